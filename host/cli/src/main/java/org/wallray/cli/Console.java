@@ -1,0 +1,54 @@
+package org.wallray.cli;
+
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import org.wallray.internal.input.Text;
+import com.google.errorprone.annotations.FormatMethod;
+
+/** Results go to standard output; progress, notes and errors to standard error. */
+final class Console {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean interactive;
+
+  Console(OutputStream out, OutputStream err, boolean interactive) {
+    this.out = new PrintWriter(out, true, Charset.defaultCharset());
+    this.err = new PrintWriter(err, true, Charset.defaultCharset());
+    this.interactive = interactive;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  @FormatMethod
+  void result(String pattern, Object... values) {
+    out.println(Text.format(pattern, values));
+  }
+
+  void note(String text) {
+    err.println(text);
+  }
+
+  void warn(String text) {
+    err.println("warning: " + text);
+  }
+
+  void error(String text) {
+    err.println("wallray: " + text);
+  }
+
+  Meter meter(String task) {
+    return new Meter(task, err, interactive);
+  }
+
+  void flush() {
+    out.flush();
+    err.flush();
+  }
+}

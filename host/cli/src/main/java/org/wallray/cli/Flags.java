@@ -1,0 +1,30 @@
+package org.wallray.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Setting;
+/** Collects the settings that a command's flags give. They are parsed once the command runs. */
+class Flags {
+  private final Map<Setting<?>, String> given = new LinkedHashMap<>();
+
+  final void give(Setting<?> setting, @Nullable Object value) {
+    if (value != null) {
+      given.put(setting, value.toString());
+    }
+  }
+
+  /** The settings of several groups of flags. */
+  static Options options(Flags... groups) {
+    Options options = Options.NONE;
+    for (Flags group : groups) {
+      for (Map.Entry<Setting<?>, String> flag : group.given.entrySet()) {
+        Options before = options;
+        options = InputException.at("--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
+      }
+    }
+    return options;
+  }
+}

@@ -1,0 +1,113 @@
+package org.wallray.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Objects;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.opencl.DeviceException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code wallray} command. */
+@Command(
+    name = "wallray",
+    description = "Indoor radio propagation by ray launching, on OpenCL devices or in Java.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "%nExamples:",
+      "  wallray run examples/paper.json",
+      "  wallray run examples/office.json --accurate --out out/office",
+      "  wallray import plan.dxf --transmitter 3,4 --out plan.json",
+      "  wallray COMMAND --help"
+    })
+public final class Main {
+  static final long STARTED = System.nanoTime();
+
+  private static final int BAD_INPUT = 2;
+  private static final int FAILED = 1;
+
+  private static final List<String> COMMANDS = List.of("run", "devices");
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  boolean help;
+
+  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+  boolean verbose;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(execute(new Console(System.out, System.err, System.console() != null), arguments));
+  }
+
+  /** Runs one command and returns its exit code. */
+  static int execute(Console console, String... arguments) {
+    Main main = new Main();
+    CommandLine line = new CommandLine(main);
+    // Each command's description costs start-up time, so only the one in use is built.
+    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+      line.addSubcommand(name, command(name));
+    }
+    line.getCommandSpec().version("wallray " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setOut(console.out()).setErr(console.err());
+    try {
+      ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        line.usage(console.err());
+        return BAD_INPUT;
+      }
+      return ((Task) parsed.subcommand().commandSpec().userObject()).run(console);
+    } catch (ParameterException e) {
+      console.error(String.valueOf(e.getMessage()));
+      UnmatchedArgumentException.printSuggestions(e, console.err());
+      CommandSpec command = e.getCommandLine().getCommandSpec();
+      console.note("See " + command.qualifiedName() + " --help.");
+      return BAD_INPUT;
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError | java.awt.AWTError e) {
+      console.error(explain(e));
+      if (main.verbose) {
+        e.printStackTrace(console.err());
+      }
+      return e instanceof InputException ? BAD_INPUT : FAILED;
+    } finally {
+      console.flush();
+    }
+  }
+
+  private static Task command(String name) {
+    return switch (name) {
+      case "run" -> new RunCommand();
+      case "devices" -> new DevicesCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static String explain(Throwable failure) {
+    Throwable cause = failure instanceof UncheckedIOException unchecked ? Objects.requireNonNullElse(unchecked.getCause(), failure) : failure;
+    if (cause instanceof OutOfMemoryError) {
+      return "out of memory; give Java more with WALLRAY_JAVA_OPTS=-Xmx8g, or ask for less";
+    }
+    if (cause instanceof AccessDeniedException || cause instanceof NoSuchFileException) {
+      return cause.getMessage() + (cause instanceof AccessDeniedException ? ": permission denied" : ": no such file or folder");
+    }
+    boolean expected = cause instanceof InputException || cause instanceof DeviceException || cause instanceof IOException;
+    return expected ? String.valueOf(cause.getMessage()) : "internal error (" + cause + "); --verbose shows where, for a bug report";
+  }
+}

@@ -1,0 +1,64 @@
+package org.wallray.cli;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Progress;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/** A progress bar with the time left, which appears only once a task proves long. */
+final class Meter implements Progress, AutoCloseable {
+  private static final double QUIET_SECONDS = 2;
+  private static final int STEPS = 1000;
+  private static final int COLUMNS = 78;
+
+  private final String task;
+  private final PrintWriter err;
+  private final boolean interactive;
+  private long start;
+  private @Nullable ProgressBar bar;
+
+  Meter(String task, PrintWriter err, boolean interactive) {
+    this.task = task;
+    this.err = err;
+    this.interactive = interactive;
+  }
+
+  @Override
+  public synchronized void update(double fraction) {
+    start = start == 0 ? System.nanoTime() : start;
+    long step = Math.round(fraction * STEPS);
+    if (bar == null && fraction < 0.9 && (System.nanoTime() - start) * 1e-9 > QUIET_SECONDS) {
+      bar = new ProgressBarBuilder()
+          .setTaskName(task)
+          .setInitialMax(STEPS)
+          .setStyle(ProgressBarStyle.ASCII)
+          .startsFrom(step, java.time.Duration.ZERO)
+          .setUpdateIntervalMillis(interactive ? 200 : 10_000)
+          .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
+          .build();
+    }
+    if (bar != null) {
+      bar.stepTo(step);
+    }
+  }
+
+  /** A log gets whole lines, and a terminal one line that changes. */
+  private void show(String line) {
+    err.print(interactive ? "\r" + line : line + System.lineSeparator());
+    err.flush();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      if (interactive) {
+        err.println();
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.wallray.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Quantities;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.SceneReader;
+import org.wallray.internal.scene.Setting;
+import picocli.CommandLine.Option;
+/** The flags that place and tune the transmitters. */
+class RadioFlags extends Flags {
+  @Option(names = "--transmitter", paramLabel = "x,y", description = "A transmitter's position in metres, in place of the scene's. Repeat it for several.")
+  List<String> transmitters = new ArrayList<>();
+
+  @Option(names = "--frequency", paramLabel = "F", description = "In hertz, or with a unit: 2.4e9, 2.4GHz.")
+  void frequency(String value) {
+    give(Setting.FREQUENCY, value);
+  }
+
+  /** Reads a scene, with these and other flags applied, and shows its warnings. */
+  Scene load(Path file, Console console, Flags... others) {
+    Flags[] all = Arrays.copyOf(others, others.length + 1);
+    all[others.length] = this;
+    Scene scene = place(SceneReader.read(file, options(all)));
+    scene.warnings().forEach(console::warn);
+    return scene;
+  }
+
+  Scene place(Scene scene) {
+    List<Vec> points = transmitters.stream().map(text -> InputException.at("--transmitter", () -> Quantities.point(text))).toList();
+    return points.isEmpty() ? scene : scene.withTransmittersAt(points, scene.source() + ": --transmitter");
+  }
+}

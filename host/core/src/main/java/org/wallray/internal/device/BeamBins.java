@@ -1,0 +1,54 @@
+package org.wallray.internal.device;
+
+import java.util.Arrays;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.opencl.Words;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.trace.ConvexArea;
+/** Lists, for each bin of pixels, the beams that may reach it, in the beams' own order. */
+final class BeamBins {
+  private static final int SIDE = Tuning.BIN_SIDE;
+
+  private final Grid bins;
+  private final ConvexArea[] areas;
+
+  /** For a grid in local coordinates. */
+  BeamBins(Beams beams, Grid grid, double margin) {
+    bins = new Grid(grid.x0(), grid.y0(), SIDE * grid.pixel(), (grid.nx() + SIDE - 1) / SIDE, (grid.ny() + SIDE - 1) / SIDE);
+    areas = new ConvexArea[beams.count()];
+    Box box = grid.bounds();
+    Arrays.setAll(areas, beam -> new ConvexArea(beams.sides(beam), box, bins.pixel() / 2, margin));
+  }
+
+  /** The table that accumulate_tiles reads, for a band that starts on a bin's boundary. */
+  int[] table(int firstRow, int rows) {
+    int firstBinRow = firstRow / SIDE;
+    int binRows = (rows + SIDE - 1) / SIDE;
+    int count = binRows * bins.nx();
+    int[] sizes = new int[count + 1];
+    Words spans = new Words(0);
+    for (int i = 0; i < areas.length; i++) {
+      int beam = i;
+      areas[beam].forEachSpan(bins, firstBinRow, firstBinRow + binRows, (row, first, last) -> {
+        int rowStart = (row - firstBinRow) * bins.nx();
+        spans.add(beam).add(rowStart + first).add(rowStart + last);
+        sizes[rowStart + first]++;
+        sizes[rowStart + last + 1]--;
+      });
+    }
+    int[] next = new int[count + 1];
+    next[0] = count + 1;
+    for (int bin = 0, size = 0; bin < count; bin++) {
+      size += sizes[bin];
+      next[bin + 1] = Math.addExact(next[bin], size);
+    }
+    int[] table = Arrays.copyOf(next, next[count]);
+    int[] listed = spans.array();
+    for (int i = 0; i < spans.size(); i += 3) {
+      for (int bin = listed[i + 1]; bin <= listed[i + 2]; bin++) {
+        table[next[bin]++] = listed[i];
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,171 @@
+package org.wallray.internal.device;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.opencl.Buffer;
+import org.wallray.internal.opencl.Context;
+import org.wallray.internal.opencl.Kernel;
+import org.wallray.internal.opencl.Program;
+import org.wallray.internal.opencl.Words;
+import org.wallray.internal.trace.RayPlan;
+/** Launches record_routes.cl, find_runs.cl and fit_beams.cl: rays in, beams out. */
+final class BeamTracer {
+  private static final int RUN_WORDS = 4;
+  private static final int MAX_BATCH_RAYS = 1 << 16;
+  private static final int RUNS_A_FIT = 1 << 16;
+
+  /** The whole tree of the paper's n_max = 5. */
+  private static final int FIRST_CAPACITY = 64;
+
+  private static final int FIRST_RUN_CAPACITY = 1 << 14;
+
+  
+  private final Tuning tuning;
+  private final DeviceWorld world;
+  private final Buffer launches;
+  private final Buffer routes;
+  private final Buffer segments;
+  private final Buffer runs;
+  private final Buffer runCount;
+  private final Buffer fitted;
+  private int capacity = FIRST_CAPACITY;
+  private int runCapacity = FIRST_RUN_CAPACITY;
+  private long segmentsTraced;
+
+  /** Neighbouring rays with one route. The order is that of the sum, whatever the batches were. */
+  private record Run(long route, int firstRay, int rays) implements Comparable<Run> {
+    @Override
+    public int compareTo(Run other) {
+      return firstRay != other.firstRay ? Integer.compare(firstRay, other.firstRay) : Long.compare(route, other.route);
+    }
+  }
+
+  private record Fit(Run run, int[] readBack, int index) {}
+
+  BeamTracer(Context context, Tuning tuning, DeviceWorld world) {
+    
+    this.tuning = tuning;
+    this.world = world;
+    launches = context.buffer();
+    routes = context.buffer();
+    segments = context.buffer();
+    runs = context.buffer();
+    runCount = context.buffer();
+    fitted = context.buffer();
+  }
+
+  void prepare(Program program) {
+    recordKernel(program, 0).warmUp();
+    findKernel(program, 0).warmUp();
+    fitKernel(program).warmUp();
+  }
+
+  /** The segments that the last {@link #trace} followed. */
+  long segments() {
+    return segmentsTraced;
+  }
+
+  Beams trace(Program program, RayPlan plan, Progress progress) {
+    Beams beams = new Beams();
+    segmentsTraced = 0;
+    capacity = FIRST_CAPACITY;
+    recordKernel(program, 0).forgetPace();
+    RayBatch batch = new RayBatch(plan);
+    while (batch.next((int) Math.min(MAX_BATCH_RAYS, tuning.bufferBytes() / 4 / Long.BYTES / capacity))) {
+      if (record(program, batch, batch.within(progress))) {
+        fit(program, findRuns(program, batch.size()), beams);
+      } else {
+        batch.rewind();
+      }
+    }
+    return beams;
+  }
+
+  /** Returns false, with more room for next time, where a ray's routes did not fit. */
+  private boolean record(Program program, RayBatch batch, Progress progress) {
+    launches.write(batch.words());
+    routes.reserve((long) Long.BYTES * capacity * batch.size());
+    segments.reserve((long) Integer.BYTES * batch.size());
+    recordKernel(program, batch.size()).run(batch.size(), progress::update);
+    int[] counts = segments.read(batch.size());
+    long total = RayBatch.total(counts);
+    int most = 0;
+    for (int count : counts) {
+      most = Math.max(most, count);
+    }
+    if (most > capacity) {
+      capacity = most + most / 2;
+      return false;
+    }
+    segmentsTraced += total;
+    return true;
+  }
+
+  private List<Run> findRuns(Program program, int rays) {
+    int found;
+    do {
+      runs.reserve((long) Integer.BYTES * RUN_WORDS * runCapacity);
+      runCount.write(new int[1], 1);
+      findKernel(program, rays).run(rays, fraction -> {});
+      found = runCount.read(1)[0];
+    } while (growRuns(found));
+    int[] words = runs.read(RUN_WORDS * found);
+    List<Run> list = new ArrayList<>(found);
+    for (int i = 0; i < words.length; i += RUN_WORDS) {
+      list.add(new Run(Integer.toUnsignedLong(words[i]) | (long) words[i + 1] << 32, words[i + 2], words[i + 3]));
+    }
+    return list;
+  }
+
+  private boolean growRuns(int needed) {
+    boolean overflowed = needed > runCapacity;
+    runCapacity = overflowed ? needed + needed / 2 : runCapacity;
+    return overflowed;
+  }
+
+  /** Halves each run that one beam cannot describe. A single ray always can be. */
+  private void fit(Program program, List<Run> found, Beams beams) {
+    List<Fit> fits = new ArrayList<>(found.size());
+    List<Run> waiting = new ArrayList<>(found);
+    for (int done = 0; done < waiting.size(); ) {
+      List<Run> round = List.copyOf(waiting.subList(done, Math.min(waiting.size(), done + RUNS_A_FIT)));
+      done += round.size();
+      int[] readBack = fitRound(program, round);
+      for (int i = 0; i < round.size(); i++) {
+        Run run = round.get(i);
+        if (Beams.fits(readBack, i)) {
+          fits.add(new Fit(run, readBack, i));
+        } else if (run.rays > 1) {
+          waiting.add(new Run(run.route, run.firstRay, run.rays / 2));
+          waiting.add(new Run(run.route, run.firstRay + run.rays / 2, run.rays - run.rays / 2));
+        }
+      }
+    }
+    fits.sort((a, b) -> a.run.compareTo(b.run));
+    fits.forEach(fit -> beams.add(fit.readBack, fit.index));
+  }
+
+  private int[] fitRound(Program program, List<Run> round) {
+    Words words = new Words(RUN_WORDS * round.size());
+    for (Run run : round) {
+      words.add((int) run.route).add((int) (run.route >>> 32)).add(run.firstRay).add(run.rays);
+    }
+    runs.write(words);
+    fitted.reserve((long) Integer.BYTES * Beams.WORDS * round.size());
+    fitKernel(program).run(round.size(), fraction -> {});
+    return fitted.read(Beams.WORDS * round.size());
+  }
+
+  private Kernel recordKernel(Program program, int rays) {
+    return program.kernel("record_routes").bind(world.geometry(), world.method(), launches, rays, capacity, routes, segments);
+  }
+
+  private Kernel findKernel(Program program, int rays) {
+    return program.kernel("find_runs").bind(launches, rays, routes, segments, runCapacity, runs, runCount);
+  }
+
+  private Kernel fitKernel(Program program) {
+    return program.kernel("fit_beams").bind(world.geometry(), world.method(), launches, runs, fitted);
+  }
+}

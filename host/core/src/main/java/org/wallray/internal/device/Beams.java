@@ -1,0 +1,39 @@
+package org.wallray.internal.device;
+
+import java.util.Arrays;
+import java.util.List;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.opencl.Words;
+import org.wallray.internal.trace.HalfPlane;
+/** The host's copy of a plan's beams, as beam.cl lays them out. */
+final class Beams {
+  static final int WORDS = 36;
+  private static final int ZONE_WORD = 35;
+
+  private final Words words = new Words(4096 * WORDS);
+
+  /** Whether beam {@code index} of a read-back matched its rays. */
+  static boolean fits(int[] readBack, int index) {
+    return readBack[index * WORDS + ZONE_WORD] >= 0;
+  }
+
+  void add(int[] readBack, int index) {
+    words.add(readBack, index * WORDS, WORDS);
+  }
+
+  int count() {
+    return words.size() / WORDS;
+  }
+
+  Words words() {
+    return words;
+  }
+
+  List<HalfPlane> sides(int beam) {
+    HalfPlane[] sides = new HalfPlane[4];
+    for (int side = 0, at = beam * WORDS; side < sides.length; side++, at++) {
+      sides[side] = new HalfPlane(new Vec(words.real(at), words.real(at + 4)), new Vec(words.real(at + 8), words.real(at + 12)));
+    }
+    return Arrays.asList(sides);
+  }
+}

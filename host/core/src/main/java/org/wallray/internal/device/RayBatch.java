@@ -1,0 +1,105 @@
+package org.wallray.internal.device;
+
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.input.Limits;
+import org.wallray.internal.opencl.Words;
+import org.wallray.internal.physics.Penumbra;
+import org.wallray.internal.trace.Fan;
+import org.wallray.internal.trace.Ray;
+import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.trace.Tracer;
+import org.wallray.internal.trace.Wavefront;
+/** A plan's rays, one batch at a time, as the Launch records of world.cl. */
+final class RayBatch {
+  private static final int LAUNCH_WORDS = 20;
+
+  /** A group is the widest possible beam. Its fixed bounds keep beams independent of batching. */
+  private static final double GROUP_RADIANS = Math.toRadians(10.24);
+
+  private static final int MAX_GROUP_RAYS = 1024;
+
+  private final RayPlan plan;
+  private final Words words = new Words(0);
+  private int fan;
+  private int index;
+  private long done;
+  private int size;
+
+  RayBatch(RayPlan plan) {
+    this.plan = plan;
+  }
+
+  /**
+   * Moves on to the next whole groups: one, and more while they stay within {@code maxRays}.
+   * Returns false after the last.
+   */
+  boolean next(int maxRays) {
+    done += size;
+    size = 0;
+    words.clear();
+    while (fan < plan.fans().size()) {
+      Fan rays = plan.fans().get(fan);
+      int group = Math.min(rays.rays() - index, (int) Math.max(1, Math.min(MAX_GROUP_RAYS, Math.round(GROUP_RADIANS / rays.step()))));
+      if (size > 0 && size + group > maxRays) {
+        break;
+      }
+      size += group;
+      for (int end = index + group; index < end; index++) {
+        add(rays.ray(index));
+      }
+      if (index == rays.rays()) {
+        fan++;
+        index = 0;
+      }
+    }
+    return size > 0;
+  }
+
+  /** Makes the next call to {@link #next} start with this batch's rays again. */
+  void rewind() {
+    index -= size;
+    while (index < 0) {
+      index += plan.fans().get(--fan).rays();
+    }
+    size = 0;
+  }
+
+  int size() {
+    return size;
+  }
+
+  Words words() {
+    return words;
+  }
+
+  /** This batch's share of the work on all rays. */
+  Progress within(Progress all) {
+    return all.part((double) done / plan.rays(), (double) (done + size) / plan.rays());
+  }
+
+  /** Adds up each ray's segments, refusing a ray that the kernel had to give up on. */
+  static long total(int[] segments) {
+    long total = 0;
+    for (int count : segments) {
+      if (count > Limits.SEGMENTS_A_RAY) {
+        throw Tracer.tooManySegments();
+      }
+      total += count;
+    }
+    return total;
+  }
+
+  private void add(@Nullable Ray ray) {
+    if (ray == null) {
+      words.add(new int[LAUNCH_WORDS - 4]).add(-1).add(-1).add(0).add(size);
+      return;
+    }
+    Wavefront wave = ray.wave();
+    Penumbra penumbra = wave.penumbra();
+    words.add(wave.axis().origin()).add(ray.start()).add(wave.right().direction()).add(ray.direction()).add(wave.left().direction()).add(wave.gain());
+    // The slope's sign also tells the kernels whether a tube has been mirrored, so it is never 0.
+    words.addReal(penumbra.sourceDistance()).addReal(penumbra.detune()).addReal(Math.abs(penumbra.slope()) < 1e-9 ? 1e-9 : penumbra.slope()).addReal(wave.length());
+    words.add(ray.from() == null ? -1 : ray.from().index()).add(ray.zone()).add(ray.interactionsLeft()).add(size);
+  }
+}

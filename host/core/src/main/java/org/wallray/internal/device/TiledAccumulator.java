@@ -1,0 +1,120 @@
+package org.wallray.internal.device;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Band;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.opencl.Buffer;
+import org.wallray.internal.opencl.Context;
+import org.wallray.internal.opencl.Kernel;
+import org.wallray.internal.opencl.Program;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.trace.RayPlan;
+/** Launches accumulate_tiled.cl. A plan is traced once, however many bands and views follow. */
+final class TiledAccumulator implements Accumulator {
+  /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
+  private static final double INTERPOLATION_ERROR = 1e-3;
+
+  /** On a CPU a band should still be in the cache when it is written; a GPU needs more to chew. */
+  private static final int CPU_BAND_BYTES = 1 << 23;
+
+  private static final int GPU_BAND_BYTES = 1 << 27;
+
+  private final Context context;
+  private final Tuning tuning;
+  private final DeviceWorld world;
+  private final DeviceBand band;
+  private final BeamTracer tracer;
+  private final Buffer beamBuffer;
+  private final Buffer binBuffer;
+  private @Nullable Traced traced;
+  private @Nullable View view;
+
+  private record Traced(RayPlan plan, Beams beams) {}
+
+  private record View(RayPlan plan, Grid grid, BeamBins bins) {}
+
+  TiledAccumulator(Context context, Tuning tuning) {
+    this.context = context;
+    this.tuning = tuning;
+    world = new DeviceWorld(context);
+    band = new DeviceBand(context);
+    tracer = new BeamTracer(context, tuning, world);
+    beamBuffer = context.buffer();
+    binBuffer = context.buffer();
+  }
+
+  @Override
+  public void prepare(Method method) {
+    tracer.prepare(program(method));
+    kernel(method, 0, 0).warmUp();
+  }
+
+  @Override
+  public int bandRows(Grid grid) {
+    long bytes = Math.min(tuning.bufferBytes(), context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES);
+    return Tuning.BIN_SIDE * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / Tuning.BIN_SIDE / grid.nx());
+  }
+
+  @Override
+  public double loadShare() {
+    return 0.2;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Only the very same plan is known to have the same beams.
+  public void load(RayPlan plan, Grid grid, Work work, Progress progress) {
+    if (traced == null || traced.plan != plan) {
+      traced = null;
+      world.load(plan);
+      work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
+      Beams beams = tracer.trace(program(plan.method()), plan, progress);
+      beamBuffer.write(beams.words());
+      work.addSeconds(Work.Stage.TRACE, context.takeSeconds());
+      traced = new Traced(plan, beams);
+    }
+    work.traced(tracer.segments(), traced.beams.count());
+    view = new View(plan, grid, new BeamBins(traced.beams, grid, plan.geometry().margin()));
+    kernel(plan.method(), 0, 0).forgetPace();
+  }
+
+  @Override
+  public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+    View shown = Objects.requireNonNull(view);
+    band.load(shown.plan.geometry(), shown.grid, firstRow, rows);
+    int[] table = shown.bins.table(firstRow, rows);
+    binBuffer.write(table, table.length);
+    work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
+    int strips = (shown.grid.nx() + tuning.width() - 1) / tuning.width() * ((rows + tuning.rows() - 1) / tuning.rows());
+    kernel(shown.plan.method(), farRadius(shown, tuning.rows()), farRadius(shown, tuning.rows() / 2)).run(strips, progress::update);
+    work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+    band.deliver(sink, work);
+  }
+
+  /**
+   * How far from its source a beam may be interpolated over some rows. Over a half-length a, a
+   * parabola misses the square of the phase's curvature, (k a² / 2r)² / 8, and cubic terms of about
+   * 0.3 k a³ / r².
+   */
+  private double farRadius(View shown, int rows) {
+    if (shown.plan.reception() != null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double k = shown.plan.geometry().wavenumber();
+    double a = rows * shown.grid.pixel() / 2;
+    double radius = Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
+    // The amplitude's own curvature, and the strip's corner nearest to the source.
+    return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * shown.grid.pixel() / 2;
+  }
+
+  private Kernel kernel(Method method, double farRadius, double halfFarRadius) {
+    return program(method).kernel("accumulate_tiles").bind(world.geometry(), world.method(), beamBuffer, binBuffer, band.layout, farRadius, halfFarRadius, band.field, band.tallies);
+  }
+
+  private Program program(Method method) {
+    return tuning.program(context, method.maxInteractions(), "record_routes.cl", "find_runs.cl", "fit_beams.cl", "accumulate_tiled.cl");
+  }
+}

@@ -1,0 +1,44 @@
+package org.wallray.internal.engine;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.trace.RayPlan;
+import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
+/**
+ * Computes maps. A pixel holds the sum, at its centre, of every path of the plan that reaches it:
+ * NaN inside a wall, and 0 where none arrives. An engine solves one map at a time.
+ */
+public interface Engine extends AutoCloseable {
+  /**
+   * What does the work.
+   *
+   * @param accumulation null for the Java reference
+   * @param deviceType "CPU", "GPU" or "simulator"
+   */
+  record Description(EngineKind kind, @Nullable Accumulation accumulation, String device, String deviceType) {
+    @Override
+    public String toString() {
+      String how = accumulation == null ? "Java reference" : "OpenCL " + Text.label(accumulation);
+      return how + " on " + device + " (" + deviceType + ")";
+    }
+  }
+
+  Description description();
+
+  /** Builds whatever a method needs, so that {@link #solve} does not have to. */
+  default void prepare(Method method) {}
+
+  /**
+   * Delivers each row of the grid to the sink once, one band at a time but in any order.
+   *
+   * @param grid in the scene's coordinates
+   */
+  Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,48 @@
+package org.wallray.internal.engine;
+
+import java.nio.FloatBuffer;
+import java.util.function.Consumer;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.trace.RayPlan;
+/** A whole map in the Java heap; it is the sink of the solve that fills it. */
+public final class MemoryField implements Field, Consumer<Band> {
+  private final Grid grid;
+  private final float[][] rows;
+
+  public MemoryField(Grid grid) {
+    double bytes = (double) grid.pixels() * Band.BYTES_A_PIXEL;
+    if (bytes > 0.7 * Runtime.getRuntime().maxMemory()) {
+      throw new InputException("a map of " + grid.nx() + " x " + grid.ny() + " pixels takes " + Text.bytes(bytes)
+          + ", which does not fit in the Java heap; use larger pixels, or write the map to a folder");
+    }
+    this.grid = grid;
+    rows = new float[grid.ny()][2 * grid.nx()];
+  }
+
+  /** Solves a plan into memory. */
+  public static MemoryField solve(Engine engine, RayPlan plan, Grid grid) {
+    MemoryField field = new MemoryField(grid);
+    engine.solve(plan, grid, field, Progress.NONE);
+    return field;
+  }
+
+  @Override
+  public void accept(Band band) {
+    FloatBuffer values = band.values();
+    for (int row = 0; row < band.rows(); row++) {
+      values.get(rows[band.firstRow() + row]);
+    }
+  }
+
+  @Override
+  public Grid grid() {
+    return grid;
+  }
+
+  @Override
+  public void read(int row, int firstColumn, int count, float[] values) {
+    System.arraycopy(rows[row], 2 * firstColumn, values, 0, 2 * count);
+  }
+}

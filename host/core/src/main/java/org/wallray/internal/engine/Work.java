@@ -1,0 +1,52 @@
+package org.wallray.internal.engine;
+
+/** What a solve did, added up as it goes. Stage times on a device come from OpenCL events. */
+public final class Work {
+  /** The stages of a solve. */
+  public enum Stage {
+    UPLOAD,
+    TRACE,
+    ACCUMULATE,
+    READ_BACK
+  }
+
+  private final double[] seconds = new double[Stage.values().length];
+  private long segments;
+  private long beams;
+  private long contributions;
+
+  @SuppressWarnings("EnumOrdinal")
+  public synchronized void addSeconds(Stage stage, double more) {
+    seconds[stage.ordinal()] += more;
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public synchronized double seconds(Stage stage) {
+    return seconds[stage.ordinal()];
+  }
+
+  /** Every band and device traces the same rays, so this is set and not added to. */
+  public synchronized void traced(long segmentCount, long beamCount) {
+    segments = segmentCount;
+    beams = beamCount;
+  }
+
+  public synchronized void addContributions(long more) {
+    contributions += more;
+  }
+
+  /** Straight pieces of rays, each from a source or wall to the next wall. */
+  public synchronized long segments() {
+    return segments;
+  }
+
+  /** Merged runs of segments; 0 unless the accumulation is tiled. */
+  public synchronized long beams() {
+    return beams;
+  }
+
+  /** Pairs of one path and one pixel. */
+  public synchronized long contributions() {
+    return contributions;
+  }
+}

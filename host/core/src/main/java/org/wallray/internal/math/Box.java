@@ -1,0 +1,53 @@
+package org.wallray.internal.math;
+
+import java.util.Collection;
+import java.util.Iterator;
+/** An axis-aligned rectangle, in metres. */
+public record Box(double x0, double y0, double x1, double y1) {
+  /** The smallest box round one or more points. */
+  public static Box around(Collection<Vec> points) {
+    Iterator<Vec> each = points.iterator();
+    Box box = at(each.next());
+    while (each.hasNext()) {
+      box = box.union(at(each.next()));
+    }
+    return box;
+  }
+
+  public static Box at(Vec point) {
+    return new Box(point.x(), point.y(), point.x(), point.y());
+  }
+
+  public double width() {
+    return x1 - x0;
+  }
+
+  public double height() {
+    return y1 - y0;
+  }
+
+  public double diagonal() {
+    return Math.hypot(width(), height());
+  }
+
+  public Vec centre() {
+    return new Vec((x0 + x1) / 2, (y0 + y1) / 2);
+  }
+
+  public boolean contains(Vec point) {
+    return point.x() >= x0 && point.x() <= x1 && point.y() >= y0 && point.y() <= y1;
+  }
+
+  public Box union(Box other) {
+    return new Box(Math.min(x0, other.x0), Math.min(y0, other.y0), Math.max(x1, other.x1), Math.max(y1, other.y1));
+  }
+
+  public Box grown(double margin) {
+    return new Box(x0 - margin, y0 - margin, x1 + margin, y1 + margin);
+  }
+
+  /** The same box in coordinates whose zero is {@code origin}. */
+  public Box relativeTo(Vec origin) {
+    return new Box(x0 - origin.x(), y0 - origin.y(), x1 - origin.x(), y1 - origin.y());
+  }
+}

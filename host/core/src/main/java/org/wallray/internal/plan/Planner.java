@@ -1,0 +1,62 @@
+package org.wallray.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Transmitter;
+import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.trace.Reception;
+import org.wallray.internal.trace.SourceFan;
+import org.wallray.internal.trace.Tracer;
+/** Decides which rays to launch for a scene. */
+public final class Planner {
+  private Planner() {}
+
+  /** For the coherent field of all the scene's transmitters. */
+  public static RayPlan field(Scene scene, Geometry geometry) {
+    Method method = Method.of(scene);
+    List<SourceFan> sources = new ArrayList<>();
+    double scale = 0;
+    for (Transmitter transmitter : scene.coherentTransmitters()) {
+      Complex excitation = transmitter.excitation();
+      sources.add(source(transmitter, geometry, method, angle -> excitation));
+      scale += transmitter.amplitude();
+    }
+    return plan(new Tracer(geometry, method, null), sources, null, scale);
+  }
+
+  /**
+   * For the path gain from one transmitter.
+   *
+   * @param pattern the field pattern round the antenna, at most 1, by radians anticlockwise from +x
+   */
+  public static RayPlan pathGain(Transmitter transmitter, Geometry geometry, Method method, DoubleUnaryOperator pattern, Reception reception) {
+    SourceFan source = source(transmitter, geometry, method, angle -> Complex.real(pattern.applyAsDouble(angle)));
+    return plan(new Tracer(geometry, method, null), List.of(source), reception, 1);
+  }
+
+  /** A transmitter's local position; one on a wall's face is moved just off it. */
+  public static Vec position(Transmitter transmitter, Geometry geometry) {
+    Vec local = transmitter.position().minus(geometry.origin());
+    return geometry.inAir(local).orElseThrow(() -> new InputException(transmitter.place(),
+        "transmitter " + Text.quote(transmitter.name()) + " at (" + Text.number(transmitter.position().x()) + ", " + Text.number(transmitter.position().y()) + ") is inside a wall"));
+  }
+
+  private static SourceFan source(Transmitter transmitter, Geometry geometry, Method method, DoubleFunction<Complex> pattern) {
+    Vec position = position(transmitter, geometry);
+    return new SourceFan(position, geometry.regionAt(position), method.rays(), method.maxInteractions(), geometry.wavenumber(), pattern);
+  }
+
+  private static RayPlan plan(Tracer tracer, List<SourceFan> sources, @Nullable Reception reception, double scale) {
+    return new RayPlan(tracer, List.copyOf(sources), reception, scale);
+  }
+}

@@ -1,0 +1,146 @@
+package org.wallray.internal.trace;
+
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.geometry.Face;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.geometry.Hit;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.physics.LayerStack;
+import org.wallray.internal.physics.Refraction;
+import org.wallray.internal.scene.Method;
+/** Splits a ray at a wall into a reflected and a transmitted one. Twin of wall_crossing.cl. */
+final class WallCrossing {
+  /** Faces within this sine of parallel form a slab; a millimetre's rounding in a metre does. */
+  static final double PARALLEL = 2e-3;
+
+  /** A passage that loses this many nepers (350 dB) is as good as none. */
+  static final double OPAQUE_NEPERS = 40;
+
+  /** The faces that one passage may touch; it covers {@link Limits#LAYERS}. */
+  static final int MAX_FACES = 16;
+
+  private final Geometry geometry;
+  private final Method method;
+  private final Ray ray;
+  private final Face entry;
+  private final Vec entryPoint;
+  private long route;
+
+  WallCrossing(Geometry geometry, Method method, Ray ray, Hit hit) {
+    this.geometry = geometry;
+    this.method = method;
+    this.ray = ray;
+    entry = hit.face();
+    entryPoint = landing(ray.start(), ray.direction(), hit);
+    route = entry.index();
+  }
+
+  /** Walks through the wall for as long as its faces are parallel, as the wall models assume. */
+  Meeting meet() {
+    double s = ray.wave().axis().sine(entry);
+    double c = ray.wave().axis().cosine(entry);
+    LayerStack stack = LayerStack.inAir(c);
+    Wavefront wave = ray.wave();
+    Face face = entry;
+    Vec point = entryPoint;
+    double nepers = 0;
+    for (int step = 0; step < MAX_FACES; step++) {
+      Refraction layer = Refraction.of(method.wallModel(), geometry.permittivity(face.behind()), s, c);
+      stack = stack.cross(Refraction.admittance(method.polarization(), layer.eps(), layer.q()));
+      if (Geometry.isAir(face.behind())) {
+        return meeting(stack, leaving(wave.times(stack.passiveTransmission(method.wallModel())), point, face));
+      }
+      Vec inside = entry.tangent().times(layer.slope()).minus(entry.normal()).unit();
+      Hit next = geometry.firstHit(point, inside, face.behind());
+      if (next == null || next.distance() * -inside.dot(entry.normal()) * layer.q().im() * geometry.wavenumber() + nepers > OPAQUE_NEPERS) {
+        break;
+      }
+      if (Math.abs(next.face().normal().cross(entry.normal())) > PARALLEL) {
+        return meeting(stack, throughCorner());
+      }
+      double d = thickness(face, next.face());
+      stack = stack.through(layer, geometry.wavenumber(), d);
+      wave = wave.through(layer, entry, d);
+      nepers += geometry.wavenumber() * layer.q().im() * d;
+      point = landing(point, inside, next);
+      face = next.face();
+      touch(face.index());
+    }
+    return meeting(stack, null);
+  }
+
+  /**
+   * The passage where faces are not parallel, as near a junction or a wall's end: Snell's law with
+   * the real part of the index, and total reflection where that allows no way out.
+   */
+  private @Nullable Ray throughCorner() {
+    long slabRoute = route;
+    touch(-1);
+    Wavefront wave = ray.wave();
+    Face face = entry;
+    Vec point = entryPoint;
+    double nepers = 0;
+    for (int step = 0; step < MAX_FACES; step++) {
+      Complex here = geometry.permittivity(face.region());
+      Complex there = geometry.permittivity(face.behind());
+      wave = wave.advanced(face, here.sqrt(), geometry.wavenumber());
+      double ratio = here.sqrt().re() / there.sqrt().re();
+      double sine = wave.axis().sine(face);
+      Complex r = fresnel(here, there, here.sqrt().re() * sine);
+      boolean passes = Math.abs(ratio * sine) < 1;
+      
+      // sqrt(1 - r²) is the same in both directions, which keeps the passage reciprocal.
+      wave = passes ? wave.refracted(face, ratio, Complex.ONE.minus(r.squared()).sqrt()) : wave.mirrored(face, r);
+      int region = passes ? face.behind() : face.region();
+      touch(2L * face.index() + (passes ? 1 : 0));
+      if (Geometry.isAir(region)) {
+        return passes ? leaving(wave, point, face) : null;
+      }
+      Hit next = geometry.firstHit(point, wave.axis().direction(), region);
+      if (next == null) {
+        break;
+      }
+      nepers += geometry.wavenumber() * geometry.permittivity(region).sqrt().im() * next.distance();
+      if (nepers > OPAQUE_NEPERS) {
+        break;
+      }
+      point = landing(point, wave.axis().direction(), next);
+      face = next.face();
+    }
+    // All rays that are lost inside have the same outcome, however they wandered.
+    route = slabRoute;
+    return null;
+  }
+
+  /** Fresnel's r, for a wave whose wavenumber along the face is s times that of air. */
+  private Complex fresnel(Complex here, Complex there, double s) {
+    Complex a = Refraction.admittance(method.polarization(), here, here.plus(-s * s).sqrt());
+    Complex b = Refraction.admittance(method.polarization(), there, there.plus(-s * s).sqrt());
+    Complex sum = a.plus(b);
+    return sum.norm() == 0 ? Complex.ZERO : a.minus(b).over(sum);
+  }
+
+  /** One value for the pair of faces, so that neighbouring tubes shift their mid-line alike. */
+  private static double thickness(Face front, Face back) {
+    return Math.abs(front.length() < back.length() ? back.height(front.middle()) : front.height(back.middle()));
+  }
+
+  /** The hit point, kept off the face's ends so that rounding cannot put it round a corner. */
+  private Vec landing(Vec start, Vec direction, Hit hit) {
+    return hit.face().clamp(start.plus(direction, hit.distance()), geometry.margin());
+  }
+
+  private Ray leaving(Wavefront wave, Vec point, Face face) {
+    return new Ray(wave, point, geometry.twin(face), face.behind(), ray.interactionsLeft() - 1);
+  }
+
+  private Meeting meeting(LayerStack stack, @Nullable Ray transmitted) {
+    Ray reflected = new Ray(ray.wave().mirrored(entry, stack.reflection()), entryPoint, entry, ray.zone(), ray.interactionsLeft() - 1);
+    return new Meeting(reflected, transmitted, route);
+  }
+
+  private void touch(long event) {
+    route = Long.rotateLeft(route + 1, 23) * 0x9e3779b97f4a7c15L + event;
+  }
+}

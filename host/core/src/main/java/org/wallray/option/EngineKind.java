@@ -1,0 +1,11 @@
+package org.wallray.option;
+
+/** Where a scene is solved. */
+public enum EngineKind {
+  /** An OpenCL GPU, else an OpenCL CPU, else Java. */
+  AUTO,
+  /** An OpenCL device, in single precision. */
+  OPENCL,
+  /** The double-precision Java reference, on all cores. */
+  JAVA
+}

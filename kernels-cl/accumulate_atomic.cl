@@ -1,0 +1,131 @@
+// Atomic accumulation: one ray a work-item, adding into a fixed-point pixel buffer. WIDTH is 1.
+
+// Path gains span twice the decibels of fields, so faint ones go to the unused imaginary sum,
+// scaled up by this.
+#define FAINT_SCALE 0x1p36f
+
+kernel void clear_sums(int first, int count, global const int* band_words, global long2* sums,
+                       global int* regions) {
+  if (get_global_id(0) >= count) return;
+  Band band = *(global const Band*)band_words;
+  int pixel = first + get_global_id(0);
+  sums[pixel] = (long2)(0L, 0L);
+  regions[pixel] = run_at(band_words, band, pixel / band.columns, pixel % band.columns)[1];
+}
+
+// The lowest and highest y of a beam within the band, by Sutherland and Hodgman's clipping.
+static float2 beam_heights(const Beam* beam, Band band) {
+  float2 low = band.centre + (float2)(-1.0f, band.first_row - 1.0f) * band.pixel;
+  float2 high = band.centre + (float2)(band.columns, band.first_row + band.rows) * band.pixel;
+  float2 corners[8] = {low, (float2)(high.x, low.y), high, (float2)(low.x, high.y)};
+  float px[4], py[4], nx[4], ny[4];
+  vstore4(beam->point_x, 0, px);
+  vstore4(beam->point_y, 0, py);
+  vstore4(beam->normal_x, 0, nx);
+  vstore4(beam->normal_y, 0, ny);
+  int count = 4;
+  for (int side = 0; side < 4 && count > 0; side++) {
+    float2 point = (float2)(px[side], py[side]), normal = (float2)(nx[side], ny[side]);
+    // Sixteen roundings of the largest coordinate.
+    float slack = 0x1p-20f * (fabs(point.x) + fabs(point.y) + fabs(low.x) + fabs(low.y) +
+                              fabs(high.x) + fabs(high.y));
+    float2 kept[8];
+    int kept_count = 0;
+    float2 from = corners[count - 1];
+    float from_depth = dot2(normal, from - point) + slack;
+    for (int i = 0; i < count; i++) {
+      float depth = dot2(normal, corners[i] - point) + slack;
+      if ((from_depth >= 0.0f) != (depth >= 0.0f) && kept_count < 8) {
+        kept[kept_count++] = from + (corners[i] - from) * (from_depth / (from_depth - depth));
+      }
+      if (depth >= 0.0f && kept_count < 8) kept[kept_count++] = corners[i];
+      from = corners[i];
+      from_depth = depth;
+    }
+    count = kept_count;
+    for (int i = 0; i < count; i++) corners[i] = kept[i];
+  }
+  float2 heights = (float2)(high.y, low.y);
+  for (int i = 0; i < count; i++) {
+    heights = (float2)(LESSER(heights.x, corners[i].y), GREATER(heights.y, corners[i].y));
+  }
+  return heights;
+}
+
+INLINE void add_pixel(const World* w, global uint* sum, ComplexLanes value, float scale) {
+  float re = value.re * scale, im = value.im * scale;
+  if (!sums_power(w)) {
+    add_long(sum, (long)rint(re));
+    add_long(sum + 2, (long)rint(im));
+  } else if (re < 0x1p14f) {
+    add_long(sum + 2, (long)(re * FAINT_SCALE));
+  } else {
+    add_long(sum, (long)rint(re));
+  }
+}
+
+// Feeds the pixel centres in a tube, row by row, and returns their number.
+INLINE long feed(const World* w, const Beam* tube, Band band, global const int* regions,
+                 global uint* sums, float scale) {
+  float2 rows = (beam_heights(tube, band) - band.centre.y) / band.pixel;
+  int first_row = max(band.first_row, (int)floor(rows.x));
+  int last_row = min(band.first_row + band.rows - 1, (int)ceil(rows.y));
+  // Each side crosses a row at a column that bounds the span from below or above. Two tubes get the
+  // same column from their shared side, and a pixel right on it goes to the one on the right.
+  float4 per_row = -tube->normal_y / tube->normal_x;
+  float4 own_row = (tube->point_y - band.centre.y) / band.pixel;
+  float4 own_column = (tube->point_x - band.centre.x) / band.pixel;
+  int4 from_below = tube->normal_x > 0.0f;
+  float2 offset = band.centre - tube->source;
+  long fed = 0;
+  for (int row = first_row; row <= last_row; row++) {
+    float4 crossing = own_column + ((float)row - own_row) * per_row;
+    float4 low = from_below ? crossing : (float4)(0.0f);
+    float4 high = from_below ? (float4)(band.columns) : crossing;
+    float2 lows = GREATER(low.lo, low.hi), highs = LESSER(high.lo, high.hi);
+    float from = GREATER(lows.x, lows.y), to = LESSER(highs.x, highs.y);
+    int end = (int)ceil(clamp(to, 0.0f, (float)band.columns));
+    for (int column = (int)ceil(clamp(from, 0.0f, (float)band.columns)); column < end; column++) {
+      int pixel = (row - band.first_row) * band.columns + column;
+      if (regions[pixel] == tube->zone) {
+        float dx = mad(column, band.pixel, offset.x), dy = mad(row, band.pixel, offset.y);
+        add_pixel(w, sums + 4 * (size_t)pixel, contribution(w, tube, dx, dy), scale);
+        fed++;
+      }
+    }
+  }
+  return fed;
+}
+
+kernel void trace_atomic(int first, int count, global const int* geometry,
+                         global const int* method, global const Launch* launches,
+                         global const int* band_words, global const int* regions, float scale,
+                         global uint* sums, global int* segments, global uint* tallies) {
+  if (get_global_id(0) >= count) return;
+  int ray = first + get_global_id(0);
+  World w = world_of(geometry, method);
+  Band band = *(global const Band*)band_words;
+  Branch stack[MAX_PENDING];
+  Walk walk = walk_from(launches + ray);
+  long fed = 0;
+  while (next_segment(&w, &walk, stack, DETAIL_TUBE)) {
+    const Ray* at = &walk.at.ray;
+    Beam tube;
+    set_wave(&tube, at, w.geometry.wavenumber);
+    set_sides(&tube, &w, at->wave.right, at->wave.left, at->from, walk.hit.face);
+    fed += feed(&w, &tube, band, regions, sums, scale);
+  }
+  segments[ray] = walk.segments;
+  tally(tallies, ray, fed);
+}
+
+kernel void finish_sums(int first, int count, global const int* method, global const long2* sums,
+                        global const int* regions, float scale, global Complex* field) {
+  if (get_global_id(0) >= count) return;
+  int pixel = first + get_global_id(0);
+  Complex value = convert_float2(sums[pixel]) / scale;
+  if (((global const MethodHead*)method)->elevation_gain != 0) {
+    value = real(value.x + value.y / FAINT_SCALE);
+  }
+  field[pixel] = is_air(regions[pixel]) ? value : (Complex)(NAN, NAN);
+}

@@ -1,0 +1,75 @@
+// What a beam adds to a pixel. Twin of Wavefront.fieldAt, Penumbra.java and Reception.java.
+
+// A beam's field without its factor exp(i k radius).
+typedef struct {
+  ComplexLanes value;
+  Lanes radius, inverse_radius;
+} Envelope;
+
+// K(xi) = exp(-i xi^2) erfc(exp(-i pi/4) xi) / 2.
+INLINE ComplexLanes transition(Lanes xi) {
+  ComplexLanes top = in_all_lanes((Complex)(-0.025110f, -0.246769f));
+  top = horner(horner(top, xi, (Complex)(0.531507f, -0.597578f)), xi, ONE);
+  ComplexLanes bottom = in_all_lanes((Complex)(-0.340750f, -0.277809f));
+  bottom = horner(bottom, xi, (Complex)(-0.079098f, -1.419324f));
+  bottom = horner(horner(bottom, xi, (Complex)(1.330692f, -1.394753f)), xi, ONE);
+  Lanes scale = 0.5f / MAD(bottom.re, bottom.re, bottom.im * bottom.im);
+  ComplexLanes inverse = {bottom.re * scale, -bottom.im * scale};
+  return lanes_times(top, inverse);
+}
+
+// At (dx, dy) metres from the beam's source.
+INLINE Envelope envelope(const Beam* beam, Lanes dx, float dy, float wavenumber) {
+  Envelope e;
+  e.radius = sqrt(MAD(dx, dx, dy * dy));
+  e.radius = GREATER(e.radius, (Lanes)(NEAREST_RADIANS / wavenumber));
+  e.inverse_radius = 1.0f / e.radius;
+  Lanes t = MAD(dx, -beam->axis.y, dy * beam->axis.x) * e.inverse_radius;
+  ComplexLanes gain = horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0]);
+
+  // 1 / sqrt(z) = (|z| + conj z) / sqrt(2 |z|^2 (|z| + Re z))
+  ComplexLanes z = horner(in_all_lanes(beam->spread[1]), t, beam->spread[0]);
+  Lanes whole = e.radius + beam->source_distance;
+  z.re += whole;
+  Lanes size2 = MAD(z.re, z.re, z.im * z.im);
+  Lanes sum = sqrt(size2) + fabs(z.re);
+  Lanes scale = 1.0f / sqrt((size2 + size2) * sum);
+  ComplexLanes spreading = {sum * scale, -z.im * scale};
+  e.value = lanes_times(gain, spreading);
+
+  if (beam->source_distance > 0.0f) {
+    Lanes detune = MAD(MAD(beam->detune[2], t, beam->detune[1]), t, beam->detune[0]);
+    Lanes xi = sqrt(2.0f * wavenumber * beam->source_distance * e.radius / whole) * detune;
+    // Points outside the beam serve for interpolation, and must keep clear of the poles.
+    e.value = lanes_times(e.value, transition(GREATER(xi, (Lanes)(-0.8f))));
+  }
+  return e;
+}
+
+INLINE bool sums_power(const World* w) { return w->method.elevation_gain != 0; }
+
+// Received over transmitted power in three dimensions.
+INLINE Lanes path_gain(const World* w, const Beam* beam, Envelope e) {
+  const float wavenumber = w->geometry.wavenumber, rise = w->method.rise;
+  Lanes length = GREATER(e.radius + beam->length, (Lanes)(NEAREST_RADIANS / wavenumber));
+  Lanes range2 = MAD(length, length, rise * rise);
+  float antennas[WIDTH];
+  STORE_LANES(ELEVATIONS * rise / sqrt(range2), antennas);
+  global const float* table = w->method_words + w->method.elevation_gain;
+  for (int lane = 0; lane < WIDTH; lane++) {
+    int below = cell_index(antennas[lane], ELEVATIONS);
+    antennas[lane] = mad(antennas[lane] - below, table[below + 1] - table[below], table[below]);
+  }
+  Lanes power = MAD(e.value.re, e.value.re, e.value.im * e.value.im);
+  return power * LOAD_LANES(antennas) * (TWO_PI / wavenumber) * length / range2;
+}
+
+// The field, or the path gain as a real part.
+INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, float dy) {
+  Envelope e = envelope(beam, dx, dy, w->geometry.wavenumber);
+  if (sums_power(w)) {
+    ComplexLanes gain = {path_gain(w, beam, e), (Lanes)(0.0f)};
+    return gain;
+  }
+  return lanes_times(e.value, phasor(e.radius * (w->geometry.wavenumber / TWO_PI)));
+}

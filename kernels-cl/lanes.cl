@@ -1,0 +1,48 @@
+// WIDTH neighbouring pixels of a row at once: 1 on GPUs, the native vector width on CPUs.
+
+#define JOIN_(a, b) a##b
+#define JOIN(a, b) JOIN_(a, b)
+
+#if WIDTH == 1
+typedef float Lanes;
+typedef int LaneInts;
+#define LOAD_LANES(p) (*(p))
+#define STORE_LANES(v, p) (*(p) = (v))
+#else
+typedef JOIN(float, WIDTH) Lanes;
+typedef JOIN(int, WIDTH) LaneInts;
+#define LOAD_LANES(p) JOIN(vload, WIDTH)(0, p)
+#define STORE_LANES(v, p) JOIN(vstore, WIDTH)(v, 0, p)
+#endif
+
+constant float LANE_NUMBERS[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+#define MAD(a, b, c) mad((Lanes)(a), (Lanes)(b), (Lanes)(c))
+
+typedef struct {
+  Lanes re, im;
+} ComplexLanes;
+
+INLINE ComplexLanes lanes_times(ComplexLanes a, ComplexLanes b) {
+  ComplexLanes z = {MAD(a.re, b.re, -(a.im * b.im)), MAD(a.re, b.im, a.im * b.re)};
+  return z;
+}
+
+// z t + c, one step of Horner's rule.
+INLINE ComplexLanes horner(ComplexLanes z, Lanes t, Complex c) {
+  ComplexLanes next = {MAD(z.re, t, c.x), MAD(z.im, t, c.y)};
+  return next;
+}
+
+INLINE ComplexLanes in_all_lanes(Complex c) {
+  ComplexLanes z = {(Lanes)(c.x), (Lanes)(c.y)};
+  return z;
+}
+
+// exp(2 pi i turns). The phase is kept in turns, so reducing it is exact.
+INLINE ComplexLanes phasor(Lanes turns) {
+  Lanes f = turns - rint(turns);
+  Lanes f2 = f * f;
+  ComplexLanes z = {COSINE_OF_TURN(f2), SINE_OF_TURN(f, f2)};
+  return z;
+}

@@ -1,0 +1,39 @@
+// Drops segments far below the local level. Twin of PruneMap.java.
+
+INLINE bool prunes(const World* w) { return w->method.floors != 0; }
+
+// Roughly the squared field on the axis, where the wavefront has a radius.
+INLINE float rough_power(const Wavefront* wave, float radius, float wavenumber) {
+  float held = GREATER(radius, NEAREST_RADIANS / wavenumber);
+  float whole = held + wave->source_distance;
+  if (wave->source_distance == 0.0f) return norm(wave->gain) / whole;
+  float off_boundary = TWO_PI * wavenumber * wave->source_distance * wave->detune * wave->detune;
+  return 0.25f * norm(wave->gain) / (whole + off_boundary * held);
+}
+
+// Whether a segment rises above the floor anywhere.
+INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
+  if (!prunes(w)) return true;
+  Cells cells = w->method.cells;
+  float2 direction = ray->wave.axis.direction;
+  float2 start = ray->start - cells.corner;
+  float span = hit.distance;
+  if (hit.face < 0) {
+    float to_x = fabs(((direction.x > 0.0f ? cells.columns * cells.side : 0.0f) - start.x) / direction.x);
+    float to_y = fabs(((direction.y > 0.0f ? cells.rows * cells.side : 0.0f) - start.y) / direction.y);
+    span = LESSER(to_x, to_y);
+  }
+  int samples = 1 + cell_index(span / cells.side, PRUNE_SAMPLES);
+  float radius = ray->wave.spread.x + along_axis(&ray->wave, ray->start);
+  float cap = w->method_words[w->method.zone_caps + ray->zone];
+  for (int i = 0; i < samples; i++) {
+    float distance = (i + 0.5f) * span / samples;
+    float2 at = (start + direction * distance) * (1.0f / cells.side);
+    int cell = cell_index(at.y, cells.rows) * cells.columns + cell_index(at.x, cells.columns);
+    float level = w->method_words[w->method.floors + cell];
+    if (rough_power(&ray->wave, radius + distance, w->geometry.wavenumber) > LESSER(level, cap)) {
+      return true;
+    }
+  }
+  return false;
+}

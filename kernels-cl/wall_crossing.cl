@@ -1,0 +1,136 @@
+// Splits a ray at a wall into a reflected and a transmitted one. Twin of WallCrossing.java.
+
+typedef struct {
+  Wavefront wave;
+  float2 start;
+  int from, zone, interactions_left;
+  uint route;  // a hash of the faces touched so far
+} Ray;
+
+INLINE uint touch(uint route, int event) {
+  uint mixed = (route ^ (route >> 15)) * 0x9e3779b1u + (uint)event;
+  return (mixed ^ (mixed >> 13)) * 0x85ebca6bu + 1u;
+}
+
+INLINE void leave_by(Ray* ray, int face, int zone, float2 point) {
+  ray->start = point;
+  ray->from = face ^ 1;
+  ray->zone = zone;
+}
+
+// One value for the pair of faces, so that neighbouring tubes shift their mid-line alike.
+INLINE float thickness(Face front, Face back) {
+  return fabs(face_length(front) < face_length(back) ? height(back, 0.5f * (front.a + front.b))
+                                                     : height(front, 0.5f * (back.a + back.b)));
+}
+
+// Fresnel's r, for a wave whose wavenumber along the face is s times that of air.
+INLINE Complex fresnel(const World* w, Complex here, Complex there, float s) {
+  Complex a = admittance(w->method.magnetic, here, root(here - real(s * s)));
+  Complex b = admittance(w->method.magnetic, there, root(there - real(s * s)));
+  return norm(a + b) == 0.0f ? ZERO : over(a - b, a + b);
+}
+
+// The passage where faces are not parallel. Returns whether the ray gets out.
+static bool through_corner(const World* w, Ray* ray, int index, float2 point, int detail) {
+  Wavefront* wave = &ray->wave;
+  float nepers = 0.0f;
+  for (int step = 0; step < MAX_FACES; step++) {
+    Face face = w->faces[index];
+    Complex here = permittivity(w, face.region), there = permittivity(w, face.behind);
+    Complex index_here = root(here), index_there = root(there);
+    float ratio = index_here.x / index_there.x;
+    float sine = sine_on(wave->axis, face);
+    bool passes = fabs(ratio * sine) < 1.0f;
+    Complex r = ZERO;
+    if (detail != DETAIL_ROUTE) {
+      wave_advance(wave, face, index_here, w->geometry.wavenumber);
+      r = fresnel(w, here, there, index_here.x * sine);
+    }
+    if (passes) {
+      wave_refract(wave, face, ratio, root(ONE - squared(r)), detail);
+    } else {
+      wave_mirror(wave, face, r, detail);
+    }
+    int region = passes ? face.behind : face.region;
+    ray->route = touch(ray->route, -2 - 2 * index - passes);
+    if (is_air(region)) {
+      leave_by(ray, index, region, point);
+      return passes;
+    }
+    Hit next = first_hit(w, point, wave->axis.direction, region);
+    if (next.face < 0) break;
+    nepers += w->geometry.wavenumber * (passes ? index_there : index_here).y * next.distance;
+    if (nepers > OPAQUE_NEPERS) break;
+    index = next.face;
+    point = landing(w, w->faces[index], point + wave->axis.direction * next.distance);
+  }
+  return false;
+}
+
+// Turns *ray into the reflected ray. Returns whether *passed holds a transmitted one.
+INLINE bool meet_wall(const World* w, Ray* ray, Hit hit, Ray* passed, int detail) {
+  const int model = w->method.model;
+  const float wavenumber = w->geometry.wavenumber;
+  const Face entry = w->faces[hit.face];
+  const float2 entry_point =
+      landing(w, entry, ray->start + ray->wave.axis.direction * hit.distance);
+  const float s = sine_on(ray->wave.axis, entry), c = cosine_on(ray->wave.axis, entry);
+  ray->interactions_left--;
+  ray->route = touch(ray->route, hit.face);
+  *passed = *ray;
+
+  LayerStack stack = stack_in_air(c);
+  Face face = entry;
+  int index = hit.face;
+  float2 point = entry_point;
+  float nepers = 0.0f;
+  bool passes = false, at_corner = false;
+  for (int step = 0; step < MAX_FACES; step++) {
+    if (is_air(face.behind)) {
+      if (detail != DETAIL_ROUTE) {
+        stack_cross(&stack, real(c));
+        passed->wave.gain = times(passed->wave.gain, passive_transmission(stack, model));
+      }
+      leave_by(passed, index, face.behind, point);
+      passes = true;
+      break;
+    }
+    Refraction layer = refraction(model, permittivity(w, face.behind), s, c);
+    if (detail != DETAIL_ROUTE) {
+      stack_cross(&stack, admittance(w->method.magnetic, layer.eps, layer.q));
+    }
+    // One unit along this goes one metre deeper.
+    float2 inside = tangent(entry) * slope(layer) - entry.normal;
+    Hit next = first_hit(w, point, inside, face.behind);
+    if (next.face < 0 || nepers + wavenumber * layer.q.y * next.distance > OPAQUE_NEPERS) break;
+    Face back = w->faces[next.face];
+    if (fabs(cross2(back.normal, entry.normal)) > PARALLEL) {
+      at_corner = true;
+      break;
+    }
+    float d = thickness(face, back);
+    if (detail != DETAIL_ROUTE) {
+      Passage p = passage(layer, d);
+      stack_through(&stack, layer, p, wavenumber, d);
+      wave_through(&passed->wave, layer, p, entry, d, detail);
+    }
+    nepers += wavenumber * layer.q.y * d;
+    point = landing(w, back, point + inside * next.distance);
+    face = back;
+    index = next.face;
+    passed->route = touch(passed->route, index);
+  }
+  // Only the slab model's reflection depends on what lies behind the face.
+  if (model == MODEL_SLAB) ray->route = passed->route;
+  if (at_corner) {
+    // A copy of its own keeps the common case in registers.
+    Ray bent = *ray;
+    passes = through_corner(w, &bent, hit.face, entry_point, detail);
+    *passed = bent;
+  }
+  wave_mirror(&ray->wave, entry, stack.reflection, detail);
+  ray->start = entry_point;
+  ray->from = hit.face;
+  return passes;
+}

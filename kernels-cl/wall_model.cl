@@ -1,0 +1,99 @@
+// The three wall models. Twin of Refraction.java and LayerStack.java, which explain the terms.
+
+#define MODEL_RHO 0
+#define MODEL_RHO_C 1
+#define MODEL_SLAB 2
+
+typedef struct {
+  int model;
+  Complex eps;
+  float s, c;
+  Complex q;
+} Refraction;
+
+INLINE Refraction refraction(int model, Complex eps, float s, float c) {
+  Refraction r = {model, eps, s, c, root(eps - ONE + real(c * c))};
+  return r;
+}
+
+INLINE Complex admittance(int magnetic, Complex eps, Complex q) {
+  return magnetic ? over(q, eps) : q;
+}
+
+// The sideways shift for each metre of thickness: Re(s / q), or tan(Re tt).
+INLINE float slope(Refraction r) {
+  if (r.model == MODEL_SLAB) return r.s * r.q.x / norm(r.q);
+  // eps + |eps| points along sqrt(eps), and only that direction counts.
+  Complex index = r.eps + real(sqrt(norm(r.eps)));
+  return r.s * index.x / dot2(r.q, index);
+}
+
+// The paper's path length in a wall d metres thick: rho, or rho_c of eq. 8.
+INLINE float path_length(Refraction r, float d) {
+  float tan_real = fabs(slope(r));
+  float cos_real = 1.0f / sqrt(1.0f + tan_real * tan_real);
+  if (r.model == MODEL_RHO) return d / cos_real;
+  float re = atan(tan_real);
+  float sinh_im = fabs(r.s * root(r.eps).y) / sqrt(norm(r.eps)) / cos_real;
+  float im = log(sinh_im + sqrt(1.0f + sinh_im * sinh_im));
+  float excess = im == 0.0f ? 0.0f : im * im / (sqrt(re * re + im * im) + re);
+  float cosine = cos_real * (cos(excess) - tan_real * sin(excess));
+  return d / GREATER(cosine, MIN_COSINE);
+}
+
+// What d metres of a layer add to the two lengths of eq. 3.
+typedef struct {
+  Complex optical_length, spreading;
+} Passage;
+
+INLINE Passage passage(Refraction r, float d) {
+  Passage p;
+  if (r.model == MODEL_SLAB) {
+    float added = over(over(r.eps, squared(r.q)), r.q).x;
+    p.optical_length = r.q * d + real(r.s * slope(r) * d);
+    p.spreading = real(d * r.c * r.c * GREATER(added, 0.0f));
+  } else {
+    p.optical_length = root(r.eps) * path_length(r, d);
+    p.spreading = over(p.optical_length, squared(r.q)) * (r.c * r.c);
+  }
+  return p;
+}
+
+typedef struct {
+  Complex admittance, reflection, transmission, round_trip, back_reflection;
+} LayerStack;
+
+INLINE LayerStack stack_in_air(float c) {
+  LayerStack stack = {real(c), ZERO, ONE, ONE, ZERO};
+  return stack;
+}
+
+// Across a face into a medium of another admittance. Eq. 2 gives the forward coefficient.
+INLINE void stack_cross(LayerStack* stack, Complex next) {
+  Complex inverse_sum = over(ONE, stack->admittance + next);
+  Complex r = times(stack->admittance - next, inverse_sum);
+  Complex forward = 2.0f * times(stack->admittance, inverse_sum);
+  Complex both = times(forward, 2.0f * times(next, inverse_sum));
+  Complex echoes = over(ONE, ONE - times(stack->back_reflection, r));
+  stack->admittance = next;
+  stack->reflection += times(times(stack->round_trip, r), echoes);
+  stack->transmission = times(times(stack->transmission, forward), echoes);
+  stack->round_trip = times(times(stack->round_trip, both), squared(echoes));
+  stack->back_reflection = times(times(both, stack->back_reflection), echoes) - r;
+}
+
+// Through d metres of a layer. The paper's models forget the echoes inside it.
+INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wavenumber, float d) {
+  Complex and_back = r.model == MODEL_SLAB ? propagator(wavenumber, r.q * (2.0f * d)) : ZERO;
+  stack->transmission = times(stack->transmission, propagator(wavenumber, p.optical_length));
+  stack->round_trip = times(stack->round_trip, and_back);
+  stack->back_reflection = times(stack->back_reflection, and_back);
+}
+
+// The paper's models may pass on no more than they did not reflect.
+INLINE Complex passive_transmission(LayerStack stack, int model) {
+  float spare = GREATER(1.0f - norm(stack.reflection), 0.0f);
+  float passed = norm(stack.transmission);
+  bool gains = model != MODEL_SLAB && passed > spare;
+  return gains ? stack.transmission * sqrt(spare / passed) : stack.transmission;
+}

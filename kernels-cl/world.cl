@@ -1,0 +1,73 @@
+// What the host uploads. DeviceWorld.java and RayBatch.java write these layouts.
+
+// One side of a boundary: see Face.java. The other side has the index ^ 1.
+typedef struct {
+  float2 a, b, normal;
+  int region, behind;
+} Face;
+
+typedef struct {
+  float2 corner;
+  float side;
+  int columns, rows, unused;
+} Cells;
+
+// The head of the geometry buffer. Offsets count 4-byte words from its start.
+typedef struct {
+  Cells cells;
+  float wavenumber, margin;
+  int faces, permittivities, first_entry, entries;
+} GeometryHead;
+
+// The head of the method buffer. An offset of 0 means that the table is absent.
+typedef struct {
+  Cells cells;  // of the prune map
+  int model, magnetic;
+  int floors, zone_caps, elevation_gain;
+  float rise;
+} MethodHead;
+
+typedef struct {
+  GeometryHead geometry;
+  MethodHead method;
+  global const Face* faces;
+  global const Complex* permittivities;
+  global const int* first_entry;
+  global const int* entries;
+  global const float* method_words;
+} World;
+
+// A ray at its source.
+typedef struct {
+  float2 source, start, right, axis, left;
+  Complex gain;
+  float source_distance, detune, detune_slope, length;
+  int from;  // the face it starts on, or -1
+  int zone;  // negative where there is no ray
+  int interactions;
+  int group_end;  // no beam runs on to this ray
+} Launch;
+
+INLINE World world_of(global const int* geometry, global const int* method) {
+  World w;
+  w.geometry = *(global const GeometryHead*)geometry;
+  w.method = *(global const MethodHead*)method;
+  w.faces = (global const Face*)(geometry + w.geometry.faces);
+  w.permittivities = (global const Complex*)(geometry + w.geometry.permittivities);
+  w.first_entry = geometry + w.geometry.first_entry;
+  w.entries = geometry + w.geometry.entries;
+  w.method_words = (global const float*)method;
+  return w;
+}
+
+INLINE bool is_air(int region) { return region >= 0; }
+
+INLINE Complex permittivity(const World* w, int region) {
+  return is_air(region) ? ONE : w->permittivities[-1 - region];
+}
+
+// The nearest cell along one axis, for an offset from the corner in cells.
+INLINE int cell_index(float offset, int count) {
+  float held = offset > 0.0f ? offset : 0.0f;
+  return (int)LESSER(held, (float)(count - 1));
+}
