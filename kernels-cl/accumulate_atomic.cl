@@ -115,7 +115,7 @@ kernel void trace_atomic(int first, int count, global const int* geometry,
     set_sides(&tube, &w, at->wave.right, at->wave.left, at->from, walk.hit.face);
     fed += feed(&w, &tube, band, regions, sums, scale);
   }
-  segments[ray] = walk.segments;
+  segments[ray] = loops_were_cut(count) ? -1 : walk.segments;
   tally(tallies, ray, fed);
 }
 

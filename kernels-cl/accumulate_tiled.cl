@@ -147,6 +147,21 @@ INLINE int3 find_regions(Strip* strip, global const int* band_words, Band band, 
   return found;
 }
 
+INLINE void load_strip(Strip* strip, Band band, int first_row, int first_column,
+                       global const Complex* field) {
+  for (int row = 0; row < ROWS && first_row + row < band.rows; row++) {
+    float re[WIDTH], im[WIDTH];
+    for (int lane = 0; lane < WIDTH; lane++) {
+      int column = min(first_column + lane, band.columns - 1);
+      Complex value = field[(size_t)(first_row + row) * band.columns + column];
+      re[lane] = value.x;
+      im[lane] = value.y;
+    }
+    strip->re[row] = LOAD_LANES(re);
+    strip->im[row] = LOAD_LANES(im);
+  }
+}
+
 INLINE void store_strip(const Strip* strip, Band band, int first_row, int first_column,
                         global Complex* field) {
   for (int row = 0; row < ROWS && first_row + row < band.rows; row++) {
@@ -166,12 +181,14 @@ INLINE void store_strip(const Strip* strip, Band band, int first_row, int first_
 }
 
 // Bin b of BIN_SIDE x BIN_SIDE pixels lists the beams bins[bins[b]] up to bins[bins[b + 1]].
+// A pass takes `take` of them after the first `skip`, which bounds a work-item's time.
 // Beyond far_radius from its source a beam is interpolated over ROWS rows, beyond half_far_radius
 // over half as many.
 kernel void accumulate_tiles(int first, int count, global const int* geometry,
                              global const int* method, global const Beam* beams,
-                             global const int* bins, global const int* band_words, float far_radius,
-                             float half_far_radius, global Complex* field, global uint* tallies) {
+                             global const int* bins, int skip, int take,
+                             global const int* band_words, float far_radius, float half_far_radius,
+                             global Complex* field, global uint* tallies) {
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0);
   World w = world_of(geometry, method);
@@ -186,16 +203,20 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   // Half a pixel to spare covers the rounding of the quick tests.
   float2 reach = (float2)(0.5f * WIDTH, 0.5f * ROWS) * band.pixel;
 
+  int bin = first_row / BIN_SIDE * ((band.columns + BIN_SIDE - 1) / BIN_SIDE) + first_column / BIN_SIDE;
+  int entry = bins[bin] + skip, end = min(bins[bin + 1], entry + take);
+  if (skip > 0 && entry >= end) return;
+
   Strip strip;
   strip.fed = (LaneInts)(0);
   for (int row = 0; row < ROWS; row++) strip.re[row] = strip.im[row] = (Lanes)(0.0f);
+  if (skip > 0) load_strip(&strip, band, first_row, first_column, field);
   int3 zones = find_regions(&strip, band_words, band, first_row, first_column);
   bool overhangs = first_row + ROWS > band.rows || first_column + WIDTH > band.columns;
   bool uniform = zones.x == zones.y && !zones.z && !overhangs;
   long fed = 0;
 
-  int bin = first_row / BIN_SIDE * ((band.columns + BIN_SIDE - 1) / BIN_SIDE) + first_column / BIN_SIDE;
-  for (int entry = bins[bin], end = bins[bin + 1]; entry < end; entry++) {
+  for (; entry < end; entry++) {
     global const Beam* listed = beams + bins[entry];
     if (listed->zone < zones.x || listed->zone > zones.y) continue;
     float4 depth = listed->normal_x * (centre.x - listed->point_x) +

@@ -11,7 +11,7 @@ typedef struct {
   float detune[3];
   float source_distance;
   float length;  // for spreading out of the plane, less r
-  int zone;      // negative where the polynomials do not fit
+  int zone;      // -1 where the polynomials do not fit, -2 where the device cut a loop short
 } Beam;
 
 // A wall's side of a tube, wide enough to hold the face itself. With no wall it lies far away.

@@ -4,9 +4,18 @@
 #define FIT_TOLERANCE 2e-3f
 #define SAMPLES 5
 
+// A tube has one gain from side to side. Where few rays make the step to the next tube larger than
+// this share, a smooth beam would no longer be the same field.
+#define STEP_TOLERANCE 2e-2f
+
 // Narrower runs get a straight line, then a constant: rounding would swamp a higher term.
 #define QUADRATIC_FROM_RADIANS 2e-3f
 #define LINEAR_FROM_RADIANS 2e-5f
+
+typedef struct {
+  ulong route;
+  int first_ray, rays;
+} Run;
 
 // One ray's last segment on a path.
 typedef struct {
@@ -125,10 +134,14 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
             a->ray.from, a->hit.face);
   if (good && used > 1) {
     fit(&beam, a, b, run.rays, wavenumber);
+    float step = fabs(cross2(a->ray.wave.axis.direction, b->ray.wave.axis.direction)) / last;
+    good = beam.source_distance > 0.0f ||
+           norm(beam.gain[1] * step) <= STEP_TOLERANCE * STEP_TOLERANCE * norm(beam.gain[0]);
     for (int i = 0; i < used; i++) {
       good = good && fits(&beam, samples + i, 0.1f, wavenumber) && fits(&beam, samples + i, 1.0f, wavenumber);
     }
   }
   if (!good) beam.zone = -1;
+  if (loops_were_cut(count)) beam.zone = -2;
   beams[index] = beam;
 }

@@ -23,5 +23,5 @@ kernel void record_routes(int first, int count, global const int* geometry,
   } else {
     RECORD(DETAIL_AXIS)
   }
-  segments[ray] = walk.segments;
+  segments[ray] = loops_were_cut(count) ? -1 : walk.segments;
 }

@@ -68,69 +68,78 @@ static bool through_corner(const World* w, Ray* ray, int index, float2 point, in
   return false;
 }
 
-// Turns *ray into the reflected ray. Returns whether *passed holds a transmitted one.
-INLINE bool meet_wall(const World* w, Ray* ray, Hit hit, Ray* passed, int detail) {
-  const int model = w->method.model;
-  const float wavenumber = w->geometry.wavenumber;
-  const Face entry = w->faces[hit.face];
-  const float2 entry_point =
-      landing(w, entry, ray->start + ray->wave.axis.direction * hit.distance);
-  const float s = sine_on(ray->wave.axis, entry), c = cosine_on(ray->wave.axis, entry);
-  ray->interactions_left--;
-  ray->route = touch(ray->route, hit.face);
-  *passed = *ray;
+#define SLAB_OPAQUE 0
+#define SLAB_PASSED 1
+#define SLAB_AT_CORNER 2
 
-  LayerStack stack = stack_in_air(c);
+// Walks *ray through the wall, refracted or along its normal, for as long as faces are parallel.
+INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool refracted,
+                     LayerStack* stack, int detail) {
+  const float wavenumber = w->geometry.wavenumber;
+  const Face entry = w->faces[index];
+  const float s = sine_on(ray->wave.axis, entry), c = cosine_on(ray->wave.axis, entry);
+  *stack = stack_in_air(c);
   Face face = entry;
-  int index = hit.face;
-  float2 point = entry_point;
   float nepers = 0.0f;
-  bool passes = false, at_corner = false;
-  for (int step = 0; step < MAX_FACES; step++) {
+  for (int step = 1;; step++) {
     if (is_air(face.behind)) {
-      if (detail != DETAIL_ROUTE) {
-        stack_cross(&stack, real(c));
-        passed->wave.gain = times(passed->wave.gain, passive_transmission(stack, model));
-      }
-      leave_by(passed, index, face.behind, point);
-      passes = true;
-      break;
+      if (detail != DETAIL_ROUTE) stack_cross(stack, real(c));
+      leave_by(ray, index, face.behind, point);
+      return SLAB_PASSED;
     }
-    Refraction layer = refraction(model, permittivity(w, face.behind), s, c);
+    Refraction layer = refraction(w->method.model, permittivity(w, face.behind), s, c);
     if (detail != DETAIL_ROUTE) {
-      stack_cross(&stack, admittance(w->method.magnetic, layer.eps, layer.q));
+      stack_cross(stack, admittance(w->method.magnetic, layer.eps, layer.q));
     }
+    if (step == MAX_FACES) return SLAB_OPAQUE;
     // One unit along this goes one metre deeper.
-    float2 inside = tangent(entry) * slope(layer) - entry.normal;
+    float2 inside = tangent(entry) * (refracted ? slope(layer) : 0.0f) - entry.normal;
     Hit next = first_hit(w, point, inside, face.behind);
-    if (next.face < 0 || nepers + wavenumber * layer.q.y * next.distance > OPAQUE_NEPERS) break;
-    Face back = w->faces[next.face];
-    if (fabs(cross2(back.normal, entry.normal)) > PARALLEL) {
-      at_corner = true;
-      break;
+    if (next.face < 0 || nepers + wavenumber * layer.q.y * next.distance > OPAQUE_NEPERS) {
+      return SLAB_OPAQUE;
     }
+    Face back = w->faces[next.face];
+    if (fabs(cross2(back.normal, entry.normal)) > PARALLEL) return SLAB_AT_CORNER;
     float d = thickness(face, back);
     if (detail != DETAIL_ROUTE) {
       Passage p = passage(layer, d);
-      stack_through(&stack, layer, p, wavenumber, d);
-      wave_through(&passed->wave, layer, p, entry, d, detail);
+      stack_through(stack, layer, p, wavenumber, d);
+      if (refracted) wave_through(&ray->wave, layer, p, entry, d, detail);
     }
     nepers += wavenumber * layer.q.y * d;
     point = landing(w, back, point + inside * next.distance);
     face = back;
     index = next.face;
-    passed->route = touch(passed->route, index);
+    ray->route = touch(ray->route, index);
   }
-  // Only the slab model's reflection depends on what lies behind the face.
-  if (model == MODEL_SLAB) ray->route = passed->route;
-  if (at_corner) {
+}
+
+// Turns *ray into the reflected ray. Returns whether *passed holds a transmitted one.
+INLINE bool meet_wall(const World* w, Ray* ray, Hit hit, Ray* passed, int detail) {
+  const Face entry = w->faces[hit.face];
+  const float2 point = landing(w, entry, ray->start + ray->wave.axis.direction * hit.distance);
+  ray->interactions_left--;
+  ray->route = touch(ray->route, hit.face);
+  *passed = *ray;
+  LayerStack stack;
+  int outcome = walk_slab(w, passed, hit.face, point, true, &stack, detail);
+  bool passes = outcome == SLAB_PASSED;
+  if (passes && detail != DETAIL_ROUTE) {
+    passed->wave.gain = times(passed->wave.gain, passive_transmission(stack, w->method.model));
+  } else if (outcome == SLAB_AT_CORNER) {
     // A copy of its own keeps the common case in registers.
     Ray bent = *ray;
-    passes = through_corner(w, &bent, hit.face, entry_point, detail);
+    passes = through_corner(w, &bent, hit.face, point, detail);
     *passed = bent;
   }
+  if (w->method.model == MODEL_SLAB) {
+    // Echoes come from the layers straight behind the point, which a reversed ray finds too.
+    Ray probe = *ray;
+    walk_slab(w, &probe, hit.face, point, false, &stack, detail);
+    ray->route = probe.route;
+  }
   wave_mirror(&ray->wave, entry, stack.reflection, detail);
-  ray->start = entry_point;
+  ray->start = point;
   ray->from = hit.face;
   return passes;
 }

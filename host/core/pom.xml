@@ -64,5 +64,25 @@
         <targetPath>org/wallray/kernels</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <!-- The other modules' tests use org.wallray.testing. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <includes>
+                <include>org/wallray/testing/**</include>
+                <include>META-INF/services/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

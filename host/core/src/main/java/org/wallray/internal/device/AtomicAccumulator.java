@@ -1,5 +1,6 @@
 package org.wallray.internal.device;
 
+import org.wallray.internal.opencl.DeviceException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -86,13 +87,27 @@ final class AtomicAccumulator implements Accumulator {
       Kernel trace = trace(loaded.method(), scale);
       trace.forgetPace();
       trace.run(batch.size(), batch.within(progress)::update);
-      traced += RayBatch.total(segments.read(batch.size()));
+      long total = RayBatch.total(segments.read(batch.size()));
+      if (total < 0) {
+        renderHalves(firstRow, rows, sink, work, progress);
+        return;
+      }
+      traced += total;
     }
     finish(loaded.method(), scale).run(band.pixels(), fraction -> {});
     work.traced(traced, 0);
     // One kernel both traces and accumulates.
     work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     band.deliver(sink, work);
+  }
+
+  /** Where the device cut a loop short: a ray crosses fewer rows of a lower band. */
+  private void renderHalves(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+    if (rows == 1) {
+      throw DeviceException.loopLimit(context.device());
+    }
+    render(firstRow, rows / 2, sink, work, progress.part(0, 0.5));
+    render(firstRow + rows / 2, rows - rows / 2, sink, work, progress.part(0.5, 1));
   }
 
   private Kernel clear(Method method) {

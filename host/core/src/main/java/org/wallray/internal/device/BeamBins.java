@@ -51,4 +51,13 @@ final class BeamBins {
     }
     return table;
   }
+
+  /** The most beams that any bin of a table lists. */
+  static int longestList(int[] table) {
+    int longest = 0;
+    for (int bin = 1; bin < table[0]; bin++) {
+      longest = Math.max(longest, table[bin] - table[bin - 1]);
+    }
+    return longest;
+  }
 }

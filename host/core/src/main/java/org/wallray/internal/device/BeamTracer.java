@@ -1,5 +1,8 @@
 package org.wallray.internal.device;
 
+import java.util.Arrays;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.DeviceException;
 import java.util.ArrayList;
 import java.util.List;
 import org.wallray.internal.engine.Progress;
@@ -21,6 +24,15 @@ final class BeamTracer {
   private static final int FIRST_RUN_CAPACITY = 1 << 14;
 
   
+  /** Bits of a mark in find_runs.cl. */
+  private static final int RUN_BEGINS = 1;
+
+  private static final int RUN_ENDS = 2;
+
+  /** Two binary searches for each of this many segments stay within llvmpipe's loop limit. */
+  private static final int MAX_SEGMENTS_WITH_LOOP_LIMIT = 2000;
+
+  private final Device device;
   private final Tuning tuning;
   private final DeviceWorld world;
   private final Buffer launches;
@@ -41,10 +53,18 @@ final class BeamTracer {
     }
   }
 
+  private record Mark(long route, int ray, int bits) implements Comparable<Mark> {
+    @Override
+    public int compareTo(Mark other) {
+      return route != other.route ? Long.compare(route, other.route) : Integer.compare(ray, other.ray);
+    }
+  }
+
   private record Fit(Run run, int[] readBack, int index) {}
 
   BeamTracer(Context context, Tuning tuning, DeviceWorld world) {
     
+    device = context.device();
     this.tuning = tuning;
     this.world = world;
     launches = context.buffer();
@@ -94,6 +114,9 @@ final class BeamTracer {
     for (int count : counts) {
       most = Math.max(most, count);
     }
+    if (total < 0 || (device.limitsLoops() && most > MAX_SEGMENTS_WITH_LOOP_LIMIT)) {
+      throw DeviceException.loopLimit(device);
+    }
     if (most > capacity) {
       capacity = most + most / 2;
       return false;
@@ -111,9 +134,18 @@ final class BeamTracer {
       found = runCount.read(1)[0];
     } while (growRuns(found));
     int[] words = runs.read(RUN_WORDS * found);
+    Mark[] marks = new Mark[found];
+    for (int i = 0, at = 0; i < found; i++, at += RUN_WORDS) {
+      marks[i] = new Mark(Integer.toUnsignedLong(words[at]) | (long) words[at + 1] << 32, words[at + 2], words[at + 3]);
+    }
+    Arrays.sort(marks);
     List<Run> list = new ArrayList<>(found);
-    for (int i = 0; i < words.length; i += RUN_WORDS) {
-      list.add(new Run(Integer.toUnsignedLong(words[i]) | (long) words[i + 1] << 32, words[i + 2], words[i + 3]));
+    int first = 0;
+    for (Mark mark : marks) {
+      first = (mark.bits & RUN_BEGINS) != 0 ? mark.ray : first;
+      if ((mark.bits & RUN_ENDS) != 0) {
+        list.add(new Run(mark.route, first, mark.ray - first + 1));
+      }
     }
     return list;
   }
@@ -134,7 +166,7 @@ final class BeamTracer {
       int[] readBack = fitRound(program, round);
       for (int i = 0; i < round.size(); i++) {
         Run run = round.get(i);
-        if (Beams.fits(readBack, i)) {
+        if (Beams.fits(readBack, i, device)) {
           fits.add(new Fit(run, readBack, i));
         } else if (run.rays > 1) {
           waiting.add(new Run(run.route, run.firstRay, run.rays / 2));

@@ -1,5 +1,7 @@
 package org.wallray.internal.device;
 
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.DeviceException;
 import java.util.Arrays;
 import java.util.List;
 import org.wallray.internal.math.Vec;
@@ -13,8 +15,12 @@ final class Beams {
   private final Words words = new Words(4096 * WORDS);
 
   /** Whether beam {@code index} of a read-back matched its rays. */
-  static boolean fits(int[] readBack, int index) {
-    return readBack[index * WORDS + ZONE_WORD] >= 0;
+  static boolean fits(int[] readBack, int index, Device device) {
+    int zone = readBack[index * WORDS + ZONE_WORD];
+    if (zone < -1) {
+      throw DeviceException.loopLimit(device);
+    }
+    return zone >= 0;
   }
 
   void add(int[] readBack, int index) {

@@ -78,12 +78,15 @@ final class RayBatch {
     return all.part((double) done / plan.rays(), (double) (done + size) / plan.rays());
   }
 
-  /** Adds up each ray's segments, refusing a ray that the kernel had to give up on. */
+  /** Adds up each ray's segments; negative where the device cut a loop short. */
   static long total(int[] segments) {
     long total = 0;
     for (int count : segments) {
       if (count > Limits.SEGMENTS_A_RAY) {
         throw Tracer.tooManySegments();
+      }
+      if (count < 0) {
+        return count;
       }
       total += count;
     }

@@ -50,7 +50,7 @@ final class TiledAccumulator implements Accumulator {
   @Override
   public void prepare(Method method) {
     tracer.prepare(program(method));
-    kernel(method, 0, 0).warmUp();
+    kernel(method, 0, 0, 0).warmUp();
   }
 
   @Override
@@ -78,7 +78,7 @@ final class TiledAccumulator implements Accumulator {
     }
     work.traced(tracer.segments(), traced.beams.count());
     view = new View(plan, grid, new BeamBins(traced.beams, grid, plan.geometry().margin()));
-    kernel(plan.method(), 0, 0).forgetPace();
+    kernel(plan.method(), 0, 0, 0).forgetPace();
   }
 
   @Override
@@ -89,7 +89,11 @@ final class TiledAccumulator implements Accumulator {
     binBuffer.write(table, table.length);
     work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
     int strips = (shown.grid.nx() + tuning.width() - 1) / tuning.width() * ((rows + tuning.rows() - 1) / tuning.rows());
-    kernel(shown.plan.method(), farRadius(shown, tuning.rows()), farRadius(shown, tuning.rows() / 2)).run(strips, progress::update);
+    int passes = Math.max(1, (BeamBins.longestList(table) + tuning.beamsAPass() - 1) / tuning.beamsAPass());
+    for (int pass = 0; pass < passes; pass++) {
+      kernel(shown.plan.method(), pass, farRadius(shown, tuning.rows()), farRadius(shown, tuning.rows() / 2))
+          .run(strips, progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
+    }
     work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     band.deliver(sink, work);
   }
@@ -110,8 +114,8 @@ final class TiledAccumulator implements Accumulator {
     return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * shown.grid.pixel() / 2;
   }
 
-  private Kernel kernel(Method method, double farRadius, double halfFarRadius) {
-    return program(method).kernel("accumulate_tiles").bind(world.geometry(), world.method(), beamBuffer, binBuffer, band.layout, farRadius, halfFarRadius, band.field, band.tallies);
+  private Kernel kernel(Method method, int pass, double farRadius, double halfFarRadius) {
+    return program(method).kernel("accumulate_tiles").bind(world.geometry(), world.method(), beamBuffer, binBuffer, pass * tuning.beamsAPass(), tuning.beamsAPass(), band.layout, farRadius, halfFarRadius, band.field, band.tallies);
   }
 
   private Program program(Method method) {

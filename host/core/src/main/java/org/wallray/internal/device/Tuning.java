@@ -13,8 +13,9 @@ import org.wallray.internal.trace.Tracer;
  * @param width pixels of a row that one work-item handles at once
  * @param longAtomics whether 64-bit atomic adds are used, and not two 32-bit ones
  * @param bufferBytes the most that one band, or one batch of routes, may take
+ * @param beamsAPass the most beams that a work-item sums in one launch
  */
-public record Tuning(int width, boolean longAtomics, long bufferBytes) {
+public record Tuning(int width, boolean longAtomics, long bufferBytes, int beamsAPass) {
   /** Pixels a side of the bins that list beams. */
   static final int BIN_SIDE = 64;
   static final int TALLIES = 256;
@@ -26,7 +27,7 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes) {
       List.of("complex.cl", "world.cl", "geometry.cl", "wall_model.cl", "wavefront.cl", "wall_crossing.cl", "prune.cl", "trace.cl", "beam.cl", "lanes.cl", "beam_field.cl", "band.cl");
 
   public static Tuning of(Device device) {
-    return new Tuning(device.vectorWidth(), device.hasLongAtomics(), Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)));
+    return new Tuning(device.vectorWidth(), device.hasLongAtomics(), Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)), device.limitsLoops() ? 1024 : 16_384);
   }
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
@@ -35,7 +36,7 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes) {
   }
 
   public Tuning withWidth(int other) {
-    return new Tuning(other, longAtomics, bufferBytes);
+    return new Tuning(other, longAtomics, bufferBytes, beamsAPass);
   }
 
   /** The shared tracing code followed by some stages, for rays with up to so many interactions. */
@@ -45,6 +46,6 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes) {
     // Few sizes of stack mean few builds. Only the part in use is ever touched.
     int pending = interactions <= 16 ? 16 : Limits.INTERACTIONS;
     return context.program(files, "-DWIDTH=" + width + " -DROWS=" + rows() + " -DBIN_SIDE=" + BIN_SIDE + " -DTALLIES=" + TALLIES
-        + " -DHAS_LONG_ATOMICS=" + (longAtomics ? 1 : 0) + " -DMAX_PENDING=" + pending + Tracer.kernelConstants());
+        + " -DHAS_LONG_ATOMICS=" + (longAtomics ? 1 : 0) + " -DLIMITS_LOOPS=" + (context.device().limitsLoops() ? 1 : 0) + " -DMAX_PENDING=" + pending + Tracer.kernelConstants());
   }
 }

@@ -12,4 +12,9 @@ public final class DeviceException extends RuntimeException {
   public DeviceException(Device device, String problem, @Nullable Throwable cause) {
     super("OpenCL device " + device.index() + " (" + device.name() + "): " + problem + ". Pick another with --device (see wallray devices), or use --engine java", cause);
   }
+
+  /** For a device that gave up on a loop; see {@link Device#limitsLoops}. */
+  public static DeviceException loopLimit(Device device) {
+    return new DeviceException(device, "it cannot follow rays with this many segments", null);
+  }
 }

@@ -49,6 +49,17 @@ public final class MeanPower implements Consumer<Band> {
     return this;
   }
 
+  /** The levels of one row of blocks. */
+  public static Raster ofRows(Field field, int firstRow, int endRow, int block) {
+    Grid grid = field.grid();
+    MeanPower strip = new MeanPower(new Grid(grid.x0(), grid.y0() + firstRow * grid.pixel(), grid.pixel(), grid.nx(), endRow - firstRow), block);
+    for (int i = firstRow; i < endRow; i++) {
+      field.read(i, 0, grid.nx(), strip.row);
+      strip.addRow(i - firstRow);
+    }
+    return strip.levels();
+  }
+
   private void addRow(int index) {
     int cell = index / block * coarse.nx();
     for (int first = 0; first < row.length; first += 2 * block) {

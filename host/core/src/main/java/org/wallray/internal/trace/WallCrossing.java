@@ -1,5 +1,6 @@
 package org.wallray.internal.trace;
 
+import org.wallray.option.WallModel;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.geometry.Geometry;
@@ -36,8 +37,25 @@ final class WallCrossing {
     route = entry.index();
   }
 
-  /** Walks through the wall for as long as its faces are parallel, as the wall models assume. */
+  /** How far a walk over parallel faces came; {@code end} is the last face it reached. */
+  private record Slab(LayerStack stack, Wavefront wave, Face end, Vec point, boolean atCorner) {}
+
   Meeting meet() {
+    Slab slab = walk(true);
+    Ray transmitted = null;
+    if (slab.atCorner) {
+      transmitted = throughCorner();
+    } else if (Geometry.isAir(slab.end.behind())) {
+      transmitted = leaving(slab.wave.times(slab.stack.passiveTransmission(method.wallModel())), slab.point, slab.end);
+    }
+    // Echoes come from the layers straight behind the point, which a reversed ray finds too.
+    Complex reflection = (method.wallModel() == WallModel.SLAB ? walk(false) : slab).stack.reflection();
+    Ray reflected = new Ray(ray.wave().mirrored(entry, reflection), entryPoint, entry, ray.zone(), ray.interactionsLeft() - 1);
+    return new Meeting(reflected, transmitted, route);
+  }
+
+  /** Walks through the wall, refracted or along its normal, for as long as faces are parallel. */
+  private Slab walk(boolean refracted) {
     double s = ray.wave().axis().sine(entry);
     double c = ray.wave().axis().cosine(entry);
     LayerStack stack = LayerStack.inAir(c);
@@ -45,29 +63,27 @@ final class WallCrossing {
     Face face = entry;
     Vec point = entryPoint;
     double nepers = 0;
-    for (int step = 0; step < MAX_FACES; step++) {
+    for (int step = 1; ; step++) {
       Refraction layer = Refraction.of(method.wallModel(), geometry.permittivity(face.behind()), s, c);
       stack = stack.cross(Refraction.admittance(method.polarization(), layer.eps(), layer.q()));
-      if (Geometry.isAir(face.behind())) {
-        return meeting(stack, leaving(wave.times(stack.passiveTransmission(method.wallModel())), point, face));
-      }
-      Vec inside = entry.tangent().times(layer.slope()).minus(entry.normal()).unit();
-      Hit next = geometry.firstHit(point, inside, face.behind());
-      if (next == null || next.distance() * -inside.dot(entry.normal()) * layer.q().im() * geometry.wavenumber() + nepers > OPAQUE_NEPERS) {
-        break;
+      // One unit along this goes one metre deeper.
+      Vec inside = entry.tangent().times(refracted ? layer.slope() : 0).minus(entry.normal());
+      Hit next = Geometry.isAir(face.behind()) || step == MAX_FACES ? null : geometry.firstHit(point, inside, face.behind());
+      double nepersAMetre = geometry.wavenumber() * layer.q().im();
+      if (next == null || nepers + nepersAMetre * next.distance() > OPAQUE_NEPERS) {
+        return new Slab(stack, wave, face, point, false);
       }
       if (Math.abs(next.face().normal().cross(entry.normal())) > PARALLEL) {
-        return meeting(stack, throughCorner());
+        return new Slab(stack, wave, face, point, true);
       }
       double d = thickness(face, next.face());
       stack = stack.through(layer, geometry.wavenumber(), d);
-      wave = wave.through(layer, entry, d);
-      nepers += geometry.wavenumber() * layer.q().im() * d;
+      wave = refracted ? wave.through(layer, entry, d) : wave;
+      nepers += nepersAMetre * d;
       point = landing(point, inside, next);
       face = next.face();
-      touch(face.index());
+      touch(2L * face.index() + (refracted ? 1 : 0));
     }
-    return meeting(stack, null);
   }
 
   /**
@@ -133,11 +149,6 @@ final class WallCrossing {
 
   private Ray leaving(Wavefront wave, Vec point, Face face) {
     return new Ray(wave, point, geometry.twin(face), face.behind(), ray.interactionsLeft() - 1);
-  }
-
-  private Meeting meeting(LayerStack stack, @Nullable Ray transmitted) {
-    Ray reflected = new Ray(ray.wave().mirrored(entry, stack.reflection()), entryPoint, entry, ray.zone(), ray.interactionsLeft() - 1);
-    return new Meeting(reflected, transmitted, route);
   }
 
   private void touch(long event) {

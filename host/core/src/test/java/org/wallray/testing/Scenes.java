@@ -1,0 +1,125 @@
+package org.wallray.testing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.wallray.internal.engine.Field;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Json;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Hankel;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.measure.Agreement;
+import org.wallray.internal.measure.Statistics;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.SceneReader;
+import org.wallray.internal.scene.Setting;
+import org.wallray.internal.scene.Wall;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+/** Short ways to write the scenes of tests, and to walk their maps. */
+public final class Scenes {
+  public static final Path ROOT = Path.of(System.getProperty("wallray.root"));
+  public static final double K = 2 * Math.PI * 2.4e9 / 299_792_458;
+
+  /** Visits a pixel's centre and value. */
+  public interface PixelVisitor {
+    void visit(Vec centre, Complex value);
+  }
+
+  private Scenes() {}
+
+  /** A 2.4 GHz scene from the inside of its JSON object, with ' for ". */
+  public static Scene of(String members, String... settings) {
+    return with(parse("{'frequency': 2.4e9, " + members + "}"), settings);
+  }
+
+  public static Scene parse(String json) {
+    return SceneReader.read(Json.parse(json.replace('\'', '"'), "test.json"), Path.of("test.json"), Options.NONE);
+  }
+
+  public static Scene example(String name, String... settings) {
+    return with(SceneReader.read(ROOT.resolve("examples/" + name + ".json"), Options.NONE), settings);
+  }
+
+  /** With settings such as "pixel=0.02". */
+  public static Scene with(Scene scene, String... settings) {
+    Options options = Options.NONE;
+    for (String text : settings) {
+      String[] parts = text.split("=", 2);
+      options = options.parse(Setting.ALL.stream().filter(s -> s.name().equals(parts[0])).findFirst().orElseThrow(), parts[1]);
+    }
+    return scene.with(options);
+  }
+
+  /** A source at the origin, and an endless wall whose near face is at y = 1. */
+  public static Scene wall(String material, double thickness, String... settings) {
+    double y = 1 + thickness / 2;
+    String definition = material.startsWith("[") ? "'materials': {'m': {'permittivity': " + material + "}}, " : "";
+    return of(definition + "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-60, " + y + "], 'to': [60, " + y + "], 'thickness': " + thickness
+        + ", 'material': '" + (definition.isEmpty() ? material : "m") + "'}]", settings);
+  }
+
+  /** With every point of its walls and transmitters mapped. */
+  public static Scene moved(Scene scene, UnaryOperator<Vec> map) {
+    List<Wall> walls = new ArrayList<>();
+    for (Wall wall : scene.walls()) {
+      List<Vec> points = wall.points().stream().map(map).toList();
+      walls.add(wall instanceof Wall.Run run ? new Wall.Run(points, run.layers())
+          : new Wall.Solid(points, ((Wall.Solid) wall).holes().stream().map(hole -> hole.stream().map(map).toList()).toList(), wall.materials().get(0)));
+    }
+    return scene.withWalls(walls).withTransmittersAt(scene.transmitters().stream().map(t -> map.apply(t.position())).toList(), "test");
+  }
+
+  public static Complex freeSpace(double distance) {
+    return Hankel.lineSource(K * distance);
+  }
+
+  /** The far-field form that rays use; it is 1 / (8 k r) from {@link #freeSpace}. */
+  public static Complex farField(double distance) {
+    return Complex.polar(1 / Math.sqrt(8 * Math.PI * K * distance), K * distance + Math.PI / 4);
+  }
+
+  public static void forEachPixel(Field field, PixelVisitor visitor) {
+    Grid grid = field.grid();
+    for (int row = 0; row < grid.ny(); row++) {
+      for (int column = 0; column < grid.nx(); column++) {
+        visitor.visit(new Vec(grid.x(column), grid.y(row)), field.at(row, column));
+      }
+    }
+  }
+
+  public static float[] values(Field field) {
+    Grid grid = field.grid();
+    float[] all = new float[(int) (2 * grid.pixels())];
+    float[] row = new float[2 * grid.nx()];
+    for (int i = 0; i < grid.ny(); i++) {
+      field.read(i, 0, grid.nx(), row);
+      System.arraycopy(row, 0, all, i * row.length, row.length);
+    }
+    return all;
+  }
+
+  public static void assertClose(Complex expected, Complex actual, double share, Object where) {
+    assertTrue(actual.minus(expected).abs() <= share * expected.abs(), () -> where + ": expected " + expected + ", found " + actual);
+  }
+
+  public static void assertAgrees(Field field, Field reference) {
+    Statistics errors = Agreement.of(field, reference);
+    assertTrue(errors.count() > 0 && errors.median() <= 0.003 && errors.p99() <= 0.03, errors::toString);
+  }
+
+  /** The message of the input error that a step must end in. */
+  public static String refusal(Runnable step) {
+    return assertThrows(InputException.class, step::run).getMessage();
+  }
+
+  public static void assertContains(String text, String... parts) {
+    for (String part : parts) {
+      assertTrue(text.contains(part), () -> "expected <" + part + "> in <" + text + ">");
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.wallray.testing;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Assumptions;
+import org.wallray.internal.device.OpenClEngine;
+import org.wallray.internal.device.Tuning;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.JavaEngine;
+import org.wallray.internal.engine.MemoryField;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.Devices;
+import org.wallray.internal.plan.Planner;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Setting;
+import org.wallray.option.Accumulation;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+/** Every engine, and the kernel builds that other devices get. Each is opened once. */
+public enum Solvers {
+  JAVA,
+  ATOMIC,
+  TILED,
+  /** As on a GPU: vector width 1. */
+  TILED_SCALAR,
+  /** As on Apple's GPUs: two 32-bit adds with a carry. */
+  ATOMIC_32;
+
+  private static final Map<Solvers, Engine> OPEN = new EnumMap<>(Solvers.class);
+
+  /** The default device. Skips the test where there is none, unless OpenCL is required. */
+  public static Device device() {
+    Optional<Device> device = Devices.preferred();
+    if (Boolean.getBoolean("wallray.requireOpenCl")) {
+      assertTrue(device.isPresent(), "OpenCL is required, but no device was found");
+    }
+    Assumptions.assumeTrue(device.isPresent(), "no OpenCL device");
+    return device.orElseThrow();
+  }
+
+  public Engine engine() {
+    return OPEN.computeIfAbsent(this, key -> open(tuning -> tuning));
+  }
+
+  /** A new engine, for the caller to close. */
+  public Engine open(UnaryOperator<Tuning> change) {
+    if (this == JAVA) {
+      return new JavaEngine();
+    }
+    Tuning usual = Tuning.of(device());
+    Tuning tuning = new Tuning(this == TILED_SCALAR ? 1 : usual.width(), this != ATOMIC_32 && usual.longAtomics(), usual.bufferBytes(), usual.beamsAPass());
+    Accumulation way = this == ATOMIC || this == ATOMIC_32 ? Accumulation.ATOMIC : Accumulation.TILED;
+    return new OpenClEngine(List.of(device()), way, any -> change.apply(tuning));
+  }
+
+  public MemoryField solve(Scene scene) {
+    return solve(engine(), scene);
+  }
+
+  public static MemoryField solve(Engine engine, Scene scene) {
+    return MemoryField.solve(engine, Planner.field(scene, Geometry.of(scene)), scene.grid());
+  }
+
+  /** The field at exactly this point. */
+  public Complex at(Scene scene, double x, double y) {
+    return solve(scene.with(Setting.PIXEL, 0.002).with(Setting.REGION, Box.at(new Vec(x, y)).grown(0.001))).at(0, 0);
+  }
+}
