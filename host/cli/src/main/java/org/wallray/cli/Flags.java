@@ -1,5 +1,6 @@
 package org.wallray.cli;
 
+import org.wallray.internal.input.Quantities;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,5 +27,10 @@ class Flags {
       }
     }
     return options;
+  }
+
+  /** A flag's number within a range; null where the flag is not given. */
+  static @Nullable Double number(String flag, @Nullable String text, double lowest, double highest) {
+    return text == null ? null : InputException.at(flag, () -> Quantities.number(text, lowest, highest));
   }
 }

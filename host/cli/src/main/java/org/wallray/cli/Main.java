@@ -35,7 +35,7 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 
-  private static final List<String> COMMANDS = List.of("run", "devices");
+  private static final List<String> COMMANDS = List.of("run", "fdtd", "compare", "profile", "validate", "bench", "devices");
 
   @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
   boolean help;
@@ -94,6 +94,11 @@ public final class Main {
   private static Task command(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
+      case "fdtd" -> new FdtdCommand();
+      case "compare" -> new CompareCommand();
+      case "profile" -> new ProfileCommand();
+      case "validate" -> new ValidateCommand();
+      case "bench" -> new BenchCommand();
       case "devices" -> new DevicesCommand();
       default -> throw new IllegalArgumentException(name);
     };

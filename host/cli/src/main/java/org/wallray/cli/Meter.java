@@ -1,9 +1,11 @@
 package org.wallray.cli;
 
+import java.util.Optional;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Progress;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import java.time.Duration;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -35,7 +37,8 @@ final class Meter implements Progress, AutoCloseable {
           .setTaskName(task)
           .setInitialMax(STEPS)
           .setStyle(ProgressBarStyle.ASCII)
-          .startsFrom(step, java.time.Duration.ZERO)
+          .startsFrom(0, elapsed())
+          .setEtaFunction(state -> Optional.of(elapsed().multipliedBy(STEPS - state.getCurrent()).dividedBy(Math.max(1, state.getCurrent()))).filter(left -> state.getCurrent() > 0))
           .setUpdateIntervalMillis(interactive ? 200 : 10_000)
           .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
           .build();
@@ -43,6 +46,10 @@ final class Meter implements Progress, AutoCloseable {
     if (bar != null) {
       bar.stepTo(step);
     }
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
   }
 
   /** A log gets whole lines, and a terminal one line that changes. */

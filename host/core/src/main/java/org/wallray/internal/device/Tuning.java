@@ -31,7 +31,7 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
   }
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
-  int rows() {
+  public int rows() {
     return width == 1 ? 8 : 32;
   }
 

@@ -1,5 +1,7 @@
 package org.wallray.internal.engine;
 
+import java.util.function.IntToDoubleFunction;
+import org.wallray.internal.geometry.Geometry;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -9,6 +11,15 @@ import java.nio.FloatBuffer;
  */
 public record Band(int firstRow, int rows, ByteBuffer bytes) {
   public static final int BYTES_A_PIXEL = 8;
+
+  /** From the real and imaginary parts in turn, with NaN where a pixel's region is a wall. */
+  public static Band masked(int firstRow, int rows, int[] regions, IntToDoubleFunction part) {
+    ByteBuffer bytes = ByteBuffer.allocate(regions.length * BYTES_A_PIXEL).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < 2 * regions.length; i++) {
+      bytes.putFloat(Float.BYTES * i, Geometry.isAir(regions[i / 2]) ? (float) part.applyAsDouble(i) : Float.NaN);
+    }
+    return new Band(firstRow, rows, bytes);
+  }
 
   /** A view of the values with its own position. */
   public FloatBuffer values() {

@@ -16,13 +16,13 @@ public interface Engine extends AutoCloseable {
   /**
    * What does the work.
    *
-   * @param accumulation null for the Java reference
+   * @param accumulation null for the Java reference, and for FDTD
    * @param deviceType "CPU", "GPU" or "simulator"
    */
   record Description(EngineKind kind, @Nullable Accumulation accumulation, String device, String deviceType) {
     @Override
     public String toString() {
-      String how = accumulation == null ? "Java reference" : "OpenCL " + Text.label(accumulation);
+      String how = kind == EngineKind.JAVA ? "Java reference" : accumulation == null ? "OpenCL" : "OpenCL " + Text.label(accumulation);
       return how + " on " + device + " (" + deviceType + ")";
     }
   }

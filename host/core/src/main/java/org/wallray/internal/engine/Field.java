@@ -14,4 +14,20 @@ public interface Field {
     read(row, column, 1, pair);
     return new Complex(pair[0], pair[1]);
   }
+
+  /** The part of this map on a grid whose pixels are some of its own. */
+  default Field window(Grid part) {
+    Field whole = this;
+    return new Field() {
+      @Override
+      public Grid grid() {
+        return part;
+      }
+
+      @Override
+      public void read(int row, int firstColumn, int count, float[] values) {
+        whole.read(whole.grid().row(part.y(row)), whole.grid().column(part.x(firstColumn)), count, values);
+      }
+    };
+  }
 }

@@ -165,11 +165,7 @@ public final class JavaEngine implements Engine {
     }
 
     Band toBand() {
-      ByteBuffer bytes = ByteBuffer.allocate(regions.length * Band.BYTES_A_PIXEL).order(ByteOrder.LITTLE_ENDIAN);
-      for (int i = 0; i < values.length; i++) {
-        bytes.putFloat(Float.BYTES * i, Geometry.isAir(regions[i / 2]) ? (float) values[i] : Float.NaN);
-      }
-      return new Band(firstRow, rows, bytes);
+      return Band.masked(firstRow, rows, regions, i -> values[i]);
     }
   }
 }

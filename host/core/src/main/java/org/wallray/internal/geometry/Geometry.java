@@ -125,7 +125,7 @@ public final class Geometry {
   }
 
   public int regionAt(Vec point) {
-    return new ZoneRuns(this, new Grid(point.x() - 0.5, point.y() - 0.5, 1, 1, 1)).region(0, 0);
+    return new ZoneRuns(this, Grid.around(point)).region(0, 0);
   }
 
   /** The point itself, or if it lies on a wall's face, one just off it. Empty inside a wall. */

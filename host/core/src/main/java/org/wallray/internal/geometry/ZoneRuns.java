@@ -14,6 +14,9 @@ public final class ZoneRuns {
   /** Centres are looked up this many metres up and right, so that one on a face has a firm side. */
   private static final double BIAS = 3.1 * Noding.RESOLUTION;
 
+  /** The point that is looked up, from a pixel's centre. */
+  public static final Vec SAMPLE_OFFSET = new Vec(2 * BIAS, BIAS);
+
   private final int[] firstRun;
   private final int[] runs;
 
@@ -50,7 +53,7 @@ public final class ZoneRuns {
       int region = 0;
       int start = 0;
       for (Crossing crossing : crossings.get(row)) {
-        int end = firstAfter(crossing.x - 2 * BIAS - grid.x0(), grid.pixel(), grid.nx());
+        int end = firstAfter(crossing.x - SAMPLE_OFFSET.x() - grid.x0(), grid.pixel(), grid.nx());
         if (end > start) {
           packed[2 * run] = end;
           packed[2 * run++ + 1] = region;

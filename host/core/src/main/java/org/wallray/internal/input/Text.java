@@ -1,5 +1,6 @@
 package org.wallray.internal.input;
 
+import org.wallray.internal.math.Vec;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -31,6 +32,10 @@ public final class Text {
 
   public static String hertz(double frequency) {
     return frequency >= 1e9 ? number(frequency / 1e9) + " GHz" : number(frequency / 1e6) + " MHz";
+  }
+
+  public static String point(Vec point) {
+    return "(" + number(point.x()) + ", " + number(point.y()) + ")";
   }
 
   public static String bytes(double count) {

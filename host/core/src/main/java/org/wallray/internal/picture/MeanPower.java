@@ -83,10 +83,6 @@ public final class MeanPower implements Consumer<Band> {
 
   /** In dB. */
   public Raster levels() {
-    float[] levels = new float[sums.length];
-    for (int cell = 0; cell < levels.length; cell++) {
-      levels[cell] = (float) Decibels.ofPower(sums[cell] / counts[cell]);
-    }
-    return new Raster(coarse, levels);
+    return Raster.of(coarse, cell -> Decibels.ofPower(sums[cell] / counts[cell]));
   }
 }

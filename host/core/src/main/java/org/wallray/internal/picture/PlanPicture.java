@@ -1,12 +1,14 @@
 package org.wallray.internal.picture;
 
+import java.util.function.DoubleToIntFunction;
+import java.util.function.Function;
 import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
@@ -75,7 +77,7 @@ public final class PlanPicture {
     return size;
   }
 
-  public PlanPicture values(Raster raster, java.util.function.DoubleToIntFunction colour) {
+  public PlanPicture values(Raster raster, DoubleToIntFunction colour) {
     Grid grid = raster.grid();
     Box region = frame.data();
     int[] columns = new int[frame.width()];

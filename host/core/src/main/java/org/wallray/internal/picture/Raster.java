@@ -1,4 +1,5 @@
 package org.wallray.internal.picture;
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import org.wallray.internal.scene.Grid;
 import java.math.BigInteger;
@@ -11,6 +12,15 @@ import java.math.BigInteger;
 @SuppressWarnings("ArrayRecordComponent") // Too large to copy; never compared.
 public record Raster(Grid grid, float[] values) {
   private static final int SAMPLES = 20_000;
+
+  /** With a value for each cell's index. */
+  public static Raster of(Grid grid, IntToDoubleFunction value) {
+    float[] values = new float[Math.toIntExact(grid.pixels())];
+    for (int cell = 0; cell < values.length; cell++) {
+      values[cell] = (float) value.applyAsDouble(cell);
+    }
+    return new Raster(grid, values);
+  }
 
   public float at(int row, int column) {
     return values[row * grid.nx() + column];

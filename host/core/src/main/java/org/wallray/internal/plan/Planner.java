@@ -48,7 +48,7 @@ public final class Planner {
   public static Vec position(Transmitter transmitter, Geometry geometry) {
     Vec local = transmitter.position().minus(geometry.origin());
     return geometry.inAir(local).orElseThrow(() -> new InputException(transmitter.place(),
-        "transmitter " + Text.quote(transmitter.name()) + " at (" + Text.number(transmitter.position().x()) + ", " + Text.number(transmitter.position().y()) + ") is inside a wall"));
+        "transmitter " + Text.quote(transmitter.name()) + " at " + Text.point(transmitter.position()) + " is inside a wall"));
   }
 
   private static SourceFan source(Transmitter transmitter, Geometry geometry, Method method, DoubleFunction<Complex> pattern) {

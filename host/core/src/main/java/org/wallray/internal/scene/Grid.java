@@ -20,6 +20,12 @@ public record Grid(double x0, double y0, double pixel, int nx, int ny) {
     return new Grid(region.x0(), region.y0(), pixel, (int) nx, (int) ny);
   }
 
+  /** One small pixel whose centre is a point. */
+  public static Grid around(Vec point) {
+    double side = 1.0 / 512;
+    return new Grid(point.x() - side / 2, point.y() - side / 2, side, 1, 1);
+  }
+
   /** The x of a column's pixel centres. */
   public double x(int column) {
     return x0 + (column + 0.5) * pixel;

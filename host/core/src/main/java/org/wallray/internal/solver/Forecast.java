@@ -15,7 +15,7 @@ import org.wallray.option.Accumulation;
 /** Estimates a solve's work from a few of its rays, so that a long one can be announced. */
 public final class Forecast {
   private static final int PILOT_RAYS = 97;
-  private static final double WORTH_SAYING_SECONDS = 600;
+  public static final double WORTH_SAYING_SECONDS = 600;
 
   /** The pilot's pixels, along the longer side. */
   private static final int PILOT_SIDE = 64;

@@ -1,0 +1,118 @@
+package org.wallray.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Limits;
+import org.wallray.internal.input.Names;
+import org.wallray.internal.input.Quantities;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.Devices;
+import org.wallray.internal.output.ResultFolder;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Setting;
+import org.wallray.internal.solver.Engines;
+import org.wallray.validation.bench.BenchReport;
+import org.wallray.validation.bench.Benchmark;
+import org.wallray.validation.bench.Buildings;
+import org.wallray.validation.bench.Row;
+import org.wallray.validation.compare.References;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+@Command(
+    description = "Time the Java reference and both OpenCL paths on every device: a table, JSON, CSV and a plot.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  wallray bench",
+      "  wallray bench examples/office.json --rows java,tiled",
+      "  wallray bench --rows tiled --sweep pixel=0.02,0.01,0.005 --sweep walls=100,10000"
+    })
+final class BenchCommand implements Task {
+  private static final String WALLS = "walls";
+
+  @Parameters(arity = "0..1", paramLabel = "SCENE", description = "A scene file (default: the paper's).")
+  @Nullable Path file;
+
+  @Mixin OutFlag out;
+
+  @Option(names = "--rows", split = ",", paramLabel = "ROW", description = "Some of java-1, java, atomic, tiled, limit, accurate, coverage (default: all; coverage only without SCENE).")
+  List<String> rows = new ArrayList<>();
+
+  @Option(names = "--sweep", paramLabel = "NAME=V1,V2", description = "Vary pixel, rays, max-interactions or walls (a generated building). May be repeated.")
+  List<String> sweeps = new ArrayList<>();
+
+  @Option(names = "--repeats", paramLabel = "N", description = "Timed runs of each row (default 7).")
+  String repeats = "7";
+
+  @Option(names = "--budget", paramLabel = "SECONDS", description = "A row stops repeating after this long (default 60).")
+  String budget = "60";
+
+  @Mixin DeviceFlags device;
+  @Mixin RadioFlags radio;
+  @Mixin GridFlags grid;
+  @Mixin MethodFlags method;
+
+  @Override
+  public int run(Console console) throws IOException {
+    Scene scene = file == null ? radio.place(References.scene("paper", Flags.options(radio, grid, method, device))) : radio.load(file, console, grid, method, device);
+    Set<Benchmark.Kind> kinds = new HashSet<>(rows.isEmpty() ? List.of(Benchmark.Kind.values())
+        : rows.stream().map(row -> InputException.at("--rows", () -> Names.choice(row, Benchmark.Kind.class))).toList());
+    if (rows.isEmpty() && (file != null || !sweeps.isEmpty())) {
+      kinds.remove(Benchmark.Kind.COVERAGE);
+    }
+    List<Row.Case> cases = sweeps.isEmpty() ? List.of(new Row.Case(scene, "", 0))
+        : sweeps.stream().flatMap(sweep -> InputException.at("--sweep", () -> sweep(scene, sweep)).stream()).toList();
+    List<Device> devices = Engines.devices(scene.options(), console::note);
+    if (!devices.isEmpty() && scene.options().get(Setting.DEVICE).isEmpty()) {
+      devices = Devices.select("all");
+    }
+    Benchmark benchmark = new Benchmark(kinds, devices, InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000)),
+        InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)), console::note);
+    Path folder = out.or("bench");
+    try (ResultFolder result = new ResultFolder(folder, "bench.json", 0)) {
+      List<Row> timed = new ArrayList<>();
+      cases.forEach(subject -> timed.addAll(benchmark.run(subject)));
+      if (timed.isEmpty()) {
+        throw new InputException("--rows", "nothing to time: these rows need an OpenCL device, and limit needs another row");
+      }
+      BenchReport report = new BenchReport(timed, devices);
+      console.result("%s", report.table());
+      report.write(result);
+    }
+    console.result("Wrote bench.txt, bench.json, bench.csv and bench.png to %s", folder);
+    return 0;
+  }
+
+  private static List<Row.Case> sweep(Scene scene, String text) {
+    String[] parts = text.split("=", 2);
+    List<Setting<?>> settings = List.of(Setting.PIXEL, Setting.RAYS, Setting.MAX_INTERACTIONS);
+    String name = Names.key(parts[0]).equals("nmax") ? Setting.MAX_INTERACTIONS.name() : parts[0];
+    Setting<?> setting = settings.stream().filter(known -> Names.key(known.name()).equals(Names.key(name))).findFirst().orElse(null);
+    if (setting == null && !name.equals(WALLS)) {
+      throw new InputException(Names.unknown("setting", name, Stream.concat(settings.stream().map(Setting::name), Stream.of(WALLS)).toList()));
+    }
+    if (parts.length < 2) {
+      throw new InputException("expected values, as in " + name + "=V1,V2");
+    }
+    List<Row.Case> cases = new ArrayList<>();
+    for (String value : parts[1].split(",", -1)) {
+      // A generated building keeps the scene's rays, so that only the walls vary.
+      Scene varied = setting == null ? Buildings.square(Quantities.whole(value, 4, Limits.WALLS), scene.options().with(Setting.RAYS, Method.of(scene).rays()))
+          : scene.with(Options.NONE.parse(setting, value));
+      cases.add(new Row.Case(varied, setting == null ? WALLS : setting.name(), Quantities.number(value)));
+    }
+    return cases;
+  }
+}

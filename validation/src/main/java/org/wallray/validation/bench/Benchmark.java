@@ -1,0 +1,173 @@
+package org.wallray.validation.bench;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.wallray.internal.device.OpenClEngine;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Field;
+import org.wallray.internal.engine.JavaEngine;
+import org.wallray.internal.engine.MemoryField;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.measure.Agreement;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.plan.Planner;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Setting;
+import org.wallray.internal.trace.RayPlan;
+import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
+/** Times the engines on a case, each from the rays' launch until the map is in the Java heap. */
+public final class Benchmark {
+  /** The kinds of row. */
+  public enum Kind {
+    JAVA_1,
+    JAVA,
+    ATOMIC,
+    TILED,
+    LIMIT,
+    ACCURATE,
+    COVERAGE
+  }
+
+  static final String ALL_THREADS = "Java, all threads";
+
+  /** Where the reference is not timed, errors are taken on a strip of this many pixels. */
+  private static final int STRIP_PIXELS = 400_000;
+
+  private static final int WARM_UP_SIDE = 400;
+  private static final int WARM_UP_RAYS = 7200;
+
+  private final Set<Kind> kinds;
+  private final List<Device> devices;
+  private final int repeats;
+  private final double budgetSeconds;
+  private final Consumer<String> notes;
+
+  private record Timing(double seconds, Work work) {}
+
+  /** A row stops repeating once it has used up its budget. */
+  public Benchmark(Set<Kind> kinds, List<Device> devices, int repeats, double budgetSeconds, Consumer<String> notes) {
+    this.kinds = kinds;
+    this.devices = devices;
+    this.repeats = repeats;
+    this.budgetSeconds = budgetSeconds;
+    this.notes = notes;
+  }
+
+  public List<Row> run(Row.Case subject) {
+    Scene scene = subject.scene();
+    List<Row> rows = new ArrayList<>();
+    MemoryField field = new MemoryField(scene.grid());
+    Field reference;
+    if (kinds.contains(Kind.JAVA)) {
+      MemoryField whole = new MemoryField(scene.grid());
+      rows.add(time(subject, scene, ALL_THREADS, JavaEngine::new, whole));
+      reference = whole;
+    } else {
+      reference = strip(scene);
+    }
+    if (kinds.contains(Kind.JAVA_1)) {
+      rows.add(0, checked(time(subject, scene, "Java, 1 thread", () -> new JavaEngine(1), field), field, reference));
+    }
+    for (Device device : devices) {
+      for (Kind kind : List.of(Kind.ATOMIC, Kind.TILED)) {
+        if (kinds.contains(kind)) {
+          Supplier<Engine> engine = () -> new OpenClEngine(device, Accumulation.valueOf(kind.name()));
+          rows.add(checked(time(subject, scene, name(Text.label(kind), device), engine, field), field, reference));
+        }
+      }
+      if (kinds.contains(Kind.LIMIT) && !rows.isEmpty()) {
+        rows.add(limit(subject, device, rows.get(0).work().contributions()));
+      }
+    }
+    if (kinds.contains(Kind.ACCURATE) && !scene.options().accurate() && !devices.isEmpty()) {
+      Scene accurate = scene.with(Setting.ACCURATE, true);
+      Field strip = strip(accurate);
+      for (Device device : devices) {
+        rows.add(checked(time(subject, accurate, name("tiled --accurate", device), () -> new OpenClEngine(device, Accumulation.TILED), field), field, strip));
+      }
+    }
+    return rows;
+  }
+
+  private static Row checked(Row row, Field field, Field reference) {
+    return row.withError(Agreement.of(field.window(reference.grid()), reference));
+  }
+
+  private String name(String way, Device device) {
+    return way + ", " + device.type() + (devices.size() > 1 ? " " + device.index() : "");
+  }
+
+  /** The reference on some rows in the map's middle. */
+  private Field strip(Scene scene) {
+    Grid grid = scene.grid();
+    int rows = Math.min(grid.ny(), Math.max(1, STRIP_PIXELS / grid.nx()));
+    Grid strip = Grid.covering(grid.bounds((grid.ny() - rows) / 2, rows), grid.pixel());
+    notes.accept("Solving a strip of the reference");
+    try (Engine engine = new JavaEngine()) {
+      return MemoryField.solve(engine, Planner.field(scene, Geometry.of(scene)), strip);
+    }
+  }
+
+  private Row time(Row.Case subject, Scene scene, String series, Supplier<Engine> engines, MemoryField field) {
+    notes.accept("Timing " + series + " (" + subject.name() + ")");
+    long start = System.nanoTime();
+    Geometry geometry = Geometry.of(scene);
+    try (Engine engine = engines.get()) {
+      Method method = Method.of(scene);
+      engine.prepare(method);
+      double setup = since(start);
+      // A slow engine warms up on a small version of the scene, and a fast one on the whole.
+      Grid grid = scene.grid();
+      boolean fast = engine.description().accumulation() == Accumulation.TILED;
+      Scene warm = fast ? scene : scene.with(Setting.RAYS, Math.min(method.rays(), WARM_UP_RAYS)).with(Setting.PIXEL, grid.pixel() * Math.max(1, Math.max(grid.nx(), grid.ny()) / WARM_UP_SIDE));
+      Work[] last = new Work[1];
+      repeat(3, 3, () -> last[0] = engine.solve(Planner.field(warm, geometry), warm.grid(), fast ? field : band -> {}, Progress.NONE));
+      long[] rays = new long[1];
+      List<Timing> timings = repeat(repeats, budgetSeconds, () -> {
+        RayPlan plan = Planner.field(scene, geometry);
+        rays[0] = plan.rays();
+        return engine.solve(plan, grid, field, Progress.NONE);
+      });
+      return row(subject, series, engine.description(), setup, timings, rays[0]);
+    }
+  }
+
+  private Row limit(Row.Case subject, Device device, long contributions) {
+    long start = System.nanoTime();
+    try (LimitKernel kernel = new LimitKernel(device, subject.scene(), contributions)) {
+      double setup = since(start);
+      kernel.run();
+      return row(subject, name("limit", device), new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type()), setup, repeat(repeats, budgetSeconds, kernel::run), 0);
+    }
+  }
+
+  private static Row row(Row.Case subject, String series, Engine.Description engine, double setup, List<Timing> timings, long rays) {
+    return new Row(subject, series, engine.device(), engine.deviceType(), setup, timings.stream().map(Timing::seconds).toList(), rays, timings.get(timings.size() / 2).work, null);
+  }
+
+  /** The timings, fastest first. */
+  private static List<Timing> repeat(int times, double budget, Supplier<Work> solve) {
+    List<Timing> timings = new ArrayList<>();
+    for (long first = System.nanoTime(); timings.isEmpty() || (timings.size() < times && since(first) < budget); ) {
+      long start = System.nanoTime();
+      Work work = solve.get();
+      timings.add(new Timing(since(start), work));
+    }
+    timings.sort(Comparator.comparingDouble(Timing::seconds));
+    return timings;
+  }
+
+  private static double since(long nanos) {
+    return (System.nanoTime() - nanos) * 1e-9;
+  }
+}

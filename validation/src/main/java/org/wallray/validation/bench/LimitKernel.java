@@ -1,0 +1,43 @@
+package org.wallray.validation.bench;
+
+import org.wallray.internal.device.Tuning;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.opencl.Buffer;
+import org.wallray.internal.opencl.Context;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.Kernel;
+import org.wallray.internal.scene.Scene;
+/** Launches limit.cl: as many contributions as a map has, each evaluated by itself. */
+final class LimitKernel implements AutoCloseable {
+  /** The paper scene's paths a pixel. */
+  private static final int PATHS = 38;
+
+  private final Context context;
+  private final Kernel kernel;
+  private final int items;
+  private final long contributions;
+
+  LimitKernel(Device device, Scene scene, long wanted) {
+    context = new Context(device);
+    Tuning tuning = Tuning.of(device);
+    long anItem = (long) PATHS * tuning.width() * tuning.rows();
+    items = Math.toIntExact(Math.max(1, (wanted + anItem - 1) / anItem));
+    contributions = anItem * items;
+    Buffer checksums = context.buffer().reserve((long) Float.BYTES * tuning.width() * items);
+    kernel = tuning.program(context, 0, "limit.cl").kernel("sum_only").bind(PATHS, scene.wavenumber(), scene.grid().pixel(), checksums);
+    kernel.warmUp();
+  }
+
+  Work run() {
+    Work work = new Work();
+    kernel.run(items, fraction -> {});
+    work.addContributions(contributions);
+    work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+    return work;
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}

@@ -1,0 +1,39 @@
+package org.wallray.validation.bench;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.measure.Statistics;
+import org.wallray.internal.scene.Scene;
+/**
+ * One engine's timings on one case.
+ *
+ * @param series the row's name, the same in every case of a sweep
+ * @param setup seconds to compile the geometry, open the engine and build its kernels
+ * @param seconds of each repeat, ascending
+ * @param work of the median repeat
+ * @param error against the Java reference, where that applies
+ */
+public record Row(Case subject, String series, String device, String deviceType, double setup, List<Double> seconds, long rays, Work work, @Nullable Statistics error) {
+
+  /** A scene to time; in a sweep, with the swept setting and its value. */
+  public record Case(Scene scene, String parameter, double value) {
+    public String name() {
+      return parameter.isEmpty() ? scene.name() : parameter + " " + Text.number(value);
+    }
+  }
+
+  public double median() {
+    return Statistics.quantile(seconds.stream().mapToDouble(Double::doubleValue).toArray(), 0.5);
+  }
+
+  /** The slowest repeat less the fastest, as a share of the median; NaN for a single one. */
+  public double spread() {
+    return seconds.size() < 2 ? Double.NaN : (seconds.get(seconds.size() - 1) - seconds.get(0)) / median();
+  }
+
+  Row withError(Statistics against) {
+    return new Row(subject, series, device, deviceType, setup, seconds, rays, work, against);
+  }
+}

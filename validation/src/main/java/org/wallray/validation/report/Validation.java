@@ -1,0 +1,42 @@
+package org.wallray.validation.report;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Field;
+import org.wallray.internal.output.ResultFolder;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.solver.Engines;
+import org.wallray.validation.bench.Hardware;
+/** Reproduces the paper's results, and checks them against the stated limits. */
+public final class Validation {
+  private Validation() {}
+
+  /**
+   * Writes the report and returns what it found.
+   *
+   * @param options choose the engine and the device
+   * @param fdtd solves a scene by full wave; null uses the stored Meep results
+   */
+  public static Findings run(Options options, @Nullable Function<Scene, Field> fdtd, ResultFolder folder, Consumer<String> notes) throws IOException {
+    Findings findings = new Findings();
+    String source = fdtd == null
+        ? "Full-wave values are stored results of Meep 1.25 at 5 mm; no FDTD was run. --full runs wallray's own."
+        : "Full-wave maps and lines come from wallray's FDTD at 5 mm, run for this report. Limits are checked against stored results of Meep 1.25.";
+    notes.accept(source);
+    try (Engine engine = Engines.open(options, notes)) {
+      notes.accept("One wall against the exact integral");
+      new OneWallStudy(engine, findings).run();
+      notes.accept("Indoor scenes against full wave");
+      new IndoorStudy(engine, findings, fdtd).run();
+      notes.accept("OpenCL against the Java reference");
+      DeviceStudy.run(Engines.devices(options, note -> {}), findings);
+      findings.write(folder, List.of(source, "Rays: " + engine.description() + ". Host: " + Hardware.host() + "."));
+    }
+    return findings;
+  }
+}
