@@ -88,7 +88,7 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
     for (int column = (int)ceil(clamp(from, 0.0f, (float)band.columns)); column < end; column++) {
       int pixel = (row - band.first_row) * band.columns + column;
       if (regions[pixel] == tube->zone) {
-        float dx = mad(column, band.pixel, offset.x), dy = mad(row, band.pixel, offset.y);
+        float dx = fused(column, band.pixel, offset.x), dy = fused(row, band.pixel, offset.y);
         add_pixel(w, sums + 4 * (size_t)pixel, contribution(w, tube, dx, dy), scale);
         fed++;
       }

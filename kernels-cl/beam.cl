@@ -44,7 +44,7 @@ INLINE void set_wave(Beam* beam, const Ray* ray, float wavenumber) {
   beam->source = wave->axis.origin - beam->axis * wave->spread.x;
   beam->gain[0] = times(wave->gain, propagator(wavenumber, real(-wave->spread.x)));
   beam->gain[1] = beam->gain[2] = beam->spread[1] = ZERO;
-  beam->spread[0] = (Complex)(0.0f, wave->spread.y);
+  beam->spread[0] = (Complex)(wave->correction, wave->spread.y);
   beam->detune[0] = wave->detune;
   beam->detune[1] = wave->detune_slope;
   beam->detune[2] = 0.0f;

@@ -1,11 +1,5 @@
 // What a beam adds to a pixel. Twin of Wavefront.fieldAt, Penumbra.java and Reception.java.
 
-// A beam's field without its factor exp(i k radius).
-typedef struct {
-  ComplexLanes value;
-  Lanes radius, inverse_radius;
-} Envelope;
-
 // K(xi) = exp(-i xi^2) erfc(exp(-i pi/4) xi) / 2.
 INLINE ComplexLanes transition(Lanes xi) {
   ComplexLanes top = in_all_lanes((Complex)(-0.025110f, -0.246769f));
@@ -18,31 +12,47 @@ INLINE ComplexLanes transition(Lanes xi) {
   return lanes_times(top, inverse);
 }
 
+// The beam's gain at the sine t from its axis. For an edge wave it includes K, whose argument is
+// `fresnel` times the detuning.
+INLINE ComplexLanes gain_at(const Beam* beam, Lanes t, Lanes fresnel) {
+  ComplexLanes gain = horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0]);
+  if (beam->source_distance > 0.0f) {
+    Lanes xi = fresnel * MAD(MAD(beam->detune[2], t, beam->detune[1]), t, beam->detune[0]);
+    // Points outside the beam serve for interpolation, and must keep clear of the poles.
+    gain = lanes_times(gain, transition(GREATER(xi, (Lanes)(-0.8f))));
+  }
+  return gain;
+}
+
+// A beam's field without its factor exp(i k radius), and what went into it.
+typedef struct {
+  ComplexLanes value, spreading;
+  Lanes radius, inverse_radius, across, fresnel;
+} Envelope;
+
 // At (dx, dy) metres from the beam's source.
 INLINE Envelope envelope(const Beam* beam, Lanes dx, float dy, float wavenumber) {
   Envelope e;
   e.radius = sqrt(MAD(dx, dx, dy * dy));
   e.radius = GREATER(e.radius, (Lanes)(NEAREST_RADIANS / wavenumber));
   e.inverse_radius = 1.0f / e.radius;
-  Lanes t = MAD(dx, -beam->axis.y, dy * beam->axis.x) * e.inverse_radius;
-  ComplexLanes gain = horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0]);
+  e.across = MAD(dx, -beam->axis.y, dy * beam->axis.x);
+  Lanes t = e.across * e.inverse_radius;
+  Lanes whole = e.radius + beam->source_distance;
+  e.fresnel = (Lanes)(0.0f);
+  if (beam->source_distance > 0.0f) {
+    e.fresnel = sqrt(2.0f * wavenumber * beam->source_distance * e.radius / whole);
+  }
 
   // 1 / sqrt(z) = (|z| + conj z) / sqrt(2 |z|^2 (|z| + Re z))
   ComplexLanes z = horner(in_all_lanes(beam->spread[1]), t, beam->spread[0]);
-  Lanes whole = e.radius + beam->source_distance;
-  z.re += whole;
+  z.re = GREATER(z.re + whole, 0.5f * whole);
   Lanes size2 = MAD(z.re, z.re, z.im * z.im);
-  Lanes sum = sqrt(size2) + fabs(z.re);
+  Lanes sum = sqrt(size2) + z.re;
   Lanes scale = 1.0f / sqrt((size2 + size2) * sum);
-  ComplexLanes spreading = {sum * scale, -z.im * scale};
-  e.value = lanes_times(gain, spreading);
-
-  if (beam->source_distance > 0.0f) {
-    Lanes detune = MAD(MAD(beam->detune[2], t, beam->detune[1]), t, beam->detune[0]);
-    Lanes xi = sqrt(2.0f * wavenumber * beam->source_distance * e.radius / whole) * detune;
-    // Points outside the beam serve for interpolation, and must keep clear of the poles.
-    e.value = lanes_times(e.value, transition(GREATER(xi, (Lanes)(-0.8f))));
-  }
+  e.spreading.re = sum * scale;
+  e.spreading.im = -z.im * scale;
+  e.value = lanes_times(gain_at(beam, t, e.fresnel), e.spreading);
   return e;
 }
 
@@ -58,7 +68,7 @@ INLINE Lanes path_gain(const World* w, const Beam* beam, Envelope e) {
   global const float* table = w->method_words + w->method.elevation_gain;
   for (int lane = 0; lane < WIDTH; lane++) {
     int below = cell_index(antennas[lane], ELEVATIONS);
-    antennas[lane] = mad(antennas[lane] - below, table[below + 1] - table[below], table[below]);
+    antennas[lane] = fused(antennas[lane] - below, table[below + 1] - table[below], table[below]);
   }
   Lanes power = MAD(e.value.re, e.value.re, e.value.im * e.value.im);
   return power * LOAD_LANES(antennas) * (TWO_PI / wavenumber) * length / range2;

@@ -60,7 +60,8 @@ static Node node_at(const Beam* beam, const Sample* sample, float share, float w
   node.radius = sqrt(norm(offset));
   node.t = cross2(beam->axis, offset) / node.radius;
   node.gain = times(wave->gain, propagator(wavenumber, real(along - node.radius)));
-  node.spread = wave->spread + real(along - node.radius + wave->source_distance - beam->source_distance);
+  float nearer = along - node.radius + wave->source_distance - beam->source_distance;
+  node.spread = wave->spread + real(nearer + wave->correction);
   return node;
 }
 

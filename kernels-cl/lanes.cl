@@ -6,18 +6,25 @@
 #if WIDTH == 1
 typedef float Lanes;
 typedef int LaneInts;
+#define TO_INTS convert_int
 #define LOAD_LANES(p) (*(p))
 #define STORE_LANES(v, p) (*(p) = (v))
 #else
 typedef JOIN(float, WIDTH) Lanes;
 typedef JOIN(int, WIDTH) LaneInts;
+#define TO_INTS JOIN(convert_int, WIDTH)
 #define LOAD_LANES(p) JOIN(vload, WIDTH)(0, p)
 #define STORE_LANES(v, p) JOIN(vstore, WIDTH)(v, 0, p)
 #endif
 
 constant float LANE_NUMBERS[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
-#define MAD(a, b, c) mad((Lanes)(a), (Lanes)(b), (Lanes)(c))
+INLINE Lanes lanes_fused(Lanes a, Lanes b, Lanes c) {
+#pragma OPENCL FP_CONTRACT ON
+  return a * b + c;
+}
+
+#define MAD(a, b, c) lanes_fused((Lanes)(a), (Lanes)(b), (Lanes)(c))
 
 typedef struct {
   Lanes re, im;
@@ -43,6 +50,6 @@ INLINE ComplexLanes in_all_lanes(Complex c) {
 INLINE ComplexLanes phasor(Lanes turns) {
   Lanes f = turns - rint(turns);
   Lanes f2 = f * f;
-  ComplexLanes z = {COSINE_OF_TURN(f2), SINE_OF_TURN(f, f2)};
+  ComplexLanes z = {COSINE_OF_TURN(MAD, f2), SINE_OF_TURN(MAD, f, f2)};
   return z;
 }

@@ -17,6 +17,7 @@ INLINE Ray launched(global const Launch* launch) {
               {launch->source, launch->left},
               launch->gain,
               ZERO,
+              0.0f,
               launch->length,
               launch->source_distance,
               launch->detune,

@@ -78,12 +78,15 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
   const float wavenumber = w->geometry.wavenumber;
   const Face entry = w->faces[index];
   const float s = sine_on(ray->wave.axis, entry), c = cosine_on(ray->wave.axis, entry);
+  const bool curved = refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE;
+  Curvature curvature = curvature_in_air(s, c);
   *stack = stack_in_air(c);
   Face face = entry;
   float nepers = 0.0f;
   for (int step = 1;; step++) {
     if (is_air(face.behind)) {
       if (detail != DETAIL_ROUTE) stack_cross(stack, real(c));
+      if (curved) wave_correct(&ray->wave, curvature_spreading(&curvature, wavenumber));
       leave_by(ray, index, face.behind, point);
       return SLAB_PASSED;
     }
@@ -106,6 +109,7 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
       stack_through(stack, layer, p, wavenumber, d);
       if (refracted) wave_through(&ray->wave, layer, p, entry, d, detail);
     }
+    if (curved) curvature_through(&curvature, w->method.magnetic, layer.eps, wavenumber, d);
     nepers += wavenumber * layer.q.y * d;
     point = landing(w, back, point + inside * next.distance);
     face = back;

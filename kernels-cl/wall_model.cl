@@ -82,12 +82,57 @@ INLINE void stack_cross(LayerStack* stack, Complex next) {
   stack->back_reflection = times(times(both, stack->back_reflection), echoes) - r;
 }
 
+// With the factors of one way through a layer, and of the way there and back.
+INLINE void stack_times(LayerStack* stack, Complex there, Complex and_back) {
+  stack->transmission = times(stack->transmission, there);
+  stack->round_trip = times(stack->round_trip, and_back);
+  stack->back_reflection = times(stack->back_reflection, and_back);
+}
+
 // Through d metres of a layer. The paper's models forget the echoes inside it.
 INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wavenumber, float d) {
   Complex and_back = r.model == MODEL_SLAB ? propagator(wavenumber, r.q * (2.0f * d)) : ZERO;
-  stack->transmission = times(stack->transmission, propagator(wavenumber, p.optical_length));
-  stack->round_trip = times(stack->round_trip, and_back);
-  stack->back_reflection = times(stack->back_reflection, and_back);
+  stack_times(stack, propagator(wavenumber, p.optical_length), and_back);
+}
+
+// A slab's transmission at three nearby angles. Twin of AngularCurvature.java.
+typedef struct {
+  float step, cosines[3];
+  LayerStack stacks[3];
+} Curvature;
+
+INLINE Curvature curvature_in_air(float s, float c) {
+  Curvature curvature;
+  curvature.step = LESSER(0.015f, 0.25f * c);
+#pragma unroll
+  for (int i = 0; i < 3; i++) {
+    float turn = (i - 1) * curvature.step;
+    curvature.cosines[i] = c * (1.0f - 0.5f * turn * turn) - s * turn;
+    curvature.stacks[i] = stack_in_air(curvature.cosines[i]);
+  }
+  return curvature;
+}
+
+INLINE void curvature_through(Curvature* curvature, int magnetic, Complex eps, float wavenumber,
+                              float d) {
+#pragma unroll
+  for (int i = 0; i < 3; i++) {
+    Complex q = refraction(MODEL_SLAB, eps, 0.0f, curvature->cosines[i]).q;
+    float decay = exp(-wavenumber * d * q.y);
+    stack_cross(curvature->stacks + i, admittance(magnetic, eps, q));
+    stack_times(curvature->stacks + i, real(decay),
+                propagator(wavenumber, real(2.0f * d * q.x)) * (decay * decay));
+  }
+}
+
+INLINE Complex curvature_spreading(Curvature* curvature, float wavenumber) {
+  LayerStack* stacks = curvature->stacks;
+#pragma unroll
+  for (int i = 0; i < 3; i++) stack_cross(stacks + i, real(curvature->cosines[i]));
+  if (norm(stacks[1].transmission) < 1e-30f) return ZERO;
+  Complex difference = stacks[0].transmission + stacks[2].transmission - 2.0f * stacks[1].transmission;
+  return left_of(over(difference, stacks[1].transmission)) /
+         (wavenumber * curvature->step * curvature->step);
 }
 
 // The paper's models may pass on no more than they did not reflect.

@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
   Line axis, right, left;
   Complex gain, spread;
-  float length;
+  float correction, length;
   float source_distance, detune, detune_slope;  // see Penumbra.java
 } Wavefront;
 
@@ -73,6 +73,12 @@ INLINE void wave_through(Wavefront* wave, Refraction layer, Passage p, Face entr
   }
 }
 
+// Adds the spreading length of a slab's Curvature.
+INLINE void wave_correct(Wavefront* wave, Complex more) {
+  wave->correction += more.x;
+  wave->spread.y += more.y;
+}
+
 // Moves the axis' origin on to a face, through a medium of complex refractive index.
 INLINE void wave_advance(Wavefront* wave, Face face, Complex index, float wavenumber) {
   float t = distance_to(wave->axis, face);
@@ -90,6 +96,7 @@ INLINE void wave_refract(Wavefront* wave, Face face, float ratio, Complex transm
   wave->axis = bent;
   wave->gain = times(wave->gain, transmission) * sqrt(widening);
   wave->spread *= widening * widening;
+  wave->correction *= widening * widening;
   wave->source_distance *= widening * widening;
   wave->detune /= widening;
   if (detail == DETAIL_TUBE) {

@@ -4,8 +4,11 @@ import org.wallray.internal.math.Complex;
 /**
  * Sato and Shirai's saddle-point formula for one wall, eqs. 4 to 7. The paper leaves open which
  * angle to start from; this takes the complex ray that joins source and receiver.
+ *
+ * @param asPrinted whether eq. 7 keeps its term ρD. The phase is stationary on the complex ray, so
+ *     that first-order term has nothing left to correct, and the formula is better without it.
  */
-public record SaddlePoint(double wavenumber, Complex eps, double thickness) {
+public record SaddlePoint(double wavenumber, Complex eps, double thickness, boolean asPrinted) {
   private static final int NEWTON_STEPS = 60;
 
   /** The field with {@code air} metres of air along the normal, {@code offset} along the wall. */
@@ -26,7 +29,7 @@ public record SaddlePoint(double wavenumber, Complex eps, double thickness) {
     Complex braces = s.squared().times(c).times(Complex.ONE.minus(eps)).times(2).plus(gap.times(q2));
     Complex spreading = inAir.plus(rho.times(eps.sqrt()).times(c.squared()).over(q2)).plus(gap.times(braces).over(ik.times(q2.squared()).times(c.squared())));
     // Eqs. 3 and 7.
-    Complex optical = inAir.plus(rho.times(eps.sqrt())).minus(inAir.times(turn.squared()).times(0.5)).plus(rho.times(s).times(c).times(turn).over(eps.sqrt()));
+    Complex optical = inAir.plus(rho.times(eps.sqrt())).minus(inAir.times(turn.squared()).times(0.5)).plus(asPrinted ? rho.times(s).times(c).times(turn).over(eps.sqrt()) : Complex.ZERO);
     // Eqs. 2 and 5.
     Complex cosTurn = turn.expI().plus(turn.times(-1).expI()).times(0.5);
     Complex sinTurn = turn.expI().minus(cosTurn).over(Complex.I);

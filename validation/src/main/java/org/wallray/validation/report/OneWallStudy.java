@@ -67,7 +67,8 @@ final class OneWallStudy {
       methods.put(Text.label(model), byRays(sheet, air, model));
     }
     if (withSaddle) {
-      methods.put(SADDLE, x -> new SaddlePoint(k, sheet.permittivity(), sheet.thickness()).field(air, x));
+      methods.put(SADDLE, x -> new SaddlePoint(k, sheet.permittivity(), sheet.thickness(), false).field(air, x));
+      methods.put(SADDLE + " with eq. 7's term ρD", x -> new SaddlePoint(k, sheet.permittivity(), sheet.thickness(), true).field(air, x));
     }
     ExactSlab exact = new ExactSlab(k, Polarization.ELECTRIC, List.of(sheet));
     LinePlot plot = new LinePlot("Wall of " + name + ", with " + Text.number(air) + " m of air", "angle from the normal (degrees)", "error (dB)");

@@ -1,5 +1,7 @@
 package org.wallray.validation.exact;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -45,19 +47,20 @@ class ExactSolutionsTest {
     assertClose(freeSpace(Math.hypot(air + 0.1, offset)), slab.field(air, offset), 1e-8, offset);
   }
 
-  @Test
-  void theSaddlePointIsWithinATenthOfADecibel() {
-    SaddlePoint saddle = new SaddlePoint(K, LOSSY.permittivity(), LOSSY.thickness());
+  @ParameterizedTest
+  @CsvSource({"false, 1", "false, 2", "false, 3", "true, 3"})
+  void theSaddlePointIsWithinATenthOfADecibel(boolean asPrinted, double air) {
+    SaddlePoint saddle = new SaddlePoint(K, LOSSY.permittivity(), LOSSY.thickness(), asPrinted);
     for (int degrees = 0; degrees <= 80; degrees += 5) {
-      double x = 2.2 * Math.tan(Math.toRadians(degrees));
-      Complex ratio = saddle.field(2, x).over(SLAB.field(2, x));
+      double x = (air + 0.2) * Math.tan(Math.toRadians(degrees));
+      Complex ratio = saddle.field(air, x).over(SLAB.field(air, x));
       assertEquals(0, Decibels.ofPower(ratio.norm()), 0.1, degrees + " degrees");
       assertEquals(0, ratio.arg(), 0.01, degrees + " degrees");
     }
   }
 
   /** Thick, thin, board and air and board, and double glazing. */
-  private static final List<String> WALLS = List.of("lossy 0.2", "concrete 0.2", "glass 0.02", "plasterboard 0.0125 air 0.05 plasterboard 0.0125", "glass 0.004 air 0.016 glass 0.004");
+  private static final List<String> WALLS = List.of("lossy 0.2", "concrete 0.2", "glass 0.02", "glass 0.006", "plasterboard 0.0125 air 0.05 plasterboard 0.0125", "glass 0.004 air 0.016 glass 0.004");
 
   @OnEveryEngine
   void theSlabModelFollowsTheIntegralUpToEightyDegrees(Solvers solver) {

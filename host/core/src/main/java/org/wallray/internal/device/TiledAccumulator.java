@@ -1,5 +1,6 @@
 package org.wallray.internal.device;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class TiledAccumulator implements Accumulator {
   private static final double INTERPOLATION_ERROR = 1e-3;
 
   /** On a CPU a band should still be in the cache when it is written; a GPU needs more to chew. */
-  private static final int CPU_BAND_BYTES = 1 << 23;
+  private static final int CPU_BAND_BYTES = 1 << 24;
 
   private static final int GPU_BAND_BYTES = 1 << 27;
 
@@ -50,7 +51,7 @@ final class TiledAccumulator implements Accumulator {
   @Override
   public void prepare(Method method) {
     tracer.prepare(program(method));
-    kernel(method, 0, 0, 0).warmUp();
+    kernel(method, 0, share -> 0).warmUp();
   }
 
   @Override
@@ -78,7 +79,7 @@ final class TiledAccumulator implements Accumulator {
     }
     work.traced(tracer.segments(), traced.beams.count());
     view = new View(plan, grid, new BeamBins(traced.beams, grid, plan.geometry().margin()));
-    kernel(plan.method(), 0, 0, 0).forgetPace();
+    kernel(plan.method(), 0, share -> 0).forgetPace();
   }
 
   @Override
@@ -91,7 +92,7 @@ final class TiledAccumulator implements Accumulator {
     int strips = (shown.grid.nx() + tuning.width() - 1) / tuning.width() * ((rows + tuning.rows() - 1) / tuning.rows());
     int passes = Math.max(1, (BeamBins.longestList(table) + tuning.beamsAPass() - 1) / tuning.beamsAPass());
     for (int pass = 0; pass < passes; pass++) {
-      kernel(shown.plan.method(), pass, farRadius(shown, tuning.rows()), farRadius(shown, tuning.rows() / 2))
+      kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share))
           .run(strips, progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
     }
     work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
@@ -114,11 +115,12 @@ final class TiledAccumulator implements Accumulator {
     return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * shown.grid.pixel() / 2;
   }
 
-  private Kernel kernel(Method method, int pass, double farRadius, double halfFarRadius) {
-    return program(method).kernel("accumulate_tiles").bind(world.geometry(), world.method(), beamBuffer, binBuffer, pass * tuning.beamsAPass(), tuning.beamsAPass(), band.layout, farRadius, halfFarRadius, band.field, band.tallies);
+  /** {@code radius} is the least for interpolating over a whole strip (1), a half (2) and a quarter. */
+  private Kernel kernel(Method method, int pass, IntToDoubleFunction radius) {
+    return program(method).kernel("accumulate_tiles").bind(world.geometry(), world.method(), beamBuffer, binBuffer, pass * tuning.beamsAPass(), tuning.beamsAPass(), band.layout, radius.applyAsDouble(1), radius.applyAsDouble(2), radius.applyAsDouble(4), band.field, band.tallies);
   }
 
   private Program program(Method method) {
-    return tuning.program(context, method.maxInteractions(), "record_routes.cl", "find_runs.cl", "fit_beams.cl", "accumulate_tiled.cl");
+    return tuning.program(context, method.maxInteractions(), "record_routes.cl", "find_runs.cl", "fit_beams.cl", "strip.cl", "strip_sum.cl", "accumulate_tiled.cl");
   }
 }

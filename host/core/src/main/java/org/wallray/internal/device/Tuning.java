@@ -32,7 +32,7 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
   public int rows() {
-    return width == 1 ? 8 : 32;
+    return width == 1 ? 8 : 64;
   }
 
   public Tuning withWidth(int other) {

@@ -39,6 +39,11 @@ public record LayerStack(Complex admittance, Complex reflection, Complex transmi
   public LayerStack through(Refraction layer, double wavenumber, double d) {
     Complex there = layer.opticalLength(d).times(wavenumber).expI();
     Complex andBack = layer.model() == WallModel.SLAB ? layer.q().times(2 * wavenumber * d).expI() : Complex.ZERO;
+    return times(there, andBack);
+  }
+
+  /** With the factors of one way through a layer, and of the way there and back. */
+  LayerStack times(Complex there, Complex andBack) {
     return new LayerStack(admittance, reflection, transmission.times(there), roundTrip.times(andBack), backReflection.times(andBack));
   }
 

@@ -1,5 +1,6 @@
 package org.wallray.internal.trace;
 
+import org.wallray.internal.physics.AngularCurvature;
 import org.wallray.option.WallModel;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.geometry.Face;
@@ -63,12 +64,16 @@ final class WallCrossing {
     Face face = entry;
     Vec point = entryPoint;
     double nepers = 0;
+    AngularCurvature curvature = refracted && method.wallModel() == WallModel.SLAB ? AngularCurvature.inAir(s, c) : null;
     for (int step = 1; ; step++) {
       Refraction layer = Refraction.of(method.wallModel(), geometry.permittivity(face.behind()), s, c);
       stack = stack.cross(Refraction.admittance(method.polarization(), layer.eps(), layer.q()));
+      if (Geometry.isAir(face.behind())) {
+        return new Slab(stack, curvature == null ? wave : wave.corrected(curvature.spreading(geometry.wavenumber())), face, point, false);
+      }
       // One unit along this goes one metre deeper.
       Vec inside = entry.tangent().times(refracted ? layer.slope() : 0).minus(entry.normal());
-      Hit next = Geometry.isAir(face.behind()) || step == MAX_FACES ? null : geometry.firstHit(point, inside, face.behind());
+      Hit next = step == MAX_FACES ? null : geometry.firstHit(point, inside, face.behind());
       double nepersAMetre = geometry.wavenumber() * layer.q().im();
       if (next == null || nepers + nepersAMetre * next.distance() > OPAQUE_NEPERS) {
         return new Slab(stack, wave, face, point, false);
@@ -79,6 +84,7 @@ final class WallCrossing {
       double d = thickness(face, next.face());
       stack = stack.through(layer, geometry.wavenumber(), d);
       wave = refracted ? wave.through(layer, entry, d) : wave;
+      curvature = curvature == null ? null : curvature.through(method.polarization(), layer.eps(), geometry.wavenumber(), d);
       nepers += nepersAMetre * d;
       point = landing(point, inside, next);
       face = next.face();
