@@ -36,7 +36,7 @@ final class MethodFlags extends Flags {
     give(Setting.DIFFRACTION, value);
   }
 
-  @Option(names = "--prune", paramLabel = "DB", description = "Drop paths this far below the local level, or off (default off; 30 with --accurate).")
+  @Option(names = "--prune", paramLabel = "DB", description = "Drop paths this far below the local level, or off (default off; 35 with --accurate).")
   void prune(String value) {
     give(Setting.PRUNE, value);
   }

@@ -94,14 +94,11 @@ public final class Fdtd implements AutoCloseable {
   public void solve(@Nullable Double maxTravel, Consumer<Band> sink, Progress progress) {
     state.run(maxTravel, progress);
     Grid map = lattice.map();
-    ZoneRuns zones = new ZoneRuns(geometry, map.relativeTo(geometry.origin()));
+    
     float[] field = state.field();
     for (int first = 0; first < map.ny(); first += ROWS_A_BAND) {
       int rows = Math.min(ROWS_A_BAND, map.ny() - first);
-      int[] regions = new int[rows * map.nx()];
-      for (int row = 0; row < rows; row++) {
-        zones.expand(first + row, regions, row * map.nx());
-      }
+      int[] regions = new ZoneRuns(geometry, map.relativeTo(geometry.origin()), first, rows).expand();
       int offset = 2 * first * map.nx();
       sink.accept(Band.masked(first, rows, regions, i -> field[offset + i]));
     }

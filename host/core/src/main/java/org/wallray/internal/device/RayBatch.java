@@ -1,5 +1,6 @@
 package org.wallray.internal.device;
 
+import org.wallray.internal.trace.SourceFan;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.input.Limits;
@@ -16,6 +17,9 @@ final class RayBatch {
 
   /** A group is the widest possible beam. Its fixed bounds keep beams independent of batching. */
   private static final double GROUP_RADIANS = Math.toRadians(10.24);
+
+  /** An edge wave's few, wide tubes would else make many needlessly narrow beams. */
+  private static final double EDGE_GROUP_RADIANS = Math.toRadians(20);
 
   private static final int MAX_GROUP_RAYS = 1024;
 
@@ -40,7 +44,7 @@ final class RayBatch {
     words.clear();
     while (fan < plan.fans().size()) {
       Fan rays = plan.fans().get(fan);
-      int group = Math.min(rays.rays() - index, (int) Math.max(1, Math.min(MAX_GROUP_RAYS, Math.round(GROUP_RADIANS / rays.step()))));
+      int group = Math.min(rays.rays() - index, (int) Math.max(1, Math.min(MAX_GROUP_RAYS, Math.round((rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS) / rays.step()))));
       if (size > 0 && size + group > maxRays) {
         break;
       }
@@ -101,8 +105,7 @@ final class RayBatch {
     Wavefront wave = ray.wave();
     Penumbra penumbra = wave.penumbra();
     words.add(wave.axis().origin()).add(ray.start()).add(wave.right().direction()).add(ray.direction()).add(wave.left().direction()).add(wave.gain());
-    // The slope's sign also tells the kernels whether a tube has been mirrored, so it is never 0.
-    words.addReal(penumbra.sourceDistance()).addReal(penumbra.detune()).addReal(Math.abs(penumbra.slope()) < 1e-9 ? 1e-9 : penumbra.slope()).addReal(wave.length());
+    words.addReal(penumbra.sourceDistance()).addReal(penumbra.detune()).addReal(penumbra.slope()).addReal(wave.length());
     words.add(ray.from() == null ? -1 : ray.from().index()).add(ray.zone()).add(ray.interactionsLeft()).add(size);
   }
 }

@@ -135,12 +135,8 @@ public final class JavaEngine implements Engine {
       this.grid = grid;
       this.firstRow = firstRow;
       this.rows = rows;
-      regions = new int[rows * grid.nx()];
+      regions = new ZoneRuns(plan.geometry(), grid, firstRow, rows).expand();
       values = new double[2 * regions.length];
-      ZoneRuns runs = new ZoneRuns(plan.geometry(), grid, firstRow, rows);
-      for (int row = 0; row < rows; row++) {
-        runs.expand(row, regions, row * grid.nx());
-      }
     }
 
     Box box() {

@@ -99,12 +99,16 @@ public final class ZoneRuns {
     return runs[2 * low + 1];
   }
 
-  /** Writes one row's regions to {@code regions}, from {@code offset} on. */
-  public void expand(int row, int[] regions, int offset) {
-    int start = 0;
-    for (int run = firstRun[row]; run < firstRun[row + 1]; run++) {
-      Arrays.fill(regions, offset + start, offset + runs[2 * run], runs[2 * run + 1]);
-      start = runs[2 * run];
+  /** The region of every pixel, row by row. */
+  public int[] expand() {
+    int[] regions = new int[(firstRun.length - 1) * runs[runs.length - 2]];
+    for (int row = 0, at = 0; row < firstRun.length - 1; row++) {
+      int rowStart = at;
+      for (int run = firstRun[row]; run < firstRun[row + 1]; run++) {
+        Arrays.fill(regions, at, rowStart + runs[2 * run], runs[2 * run + 1]);
+        at = rowStart + runs[2 * run];
+      }
     }
+    return regions;
   }
 }

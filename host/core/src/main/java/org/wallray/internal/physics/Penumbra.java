@@ -7,10 +7,11 @@ import org.wallray.internal.math.Complex;
  *
  * @param sourceDistance the incident wave's radius s' at the edge, in metres; 0 for other waves
  * @param detune |sin(Δ / 2)|, for a ray launched at Δ from the boundary
- * @param slope the change of {@code detune} for each radian to the left
+ * @param slope the change of {@code detune} for each radian to the left. It is never 0, so its
+ *     sign also tells whether a tube has been mirrored.
  */
 public record Penumbra(double sourceDistance, double detune, double slope) {
-  public static final Penumbra NONE = new Penumbra(0, 0, 0);
+  public static final Penumbra NONE = new Penumbra(0, 0, 1);
 
   // A minimax rational form of Faddeeva's w(e^(iπ/4) ξ): within 0.04% for ξ ≥ -0.4.
   private static final Complex A1 = new Complex(0.531507, -0.597578);
@@ -18,6 +19,9 @@ public record Penumbra(double sourceDistance, double detune, double slope) {
   private static final Complex B1 = new Complex(1.330692, -1.394753);
   private static final Complex B2 = new Complex(-0.079098, -1.419324);
   private static final Complex B3 = new Complex(-0.340750, -0.277809);
+
+  /** Keeps a point outside a tube clear of that form's poles. */
+  private static final double LOWEST_XI = -0.8;
 
   public boolean isEdgeWave() {
     return sourceDistance > 0;
@@ -32,7 +36,7 @@ public record Penumbra(double sourceDistance, double detune, double slope) {
 
   /** K at {@code distance} metres from the edge and {@code angle} radians left of the ray. */
   public Complex factor(double wavenumber, double distance, double angle) {
-    return transition(Math.sqrt(fresnelScale(wavenumber, distance)) * (detune + slope * angle));
+    return transition(Math.max(LOWEST_XI, Math.sqrt(fresnelScale(wavenumber, distance)) * (detune + slope * angle)));
   }
 
   /** A cheap stand-in for |K|² on the ray, right at ξ = 0 and for large ξ. */

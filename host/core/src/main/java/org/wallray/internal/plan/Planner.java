@@ -1,5 +1,7 @@
 package org.wallray.internal.plan;
 
+import org.wallray.internal.diffraction.EdgeWaves;
+import org.wallray.internal.trace.Fan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -19,6 +21,9 @@ import org.wallray.internal.trace.SourceFan;
 import org.wallray.internal.trace.Tracer;
 /** Decides which rays to launch for a scene. */
 public final class Planner {
+  /** An edge wave that starts barely above the pruning floor would at once fall below it. */
+  private static final double EDGE_MARGIN_DB = 5;
+
   private Planner() {}
 
   /** For the coherent field of all the scene's transmitters. */
@@ -57,6 +62,16 @@ public final class Planner {
   }
 
   private static RayPlan plan(Tracer tracer, List<SourceFan> sources, @Nullable Reception reception, double scale) {
-    return new RayPlan(tracer, List.copyOf(sources), reception, scale);
+    Method method = tracer.method();
+    List<Fan> fans = new ArrayList<>(sources);
+    if (method.pruneDb() == 0 && !method.diffraction()) {
+      return new RayPlan(tracer, fans, reception, scale);
+    }
+    LevelSurvey levels = new LevelSurvey(tracer, sources);
+    if (method.diffraction()) {
+      double decibels = (method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb()) - EDGE_MARGIN_DB;
+      fans.addAll(EdgeWaves.of(sources, tracer.pruningBy(levels.floors(decibels))));
+    }
+    return new RayPlan(method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.floors(method.pruneDb())), fans, reception, scale);
   }
 }

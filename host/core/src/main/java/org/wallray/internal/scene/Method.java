@@ -13,11 +13,14 @@ import org.wallray.option.WallModel;
  * @param pruneDb how far below the local level a path may be dropped; 0 keeps every path
  */
 public record Method(WallModel wallModel, Polarization polarization, int maxInteractions, int rays, boolean diffraction, double pruneDb) {
+  /** Where pruning is on and no depth is given. */
+  public static final double DEFAULT_PRUNE_DB = 35;
+
   private static final int PAPER_RAYS = 36_000;
   private static final int PAPER_INTERACTIONS = 5;
   private static final double SAMPLE_CIRCLE_WAVELENGTHS = 0.28;
   private static final int ACCURATE_INTERACTIONS = 16;
-  private static final double ACCURATE_PRUNE_DB = 30;
+  
 
   public static Method of(Scene scene) {
     Options options = scene.options();
@@ -29,7 +32,7 @@ public record Method(WallModel wallModel, Polarization polarization, int maxInte
         options.get(Setting.MAX_INTERACTIONS).orElse(accurate ? ACCURATE_INTERACTIONS : PAPER_INTERACTIONS),
         options.get(Setting.RAYS).orElseGet(() -> defaultRays(scene)),
         diffraction,
-        options.get(Setting.PRUNE).orElse(accurate || diffraction ? ACCURATE_PRUNE_DB : 0));
+        options.get(Setting.PRUNE).orElse(accurate || diffraction ? DEFAULT_PRUNE_DB : 0));
     method.checkLayers(scene);
     return method;
   }

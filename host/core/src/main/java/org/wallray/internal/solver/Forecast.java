@@ -47,7 +47,7 @@ public final class Forecast {
     if (seconds < WORTH_SAYING_SECONDS) {
       return Optional.empty();
     }
-    return Optional.of(Text.format("this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or --prune 30 shorten it; Ctrl-C stops it",
+    return Optional.of(Text.format("this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or --prune 35 shorten it; Ctrl-C stops it",
         Text.duration(seconds), work[0], contributions));
   }
 

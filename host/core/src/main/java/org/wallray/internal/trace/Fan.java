@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 public interface Fan {
   int rays();
 
-  /** The angle between neighbours, in radians. */
+  /** The mean angle between neighbours, in radians. */
   double step();
 
   /** Null where a wall leaves the ray no room to start. */

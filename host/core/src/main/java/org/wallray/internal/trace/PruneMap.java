@@ -15,8 +15,8 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
   /** The most places along a segment at which it is compared with the floor. */
   public static final int SAMPLES = 24;
 
-  /** Whether a segment of some length rises above the floor anywhere. */
-  public boolean keeps(Ray ray, double length, double wavenumber) {
+  /** The greatest ratio of a segment's power to the floor, over its length. */
+  double prominence(Ray ray, double length, double wavenumber) {
     Box box = cells.bounds();
     Vec d = ray.direction();
     double toBorder = Math.min(
@@ -25,13 +25,13 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
     double span = length < Double.POSITIVE_INFINITY ? length : toBorder;
     int samples = (int) Math.min(SAMPLES, 1 + Math.floor(span / cells.pixel()));
     double radius = ray.wave().radiusAt(ray.start());
+    double most = 0;
     for (int i = 0; i < samples; i++) {
       double distance = (i + 0.5) * span / samples;
-      if (ray.wave().roughPower(radius + distance, wavenumber) > floor(ray.pointAt(distance), ray.zone())) {
-        return true;
-      }
+      double ratio = ray.wave().roughPower(radius + distance, wavenumber) / floor(ray.pointAt(distance), ray.zone());
+      most = ratio > most ? ratio : most;
     }
-    return false;
+    return most;
   }
 
   private double floor(Vec point, int zone) {

@@ -36,7 +36,7 @@ public record Tracer(Geometry geometry, Method method, @Nullable PruneMap prunin
   }
 
   public static InputException tooManySegments() {
-    return new InputException(Text.format("a ray splits into too many segments; the limit is %,d. Lower --max-interactions, or drop negligible paths with --prune 30", Limits.SEGMENTS_A_RAY));
+    return new InputException(Text.format("a ray splits into too many segments; the limit is %,d. Lower --max-interactions, or drop negligible paths with --prune 35", Limits.SEGMENTS_A_RAY));
   }
 
   public @Nullable Hit firstHit(Ray ray) {
@@ -45,7 +45,12 @@ public record Tracer(Geometry geometry, Method method, @Nullable PruneMap prunin
 
   /** Whether a segment survives pruning. */
   public boolean keeps(Ray ray, @Nullable Hit hit) {
-    return pruning == null || pruning.keeps(ray, hit == null ? Double.POSITIVE_INFINITY : hit.distance(), geometry.wavenumber());
+    return prominence(ray, hit) > 1;
+  }
+
+  /** The most that a segment's power exceeds the pruning floor by, as a ratio. */
+  public double prominence(Ray ray, @Nullable Hit hit) {
+    return pruning == null ? Double.POSITIVE_INFINITY : pruning.prominence(ray, hit == null ? Double.POSITIVE_INFINITY : hit.distance(), geometry.wavenumber());
   }
 
   public Tube tube(Ray ray, @Nullable Hit hit, @Nullable Tube previous) {

@@ -1,0 +1,145 @@
+package org.wallray.internal.plan;
+
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.physics.Penumbra;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.geometry.Hit;
+import org.wallray.internal.geometry.ZoneRuns;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.trace.Meeting;
+import org.wallray.internal.trace.PruneMap;
+import org.wallray.internal.trace.Ray;
+import org.wallray.internal.trace.SourceFan;
+import org.wallray.internal.trace.Tracer;
+import org.wallray.internal.trace.Tube;
+import org.wallray.internal.trace.Wavefront;
+/**
+ * Estimates the local level everywhere from a few rays, so that paths can be pruned relative to it.
+ * Rays advance one interaction at a time and are pruned by the level so far, which only rises.
+ */
+final class LevelSurvey {
+  private static final int RAYS = 720;
+  private static final double CELL_WAVELENGTHS = 3;
+  private static final int MAX_CELLS_A_SIDE = 128;
+
+  /** Rays this far below the level do not change it by a decibel. */
+  private static final double SURVEY_DECIBELS = 20;
+
+  /** Stopping early only leaves the level too low, and so prunes less. */
+  private static final int MAX_RAYS_AT_ONCE = 200_000;
+
+  private final Tracer tracer;
+  private final Grid points;
+  private final int[] regions;
+  private final double[] power;
+
+  private record Step(Tube tube, List<Ray> next) {}
+
+  /** It covers walls and sources only, so that a map's region has no say in its values. */
+  LevelSurvey(Tracer tracer, List<SourceFan> sources) {
+    this.tracer = tracer;
+    Geometry geometry = tracer.geometry();
+    Box box = geometry.bounds().union(Box.around(sources.stream().map(SourceFan::position).toList()));
+    box = box.grown(Math.max(0.1 * box.diagonal(), 4 * CELL_WAVELENGTHS * geometry.wavelength()));
+    points = Grid.covering(box, Math.max(CELL_WAVELENGTHS * geometry.wavelength(), Math.max(box.width(), box.height()) / MAX_CELLS_A_SIDE));
+    regions = new ZoneRuns(geometry, points).expand();
+    power = new double[regions.length];
+    List<Ray> front = sources.stream().flatMap(source -> IntStream.range(0, RAYS).mapToObj(source.withRays(RAYS)::ray)).toList();
+    while (!front.isEmpty() && front.size() < Math.max(MAX_RAYS_AT_ONCE, 4 * RAYS * sources.size())) {
+      front = advance(front);
+    }
+    double[] own = power.clone();
+    IntStream.range(0, power.length).parallel().filter(point -> Geometry.isAir(regions[point])).forEach(point -> power[point] = neededBehindWalls(point, own));
+  }
+
+  private List<Ray> advance(List<Ray> front) {
+    Tracer pruned = tracer.pruningBy(floors(SURVEY_DECIBELS));
+    List<Ray> next = new ArrayList<>();
+    for (Step step : front.parallelStream().map(ray -> step(pruned, ray)).filter(Objects::nonNull).toList()) {
+      deposit(step.tube);
+      next.addAll(step.next);
+    }
+    return next;
+  }
+
+  private static @Nullable Step step(Tracer tracer, Ray ray) {
+    Hit hit = tracer.firstHit(ray);
+    if (!tracer.keeps(ray, hit)) {
+      return null;
+    }
+    List<Ray> next = List.of();
+    if (hit != null && ray.interactionsLeft() > 0) {
+      Meeting meeting = tracer.meet(ray, hit);
+      next = meeting.transmitted() == null ? List.of(meeting.reflected()) : List.of(meeting.reflected(), meeting.transmitted());
+    }
+    return new Step(tracer.tube(ray, hit, null), next);
+  }
+
+  private void deposit(Tube tube) {
+    Wavefront wave = tube.ray().wave();
+    tube.within(points.bounds()).forEachSpan(points, 0, points.ny(), (row, first, last) -> {
+      for (int column = first; column <= last; column++) {
+        if (regions[row * points.nx() + column] == tube.ray().zone()) {
+          power[row * points.nx() + column] += wave.roughPower(wave.radiusAt(new Vec(points.x(column), points.y(row))), tracer.geometry().wavenumber());
+        }
+      }
+    });
+  }
+
+  /**
+   * A point's level, or less where a wall is near and the room behind it is dimmer than that level
+   * would make it. Such a room lives on weak rays that meet the wall more squarely than the strong.
+   */
+  private double neededBehindWalls(int point, double[] own) {
+    Vec at = new Vec(points.x(point % points.nx()), points.y(point / points.nx()));
+    double needed = own[point];
+    for (Vec way : List.of(new Vec(1, 0), new Vec(0, 1), new Vec(-1, 0), new Vec(0, -1))) {
+      Hit near = tracer.geometry().firstHit(at, way, regions[point]);
+      if (near != null && near.distance() < 2 * points.pixel()) {
+        Vec square = near.face().normal().times(-1);
+        Ray probe = new Ray(Wavefront.from(at, square, square, square, Complex.ONE, Penumbra.NONE), at, null, regions[point], 1);
+        Ray passed = tracer.meet(probe, new Hit(near.face(), near.face().height(at))).transmitted();
+        int behind = passed == null ? -1 : pointAt(passed.pointAt(points.pixel()));
+        if (passed != null && regions[behind] == passed.zone()) {
+          double level = own[behind] / passed.wave().gain().norm();
+          needed = level < needed ? level : needed;
+        }
+      }
+    }
+    return needed;
+  }
+
+  private int pointAt(Vec place) {
+    return Math.max(0, Math.min(points.ny() - 1, points.row(place.y()))) * points.nx() + Math.max(0, Math.min(points.nx() - 1, points.column(place.x())));
+  }
+
+  /** Floors some decibels below the weakest of the four surveyed points round each place. */
+  PruneMap floors(double decibels) {
+    double share = Decibels.toPower(-decibels);
+    Grid cells = new Grid(points.x(0), points.y(0), points.pixel(), points.nx() - 1, points.ny() - 1);
+    float[] floors = new float[(int) cells.pixels()];
+    for (int cell = 0; cell < floors.length; cell++) {
+      double weakest = Double.POSITIVE_INFINITY;
+      for (int corner = 0; corner < 4; corner++) {
+        int point = cell + cell / cells.nx() + corner % 2 + corner / 2 * points.nx();
+        weakest = Geometry.isAir(regions[point]) && power[point] < weakest ? power[point] : weakest;
+      }
+      floors[cell] = weakest < Double.POSITIVE_INFINITY ? (float) (share * weakest) : 0;
+    }
+    float[] caps = new float[tracer.geometry().zones()];
+    for (int point = 0; point < power.length; point++) {
+      if (Geometry.isAir(regions[point])) {
+        caps[regions[point]] = Math.max(caps[regions[point]], (float) (share * power[point]));
+      }
+    }
+    return new PruneMap(cells, floors, caps);
+  }
+}
