@@ -128,8 +128,8 @@ public final class Simulation {
   /** Writes field.npy, map.png and run.json to a folder. The map may be larger than memory. */
   public void solveTo(Path folder) throws IOException {
     Stopwatch watch = new Stopwatch(System.nanoTime());
-    try (Engine engine = Engines.open(scene.options(), note -> {})) {
-      FieldRun.into(folder, scene, () -> engine, watch, warning -> {}, Progress.NONE);
+    try {
+      FieldRun.into(folder, scene, watch, note -> {}, Progress.NONE);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -50,6 +50,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    if (arguments.length > 1 && arguments[0].equals("run")) {
+      HeadStart.forRun(List.of(arguments));
+    }
     System.exit(execute(new Console(System.out, System.err, System.console() != null), arguments));
   }
 

@@ -35,8 +35,8 @@ final class RunCommand implements Task {
     Scene scene = radio.load(file, console, grid, method, engine);
     Path folder = out.or(file, "");
     FieldRun run;
-    try (EarlyEngine early = new EarlyEngine(scene, console); Meter meter = console.meter("Solving")) {
-      run = FieldRun.into(folder, scene, early::get, new Stopwatch(Main.STARTED), console::warn, meter);
+    try (Meter meter = console.meter("Solving")) {
+      run = FieldRun.into(folder, scene, new Stopwatch(Main.STARTED), console::note, meter);
     }
     console.result("Solved %d x %d pixels (%s) in %s with %s", run.grid().nx(), run.grid().ny(), Records.label(run.method()), Text.duration(run.solveSeconds()), run.engine());
     console.result("Wrote field.npy, map.png and run.json to %s", folder);

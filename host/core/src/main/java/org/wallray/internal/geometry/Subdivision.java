@@ -84,7 +84,7 @@ final class Subdivision {
       locators.add(new IndexedPointInAreaLocator(outline.polygon()));
     }
     // Materials of one permittivity are one region, so that no seam lies between them.
-    Map<Complex, Integer> regionOfPermittivity = new HashMap<>();
+    Map<List<Double>, Integer> regionOfPermittivity = new HashMap<>();
     for (int cell = 1; cell <= cells.size(); cell++) {
       Polygon polygon = cells.get(cell - 1);
       Coordinate inside = polygon.getInteriorPoint().getCoordinate();
@@ -97,7 +97,8 @@ final class Subdivision {
       regionOfCell[cell] = cell;
       if (last >= 0) {
         Material material = outlines.get(last).material();
-        regionOfCell[cell] = regionOfPermittivity.computeIfAbsent(material.permittivity(frequency), permittivity -> {
+        Complex eps = material.permittivity(frequency);
+        regionOfCell[cell] = regionOfPermittivity.computeIfAbsent(List.of(eps.re(), eps.im()), permittivity -> {
           materials.add(material);
           return -materials.size();
         });

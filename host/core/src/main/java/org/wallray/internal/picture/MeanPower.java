@@ -62,23 +62,19 @@ public final class MeanPower implements Consumer<Band> {
 
   private void addRow(int index) {
     int cell = index / block * coarse.nx();
-    for (int first = 0; first < row.length; first += 2 * block) {
-      addCell(cell++, first, Math.min(row.length, first + 2 * block));
-    }
-  }
-
-  private void addCell(int cell, int first, int end) {
-    double sum = 0;
-    int count = 0;
-    for (int i = first; i < end; i += 2) {
-      double power = (double) row[i] * row[i] + (double) row[i + 1] * row[i + 1];
-      if (!Double.isNaN(power)) {
-        sum += power;
-        count++;
+    for (int first = 0; first < row.length; first += 2 * block, cell++) {
+      int end = Math.min(row.length, first + 2 * block);
+      double sum = 0;
+      int count = 0;
+      for (int i = first; i < end; i += 2) {
+        if (!Float.isNaN(row[i])) {
+          sum += (double) row[i] * row[i] + (double) row[i + 1] * row[i + 1];
+          count++;
+        }
       }
+      sums[cell] += sum;
+      counts[cell] += count;
     }
-    sums[cell] += sum;
-    counts[cell] += count;
   }
 
   /** In dB. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.result;
 
+import java.util.concurrent.CompletableFuture;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -61,6 +62,8 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   @Override
   public void accept(Band band) {
     watch.markSolve();
+    // The device waits meanwhile, so a core is free.
+    CompletableFuture<Void> averaged = CompletableFuture.runAsync(() -> power.accept(band), task -> new Thread(task).start());
     long rowBytes = (long) Band.BYTES_A_PIXEL * grid.nx();
     int size = (int) (band.rows() * rowBytes);
     try {
@@ -69,8 +72,9 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(new FileSystemException(path.resolve(FIELD).toString(), null, e.getMessage()));
+    } finally {
+      averaged.join();
     }
-    power.accept(band);
     watch.markWrite();
   }
 

@@ -11,7 +11,7 @@ import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 /** A setting that a flag or a scene's {@code solver} block can give, with its one parser. */
-public record Setting<T>(String name, Class<T> type, Function<String, T> parser) {
+public final class Setting<T> {
   public static final Setting<EngineKind> ENGINE = choice("engine", EngineKind.class);
   public static final Setting<Accumulation> ACCUMULATE = choice("accumulate", Accumulation.class);
   public static final Setting<String> DEVICE = new Setting<>("device", String.class, Quantities::trim);
@@ -28,6 +28,29 @@ public record Setting<T>(String name, Class<T> type, Function<String, T> parser)
 
   public static final List<Setting<?>> ALL =
       List.of(ENGINE, ACCUMULATE, DEVICE, WALL_MODEL, POLARIZATION, MAX_INTERACTIONS, RAYS, ACCURATE, DIFFRACTION, PRUNE, PIXEL, FREQUENCY, REGION);
+
+  private final String name;
+  private final Class<T> type;
+  private final Function<String, T> parser;
+
+  private Setting(String name, Class<T> type, Function<String, T> parser) {
+    this.name = name;
+    this.type = type;
+    this.parser = parser;
+  }
+
+  /** The key in a scene, and the flag without its dashes. */
+  public String name() {
+    return name;
+  }
+
+  Class<T> type() {
+    return type;
+  }
+
+  public Function<String, T> parser() {
+    return parser;
+  }
 
   private static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type) {
     return new Setting<>(name, type, text -> Names.choice(text, type));

@@ -23,20 +23,18 @@ public record FieldRun(Grid grid, Method method, Engine.Description engine, Work
   /**
    * Solves a scene band by band to disk.
    *
-   * @param engines gives the engine once the scene is known to be good; the caller closes it
-   * @param warnings hears what the user should know before the work starts
+   * @param notes hears what the user should know before the work starts
    */
-  public static FieldRun into(Path folder, Scene scene, Supplier<Engine> engines, Stopwatch watch, Consumer<String> warnings, Progress progress) throws IOException {
+  public static FieldRun into(Path folder, Scene scene, Stopwatch watch, Consumer<String> notes, Progress progress) throws IOException {
     Method method = Method.of(scene);
     Geometry geometry = Geometry.of(scene);
     scene.coherentTransmitters().forEach(transmitter -> Planner.position(transmitter, geometry));
-    try (FieldWriter writer = new FieldWriter(folder, scene, watch)) {
-      Engine engine = engines.get();
+    try (FieldWriter writer = new FieldWriter(folder, scene, watch); Engine engine = Engines.open(scene.options(), notes)) {
       engine.prepare(method);
       watch.markSetup();
       RayPlan plan = Planner.field(scene, geometry);
       watch.markSolve();
-      Forecast.warning(plan, scene.grid(), engine.description()).ifPresent(warnings);
+      Forecast.warning(plan, scene.grid(), engine.description()).ifPresent(warning -> notes.accept("warning: " + warning));
       watch.markSetup();
       Work work = engine.solve(plan, scene.grid(), writer, progress);
       JsonObject counts = new JsonObject().put("rays", plan.rays()).put("segments", work.segments()).put("beams", work.beams()).put("contributions", work.contributions());

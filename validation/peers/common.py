@@ -1,0 +1,85 @@
+"""What the timing scripts share: the scene, the cores, and wallray's own times."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+PAPER = ROOT / "examples" / "paper.json"
+SPEED_OF_LIGHT = 299_792_458.0
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Wall:
+    start: Point
+    end: Point
+    thickness: float
+    permittivity: complex
+
+
+@dataclass(frozen=True)
+class Plan:
+    frequency: float
+    low: Point
+    high: Point
+    pixel: float
+    walls: list[Wall]
+    source: Point
+
+
+def read_plan(path: Path) -> Plan:
+    """Reads a scene of straight walls with complex permittivities, like the paper's."""
+    scene = json.loads(path.read_text(encoding="utf-8"))
+    try:
+        walls = [
+            Wall(
+                tuple(wall["from"]),
+                tuple(wall["to"]),
+                wall["thickness"],
+                complex(*scene["materials"][wall["material"]]["permittivity"]),
+            )
+            for wall in scene["walls"]
+        ]
+        return Plan(
+            float(scene["frequency"]),
+            tuple(scene["region"]["min"]),
+            tuple(scene["region"]["max"]),
+            scene["pixel"],
+            walls,
+            tuple(scene["transmitters"][0]["position"]),
+        )
+    except (KeyError, TypeError, ValueError) as error:
+        raise SystemExit(f"{path}: only scenes written like {PAPER.name} can be timed ({error!r})") from error
+
+
+def keep_to_cores(count: int) -> None:
+    """Confines this process and its children, so that both sides have the same cores."""
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:count])
+    os.environ["POCL_MAX_PTHREAD_COUNT"] = str(count)
+
+
+def wallray(command: str, scene: Path, *flags: str) -> Any:
+    """Runs a command and returns its JSON record, with the process's seconds as "elapsed"."""
+    with tempfile.TemporaryDirectory() as folder:
+        words = [str(ROOT / "wallray"), command, str(scene), "--out", f"{folder}/out", *flags]
+        began = time.perf_counter()
+        done = subprocess.run(words, capture_output=True, text=True, check=False)
+        elapsed = time.perf_counter() - began
+        if done.returncode != 0:
+            raise SystemExit(done.stderr)
+        return {**json.loads(Path(folder, "out", "run.json").read_text(encoding="utf-8")), "elapsed": elapsed}
+
+
+def tiled_seconds(scene: Path, *flags: str) -> float:
+    """The solve time of `wallray run`: the median of five new processes."""
+    records = [wallray("run", scene, "--accumulate", "tiled", *flags) for _ in range(5)]
+    print(f"wallray runs on {records[0]['device']['name']} ({records[0]['device']['type']})")
+    return float(median(record["seconds"]["solve"] for record in records))
