@@ -84,6 +84,7 @@ final class BenchCommand implements Task {
     try (ResultFolder result = new ResultFolder(folder, "bench.json", 0)) {
       List<Row> timed = new ArrayList<>();
       cases.forEach(subject -> timed.addAll(benchmark.run(subject)));
+      timed.addAll(benchmark.coverage());
       if (timed.isEmpty()) {
         throw new InputException("--rows", "nothing to time: these rows need an OpenCL device, and limit needs another row");
       }

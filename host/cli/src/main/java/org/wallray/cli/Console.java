@@ -1,5 +1,11 @@
 package org.wallray.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.wallray.internal.output.SingleFile;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.SceneWriter;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -41,6 +47,13 @@ final class Console {
 
   void error(String text) {
     err.println("wallray: " + text);
+  }
+
+  /** Writes a scene file, and says so. */
+  void writeScene(Path file, Scene scene) throws IOException {
+    SingleFile.writeScene(file, SceneWriter.toJson(scene, Objects.requireNonNull(file.toAbsolutePath().getParent())))
+        .ifPresent(backup -> note("The scene that was there is kept as " + backup));
+    result("Wrote %s", file);
   }
 
   Meter meter(String task) {

@@ -1,5 +1,7 @@
 package org.wallray.cli;
 
+import java.util.Objects;
+import java.util.function.Function;
 import org.wallray.internal.input.Quantities;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,6 +19,10 @@ class Flags {
     }
   }
 
+  final boolean gives(Setting<?> setting) {
+    return given.containsKey(setting);
+  }
+
   /** The settings of several groups of flags. */
   static Options options(Flags... groups) {
     Options options = Options.NONE;
@@ -29,8 +35,18 @@ class Flags {
     return options;
   }
 
+  /** A flag's value; null where the flag is not given. */
+  static <T> @Nullable T parsed(String flag, @Nullable String text, Function<String, T> parser) {
+    return text == null ? null : InputException.at(flag, () -> parser.apply(text));
+  }
+
   /** A flag's number within a range; null where the flag is not given. */
   static @Nullable Double number(String flag, @Nullable String text, double lowest, double highest) {
-    return text == null ? null : InputException.at(flag, () -> Quantities.number(text, lowest, highest));
+    return parsed(flag, text, value -> Quantities.number(value, lowest, highest));
+  }
+
+  /** The same, with a value for where it is not. */
+  static double number(String flag, @Nullable String text, double lowest, double highest, double usual) {
+    return Objects.requireNonNullElse(number(flag, text, lowest, highest), usual);
   }
 }

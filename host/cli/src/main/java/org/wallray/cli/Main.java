@@ -35,7 +35,7 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 
-  private static final List<String> COMMANDS = List.of("run", "fdtd", "compare", "profile", "validate", "bench", "devices");
+  private static final List<String> COMMANDS = List.of("run", "import", "coverage", "probe", "calibrate", "fdtd", "compare", "profile", "validate", "bench", "devices");
 
   @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
   boolean help;
@@ -97,6 +97,10 @@ public final class Main {
   private static Task command(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
+      case "import" -> new ImportCommand();
+      case "coverage" -> new CoverageCommand();
+      case "probe" -> new ProbeCommand();
+      case "calibrate" -> new CalibrateCommand();
       case "fdtd" -> new FdtdCommand();
       case "compare" -> new CompareCommand();
       case "profile" -> new ProfileCommand();

@@ -14,7 +14,11 @@ final class OutFlag {
 
   /** By default named after the input file. */
   Path or(Path input, String suffix) {
+    return folder != null ? folder : usual(input, suffix);
+  }
+
+  static Path usual(Path input, String suffix) {
     String stem = String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "");
-    return or((stem.matches("\\.*") ? "scene" : stem) + suffix);
+    return Path.of("out", (stem.matches("\\.*") ? "scene" : stem) + suffix);
   }
 }

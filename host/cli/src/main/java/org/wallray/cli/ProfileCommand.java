@@ -39,7 +39,7 @@ final class ProfileCommand implements Task {
     if (from.distance(to) == 0) {
       throw new InputException("--line", "its two ends are the same point");
     }
-    double square = Objects.requireNonNullElse(Flags.number("--average", average, 0, 100), 0.0);
+    double square = Flags.number("--average", average, 0, 100, 0);
     double finest = Double.POSITIVE_INFINITY;
     for (Path folder : folders) {
       try (StoredResult result = new StoredResult(folder)) {

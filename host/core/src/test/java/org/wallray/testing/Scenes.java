@@ -1,5 +1,7 @@
 package org.wallray.testing;
 
+import java.nio.file.Files;
+import org.junit.jupiter.api.Assumptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,13 +67,14 @@ public final class Scenes {
 
   /** With every point of its walls and transmitters mapped. */
   public static Scene moved(Scene scene, UnaryOperator<Vec> map) {
-    List<Wall> walls = new ArrayList<>();
-    for (Wall wall : scene.walls()) {
-      List<Vec> points = wall.points().stream().map(map).toList();
-      walls.add(wall instanceof Wall.Run run ? new Wall.Run(points, run.layers())
-          : new Wall.Solid(points, ((Wall.Solid) wall).holes().stream().map(hole -> hole.stream().map(map).toList()).toList(), wall.materials().get(0)));
-    }
-    return scene.withWalls(walls).withTransmittersAt(scene.transmitters().stream().map(t -> map.apply(t.position())).toList(), "test");
+    return scene.withWalls(scene.walls().stream().map(wall -> wall.moved(map)).toList()).withTransmittersAt(scene.transmitters().stream().map(t -> map.apply(t.position())).toList(), "test");
+  }
+
+  /** A third-party file in the shared folder beside the checkout; skips the test if it is absent. */
+  public static Path shared(String name) {
+    Path file = ROOT.resolveSibling("shared").resolve(name);
+    Assumptions.assumeTrue(Files.exists(file), "no ../shared folder with third-party files");
+    return file;
   }
 
   public static Complex freeSpace(double distance) {

@@ -142,7 +142,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
       double y = frame.top() + SIZE * (2 * i + 1);
       double end = frame.x(Math.log10(row.median()));
       canvas.fill(new Rectangle2D.Double(frame.left(), y - 0.6 * SIZE, end - frame.left(), 1.2 * SIZE), ColourMap.distinct(row.series().startsWith("Java") ? 3 : row.deviceType().equals("GPU") ? 2 : 0));
-      canvas.text(row.series(), frame.left() - SIZE / 2, y, SIZE, Canvas.Align.RIGHT, Canvas.INK);
+      canvas.text(row.series() + (row.subject().equals(shown.get(0).subject()) ? "" : " (other plan)"), frame.left() - SIZE / 2, y, SIZE, Canvas.Align.RIGHT, Canvas.INK);
       canvas.text(Text.number(row.median(), 3) + " s" + (speedUp(row) > 0 ? " (" + Text.number(speedUp(row), 3) + "×)" : ""), end + SIZE / 2, y, 0.9 * SIZE, Canvas.Align.LEFT, Canvas.INK);
     }
     List<Double> decades = IntStream.rangeClosed((int) low, (int) Math.floor(frame.data().x1())).mapToObj(decade -> (double) decade).toList();

@@ -1,5 +1,7 @@
 package org.wallray.validation.bench;
 
+import org.wallray.internal.coverage.Coverage;
+import org.wallray.internal.coverage.PowerModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -66,6 +68,9 @@ public final class Benchmark {
   public List<Row> run(Row.Case subject) {
     Scene scene = subject.scene();
     List<Row> rows = new ArrayList<>();
+    if (kinds.equals(Set.of(Kind.COVERAGE))) {
+      return rows;
+    }
     MemoryField field = new MemoryField(scene.grid());
     Field reference;
     if (kinds.contains(Kind.JAVA)) {
@@ -94,6 +99,27 @@ public final class Benchmark {
       Field strip = strip(accurate);
       for (Device device : devices) {
         rows.add(checked(time(subject, accurate, name("tiled --accurate", device), () -> new OpenClEngine(device, Accumulation.TILED), field), field, strip));
+      }
+    }
+    return rows;
+  }
+
+  /** The coverage of a large floor, on each device or else in Java, without its pictures. */
+  public List<Row> coverage() {
+    Row.Case subject = new Row.Case(PowerModel.withDefaults(Buildings.floor(), true), "", 0);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; kinds.contains(Kind.COVERAGE) && i < Math.max(1, devices.size()); i++) {
+      String series = devices.isEmpty() ? "coverage, Java" : name("coverage", devices.get(i));
+      notes.accept("Timing " + series);
+      long start = System.nanoTime();
+      PowerModel model = new PowerModel(subject.scene());
+      Scene placed = devices.isEmpty() ? subject.scene().with(Setting.ENGINE, EngineKind.JAVA) : subject.scene().with(Setting.DEVICE, String.valueOf(devices.get(i).index()));
+      try (Engine engine = PowerModel.openEngine(placed, notes)) {
+        engine.prepare(model.method());
+        double setup = since(start);
+        Supplier<Work> solve = () -> new Coverage(model, PowerModel.DEFAULT_HEIGHT, engine, (index, map) -> {}, Progress.NONE).work();
+        solve.get();
+        rows.add(row(subject, series, engine.description(), setup, repeat(repeats, budgetSeconds, solve), (long) model.method().rays() * placed.transmitters().size()));
       }
     }
     return rows;

@@ -12,12 +12,13 @@ import org.wallray.internal.trace.Wavefront;
  * the dark side and takes half away on the lit one, so the sum is continuous. Tubes are finest at
  * the boundary, where the wave is strongest.
  */
-final class EdgeFan implements Fan {
+public final class EdgeFan implements Fan {
   /** The first tube's width, and what each further one adds, at a fineness of 1. */
   private static final double FIRST_STEP = Math.toRadians(0.4);
 
   private static final double STEP_GROWTH = Math.toRadians(0.03);
 
+  private final Lineage cause;
   private final double firstStep;
   private final double stepGrowth;
   private final Boundary boundary;
@@ -28,7 +29,8 @@ final class EdgeFan implements Fan {
   private final int rays;
 
   /** Twice the {@code fineness} gives about twice the rays. */
-  EdgeFan(Boundary boundary, Radiator radiator, boolean toLeft, double fineness) {
+  EdgeFan(Lineage cause, Boundary boundary, Radiator radiator, boolean toLeft, double fineness) {
+    this.cause = cause;
     firstStep = FIRST_STEP / fineness;
     stepGrowth = STEP_GROWTH / (fineness * fineness);
     this.boundary = boundary;
@@ -37,6 +39,11 @@ final class EdgeFan implements Fan {
     reach = Math.max(0, radiator.reach(toLeft));
     radius = boundary.radius();
     rays = (int) Math.ceil((Math.sqrt(firstStep * firstStep + 2 * stepGrowth * reach) - firstStep) / stepGrowth - 0.1);
+  }
+
+  /** The segment that lights the edge. */
+  public Lineage cause() {
+    return cause;
   }
 
   @Override
@@ -69,10 +76,10 @@ final class EdgeFan implements Fan {
     double half = Math.min(middle, Math.PI) / 2;
     Penumbra penumbra = new Penumbra(radius, Math.sin(half), turn * Math.max(1e-9, Math.cos(half) / 2));
     Complex gain = radiator.coefficient(turn * middle, toLeft == boundary.litOnLeft() ? -middle : middle).times(boundary.field()).times(Math.sqrt(radius) * penumbra.detune());
-    Wavefront cause = boundary.ray().wave();
-    double along = cause.axis().along(boundary.origin());
+    Wavefront beam = boundary.ray().wave();
+    double along = beam.axis().along(boundary.origin());
     Wavefront wave = Wavefront.from(boundary.origin(), direction(toLeft ? near : -far), axis, direction(toLeft ? far : -near), gain, penumbra)
-        .after(cause.length() + along, cause.opticalLength() + along);
+        .after(beam.length() + along, beam.opticalLength() + along);
     return new Ray(wave, start, null, boundary.ray().zone(), boundary.ray().interactionsLeft());
   }
 

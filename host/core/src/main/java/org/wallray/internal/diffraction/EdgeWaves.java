@@ -57,18 +57,18 @@ public final class EdgeWaves {
 
   private List<Fan> search(List<Search> searches) {
     return searches.parallelStream().<Fan>mapMulti((search, fans) ->
-        new BeamWalk(tracer, (one, other) -> new Parting(tracer, corners, one, other, (boundary, radiator) -> launch(boundary, radiator, fans)).report())
+        new BeamWalk(tracer, (one, other) -> new Parting(tracer, corners, one, other, (boundary, radiator) -> launch(new Lineage(search.fan, one.index(), one.branches()), boundary, radiator, fans)).report())
             .walk(search.fan, search.first, search.last, search.stride)).toList();
   }
 
-  private void launch(Boundary boundary, Radiator radiator, Consumer<Fan> fans) {
-    double prominence = sides(boundary, radiator, 1).map(fan -> fan.outward(0)).filter(Objects::nonNull).mapToDouble(ray -> tracer.prominence(ray, tracer.firstHit(ray))).max().orElse(0);
+  private void launch(Lineage cause, Boundary boundary, Radiator radiator, Consumer<Fan> fans) {
+    double prominence = sides(cause, boundary, radiator, 1).map(fan -> fan.outward(0)).filter(Objects::nonNull).mapToDouble(ray -> tracer.prominence(ray, tracer.firstHit(ray))).max().orElse(0);
     if (prominence > 1) {
-      sides(boundary, radiator, Math.min(MAX_FINENESS, Math.cbrt(prominence))).forEach(fans);
+      sides(cause, boundary, radiator, Math.min(MAX_FINENESS, Math.cbrt(prominence))).forEach(fans);
     }
   }
 
-  private static Stream<EdgeFan> sides(Boundary boundary, Radiator radiator, double fineness) {
-    return Stream.of(false, true).map(toLeft -> new EdgeFan(boundary, radiator, toLeft, fineness)).filter(fan -> fan.rays() > 0);
+  private static Stream<EdgeFan> sides(Lineage cause, Boundary boundary, Radiator radiator, double fineness) {
+    return Stream.of(false, true).map(toLeft -> new EdgeFan(cause, boundary, radiator, toLeft, fineness)).filter(fan -> fan.rays() > 0);
   }
 }

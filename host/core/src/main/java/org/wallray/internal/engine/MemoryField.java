@@ -12,13 +12,17 @@ public final class MemoryField implements Field, Consumer<Band> {
   private final float[][] rows;
 
   public MemoryField(Grid grid) {
-    double bytes = (double) grid.pixels() * Band.BYTES_A_PIXEL;
-    if (bytes > 0.7 * Runtime.getRuntime().maxMemory()) {
-      throw new InputException("a map of " + grid.nx() + " x " + grid.ny() + " pixels takes " + Text.bytes(bytes)
-          + ", which does not fit in the Java heap; use larger pixels, or write the map to a folder");
-    }
+    checkFits(grid, Band.BYTES_A_PIXEL, "use larger pixels, or write the map to a folder");
     this.grid = grid;
     rows = new float[grid.ny()][2 * grid.nx()];
+  }
+
+  /** Refuses a map that would not fit in the heap, saying the way out. */
+  public static void checkFits(Grid grid, int bytesAPixel, String wayOut) {
+    double bytes = (double) grid.pixels() * bytesAPixel;
+    if (bytes > 0.7 * Runtime.getRuntime().maxMemory() || grid.pixels() > Integer.MAX_VALUE) {
+      throw new InputException("a map of " + grid.nx() + " x " + grid.ny() + " pixels takes " + Text.bytes(bytes) + ", which does not fit in the Java heap; " + wayOut);
+    }
   }
 
   /** Solves a plan into memory. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.engine;
 
+import java.util.Arrays;
 /** What a solve did, added up as it goes. Stage times on a device come from OpenCL events. */
 public final class Work {
   /** The stages of a solve. */
@@ -29,6 +30,13 @@ public final class Work {
   public synchronized void traced(long segmentCount, long beamCount) {
     segments = segmentCount;
     beams = beamCount;
+  }
+
+  /** Adds another, finished solve. */
+  public synchronized void add(Work other) {
+    Arrays.setAll(seconds, stage -> seconds[stage] + other.seconds[stage]);
+    traced(segments + other.segments(), beams + other.beams());
+    addContributions(other.contributions());
   }
 
   public synchronized void addContributions(long more) {

@@ -73,7 +73,7 @@ public final class Noding {
   }
 
   /** Counts crossings before any is stored: n lines can make n squared of them. */
-  static void refuseTangle(List<Coordinate[]> lines) {
+  public static void refuseTangle(List<Coordinate[]> lines) {
     new MCIndexNoder(new CrossingCounter()).computeNodes(strings(lines));
   }
 

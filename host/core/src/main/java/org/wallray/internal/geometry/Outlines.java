@@ -1,5 +1,8 @@
 package org.wallray.internal.geometry;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.LineString;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +17,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Wall;
 import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.LineStringExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** Turns walls as drawn into valid polygons of one material each. */
@@ -52,6 +56,30 @@ public final class Outlines {
     PolygonExtracter.getPolygons(geometry, polygons);
     polygons.removeIf(Polygon::isEmpty);
     return polygons;
+  }
+
+  /** The lines within any JTS geometry. */
+  public static List<LineString> lines(org.locationtech.jts.geom.Geometry geometry) {
+    return Noding.typed(LineStringExtracter.getLines(geometry), LineString.class).stream().filter(line -> line.getLength() > 0).toList();
+  }
+
+  /** A polygon's outline, and then its holes. */
+  public static List<LinearRing> rings(Polygon polygon) {
+    return Stream.concat(Stream.of(polygon.getExteriorRing()), IntStream.range(0, polygon.getNumInteriorRing()).mapToObj(polygon::getInteriorRingN)).toList();
+  }
+
+  public static List<Vec> points(org.locationtech.jts.geom.Geometry line) {
+    return Arrays.stream(line.getCoordinates()).map(Outlines::point).toList();
+  }
+
+  public static LineString line(List<Vec> points) {
+    return FACTORY.createLineString(points.stream().map(Outlines::coordinate).toArray(Coordinate[]::new));
+  }
+
+  /** A polygon as a wall. */
+  public static Wall solid(Polygon polygon, Material material) {
+    List<List<Vec>> rings = rings(polygon).stream().map(ring -> points(ring).subList(1, ring.getNumPoints())).toList();
+    return new Wall.Solid(rings.get(0), rings.subList(1, rings.size()), material);
   }
 
   public static Coordinate coordinate(Vec point) {

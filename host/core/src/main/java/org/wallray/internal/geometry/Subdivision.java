@@ -1,5 +1,6 @@
 package org.wallray.internal.geometry;
 
+import org.locationtech.jts.geom.LinearRing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -65,9 +66,9 @@ final class Subdivision {
   /** A polygon's rings, each running with the interior on its left. */
   private static List<Coordinate[]> rings(Polygon polygon) {
     List<Coordinate[]> rings = new ArrayList<>();
-    for (int i = -1; i < polygon.getNumInteriorRing(); i++) {
-      Coordinate[] ring = (i < 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i)).getCoordinates().clone();
-      if (Orientation.isCCW(ring) != (i < 0)) {
+    for (LinearRing line : Outlines.rings(polygon)) {
+      Coordinate[] ring = line.getCoordinates().clone();
+      if (Orientation.isCCW(ring) != rings.isEmpty()) {
         CoordinateArrays.reverse(ring);
       }
       rings.add(ring);

@@ -89,7 +89,8 @@ public final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  /** A whole text, in any of the encodings that {@link #read} takes. */
+  public static String decode(byte[] bytes) {
     String text = wideEncoding(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> decode(bytes, bytes.length, Charset.forName("windows-1252")));
     int from = 0;
     while (text.startsWith("\ufeff", from)) {

@@ -112,10 +112,7 @@ public final class PlanPicture {
         Polygon polygon = outline.polygon();
         if (visible.intersects(polygon.getEnvelopeInternal())) {
           Path2D shape = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-          for (int i = -1; i < polygon.getNumInteriorRing(); i++) {
-            LineString ring = i < 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i);
-            shape.append(frame.path(Arrays.stream(ring.getCoordinates()).map(Outlines::point).toList()), false);
-          }
+          Outlines.rings(polygon).forEach(ring -> shape.append(frame.path(Outlines.points(ring)), false));
           frame.canvas().fill(shape, colour.apply(outline.material()));
           frame.canvas().stroke(shape, colour.apply(outline.material()), 1);
         }

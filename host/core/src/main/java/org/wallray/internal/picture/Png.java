@@ -1,5 +1,8 @@
 package org.wallray.internal.picture;
 
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +16,16 @@ import java.util.zip.DeflaterOutputStream;
 public final class Png {
   private static final long SIGNATURE = 0x89504e470d0a1a0aL;
 
+  private static final String SOFTWARE = "Software\0wallray";
+
   private Png() {}
+
+  /** Whether a file is a picture that this class wrote. */
+  public static boolean isOurs(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(64), StandardCharsets.ISO_8859_1).contains("tEXt" + SOFTWARE);
+    }
+  }
 
   /** From 0xRRGGBB pixels, top row first. */
   public static byte[] encode(int[] rgb, int width, int height) {
@@ -28,8 +40,9 @@ public final class Png {
           out.write(row);
         }
       }
-      ByteBuffer file = ByteBuffer.allocate(packed.size() + 57).putLong(SIGNATURE);
+      ByteBuffer file = ByteBuffer.allocate(packed.size() + 69 + SOFTWARE.length()).putLong(SIGNATURE);
       chunk(file, "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put((byte) 8).put((byte) 2).array());
+      chunk(file, "tEXt", SOFTWARE.getBytes(StandardCharsets.US_ASCII));
       chunk(file, "IDAT", packed.toByteArray());
       chunk(file, "IEND", new byte[0]);
       return file.array();

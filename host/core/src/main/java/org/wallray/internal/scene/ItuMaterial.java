@@ -16,7 +16,7 @@ import org.wallray.internal.math.Complex;
 /** A material of ITU-R P.2040-4, table 3. */
 public record ItuMaterial(String name, List<Band> bands) implements Material {
   /** ε' = a f^b and σ = c f^d S/m, for f from {@code lowest} to {@code highest} GHz. */
-  record Band(double a, double b, double c, double d, double lowest, double highest) {
+  public record Band(double a, double b, double c, double d, double lowest, double highest) {
     /** The factor by which a frequency lies outside the band; 1 inside it. */
     double miss(double gigahertz) {
       return Math.max(1, Math.max(lowest / gigahertz, gigahertz / highest));

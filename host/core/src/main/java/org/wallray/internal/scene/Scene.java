@@ -1,5 +1,9 @@
 package org.wallray.internal.scene;
 
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,6 +58,10 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
     return new Scene(source, name, replacement, transmitters, options);
   }
 
+  public Scene withMaterials(UnaryOperator<Material> replacement) {
+    return withWalls(walls.stream().map(wall -> wall.withMaterials(replacement)).toList());
+  }
+
   public Scene withTransmitters(List<Transmitter> replacement) {
     return new Scene(source, name, walls, replacement, options);
   }
@@ -100,10 +108,12 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
 
   /** What the user should know before trusting a result. */
   public List<String> warnings() {
+    Set<Double> frequencies = new TreeSet<>(List.of(frequency()));
+    transmitters.forEach(transmitter -> frequencies.add(Objects.requireNonNullElse(transmitter.radio().frequency(), frequency())));
     List<String> warnings = new ArrayList<>();
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
-        itu.warning(frequency()).ifPresent(warnings::add);
+        frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));
       }
     }
     return warnings;

@@ -1,5 +1,7 @@
 package org.wallray.internal.scene;
 
+import org.wallray.internal.input.Text;
+import org.wallray.internal.math.Complex;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +22,11 @@ public final class SceneWriter {
         materials.put(fixed.name(), new JsonObject().put("permittivity", List.of(fixed.value().re(), fixed.value().im())));
       } else if (material instanceof Material.Conducting lossy) {
         materials.put(lossy.name(), new JsonObject().put("permittivity", lossy.real()).put("conductivity", lossy.conductivity()));
+      } else if (ItuMaterial.find(material.name()).isEmpty()) {
+        // An ITU material under another name.
+        Complex eps = material.permittivity(scene.frequency());
+        materials.put(material.name(), new JsonObject().put("permittivity", eps.re())
+            .put("conductivity", Double.valueOf(Text.number(eps.im() * 2 * Math.PI * scene.frequency() * Material.VACUUM_PERMITTIVITY, 6))));
       }
     }
     JsonObject solver = new JsonObject();

@@ -17,6 +17,9 @@ public sealed interface Wall {
   /** The same shape in other materials. */
   Wall withMaterials(UnaryOperator<Material> replacement);
 
+  /** With every point mapped. */
+  Wall moved(UnaryOperator<Vec> map);
+
   /** One sheet of a wall; its thickness is in metres. */
   record Layer(Material material, double thickness) {
     private static final double MAX_THICKNESS_METRES = 50;
@@ -36,6 +39,11 @@ public sealed interface Wall {
   record Run(List<Vec> points, List<Layer> layers) implements Wall {
     public static Run straight(Vec from, Vec to, double thickness, Material material) {
       return new Run(List.of(from, to), List.of(new Layer(material, thickness)));
+    }
+
+    @Override
+    public Wall moved(UnaryOperator<Vec> map) {
+      return new Run(points.stream().map(map).toList(), layers);
     }
 
     public double thickness() {
@@ -59,6 +67,10 @@ public sealed interface Wall {
 
   /** Any solid: an outline, less its holes. */
   record Solid(List<Vec> points, List<List<Vec>> holes, Material material) implements Wall {
+    @Override
+    public Wall moved(UnaryOperator<Vec> map) {
+      return new Solid(points.stream().map(map).toList(), holes.stream().map(hole -> hole.stream().map(map).toList()).toList(), material);
+    }
     @Override
     public List<Material> materials() {
       return List.of(material);

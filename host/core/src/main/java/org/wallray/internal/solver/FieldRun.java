@@ -34,7 +34,7 @@ public record FieldRun(Grid grid, Method method, Engine.Description engine, Work
       watch.markSetup();
       RayPlan plan = Planner.field(scene, geometry);
       watch.markSolve();
-      Forecast.warning(plan, scene.grid(), engine.description()).ifPresent(warning -> notes.accept("warning: " + warning));
+      Forecast.warning(plan, scene.grid(), engine.description(), 1).ifPresent(warning -> notes.accept("warning: " + warning));
       watch.markSetup();
       Work work = engine.solve(plan, scene.grid(), writer, progress);
       JsonObject counts = new JsonObject().put("rays", plan.rays()).put("segments", work.segments()).put("beams", work.beams()).put("contributions", work.contributions());

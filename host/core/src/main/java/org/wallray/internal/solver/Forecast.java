@@ -32,23 +32,24 @@ public final class Forecast {
 
   private Forecast() {}
 
-  /** A warning where the solve looks long. Refuses rays that split beyond the limit. */
-  public static Optional<String> warning(RayPlan plan, Grid grid, Engine.Description engine) {
+  /** A warning where so many solves like this look long. Refuses rays that split beyond the limit. */
+  public static Optional<String> warning(RayPlan plan, Grid grid, Engine.Description engine, int solves) {
     Cost cost = engine.accumulation() == null ? JAVA : engine.accumulation() == Accumulation.ATOMIC ? ATOMIC : TILED;
     double cores = engine.deviceType().contains("GPU") ? CORES_A_GPU : Runtime.getRuntime().availableProcessors();
     double tree = Math.pow(2, plan.method().maxInteractions() + 1);
-    double atMost = tree * (plan.rays() * cost.segment + (double) grid.pixels() * plan.fans().size() * cost.contribution) * 1e-9 / cores;
+    double atMost = solves * tree * (plan.rays() * cost.segment + (double) grid.pixels() * plan.fans().size() * cost.contribution) * 1e-9 / cores;
     if (atMost < WORTH_SAYING_SECONDS && tree < Limits.SEGMENTS_A_RAY) {
       return Optional.empty();
     }
     double[] work = pilot(plan, grid.bounds().relativeTo(plan.geometry().origin()));
-    double contributions = work[1] / (grid.pixel() * grid.pixel());
-    double seconds = (work[0] * cost.segment + contributions * cost.contribution) * 1e-9 / cores;
+    double segments = solves * work[0];
+    double contributions = solves * work[1] / (grid.pixel() * grid.pixel());
+    double seconds = (segments * cost.segment + contributions * cost.contribution) * 1e-9 / cores;
     if (seconds < WORTH_SAYING_SECONDS) {
       return Optional.empty();
     }
     return Optional.of(Text.format("this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or --prune 35 shorten it; Ctrl-C stops it",
-        Text.duration(seconds), work[0], contributions));
+        Text.duration(seconds), segments, contributions));
   }
 
   /** The estimated segments, and the square metres that their tubes cover within a box. */

@@ -120,7 +120,7 @@ class DiffractionTest {
   void aTreeBeyondTheLimitNamesTheWayOut() {
     Scene scene = example("office", "max-interactions=40", "pixel=1");
     RayPlan plan = Planner.field(scene, Geometry.of(scene));
-    assertContains(refusal(() -> Forecast.warning(plan, scene.grid(), Solvers.JAVA.engine().description())), "--prune");
+    assertContains(refusal(() -> Forecast.warning(plan, scene.grid(), Solvers.JAVA.engine().description(), 1)), "--prune");
   }
 
   @Test

@@ -1,0 +1,135 @@
+package org.wallray.internal.coverage;
+
+import java.nio.FloatBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.picture.Raster;
+import org.wallray.internal.plan.Planner;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Setting;
+import org.wallray.internal.scene.Transmitter;
+import org.wallray.internal.solver.Engines;
+import org.wallray.internal.trace.RayPlan;
+import org.wallray.option.Accumulation;
+import org.wallray.option.WallModel;
+/**
+ * Received power in three dimensions from paths in the plane. Paths add by power, which gives the
+ * local mean. Floors and ceilings are not modelled.
+ */
+public final class PowerModel {
+  public static final double DEFAULT_HEIGHT = 1.5;
+
+  private static final double FINEST_DEFAULT_PIXEL = 0.05;
+  private static final int DEFAULT_SIDE = 1000;
+
+  /** Far rooms lie behind many walls. */
+  private static final int INTERACTIONS = 16;
+
+  /** Paths this far down each add under 1% to a sum of powers. */
+  private static final double PRUNE_DB = 25;
+
+  private static final int FEWEST_RAYS = 1440;
+  private static final int MOST_RAYS = 36_000;
+
+  /** A tube may be this many pixels wide at the far end of the plan. */
+  private static final double TUBE_PIXELS = 2;
+
+  private final Scene scene;
+  private final Method method;
+  private final Map<Double, Geometry> geometries = new HashMap<>();
+  private final Map<String, Antenna> antennas = new HashMap<>();
+
+  /** For a scene from {@link #withDefaults}. Refuses bad antennas and transmitters at once. */
+  public PowerModel(Scene scene) {
+    this.scene = scene;
+    method = Method.of(scene);
+    for (Transmitter transmitter : scene.requireTransmitters()) {
+      antenna(transmitter);
+      Planner.position(transmitter, geometry(transmitter));
+    }
+  }
+
+  /** With coverage's own settings wherever the user has given none. */
+  public static Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
+    Box region = scene.options().get(Setting.REGION).isPresent() || scene.walls().isEmpty() ? scene.region() : footprint(scene);
+    double usual = Math.max(FINEST_DEFAULT_PIXEL, Scene.roundStep(Math.max(region.width(), region.height()) / DEFAULT_SIDE));
+    // A scene's own pixel may be one for fringes, which a local mean does not have.
+    double own = scene.options().get(Setting.PIXEL).orElse(usual);
+    double pixel = pixelWasAskedFor ? own : Math.max(own, FINEST_DEFAULT_PIXEL);
+    int rays = (int) Math.max(FEWEST_RAYS, Math.min(MOST_RAYS, 360 * Math.ceil(Math.toRadians(1) * scene.contents().diagonal() / (TUBE_PIXELS * pixel))));
+    Options defaults = Options.NONE.with(Setting.WALL_MODEL, WallModel.SLAB).with(Setting.MAX_INTERACTIONS, INTERACTIONS).with(Setting.PRUNE, PRUNE_DB).with(Setting.RAYS, rays);
+    return scene.withOptions(scene.options().over(defaults).with(Setting.REGION, region).with(Setting.PIXEL, pixel));
+  }
+
+  /** The walls' box out to the next half metre, so that shares of area are of the building. */
+  private static Box footprint(Scene scene) {
+    Box box = scene.contents().grown(0.2);
+    boolean isBuilding = Math.min(box.width(), box.height()) > 2;
+    return !isBuilding ? scene.region() : new Box(Math.floor(2 * box.x0()) / 2, Math.floor(2 * box.y0()) / 2, Math.ceil(2 * box.x1()) / 2, Math.ceil(2 * box.y1()) / 2);
+  }
+
+  /** Coarse pixels leave beams little to share, so "auto" means atomic here. */
+  public static Engine openEngine(Scene scene, Consumer<String> notes) {
+    boolean auto = scene.options().get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO;
+    return Engines.open(auto ? scene.options().with(Setting.ACCUMULATE, Accumulation.ATOMIC) : scene.options(), notes);
+  }
+
+  public Scene scene() {
+    return scene;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public double frequency(Transmitter transmitter) {
+    return Objects.requireNonNullElse(transmitter.radio().frequency(), scene.frequency());
+  }
+
+  public Geometry geometry(Transmitter transmitter) {
+    return geometries.computeIfAbsent(frequency(transmitter), hertz -> Geometry.of(scene.with(Setting.FREQUENCY, hertz)));
+  }
+
+  private Antenna antenna(Transmitter transmitter) {
+    return antennas.computeIfAbsent(transmitter.radio().antenna(), name -> InputException.at(scene.source() + ": antenna of " + Text.quote(transmitter.name()), () -> Antenna.of(name)));
+  }
+
+  /** The rays of one transmitter, towards isotropic receivers at some height. */
+  public RayPlan plan(Transmitter transmitter, double height) {
+    Antenna antenna = antenna(transmitter);
+    return Planner.pathGain(transmitter, geometry(transmitter), method, antenna.around(transmitter.radio().azimuthDegrees()), antenna.towards(transmitter.radio().height() - height));
+  }
+
+  /** What turns a plan's path gains in dB into dBm. */
+  public double eirpDbm(Transmitter transmitter) {
+    return transmitter.radio().powerDbm() + antenna(transmitter).peakDbi();
+  }
+
+  /** One transmitter's received power in dBm. */
+  public Raster dbm(Transmitter transmitter, double height, Engine engine, Consumer<Work> done, Progress progress) {
+    Grid grid = scene.grid();
+    float[] dbm = new float[Math.toIntExact(grid.pixels())];
+    double eirp = eirpDbm(transmitter);
+    Work work = engine.solve(plan(transmitter, height), grid, band -> {
+      FloatBuffer gains = band.values();
+      for (int i = 0; i < band.rows() * grid.nx(); i++) {
+        dbm[band.firstRow() * grid.nx() + i] = (float) (eirp + Decibels.ofPower(gains.get(2 * i)));
+      }
+    }, progress);
+    done.accept(work);
+    return new Raster(grid, dbm);
+  }
+}
