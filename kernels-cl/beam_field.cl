@@ -27,7 +27,7 @@ INLINE ComplexLanes gain_at(const Beam* beam, Lanes t, Lanes fresnel) {
 // A beam's field without its factor exp(i k radius), and what went into it.
 typedef struct {
   ComplexLanes value, spreading;
-  Lanes radius, inverse_radius, across, fresnel;
+  Lanes power, radius, inverse_radius, across, fresnel;
 } Envelope;
 
 // At (dx, dy) metres from the beam's source.
@@ -52,34 +52,37 @@ INLINE Envelope envelope(const Beam* beam, Lanes dx, float dy, float wavenumber)
   Lanes scale = 1.0f / sqrt((size2 + size2) * sum);
   e.spreading.re = sum * scale;
   e.spreading.im = -z.im * scale;
-  e.value = lanes_times(gain_at(beam, t, e.fresnel), e.spreading);
+  ComplexLanes gain = gain_at(beam, t, e.fresnel);
+  e.value = lanes_times(gain, e.spreading);
+  e.power = MAD(gain.re, gain.re, gain.im * gain.im) / sqrt(size2);
   return e;
 }
 
-INLINE bool sums_power(const World* w) { return w->method.elevation_gain != 0; }
+
 
 // Received over transmitted power in three dimensions.
-INLINE Lanes path_gain(const World* w, const Beam* beam, Envelope e) {
+INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, float dy) {
   const float wavenumber = w->geometry.wavenumber, rise = w->method.rise;
+  // Only what does not depend on the envelope's phase survives compilation.
+  Envelope e = envelope(beam, dx, dy, wavenumber);
   Lanes length = GREATER(e.radius + beam->length, (Lanes)(NEAREST_RADIANS / wavenumber));
-  Lanes range2 = MAD(length, length, rise * rise);
+  Lanes per_range = 1.0f / sqrt(MAD(length, length, rise * rise));
   float antennas[WIDTH];
-  STORE_LANES(ELEVATIONS * rise / sqrt(range2), antennas);
+  STORE_LANES(ELEVATIONS * rise * per_range, antennas);
   global const float* table = w->method_words + w->method.elevation_gain;
   for (int lane = 0; lane < WIDTH; lane++) {
     int below = cell_index(antennas[lane], ELEVATIONS);
     antennas[lane] = fused(antennas[lane] - below, table[below + 1] - table[below], table[below]);
   }
-  Lanes power = MAD(e.value.re, e.value.re, e.value.im * e.value.im);
-  return power * LOAD_LANES(antennas) * (TWO_PI / wavenumber) * length / range2;
+  return e.power * LOAD_LANES(antennas) * (TWO_PI / wavenumber) * length * (per_range * per_range);
 }
 
 // The field, or the path gain as a real part.
 INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, float dy) {
-  Envelope e = envelope(beam, dx, dy, w->geometry.wavenumber);
   if (sums_power(w)) {
-    ComplexLanes gain = {path_gain(w, beam, e), (Lanes)(0.0f)};
+    ComplexLanes gain = {path_gain(w, beam, dx, dy), (Lanes)(0.0f)};
     return gain;
   }
+  Envelope e = envelope(beam, dx, dy, w->geometry.wavenumber);
   return lanes_times(e.value, phasor(e.radius * (w->geometry.wavenumber / TWO_PI)));
 }

@@ -78,7 +78,7 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
   const float wavenumber = w->geometry.wavenumber;
   const Face entry = w->faces[index];
   const float s = sine_on(ray->wave.axis, entry), c = cosine_on(ray->wave.axis, entry);
-  const bool curved = refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE;
+  const bool curved = refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE && !sums_power(w);
   Curvature curvature = curvature_in_air(s, c);
   *stack = stack_in_air(c);
   Face face = entry;

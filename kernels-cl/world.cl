@@ -60,6 +60,8 @@ INLINE World world_of(global const int* geometry, global const int* method) {
   return w;
 }
 
+INLINE bool sums_power(const World* w) { return w->method.elevation_gain != 0; }
+
 INLINE bool is_air(int region) { return region >= 0; }
 
 INLINE Complex permittivity(const World* w, int region) {

@@ -6,6 +6,7 @@ import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
+
 /**
  * The complex field G at the centres of square pixels, scaled so that a source in free space gives
  * (i/4) H0(k r), with the time factor exp(-iωt). A pixel is a point sample, not an average. It is
@@ -71,7 +72,14 @@ public final class FieldMap {
   private int index(String axis, double value, double from, int count) {
     double to = from + count * pixel();
     if (!(value >= from && value <= to)) {
-      throw new InputException(axis + " = " + Text.number(value) + " is outside the map, which runs from " + Text.number(from) + " to " + Text.number(to));
+      throw new InputException(
+          axis
+              + " = "
+              + Text.number(value)
+              + " is outside the map, which runs from "
+              + Text.number(from)
+              + " to "
+              + Text.number(to));
     }
     return Math.min(count - 1, (int) ((value - from) / pixel()));
   }

@@ -25,6 +25,7 @@ import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
+
 /**
  * A scene with its settings, ready to solve. Each setter returns a changed copy, and means the same
  * as the flag of {@code wallray run} with that name.
@@ -52,7 +53,8 @@ public final class Simulation {
 
   /** Reads a scene from the text of a scene file. */
   public static Simulation parse(String json) {
-    return new Simulation(SceneReader.read(Json.parse(json, "scene"), Path.of("scene"), Options.NONE));
+    return new Simulation(
+        SceneReader.read(Json.parse(json, "scene"), Path.of("scene"), Options.NONE));
   }
 
   /** In hertz. */
@@ -136,6 +138,9 @@ public final class Simulation {
   }
 
   private Simulation with(Setting<?> setting, Object value) {
-    return new Simulation(scene.with(InputException.at(setting.name(), () -> Options.NONE.parse(setting, value.toString()))));
+    return new Simulation(
+        scene.with(
+            InputException.at(
+                setting.name(), () -> Options.NONE.parse(setting, value.toString()))));
   }
 }

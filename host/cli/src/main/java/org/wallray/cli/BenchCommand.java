@@ -29,8 +29,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
-    description = "Time the Java reference and both OpenCL paths on every device: a table, JSON, CSV and a plot.",
+    description =
+        "Time the Java reference and both OpenCL paths on every device: a table, JSON, CSV and a plot.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -42,21 +44,39 @@ import picocli.CommandLine.Parameters;
 final class BenchCommand implements Task {
   private static final String WALLS = "walls";
 
-  @Parameters(arity = "0..1", paramLabel = "SCENE", description = "A scene file (default: the paper's).")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENE",
+      description = "A scene file (default: the paper's).")
   @Nullable Path file;
 
   @Mixin OutFlag out;
 
-  @Option(names = "--rows", split = ",", paramLabel = "ROW", description = "Some of java-1, java, atomic, tiled, limit, accurate, coverage (default: all; coverage only without SCENE).")
+  @Option(
+      names = "--rows",
+      split = ",",
+      paramLabel = "ROW",
+      description =
+          "Some of java-1, java, atomic, tiled, limit, accurate, drag, coverage (default: all; coverage only without SCENE; in a sweep java, atomic, tiled and limit).")
   List<String> rows = new ArrayList<>();
 
-  @Option(names = "--sweep", paramLabel = "NAME=V1,V2", description = "Vary pixel, rays, max-interactions or walls (a generated building). May be repeated.")
+  @Option(
+      names = "--sweep",
+      paramLabel = "NAME=V1,V2",
+      description =
+          "Vary pixel, rays, max-interactions or walls (a generated building). May be repeated.")
   List<String> sweeps = new ArrayList<>();
 
-  @Option(names = "--repeats", paramLabel = "N", description = "Timed runs of each row (default 7).")
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Timed runs of each row (default 7).")
   String repeats = "7";
 
-  @Option(names = "--budget", paramLabel = "SECONDS", description = "A row stops repeating after this long (default 60).")
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description = "A row stops repeating after this long (default 60).")
   String budget = "60";
 
   @Mixin DeviceFlags device;
@@ -66,27 +86,52 @@ final class BenchCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    Scene scene = file == null ? radio.place(References.scene("paper", Flags.options(radio, grid, method, device))) : radio.load(file, console, grid, method, device);
-    Set<Benchmark.Kind> kinds = new HashSet<>(rows.isEmpty() ? List.of(Benchmark.Kind.values())
-        : rows.stream().map(row -> InputException.at("--rows", () -> Names.choice(row, Benchmark.Kind.class))).toList());
+    Scene scene =
+        file == null
+            ? radio.place(References.scene("paper", Flags.options(radio, grid, method, device)))
+            : radio.load(file, console, grid, method, device);
+    Set<Benchmark.Kind> kinds =
+        new HashSet<>(
+            rows.isEmpty()
+                ? List.of(Benchmark.Kind.values())
+                : rows.stream()
+                    .map(
+                        row ->
+                            InputException.at(
+                                "--rows", () -> Names.choice(row, Benchmark.Kind.class)))
+                    .toList());
     if (rows.isEmpty() && (file != null || !sweeps.isEmpty())) {
       kinds.remove(Benchmark.Kind.COVERAGE);
     }
-    List<Row.Case> cases = sweeps.isEmpty() ? List.of(new Row.Case(scene, "", 0))
-        : sweeps.stream().flatMap(sweep -> InputException.at("--sweep", () -> sweep(scene, sweep)).stream()).toList();
+    if (rows.isEmpty() && !sweeps.isEmpty()) {
+      kinds.removeAll(Set.of(Benchmark.Kind.JAVA_1, Benchmark.Kind.ACCURATE, Benchmark.Kind.DRAG));
+    }
+    List<Row.Case> cases =
+        sweeps.isEmpty()
+            ? List.of(new Row.Case(scene, "", 0))
+            : sweeps.stream()
+                .flatMap(sweep -> InputException.at("--sweep", () -> sweep(scene, sweep)).stream())
+                .toList();
     List<Device> devices = Engines.devices(scene.options(), console::note);
     if (!devices.isEmpty() && scene.options().get(Setting.DEVICE).isEmpty()) {
       devices = Devices.select("all");
     }
-    Benchmark benchmark = new Benchmark(kinds, devices, InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000)),
-        InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)), console::note);
+    Benchmark benchmark =
+        new Benchmark(
+            kinds,
+            devices,
+            InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000)),
+            InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)),
+            console::note);
     Path folder = out.or("bench");
     try (ResultFolder result = new ResultFolder(folder, "bench.json", 0)) {
       List<Row> timed = new ArrayList<>();
       cases.forEach(subject -> timed.addAll(benchmark.run(subject)));
       timed.addAll(benchmark.coverage());
       if (timed.isEmpty()) {
-        throw new InputException("--rows", "nothing to time: these rows need an OpenCL device, and limit needs another row");
+        throw new InputException(
+            "--rows",
+            "nothing to time: these rows need an OpenCL device, and limit needs another row");
       }
       BenchReport report = new BenchReport(timed, devices);
       console.result("%s", report.table());
@@ -100,9 +145,17 @@ final class BenchCommand implements Task {
     String[] parts = text.split("=", 2);
     List<Setting<?>> settings = List.of(Setting.PIXEL, Setting.RAYS, Setting.MAX_INTERACTIONS);
     String name = Names.key(parts[0]).equals("nmax") ? Setting.MAX_INTERACTIONS.name() : parts[0];
-    Setting<?> setting = settings.stream().filter(known -> Names.key(known.name()).equals(Names.key(name))).findFirst().orElse(null);
+    Setting<?> setting =
+        settings.stream()
+            .filter(known -> Names.key(known.name()).equals(Names.key(name)))
+            .findFirst()
+            .orElse(null);
     if (setting == null && !name.equals(WALLS)) {
-      throw new InputException(Names.unknown("setting", name, Stream.concat(settings.stream().map(Setting::name), Stream.of(WALLS)).toList()));
+      throw new InputException(
+          Names.unknown(
+              "setting",
+              name,
+              Stream.concat(settings.stream().map(Setting::name), Stream.of(WALLS)).toList()));
     }
     if (parts.length < 2) {
       throw new InputException("expected values, as in " + name + "=V1,V2");
@@ -110,9 +163,14 @@ final class BenchCommand implements Task {
     List<Row.Case> cases = new ArrayList<>();
     for (String value : parts[1].split(",", -1)) {
       // A generated building keeps the scene's rays, so that only the walls vary.
-      Scene varied = setting == null ? Buildings.square(Quantities.whole(value, 4, Limits.WALLS), scene.options().with(Setting.RAYS, Method.of(scene).rays()))
-          : scene.with(Options.NONE.parse(setting, value));
-      cases.add(new Row.Case(varied, setting == null ? WALLS : setting.name(), Quantities.number(value)));
+      Scene varied =
+          setting == null
+              ? Buildings.square(
+                  Quantities.whole(value, 4, Limits.WALLS),
+                  scene.options().with(Setting.RAYS, Method.of(scene).rays()))
+              : scene.with(Options.NONE.parse(setting, value));
+      cases.add(
+          new Row.Case(varied, setting == null ? WALLS : setting.name(), Quantities.number(value)));
     }
     return cases;
   }

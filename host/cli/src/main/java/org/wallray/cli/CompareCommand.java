@@ -10,14 +10,19 @@ import org.wallray.validation.compare.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+
 @Command(
-    description = "Compare two results: error statistics, and a picture of both maps and their difference.",
+    description =
+        "Compare two results: error statistics, and a picture of both maps and their difference.",
     footer = {"%nExample:", "  wallray compare out/office out/office-fdtd"})
 final class CompareCommand implements Task {
   @Parameters(index = "0", paramLabel = "A", description = "A result folder.")
   Path first;
 
-  @Parameters(index = "1", paramLabel = "B", description = "The result folder to take as the reference.")
+  @Parameters(
+      index = "1",
+      paramLabel = "B",
+      description = "The result folder to take as the reference.")
   Path second;
 
   @Mixin OutFlag out;
@@ -29,19 +34,36 @@ final class CompareCommand implements Task {
         StoredResult b = new StoredResult(second);
         ResultFolder result = new ResultFolder(folder, "compare.json", 0)) {
       if (a.scene().frequency() != b.scene().frequency()) {
-        console.warn("A is at " + Text.hertz(a.scene().frequency()) + ", and B at " + Text.hertz(b.scene().frequency()));
+        console.warn(
+            "A is at "
+                + Text.hertz(a.scene().frequency())
+                + ", and B at "
+                + Text.hertz(b.scene().frequency()));
       }
       Comparison comparison = new Comparison(a, b);
       comparison.picture(first.toString(), second.toString()).write(result.file("compare.png"));
-      result.commit(ResultFolder.newRecord("compare").put("a", first).put("b", second)
-          .put("local-metres", comparison.localMetres())
-          .put("local-mean-db", comparison.localMeans().toJson())
-          .put("pixel-db", comparison.pixelLevels().map(Statistics::toJson).orElse(null))
-          .put("pixel-field", comparison.pixelFields().map(Statistics::toJson).orElse(null)));
+      result.commit(
+          ResultFolder.newRecord("compare")
+              .put("a", first)
+              .put("b", second)
+              .put("local-metres", comparison.localMetres())
+              .put("local-mean-db", comparison.localMeans().toJson())
+              .put("pixel-db", comparison.pixelLevels().map(Statistics::toJson).orElse(null))
+              .put("pixel-field", comparison.pixelFields().map(Statistics::toJson).orElse(null)));
       console.result("%-38s %8s %8s %8s %8s", "A against B", "median", "p90", "p99", "bias");
-      show(console, "local mean over " + Text.number(comparison.localMetres(), 3) + " m (dB)", comparison.localMeans(), 1);
-      comparison.pixelLevels().ifPresentOrElse(errors -> show(console, "level, pixel by pixel (dB)", errors, 1), () -> console.note("The pixels differ, so only local means are compared."));
-      comparison.pixelFields().ifPresent(errors -> show(console, "complex field (% of the local RMS)", errors, 100));
+      show(
+          console,
+          "local mean over " + Text.number(comparison.localMetres(), 3) + " m (dB)",
+          comparison.localMeans(),
+          1);
+      comparison
+          .pixelLevels()
+          .ifPresentOrElse(
+              errors -> show(console, "level, pixel by pixel (dB)", errors, 1),
+              () -> console.note("The pixels differ, so only local means are compared."));
+      comparison
+          .pixelFields()
+          .ifPresent(errors -> show(console, "complex field (% of the local RMS)", errors, 100));
     }
     console.result("Wrote compare.png and compare.json to %s", folder);
     return 0;
@@ -49,6 +71,12 @@ final class CompareCommand implements Task {
 
   /** Only differences in dB have a sign, and so a bias. */
   private static void show(Console console, String name, Statistics errors, double scale) {
-    console.result("%-38s %8.2f %8.2f %8.2f %8s", name, scale * errors.median(), scale * errors.p90(), scale * errors.p99(), scale == 1 ? Text.format("%+.2f", errors.bias()) : "");
+    console.result(
+        "%-38s %8.2f %8.2f %8.2f %8s",
+        name,
+        scale * errors.median(),
+        scale * errors.p90(),
+        scale * errors.p99(),
+        scale == 1 ? Text.format("%+.2f", errors.bias()) : "");
   }
 }

@@ -1,16 +1,16 @@
 package org.wallray.cli;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Objects;
-import org.wallray.internal.output.SingleFile;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneWriter;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Objects;
 import org.wallray.internal.input.Text;
-import com.google.errorprone.annotations.FormatMethod;
+import org.wallray.internal.output.SingleFile;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.SceneWriter;
 
 /** Results go to standard output; progress, notes and errors to standard error. */
 final class Console {
@@ -51,7 +51,9 @@ final class Console {
 
   /** Writes a scene file, and says so. */
   void writeScene(Path file, Scene scene) throws IOException {
-    SingleFile.writeScene(file, SceneWriter.toJson(scene, Objects.requireNonNull(file.toAbsolutePath().getParent())))
+    SingleFile.writeScene(
+            file,
+            SceneWriter.toJson(scene, Objects.requireNonNull(file.toAbsolutePath().getParent())))
         .ifPresent(backup -> note("The scene that was there is kept as " + backup));
     result("Wrote %s", file);
   }

@@ -9,15 +9,15 @@ import org.wallray.internal.input.Text;
 import org.wallray.internal.result.Stopwatch;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Setting;
-import org.wallray.internal.scene.Transmitter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
     description = {
       "Predict received power in dBm: a map for each transmitter, best server, SINR, and the share of area covered.",
-      "Its own defaults are the slab model, 16 interactions pruned at 25 dB, and pixels of 5 cm or more. Floors and ceilings are not modelled."
+      "Its own defaults are the slab model, 16 interactions with pruning, and pixels of 5 cm or more. Floors and ceilings are not modelled."
     },
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -33,24 +33,25 @@ final class CoverageCommand implements Task {
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
 
-  @Option(names = "--power", paramLabel = "DBM", description = "Every transmitter's power (default: the scene's, else 20).")
-  @Nullable String power;
+  @Mixin AntennaFlags antennas;
 
-  @Option(names = "--antenna", paramLabel = "ANTENNA", description = "Every transmitter's antenna: isotropic, dipole, or an MSI file.")
-  @Nullable String antenna;
+  @Option(
+      names = "--average",
+      paramLabel = "METRES",
+      description =
+          "Average the power over squares of this side, within each room (default: the scene's, else none).")
+  @Nullable String average;
 
-  @Option(names = "--azimuth", paramLabel = "DEGREES", description = "Every antenna's bearing, clockwise from +y.")
-  @Nullable String azimuth;
-
-  @Option(names = "--transmitter-height", paramLabel = "METRES", description = "Every antenna's height (default: the scene's, else 1.5).")
-  @Nullable String transmitterHeight;
-
-  @Mixin ReceiverFlag receiver;
-
-  @Option(names = "--threshold", paramLabel = "DBM", description = "The power that counts as covered (default -67).")
+  @Option(
+      names = "--threshold",
+      paramLabel = "DBM",
+      description = "The power that counts as covered (default -67).")
   @Nullable String threshold;
 
-  @Option(names = "--noise", paramLabel = "DBM", description = "The receiver's noise (default -94: 20 MHz and a 7 dB noise figure).")
+  @Option(
+      names = "--noise",
+      paramLabel = "DBM",
+      description = "The receiver's noise (default -94: 20 MHz and a 7 dB noise figure).")
   @Nullable String noise;
 
   @Mixin GridFlags grid;
@@ -59,26 +60,41 @@ final class CoverageCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    Scene given = radio.load(file, console, grid, method, engine);
-    Scene scene = PowerModel.withDefaults(given.withTransmitters(given.transmitters().stream().map(this::overruled).toList()), grid.gives(Setting.PIXEL));
-    CoverageRun.Receiver wanted = new CoverageRun.Receiver(receiver.height(), Flags.number("--threshold", threshold, -200, 100, -67), Flags.number("--noise", noise, -200, 100, -94));
+    grid.give(Setting.AVERAGE, average);
+    Scene scene =
+        PowerModel.withDefaults(
+            antennas.apply(radio.load(file, console, grid, method, engine)),
+            grid.gives(Setting.PIXEL));
+    CoverageRun.Receiver wanted =
+        new CoverageRun.Receiver(
+            antennas.receiverHeight(),
+            Flags.number("--threshold", threshold, -200, 100, -67),
+            Flags.number("--noise", noise, -200, 100, -94));
     Path folder = out.or(file, "-coverage");
     CoverageRun.Summary summary;
     try (Meter meter = console.meter("Solving")) {
-      summary = CoverageRun.into(folder, scene, wanted, new Stopwatch(Main.STARTED), console::note, meter);
+      summary =
+          CoverageRun.into(
+              folder, scene, wanted, new Stopwatch(Main.STARTED), console::note, meter);
     }
-    console.result("Solved %d x %d pixels in %s with %s", scene.grid().nx(), scene.grid().ny(), Text.duration(summary.solveSeconds()), summary.engine());
+    console.result(
+        "Solved %d x %d pixels in %s with %s",
+        scene.grid().nx(),
+        scene.grid().ny(),
+        Text.duration(summary.solveSeconds()),
+        summary.engine());
     console.result("%-24s %8s %12s", "transmitter", "covers", "best server");
-    summary.transmitters().forEach(share -> console.result("%-24s %7.1f%% %11.1f%%", Text.printable(share.name()), 100 * share.above(), 100 * share.best()));
-    console.result("%.1f%% of the area gets %s dBm or more; the median SINR is %.1f dB", 100 * summary.above(), Text.number(wanted.thresholdDbm()), summary.medianSinr());
+    summary
+        .transmitters()
+        .forEach(
+            share ->
+                console.result(
+                    "%-24s %7.1f%% %11.1f%%",
+                    Text.printable(share.name()), 100 * share.above(), 100 * share.best()));
+    console.result(
+        "%.1f%% of the area gets %s dBm or more; the median SINR is %.1f dB",
+        100 * summary.above(), Text.number(wanted.thresholdDbm()), summary.medianSinr());
     console.result("Wrote the maps and coverage.json to %s", folder);
     return 0;
-  }
-
-  private Transmitter overruled(Transmitter transmitter) {
-    Transmitter.Radio own = transmitter.radio();
-    Transmitter.Radio changed = new Transmitter.Radio(Flags.number("--power", power, -200, 200, own.powerDbm()), Flags.number("--transmitter-height", transmitterHeight, 0, 1000, own.height()),
-        antenna == null ? own.antenna() : antenna, Flags.number("--azimuth", azimuth, -360, 360, own.azimuthDegrees()), own.channel(), own.frequency());
-    return transmitter.withRadio(changed.hasAntennaFile() ? changed.withAntenna(Path.of(changed.antenna()).toAbsolutePath().normalize().toString()) : changed);
   }
 }

@@ -4,21 +4,33 @@ import org.wallray.internal.input.Text;
 import org.wallray.internal.opencl.Device;
 import org.wallray.internal.opencl.Devices;
 import picocli.CommandLine.Command;
+
 @Command(description = "List the OpenCL devices, with the index that --device takes.")
 final class DevicesCommand implements Task {
   @Override
   public int run(Console console) {
     int preferred = Devices.preferred().map(Device::index).orElse(-1);
     for (Device device : Devices.all()) {
-      String remark = device.index() == preferred ? "  [default]" : device.isTrusted() ? "" : "  [may crash; used only when named]";
+      String remark =
+          device.index() == preferred
+              ? "  [default]"
+              : device.isTrusted() ? "" : "  [may crash; used only when named]";
       console.result("%d  %s  %s%s", device.index(), device.type(), device.name(), remark);
-      console.result("   %s, driver %s; %d compute units, %s, vector width %d, %d-bit atomics",
-          device.platform(), device.driver(), device.computeUnits(), Text.bytes((double) device.memoryBytes()), device.vectorWidth(), device.hasLongAtomics() ? 64 : 32);
+      console.result(
+          "   %s, driver %s; %d compute units, %s, vector width %d, %d-bit atomics",
+          device.platform(),
+          device.driver(),
+          device.computeUnits(),
+          Text.bytes((double) device.memoryBytes()),
+          device.vectorWidth(),
+          device.hasLongAtomics() ? 64 : 32);
     }
     if (Devices.all().isEmpty()) {
       console.result("No OpenCL device was found. %s.", Devices.installHint());
     }
-    console.result("The Java reference (--engine java) has %d threads.", Runtime.getRuntime().availableProcessors());
+    console.result(
+        "The Java reference (--engine java) has %d threads.",
+        Runtime.getRuntime().availableProcessors());
     return 0;
   }
 }

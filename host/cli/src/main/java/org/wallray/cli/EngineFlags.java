@@ -2,9 +2,13 @@ package org.wallray.cli;
 
 import org.wallray.internal.scene.Setting;
 import picocli.CommandLine.Option;
+
 /** The flags that choose a ray engine. */
 final class EngineFlags extends DeviceFlags {
-  @Option(names = "--accumulate", paramLabel = "WAY", description = "auto (the faster on this device), atomic or tiled.")
+  @Option(
+      names = "--accumulate",
+      paramLabel = "WAY",
+      description = "auto (the faster on this device), atomic or tiled.")
   void accumulate(String value) {
     give(Setting.ACCUMULATE, value);
   }

@@ -1,14 +1,15 @@
 package org.wallray.cli;
 
-import java.util.Objects;
-import java.util.function.Function;
-import org.wallray.internal.input.Quantities;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Quantities;
 import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Setting;
+
 /** Collects the settings that a command's flags give. They are parsed once the command runs. */
 class Flags {
   private final Map<Setting<?>, String> given = new LinkedHashMap<>();
@@ -29,7 +30,9 @@ class Flags {
     for (Flags group : groups) {
       for (Map.Entry<Setting<?>, String> flag : group.given.entrySet()) {
         Options before = options;
-        options = InputException.at("--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
+        options =
+            InputException.at(
+                "--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
       }
     }
     return options;
@@ -41,12 +44,14 @@ class Flags {
   }
 
   /** A flag's number within a range; null where the flag is not given. */
-  static @Nullable Double number(String flag, @Nullable String text, double lowest, double highest) {
+  static @Nullable Double number(
+      String flag, @Nullable String text, double lowest, double highest) {
     return parsed(flag, text, value -> Quantities.number(value, lowest, highest));
   }
 
   /** The same, with a value for where it is not. */
-  static double number(String flag, @Nullable String text, double lowest, double highest, double usual) {
+  static double number(
+      String flag, @Nullable String text, double lowest, double highest, double usual) {
     return Objects.requireNonNullElse(number(flag, text, lowest, highest), usual);
   }
 }

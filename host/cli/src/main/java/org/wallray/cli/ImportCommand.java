@@ -31,8 +31,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(
-    description = "Make a scene and a preview picture from a DXF drawing, a Sweet Home 3D file or a CSV table of walls.",
+    description =
+        "Make a scene and a preview picture from a DXF drawing, a Sweet Home 3D file or a CSV table of walls.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -47,41 +49,78 @@ final class ImportCommand implements Task {
   @Parameters(paramLabel = "FILE", description = "A .dxf, .sh3d or .csv file.")
   Path file;
 
-  @Option(names = "--out", paramLabel = "SCENE", description = "The scene file (default: one under out/). The preview goes beside it, as .png.")
+  @Option(
+      names = "--out",
+      paramLabel = "SCENE",
+      description =
+          "The scene file (default: one under out/). The preview goes beside it, as .png.")
   @Nullable Path target;
 
-  @Option(names = "--layer", paramLabel = "PATTERN=MATERIAL[:THICKNESS]", description = "DXF layers to take; * and ? are wildcards, and the thickness is for single lines. May be repeated. Default: those named like walls.")
+  @Option(
+      names = "--layer",
+      paramLabel = "PATTERN=MATERIAL[:THICKNESS]",
+      description =
+          "DXF layers to take; * and ? are wildcards, and the thickness is for single lines. May be repeated. Default: those named like walls.")
   List<String> layers = new ArrayList<>();
 
-  @Option(names = "--units", paramLabel = "UNIT", description = "The file's unit: mm, cm, m, in or ft (default: a DXF header's, and m in a table).")
+  @Option(
+      names = "--units",
+      paramLabel = "UNIT",
+      description =
+          "The file's unit: mm, cm, m, in or ft (default: a DXF header's, and m in a table).")
   @Nullable String units;
 
-  @Option(names = "--crop", paramLabel = "x0,y0,x1,y1", description = "Keep only this part, in metres as on the preview's axes.")
+  @Option(
+      names = "--crop",
+      paramLabel = "x0,y0,x1,y1",
+      description = "Keep only this part, in metres as on the preview's axes.")
   @Nullable String crop;
 
-  @Option(names = "--material", paramLabel = "NAME", description = "An ITU material for walls that have no known one (default in drawings: brick).")
+  @Option(
+      names = "--material",
+      paramLabel = "NAME",
+      description =
+          "An ITU material for walls that have no known one (default in drawings: brick).")
   @Nullable String material;
 
-  @Option(names = "--thickness", paramLabel = "METRES", description = "For walls that have none (default in drawings: 0.1).")
+  @Option(
+      names = "--thickness",
+      paramLabel = "METRES",
+      description = "For walls that have none (default in drawings: 0.1).")
   @Nullable String thickness;
 
-  @Option(names = "--level", paramLabel = "NAME", description = "The level of a Sweet Home 3D file (default: the ground floor).")
+  @Option(
+      names = "--level",
+      paramLabel = "NAME",
+      description = "The level of a Sweet Home 3D file (default: the ground floor).")
   @Nullable String level;
 
   @Mixin RadioFlags radio;
 
-  @Option(names = "--transmitters", paramLabel = "FILE", description = "A CSV with the columns x and y, and any of id, z, freq_mhz, power_dbm, channel, antenna, azimuth.")
+  @Option(
+      names = "--transmitters",
+      paramLabel = "FILE",
+      description =
+          "A CSV with the columns x and y, and any of id, z, freq_mhz, power_dbm, channel, antenna, azimuth.")
   @Nullable Path transmitterFile;
 
   @Override
   public int run(Console console) throws IOException {
-    ImportSettings settings = new ImportSettings(layers.stream().map(rule -> InputException.at("--layer", () -> LayerRule.parse(rule))).toList(),
-        Flags.parsed("--units", units, LengthUnit::named), Flags.parsed("--crop", crop, Quantities::box), Flags.parsed("--material", material, ItuMaterial::named),
-        Flags.parsed("--thickness", thickness, Wall.Layer::parseThickness), level);
+    ImportSettings settings =
+        new ImportSettings(
+            layers.stream()
+                .map(rule -> InputException.at("--layer", () -> LayerRule.parse(rule)))
+                .toList(),
+            Flags.parsed("--units", units, LengthUnit::named),
+            Flags.parsed("--crop", crop, Quantities::box),
+            Flags.parsed("--material", material, ItuMaterial::named),
+            Flags.parsed("--thickness", thickness, Wall.Layer::parseThickness),
+            level);
     Path scenePath = target != null ? target : OutFlag.usual(file, ".json");
     Path preview = SingleFile.sibling(scenePath, ".png");
     if (preview.equals(scenePath)) {
-      throw new InputException("--out", "name the scene file, such as plan.json; the preview goes beside it");
+      throw new InputException(
+          "--out", "name the scene file, such as plan.json; the preview goes beside it");
     }
     SingleFile.checkScene(scenePath);
     SingleFile.checkPicture(preview);
@@ -93,11 +132,19 @@ final class ImportCommand implements Task {
     Geometry geometry = Geometry.of(scene);
     for (Transmitter transmitter : scene.transmitters()) {
       if (geometry.inAir(transmitter.position().minus(geometry.origin())).isEmpty()) {
-        console.warn("transmitter " + Text.quote(transmitter.name()) + " is inside a wall; move it before solving");
+        console.warn(
+            "transmitter "
+                + Text.quote(transmitter.name())
+                + " is inside a wall; move it before solving");
       }
     }
     Box box = scene.withTransmitters(List.of()).contents();
-    console.result("%d walls within %s to %s, at %s", scene.walls().size(), Text.point(new Vec(box.x0(), box.y0())), Text.point(new Vec(box.x1(), box.y1())), Text.hertz(scene.frequency()));
+    console.result(
+        "%d walls within %s to %s, at %s",
+        scene.walls().size(),
+        Text.point(new Vec(box.x0(), box.y0())),
+        Text.point(new Vec(box.x1(), box.y1())),
+        Text.hertz(scene.frequency()));
     byte[] picture = Importer.preview(scene, plan).png();
     console.writeScene(scenePath, scene);
     SingleFile.writePicture(preview, picture);
@@ -110,10 +157,31 @@ final class ImportCommand implements Task {
 
   /** The scene takes the flag's frequency, else the first transmitter's. */
   private Scene withoutWalls() {
-    List<Transmitter> transmitters = transmitterFile == null ? List.of() : Tables.transmitters(transmitterFile);
+    List<Transmitter> transmitters =
+        transmitterFile == null ? List.of() : Tables.transmitters(transmitterFile);
     Optional<Double> given = Flags.options(radio).get(Setting.FREQUENCY);
-    double hertz = given.or(() -> transmitters.stream().map(transmitter -> transmitter.radio().frequency()).filter(Objects::nonNull).findFirst()).orElse(USUAL_HERTZ);
-    List<Transmitter> tuned = transmitters.stream().map(one -> given.isPresent() || Objects.equals(one.radio().frequency(), hertz) ? one.withRadio(one.radio().withFrequency(null)) : one).toList();
-    return new Scene(file.toString(), String.valueOf(SingleFile.sibling(file, "").getFileName()), List.of(), tuned, Options.NONE.with(Setting.FREQUENCY, hertz).with(Setting.WALL_MODEL, WallModel.SLAB));
+    double hertz =
+        given
+            .or(
+                () ->
+                    transmitters.stream()
+                        .map(transmitter -> transmitter.radio().frequency())
+                        .filter(Objects::nonNull)
+                        .findFirst())
+            .orElse(USUAL_HERTZ);
+    List<Transmitter> tuned =
+        transmitters.stream()
+            .map(
+                one ->
+                    given.isPresent() || Objects.equals(one.radio().frequency(), hertz)
+                        ? one.withRadio(one.radio().withFrequency(null))
+                        : one)
+            .toList();
+    return new Scene(
+        file.toString(),
+        String.valueOf(SingleFile.sibling(file, "").getFileName()),
+        List.of(),
+        tuned,
+        Options.NONE.with(Setting.FREQUENCY, hertz).with(Setting.WALL_MODEL, WallModel.SLAB));
   }
 }

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.opencl.DeviceException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import org.wallray.viewer.DisplayException;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -35,18 +36,42 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 
-  private static final List<String> COMMANDS = List.of("run", "import", "coverage", "probe", "calibrate", "fdtd", "compare", "profile", "validate", "bench", "devices");
+  static final List<String> COMMANDS =
+      List.of(
+          "run",
+          "view",
+          "import",
+          "coverage",
+          "probe",
+          "calibrate",
+          "fdtd",
+          "compare",
+          "profile",
+          "validate",
+          "bench",
+          "devices",
+          "completion");
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
   boolean help;
 
-  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
   boolean version;
 
-  @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show a stack trace with an error.")
   boolean verbose;
 
-  private Main() {}
+  Main() {}
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
@@ -59,14 +84,22 @@ public final class Main {
   /** Runs one command and returns its exit code. */
   static int execute(Console console, String... arguments) {
     Main main = new Main();
-    CommandLine line = new CommandLine(main);
     // Each command's description costs start-up time, so only the one in use is built.
-    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
-    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
-      line.addSubcommand(name, command(name));
-    }
-    line.getCommandSpec().version("wallray " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
-    line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setOut(console.out()).setErr(console.err());
+    CommandLine line =
+        commandLine(
+            main,
+            arguments.length > 0 && COMMANDS.contains(arguments[0])
+                ? List.of(arguments[0])
+                : COMMANDS);
+    line.getCommandSpec()
+        .version(
+            "wallray "
+                + Objects.requireNonNullElse(
+                    Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+    line.setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setOut(console.out())
+        .setErr(console.err());
     try {
       ParseResult parsed = line.parseArgs(arguments);
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -83,7 +116,11 @@ public final class Main {
       CommandSpec command = e.getCommandLine().getCommandSpec();
       console.note("See " + command.qualifiedName() + " --help.");
       return BAD_INPUT;
-    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError | java.awt.AWTError e) {
+    } catch (IOException
+        | RuntimeException
+        | OutOfMemoryError
+        | LinkageError
+        | java.awt.AWTError e) {
       console.error(explain(e));
       if (main.verbose) {
         e.printStackTrace(console.err());
@@ -94,9 +131,16 @@ public final class Main {
     }
   }
 
+  static CommandLine commandLine(Main main, List<String> commands) {
+    CommandLine line = new CommandLine(main);
+    commands.forEach(name -> line.addSubcommand(name, command(name)));
+    return line;
+  }
+
   private static Task command(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
+      case "view" -> new ViewCommand();
       case "import" -> new ImportCommand();
       case "coverage" -> new CoverageCommand();
       case "probe" -> new ProbeCommand();
@@ -107,19 +151,32 @@ public final class Main {
       case "validate" -> new ValidateCommand();
       case "bench" -> new BenchCommand();
       case "devices" -> new DevicesCommand();
+      case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }
 
   private static String explain(Throwable failure) {
-    Throwable cause = failure instanceof UncheckedIOException unchecked ? Objects.requireNonNullElse(unchecked.getCause(), failure) : failure;
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked
+            ? Objects.requireNonNullElse(unchecked.getCause(), failure)
+            : failure;
     if (cause instanceof OutOfMemoryError) {
       return "out of memory; give Java more with WALLRAY_JAVA_OPTS=-Xmx8g, or ask for less";
     }
     if (cause instanceof AccessDeniedException || cause instanceof NoSuchFileException) {
-      return cause.getMessage() + (cause instanceof AccessDeniedException ? ": permission denied" : ": no such file or folder");
+      return cause.getMessage()
+          + (cause instanceof AccessDeniedException
+              ? ": permission denied"
+              : ": no such file or folder");
     }
-    boolean expected = cause instanceof InputException || cause instanceof DeviceException || cause instanceof IOException;
-    return expected ? String.valueOf(cause.getMessage()) : "internal error (" + cause + "); --verbose shows where, for a bug report";
+    boolean expected =
+        cause instanceof InputException
+            || cause instanceof DeviceException
+            || cause instanceof DisplayException
+            || cause instanceof IOException;
+    return expected
+        ? String.valueOf(cause.getMessage())
+        : "internal error (" + cause + "); --verbose shows where, for a bug report";
   }
 }

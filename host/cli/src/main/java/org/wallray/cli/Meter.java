@@ -1,14 +1,14 @@
 package org.wallray.cli;
 
-import java.util.Optional;
 import java.io.PrintWriter;
-import org.jspecify.annotations.Nullable;
-import org.wallray.internal.engine.Progress;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import java.time.Duration;
+import java.util.Optional;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Progress;
 
 /** A progress bar with the time left, which appears only once a task proves long. */
 final class Meter implements Progress, AutoCloseable {
@@ -33,15 +33,22 @@ final class Meter implements Progress, AutoCloseable {
     start = start == 0 ? System.nanoTime() : start;
     long step = Math.round(fraction * STEPS);
     if (bar == null && fraction < 0.9 && (System.nanoTime() - start) * 1e-9 > QUIET_SECONDS) {
-      bar = new ProgressBarBuilder()
-          .setTaskName(task)
-          .setInitialMax(STEPS)
-          .setStyle(ProgressBarStyle.ASCII)
-          .startsFrom(0, elapsed())
-          .setEtaFunction(state -> Optional.of(elapsed().multipliedBy(STEPS - state.getCurrent()).dividedBy(Math.max(1, state.getCurrent()))).filter(left -> state.getCurrent() > 0))
-          .setUpdateIntervalMillis(interactive ? 200 : 10_000)
-          .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
-          .build();
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(task)
+              .setInitialMax(STEPS)
+              .setStyle(ProgressBarStyle.ASCII)
+              .startsFrom(0, elapsed())
+              .setEtaFunction(
+                  state ->
+                      Optional.of(
+                              elapsed()
+                                  .multipliedBy(STEPS - state.getCurrent())
+                                  .dividedBy(Math.max(1, state.getCurrent())))
+                          .filter(left -> state.getCurrent() > 0))
+              .setUpdateIntervalMillis(interactive ? 200 : 10_000)
+              .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
+              .build();
     }
     if (bar != null) {
       bar.stepTo(step);

@@ -3,9 +3,13 @@ package org.wallray.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The flag that names a result folder. */
 final class OutFlag {
-  @Option(names = "--out", paramLabel = "DIR", description = "The result folder (default: one under out/).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: one under out/).")
   @Nullable Path folder;
 
   Path or(String name) {

@@ -10,6 +10,7 @@ import org.wallray.internal.input.LengthUnit;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Quantities;
 import org.wallray.internal.input.Table;
+import org.wallray.internal.input.Table.Column;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
@@ -28,13 +29,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.wallray.internal.input.Table.Column;
 
 @Command(
-    description = "List the paths to some points: delay, angles, complex gain and walls met, with a delay profile and a picture.",
+    description =
+        "List the paths to some points: delay, angles, complex gain and walls met, with a delay profile and a picture.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = {"%nExamples:", "  wallray probe examples/office.json --at 8,6", "  wallray probe examples/office.json --at points.csv --accurate"})
+    footer = {
+      "%nExamples:",
+      "  wallray probe examples/office.json --at 8,6",
+      "  wallray probe examples/office.json --at points.csv --accurate"
+    })
 final class ProbeCommand implements Task {
   private static final int LISTED_PATHS = 15;
   private static final int MAX_POINTS = 10_000;
@@ -44,7 +49,11 @@ final class ProbeCommand implements Task {
   @Parameters(paramLabel = "SCENE", description = "A scene file.")
   Path file;
 
-  @Option(names = {"--at", "--points"}, required = true, paramLabel = "x,y|FILE", description = "A point in metres, or a CSV with the columns x and y. May be repeated.")
+  @Option(
+      names = {"--at", "--points"},
+      required = true,
+      paramLabel = "x,y|FILE",
+      description = "A point in metres, or a CSV with the columns x and y. May be repeated.")
   List<String> at;
 
   @Mixin OutFlag out;
@@ -62,8 +71,14 @@ final class ProbeCommand implements Task {
     if (inWalls.size() == points.size()) {
       throw new InputException("--at", Text.point(inWalls.get(0)) + " is inside a wall");
     }
-    inWalls.forEach(point -> console.warn(Text.point(point) + " is inside a wall, and has no paths"));
-    Forecast.warning(plan, Grid.around(points.get(0)), new Engine.Description(EngineKind.JAVA, null, "", "CPU"), 1).ifPresent(console::warn);
+    inWalls.forEach(
+        point -> console.warn(Text.point(point) + " is inside a wall, and has no paths"));
+    Forecast.warning(
+            plan,
+            Grid.around(points.get(0)),
+            new Engine.Description(EngineKind.JAVA, null, "", "CPU"),
+            1)
+        .ifPresent(console::warn);
     Path folder = out.or(file, "-probe");
     try (ResultFolder result = new ResultFolder(folder, "probe.json", 0)) {
       List<Channel> channels;
@@ -81,7 +96,10 @@ final class ProbeCommand implements Task {
     if (text.matches("[-+.,\\d\\seE]*")) {
       return List.of(InputException.at("--at", () -> Quantities.point(text)));
     }
-    return Table.read(Path.of(text), List.of(X, Y), row -> new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)));
+    return Table.read(
+        Path.of(text),
+        List.of(X, Y),
+        row -> new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)));
   }
 
   private static void show(Console console, Channel channel, boolean withPaths) {
@@ -90,12 +108,35 @@ final class ProbeCommand implements Task {
       return;
     }
     Complex field = channel.field();
-    console.result("%s: %d paths, G = %.5e %+.5ei (%.2f dB), RMS delay spread %.2f ns", Text.point(channel.point()), channel.paths().size(),
-        field.re(), field.im(), Decibels.ofPower(field.norm()), 1e9 * channel.rmsDelaySpreadSeconds());
+    console.result(
+        "%s: %d paths, G = %.5e %+.5ei (%.2f dB), RMS delay spread %.2f ns",
+        Text.point(channel.point()),
+        channel.paths().size(),
+        field.re(),
+        field.im(),
+        Decibels.ofPower(field.norm()),
+        1e9 * channel.rmsDelaySpreadSeconds());
     if (withPaths) {
-      console.result("%9s %9s %9s %8s %8s  %s", "level dB", "phase deg", "delay ns", "leaves", "arrives", "walls (R reflects, T passes, D diffracts; #index)");
-      channel.paths().stream().limit(LISTED_PATHS).forEach(path -> console.result("%9.2f %9.1f %9.2f %8.1f %8.1f  %s",
-          path.levelDb(), Math.toDegrees(path.gain().arg()), 1e9 * path.delaySeconds(), path.departureDegrees(), path.arrivalDegrees(), Text.printable(path.walls())));
+      console.result(
+          "%9s %9s %9s %8s %8s  %s",
+          "level dB",
+          "phase deg",
+          "delay ns",
+          "leaves",
+          "arrives",
+          "walls (R reflects, T passes, D diffracts; #index)");
+      channel.paths().stream()
+          .limit(LISTED_PATHS)
+          .forEach(
+              path ->
+                  console.result(
+                      "%9.2f %9.1f %9.2f %8.1f %8.1f  %s",
+                      path.levelDb(),
+                      Math.toDegrees(path.gain().arg()),
+                      1e9 * path.delaySeconds(),
+                      path.departureDegrees(),
+                      path.arrivalDegrees(),
+                      Text.printable(path.walls())));
       if (channel.paths().size() > LISTED_PATHS) {
         console.result("and %d weaker ones, in paths.csv", channel.paths().size() - LISTED_PATHS);
       }

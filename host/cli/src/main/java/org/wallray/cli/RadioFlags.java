@@ -11,12 +11,20 @@ import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.SceneReader;
 import org.wallray.internal.scene.Setting;
 import picocli.CommandLine.Option;
+
 /** The flags that place and tune the transmitters. */
 class RadioFlags extends Flags {
-  @Option(names = "--transmitter", paramLabel = "x,y", description = "A transmitter's position in metres, in place of the scene's. Repeat it for several.")
+  @Option(
+      names = "--transmitter",
+      paramLabel = "x,y",
+      description =
+          "A transmitter's position in metres, in place of the scene's. Repeat it for several.")
   List<String> transmitters = new ArrayList<>();
 
-  @Option(names = "--frequency", paramLabel = "F", description = "In hertz, or with a unit: 2.4e9, 2.4GHz.")
+  @Option(
+      names = "--frequency",
+      paramLabel = "F",
+      description = "In hertz, or with a unit: 2.4e9, 2.4GHz.")
   void frequency(String value) {
     give(Setting.FREQUENCY, value);
   }
@@ -31,7 +39,12 @@ class RadioFlags extends Flags {
   }
 
   Scene place(Scene scene) {
-    List<Vec> points = transmitters.stream().map(text -> InputException.at("--transmitter", () -> Quantities.point(text))).toList();
-    return points.isEmpty() ? scene : scene.withTransmittersAt(points, scene.source() + ": --transmitter");
+    List<Vec> points =
+        transmitters.stream()
+            .map(text -> InputException.at("--transmitter", () -> Quantities.point(text)))
+            .toList();
+    return points.isEmpty()
+        ? scene
+        : scene.withTransmittersAt(points, scene.source() + ": --transmitter");
   }
 }

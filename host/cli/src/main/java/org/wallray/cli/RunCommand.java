@@ -10,6 +10,7 @@ import org.wallray.internal.solver.FieldRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+
 @Command(
     description = "Compute a scene's field map: field.npy, map.png and run.json.",
     sortOptions = false,
@@ -38,7 +39,13 @@ final class RunCommand implements Task {
     try (Meter meter = console.meter("Solving")) {
       run = FieldRun.into(folder, scene, new Stopwatch(Main.STARTED), console::note, meter);
     }
-    console.result("Solved %d x %d pixels (%s) in %s with %s", run.grid().nx(), run.grid().ny(), Records.label(run.method()), Text.duration(run.solveSeconds()), run.engine());
+    console.result(
+        "Solved %d x %d pixels (%s) in %s with %s",
+        run.grid().nx(),
+        run.grid().ny(),
+        Records.label(run.method()),
+        Text.duration(run.solveSeconds()),
+        run.engine());
     console.result("Wrote field.npy, map.png and run.json to %s", folder);
     return 0;
   }

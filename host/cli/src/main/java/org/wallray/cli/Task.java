@@ -1,6 +1,7 @@
 package org.wallray.cli;
 
 import java.io.IOException;
+
 /** One command, once its flags are parsed. */
 interface Task {
   /** Returns the exit code. */

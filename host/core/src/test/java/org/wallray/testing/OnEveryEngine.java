@@ -1,9 +1,9 @@
 package org.wallray.testing;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a test once for each of the {@link Solvers}. */
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,11 +1,12 @@
 package org.wallray.testing;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Files;
-import org.junit.jupiter.api.Assumptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Assumptions;
 import org.wallray.internal.engine.Field;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Json;
@@ -19,9 +20,7 @@ import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.SceneReader;
 import org.wallray.internal.scene.Setting;
-import org.wallray.internal.scene.Wall;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Short ways to write the scenes of tests, and to walk their maps. */
 public final class Scenes {
   public static final Path ROOT = Path.of(System.getProperty("wallray.root"));
@@ -40,11 +39,13 @@ public final class Scenes {
   }
 
   public static Scene parse(String json) {
-    return SceneReader.read(Json.parse(json.replace('\'', '"'), "test.json"), Path.of("test.json"), Options.NONE);
+    return SceneReader.read(
+        Json.parse(json.replace('\'', '"'), "test.json"), Path.of("test.json"), Options.NONE);
   }
 
   public static Scene example(String name, String... settings) {
-    return with(SceneReader.read(ROOT.resolve("examples/" + name + ".json"), Options.NONE), settings);
+    return with(
+        SceneReader.read(ROOT.resolve("examples/" + name + ".json"), Options.NONE), settings);
   }
 
   /** With settings such as "pixel=0.02". */
@@ -52,7 +53,10 @@ public final class Scenes {
     Options options = Options.NONE;
     for (String text : settings) {
       String[] parts = text.split("=", 2);
-      options = options.parse(Setting.ALL.stream().filter(s -> s.name().equals(parts[0])).findFirst().orElseThrow(), parts[1]);
+      options =
+          options.parse(
+              Setting.ALL.stream().filter(s -> s.name().equals(parts[0])).findFirst().orElseThrow(),
+              parts[1]);
     }
     return scene.with(options);
   }
@@ -60,17 +64,33 @@ public final class Scenes {
   /** A source at the origin, and an endless wall whose near face is at y = 1. */
   public static Scene wall(String material, double thickness, String... settings) {
     double y = 1 + thickness / 2;
-    String definition = material.startsWith("[") ? "'materials': {'m': {'permittivity': " + material + "}}, " : "";
-    return of(definition + "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-60, " + y + "], 'to': [60, " + y + "], 'thickness': " + thickness
-        + ", 'material': '" + (definition.isEmpty() ? material : "m") + "'}]", settings);
+    String definition =
+        material.startsWith("[") ? "'materials': {'m': {'permittivity': " + material + "}}, " : "";
+    return of(
+        definition
+            + "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-60, "
+            + y
+            + "], 'to': [60, "
+            + y
+            + "], 'thickness': "
+            + thickness
+            + ", 'material': '"
+            + (definition.isEmpty() ? material : "m")
+            + "'}]",
+        settings);
   }
 
   /** With every point of its walls and transmitters mapped. */
   public static Scene moved(Scene scene, UnaryOperator<Vec> map) {
-    return scene.withWalls(scene.walls().stream().map(wall -> wall.moved(map)).toList()).withTransmittersAt(scene.transmitters().stream().map(t -> map.apply(t.position())).toList(), "test");
+    return scene
+        .withWalls(scene.walls().stream().map(wall -> wall.moved(map)).toList())
+        .withTransmittersAt(
+            scene.transmitters().stream().map(t -> map.apply(t.position())).toList(), "test");
   }
 
-  /** A third-party file in the shared folder beside the checkout; skips the test if it is absent. */
+  /**
+   * A third-party file in the shared folder beside the checkout; skips the test if it is absent.
+   */
   public static Path shared(String name) {
     Path file = ROOT.resolveSibling("shared").resolve(name);
     Assumptions.assumeTrue(Files.exists(file), "no ../shared folder with third-party files");
@@ -107,12 +127,15 @@ public final class Scenes {
   }
 
   public static void assertClose(Complex expected, Complex actual, double share, Object where) {
-    assertTrue(actual.minus(expected).abs() <= share * expected.abs(), () -> where + ": expected " + expected + ", found " + actual);
+    assertTrue(
+        actual.minus(expected).abs() <= share * expected.abs(),
+        () -> where + ": expected " + expected + ", found " + actual);
   }
 
   public static void assertAgrees(Field field, Field reference) {
     Statistics errors = Agreement.of(field, reference);
-    assertTrue(errors.count() > 0 && errors.median() <= 0.003 && errors.p99() <= 0.03, errors::toString);
+    assertTrue(
+        errors.count() > 0 && errors.median() <= 0.003 && errors.p99() <= 0.03, errors::toString);
   }
 
   /** The message of the input error that a step must end in. */

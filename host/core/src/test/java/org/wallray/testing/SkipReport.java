@@ -14,12 +14,20 @@ public final class SkipReport implements TestExecutionListener {
   @Override
   public void executionFinished(TestIdentifier test, TestExecutionResult result) {
     if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
-      reasons.merge(result.getThrowable().map(Throwable::getMessage).orElse("").replace("Assumption failed: ", ""), 1, Integer::sum);
+      reasons.merge(
+          result
+              .getThrowable()
+              .map(Throwable::getMessage)
+              .orElse("")
+              .replace("Assumption failed: ", ""),
+          1,
+          Integer::sum);
     }
   }
 
   @Override
   public void testPlanExecutionFinished(TestPlan plan) {
-    reasons.forEach((reason, count) -> System.out.println("Skipped " + count + " tests: " + reason));
+    reasons.forEach(
+        (reason, count) -> System.out.println("Skipped " + count + " tests: " + reason));
   }
 }

@@ -1,5 +1,7 @@
 package org.wallray.testing;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,7 @@ import org.wallray.internal.plan.Planner;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Setting;
 import org.wallray.option.Accumulation;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Every engine, and the kernel builds that other devices get. Each is opened once. */
 public enum Solvers {
   JAVA,
@@ -54,8 +56,14 @@ public enum Solvers {
       return new JavaEngine();
     }
     Tuning usual = Tuning.of(device());
-    Tuning tuning = new Tuning(this == TILED_SCALAR ? 1 : usual.width(), this != ATOMIC_32 && usual.longAtomics(), usual.bufferBytes(), usual.beamsAPass());
-    Accumulation way = this == ATOMIC || this == ATOMIC_32 ? Accumulation.ATOMIC : Accumulation.TILED;
+    Tuning tuning =
+        new Tuning(
+            this == TILED_SCALAR ? 1 : usual.width(),
+            this != ATOMIC_32 && usual.longAtomics(),
+            usual.bufferBytes(),
+            usual.beamsAPass());
+    Accumulation way =
+        this == ATOMIC || this == ATOMIC_32 ? Accumulation.ATOMIC : Accumulation.TILED;
     return new OpenClEngine(List.of(device()), way, any -> change.apply(tuning));
   }
 
@@ -69,6 +77,10 @@ public enum Solvers {
 
   /** The field at exactly this point. */
   public Complex at(Scene scene, double x, double y) {
-    return solve(scene.with(Setting.PIXEL, 0.002).with(Setting.REGION, Box.at(new Vec(x, y)).grown(0.001))).at(0, 0);
+    return solve(
+            scene
+                .with(Setting.PIXEL, 0.002)
+                .with(Setting.REGION, Box.at(new Vec(x, y)).grown(0.001)))
+        .at(0, 0);
   }
 }

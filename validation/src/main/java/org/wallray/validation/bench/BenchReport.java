@@ -26,6 +26,7 @@ import org.wallray.internal.picture.Frame;
 import org.wallray.internal.picture.LinePlot;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Setting;
+
 /** A benchmark's rows as a table, JSON, CSV and plots. */
 public record BenchReport(List<Row> rows, List<Device> devices) {
   private static final double SIZE = 20;
@@ -33,7 +34,16 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
 
   /** How many times faster than the all-core reference on the same case; NaN without it. */
   private double speedUp(Row row) {
-    return rows.stream().filter(other -> other.subject().equals(row.subject()) && other.series().equals(Benchmark.ALL_THREADS)).mapToDouble(other -> other.median() / row.median()).findFirst().orElse(Double.NaN);
+    // A draft is a smaller job than the reference's.
+    return rows.stream()
+        .filter(
+            other ->
+                !row.series().startsWith("viewer")
+                    && other.subject().equals(row.subject())
+                    && other.series().equals(Benchmark.ALL_THREADS))
+        .mapToDouble(other -> other.median() / row.median())
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   private List<String> hardware() {
@@ -76,7 +86,9 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
   }
 
   private static double nanosASegment(Work work) {
-    return work.seconds(Work.Stage.TRACE) > 0 ? 1e9 * work.seconds(Work.Stage.TRACE) / work.segments() : Double.NaN;
+    return work.seconds(Work.Stage.TRACE) > 0
+        ? 1e9 * work.seconds(Work.Stage.TRACE) / work.segments()
+        : Double.NaN;
   }
 
   public String table() {
@@ -86,15 +98,47 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
       if (!row.subject().equals(shown)) {
         shown = row.subject();
         Grid grid = shown.scene().grid();
-        table.append(Text.format("\n%s: %d walls, %d x %d pixels\n", Text.printable(shown.name()), shown.scene().walls().size(), grid.nx(), grid.ny()));
-        table.append(line("", "solve s", "spread", "runs", "set-up", "upload", "trace", "accum.", "read", "ns/seg", "rays/s", "contr./s", "speed-up", "err. %", "p99 %"));
+        table.append(
+            Text.format(
+                "\n%s: %d walls, %d x %d pixels\n",
+                Text.printable(shown.name()), shown.scene().walls().size(), grid.nx(), grid.ny()));
+        table.append(
+            line(
+                "",
+                "solve s",
+                "spread",
+                "runs",
+                "set-up",
+                "upload",
+                "trace",
+                "accum.",
+                "read",
+                "ns/seg",
+                "rays/s",
+                "contr./s",
+                "speed-up",
+                "err. %",
+                "p99 %"));
       }
       Work work = row.work();
       Statistics error = row.error();
-      table.append(line(row.series(), cell("%.3f", row.median()), cell("%.0f%%", 100 * row.spread()), cell("%.0f", row.seconds().size()), cell("%.2f", row.setup()),
-          cell("%.3f", work.seconds(Work.Stage.UPLOAD)), cell("%.3f", work.seconds(Work.Stage.TRACE)), cell("%.3f", work.seconds(Work.Stage.ACCUMULATE)), cell("%.3f", work.seconds(Work.Stage.READ_BACK)),
-          cell("%.0f", nanosASegment(work)), cell("%.1e", row.rays() / row.median()), cell("%.1e", work.contributions() / row.median()), cell("%.1f", speedUp(row)),
-          error == null ? "-" : Text.format("%.3f", 100 * error.median()), error == null ? "-" : Text.format("%.3f", 100 * error.p99())));
+      table.append(
+          line(
+              row.series(),
+              cell("%.3f", row.median()),
+              cell("%.0f%%", 100 * row.spread()),
+              cell("%.0f", row.seconds().size()),
+              cell("%.2f", row.setup()),
+              cell("%.3f", work.seconds(Work.Stage.UPLOAD)),
+              cell("%.3f", work.seconds(Work.Stage.TRACE)),
+              cell("%.3f", work.seconds(Work.Stage.ACCUMULATE)),
+              cell("%.3f", work.seconds(Work.Stage.READ_BACK)),
+              cell("%.0f", nanosASegment(work)),
+              cell("%.1e", row.rays() / row.median()),
+              cell("%.1e", work.contributions() / row.median()),
+              cell("%.1f", speedUp(row)),
+              error == null ? "-" : Text.format("%.3f", 100 * error.median()),
+              error == null ? "-" : Text.format("%.3f", 100 * error.p99())));
     }
     return table.toString();
   }
@@ -104,7 +148,9 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
   }
 
   private static String line(String name, String... cells) {
-    return Text.format("%-24s", name) + Arrays.stream(cells).map(cell -> Text.format("%9s", cell)).collect(Collectors.joining()) + "\n";
+    return Text.format("%-24s", name)
+        + Arrays.stream(cells).map(cell -> Text.format("%9s", cell)).collect(Collectors.joining())
+        + "\n";
   }
 
   public void write(ResultFolder folder) throws IOException {
@@ -118,37 +164,109 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     }
     csv.write(folder.file("bench.csv"));
     Files.writeString(folder.file("bench.txt"), table());
-    Map<String, List<Row>> sweeps = rows.stream().collect(Collectors.groupingBy(row -> row.subject().parameter(), LinkedHashMap::new, Collectors.toList()));
-    Canvas.sideBySide(sweeps.entrySet().stream().map(sweep -> sweep.getKey().isEmpty() ? bars(sweep.getValue()) : curves(sweep.getKey(), sweep.getValue())).toList()).write(folder.file("bench.png"));
+    Map<String, List<Row>> sweeps =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.subject().parameter(), LinkedHashMap::new, Collectors.toList()));
+    Canvas.sideBySide(
+            sweeps.entrySet().stream()
+                .map(
+                    sweep ->
+                        sweep.getKey().isEmpty()
+                            ? bars(sweep.getValue())
+                            : curves(sweep.getKey(), sweep.getValue()))
+                .toList())
+        .write(folder.file("bench.png"));
     folder.commit(ResultFolder.newRecord("bench").put("hardware", hardware()).put("rows", objects));
   }
 
   private Canvas curves(String parameter, List<Row> swept) {
-    LinePlot plot = new LinePlot(String.join(" | ", hardware()), parameter, "solve time (s)").logarithmic(!parameter.equals(Setting.MAX_INTERACTIONS.name()), true);
-    swept.stream().map(Row::series).distinct().forEach(series ->
-        plot.add(series, swept.stream().filter(row -> row.series().equals(series)).map(row -> new Vec(row.subject().value(), row.median())).toList()));
+    LinePlot plot =
+        new LinePlot(String.join(" | ", hardware()), parameter, "solve time (s)")
+            .logarithmic(!parameter.equals(Setting.MAX_INTERACTIONS.name()), true);
+    swept.stream()
+        .map(Row::series)
+        .distinct()
+        .forEach(
+            series ->
+                plot.add(
+                    series,
+                    swept.stream()
+                        .filter(row -> row.series().equals(series))
+                        .map(row -> new Vec(row.subject().value(), row.median()))
+                        .toList()));
     return plot.draw();
   }
 
   private Canvas bars(List<Row> shown) {
     int height = (int) (2 * SIZE * shown.size());
-    Canvas canvas = new Canvas((int) (BAR_AREA + 16 * SIZE), (int) (height + SIZE * (7 + 1.2 * hardware().size())));
-    double low = Math.floor(Math.log10(shown.stream().mapToDouble(Row::median).min().orElseThrow()) - 0.1);
+    Canvas canvas =
+        new Canvas(
+            (int) (BAR_AREA + 16 * SIZE), (int) (height + SIZE * (7 + 1.2 * hardware().size())));
+    double low =
+        Math.floor(Math.log10(shown.stream().mapToDouble(Row::median).min().orElseThrow()) - 0.1);
     double high = Math.log10(shown.stream().mapToDouble(Row::median).max().orElseThrow());
-    Frame frame = new Frame(canvas, (int) (14 * SIZE), (int) (2.6 * SIZE), BAR_AREA, height, new Box(low, 0, high + 0.25 * (high - low), 1));
-    canvas.text(Canvas.shortened(Text.printable(shown.get(0).subject().name()), SIZE, BAR_AREA), frame.left(), 1.3 * SIZE, SIZE, Canvas.Align.LEFT, Canvas.INK);
+    Frame frame =
+        new Frame(
+            canvas,
+            (int) (14 * SIZE),
+            (int) (2.6 * SIZE),
+            BAR_AREA,
+            height,
+            new Box(low, 0, high + 0.25 * (high - low), 1));
+    canvas.text(
+        Canvas.shortened(Text.printable(shown.get(0).subject().name()), SIZE, BAR_AREA),
+        frame.left(),
+        1.3 * SIZE,
+        SIZE,
+        Canvas.Align.LEFT,
+        Canvas.INK);
     for (int i = 0; i < shown.size(); i++) {
       Row row = shown.get(i);
       double y = frame.top() + SIZE * (2 * i + 1);
       double end = frame.x(Math.log10(row.median()));
-      canvas.fill(new Rectangle2D.Double(frame.left(), y - 0.6 * SIZE, end - frame.left(), 1.2 * SIZE), ColourMap.distinct(row.series().startsWith("Java") ? 3 : row.deviceType().equals("GPU") ? 2 : 0));
-      canvas.text(row.series() + (row.subject().equals(shown.get(0).subject()) ? "" : " (other plan)"), frame.left() - SIZE / 2, y, SIZE, Canvas.Align.RIGHT, Canvas.INK);
-      canvas.text(Text.number(row.median(), 3) + " s" + (speedUp(row) > 0 ? " (" + Text.number(speedUp(row), 3) + "×)" : ""), end + SIZE / 2, y, 0.9 * SIZE, Canvas.Align.LEFT, Canvas.INK);
+      canvas.fill(
+          new Rectangle2D.Double(frame.left(), y - 0.6 * SIZE, end - frame.left(), 1.2 * SIZE),
+          ColourMap.distinct(
+              row.series().startsWith("Java") ? 3 : row.deviceType().equals("GPU") ? 2 : 0));
+      canvas.text(
+          row.series() + (row.subject().equals(shown.get(0).subject()) ? "" : " (other plan)"),
+          frame.left() - SIZE / 2,
+          y,
+          SIZE,
+          Canvas.Align.RIGHT,
+          Canvas.INK);
+      canvas.text(
+          Text.number(row.median(), 3)
+              + " s"
+              + (speedUp(row) > 0 ? " (" + Text.number(speedUp(row), 3) + "×)" : ""),
+          end + SIZE / 2,
+          y,
+          0.9 * SIZE,
+          Canvas.Align.LEFT,
+          Canvas.INK);
     }
-    List<Double> decades = IntStream.rangeClosed((int) low, (int) Math.floor(frame.data().x1())).mapToObj(decade -> (double) decade).toList();
-    frame.drawAxes("median solve time (s), and speed-up over Java on all threads", decades, x -> Text.number(Math.pow(10, x)), "", List.of(), y -> "", SIZE);
+    List<Double> decades =
+        IntStream.rangeClosed((int) low, (int) Math.floor(frame.data().x1()))
+            .mapToObj(decade -> (double) decade)
+            .toList();
+    frame.drawAxes(
+        "median solve time (s), and speed-up over Java on all threads",
+        decades,
+        x -> Text.number(Math.pow(10, x)),
+        "",
+        List.of(),
+        y -> "",
+        SIZE);
     for (int i = 0; i < hardware().size(); i++) {
-      canvas.text(hardware().get(i), SIZE, frame.top() + height + SIZE * (4.2 + 1.2 * i), 0.8 * SIZE, Canvas.Align.LEFT, Canvas.INK);
+      canvas.text(
+          hardware().get(i),
+          SIZE,
+          frame.top() + height + SIZE * (4.2 + 1.2 * i),
+          0.8 * SIZE,
+          Canvas.Align.LEFT,
+          Canvas.INK);
     }
     return canvas;
   }

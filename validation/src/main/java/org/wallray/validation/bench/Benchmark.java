@@ -1,13 +1,14 @@
 package org.wallray.validation.bench;
 
-import org.wallray.internal.coverage.Coverage;
-import org.wallray.internal.coverage.PowerModel;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.wallray.internal.coverage.Coverage;
+import org.wallray.internal.coverage.PowerModel;
 import org.wallray.internal.device.OpenClEngine;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Field;
@@ -17,6 +18,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.input.Text;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.measure.Agreement;
 import org.wallray.internal.opencl.Device;
 import org.wallray.internal.plan.Planner;
@@ -24,9 +26,11 @@ import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Setting;
+import org.wallray.internal.solver.Draft;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+
 /** Times the engines on a case, each from the rays' launch until the map is in the Java heap. */
 public final class Benchmark {
   /** The kinds of row. */
@@ -37,6 +41,7 @@ public final class Benchmark {
     TILED,
     LIMIT,
     ACCURATE,
+    DRAG,
     COVERAGE
   }
 
@@ -57,7 +62,12 @@ public final class Benchmark {
   private record Timing(double seconds, Work work) {}
 
   /** A row stops repeating once it has used up its budget. */
-  public Benchmark(Set<Kind> kinds, List<Device> devices, int repeats, double budgetSeconds, Consumer<String> notes) {
+  public Benchmark(
+      Set<Kind> kinds,
+      List<Device> devices,
+      int repeats,
+      double budgetSeconds,
+      Consumer<String> notes) {
     this.kinds = kinds;
     this.devices = devices;
     this.repeats = repeats;
@@ -81,16 +91,31 @@ public final class Benchmark {
       reference = strip(scene);
     }
     if (kinds.contains(Kind.JAVA_1)) {
-      rows.add(0, checked(time(subject, scene, "Java, 1 thread", () -> new JavaEngine(1), field), field, reference));
+      rows.add(
+          0,
+          checked(
+              time(subject, scene, "Java, 1 thread", () -> new JavaEngine(1), field),
+              field,
+              reference));
     }
     for (Device device : devices) {
       for (Kind kind : List.of(Kind.ATOMIC, Kind.TILED)) {
         if (kinds.contains(kind)) {
-          Supplier<Engine> engine = () -> new OpenClEngine(device, Accumulation.valueOf(kind.name()));
-          rows.add(checked(time(subject, scene, name(Text.label(kind), device), engine, field), field, reference));
+          Supplier<Engine> engine =
+              () -> new OpenClEngine(device, Accumulation.valueOf(kind.name()));
+          rows.add(
+              checked(
+                  time(subject, scene, name(Text.label(kind), device), engine, field),
+                  field,
+                  reference));
         }
       }
-      if (kinds.contains(Kind.LIMIT) && !rows.isEmpty()) {
+      if (kinds.contains(Kind.DRAG)) {
+        rows.add(drag(subject, device));
+      }
+      if (kinds.contains(Kind.LIMIT)
+          && !Collections.disjoint(
+              kinds, Set.of(Kind.JAVA_1, Kind.JAVA, Kind.ATOMIC, Kind.TILED))) {
         rows.add(limit(subject, device, rows.get(0).work().contributions()));
       }
     }
@@ -98,7 +123,16 @@ public final class Benchmark {
       Scene accurate = scene.with(Setting.ACCURATE, true);
       Field strip = strip(accurate);
       for (Device device : devices) {
-        rows.add(checked(time(subject, accurate, name("tiled --accurate", device), () -> new OpenClEngine(device, Accumulation.TILED), field), field, strip));
+        rows.add(
+            checked(
+                time(
+                    subject,
+                    accurate,
+                    name("tiled --accurate", device),
+                    () -> new OpenClEngine(device, Accumulation.TILED),
+                    field),
+                field,
+                strip));
       }
     }
     return rows;
@@ -113,13 +147,27 @@ public final class Benchmark {
       notes.accept("Timing " + series);
       long start = System.nanoTime();
       PowerModel model = new PowerModel(subject.scene());
-      Scene placed = devices.isEmpty() ? subject.scene().with(Setting.ENGINE, EngineKind.JAVA) : subject.scene().with(Setting.DEVICE, String.valueOf(devices.get(i).index()));
+      Scene placed =
+          devices.isEmpty()
+              ? subject.scene().with(Setting.ENGINE, EngineKind.JAVA)
+              : subject.scene().with(Setting.DEVICE, String.valueOf(devices.get(i).index()));
       try (Engine engine = PowerModel.openEngine(placed, notes)) {
         engine.prepare(model.method());
         double setup = since(start);
-        Supplier<Work> solve = () -> new Coverage(model, PowerModel.DEFAULT_HEIGHT, engine, (index, map) -> {}, Progress.NONE).work();
+        Supplier<Work> solve =
+            () ->
+                new Coverage(
+                        model, PowerModel.DEFAULT_HEIGHT, engine, (index, map) -> {}, Progress.NONE)
+                    .work();
         solve.get();
-        rows.add(row(subject, series, engine.description(), setup, repeat(repeats, budgetSeconds, solve), (long) model.method().rays() * placed.transmitters().size()));
+        rows.add(
+            row(
+                subject,
+                series,
+                engine.description(),
+                setup,
+                repeat(repeats, budgetSeconds, solve),
+                (long) model.method().rays() * placed.transmitters().size()));
       }
     }
     return rows;
@@ -144,7 +192,8 @@ public final class Benchmark {
     }
   }
 
-  private Row time(Row.Case subject, Scene scene, String series, Supplier<Engine> engines, MemoryField field) {
+  private Row time(
+      Row.Case subject, Scene scene, String series, Supplier<Engine> engines, MemoryField field) {
     notes.accept("Timing " + series + " (" + subject.name() + ")");
     long start = System.nanoTime();
     Geometry geometry = Geometry.of(scene);
@@ -155,16 +204,70 @@ public final class Benchmark {
       // A slow engine warms up on a small version of the scene, and a fast one on the whole.
       Grid grid = scene.grid();
       boolean fast = engine.description().accumulation() == Accumulation.TILED;
-      Scene warm = fast ? scene : scene.with(Setting.RAYS, Math.min(method.rays(), WARM_UP_RAYS)).with(Setting.PIXEL, grid.pixel() * Math.max(1, Math.max(grid.nx(), grid.ny()) / WARM_UP_SIDE));
+      Scene warm =
+          fast
+              ? scene
+              : scene
+                  .with(Setting.RAYS, Math.min(method.rays(), WARM_UP_RAYS))
+                  .with(
+                      Setting.PIXEL,
+                      grid.pixel() * Math.max(1, Math.max(grid.nx(), grid.ny()) / WARM_UP_SIDE));
       Work[] last = new Work[1];
-      repeat(3, 3, () -> last[0] = engine.solve(Planner.field(warm, geometry), warm.grid(), fast ? field : band -> {}, Progress.NONE));
+      repeat(
+          3,
+          3,
+          () ->
+              last[0] =
+                  engine.solve(
+                      Planner.field(warm, geometry),
+                      warm.grid(),
+                      fast ? field : band -> {},
+                      Progress.NONE));
       long[] rays = new long[1];
-      List<Timing> timings = repeat(repeats, budgetSeconds, () -> {
-        RayPlan plan = Planner.field(scene, geometry);
-        rays[0] = plan.rays();
-        return engine.solve(plan, grid, field, Progress.NONE);
-      });
+      List<Timing> timings =
+          repeat(
+              repeats,
+              budgetSeconds,
+              () -> {
+                RayPlan plan = Planner.field(scene, geometry);
+                rays[0] = plan.rays();
+                return engine.solve(plan, grid, field, Progress.NONE);
+              });
       return row(subject, series, engine.description(), setup, timings, rays[0]);
+    }
+  }
+
+  /** The viewer's first picture after a transmitter has moved, in its usual window. */
+  private Row drag(Row.Case subject, Device device) {
+    long start = System.nanoTime();
+    Scene scene = subject.scene();
+    Geometry geometry = Geometry.of(scene);
+    Box region = scene.region();
+    double pixel =
+        Math.max(region.width() / Draft.WINDOW_WIDTH, region.height() / Draft.WINDOW_HEIGHT);
+    Grid grid =
+        Draft.grid(
+            new Grid(
+                region.centre().x() - pixel * Draft.WINDOW_WIDTH / 2,
+                region.centre().y() - pixel * Draft.WINDOW_HEIGHT / 2,
+                pixel,
+                Draft.WINDOW_WIDTH,
+                Draft.WINDOW_HEIGHT));
+    try (Engine engine = new OpenClEngine(device, Accumulation.TILED)) {
+      engine.prepare(Method.of(scene));
+      double setup = since(start);
+      // Each plan is new, so its rays are traced again, as for a new position.
+      Supplier<Work> solve =
+          () ->
+              engine.solve(Draft.plan(scene, geometry), grid, new MemoryField(grid), Progress.NONE);
+      repeat(5, 3, solve);
+      return row(
+          subject,
+          name("viewer's draft", device),
+          engine.description(),
+          setup,
+          repeat(repeats, budgetSeconds, solve),
+          Draft.plan(scene, geometry).rays());
     }
   }
 
@@ -173,18 +276,40 @@ public final class Benchmark {
     try (LimitKernel kernel = new LimitKernel(device, subject.scene(), contributions)) {
       double setup = since(start);
       kernel.run();
-      return row(subject, name("limit", device), new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type()), setup, repeat(repeats, budgetSeconds, kernel::run), 0);
+      return row(
+          subject,
+          name("limit", device),
+          new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type()),
+          setup,
+          repeat(repeats, budgetSeconds, kernel::run),
+          0);
     }
   }
 
-  private static Row row(Row.Case subject, String series, Engine.Description engine, double setup, List<Timing> timings, long rays) {
-    return new Row(subject, series, engine.device(), engine.deviceType(), setup, timings.stream().map(Timing::seconds).toList(), rays, timings.get(timings.size() / 2).work, null);
+  private static Row row(
+      Row.Case subject,
+      String series,
+      Engine.Description engine,
+      double setup,
+      List<Timing> timings,
+      long rays) {
+    return new Row(
+        subject,
+        series,
+        engine.device(),
+        engine.deviceType(),
+        setup,
+        timings.stream().map(Timing::seconds).toList(),
+        rays,
+        timings.get(timings.size() / 2).work,
+        null);
   }
 
   /** The timings, fastest first. */
   private static List<Timing> repeat(int times, double budget, Supplier<Work> solve) {
     List<Timing> timings = new ArrayList<>();
-    for (long first = System.nanoTime(); timings.isEmpty() || (timings.size() < times && since(first) < budget); ) {
+    for (long first = System.nanoTime();
+        timings.isEmpty() || (timings.size() < times && since(first) < budget); ) {
       long start = System.nanoTime();
       Work work = solve.get();
       timings.add(new Timing(since(start), work));

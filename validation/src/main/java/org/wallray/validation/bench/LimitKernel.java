@@ -7,6 +7,7 @@ import org.wallray.internal.opencl.Context;
 import org.wallray.internal.opencl.Device;
 import org.wallray.internal.opencl.Kernel;
 import org.wallray.internal.scene.Scene;
+
 /** Launches limit.cl: as many contributions as a map has, each evaluated by itself. */
 final class LimitKernel implements AutoCloseable {
   /** The paper scene's paths a pixel. */
@@ -24,7 +25,11 @@ final class LimitKernel implements AutoCloseable {
     items = Math.toIntExact(Math.max(1, (wanted + anItem - 1) / anItem));
     contributions = anItem * items;
     Buffer checksums = context.buffer().reserve((long) Float.BYTES * tuning.width() * items);
-    kernel = tuning.program(context, 0, "limit.cl").kernel("sum_only").bind(PATHS, scene.wavenumber(), scene.grid().pixel(), checksums);
+    kernel =
+        tuning
+            .program(context, 0, "limit.cl")
+            .kernel("sum_only")
+            .bind(PATHS, scene.wavenumber(), scene.grid().pixel(), checksums);
     kernel.warmUp();
   }
 

@@ -6,6 +6,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.measure.Statistics;
 import org.wallray.internal.scene.Scene;
+
 /**
  * One engine's timings on one case.
  *
@@ -15,7 +16,16 @@ import org.wallray.internal.scene.Scene;
  * @param work of the median repeat
  * @param error against the Java reference, where that applies
  */
-public record Row(Case subject, String series, String device, String deviceType, double setup, List<Double> seconds, long rays, Work work, @Nullable Statistics error) {
+public record Row(
+    Case subject,
+    String series,
+    String device,
+    String deviceType,
+    double setup,
+    List<Double> seconds,
+    long rays,
+    Work work,
+    @Nullable Statistics error) {
 
   /** A scene to time; in a sweep, with the swept setting and its value. */
   public record Case(Scene scene, String parameter, double value) {
@@ -30,7 +40,9 @@ public record Row(Case subject, String series, String device, String deviceType,
 
   /** The slowest repeat less the fastest, as a share of the median; NaN for a single one. */
   public double spread() {
-    return seconds.size() < 2 ? Double.NaN : (seconds.get(seconds.size() - 1) - seconds.get(0)) / median();
+    return seconds.size() < 2
+        ? Double.NaN
+        : (seconds.get(seconds.size() - 1) - seconds.get(0)) / median();
   }
 
   Row withError(Statistics against) {

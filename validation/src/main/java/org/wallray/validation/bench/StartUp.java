@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import org.wallray.internal.opencl.Context;
 import org.wallray.internal.opencl.Devices;
 import org.wallray.internal.output.Npy;
+
 /**
  * The least that any command like {@code wallray run} must do: start Java, open the OpenCL device,
  * and write the paper map's 128 MB. validation/peers/time_command.py times it.
@@ -22,7 +23,9 @@ public final class StartUp {
   public static void main(String[] arguments) throws IOException {
     new Context(Devices.preferred().orElseThrow()).close();
     ByteBuffer piece = ByteBuffer.allocateDirect(PIECE_BYTES);
-    try (FileChannel file = FileChannel.open(Path.of(arguments[0]), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (FileChannel file =
+        FileChannel.open(
+            Path.of(arguments[0]), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       for (int i = 0; i < PIECES; i++) {
         Npy.writeFully(file, piece.clear(), (long) i * PIECE_BYTES);
       }

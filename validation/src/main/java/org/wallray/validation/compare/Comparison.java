@@ -18,6 +18,7 @@ import org.wallray.internal.picture.PlanPicture;
 import org.wallray.internal.picture.Raster;
 import org.wallray.internal.result.StoredResult;
 import org.wallray.internal.scene.Grid;
+
 /** Two results over the area that they share; the second is the reference. */
 public final class Comparison {
   private static final int PICTURE_SIDE = 1000;
@@ -38,11 +39,21 @@ public final class Comparison {
     this.b = b;
     Box one = a.grid().bounds();
     Box other = b.grid().bounds();
-    shared = new Box(Math.max(one.x0(), other.x0()), Math.max(one.y0(), other.y0()), Math.min(one.x1(), other.x1()), Math.min(one.y1(), other.y1()));
+    shared =
+        new Box(
+            Math.max(one.x0(), other.x0()),
+            Math.max(one.y0(), other.y0()),
+            Math.min(one.x1(), other.x1()),
+            Math.min(one.y1(), other.y1()));
     if (Math.min(shared.width(), shared.height()) < (1 - ALIGNED) * coarserPixel()) {
-      throw new InputException(a.scene().source() + " and " + b.scene().source(), "the two maps share no area");
+      throw new InputException(
+          a.scene().source() + " and " + b.scene().source(), "the two maps share no area");
     }
-    Grid cells = cells(Math.max(Agreement.localPixels(a.grid().pixel() > b.grid().pixel() ? a.grid() : b.grid()), blockFor(MAX_CELLS_A_SIDE)));
+    Grid cells =
+        cells(
+            Math.max(
+                Agreement.localPixels(a.grid().pixel() > b.grid().pixel() ? a.grid() : b.grid()),
+                blockFor(MAX_CELLS_A_SIDE)));
     differences = LocalMeans.difference(LocalMeans.of(a, cells), LocalMeans.of(b, cells));
     boolean aligned = aligned(a.grid(), b.grid());
     Grid pixels = cells(1);
@@ -75,10 +86,19 @@ public final class Comparison {
     Grid cells = cells(blockFor(PICTURE_SIDE));
     Raster levelsB = LocalMeans.of(b, cells);
     ColourScale scale = ColourScale.fitting(levelsB, ColourScale.LEVEL_LABEL);
-    return Canvas.sideBySide(List.of(
-        PlanPicture.map(a.scene(), shared, LocalMeans.of(a, cells), scale, "A: " + nameA + " (" + a.label() + ")").finish(),
-        PlanPicture.map(b.scene(), shared, levelsB, scale, "B: " + nameB + " (" + b.label() + ")").finish(),
-        LocalMeans.picture(b.scene(), shared, differences, "A − B")));
+    return Canvas.sideBySide(
+        List.of(
+            PlanPicture.map(
+                    a.scene(),
+                    shared,
+                    LocalMeans.of(a, cells),
+                    scale,
+                    "A: " + nameA + " (" + a.label() + ")")
+                .finish(),
+            PlanPicture.map(
+                    b.scene(), shared, levelsB, scale, "B: " + nameB + " (" + b.label() + ")")
+                .finish(),
+            LocalMeans.picture(b.scene(), shared, differences, "A − B")));
   }
 
   private double coarserPixel() {
@@ -86,17 +106,26 @@ public final class Comparison {
   }
 
   private int blockFor(int cellsASide) {
-    return (int) Math.ceil(Math.max(shared.width(), shared.height()) / coarserPixel() / cellsASide - ALIGNED);
+    return (int)
+        Math.ceil(
+            Math.max(shared.width(), shared.height()) / coarserPixel() / cellsASide - ALIGNED);
   }
 
   private Grid cells(int pixelsACell) {
     double side = Math.max(1, pixelsACell) * coarserPixel();
-    return new Grid(shared.x0(), shared.y0(), side, (int) Math.ceil(shared.width() / side - 2 * ALIGNED), (int) Math.ceil(shared.height() / side - 2 * ALIGNED));
+    return new Grid(
+        shared.x0(),
+        shared.y0(),
+        side,
+        (int) Math.ceil(shared.width() / side - 2 * ALIGNED),
+        (int) Math.ceil(shared.height() / side - 2 * ALIGNED));
   }
 
   private static boolean aligned(Grid one, Grid other) {
     DoubleUnaryOperator off = metres -> Math.abs(Math.IEEEremainder(metres / one.pixel(), 1));
-    return Math.abs(one.pixel() / other.pixel() - 1) < 1e-9 && off.applyAsDouble(one.x0() - other.x0()) < ALIGNED && off.applyAsDouble(one.y0() - other.y0()) < ALIGNED;
+    return Math.abs(one.pixel() / other.pixel() - 1) < 1e-9
+        && off.applyAsDouble(one.x0() - other.x0()) < ALIGNED
+        && off.applyAsDouble(one.y0() - other.y0()) < ALIGNED;
   }
 
   private static Statistics levelErrors(Field one, Field other) {
@@ -109,7 +138,10 @@ public final class Comparison {
       one.read(row, 0, grid.nx(), first);
       other.read(row, 0, grid.nx(), second);
       for (int i = 2 * (row % stride); i < first.length; i += 2 * stride) {
-        errors.add(LocalMeans.difference(Decibels.ofPower(new Complex(first[i], first[i + 1]).norm()), Decibels.ofPower(new Complex(second[i], second[i + 1]).norm())));
+        errors.add(
+            LocalMeans.difference(
+                Decibels.ofPower(new Complex(first[i], first[i + 1]).norm()),
+                Decibels.ofPower(new Complex(second[i], second[i + 1]).norm())));
       }
     }
     return Statistics.of(errors.build().filter(error -> !Double.isNaN(error)).toArray());

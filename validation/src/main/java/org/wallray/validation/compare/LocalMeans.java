@@ -14,6 +14,7 @@ import org.wallray.internal.picture.PlanPicture;
 import org.wallray.internal.picture.Raster;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Scene;
+
 /** Mean levels of a field over the cells of a coarser grid. */
 public final class LocalMeans {
   private LocalMeans() {}
@@ -23,7 +24,8 @@ public final class LocalMeans {
     Grid fine = field.grid();
     double[] sums = new double[(int) cells.pixels()];
     int[] counts = new int[sums.length];
-    int[] cellOfColumn = IntStream.range(0, fine.nx()).map(column -> cells.column(fine.x(column))).toArray();
+    int[] cellOfColumn =
+        IntStream.range(0, fine.nx()).map(column -> cells.column(fine.x(column))).toArray();
     float[] values = new float[2 * fine.nx()];
     for (int row = 0; row < fine.ny(); row++) {
       int cellRow = cells.row(fine.y(row));
@@ -31,7 +33,9 @@ public final class LocalMeans {
         field.read(row, 0, fine.nx(), values);
         for (int column = 0; column < fine.nx(); column++) {
           double power = new Complex(values[2 * column], values[2 * column + 1]).norm();
-          if (cellOfColumn[column] >= 0 && cellOfColumn[column] < cells.nx() && !Double.isNaN(power)) {
+          if (cellOfColumn[column] >= 0
+              && cellOfColumn[column] < cells.nx()
+              && !Double.isNaN(power)) {
             sums[cellRow * cells.nx() + cellOfColumn[column]] += power;
             counts[cellRow * cells.nx() + cellOfColumn[column]]++;
           }
@@ -52,15 +56,26 @@ public final class LocalMeans {
 
   /** Of the cells that have a value. */
   public static Statistics statistics(Raster differences) {
-    return Statistics.of(IntStream.range(0, differences.values().length).mapToDouble(i -> differences.values()[i]).filter(value -> !Double.isNaN(value)).toArray());
+    return Statistics.of(
+        IntStream.range(0, differences.values().length)
+            .mapToDouble(i -> differences.values()[i])
+            .filter(value -> !Double.isNaN(value))
+            .toArray());
   }
 
   /** A difference of levels as a map. */
   public static Canvas picture(Scene scene, Box region, Raster differences, String title) {
     double p90 = statistics(differences).p90();
     double limit = p90 > 0 ? Scene.roundStep(Math.min(20, Math.max(0.01, 2 * p90))) : 1;
-    Raster finite = Raster.of(differences.grid(), cell -> Math.max(-limit, differences.values()[cell]));
-    ColourScale scale = new ColourScale(ColourMap.SIGNED, -limit, limit, "difference of local means (dB)");
-    return new PlanPicture(region, title).values(finite, value -> Double.isNaN(value) ? 0xffffff : scale.rgb(value)).walls(scene, material -> Color.DARK_GRAY).transmitters(scene).bar(scale).finish();
+    Raster finite =
+        Raster.of(differences.grid(), cell -> Math.max(-limit, differences.values()[cell]));
+    ColourScale scale =
+        new ColourScale(ColourMap.SIGNED, -limit, limit, "difference of local means (dB)");
+    return new PlanPicture(region, title)
+        .values(finite, value -> Double.isNaN(value) ? 0xffffff : scale.rgb(value))
+        .walls(scene, material -> Color.DARK_GRAY)
+        .transmitters(scene)
+        .bar(scale)
+        .finish();
   }
 }

@@ -18,6 +18,7 @@ import org.wallray.internal.picture.Canvas;
 import org.wallray.internal.picture.ColourScale;
 import org.wallray.internal.picture.LinePlot;
 import org.wallray.internal.scene.Grid;
+
 /** Levels along one straight line, for several results. */
 public final class Profile {
   private static final int MAX_POINTS = 50_000;
@@ -30,10 +31,11 @@ public final class Profile {
   public Profile(Vec from, Vec to, double step) {
     start = from;
     int count = (int) Math.max(1, Math.min(MAX_POINTS, Math.round(from.distance(to) / step)));
-    points = IntStream.range(0, count).mapToObj(i -> from.plus(to.minus(from), (i + 0.5) / count)).toList();
+    points =
+        IntStream.range(0, count)
+            .mapToObj(i -> from.plus(to.minus(from), (i + 0.5) / count))
+            .toList();
   }
-
-  
 
   /** Adds the level of the nearest pixel, or the mean power over a square of some metres a side. */
   public void add(String name, Field field, double squareMetres) {
@@ -45,7 +47,9 @@ public final class Profile {
 
   /** Adds a level in dB for each point; NaN leaves a gap. */
   public void add(String name, ToDoubleFunction<Vec> level) {
-    levels.put(levels.containsKey(name) ? name + " (" + (levels.size() + 1) + ")" : name, points.stream().mapToDouble(level).toArray());
+    levels.put(
+        levels.containsKey(name) ? name + " (" + (levels.size() + 1) + ")" : name,
+        points.stream().mapToDouble(level).toArray());
   }
 
   private static double level(Field field, Vec point, double squareMetres) {
@@ -53,7 +57,10 @@ public final class Profile {
     // A line on the border between two pixels keeps to one side of it.
     int row = Math.min(grid.ny() - 1, grid.row(point.y() + 1e-6 * grid.pixel()));
     int column = Math.min(grid.nx() - 1, grid.column(point.x() + 1e-6 * grid.pixel()));
-    if (row < 0 || column < 0 || !grid.bounds().grown(1e-9).contains(point) || Double.isNaN(field.at(row, column).re())) {
+    if (row < 0
+        || column < 0
+        || !grid.bounds().grown(1e-9).contains(point)
+        || Double.isNaN(field.at(row, column).re())) {
       return Double.NaN;
     }
     int reach = (int) (squareMetres / grid.pixel() / 2);
@@ -75,13 +82,21 @@ public final class Profile {
   public Statistics errors(String name, String reference) {
     double[] own = Objects.requireNonNull(levels.get(name));
     double[] other = Objects.requireNonNull(levels.get(reference));
-    return Statistics.of(IntStream.range(0, own.length).mapToDouble(i -> LocalMeans.difference(own[i], other[i])).filter(error -> !Double.isNaN(error)).toArray());
+    return Statistics.of(
+        IntStream.range(0, own.length)
+            .mapToDouble(i -> LocalMeans.difference(own[i], other[i]))
+            .filter(error -> !Double.isNaN(error))
+            .toArray());
   }
 
   public CsvWriter table() {
-    CsvWriter table = new CsvWriter(Stream.concat(Stream.of("distance", "x", "y"), levels.keySet().stream()).toList());
+    CsvWriter table =
+        new CsvWriter(
+            Stream.concat(Stream.of("distance", "x", "y"), levels.keySet().stream()).toList());
     for (int i = 0; i < points.size(); i++) {
-      List<Object> row = new ArrayList<>(List.of(start.distance(points.get(i)), points.get(i).x(), points.get(i).y()));
+      List<Object> row =
+          new ArrayList<>(
+              List.of(start.distance(points.get(i)), points.get(i).x(), points.get(i).y()));
       for (double[] column : levels.values()) {
         row.add((float) column[i]);
       }
@@ -92,7 +107,13 @@ public final class Profile {
 
   public Canvas plot(String title) {
     LinePlot plot = new LinePlot(title, "distance along the line (m)", ColourScale.LEVEL_LABEL);
-    levels.forEach((name, column) -> plot.add(name, IntStream.range(0, column.length).mapToObj(i -> new Vec(start.distance(points.get(i)), column[i])).toList()));
+    levels.forEach(
+        (name, column) ->
+            plot.add(
+                name,
+                IntStream.range(0, column.length)
+                    .mapToObj(i -> new Vec(start.distance(points.get(i)), column[i]))
+                    .toList()));
     return plot.draw();
   }
 }

@@ -17,13 +17,17 @@ import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.SceneReader;
+
 /** The scenes and the reference results that are packaged with the program. */
 public final class References {
   private References() {}
 
   /** "paper", "office" or "slab". */
   public static Scene scene(String name, Options flags) {
-    return SceneReader.read(Json.parse(TextFile.resource("examples/" + name + ".json"), name + ".json"), Path.of(name + ".json"), flags);
+    return SceneReader.read(
+        Json.parse(TextFile.resource("examples/" + name + ".json"), name + ".json"),
+        Path.of(name + ".json"),
+        flags);
   }
 
   /** Meep's mean levels over 0.25 m cells inside the building; NaN elsewhere. */
@@ -39,17 +43,23 @@ public final class References {
   /** A field's local mean levels less Meep's, in dB. */
   public static Statistics againstMeep(Field field, String name) {
     Raster reference = meep(name);
-    return LocalMeans.statistics(LocalMeans.difference(LocalMeans.of(field, reference.grid()), reference));
+    return LocalMeans.statistics(
+        LocalMeans.difference(LocalMeans.of(field, reference.grid()), reference));
   }
 
   /** The exact field at some pixel centres of the slab scene. */
   public static Map<Vec, Complex> slabExact() {
     Map<Vec, Complex> values = new LinkedHashMap<>();
-    rows("slab-exact.csv").forEach(row -> values.put(new Vec(row[0], row[1]), new Complex(row[2], row[3])));
+    rows("slab-exact.csv")
+        .forEach(row -> values.put(new Vec(row[0], row[1]), new Complex(row[2], row[3])));
     return values;
   }
 
   private static List<double[]> rows(String file) {
-    return TextFile.resource("reference/" + file).lines().skip(1).map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray()).toList();
+    return TextFile.resource("reference/" + file)
+        .lines()
+        .skip(1)
+        .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+        .toList();
   }
 }

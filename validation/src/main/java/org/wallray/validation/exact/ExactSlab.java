@@ -2,10 +2,10 @@ package org.wallray.validation.exact;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.wallray.internal.math.Complex;
-import org.wallray.option.Polarization;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.wallray.internal.math.Complex;
+import org.wallray.option.Polarization;
 
 /**
  * The exact field of a line source behind one endless wall, as an integral over plane waves. It
@@ -29,12 +29,22 @@ public record ExactSlab(double wavenumber, Polarization polarization, List<Sheet
     // clear of the poles of waves that a lossless wall guides.
     double inset = Math.min(0.05, air / (2 * x + air));
     double edge = Math.PI / 2 - inset;
-    double depth = sheets.stream().mapToDouble(sheet -> sheet.thickness * sheet.permittivity.sqrt().re()).sum();
+    double depth =
+        sheets.stream()
+            .mapToDouble(sheet -> sheet.thickness * sheet.permittivity.sqrt().re())
+            .sum();
     double rate = wavenumber * (air + x + 2 * depth);
     double decay = wavenumber * (air * Math.cos(inset) - x * Math.sin(inset));
     double end = Math.log(2 * TAIL_NEPERS / decay + 1);
-    Complex middle = integrate(w -> planeWave(w, 0, air, x), -edge, edge, Math.min(inset, RADIANS_A_PANEL / rate));
-    Complex legs = integrate(u -> planeWave(edge, -u, air, x).plus(planeWave(-edge, u, air, x)), 0, end, Math.min(inset, RADIANS_A_PANEL / (rate * Math.cosh(end))));
+    Complex middle =
+        integrate(
+            w -> planeWave(w, 0, air, x), -edge, edge, Math.min(inset, RADIANS_A_PANEL / rate));
+    Complex legs =
+        integrate(
+            u -> planeWave(edge, -u, air, x).plus(planeWave(-edge, u, air, x)),
+            0,
+            end,
+            Math.min(inset, RADIANS_A_PANEL / (rate * Math.cosh(end))));
     return middle.minus(legs.times(Complex.I)).times(new Complex(0, 1 / (4 * Math.PI)));
   }
 
@@ -64,13 +74,18 @@ public record ExactSlab(double wavenumber, Polarization polarization, List<Sheet
     return transmission.times(c.times(air).plus(s.times(x)).times(wavenumber).expI());
   }
 
-  private static Complex integrate(DoubleFunction<Complex> integrand, double from, double to, double widest) {
+  private static Complex integrate(
+      DoubleFunction<Complex> integrand, double from, double to, double widest) {
     int panels = (int) Math.ceil((to - from) / widest);
     double half = (to - from) / panels / 2;
     Complex sum = Complex.ZERO;
     for (int panel = 0; panel < panels; panel++) {
       for (int i = 0; i < GAUSS.getNumberOfPoints(); i++) {
-        sum = sum.plus(integrand.apply(from + half * (2 * panel + 1 + GAUSS.getPoint(i))).times(half * GAUSS.getWeight(i)));
+        sum =
+            sum.plus(
+                integrand
+                    .apply(from + half * (2 * panel + 1 + GAUSS.getPoint(i)))
+                    .times(half * GAUSS.getWeight(i)));
       }
     }
     return sum;

@@ -22,7 +22,10 @@ import org.wallray.internal.scene.Setting;
 import org.wallray.internal.solver.Engines;
 import org.wallray.internal.solver.Forecast;
 import org.wallray.option.Polarization;
-/** Solves a scene by finite differences in time, with the scaling and outputs of the ray engines. */
+
+/**
+ * Solves a scene by finite differences in time, with the scaling and outputs of the ray engines.
+ */
 public final class Fdtd implements AutoCloseable {
   /** Three fields and the table of blocks. */
   private static final double DEVICE_BYTES_A_CELL = 12.5;
@@ -58,12 +61,16 @@ public final class Fdtd implements AutoCloseable {
   private void checkFits(@Nullable Device device) {
     Grid nodes = lattice.nodes();
     double fields = DEVICE_BYTES_A_CELL * nodes.pixels();
-    double heap = HOST_BYTES_A_PIXEL * lattice.map().pixels() + (device == null ? fields : nodes.pixels());
+    double heap =
+        HOST_BYTES_A_PIXEL * lattice.map().pixels() + (device == null ? fields : nodes.pixels());
     String reason = null;
-    if (device != null && (fields > USABLE_MEMORY * device.memoryBytes() || Float.BYTES * nodes.pixels() > device.maxBufferBytes())) {
+    if (device != null
+        && (fields > USABLE_MEMORY * device.memoryBytes()
+            || Float.BYTES * nodes.pixels() > device.maxBufferBytes())) {
       reason = Text.bytes(fields) + ", which " + device.name() + " cannot hold";
     } else if (heap > USABLE_MEMORY * Runtime.getRuntime().maxMemory()) {
-      reason = Text.bytes(heap) + ", which the Java heap cannot hold (WALLRAY_JAVA_OPTS=-Xmx sets it)";
+      reason =
+          Text.bytes(heap) + ", which the Java heap cannot hold (WALLRAY_JAVA_OPTS=-Xmx sets it)";
     }
     if (reason != null) {
       throw Lattice.tooLarge(scene, nodes.nx(), nodes.ny(), lattice.cell(), reason);
@@ -86,33 +93,52 @@ public final class Fdtd implements AutoCloseable {
   public Optional<String> forecast(@Nullable Double maxTravel) {
     long start = System.nanoTime();
     state.advance(TRIAL_STEPS);
-    double seconds = (System.nanoTime() - start) * 1e-9 / TRIAL_STEPS * state.usualTravel(maxTravel) / lattice.stepMetres();
-    return seconds < Forecast.WORTH_SAYING_SECONDS ? Optional.empty() : Optional.of("this may take about " + Text.duration(seconds) + "; Ctrl-C stops it");
+    double seconds =
+        (System.nanoTime() - start)
+            * 1e-9
+            / TRIAL_STEPS
+            * state.usualTravel(maxTravel)
+            / lattice.stepMetres();
+    return seconds < Forecast.WORTH_SAYING_SECONDS
+        ? Optional.empty()
+        : Optional.of("this may take about " + Text.duration(seconds) + "; Ctrl-C stops it");
   }
 
   /** Runs to the steady state, or to {@code maxTravel} metres, and hands the map to a sink. */
   public void solve(@Nullable Double maxTravel, Consumer<Band> sink, Progress progress) {
     state.run(maxTravel, progress);
     Grid map = lattice.map();
-    
+
     float[] field = state.field();
     for (int first = 0; first < map.ny(); first += ROWS_A_BAND) {
       int rows = Math.min(ROWS_A_BAND, map.ny() - first);
-      int[] regions = new ZoneRuns(geometry, map.relativeTo(geometry.origin()), first, rows).expand();
+      int[] regions =
+          new ZoneRuns(geometry, map.relativeTo(geometry.origin()), first, rows).expand();
       int offset = 2 * first * map.nx();
       sink.accept(Band.masked(first, rows, regions, i -> field[offset + i]));
     }
   }
 
   /** Solves into a result folder. */
-  public void solveTo(Path folder, @Nullable Double maxTravel, Stopwatch watch, Progress progress) throws IOException {
+  public void solveTo(Path folder, @Nullable Double maxTravel, Stopwatch watch, Progress progress)
+      throws IOException {
     try (FieldWriter writer = new FieldWriter(folder, scene, watch)) {
       watch.markSetup();
       solve(maxTravel, writer, progress);
-      JsonObject settings = new JsonObject().put(Setting.ENGINE.name(), description().kind())
-          .put(Setting.POLARIZATION.name(), scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC)).put("cell", lattice.cell());
-      JsonObject counts = new JsonObject().put("cells", lattice.nodes().pixels()).put("steps", state.steps()).put("travel", state.travelled())
-          .put("settled", state.settled()).put("change", state.change());
+      JsonObject settings =
+          new JsonObject()
+              .put(Setting.ENGINE.name(), description().kind())
+              .put(
+                  Setting.POLARIZATION.name(),
+                  scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC))
+              .put("cell", lattice.cell());
+      JsonObject counts =
+          new JsonObject()
+              .put("cells", lattice.nodes().pixels())
+              .put("steps", state.steps())
+              .put("travel", state.travelled())
+              .put("settled", state.settled())
+              .put("change", state.change());
       writer.commit("fdtd", "FDTD", settings, description(), counts);
     }
   }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Complex;
 import org.wallray.option.EngineKind;
+
 /** The plain twin of fdtd.cl, which checks it and stands in where there is no OpenCL. */
 public final class JavaStepper implements Stepper {
   private static final int STRIP = 2 * Lattice.PML_CELLS;
@@ -27,7 +28,8 @@ public final class JavaStepper implements Stepper {
 
   @Override
   public Engine.Description description() {
-    return new Engine.Description(EngineKind.JAVA, null, Runtime.getRuntime().availableProcessors() + " threads", "CPU");
+    return new Engine.Description(
+        EngineKind.JAVA, null, Runtime.getRuntime().availableProcessors() + " threads", "CPU");
   }
 
   @Override
@@ -49,12 +51,16 @@ public final class JavaStepper implements Stepper {
 
   private void updateU(int row, Complex drive) {
     for (int column = 0, at = row * grid.columns; column < grid.columns; column++, at++) {
-      float change = absorbX(row, column, 0, vx[at] - vx[at - 1]) + absorbY(row, column, 0, vy[at] - vy[at - grid.columns]);
+      float change =
+          absorbX(row, column, 0, vx[at] - vx[at - 1])
+              + absorbY(row, column, 0, vy[at] - vy[at - grid.columns]);
       u[at] = stepped(at, 0, u[at], change);
     }
     for (int i = grid.sources[row]; i < grid.sources[row + 1]; i += 3) {
       int at = row * grid.columns + grid.sources[i];
-      Complex weight = new Complex(Float.intBitsToFloat(grid.sources[i + 1]), Float.intBitsToFloat(grid.sources[i + 2]));
+      Complex weight =
+          new Complex(
+              Float.intBitsToFloat(grid.sources[i + 1]), Float.intBitsToFloat(grid.sources[i + 2]));
       u[at] += stepped(at, 0, 0, (float) weight.times(drive).re());
     }
   }
@@ -71,12 +77,20 @@ public final class JavaStepper implements Stepper {
 
   private float absorbX(int row, int column, int atEdges, float difference) {
     int across = YeeGrid.stripIndex(column, grid.columns);
-    return across < 0 ? difference : stretched((atEdges * grid.rows + row) * STRIP + across, atEdges * STRIP + across, difference);
+    return across < 0
+        ? difference
+        : stretched(
+            (atEdges * grid.rows + row) * STRIP + across, atEdges * STRIP + across, difference);
   }
 
   private float absorbY(int row, int column, int atEdges, float difference) {
     int up = YeeGrid.stripIndex(row, grid.rows);
-    return up < 0 ? difference : stretched(2 * STRIP * grid.rows + (atEdges * STRIP + up) * grid.columns + column, atEdges * STRIP + up, difference);
+    return up < 0
+        ? difference
+        : stretched(
+            2 * STRIP * grid.rows + (atEdges * STRIP + up) * grid.columns + column,
+            atEdges * STRIP + up,
+            difference);
   }
 
   private float stretched(int memory, int depth, float difference) {

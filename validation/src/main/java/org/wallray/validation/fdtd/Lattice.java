@@ -14,6 +14,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Transmitter;
+
 /**
  * Where FDTD's nodes lie and how fast its clock runs. Every pixel centre of the map is a node.
  *
@@ -22,7 +23,14 @@ import org.wallray.internal.scene.Transmitter;
  * @param firstColumn the node of the map's first pixel
  * @param cutsWalls whether long walls run on into the PML, and so count as endless
  */
-public record Lattice(Grid nodes, Grid map, int nodesAPixel, int firstColumn, int firstRow, double wavenumber, boolean cutsWalls) {
+public record Lattice(
+    Grid nodes,
+    Grid map,
+    int nodesAPixel,
+    int firstColumn,
+    int firstRow,
+    double wavenumber,
+    boolean cutsWalls) {
   /** Light's way in one step, in cells; the limit is 0.707. */
   public static final double COURANT = 0.7;
 
@@ -48,12 +56,25 @@ public record Lattice(Grid nodes, Grid map, int nodesAPixel, int firstColumn, in
   /** With cells of at most {@code cell} metres, or else fine enough for the densest dielectric. */
   public static Lattice of(Scene scene, Geometry geometry, @Nullable Double cell) {
     Grid map = scene.grid();
-    double index = geometry.permittivities().stream().filter(eps -> !conducts(eps)).mapToDouble(eps -> Math.sqrt(eps.abs())).max().orElse(1);
-    double fineEnough = scene.wavelength() / Math.max(CELLS_A_WAVELENGTH_IN_AIR, CELLS_A_WAVELENGTH_IN_WALLS * index);
+    double index =
+        geometry.permittivities().stream()
+            .filter(eps -> !conducts(eps))
+            .mapToDouble(eps -> Math.sqrt(eps.abs()))
+            .max()
+            .orElse(1);
+    double fineEnough =
+        scene.wavelength()
+            / Math.max(CELLS_A_WAVELENGTH_IN_AIR, CELLS_A_WAVELENGTH_IN_WALLS * index);
     double nodesAPixel = Math.ceil(map.pixel() / (cell == null ? fineEnough : cell) - 1e-6);
     double h = map.pixel() / Math.max(1, nodesAPixel);
     if (h > 2.5 * fineEnough) {
-      throw new InputException("--cell", "cells of " + Text.number(h, 3) + " m cannot carry the wave; this scene needs about " + Text.number(fineEnough, 2) + " m");
+      throw new InputException(
+          "--cell",
+          "cells of "
+              + Text.number(h, 3)
+              + " m cannot carry the wave; this scene needs about "
+              + Text.number(fineEnough, 2)
+              + " m");
     }
     Box wanted = map.bounds();
     for (Transmitter transmitter : scene.coherentTransmitters()) {
@@ -67,22 +88,41 @@ public record Lattice(Grid nodes, Grid map, int nodesAPixel, int firstColumn, in
     if (columns * rows > Integer.MAX_VALUE / 4.0) {
       throw tooLarge(scene, columns, rows, h, "more than this solver can index");
     }
-    Grid nodes = new Grid(map.x(0) - (left + 0.5) * h, map.y(0) - (below + 0.5) * h, h, (int) columns, (int) rows);
+    Grid nodes =
+        new Grid(
+            map.x(0) - (left + 0.5) * h,
+            map.y(0) - (below + 0.5) * h,
+            h,
+            (int) columns,
+            (int) rows);
     Box all = box.relativeTo(geometry.origin());
-    return new Lattice(nodes, map, (int) Math.max(1, nodesAPixel), (int) left, (int) below, scene.wavenumber(), geometry.faces().stream().anyMatch(face -> !all.contains(face.a())));
+    return new Lattice(
+        nodes,
+        map,
+        (int) Math.max(1, nodesAPixel),
+        (int) left,
+        (int) below,
+        scene.wavenumber(),
+        geometry.faces().stream().anyMatch(face -> !all.contains(face.a())));
   }
 
-  static InputException tooLarge(Scene scene, double columns, double rows, double cell, String reason) {
-    return new InputException(scene.source(), Text.format("FDTD needs %,.0f x %,.0f cells of %s mm, %s. It must cover all walls and transmitters: take a smaller scene or a lower frequency, or use wallray run --accurate",
-        columns, rows, Text.number(cell * 1000, 3), reason));
+  static InputException tooLarge(
+      Scene scene, double columns, double rows, double cell, String reason) {
+    return new InputException(
+        scene.source(),
+        Text.format(
+            "FDTD needs %,.0f x %,.0f cells of %s mm, %s. It must cover all walls and transmitters: take a smaller scene or a lower frequency, or use wallray run --accurate",
+            columns, rows, Text.number(cell * 1000, 3), reason));
   }
 
   /** Walls outside the map still act, so all are taken in but the far free ends of long ones. */
   private static Box withWalls(Box wanted, Geometry geometry) {
     Vec centre = wanted.centre().minus(geometry.origin());
-    double far = Math.max(FAR_WAVELENGTHS * geometry.wavelength(), FAR_DIAGONALS * wanted.diagonal());
+    double far =
+        Math.max(FAR_WAVELENGTHS * geometry.wavelength(), FAR_DIAGONALS * wanted.diagonal());
     Set<Vec> farEnds = new HashSet<>();
-    Predicate<Face> isFarEnd = face -> face.middle().distance(centre) > Math.max(far, face.length() / END_FACE_SHARE);
+    Predicate<Face> isFarEnd =
+        face -> face.middle().distance(centre) > Math.max(far, face.length() / END_FACE_SHARE);
     geometry.faces().stream().filter(isFarEnd).forEach(face -> farEnds.add(face.a()));
     Box box = wanted;
     for (Face face : geometry.faces()) {

@@ -17,6 +17,7 @@ import org.wallray.internal.scene.Grid;
 import org.wallray.internal.trace.ConvexArea;
 import org.wallray.internal.trace.HalfPlane;
 import org.wallray.option.Polarization;
+
 /** The material constants of each node and edge, with faces placed to a fraction of a cell. */
 final class Medium {
   /** Air is right halfway between the grid's axis and diagonal. */
@@ -61,7 +62,14 @@ final class Medium {
     nodes = lattice.nodes().relativeTo(geometry.origin());
     magnetic = polarization == Polarization.MAGNETIC;
     air = lattice.onGrid(Complex.ONE, AIR_RADIANS).re();
-    walls = geometry.permittivities().stream().map(eps -> Lattice.conducts(eps) ? Complex.real(air) : corrected(lattice.onGrid(eps, WALL_RADIANS))).toList();
+    walls =
+        geometry.permittivities().stream()
+            .map(
+                eps ->
+                    Lattice.conducts(eps)
+                        ? Complex.real(air)
+                        : corrected(lattice.onGrid(eps, WALL_RADIANS)))
+            .toList();
     hasConductors = geometry.permittivities().stream().anyMatch(Lattice::conducts);
     regions = new ZoneRuns(geometry, nodes);
     for (int f = 0; f < geometry.faces().size(); f += 2) {
@@ -89,13 +97,23 @@ final class Medium {
   private void markNear(Face face) {
     double reach = 2.1 * nodes.pixel();
     Vec along = face.tangent();
-    List<HalfPlane> sides = List.of(new HalfPlane(face.a(), face.normal()), new HalfPlane(face.a(), face.normal().times(-1)), new HalfPlane(face.a(), along), new HalfPlane(face.b(), along.times(-1)));
-    new ConvexArea(sides, nodes.bounds(), 0, reach).forEachSpan(nodes, 0, nodes.ny(), (row, first, last) -> {
-      nearFace.set(row * nodes.nx() + first, row * nodes.nx() + last + 1);
-      if (Math.abs(along.x()) > Math.abs(along.y())) {
-        nearLevelFace.set(row * nodes.nx() + first, row * nodes.nx() + last + 1);
-      }
-    });
+    List<HalfPlane> sides =
+        List.of(
+            new HalfPlane(face.a(), face.normal()),
+            new HalfPlane(face.a(), face.normal().times(-1)),
+            new HalfPlane(face.a(), along),
+            new HalfPlane(face.b(), along.times(-1)));
+    new ConvexArea(sides, nodes.bounds(), 0, reach)
+        .forEachSpan(
+            nodes,
+            0,
+            nodes.ny(),
+            (row, first, last) -> {
+              nearFace.set(row * nodes.nx() + first, row * nodes.nx() + last + 1);
+              if (Math.abs(along.x()) > Math.abs(along.y())) {
+                nearLevelFace.set(row * nodes.nx() + first, row * nodes.nx() + last + 1);
+              }
+            });
   }
 
   /** Whether some nodes of a row all have the constants of the first. */
@@ -136,9 +154,13 @@ final class Medium {
     // Gershgorin's bound keeps a short edge stable; the field is small there, so the error is too.
     double stiffness = 0;
     for (int way = 0; way < WAYS.size(); way++) {
-      stiffness += isGrounded(row + (int) WAYS.get(way).y(), column + (int) WAYS.get(way).x()) ? 1 / toFace(row, column, way) : 2;
+      stiffness +=
+          isGrounded(row + (int) WAYS.get(way).y(), column + (int) WAYS.get(way).x())
+              ? 1 / toFace(row, column, way)
+              : 2;
     }
-    return new Constants(new Complex(Math.max(mean.re(), air * stiffness / 8), mean.im()), east, north);
+    return new Constants(
+        new Complex(Math.max(mean.re(), air * stiffness / 8), mean.im()), east, north);
   }
 
   private @Nullable Complex electricEdge(int row, int column, int way) {
@@ -147,7 +169,8 @@ final class Medium {
     if (here == there) {
       return here ? null : Complex.ONE;
     }
-    return Complex.real(there ? toFace(row, column, way) : toFace(row + way, column + 1 - way, way + 2));
+    return Complex.real(
+        there ? toFace(row, column, way) : toFace(row + way, column + 1 - way, way + 2));
   }
 
   private double toFace(int row, int column, int way) {
@@ -161,7 +184,9 @@ final class Medium {
     boolean grounded = own[0] == 0;
     for (int way = 0; way < WAYS.size() && !grounded; way++) {
       if (own[way] < 1) {
-        double other = clearance(row + (int) WAYS.get(way).y(), column + (int) WAYS.get(way).x())[(way + 2) % 4];
+        double other =
+            clearance(row + (int) WAYS.get(way).y(), column + (int) WAYS.get(way).x())[
+                (way + 2) % 4];
         grounded = other > 0 && (own[way] < other || (own[way] == other && way < 2));
       }
     }
@@ -180,15 +205,20 @@ final class Medium {
     for (int way = 0; way < WAYS.size(); way++) {
       openings += opening(row, column, way);
     }
-    double area = Math.max(extent(row, column, 0) * extent(row, column, 1), Math.max(NEAREST, openings / 4));
-    return new Constants(Complex.real(air * area), magneticEdge(row, column, 0), magneticEdge(row, column, 1));
+    double area =
+        Math.max(extent(row, column, 0) * extent(row, column, 1), Math.max(NEAREST, openings / 4));
+    return new Constants(
+        Complex.real(air * area), magneticEdge(row, column, 0), magneticEdge(row, column, 1));
   }
 
   private @Nullable Complex magneticEdge(int row, int column, int way) {
     double opening = opening(row, column, way);
     Complex inverse = Complex.ZERO;
     for (int line = 0; line < LINES_A_CELL; line++) {
-      inverse = inverse.plus(Complex.real(air / LINES_A_CELL).over(meanAlong(row, column, line, WAYS.get(way), 0)));
+      inverse =
+          inverse.plus(
+              Complex.real(air / LINES_A_CELL)
+                  .over(meanAlong(row, column, line, WAYS.get(way), 0)));
     }
     return opening == 0 ? null : Complex.real(1 / opening).over(inverse);
   }
@@ -197,8 +227,11 @@ final class Medium {
   private double opening(int row, int column, int way) {
     int nextRow = row + (int) WAYS.get(way).y();
     int nextColumn = column + (int) WAYS.get(way).x();
-    boolean shut = clearance(row, column)[way] < 1 || clearance(nextRow, nextColumn)[(way + 2) % 4] < 1;
-    return shut ? 0 : (extent(row, column, (way + 1) % 2) + extent(nextRow, nextColumn, (way + 1) % 2)) / 2;
+    boolean shut =
+        clearance(row, column)[way] < 1 || clearance(nextRow, nextColumn)[(way + 2) % 4] < 1;
+    return shut
+        ? 0
+        : (extent(row, column, (way + 1) % 2) + extent(nextRow, nextColumn, (way + 1) % 2)) / 2;
   }
 
   /** A node's share of one axis, in cells. */
@@ -212,31 +245,52 @@ final class Medium {
     if (!hasConductors || row < 0 || column < 0 || row >= nodes.ny() || column >= nodes.nx()) {
       return new double[] {2, 2, 2, 2};
     }
-    return clearances.computeIfAbsent(row * nodes.nx() + column, node -> WAYS.stream().mapToDouble(way -> {
-      double free = 0;
-      for (Piece piece : march(position(row, column), regions.region(row, column), way, 2 * nodes.pixel())) {
-        if (conducts(piece.region)) {
-          break;
-        }
-        free += Math.max(piece.length / nodes.pixel(), 1e-9);
-      }
-      return free;
-    }).toArray());
+    return clearances.computeIfAbsent(
+        row * nodes.nx() + column,
+        node ->
+            WAYS.stream()
+                .mapToDouble(
+                    way -> {
+                      double free = 0;
+                      for (Piece piece :
+                          march(
+                              position(row, column),
+                              regions.region(row, column),
+                              way,
+                              2 * nodes.pixel())) {
+                        if (conducts(piece.region)) {
+                          break;
+                        }
+                        free += Math.max(piece.length / nodes.pixel(), 1e-9);
+                      }
+                      return free;
+                    })
+                .toArray());
   }
 
   /** Whether a conductor stands between a point in air and a node. */
   boolean hides(Vec point, int zone, int row, int column) {
     Vec way = position(row, column).minus(point);
-    return conducts(regions.region(row, column)) || (!magnetic && isGrounded(row, column))
-        || (way.length() > 0 && march(point, zone, way.unit(), way.length()).stream().anyMatch(piece -> conducts(piece.region)));
+    return conducts(regions.region(row, column))
+        || (!magnetic && isGrounded(row, column))
+        || (way.length() > 0
+            && march(point, zone, way.unit(), way.length()).stream()
+                .anyMatch(piece -> conducts(piece.region)));
   }
 
   /** The mean permittivity along one of a cell's lines, which starts {@code from} cells on. */
   private Complex meanAlong(int row, int column, int line, Vec way, double from) {
-    Vec offset = way.times(from).plus(way.left(), (line + 0.5) / LINES_A_CELL - 0.5).times(nodes.pixel());
-    List<Piece> approach = march(position(row, column), regions.region(row, column), offset.unit(), offset.length());
+    Vec offset =
+        way.times(from).plus(way.left(), (line + 0.5) / LINES_A_CELL - 0.5).times(nodes.pixel());
+    List<Piece> approach =
+        march(position(row, column), regions.region(row, column), offset.unit(), offset.length());
     Complex mean = Complex.ZERO;
-    for (Piece piece : march(position(row, column).plus(offset), approach.get(approach.size() - 1).region, way, nodes.pixel())) {
+    for (Piece piece :
+        march(
+            position(row, column).plus(offset),
+            approach.get(approach.size() - 1).region,
+            way,
+            nodes.pixel())) {
       mean = mean.plus(permittivity(piece.region).times(piece.length / nodes.pixel()));
     }
     return mean;
@@ -249,7 +303,10 @@ final class Medium {
     double done = 0;
     while (true) {
       // From a hair behind, so that a start right on a face still finds it.
-      Hit hit = pieces.size() > Limits.LAYERS + 2 ? null : geometry.firstHit(start.plus(way, done - 1e-9), way, region);
+      Hit hit =
+          pieces.size() > Limits.LAYERS + 2
+              ? null
+              : geometry.firstHit(start.plus(way, done - 1e-9), way, region);
       if (hit == null || done + hit.distance() >= length) {
         pieces.add(new Piece(region, length - done));
         return pieces;

@@ -13,6 +13,7 @@ import org.wallray.internal.opencl.Kernel;
 import org.wallray.internal.opencl.Program;
 import org.wallray.internal.opencl.Words;
 import org.wallray.option.EngineKind;
+
 /** Launches fdtd.cl. */
 public final class OpenClStepper implements Stepper {
   /** The rows that a CPU core works on at once should fit a second-level cache of this size. */
@@ -38,30 +39,49 @@ public final class OpenClStepper implements Stepper {
     this.grid = grid;
     this.width = width;
     context = new Context(device);
-    program = context.program(List.of("complex.cl", "lanes.cl", "fdtd.cl"), "-DWIDTH=" + width + " -DBLOCK=" + Lattice.BLOCK + " -DPML_CELLS=" + Lattice.PML_CELLS);
+    program =
+        context.program(
+            List.of("complex.cl", "lanes.cl", "fdtd.cl"),
+            "-DWIDTH=" + width + " -DBLOCK=" + Lattice.BLOCK + " -DPML_CELLS=" + Lattice.PML_CELLS);
     int cells = grid.columns * grid.rows;
     u = zeros(cells);
     drive = context.buffer();
-    arguments = List.of(grid.columns, grid.rows, grid.airU, grid.airV, u, zeros(cells), zeros(cells), zeros(grid.psiSize()),
-        context.buffer().write(grid.blocks, grid.blocks.length), context.buffer().write(new Words(0).add(grid.coefficients)),
-        context.buffer().write(new Words(0).add(grid.pml)), context.buffer().write(grid.sources, grid.sources.length), drive);
+    arguments =
+        List.of(
+            grid.columns,
+            grid.rows,
+            grid.airU,
+            grid.airV,
+            u,
+            zeros(cells),
+            zeros(cells),
+            zeros(grid.psiSize()),
+            context.buffer().write(grid.blocks, grid.blocks.length),
+            context.buffer().write(new Words(0).add(grid.coefficients)),
+            context.buffer().write(new Words(0).add(grid.pml)),
+            context.buffer().write(grid.sources, grid.sources.length),
+            drive);
     (width == 1 ? kernel("half_step", 0, 0) : kernel("many_steps", 0, 0, 1, 0)).warmUp();
   }
 
   private Buffer zeros(int floats) {
     Buffer buffer = context.buffer().reserve((long) Float.BYTES * floats);
     byte[] nothing = new byte[ZEROS];
-    buffer.fill(0, Float.BYTES * floats, bytes -> {
-      while (bytes.hasRemaining()) {
-        bytes.put(nothing, 0, Math.min(ZEROS, bytes.remaining()));
-      }
-    });
+    buffer.fill(
+        0,
+        Float.BYTES * floats,
+        bytes -> {
+          while (bytes.hasRemaining()) {
+            bytes.put(nothing, 0, Math.min(ZEROS, bytes.remaining()));
+          }
+        });
     return buffer;
   }
 
   @Override
   public Engine.Description description() {
-    return new Engine.Description(EngineKind.OPENCL, null, context.device().name(), context.device().type());
+    return new Engine.Description(
+        EngineKind.OPENCL, null, context.device().name(), context.device().type());
   }
 
   @Override

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Complex;
-import org.hipparchus.special.Erf;
 
-/** Drives a grid with a smoothly rising sine until its field stops changing, weak rooms included. */
+/**
+ * Drives a grid with a smoothly rising sine until its field stops changing, weak rooms included.
+ */
 public final class SteadyState {
   /** Every square must change by less than this share of its own field, twice in a row. */
   private static final double SETTLED_CHANGE = 0.01;
@@ -57,7 +59,10 @@ public final class SteadyState {
     double limit = maxTravel != null ? maxTravel : DEFAULT_MAX_CROSSINGS * crossing;
     double interval = crossing / CHECKS_A_CROSSING;
     double expected = usualTravel(maxTravel);
-    advanceTo(Math.min(limit, 0.75 * crossing + 2 * RISE_DELAY * RISE_PERIODS * wavelength()), expected, progress);
+    advanceTo(
+        Math.min(limit, 0.75 * crossing + 2 * RISE_DELAY * RISE_PERIODS * wavelength()),
+        expected,
+        progress);
     for (int quiet = 0; ; ) {
       double before = change;
       change = measure();
@@ -67,7 +72,12 @@ public final class SteadyState {
         return;
       }
       // The change falls about geometrically, which gives the time left.
-      double checksLeft = quiet > 0 ? 1 : change < 0.9 * before ? 2 + Math.log(SETTLED_CHANGE / change) / Math.log(change / before) : 2 * CHECKS_A_CROSSING;
+      double checksLeft =
+          quiet > 0
+              ? 1
+              : change < 0.9 * before
+                  ? 2 + Math.log(SETTLED_CHANGE / change) / Math.log(change / before)
+                  : 2 * CHECKS_A_CROSSING;
       expected = Math.min(limit, travelled() + checksLeft * interval);
       advanceTo(Math.min(limit, travelled() + interval), expected, progress);
     }
@@ -132,14 +142,15 @@ public final class SteadyState {
   private double measure() {
     float[] line = new float[(columns - 1) * stride + 1];
     Complex first = Complex.polar(1, steps * lattice.stepRadians());
-    stepper.view(u -> {
-      for (int row = 0; row < rows; row++) {
-        u.get(rowStart(row), line);
-        for (int column = 0; column < columns; column++) {
-          earlier[row * columns + column] = line[column * stride];
-        }
-      }
-    });
+    stepper.view(
+        u -> {
+          for (int row = 0; row < rows; row++) {
+            u.get(rowStart(row), line);
+            for (int column = 0; column < columns; column++) {
+              earlier[row * columns + column] = line[column * stride];
+            }
+          }
+        });
     int quarter = (int) Math.max(1, Math.round(Math.PI / 2 / lattice.stepRadians()));
     advance(quarter);
     // u(t) = Re(G exp(-iωt)) at two times, solved for G.
@@ -151,22 +162,28 @@ public final class SteadyState {
     int up = Math.max(1, rows / side);
     double[] power = new double[across * up];
     double[] moved = new double[power.length];
-    stepper.view(u -> {
-      for (int row = 0; row < rows; row++) {
-        u.get(rowStart(row), line);
-        int squares = Math.min(row / side, up - 1) * across;
-        for (int column = 0, at = row * columns; column < columns; column++, at++) {
-          Complex value = ofEarlier.times(earlier[at]).plus(ofLater.times(line[column * stride]));
-          int square = squares + Math.min(column / side, across - 1);
-          power[square] += value.norm();
-          moved[square] += value.minus(new Complex(field[2 * at], field[2 * at + 1])).norm();
-          field[2 * at] = (float) value.re();
-          field[2 * at + 1] = (float) value.im();
-        }
-      }
-    });
+    stepper.view(
+        u -> {
+          for (int row = 0; row < rows; row++) {
+            u.get(rowStart(row), line);
+            int squares = Math.min(row / side, up - 1) * across;
+            for (int column = 0, at = row * columns; column < columns; column++, at++) {
+              Complex value =
+                  ofEarlier.times(earlier[at]).plus(ofLater.times(line[column * stride]));
+              int square = squares + Math.min(column / side, across - 1);
+              power[square] += value.norm();
+              moved[square] += value.minus(new Complex(field[2 * at], field[2 * at + 1])).norm();
+              field[2 * at] = (float) value.re();
+              field[2 * at + 1] = (float) value.im();
+            }
+          }
+        });
     double floor = NOISE_FLOOR * Arrays.stream(power).max().orElseThrow() + Double.MIN_NORMAL;
-    return Math.sqrt(IntStream.range(0, power.length).mapToDouble(i -> moved[i] / (power[i] + floor / SETTLED_CHANGE)).max().orElseThrow());
+    return Math.sqrt(
+        IntStream.range(0, power.length)
+            .mapToDouble(i -> moved[i] / (power[i] + floor / SETTLED_CHANGE))
+            .max()
+            .orElseThrow());
   }
 
   private int rowStart(int row) {

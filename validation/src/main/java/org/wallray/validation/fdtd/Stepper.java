@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Complex;
+
 /** Advances a {@link YeeGrid}'s fields in time, from rest. */
 public interface Stepper extends AutoCloseable {
   Engine.Description description();

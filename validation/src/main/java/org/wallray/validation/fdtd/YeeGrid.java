@@ -18,6 +18,7 @@ import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Setting;
 import org.wallray.internal.scene.Transmitter;
 import org.wallray.option.Polarization;
+
 /**
  * The tables that step a scene: each field becomes decay * field + gain * differences.
  *
@@ -50,7 +51,11 @@ public final class YeeGrid {
     this.lattice = lattice;
     columns = lattice.nodes().nx();
     rows = lattice.nodes().ny();
-    Medium medium = new Medium(lattice, geometry, scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC));
+    Medium medium =
+        new Medium(
+            lattice,
+            geometry,
+            scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC));
     airU = (float) (Lattice.COURANT / medium.air());
     TreeMap<Integer, Complex> currents = currents(scene, geometry, medium);
     sources = packSources(currents);
@@ -60,15 +65,29 @@ public final class YeeGrid {
       int row = block / (columns / Lattice.BLOCK);
       int first = block % (columns / Lattice.BLOCK) * Lattice.BLOCK;
       int region = medium.regions().region(row, first);
-      if (first == 0 || first + Lattice.BLOCK == columns || !medium.isUniform(row, first, Lattice.BLOCK)) {
+      if (first == 0
+          || first + Lattice.BLOCK == columns
+          || !medium.isUniform(row, first, Lattice.BLOCK)) {
         blocks[block] = intern(first, column -> medium.at(row, column));
-      } else if (!Geometry.isAir(region) || stripIndex(row, rows) >= 0 || stripIndex(first, columns) >= 0) {
-        blocks[block] = bulkBlocks.computeIfAbsent(region, key -> intern(first, column -> medium.inBulk(region)));
+      } else if (!Geometry.isAir(region)
+          || stripIndex(row, rows) >= 0
+          || stripIndex(first, columns) >= 0) {
+        blocks[block] =
+            bulkBlocks.computeIfAbsent(
+                region, key -> intern(first, column -> medium.inBulk(region)));
       }
     }
-    currents.keySet().forEach(node -> blocks[node / Lattice.BLOCK] = intern(node % columns / Lattice.BLOCK * Lattice.BLOCK, column -> medium.at(node / columns, column)));
+    currents
+        .keySet()
+        .forEach(
+            node ->
+                blocks[node / Lattice.BLOCK] =
+                    intern(
+                        node % columns / Lattice.BLOCK * Lattice.BLOCK,
+                        column -> medium.at(node / columns, column)));
     coefficients = new float[BLOCK_FLOATS * (distinctBlocks.size() + 1)];
-    distinctBlocks.forEach((values, index) -> values.get(0, coefficients, index * BLOCK_FLOATS, BLOCK_FLOATS));
+    distinctBlocks.forEach(
+        (values, index) -> values.get(0, coefficients, index * BLOCK_FLOATS, BLOCK_FLOATS));
     gradePml();
   }
 
@@ -92,7 +111,8 @@ public final class YeeGrid {
       put(values, i + 2 * Lattice.BLOCK, column == columns - 1 ? null : at.east());
       put(values, i + 4 * Lattice.BLOCK, at.north());
     }
-    return distinctBlocks.computeIfAbsent(FloatBuffer.wrap(values), key -> distinctBlocks.size() + 1);
+    return distinctBlocks.computeIfAbsent(
+        FloatBuffer.wrap(values), key -> distinctBlocks.size() + 1);
   }
 
   /** The conductivity is the one whose centred average gives exactly ε'' at this frequency. */
@@ -124,17 +144,27 @@ public final class YeeGrid {
       int row = nodes.row(position.y() - lattice.cell() / 2);
       double fx = (position.x() - nodes.x(column)) / lattice.cell();
       double fy = (position.y() - nodes.y(row)) / lattice.cell();
-      // To second order in k h, a lattice radiates a little more, and a spread source a little less.
+      // To second order in k h, a lattice radiates a little more, and a spread source a little
+      // less.
       double strength = (1 + kh2 / 16) * (1 - kh2 / 4 * (fx * (1 - fx) + fy * (1 - fy)));
-      Complex current = transmitter.excitation().times(new Complex(0, 1 / (lattice.discreteWavenumber() * lattice.cell() * strength)));
+      Complex current =
+          transmitter
+              .excitation()
+              .times(
+                  new Complex(0, 1 / (lattice.discreteWavenumber() * lattice.cell() * strength)));
       double[] weights = {(1 - fx) * (1 - fy), fx * (1 - fy), (1 - fx) * fy, fx * fy};
       int zone = geometry.regionAt(position);
-      Arrays.setAll(weights, i -> medium.hides(position, zone, row + i / 2, column + i % 2) ? 0 : weights[i] + 1e-12);
+      Arrays.setAll(
+          weights,
+          i -> medium.hides(position, zone, row + i / 2, column + i % 2) ? 0 : weights[i] + 1e-12);
       // A conductor shorts its share of an electric current, and hands back that of a magnetic one.
       double sum = medium.isMagnetic() ? Arrays.stream(weights).sum() : 1;
       for (int i = 0; i < weights.length; i++) {
         if (weights[i] > 0) {
-          currents.merge((row + i / 2) * columns + column + i % 2, current.times(weights[i] / sum), Complex::plus);
+          currents.merge(
+              (row + i / 2) * columns + column + i % 2,
+              current.times(weights[i] / sum),
+              Complex::plus);
         }
       }
     }
@@ -145,7 +175,9 @@ public final class YeeGrid {
     Words words = new Words(0).add(new int[rows + 1]);
     for (int row = 0; row < rows; row++) {
       words.markAt(row);
-      currents.subMap(row * columns, (row + 1) * columns).forEach((node, current) -> words.add(node % columns).add(current));
+      currents
+          .subMap(row * columns, (row + 1) * columns)
+          .forEach((node, current) -> words.add(node % columns).add(current));
     }
     return Arrays.copyOf(words.markAt(rows).array(), words.size());
   }

@@ -21,6 +21,7 @@ import org.wallray.internal.scene.Setting;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.option.Accumulation;
 import org.wallray.validation.compare.References;
+
 /** Both OpenCL paths against the Java reference, on the user's own device. */
 final class DeviceStudy {
   private record Trial(String name, Scene scene) {}
@@ -33,14 +34,23 @@ final class DeviceStudy {
       findings.page.paragraph("Skipped: no OpenCL device is in use.");
       return;
     }
-    findings.page.paragraph("The error of the complex field at each pixel, as a share of the reference's RMS in the surrounding 0.25 m, so that faint rooms count as much as bright ones.");
+    findings.page.paragraph(
+        "The error of the complex field at each pixel, as a share of the reference's RMS in the surrounding 0.25 m, so that faint rooms count as much as bright ones.");
     Scene paper = References.scene("paper", Options.NONE);
-    List<Trial> trials = List.of(
-        new Trial("paper at 50 mm", paper.with(Setting.PIXEL, 0.05)),
-        new Trial("paper's faintest corner at 5 mm", paper.with(Setting.REGION, new Box(1, 17, 4, 19.5))),
-        new Trial("a room of the office, --accurate", References.scene("office", Options.NONE).with(Setting.ACCURATE, true).with(Setting.REGION, new Box(5, 5, 6, 5.5))));
+    List<Trial> trials =
+        List.of(
+            new Trial("paper at 50 mm", paper.with(Setting.PIXEL, 0.05)),
+            new Trial(
+                "paper's faintest corner at 5 mm",
+                paper.with(Setting.REGION, new Box(1, 17, 4, 19.5))),
+            new Trial(
+                "a room of the office, --accurate",
+                References.scene("office", Options.NONE)
+                    .with(Setting.ACCURATE, true)
+                    .with(Setting.REGION, new Box(5, 5, 6, 5.5))));
     CsvWriter table = new CsvWriter("scene", "device", "accumulation", "median", "p99");
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("Scene", "Engine", "Median", "99th percentile")));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Scene", "Engine", "Median", "99th percentile")));
     for (Trial trial : trials) {
       RayPlan plan = Planner.field(trial.scene, Geometry.of(trial.scene));
       Field reference;
@@ -50,12 +60,29 @@ final class DeviceStudy {
       for (Device device : devices) {
         for (Accumulation way : List.of(Accumulation.ATOMIC, Accumulation.TILED)) {
           try (Engine engine = new OpenClEngine(device, way)) {
-            Statistics errors = Agreement.of(MemoryField.solve(engine, plan, trial.scene.grid()), reference);
-            String name = Text.label(way) + (devices.size() > 1 ? " on device " + device.index() : "") + " against Java, " + trial.name;
-            findings.check(name + ", median", 100 * errors.median(), 100 * Agreement.MEDIAN_LIMIT, "%");
-            findings.check(name + ", 99th percentile", 100 * errors.p99(), 100 * Agreement.P99_LIMIT, "%");
-            table.row(trial.name, device.name(), Text.label(way), (float) errors.median(), (float) errors.p99());
-            rows.add(List.of(trial.name, engine.description().toString(), Text.format("%.3f%%", 100 * errors.median()), Text.format("%.3f%%", 100 * errors.p99())));
+            Statistics errors =
+                Agreement.of(MemoryField.solve(engine, plan, trial.scene.grid()), reference);
+            String name =
+                Text.label(way)
+                    + (devices.size() > 1 ? " on device " + device.index() : "")
+                    + " against Java, "
+                    + trial.name;
+            findings.check(
+                name + ", median", 100 * errors.median(), 100 * Agreement.MEDIAN_LIMIT, "%");
+            findings.check(
+                name + ", 99th percentile", 100 * errors.p99(), 100 * Agreement.P99_LIMIT, "%");
+            table.row(
+                trial.name,
+                device.name(),
+                Text.label(way),
+                (float) errors.median(),
+                (float) errors.p99());
+            rows.add(
+                List.of(
+                    trial.name,
+                    engine.description().toString(),
+                    Text.format("%.3f%%", 100 * errors.median()),
+                    Text.format("%.3f%%", 100 * errors.p99())));
           }
         }
       }

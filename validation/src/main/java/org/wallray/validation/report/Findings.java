@@ -11,6 +11,7 @@ import org.wallray.internal.measure.Statistics;
 import org.wallray.internal.output.CsvWriter;
 import org.wallray.internal.output.JsonObject;
 import org.wallray.internal.output.ResultFolder;
+
 /** What the studies of a validation add to: the page, the checks against limits, and the CSVs. */
 public final class Findings {
   /** A measured figure and the most it may be. */
@@ -54,20 +55,42 @@ public final class Findings {
 
   /** Writes report.html and the CSVs, under some lines that say how they were made. */
   public void write(ResultFolder folder, List<String> introduction) throws IOException {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("Check", "Measured", "Limit", "Result")));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Check", "Measured", "Limit", "Result")));
     CsvWriter csv = new CsvWriter("check", "value", "limit", "unit", "result");
     for (Check check : checks) {
-      rows.add(List.of(check.name, Text.number(check.value, 2) + " " + check.unit, Text.number(check.limit) + " " + check.unit, check.verdict()));
+      rows.add(
+          List.of(
+              check.name,
+              Text.number(check.value, 2) + " " + check.unit,
+              Text.number(check.limit) + " " + check.unit,
+              check.verdict()));
       csv.row(check.name, check.value, check.limit, check.unit, check.verdict());
     }
     csv.write(folder.file("checks.csv"));
     for (Map.Entry<String, CsvWriter> table : tables.entrySet()) {
       table.getValue().write(folder.file(table.getKey()));
     }
-    HtmlReport whole = new HtmlReport().paragraph(pass() ? "Every limit is met." : "Some limits are missed; the table marks them.");
+    HtmlReport whole =
+        new HtmlReport()
+            .paragraph(
+                pass() ? "Every limit is met." : "Some limits are missed; the table marks them.");
     introduction.forEach(whole::paragraph);
-    Files.writeString(folder.file("report.html"), whole.table(rows).append(page).page("wallray validation"));
-    folder.commit(ResultFolder.newRecord("validate").put("passed", pass()).put("checks",
-        checks.stream().map(check -> new JsonObject().put("check", check.name).put("value", check.value).put("limit", check.limit).put("unit", check.unit)).toList()));
+    Files.writeString(
+        folder.file("report.html"), whole.table(rows).append(page).page("wallray validation"));
+    folder.commit(
+        ResultFolder.newRecord("validate")
+            .put("passed", pass())
+            .put(
+                "checks",
+                checks.stream()
+                    .map(
+                        check ->
+                            new JsonObject()
+                                .put("check", check.name)
+                                .put("value", check.value)
+                                .put("limit", check.limit)
+                                .put("unit", check.unit))
+                    .toList()));
   }
 }

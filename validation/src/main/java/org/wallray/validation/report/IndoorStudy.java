@@ -32,6 +32,7 @@ import org.wallray.option.WallModel;
 import org.wallray.validation.compare.LocalMeans;
 import org.wallray.validation.compare.Profile;
 import org.wallray.validation.compare.References;
+
 /** The paper's figures 3 and 4, and an office with doors, against full-wave results. */
 final class IndoorStudy {
   /** Line 1 runs up x = 12 m; its local means take in a cell on either side. */
@@ -44,8 +45,10 @@ final class IndoorStudy {
   private final Findings findings;
   private final @Nullable Function<Scene, Field> fdtd;
   private final String fullWave;
-  private final CsvWriter scores = new CsvWriter("scene", "method", "reference", "median-db", "p90-db", "bias-db");
-  private final List<List<String>> scoreRows = new ArrayList<>(List.of(List.of("Scene", "Method", "Median error", "90th percentile")));
+  private final CsvWriter scores =
+      new CsvWriter("scene", "method", "reference", "median-db", "p90-db", "bias-db");
+  private final List<List<String>> scoreRows =
+      new ArrayList<>(List.of(List.of("Scene", "Method", "Median error", "90th percentile")));
 
   /** Without {@code fdtd}, the stored Meep results stand for the full wave. */
   IndoorStudy(Engine engine, Findings findings, @Nullable Function<Scene, Field> fdtd) {
@@ -56,18 +59,43 @@ final class IndoorStudy {
   }
 
   void run() {
-    findings.page.heading("The indoor model (the paper's figure 3)")
-        .paragraph("The paper's floor plan is not available; this one is reconstructed from its text. Errors are of mean levels over 0.25 m cells inside the building.");
+    findings
+        .page
+        .heading("The indoor model (the paper's figure 3)")
+        .paragraph(
+            "The paper's floor plan is not available; this one is reconstructed from its text. Errors are of mean levels over 0.25 m cells inside the building.");
     Raster paper = maps("paper", new double[] {0.5, 2.8}, new double[] {0.3, 1.0});
-    findings.page.heading("An office with doors").paragraph("Plain rays cast sharp shadows that real waves do not. --accurate adds the edge waves that soften them.");
+    findings
+        .page
+        .heading("An office with doors")
+        .paragraph(
+            "Plain rays cast sharp shadows that real waves do not. --accurate adds the edge waves that soften them.");
     maps("office", new double[] {1.15, 4.8}, new double[] {0.5, 1.5});
     findings.page.paragraph("Errors against the stored Meep results:").table(scoreRows);
     findings.attach("indoor.csv", scores);
 
-    findings.page.heading("Line 1 for rho and rho-c (figure 4a)").paragraph("Line 1 is taken as x = 12 m. Missing diffraction outweighs the difference between the two path lengths here.");
-    line(paper, "line1-models.csv", List.of(Options.NONE.with(Setting.WALL_MODEL, WallModel.RHO), Options.NONE, Options.NONE.with(Setting.ACCURATE, true)));
-    findings.page.heading("Line 1 for n_max from 1 to 5 (figure 4b)").paragraph("The paper finds that three interactions give the dominant features.");
-    line(paper, "line1-nmax.csv", IntStream.rangeClosed(1, 5).mapToObj(n -> Options.NONE.with(Setting.MAX_INTERACTIONS, n)).toList());
+    findings
+        .page
+        .heading("Line 1 for rho and rho-c (figure 4a)")
+        .paragraph(
+            "Line 1 is taken as x = 12 m. Missing diffraction outweighs the difference between the two path lengths here.");
+    line(
+        paper,
+        "line1-models.csv",
+        List.of(
+            Options.NONE.with(Setting.WALL_MODEL, WallModel.RHO),
+            Options.NONE,
+            Options.NONE.with(Setting.ACCURATE, true)));
+    findings
+        .page
+        .heading("Line 1 for n_max from 1 to 5 (figure 4b)")
+        .paragraph("The paper finds that three interactions give the dominant features.");
+    line(
+        paper,
+        "line1-nmax.csv",
+        IntStream.rangeClosed(1, 5)
+            .mapToObj(n -> Options.NONE.with(Setting.MAX_INTERACTIONS, n))
+            .toList());
   }
 
   /** Returns the full-wave local means. Limits are a median and a 90th percentile in dB. */
@@ -81,7 +109,10 @@ final class IndoorStudy {
       fine = MeanPower.forPicture(field.grid()).add(field).levels();
       Raster own = LocalMeans.of(field, means.grid());
       Raster inside = means;
-      means = Raster.of(inside.grid(), cell -> Float.isNaN(inside.values()[cell]) ? Double.NaN : own.values()[cell]);
+      means =
+          Raster.of(
+              inside.grid(),
+              cell -> Float.isNaN(inside.values()[cell]) ? Double.NaN : own.values()[cell]);
     }
     score(name, "rho", solve(scene.with(Setting.WALL_MODEL, WallModel.RHO)), null);
     ColourScale scale = null;
@@ -92,9 +123,14 @@ final class IndoorStudy {
       Raster levels = MeanPower.forPicture(field.grid()).add(field).levels();
       scale = scale == null ? ColourScale.fitting(levels, ColourScale.LEVEL_LABEL) : scale;
       Raster differences = LocalMeans.difference(LocalMeans.of(field, means.grid()), means);
-      findings.page.picture(Canvas.sideBySide(List.of(
-          PlanPicture.map(scene, scene.region(), levels, scale, "Rays, " + method).finish(),
-          accurate ? LocalMeans.picture(scene, scene.region(), differences, "--accurate less " + fullWave) : PlanPicture.map(scene, scene.region(), fine, scale, fullWave).finish())),
+      findings.page.picture(
+          Canvas.sideBySide(
+              List.of(
+                  PlanPicture.map(scene, scene.region(), levels, scale, "Rays, " + method).finish(),
+                  accurate
+                      ? LocalMeans.picture(
+                          scene, scene.region(), differences, "--accurate less " + fullWave)
+                      : PlanPicture.map(scene, scene.region(), fine, scale, fullWave).finish())),
           name + " by rays, " + method + ", and by " + fullWave);
     }
     return means;
@@ -102,8 +138,19 @@ final class IndoorStudy {
 
   private void score(String scene, String method, Field field, double @Nullable [] limits) {
     Statistics errors = References.againstMeep(field, scene);
-    scores.row(scene, method, "Meep", (float) errors.median(), (float) errors.p90(), (float) errors.bias());
-    scoreRows.add(List.of(scene, method, Text.format("%.2f dB", errors.median()), Text.format("%.2f dB", errors.p90())));
+    scores.row(
+        scene,
+        method,
+        "Meep",
+        (float) errors.median(),
+        (float) errors.p90(),
+        (float) errors.bias());
+    scoreRows.add(
+        List.of(
+            scene,
+            method,
+            Text.format("%.2f dB", errors.median()),
+            Text.format("%.2f dB", errors.p90())));
     if (limits != null) {
       findings.check(scene + ", " + method + " against Meep", errors, limits[0], limits[1]);
     }
@@ -111,29 +158,43 @@ final class IndoorStudy {
 
   private void line(Raster fullWaveMeans, String file, List<Options> variants) {
     double x = LINE.centre().x();
-    Profile profile = new Profile(new Vec(x, LINE.y0()), new Vec(x, LINE.y1()), Agreement.LOCAL_METRES);
+    Profile profile =
+        new Profile(new Vec(x, LINE.y0()), new Vec(x, LINE.y1()), Agreement.LOCAL_METRES);
     profile.add(fullWave, point -> onLine(fullWaveMeans, point));
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("Method", "Median error on the line", "90th percentile")));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Method", "Median error on the line", "90th percentile")));
     for (Options variant : variants) {
       Scene scene = References.scene("paper", variant);
       String label = variant.accurate() ? "--accurate" : Records.label(Method.of(scene));
       Raster means = LocalMeans.of(solve(scene.with(Setting.REGION, LINE)), fullWaveMeans.grid());
       profile.add(label, point -> onLine(means, point));
       Statistics errors = profile.errors(label, fullWave);
-      rows.add(List.of(label, Text.format("%.2f dB", errors.median()), Text.format("%.2f dB", errors.p90())));
+      rows.add(
+          List.of(
+              label,
+              Text.format("%.2f dB", errors.median()),
+              Text.format("%.2f dB", errors.p90())));
     }
-    findings.page.picture(profile.plot("Line 1, from y = 1 m to y = 19 m, as local means"), "Level along Line 1").table(rows);
+    findings
+        .page
+        .picture(
+            profile.plot("Line 1, from y = 1 m to y = 19 m, as local means"), "Level along Line 1")
+        .table(rows);
     findings.attach(file, profile.table());
   }
 
   private static double onLine(Raster means, Vec point) {
     int row = means.grid().row(point.y());
     int left = means.grid().column(point.x() - Agreement.LOCAL_METRES / 2);
-    return Decibels.ofPower((Decibels.toPower(means.at(row, left)) + Decibels.toPower(means.at(row, left + 1))) / 2);
+    return Decibels.ofPower(
+        (Decibels.toPower(means.at(row, left)) + Decibels.toPower(means.at(row, left + 1))) / 2);
   }
 
   private Field solve(Scene scene) {
-    Scene sized = engine.description().accumulation() == Accumulation.TILED ? scene : scene.with(Setting.PIXEL, COARSE_PIXEL);
+    Scene sized =
+        engine.description().accumulation() == Accumulation.TILED
+            ? scene
+            : scene.with(Setting.PIXEL, COARSE_PIXEL);
     return MemoryField.solve(engine, Planner.field(sized, Geometry.of(sized)), sized.grid());
   }
 }

@@ -12,6 +12,7 @@ import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.solver.Engines;
 import org.wallray.validation.bench.Hardware;
+
 /** Reproduces the paper's results, and checks them against the stated limits. */
 public final class Validation {
   private Validation() {}
@@ -22,11 +23,17 @@ public final class Validation {
    * @param options choose the engine and the device
    * @param fdtd solves a scene by full wave; null uses the stored Meep results
    */
-  public static Findings run(Options options, @Nullable Function<Scene, Field> fdtd, ResultFolder folder, Consumer<String> notes) throws IOException {
+  public static Findings run(
+      Options options,
+      @Nullable Function<Scene, Field> fdtd,
+      ResultFolder folder,
+      Consumer<String> notes)
+      throws IOException {
     Findings findings = new Findings();
-    String source = fdtd == null
-        ? "Full-wave values are stored results of Meep 1.25 at 5 mm; no FDTD was run. --full runs wallray's own."
-        : "Full-wave maps and lines come from wallray's FDTD at 5 mm, run for this report. Limits are checked against stored results of Meep 1.25.";
+    String source =
+        fdtd == null
+            ? "Full-wave values are stored results of Meep 1.25 at 5 mm; no FDTD was run. --full runs wallray's own."
+            : "Full-wave maps and lines come from wallray's FDTD at 5 mm, run for this report. Limits are checked against stored results of Meep 1.25.";
     notes.accept(source);
     try (Engine engine = Engines.open(options, notes)) {
       notes.accept("One wall against the exact integral");
@@ -35,7 +42,9 @@ public final class Validation {
       new IndoorStudy(engine, findings, fdtd).run();
       notes.accept("OpenCL against the Java reference");
       DeviceStudy.run(Engines.devices(options, note -> {}), findings);
-      findings.write(folder, List.of(source, "Rays: " + engine.description() + ". Host: " + Hardware.host() + "."));
+      findings.write(
+          folder,
+          List.of(source, "Rays: " + engine.description() + ". Host: " + Hardware.host() + "."));
     }
     return findings;
   }

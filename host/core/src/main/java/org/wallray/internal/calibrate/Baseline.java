@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.geometry.Hit;
-import org.wallray.internal.math.Decibels;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.scene.Scene;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.wallray.internal.calibrate.Survey.Sample;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.geometry.Hit;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.plan.Planner;
+import org.wallray.internal.scene.Scene;
 
 /** The usual empirical models, fitted by linear least squares. */
 final class Baseline implements Model {
@@ -36,20 +36,24 @@ final class Baseline implements Model {
 
   /** The same, and for each material a loss for every wall on the straight line. */
   static Baseline multiWall(Scene scene, Geometry geometry) {
-    return new Baseline(scene, sample -> {
-      double[] features = new double[1 + geometry.permittivities().size()];
-      features[0] = decibelRange(sample, scene);
-      Vec from = Planner.position(scene.transmitters().get(sample.transmitter()), geometry);
-      Vec to = sample.at().minus(geometry.origin());
-      Vec way = to.minus(from).unit();
-      for (Hit hit = geometry.firstHit(from, way, geometry.regionAt(from)); hit != null && hit.distance() < way.dot(to.minus(from)); hit = geometry.firstHit(from, way, hit.face().behind())) {
-        if (Geometry.isAir(hit.face().region())) {
-          features[-hit.face().behind()]++;
-        }
-        from = hit.face().clamp(from.plus(way, hit.distance()), geometry.margin());
-      }
-      return features;
-    });
+    return new Baseline(
+        scene,
+        sample -> {
+          double[] features = new double[1 + geometry.permittivities().size()];
+          features[0] = decibelRange(sample, scene);
+          Vec from = Planner.position(scene.transmitters().get(sample.transmitter()), geometry);
+          Vec to = sample.at().minus(geometry.origin());
+          Vec way = to.minus(from).unit();
+          for (Hit hit = geometry.firstHit(from, way, geometry.regionAt(from));
+              hit != null && hit.distance() < way.dot(to.minus(from));
+              hit = geometry.firstHit(from, way, hit.face().behind())) {
+            if (Geometry.isAir(hit.face().region())) {
+              features[-hit.face().behind()]++;
+            }
+            from = hit.face().clamp(from.plus(way, hit.distance()), geometry.margin());
+          }
+          return features;
+        });
   }
 
   private static double decibelRange(Sample sample, Scene scene) {
@@ -61,8 +65,17 @@ final class Baseline implements Model {
     // Taking out each transmitter's means takes out its offset.
     int count = features.apply(samples.get(0)).length;
     double[] meanDbm = Model.means(samples, Sample::dbm, transmitters);
-    double[][] means = IntStream.range(0, count).mapToObj(i -> Model.means(samples, sample -> features.apply(sample)[i], transmitters)).toArray(double[][]::new);
-    Function<Sample, RealVector> centred = sample -> new ArrayRealVector(IntStream.range(0, count).mapToDouble(i -> features.apply(sample)[i] - means[i][sample.transmitter()]).toArray(), false);
+    double[][] means =
+        IntStream.range(0, count)
+            .mapToObj(i -> Model.means(samples, sample -> features.apply(sample)[i], transmitters))
+            .toArray(double[][]::new);
+    Function<Sample, RealVector> centred =
+        sample ->
+            new ArrayRealVector(
+                IntStream.range(0, count)
+                    .mapToDouble(i -> features.apply(sample)[i] - means[i][sample.transmitter()])
+                    .toArray(),
+                false);
     RealMatrix normal = MatrixUtils.createRealMatrix(count, count);
     RealVector right = new ArrayRealVector(count);
     for (Sample sample : samples) {

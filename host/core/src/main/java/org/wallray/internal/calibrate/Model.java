@@ -22,6 +22,8 @@ interface Model {
       counts[sample.transmitter()]++;
     }
     double overall = Arrays.stream(sums).sum() / samples.size();
-    return IntStream.range(0, transmitters).mapToDouble(i -> counts[i] > 0 ? sums[i] / counts[i] : overall).toArray();
+    return IntStream.range(0, transmitters)
+        .mapToDouble(i -> counts[i] > 0 ? sums[i] / counts[i] : overall)
+        .toArray();
   }
 }

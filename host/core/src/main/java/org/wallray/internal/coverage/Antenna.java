@@ -9,13 +9,15 @@ import org.wallray.internal.input.Names;
 import org.wallray.internal.input.TextFile;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.trace.Reception;
+
 /**
  * An antenna's gain, as its peak less a horizontal and a vertical attenuation.
  *
  * @param horizontal dB down, by degrees clockwise from the boresight
  * @param vertical dB down, by degrees below the horizon
  */
-public record Antenna(double peakDbi, DoubleUnaryOperator horizontal, DoubleUnaryOperator vertical) {
+public record Antenna(
+    double peakDbi, DoubleUnaryOperator horizontal, DoubleUnaryOperator vertical) {
   /** A half-wave dipole's gain over an isotropic antenna. */
   static final double DIPOLE_DBI = 2.15;
 
@@ -28,7 +30,8 @@ public record Antenna(double peakDbi, DoubleUnaryOperator horizontal, DoubleUnar
         Path file = Path.of(name);
         String bare = String.valueOf(file.getFileName());
         if (!Files.exists(file) && !bare.contains(".")) {
-          throw new InputException(Names.unknown("antenna", bare, List.of("isotropic", "dipole", "an MSI file")));
+          throw new InputException(
+              Names.unknown("antenna", bare, List.of("isotropic", "dipole", "an MSI file")));
         }
         yield MsiReader.read(TextFile.read(file), name);
       }
@@ -43,14 +46,21 @@ public record Antenna(double peakDbi, DoubleUnaryOperator horizontal, DoubleUnar
 
   /** The field pattern by radians anticlockwise from +x, for a boresight at a compass bearing. */
   DoubleUnaryOperator around(double azimuthDegrees) {
-    return radians -> Decibels.toPower(-horizontal.applyAsDouble(90 - Math.toDegrees(radians) - azimuthDegrees) / 2);
+    return radians ->
+        Decibels.toPower(
+            -horizontal.applyAsDouble(90 - Math.toDegrees(radians) - azimuthDegrees) / 2);
   }
 
   /** Towards an isotropic receiver that is {@code drop} metres lower. */
   Reception towards(double drop) {
     float[] gains = new float[Reception.ELEVATIONS + 1];
     for (int i = 0; i < gains.length; i++) {
-      gains[i] = (float) Decibels.toPower(-vertical.applyAsDouble(Math.copySign(Math.toDegrees(Math.asin((double) i / Reception.ELEVATIONS)), drop)));
+      gains[i] =
+          (float)
+              Decibels.toPower(
+                  -vertical.applyAsDouble(
+                      Math.copySign(
+                          Math.toDegrees(Math.asin((double) i / Reception.ELEVATIONS)), drop)));
     }
     return new Reception(Math.abs(drop), gains);
   }

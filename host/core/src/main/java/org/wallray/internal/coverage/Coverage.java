@@ -18,6 +18,7 @@ import org.wallray.internal.math.Decibels;
 import org.wallray.internal.picture.Raster;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Transmitter;
+
 /** The best server and its signal to interference and noise ratio, at every pixel. */
 public final class Coverage {
   /** The best power, its server and channel total, one channel's total, and one map. */
@@ -33,7 +34,12 @@ public final class Coverage {
   private final Work work = new Work();
 
   /** Solves every transmitter, one channel at a time; {@code visitor} hears each index and map. */
-  public Coverage(PowerModel model, double height, Engine engine, BiConsumer<Integer, Raster> visitor, Progress progress) {
+  public Coverage(
+      PowerModel model,
+      double height,
+      Engine engine,
+      BiConsumer<Integer, Raster> visitor,
+      Progress progress) {
     grid = model.scene().grid();
     MemoryField.checkFits(grid, BYTES_A_PIXEL, "use a larger --pixel");
     best = new float[(int) grid.pixels()];
@@ -42,19 +48,37 @@ public final class Coverage {
     Arrays.fill(best, Float.NEGATIVE_INFINITY);
     Arrays.fill(server, -1);
     List<Transmitter> transmitters = model.scene().transmitters();
-    Map<List<Object>, List<Integer>> channels = IntStream.range(0, transmitters.size()).boxed().collect(
-        Collectors.groupingBy(i -> List.of(model.frequency(transmitters.get(i)), Names.key(transmitters.get(i).radio().channel())), LinkedHashMap::new, Collectors.toList()));
+    Map<List<Object>, List<Integer>> channels =
+        IntStream.range(0, transmitters.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i ->
+                        List.of(
+                            model.frequency(transmitters.get(i)),
+                            Names.key(transmitters.get(i).radio().channel())),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     double done = 0;
     for (List<Integer> channel : channels.values()) {
       double[] total = new double[best.length];
       BitSet members = new BitSet();
       for (int index : channel) {
-        Raster dbm = model.dbm(transmitters.get(index), height, engine, work::add, progress.part(done / transmitters.size(), ++done / transmitters.size()));
+        Raster dbm =
+            model.dbm(
+                transmitters.get(index),
+                height,
+                engine,
+                work::add,
+                progress.part(done / transmitters.size(), ++done / transmitters.size()));
         add(index, dbm.values(), total);
         members.set(index);
         visitor.accept(index, dbm);
       }
-      Arrays.setAll(onChannel, pixel -> server[pixel] >= 0 && members.get(server[pixel]) ? total[pixel] : onChannel[pixel]);
+      Arrays.setAll(
+          onChannel,
+          pixel ->
+              server[pixel] >= 0 && members.get(server[pixel]) ? total[pixel] : onChannel[pixel]);
     }
   }
 
@@ -86,7 +110,12 @@ public final class Coverage {
   /** In dB, with every other transmitter on the best server's channel sending at once. */
   public Raster sinr(double noiseDbm) {
     double noise = Decibels.toPower(noiseDbm);
-    return Raster.of(grid, pixel -> best[pixel] - Decibels.ofPower(Math.max(0, onChannel[pixel] - Decibels.toPower(best[pixel])) + noise));
+    return Raster.of(
+        grid,
+        pixel ->
+            best[pixel]
+                - Decibels.ofPower(
+                    Math.max(0, onChannel[pixel] - Decibels.toPower(best[pixel])) + noise));
   }
 
   /** The share of the pixels outside walls that pass a test. */
@@ -95,6 +124,10 @@ public final class Coverage {
   }
 
   static double shareOf(float[] dbm, IntPredicate test) {
-    return IntStream.range(0, dbm.length).filter(pixel -> !Float.isNaN(dbm[pixel])).map(pixel -> test.test(pixel) ? 1 : 0).average().orElse(0);
+    return IntStream.range(0, dbm.length)
+        .filter(pixel -> !Float.isNaN(dbm[pixel]))
+        .map(pixel -> test.test(pixel) ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 }

@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Quantities;
 import org.wallray.internal.input.Text;
+
 /** Reads an antenna in the MSI Planet format. */
 final class MsiReader {
   private static final int MAX_POINTS = 36_000;
-  private static final Pattern GAIN = Pattern.compile("([^a-z\\s(\\[]+(?:e[+-]?\\d+)?)\\s*[(\\[]?(db[id]?)?[)\\]]?");
+  private static final Pattern GAIN =
+      Pattern.compile("([^a-z\\s(\\[]+(?:e[+-]?\\d+)?)\\s*[(\\[]?(db[id]?)?[)\\]]?");
 
   /** Measured patterns may peak a little above their nominal gain. */
   private static final double OVERSHOOT_DB = 3;
@@ -50,7 +52,8 @@ final class MsiReader {
     if (pointsLeft > 0 && cut != null) {
       String[] pair = words.length == 1 || words[0].endsWith(",") ? line.split(",", 3) : words;
       if (pair.length < 2 || !Quantities.isNumber(pair[0].replace(',', '.'))) {
-        throw new InputException("expected an angle and an attenuation; the pattern is " + pointsLeft + " lines short");
+        throw new InputException(
+            "expected an angle and an attenuation; the pattern is " + pointsLeft + " lines short");
       }
       double degrees = Quantities.number(pair[0].replace(',', '.'), -360, 360);
       cut.put((degrees + 360) % 360, Quantities.number(pair[1].replace(',', '.'), -400, 400));
@@ -72,16 +75,20 @@ final class MsiReader {
   /** In dBi. The format's own unit is dBd. */
   private static double gain(String text) {
     Matcher unitFirst = Pattern.compile("[(\\[](db[id])[)\\]]\\s*(\\S+)").matcher(text);
-    Matcher parts = GAIN.matcher(unitFirst.matches() ? unitFirst.group(2) + unitFirst.group(1) : text);
+    Matcher parts =
+        GAIN.matcher(unitFirst.matches() ? unitFirst.group(2) + unitFirst.group(1) : text);
     if (!parts.matches()) {
-      throw new InputException("expected a gain such as \"7.5 dBd\" or \"9.6 dBi\", found " + Text.quote(text));
+      throw new InputException(
+          "expected a gain such as \"7.5 dBd\" or \"9.6 dBi\", found " + Text.quote(text));
     }
-    return Quantities.number(parts.group(1).replace(',', '.'), -100, 100) + ("dbi".equals(parts.group(2)) ? 0 : Antenna.DIPOLE_DBI);
+    return Quantities.number(parts.group(1).replace(',', '.'), -100, 100)
+        + ("dbi".equals(parts.group(2)) ? 0 : Antenna.DIPOLE_DBI);
   }
 
   private Antenna antenna() {
     if (pointsLeft > 0) {
-      throw new InputException(file, "the file ends " + pointsLeft + " lines before its pattern does");
+      throw new InputException(
+          file, "the file ends " + pointsLeft + " lines before its pattern does");
     }
     DoubleUnaryOperator horizontal = pattern("horizontal");
     if (gain == null) {
@@ -93,14 +100,17 @@ final class MsiReader {
   private DoubleUnaryOperator pattern(String name) {
     TreeMap<Double, Double> points = cuts.get(name);
     if (points == null) {
-      throw new InputException(file, "there is no " + name.toUpperCase(Locale.ROOT) + " pattern; is this an MSI Planet file?");
+      throw new InputException(
+          file,
+          "there is no " + name.toUpperCase(Locale.ROOT) + " pattern; is this an MSI Planet file?");
     }
     // Some makers write gains below the peak, and not attenuations.
     if (Collections.max(points.values()) <= 0) {
       points.replaceAll((degrees, decibels) -> -decibels);
     }
     if (Collections.min(points.values()) < -OVERSHOOT_DB) {
-      throw new InputException(file, "the " + name + " pattern has both signs; it should hold dB below the peak");
+      throw new InputException(
+          file, "the " + name + " pattern has both signs; it should hold dB below the peak");
     }
     Map.Entry<Double, Double> first = points.firstEntry();
     points.put(points.lastKey() - 360, points.lastEntry().getValue());
@@ -109,7 +119,10 @@ final class MsiReader {
       double angle = (degrees % 360 + 360) % 360;
       Map.Entry<Double, Double> below = Objects.requireNonNull(points.floorEntry(angle));
       Map.Entry<Double, Double> above = Objects.requireNonNull(points.higherEntry(angle));
-      return below.getValue() + (above.getValue() - below.getValue()) * (angle - below.getKey()) / (above.getKey() - below.getKey());
+      return below.getValue()
+          + (above.getValue() - below.getValue())
+              * (angle - below.getKey())
+              / (above.getKey() - below.getKey());
     };
   }
 }

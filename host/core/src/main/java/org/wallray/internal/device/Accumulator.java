@@ -7,6 +7,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.trace.RayPlan;
+
 /** One way to sum rays into pixels on one device. */
 interface Accumulator {
   /** Builds the kernels. */

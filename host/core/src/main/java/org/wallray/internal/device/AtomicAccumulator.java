@@ -1,6 +1,5 @@
 package org.wallray.internal.device;
 
-import org.wallray.internal.opencl.DeviceException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +8,12 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.opencl.Buffer;
 import org.wallray.internal.opencl.Context;
+import org.wallray.internal.opencl.DeviceException;
 import org.wallray.internal.opencl.Kernel;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.trace.RayPlan;
+
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
 final class AtomicAccumulator implements Accumulator {
   private static final int SUM_BYTES = 2 * Long.BYTES;
@@ -74,7 +75,10 @@ final class AtomicAccumulator implements Accumulator {
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     RayPlan loaded = Objects.requireNonNull(plan);
     // A power of two, so that scaling rounds nothing.
-    double scale = Math.scalb(loaded.reception() == null ? FIELD_UNITS : POWER_UNITS, -(int) Math.ceil(Math.log(loaded.scale()) / Math.log(2)));
+    double scale =
+        Math.scalb(
+            loaded.reception() == null ? FIELD_UNITS : POWER_UNITS,
+            -(int) Math.ceil(Math.log(loaded.scale()) / Math.log(2)));
     band.load(loaded.geometry(), grid, firstRow, rows);
     work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
     sums.reserve((long) SUM_BYTES * band.pixels());
@@ -102,7 +106,8 @@ final class AtomicAccumulator implements Accumulator {
   }
 
   /** Where the device cut a loop short: a ray crosses fewer rows of a lower band. */
-  private void renderHalves(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+  private void renderHalves(
+      int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     if (rows == 1) {
       throw DeviceException.loopLimit(context.device());
     }
@@ -115,7 +120,17 @@ final class AtomicAccumulator implements Accumulator {
   }
 
   private Kernel trace(Method method, double scale) {
-    return kernel(method, "trace_atomic").bind(world.geometry(), world.method(), launches, band.layout, regions, scale, sums, segments, band.tallies);
+    return kernel(method, "trace_atomic")
+        .bind(
+            world.geometry(),
+            world.method(),
+            launches,
+            band.layout,
+            regions,
+            scale,
+            sums,
+            segments,
+            band.tallies);
   }
 
   private Kernel finish(Method method, double scale) {

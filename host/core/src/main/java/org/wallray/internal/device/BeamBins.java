@@ -5,6 +5,7 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.opencl.Words;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.trace.ConvexArea;
+
 /** Lists, for each bin of pixels, the beams that may reach it, in the beams' own order. */
 final class BeamBins {
   private static final int SIDE = Tuning.BIN_SIDE;
@@ -14,7 +15,13 @@ final class BeamBins {
 
   /** For a grid in local coordinates. */
   BeamBins(Beams beams, Grid grid, double margin) {
-    bins = new Grid(grid.x0(), grid.y0(), SIDE * grid.pixel(), (grid.nx() + SIDE - 1) / SIDE, (grid.ny() + SIDE - 1) / SIDE);
+    bins =
+        new Grid(
+            grid.x0(),
+            grid.y0(),
+            SIDE * grid.pixel(),
+            (grid.nx() + SIDE - 1) / SIDE,
+            (grid.ny() + SIDE - 1) / SIDE);
     areas = new ConvexArea[beams.count()];
     Box box = grid.bounds();
     Arrays.setAll(areas, beam -> new ConvexArea(beams.sides(beam), box, bins.pixel() / 2, margin));
@@ -29,12 +36,16 @@ final class BeamBins {
     Words spans = new Words(0);
     for (int i = 0; i < areas.length; i++) {
       int beam = i;
-      areas[beam].forEachSpan(bins, firstBinRow, firstBinRow + binRows, (row, first, last) -> {
-        int rowStart = (row - firstBinRow) * bins.nx();
-        spans.add(beam).add(rowStart + first).add(rowStart + last);
-        sizes[rowStart + first]++;
-        sizes[rowStart + last + 1]--;
-      });
+      areas[beam].forEachSpan(
+          bins,
+          firstBinRow,
+          firstBinRow + binRows,
+          (row, first, last) -> {
+            int rowStart = (row - firstBinRow) * bins.nx();
+            spans.add(beam).add(rowStart + first).add(rowStart + last);
+            sizes[rowStart + first]++;
+            sizes[rowStart + last + 1]--;
+          });
     }
     int[] next = new int[count + 1];
     next[0] = count + 1;

@@ -1,17 +1,18 @@
 package org.wallray.internal.device;
 
-import java.util.Arrays;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.opencl.DeviceException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.opencl.Buffer;
 import org.wallray.internal.opencl.Context;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.DeviceException;
 import org.wallray.internal.opencl.Kernel;
 import org.wallray.internal.opencl.Program;
 import org.wallray.internal.opencl.Words;
 import org.wallray.internal.trace.RayPlan;
+
 /** Launches record_routes.cl, find_runs.cl and fit_beams.cl: rays in, beams out. */
 final class BeamTracer {
   private static final int RUN_WORDS = 4;
@@ -23,7 +24,6 @@ final class BeamTracer {
 
   private static final int FIRST_RUN_CAPACITY = 1 << 14;
 
-  
   /** Bits of a mark in find_runs.cl. */
   private static final int RUN_BEGINS = 1;
 
@@ -49,21 +49,25 @@ final class BeamTracer {
   private record Run(long route, int firstRay, int rays) implements Comparable<Run> {
     @Override
     public int compareTo(Run other) {
-      return firstRay != other.firstRay ? Integer.compare(firstRay, other.firstRay) : Long.compare(route, other.route);
+      return firstRay != other.firstRay
+          ? Integer.compare(firstRay, other.firstRay)
+          : Long.compare(route, other.route);
     }
   }
 
   private record Mark(long route, int ray, int bits) implements Comparable<Mark> {
     @Override
     public int compareTo(Mark other) {
-      return route != other.route ? Long.compare(route, other.route) : Integer.compare(ray, other.ray);
+      return route != other.route
+          ? Long.compare(route, other.route)
+          : Integer.compare(ray, other.ray);
     }
   }
 
   private record Fit(Run run, int[] readBack, int index) {}
 
   BeamTracer(Context context, Tuning tuning, DeviceWorld world) {
-    
+
     device = context.device();
     this.tuning = tuning;
     this.world = world;
@@ -92,7 +96,8 @@ final class BeamTracer {
     capacity = FIRST_CAPACITY;
     recordKernel(program, 0).forgetPace();
     RayBatch batch = new RayBatch(plan);
-    while (batch.next((int) Math.min(MAX_BATCH_RAYS, tuning.bufferBytes() / 4 / Long.BYTES / capacity))) {
+    while (batch.next(
+        (int) Math.min(MAX_BATCH_RAYS, tuning.bufferBytes() / 4 / Long.BYTES / capacity))) {
       if (record(program, batch, batch.within(progress))) {
         fit(program, findRuns(program, batch.size()), beams);
       } else {
@@ -136,7 +141,11 @@ final class BeamTracer {
     int[] words = runs.read(RUN_WORDS * found);
     Mark[] marks = new Mark[found];
     for (int i = 0, at = 0; i < found; i++, at += RUN_WORDS) {
-      marks[i] = new Mark(Integer.toUnsignedLong(words[at]) | (long) words[at + 1] << 32, words[at + 2], words[at + 3]);
+      marks[i] =
+          new Mark(
+              Integer.toUnsignedLong(words[at]) | (long) words[at + 1] << 32,
+              words[at + 2],
+              words[at + 3]);
     }
     Arrays.sort(marks);
     List<Run> list = new ArrayList<>(found);
@@ -161,7 +170,8 @@ final class BeamTracer {
     List<Fit> fits = new ArrayList<>(found.size());
     List<Run> waiting = new ArrayList<>(found);
     for (int done = 0; done < waiting.size(); ) {
-      List<Run> round = List.copyOf(waiting.subList(done, Math.min(waiting.size(), done + RUNS_A_FIT)));
+      List<Run> round =
+          List.copyOf(waiting.subList(done, Math.min(waiting.size(), done + RUNS_A_FIT)));
       done += round.size();
       int[] readBack = fitRound(program, round);
       for (int i = 0; i < round.size(); i++) {
@@ -190,14 +200,20 @@ final class BeamTracer {
   }
 
   private Kernel recordKernel(Program program, int rays) {
-    return program.kernel("record_routes").bind(world.geometry(), world.method(), launches, rays, capacity, routes, segments);
+    return program
+        .kernel("record_routes")
+        .bind(world.geometry(), world.method(), launches, rays, capacity, routes, segments);
   }
 
   private Kernel findKernel(Program program, int rays) {
-    return program.kernel("find_runs").bind(launches, rays, routes, segments, runCapacity, runs, runCount);
+    return program
+        .kernel("find_runs")
+        .bind(launches, rays, routes, segments, runCapacity, runs, runCount);
   }
 
   private Kernel fitKernel(Program program) {
-    return program.kernel("fit_beams").bind(world.geometry(), world.method(), launches, runs, fitted);
+    return program
+        .kernel("fit_beams")
+        .bind(world.geometry(), world.method(), launches, runs, fitted);
   }
 }

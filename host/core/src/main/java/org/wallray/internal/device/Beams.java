@@ -1,12 +1,13 @@
 package org.wallray.internal.device;
 
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.opencl.DeviceException;
 import java.util.Arrays;
 import java.util.List;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.DeviceException;
 import org.wallray.internal.opencl.Words;
 import org.wallray.internal.trace.HalfPlane;
+
 /** The host's copy of a plan's beams, as beam.cl lays them out. */
 final class Beams {
   static final int WORDS = 36;
@@ -38,7 +39,10 @@ final class Beams {
   List<HalfPlane> sides(int beam) {
     HalfPlane[] sides = new HalfPlane[4];
     for (int side = 0, at = beam * WORDS; side < sides.length; side++, at++) {
-      sides[side] = new HalfPlane(new Vec(words.real(at), words.real(at + 4)), new Vec(words.real(at + 8), words.real(at + 12)));
+      sides[side] =
+          new HalfPlane(
+              new Vec(words.real(at), words.real(at + 4)),
+              new Vec(words.real(at + 8), words.real(at + 12)));
     }
     return Arrays.asList(sides);
   }

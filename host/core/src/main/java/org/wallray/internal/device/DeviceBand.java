@@ -9,6 +9,7 @@ import org.wallray.internal.opencl.Buffer;
 import org.wallray.internal.opencl.Context;
 import org.wallray.internal.opencl.Words;
 import org.wallray.internal.scene.Grid;
+
 /** The rows of a map that are on a device, as band.cl lays them out, and their way back. */
 final class DeviceBand {
   private final Context context;
@@ -32,9 +33,22 @@ final class DeviceBand {
     rows = count;
     pixels = rows * grid.nx();
     ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
-    Words words = new Words(rows + zones.runs().length).addReal(grid.x(0)).addReal(grid.y(0)).addReal(grid.pixel()).add(grid.nx()).add(firstRow).add(rows);
+    Words words =
+        new Words(rows + zones.runs().length)
+            .addReal(grid.x(0))
+            .addReal(grid.y(0))
+            .addReal(grid.pixel())
+            .add(grid.nx())
+            .add(firstRow)
+            .add(rows);
     int offsets = words.size();
-    layout.write(words.add(new int[2]).markAt(offsets).add(zones.firstRun()).markAt(offsets + 1).add(zones.runs()));
+    layout.write(
+        words
+            .add(new int[2])
+            .markAt(offsets)
+            .add(zones.firstRun())
+            .markAt(offsets + 1)
+            .add(zones.runs()));
     tallies.write(new int[2 * Tuning.TALLIES], 2 * Tuning.TALLIES);
     field.reserve((long) Band.BYTES_A_PIXEL * pixels);
   }

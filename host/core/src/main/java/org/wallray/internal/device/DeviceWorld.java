@@ -12,7 +12,10 @@ import org.wallray.internal.trace.PruneMap;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.internal.trace.Reception;
 import org.wallray.option.Polarization;
-/** A plan's geometry and method on a device, as world.cl lays them out. Walls stay between solves. */
+
+/**
+ * A plan's geometry and method on a device, as world.cl lays them out. Walls stay between solves.
+ */
 public final class DeviceWorld {
   private static final int FACE_WORDS = 8;
 
@@ -44,7 +47,10 @@ public final class DeviceWorld {
 
   private static Words pack(Geometry geometry) {
     FaceGrid grid = geometry.grid();
-    Words words = cells(grid.cells(), FACE_WORDS * geometry.faces().size()).addReal(geometry.wavenumber()).addReal(geometry.margin());
+    Words words =
+        cells(grid.cells(), FACE_WORDS * geometry.faces().size())
+            .addReal(geometry.wavenumber())
+            .addReal(geometry.margin());
     int offsets = words.size();
     words.add(new int[4]).markAt(offsets);
     for (Face face : geometry.faces()) {
@@ -59,11 +65,12 @@ public final class DeviceWorld {
     PruneMap pruning = plan.tracer().pruning();
     Reception reception = plan.reception();
     Words words = cells(pruning == null ? new Grid(0, 0, 1, 1, 1) : pruning.cells(), 0);
-    words.add(switch (plan.method().wallModel()) {
-      case RHO -> 0;
-      case RHO_C -> 1;
-      case SLAB -> 2;
-    });
+    words.add(
+        switch (plan.method().wallModel()) {
+          case RHO -> 0;
+          case RHO_C -> 1;
+          case SLAB -> 2;
+        });
     words.add(plan.method().polarization() == Polarization.MAGNETIC ? 1 : 0);
     int offsets = words.size();
     words.add(new int[3]).addReal(reception == null ? 0 : reception.rise());
@@ -74,6 +81,12 @@ public final class DeviceWorld {
   }
 
   private static Words cells(Grid cells, int expected) {
-    return new Words(expected).addReal(cells.x0()).addReal(cells.y0()).addReal(cells.pixel()).add(cells.nx()).add(cells.ny()).add(0);
+    return new Words(expected)
+        .addReal(cells.x0())
+        .addReal(cells.y0())
+        .addReal(cells.pixel())
+        .add(cells.nx())
+        .add(cells.ny())
+        .add(0);
   }
 }

@@ -18,6 +18,7 @@ import org.wallray.internal.scene.Method;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+
 /** Solves in single precision on one or more OpenCL devices, which share the map's bands. */
 public final class OpenClEngine implements Engine {
   /** With several devices, each should get a few bands, so that a faster one can take more. */
@@ -32,21 +33,32 @@ public final class OpenClEngine implements Engine {
   }
 
   /** {@code accumulation} is atomic or tiled. */
-  public OpenClEngine(List<Device> devices, Accumulation accumulation, Function<Device, Tuning> tunings) {
+  public OpenClEngine(
+      List<Device> devices, Accumulation accumulation, Function<Device, Tuning> tunings) {
     this.accumulation = accumulation;
     for (Device device : devices) {
       Context context = new Context(device);
       contexts.add(context);
       Tuning tuning = tunings.apply(device);
-      accumulators.add(accumulation == Accumulation.ATOMIC ? new AtomicAccumulator(context, tuning) : new TiledAccumulator(context, tuning));
+      accumulators.add(
+          accumulation == Accumulation.ATOMIC
+              ? new AtomicAccumulator(context, tuning)
+              : new TiledAccumulator(context, tuning));
     }
   }
 
   @Override
   public Description description() {
-    return new Description(EngineKind.OPENCL, accumulation,
-        contexts.stream().map(context -> context.device().name()).collect(Collectors.joining(" + ")),
-        contexts.stream().map(context -> context.device().type()).distinct().collect(Collectors.joining(" + ")));
+    return new Description(
+        EngineKind.OPENCL,
+        accumulation,
+        contexts.stream()
+            .map(context -> context.device().name())
+            .collect(Collectors.joining(" + ")),
+        contexts.stream()
+            .map(context -> context.device().type())
+            .distinct()
+            .collect(Collectors.joining(" + ")));
   }
 
   /** Bytes held on the devices. */
@@ -102,8 +114,14 @@ public final class OpenClEngine implements Engine {
       this.grid = grid;
       this.sink = sink;
       this.progress = progress;
-      int rows = accumulators.stream().mapToInt(accumulator -> accumulator.bandRows(grid)).min().orElseThrow();
-      int share = Tuning.BIN_SIDE * Math.max(1, grid.ny() / (BANDS_A_DEVICE * accumulators.size() * Tuning.BIN_SIDE));
+      int rows =
+          accumulators.stream()
+              .mapToInt(accumulator -> accumulator.bandRows(grid))
+              .min()
+              .orElseThrow();
+      int share =
+          Tuning.BIN_SIDE
+              * Math.max(1, grid.ny() / (BANDS_A_DEVICE * accumulators.size() * Tuning.BIN_SIDE));
       bandRows = accumulators.size() == 1 ? rows : Math.min(rows, share);
     }
 
@@ -114,10 +132,15 @@ public final class OpenClEngine implements Engine {
         for (int first = takeBand(); first < grid.ny(); first = takeBand()) {
           int rows = Math.min(bandRows, grid.ny() - first);
           double[] reported = {0};
-          accumulator.render(first, rows, this::deliver, work, fraction -> {
-            advance(rows * (fraction - reported[0]), loadShare, loadShare);
-            reported[0] = fraction;
-          });
+          accumulator.render(
+              first,
+              rows,
+              this::deliver,
+              work,
+              fraction -> {
+                advance(rows * (fraction - reported[0]), loadShare, loadShare);
+                reported[0] = fraction;
+              });
         }
       } catch (RuntimeException | Error e) {
         fail(e);

@@ -1,6 +1,5 @@
 package org.wallray.internal.device;
 
-import org.wallray.internal.trace.SourceFan;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.input.Limits;
@@ -9,8 +8,10 @@ import org.wallray.internal.physics.Penumbra;
 import org.wallray.internal.trace.Fan;
 import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.trace.SourceFan;
 import org.wallray.internal.trace.Tracer;
 import org.wallray.internal.trace.Wavefront;
+
 /** A plan's rays, one batch at a time, as the Launch records of world.cl. */
 final class RayBatch {
   private static final int LAUNCH_WORDS = 20;
@@ -44,7 +45,17 @@ final class RayBatch {
     words.clear();
     while (fan < plan.fans().size()) {
       Fan rays = plan.fans().get(fan);
-      int group = Math.min(rays.rays() - index, (int) Math.max(1, Math.min(MAX_GROUP_RAYS, Math.round((rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS) / rays.step()))));
+      int group =
+          Math.min(
+              rays.rays() - index,
+              (int)
+                  Math.max(
+                      1,
+                      Math.min(
+                          MAX_GROUP_RAYS,
+                          Math.round(
+                              (rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS)
+                                  / rays.step()))));
       if (size > 0 && size + group > maxRays) {
         break;
       }
@@ -104,8 +115,22 @@ final class RayBatch {
     }
     Wavefront wave = ray.wave();
     Penumbra penumbra = wave.penumbra();
-    words.add(wave.axis().origin()).add(ray.start()).add(wave.right().direction()).add(ray.direction()).add(wave.left().direction()).add(wave.gain());
-    words.addReal(penumbra.sourceDistance()).addReal(penumbra.detune()).addReal(penumbra.slope()).addReal(wave.length());
-    words.add(ray.from() == null ? -1 : ray.from().index()).add(ray.zone()).add(ray.interactionsLeft()).add(size);
+    words
+        .add(wave.axis().origin())
+        .add(ray.start())
+        .add(wave.right().direction())
+        .add(ray.direction())
+        .add(wave.left().direction())
+        .add(wave.gain());
+    words
+        .addReal(penumbra.sourceDistance())
+        .addReal(penumbra.detune())
+        .addReal(penumbra.slope())
+        .addReal(wave.length());
+    words
+        .add(ray.from() == null ? -1 : ray.from().index())
+        .add(ray.zone())
+        .add(ray.interactionsLeft())
+        .add(size);
   }
 }

@@ -1,8 +1,8 @@
 package org.wallray.internal.device;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Band;
 import org.wallray.internal.engine.Progress;
@@ -14,6 +14,7 @@ import org.wallray.internal.opencl.Program;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.trace.RayPlan;
+
 /** Launches accumulate_tiled.cl. A plan is traced once, however many bands and views follow. */
 final class TiledAccumulator implements Accumulator {
   /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
@@ -56,8 +57,10 @@ final class TiledAccumulator implements Accumulator {
 
   @Override
   public int bandRows(Grid grid) {
-    long bytes = Math.min(tuning.bufferBytes(), context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES);
-    return Tuning.BIN_SIDE * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / Tuning.BIN_SIDE / grid.nx());
+    long bytes =
+        Math.min(tuning.bufferBytes(), context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES);
+    return Tuning.BIN_SIDE
+        * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / Tuning.BIN_SIDE / grid.nx());
   }
 
   @Override
@@ -89,8 +92,12 @@ final class TiledAccumulator implements Accumulator {
     int[] table = shown.bins.table(firstRow, rows);
     binBuffer.write(table, table.length);
     work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
-    int strips = (shown.grid.nx() + tuning.width() - 1) / tuning.width() * ((rows + tuning.rows() - 1) / tuning.rows());
-    int passes = Math.max(1, (BeamBins.longestList(table) + tuning.beamsAPass() - 1) / tuning.beamsAPass());
+    int strips =
+        (shown.grid.nx() + tuning.width() - 1)
+            / tuning.width()
+            * ((rows + tuning.rows() - 1) / tuning.rows());
+    int passes =
+        Math.max(1, (BeamBins.longestList(table) + tuning.beamsAPass() - 1) / tuning.beamsAPass());
     for (int pass = 0; pass < passes; pass++) {
       kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share))
           .run(strips, progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
@@ -110,17 +117,42 @@ final class TiledAccumulator implements Accumulator {
     }
     double k = shown.plan.geometry().wavenumber();
     double a = rows * shown.grid.pixel() / 2;
-    double radius = Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
+    double radius =
+        Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
     // The amplitude's own curvature, and the strip's corner nearest to the source.
     return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * shown.grid.pixel() / 2;
   }
 
-  /** {@code radius} is the least for interpolating over a whole strip (1), a half (2) and a quarter. */
+  /**
+   * {@code radius} is the least for interpolating over a whole strip (1), a half (2) and a quarter.
+   */
   private Kernel kernel(Method method, int pass, IntToDoubleFunction radius) {
-    return program(method).kernel("accumulate_tiles").bind(world.geometry(), world.method(), beamBuffer, binBuffer, pass * tuning.beamsAPass(), tuning.beamsAPass(), band.layout, radius.applyAsDouble(1), radius.applyAsDouble(2), radius.applyAsDouble(4), band.field, band.tallies);
+    return program(method)
+        .kernel("accumulate_tiles")
+        .bind(
+            world.geometry(),
+            world.method(),
+            beamBuffer,
+            binBuffer,
+            pass * tuning.beamsAPass(),
+            tuning.beamsAPass(),
+            band.layout,
+            radius.applyAsDouble(1),
+            radius.applyAsDouble(2),
+            radius.applyAsDouble(4),
+            band.field,
+            band.tallies);
   }
 
   private Program program(Method method) {
-    return tuning.program(context, method.maxInteractions(), "record_routes.cl", "find_runs.cl", "fit_beams.cl", "strip.cl", "strip_sum.cl", "accumulate_tiled.cl");
+    return tuning.program(
+        context,
+        method.maxInteractions(),
+        "record_routes.cl",
+        "find_runs.cl",
+        "fit_beams.cl",
+        "strip.cl",
+        "strip_sum.cl",
+        "accumulate_tiled.cl");
   }
 }

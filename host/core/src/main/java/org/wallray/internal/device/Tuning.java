@@ -7,6 +7,7 @@ import org.wallray.internal.opencl.Context;
 import org.wallray.internal.opencl.Device;
 import org.wallray.internal.opencl.Program;
 import org.wallray.internal.trace.Tracer;
+
 /**
  * How the kernels are built and fed on one device. Tests vary it to reach what other devices get.
  *
@@ -18,16 +19,33 @@ import org.wallray.internal.trace.Tracer;
 public record Tuning(int width, boolean longAtomics, long bufferBytes, int beamsAPass) {
   /** Pixels a side of the bins that list beams. */
   static final int BIN_SIDE = 64;
+
   static final int TALLIES = 256;
 
   /** A 16-million-pixel map of 64-bit complex sums, so that the paper's is traced once. */
   private static final long MAX_BUFFER_BYTES = 1L << 28;
 
   private static final List<String> TRACING =
-      List.of("complex.cl", "world.cl", "geometry.cl", "wall_model.cl", "wavefront.cl", "wall_crossing.cl", "prune.cl", "trace.cl", "beam.cl", "lanes.cl", "beam_field.cl", "band.cl");
+      List.of(
+          "complex.cl",
+          "world.cl",
+          "geometry.cl",
+          "wall_model.cl",
+          "wavefront.cl",
+          "wall_crossing.cl",
+          "prune.cl",
+          "trace.cl",
+          "beam.cl",
+          "lanes.cl",
+          "beam_field.cl",
+          "band.cl");
 
   public static Tuning of(Device device) {
-    return new Tuning(device.vectorWidth(), device.hasLongAtomics(), Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)), device.limitsLoops() ? 1024 : 16_384);
+    return new Tuning(
+        device.vectorWidth(),
+        device.hasLongAtomics(),
+        Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)),
+        device.limitsLoops() ? 1024 : 16_384);
   }
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
@@ -45,7 +63,22 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
     files.addAll(List.of(stages));
     // Few sizes of stack mean few builds. Only the part in use is ever touched.
     int pending = interactions <= 16 ? 16 : Limits.INTERACTIONS;
-    return context.program(files, "-DWIDTH=" + width + " -DROWS=" + rows() + " -DBIN_SIDE=" + BIN_SIDE + " -DTALLIES=" + TALLIES
-        + " -DHAS_LONG_ATOMICS=" + (longAtomics ? 1 : 0) + " -DLIMITS_LOOPS=" + (context.device().limitsLoops() ? 1 : 0) + " -DMAX_PENDING=" + pending + Tracer.kernelConstants());
+    return context.program(
+        files,
+        "-DWIDTH="
+            + width
+            + " -DROWS="
+            + rows()
+            + " -DBIN_SIDE="
+            + BIN_SIDE
+            + " -DTALLIES="
+            + TALLIES
+            + " -DHAS_LONG_ATOMICS="
+            + (longAtomics ? 1 : 0)
+            + " -DLIMITS_LOOPS="
+            + (context.device().limitsLoops() ? 1 : 0)
+            + " -DMAX_PENDING="
+            + pending
+            + Tracer.kernelConstants());
   }
 }

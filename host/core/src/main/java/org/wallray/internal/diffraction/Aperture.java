@@ -3,6 +3,7 @@ package org.wallray.internal.diffraction;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+
 /**
  * A step in the field that leaves a flat face, as behind a junction. It radiates into the half
  * plane before that face, by the Rayleigh-Sommerfeld integral. In a room's corner the other wall
@@ -13,7 +14,8 @@ final class Aperture implements Radiator {
   private final Vec start;
 
   Aperture(Boundary boundary, Face face, double margin) {
-    boundaryAngle = Math.acos(Math.max(-1, Math.min(1, face.tangent().dot(boundary.edge().direction()))));
+    boundaryAngle =
+        Math.acos(Math.max(-1, Math.min(1, face.tangent().dot(boundary.edge().direction()))));
     start = face.clamp(boundary.origin(), 2 * margin).plus(face.normal(), margin / 2);
   }
 
@@ -25,7 +27,8 @@ final class Aperture implements Radiator {
   @Override
   public Complex coefficient(double angle, double intoShadow) {
     double obliquity = Math.sin(boundaryAngle + angle);
-    return Complex.real(obliquity / (Math.sin(boundaryAngle + angle / 2) * Math.sin(intoShadow / 2)));
+    return Complex.real(
+        obliquity / (Math.sin(boundaryAngle + angle / 2) * Math.sin(intoShadow / 2)));
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.wallray.internal.trace.Fan;
 import org.wallray.internal.trace.Meeting;
 import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.Tracer;
+
 /** Follows a fan's rays as beams, and finds each pair of neighbours that a wall parts. */
 final class BeamWalk {
   /** One ray's segment, and what becomes of it at its end. */
@@ -96,7 +97,8 @@ final class BeamWalk {
     }
   }
 
-  private void branch(List<Sample> beam, History history, char letter, Function<Meeting, @Nullable Ray> child) {
+  private void branch(
+      List<Sample> beam, History history, char letter, Function<Meeting, @Nullable Ray> child) {
     List<Integer> indices = new ArrayList<>(beam.size());
     List<@Nullable Ray> rays = new ArrayList<>(beam.size());
     for (Sample sample : beam) {
@@ -104,14 +106,27 @@ final class BeamWalk {
       rays.add(child.apply(Objects.requireNonNull(sample.meeting)));
     }
     long outcome = beam.get(0).outcome();
-    follow(new History(history.branches + letter, index -> {
-      Ray parent = history.rayAt.apply(index);
-      Sample sample = parent == null ? null : sample(history, index, parent, tracer.firstHit(parent));
-      return sample == null || sample.meeting == null || sample.outcome() != outcome ? null : child.apply(sample.meeting);
-    }), indices, rays);
+    follow(
+        new History(
+            history.branches + letter,
+            index -> {
+              Ray parent = history.rayAt.apply(index);
+              Sample sample =
+                  parent == null ? null : sample(history, index, parent, tracer.firstHit(parent));
+              return sample == null || sample.meeting == null || sample.outcome() != outcome
+                  ? null
+                  : child.apply(sample.meeting);
+            }),
+        indices,
+        rays);
   }
 
   private Sample sample(History history, int index, Ray ray, @Nullable Hit hit) {
-    return new Sample(index, history.branches, ray, hit, hit == null || ray.interactionsLeft() == 0 ? null : tracer.meet(ray, hit));
+    return new Sample(
+        index,
+        history.branches,
+        ray,
+        hit,
+        hit == null || ray.interactionsLeft() == 0 ? null : tracer.meet(ray, hit));
   }
 }

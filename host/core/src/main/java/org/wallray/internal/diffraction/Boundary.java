@@ -9,6 +9,7 @@ import org.wallray.internal.physics.Refraction;
 import org.wallray.internal.trace.Line;
 import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.Wavefront;
+
 /**
  * A place where a beam of rays stops short sideways: a shadow boundary that starts at a wall.
  *
@@ -24,12 +25,16 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
 
   /** A typical way from an edge to a receiver. */
   static final double USUAL_RANGE_WAVELENGTHS = 16;
+
   /** The boundary on one side of a ray's tube, from {@code distance} metres along that side. */
   static Boundary of(Ray ray, boolean onLeft, ToDoubleFunction<Line> distance, double wavenumber) {
     Wavefront wave = ray.wave();
     Line side = onLeft ? wave.left() : wave.right();
     // After a grazing passage through a corner, a tube's side may have strayed far from its ray.
-    boolean strayed = Math.abs(side.direction().cross(ray.start().minus(side.origin()))) * wavenumber > 2 * Math.PI * STRAY_WAVELENGTHS || side.direction().distance(ray.direction()) > STRAY_RADIANS;
+    boolean strayed =
+        Math.abs(side.direction().cross(ray.start().minus(side.origin()))) * wavenumber
+                > 2 * Math.PI * STRAY_WAVELENGTHS
+            || side.direction().distance(ray.direction()) > STRAY_RADIANS;
     side = strayed ? wave.axis() : side;
     Vec start = side.origin().plus(side.direction(), distance.applyAsDouble(side));
     // An edge wave is not quite cylindrical. The one that stands in for it has its strength here,
@@ -42,18 +47,29 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
     double least = Math.max(wave.radiusAt(start), 1 / wavenumber);
     double most = least + wave.penumbra().sourceDistance();
     double radius = fall > range / most ? Math.max(least, range / fall) : most;
-    return new Boundary(ray, new Line(start, side.direction()), !onLeft, far.times(Complex.polar(Math.sqrt(1 + range / radius), -phase)), radius);
+    return new Boundary(
+        ray,
+        new Line(start, side.direction()),
+        !onLeft,
+        far.times(Complex.polar(Math.sqrt(1 + range / radius), -phase)),
+        radius);
   }
 
   /** The boundary of a ray that has just left a face. */
   static Boundary leaving(Ray ray, boolean onLeft, double wavenumber) {
     // Near a corner the side may miss the face's plane by far; the ray's own start is then nearer.
     Face face = Objects.requireNonNull(ray.from());
-    return of(ray, onLeft, side -> {
-      double level = side.along(ray.start());
-      double crossing = -face.height(side.origin()) / Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
-      return Math.abs(crossing - level) * wavenumber < 1 ? crossing : level;
-    }, wavenumber);
+    return of(
+        ray,
+        onLeft,
+        side -> {
+          double level = side.along(ray.start());
+          double crossing =
+              -face.height(side.origin())
+                  / Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
+          return Math.abs(crossing - level) * wavenumber < 1 ? crossing : level;
+        },
+        wavenumber);
   }
 
   Vec origin() {
@@ -62,7 +78,9 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
 
   /** Whether another beam begins exactly where this one ends. */
   boolean abuts(Boundary other, double margin) {
-    return litOnLeft != other.litOnLeft && origin().distance(other.origin()) < margin && edge.direction().distance(other.edge.direction()) < 1e-6;
+    return litOnLeft != other.litOnLeft
+        && origin().distance(other.origin()) < margin
+        && edge.direction().distance(other.edge.direction()) < 1e-6;
   }
 
   /** What is left of the step with such a neighbour. */

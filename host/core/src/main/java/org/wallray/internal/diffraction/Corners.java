@@ -9,6 +9,7 @@ import org.wallray.internal.geometry.Face;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.math.Vec;
+
 /** How the faces that border air join one another. */
 final class Corners {
   /** A wall's end narrower than this many wavelengths diffracts as one edge, not as two corners. */
@@ -31,7 +32,9 @@ final class Corners {
   /** The free end of a thin wall. From the end, {@code out} runs along one side of the wall. */
   record ThinEnd(Face in, Face end, Face out) {
     boolean has(Face face) {
-      return face.index() == in.index() || face.index() == end.index() || face.index() == out.index();
+      return face.index() == in.index()
+          || face.index() == end.index()
+          || face.index() == out.index();
     }
   }
 
@@ -52,7 +55,10 @@ final class Corners {
   /** The corner at a face's end a, or else b. */
   Corner at(Face face, boolean atA) {
     Corner narrowest = new Corner(face, face, 2 * Math.PI);
-    for (Face other : (atA ? ending.getOrDefault(face.a(), List.<Face>of()) : starting.getOrDefault(face.b(), List.<Face>of()))) {
+    for (Face other :
+        (atA
+            ? ending.getOrDefault(face.a(), List.<Face>of())
+            : starting.getOrDefault(face.b(), List.<Face>of()))) {
       Face in = atA ? other : face;
       Face out = atA ? face : other;
       double angle = anticlockwise(out.tangent(), in.tangent().times(-1));
@@ -70,13 +76,24 @@ final class Corners {
     for (int piece = 0; corner.isConvex() && piece < Limits.LAYERS; piece++) {
       Corner far = at(last, atA);
       Face beyond = atA ? far.in : far.out;
-      Face end = new Face(first.index(), (atA ? last : first).a(), (atA ? first : last).b(), first.normal(), first.region(), first.behind());
+      Face end =
+          new Face(
+              first.index(),
+              (atA ? last : first).a(),
+              (atA ? first : last).b(),
+              first.normal(),
+              first.region(),
+              first.behind());
       if (end.length() > Math.min(THIN_WAVELENGTHS * geometry.wavelength(), side.length())) {
         return null;
       }
       if (far.isConvex()) {
-        boolean parallel = Math.abs(side.normal().cross(beyond.normal())) < PARALLEL && side.normal().dot(beyond.normal()) < 0;
-        return !parallel ? null : atA ? new ThinEnd(beyond, end, side) : new ThinEnd(side, end, beyond);
+        boolean parallel =
+            Math.abs(side.normal().cross(beyond.normal())) < PARALLEL
+                && side.normal().dot(beyond.normal()) < 0;
+        return !parallel
+            ? null
+            : atA ? new ThinEnd(beyond, end, side) : new ThinEnd(side, end, beyond);
       }
       last = beyond;
     }

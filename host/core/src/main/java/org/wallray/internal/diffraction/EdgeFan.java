@@ -7,6 +7,7 @@ import org.wallray.internal.physics.Penumbra;
 import org.wallray.internal.trace.Fan;
 import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.Wavefront;
+
 /**
  * The rays of an edge wave on one side of its shadow boundary. It adds half the missing field on
  * the dark side and takes half away on the lit one, so the sum is continuous. Tubes are finest at
@@ -38,7 +39,11 @@ public final class EdgeFan implements Fan {
     this.toLeft = toLeft;
     reach = Math.max(0, radiator.reach(toLeft));
     radius = boundary.radius();
-    rays = (int) Math.ceil((Math.sqrt(firstStep * firstStep + 2 * stepGrowth * reach) - firstStep) / stepGrowth - 0.1);
+    rays =
+        (int)
+            Math.ceil(
+                (Math.sqrt(firstStep * firstStep + 2 * stepGrowth * reach) - firstStep) / stepGrowth
+                    - 0.1);
   }
 
   /** The segment that lights the edge. */
@@ -74,12 +79,24 @@ public final class EdgeFan implements Fan {
     }
     // Past a half turn the sine would fall again, towards a boundary that is not this one.
     double half = Math.min(middle, Math.PI) / 2;
-    Penumbra penumbra = new Penumbra(radius, Math.sin(half), turn * Math.max(1e-9, Math.cos(half) / 2));
-    Complex gain = radiator.coefficient(turn * middle, toLeft == boundary.litOnLeft() ? -middle : middle).times(boundary.field()).times(Math.sqrt(radius) * penumbra.detune());
+    Penumbra penumbra =
+        new Penumbra(radius, Math.sin(half), turn * Math.max(1e-9, Math.cos(half) / 2));
+    Complex gain =
+        radiator
+            .coefficient(turn * middle, toLeft == boundary.litOnLeft() ? -middle : middle)
+            .times(boundary.field())
+            .times(Math.sqrt(radius) * penumbra.detune());
     Wavefront beam = boundary.ray().wave();
     double along = beam.axis().along(boundary.origin());
-    Wavefront wave = Wavefront.from(boundary.origin(), direction(toLeft ? near : -far), axis, direction(toLeft ? far : -near), gain, penumbra)
-        .after(beam.length() + along, beam.opticalLength() + along);
+    Wavefront wave =
+        Wavefront.from(
+                boundary.origin(),
+                direction(toLeft ? near : -far),
+                axis,
+                direction(toLeft ? far : -near),
+                gain,
+                penumbra)
+            .after(beam.length() + along, beam.opticalLength() + along);
     return new Ray(wave, start, null, boundary.ray().zone(), boundary.ray().interactionsLeft());
   }
 

@@ -6,6 +6,7 @@ import org.wallray.internal.trace.Meeting;
 import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.Tracer;
 import org.wallray.internal.trace.Tube;
+
 /**
  * Which segment of which ray something comes from.
  *
@@ -18,7 +19,10 @@ public record Lineage(Fan fan, int index, String branches) {
     Tube tube = tracer.tube(ray, tracer.firstHit(ray), null);
     for (int i = 0; i < branches.length() && tube.hit() != null; i++) {
       Meeting meeting = tracer.meet(tube.ray(), tube.hit());
-      Ray next = branches.charAt(i) == 'R' ? meeting.reflected() : Objects.requireNonNull(meeting.transmitted());
+      Ray next =
+          branches.charAt(i) == 'R'
+              ? meeting.reflected()
+              : Objects.requireNonNull(meeting.transmitted());
       tube = tracer.tube(next, tracer.firstHit(next), tube);
     }
     return tube;

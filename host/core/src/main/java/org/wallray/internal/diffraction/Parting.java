@@ -5,16 +5,18 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.diffraction.BeamWalk.Sample;
+import org.wallray.internal.diffraction.Corners.Corner;
+import org.wallray.internal.diffraction.Corners.ThinEnd;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.trace.Meeting;
 import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.Tracer;
-import org.wallray.internal.diffraction.BeamWalk.Sample;
-import org.wallray.internal.diffraction.Corners.Corner;
-import org.wallray.internal.diffraction.Corners.ThinEnd;
 
-/** Two neighbouring rays that a wall parts: the shadow boundaries this makes, and their radiators. */
+/**
+ * Two neighbouring rays that a wall parts: the shadow boundaries this makes, and their radiators.
+ */
 final class Parting {
   /** A transmitted beam's boundary belongs to a thin end within this many of its widths. */
   private static final double NEAR_END_WIDTHS = 2;
@@ -28,7 +30,12 @@ final class Parting {
   private final double margin;
   private final @Nullable Corner corner;
 
-  Parting(Tracer tracer, Corners corners, Sample one, Sample other, BiConsumer<Boundary, Radiator> found) {
+  Parting(
+      Tracer tracer,
+      Corners corners,
+      Sample one,
+      Sample other,
+      BiConsumer<Boundary, Radiator> found) {
     this.tracer = tracer;
     this.corners = corners;
     this.found = found;
@@ -47,7 +54,7 @@ final class Parting {
       reportOnFaces(reflectedRight, reflectedLeft, false);
     } else if (corner.isConvex()) {
       reportConvex(corner, reflectedRight, reflectedLeft);
-    } else if (Math.abs(corner.angle() - Math.PI / 2) > 1e-3 ) {
+    } else if (Math.abs(corner.angle() - Math.PI / 2) > 1e-3) {
       // In a square corner the two doubly reflected beams join up, and nothing is diffracted.
       reportOnFaces(reflectedRight, reflectedLeft, false);
     }
@@ -76,17 +83,19 @@ final class Parting {
     return Math.max(0, Math.max(pastLeft, pastRight) - margin);
   }
 
-  private void reportConvex(Corner corner, @Nullable Boundary reflectedRight, @Nullable Boundary reflectedLeft) {
+  private void reportConvex(
+      Corner corner, @Nullable Boundary reflectedRight, @Nullable Boundary reflectedLeft) {
     boolean rightHits = corner.in().equals(face(right));
     boolean leftHits = corner.out().equals(face(left));
     Sample free = rightHits ? left : right;
-    Boundary arriving = Boundary.of(free.ray(), !rightHits, side -> side.along(corner.point()), wavenumber);
+    Boundary arriving =
+        Boundary.of(free.ray(), !rightHits, side -> side.along(corner.point()), wavenumber);
     Boundary passing = rightHits && leftHits ? null : arriving;
     @Nullable Boundary[] terms = new Boundary[4];
     terms[rightHits ? Wedge.SHADOW_ON_OUT : Wedge.SHADOW_ON_IN] = passing;
     terms[Wedge.REFLECTED_BY_IN] = rightHits ? reflectedRight : null;
     terms[Wedge.REFLECTED_BY_OUT] = leftHits ? reflectedLeft : null;
-    
+
     ThinEnd end = corners.thinEnd(corner);
     Wedge wedge = new Wedge(corner, arriving, terms, tracer);
     for (int term = 0; term < terms.length; term++) {
@@ -98,14 +107,16 @@ final class Parting {
       if (end == null) {
         found.accept(boundary, wedge.radiator(term));
       } else if (from == null || from.equals(end.in()) || from.equals(end.out())) {
-        found.accept(boundary, new Screen(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
+        found.accept(
+            boundary, new Screen(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
       } else {
         found.accept(boundary, new Aperture(boundary, from, margin));
       }
     }
   }
 
-  private void reportOnFaces(@Nullable Boundary one, @Nullable Boundary other, boolean transmitted) {
+  private void reportOnFaces(
+      @Nullable Boundary one, @Nullable Boundary other, boolean transmitted) {
     if (one != null && other != null && one.abuts(other, margin)) {
       reportOnFace(one.less(other), transmitted);
       return;
@@ -122,8 +133,15 @@ final class Parting {
     Aperture aperture = new Aperture(boundary, face, margin);
     boolean atA = boundary.origin().distance(face.a()) < boundary.origin().distance(face.b());
     ThinEnd end = transmitted ? corners.thinEnd(face, atA) : null;
-    boolean atEnd = end != null && boundary.origin().distance(atA ? face.a() : face.b()) < NEAR_END_WIDTHS * end.end().length() + 1 / wavenumber;
-    found.accept(boundary, end != null && atEnd ? new Screen(boundary, end, aperture.start(face.normal()), tracer.geometry()) : aperture);
+    boolean atEnd =
+        end != null
+            && boundary.origin().distance(atA ? face.a() : face.b())
+                < NEAR_END_WIDTHS * end.end().length() + 1 / wavenumber;
+    found.accept(
+        boundary,
+        end != null && atEnd
+            ? new Screen(boundary, end, aperture.start(face.normal()), tracer.geometry())
+            : aperture);
   }
 
   /** The side of a reflected or transmitted beam that was the two rays' shared mid-line. */
@@ -138,7 +156,9 @@ final class Parting {
 
   /** Whether a ray passes the corner. Its boundary starts there, and not at the wall beyond. */
   private boolean isHidden(Sample sample) {
-    return corner != null && !corner.in().equals(face(sample)) && !corner.out().equals(face(sample));
+    return corner != null
+        && !corner.in().equals(face(sample))
+        && !corner.out().equals(face(sample));
   }
 
   private static @Nullable Face face(Sample sample) {

@@ -3,7 +3,10 @@ package org.wallray.internal.diffraction;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
-/** How the edge wave of one {@link Boundary} leaves its wall. Angles turn left from the boundary. */
+
+/**
+ * How the edge wave of one {@link Boundary} leaves its wall. Angles turn left from the boundary.
+ */
 interface Radiator {
   /** How far the wave reaches to the left, or to the right, in radians. */
   double reach(boolean toLeft);

@@ -1,13 +1,13 @@
 package org.wallray.internal.diffraction;
 
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.diffraction.Corners.ThinEnd;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.geometry.Hit;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.diffraction.Corners.ThinEnd;
 
 /**
  * The end of a thin wall, as Sommerfeld's half-plane. The passing, the reflected and the
@@ -36,7 +36,11 @@ final class Screen implements Radiator {
   public Complex coefficient(double angle, double intoShadow) {
     // The second pole, a whole turn on, belongs to a wave that runs along the wall; it is held off.
     double sine = Math.sin(intoShadow / 2);
-    return Complex.real(1 / (Math.abs(intoShadow) > Math.PI ? Math.copySign(Math.max(0.15, Math.abs(sine)), intoShadow) : sine));
+    return Complex.real(
+        1
+            / (Math.abs(intoShadow) > Math.PI
+                ? Math.copySign(Math.max(0.15, Math.abs(sine)), intoShadow)
+                : sine));
   }
 
   @Override
@@ -59,6 +63,7 @@ final class Screen implements Radiator {
   }
 
   private boolean isOwn(Face face) {
-    return wall.has(face) || wall.end().clamp(face.middle(), 0).distance(face.middle()) < geometry.margin();
+    return wall.has(face)
+        || wall.end().clamp(face.middle(), 0).distance(face.middle()) < geometry.margin();
   }
 }

@@ -3,6 +3,7 @@ package org.wallray.internal.diffraction;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.diffraction.Corners.Corner;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
@@ -11,7 +12,6 @@ import org.wallray.internal.physics.Penumbra;
 import org.wallray.internal.physics.Refraction;
 import org.wallray.internal.trace.Tracer;
 import org.wallray.option.WallModel;
-import org.wallray.internal.diffraction.Corners.Corner;
 
 /**
  * A convex corner, by Kouyoumjian and Pathak's uniform theory. Its coefficient has four terms: two
@@ -26,8 +26,6 @@ final class Wedge {
   static final int SHADOW_ON_OUT = 1;
   static final int REFLECTED_BY_OUT = 2;
   static final int REFLECTED_BY_IN = 3;
-
-  
 
   private final Corner corner;
   private final Tracer tracer;
@@ -50,24 +48,35 @@ final class Wedge {
     Vec back = arriving.edge().direction().times(-1);
     sourceAngle = corner.angle() / 2 + Math.atan2(bisector.cross(back), bisector.dot(back));
     double k = tracer.geometry().wavenumber();
-    fresnelScale = Math.sqrt(2 * k / (1 / arriving.radius() + 1 / (Boundary.USUAL_RANGE_WAVELENGTHS * tracer.geometry().wavelength())));
+    fresnelScale =
+        Math.sqrt(
+            2
+                * k
+                / (1 / arriving.radius()
+                    + 1 / (Boundary.USUAL_RANGE_WAVELENGTHS * tracer.geometry().wavelength())));
   }
 
   /** A point in air right beside a corner. */
   static Vec beside(Corner corner, double margin) {
-    return corner.point().plus(corner.out().tangent().turned(Vec.atAngle(corner.angle() / 2)), margin);
+    return corner
+        .point()
+        .plus(corner.out().tangent().turned(Vec.atAngle(corner.angle() / 2)), margin);
   }
 
   /** The wave of one term that has a boundary, with the smooth terms that ride on it. */
   Radiator radiator(int term) {
     Boundary boundary = Objects.requireNonNull(boundaries[term]);
-    double boundaryAngle = switch (term) {
-      case SHADOW_ON_IN -> sourceAngle + Math.PI;
-      case SHADOW_ON_OUT -> sourceAngle - Math.PI;
-      case REFLECTED_BY_OUT -> Math.PI - sourceAngle;
-      default -> 2 * corner.angle() - Math.PI - sourceAngle;
-    };
-    int[] riders = IntStream.range(0, boundaries.length).filter(other -> boundaries[other] == null && carrier(other) == term).toArray();
+    double boundaryAngle =
+        switch (term) {
+          case SHADOW_ON_IN -> sourceAngle + Math.PI;
+          case SHADOW_ON_OUT -> sourceAngle - Math.PI;
+          case REFLECTED_BY_OUT -> Math.PI - sourceAngle;
+          default -> 2 * corner.angle() - Math.PI - sourceAngle;
+        };
+    int[] riders =
+        IntStream.range(0, boundaries.length)
+            .filter(other -> boundaries[other] == null && carrier(other) == term)
+            .toArray();
     Vec start = beside(corner, tracer.geometry().margin());
     return new Radiator() {
       @Override
@@ -94,7 +103,12 @@ final class Wedge {
 
   /** The term's twin if that has rays, or else the first that has. */
   private int carrier(int term) {
-    return boundaries[term ^ 1] != null ? term ^ 1 : IntStream.range(0, boundaries.length).filter(other -> boundaries[other] != null).findFirst().orElseThrow();
+    return boundaries[term ^ 1] != null
+        ? term ^ 1
+        : IntStream.range(0, boundaries.length)
+            .filter(other -> boundaries[other] != null)
+            .findFirst()
+            .orElseThrow();
   }
 
   private double intoShadowOf(int term, double phi) {
@@ -116,7 +130,11 @@ final class Wedge {
     double fromPole = Math.IEEEremainder(intoShadow, 2 * corner.angle());
     double xi = fresnelScale * Math.sin(Math.min(Math.abs(fromPole), Math.PI) / 2);
     // K(ξ) tends to exp(iπ/4) / (2 √π ξ).
-    return xi == 0 ? Complex.ZERO : Penumbra.transition(xi).times(new Complex(1, -1)).times(Math.sqrt(2 * Math.PI) * xi * cotangent(fromPole));
+    return xi == 0
+        ? Complex.ZERO
+        : Penumbra.transition(xi)
+            .times(new Complex(1, -1))
+            .times(Math.sqrt(2 * Math.PI) * xi * cotangent(fromPole));
   }
 
   private Complex weight(int term, double phi) {
@@ -133,13 +151,22 @@ final class Wedge {
     if (boundary == null) {
       return r;
     }
-    // The echoes from inside the wall make the step exact on the boundary, and fade towards grazing.
+    // The echoes from inside the wall make the step exact on the boundary, and fade towards
+    // grazing.
     double onBoundary = Math.abs(Math.sin(from));
-    return r.plus(boundary.field().over(incident).minus(fresnel(face, onBoundary)).times(Math.min(1, cosine / onBoundary)));
+    return r.plus(
+        boundary
+            .field()
+            .over(incident)
+            .minus(fresnel(face, onBoundary))
+            .times(Math.min(1, cosine / onBoundary)));
   }
 
   private Complex fresnel(Face face, double cosine) {
-    Refraction wall = Refraction.of(WallModel.SLAB, tracer.geometry().permittivity(face.behind()), 0, cosine);
-    return LayerStack.inAir(wall.c()).cross(Refraction.admittance(tracer.method().polarization(), wall.eps(), wall.q())).reflection();
+    Refraction wall =
+        Refraction.of(WallModel.SLAB, tracer.geometry().permittivity(face.behind()), 0, cosine);
+    return LayerStack.inAir(wall.c())
+        .cross(Refraction.admittance(tracer.method().polarization(), wall.eps(), wall.q()))
+        .reflection();
   }
 }

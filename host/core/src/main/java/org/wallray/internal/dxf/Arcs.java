@@ -3,6 +3,7 @@ package org.wallray.internal.dxf;
 import java.util.ArrayList;
 import java.util.List;
 import org.wallray.internal.math.Vec;
+
 /** Circular arcs as chords. */
 public final class Arcs {
   /** Arcs break at multiples of this, so the chords of concentric ones are parallel. */
@@ -26,7 +27,9 @@ public final class Arcs {
     List<Stroke> chords = new ArrayList<>();
     Vec last = centre.plus(Vec.atAngle(start), radius);
     // No chord is shorter than a fifth of a step.
-    for (double step = Math.ceil(sign * start / STEP + 0.2); step < (sign * start + Math.abs(sweep)) / STEP - 0.2; step++) {
+    for (double step = Math.ceil(sign * start / STEP + 0.2);
+        step < (sign * start + Math.abs(sweep)) / STEP - 0.2;
+        step++) {
       Vec next = centre.plus(Vec.atAngle(sign * step * STEP), radius);
       chords.add(new Stroke(last, next, width, true));
       last = next;

@@ -1,8 +1,10 @@
 package org.wallray.internal.dxf;
 
 import java.awt.geom.AffineTransform;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +24,10 @@ import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.input.TextFile;
 import org.wallray.internal.math.Vec;
-import java.io.ByteArrayInputStream;
-import java.io.PushbackInputStream;
 
-/** An ASCII DXF drawing, from R12 on: the lines of its model space, by layer, with blocks expanded. */
+/**
+ * An ASCII DXF drawing, from R12 on: the lines of its model space, by layer, with blocks expanded.
+ */
 public final class Drawing {
   /** Shapes visited in expanding blocks; a few nested ones can stand for billions. */
   private static final long MAX_VISITS = 5_000_000;
@@ -35,7 +37,22 @@ public final class Drawing {
 
   private static final int MAX_LAYERS = 50_000;
   private static final int SPLINE_CONTROL_POINT = 16;
-  private static final Map<Integer, LengthUnit> UNITS = Map.of(1, LengthUnit.IN, 2, LengthUnit.FT, 4, LengthUnit.MM, 5, LengthUnit.CM, 6, LengthUnit.M, 10, LengthUnit.YD, 14, LengthUnit.DM);
+  private static final Map<Integer, LengthUnit> UNITS =
+      Map.of(
+          1,
+          LengthUnit.IN,
+          2,
+          LengthUnit.FT,
+          4,
+          LengthUnit.MM,
+          5,
+          LengthUnit.CM,
+          6,
+          LengthUnit.M,
+          10,
+          LengthUnit.YD,
+          14,
+          LengthUnit.DM);
 
   private record Block(Vec base, List<Shape> shapes) {}
 
@@ -57,7 +74,11 @@ public final class Drawing {
       byte[] head = in.readNBytes(4);
       in.unread(head);
       boolean wide = TextFile.wideEncoding(head).isPresent();
-      return new Drawing(wide ? new ByteArrayInputStream(TextFile.read(file).getBytes(StandardCharsets.UTF_8)) : in, file.toString());
+      return new Drawing(
+          wide
+              ? new ByteArrayInputStream(TextFile.read(file).getBytes(StandardCharsets.UTF_8))
+              : in,
+          file.toString());
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
     }
@@ -83,7 +104,8 @@ public final class Drawing {
       }
     }
     if (!hasEntities) {
-      throw new InputException(file, "there is no ENTITIES section; the file is cut short, or is not a DXF drawing");
+      throw new InputException(
+          file, "there is no ENTITIES section; the file is cut short, or is not a DXF drawing");
     }
   }
 
@@ -107,7 +129,10 @@ public final class Drawing {
     List<Shape> shapes = model;
     while (!is(groups, "ENDSEC")) {
       if (groups.code() != 0) {
-        throw groups.error(groups.code() < 0 ? "the file is cut short" : "expected the start of an entity; the file is damaged");
+        throw groups.error(
+            groups.code() < 0
+                ? "the file is cut short"
+                : "expected the start of an entity; the file is damaged");
       }
       Entity entity = new Entity(groups);
       entity.layer = layerNames.computeIfAbsent(entity.layer, name -> name);
@@ -128,7 +153,11 @@ public final class Drawing {
         case "ENDBLK", "SEQEND", "ATTRIB", "ATTDEF" -> {}
         default -> {
           Shape shape = Shapes.of(entity);
-          store(entity, shape instanceof Shape.Strokes lines ? Math.max(1, lines.strokes().size()) : shape instanceof Shape.Insert ? 3 : 1);
+          store(
+              entity,
+              shape instanceof Shape.Strokes lines
+                  ? Math.max(1, lines.strokes().size())
+                  : shape instanceof Shape.Insert ? 3 : 1);
           shapes.add(shape);
         }
       }
@@ -137,7 +166,11 @@ public final class Drawing {
 
   private void store(Entity entity, int size) {
     stored += size;
-    Limits.check(entity.place, "lines and entities; purge the drawing, or export the wall layers alone", stored, MAX_STORED);
+    Limits.check(
+        entity.place,
+        "lines and entities; purge the drawing, or export the wall layers alone",
+        stored,
+        MAX_STORED);
   }
 
   /** The unit that the header claims, if any. */
@@ -148,23 +181,38 @@ public final class Drawing {
   /** How many lines each layer has, in order of name. */
   public Map<String, Long> layers() {
     Map<String, Long> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    expand((layer, shape, transform) -> counts.merge(layer, shape instanceof Shape.Strokes lines ? (long) lines.strokes().size() : 0, Long::sum));
+    expand(
+        (layer, shape, transform) ->
+            counts.merge(
+                layer,
+                shape instanceof Shape.Strokes lines ? (long) lines.strokes().size() : 0,
+                Long::sum));
     return counts;
   }
 
-  /** The lines of some layers, in the drawing's units. {@code skipped} counts what else they hold. */
+  /**
+   * The lines of some layers, in the drawing's units. {@code skipped} counts what else they hold.
+   */
   public Map<String, List<Stroke>> strokes(Predicate<String> wanted, Map<String, Long> skipped) {
     Map<String, List<Stroke>> strokes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     long[] total = {0};
-    expand((layer, shape, transform) -> {
-      if (wanted.test(layer) && shape instanceof Shape.Strokes lines) {
-        total[0] += lines.strokes().size();
-        Limits.check(file, "lines on the chosen layers", total[0], Limits.DRAWING_SEGMENTS);
-        lines.strokes().forEach(stroke -> strokes.computeIfAbsent(layer, name -> new ArrayList<>()).add(Shapes.transformed(stroke, transform)));
-      } else if (shape instanceof Shape.Skipped other && (wanted.test(layer) || other.reason().startsWith("missing"))) {
-        skipped.merge(other.reason(), 1L, Long::sum);
-      }
-    });
+    expand(
+        (layer, shape, transform) -> {
+          if (wanted.test(layer) && shape instanceof Shape.Strokes lines) {
+            total[0] += lines.strokes().size();
+            Limits.check(file, "lines on the chosen layers", total[0], Limits.DRAWING_SEGMENTS);
+            lines
+                .strokes()
+                .forEach(
+                    stroke ->
+                        strokes
+                            .computeIfAbsent(layer, name -> new ArrayList<>())
+                            .add(Shapes.transformed(stroke, transform)));
+          } else if (shape instanceof Shape.Skipped other
+              && (wanted.test(layer) || other.reason().startsWith("missing"))) {
+            skipped.merge(other.reason(), 1L, Long::sum);
+          }
+        });
     return strokes;
   }
 
@@ -173,7 +221,12 @@ public final class Drawing {
     expand(model, new AffineTransform(), "0", new ArrayDeque<>(), visitor);
   }
 
-  private void expand(List<Shape> shapes, AffineTransform transform, String inherited, Deque<Block> open, Visitor visitor) {
+  private void expand(
+      List<Shape> shapes,
+      AffineTransform transform,
+      String inherited,
+      Deque<Block> open,
+      Visitor visitor) {
     for (Shape shape : shapes) {
       Limits.check(file, "entities once blocks are expanded", ++visits, MAX_VISITS);
       // What a block has on layer 0 takes the layer of its INSERT.
@@ -186,15 +239,25 @@ public final class Drawing {
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // Comparing blocks by content would follow the very loop sought.
-  private void place(Shape.Insert insert, AffineTransform transform, String layer, Deque<Block> open, Visitor visitor) {
+  @SuppressWarnings(
+      "ReferenceEquality") // Comparing blocks by content would follow the very loop sought.
+  private void place(
+      Shape.Insert insert,
+      AffineTransform transform,
+      String layer,
+      Deque<Block> open,
+      Visitor visitor) {
     Block block = blocks.get(insert.block());
     if (block == null) {
-      visitor.visit(layer, new Shape.Skipped(layer, "missing block " + Text.quote(insert.block())), transform);
+      visitor.visit(
+          layer,
+          new Shape.Skipped(layer, "missing block " + Text.quote(insert.block())),
+          transform);
       return;
     }
     if (open.stream().anyMatch(outer -> outer == block)) {
-      throw new InputException(insert.place(), "the block " + Text.quote(insert.block()) + " contains itself");
+      throw new InputException(
+          insert.place(), "the block " + Text.quote(insert.block()) + " contains itself");
     }
     Limits.check(insert.place(), "levels of nested blocks", open.size() + 1L, Limits.NESTING);
     visits += (long) insert.columns() * insert.rows();
@@ -203,7 +266,9 @@ public final class Drawing {
     for (int copy = 0; copy < insert.columns() * insert.rows(); copy++) {
       AffineTransform placed = new AffineTransform(transform);
       placed.concatenate(insert.frame());
-      placed.translate(copy % insert.columns() * insert.spacing().x(), Math.floorDiv(copy, insert.columns()) * insert.spacing().y());
+      placed.translate(
+          copy % insert.columns() * insert.spacing().x(),
+          Math.floorDiv(copy, insert.columns()) * insert.spacing().y());
       placed.scale(insert.scale().x(), insert.scale().y());
       placed.translate(-block.base.x(), -block.base.y());
       expand(block.shapes, placed, layer, open, visitor);

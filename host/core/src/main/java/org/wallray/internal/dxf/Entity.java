@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.math.Vec;
+
 /** One entity's groups, as far as geometry needs them. */
 final class Entity {
   /** A polyline's corner; the bulge is the tangent of a quarter of the arc that starts there. */
@@ -19,8 +20,19 @@ final class Entity {
     double width;
   }
 
-  private static final Set<String> GEOMETRIC = Set.of("LINE", "LWPOLYLINE", "POLYLINE", "VERTEX", "ARC", "CIRCLE", "ELLIPSE", "INSERT", "BLOCK");
-  private static final Set<Integer> NUMBERS = Set.of(10, 20, 11, 21, 40, 41, 42, 43, 44, 45, 50, 51, 67, 70, 71, 210, 220, 230);
+  private static final Set<String> GEOMETRIC =
+      Set.of(
+          "LINE",
+          "LWPOLYLINE",
+          "POLYLINE",
+          "VERTEX",
+          "ARC",
+          "CIRCLE",
+          "ELLIPSE",
+          "INSERT",
+          "BLOCK");
+  private static final Set<Integer> NUMBERS =
+      Set.of(10, 20, 11, 21, 40, 41, 42, 43, 44, 45, 50, 51, 67, 70, 71, 210, 220, 230);
 
   final String type;
   final String place;

@@ -11,6 +11,7 @@ import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Quantities;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.input.TextFile;
+
 /** The pairs of lines that an ASCII DXF file is made of: a group code, and its value. */
 final class Groups {
   /** The format allows 2,049 bytes; the rest of a longer line is of no use here. */
@@ -50,7 +51,10 @@ final class Groups {
       try {
         code = Integer.parseUnsignedInt(text);
       } catch (NumberFormatException e) {
-        throw error("expected a DXF group code, found " + Text.quote(text) + (lineNumber < 3 ? "; this is not a DXF file" : "; the file is damaged"));
+        throw error(
+            "expected a DXF group code, found "
+                + Text.quote(text)
+                + (lineNumber < 3 ? "; this is not a DXF file" : "; the file is damaged"));
       }
       if (!readLine()) {
         throw error("the file is cut short");
@@ -91,7 +95,14 @@ final class Groups {
 
   String text() {
     String text = TextFile.decode(line, length, codePage).trim();
-    return text.indexOf('\\') < 0 ? text : ESCAPE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(Character.toString((char) Integer.parseInt(match.group(1), 16))));
+    return text.indexOf('\\') < 0
+        ? text
+        : ESCAPE
+            .matcher(text)
+            .replaceAll(
+                match ->
+                    Matcher.quoteReplacement(
+                        Character.toString((char) Integer.parseInt(match.group(1), 16))));
   }
 
   /** Some exporters write their locale's decimal comma. */

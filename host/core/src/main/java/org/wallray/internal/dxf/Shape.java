@@ -3,6 +3,7 @@ package org.wallray.internal.dxf;
 import java.awt.geom.AffineTransform;
 import java.util.List;
 import org.wallray.internal.math.Vec;
+
 /** An entity of a drawing or a block, reduced to what drawing it needs. */
 sealed interface Shape {
   String layer();
@@ -13,5 +14,14 @@ sealed interface Shape {
   record Strokes(String layer, List<Stroke> strokes) implements Shape {}
 
   /** A block, placed in {@code columns} x {@code rows} copies. */
-  record Insert(String layer, String block, String place, AffineTransform frame, Vec scale, int columns, int rows, Vec spacing) implements Shape {}
+  record Insert(
+      String layer,
+      String block,
+      String place,
+      AffineTransform frame,
+      Vec scale,
+      int columns,
+      int rows,
+      Vec spacing)
+      implements Shape {}
 }

@@ -3,13 +3,12 @@ package org.wallray.internal.dxf;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.List;
+import org.wallray.internal.dxf.Entity.Vertex;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.dxf.Entity.Vertex;
 
 /** Turns entities into straight strokes. */
 final class Shapes {
-  
 
   private static final int CLOSED = 1;
   private static final int THREE_DIMENSIONAL = 8;
@@ -21,7 +20,9 @@ final class Shapes {
   private Shapes() {}
 
   static Shape of(Entity entity) {
-    boolean inWorld = entity.type.equals("LINE") || (entity.type.equals("POLYLINE") && entity.hasFlag(THREE_DIMENSIONAL));
+    boolean inWorld =
+        entity.type.equals("LINE")
+            || (entity.type.equals("POLYLINE") && entity.hasFlag(THREE_DIMENSIONAL));
     double up = entity.number(230, 1);
     if (entity.number(67, 0) == 1) {
       return new Shape.Skipped(entity.layer, "in paper space");
@@ -34,16 +35,30 @@ final class Shapes {
     List<Stroke> strokes = new ArrayList<>();
     switch (entity.type) {
       case "LINE" -> strokes.add(new Stroke(entity.point(10), entity.point(11), 0, false));
-      case "CIRCLE" -> strokes.addAll(Arcs.about(entity.point(10), entity.number(40, 0), 0, 2 * Math.PI, 0));
+      case "CIRCLE" ->
+          strokes.addAll(Arcs.about(entity.point(10), entity.number(40, 0), 0, 2 * Math.PI, 0));
       case "ARC" -> {
         double from = Math.toRadians(entity.number(50, 0));
-        strokes.addAll(Arcs.about(entity.point(10), entity.number(40, 0), from, sweep(from, Math.toRadians(entity.number(51, 360))), 0));
+        strokes.addAll(
+            Arcs.about(
+                entity.point(10),
+                entity.number(40, 0),
+                from,
+                sweep(from, Math.toRadians(entity.number(51, 360))),
+                0));
       }
       case "ELLIPSE" -> {
         Vec major = entity.point(11);
         Vec minor = major.left().times(Math.copySign(entity.number(40, 1), up));
-        own.setTransform(major.x(), major.y(), minor.x(), minor.y(), entity.number(10, 0), entity.number(20, 0));
-        strokes.addAll(Arcs.about(Vec.ZERO, 1, entity.number(41, 0), sweep(entity.number(41, 0), entity.number(42, 2 * Math.PI)), 0));
+        own.setTransform(
+            major.x(), major.y(), minor.x(), minor.y(), entity.number(10, 0), entity.number(20, 0));
+        strokes.addAll(
+            Arcs.about(
+                Vec.ZERO,
+                1,
+                entity.number(41, 0),
+                sweep(entity.number(41, 0), entity.number(42, 2 * Math.PI)),
+                0));
       }
       case "LWPOLYLINE", "POLYLINE" -> {
         if (entity.type.equals("POLYLINE") && entity.hasFlag(MESH)) {
@@ -54,20 +69,32 @@ final class Shapes {
       case "INSERT" -> {
         own.translate(entity.number(10, 0), entity.number(20, 0));
         own.rotate(Math.toRadians(entity.number(50, 0)));
-        return new Shape.Insert(entity.layer, entity.name, entity.place, own, new Vec(entity.number(41, 1), entity.number(42, 1)),
-            (int) Math.max(1, entity.number(70, 1)), (int) Math.max(1, entity.number(71, 1)), new Vec(entity.number(44, 0), entity.number(45, 0)));
+        return new Shape.Insert(
+            entity.layer,
+            entity.name,
+            entity.place,
+            own,
+            new Vec(entity.number(41, 1), entity.number(42, 1)),
+            (int) Math.max(1, entity.number(70, 1)),
+            (int) Math.max(1, entity.number(71, 1)),
+            new Vec(entity.number(44, 0), entity.number(45, 0)));
       }
       default -> {
         return new Shape.Skipped(entity.layer, entity.type);
       }
     }
-    return new Shape.Strokes(entity.layer, strokes.stream().map(stroke -> transformed(stroke, own)).toList());
+    return new Shape.Strokes(
+        entity.layer, strokes.stream().map(stroke -> transformed(stroke, own)).toList());
   }
 
   static Stroke transformed(Stroke stroke, AffineTransform transform) {
     double[] xy = {stroke.a().x(), stroke.a().y(), stroke.b().x(), stroke.b().y()};
     transform.transform(xy, 0, xy, 0, 2);
-    return new Stroke(new Vec(xy[0], xy[1]), new Vec(xy[2], xy[3]), stroke.width() * Math.sqrt(Math.abs(transform.getDeterminant())), stroke.curved());
+    return new Stroke(
+        new Vec(xy[0], xy[1]),
+        new Vec(xy[2], xy[3]),
+        stroke.width() * Math.sqrt(Math.abs(transform.getDeterminant())),
+        stroke.curved());
   }
 
   /** Anticlockwise; equal ends mean a whole turn. */
@@ -84,9 +111,12 @@ final class Shapes {
       Vertex vertex = vertices.get(i);
       Vertex next = vertices.get((i + 1) % vertices.size());
       double width = Math.max(0, vertex.width > 0 ? vertex.width : usualWidth);
-      strokes.addAll(Arcs.between(new Vec(vertex.x, vertex.y), new Vec(next.x, next.y), 4 * Math.atan(vertex.bulge), width));
+      strokes.addAll(
+          Arcs.between(
+              new Vec(vertex.x, vertex.y),
+              new Vec(next.x, next.y),
+              4 * Math.atan(vertex.bulge),
+              width));
     }
   }
-
-  
 }

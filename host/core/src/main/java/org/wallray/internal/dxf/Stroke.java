@@ -1,6 +1,7 @@
 package org.wallray.internal.dxf;
 
 import org.wallray.internal.math.Vec;
+
 /**
  * A straight piece of a drawing.
  *

@@ -1,10 +1,11 @@
 package org.wallray.internal.engine;
 
-import java.util.function.IntToDoubleFunction;
-import org.wallray.internal.geometry.Geometry;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.util.function.IntToDoubleFunction;
+import org.wallray.internal.geometry.Geometry;
+
 /**
  * Whole rows of a map, as little-endian float pairs (real, imaginary) from the start of {@code
  * bytes}. The buffer is reused once the sink returns.
@@ -14,9 +15,12 @@ public record Band(int firstRow, int rows, ByteBuffer bytes) {
 
   /** From the real and imaginary parts in turn, with NaN where a pixel's region is a wall. */
   public static Band masked(int firstRow, int rows, int[] regions, IntToDoubleFunction part) {
-    ByteBuffer bytes = ByteBuffer.allocate(regions.length * BYTES_A_PIXEL).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(regions.length * BYTES_A_PIXEL).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < 2 * regions.length; i++) {
-      bytes.putFloat(Float.BYTES * i, Geometry.isAir(regions[i / 2]) ? (float) part.applyAsDouble(i) : Float.NaN);
+      bytes.putFloat(
+          Float.BYTES * i,
+          Geometry.isAir(regions[i / 2]) ? (float) part.applyAsDouble(i) : Float.NaN);
     }
     return new Band(firstRow, rows, bytes);
   }

@@ -8,6 +8,7 @@ import org.wallray.internal.scene.Method;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+
 /**
  * Computes maps. A pixel holds the sum, at its centre, of every path of the plan that reaches it:
  * NaN inside a wall, and 0 where none arrives. An engine solves one map at a time.
@@ -19,10 +20,14 @@ public interface Engine extends AutoCloseable {
    * @param accumulation null for the Java reference, and for FDTD
    * @param deviceType "CPU", "GPU" or "simulator"
    */
-  record Description(EngineKind kind, @Nullable Accumulation accumulation, String device, String deviceType) {
+  record Description(
+      EngineKind kind, @Nullable Accumulation accumulation, String device, String deviceType) {
     @Override
     public String toString() {
-      String how = kind == EngineKind.JAVA ? "Java reference" : accumulation == null ? "OpenCL" : "OpenCL " + Text.label(accumulation);
+      String how =
+          kind == EngineKind.JAVA
+              ? "Java reference"
+              : accumulation == null ? "OpenCL" : "OpenCL " + Text.label(accumulation);
       return how + " on " + device + " (" + deviceType + ")";
     }
   }

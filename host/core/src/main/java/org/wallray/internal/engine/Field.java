@@ -2,6 +2,7 @@ package org.wallray.internal.engine;
 
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.scene.Grid;
+
 /** A map that can be read row by row, from memory or from disk. */
 public interface Field {
   Grid grid();
@@ -26,7 +27,8 @@ public interface Field {
 
       @Override
       public void read(int row, int firstColumn, int count, float[] values) {
-        whole.read(whole.grid().row(part.y(row)), whole.grid().column(part.x(firstColumn)), count, values);
+        whole.read(
+            whole.grid().row(part.y(row)), whole.grid().column(part.x(firstColumn)), count, values);
       }
     };
   }

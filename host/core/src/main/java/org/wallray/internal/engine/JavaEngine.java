@@ -1,12 +1,9 @@
 package org.wallray.internal.engine;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.geometry.ZoneRuns;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
@@ -17,6 +14,7 @@ import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.internal.trace.Tube;
 import org.wallray.option.EngineKind;
+
 /**
  * The reference: every tube is evaluated at every pixel centre in it, in double precision. Threads
  * own stripes of rows and take the tubes in order, so the sum does not depend on their timing.
@@ -53,7 +51,8 @@ public final class JavaEngine implements Engine {
   @Override
   public Description description() {
     int threads = pool.getParallelism();
-    return new Description(EngineKind.JAVA, null, threads + (threads == 1 ? " thread" : " threads"), "CPU");
+    return new Description(
+        EngineKind.JAVA, null, threads + (threads == 1 ? " thread" : " threads"), "CPU");
   }
 
   @Override
@@ -64,7 +63,11 @@ public final class JavaEngine implements Engine {
     for (int first = 0; first < grid.ny(); first += bandRows) {
       int rows = Math.min(bandRows, grid.ny() - first);
       Sums sums = new Sums(plan, local, first, rows);
-      addAllRays(plan, sums, work, progress.part((double) first / grid.ny(), (double) (first + rows) / grid.ny()));
+      addAllRays(
+          plan,
+          sums,
+          work,
+          progress.part((double) first / grid.ny(), (double) (first + rows) / grid.ny()));
       sink.accept(sums.toBand());
     }
     return work;
@@ -86,7 +89,12 @@ public final class JavaEngine implements Engine {
         segments += footprints.size();
         raysDone += end - first;
         progress.update((double) raysDone / plan.rays());
-        batch = (int) Math.max(1, Math.min(8L * batch, (long) TUBES_A_BATCH * batch / Math.max(1, footprints.size())));
+        batch =
+            (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        8L * batch, (long) TUBES_A_BATCH * batch / Math.max(1, footprints.size())));
         first = end;
       }
     }
@@ -94,26 +102,51 @@ public final class JavaEngine implements Engine {
   }
 
   private List<Footprint> trace(RayPlan plan, Fan fan, int first, int end, Box box) {
-    return pool.submit(() -> IntStream.range(first, end).parallel().boxed().<Footprint>mapMulti((index, found) -> {
-      Ray ray = fan.ray(index);
-      if (ray != null) {
-        plan.tracer().trace(ray, tube -> found.accept(new Footprint(tube, tube.within(box))));
-      }
-    }).toList()).join();
+    return pool.submit(
+            () ->
+                IntStream.range(first, end)
+                    .parallel()
+                    .boxed()
+                    .<Footprint>mapMulti(
+                        (index, found) -> {
+                          Ray ray = fan.ray(index);
+                          if (ray != null) {
+                            plan.tracer()
+                                .trace(
+                                    ray,
+                                    tube -> found.accept(new Footprint(tube, tube.within(box))));
+                          }
+                        })
+                    .toList())
+        .join();
   }
 
   private long accumulate(List<Footprint> footprints, Sums sums) {
-    List<Footprint> visible = footprints.stream().filter(footprint -> !footprint.area.isEmpty()).toList();
+    List<Footprint> visible =
+        footprints.stream().filter(footprint -> !footprint.area.isEmpty()).toList();
     int stripes = Math.min(sums.rows, STRIPES_A_THREAD * pool.getParallelism());
-    return pool.submit(() -> IntStream.range(0, stripes).parallel().mapToLong(stripe -> {
-      long[] fed = new long[1];
-      int from = sums.firstRow + (int) ((long) sums.rows * stripe / stripes);
-      int to = sums.firstRow + (int) ((long) sums.rows * (stripe + 1) / stripes);
-      for (Footprint footprint : visible) {
-        footprint.area.forEachSpan(sums.grid, from, to, (row, first, last) -> fed[0] += sums.add(footprint.tube, row, first, last));
-      }
-      return fed[0];
-    }).sum()).join();
+    return pool.submit(
+            () ->
+                IntStream.range(0, stripes)
+                    .parallel()
+                    .mapToLong(
+                        stripe -> {
+                          long[] fed = new long[1];
+                          int from = sums.firstRow + (int) ((long) sums.rows * stripe / stripes);
+                          int to =
+                              sums.firstRow + (int) ((long) sums.rows * (stripe + 1) / stripes);
+                          for (Footprint footprint : visible) {
+                            footprint.area.forEachSpan(
+                                sums.grid,
+                                from,
+                                to,
+                                (row, first, last) ->
+                                    fed[0] += sums.add(footprint.tube, row, first, last));
+                          }
+                          return fed[0];
+                        })
+                    .sum())
+        .join();
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.trace.RayPlan;
+
 /** A whole map in the Java heap; it is the sink of the solve that fills it. */
 public final class MemoryField implements Field, Consumer<Band> {
   private final Grid grid;
@@ -21,7 +22,15 @@ public final class MemoryField implements Field, Consumer<Band> {
   public static void checkFits(Grid grid, int bytesAPixel, String wayOut) {
     double bytes = (double) grid.pixels() * bytesAPixel;
     if (bytes > 0.7 * Runtime.getRuntime().maxMemory() || grid.pixels() > Integer.MAX_VALUE) {
-      throw new InputException("a map of " + grid.nx() + " x " + grid.ny() + " pixels takes " + Text.bytes(bytes) + ", which does not fit in the Java heap; " + wayOut);
+      throw new InputException(
+          "a map of "
+              + grid.nx()
+              + " x "
+              + grid.ny()
+              + " pixels takes "
+              + Text.bytes(bytes)
+              + ", which does not fit in the Java heap; "
+              + wayOut);
     }
   }
 

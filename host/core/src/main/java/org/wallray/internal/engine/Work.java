@@ -1,6 +1,7 @@
 package org.wallray.internal.engine;
 
 import java.util.Arrays;
+
 /** What a solve did, added up as it goes. Stage times on a device come from OpenCL events. */
 public final class Work {
   /** The stages of a solve. */

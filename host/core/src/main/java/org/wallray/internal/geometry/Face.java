@@ -1,6 +1,7 @@
 package org.wallray.internal.geometry;
 
 import org.wallray.internal.math.Vec;
+
 /**
  * One side of a straight boundary between two regions. Seen from {@code a} to {@code b}, its own
  * region lies to the left. Faces come in pairs: the other side has the index {@code index ^ 1}.

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Grid;
+
 /** The acceleration structure: a uniform grid that lists the face pairs crossing each cell. */
 public final class FaceGrid {
   /** More cells mean more steps for a ray, fewer mean more faces to test at each. */
@@ -17,8 +18,17 @@ public final class FaceGrid {
   FaceGrid(List<Face> faces, Box bounds, double margin) {
     Box box = bounds.grown(4 * margin);
     double wanted = Math.max(1, CELLS_A_PAIR * faces.size() / 2);
-    double side = Math.max(Math.sqrt(box.width() * box.height() / wanted), Math.max(box.width(), box.height()) / wanted);
-    cells = new Grid(box.x0(), box.y0(), side, (int) Math.ceil(box.width() / side), (int) Math.ceil(box.height() / side));
+    double side =
+        Math.max(
+            Math.sqrt(box.width() * box.height() / wanted),
+            Math.max(box.width(), box.height()) / wanted);
+    cells =
+        new Grid(
+            box.x0(),
+            box.y0(),
+            side,
+            (int) Math.ceil(box.width() / side),
+            (int) Math.ceil(box.height() / side));
     firstEntry = new int[(int) cells.pixels() + 1];
     for (int f = 0; f < faces.size(); f += 2) {
       forEachCell(faces.get(f), margin, cell -> firstEntry[cell + 1]++);
@@ -51,7 +61,8 @@ public final class FaceGrid {
   /** Visits every cell within {@code margin} of a face, so that rounding cannot hide it. */
   private void forEachCell(Face face, double margin, IntConsumer visitor) {
     Box box = Box.at(face.a()).union(Box.at(face.b())).grown(margin);
-    double reach = (cells.pixel() / 2 + margin) * (Math.abs(face.normal().x()) + Math.abs(face.normal().y()));
+    double reach =
+        (cells.pixel() / 2 + margin) * (Math.abs(face.normal().x()) + Math.abs(face.normal().y()));
     for (int row = cells.row(box.y0()); row <= cells.row(box.y1()); row++) {
       for (int column = cells.column(box.x0()); column <= cells.column(box.x1()); column++) {
         if (Math.abs(face.height(new Vec(cells.x(column), cells.y(row)))) <= reach) {

@@ -11,6 +11,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Scene;
+
 /**
  * A scene's walls at one frequency, as watertight regions about a local origin. A region from 0 up
  * is a <em>zone</em>, one connected body of air, with 0 the outside; a negative region is a
@@ -42,18 +43,24 @@ public final class Geometry {
   private Geometry(Scene scene) {
     Box extent = scene.extent();
     // Only the walls place the origin, so that neither a crop nor a moved source changes rounding.
-    origin = (scene.walls().isEmpty() ? scene : scene.withTransmitters(List.of())).contents().centre();
+    origin =
+        (scene.walls().isEmpty() ? scene : scene.withTransmitters(List.of())).contents().centre();
     wavenumber = scene.wavenumber();
-    Subdivision regions = InputException.at(scene.source(), () -> {
-      List<Outlines.Outline> outlines = Outlines.of(scene.walls(), origin);
-      return new Subdivision(outlines, scene.frequency(), snapMetres(outlines, scene.wavelength()));
-    });
+    Subdivision regions =
+        InputException.at(
+            scene.source(),
+            () -> {
+              List<Outlines.Outline> outlines = Outlines.of(scene.walls(), origin);
+              return new Subdivision(
+                  outlines, scene.frequency(), snapMetres(outlines, scene.wavelength()));
+            });
     faces = regions.faces();
     materials = regions.materials();
     permittivities = materials.stream().map(m -> m.permittivity(scene.frequency())).toList();
     zones = regions.zones();
     bounds = faces.isEmpty() ? Box.at(Vec.ZERO) : Box.around(faces.stream().map(Face::a).toList());
-    margin = MARGIN_ULPS * Math.ulp((float) Math.max(1, Math.max(bounds.width(), bounds.height()) / 2));
+    margin =
+        MARGIN_ULPS * Math.ulp((float) Math.max(1, Math.max(bounds.width(), bounds.height()) / 2));
     grid = new FaceGrid(faces, bounds, margin);
   }
 
@@ -135,7 +142,9 @@ public final class Geometry {
     for (int pass = 0; pass < 2; pass++) {
       for (Face face : faces) {
         double height = face.height(moved);
-        if (isAir(face.region()) && Math.abs(height) < margin / 4 && face.clamp(moved, 0).distance(moved) < margin / 2) {
+        if (isAir(face.region())
+            && Math.abs(height) < margin / 4
+            && face.clamp(moved, 0).distance(moved) < margin / 2) {
           moved = moved.plus(face.normal(), margin / 3 - height);
         }
       }
@@ -151,8 +160,14 @@ public final class Geometry {
     double perY = 1 / (direction.y() == 0 ? Double.MIN_NORMAL * 1e100 : direction.y());
     int stepX = perX > 0 ? 1 : -1;
     int stepY = perY > 0 ? 1 : -1;
-    double enter = Math.max(0, Math.max(((stepX > 0 ? box.x0() : box.x1()) - start.x()) * perX, ((stepY > 0 ? box.y0() : box.y1()) - start.y()) * perY));
-    int column = Math.max(0, Math.min(cells.nx() - 1, cells.column(start.x() + enter * direction.x())));
+    double enter =
+        Math.max(
+            0,
+            Math.max(
+                ((stepX > 0 ? box.x0() : box.x1()) - start.x()) * perX,
+                ((stepY > 0 ? box.y0() : box.y1()) - start.y()) * perY));
+    int column =
+        Math.max(0, Math.min(cells.nx() - 1, cells.column(start.x() + enter * direction.x())));
     int row = Math.max(0, Math.min(cells.ny() - 1, cells.row(start.y() + enter * direction.y())));
     Face nearest = null;
     double distance = Double.POSITIVE_INFINITY;

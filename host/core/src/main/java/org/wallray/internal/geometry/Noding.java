@@ -6,13 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Limits;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.math.Vec;
-import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.NodedSegmentString;
 import org.locationtech.jts.noding.Noder;
@@ -21,6 +17,10 @@ import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.noding.snapround.SnapRoundingNoder;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Limits;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.math.Vec;
 
 /** Cuts the plane into the cells that a tangle of lines encloses. */
 public final class Noding {
@@ -39,7 +39,8 @@ public final class Noding {
     Set<LineSegment> seen = new HashSet<>();
     Polygonizer polygonizer = new Polygonizer();
     polygonizer.setCheckRingsValid(false);
-    for (Coordinate[] line : node(new SnapRoundingNoder(new PrecisionModel(1 / RESOLUTION)), snapped)) {
+    for (Coordinate[] line :
+        node(new SnapRoundingNoder(new PrecisionModel(1 / RESOLUTION)), snapped)) {
       for (int i = 1; i < line.length; i++) {
         LineSegment segment = new LineSegment(positiveZero(line[i - 1]), positiveZero(line[i]));
         segment.normalize();
@@ -65,11 +66,16 @@ public final class Noding {
 
   private static List<Coordinate[]> node(Noder noder, List<Coordinate[]> lines) {
     noder.computeNodes(strings(lines));
-    return typed(noder.getNodedSubstrings(), SegmentString.class).stream().map(SegmentString::getCoordinates).toList();
+    return typed(noder.getNodedSubstrings(), SegmentString.class).stream()
+        .map(SegmentString::getCoordinates)
+        .toList();
   }
 
   private static List<NodedSegmentString> strings(List<Coordinate[]> lines) {
-    return lines.stream().filter(line -> line.length > 1).map(line -> new NodedSegmentString(line, null)).toList();
+    return lines.stream()
+        .filter(line -> line.length > 1)
+        .map(line -> new NodedSegmentString(line, null))
+        .toList();
   }
 
   /** Counts crossings before any is stored: n lines can make n squared of them. */
@@ -87,14 +93,18 @@ public final class Noding {
         crossings++;
       }
       if (Math.max(crossings, ++pairs / PAIRS_A_CROSSING) > Limits.WALL_CROSSINGS) {
-        throw new InputException(Text.format("too many crossings between walls; the limit is %,d", Limits.WALL_CROSSINGS));
+        throw new InputException(
+            Text.format(
+                "too many crossings between walls; the limit is %,d", Limits.WALL_CROSSINGS));
       }
     }
 
     private static boolean straddles(SegmentString a, int i, SegmentString b, int j) {
       Vec from = Outlines.point(a.getCoordinate(i));
       Vec along = Outlines.point(a.getCoordinate(i + 1)).minus(from);
-      return along.cross(Outlines.point(b.getCoordinate(j)).minus(from)) * along.cross(Outlines.point(b.getCoordinate(j + 1)).minus(from)) < 0;
+      return along.cross(Outlines.point(b.getCoordinate(j)).minus(from))
+              * along.cross(Outlines.point(b.getCoordinate(j + 1)).minus(from))
+          < 0;
     }
 
     @Override

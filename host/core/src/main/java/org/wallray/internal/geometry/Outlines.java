@@ -1,24 +1,24 @@
 package org.wallray.internal.geometry;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.locationtech.jts.geom.LineString;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.LineStringExtracter;
+import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Wall;
-import org.locationtech.jts.geom.util.GeometryFixer;
-import org.locationtech.jts.geom.util.LineStringExtracter;
-import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** Turns walls as drawn into valid polygons of one material each. */
 public final class Outlines {
@@ -60,12 +60,17 @@ public final class Outlines {
 
   /** The lines within any JTS geometry. */
   public static List<LineString> lines(org.locationtech.jts.geom.Geometry geometry) {
-    return Noding.typed(LineStringExtracter.getLines(geometry), LineString.class).stream().filter(line -> line.getLength() > 0).toList();
+    return Noding.typed(LineStringExtracter.getLines(geometry), LineString.class).stream()
+        .filter(line -> line.getLength() > 0)
+        .toList();
   }
 
   /** A polygon's outline, and then its holes. */
   public static List<LinearRing> rings(Polygon polygon) {
-    return Stream.concat(Stream.of(polygon.getExteriorRing()), IntStream.range(0, polygon.getNumInteriorRing()).mapToObj(polygon::getInteriorRingN)).toList();
+    return Stream.concat(
+            Stream.of(polygon.getExteriorRing()),
+            IntStream.range(0, polygon.getNumInteriorRing()).mapToObj(polygon::getInteriorRingN))
+        .toList();
   }
 
   public static List<Vec> points(org.locationtech.jts.geom.Geometry line) {
@@ -73,12 +78,14 @@ public final class Outlines {
   }
 
   public static LineString line(List<Vec> points) {
-    return FACTORY.createLineString(points.stream().map(Outlines::coordinate).toArray(Coordinate[]::new));
+    return FACTORY.createLineString(
+        points.stream().map(Outlines::coordinate).toArray(Coordinate[]::new));
   }
 
   /** A polygon as a wall. */
   public static Wall solid(Polygon polygon, Material material) {
-    List<List<Vec>> rings = rings(polygon).stream().map(ring -> points(ring).subList(1, ring.getNumPoints())).toList();
+    List<List<Vec>> rings =
+        rings(polygon).stream().map(ring -> points(ring).subList(1, ring.getNumPoints())).toList();
     return new Wall.Solid(rings.get(0), rings.subList(1, rings.size()), material);
   }
 
@@ -98,7 +105,8 @@ public final class Outlines {
   }
 
   private void addSolid(Wall.Solid solid) {
-    LinearRing[] holes = solid.holes().stream().map(hole -> ring(local(hole))).toArray(LinearRing[]::new);
+    LinearRing[] holes =
+        solid.holes().stream().map(hole -> ring(local(hole))).toArray(LinearRing[]::new);
     add(FACTORY.createPolygon(ring(local(solid.points())), holes), solid.material());
   }
 
@@ -106,7 +114,8 @@ public final class Outlines {
     if (polygon.isValid()) {
       outlines.add(new Outline(polygon, material));
     } else {
-      polygons(GeometryFixer.fix(polygon)).forEach(part -> outlines.add(new Outline(part, material)));
+      polygons(GeometryFixer.fix(polygon))
+          .forEach(part -> outlines.add(new Outline(part, material)));
     }
   }
 
@@ -117,12 +126,14 @@ public final class Outlines {
   private void addRun(Wall.Run run) {
     List<Vec> line = new ArrayList<>();
     for (Vec point : local(run.points())) {
-      if (line.isEmpty() || point.distance(line.get(line.size() - 1)) >= Limits.MIN_THICKNESS_METRES / 2) {
+      if (line.isEmpty()
+          || point.distance(line.get(line.size() - 1)) >= Limits.MIN_THICKNESS_METRES / 2) {
         line.add(point);
       }
     }
     int pieces = line.size() - 1;
-    boolean closed = pieces > 2 && line.get(0).distance(line.get(pieces)) < Limits.MIN_THICKNESS_METRES;
+    boolean closed =
+        pieces > 2 && line.get(0).distance(line.get(pieces)) < Limits.MIN_THICKNESS_METRES;
     double half = run.thickness() / 2;
     for (int i = 0; i < pieces; i++) {
       Vec a = line.get(i);
@@ -140,7 +151,12 @@ public final class Outlines {
       double left = half;
       for (Wall.Layer layer : run.layers()) {
         double right = left - layer.thickness();
-        List<Vec> corners = List.of(a.plus(sideA, right), b.plus(sideB, right), b.plus(sideB, left), a.plus(sideA, left));
+        List<Vec> corners =
+            List.of(
+                a.plus(sideA, right),
+                b.plus(sideB, right),
+                b.plus(sideB, left),
+                a.plus(sideA, left));
         outlines.add(new Outline(FACTORY.createPolygon(ring(corners)), layer.material()));
         left = right;
       }
@@ -160,18 +176,23 @@ public final class Outlines {
 
   private static @Nullable Vec tip(Vec sideIn, Vec sideOut) {
     double onePlusCos = 1 + sideIn.dot(sideOut);
-    return onePlusCos * MITRE_LIMIT * MITRE_LIMIT < 2 ? null : sideIn.plus(sideOut).times(1 / onePlusCos);
+    return onePlusCos * MITRE_LIMIT * MITRE_LIMIT < 2
+        ? null
+        : sideIn.plus(sideOut).times(1 / onePlusCos);
   }
 
   /** Fills the outer wedge between two pieces that end square at a corner. */
   private void addJoin(Vec corner, Vec sideIn, Vec sideOut, Wall.Run run) {
     boolean outerIsLeft = sideIn.cross(sideOut) < 0;
     double reach = (outerIsLeft ? 1 : -1) * run.thickness() / 2;
-    List<Vec> wedge = new ArrayList<>(List.of(corner.plus(sideOut, reach), corner, corner.plus(sideIn, reach)));
+    List<Vec> wedge =
+        new ArrayList<>(List.of(corner.plus(sideOut, reach), corner, corner.plus(sideIn, reach)));
     Vec tip = tip(sideIn, sideOut);
     if (tip != null) {
       wedge.add(corner.plus(tip, reach));
     }
-    add(FACTORY.createPolygon(ring(wedge)), run.layers().get(outerIsLeft ? 0 : run.layers().size() - 1).material());
+    add(
+        FACTORY.createPolygon(ring(wedge)),
+        run.layers().get(outerIsLeft ? 0 : run.layers().size() - 1).material());
   }
 }

@@ -1,6 +1,5 @@
 package org.wallray.internal.geometry;
 
-import org.locationtech.jts.geom.LinearRing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,22 +8,23 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.Polygon;
-import org.wallray.internal.math.Complex;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.scene.Material;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.wallray.internal.geometry.Outlines.Outline;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.scene.Material;
 
 /**
  * Merges overlapping outlines into watertight regions. Each connected body of air is a region from
@@ -35,7 +35,9 @@ final class Subdivision {
   private final List<Face> faces = new ArrayList<>();
   private final Map<LineSegment, Integer> cellOnLeft = new LinkedHashMap<>();
 
-  /** Each cell's region. While rooms are being joined, an air cell holds another cell of its room. */
+  /**
+   * Each cell's region. While rooms are being joined, an air cell holds another cell of its room.
+   */
   private final int[] regionOfCell;
 
   private int zones;
@@ -99,10 +101,13 @@ final class Subdivision {
       if (last >= 0) {
         Material material = outlines.get(last).material();
         Complex eps = material.permittivity(frequency);
-        regionOfCell[cell] = regionOfPermittivity.computeIfAbsent(List.of(eps.re(), eps.im()), permittivity -> {
-          materials.add(material);
-          return -materials.size();
-        });
+        regionOfCell[cell] =
+            regionOfPermittivity.computeIfAbsent(
+                List.of(eps.re(), eps.im()),
+                permittivity -> {
+                  materials.add(material);
+                  return -materials.size();
+                });
       }
       for (Coordinate[] ring : rings(polygon)) {
         for (int i = 1; i < ring.length; i++) {
@@ -114,14 +119,15 @@ final class Subdivision {
 
   /** Joins touching air cells (union-find, towards the lowest cell), then numbers the rooms. */
   private void numberZones() {
-    cellOnLeft.forEach((edge, cell) -> {
-      int other = cellLeftOf(edge.p1, edge.p0);
-      if (regionOfCell[cell] >= 0 && regionOfCell[other] >= 0) {
-        int a = root(cell);
-        int b = root(other);
-        regionOfCell[Math.max(a, b)] = Math.min(a, b);
-      }
-    });
+    cellOnLeft.forEach(
+        (edge, cell) -> {
+          int other = cellLeftOf(edge.p1, edge.p0);
+          if (regionOfCell[cell] >= 0 && regionOfCell[other] >= 0) {
+            int a = root(cell);
+            int b = root(other);
+            regionOfCell[Math.max(a, b)] = Math.min(a, b);
+          }
+        });
     for (int cell = 0; cell < regionOfCell.length; cell++) {
       int parent = regionOfCell[cell];
       if (parent >= 0) {
@@ -145,12 +151,13 @@ final class Subdivision {
   /** Keeps the edges between different regions, joining those that run straight on. */
   private void collectFaces() {
     LineMerger chains = new LineMerger();
-    cellOnLeft.forEach((edge, cell) -> {
-      int other = cellLeftOf(edge.p1, edge.p0);
-      if (cell > other && regionOfCell[cell] != regionOfCell[other]) {
-        chains.add(edge.toGeometry(Outlines.FACTORY));
-      }
-    });
+    cellOnLeft.forEach(
+        (edge, cell) -> {
+          int other = cellLeftOf(edge.p1, edge.p0);
+          if (cell > other && regionOfCell[cell] != regionOfCell[other]) {
+            chains.add(edge.toGeometry(Outlines.FACTORY));
+          }
+        });
     for (LineString chain : Noding.typed(chains.getMergedLineStrings(), LineString.class)) {
       Coordinate[] points = chain.getCoordinates();
       int left = regionOfCell[cellLeftOf(points[0], points[1])];
@@ -158,10 +165,14 @@ final class Subdivision {
       if (chain.isClosed()) {
         // The start always survives, so it should be a true corner: the furthest point is one.
         Coordinate start = points[0];
-        Coordinate furthest = Collections.max(Arrays.asList(points), Comparator.comparingDouble(start::distance));
+        Coordinate furthest =
+            Collections.max(Arrays.asList(points), Comparator.comparingDouble(start::distance));
         CoordinateArrays.scroll(points, CoordinateArrays.indexOf(furthest, points), true);
       }
-      Coordinate[] corners = DouglasPeuckerSimplifier.simplify(Outlines.FACTORY.createLineString(points), 4 * Noding.RESOLUTION).getCoordinates();
+      Coordinate[] corners =
+          DouglasPeuckerSimplifier.simplify(
+                  Outlines.FACTORY.createLineString(points), 4 * Noding.RESOLUTION)
+              .getCoordinates();
       for (int i = 1; i < corners.length; i++) {
         addFaces(Outlines.point(corners[i - 1]), Outlines.point(corners[i]), left, right);
       }

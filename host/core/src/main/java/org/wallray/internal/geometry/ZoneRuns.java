@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Grid;
+
 /**
  * The region at every pixel centre of a grid, as runs along each row. Every engine takes its walls
  * from here, and lets a ray feed only its own zone: no tube can reach into a closed room.
@@ -37,11 +38,19 @@ public final class ZoneRuns {
     for (Face face : geometry.faces()) {
       Vec top = face.a();
       Vec bottom = face.b();
-      int end = Math.min(firstRow + rows, firstAfter(top.y() - BIAS - grid.y0(), grid.pixel(), grid.ny()));
+      int end =
+          Math.min(
+              firstRow + rows, firstAfter(top.y() - BIAS - grid.y0(), grid.pixel(), grid.ny()));
       // A face that runs downwards has its region to the right; one that runs upwards has no rows.
-      for (int row = Math.max(firstRow, firstAfter(bottom.y() - BIAS - grid.y0(), grid.pixel(), grid.ny())); row < end; row++) {
+      for (int row =
+              Math.max(
+                  firstRow, firstAfter(bottom.y() - BIAS - grid.y0(), grid.pixel(), grid.ny()));
+          row < end;
+          row++) {
         double share = (grid.y(row) + BIAS - bottom.y()) / (top.y() - bottom.y());
-        crossings.get(row - firstRow).add(new Crossing(bottom.x() + share * (top.x() - bottom.x()), face.region()));
+        crossings
+            .get(row - firstRow)
+            .add(new Crossing(bottom.x() + share * (top.x() - bottom.x()), face.region()));
         count++;
       }
     }

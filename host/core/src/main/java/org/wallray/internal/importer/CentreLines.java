@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.operation.linemerge.LineMerger;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.wallray.internal.geometry.Noding;
 import org.wallray.internal.geometry.Outlines;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Wall;
-import org.locationtech.jts.operation.linemerge.LineMerger;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /** Joins single lines into mitred runs of wall. */
 final class CentreLines {
@@ -22,7 +22,17 @@ final class CentreLines {
 
   static List<Wall> walls(List<LineString> lines, double thickness, Material material) {
     LineMerger merger = new LineMerger();
-    lines.stream().map(line -> Outlines.FACTORY.createLineString(Arrays.stream(line.getCoordinates()).map(CentreLines::snapped).toArray(Coordinate[]::new)).norm()).distinct().forEach(merger::add);
+    lines.stream()
+        .map(
+            line ->
+                Outlines.FACTORY
+                    .createLineString(
+                        Arrays.stream(line.getCoordinates())
+                            .map(CentreLines::snapped)
+                            .toArray(Coordinate[]::new))
+                    .norm())
+        .distinct()
+        .forEach(merger::add);
     List<Wall> walls = new ArrayList<>();
     for (LineString run : Noding.typed(merger.getMergedLineStrings(), LineString.class)) {
       List<Vec> points = Outlines.points(DouglasPeuckerSimplifier.simplify(run, GRID));
@@ -34,6 +44,7 @@ final class CentreLines {
   }
 
   private static Coordinate snapped(Coordinate point) {
-    return new Coordinate(Math.rint(point.x / GRID) * GRID + 0.0, Math.rint(point.y / GRID) * GRID + 0.0);
+    return new Coordinate(
+        Math.rint(point.x / GRID) * GRID + 0.0, Math.rint(point.y / GRID) * GRID + 0.0);
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.dxf.Arcs;
 import org.wallray.internal.dxf.Stroke;
+import org.wallray.internal.importer.HomeXml.Element;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Names;
@@ -22,7 +23,6 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.ItuMaterial;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Wall;
-import org.wallray.internal.importer.HomeXml.Element;
 
 /** Makes walls from one level of a Sweet Home 3D file, cut at a receiver's height. */
 final class HomeImport {
@@ -51,74 +51,150 @@ final class HomeImport {
   }
 
   static Plan read(Path file, ImportSettings settings, Consumer<String> report) {
-    Map<String, List<Element>> kinds = HomeXml.read(file).stream().collect(Collectors.groupingBy(Element::kind));
+    Map<String, List<Element>> kinds =
+        HomeXml.read(file).stream().collect(Collectors.groupingBy(Element::kind));
     List<Element> all = kinds.getOrDefault("wall", List.of());
-    String level = level(file, kinds.getOrDefault("level", List.of()), all, settings.level(), report);
+    String level =
+        level(file, kinds.getOrDefault("level", List.of()), all, settings.level(), report);
     HomeImport home = new HomeImport(settings.usualMaterial());
-    List<Element> openings = kinds.getOrDefault("doorOrWindow", List.of()).stream().filter(element -> element.text("level").equals(level)).toList();
+    List<Element> openings =
+        kinds.getOrDefault("doorOrWindow", List.of()).stream()
+            .filter(element -> element.text("level").equals(level))
+            .toList();
     openings.forEach(home::addOpening);
     List<Element> onLevel = all.stream().filter(wall -> wall.text("level").equals(level)).toList();
-    Limits.check(file.toString(), "walls times openings", (long) onLevel.size() * openings.size(), MAX_COMPARISONS);
+    Limits.check(
+        file.toString(),
+        "walls times openings",
+        (long) onLevel.size() * openings.size(),
+        MAX_COMPARISONS);
     onLevel.forEach(wall -> home.byId.put(wall.text("id"), wall));
-    List<Element> tall = onLevel.stream().filter(wall -> Math.max(wall.number("height", CUT_HEIGHT), wall.number("heightAtEnd", 0)) >= CUT_HEIGHT).toList();
+    List<Element> tall =
+        onLevel.stream()
+            .filter(
+                wall ->
+                    Math.max(wall.number("height", CUT_HEIGHT), wall.number("heightAtEnd", 0))
+                        >= CUT_HEIGHT)
+            .toList();
     tall.forEach(home::addWall);
     long windows = home.openings.stream().filter(Opening::glazed).count();
-    report.accept(Text.format("%d walls of %s, cut %s m above the floor: %d doorways left open, %d windows of glass", tall.size(), home.material.name(), Text.number(CUT_HEIGHT / 100), home.openings.size() - windows, windows));
-    report.accept(Text.format("Skipped: %d lower walls, %d openings above or below the cut, and all furniture", onLevel.size() - tall.size(), openings.size() - home.openings.size()));
+    report.accept(
+        Text.format(
+            "%d walls of %s, cut %s m above the floor: %d doorways left open, %d windows of glass",
+            tall.size(),
+            home.material.name(),
+            Text.number(CUT_HEIGHT / 100),
+            home.openings.size() - windows,
+            windows));
+    report.accept(
+        Text.format(
+            "Skipped: %d lower walls, %d openings above or below the cut, and all furniture",
+            onLevel.size() - tall.size(), openings.size() - home.openings.size()));
     return new Plan(home.walls, home.drawn);
   }
 
   /** The id of the named level, or else of the one with walls that is nearest the ground. */
-  private static String level(Path file, List<Element> levels, List<Element> walls, @Nullable String wanted, Consumer<String> report) {
+  private static String level(
+      Path file,
+      List<Element> levels,
+      List<Element> walls,
+      @Nullable String wanted,
+      Consumer<String> report) {
     Set<String> used = walls.stream().map(wall -> wall.text("level")).collect(Collectors.toSet());
     List<Element> built = levels.stream().filter(level -> used.contains(level.text("id"))).toList();
     List<String> names = built.stream().map(level -> level.text("name")).toList();
     if (built.isEmpty()) {
       return "";
     }
-    Element chosen = built.stream().filter(level -> wanted == null || Names.key(level.text("name")).equals(Names.key(wanted)))
-        .min(Comparator.comparingDouble(level -> Math.abs(level.number("elevation", 0))))
-        .orElseThrow(() -> new InputException(file + ": --level", Names.unknown("level", String.valueOf(wanted), names)));
-    report.accept("Level " + Text.quote(chosen.text("name")) + " of " + Text.printable(String.join(", ", names)) + " (--level chooses another)");
+    Element chosen =
+        built.stream()
+            .filter(
+                level -> wanted == null || Names.key(level.text("name")).equals(Names.key(wanted)))
+            .min(Comparator.comparingDouble(level -> Math.abs(level.number("elevation", 0))))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file + ": --level", Names.unknown("level", String.valueOf(wanted), names)));
+    report.accept(
+        "Level "
+            + Text.quote(chosen.text("name"))
+            + " of "
+            + Text.printable(String.join(", ", names))
+            + " (--level chooses another)");
     return chosen.text("id");
   }
 
   private void addOpening(Element element) {
     double sill = element.number("elevation", 0);
     if (sill <= CUT_HEIGHT && sill + element.number("height") >= CUT_HEIGHT) {
-      boolean glazed = sill > SILL || (element.text("catalogId") + element.text("name")).toLowerCase(Locale.ROOT).contains("window");
-      openings.add(new Opening(element.point("x", "y"), Vec.atAngle(-element.number("angle", 0)), element.number("width") / 100, element.number("depth") / 100, glazed));
+      boolean glazed =
+          sill > SILL
+              || (element.text("catalogId") + element.text("name"))
+                  .toLowerCase(Locale.ROOT)
+                  .contains("window");
+      openings.add(
+          new Opening(
+              element.point("x", "y"),
+              Vec.atAngle(-element.number("angle", 0)),
+              element.number("width") / 100,
+              element.number("depth") / 100,
+              glazed));
     }
   }
 
   private void addWall(Element wall) {
     Vec from = wall.point("xStart", "yStart");
     Vec to = wall.point("xEnd", "yEnd");
-    double thickness = InputException.at(wall.place() + ": thickness", () -> Wall.Layer.parseThickness(Text.number(wall.number("thickness") / 100, 6)));
+    double thickness =
+        InputException.at(
+            wall.place() + ": thickness",
+            () -> Wall.Layer.parseThickness(Text.number(wall.number("thickness") / 100, 6)));
     // Clockwise on the screen, where y points down.
-    List<Stroke> chords = Arcs.between(from, to, -Math.max(-6, Math.min(6, wall.number("arcExtent", 0))), 0);
+    List<Stroke> chords =
+        Arcs.between(from, to, -Math.max(-6, Math.min(6, wall.number("arcExtent", 0))), 0);
     drawn.addAll(chords);
     if (chords.size() > 1) {
-      walls.add(new Wall.Run(Stream.concat(Stream.of(from), chords.stream().map(Stroke::b)).toList(), List.of(new Wall.Layer(material, thickness))));
+      walls.add(
+          new Wall.Run(
+              Stream.concat(Stream.of(from), chords.stream().map(Stroke::b)).toList(),
+              List.of(new Wall.Layer(material, thickness))));
     } else if (from.distance(to) > SHORTEST_METRES) {
       Vec along = to.minus(from).unit();
-      addPieces(from, along, -overhang(wall.text("wallAtStart"), along), from.distance(to) + overhang(wall.text("wallAtEnd"), along), thickness);
+      addPieces(
+          from,
+          along,
+          -overhang(wall.text("wallAtStart"), along),
+          from.distance(to) + overhang(wall.text("wallAtEnd"), along),
+          thickness);
     }
   }
 
   /** How far a wall runs on to fill its corner with the one it is joined to. */
   private double overhang(String joinedTo, Vec along) {
     Element other = joinedTo.isEmpty() ? null : byId.get(joinedTo);
-    Vec way = other == null ? Vec.ZERO : other.point("xEnd", "yEnd").minus(other.point("xStart", "yStart"));
-    return other == null || way.length() == 0 ? 0 : other.number("thickness") / 200 * Math.abs(along.cross(way.unit())) / (1 + Math.abs(along.dot(way.unit())));
+    Vec way =
+        other == null
+            ? Vec.ZERO
+            : other.point("xEnd", "yEnd").minus(other.point("xStart", "yStart"));
+    return other == null || way.length() == 0
+        ? 0
+        : other.number("thickness")
+            / 200
+            * Math.abs(along.cross(way.unit()))
+            / (1 + Math.abs(along.dot(way.unit())));
   }
 
   private void addPieces(Vec origin, Vec along, double start, double end, double thickness) {
     List<Gap> gaps = new ArrayList<>();
     for (Opening opening : openings) {
       Vec offset = opening.centre.minus(origin);
-      if (Math.abs(along.cross(opening.along)) < 0.1 && Math.abs(along.cross(offset)) < (thickness + opening.depth) / 2) {
-        gaps.add(new Gap(Math.max(start, along.dot(offset) - opening.width / 2), Math.min(end, along.dot(offset) + opening.width / 2), opening.glazed));
+      if (Math.abs(along.cross(opening.along)) < 0.1
+          && Math.abs(along.cross(offset)) < (thickness + opening.depth) / 2) {
+        gaps.add(
+            new Gap(
+                Math.max(start, along.dot(offset) - opening.width / 2),
+                Math.min(end, along.dot(offset) + opening.width / 2),
+                opening.glazed));
       }
     }
     gaps.removeIf(gap -> gap.to <= gap.from);
@@ -127,10 +203,17 @@ final class HomeImport {
     double done = start;
     for (Gap gap : gaps) {
       if (gap.from - done > SHORTEST_METRES) {
-        walls.add(Wall.Run.straight(origin.plus(along, done), origin.plus(along, gap.from), thickness, material));
+        walls.add(
+            Wall.Run.straight(
+                origin.plus(along, done), origin.plus(along, gap.from), thickness, material));
       }
       if (gap.glazed) {
-        walls.add(Wall.Run.straight(origin.plus(along, gap.from), origin.plus(along, gap.to), PANE_METRES, ItuMaterial.named("glass")));
+        walls.add(
+            Wall.Run.straight(
+                origin.plus(along, gap.from),
+                origin.plus(along, gap.to),
+                PANE_METRES,
+                ItuMaterial.named("glass")));
       }
       done = Math.max(done, gap.to);
     }

@@ -1,25 +1,25 @@
 package org.wallray.internal.importer;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Limits;
-import org.wallray.internal.input.Quantities;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.input.TextFile;
-import org.wallray.internal.math.Vec;
-import java.io.StringReader;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Limits;
+import org.wallray.internal.input.Quantities;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.input.TextFile;
+import org.wallray.internal.math.Vec;
 
 /** Reads the levels, walls, doors and windows of a Sweet Home 3D file. */
 final class HomeXml {
@@ -53,15 +53,24 @@ final class HomeXml {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       ZipEntry entry = zip.getEntry(ENTRY);
       if (entry == null) {
-        throw new InputException(file.toString(), "there is no " + ENTRY + " in it; open the file in Sweet Home 3D 5.3 or newer and save it again");
+        throw new InputException(
+            file.toString(),
+            "there is no "
+                + ENTRY
+                + " in it; open the file in Sweet Home 3D 5.3 or newer and save it again");
       }
       // The size that an archive declares may be a lie, so the bytes are counted.
       byte[] bytes = zip.getInputStream(entry).readNBytes((int) Limits.TEXT_FILE_BYTES + 1);
-      Limits.check(file.toString(), "bytes in " + ENTRY + " once unzipped", bytes.length, Limits.TEXT_FILE_BYTES);
+      Limits.check(
+          file.toString(),
+          "bytes in " + ENTRY + " once unzipped",
+          bytes.length,
+          Limits.TEXT_FILE_BYTES);
       // Decoded here, since the parser prints its own complaint about a bad byte.
       return parse(TextFile.decode(bytes), file + ": " + ENTRY);
     } catch (IOException e) {
-      throw new InputException(file.toString(), "not a readable Sweet Home 3D file (" + e.getMessage() + ")");
+      throw new InputException(
+          file.toString(), "not a readable Sweet Home 3D file (" + e.getMessage() + ")");
     }
   }
 
@@ -76,9 +85,13 @@ final class HomeXml {
         int event = xml.next();
         String place = name + ":" + xml.getLocation().getLineNumber();
         if (event == XMLStreamConstants.DTD) {
-          throw new InputException(place, "a DOCTYPE is not allowed, and Sweet Home 3D writes none");
+          throw new InputException(
+              place, "a DOCTYPE is not allowed, and Sweet Home 3D writes none");
         }
-        depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+        depth +=
+            event == XMLStreamConstants.START_ELEMENT
+                ? 1
+                : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
         Limits.check(place, "levels of nesting", depth, Limits.NESTING);
         if (event == XMLStreamConstants.START_ELEMENT && WANTED.contains(xml.getLocalName())) {
           Map<String, String> attributes = new HashMap<>();
@@ -90,7 +103,10 @@ final class HomeXml {
         }
       }
     } catch (XMLStreamException e) {
-      throw new InputException(name + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNumber()), "not valid XML: " + Text.printable(String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")));
+      throw new InputException(
+          name + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNumber()),
+          "not valid XML: "
+              + Text.printable(String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")));
     }
     return elements;
   }

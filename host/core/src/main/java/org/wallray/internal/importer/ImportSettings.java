@@ -6,6 +6,7 @@ import org.wallray.internal.input.LengthUnit;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.scene.ItuMaterial;
 import org.wallray.internal.scene.Material;
+
 /**
  * What a user says about a plan; anything null is not given.
  *
@@ -14,8 +15,15 @@ import org.wallray.internal.scene.Material;
  * @param thickness in metres, where the plan has none
  * @param level of a Sweet Home 3D file
  */
-public record ImportSettings(List<LayerRule> layers, @Nullable LengthUnit unit, @Nullable Box crop, @Nullable Material material, @Nullable Double thickness, @Nullable String level) {
-  public static final ImportSettings NONE = new ImportSettings(List.of(), null, null, null, null, null);
+public record ImportSettings(
+    List<LayerRule> layers,
+    @Nullable LengthUnit unit,
+    @Nullable Box crop,
+    @Nullable Material material,
+    @Nullable Double thickness,
+    @Nullable String level) {
+  public static final ImportSettings NONE =
+      new ImportSettings(List.of(), null, null, null, null, null);
 
   /** The material of walls whose drawing does not say. */
   Material usualMaterial() {

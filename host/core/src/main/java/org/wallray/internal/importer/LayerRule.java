@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.scene.ItuMaterial;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Wall;
+
 /**
  * Which layers are walls of one material.
  *
@@ -13,13 +14,17 @@ import org.wallray.internal.scene.Wall;
  */
 public record LayerRule(String pattern, @Nullable Material material, @Nullable Double thickness) {
   /** Words for walls and columns, in some languages that drawings come in. */
-  private static final Pattern WALL_WORDS = Pattern.compile(
-      "wall|partition|column|(?<!\\p{L})(cols?|wand|wände|waende|murs?|muros?|muri|muur|muren|cloisons?|pared(es)?|paredes?|paret[ei]|tabiques?|[sś]cian[ay]|vägg(ar)?|vegg|seinät?|stützen?|poteaux?|pilar(es)?)(?!\\p{L})|стен|墙|牆|壁|柱|벽");
+  private static final Pattern WALL_WORDS =
+      Pattern.compile(
+          "wall|partition|column|(?<!\\p{L})(cols?|wand|wände|waende|murs?|muros?|muri|muur|muren|cloisons?|pared(es)?|paredes?|paret[ei]|tabiques?|[sś]cian[ay]|vägg(ar)?|vegg|seinät?|stützen?|poteaux?|pilar(es)?)(?!\\p{L})|стен|墙|牆|壁|柱|벽");
 
-  private static final Pattern COLUMN_WORDS = Pattern.compile("column|(?<!\\p{L})cols?(?!\\p{L})|stütze|poteau|pilar|柱");
+  private static final Pattern COLUMN_WORDS =
+      Pattern.compile("column|(?<!\\p{L})cols?(?!\\p{L})|stütze|poteau|pilar|柱");
 
   /** Layers that are about walls, but are not their outlines at the height of the plan. */
-  private static final Pattern NOT_OUTLINES = Pattern.compile("patt|hatch|te?xt|dims?\\b|dimension|anno|iden|tag|label|note|demo|abov|belo|ovhd|head|grid|axis|cntr|stem|found|fndn|foot|site");
+  private static final Pattern NOT_OUTLINES =
+      Pattern.compile(
+          "patt|hatch|te?xt|dims?\\b|dimension|anno|iden|tag|label|note|demo|abov|belo|ovhd|head|grid|axis|cntr|stem|found|fndn|foot|site");
 
   /** From {@code PATTERN[=MATERIAL[:THICKNESS]]}. */
   public static LayerRule parse(String text) {
@@ -28,7 +33,10 @@ public record LayerRule(String pattern, @Nullable Material material, @Nullable D
       return new LayerRule(text, null, null);
     }
     String[] parts = text.substring(equals + 1).split(":", 2);
-    return new LayerRule(text.substring(0, equals), ItuMaterial.named(parts[0]), parts.length > 1 ? Wall.Layer.parseThickness(parts[1]) : null);
+    return new LayerRule(
+        text.substring(0, equals),
+        ItuMaterial.named(parts[0]),
+        parts.length > 1 ? Wall.Layer.parseThickness(parts[1]) : null);
   }
 
   static boolean isNamedLikeWalls(String layer) {
@@ -58,7 +66,8 @@ public record LayerRule(String pattern, @Nullable Material material, @Nullable D
       if (at < pattern.length() && pattern.charAt(at) == '*') {
         star = at++;
         resume = i;
-      } else if (at < pattern.length() && (pattern.charAt(at) == '?' || pattern.regionMatches(true, at, name, i, 1))) {
+      } else if (at < pattern.length()
+          && (pattern.charAt(at) == '?' || pattern.regionMatches(true, at, name, i, 1))) {
         at++;
         i++;
       } else if (star >= 0) {

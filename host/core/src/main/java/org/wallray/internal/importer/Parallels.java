@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.wallray.internal.dxf.Stroke;
 import org.wallray.internal.geometry.Noding;
 import org.wallray.internal.geometry.Outlines;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.math.Vec;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** Finds the lines of a drawing that run side by side. */
 final class Parallels {
@@ -51,7 +51,8 @@ final class Parallels {
       List<Integer> near = Noding.typed(index.query(envelope(strokes.get(i), most)), Integer.class);
       comparisons += near.size();
       if (comparisons > MAX_COMPARISONS) {
-        throw new InputException("too many lines lie close together for walls; choose other layers with --layer, or check --units");
+        throw new InputException(
+            "too many lines lie close together for walls; choose other layers with --layer, or check --units");
       }
       for (int j : near) {
         Strip strip = j > i ? between(strokes.get(i), strokes.get(j)) : null;
@@ -63,7 +64,8 @@ final class Parallels {
   }
 
   static Envelope envelope(Stroke stroke, double margin) {
-    Envelope envelope = new Envelope(Outlines.coordinate(stroke.a()), Outlines.coordinate(stroke.b()));
+    Envelope envelope =
+        new Envelope(Outlines.coordinate(stroke.a()), Outlines.coordinate(stroke.b()));
     envelope.expandBy(margin);
     return envelope;
   }

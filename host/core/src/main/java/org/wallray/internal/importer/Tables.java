@@ -13,13 +13,13 @@ import org.wallray.internal.input.LengthUnit;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Names;
 import org.wallray.internal.input.Table;
+import org.wallray.internal.input.Table.Column;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.ItuMaterial;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Transmitter;
 import org.wallray.internal.scene.Wall;
-import org.wallray.internal.input.Table.Column;
 
 /** Walls and transmitters from CSV tables. */
 public final class Tables {
@@ -45,22 +45,48 @@ public final class Tables {
   static Plan walls(Path file, ImportSettings settings, Consumer<String> warnings) {
     LengthUnit unit = Objects.requireNonNullElse(settings.unit(), LengthUnit.M);
     Map<String, Material> unknown = new HashMap<>();
-    List<Wall> walls = Table.read(file, List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL), row -> {
-      Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
-      Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
-      Double thickness = settings.thickness();
-      if (row.has(THICKNESS)) {
-        String metres = Double.toString(row.metres(THICKNESS, unit));
-        thickness = row.as(THICKNESS, text -> Wall.Layer.parseThickness(metres));
-      }
-      if (thickness == null || (!row.has(MATERIAL) && settings.material() == null)) {
-        String missing = thickness == null ? "thickness" : "material";
-        throw new InputException(row.place(), "this wall has no " + missing + "; fill it in, or give --" + missing + " for all such gaps");
-      }
-      Material material = !row.has(MATERIAL) ? settings.usualMaterial()
-          : row.as(MATERIAL, name -> ItuMaterial.find(name).orElseGet(() -> unknown.computeIfAbsent(Names.key(name), key -> standIn(name, settings, warning -> warnings.accept(row.place() + ": " + warning)))));
-      return Wall.Run.straight(from, to, thickness, material);
-    });
+    List<Wall> walls =
+        Table.read(
+            file,
+            List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL),
+            row -> {
+              Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
+              Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
+              Double thickness = settings.thickness();
+              if (row.has(THICKNESS)) {
+                String metres = Double.toString(row.metres(THICKNESS, unit));
+                thickness = row.as(THICKNESS, text -> Wall.Layer.parseThickness(metres));
+              }
+              if (thickness == null || (!row.has(MATERIAL) && settings.material() == null)) {
+                String missing = thickness == null ? "thickness" : "material";
+                throw new InputException(
+                    row.place(),
+                    "this wall has no "
+                        + missing
+                        + "; fill it in, or give --"
+                        + missing
+                        + " for all such gaps");
+              }
+              Material material =
+                  !row.has(MATERIAL)
+                      ? settings.usualMaterial()
+                      : row.as(
+                          MATERIAL,
+                          name ->
+                              ItuMaterial.find(name)
+                                  .orElseGet(
+                                      () ->
+                                          unknown.computeIfAbsent(
+                                              Names.key(name),
+                                              key ->
+                                                  standIn(
+                                                      name,
+                                                      settings,
+                                                      warning ->
+                                                          warnings.accept(
+                                                              row.place() + ": " + warning)))));
+              return Wall.Run.straight(from, to, thickness, material);
+            });
     return new Plan(walls, List.of());
   }
 
@@ -68,9 +94,16 @@ public final class Tables {
   private static Material standIn(String name, ImportSettings settings, Consumer<String> warnings) {
     String problem = Names.unknown("material", name, ItuMaterial.names());
     if (!(settings.material() instanceof ItuMaterial like)) {
-      throw new InputException(problem + (problem.endsWith("?") ? "" : ".") + " Or give --material for all unknown ones");
+      throw new InputException(
+          problem
+              + (problem.endsWith("?") ? "" : ".")
+              + " Or give --material for all unknown ones");
     }
-    warnings.accept((problem.endsWith("?") ? problem : "unknown material " + Text.quote(name) + ".") + " It gets the properties of " + like.name() + ".");
+    warnings.accept(
+        (problem.endsWith("?") ? problem : "unknown material " + Text.quote(name) + ".")
+            + " It gets the properties of "
+            + like.name()
+            + ".");
     return new ItuMaterial(name, like.bands());
   }
 
@@ -78,17 +111,35 @@ public final class Tables {
   public static List<Transmitter> transmitters(Path file) {
     Set<String> names = new HashSet<>();
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
-    return Table.read(file, List.of(NAME, X, Y, Z, MEGAHERTZ, POWER, CHANNEL, AZIMUTH, ANTENNA), row -> {
-      String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
-      if (!names.add(name)) {
-        throw new InputException(row.place(), "two transmitters are named " + Text.quote(name));
-      }
-      Limits.check(row.place(), "transmitters", names.size(), Limits.TRANSMITTERS);
-      Transmitter.Radio radio = new Transmitter.Radio(row.has(POWER) ? row.number(POWER, -200, 200) : usual.powerDbm(), row.has(Z) ? row.number(Z, 0, 1000) : usual.height(),
-          row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(), row.has(AZIMUTH) ? row.number(AZIMUTH, -360, 360) : usual.azimuthDegrees(), row.text(CHANNEL),
-          row.has(MEGAHERTZ) ? 1e6 * row.number(MEGAHERTZ, 1, 1e6) : null);
-      return Transmitter.at(name, new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)), row.place())
-          .withRadio(radio.hasAntennaFile() ? radio.withAntenna(file.toAbsolutePath().resolveSibling(radio.antenna()).normalize().toString()) : radio);
-    });
+    return Table.read(
+        file,
+        List.of(NAME, X, Y, Z, MEGAHERTZ, POWER, CHANNEL, AZIMUTH, ANTENNA),
+        row -> {
+          String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
+          if (!names.add(name)) {
+            throw new InputException(row.place(), "two transmitters are named " + Text.quote(name));
+          }
+          Limits.check(row.place(), "transmitters", names.size(), Limits.TRANSMITTERS);
+          Transmitter.Radio radio =
+              new Transmitter.Radio(
+                  row.has(POWER) ? row.number(POWER, -200, 200) : usual.powerDbm(),
+                  row.has(Z) ? row.number(Z, 0, 1000) : usual.height(),
+                  row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
+                  row.has(AZIMUTH) ? row.number(AZIMUTH, -360, 360) : usual.azimuthDegrees(),
+                  row.text(CHANNEL),
+                  row.has(MEGAHERTZ) ? 1e6 * row.number(MEGAHERTZ, 1, 1e6) : null);
+          return Transmitter.at(
+                  name,
+                  new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
+                  row.place())
+              .withRadio(
+                  radio.hasAntennaFile()
+                      ? radio.withAntenna(
+                          file.toAbsolutePath()
+                              .resolveSibling(radio.antenna())
+                              .normalize()
+                              .toString())
+                      : radio);
+        });
   }
 }

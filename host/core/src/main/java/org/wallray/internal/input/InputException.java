@@ -1,6 +1,7 @@
 package org.wallray.internal.input;
 
 import java.util.function.Supplier;
+
 /** Bad input or usage. The message names the file, the place and the cause. */
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;

@@ -1,5 +1,11 @@
 package org.wallray.internal.input;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -12,19 +18,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 
 /** A JSON value that knows its place in its file, so that every error can name it. */
 public final class Json {
   private static final JsonFactory LENIENT =
       JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA,
-              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS, JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS, JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
           .build();
 
   private final @Nullable Json parent;
@@ -65,7 +70,10 @@ public final class Json {
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       String place = at == null ? source : source + ":" + at.getLineNr() + ":" + at.getColumnNr();
-      String cause = e.getOriginalMessage().replaceAll("\\[Source: [^\\]]*?line: (\\d+)[^\\]]*\\]", "line $1").replaceAll(": enable `.*", "");
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll("\\[Source: [^\\]]*?line: (\\d+)[^\\]]*\\]", "line $1")
+              .replaceAll(": enable `.*", "");
       throw new InputException(place, "not valid JSON: " + Text.printable(cause));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -97,7 +105,12 @@ public final class Json {
     while (root.parent != null) {
       root = root.parent;
     }
-    return root.name + ":" + line + ":" + column + (parent == null ? "" : ": " + Text.printable(path()));
+    return root.name
+        + ":"
+        + line
+        + ":"
+        + column
+        + (parent == null ? "" : ": " + Text.printable(path()));
   }
 
   private String path() {
@@ -179,7 +192,8 @@ public final class Json {
   public void allow(String... keys) {
     for (Json member : members()) {
       String key = Names.key(member.name());
-      if (Arrays.stream(keys).noneMatch(known -> known.equals(key) || Names.key(known).equals(key))) {
+      if (Arrays.stream(keys)
+          .noneMatch(known -> known.equals(key) || Names.key(known).equals(key))) {
         throw member.error(Names.unknown("key", member.name(), List.of(keys)));
       }
     }
@@ -202,11 +216,18 @@ public final class Json {
 
   /** Refuses a file from a later release, before its unknown keys can confuse the message. */
   public void checkVersion(int newest) {
-    find("version").ifPresent(version -> {
-      if (version.as(number -> Quantities.whole(number, 1, Integer.MAX_VALUE)) > newest) {
-        throw version.error("format version " + version.text() + " comes from a newer wallray; this one reads up to version " + newest + ". Please upgrade");
-      }
-    });
+    find("version")
+        .ifPresent(
+            version -> {
+              if (version.as(number -> Quantities.whole(number, 1, Integer.MAX_VALUE)) > newest) {
+                throw version.error(
+                    "format version "
+                        + version.text()
+                        + " comes from a newer wallray; this one reads up to version "
+                        + newest
+                        + ". Please upgrade");
+              }
+            });
   }
 
   private List<Json> object() {

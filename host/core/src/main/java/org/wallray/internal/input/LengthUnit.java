@@ -1,6 +1,7 @@
 package org.wallray.internal.input;
 
 import java.math.BigDecimal;
+
 /** The units that plans are drawn in. */
 public enum LengthUnit {
   MM(0.001, "millimetres"),
@@ -23,7 +24,9 @@ public enum LengthUnit {
   public static LengthUnit named(String name) {
     String key = Names.key(name).replace("meter", "metre").replace("foot", "feet");
     for (LengthUnit unit : values()) {
-      if (unit.plural.equals(key) || unit.plural.equals(key + "s") || unit.plural.equals(key + "es")) {
+      if (unit.plural.equals(key)
+          || unit.plural.equals(key + "s")
+          || unit.plural.equals(key + "es")) {
         return unit;
       }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** Matches the names people type against known ones. */
 public final class Names {
   private static final int LISTED = 24;
@@ -40,7 +41,8 @@ public final class Names {
     if (nearest != null) {
       return message + "; did you mean " + Text.quote(nearest) + "?";
     }
-    String choices = known.stream().limit(LISTED).map(Text::printable).collect(Collectors.joining(", "));
+    String choices =
+        known.stream().limit(LISTED).map(Text::printable).collect(Collectors.joining(", "));
     return message + "; choose from " + choices + (known.size() > LISTED ? ", ..." : "");
   }
 

@@ -6,9 +6,11 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+
 /** Parses numbers, frequencies and coordinates from text. */
 public final class Quantities {
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final double LOWEST_HERTZ = 1e6;
   private static final double HIGHEST_HERTZ = 1e12;
 
@@ -26,7 +28,8 @@ public final class Quantities {
   public static double number(String text) {
     double value = isNumber(text) ? Double.parseDouble(plain(text)) : Double.NaN;
     if (!Double.isFinite(value)) {
-      String hint = isNumber(text.replace(',', '.')) && text.contains(",") ? "; use a decimal point" : "";
+      String hint =
+          isNumber(text.replace(',', '.')) && text.contains(",") ? "; use a decimal point" : "";
       throw new InputException("expected a number, found " + Text.quote(text) + hint);
     }
     return value;
@@ -35,7 +38,13 @@ public final class Quantities {
   public static double number(String text, double lowest, double highest) {
     double value = number(text);
     if (value < lowest || value > highest) {
-      throw new InputException("must be from " + Text.number(lowest) + " to " + Text.number(highest) + ", not " + Text.number(value));
+      throw new InputException(
+          "must be from "
+              + Text.number(lowest)
+              + " to "
+              + Text.number(highest)
+              + ", not "
+              + Text.number(value));
     }
     return value;
   }
@@ -69,15 +78,18 @@ public final class Quantities {
     // "2,400 MHz" could be a decimal comma or a thousands mark; "2,4 GHz" cannot.
     plain = trim(plain).matches("\\d+,\\d{1,2}") ? plain.replace(',', '.') : plain;
     if (!isNumber(plain)) {
-      throw new InputException("expected a frequency such as 2.4e9 or \"2.4 GHz\", found " + Text.quote(text));
+      throw new InputException(
+          "expected a frequency such as 2.4e9 or \"2.4 GHz\", found " + Text.quote(text));
     }
     double hertz = BigDecimal.valueOf(number(plain)).scaleByPowerOfTen(exponent).doubleValue();
     if (hertz > 0 && hertz < LOWEST_HERTZ && exponent == 0) {
       String meant = Text.number(hertz) + (hertz <= 300 ? " GHz" : " MHz");
-      throw new InputException(Text.number(hertz) + " Hz is not a radio frequency; did you mean \"" + meant + "\"?");
+      throw new InputException(
+          Text.number(hertz) + " Hz is not a radio frequency; did you mean \"" + meant + "\"?");
     }
     if (hertz < LOWEST_HERTZ || hertz > HIGHEST_HERTZ) {
-      throw new InputException("the frequency must be from 1 MHz to 1 THz, not " + Text.quote(text));
+      throw new InputException(
+          "the frequency must be from 1 MHz to 1 THz, not " + Text.quote(text));
     }
     return hertz;
   }

@@ -14,21 +14,22 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads CSV as people save it: any of the usual separators, decimal commas, titles above the header,
- * blank rows, and column names in any order and letter case, with or without a unit.
+ * Reads CSV as people save it: any of the usual separators, decimal commas, titles above the
+ * header, blank rows, and column names in any order and letter case, with or without a unit.
  */
 public final class Table {
   private static final String SEPARATORS = ",;\t|";
   private static final int ROWS_BEFORE_HEADER = 50;
   private static final int MAX_LINE_CHARACTERS = 100_000;
   private static final Pattern WITH_UNIT = Pattern.compile("(.*?)\\s*[(\\[](.*)[)\\]]");
-  private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(([., '])\\d{3})(\\2\\d{3})*([.,]\\d+)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(([., '])\\d{3})(\\2\\d{3})*([.,]\\d+)?");
   private static final Pattern THREE_DECIMALS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** A column, by its usual name and then its others. */
@@ -68,7 +69,8 @@ public final class Table {
     int mostFound = 0;
     for (int line = 1, offset = 0; line <= ROWS_BEFORE_HEADER && lines.hasNext(); line++) {
       String candidate = lines.next();
-      Limits.check(file + ":" + line, "characters in a line", candidate.length(), MAX_LINE_CHARACTERS);
+      Limits.check(
+          file + ":" + line, "characters in a line", candidate.length(), MAX_LINE_CHARACTERS);
       offset += candidate.length();
       offset = Math.min(text.length(), offset + (text.startsWith("\r\n", offset) ? 2 : 1));
       for (char separator : SEPARATORS.toCharArray()) {
@@ -90,7 +92,13 @@ public final class Table {
   }
 
   private static CSVFormat format(char separator) {
-    return CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreSurroundingSpaces(true).setIgnoreEmptyLines(false).setTrailingData(true).get();
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(separator)
+        .setIgnoreSurroundingSpaces(true)
+        .setIgnoreEmptyLines(false)
+        .setTrailingData(true)
+        .get();
   }
 
   private static List<String> split(String line, char separator) {
@@ -114,7 +122,10 @@ public final class Table {
       Matcher unit = WITH_UNIT.matcher(Quantities.trim(cells.get(i)));
       for (Column column : columns) {
         if (heads(cells.get(i), column)) {
-          places.putIfAbsent(column, new Place(i, Quantities.trim(cells.get(i)), unit.matches() ? unit.group(2).strip() : ""));
+          places.putIfAbsent(
+              column,
+              new Place(
+                  i, Quantities.trim(cells.get(i)), unit.matches() ? unit.group(2).strip() : ""));
         }
       }
     }
@@ -125,32 +136,70 @@ public final class Table {
     for (Column column : columns) {
       List<String> twins = header.stream().filter(cell -> heads(cell, column)).toList();
       if (twins.size() > 1) {
-        throw new InputException(file + ":" + line, "both " + Text.quote(twins.get(0)) + " and " + Text.quote(twins.get(1)) + " could be the column " + column.names.get(0) + "; rename one");
+        throw new InputException(
+            file + ":" + line,
+            "both "
+                + Text.quote(twins.get(0))
+                + " and "
+                + Text.quote(twins.get(1))
+                + " could be the column "
+                + column.names.get(0)
+                + "; rename one");
       }
     }
   }
 
   private InputException missing(List<Column> columns) {
-    return new InputException(file, "found no header row; it needs the columns " + columns.stream().filter(Column::required).map(column -> column.names.get(0)).collect(Collectors.joining(", ")));
+    return new InputException(
+        file,
+        "found no header row; it needs the columns "
+            + columns.stream()
+                .filter(Column::required)
+                .map(column -> column.names.get(0))
+                .collect(Collectors.joining(", ")));
   }
 
   private InputException missing(int line, List<String> cells, List<Column> columns) {
-    Column absent = columns.stream().filter(column -> column.required && !places.containsKey(column)).findFirst().orElseThrow();
-    return new InputException(file + ":" + line, "the column \"" + absent.names.get(0) + "\" is missing; the header has " + Text.quote(String.join(", ", cells)));
+    Column absent =
+        columns.stream()
+            .filter(column -> column.required && !places.containsKey(column))
+            .findFirst()
+            .orElseThrow();
+    return new InputException(
+        file + ":" + line,
+        "the column \""
+            + absent.names.get(0)
+            + "\" is missing; the header has "
+            + Text.quote(String.join(", ", cells)));
   }
 
   private <T> List<T> rows(String text, char separator, int headerLine, Function<Row, T> reader) {
     // A first pass learns the decimal mark, which settles what "1.234" means.
-    forEachRow(text, separator, headerLine, row -> places.values().forEach(place -> noteDecimalMark(row.cell(place))));
+    forEachRow(
+        text,
+        separator,
+        headerLine,
+        row -> places.values().forEach(place -> noteDecimalMark(row.cell(place))));
     List<T> values = new ArrayList<>();
-    forEachRow(text, separator, headerLine, row -> {
-      Limits.check(file, "rows", values.size() + 1L, Limits.TABLE_ROWS);
-      if (row.cells.stream().skip(header.size()).anyMatch(cell -> !cell.isBlank())) {
-        throw new InputException(row.place(), "this row has " + row.cells.size() + " cells, but the header has " + header.size()
-            + (separator == ',' ? "; decimal commas need semicolons between the cells" : ""));
-      }
-      values.add(reader.apply(row));
-    });
+    forEachRow(
+        text,
+        separator,
+        headerLine,
+        row -> {
+          Limits.check(file, "rows", values.size() + 1L, Limits.TABLE_ROWS);
+          if (row.cells.stream().skip(header.size()).anyMatch(cell -> !cell.isBlank())) {
+            throw new InputException(
+                row.place(),
+                "this row has "
+                    + row.cells.size()
+                    + " cells, but the header has "
+                    + header.size()
+                    + (separator == ','
+                        ? "; decimal commas need semicolons between the cells"
+                        : ""));
+          }
+          values.add(reader.apply(row));
+        });
     if (values.isEmpty()) {
       throw new InputException(file, "there are no rows below the header");
     }
@@ -165,7 +214,9 @@ public final class Table {
       }
       for (CSVRecord record : parser) {
         List<String> cells = record.toList();
-        if (!cells.stream().allMatch(cell -> Quantities.trim(cell).isEmpty()) && !cells.equals(header) && !isComment(cells)) {
+        if (!cells.stream().allMatch(cell -> Quantities.trim(cell).isEmpty())
+            && !cells.equals(header)
+            && !isComment(cells)) {
           visitor.accept(new Row(cells, line));
         }
         line = headerLine + parser.getCurrentLineNumber() + 1;
@@ -177,22 +228,29 @@ public final class Table {
 
   /** A name such as "#3" may begin a row of data. */
   private static boolean isComment(List<String> cells) {
-    return cells.get(0).startsWith("#") && !(cells.get(0).matches("#\\w+") && cells.stream().anyMatch(Quantities::isNumber));
+    return cells.get(0).startsWith("#")
+        && !(cells.get(0).matches("#\\w+") && cells.stream().anyMatch(Quantities::isNumber));
   }
 
   private void noteDecimalMark(String cell) {
     if (!(seenDecimalComma && seenDecimalPoint) && !THREE_DECIMALS.matcher(cell).matches()) {
-      seenDecimalComma = seenDecimalComma || (cell.indexOf(',') >= 0 && Quantities.isNumber(cell.replace(',', '.')));
+      seenDecimalComma =
+          seenDecimalComma
+              || (cell.indexOf(',') >= 0 && Quantities.isNumber(cell.replace(',', '.')));
       seenDecimalPoint = seenDecimalPoint || (cell.indexOf('.') >= 0 && Quantities.isNumber(cell));
     }
-    }
+  }
 
   /** A number as this file spells it, with a decimal point and no grouping. */
   private String plainNumber(String cell) {
     if (THREE_DECIMALS.matcher(cell).matches()) {
       boolean comma = cell.contains(",");
       if (comma ? seenDecimalPoint : seenDecimalComma) {
-        throw new InputException(Text.quote(cell) + " could be a decimal or a number of thousands, as other cells use a decimal " + (comma ? "point" : "comma") + "; write it without grouping");
+        throw new InputException(
+            Text.quote(cell)
+                + " could be a decimal or a number of thousands, as other cells use a decimal "
+                + (comma ? "point" : "comma")
+                + "; write it without grouping");
       }
       return cell.replace(',', '.');
     }
@@ -216,7 +274,9 @@ public final class Table {
     }
 
     private String cell(@Nullable Place place) {
-      return place == null || place.index >= cells.size() ? "" : Quantities.trim(cells.get(place.index));
+      return place == null || place.index >= cells.size()
+          ? ""
+          : Quantities.trim(cells.get(place.index));
     }
 
     /** Empty where the cell is, or the column is absent. */
@@ -237,22 +297,37 @@ public final class Table {
     /** Runs a step on a cell's text, adding its place to any error. */
     public <T> T as(Column column, Function<String, T> parser) {
       Place place = places.get(column);
-      return InputException.at(place() + ": column " + (place == null ? column.names.get(0) : Text.printable(place.heading)), () -> {
-        if (!has(column)) {
-          throw new InputException("the cell is empty");
-        }
-        return parser.apply(text(column));
-      });
+      return InputException.at(
+          place()
+              + ": column "
+              + (place == null ? column.names.get(0) : Text.printable(place.heading)),
+          () -> {
+            if (!has(column)) {
+              throw new InputException("the cell is empty");
+            }
+            return parser.apply(text(column));
+          });
     }
 
     public double number(Column column, double lowest, double highest) {
-      return as(column, text -> Quantities.number(Quantities.isNumber(plainNumber(text)) ? plainNumber(text) : text, lowest, highest));
+      return as(
+          column,
+          text ->
+              Quantities.number(
+                  Quantities.isNumber(plainNumber(text)) ? plainNumber(text) : text,
+                  lowest,
+                  highest));
     }
 
     /** A length in metres, from the heading's unit or else {@code usual}. */
     public double metres(Column column, LengthUnit usual) {
-      LengthUnit unit = as(column, text -> unit(column).isEmpty() ? usual : LengthUnit.named(unit(column)));
-      return unit.toMetres(number(column, -Limits.COORDINATE_METRES / unit.metres(), Limits.COORDINATE_METRES / unit.metres()));
+      LengthUnit unit =
+          as(column, text -> unit(column).isEmpty() ? usual : LengthUnit.named(unit(column)));
+      return unit.toMetres(
+          number(
+              column,
+              -Limits.COORDINATE_METRES / unit.metres(),
+              Limits.COORDINATE_METRES / unit.metres()));
     }
   }
 }

@@ -1,10 +1,10 @@
 package org.wallray.internal.input;
 
-import org.wallray.internal.math.Vec;
+import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import com.google.errorprone.annotations.FormatMethod;
+import org.wallray.internal.math.Vec;
 
 /** Numbers and names as text, the same in every locale. */
 public final class Text {

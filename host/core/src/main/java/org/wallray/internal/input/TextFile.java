@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+
 /** The one place where users' text files are read and decoded. */
 public final class TextFile {
   private TextFile() {}
@@ -26,7 +27,12 @@ public final class TextFile {
       Limits.check(file.toString(), "bytes", bytes.length, Limits.TEXT_FILE_BYTES);
       String text = decode(bytes);
       if (text.indexOf(0) >= 0) {
-        throw new InputException(file.toString(), "this is not a text file" + (text.startsWith("PK") ? "; save a spreadsheet as CSV, and unpack an archive" : ""));
+        throw new InputException(
+            file.toString(),
+            "this is not a text file"
+                + (text.startsWith("PK")
+                    ? "; save a spreadsheet as CSV, and unpack an archive"
+                    : ""));
       }
       return text;
     } catch (IOException e) {
@@ -41,7 +47,8 @@ public final class TextFile {
         throw new InputException(file.toString(), "this is a folder, not a file");
       }
       if (Files.size(file) > limitBytes) {
-        throw new InputException(file.toString(), "the file is too large; the limit is " + (limitBytes >> 20) + " MiB");
+        throw new InputException(
+            file.toString(), "the file is too large; the limit is " + (limitBytes >> 20) + " MiB");
       }
     } catch (IOException e) {
       throw unreadable(file, e);
@@ -49,7 +56,12 @@ public final class TextFile {
   }
 
   public static InputException unreadable(Path file, IOException e) {
-    String cause = e instanceof NoSuchFileException ? "no such file" : e instanceof AccessDeniedException ? "no permission to read it" : "cannot be read: " + e.getMessage();
+    String cause =
+        e instanceof NoSuchFileException
+            ? "no such file"
+            : e instanceof AccessDeniedException
+                ? "no permission to read it"
+                : "cannot be read: " + e.getMessage();
     return new InputException(file.toString(), cause);
   }
 
@@ -83,7 +95,10 @@ public final class TextFile {
   /** UTF-8 where the bytes are valid as such, and otherwise the given code page. */
   public static String decode(byte[] bytes, int length, Charset codePage) {
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length)).toString();
+      return StandardCharsets.UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes, 0, length))
+          .toString();
     } catch (CharacterCodingException e) {
       return new String(bytes, 0, length, codePage);
     }
@@ -91,7 +106,10 @@ public final class TextFile {
 
   /** A whole text, in any of the encodings that {@link #read} takes. */
   public static String decode(byte[] bytes) {
-    String text = wideEncoding(bytes).map(wide -> new String(bytes, wide)).orElseGet(() -> decode(bytes, bytes.length, Charset.forName("windows-1252")));
+    String text =
+        wideEncoding(bytes)
+            .map(wide -> new String(bytes, wide))
+            .orElseGet(() -> decode(bytes, bytes.length, Charset.forName("windows-1252")));
     int from = 0;
     while (text.startsWith("\ufeff", from)) {
       from++;

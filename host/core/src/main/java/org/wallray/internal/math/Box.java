@@ -2,6 +2,7 @@ package org.wallray.internal.math;
 
 import java.util.Collection;
 import java.util.Iterator;
+
 /** An axis-aligned rectangle, in metres. */
 public record Box(double x0, double y0, double x1, double y1) {
   /** The smallest box round one or more points. */
@@ -39,7 +40,11 @@ public record Box(double x0, double y0, double x1, double y1) {
   }
 
   public Box union(Box other) {
-    return new Box(Math.min(x0, other.x0), Math.min(y0, other.y0), Math.max(x1, other.x1), Math.max(y1, other.y1));
+    return new Box(
+        Math.min(x0, other.x0),
+        Math.min(y0, other.y0),
+        Math.max(x1, other.x1),
+        Math.max(y1, other.y1));
   }
 
   public Box grown(double margin) {

@@ -8,9 +8,12 @@ import org.wallray.internal.math.Decibels;
 import org.wallray.internal.picture.MeanPower;
 import org.wallray.internal.picture.Raster;
 import org.wallray.internal.scene.Grid;
+
 /** How closely a field follows a reference on the same grid, at every level. */
 public final class Agreement {
-  /** What an engine may differ from the Java reference by, at the median and the 99th percentile. */
+  /**
+   * What an engine may differ from the Java reference by, at the median and the 99th percentile.
+   */
   public static final double MEDIAN_LIMIT = 0.003;
 
   public static final double P99_LIMIT = 0.03;
@@ -24,7 +27,9 @@ public final class Agreement {
 
   /** Pixels a side of that square. */
   public static int localPixels(Grid grid) {
-    return (int) Math.max(1, Math.min(Math.round(LOCAL_METRES / grid.pixel()), Math.max(grid.nx(), grid.ny())));
+    return (int)
+        Math.max(
+            1, Math.min(Math.round(LOCAL_METRES / grid.pixel()), Math.max(grid.nx(), grid.ny())));
   }
 
   /** Every so many columns, such that a large map gives a few million samples. */
@@ -52,9 +57,16 @@ public final class Agreement {
         field.read(row, 0, grid.nx(), values);
         reference.read(row, 0, grid.nx(), expected);
         for (int column = row % stride; column < grid.nx(); column += stride) {
-          double miss = new Complex(values[2 * column] - expected[2 * column], values[2 * column + 1] - expected[2 * column + 1]).abs();
+          double miss =
+              new Complex(
+                      values[2 * column] - expected[2 * column],
+                      values[2 * column + 1] - expected[2 * column + 1])
+                  .abs();
           if (!Float.isNaN(values[2 * column]) || !Float.isNaN(expected[2 * column])) {
-            errors.add(miss == 0 ? 0 : Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss / rms[column / block]);
+            errors.add(
+                miss == 0
+                    ? 0
+                    : Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss / rms[column / block]);
           }
         }
       }

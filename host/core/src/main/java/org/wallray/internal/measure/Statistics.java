@@ -2,15 +2,23 @@ package org.wallray.internal.measure;
 
 import java.util.Arrays;
 import org.wallray.internal.output.JsonObject;
+
 /** Order statistics of errors. */
-public record Statistics(int count, double median, double p90, double p99, double max, double bias) {
+public record Statistics(
+    int count, double median, double p90, double p99, double max, double bias) {
   /** Of the magnitudes of some values; the bias is the median with signs. */
   public static Statistics of(double[] values) {
     double[] signed = values.clone();
     Arrays.sort(signed);
     double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
     Arrays.sort(sizes);
-    return new Statistics(values.length, quantile(sizes, 0.5), quantile(sizes, 0.9), quantile(sizes, 0.99), quantile(sizes, 1), quantile(signed, 0.5));
+    return new Statistics(
+        values.length,
+        quantile(sizes, 0.5),
+        quantile(sizes, 0.9),
+        quantile(sizes, 0.99),
+        quantile(sizes, 1),
+        quantile(signed, 0.5));
   }
 
   /** Interpolated between neighbours, as NumPy does; NaN for no values. */
@@ -20,10 +28,18 @@ public record Statistics(int count, double median, double p90, double p99, doubl
     }
     double place = share * (sorted.length - 1);
     int below = (int) place;
-    return place == below || sorted[below] == sorted[below + 1] ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+    return place == below || sorted[below] == sorted[below + 1]
+        ? sorted[below]
+        : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
   }
 
   public JsonObject toJson() {
-    return new JsonObject().put("count", count).put("median", median).put("p90", p90).put("p99", p99).put("max", max).put("bias", bias);
+    return new JsonObject()
+        .put("count", count)
+        .put("median", median)
+        .put("p90", p90)
+        .put("p99", p99)
+        .put("max", max)
+        .put("bias", bias);
   }
 }

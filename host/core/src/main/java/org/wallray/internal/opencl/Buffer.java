@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.wallray.internal.input.Text;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.input.Text;
 
 /** Device memory that grows on demand. Its {@link Context} frees it. */
 public final class Buffer {
@@ -33,10 +33,16 @@ public final class Buffer {
   public Buffer reserve(long bytes) {
     if (bytes > capacity) {
       if (bytes > context.device().maxBufferBytes()) {
-        throw new DeviceException(context.device(), "a buffer of " + Text.bytes((double) bytes) + " is more than it can hold", null);
+        throw new DeviceException(
+            context.device(),
+            "a buffer of " + Text.bytes((double) bytes) + " is more than it can hold",
+            null);
       }
       release();
-      memory = context.get("allocating " + (bytes >> 20) + " MiB", () -> CL.clCreateBuffer(context.id, CL.CL_MEM_READ_WRITE, bytes, null, null));
+      memory =
+          context.get(
+              "allocating " + (bytes >> 20) + " MiB",
+              () -> CL.clCreateBuffer(context.id, CL.CL_MEM_READ_WRITE, bytes, null, null));
       capacity = bytes;
     }
     return this;
@@ -47,7 +53,11 @@ public final class Buffer {
     long bytes = (long) Integer.BYTES * count;
     if (count > 0) {
       reserve(bytes);
-      context.timed("an upload", event -> CL.clEnqueueWriteBuffer(context.queue, memory(), true, 0, bytes, Pointer.to(words), 0, null, event));
+      context.timed(
+          "an upload",
+          event ->
+              CL.clEnqueueWriteBuffer(
+                  context.queue, memory(), true, 0, bytes, Pointer.to(words), 0, null, event));
     }
     return this;
   }
@@ -60,7 +70,19 @@ public final class Buffer {
   public int[] read(int count) {
     int[] words = new int[count];
     if (count > 0) {
-      context.timed("a read-back", event -> CL.clEnqueueReadBuffer(context.queue, memory(), true, 0, (long) Integer.BYTES * count, Pointer.to(words), 0, null, event));
+      context.timed(
+          "a read-back",
+          event ->
+              CL.clEnqueueReadBuffer(
+                  context.queue,
+                  memory(),
+                  true,
+                  0,
+                  (long) Integer.BYTES * count,
+                  Pointer.to(words),
+                  0,
+                  null,
+                  event));
     }
     return words;
   }
@@ -77,11 +99,18 @@ public final class Buffer {
 
   private void lend(long access, long offset, int bytes, Consumer<ByteBuffer> borrower) {
     ByteBuffer[] mapped = new ByteBuffer[1];
-    context.timed("a transfer", event -> mapped[0] = CL.clEnqueueMapBuffer(context.queue, memory(), true, access, offset, bytes, 0, null, event, null));
+    context.timed(
+        "a transfer",
+        event ->
+            mapped[0] =
+                CL.clEnqueueMapBuffer(
+                    context.queue, memory(), true, access, offset, bytes, 0, null, event, null));
     try {
       borrower.accept(mapped[0].duplicate().order(ByteOrder.LITTLE_ENDIAN));
     } finally {
-      context.timed("a transfer", event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped[0], 0, null, event));
+      context.timed(
+          "a transfer",
+          event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped[0], 0, null, event));
     }
   }
 

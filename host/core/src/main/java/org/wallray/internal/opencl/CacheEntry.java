@@ -13,23 +13,32 @@ import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 
-/** A file in the user's cache folder. It can always be made again, so no failure here is an error. */
+/**
+ * A file in the user's cache folder. It can always be made again, so no failure here is an error.
+ */
 public final class CacheEntry {
   private final Path file;
 
   /** {@code key} is everything that the content depends on. */
   public CacheEntry(String kind, String key) {
-    file = folder().resolve(kind + "-" + Long.toHexString(fingerprint(key.getBytes(StandardCharsets.UTF_8))));
+    file =
+        folder()
+            .resolve(
+                kind + "-" + Long.toHexString(fingerprint(key.getBytes(StandardCharsets.UTF_8))));
   }
 
   /** WALLRAY_CACHE, or else the usual place on this operating system. */
   static Path folder() {
     Path home = Path.of(System.getProperty("user.home"));
     boolean mac = System.getProperty("os.name", "").startsWith("Mac");
-    return variable("WALLRAY_CACHE").orElseGet(() -> variable("XDG_CACHE_HOME")
-        .or(() -> variable("LOCALAPPDATA"))
-        .orElse(variable("HOME").orElse(home).resolve(mac ? "Library/Caches" : ".cache"))
-        .resolve("wallray"));
+    return variable("WALLRAY_CACHE")
+        .orElseGet(
+            () ->
+                variable("XDG_CACHE_HOME")
+                    .or(() -> variable("LOCALAPPDATA"))
+                    .orElse(
+                        variable("HOME").orElse(home).resolve(mac ? "Library/Caches" : ".cache"))
+                    .resolve("wallray"));
   }
 
   private static Optional<Path> variable(String name) {
@@ -44,18 +53,31 @@ public final class CacheEntry {
         return Optional.empty();
       }
       byte[] content = Arrays.copyOfRange(stored, Long.BYTES, stored.length);
-      return ByteBuffer.wrap(stored).getLong() == fingerprint(content) ? Optional.of(content) : Optional.empty();
+      return ByteBuffer.wrap(stored).getLong() == fingerprint(content)
+          ? Optional.of(content)
+          : Optional.empty();
     } catch (IOException absent) {
       return Optional.empty();
     }
   }
 
   public void write(byte[] content) {
-    Path draft = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + "." + Thread.currentThread().getId());
+    Path draft =
+        file.resolveSibling(
+            file.getFileName()
+                + "."
+                + ProcessHandle.current().pid()
+                + "."
+                + Thread.currentThread().getId());
     try {
       Files.createDirectories(folder());
       try {
-        Files.write(draft, ByteBuffer.allocate(Long.BYTES + content.length).putLong(fingerprint(content)).put(content).array());
+        Files.write(
+            draft,
+            ByteBuffer.allocate(Long.BYTES + content.length)
+                .putLong(fingerprint(content))
+                .put(content)
+                .array());
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);

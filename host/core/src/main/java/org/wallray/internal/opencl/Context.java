@@ -8,12 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.CLException;
+import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
 import org.jocl.cl_event;
-import org.jocl.Pointer;
 
 /** A device in use, with one queue. It owns every buffer and program made through it. */
 public final class Context implements AutoCloseable {
@@ -29,8 +29,16 @@ public final class Context implements AutoCloseable {
     this.device = device;
     cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platformId);
-    id = get("opening it", () -> CL.clCreateContext(properties, 1, new cl_device_id[] {device.id}, null, null, null));
-    queue = get("opening it", () -> CL.clCreateCommandQueue(id, device.id, CL.CL_QUEUE_PROFILING_ENABLE, null));
+    id =
+        get(
+            "opening it",
+            () ->
+                CL.clCreateContext(
+                    properties, 1, new cl_device_id[] {device.id}, null, null, null));
+    queue =
+        get(
+            "opening it",
+            () -> CL.clCreateCommandQueue(id, device.id, CL.CL_QUEUE_PROFILING_ENABLE, null));
   }
 
   public Device device() {
@@ -63,17 +71,22 @@ public final class Context implements AutoCloseable {
 
   /** Queues a command, waits for it, and notes its time. */
   void timed(String action, Consumer<cl_event> command) {
-    run(action, () -> {
-      cl_event event = new cl_event();
-      command.accept(event);
-      try {
-        CL.clFlush(queue);
-        CL.clWaitForEvents(1, new cl_event[] {event});
-        busySeconds += (instant(event, CL.CL_PROFILING_COMMAND_END) - instant(event, CL.CL_PROFILING_COMMAND_START)) * 1e-9;
-      } finally {
-        CL.clReleaseEvent(event);
-      }
-    });
+    run(
+        action,
+        () -> {
+          cl_event event = new cl_event();
+          command.accept(event);
+          try {
+            CL.clFlush(queue);
+            CL.clWaitForEvents(1, new cl_event[] {event});
+            busySeconds +=
+                (instant(event, CL.CL_PROFILING_COMMAND_END)
+                        - instant(event, CL.CL_PROFILING_COMMAND_START))
+                    * 1e-9;
+          } finally {
+            CL.clReleaseEvent(event);
+          }
+        });
   }
 
   private static long instant(cl_event event, int which) {
@@ -83,28 +96,33 @@ public final class Context implements AutoCloseable {
   }
 
   void run(String action, Runnable call) {
-    get(action, () -> {
-      call.run();
-      return true;
-    });
+    get(
+        action,
+        () -> {
+          call.run();
+          return true;
+        });
   }
 
   <T> T get(String action, Supplier<T> call) {
     try {
       return call.get();
     } catch (CLException e) {
-      throw new DeviceException(device, action + " failed with " + CL.stringFor_errorCode(e.getStatus()), e);
+      throw new DeviceException(
+          device, action + " failed with " + CL.stringFor_errorCode(e.getStatus()), e);
     }
   }
 
   @Override
   public void close() {
-    run("closing it", () -> {
-      CL.clFinish(queue);
-      buffers.forEach(Buffer::release);
-      programs.values().forEach(Program::release);
-      CL.clReleaseCommandQueue(queue);
-      CL.clReleaseContext(id);
-    });
+    run(
+        "closing it",
+        () -> {
+          CL.clFinish(queue);
+          buffers.forEach(Buffer::release);
+          programs.values().forEach(Program::release);
+          CL.clReleaseCommandQueue(queue);
+          CL.clReleaseContext(id);
+        });
   }
 }

@@ -3,12 +3,12 @@ package org.wallray.internal.opencl;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
 
 /** An OpenCL device: what it can do, and its quirks, each with its reason. */
 public final class Device {
@@ -51,7 +51,15 @@ public final class Device {
 
   /** Changes whenever compiled programs or measurements might no longer hold. */
   public String identity() {
-    return platform + "|" + name + "|" + driver + "|" + text(CL.CL_DEVICE_VERSION) + "|" + computeUnits();
+    return platform
+        + "|"
+        + name
+        + "|"
+        + driver
+        + "|"
+        + text(CL.CL_DEVICE_VERSION)
+        + "|"
+        + computeUnits();
   }
 
   /** Oclgrind claims every type at once. */
@@ -87,7 +95,8 @@ public final class Device {
 
   /** Floats that one work-item should handle at once. */
   public int vectorWidth() {
-    long width = runsItemsSerially() ? number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, Integer.BYTES) : 1;
+    long width =
+        runsItemsSerially() ? number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, Integer.BYTES) : 1;
     return Integer.highestOneBit((int) Math.max(1, Math.min(16, width)));
   }
 
@@ -125,7 +134,9 @@ public final class Device {
   }
 
   private static String platformName(cl_platform_id platformId) {
-    return query((size, value, needed) -> CL.clGetPlatformInfo(platformId, CL.CL_PLATFORM_NAME, size, value, needed));
+    return query(
+        (size, value, needed) ->
+            CL.clGetPlatformInfo(platformId, CL.CL_PLATFORM_NAME, size, value, needed));
   }
 
   interface TextQuery {

@@ -1,6 +1,7 @@
 package org.wallray.internal.opencl;
 
 import org.jspecify.annotations.Nullable;
+
 /** An OpenCL failure. The message names the device and the way out. */
 public final class DeviceException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -10,7 +11,15 @@ public final class DeviceException extends RuntimeException {
   }
 
   public DeviceException(Device device, String problem, @Nullable Throwable cause) {
-    super("OpenCL device " + device.index() + " (" + device.name() + "): " + problem + ". Pick another with --device (see wallray devices), or use --engine java", cause);
+    super(
+        "OpenCL device "
+            + device.index()
+            + " ("
+            + device.name()
+            + "): "
+            + problem
+            + ". Pick another with --device (see wallray devices), or use --engine java",
+        cause);
   }
 
   /** For a device that gave up on a loop; see {@link Device#limitsLoops}. */

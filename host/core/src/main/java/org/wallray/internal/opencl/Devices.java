@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Text;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Text;
 
 /** Finds this machine's OpenCL devices. */
 public final class Devices {
@@ -50,12 +50,23 @@ public final class Devices {
     } else if (part.matches("\\d{1,2}")) {
       matches = all().stream().filter(device -> device.index() == Integer.parseInt(part));
     } else {
-      matches = all().stream().filter(device -> searchText(device).contains(part)).sorted(Comparator.comparing(device -> !device.isTrusted())).limit(1);
+      matches =
+          all().stream()
+              .filter(device -> searchText(device).contains(part))
+              .sorted(Comparator.comparing(device -> !device.isTrusted()))
+              .limit(1);
     }
     List<Device> chosen = matches.toList();
     if (chosen.isEmpty()) {
-      String known = all().stream().map(device -> device.index() + " (" + device.name() + ")").collect(Collectors.joining(", "));
-      throw new InputException("--device", "no OpenCL device matches " + Text.quote(choice) + (all().isEmpty() ? ". " + installHint() : "; choose from " + known));
+      String known =
+          all().stream()
+              .map(device -> device.index() + " (" + device.name() + ")")
+              .collect(Collectors.joining(", "));
+      throw new InputException(
+          "--device",
+          "no OpenCL device matches "
+              + Text.quote(choice)
+              + (all().isEmpty() ? ". " + installHint() : "; choose from " + known));
     }
     return chosen;
   }
@@ -97,7 +108,8 @@ public final class Devices {
   private static void addDevices(cl_platform_id platform, List<Device> devices) {
     Set<cl_device_id> seen = new HashSet<>();
     // Rusticl answers CL_DEVICE_TYPE_ALL with an error, so each type is asked for by itself.
-    for (long type : new long[] {CL.CL_DEVICE_TYPE_GPU, CL.CL_DEVICE_TYPE_CPU, CL.CL_DEVICE_TYPE_ACCELERATOR}) {
+    for (long type :
+        new long[] {CL.CL_DEVICE_TYPE_GPU, CL.CL_DEVICE_TYPE_CPU, CL.CL_DEVICE_TYPE_ACCELERATOR}) {
       try {
         int[] count = new int[1];
         CL.clGetDeviceIDs(platform, type, 0, null, count);

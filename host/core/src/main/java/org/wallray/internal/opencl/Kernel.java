@@ -33,7 +33,16 @@ public final class Kernel {
     this.id = id;
     Device device = context.device();
     long[] largest = new long[1];
-    context.run("loading " + name, () -> CL.clGetKernelWorkGroupInfo(id, device.id, CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(largest), null));
+    context.run(
+        "loading " + name,
+        () ->
+            CL.clGetKernelWorkGroupInfo(
+                id,
+                device.id,
+                CL.CL_KERNEL_WORK_GROUP_SIZE,
+                Sizeof.size_t,
+                Pointer.to(largest),
+                null));
     // Items differ in cost, so a CPU's threads balance best when they take them one by one.
     groupSize = device.runsItemsSerially() ? 1 : (int) Math.min(LANES_A_GROUP, largest[0]);
     fewestItems = groupSize * Math.max(1, device.computeUnits());
@@ -42,11 +51,13 @@ public final class Kernel {
 
   /** Sets the parameters after the first two: buffers, ints and floats. */
   public Kernel bind(Object... arguments) {
-    context.run("preparing " + name, () -> {
-      for (int i = 0; i < arguments.length; i++) {
-        set(i + 2, arguments[i]);
-      }
-    });
+    context.run(
+        "preparing " + name,
+        () -> {
+          for (int i = 0; i < arguments.length; i++) {
+            set(i + 2, arguments[i]);
+          }
+        });
     return this;
   }
 
@@ -58,12 +69,19 @@ public final class Kernel {
   /** Runs all items, in launches sized to about {@link #LAUNCH_SECONDS}, telling the share done. */
   public void run(int items, DoubleConsumer progress) {
     for (int first = 0; first < items; ) {
-      int count = Math.min(items - first, groupSize == 1 ? Math.min(itemsALaunch, MAX_SERIAL_ITEMS) : itemsALaunch);
+      int count =
+          Math.min(
+              items - first,
+              groupSize == 1 ? Math.min(itemsALaunch, MAX_SERIAL_ITEMS) : itemsALaunch);
       long start = System.nanoTime();
       launch(first, count);
       double fitting = count * LAUNCH_SECONDS / ((System.nanoTime() - start + 1) * 1e-9);
       if (count >= itemsALaunch || fitting < itemsALaunch) {
-        itemsALaunch = (int) Math.max(fewestItems, Math.min(fitting, Math.min(1 << 28, (double) GROWTH * itemsALaunch)));
+        itemsALaunch =
+            (int)
+                Math.max(
+                    fewestItems,
+                    Math.min(fitting, Math.min(1 << 28, (double) GROWTH * itemsALaunch)));
       }
       first += count;
       progress.accept((double) first / items);
@@ -78,11 +96,22 @@ public final class Kernel {
 
   private void launch(int first, int count) {
     long items = Math.max(1, (count + groupSize - 1L) / groupSize) * groupSize;
-    context.timed("running " + name, event -> {
-      set(0, first);
-      set(1, count);
-      CL.clEnqueueNDRangeKernel(context.queue, id, 1, null, new long[] {items}, new long[] {groupSize}, 0, null, event);
-    });
+    context.timed(
+        "running " + name,
+        event -> {
+          set(0, first);
+          set(1, count);
+          CL.clEnqueueNDRangeKernel(
+              context.queue,
+              id,
+              1,
+              null,
+              new long[] {items},
+              new long[] {groupSize},
+              0,
+              null,
+              event);
+        });
   }
 
   private void set(int index, Object argument) {
@@ -91,7 +120,8 @@ public final class Kernel {
     } else if (argument instanceof Integer whole) {
       CL.clSetKernelArg(id, index, Sizeof.cl_int, Pointer.to(new int[] {whole}));
     } else {
-      CL.clSetKernelArg(id, index, Sizeof.cl_float, Pointer.to(new float[] {((Number) argument).floatValue()}));
+      CL.clSetKernelArg(
+          id, index, Sizeof.cl_float, Pointer.to(new float[] {((Number) argument).floatValue()}));
     }
   }
 

@@ -3,6 +3,7 @@ package org.wallray.internal.opencl;
 import java.util.Arrays;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+
 /** A growing list of 4-byte words, for laying out what a kernel reads. */
 public final class Words {
   private int[] words;

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.wallray.internal.input.Text;
 import org.apache.commons.csv.CSVFormat;
+import org.wallray.internal.input.Text;
 
 /** A table as CSV. Text that a spreadsheet would take for a formula is kept as text. */
 public final class CsvWriter {
@@ -25,12 +25,15 @@ public final class CsvWriter {
 
   /** A number that is not finite leaves its cell empty. */
   public void row(List<?> cells) {
-    text.append(CSVFormat.DEFAULT.format(cells.stream().map(CsvWriter::cell).toArray())).append('\n');
+    text.append(CSVFormat.DEFAULT.format(cells.stream().map(CsvWriter::cell).toArray()))
+        .append('\n');
   }
 
   private static String cell(Object value) {
     if (value instanceof Number number) {
-      return Double.isFinite(number.doubleValue()) ? Text.number(number.doubleValue(), value instanceof Float ? 6 : 12) : "";
+      return Double.isFinite(number.doubleValue())
+          ? Text.number(number.doubleValue(), value instanceof Float ? 6 : 12)
+          : "";
     }
     String plain = Text.printable(value.toString());
     return plain.stripLeading().matches("[=+\\-@].*") ? "'" + plain : plain;

@@ -1,5 +1,6 @@
 package org.wallray.internal.output;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Vec;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 
 /** A JSON object being written. Small values stay on one line, so that people can edit the file. */
 public final class JsonObject {
@@ -39,7 +39,8 @@ public final class JsonObject {
     String inner = indent + "  ";
     if (value instanceof JsonObject object) {
       List<String> parts = new ArrayList<>();
-      object.members.forEach((key, member) -> parts.add(quoted(key) + ": " + render(member, inner)));
+      object.members.forEach(
+          (key, member) -> parts.add(quoted(key) + ": " + render(member, inner)));
       return enclose("{", parts, "}", indent);
     }
     if (value instanceof List<?> list) {
@@ -50,7 +51,9 @@ public final class JsonObject {
     }
     if (value instanceof Double number) {
       boolean whole = number == Math.rint(number) && Math.abs(number) < 1e15;
-      return whole ? Long.toString(number.longValue()) : Double.isFinite(number) ? number.toString() : "null";
+      return whole
+          ? Long.toString(number.longValue())
+          : Double.isFinite(number) ? number.toString() : "null";
     }
     if (value instanceof Number || value instanceof Boolean) {
       return value.toString();
@@ -60,7 +63,9 @@ public final class JsonObject {
 
   private static String enclose(String open, List<String> parts, String close, String indent) {
     String line = String.join(", ", parts);
-    if (!indent.isEmpty() && indent.length() + line.length() <= LINE_WIDTH && line.indexOf('\n') < 0) {
+    if (!indent.isEmpty()
+        && indent.length() + line.length() <= LINE_WIDTH
+        && line.indexOf('\n') < 0) {
       return open + line + close;
     }
     String newLine = "\n" + indent + "  ";

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Json;
 import org.wallray.internal.input.Text;
+
 /**
  * A folder of results that appears whole or not at all.
  *
@@ -58,7 +59,8 @@ public final class ResultFolder implements AutoCloseable {
       host = Objects.requireNonNull(host.getParent());
     }
     if (!Files.isDirectory(host)) {
-      throw new InputException(folder.toString(), "cannot be a result folder, as " + host + " is a file");
+      throw new InputException(
+          folder.toString(), "cannot be a result folder, as " + host + " is a file");
     }
     if (!Files.isWritable(host)) {
       throw new InputException(folder.toString(), "no permission to write in " + host);
@@ -69,19 +71,31 @@ public final class ResultFolder implements AutoCloseable {
     removeAbandonedDrafts(host);
     long free = host.toFile().getUsableSpace();
     if (bytes + SPARE_BYTES > free) {
-      throw new InputException(folder.toString(), "the result needs " + Text.bytes((double) bytes + SPARE_BYTES) + ", but the disk has "
-          + Text.bytes((double) free) + " free; make room, choose another --out, or use larger pixels");
+      throw new InputException(
+          folder.toString(),
+          "the result needs "
+              + Text.bytes((double) bytes + SPARE_BYTES)
+              + ", but the disk has "
+              + Text.bytes((double) free)
+              + " free; make room, choose another --out, or use larger pixels");
     }
-    draft = Files.createDirectory(host.resolve(DRAFT + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet()));
+    draft =
+        Files.createDirectory(
+            host.resolve(DRAFT + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet()));
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
   /** The start of a record, which marks it as ours. */
   public static JsonObject newRecord(String command) {
-    return new JsonObject().put("version", FORMAT_VERSION).put("program", "wallray").put("command", command);
+    return new JsonObject()
+        .put("version", FORMAT_VERSION)
+        .put("program", "wallray")
+        .put("command", command);
   }
 
-  /** Where to write one of the result's files. The program chooses the name, never a user's text. */
+  /**
+   * Where to write one of the result's files. The program chooses the name, never a user's text.
+   */
   public Path file(String name) {
     checkOurs(name);
     files.add(name);
@@ -112,7 +126,10 @@ public final class ResultFolder implements AutoCloseable {
     Path ready = folder.resolve(READY);
     if (Files.isDirectory(ready, LinkOption.NOFOLLOW_LINKS)) {
       // The old record goes first and the new one comes last, so none ever describes a mixture.
-      List<Path> waiting = children(ready).stream().sorted(Comparator.comparing(file -> file.toString().endsWith(".json"))).toList();
+      List<Path> waiting =
+          children(ready).stream()
+              .sorted(Comparator.comparing(file -> file.toString().endsWith(".json")))
+              .toList();
       for (int i = waiting.size() - 1; i >= 0; i--) {
         Files.deleteIfExists(folder.resolve(waiting.get(i).getFileName()));
       }
@@ -125,8 +142,11 @@ public final class ResultFolder implements AutoCloseable {
 
   private void checkOurs(String name) {
     Path existing = folder.resolve(name);
-    if (Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && (!earlier.contains(name) || Files.isDirectory(existing))) {
-      throw new InputException(existing.toString(), "this is not from an earlier result of this command, and would be overwritten; move it, or choose another --out");
+    if (Files.exists(existing, LinkOption.NOFOLLOW_LINKS)
+        && (!earlier.contains(name) || Files.isDirectory(existing))) {
+      throw new InputException(
+          existing.toString(),
+          "this is not from an earlier result of this command, and would be overwritten; move it, or choose another --out");
     }
   }
 
@@ -142,7 +162,10 @@ public final class ResultFolder implements AutoCloseable {
       if (!root.get("program").text().equals("wallray")) {
         return Set.of();
       }
-      root.get("files").items().stream().map(Json::text).filter(name -> name.matches("\\w[\\w.-]*")).forEach(names::add);
+      root.get("files").items().stream()
+          .map(Json::text)
+          .filter(name -> name.matches("\\w[\\w.-]*"))
+          .forEach(names::add);
     } catch (InputException notOurs) {
       return Set.of();
     }
@@ -153,9 +176,13 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Drafts of processes that were killed. */
   private static void removeAbandonedDrafts(Path host) throws IOException {
-    try (var drafts = Files.newDirectoryStream(host, path -> String.valueOf(path.getFileName()).startsWith(DRAFT))) {
+    try (var drafts =
+        Files.newDirectoryStream(
+            host, path -> String.valueOf(path.getFileName()).startsWith(DRAFT))) {
       for (Path path : drafts) {
-        Matcher name = Pattern.compile(Pattern.quote(DRAFT) + "(\\d{1,10})-\\d+").matcher(String.valueOf(path.getFileName()));
+        Matcher name =
+            Pattern.compile(Pattern.quote(DRAFT) + "(\\d{1,10})-\\d+")
+                .matcher(String.valueOf(path.getFileName()));
         if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
           remove(path);
         }

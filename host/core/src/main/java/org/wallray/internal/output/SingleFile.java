@@ -12,13 +12,15 @@ import java.util.Optional;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Json;
 import org.wallray.internal.picture.Png;
+
 /** Writes one named file whole or not at all, and never loses what was there. */
 public final class SingleFile {
   private SingleFile() {}
 
   /** Refuses a picture's path if something that wallray did not draw is there. */
   public static void checkPicture(Path file) throws IOException {
-    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !(Files.isRegularFile(file) && Png.isOurs(file))) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        && !(Files.isRegularFile(file) && Png.isOurs(file))) {
       throw stranger(file, "a picture that wallray drew");
     }
   }
@@ -39,12 +41,16 @@ public final class SingleFile {
     }
   }
 
-  /** A different scene that is there may hold someone's edits; it is kept, and its path returned. */
+  /**
+   * A different scene that is there may hold someone's edits; it is kept, and its path returned.
+   */
   public static Optional<Path> writeScene(Path file, JsonObject scene) throws IOException {
     checkScene(file);
     byte[] content = scene.toString().getBytes(StandardCharsets.UTF_8);
     Path backup = null;
-    if (Files.exists(file) && Files.size(file) > 0 && !Arrays.equals(content, Files.readAllBytes(file))) {
+    if (Files.exists(file)
+        && Files.size(file) > 0
+        && !Arrays.equals(content, Files.readAllBytes(file))) {
       backup = Files.copy(file, unused(file, ".bak"));
     }
     replace(file, content);
@@ -63,15 +69,19 @@ public final class SingleFile {
 
   /** The same name with something else in place of its extension. */
   public static Path sibling(Path file, String ending) {
-    return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ending);
+    return file.resolveSibling(
+        String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ending);
   }
 
   private static InputException stranger(Path file, String expected) {
-    return new InputException(file.toString(), "this is not " + expected + ", and would be overwritten; move it, or choose another name");
+    return new InputException(
+        file.toString(),
+        "this is not " + expected + ", and would be overwritten; move it, or choose another name");
   }
 
   private static void replace(Path file, byte[] content) throws IOException {
-    Path folder = Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    Path folder =
+        Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     Path draft = folder.resolve(".wallray-file-" + ProcessHandle.current().pid());
     try {
       Files.write(draft, content);

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.wallray.internal.math.Complex;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
+
 /**
  * A slab's transmission at three nearby angles. A cylindrical wave is a narrow bundle of plane
  * waves, so it passes with T + T'' / (2 i k R), where T'' is the second derivative by angle of what
@@ -25,18 +26,30 @@ public record AngularCurvature(double s, double c, double step, List<LayerStack>
   }
 
   /** Across a face and through d metres of what lies behind it. */
-  public AngularCurvature through(Polarization polarization, Complex eps, double wavenumber, double d) {
-    return with(i -> {
-      Complex q = Refraction.of(WallModel.SLAB, eps, s, cosine(i)).q();
-      return stacks.get(i).cross(Refraction.admittance(polarization, eps, q)).times(Complex.real(Math.exp(-wavenumber * d * q.im())), q.times(2 * wavenumber * d).expI());
-    });
+  public AngularCurvature through(
+      Polarization polarization, Complex eps, double wavenumber, double d) {
+    return with(
+        i -> {
+          Complex q = Refraction.of(WallModel.SLAB, eps, s, cosine(i)).q();
+          return stacks
+              .get(i)
+              .cross(Refraction.admittance(polarization, eps, q))
+              .times(
+                  Complex.real(Math.exp(-wavenumber * d * q.im())),
+                  q.times(2 * wavenumber * d).expI());
+        });
   }
 
   /** The term as an addition to the spreading length, once the wave is back in air. */
   public Complex spreading(double wavenumber) {
-    List<Complex> t = with(i -> stacks.get(i).cross(Complex.real(cosine(i)))).stacks.stream().map(LayerStack::transmission).toList();
+    List<Complex> t =
+        with(i -> stacks.get(i).cross(Complex.real(cosine(i)))).stacks.stream()
+            .map(LayerStack::transmission)
+            .toList();
     Complex secondDifference = t.get(0).plus(t.get(2)).over(t.get(1)).plus(-2);
-    return t.get(1).norm() < 1e-30 ? Complex.ZERO : secondDifference.times(new Complex(0, 1 / (wavenumber * step * step)));
+    return t.get(1).norm() < 1e-30
+        ? Complex.ZERO
+        : secondDifference.times(new Complex(0, 1 / (wavenumber * step * step)));
   }
 
   private double cosine(int index) {
@@ -45,6 +58,7 @@ public record AngularCurvature(double s, double c, double step, List<LayerStack>
   }
 
   private AngularCurvature with(IntFunction<LayerStack> stack) {
-    return new AngularCurvature(s, c, step, List.of(stack.apply(0), stack.apply(1), stack.apply(2)));
+    return new AngularCurvature(
+        s, c, step, List.of(stack.apply(0), stack.apply(1), stack.apply(2)));
   }
 }

@@ -2,6 +2,7 @@ package org.wallray.internal.physics;
 
 import org.wallray.internal.math.Complex;
 import org.wallray.option.WallModel;
+
 /**
  * The scattering matrix of the parallel faces and layers passed so far. Unlike a product of
  * transfer matrices it holds only decaying exponentials, so thick metal cannot overflow it. Twin of
@@ -13,7 +14,12 @@ import org.wallray.option.WallModel;
  * @param roundTrip the transmission there times the transmission back
  * @param backReflection for a wave that comes from behind
  */
-public record LayerStack(Complex admittance, Complex reflection, Complex transmission, Complex roundTrip, Complex backReflection) {
+public record LayerStack(
+    Complex admittance,
+    Complex reflection,
+    Complex transmission,
+    Complex roundTrip,
+    Complex backReflection) {
 
   /** Nothing passed yet, for a ray whose angle of incidence has the cosine c. */
   public static LayerStack inAir(double c) {
@@ -38,13 +44,19 @@ public record LayerStack(Complex admittance, Complex reflection, Complex transmi
   /** Through d metres of a layer. The paper's models forget the echoes inside it. */
   public LayerStack through(Refraction layer, double wavenumber, double d) {
     Complex there = layer.opticalLength(d).times(wavenumber).expI();
-    Complex andBack = layer.model() == WallModel.SLAB ? layer.q().times(2 * wavenumber * d).expI() : Complex.ZERO;
+    Complex andBack =
+        layer.model() == WallModel.SLAB ? layer.q().times(2 * wavenumber * d).expI() : Complex.ZERO;
     return times(there, andBack);
   }
 
   /** With the factors of one way through a layer, and of the way there and back. */
   LayerStack times(Complex there, Complex andBack) {
-    return new LayerStack(admittance, reflection, transmission.times(there), roundTrip.times(andBack), backReflection.times(andBack));
+    return new LayerStack(
+        admittance,
+        reflection,
+        transmission.times(there),
+        roundTrip.times(andBack),
+        backReflection.times(andBack));
   }
 
   /**

@@ -1,14 +1,15 @@
 package org.wallray.internal.physics;
 
 import org.wallray.internal.math.Complex;
+
 /**
  * Where an edge wave's ray lies relative to the shadow boundary that the wave smooths over. Twin of
  * the functions in transition.cl.
  *
  * @param sourceDistance the incident wave's radius s' at the edge, in metres; 0 for other waves
  * @param detune |sin(Δ / 2)|, for a ray launched at Δ from the boundary
- * @param slope the change of {@code detune} for each radian to the left. It is never 0, so its
- *     sign also tells whether a tube has been mirrored.
+ * @param slope the change of {@code detune} for each radian to the left. It is never 0, so its sign
+ *     also tells whether a tube has been mirrored.
  */
 public record Penumbra(double sourceDistance, double detune, double slope) {
   public static final Penumbra NONE = new Penumbra(0, 0, 1);
@@ -36,12 +37,16 @@ public record Penumbra(double sourceDistance, double detune, double slope) {
 
   /** K at {@code distance} metres from the edge and {@code angle} radians left of the ray. */
   public Complex factor(double wavenumber, double distance, double angle) {
-    return transition(Math.max(LOWEST_XI, Math.sqrt(fresnelScale(wavenumber, distance)) * (detune + slope * angle)));
+    return transition(
+        Math.max(
+            LOWEST_XI, Math.sqrt(fresnelScale(wavenumber, distance)) * (detune + slope * angle)));
   }
 
   /** A cheap stand-in for |K|² on the ray, right at ξ = 0 and for large ξ. */
   public double roughPower(double wavenumber, double distance) {
-    return isEdgeWave() ? 0.25 / (1 + Math.PI * fresnelScale(wavenumber, distance) * detune * detune) : 1;
+    return isEdgeWave()
+        ? 0.25 / (1 + Math.PI * fresnelScale(wavenumber, distance) * detune * detune)
+        : 1;
   }
 
   /** 2 k L, where L = s s' / (s + s') is the distance parameter of the uniform theory. */

@@ -3,6 +3,7 @@ package org.wallray.internal.physics;
 import org.wallray.internal.math.Complex;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
+
 /**
  * A plane wave inside one material, for a ray that came from air at an angle whose sine and cosine
  * are s and c. Twin of Refraction in wall_model.cl.
@@ -45,13 +46,18 @@ public record Refraction(WallModel model, Complex eps, double s, double c, Compl
     double sinhImaginary = Math.abs(s * eps.sqrt().im()) / eps.abs() / cosReal;
     double imaginary = Math.log(sinhImaginary + Math.sqrt(1 + sinhImaginary * sinhImaginary));
     // cos|θt| as cos(Re θt + excess), which is exact for a lossless wall even at grazing incidence.
-    double excess = imaginary == 0 ? 0 : imaginary * imaginary / (Math.sqrt(real * real + imaginary * imaginary) + real);
+    double excess =
+        imaginary == 0
+            ? 0
+            : imaginary * imaginary / (Math.sqrt(real * real + imaginary * imaginary) + real);
     return d / Math.max(MIN_COSINE, cosReal * (Math.cos(excess) - tangent * Math.sin(excess)));
   }
 
   /** Metres from entry to exit such that the passage multiplies the field by exp(i k length). */
   public Complex opticalLength(double d) {
-    return model == WallModel.SLAB ? q.times(d).plus(s * slope() * d) : eps.sqrt().times(pathLength(d));
+    return model == WallModel.SLAB
+        ? q.times(d).plus(s * slope() * d)
+        : eps.sqrt().times(pathLength(d));
   }
 
   /** What the wall adds to the spreading length R̄ of eq. 3. */

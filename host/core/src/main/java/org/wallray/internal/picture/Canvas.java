@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -14,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.awt.Shape;
 
 /** An image to draw on, in pixels from the top left. It needs no display and no system font. */
 public final class Canvas {
@@ -53,7 +53,10 @@ public final class Canvas {
 
   /** Pictures placed left to right. */
   public static Canvas sideBySide(List<Canvas> parts) {
-    Canvas all = new Canvas(parts.stream().mapToInt(Canvas::width).sum(), parts.stream().mapToInt(Canvas::height).max().orElseThrow());
+    Canvas all =
+        new Canvas(
+            parts.stream().mapToInt(Canvas::width).sum(),
+            parts.stream().mapToInt(Canvas::height).max().orElseThrow());
     int x = 0;
     for (Canvas part : parts) {
       all.graphics.drawImage(part.image, x, 0, null);
@@ -82,7 +85,8 @@ public final class Canvas {
 
   public void stroke(Shape shape, Color colour, double width) {
     graphics.setColor(colour);
-    graphics.setStroke(new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    graphics.setStroke(
+        new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     graphics.draw(shape);
   }
 
@@ -130,11 +134,14 @@ public final class Canvas {
     return length == text.length() ? text : text.substring(0, Math.max(1, length - 2)) + "…";
   }
 
-  private static Shape placed(String text, double x, double y, double size, Align align, double turn) {
+  private static Shape placed(
+      String text, double x, double y, double size, Align align, double turn) {
     double width = Typeface.width(text, size);
     AffineTransform place = AffineTransform.getTranslateInstance(x, y);
     place.rotate(turn);
-    place.translate(align == Align.LEFT ? 0 : align == Align.CENTRE ? -width / 2 : -width, CAP_HEIGHT * size / 2);
+    place.translate(
+        align == Align.LEFT ? 0 : align == Align.CENTRE ? -width / 2 : -width,
+        CAP_HEIGHT * size / 2);
     return Typeface.outline(text, size).createTransformedShape(place);
   }
 

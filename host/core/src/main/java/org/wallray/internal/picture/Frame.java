@@ -9,6 +9,7 @@ import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Scene;
+
 /** A rectangle of a canvas that shows a box of data, with y upwards. */
 public record Frame(Canvas canvas, int left, int top, int width, int height, Box data) {
   public double x(double value) {
@@ -57,11 +58,24 @@ public record Frame(Canvas canvas, int left, int top, int width, int height, Box
   /** The border, with ticks at round values. */
   public void drawAxes(String xLabel, String yLabel, double size) {
     double widest = Math.max(tickText(Math.rint(data.x1())).length() + 2, 4) * 0.6 * size;
-    drawAxes(xLabel, ticks(data.x0(), data.x1(), Math.min(10, width / widest)), Frame::tickText,
-        yLabel, ticks(data.y0(), data.y1(), Math.min(10, height / (2 * size))), Frame::tickText, size);
+    drawAxes(
+        xLabel,
+        ticks(data.x0(), data.x1(), Math.min(10, width / widest)),
+        Frame::tickText,
+        yLabel,
+        ticks(data.y0(), data.y1(), Math.min(10, height / (2 * size))),
+        Frame::tickText,
+        size);
   }
 
-  public void drawAxes(String xLabel, List<Double> xTicks, DoubleFunction<String> xText, String yLabel, List<Double> yTicks, DoubleFunction<String> yText, double size) {
+  public void drawAxes(
+      String xLabel,
+      List<Double> xTicks,
+      DoubleFunction<String> xText,
+      String yLabel,
+      List<Double> yTicks,
+      DoubleFunction<String> yText,
+      double size) {
     double pen = size / 16;
     double bottom = top + height;
     canvas.stroke(area(), Canvas.INK, pen);
@@ -72,10 +86,12 @@ public record Frame(Canvas canvas, int left, int top, int width, int height, Box
     double widest = 0;
     for (double tick : yTicks) {
       canvas.line(left - size / 3, y(tick), left, y(tick), Canvas.INK, pen);
-      canvas.text(yText.apply(tick), left - size / 2, y(tick), size, Canvas.Align.RIGHT, Canvas.INK);
+      canvas.text(
+          yText.apply(tick), left - size / 2, y(tick), size, Canvas.Align.RIGHT, Canvas.INK);
       widest = Math.max(widest, Typeface.width(yText.apply(tick), size));
     }
-    canvas.text(xLabel, left + width / 2.0, bottom + 2.4 * size, size, Canvas.Align.CENTRE, Canvas.INK);
+    canvas.text(
+        xLabel, left + width / 2.0, bottom + 2.4 * size, size, Canvas.Align.CENTRE, Canvas.INK);
     canvas.upright(yLabel, left - widest - 1.4 * size, top + height / 2.0, size);
   }
 }

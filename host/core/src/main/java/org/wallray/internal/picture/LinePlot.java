@@ -6,6 +6,7 @@ import java.util.List;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+
 /** Curves on shared axes, with a key. It draws its own text, so it needs no system font. */
 public final class LinePlot {
   private static final int WIDTH = 1100;
@@ -55,14 +56,23 @@ public final class LinePlot {
   }
 
   public Canvas draw() {
-    Canvas canvas = new Canvas(WIDTH + (int) (7 * SIZE), (int) (HEIGHT + SIZE * (7.5 + 1.4 * keyRows())));
+    Canvas canvas =
+        new Canvas(WIDTH + (int) (7 * SIZE), (int) (HEIGHT + SIZE * (7.5 + 1.4 * keyRows())));
     Box data = limits();
     Frame frame = new Frame(canvas, (int) (5.5 * SIZE), (int) (2.6 * SIZE), WIDTH, HEIGHT, data);
-    canvas.text(Canvas.shortened(Text.printable(title), SIZE, WIDTH), frame.left(), 1.3 * SIZE, SIZE, Canvas.Align.LEFT, Canvas.INK);
+    canvas.text(
+        Canvas.shortened(Text.printable(title), SIZE, WIDTH),
+        frame.left(),
+        1.3 * SIZE,
+        SIZE,
+        Canvas.Align.LEFT,
+        Canvas.INK);
     List<Double> xTicks = ticks(data.x0(), data.x1(), logX);
     List<Double> yTicks = ticks(data.y0(), data.y1(), logY);
-    xTicks.forEach(x -> canvas.line(frame.x(x), frame.top(), frame.x(x), frame.top() + HEIGHT, GRID, 1));
-    yTicks.forEach(y -> canvas.line(frame.left(), frame.y(y), frame.left() + WIDTH, frame.y(y), GRID, 1));
+    xTicks.forEach(
+        x -> canvas.line(frame.x(x), frame.top(), frame.x(x), frame.top() + HEIGHT, GRID, 1));
+    yTicks.forEach(
+        y -> canvas.line(frame.left(), frame.y(y), frame.left() + WIDTH, frame.y(y), GRID, 1));
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
       canvas.clipped(frame.area(), () -> drawCurve(frame, curve));
@@ -70,9 +80,16 @@ public final class LinePlot {
       double x = frame.left() + (double) (i % keyColumns()) * WIDTH / keyColumns();
       double y = frame.top() + HEIGHT + SIZE * (4.3 + 1.4 * keyRow);
       canvas.line(x, y, x + 1.5 * SIZE, y, curve.colour, 4);
-      canvas.text(Canvas.shortened(curve.name, SIZE, WIDTH - 2 * SIZE), x + 2 * SIZE, y, SIZE, Canvas.Align.LEFT, Canvas.INK);
+      canvas.text(
+          Canvas.shortened(curve.name, SIZE, WIDTH - 2 * SIZE),
+          x + 2 * SIZE,
+          y,
+          SIZE,
+          Canvas.Align.LEFT,
+          Canvas.INK);
     }
-    frame.drawAxes(xLabel, xTicks, x -> tickText(x, logX), yLabel, yTicks, y -> tickText(y, logY), SIZE);
+    frame.drawAxes(
+        xLabel, xTicks, x -> tickText(x, logX), yLabel, yTicks, y -> tickText(y, logY), SIZE);
     return canvas;
   }
 
@@ -84,7 +101,12 @@ public final class LinePlot {
     for (Vec point : points) {
       if ((stems || points.size() <= FEW_POINTS) && Double.isFinite(point.x() + point.y())) {
         if (stems) {
-          frame.canvas().stroke(frame.path(List.of(point, new Vec(point.x(), frame.data().y0()))), curve.colour, 1.6);
+          frame
+              .canvas()
+              .stroke(
+                  frame.path(List.of(point, new Vec(point.x(), frame.data().y0()))),
+                  curve.colour,
+                  1.6);
         }
         frame.canvas().marker(frame.x(point.x()), frame.y(point.y()), 4, curve.colour);
       }
@@ -92,7 +114,8 @@ public final class LinePlot {
   }
 
   private int keyColumns() {
-    double widest = curves.stream().mapToDouble(curve -> Typeface.width(curve.name, SIZE)).max().orElse(0);
+    double widest =
+        curves.stream().mapToDouble(curve -> Typeface.width(curve.name, SIZE)).max().orElse(0);
     return (int) Math.max(1, Math.min(6, WIDTH / (widest + 3.5 * SIZE)));
   }
 
@@ -101,11 +124,17 @@ public final class LinePlot {
   }
 
   private Vec placed(Vec point) {
-    return new Vec(logX ? Math.log10(point.x()) : point.x(), logY ? Math.log10(point.y()) : point.y());
+    return new Vec(
+        logX ? Math.log10(point.x()) : point.x(), logY ? Math.log10(point.y()) : point.y());
   }
 
   private Box limits() {
-    List<Vec> all = curves.stream().flatMap(curve -> curve.points.stream()).map(this::placed).filter(p -> Double.isFinite(p.x() + p.y())).toList();
+    List<Vec> all =
+        curves.stream()
+            .flatMap(curve -> curve.points.stream())
+            .map(this::placed)
+            .filter(p -> Double.isFinite(p.x() + p.y()))
+            .toList();
     Box box = all.isEmpty() ? Box.at(Vec.ZERO) : Box.around(all);
     double padX = box.width() > 0 ? 0.02 * box.width() : 1;
     double padY = Math.max(logY ? 0.3 : 0, box.height() > 0 ? 0.06 * box.height() : 1);

@@ -6,6 +6,7 @@ import org.wallray.internal.engine.Band;
 import org.wallray.internal.engine.Field;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.scene.Grid;
+
 /** Averages a map's power over square blocks of pixels, leaving out those inside walls. */
 public final class MeanPower implements Consumer<Band> {
   private static final int PICTURE_SIDE = 1100;
@@ -26,7 +27,13 @@ public final class MeanPower implements Consumer<Band> {
   public MeanPower(Grid grid, int block) {
     fine = grid;
     this.block = block;
-    coarse = new Grid(grid.x0(), grid.y0(), block * grid.pixel(), (grid.nx() + block - 1) / block, (grid.ny() + block - 1) / block);
+    coarse =
+        new Grid(
+            grid.x0(),
+            grid.y0(),
+            block * grid.pixel(),
+            (grid.nx() + block - 1) / block,
+            (grid.ny() + block - 1) / block);
     sums = new double[Math.toIntExact(coarse.pixels())];
     counts = new int[sums.length];
     row = new float[2 * grid.nx()];
@@ -52,7 +59,15 @@ public final class MeanPower implements Consumer<Band> {
   /** The levels of one row of blocks. */
   public static Raster ofRows(Field field, int firstRow, int endRow, int block) {
     Grid grid = field.grid();
-    MeanPower strip = new MeanPower(new Grid(grid.x0(), grid.y0() + firstRow * grid.pixel(), grid.pixel(), grid.nx(), endRow - firstRow), block);
+    MeanPower strip =
+        new MeanPower(
+            new Grid(
+                grid.x0(),
+                grid.y0() + firstRow * grid.pixel(),
+                grid.pixel(),
+                grid.nx(),
+                endRow - firstRow),
+            block);
     for (int i = firstRow; i < endRow; i++) {
       field.read(i, 0, grid.nx(), strip.row);
       strip.addRow(i - firstRow);

@@ -1,17 +1,18 @@
 package org.wallray.internal.picture;
 
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+
 /** Writes 8-bit RGB PNG files, in a third of the time that ImageIO takes from a cold start. */
 public final class Png {
   private static final long SIGNATURE = 0x89504e470d0a1a0aL;
@@ -40,8 +41,12 @@ public final class Png {
           out.write(row);
         }
       }
-      ByteBuffer file = ByteBuffer.allocate(packed.size() + 69 + SOFTWARE.length()).putLong(SIGNATURE);
-      chunk(file, "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put((byte) 8).put((byte) 2).array());
+      ByteBuffer file =
+          ByteBuffer.allocate(packed.size() + 69 + SOFTWARE.length()).putLong(SIGNATURE);
+      chunk(
+          file,
+          "IHDR",
+          ByteBuffer.allocate(13).putInt(width).putInt(height).put((byte) 8).put((byte) 2).array());
       chunk(file, "tEXt", SOFTWARE.getBytes(StandardCharsets.US_ASCII));
       chunk(file, "IDAT", packed.toByteArray());
       chunk(file, "IEND", new byte[0]);

@@ -1,8 +1,9 @@
 package org.wallray.internal.picture;
-import java.util.function.IntToDoubleFunction;
-import java.util.Arrays;
-import org.wallray.internal.scene.Grid;
+
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.wallray.internal.scene.Grid;
 
 /**
  * One value a cell, row by row from the bottom. NaN is a wall, and negative infinity no signal.
@@ -30,7 +31,8 @@ public record Raster(Grid grid, float[] values) {
   public double[] quantiles(double... shares) {
     // A stride with no factor in common with the row length visits all columns.
     int stride = Math.max(1, values.length / SAMPLES);
-    while (stride > 1 && !BigInteger.valueOf(stride).gcd(BigInteger.valueOf(grid.nx())).equals(BigInteger.ONE)) {
+    while (stride > 1
+        && !BigInteger.valueOf(stride).gcd(BigInteger.valueOf(grid.nx())).equals(BigInteger.ONE)) {
       stride++;
     }
     float[] sample = new float[values.length / stride + 1];

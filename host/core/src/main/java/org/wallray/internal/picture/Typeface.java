@@ -12,12 +12,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * Text as outlines, from the packaged Roboto. Java's own text needs system fonts even for a
  * packaged one, so this reads the few TrueType tables that plain text needs.
  */
 public final class Typeface {
-  private static final Typeface ROBOTO = new Typeface("/com/formdev/flatlaf/fonts/roboto/Roboto-Regular.ttf");
+  private static final Typeface ROBOTO =
+      new Typeface("/com/formdev/flatlaf/fonts/roboto/Roboto-Regular.ttf");
 
   private final ByteBuffer font;
   private final Map<String, Integer> tables = new HashMap<>();
@@ -86,13 +88,19 @@ public final class Typeface {
     if (c < first) {
       return 0;
     }
-    int index = font.getChar(rangeAt) == 0 ? c : font.getChar(rangeAt + font.getChar(rangeAt) + 2 * (c - first));
+    int index =
+        font.getChar(rangeAt) == 0
+            ? c
+            : font.getChar(rangeAt + font.getChar(rangeAt) + 2 * (c - first));
     return index == 0 ? 0 : (index + delta) & 0xffff;
   }
 
   private int location(int glyph) {
     boolean isLong = font.getShort(table("head") + 50) != 0;
-    return table("glyf") + (isLong ? font.getInt(table("loca") + 4 * glyph) : 2 * font.getChar(table("loca") + 2 * glyph));
+    return table("glyf")
+        + (isLong
+            ? font.getInt(table("loca") + 4 * glyph)
+            : 2 * font.getChar(table("loca") + 2 * glyph));
   }
 
   private Path2D shape(int glyph) {
@@ -133,7 +141,9 @@ public final class Typeface {
     byte[] flags = new byte[ends[contours - 1]];
     for (int i = 0; i < flags.length; ) {
       byte flag = data.get();
-      for (int count = (flag & 0x08) != 0 ? 1 + Byte.toUnsignedInt(data.get()) : 1; count > 0; count--) {
+      for (int count = (flag & 0x08) != 0 ? 1 + Byte.toUnsignedInt(data.get()) : 1;
+          count > 0;
+          count--) {
         flags[i++] = flag;
       }
     }

@@ -1,8 +1,7 @@
 package org.wallray.internal.plan;
 
-import org.wallray.internal.math.Complex;
-import org.wallray.internal.physics.Penumbra;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -11,8 +10,10 @@ import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.geometry.Hit;
 import org.wallray.internal.geometry.ZoneRuns;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.physics.Penumbra;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.trace.Meeting;
 import org.wallray.internal.trace.PruneMap;
@@ -21,22 +22,30 @@ import org.wallray.internal.trace.SourceFan;
 import org.wallray.internal.trace.Tracer;
 import org.wallray.internal.trace.Tube;
 import org.wallray.internal.trace.Wavefront;
+
 /**
  * Estimates the local level everywhere from a few rays, so that paths can be pruned relative to it.
  * Rays advance one interaction at a time and are pruned by the level so far, which only rises.
  */
 final class LevelSurvey {
-  private static final int RAYS = 720;
+  /** Rays round each source, and how far below the level they are followed. */
+  private record Effort(int rays, double decibels) {}
+
+  /** A better survey pays only where much tracing follows, as for edge waves. */
+  private static final Effort FOR_FIELDS = new Effort(720, 20);
+
+  private static final Effort FOR_POWER = new Effort(240, 10);
   private static final double CELL_WAVELENGTHS = 3;
   private static final int MAX_CELLS_A_SIDE = 128;
-
-  /** Rays this far below the level do not change it by a decibel. */
-  private static final double SURVEY_DECIBELS = 20;
 
   /** Stopping early only leaves the level too low, and so prunes less. */
   private static final int MAX_RAYS_AT_ONCE = 200_000;
 
   private final Tracer tracer;
+
+  /** The squared field below which no floor lies. */
+  private final double faintest;
+
   private final Grid points;
   private final int[] regions;
   private final double[] power;
@@ -44,26 +53,44 @@ final class LevelSurvey {
   private record Step(Tube tube, List<Ray> next) {}
 
   /** It covers walls and sources only, so that a map's region has no say in its values. */
-  LevelSurvey(Tracer tracer, List<SourceFan> sources) {
-    this.tracer = tracer;
+  LevelSurvey(Tracer tracer, List<SourceFan> sources, double faintest) {
+    this.tracer = tracer.incoherent();
+    this.faintest = faintest;
     Geometry geometry = tracer.geometry();
-    Box box = geometry.bounds().union(Box.around(sources.stream().map(SourceFan::position).toList()));
+    Box box =
+        geometry.bounds().union(Box.around(sources.stream().map(SourceFan::position).toList()));
     box = box.grown(Math.max(0.1 * box.diagonal(), 4 * CELL_WAVELENGTHS * geometry.wavelength()));
-    points = Grid.covering(box, Math.max(CELL_WAVELENGTHS * geometry.wavelength(), Math.max(box.width(), box.height()) / MAX_CELLS_A_SIDE));
+    points =
+        Grid.covering(
+            box,
+            Math.max(
+                CELL_WAVELENGTHS * geometry.wavelength(),
+                Math.max(box.width(), box.height()) / MAX_CELLS_A_SIDE));
     regions = new ZoneRuns(geometry, points).expand();
     power = new double[regions.length];
-    List<Ray> front = sources.stream().flatMap(source -> IntStream.range(0, RAYS).mapToObj(source.withRays(RAYS)::ray)).toList();
-    while (!front.isEmpty() && front.size() < Math.max(MAX_RAYS_AT_ONCE, 4 * RAYS * sources.size())) {
-      front = advance(front);
+    Effort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
+    List<Ray> front =
+        sources.stream()
+            .flatMap(
+                source ->
+                    IntStream.range(0, effort.rays).mapToObj(source.withRays(effort.rays)::ray))
+            .toList();
+    while (!front.isEmpty()
+        && front.size() < Math.max(MAX_RAYS_AT_ONCE, 4 * effort.rays * sources.size())) {
+      front = advance(front, effort.decibels);
     }
     double[] own = power.clone();
-    IntStream.range(0, power.length).parallel().filter(point -> Geometry.isAir(regions[point])).forEach(point -> power[point] = neededBehindWalls(point, own));
+    IntStream.range(0, power.length)
+        .parallel()
+        .filter(point -> Geometry.isAir(regions[point]))
+        .forEach(point -> power[point] = neededBehindWalls(point, own));
   }
 
-  private List<Ray> advance(List<Ray> front) {
-    Tracer pruned = tracer.pruningBy(floors(SURVEY_DECIBELS));
+  private List<Ray> advance(List<Ray> front, double decibels) {
+    Tracer pruned = tracer.pruningBy(floors(decibels));
     List<Ray> next = new ArrayList<>();
-    for (Step step : front.parallelStream().map(ray -> step(pruned, ray)).filter(Objects::nonNull).toList()) {
+    for (Step step :
+        front.parallelStream().map(ray -> step(pruned, ray)).filter(Objects::nonNull).toList()) {
       deposit(step.tube);
       next.addAll(step.next);
     }
@@ -78,20 +105,31 @@ final class LevelSurvey {
     List<Ray> next = List.of();
     if (hit != null && ray.interactionsLeft() > 0) {
       Meeting meeting = tracer.meet(ray, hit);
-      next = meeting.transmitted() == null ? List.of(meeting.reflected()) : List.of(meeting.reflected(), meeting.transmitted());
+      next =
+          meeting.transmitted() == null
+              ? List.of(meeting.reflected())
+              : List.of(meeting.reflected(), meeting.transmitted());
     }
     return new Step(tracer.tube(ray, hit, null), next);
   }
 
   private void deposit(Tube tube) {
     Wavefront wave = tube.ray().wave();
-    tube.within(points.bounds()).forEachSpan(points, 0, points.ny(), (row, first, last) -> {
-      for (int column = first; column <= last; column++) {
-        if (regions[row * points.nx() + column] == tube.ray().zone()) {
-          power[row * points.nx() + column] += wave.roughPower(wave.radiusAt(new Vec(points.x(column), points.y(row))), tracer.geometry().wavenumber());
-        }
-      }
-    });
+    tube.within(points.bounds())
+        .forEachSpan(
+            points,
+            0,
+            points.ny(),
+            (row, first, last) -> {
+              for (int column = first; column <= last; column++) {
+                if (regions[row * points.nx() + column] == tube.ray().zone()) {
+                  power[row * points.nx() + column] +=
+                      wave.roughPower(
+                          wave.radiusAt(new Vec(points.x(column), points.y(row))),
+                          tracer.geometry().wavenumber());
+                }
+              }
+            });
   }
 
   /**
@@ -105,7 +143,13 @@ final class LevelSurvey {
       Hit near = tracer.geometry().firstHit(at, way, regions[point]);
       if (near != null && near.distance() < 2 * points.pixel()) {
         Vec square = near.face().normal().times(-1);
-        Ray probe = new Ray(Wavefront.from(at, square, square, square, Complex.ONE, Penumbra.NONE), at, null, regions[point], 1);
+        Ray probe =
+            new Ray(
+                Wavefront.from(at, square, square, square, Complex.ONE, Penumbra.NONE),
+                at,
+                null,
+                regions[point],
+                1);
         Ray passed = tracer.meet(probe, new Hit(near.face(), near.face().height(at))).transmitted();
         int behind = passed == null ? -1 : pointAt(passed.pointAt(points.pixel()));
         if (passed != null && regions[behind] == passed.zone()) {
@@ -118,13 +162,15 @@ final class LevelSurvey {
   }
 
   private int pointAt(Vec place) {
-    return Math.max(0, Math.min(points.ny() - 1, points.row(place.y()))) * points.nx() + Math.max(0, Math.min(points.nx() - 1, points.column(place.x())));
+    return Math.max(0, Math.min(points.ny() - 1, points.row(place.y()))) * points.nx()
+        + Math.max(0, Math.min(points.nx() - 1, points.column(place.x())));
   }
 
   /** Floors some decibels below the weakest of the four surveyed points round each place. */
   PruneMap floors(double decibels) {
     double share = Decibels.toPower(-decibels);
-    Grid cells = new Grid(points.x(0), points.y(0), points.pixel(), points.nx() - 1, points.ny() - 1);
+    Grid cells =
+        new Grid(points.x(0), points.y(0), points.pixel(), points.nx() - 1, points.ny() - 1);
     float[] floors = new float[(int) cells.pixels()];
     for (int cell = 0; cell < floors.length; cell++) {
       double weakest = Double.POSITIVE_INFINITY;
@@ -132,9 +178,11 @@ final class LevelSurvey {
         int point = cell + cell / cells.nx() + corner % 2 + corner / 2 * points.nx();
         weakest = Geometry.isAir(regions[point]) && power[point] < weakest ? power[point] : weakest;
       }
-      floors[cell] = weakest < Double.POSITIVE_INFINITY ? (float) (share * weakest) : 0;
+      floors[cell] =
+          (float) Math.max(faintest, weakest < Double.POSITIVE_INFINITY ? share * weakest : 0);
     }
     float[] caps = new float[tracer.geometry().zones()];
+    Arrays.fill(caps, (float) faintest);
     for (int point = 0; point < power.length; point++) {
       if (Geometry.isAir(regions[point])) {
         caps[regions[point]] = Math.max(caps[regions[point]], (float) (share * power[point]));

@@ -1,12 +1,11 @@
 package org.wallray.internal.plan;
 
-import org.wallray.internal.diffraction.EdgeWaves;
-import org.wallray.internal.trace.Fan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.diffraction.EdgeWaves;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Text;
@@ -15,10 +14,12 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Transmitter;
+import org.wallray.internal.trace.Fan;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.internal.trace.Reception;
 import org.wallray.internal.trace.SourceFan;
 import org.wallray.internal.trace.Tracer;
+
 /** Decides which rays to launch for a scene. */
 public final class Planner {
   /** An edge wave that starts barely above the pruning floor would at once fall below it. */
@@ -28,6 +29,11 @@ public final class Planner {
 
   /** For the coherent field of all the scene's transmitters. */
   public static RayPlan field(Scene scene, Geometry geometry) {
+    return field(scene, geometry, () -> {});
+  }
+
+  /** The same; {@code check} is called now and then, and may throw to stop the work. */
+  public static RayPlan field(Scene scene, Geometry geometry, Runnable check) {
     Method method = Method.of(scene);
     List<SourceFan> sources = new ArrayList<>();
     double scale = 0;
@@ -36,42 +42,86 @@ public final class Planner {
       sources.add(source(transmitter, geometry, method, angle -> excitation));
       scale += transmitter.amplitude();
     }
-    return plan(new Tracer(geometry, method, null), sources, null, scale);
+    return plan(new Tracer(geometry, method, true, null), sources, null, scale, 0, check);
   }
 
   /**
    * For the path gain from one transmitter.
    *
    * @param pattern the field pattern round the antenna, at most 1, by radians anticlockwise from +x
+   * @param leastGain the path gain below which pruning may drop a path, however faint its room
    */
-  public static RayPlan pathGain(Transmitter transmitter, Geometry geometry, Method method, DoubleUnaryOperator pattern, Reception reception) {
-    SourceFan source = source(transmitter, geometry, method, angle -> Complex.real(pattern.applyAsDouble(angle)));
-    return plan(new Tracer(geometry, method, null), List.of(source), reception, 1);
+  public static RayPlan pathGain(
+      Transmitter transmitter,
+      Geometry geometry,
+      Method method,
+      DoubleUnaryOperator pattern,
+      Reception reception,
+      double leastGain) {
+    SourceFan source =
+        source(transmitter, geometry, method, angle -> Complex.real(pattern.applyAsDouble(angle)));
+    // A path gain is about |G|² λ / l, and so faint a path has seldom come less far than this l.
+    double faintest =
+        leastGain * Math.max(geometry.bounds().diagonal() / 4, 1) / geometry.wavelength();
+    return plan(
+        new Tracer(geometry, method, false, null),
+        List.of(source),
+        reception,
+        1,
+        faintest,
+        () -> {});
   }
 
   /** A transmitter's local position; one on a wall's face is moved just off it. */
   public static Vec position(Transmitter transmitter, Geometry geometry) {
     Vec local = transmitter.position().minus(geometry.origin());
-    return geometry.inAir(local).orElseThrow(() -> new InputException(transmitter.place(),
-        "transmitter " + Text.quote(transmitter.name()) + " at " + Text.point(transmitter.position()) + " is inside a wall"));
+    return geometry
+        .inAir(local)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    transmitter.place(),
+                    "transmitter "
+                        + Text.quote(transmitter.name())
+                        + " at "
+                        + Text.point(transmitter.position())
+                        + " is inside a wall"));
   }
 
-  private static SourceFan source(Transmitter transmitter, Geometry geometry, Method method, DoubleFunction<Complex> pattern) {
+  private static SourceFan source(
+      Transmitter transmitter, Geometry geometry, Method method, DoubleFunction<Complex> pattern) {
     Vec position = position(transmitter, geometry);
-    return new SourceFan(position, geometry.regionAt(position), method.rays(), method.maxInteractions(), geometry.wavenumber(), pattern);
+    return new SourceFan(
+        position,
+        geometry.regionAt(position),
+        method.rays(),
+        method.maxInteractions(),
+        geometry.wavenumber(),
+        pattern);
   }
 
-  private static RayPlan plan(Tracer tracer, List<SourceFan> sources, @Nullable Reception reception, double scale) {
+  private static RayPlan plan(
+      Tracer tracer,
+      List<SourceFan> sources,
+      @Nullable Reception reception,
+      double scale,
+      double faintest,
+      Runnable check) {
     Method method = tracer.method();
     List<Fan> fans = new ArrayList<>(sources);
     if (method.pruneDb() == 0 && !method.diffraction()) {
       return new RayPlan(tracer, fans, reception, scale);
     }
-    LevelSurvey levels = new LevelSurvey(tracer, sources);
+    LevelSurvey levels = new LevelSurvey(tracer, sources, faintest);
     if (method.diffraction()) {
-      double decibels = (method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb()) - EDGE_MARGIN_DB;
-      fans.addAll(EdgeWaves.of(sources, tracer.pruningBy(levels.floors(decibels))));
+      double decibels =
+          (method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb()) - EDGE_MARGIN_DB;
+      fans.addAll(EdgeWaves.of(sources, tracer.pruningBy(levels.floors(decibels)), check));
     }
-    return new RayPlan(method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.floors(method.pruneDb())), fans, reception, scale);
+    return new RayPlan(
+        method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.floors(method.pruneDb())),
+        fans,
+        reception,
+        scale);
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+
 /** All paths to one point, strongest first. */
 public record Channel(Vec point, List<RadioPath> paths) {
   /** The coherent sum: the value that a map has at this point. */
@@ -27,6 +28,7 @@ public record Channel(Vec point, List<RadioPath> paths) {
   }
 
   private double weighted(ToDoubleFunction<RadioPath> value) {
-    return paths.stream().mapToDouble(path -> path.gain().norm() * value.applyAsDouble(path)).sum() / paths.stream().mapToDouble(path -> path.gain().norm()).sum();
+    return paths.stream().mapToDouble(path -> path.gain().norm() * value.applyAsDouble(path)).sum()
+        / paths.stream().mapToDouble(path -> path.gain().norm()).sum();
   }
 }

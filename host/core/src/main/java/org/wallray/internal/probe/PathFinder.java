@@ -12,6 +12,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.wallray.internal.diffraction.EdgeFan;
 import org.wallray.internal.diffraction.Lineage;
 import org.wallray.internal.engine.Progress;
@@ -28,8 +30,6 @@ import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.internal.trace.Tube;
 import org.wallray.internal.trace.Wavefront;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** Lists the paths of a plan that reach some points. It traces in Java, in double precision. */
 public final class PathFinder {
@@ -50,7 +50,8 @@ public final class PathFinder {
     this.plan = plan;
     geometry = plan.geometry();
     for (int i = 0; i < scene.walls().size(); i++) {
-      for (Outlines.Outline outline : Outlines.of(List.of(scene.walls().get(i)), geometry.origin())) {
+      for (Outlines.Outline outline :
+          Outlines.of(List.of(scene.walls().get(i)), geometry.origin())) {
         walls.insert(outline.polygon().getEnvelopeInternal(), new Indexed(i, outline));
       }
     }
@@ -67,23 +68,48 @@ public final class PathFinder {
     List<Vec> local = points.stream().map(point -> point.minus(geometry.origin())).toList();
     int[] zones = local.stream().mapToInt(geometry::regionAt).toArray();
     BiConsumer<Tube, IntConsumer> near = candidates(local);
-    List<List<RadioPath>> paths = Stream.<List<RadioPath>>generate(ArrayList::new).limit(points.size()).toList();
+    List<List<RadioPath>> paths =
+        Stream.<List<RadioPath>>generate(ArrayList::new).limit(points.size()).toList();
     double done = 0;
     for (Fan fan : plan.fans()) {
-      IntStream.range(0, fan.rays()).parallel().boxed().<Arrival>mapMulti((index, arrivals) -> {
-        Ray ray = fan.ray(index);
-        if (ray != null) {
-          plan.tracer().trace(ray, tube -> near.accept(tube, point -> {
-            if (zones[point] == tube.ray().zone() && tube.contains(local.get(point).x(), local.get(point).y())) {
-              arrivals.accept(new Arrival(point, describe(fan, tube, local.get(point))));
-            }
-          }));
-        }
-      }).toList().forEach(arrival -> paths.get(arrival.point).add(arrival.path));
+      IntStream.range(0, fan.rays())
+          .parallel()
+          .boxed()
+          .<Arrival>mapMulti(
+              (index, arrivals) -> {
+                Ray ray = fan.ray(index);
+                if (ray != null) {
+                  plan.tracer()
+                      .trace(
+                          ray,
+                          tube ->
+                              near.accept(
+                                  tube,
+                                  point -> {
+                                    if (zones[point] == tube.ray().zone()
+                                        && tube.contains(
+                                            local.get(point).x(), local.get(point).y())) {
+                                      arrivals.accept(
+                                          new Arrival(
+                                              point, describe(fan, tube, local.get(point))));
+                                    }
+                                  }));
+                }
+              })
+          .toList()
+          .forEach(arrival -> paths.get(arrival.point).add(arrival.path));
       done += fan.rays();
       progress.update(done / plan.rays());
     }
-    return IntStream.range(0, points.size()).mapToObj(i -> new Channel(points.get(i), paths.get(i).stream().sorted(Comparator.comparingDouble(path -> -path.gain().norm())).toList())).toList();
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            i ->
+                new Channel(
+                    points.get(i),
+                    paths.get(i).stream()
+                        .sorted(Comparator.comparingDouble(path -> -path.gain().norm()))
+                        .toList()))
+        .toList();
   }
 
   /** Gives the indices of the points that a tube may hold. */
@@ -97,12 +123,23 @@ public final class PathFinder {
     }
     Box box = Box.around(points).grown(0.01);
     Grid cells = Grid.covering(box, Math.max(box.width(), box.height()) / Math.sqrt(points.size()));
-    List<List<Integer>> members = Stream.<List<Integer>>generate(ArrayList::new).limit(cells.pixels()).toList();
+    List<List<Integer>> members =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(cells.pixels()).toList();
     for (int i = 0; i < points.size(); i++) {
-      members.get(cells.row(points.get(i).y()) * cells.nx() + cells.column(points.get(i).x())).add(i);
+      members
+          .get(cells.row(points.get(i).y()) * cells.nx() + cells.column(points.get(i).x()))
+          .add(i);
     }
-    return (tube, visitor) -> new ConvexArea(tube.sides(), box, cells.pixel() / 2, 1e-9).forEachSpan(cells, 0, cells.ny(),
-        (row, first, last) -> members.subList(row * cells.nx() + first, row * cells.nx() + last + 1).forEach(cell -> cell.forEach(visitor::accept)));
+    return (tube, visitor) ->
+        new ConvexArea(tube.sides(), box, cells.pixel() / 2, 1e-9)
+            .forEachSpan(
+                cells,
+                0,
+                cells.ny(),
+                (row, first, last) ->
+                    members
+                        .subList(row * cells.nx() + first, row * cells.nx() + last + 1)
+                        .forEach(cell -> cell.forEach(visitor::accept)));
   }
 
   /** Follows a path back from its last tube, through any edges, to its transmitter. */
@@ -121,7 +158,10 @@ public final class PathFinder {
         tube = cause.retrace(plan.tracer());
       } else {
         Vec entry = before.ray().pointAt(Objects.requireNonNull(before.hit()).distance());
-        events.addFirst(event(tube.isReflected() ? RadioPath.Kind.REFLECTION : RadioPath.Kind.TRANSMISSION, entry));
+        events.addFirst(
+            event(
+                tube.isReflected() ? RadioPath.Kind.REFLECTION : RadioPath.Kind.TRANSMISSION,
+                entry));
         corners.addFirst(entry);
         tube = before;
       }
@@ -129,8 +169,14 @@ public final class PathFinder {
     corners.addFirst(tube.ray().start());
     Wavefront wave = last.ray().wave();
     double optical = wave.opticalLength() + wave.axis().along(point);
-    return new RadioPath(scene.transmitters().get(plan.fans().indexOf(fan)).name(), plan.contribution(last, point.x(), point.y()), optical / Scene.SPEED_OF_LIGHT,
-        degrees(tube.ray().direction()), degrees(last.ray().direction().times(-1)), corners.stream().map(corner -> corner.plus(geometry.origin())).toList(), List.copyOf(events));
+    return new RadioPath(
+        scene.transmitters().get(plan.fans().indexOf(fan)).name(),
+        plan.contribution(last, point.x(), point.y()),
+        optical / Scene.SPEED_OF_LIGHT,
+        degrees(tube.ray().direction()),
+        degrees(last.ray().direction().times(-1)),
+        corners.stream().map(corner -> corner.plus(geometry.origin())).toList(),
+        List.copyOf(events));
   }
 
   private static double degrees(Vec direction) {
@@ -142,8 +188,12 @@ public final class PathFinder {
     Point point = Outlines.FACTORY.createPoint(Outlines.coordinate(at));
     Envelope near = new Envelope(point.getCoordinate());
     near.expandBy(0.01 + 4 * geometry.margin());
-    Indexed wall = Collections.min(Noding.typed(walls.query(near), Indexed.class),
-        Comparator.<Indexed>comparingDouble(one -> Math.max(2 * geometry.margin(), one.outline.polygon().distance(point))).thenComparingInt(one -> -one.wall));
+    Indexed wall =
+        Collections.min(
+            Noding.typed(walls.query(near), Indexed.class),
+            Comparator.<Indexed>comparingDouble(
+                    one -> Math.max(2 * geometry.margin(), one.outline.polygon().distance(point)))
+                .thenComparingInt(one -> -one.wall));
     return new RadioPath.Event(kind, wall.wall, wall.outline.material().name());
   }
 }

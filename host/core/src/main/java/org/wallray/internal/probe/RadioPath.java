@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+
 /**
  * One way from a transmitter to a point, in the scene's coordinates.
  *
@@ -13,7 +14,14 @@ import org.wallray.internal.math.Vec;
  * @param arrivalDegrees the direction from which it arrives
  * @param points its corners, from the transmitter to the point
  */
-public record RadioPath(String transmitter, Complex gain, double delaySeconds, double departureDegrees, double arrivalDegrees, List<Vec> points, List<Event> events) {
+public record RadioPath(
+    String transmitter,
+    Complex gain,
+    double delaySeconds,
+    double departureDegrees,
+    double arrivalDegrees,
+    List<Vec> points,
+    List<Event> events) {
 
   /** What a path does at a wall. */
   public enum Kind {
@@ -36,6 +44,8 @@ public record RadioPath(String transmitter, Complex gain, double delaySeconds, d
 
   /** Such as "T:brick#3 R:glass#7". */
   public String walls() {
-    return events.isEmpty() ? "direct" : events.stream().map(Event::toString).collect(Collectors.joining(" "));
+    return events.isEmpty()
+        ? "direct"
+        : events.stream().map(Event::toString).collect(Collectors.joining(" "));
   }
 }

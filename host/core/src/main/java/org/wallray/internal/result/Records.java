@@ -7,12 +7,18 @@ import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.scene.Setting;
 import org.wallray.option.Polarization;
+
 /** The parts that the JSON records of several commands share. */
 public final class Records {
   private Records() {}
 
   public static JsonObject grid(Grid grid) {
-    return new JsonObject().put("x0", grid.x0()).put("y0", grid.y0()).put("pixel", grid.pixel()).put("nx", grid.nx()).put("ny", grid.ny());
+    return new JsonObject()
+        .put("x0", grid.x0())
+        .put("y0", grid.y0())
+        .put("pixel", grid.pixel())
+        .put("nx", grid.nx())
+        .put("ny", grid.ny());
   }
 
   public static JsonObject device(Engine.Description engine) {
@@ -34,7 +40,10 @@ public final class Records {
 
   /** A method in a few words. */
   public static String label(Method method) {
-    return Text.label(method.wallModel()) + ", n_max " + method.maxInteractions() + (method.diffraction() ? ", diffraction" : "")
+    return Text.label(method.wallModel())
+        + ", n_max "
+        + method.maxInteractions()
+        + (method.diffraction() ? ", diffraction" : "")
         + (method.polarization() == Polarization.MAGNETIC ? ", H vertical" : "");
   }
 }

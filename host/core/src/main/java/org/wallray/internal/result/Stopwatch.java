@@ -1,6 +1,7 @@
 package org.wallray.internal.result;
 
 import org.wallray.internal.output.JsonObject;
+
 /** Divides a command's time among the phases that run.json reports. */
 public final class Stopwatch {
   private final long start;
@@ -33,7 +34,11 @@ public final class Stopwatch {
   }
 
   public synchronized JsonObject toJson() {
-    return new JsonObject().put("setup", rounded(setup)).put("solve", rounded(solve)).put("write", rounded(write)).put("total", rounded((last - start) * 1e-9));
+    return new JsonObject()
+        .put("setup", rounded(setup))
+        .put("solve", rounded(solve))
+        .put("write", rounded(write))
+        .put("total", rounded((last - start) * 1e-9));
   }
 
   private double lap() {

@@ -21,6 +21,7 @@ import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.SceneReader;
 import org.wallray.internal.scene.Setting;
+
 /** A result folder, read from disk as needed; the map may be larger than memory. */
 public final class StoredResult implements Field, AutoCloseable {
   private final Scene scene;
@@ -33,14 +34,22 @@ public final class StoredResult implements Field, AutoCloseable {
     Path record = folder.resolve(FieldWriter.RECORD);
     ResultFolder.finishPending(folder);
     if (!Files.isRegularFile(record)) {
-      throw new InputException(folder.toString(), Files.exists(folder) ? "not a result folder: it has no run.json" : "no such folder");
+      throw new InputException(
+          folder.toString(),
+          Files.exists(folder) ? "not a result folder: it has no run.json" : "no such folder");
     }
     Json root = Json.read(record);
     root.checkVersion(ResultFolder.FORMAT_VERSION);
     scene = SceneReader.read(root.get("scene"), record, Options.NONE);
     label = root.get("label").text();
     Json cells = root.get("grid");
-    grid = new Grid(cells.get("x0").number(), cells.get("y0").number(), cells.get("pixel").as(Setting.PIXEL.parser()), side(cells.get("nx")), side(cells.get("ny")));
+    grid =
+        new Grid(
+            cells.get("x0").number(),
+            cells.get("y0").number(),
+            cells.get("pixel").as(Setting.PIXEL.parser()),
+            side(cells.get("nx")),
+            side(cells.get("ny")));
     Path file = folder.resolve(FieldWriter.FIELD);
     TextFile.checkSize(file, Long.MAX_VALUE);
     channel = FileChannel.open(file);
@@ -72,7 +81,8 @@ public final class StoredResult implements Field, AutoCloseable {
 
   @Override
   public void read(int row, int firstColumn, int count, float[] values) {
-    ByteBuffer bytes = ByteBuffer.allocate(Band.BYTES_A_PIXEL * count).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Band.BYTES_A_PIXEL * count).order(ByteOrder.LITTLE_ENDIAN);
     long start = offset + Band.BYTES_A_PIXEL * ((long) row * grid.nx() + firstColumn);
     try {
       while (bytes.hasRemaining()) {

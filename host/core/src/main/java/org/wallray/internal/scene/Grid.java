@@ -5,6 +5,7 @@ import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+
 /** Square pixels in rows from the bottom. (x0, y0) is the lower left corner, in metres. */
 public record Grid(double x0, double y0, double pixel, int nx, int ny) {
   /** The share of a pixel by which a region may overshoot, through rounding in its decimals. */
@@ -15,7 +16,10 @@ public record Grid(double x0, double y0, double pixel, int nx, int ny) {
     double nx = Math.max(1, Math.ceil(region.width() / pixel - OVERSHOOT));
     double ny = Math.max(1, Math.ceil(region.height() / pixel - OVERSHOOT));
     if (Math.max(nx, ny) > Limits.PIXELS_A_SIDE) {
-      throw new InputException(Text.format("the map would be %,.0f x %,.0f pixels; the limit is %,d a side. Use a larger --pixel or a smaller --region", nx, ny, Limits.PIXELS_A_SIDE));
+      throw new InputException(
+          Text.format(
+              "the map would be %,.0f x %,.0f pixels; the limit is %,d a side. Use a larger --pixel or a smaller --region",
+              nx, ny, Limits.PIXELS_A_SIDE));
     }
     return new Grid(region.x0(), region.y0(), pixel, (int) nx, (int) ny);
   }

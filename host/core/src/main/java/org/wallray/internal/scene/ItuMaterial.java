@@ -13,6 +13,7 @@ import org.wallray.internal.input.Names;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.input.TextFile;
 import org.wallray.internal.math.Complex;
+
 /** A material of ITU-R P.2040-4, table 3. */
 public record ItuMaterial(String name, List<Band> bands) implements Material {
   /** ε' = a f^b and σ = c f^d S/m, for f from {@code lowest} to {@code highest} GHz. */
@@ -31,10 +32,15 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
       for (String row : TextFile.resource("itu-p2040-4.csv").lines().skip(1).toList()) {
         String[] cells = row.split(",", -1);
         double[] v = Arrays.stream(cells).skip(1).mapToDouble(Double::parseDouble).toArray();
-        table.computeIfAbsent(Names.key(cells[0]), key -> new ItuMaterial(cells[0], new ArrayList<>()))
-            .bands.add(new Band(v[0], v[1], v[2], v[3], v[4], v[5]));
+        table
+            .computeIfAbsent(
+                Names.key(cells[0]), key -> new ItuMaterial(cells[0], new ArrayList<>()))
+            .bands
+            .add(new Band(v[0], v[1], v[2], v[3], v[4], v[5]));
       }
-      table.put("air", new ItuMaterial("air", List.of(new Band(1, 0, 0, 0, 0, Double.POSITIVE_INFINITY))));
+      table.put(
+          "air",
+          new ItuMaterial("air", List.of(new Band(1, 0, 0, 0, 0, Double.POSITIVE_INFINITY))));
       return table;
     }
   }
@@ -44,7 +50,8 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
   }
 
   public static Material named(String name) {
-    return find(name).orElseThrow(() -> new InputException(Names.unknown("material", name, names())));
+    return find(name)
+        .orElseThrow(() -> new InputException(Names.unknown("material", name, names())));
   }
 
   public static List<String> names() {
@@ -65,7 +72,9 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
     if (band.miss(frequency / 1e9) == 1) {
       return Optional.empty();
     }
-    return Optional.of(Text.format("ITU-R P.2040 gives %s for %s to %s GHz; its formula is extrapolated to %s",
+    return Optional.of(
+        Text.format(
+            "ITU-R P.2040 gives %s for %s to %s GHz; its formula is extrapolated to %s",
             name, Text.number(band.lowest), Text.number(band.highest), Text.hertz(frequency)));
   }
 

@@ -1,6 +1,7 @@
 package org.wallray.internal.scene;
 
 import org.wallray.internal.math.Complex;
+
 /** What a wall is made of. */
 public sealed interface Material permits Material.Fixed, Material.Conducting, ItuMaterial {
   double VACUUM_PERMITTIVITY = 8.8541878128e-12;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.wallray.option.EngineKind;
+
 /** The settings that a user has given; any may be left out. Immutable. */
 public final class Options {
   public static final Options NONE = new Options(Map.of());
@@ -42,7 +43,9 @@ public final class Options {
     Options base = weaker;
     // Switching "accurate" on stands for the settings it bundles, so it beats them too.
     if (accurate() && !weaker.accurate()) {
-      base = base.without(Setting.WALL_MODEL, Setting.MAX_INTERACTIONS, Setting.DIFFRACTION, Setting.PRUNE);
+      base =
+          base.without(
+              Setting.WALL_MODEL, Setting.MAX_INTERACTIONS, Setting.DIFFRACTION, Setting.PRUNE);
     }
     if (get(Setting.ENGINE).orElse(null) == EngineKind.JAVA) {
       base = base.without(Setting.DEVICE);

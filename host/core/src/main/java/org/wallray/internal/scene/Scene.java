@@ -1,19 +1,20 @@
 package org.wallray.internal.scene;
 
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+
 /**
  * A floor plan with its transmitters and settings, as the user gave them.
  *
@@ -21,7 +22,8 @@ import org.wallray.internal.math.Vec;
  * @param walls where they overlap, the later one wins
  * @param options holds at least the frequency
  */
-public record Scene(String source, String name, List<Wall> walls, List<Transmitter> transmitters, Options options) {
+public record Scene(
+    String source, String name, List<Wall> walls, List<Transmitter> transmitters, Options options) {
   public static final int FORMAT_VERSION = 1;
   public static final double SPEED_OF_LIGHT = 299_792_458;
 
@@ -70,7 +72,10 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
   public Scene withTransmittersAt(List<Vec> points, String place) {
     List<Transmitter> moved = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
-      moved.add(i < transmitters.size() ? transmitters.get(i).movedTo(points.get(i), place) : Transmitter.at("tx" + (i + 1), points.get(i), place));
+      moved.add(
+          i < transmitters.size()
+              ? transmitters.get(i).movedTo(points.get(i), place)
+              : Transmitter.at("tx" + (i + 1), points.get(i), place));
     }
     return withTransmitters(moved);
   }
@@ -78,7 +83,9 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
   /** The transmitters, of which there must be one at least. */
   public List<Transmitter> requireTransmitters() {
     if (transmitters.isEmpty()) {
-      throw new InputException(source, "there is no transmitter; add one under \"transmitters\", or give --transmitter x,y");
+      throw new InputException(
+          source,
+          "there is no transmitter; add one under \"transmitters\", or give --transmitter x,y");
     }
     return transmitters;
   }
@@ -88,8 +95,15 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
     for (Transmitter transmitter : requireTransmitters()) {
       Double own = transmitter.radio().frequency();
       if (own != null && own != frequency()) {
-        throw new InputException(transmitter.place(), "a field map has one frequency, " + Text.hertz(frequency()) + ", but " + Text.quote(transmitter.name())
-            + " is at " + Text.hertz(own) + "; give --frequency to put all at one, or use wallray coverage");
+        throw new InputException(
+            transmitter.place(),
+            "a field map has one frequency, "
+                + Text.hertz(frequency())
+                + ", but "
+                + Text.quote(transmitter.name())
+                + " is at "
+                + Text.hertz(own)
+                + "; give --frequency to put all at one, or use wallray coverage");
       }
     }
     return transmitters;
@@ -109,7 +123,10 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
   /** What the user should know before trusting a result. */
   public List<String> warnings() {
     Set<Double> frequencies = new TreeSet<>(List.of(frequency()));
-    transmitters.forEach(transmitter -> frequencies.add(Objects.requireNonNullElse(transmitter.radio().frequency(), frequency())));
+    transmitters.forEach(
+        transmitter ->
+            frequencies.add(
+                Objects.requireNonNullElse(transmitter.radio().frequency(), frequency())));
     List<String> warnings = new ArrayList<>();
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
@@ -131,8 +148,13 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
   public Box extent() {
     Box extent = contents().union(region());
     if (Math.max(extent.width(), extent.height()) > Limits.EXTENT_METRES) {
-      throw new InputException(source, "walls, transmitters and region span " + Text.number(extent.diagonal() / 1000, 3)
-              + " km; the limit is " + Text.number(Limits.EXTENT_METRES / 1000) + " km. Are all in metres, from one origin?");
+      throw new InputException(
+          source,
+          "walls, transmitters and region span "
+              + Text.number(extent.diagonal() / 1000, 3)
+              + " km; the limit is "
+              + Text.number(Limits.EXTENT_METRES / 1000)
+              + " km. Are all in metres, from one origin?");
     }
     return extent;
   }
@@ -150,9 +172,17 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
 
   private Box defaultRegion() {
     Box contents = contents();
-    Box box = contents.grown(Math.max(walls.isEmpty() ? 20 * wavelength() : 4 * wavelength(), 0.05 * contents.diagonal()));
+    Box box =
+        contents.grown(
+            Math.max(
+                walls.isEmpty() ? 20 * wavelength() : 4 * wavelength(),
+                0.05 * contents.diagonal()));
     double step = roundStep(box.diagonal() / 40);
-    return new Box(Math.floor(box.x0() / step) * step, Math.floor(box.y0() / step) * step, Math.ceil(box.x1() / step) * step, Math.ceil(box.y1() / step) * step);
+    return new Box(
+        Math.floor(box.x0() / step) * step,
+        Math.floor(box.y0() / step) * step,
+        Math.ceil(box.x1() / step) * step,
+        Math.ceil(box.y1() / step) * step);
   }
 
   private double defaultPixel(Box region) {
@@ -165,6 +195,8 @@ public record Scene(String source, String name, List<Wall> walls, List<Transmitt
   public static double roundStep(double length) {
     int exponent = (int) Math.floor(Math.log10(length));
     double leading = length / Math.pow(10, exponent);
-    return BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent).doubleValue();
+    return BigDecimal.valueOf(
+            leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent)
+        .doubleValue();
   }
 }

@@ -21,6 +21,7 @@ import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+
 /** Reads the scene format of docs/scenes.md. */
 public final class SceneReader {
   private static final double MAX_PERMITTIVITY = 1e12;
@@ -41,14 +42,26 @@ public final class SceneReader {
 
   /** Reads a scene that is, or is part of, {@code file}; antenna files are found beside it. */
   public static Scene read(Json root, Path file, Options flags) {
-    return new SceneReader(Objects.requireNonNull(file.toAbsolutePath().getParent())).scene(root, file, flags);
+    return new SceneReader(Objects.requireNonNull(file.toAbsolutePath().getParent()))
+        .scene(root, file, flags);
   }
 
   private Scene scene(Json root, Path file, Options flags) {
     root.checkVersion(Scene.FORMAT_VERSION);
-    root.allow("$schema", "version", "name", "frequency", "region", "pixel", "materials", "walls", "transmitters", "solver");
+    root.allow(
+        "$schema",
+        "version",
+        "name",
+        "frequency",
+        "region",
+        "pixel",
+        "materials",
+        "walls",
+        "transmitters",
+        "solver");
     Options options = settings(root, List.of(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL));
-    options = flags.over(root.find("solver").map(SceneReader::solver).orElse(Options.NONE).over(options));
+    options =
+        flags.over(root.find("solver").map(SceneReader::solver).orElse(Options.NONE).over(options));
     if (options.get(Setting.FREQUENCY).isEmpty()) {
       throw root.error("the key \"frequency\" is missing; add it, or give --frequency");
     }
@@ -64,7 +77,8 @@ public final class SceneReader {
         throw node.error("two transmitters are named " + Text.quote(transmitter.name()));
       }
       boolean overruled = flags.get(Setting.FREQUENCY).isPresent();
-      transmitters.add(overruled ? transmitter.withRadio(transmitter.radio().withFrequency(null)) : transmitter);
+      transmitters.add(
+          overruled ? transmitter.withRadio(transmitter.radio().withFrequency(null)) : transmitter);
     }
     String name = root.find("name").map(Json::text).orElse(String.valueOf(file.getFileName()));
     return new Scene(file.toString(), name, walls, transmitters, options);
@@ -87,9 +101,15 @@ public final class SceneReader {
     Options options = Options.NONE;
     for (Setting<?> setting : settings) {
       Options before = options;
-      options = object.find(setting.name())
-          .map(value -> setting.equals(Setting.REGION) ? before.with(Setting.REGION, region(value)) : value.as(text -> before.parse(setting, text)))
-          .orElse(before);
+      options =
+          object
+              .find(setting.name())
+              .map(
+                  value ->
+                      setting.equals(Setting.REGION)
+                          ? before.with(Setting.REGION, region(value))
+                          : value.as(text -> before.parse(setting, text)))
+              .orElse(before);
     }
     return options;
   }
@@ -113,36 +133,52 @@ public final class SceneReader {
     Json permittivity = node.get("permittivity");
     Optional<Json> conductivity = node.find("conductivity");
     if (!permittivity.isArray()) {
-      return new Material.Conducting(node.name(), permittivity.number(1, MAX_PERMITTIVITY), conductivity.map(c -> c.number(0, MAX_CONDUCTIVITY)).orElse(0.0));
+      return new Material.Conducting(
+          node.name(),
+          permittivity.number(1, MAX_PERMITTIVITY),
+          conductivity.map(c -> c.number(0, MAX_CONDUCTIVITY)).orElse(0.0));
     }
     if (conductivity.isPresent()) {
-      throw conductivity.get().error("give a complex permittivity, or a real one with a conductivity, not both");
+      throw conductivity
+          .get()
+          .error("give a complex permittivity, or a real one with a conductivity, not both");
     }
     List<Json> parts = permittivity.items();
     if (parts.size() != 2) {
       throw permittivity.error("expected [real, imaginary]");
     }
     if (parts.get(1).number() < 0) {
-      throw parts.get(1).error("must not be negative: the time factor is exp(-iwt), so loss is positive");
+      throw parts
+          .get(1)
+          .error("must not be negative: the time factor is exp(-iwt), so loss is positive");
     }
-    return new Material.Fixed(node.name(), new Complex(parts.get(0).number(1, MAX_PERMITTIVITY), parts.get(1).number(0, MAX_PERMITTIVITY)));
+    return new Material.Fixed(
+        node.name(),
+        new Complex(
+            parts.get(0).number(1, MAX_PERMITTIVITY), parts.get(1).number(0, MAX_PERMITTIVITY)));
   }
 
   private Material materialOf(Json owner) {
     Json node = owner.get("material");
     return Optional.ofNullable(materials.get(Names.key(node.text())))
         .or(() -> ItuMaterial.find(node.text()))
-        .orElseThrow(() -> {
-          Stream<String> own = materials.values().stream().map(Material::name);
-          return node.error(Names.unknown("material", node.text(), Stream.concat(own, ItuMaterial.names().stream()).toList()));
-        });
+        .orElseThrow(
+            () -> {
+              Stream<String> own = materials.values().stream().map(Material::name);
+              return node.error(
+                  Names.unknown(
+                      "material",
+                      node.text(),
+                      Stream.concat(own, ItuMaterial.names().stream()).toList()));
+            });
   }
 
   private Wall wall(Json node) {
     node.allow("name", "from", "to", "path", "polygon", "holes", "thickness", "material", "layers");
     if (node.find("polygon").isPresent()) {
       refuse(node, "polygon", "from", "to", "path", "thickness", "layers");
-      List<List<Vec>> holes = list(node, "holes", Limits.WALLS).stream().map(hole -> points(hole, 3)).toList();
+      List<List<Vec>> holes =
+          list(node, "holes", Limits.WALLS).stream().map(hole -> points(hole, 3)).toList();
       return new Wall.Solid(points(node.get("polygon"), 3), holes, materialOf(node));
     }
     if (node.find("path").isPresent()) {
@@ -193,25 +229,43 @@ public final class SceneReader {
     if (!node.isArray() || node.items().size() != 2) {
       throw node.error("expected a point [x, y] in metres");
     }
-    return new Vec(node.items().get(0).as(Quantities::coordinate), node.items().get(1).as(Quantities::coordinate));
+    return new Vec(
+        node.items().get(0).as(Quantities::coordinate),
+        node.items().get(1).as(Quantities::coordinate));
   }
 
   private Transmitter transmitter(Json node, String defaultName) {
-    node.allow("name", "position", "amplitude", "phase", "power", "height", "antenna", "azimuth", "channel", "frequency");
+    node.allow(
+        "name",
+        "position",
+        "amplitude",
+        "phase",
+        "power",
+        "height",
+        "antenna",
+        "azimuth",
+        "channel",
+        "frequency");
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
-    Transmitter.Radio radio = new Transmitter.Radio(
-        number(node, "power", usual.powerDbm(), -200, 200),
-        number(node, "height", usual.height(), 0, 1000),
-        node.find("antenna").map(Json::text).orElse(usual.antenna()),
-        number(node, "azimuth", usual.azimuthDegrees(), -360, 360),
-        node.find("channel").map(Json::text).orElse(usual.channel()),
-        node.find("frequency").map(value -> value.as(Quantities::frequency)).orElse(null));
+    Transmitter.Radio radio =
+        new Transmitter.Radio(
+            number(node, "power", usual.powerDbm(), -200, 200),
+            number(node, "height", usual.height(), 0, 1000),
+            node.find("antenna").map(Json::text).orElse(usual.antenna()),
+            number(node, "azimuth", usual.azimuthDegrees(), -360, 360),
+            node.find("channel").map(Json::text).orElse(usual.channel()),
+            node.find("frequency").map(value -> value.as(Quantities::frequency)).orElse(null));
     if (radio.hasAntennaFile()) {
       radio = radio.withAntenna(node.get("antenna").as(this::besideScene));
     }
     Json position = node.get("position");
-    return new Transmitter(node.find("name").map(Json::text).orElse(defaultName), point(position),
-        number(node, "amplitude", 1, 1e-6, 1e6), number(node, "phase", 0, -720, 720), radio, position.place());
+    return new Transmitter(
+        node.find("name").map(Json::text).orElse(defaultName),
+        point(position),
+        number(node, "amplitude", 1, 1e-6, 1e6),
+        number(node, "phase", 0, -720, 720),
+        radio,
+        position.place());
   }
 
   private String besideScene(String file) {

@@ -1,14 +1,15 @@
 package org.wallray.internal.scene;
 
-import org.wallray.internal.input.Text;
-import org.wallray.internal.math.Complex;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.output.JsonObject;
+
 /** Writes a scene in the form that {@link SceneReader} reads. */
 public final class SceneWriter {
   private SceneWriter() {}
@@ -19,14 +20,32 @@ public final class SceneWriter {
     JsonObject materials = new JsonObject();
     for (Material material : scene.materials()) {
       if (material instanceof Material.Fixed fixed) {
-        materials.put(fixed.name(), new JsonObject().put("permittivity", List.of(fixed.value().re(), fixed.value().im())));
+        materials.put(
+            fixed.name(),
+            new JsonObject().put("permittivity", List.of(fixed.value().re(), fixed.value().im())));
       } else if (material instanceof Material.Conducting lossy) {
-        materials.put(lossy.name(), new JsonObject().put("permittivity", lossy.real()).put("conductivity", lossy.conductivity()));
+        materials.put(
+            lossy.name(),
+            new JsonObject()
+                .put("permittivity", lossy.real())
+                .put("conductivity", lossy.conductivity()));
       } else if (ItuMaterial.find(material.name()).isEmpty()) {
         // An ITU material under another name.
         Complex eps = material.permittivity(scene.frequency());
-        materials.put(material.name(), new JsonObject().put("permittivity", eps.re())
-            .put("conductivity", Double.valueOf(Text.number(eps.im() * 2 * Math.PI * scene.frequency() * Material.VACUUM_PERMITTIVITY, 6))));
+        materials.put(
+            material.name(),
+            new JsonObject()
+                .put("permittivity", eps.re())
+                .put(
+                    "conductivity",
+                    Double.valueOf(
+                        Text.number(
+                            eps.im()
+                                * 2
+                                * Math.PI
+                                * scene.frequency()
+                                * Material.VACUUM_PERMITTIVITY,
+                            6))));
       }
     }
     JsonObject solver = new JsonObject();
@@ -39,19 +58,24 @@ public final class SceneWriter {
         .put("region", options.get(Setting.REGION).map(SceneWriter::region).orElse(null))
         .put("pixel", options.get(Setting.PIXEL).orElse(null))
         .put("solver", solver)
-        .put("transmitters", scene.transmitters().stream().map(t -> transmitter(t, folder)).toList())
+        .put(
+            "transmitters", scene.transmitters().stream().map(t -> transmitter(t, folder)).toList())
         .put("materials", materials)
         .put("walls", scene.walls().stream().map(SceneWriter::wall).toList());
   }
 
   public static JsonObject region(Box box) {
-    return new JsonObject().put("min", new Vec(box.x0(), box.y0())).put("max", new Vec(box.x1(), box.y1()));
+    return new JsonObject()
+        .put("min", new Vec(box.x0(), box.y0()))
+        .put("max", new Vec(box.x1(), box.y1()));
   }
 
   private static JsonObject wall(Wall wall) {
     JsonObject json = new JsonObject();
     if (wall instanceof Wall.Solid solid) {
-      return json.put("polygon", solid.points()).put("holes", solid.holes().isEmpty() ? null : solid.holes()).put("material", solid.material().name());
+      return json.put("polygon", solid.points())
+          .put("holes", solid.holes().isEmpty() ? null : solid.holes())
+          .put("material", solid.material().name());
     }
     Wall.Run run = (Wall.Run) wall;
     if (run.points().size() == 2) {
@@ -59,7 +83,9 @@ public final class SceneWriter {
     } else {
       json.put("path", run.points());
     }
-    return run.layers().size() == 1 ? layer(json, run.layers().get(0)) : json.put("layers", run.layers().stream().map(l -> layer(new JsonObject(), l)).toList());
+    return run.layers().size() == 1
+        ? layer(json, run.layers().get(0))
+        : json.put("layers", run.layers().stream().map(l -> layer(new JsonObject(), l)).toList());
   }
 
   private static JsonObject layer(JsonObject json, Wall.Layer layer) {
@@ -76,7 +102,11 @@ public final class SceneWriter {
         .put("phase", unless(0.0, transmitter.phaseDegrees()))
         .put("power", unless(usual.powerDbm(), radio.powerDbm()))
         .put("height", unless(usual.height(), radio.height()))
-        .put("antenna", radio.hasAntennaFile() ? relative(Path.of(radio.antenna()), folder) : unless(usual.antenna(), radio.antenna()))
+        .put(
+            "antenna",
+            radio.hasAntennaFile()
+                ? relative(Path.of(radio.antenna()), folder)
+                : unless(usual.antenna(), radio.antenna()))
         .put("azimuth", unless(usual.azimuthDegrees(), radio.azimuthDegrees()))
         .put("channel", unless(usual.channel(), radio.channel()))
         .put("frequency", radio.frequency());

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.input.Names;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+
 /**
  * A source.
  *
@@ -13,7 +14,8 @@ import org.wallray.internal.math.Vec;
  * @param radio what coverage needs besides
  * @param place where the user gave its position, for error messages
  */
-public record Transmitter(String name, Vec position, double amplitude, double phaseDegrees, Radio radio, String place) {
+public record Transmitter(
+    String name, Vec position, double amplitude, double phaseDegrees, Radio radio, String place) {
 
   /**
    * A transmitter as a radio in three dimensions.
@@ -24,7 +26,13 @@ public record Transmitter(String name, Vec position, double amplitude, double ph
    * @param channel transmitters interfere where this and their frequency are the same
    * @param frequency in hertz, where it is not the scene's
    */
-  public record Radio(double powerDbm, double height, String antenna, double azimuthDegrees, String channel, @Nullable Double frequency) {
+  public record Radio(
+      double powerDbm,
+      double height,
+      String antenna,
+      double azimuthDegrees,
+      String channel,
+      @Nullable Double frequency) {
     public static final Radio DEFAULT = new Radio(20, 1.5, "isotropic", 0, "", null);
 
     public boolean hasAntennaFile() {

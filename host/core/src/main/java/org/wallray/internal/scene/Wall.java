@@ -7,6 +7,7 @@ import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Quantities;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Vec;
+
 /** A solid of a scene, as its author drew it. */
 public sealed interface Wall {
   /** The points that define the wall. */
@@ -26,7 +27,11 @@ public sealed interface Wall {
 
     public static double parseThickness(String text) {
       if (Quantities.number(text) > MAX_THICKNESS_METRES) {
-        throw new InputException("a wall " + text + " m thick? Thickness is in metres, up to " + Text.number(MAX_THICKNESS_METRES));
+        throw new InputException(
+            "a wall "
+                + text
+                + " m thick? Thickness is in metres, up to "
+                + Text.number(MAX_THICKNESS_METRES));
       }
       return Quantities.number(text, Limits.MIN_THICKNESS_METRES, MAX_THICKNESS_METRES);
     }
@@ -61,7 +66,9 @@ public sealed interface Wall {
 
     @Override
     public Wall withMaterials(UnaryOperator<Material> replacement) {
-      return new Run(points, layers.stream().map(l -> new Layer(replacement.apply(l.material), l.thickness)).toList());
+      return new Run(
+          points,
+          layers.stream().map(l -> new Layer(replacement.apply(l.material), l.thickness)).toList());
     }
   }
 
@@ -69,8 +76,12 @@ public sealed interface Wall {
   record Solid(List<Vec> points, List<List<Vec>> holes, Material material) implements Wall {
     @Override
     public Wall moved(UnaryOperator<Vec> map) {
-      return new Solid(points.stream().map(map).toList(), holes.stream().map(hole -> hole.stream().map(map).toList()).toList(), material);
+      return new Solid(
+          points.stream().map(map).toList(),
+          holes.stream().map(hole -> hole.stream().map(map).toList()).toList(),
+          material);
     }
+
     @Override
     public List<Material> materials() {
       return List.of(material);

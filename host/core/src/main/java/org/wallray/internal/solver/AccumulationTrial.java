@@ -16,10 +16,12 @@ import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.SceneReader;
 import org.wallray.option.Accumulation;
+
 /** Finds the faster accumulation on a device by a short measurement, which is kept on disk. */
 final class AccumulationTrial {
   /** Two rooms at the paper's settings; small enough for a fraction of a second on a CPU. */
-  private static final String SCENE = """
+  private static final String SCENE =
+      """
       {"frequency": 2.4e9, "region": [0, 0, 4, 2.5], "pixel": 0.005, "solver": {"rays": 9000},
        "transmitters": [{"position": [1, 1]}],
        "walls": [{"path": [[0, 0], [4, 0], [4, 2.5], [0, 2.5], [0, 0]], "thickness": 0.2, "material": "brick"},
@@ -38,8 +40,14 @@ final class AccumulationTrial {
     if (name.equals(Accumulation.ATOMIC.name()) || name.equals(Accumulation.TILED.name())) {
       return Accumulation.valueOf(name);
     }
-    notes.accept("First use of " + device.name() + ": building the kernels and timing both ways to accumulate.");
-    Accumulation faster = seconds(device, Accumulation.TILED) <= seconds(device, Accumulation.ATOMIC) ? Accumulation.TILED : Accumulation.ATOMIC;
+    notes.accept(
+        "First use of "
+            + device.name()
+            + ": building the kernels and timing both ways to accumulate.");
+    Accumulation faster =
+        seconds(device, Accumulation.TILED) <= seconds(device, Accumulation.ATOMIC)
+            ? Accumulation.TILED
+            : Accumulation.ATOMIC;
     kept.write(faster.name().getBytes(StandardCharsets.UTF_8));
     return faster;
   }

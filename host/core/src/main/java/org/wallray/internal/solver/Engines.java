@@ -15,6 +15,7 @@ import org.wallray.internal.scene.Options;
 import org.wallray.internal.scene.Setting;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+
 /** Chooses and opens the engine that a user's settings ask for. */
 public final class Engines {
   private Engines() {}
@@ -26,7 +27,12 @@ public final class Engines {
       return new JavaEngine();
     }
     Accumulation accumulation = options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO);
-    return new OpenClEngine(devices, accumulation == Accumulation.AUTO ? AccumulationTrial.faster(devices.get(0), notes) : accumulation, Tuning::of);
+    return new OpenClEngine(
+        devices,
+        accumulation == Accumulation.AUTO
+            ? AccumulationTrial.faster(devices.get(0), notes)
+            : accumulation,
+        Tuning::of);
   }
 
   /** The OpenCL devices to use; none means Java. */
@@ -35,7 +41,8 @@ public final class Engines {
     Optional<String> named = options.get(Setting.DEVICE);
     if (kind == EngineKind.JAVA) {
       if (named.isPresent()) {
-        throw new InputException("--device", "the Java engine has no device; leave out --device or --engine java");
+        throw new InputException(
+            "--device", "the Java engine has no device; leave out --device or --engine java");
       }
       return List.of();
     }
@@ -44,10 +51,14 @@ public final class Engines {
     }
     Optional<Device> preferred = Devices.preferred();
     if (preferred.isEmpty() && kind == EngineKind.OPENCL) {
-      throw new DeviceException("no OpenCL device was found. " + Devices.installHint() + "; or use --engine java");
+      throw new DeviceException(
+          "no OpenCL device was found. " + Devices.installHint() + "; or use --engine java");
     }
     if (preferred.isEmpty()) {
-      notes.accept("No OpenCL device was found, so the slower Java engine runs. " + Devices.installHint() + ".");
+      notes.accept(
+          "No OpenCL device was found, so the slower Java engine runs. "
+              + Devices.installHint()
+              + ".");
     }
     return preferred.stream().toList();
   }

@@ -12,6 +12,7 @@ import org.wallray.internal.trace.Ray;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.internal.trace.Tube;
 import org.wallray.option.Accumulation;
+
 /** Estimates a solve's work from a few of its rays, so that a long one can be announced. */
 public final class Forecast {
   private static final int PILOT_RAYS = 97;
@@ -32,12 +33,27 @@ public final class Forecast {
 
   private Forecast() {}
 
-  /** A warning where so many solves like this look long. Refuses rays that split beyond the limit. */
-  public static Optional<String> warning(RayPlan plan, Grid grid, Engine.Description engine, int solves) {
-    Cost cost = engine.accumulation() == null ? JAVA : engine.accumulation() == Accumulation.ATOMIC ? ATOMIC : TILED;
-    double cores = engine.deviceType().contains("GPU") ? CORES_A_GPU : Runtime.getRuntime().availableProcessors();
+  /**
+   * A warning where so many solves like this look long. Refuses rays that split beyond the limit.
+   */
+  public static Optional<String> warning(
+      RayPlan plan, Grid grid, Engine.Description engine, int solves) {
+    Cost cost =
+        engine.accumulation() == null
+            ? JAVA
+            : engine.accumulation() == Accumulation.ATOMIC ? ATOMIC : TILED;
+    double cores =
+        engine.deviceType().contains("GPU")
+            ? CORES_A_GPU
+            : Runtime.getRuntime().availableProcessors();
     double tree = Math.pow(2, plan.method().maxInteractions() + 1);
-    double atMost = solves * tree * (plan.rays() * cost.segment + (double) grid.pixels() * plan.fans().size() * cost.contribution) * 1e-9 / cores;
+    double atMost =
+        solves
+            * tree
+            * (plan.rays() * cost.segment
+                + (double) grid.pixels() * plan.fans().size() * cost.contribution)
+            * 1e-9
+            / cores;
     if (atMost < WORTH_SAYING_SECONDS && tree < Limits.SEGMENTS_A_RAY) {
       return Optional.empty();
     }
@@ -48,8 +64,10 @@ public final class Forecast {
     if (seconds < WORTH_SAYING_SECONDS) {
       return Optional.empty();
     }
-    return Optional.of(Text.format("this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or --prune 35 shorten it; Ctrl-C stops it",
-        Text.duration(seconds), segments, contributions));
+    return Optional.of(
+        Text.format(
+            "this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or --prune 35 shorten it; Ctrl-C stops it",
+            Text.duration(seconds), segments, contributions));
   }
 
   /** The estimated segments, and the square metres that their tubes cover within a box. */
@@ -61,10 +79,13 @@ public final class Forecast {
       for (; next < fan.rays(); next += weight) {
         Ray ray = fan.ray((int) next);
         if (ray != null) {
-          plan.tracer().trace(ray, tube -> {
-            work[0] += weight;
-            work[1] += weight * fan.step() * sweep(tube, box);
-          });
+          plan.tracer()
+              .trace(
+                  ray,
+                  tube -> {
+                    work[0] += weight;
+                    work[1] += weight * fan.step() * sweep(tube, box);
+                  });
         }
       }
       next -= fan.rays();
@@ -75,7 +96,10 @@ public final class Forecast {
   /** The area for each radian of a tube's width: the integral of its radius along it. */
   private static double sweep(Tube tube, Box box) {
     Ray ray = tube.ray();
-    double length = tube.hit() == null ? ray.start().distance(box.centre()) + box.diagonal() : tube.hit().distance();
+    double length =
+        tube.hit() == null
+            ? ray.start().distance(box.centre()) + box.diagonal()
+            : tube.hit().distance();
     double area = 0;
     for (int i = 0; i < PILOT_SIDE; i++) {
       Vec point = ray.pointAt((i + 0.5) * length / PILOT_SIDE);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Grid;
+
 /** What some half-planes have in common, for finding the cells of a grid that it may reach. */
 public final class ConvexArea {
   /** Receives the columns {@code first} to {@code last} of a row. */
@@ -28,7 +29,12 @@ public final class ConvexArea {
     this.sides = sides;
     this.reach = reach;
     this.slack = slack;
-    List<Vec> corners = List.of(new Vec(box.x0(), box.y0()), new Vec(box.x1(), box.y0()), new Vec(box.x1(), box.y1()), new Vec(box.x0(), box.y1()));
+    List<Vec> corners =
+        List.of(
+            new Vec(box.x0(), box.y0()),
+            new Vec(box.x1(), box.y0()),
+            new Vec(box.x1(), box.y1()),
+            new Vec(box.x0(), box.y1()));
     for (int i = 0; i < sides.size() && !corners.isEmpty(); i++) {
       corners = clip(corners, sides.get(i));
     }

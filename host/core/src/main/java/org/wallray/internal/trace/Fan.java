@@ -1,6 +1,7 @@
 package org.wallray.internal.trace;
 
 import org.jspecify.annotations.Nullable;
+
 /** Neighbouring rays from one point, numbered anticlockwise. */
 public interface Fan {
   int rays();

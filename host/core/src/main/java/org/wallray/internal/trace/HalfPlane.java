@@ -2,6 +2,7 @@ package org.wallray.internal.trace;
 
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Vec;
+
 /** The side of a line through {@code point} that the unit vector {@code normal} points to. */
 public record HalfPlane(Vec point, Vec normal) {
   /** Gives a pixel centre that is exactly on a source a direction from it. */

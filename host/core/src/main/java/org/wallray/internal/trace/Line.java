@@ -3,11 +3,14 @@ package org.wallray.internal.trace;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.physics.Refraction;
+
 /** A directed line. Its origin is a reference point, and may lie far behind the ray on it. */
 public record Line(Vec origin, Vec direction) {
   Line mirrored(Face face) {
     Vec normal = face.normal();
-    return new Line(origin.plus(normal, -2 * face.height(origin)), direction.plus(normal, -2 * direction.dot(normal)));
+    return new Line(
+        origin.plus(normal, -2 * face.height(origin)),
+        direction.plus(normal, -2 * direction.dot(normal)));
   }
 
   /** How far along the line a face's plane lies. */

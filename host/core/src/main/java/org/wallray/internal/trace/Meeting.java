@@ -1,6 +1,7 @@
 package org.wallray.internal.trace;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What becomes of a ray at a wall.
  *

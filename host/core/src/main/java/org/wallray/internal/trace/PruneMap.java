@@ -3,6 +3,7 @@ package org.wallray.internal.trace;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Grid;
+
 /**
  * The power below which a segment may be dropped, over the plan. Twin of prune.cl.
  *
@@ -19,7 +20,8 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
   double prominence(Ray ray, double length, double wavenumber) {
     Box box = cells.bounds();
     Vec d = ray.direction();
-    double toBorder = Math.min(
+    double toBorder =
+        Math.min(
             Math.abs(((d.x() > 0 ? box.x1() : box.x0()) - ray.start().x()) / d.x()),
             Math.abs(((d.y() > 0 ? box.y1() : box.y0()) - ray.start().y()) / d.y()));
     double span = length < Double.POSITIVE_INFINITY ? length : toBorder;
@@ -28,7 +30,9 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
     double most = 0;
     for (int i = 0; i < samples; i++) {
       double distance = (i + 0.5) * span / samples;
-      double ratio = ray.wave().roughPower(radius + distance, wavenumber) / floor(ray.pointAt(distance), ray.zone());
+      double ratio =
+          ray.wave().roughPower(radius + distance, wavenumber)
+              / floor(ray.pointAt(distance), ray.zone());
       most = ratio > most ? ratio : most;
     }
     return most;

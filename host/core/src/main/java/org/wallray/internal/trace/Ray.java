@@ -3,6 +3,7 @@ package org.wallray.internal.trace;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Vec;
+
 /**
  * A wavefront on its way through one zone of air.
  *

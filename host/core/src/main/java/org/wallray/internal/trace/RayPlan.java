@@ -6,6 +6,7 @@ import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Method;
+
 /**
  * All that an engine needs to compute a map, made once on the host so that every engine traces the
  * very same rays.
@@ -34,6 +35,8 @@ public record RayPlan(Tracer tracer, List<Fan> fans, @Nullable Reception recepti
   public Complex contribution(Tube tube, double x, double y) {
     Wavefront wave = tube.ray().wave();
     double wavenumber = geometry().wavenumber();
-    return reception == null ? wave.fieldAt(x, y, wavenumber) : Complex.real(reception.pathGain(wave, new Vec(x, y), wavenumber));
+    return reception == null
+        ? wave.fieldAt(x, y, wavenumber)
+        : Complex.real(reception.pathGain(wave, new Vec(x, y), wavenumber));
   }
 }

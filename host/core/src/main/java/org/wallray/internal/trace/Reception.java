@@ -1,6 +1,7 @@
 package org.wallray.internal.trace;
 
 import org.wallray.internal.math.Vec;
+
 /**
  * Turns a path in the plane into power received in three dimensions. Twin of reception.cl.
  *
@@ -17,11 +18,19 @@ public record Reception(double rise, float[] elevationGain) {
    * R)² with R² = l² + rise².
    */
   public double pathGain(Wavefront wave, Vec point, double wavenumber) {
-    double length = Math.max(wave.length() + wave.axis().along(point), Wavefront.NEAREST_RADIANS / wavenumber);
+    double length =
+        Math.max(wave.length() + wave.axis().along(point), Wavefront.NEAREST_RADIANS / wavenumber);
     double rangeSquared = length * length + rise * rise;
     double place = ELEVATIONS * rise / Math.sqrt(rangeSquared);
     int below = Math.min((int) place, ELEVATIONS - 1);
-    double antennas = elevationGain[below] + (place - below) * (elevationGain[below + 1] - elevationGain[below]);
-    return wave.fieldAt(point.x(), point.y(), wavenumber).norm() * antennas * 2 * Math.PI / wavenumber * length / rangeSquared;
+    double antennas =
+        elevationGain[below] + (place - below) * (elevationGain[below + 1] - elevationGain[below]);
+    return wave.fieldAt(point.x(), point.y(), wavenumber).norm()
+        * antennas
+        * 2
+        * Math.PI
+        / wavenumber
+        * length
+        / rangeSquared;
   }
 }

@@ -4,13 +4,21 @@ import java.util.function.DoubleFunction;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.physics.Penumbra;
+
 /**
  * The rays all round a transmitter.
  *
  * @param position local, and in air
  * @param pattern the excitation at an angle anticlockwise from +x, in radians
  */
-public record SourceFan(Vec position, int zone, int rays, int interactions, double wavenumber, DoubleFunction<Complex> pattern) implements Fan {
+public record SourceFan(
+    Vec position,
+    int zone,
+    int rays,
+    int interactions,
+    double wavenumber,
+    DoubleFunction<Complex> pattern)
+    implements Fan {
   private static final Complex EIGHTH_TURN = Complex.polar(1, Math.PI / 4);
 
   /** The same source with another number of rays. */
@@ -27,8 +35,19 @@ public record SourceFan(Vec position, int zone, int rays, int interactions, doub
   @Override
   public Ray ray(int index) {
     // Eq. 1: (i/4) H0(k r) tends to exp(i (k r + π/4)) / sqrt(8 π k r).
-    Complex gain = pattern.apply(index * step()).times(EIGHTH_TURN).times(1 / Math.sqrt(8 * Math.PI * wavenumber));
-    Wavefront wave = Wavefront.from(position, midLine(index + rays - 1), Vec.atAngle(index % rays * step()), midLine(index), gain, Penumbra.NONE);
+    Complex gain =
+        pattern
+            .apply(index * step())
+            .times(EIGHTH_TURN)
+            .times(1 / Math.sqrt(8 * Math.PI * wavenumber));
+    Wavefront wave =
+        Wavefront.from(
+            position,
+            midLine(index + rays - 1),
+            Vec.atAngle(index % rays * step()),
+            midLine(index),
+            gain,
+            Penumbra.NONE);
     return new Ray(wave, position, null, zone, interactions);
   }
 

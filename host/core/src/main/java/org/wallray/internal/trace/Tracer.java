@@ -9,8 +9,14 @@ import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.physics.Refraction;
 import org.wallray.internal.scene.Method;
-/** Follows a ray and its reflected and transmitted branches. Twin of trace.cl. */
-public record Tracer(Geometry geometry, Method method, @Nullable PruneMap pruning) {
+
+/**
+ * Follows a ray and its reflected and transmitted branches. Twin of trace.cl.
+ *
+ * @param coherent false where only power counts, which spares the slab's second-order term
+ */
+public record Tracer(
+    Geometry geometry, Method method, boolean coherent, @Nullable PruneMap pruning) {
   /** Visits each segment of a ray's tree, depth first. */
   public void trace(Ray ray, Consumer<Tube> visitor) {
     trace(ray, null, visitor, new int[1]);
@@ -36,7 +42,10 @@ public record Tracer(Geometry geometry, Method method, @Nullable PruneMap prunin
   }
 
   public static InputException tooManySegments() {
-    return new InputException(Text.format("a ray splits into too many segments; the limit is %,d. Lower --max-interactions, or drop negligible paths with --prune 35", Limits.SEGMENTS_A_RAY));
+    return new InputException(
+        Text.format(
+            "a ray splits into too many segments; the limit is %,d. Lower --max-interactions, or drop negligible paths with --prune 35",
+            Limits.SEGMENTS_A_RAY));
   }
 
   public @Nullable Hit firstHit(Ray ray) {
@@ -50,7 +59,10 @@ public record Tracer(Geometry geometry, Method method, @Nullable PruneMap prunin
 
   /** The most that a segment's power exceeds the pruning floor by, as a ratio. */
   public double prominence(Ray ray, @Nullable Hit hit) {
-    return pruning == null ? Double.POSITIVE_INFINITY : pruning.prominence(ray, hit == null ? Double.POSITIVE_INFINITY : hit.distance(), geometry.wavenumber());
+    return pruning == null
+        ? Double.POSITIVE_INFINITY
+        : pruning.prominence(
+            ray, hit == null ? Double.POSITIVE_INFINITY : hit.distance(), geometry.wavenumber());
   }
 
   public Tube tube(Ray ray, @Nullable Hit hit, @Nullable Tube previous) {
@@ -58,17 +70,37 @@ public record Tracer(Geometry geometry, Method method, @Nullable PruneMap prunin
   }
 
   public Meeting meet(Ray ray, Hit hit) {
-    return new WallCrossing(geometry, method, ray, hit).meet();
+    return new WallCrossing(this, ray, hit).meet();
   }
 
   public Tracer pruningBy(PruneMap map) {
-    return new Tracer(geometry, method, map);
+    return new Tracer(geometry, method, coherent, map);
+  }
+
+  /** For estimating levels. */
+  public Tracer incoherent() {
+    return new Tracer(geometry, method, false, pruning);
   }
 
   /** The constants that the kernels share with this package, as compiler options. */
   public static String kernelConstants() {
-    return " -DPARALLEL=" + WallCrossing.PARALLEL + "f -DOPAQUE_NEPERS=" + WallCrossing.OPAQUE_NEPERS + "f -DMAX_FACES=" + WallCrossing.MAX_FACES
-        + " -DMIN_COSINE=" + Refraction.MIN_COSINE + "f -DNEAREST_RADIANS=" + Wavefront.NEAREST_RADIANS + "f -DPRUNE_SAMPLES=" + PruneMap.SAMPLES
-        + " -DMAX_SEGMENTS=" + Limits.SEGMENTS_A_RAY + " -DMAX_INTERACTIONS=" + Limits.INTERACTIONS + " -DELEVATIONS=" + Reception.ELEVATIONS;
+    return " -DPARALLEL="
+        + WallCrossing.PARALLEL
+        + "f -DOPAQUE_NEPERS="
+        + WallCrossing.OPAQUE_NEPERS
+        + "f -DMAX_FACES="
+        + WallCrossing.MAX_FACES
+        + " -DMIN_COSINE="
+        + Refraction.MIN_COSINE
+        + "f -DNEAREST_RADIANS="
+        + Wavefront.NEAREST_RADIANS
+        + "f -DPRUNE_SAMPLES="
+        + PruneMap.SAMPLES
+        + " -DMAX_SEGMENTS="
+        + Limits.SEGMENTS_A_RAY
+        + " -DMAX_INTERACTIONS="
+        + Limits.INTERACTIONS
+        + " -DELEVATIONS="
+        + Reception.ELEVATIONS;
   }
 }

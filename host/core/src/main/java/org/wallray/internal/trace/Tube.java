@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.geometry.Hit;
 import org.wallray.internal.math.Box;
+
 /**
  * One segment of a ray, with the area it feeds: between its mid-lines, from the wall it left to the
  * wall it meets. That picks the nearest ray of each wavefront, as the paper's sample circle does.

@@ -1,16 +1,17 @@
 package org.wallray.internal.trace;
 
-import org.wallray.internal.physics.AngularCurvature;
-import org.wallray.option.WallModel;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.geometry.Face;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.geometry.Hit;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.physics.AngularCurvature;
 import org.wallray.internal.physics.LayerStack;
 import org.wallray.internal.physics.Refraction;
 import org.wallray.internal.scene.Method;
+import org.wallray.option.WallModel;
+
 /** Splits a ray at a wall into a reflected and a transmitted one. Twin of wall_crossing.cl. */
 final class WallCrossing {
   /** Faces within this sine of parallel form a slab; a millimetre's rounding in a metre does. */
@@ -24,14 +25,16 @@ final class WallCrossing {
 
   private final Geometry geometry;
   private final Method method;
+  private final boolean coherent;
   private final Ray ray;
   private final Face entry;
   private final Vec entryPoint;
   private long route;
 
-  WallCrossing(Geometry geometry, Method method, Ray ray, Hit hit) {
-    this.geometry = geometry;
-    this.method = method;
+  WallCrossing(Tracer tracer, Ray ray, Hit hit) {
+    geometry = tracer.geometry();
+    method = tracer.method();
+    coherent = tracer.coherent();
     this.ray = ray;
     entry = hit.face();
     entryPoint = landing(ray.start(), ray.direction(), hit);
@@ -47,11 +50,22 @@ final class WallCrossing {
     if (slab.atCorner) {
       transmitted = throughCorner();
     } else if (Geometry.isAir(slab.end.behind())) {
-      transmitted = leaving(slab.wave.times(slab.stack.passiveTransmission(method.wallModel())), slab.point, slab.end);
+      transmitted =
+          leaving(
+              slab.wave.times(slab.stack.passiveTransmission(method.wallModel())),
+              slab.point,
+              slab.end);
     }
     // Echoes come from the layers straight behind the point, which a reversed ray finds too.
-    Complex reflection = (method.wallModel() == WallModel.SLAB ? walk(false) : slab).stack.reflection();
-    Ray reflected = new Ray(ray.wave().mirrored(entry, reflection), entryPoint, entry, ray.zone(), ray.interactionsLeft() - 1);
+    Complex reflection =
+        (method.wallModel() == WallModel.SLAB ? walk(false) : slab).stack.reflection();
+    Ray reflected =
+        new Ray(
+            ray.wave().mirrored(entry, reflection),
+            entryPoint,
+            entry,
+            ray.zone(),
+            ray.interactionsLeft() - 1);
     return new Meeting(reflected, transmitted, route);
   }
 
@@ -64,12 +78,21 @@ final class WallCrossing {
     Face face = entry;
     Vec point = entryPoint;
     double nepers = 0;
-    AngularCurvature curvature = refracted && method.wallModel() == WallModel.SLAB ? AngularCurvature.inAir(s, c) : null;
+    AngularCurvature curvature =
+        refracted && coherent && method.wallModel() == WallModel.SLAB
+            ? AngularCurvature.inAir(s, c)
+            : null;
     for (int step = 1; ; step++) {
-      Refraction layer = Refraction.of(method.wallModel(), geometry.permittivity(face.behind()), s, c);
+      Refraction layer =
+          Refraction.of(method.wallModel(), geometry.permittivity(face.behind()), s, c);
       stack = stack.cross(Refraction.admittance(method.polarization(), layer.eps(), layer.q()));
       if (Geometry.isAir(face.behind())) {
-        return new Slab(stack, curvature == null ? wave : wave.corrected(curvature.spreading(geometry.wavenumber())), face, point, false);
+        return new Slab(
+            stack,
+            curvature == null ? wave : wave.corrected(curvature.spreading(geometry.wavenumber())),
+            face,
+            point,
+            false);
       }
       // One unit along this goes one metre deeper.
       Vec inside = entry.tangent().times(refracted ? layer.slope() : 0).minus(entry.normal());
@@ -84,7 +107,10 @@ final class WallCrossing {
       double d = thickness(face, next.face());
       stack = stack.through(layer, geometry.wavenumber(), d);
       wave = refracted ? wave.through(layer, entry, d) : wave;
-      curvature = curvature == null ? null : curvature.through(method.polarization(), layer.eps(), geometry.wavenumber(), d);
+      curvature =
+          curvature == null
+              ? null
+              : curvature.through(method.polarization(), layer.eps(), geometry.wavenumber(), d);
       nepers += nepersAMetre * d;
       point = landing(point, inside, next);
       face = next.face();
@@ -111,9 +137,12 @@ final class WallCrossing {
       double sine = wave.axis().sine(face);
       Complex r = fresnel(here, there, here.sqrt().re() * sine);
       boolean passes = Math.abs(ratio * sine) < 1;
-      
+
       // sqrt(1 - r²) is the same in both directions, which keeps the passage reciprocal.
-      wave = passes ? wave.refracted(face, ratio, Complex.ONE.minus(r.squared()).sqrt()) : wave.mirrored(face, r);
+      wave =
+          passes
+              ? wave.refracted(face, ratio, Complex.ONE.minus(r.squared()).sqrt())
+              : wave.mirrored(face, r);
       int region = passes ? face.behind() : face.region();
       touch(2L * face.index() + (passes ? 1 : 0));
       if (Geometry.isAir(region)) {
@@ -145,7 +174,8 @@ final class WallCrossing {
 
   /** One value for the pair of faces, so that neighbouring tubes shift their mid-line alike. */
   private static double thickness(Face front, Face back) {
-    return Math.abs(front.length() < back.length() ? back.height(front.middle()) : front.height(back.middle()));
+    return Math.abs(
+        front.length() < back.length() ? back.height(front.middle()) : front.height(back.middle()));
   }
 
   /** The hit point, kept off the face's ends so that rounding cannot put it round a corner. */

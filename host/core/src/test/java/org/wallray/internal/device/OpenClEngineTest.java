@@ -1,5 +1,18 @@
 package org.wallray.internal.device;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.assertAgrees;
+import static org.wallray.testing.Scenes.assertContains;
+import static org.wallray.testing.Scenes.example;
+import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.values;
+import static org.wallray.testing.Scenes.wall;
+import static org.wallray.testing.Scenes.with;
+
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,19 +40,6 @@ import org.wallray.internal.scene.Wall;
 import org.wallray.internal.trace.RayPlan;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.wallray.testing.Scenes.assertAgrees;
-import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.of;
-import static org.wallray.testing.Scenes.values;
-import static org.wallray.testing.Scenes.wall;
-import static org.wallray.testing.Scenes.with;
-
-import java.lang.management.ManagementFactory;
 
 class OpenClEngineTest {
   private static void assertAllAgree(Scene scene) {
@@ -60,36 +60,76 @@ class OpenClEngineTest {
   @Test
   void theFaintestCornerAgreesAtFullResolution() {
     Scene corner = example("paper", "region=0,17,2,19");
-    assertTrue(new MeanPower(corner.grid(), 400).add(Solvers.JAVA.solve(corner)).levels().at(0, 0) < -140);
+    assertTrue(
+        new MeanPower(corner.grid(), 400).add(Solvers.JAVA.solve(corner)).levels().at(0, 0) < -140);
     assertAllAgree(corner);
   }
 
   @ParameterizedTest
-  @CsvSource({"1, rho, electric", "2, rho-c, electric", "3, slab, electric", "4, slab, magnetic", "5, rho-c, magnetic"})
+  @CsvSource({
+    "1, rho, electric",
+    "2, rho-c, electric",
+    "3, slab, electric",
+    "4, slab, magnetic",
+    "5, rho-c, magnetic"
+  })
   void obliqueWallsOfMixedMaterialsAgree(long seed, String model, String polarization) {
     Random random = new Random(seed);
     List<Wall> walls = new ArrayList<>();
-    for (String material : List.of("concrete", "glass", "metal", "wood", "brick", "plasterboard", "concrete", "marble")) {
+    for (String material :
+        List.of(
+            "concrete", "glass", "metal", "wood", "brick", "plasterboard", "concrete", "marble")) {
       Vec middle = Vec.atAngle(random.nextDouble(7)).times(random.nextDouble(1, 3));
-      Vec half = middle.unit().left().turned(Vec.atAngle(random.nextDouble(-0.7, 0.7))).times(random.nextDouble(0.5, 2));
-      walls.add(Wall.Run.straight(middle.minus(half), middle.plus(half), random.nextDouble(0.01, 0.3), ItuMaterial.named(material)));
+      Vec half =
+          middle
+              .unit()
+              .left()
+              .turned(Vec.atAngle(random.nextDouble(-0.7, 0.7)))
+              .times(random.nextDouble(0.5, 2));
+      walls.add(
+          Wall.Run.straight(
+              middle.minus(half),
+              middle.plus(half),
+              random.nextDouble(0.01, 0.3),
+              ItuMaterial.named(material)));
     }
-    assertAllAgree(of("'transmitters': [{'position': [0, 0]}]", "region=-3,0,3,3", "pixel=0.01", "wall-model=" + model, "polarization=" + polarization).withWalls(walls));
+    assertAllAgree(
+        of(
+                "'transmitters': [{'position': [0, 0]}]",
+                "region=-3,0,3,3",
+                "pixel=0.01",
+                "wall-model=" + model,
+                "polarization=" + polarization)
+            .withWalls(walls));
   }
 
   @Test
   void sixtyGigahertzAgrees() {
-    assertAllAgree(example("office", "frequency=60 GHz", "region=3,3.2,3.1,3.3", "pixel=0.0005", "rays=36000", "max-interactions=3"));
+    assertAllAgree(
+        example(
+            "office",
+            "frequency=60 GHz",
+            "region=3,3.2,3.1,3.3",
+            "pixel=0.0005",
+            "rays=36000",
+            "max-interactions=3"));
   }
 
   @OnEveryEngine
   void smallBuffersGiveTheSameBytesInManyBandsBatchesAndPasses(Solvers solver) {
     // Nine interactions overflow the first room for routes and for runs.
     Scene scene = example("office", "pixel=0.04", "rays=1440", "max-interactions=9");
-    try (Engine small = solver == Solvers.JAVA ? new JavaEngine(3, 20_000) : solver.open(t -> new Tuning(t.width(), t.longAtomics(), 200_000, 700))) {
+    try (Engine small =
+        solver == Solvers.JAVA
+            ? new JavaEngine(3, 20_000)
+            : solver.open(t -> new Tuning(t.width(), t.longAtomics(), 200_000, 700))) {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
-      small.solve(Planner.field(scene, Geometry.of(scene)), scene.grid(), pieces.andThen(band -> bands.incrementAndGet()), Progress.NONE);
+      small.solve(
+          Planner.field(scene, Geometry.of(scene)),
+          scene.grid(),
+          pieces.andThen(band -> bands.incrementAndGet()),
+          Progress.NONE);
       assertTrue(bands.get() > 2);
       assertArrayEquals(values(solver.solve(scene)), values(pieces));
     }
@@ -98,7 +138,11 @@ class OpenClEngineTest {
   @OnEveryEngine
   void everyEngineCountsTheSameWork(Solvers solver) {
     Scene scene = wall("concrete", 0.2, "region=-1,-1,1,2", "pixel=0.02", "rays=3600");
-    Work work = solver.engine().solve(Planner.field(scene, Geometry.of(scene)), scene.grid(), band -> {}, Progress.NONE);
+    Work work =
+        solver
+            .engine()
+            .solve(
+                Planner.field(scene, Geometry.of(scene)), scene.grid(), band -> {}, Progress.NONE);
     // Two paths in the 100 rows before the wall, and one in the 40 behind it.
     assertEquals(100 * (2 * 100 + 40), work.contributions());
   }
@@ -109,9 +153,16 @@ class OpenClEngineTest {
     float[] before = values(solver.solve(scene));
     Engine engine = solver.engine();
     RayPlan other = Planner.field(with(scene, "rays=1440"), Geometry.of(scene));
-    assertThrows(CancellationException.class, () -> engine.solve(other, scene.grid(), band -> {}, fraction -> {
-      throw new CancellationException();
-    }));
+    assertThrows(
+        CancellationException.class,
+        () ->
+            engine.solve(
+                other,
+                scene.grid(),
+                band -> {},
+                fraction -> {
+                  throw new CancellationException();
+                }));
     assertArrayEquals(before, values(solver.solve(scene)));
   }
 
@@ -138,7 +189,9 @@ class OpenClEngineTest {
   @Test
   void aBufferBeyondTheDeviceNamesTheDeviceAndTheWayOut() {
     try (Context context = new Context(Solvers.device())) {
-      String message = assertThrows(DeviceException.class, () -> context.buffer().reserve(1L << 50)).getMessage();
+      String message =
+          assertThrows(DeviceException.class, () -> context.buffer().reserve(1L << 50))
+              .getMessage();
       assertContains(message, Solvers.device().name(), "--engine java");
     }
   }

@@ -1,6 +1,18 @@
 package org.wallray.internal.engine;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.K;
+import static org.wallray.testing.Scenes.assertClose;
+import static org.wallray.testing.Scenes.assertContains;
+import static org.wallray.testing.Scenes.example;
+import static org.wallray.testing.Scenes.farField;
+import static org.wallray.testing.Scenes.freeSpace;
+import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.wall;
+import static org.wallray.testing.Scenes.with;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.wallray.internal.math.Complex;
@@ -12,17 +24,6 @@ import org.wallray.internal.scene.Setting;
 import org.wallray.option.WallModel;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.wallray.testing.Scenes.assertClose;
-import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.farField;
-import static org.wallray.testing.Scenes.freeSpace;
-import static org.wallray.testing.Scenes.of;
-import static org.wallray.testing.Scenes.refusal;
-import static org.wallray.testing.Scenes.wall;
-import static org.wallray.testing.Scenes.with;
 
 /** The slab model against textbook values. */
 class SlabCasesTest {
@@ -31,14 +32,17 @@ class SlabCasesTest {
   /** The reflection coefficient that a point 1 m before the wall sees, at an angle of incidence. */
   private static double reflection(Solvers solver, Scene scene, double degrees) {
     double x = 3 * Math.tan(Math.toRadians(degrees));
-    return solver.at(scene, x, -1).minus(farField(Math.hypot(x, 1))).abs() / farField(Math.hypot(x, 3)).abs();
+    return solver.at(scene, x, -1).minus(farField(Math.hypot(x, 1))).abs()
+        / farField(Math.hypot(x, 3)).abs();
   }
 
   @OnEveryEngine
   void concreteLosesWhatItShouldHeadOn(Solvers solver) {
     // Far away, where the wall's shorter spreading length no longer counts.
     for (double[] row : new double[][] {{0.2, -14.57}, {0.001, -0.20}}) {
-      double level = Decibels.ofPower(solver.at(wall("concrete", row[0], SLAB), 0, 60).norm() / freeSpace(60).norm());
+      double level =
+          Decibels.ofPower(
+              solver.at(wall("concrete", row[0], SLAB), 0, 60).norm() / freeSpace(60).norm());
       assertEquals(row[1], level, 0.015);
     }
   }
@@ -75,25 +79,37 @@ class SlabCasesTest {
     Scene scene = example("office", SLAB);
     Vec source = scene.transmitters().get(0).position();
     // No probe lies within a tube's width of a shadow edge, where a path may count one way only.
-    for (Vec probe : List.of(new Vec(3.7, 2.2), new Vec(7.8, 1.3), new Vec(5.7, 6.3), new Vec(8.3, 3.9))) {
-      Complex back = solver.at(scene.withTransmittersAt(List.of(probe), "test"), source.x(), source.y());
+    for (Vec probe :
+        List.of(new Vec(3.7, 2.2), new Vec(7.8, 1.3), new Vec(5.7, 6.3), new Vec(8.3, 3.9))) {
+      Complex back =
+          solver.at(scene.withTransmittersAt(List.of(probe), "test"), source.x(), source.y());
       assertClose(solver.at(scene, probe.x(), probe.y()), back, 0.01, probe);
     }
   }
 
   @OnEveryEngine
   void thickMetalInALayeredWallIsOpaqueAndFinite(Solvers solver) {
-    Scene scene = of("'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-9, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02},"
-        + " {'material': 'metal', 'thickness': 0.5}, {'material': 'air', 'thickness': 0.1}]}]", SLAB);
+    Scene scene =
+        of(
+            "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-9, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02},"
+                + " {'material': 'metal', 'thickness': 0.5}, {'material': 'air', 'thickness': 0.1}]}]",
+            SLAB);
     assertEquals(0, solver.at(scene, 0.3, 2).abs());
-    // Layers run from left to right, so the source sees the air first: the coefficient at that face,
+    // Layers run from left to right, so the source sees the air first: the coefficient at that
+    // face,
     // y = 0.69, is -1 delayed by 0.1 m each way.
-    assertClose(farField(1).minus(farField(2.38).times(Complex.polar(1, K * 0.2))), solver.at(scene, 0, -1), 0.002, "before the wall");
+    assertClose(
+        farField(1).minus(farField(2.38).times(Complex.polar(1, K * 0.2))),
+        solver.at(scene, 0, -1),
+        0.002,
+        "before the wall");
   }
 
   @Test
   void aLayeredWallNeedsTheSlabModel() {
-    Scene scene = of("'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
+    Scene scene =
+        of(
+            "'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
     assertContains(refusal(() -> Method.of(scene)), "test.json", "walls[0]", "--wall-model slab");
   }
 }

@@ -1,5 +1,12 @@
 package org.wallray.internal.geometry;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.assertContains;
+import static org.wallray.testing.Scenes.example;
+import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.refusal;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,12 +21,6 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.ItuMaterial;
 import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Wall;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.of;
-import static org.wallray.testing.Scenes.refusal;
 
 class GeometryTest {
   private static int regionAt(Geometry geometry, double x, double y) {
@@ -28,7 +29,10 @@ class GeometryTest {
 
   /** By the shoelace formula over the faces that look into walls. */
   private static double solidArea(Geometry geometry) {
-    return geometry.faces().stream().filter(face -> !Geometry.isAir(face.region())).mapToDouble(face -> face.a().cross(face.b()) / 2).sum();
+    return geometry.faces().stream()
+        .filter(face -> !Geometry.isAir(face.region()))
+        .mapToDouble(face -> face.a().cross(face.b()) / 2)
+        .sum();
   }
 
   @Test
@@ -41,15 +45,21 @@ class GeometryTest {
 
   @Test
   void aPathIsMitredAndItsEndsAreSquare() {
-    Geometry geometry = Geometry.of(of("'walls': [{'path': [[0, 0], [2, 0], [3, 1]], 'thickness': 0.2, 'material': 'wood'}]"));
+    Geometry geometry =
+        Geometry.of(
+            of(
+                "'walls': [{'path': [[0, 0], [2, 0], [3, 1]], 'thickness': 0.2, 'material': 'wood'}]"));
     assertEquals(0.2 * (2 + Math.sqrt(2)), solidArea(geometry), 1e-6);
     assertEquals(2 * 6, geometry.faces().size());
   }
 
   @Test
   void theLaterSolidWinsAndHolesStayAir() {
-    Geometry geometry = Geometry.of(of("'walls': [{'polygon': [[0, 0], [4, 0], [4, 4], [0, 4]], 'holes': [[[1, 1], [3, 1], [3, 3], [1, 3]]], 'material': 'brick'},"
-        + "{'from': [-1, 2], 'to': [0.5, 2], 'thickness': 0.2, 'material': 'glass'}]"));
+    Geometry geometry =
+        Geometry.of(
+            of(
+                "'walls': [{'polygon': [[0, 0], [4, 0], [4, 4], [0, 4]], 'holes': [[[1, 1], [3, 1], [3, 3], [1, 3]]], 'material': 'brick'},"
+                    + "{'from': [-1, 2], 'to': [0.5, 2], 'thickness': 0.2, 'material': 'glass'}]"));
     assertEquals("glass", geometry.material(regionAt(geometry, 0.4, 2)).name());
     assertEquals("brick", geometry.material(regionAt(geometry, 0.6, 2)).name());
     assertEquals(1, regionAt(geometry, 2, 2));
@@ -58,7 +68,13 @@ class GeometryTest {
 
   @Test
   void aSelfCrossingPolygonKeepsBothLobes() {
-    assertEquals(2, solidArea(Geometry.of(of("'walls': [{'polygon': [[0, 0], [2, 2], [2, 0], [0, 2]], 'material': 'brick'}]"))), 1e-6);
+    assertEquals(
+        2,
+        solidArea(
+            Geometry.of(
+                of(
+                    "'walls': [{'polygon': [[0, 0], [2, 2], [2, 0], [0, 2]], 'material': 'brick'}]"))),
+        1e-6);
   }
 
   @Property(seed = "4", tries = 100)
@@ -70,7 +86,12 @@ class GeometryTest {
     for (int side = 0; side < 4; side++) {
       Vec out = Vec.atAngle(side * Math.PI / 2).turned(turn);
       double half = side % 2 == 0 ? 2.05 : 1.95 - gap;
-      walls.add(Wall.Run.straight(out.times(2).plus(out.left(), -half), out.times(2).plus(out.left(), half), 0.1, ItuMaterial.named("metal")));
+      walls.add(
+          Wall.Run.straight(
+              out.times(2).plus(out.left(), -half),
+              out.times(2).plus(out.left(), half),
+              0.1,
+              ItuMaterial.named("metal")));
     }
     assertEquals(2, Geometry.of(of("'name': 'room'").withWalls(walls)).zones());
   }
@@ -81,12 +102,23 @@ class GeometryTest {
     Vec offset = random.nextBoolean() ? Vec.ZERO : new Vec(4.5e6, -7e6);
     Vec turn = Vec.atAngle(random.nextInt(3) * 0.37);
     // A coarse lattice, barely jittered, gives duplicates, zero lengths, overlaps and near misses.
-    Supplier<Vec> point = () -> new Vec(random.nextInt(4), random.nextInt(4)).plus(Vec.atAngle(random.nextDouble(7)), random.nextInt(2) * Math.pow(10, random.nextDouble(-12, -2))).turned(turn).plus(offset);
+    Supplier<Vec> point =
+        () ->
+            new Vec(random.nextInt(4), random.nextInt(4))
+                .plus(
+                    Vec.atAngle(random.nextDouble(7)),
+                    random.nextInt(2) * Math.pow(10, random.nextDouble(-12, -2)))
+                .turned(turn)
+                .plus(offset);
     List<Wall> walls = new ArrayList<>();
     for (int i = 0; i < 12; i++) {
       Material material = ItuMaterial.named(random.nextBoolean() ? "brick" : "glass");
       List<Vec> points = Stream.generate(point).limit(random.nextInt(2, 6)).toList();
-      walls.add(points.size() > 4 ? new Wall.Solid(points, List.of(), material) : new Wall.Run(points, List.of(new Wall.Layer(material, 0.1 * random.nextInt(1, 3)))));
+      walls.add(
+          points.size() > 4
+              ? new Wall.Solid(points, List.of(), material)
+              : new Wall.Run(
+                  points, List.of(new Wall.Layer(material, 0.1 * random.nextInt(1, 3)))));
     }
     Geometry geometry = Geometry.of(of("'name': 'sloppy'").withWalls(walls));
     // Every region's faces close up...
@@ -102,9 +134,16 @@ class GeometryTest {
       Vec direction = Vec.atAngle(random.nextDouble(7));
       int region = geometry.regionAt(start);
       Hit hit = geometry.firstHit(start, direction, region);
-      double nearest = geometry.faces().stream()
-          .filter(face -> direction.cross(face.b().minus(start)) > 0 && direction.cross(face.a().minus(start)) <= 0 && face.height(start) > 0)
-          .mapToDouble(face -> face.height(start) / -face.normal().dot(direction)).min().orElse(-1);
+      double nearest =
+          geometry.faces().stream()
+              .filter(
+                  face ->
+                      direction.cross(face.b().minus(start)) > 0
+                          && direction.cross(face.a().minus(start)) <= 0
+                          && face.height(start) > 0)
+              .mapToDouble(face -> face.height(start) / -face.normal().dot(direction))
+              .min()
+              .orElse(-1);
       assertTrue(hit != null || region == 0);
       assertEquals(nearest, hit == null ? -1 : hit.distance(), 1e-9);
     }
@@ -114,9 +153,14 @@ class GeometryTest {
   void aTangleOfWallsIsRefused() {
     List<Wall> walls = new ArrayList<>();
     for (int i = 0; i < 2000; i++) {
-      walls.add(Wall.Run.straight(new Vec(i, 0), new Vec(i, 2000), 0.1, ItuMaterial.named("brick")));
-      walls.add(Wall.Run.straight(new Vec(0, i), new Vec(2000, i), 0.1, ItuMaterial.named("brick")));
+      walls.add(
+          Wall.Run.straight(new Vec(i, 0), new Vec(i, 2000), 0.1, ItuMaterial.named("brick")));
+      walls.add(
+          Wall.Run.straight(new Vec(0, i), new Vec(2000, i), 0.1, ItuMaterial.named("brick")));
     }
-    assertContains(refusal(() -> Geometry.of(of("'name': 'tangle'").withWalls(walls))), "test.json", "too many crossings");
+    assertContains(
+        refusal(() -> Geometry.of(of("'name': 'tangle'").withWalls(walls))),
+        "test.json",
+        "too many crossings");
   }
 }

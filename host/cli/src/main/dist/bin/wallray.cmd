@@ -1,0 +1,8 @@
+@echo off
+rem Starts wallray on Windows. WALLRAY_JAVA_OPTS adds options for Java, such as -Xmx8g.
+setlocal
+set "JAVA=java"
+if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
+"%JAVA%" %WALLRAY_JAVA_OPTS% -jar "%~dp0..\wallray.jar" %*
+if %ERRORLEVEL% equ 9009 echo wallray: Java 17 or newer is needed; install it, or set JAVA_HOME 1>&2
+exit /b %ERRORLEVEL%

@@ -1,0 +1,96 @@
+package org.wallray.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.ROOT;
+import static org.wallray.testing.Scenes.assertContains;
+
+import java.io.ByteArrayOutputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** Runs the command, in this process or as a new one. */
+record Cli(int exit, String out, String err) {
+  static final String OFFICE = ROOT.resolve("examples/office.json").toString();
+
+  static Cli run(Object... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int exit =
+        Main.execute(
+            new Console(out, err, false),
+            Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+    return new Cli(
+        exit, out.toString(Charset.defaultCharset()), err.toString(Charset.defaultCharset()));
+  }
+
+  /** A new Java process. In {@code environment}, names that start with - are options for Java. */
+  static ProcessBuilder process(Map<String, String> environment, Object... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path")));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(Redirect.DISCARD);
+    environment.forEach(
+        (name, value) -> {
+          if (name.startsWith("-")) {
+            command.add(name + value);
+          } else {
+            builder.environment().put(name, value);
+          }
+        });
+    command.add(Main.class.getName());
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    return builder;
+  }
+
+  static Cli spawn(Map<String, String> environment, Object... arguments) throws Exception {
+    return finish(process(environment, arguments));
+  }
+
+  static Cli finish(ProcessBuilder builder) throws Exception {
+    Path out = Files.createTempFile("wallray", ".out");
+    Path err = Files.createTempFile("wallray", ".err");
+    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    try {
+      assertTrue(process.waitFor(5, TimeUnit.MINUTES), "the command hangs");
+      return new Cli(process.exitValue(), Files.readString(out), Files.readString(err));
+    } finally {
+      process.destroyForcibly();
+      Files.delete(out);
+      Files.delete(err);
+    }
+  }
+
+  /** Skips a test for want of something that scripts/test installs, unless that is required. */
+  static void needs(boolean present, String what) {
+    assertTrue(present || !Boolean.getBoolean("wallray.requireOpenCl"), what + " is required");
+    Assumptions.assumeTrue(present, "no " + what);
+  }
+
+  Cli succeeded() {
+    assertEquals(0, exit, err);
+    return this;
+  }
+
+  /** Checks the exit code, the message, and that no stack trace shows. */
+  void failed(int code, String... message) {
+    assertEquals(code, exit, err);
+    assertContains(err, message);
+    assertFalse(err.contains("\tat ") || err.contains("Exception"), err);
+  }
+}

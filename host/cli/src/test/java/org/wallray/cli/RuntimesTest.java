@@ -1,0 +1,181 @@
+package org.wallray.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.wallray.testing.Scenes.ROOT;
+import static org.wallray.testing.Scenes.assertAgrees;
+import static org.wallray.testing.Scenes.assertContains;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.internal.result.StoredResult;
+import org.wallray.testing.Solvers;
+
+/** The other OpenCL runtimes, and none at all. Each needs a process of its own. */
+class RuntimesTest {
+  private static final Path OCLGRIND = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
+  private static final Map<String, String> RUSTICL =
+      Map.of("OCL_ICD_VENDORS", "rusticl.icd", "RUSTICL_ENABLE", "llvmpipe", "LP_CL", "1");
+
+  @TempDir Path folder;
+
+  private static boolean installed(String icd) {
+    return Files.exists(Path.of("/etc/OpenCL/vendors", icd));
+  }
+
+  /** Solves in a new process, and checks the field against the reference. */
+  private Cli agreeing(Map<String, String> environment, String scene, String flags)
+      throws Exception {
+    List<String> words =
+        new ArrayList<>(List.of("run", scene, "--out", folder.resolve("out").toString()));
+    words.addAll(List.of(flags.split(" ", -1)));
+    Cli cli = Cli.spawn(environment, words.toArray()).succeeded();
+    try (StoredResult result = new StoredResult(folder.resolve("out"))) {
+      assertAgrees(result, Solvers.JAVA.solve(result.scene()));
+    }
+    return cli;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"atomic", "tiled"})
+  void rusticlAgreesWithoutDoublesOrLongAtomics(String way) throws Exception {
+    Cli.needs(installed("rusticl.icd"), "Rusticl");
+    assertContains(Cli.spawn(RUSTICL, "devices").out(), "CPU  llvmpipe", "32-bit atomics");
+    // So tall a map runs into llvmpipe's limit on loops.
+    assertContains(
+        agreeing(
+                RUSTICL,
+                Cli.OFFICE,
+                "--region 3,0,3.2,8 --pixel 0.002 --rays 3600 --accumulate " + way)
+            .out(),
+        "llvmpipe");
+    agreeing(
+        RUSTICL,
+        ROOT.resolve("examples/paper.json").toString(),
+        "--pixel 0.1 --rays 7200 --wall-model slab --prune 35 --accumulate " + way);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"atomic", "tiled"})
+  void oclgrindReportsNothing(String way) throws Exception {
+    Cli.needs(Files.exists(OCLGRIND), "Oclgrind");
+    Map<String, String> checked =
+        Map.of(
+            "OCL_ICD_VENDORS",
+            OCLGRIND.toString(),
+            "OCLGRIND_DATA_RACES",
+            "1",
+            "OCLGRIND_CHECK_API",
+            "0",
+            "OCLGRIND_LOG",
+            folder.resolve("log").toString());
+    Path scene =
+        Files.writeString(
+            folder.resolve("tiny.json"),
+            "{\"frequency\": 2.4e9, \"transmitters\": [{\"position\": [0, 0]}],"
+                + "\"walls\": [{\"path\": [[-1, 1], [0.4, 1.1], [0.9, 0.6]], \"thickness\": 0.1, \"material\": \"brick\"}]}");
+    for (String flags :
+        List.of(
+            "--region 0,0.7,0.35,1.45 --pixel 0.01 --rays 720 --max-interactions 2",
+            "--region 0,0.7,0.9,1.5 --pixel 0.1 --rays 720 --accurate --prune 15 --max-interactions 1")) {
+      assertContains(
+          agreeing(checked, scene.toString(), flags + " --accumulate " + way).out(), "simulator");
+      assertEquals("", Files.readString(folder.resolve("log")));
+    }
+    Cli.spawn(
+            checked,
+            "coverage",
+            scene,
+            "--pixel",
+            "0.5",
+            "--rays",
+            "90",
+            "--accumulate",
+            way,
+            "--out",
+            folder.resolve("c"))
+        .succeeded();
+    assertEquals("", Files.readString(folder.resolve("log")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"atomic", "tiled"})
+  void twoDevicesShareTheBandsAndGiveTheSameBytes(String way) throws Exception {
+    Cli.needs(installed("pocl.icd"), "PoCL");
+    Map<String, String> two =
+        Map.of("OCL_ICD_VENDORS", "pocl.icd", "POCL_DEVICES", "pthread pthread");
+    for (String device : List.of("all", "1")) {
+      Cli cli =
+          Cli.spawn(
+                  two,
+                  "run",
+                  Cli.OFFICE,
+                  "--pixel",
+                  "0.02",
+                  "--rays",
+                  "1440",
+                  "--accumulate",
+                  way,
+                  "--device",
+                  device,
+                  "--out",
+                  folder.resolve(device))
+              .succeeded();
+      assertEquals(device.equals("all"), cli.out().contains(" + "));
+    }
+    assertEquals(
+        -1, Files.mismatch(folder.resolve("all/field.npy"), folder.resolve("1/field.npy")));
+  }
+
+  @Test
+  void withNoRuntimeJavaRunsAndOneLineSaysHowToGetOne() throws Exception {
+    Assumptions.assumeTrue(
+        System.getProperty("os.name").startsWith("Linux"),
+        "only Linux can hide its OpenCL runtimes");
+    Map<String, String> none =
+        Map.of(
+            "OCL_ICD_VENDORS",
+            Files.createDirectory(folder.resolve("none")).toString(),
+            "FONTCONFIG_FILE",
+            "/dev/null",
+            "DISPLAY",
+            "",
+            "WAYLAND_DISPLAY",
+            "");
+    Cli cli = agreeing(none, Cli.OFFICE, "--pixel 0.1 --rays 720");
+    assertContains(cli.out(), "Java reference");
+    assertEquals(1, cli.err().lines().count(), cli.err());
+    assertContains(cli.err(), "pocl-opencl-icd");
+    Cli.spawn(none, "run", Cli.OFFICE, "--engine", "opencl", "--out", folder.resolve("x"))
+        .failed(1, "pocl-opencl-icd");
+    Cli view = Cli.spawn(none, "view", Cli.OFFICE);
+    view.failed(1, "no display");
+    assertEquals(1, view.err().lines().count());
+  }
+
+  @Test
+  void aDamagedKernelCacheIsRebuilt() throws Exception {
+    Solvers.device();
+    Map<String, String> cache = Map.of("WALLRAY_CACHE", folder.resolve("cache").toString());
+    String flags = "--pixel 0.1 --rays 1440 --accumulate tiled";
+    agreeing(cache, Cli.OFFICE, flags);
+    try (Stream<Path> files = Files.list(folder.resolve("cache"))) {
+      Path program = files.findFirst().orElseThrow();
+      byte[] damaged = Files.readAllBytes(program);
+      Arrays.fill(damaged, 40, damaged.length / 2, (byte) 7);
+      Files.write(program, damaged);
+      agreeing(cache, Cli.OFFICE, flags);
+      assertFalse(Arrays.equals(damaged, Files.readAllBytes(program)));
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package org.wallray.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.SceneReader;
+import org.wallray.option.WallModel;
+
+/** Drives a real window under Xvfb with real mouse and key events. */
+class ViewerTest {
+  /**
+   * 8 x 6 m in 800 x 600 pixels, so a pixel is a centimetre; the source is at (300, 400) on the
+   * screen.
+   */
+  private static final String SCENE =
+      "{\"frequency\": 2.4e9, \"region\": [0, 0, 8, 6], \"pixel\": 0.01, \"transmitters\": [{\"name\": \"\", \"position\": [3, 2]}],"
+          + "\"walls\": [{\"from\": [0, 5], \"to\": [8, 5], \"thickness\": 0.2, \"material\": \"concrete\"}]}";
+
+  @TempDir Path folder;
+  private Path scene;
+  private Process server;
+  private Process viewer;
+  private Map<String, String> display;
+  private String window;
+  private int pictures;
+
+  @BeforeEach
+  void startDisplay() throws IOException {
+    Cli.needs(
+        Files.exists(Path.of("/usr/bin/Xvfb")) && Files.exists(Path.of("/usr/bin/xdotool")),
+        "Xvfb and xdotool");
+    scene = Files.writeString(folder.resolve("room.json"), SCENE);
+    server =
+        new ProcessBuilder(
+                "Xvfb",
+                "-displayfd",
+                "1",
+                "-nolisten",
+                "tcp",
+                "-noreset",
+                "-screen",
+                "0",
+                "1000x800x24")
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    BufferedReader number = server.inputReader(StandardCharsets.UTF_8);
+    display = Map.of("DISPLAY", ":" + number.readLine());
+  }
+
+  @AfterEach
+  void stop() {
+    Stream.of(viewer, server).filter(Objects::nonNull).forEach(Process::destroy);
+  }
+
+  private String xdotool(String words) throws Exception {
+    ProcessBuilder builder = new ProcessBuilder(("xdotool " + words).split(" ", -1));
+    builder.environment().putAll(display);
+    return Cli.finish(builder).out().strip();
+  }
+
+  private void await(String what, java.util.concurrent.Callable<Boolean> condition)
+      throws Exception {
+    for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+        !condition.call();
+        Thread.sleep(50)) {
+      assertTrue(viewer.isAlive() && System.nanoTime() < end, "waiting for " + what);
+    }
+  }
+
+  private void mouse(int x, int y, String then) throws Exception {
+    xdotool("mousemove --window " + window + " " + x + " " + y + " sleep 0.05 " + then);
+  }
+
+  /** The key waits for the solve to finish. */
+  private BufferedImage picture() throws Exception {
+    Path file = folder.resolve("room-" + ++pictures + ".png");
+    xdotool("key p");
+    await(file.toString(), () -> Files.exists(file));
+    return ImageIO.read(file.toFile());
+  }
+
+  /**
+   * The centre of the field's brightest yellow, left of the colour bar, and its number of pixels.
+   */
+  private static double[] peak(BufferedImage image) {
+    double[] sums = new double[3];
+    for (int i = 0; i < 690 * image.getHeight(); i++) {
+      Color colour = new Color(image.getRGB(i % 690, i / 690));
+      if (colour.getRed() > 200 && colour.getGreen() > 215 && colour.getBlue() < 60) {
+        sums[0] += i % 690;
+        sums[1] += Math.floorDiv(i, 690);
+        sums[2]++;
+      }
+    }
+    return new double[] {sums[0] / sums[2], sums[1] / sums[2], sums[2]};
+  }
+
+  private static double assertPeakAt(double x, double y, BufferedImage image) {
+    assertArrayEquals(new double[] {x, y}, Arrays.copyOf(peak(image), 2), 4);
+    return peak(image)[2];
+  }
+
+  @Test
+  void thePeakFollowsADragAZoomAPanAndTheFile() throws Exception {
+    viewer = Cli.process(display, "view", scene, "--size", "800x600").start();
+    await(
+        "the window", () -> !(window = xdotool("search --onlyvisible --name wallray:")).isEmpty());
+    xdotool("windowfocus --sync " + window + " key h");
+    double area = assertPeakAt(300, 400, picture());
+
+    mouse(300, 400, "mousedown 1");
+    mouse(400, 350, "sleep 0.05");
+    mouse(500, 300, "mouseup 1");
+    assertPeakAt(500, 300, picture());
+
+    // Two notches magnify by 1.25 squared, about the cursor.
+    mouse(580, 340, "click 4 sleep 0.05 click 4");
+    assertTrue(assertPeakAt(580 - 80 * 1.5625, 340 - 40 * 1.5625, picture()) > 2 * area);
+    mouse(200, 300, "mousedown 1");
+    mouse(100, 330, "mouseup 1");
+    assertPeakAt(355, 307.5, picture());
+
+    xdotool("key w key minus key s");
+    await("the scene", () -> Files.exists(folder.resolve("room-1.json")));
+    Scene saved = SceneReader.read(folder.resolve("room-1.json"), Options.NONE);
+    assertEquals(new Vec(5, 3), saved.transmitters().get(0).position());
+    assertEquals(
+        List.of(WallModel.SLAB, 4),
+        List.of(Method.of(saved).wallModel(), Method.of(saved).maxInteractions()));
+    assertEquals(SCENE, Files.readString(scene));
+
+    Files.writeString(scene, SCENE.replace("concrete", "concret"));
+    await("the error", () -> xdotool("getwindowname " + window).contains("(error)"));
+    Files.writeString(scene, SCENE.replace("[3, 2]", "[2, 3]"));
+    await("the reload", () -> !xdotool("getwindowname " + window).contains("(error)"));
+    xdotool("key f");
+    assertPeakAt(200, 300, picture());
+
+    xdotool("key q");
+    assertTrue(viewer.waitFor(1, TimeUnit.MINUTES));
+    assertEquals(0, viewer.exitValue());
+  }
+
+  @Test
+  void aStoredResultShowsTheSamePeak() throws Exception {
+    Cli.run("run", scene, "--pixel", "0.004", "--rays", "3600", "--out", folder.resolve("out"))
+        .succeeded();
+    Cli.spawn(
+            display,
+            "view",
+            folder.resolve("out"),
+            "--size",
+            "800x600",
+            "--screenshot",
+            folder.resolve("a.png"))
+        .succeeded();
+    assertPeakAt(300, 400, ImageIO.read(folder.resolve("a.png").toFile()));
+  }
+
+  @Test
+  void withoutTheNativesOnlyTheViewerFails() throws Exception {
+    String bare =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(entry -> !entry.contains("natives"))
+            .collect(Collectors.joining(File.pathSeparator));
+    for (String command : List.of("view", "run")) {
+      ProcessBuilder builder =
+          Cli.process(
+              display,
+              command,
+              scene,
+              "--rays",
+              "360",
+              command.equals("run") ? "--out" : "--screenshot",
+              folder.resolve(command));
+      builder.command().set(2, bare);
+      Cli cli = Cli.finish(builder);
+      if (command.equals("view")) {
+        cli.failed(1, "LWJGL");
+      } else {
+        cli.succeeded();
+      }
+    }
+  }
+}

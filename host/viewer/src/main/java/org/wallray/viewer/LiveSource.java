@@ -1,0 +1,149 @@
+package org.wallray.viewer;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.coverage.Coverage;
+import org.wallray.internal.coverage.PowerModel;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.MemoryField;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.picture.Raster;
+import org.wallray.internal.plan.Planner;
+import org.wallray.internal.result.Records;
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Method;
+import org.wallray.internal.scene.Options;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Setting;
+import org.wallray.internal.scene.Wall;
+import org.wallray.internal.solver.Draft;
+import org.wallray.internal.solver.Engines;
+import org.wallray.internal.trace.RayPlan;
+import org.wallray.option.Accumulation;
+
+/** Solves what is visible. Engines stay open, with their kernels, walls and beams on the device. */
+final class LiveSource implements Source {
+  /** A local mean has no fringes to resolve. */
+  private static final int COVERAGE_PIXELS = 3;
+
+  private final Map<List<Object>, Engine> engines = new HashMap<>();
+  private final Map<Double, Geometry> geometries = new HashMap<>();
+  private List<Wall> compiled = List.of();
+  private @Nullable Planned planned;
+
+  private record Planned(Scene scene, RayPlan plan) {}
+
+  @Override
+  public Picture draft(Request request) {
+    Grid grid = Draft.grid(request.grid());
+    if (request.coverage()) {
+      return coverage(
+          request.scene().with(Setting.PRUNE, 10.0).with(Setting.DIFFRACTION, false),
+          grid,
+          () -> {});
+    }
+    Engine engine = engine(request.scene(), false);
+    RayPlan known = known(request.scene());
+    // After a pan or zoom the tiled engine still has the real beams, which a draft would replace.
+    boolean reuse = known != null && engine.description().accumulation() == Accumulation.TILED;
+    return field(
+        engine,
+        () ->
+            known != null && reuse ? known : Draft.plan(request.scene(), geometry(request.scene())),
+        grid,
+        "draft",
+        () -> {});
+  }
+
+  @Override
+  public Picture finished(Request request, Runnable check) {
+    Scene scene = request.scene();
+    if (request.coverage()) {
+      return coverage(scene, request.grid(), check);
+    }
+    return field(
+        engine(scene, false),
+        () -> {
+          RayPlan plan =
+              Objects.requireNonNullElseGet(
+                  known(scene), () -> Planner.field(scene, geometry(scene), check));
+          planned = new Planned(scene, plan);
+          return plan;
+        },
+        request.grid(),
+        Records.label(Method.of(scene)),
+        check);
+  }
+
+  private @Nullable RayPlan known(Scene scene) {
+    return planned != null && planned.scene.equals(scene) ? planned.plan : null;
+  }
+
+  private static Picture field(
+      Engine engine, Supplier<RayPlan> plan, Grid grid, String label, Runnable check) {
+    long start = System.nanoTime();
+    MemoryField field = new MemoryField(grid);
+    engine.solve(plan.get(), grid, field, fraction -> check.run());
+    return Picture.of(field, caption(label, engine, start));
+  }
+
+  private Picture coverage(Scene scene, Grid grid, Runnable check) {
+    Engine engine = engine(scene, true);
+    long start = System.nanoTime();
+    geometry(scene);
+    Scene visible =
+        PowerModel.withDefaults(scene, false)
+            .with(Setting.REGION, grid.bounds())
+            .with(Setting.PIXEL, COVERAGE_PIXELS * grid.pixel());
+    PowerModel model = new PowerModel(visible, geometries);
+    Raster best =
+        new Coverage(
+                model,
+                PowerModel.DEFAULT_HEIGHT,
+                engine,
+                (index, map) -> {},
+                fraction -> check.run())
+            .best();
+    return Picture.of(best, caption(Records.label(model.method()), engine, start));
+  }
+
+  private static String caption(String label, Engine engine, long start) {
+    return Text.format(
+        "%s; %.0f ms, %s", label, (System.nanoTime() - start) * 1e-6, engine.description());
+  }
+
+  private Geometry geometry(Scene scene) {
+    if (!scene.walls().equals(compiled)) {
+      geometries.clear();
+      compiled = scene.walls();
+    }
+    return geometries.computeIfAbsent(scene.frequency(), hertz -> Geometry.of(scene));
+  }
+
+  private Engine engine(Scene scene, boolean coverage) {
+    Options options = scene.options();
+    Engine engine =
+        engines.computeIfAbsent(
+            List.of(
+                options.get(Setting.ENGINE),
+                options.get(Setting.DEVICE),
+                options.get(Setting.ACCUMULATE),
+                coverage),
+            key ->
+                coverage
+                    ? PowerModel.openEngine(scene, note -> {})
+                    : Engines.open(options, note -> {}));
+    engine.prepare(Method.of(scene));
+    return engine;
+  }
+
+  @Override
+  public void close() {
+    engines.values().forEach(Engine::close);
+  }
+}

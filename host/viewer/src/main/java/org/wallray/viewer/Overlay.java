@@ -1,0 +1,185 @@
+package org.wallray.viewer;
+
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.geometry.Outlines.Outline;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.picture.Canvas;
+import org.wallray.internal.picture.ColourMap;
+import org.wallray.internal.picture.ColourScale;
+import org.wallray.internal.picture.Frame;
+import org.wallray.internal.picture.PlanPicture;
+import org.wallray.internal.picture.Typeface;
+import org.wallray.internal.probe.Channel;
+import org.wallray.internal.probe.RadioPath;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Transmitter;
+
+/** Draws all that is not the field: the walls on one see-through layer, and the rest on another. */
+final class Overlay {
+  private static final Color PANEL = new Color(255, 255, 255, 225);
+  private static final Color ERROR = new Color(0xb00020);
+  private static final double TEXT_PIXELS = 14;
+  private static final int SHOWN_PATHS = 6;
+  private static final int ERROR_LINES = 4;
+
+  private final Session session;
+  private final Canvas canvas;
+  private final Frame frame;
+  private final double size;
+
+  Overlay(Session session) {
+    this.session = session;
+    Camera camera = session.camera;
+    canvas = Canvas.clear(camera.width(), camera.height());
+    frame = new Frame(canvas, 0, 0, camera.width(), camera.height(), camera.visible());
+    size = TEXT_PIXELS * session.uiScale;
+  }
+
+  Canvas walls(List<Outline> outlines) {
+    Color grey = new Color(ColourScale.WALL);
+    PlanPicture.drawWalls(frame, outlines, material -> grey);
+    return canvas;
+  }
+
+  Canvas marks(
+      @Nullable Picture picture, ColourScale scale, @Nullable Channel channel, String error) {
+    if (channel != null) {
+      drawPaths(channel);
+    }
+    for (Transmitter transmitter : session.scene.transmitters()) {
+      Vec at = transmitter.position();
+      canvas.marker(frame.x(at.x()), frame.y(at.y()), 0.4 * size, PlanPicture.TRANSMITTER);
+      canvas.label(
+          Text.printable(transmitter.name()),
+          frame.x(at.x()) + 0.7 * size,
+          frame.y(at.y()) - 0.7 * size,
+          size,
+          Canvas.Align.LEFT);
+    }
+    List<String> status =
+        new ArrayList<>(
+            List.of(
+                Text.hertz(session.scene.frequency())
+                    + ", "
+                    + (picture == null ? "starting" : picture.caption())));
+    if (!session.message.isEmpty()) {
+      status.add(session.message);
+    }
+    panel(status, false, 0, Canvas.INK);
+    if (!error.isEmpty()) {
+      panel(wrapped(error), false, size * (1.4 * status.size() + 1), ERROR);
+    }
+    List<String> corner = new ArrayList<>(session.help ? Session.HELP : List.of("H: help"));
+    Vec at = session.camera.toPlan(session.cursor);
+    if (picture != null && session.cursor.x() >= 0) {
+      corner.add(Text.format("(%.3f, %.3f) m: %s", at.x(), at.y(), picture.describe(at)));
+    }
+    panel(corner, false, canvas.height() - size * (1.4 * corner.size() + 1.6), Canvas.INK);
+    drawBars(scale);
+    return canvas;
+  }
+
+  private void drawPaths(Channel channel) {
+    List<RadioPath> paths =
+        channel.paths().subList(0, Math.min(SHOWN_PATHS, channel.paths().size()));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                paths.isEmpty()
+                    ? "No path arrives here"
+                    : Text.format(
+                        "%d paths, RMS delay spread %.1f ns",
+                        channel.paths().size(), 1e9 * channel.rmsDelaySpreadSeconds())));
+    for (int i = paths.size() - 1; i >= 0; i--) {
+      RadioPath path = paths.get(i);
+      double width = size * (0.2 - 0.025 * i);
+      canvas.clipped(
+          frame.area(),
+          () -> {
+            canvas.stroke(frame.path(path.points()), Canvas.INK, width + size / 8);
+            canvas.stroke(frame.path(path.points()), Color.WHITE, width);
+          });
+      lines.add(
+          1,
+          Canvas.shortened(
+              Text.format(
+                  "%.1f dB, %.1f ns, %s",
+                  path.levelDb(), 1e9 * path.delaySeconds(), Text.printable(path.walls())),
+              size,
+              26 * size));
+    }
+    canvas.marker(
+        frame.x(channel.point().x()),
+        frame.y(channel.point().y()),
+        0.3 * size,
+        ColourMap.distinct(0));
+    panel(lines, true, canvas.height() - size * (1.4 * lines.size() + 5), Canvas.INK);
+  }
+
+  private void drawBars(ColourScale scale) {
+    int height = (int) Math.min(20 * size, canvas.height() / 2.0);
+    int left = (int) (canvas.width() - 6.6 * size);
+    if (left > 0 && height > 2 * size) {
+      canvas.fill(
+          new Rectangle2D.Double(left - 0.6 * size, 3 * size, 6.7 * size, height + 2 * size),
+          PANEL);
+      scale.drawBar(canvas, left, (int) (4 * size), height, size);
+    }
+    double metres = Scene.roundStep(5 * size * session.camera.metresAPixel());
+    double length = metres / session.camera.metresAPixel();
+    double right = canvas.width() - 1.3 * size;
+    canvas.fill(
+        new Rectangle2D.Double(
+            right - length - 0.8 * size,
+            canvas.height() - 3.3 * size,
+            length + 1.6 * size,
+            2.8 * size),
+        PANEL);
+    canvas.fill(
+        new Rectangle2D.Double(right - length, canvas.height() - 1.4 * size, length, size / 4),
+        Canvas.INK);
+    canvas.text(
+        metres < 1 ? Text.number(metres * 1000) + " mm" : Text.number(metres) + " m",
+        right - length / 2,
+        canvas.height() - 2.3 * size,
+        size,
+        Canvas.Align.CENTRE,
+        Canvas.INK);
+  }
+
+  private void panel(List<String> lines, boolean onRight, double top, Color colour) {
+    double width =
+        lines.stream().mapToDouble(line -> Typeface.width(line, size)).max().orElse(0) + size;
+    double left = onRight ? canvas.width() - width - size / 2 : size / 2;
+    canvas.fill(
+        new Rectangle2D.Double(left, top + size / 2, width, size * (1.4 * lines.size() + 0.6)),
+        PANEL);
+    for (int i = 0; i < lines.size(); i++) {
+      canvas.text(
+          lines.get(i),
+          left + size / 2,
+          top + size * (1.5 + 1.4 * i),
+          size,
+          Canvas.Align.LEFT,
+          colour);
+    }
+  }
+
+  private List<String> wrapped(String text) {
+    List<String> lines = new ArrayList<>(List.of(""));
+    for (String word : Text.printable(text).split(" ", -1)) {
+      String longer = (lines.get(lines.size() - 1) + " " + word).strip();
+      if (Typeface.width(longer, size) < canvas.width() - 10 * size) {
+        lines.set(lines.size() - 1, longer);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines.stream().filter(line -> !line.isEmpty()).limit(ERROR_LINES).toList();
+  }
+}

@@ -1,0 +1,60 @@
+package org.wallray.viewer;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.plan.Planner;
+import org.wallray.internal.probe.Channel;
+import org.wallray.internal.probe.PathFinder;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Setting;
+import org.wallray.internal.trace.RayPlan;
+
+/** Finds the paths to the clicked point on a thread of its own; only the latest answer counts. */
+final class Prober {
+  /** Enough for the strongest paths, at a tenth of the usual cost. */
+  private static final int RAYS = 3600;
+
+  private volatile List<Object> wanted = List.of();
+  private volatile @Nullable Channel found;
+
+  /** The channel at a point, once it is known. */
+  @Nullable Channel at(@Nullable Vec point, Scene scene) {
+    List<Object> question = point == null ? List.of() : List.of(point, scene);
+    if (!question.equals(wanted)) {
+      synchronized (this) {
+        wanted = question;
+        found = null;
+      }
+      if (point != null) {
+        Thread thread = new Thread(() -> find(question, point, scene), "wallray-probe");
+        thread.setDaemon(true);
+        thread.start();
+      }
+    }
+    return found;
+  }
+
+  private void find(List<Object> question, Vec point, Scene scene) {
+    Runnable check =
+        () -> {
+          if (!question.equals(wanted)) {
+            throw new CancellationException();
+          }
+        };
+    try {
+      RayPlan plan = Planner.field(scene.with(Setting.RAYS, RAYS), Geometry.of(scene), check);
+      Channel channel =
+          new PathFinder(scene, plan).find(List.of(point), fraction -> check.run()).get(0);
+      synchronized (this) {
+        check.run();
+        found = channel;
+      }
+    } catch (CancellationException | InputException ignored) {
+      // A newer point is wanted, or the map's own solve is showing the same error.
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.wallray.viewer;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.coverage.CoverageRun;
+import org.wallray.internal.geometry.Outlines;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.picture.ColourMap;
+import org.wallray.internal.picture.ColourScale;
+import org.wallray.internal.probe.Channel;
+import org.wallray.internal.scene.Wall;
+
+/** Puts a session on the window, redrawing only the layers that have changed. */
+final class Screen {
+  private static final double WAVE_RADIANS_A_SECOND = 2 * Math.PI;
+  private static final ColourScale PHASE =
+      new ColourScale(ColourMap.CYCLIC, -180, 180, "phase (degrees)");
+  private static final ColourScale WAVE =
+      new ColourScale(ColourMap.SIGNED, -1, 1, "cos(phase) × share of level");
+
+  private final Session session;
+  private final Renderer renderer = new Renderer();
+  private @Nullable ColourScale levels;
+  private @Nullable Picture shown;
+  private List<Wall> walls = List.of();
+  private List<Outlines.Outline> outlines = List.of();
+  private @Nullable Camera wallsSeenBy;
+  private List<Object> marked = List.of();
+
+  Screen(Session session) {
+    this.session = session;
+  }
+
+  /** The next picture sets the limits of the colours anew. */
+  void fitColours() {
+    levels = null;
+  }
+
+  /**
+   * Draws a frame if it would differ from the last, or is {@code forced}; returns whether it did.
+   */
+  @SuppressWarnings("ReferenceEquality") // Pictures and channels are new objects when they are new.
+  boolean draw(@Nullable Picture newest, @Nullable Channel channel, String error, boolean forced) {
+    Picture picture =
+        newest != null && newest.isPower() == (session.view == View.COVERAGE) ? newest : null;
+    if (picture != shown) {
+      shown = picture;
+      renderer.setField(picture);
+    }
+    if (levels == null && picture != null && !picture.isPower()) {
+      levels = ColourScale.fitting(picture.levels(), ColourScale.LEVEL_LABEL);
+    }
+    ColourScale range =
+        session.view == View.COVERAGE || levels == null ? CoverageRun.POWER : levels;
+    ColourScale bar = session.view == View.PHASE ? PHASE : session.view == View.WAVE ? WAVE : range;
+    List<Object> state =
+        List.of(
+            session.camera,
+            session.scene,
+            session.cursor,
+            session.help,
+            session.message,
+            session.uiScale,
+            bar,
+            error,
+            System.identityHashCode(picture),
+            System.identityHashCode(channel));
+    boolean changed = !state.equals(marked);
+    if (changed) {
+      marked = state;
+      updateWalls();
+      renderer.setMarks(new Overlay(session).marks(picture, bar, channel, error));
+    }
+    if (!changed && !forced && session.view != View.WAVE) {
+      return false;
+    }
+    renderer.draw(
+        session.camera,
+        session.view,
+        bar.colours(),
+        range,
+        System.nanoTime() * 1e-9 * WAVE_RADIANS_A_SECOND % (2 * Math.PI));
+    return true;
+  }
+
+  private void updateWalls() {
+    if (!session.scene.walls().equals(walls)) {
+      walls = session.scene.walls();
+      outlines = Outlines.of(walls, Vec.ZERO);
+      wallsSeenBy = null;
+    }
+    if (!session.camera.equals(wallsSeenBy)) {
+      wallsSeenBy = session.camera;
+      renderer.setWalls(new Overlay(session).walls(outlines));
+    }
+  }
+
+  /** The frame just drawn. */
+  byte[] png() {
+    return renderer.png(session.camera.width(), session.camera.height());
+  }
+}

@@ -1,0 +1,19 @@
+package org.wallray.viewer;
+
+import org.wallray.internal.scene.Grid;
+import org.wallray.internal.scene.Scene;
+
+/** Makes the pictures. It is used by one background thread only. */
+interface Source extends AutoCloseable {
+  /** What the window wants to see. */
+  record Request(Scene scene, Grid grid, boolean coverage) {}
+
+  /** A quick, coarse picture. It is never cancelled, so that a drag always shows something. */
+  Picture draft(Request request);
+
+  /** The picture at the screen's resolution. {@code check} throws once it is no longer wanted. */
+  Picture finished(Request request, Runnable check);
+
+  @Override
+  void close();
+}

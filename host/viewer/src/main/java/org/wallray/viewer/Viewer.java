@@ -1,0 +1,191 @@
+package org.wallray.viewer;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.Configuration;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Text;
+import org.wallray.internal.output.SingleFile;
+import org.wallray.internal.result.StoredResult;
+import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.SceneWriter;
+
+/** The window's loop: it hands requests to the worker, shows what comes back, and saves files. */
+public final class Viewer {
+  private static final double IDLE_SECONDS = 0.1;
+  private static final double FRAME_SECONDS = 1.0 / 60;
+
+  /**
+   * How to open the window. With a {@code screenshot}, one finished frame is saved and it closes.
+   */
+  public record Launch(Path file, View view, int width, int height, @Nullable Path screenshot) {}
+
+  private final Launch launch;
+  private final Window window;
+  private final Session session;
+  private final Screen screen;
+  private final Prober prober = new Prober();
+  private final @Nullable Supplier<Scene> loader;
+  private String version;
+  private String fileError = "";
+  private boolean wantsPicture;
+  private boolean damaged;
+
+  private Viewer(Launch launch, Window window, Scene scene, @Nullable Supplier<Scene> loader) {
+    this.launch = launch;
+    this.window = window;
+    this.loader = loader;
+    session = new Session(scene, loader != null, launch.view, window.size()[0], window.size()[1]);
+    session.help = launch.screenshot == null;
+    screen = new Screen(session);
+    version = version(launch.file);
+    window.listen(session, this::type, () -> damaged = true);
+  }
+
+  /** Shows a scene's live field. {@code loader} reads the file, now and whenever it changes. */
+  public static void live(Launch launch, Supplier<Scene> loader) throws IOException {
+    show(launch, loader.get(), new LiveSource(), loader);
+  }
+
+  /** Browses a result folder. */
+  public static void saved(Launch launch) throws IOException {
+    if (launch.view == View.COVERAGE) {
+      throw new InputException("--view", "a stored field has no coverage; open its scene");
+    }
+    try (StoredResult result = new StoredResult(launch.file)) {
+      show(launch, result.scene(), new SavedSource(result), null);
+    }
+  }
+
+  private static void show(
+      Launch launch, Scene scene, Source source, @Nullable Supplier<Scene> loader)
+      throws IOException {
+    if (System.getProperty("os.name", "").startsWith("Linux")
+        && Stream.of("DISPLAY", "WAYLAND_DISPLAY")
+            .map(System::getenv)
+            .allMatch(name -> name == null || name.isEmpty())) {
+      throw new DisplayException("there is no display (DISPLAY is not set)");
+    }
+    if (launch.screenshot != null) {
+      SingleFile.checkPicture(launch.screenshot);
+    }
+    // LWJGL prints advice of its own when a library is missing.
+    Configuration.DEBUG_STREAM.set(
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    try (Window window = new Window(launch.width, launch.height);
+        Worker worker = new Worker(source, Window::wake)) {
+      new Viewer(launch, window, scene, loader).loop(worker);
+    } catch (LinkageError e) {
+      throw new DisplayException(
+          "the viewer's LWJGL or OpenGL libraries cannot be loaded on this system");
+    }
+  }
+
+  private void loop(Worker worker) throws IOException {
+    Source.Request requested = null;
+    do {
+      int[] size = window.size();
+      session.camera = session.camera.resized(size[0], size[1]);
+      session.uiScale = window.contentScale();
+      reloadIfChanged();
+      if (!session.request().equals(requested)) {
+        requested = session.request();
+        worker.request(requested);
+      }
+      Worker.Status status = worker.status();
+      String error = fileError.isEmpty() ? status.error() : fileError;
+      boolean capture = !status.busy() && (wantsPicture || launch.screenshot != null);
+      if (capture && launch.screenshot != null && !error.isEmpty()) {
+        throw new InputException(error);
+      }
+      if (screen.draw(
+          status.picture(),
+          prober.at(session.isDragging() ? null : session.probe, session.scene),
+          error,
+          damaged || capture)) {
+        if (capture) {
+          savePicture();
+        }
+        window.show();
+      }
+      damaged = false;
+      window.setTitle(
+          "wallray: "
+              + Text.printable(session.scene.name())
+              + (status.busy() ? " (solving)" : error.isEmpty() ? "" : " (error)"));
+    } while (window.await(session.view == View.WAVE ? FRAME_SECONDS : IDLE_SECONDS));
+  }
+
+  private void type(char key) {
+    session.type(key);
+    switch (key) {
+      case 'q' -> window.quit();
+      case 'c' -> screen.fitColours();
+      case 'p' -> wantsPicture = true;
+      case 's' ->
+          save(
+              ".json",
+              file ->
+                  SingleFile.writeScene(
+                      file,
+                      SceneWriter.toJson(
+                          session.scene,
+                          Objects.requireNonNull(file.toAbsolutePath().getParent()))));
+      default -> {}
+    }
+  }
+
+  private void savePicture() throws IOException {
+    wantsPicture = false;
+    if (launch.screenshot != null) {
+      SingleFile.writePicture(launch.screenshot, screen.png());
+      window.quit();
+    } else {
+      save(".png", file -> SingleFile.writePicture(file, screen.png()));
+    }
+  }
+
+  private interface Saver {
+    void save(Path file) throws IOException;
+  }
+
+  /** To a new file beside the one that is open. */
+  private void save(String extension, Saver saver) {
+    Path file = SingleFile.unused(launch.file.toAbsolutePath().normalize(), extension);
+    try {
+      saver.save(file);
+      session.message = "Saved " + file;
+    } catch (IOException | InputException e) {
+      session.message = "Could not save " + file + ": " + e.getMessage();
+    }
+  }
+
+  private void reloadIfChanged() {
+    if (loader != null && !version(launch.file).equals(version)) {
+      version = version(launch.file);
+      try {
+        session.reload(loader.get());
+        fileError = "";
+      } catch (InputException e) {
+        fileError = String.valueOf(e.getMessage());
+      }
+    }
+  }
+
+  /** Changes whenever the file does. */
+  private static String version(Path file) {
+    try {
+      return Files.getLastModifiedTime(file) + " " + Files.size(file);
+    } catch (IOException absent) {
+      return "";
+    }
+  }
+}

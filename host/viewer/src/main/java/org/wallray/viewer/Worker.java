@@ -1,0 +1,108 @@
+package org.wallray.viewer;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.input.InputException;
+import org.wallray.internal.opencl.DeviceException;
+
+/** Serves the latest request off the window's thread: a draft first, and stale work is dropped. */
+final class Worker implements AutoCloseable {
+  /** A request must stand this long before it is finished, so that a drag gets only drafts. */
+  private static final long SETTLE_MILLISECONDS = 60;
+
+  /** The newest picture, and whether the latest request is done with or has failed. */
+  record Status(@Nullable Picture picture, boolean busy, String error) {}
+
+  private final Source source;
+  private final Runnable wake;
+  private final Thread thread = new Thread(this::serve, "wallray-solver");
+  private Source.@Nullable Request waiting;
+  private Status status = new Status(null, true, "");
+  private boolean closed;
+
+  /** {@code wake} is called whenever the status changes. */
+  Worker(Source source, Runnable wake) {
+    this.source = source;
+    this.wake = wake;
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  synchronized void request(Source.Request request) {
+    waiting = request;
+    status = new Status(status.picture, true, status.error);
+    notifyAll();
+  }
+
+  synchronized Status status() {
+    return status;
+  }
+
+  private void serve() {
+    try (source) {
+      for (Source.Request request = next(); request != null; request = next()) {
+        try {
+          publish(source.draft(request), false, "");
+          settle();
+          publish(source.finished(request, this::checkWanted), true, "");
+        } catch (CancellationException ignored) {
+          // A newer request is waiting.
+        } catch (RuntimeException | OutOfMemoryError e) {
+          publish(
+              status().picture,
+              true,
+              e instanceof InputException || e instanceof DeviceException
+                  ? String.valueOf(e.getMessage())
+                  : e.toString());
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized Source.@Nullable Request next() throws InterruptedException {
+    while (waiting == null && !closed) {
+      wait();
+    }
+    Source.Request request = closed ? null : waiting;
+    waiting = null;
+    return request;
+  }
+
+  private synchronized void settle() throws InterruptedException {
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SETTLE_MILLISECONDS);
+    while (waiting == null && !closed && System.nanoTime() < end) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+    }
+    checkWanted();
+  }
+
+  private synchronized void checkWanted() {
+    if (waiting != null || closed) {
+      throw new CancellationException();
+    }
+  }
+
+  private synchronized void publish(@Nullable Picture picture, boolean done, String error) {
+    status = new Status(picture, !done || waiting != null, error);
+    if (!closed) {
+      wake.run();
+    }
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+      notifyAll();
+    }
+    try {
+      // A driver may crash if the process ends during its call.
+      thread.join(TimeUnit.SECONDS.toMillis(30));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
