@@ -98,13 +98,18 @@ def main() -> None:
         maps = [radio_map(rt, scene, plan, cell, samples, seed) for seed in (1, 2)]
         seconds = (time.perf_counter() - began) / 2
         apart, reached = disagreement(*maps), numpy.mean(maps[0] > 0)
-        print(f"{samples:.1e} samples: {seconds:.1f} s, {reached:.0%} of cells reached, seeds {apart:.2f} dB apart", flush=True)
+        print(
+            f"{samples:.1e} samples: {seconds:.1f} s, {reached:.0%} of cells reached, seeds {apart:.2f} dB apart",
+            flush=True,
+        )
         if apart <= AGREEMENT_DB or seconds > arguments.budget:
             break
         samples *= 4
     own = tiled_seconds(arguments.scene, "--pixel", str(cell))
     bound = "" if apart <= AGREEMENT_DB else "more than "
-    print(f"Sionna RT {rt.__version__}: {bound}{seconds:.0f} s; wallray {own:.2f} s, {bound}{seconds / own:.0f} times as fast")
+    print(
+        f"Sionna RT {rt.__version__}: {bound}{seconds:.0f} s; wallray {own:.2f} s, {bound}{seconds / own:.0f} times as fast"
+    )
 
 
 if __name__ == "__main__":

@@ -65,6 +65,10 @@ final class CoverageCommand implements Task {
         PowerModel.withDefaults(
             antennas.apply(radio.load(file, console, grid, method, engine)),
             grid.gives(Setting.PIXEL));
+    if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
+      console.note(
+          "Coverage adds paths by power, and so has no diffraction; --average softens its shadows.");
+    }
     CoverageRun.Receiver wanted =
         new CoverageRun.Receiver(
             antennas.receiverHeight(),

@@ -1,5 +1,6 @@
 package org.wallray.cli;
 
+import java.awt.AWTError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -73,6 +74,7 @@ public final class Main {
 
   Main() {}
 
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
     if (arguments.length > 1 && arguments[0].equals("run")) {
@@ -116,11 +118,7 @@ public final class Main {
       CommandSpec command = e.getCommandLine().getCommandSpec();
       console.note("See " + command.qualifiedName() + " --help.");
       return BAD_INPUT;
-    } catch (IOException
-        | RuntimeException
-        | OutOfMemoryError
-        | LinkageError
-        | java.awt.AWTError e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError | AWTError e) {
       console.error(explain(e));
       if (main.verbose) {
         e.printStackTrace(console.err());

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.ROOT;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -64,7 +64,7 @@ class SchemaTest {
         "'transmitters': [{}]"
       })
   void whatTheReaderRefusesTheSchemaDoesToo(String members) throws IOException {
-    refusal(() -> of(members));
+    refusal(() -> sceneOf(members));
     assertFalse(problems("{\"frequency\": 2.4e9, " + members.replace('\'', '"') + "}").isEmpty());
   }
 

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -83,8 +84,7 @@ class ViewerTest {
     return Cli.finish(builder).out().strip();
   }
 
-  private void await(String what, java.util.concurrent.Callable<Boolean> condition)
-      throws Exception {
+  private void await(String what, Callable<Boolean> condition) throws Exception {
     for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
         !condition.call();
         Thread.sleep(50)) {
@@ -128,8 +128,8 @@ class ViewerTest {
   @Test
   void thePeakFollowsADragAZoomAPanAndTheFile() throws Exception {
     viewer = Cli.process(display, "view", scene, "--size", "800x600").start();
-    await(
-        "the window", () -> !(window = xdotool("search --onlyvisible --name wallray:")).isEmpty());
+    await("the window", () -> !xdotool("search --onlyvisible --name wallray:").isEmpty());
+    window = xdotool("search --onlyvisible --name wallray:");
     xdotool("windowfocus --sync " + window + " key h");
     double area = assertPeakAt(300, 400, picture());
 

@@ -34,7 +34,7 @@ public final class Scenes {
   private Scenes() {}
 
   /** A 2.4 GHz scene from the inside of its JSON object, with ' for ". */
-  public static Scene of(String members, String... settings) {
+  public static Scene sceneOf(String members, String... settings) {
     return with(parse("{'frequency': 2.4e9, " + members + "}"), settings);
   }
 
@@ -66,7 +66,7 @@ public final class Scenes {
     double y = 1 + thickness / 2;
     String definition =
         material.startsWith("[") ? "'materials': {'m': {'permittivity': " + material + "}}, " : "";
-    return of(
+    return sceneOf(
         definition
             + "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-60, "
             + y

@@ -31,6 +31,8 @@ final class LiveSource implements Source {
   /** A local mean has no fringes to resolve. */
   private static final int COVERAGE_PIXELS = 3;
 
+  private static final double DRAFT_PRUNE_DB = 10;
+
   private final Map<List<Object>, Engine> engines = new HashMap<>();
   private final Map<Double, Geometry> geometries = new HashMap<>();
   private List<Wall> compiled = List.of();
@@ -42,10 +44,7 @@ final class LiveSource implements Source {
   public Picture draft(Request request) {
     Grid grid = Draft.grid(request.grid());
     if (request.coverage()) {
-      return coverage(
-          request.scene().with(Setting.PRUNE, 10.0).with(Setting.DIFFRACTION, false),
-          grid,
-          () -> {});
+      return coverage(request.scene().with(Setting.PRUNE, DRAFT_PRUNE_DB), grid, () -> {});
     }
     Engine engine = engine(request.scene(), false);
     RayPlan known = known(request.scene());

@@ -132,7 +132,8 @@ final class Session {
       return;
     }
     switch (key) {
-      case '1', '2', '3', '4' -> view = View.values()[key - '1'];
+      case '1', '2', '3', '4' ->
+          view = List.of(View.LEVEL, View.PHASE, View.WAVE, View.COVERAGE).get(key - '1');
       case 'f' -> camera = Camera.fitting(scene.region(), camera.width(), camera.height());
       case 'h', '?' -> help = !help;
       case 'w' ->

@@ -12,6 +12,11 @@ final class Window implements AutoCloseable {
   private String title = "";
 
   Window(int width, int height) {
+    // Trying Wayland where there is none prints a complaint.
+    if (System.getenv("WAYLAND_DISPLAY") == null
+        && GLFW.glfwPlatformSupported(GLFW.GLFW_PLATFORM_X11)) {
+      GLFW.glfwInitHint(GLFW.GLFW_PLATFORM, GLFW.GLFW_PLATFORM_X11);
+    }
     if (!GLFW.glfwInit()) {
       throw new DisplayException("the display cannot be opened");
     }

@@ -212,17 +212,16 @@ public final class Benchmark {
                   .with(
                       Setting.PIXEL,
                       grid.pixel() * Math.max(1, Math.max(grid.nx(), grid.ny()) / WARM_UP_SIDE));
-      Work[] last = new Work[1];
+
       repeat(
           3,
           3,
           () ->
-              last[0] =
-                  engine.solve(
-                      Planner.field(warm, geometry),
-                      warm.grid(),
-                      fast ? field : band -> {},
-                      Progress.NONE));
+              engine.solve(
+                  Planner.field(warm, geometry),
+                  warm.grid(),
+                  fast ? field : band -> {},
+                  Progress.NONE));
       long[] rays = new long[1];
       List<Timing> timings =
           repeat(

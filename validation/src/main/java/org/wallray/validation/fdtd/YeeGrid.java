@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public final class YeeGrid {
             geometry,
             scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC));
     airU = (float) (Lattice.COURANT / medium.air());
-    TreeMap<Integer, Complex> currents = currents(scene, geometry, medium);
+    NavigableMap<Integer, Complex> currents = currents(scene, geometry, medium);
     sources = packSources(currents);
     blocks = new int[columns / Lattice.BLOCK * rows];
     Map<Integer, Integer> bulkBlocks = new HashMap<>();
@@ -134,7 +135,7 @@ public final class YeeGrid {
   }
 
   /** Each transmitter's current, shared among the four nodes round it, such that G = (i/4) H0. */
-  private TreeMap<Integer, Complex> currents(Scene scene, Geometry geometry, Medium medium) {
+  private NavigableMap<Integer, Complex> currents(Scene scene, Geometry geometry, Medium medium) {
     TreeMap<Integer, Complex> currents = new TreeMap<>();
     Grid nodes = lattice.nodes().relativeTo(geometry.origin());
     double kh2 = Math.pow(lattice.wavenumber() * lattice.cell(), 2);
@@ -171,7 +172,7 @@ public final class YeeGrid {
     return currents;
   }
 
-  private int[] packSources(TreeMap<Integer, Complex> currents) {
+  private int[] packSources(NavigableMap<Integer, Complex> currents) {
     Words words = new Words(0).add(new int[rows + 1]);
     for (int row = 0; row < rows; row++) {
       words.markAt(row);

@@ -90,7 +90,8 @@ class ExactSolutionsTest {
       Wall.Run run = new Wall.Run(List.of(new Vec(-60, 1.5), new Vec(60, 1.5)), layers);
       for (Polarization polarization : Polarization.values()) {
         Scene scene =
-            Scenes.of("'transmitters': [{'position': [0, 0]}]", "wall-model=slab", "rays=18000")
+            Scenes.sceneOf(
+                    "'transmitters': [{'position': [0, 0]}]", "wall-model=slab", "rays=18000")
                 .withWalls(List.of(run))
                 .with(Setting.POLARIZATION, polarization);
         RayPlan plan = Planner.field(scene, Geometry.of(scene));

@@ -8,8 +8,8 @@ import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.forEachPixel;
 import static org.wallray.testing.Scenes.freeSpace;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.wall;
 
 import java.util.Arrays;
@@ -88,7 +88,7 @@ class FdtdTest {
   void halvingTheCellQuartersTheError(Polarization polarization) {
     // The wall's faces cut the cells at no special place.
     Scene scene =
-        of(
+        sceneOf(
                 "'materials': {'m': {'permittivity': [2, 0.5]}}, 'transmitters': [{'position': [0.003, 0.001]}],"
                     + "'walls': [{'from': [-60, 0.2513], 'to': [60, 0.2513], 'thickness': 0.0731, 'material': 'm'}]",
                 "region=-0.48,0.4,0.48,0.56",
@@ -123,7 +123,10 @@ class FdtdTest {
     for (double distance : new double[] {0.2, 0.2012, 0.2037}) {
       Vec middle = normal.times(distance + thickness / 2);
       Scene scene =
-          of("'transmitters': [{'position': [0, 0]}]", "region=-0.3,-0.3,0.3,0.5", "pixel=0.005")
+          sceneOf(
+                  "'transmitters': [{'position': [0, 0]}]",
+                  "region=-0.3,-0.3,0.3,0.5",
+                  "pixel=0.005")
               .with(Setting.POLARIZATION, polarization)
               .withWalls(
                   List.of(
@@ -150,7 +153,7 @@ class FdtdTest {
   @EnumSource(Polarization.class)
   void theKernelsMatchTheJavaTwin(Polarization polarization) {
     Scene scene =
-        of(
+        sceneOf(
                 "'transmitters': [{'position': [0.101, 0.052]}, {'position': [0.3, 0.4], 'phase': 70}], 'walls': [{'from': [0, 0.2], 'to': [0.4, 0.3], 'thickness': 0.05, 'material': 'concrete'},"
                     + "{'from': [0.4, 0], 'to': [0.45, 0.2], 'thickness': 0.002, 'material': 'metal'}]",
                 "region=0,0,0.5,0.5",
@@ -184,7 +187,7 @@ class FdtdTest {
   void theJavaTwinGivesTheHankelFunction() {
     Field field =
         Fdtd.field(
-            of(
+            sceneOf(
                 "'transmitters': [{'position': [0.001, 0]}]",
                 "region=-0.3,-0.3,0.3,0.3",
                 "pixel=0.02",

@@ -2,7 +2,6 @@ package org.wallray.internal.calibrate;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -25,7 +24,7 @@ final class Baseline implements Model {
 
   private Baseline(Scene scene, Function<Sample, double[]> features) {
     transmitters = scene.transmitters().size();
-    Map<Sample, double[]> known = new IdentityHashMap<>();
+    IdentityHashMap<Sample, double[]> known = new IdentityHashMap<>();
     this.features = sample -> known.computeIfAbsent(sample, features);
   }
 

@@ -64,7 +64,7 @@ final class RayModel implements Model {
   private final Scene scene;
   private final Engine engine;
   private final List<Sample> all;
-  private final Map<Sample, Integer> indices = new IdentityHashMap<>();
+  private final IdentityHashMap<Sample, Integer> indices = new IdentityHashMap<>();
   private final List<Material> lossy;
   private final double[] averages;
 

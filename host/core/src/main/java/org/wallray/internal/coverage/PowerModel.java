@@ -77,7 +77,10 @@ public final class PowerModel {
     }
   }
 
-  /** With coverage's own settings wherever the user has given none. */
+  /**
+   * With coverage's own settings wherever the user has given none. Diffraction is always off: an
+   * edge wave works by its phase, and its power alone would brighten what it should dim.
+   */
   public static Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
     Box region =
         scene.options().get(Setting.REGION).isPresent() || scene.walls().isEmpty()
@@ -110,7 +113,12 @@ public final class PowerModel {
             .with(Setting.PRUNE, large ? LARGE_PLAN_PRUNE_DB : PRUNE_DB)
             .with(Setting.RAYS, rays);
     return scene.withOptions(
-        scene.options().over(defaults).with(Setting.REGION, region).with(Setting.PIXEL, pixel));
+        scene
+            .options()
+            .over(defaults)
+            .with(Setting.DIFFRACTION, false)
+            .with(Setting.REGION, region)
+            .with(Setting.PIXEL, pixel));
   }
 
   /** The walls' box out to the next half metre, so that shares of area are of the building. */

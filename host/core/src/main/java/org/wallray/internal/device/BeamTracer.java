@@ -64,6 +64,7 @@ final class BeamTracer {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Shared by many; never compared.
   private record Fit(Run run, int[] readBack, int index) {}
 
   BeamTracer(Context context, Tuning tuning, DeviceWorld world) {

@@ -41,7 +41,7 @@ public final class Geometry {
   }
 
   private Geometry(Scene scene) {
-    Box extent = scene.extent();
+    scene.checkExtent();
     // Only the walls place the origin, so that neither a crop nor a moved source changes rounding.
     origin =
         (scene.walls().isEmpty() ? scene : scene.withTransmitters(List.of())).contents().centre();

@@ -138,7 +138,7 @@ final class DxfImport {
               report.accept(
                   Text.format(
                       "%9d  %s%s",
-                      layers.get(layer),
+                      layers.getOrDefault(layer, 0L),
                       Text.printable(layer),
                       group == null ? "" : "  -> " + group.material.name()));
             });

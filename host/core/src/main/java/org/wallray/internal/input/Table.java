@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * header, blank rows, and column names in any order and letter case, with or without a unit.
  */
 public final class Table {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int ROWS_BEFORE_HEADER = 50;
   private static final int MAX_LINE_CHARACTERS = 100_000;
   private static final Pattern WITH_UNIT = Pattern.compile("(.*?)\\s*[(\\[](.*)[)\\]]");
@@ -46,7 +45,7 @@ public final class Table {
   private record Place(int index, String heading, String unit) {}
 
   private final String file;
-  private final Map<Column, Place> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Column, Place> places = new IdentityHashMap<>();
   private List<String> header = List.of();
 
   /** Numbers that show which of the two marks this file uses for decimals. */
@@ -73,7 +72,7 @@ public final class Table {
           file + ":" + line, "characters in a line", candidate.length(), MAX_LINE_CHARACTERS);
       offset += candidate.length();
       offset = Math.min(text.length(), offset + (text.startsWith("\r\n", offset) ? 2 : 1));
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         List<String> cells = split(candidate.replaceFirst("^\\s*#", ""), separator);
         int found = locate(cells, columns);
         if (found == columns.stream().filter(Column::required).count()) {
@@ -207,7 +206,7 @@ public final class Table {
   }
 
   private void forEachRow(String text, char separator, int headerLine, Consumer<Row> visitor) {
-    long line = headerLine + 1;
+    long line = headerLine + 1L;
     try (CSVParser parser = CSVParser.parse(text, format(separator))) {
       if (text.lines().anyMatch(one -> one.length() > MAX_LINE_CHARACTERS)) {
         Limits.check(file, "characters in a line", Long.MAX_VALUE, MAX_LINE_CHARACTERS);

@@ -65,7 +65,7 @@ public final class Npy {
               + columns
               + "), as run.json says");
     }
-    long offset = PREAMBLE_BYTES + head.getChar(PREAMBLE_BYTES - 2);
+    long offset = (long) PREAMBLE_BYTES + head.getChar(PREAMBLE_BYTES - 2);
     if (channel.size() < offset + 2L * Float.BYTES * rows * columns) {
       throw new InputException(file.toString(), "the file is cut short");
     }

@@ -146,7 +146,12 @@ public record Scene(
 
   /** The box round everything, the region included. */
   public Box extent() {
-    Box extent = contents().union(region());
+    return contents().union(region());
+  }
+
+  /** Refuses a scene too large for single precision to place its walls. */
+  public void checkExtent() {
+    Box extent = extent();
     if (Math.max(extent.width(), extent.height()) > Limits.EXTENT_METRES) {
       throw new InputException(
           source,
@@ -156,7 +161,6 @@ public record Scene(
               + Text.number(Limits.EXTENT_METRES / 1000)
               + " km. Are all in metres, from one origin?");
     }
-    return extent;
   }
 
   /** The region to map: as given, or else the contents with a margin, on round coordinates. */

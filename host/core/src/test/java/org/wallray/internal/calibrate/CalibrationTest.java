@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.sceneOf;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ class CalibrationTest {
   @TempDir Path folder;
 
   private static Scene scene(double conductivity) {
-    return of(
+    return sceneOf(
         "'materials': {'m': {'permittivity': 4, 'conductivity': "
             + conductivity
             + "}}, 'region': [-3, -3, 3, 4], 'pixel': 0.1,"

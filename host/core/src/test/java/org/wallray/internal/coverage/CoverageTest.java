@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.shared;
 
 import java.io.IOException;
@@ -83,7 +83,7 @@ class CoverageTest {
   void withNoWallsItIsFriis(Solvers solver) {
     for (double height : new double[] {1.5, 4}) {
       Scene scene =
-          of(
+          sceneOf(
               GRID
                   + "'transmitters': [{'position': [0.1, 0.3], 'power': 17, 'height': "
                   + height
@@ -97,7 +97,7 @@ class CoverageTest {
   @OnEveryEngine
   void aMetalWallAddsItsImagesPowerAndADipoleItsPattern(Solvers solver) {
     Scene scene =
-        of(
+        sceneOf(
             GRID
                 + "'transmitters': [{'position': [0, 0], 'power': 0, 'height': 3, 'antenna': 'dipole'}], 'walls': [{'from': [-99, 2.05], 'to': [99, 2.05], 'thickness': 0.1, 'material': 'metal'}]");
     DoubleUnaryOperator power =
@@ -121,7 +121,7 @@ class CoverageTest {
   void anMsiPatternTurnsClockwiseAndTiltsDown(Solvers solver) throws IOException {
     Path file = Files.writeString(folder.resolve("panel.msi"), msi());
     Scene scene =
-        of(
+        sceneOf(
             GRID
                 + "'transmitters': [{'position': [0, 0], 'power': 0, 'height': 3.5, 'azimuth': 90, 'antenna': '"
                 + file.toString().replace('\\', '/')
@@ -141,7 +141,7 @@ class CoverageTest {
   @Test
   void onlyTransmittersOnOneChannelInterfere() {
     Scene scene =
-        of(
+        sceneOf(
             GRID
                 + "'transmitters': [{'position': [-5, 0], 'channel': 1}, {'position': [0, 9], 'channel': 1, 'frequency': '5.2 GHz'}, {'position': [5, 0], 'channel': 1}, {'position': [0, -9], 'channel': 6}]");
     Coverage coverage = solve(Solvers.JAVA, scene, 1.5);
@@ -174,7 +174,10 @@ class CoverageTest {
   @Test
   void theShareAboveAThresholdIsTheAreaOfItsCircle() {
     Coverage coverage =
-        solve(Solvers.JAVA, of(GRID + "'transmitters': [{'position': [0, 0]}]", "pixel=0.1"), 1.5);
+        solve(
+            Solvers.JAVA,
+            sceneOf(GRID + "'transmitters': [{'position': [0, 0]}]", "pixel=0.1"),
+            1.5);
     assertEquals(
         Math.PI * 36 / 400,
         coverage.share(pixel -> coverage.best().values()[pixel] >= 20 + friisDb(6, 2.4e9)),
@@ -184,7 +187,7 @@ class CoverageTest {
   @Test
   void anAverageDoesNotReachThroughWalls() {
     Scene scene =
-        of(
+        sceneOf(
             GRID
                 + "'walls': [{'from': [-99, 0], 'to': [99, 0], 'thickness': 0.6, 'material': 'brick'}]");
     Grid grid = scene.grid();

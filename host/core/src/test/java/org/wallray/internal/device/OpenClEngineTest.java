@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertAgrees;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.values;
 import static org.wallray.testing.Scenes.wall;
 import static org.wallray.testing.Scenes.with;
@@ -94,7 +94,7 @@ class OpenClEngineTest {
               ItuMaterial.named(material)));
     }
     assertAllAgree(
-        of(
+        sceneOf(
                 "'transmitters': [{'position': [0, 0]}]",
                 "region=-3,0,3,3",
                 "pixel=0.01",

@@ -9,8 +9,8 @@ import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.farField;
 import static org.wallray.testing.Scenes.forEachPixel;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.with;
 
 import java.util.List;
@@ -93,7 +93,7 @@ class DiffractionTest {
     Vec source = new Vec(-1.1, 1.6);
     for (Polarization polarization : Polarization.values()) {
       Scene scene =
-          of(
+          sceneOf(
                   "'transmitters': [{'position': [-1.1, 1.6]}], 'walls': [{'from': [0, 0], 'to': [60, 0], 'thickness': 0.0001, 'material': 'metal'}]",
                   ACCURATE,
                   "prune=60",
@@ -139,7 +139,7 @@ class DiffractionTest {
   @OnEveryEngine
   void aLossyCornerIsReciprocal(Solvers solver) {
     Scene scene =
-        of(
+        sceneOf(
             "'walls': [{'polygon': [[0, 0], [40, 0], [40, -40], [0, -40]], 'material': 'concrete'}]",
             ACCURATE,
             "prune=60");

@@ -11,7 +11,7 @@ import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.forEachPixel;
 import static org.wallray.testing.Scenes.freeSpace;
 import static org.wallray.testing.Scenes.moved;
-import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.values;
 import static org.wallray.testing.Scenes.wall;
 import static org.wallray.testing.Scenes.with;
@@ -47,7 +47,7 @@ class PhysicalCasesTest {
     // Pixel centres lie on the axes and diagonals. With 1,004 rays, so do the tubes' edges.
     for (String rays : List.of("rays=36000", "rays=1004", "rays=1001")) {
       forEachPixel(
-          solver.solve(of(SOURCE, "region=-1.005,-1.005,1.005,1.005", "pixel=0.01", rays)),
+          solver.solve(sceneOf(SOURCE, "region=-1.005,-1.005,1.005,1.005", "pixel=0.01", rays)),
           (at, value) -> {
             if (at.length() > 4 * WAVELENGTH) {
               assertClose(freeSpace(at.length()), value, 0.01, at);
@@ -61,7 +61,7 @@ class PhysicalCasesTest {
   @OnEveryEngine
   void transmittersAddCoherently(Solvers solver) {
     Scene scene =
-        of(
+        sceneOf(
             "'transmitters': [{'position': [0, 0]}, {'position': [0.3, 0], 'amplitude': 2, 'phase': 90}]",
             "region=-1,2,1,2.2",
             "pixel=0.02");
@@ -115,7 +115,7 @@ class PhysicalCasesTest {
   void aWallOfAirChangesNothing(Solvers solver) {
     for (WallModel model : WallModel.values()) {
       Scene scene =
-          of(
+          sceneOf(
               SOURCE
                   + ", 'materials': {'m': {'permittivity': [1, 0]}}, 'walls': [{'path': [[-1, 0.5], [1, 0.9], [1.2, -0.4]], 'thickness': 0.2, 'material': 'm'}]",
               "region=-2,-1,2,2",
@@ -141,7 +141,8 @@ class PhysicalCasesTest {
         walls ->
             solver.solve(
                 moved(
-                    of(SOURCE + ", 'walls': [" + walls + "]", "region=-2,-1,2,2", "pixel=0.03"),
+                    sceneOf(
+                        SOURCE + ", 'walls': [" + walls + "]", "region=-2,-1,2,2", "pixel=0.03"),
                     p -> p.turned(Vec.atAngle(0.3))));
     Field whole = solve.apply(wall.formatted(-3, 1, 3, 0.2));
     for (String two :
@@ -193,7 +194,7 @@ class PhysicalCasesTest {
     for (String setting : List.of("rays=360", "rays=7200", "accurate=true")) {
       Field field =
           solver.solve(
-              of(
+              sceneOf(
                   SOURCE + ", 'walls': [" + walls + "]",
                   "region=-1.2,-1.2,1.4,1.4",
                   "pixel=0.02",
@@ -214,7 +215,7 @@ class PhysicalCasesTest {
         List.of("0.01, 0.01", "0.01, 0.9", "-1.5, 0.9", "-1.5, 1", "-1, 0.9", "0.9, 0.9")) {
       for (String setting : List.of("wall-model=rho-c", "accurate=true")) {
         Scene scene =
-            of(
+            sceneOf(
                 "'transmitters': [{'position': ["
                     + position
                     + "]}], 'walls': [{'path': [[-1, 1], [1, 1], [1, -1]], 'thickness': 0.2, 'material': 'brick'}]",

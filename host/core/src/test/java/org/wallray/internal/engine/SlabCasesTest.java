@@ -8,8 +8,8 @@ import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.farField;
 import static org.wallray.testing.Scenes.freeSpace;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.wall;
 import static org.wallray.testing.Scenes.with;
 
@@ -90,7 +90,7 @@ class SlabCasesTest {
   @OnEveryEngine
   void thickMetalInALayeredWallIsOpaqueAndFinite(Solvers solver) {
     Scene scene =
-        of(
+        sceneOf(
             "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-9, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02},"
                 + " {'material': 'metal', 'thickness': 0.5}, {'material': 'air', 'thickness': 0.1}]}]",
             SLAB);
@@ -108,7 +108,7 @@ class SlabCasesTest {
   @Test
   void aLayeredWallNeedsTheSlabModel() {
     Scene scene =
-        of(
+        sceneOf(
             "'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
     assertContains(refusal(() -> Method.of(scene)), "test.json", "walls[0]", "--wall-model slab");
   }

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +47,7 @@ class GeometryTest {
   void aPathIsMitredAndItsEndsAreSquare() {
     Geometry geometry =
         Geometry.of(
-            of(
+            sceneOf(
                 "'walls': [{'path': [[0, 0], [2, 0], [3, 1]], 'thickness': 0.2, 'material': 'wood'}]"));
     assertEquals(0.2 * (2 + Math.sqrt(2)), solidArea(geometry), 1e-6);
     assertEquals(2 * 6, geometry.faces().size());
@@ -57,7 +57,7 @@ class GeometryTest {
   void theLaterSolidWinsAndHolesStayAir() {
     Geometry geometry =
         Geometry.of(
-            of(
+            sceneOf(
                 "'walls': [{'polygon': [[0, 0], [4, 0], [4, 4], [0, 4]], 'holes': [[[1, 1], [3, 1], [3, 3], [1, 3]]], 'material': 'brick'},"
                     + "{'from': [-1, 2], 'to': [0.5, 2], 'thickness': 0.2, 'material': 'glass'}]"));
     assertEquals("glass", geometry.material(regionAt(geometry, 0.4, 2)).name());
@@ -72,7 +72,7 @@ class GeometryTest {
         2,
         solidArea(
             Geometry.of(
-                of(
+                sceneOf(
                     "'walls': [{'polygon': [[0, 0], [2, 2], [2, 0], [0, 2]], 'material': 'brick'}]"))),
         1e-6);
   }
@@ -93,7 +93,7 @@ class GeometryTest {
               0.1,
               ItuMaterial.named("metal")));
     }
-    assertEquals(2, Geometry.of(of("'name': 'room'").withWalls(walls)).zones());
+    assertEquals(2, Geometry.of(sceneOf("'name': 'room'").withWalls(walls)).zones());
   }
 
   @Property(seed = "5", tries = 150)
@@ -120,7 +120,7 @@ class GeometryTest {
               : new Wall.Run(
                   points, List.of(new Wall.Layer(material, 0.1 * random.nextInt(1, 3)))));
     }
-    Geometry geometry = Geometry.of(of("'name': 'sloppy'").withWalls(walls));
+    Geometry geometry = Geometry.of(sceneOf("'name': 'sloppy'").withWalls(walls));
     // Every region's faces close up...
     Map<List<Object>, Integer> unmatched = new HashMap<>();
     for (Face face : geometry.faces()) {
@@ -159,7 +159,7 @@ class GeometryTest {
           Wall.Run.straight(new Vec(0, i), new Vec(2000, i), 0.1, ItuMaterial.named("brick")));
     }
     assertContains(
-        refusal(() -> Geometry.of(of("'name': 'tangle'").withWalls(walls))),
+        refusal(() -> Geometry.of(sceneOf("'name': 'tangle'").withWalls(walls))),
         "test.json",
         "too many crossings");
   }

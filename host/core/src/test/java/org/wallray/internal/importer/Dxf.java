@@ -36,7 +36,7 @@ final class Dxf {
   }
 
   /** In metres. */
-  static Dxf of(String... words) {
+  static Dxf sceneOf(String... words) {
     return new Dxf().header("9 $INSUNITS 70 6").add(words);
   }
 

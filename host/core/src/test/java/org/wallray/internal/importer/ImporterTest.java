@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.internal.importer.Dxf.line;
 import static org.wallray.internal.importer.Dxf.rectangle;
 import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.shared;
 
 import java.io.ByteArrayOutputStream;
@@ -62,7 +62,7 @@ class ImporterTest {
   }
 
   private static Geometry geometry(List<Wall> walls) {
-    return Geometry.of(of("'name': 'imported'").withWalls(walls));
+    return Geometry.of(sceneOf("'name': 'imported'").withWalls(walls));
   }
 
   private static double area(List<Wall> walls) {
@@ -396,7 +396,7 @@ class ImporterTest {
   })
   void aRealPlanImportsAndSolves(String name, double width, double height, double x, double y) {
     Scene scene =
-        of("'name': 'real'", "wall-model=slab", "pixel=0.5", "rays=720")
+        sceneOf("'name': 'real'", "wall-model=slab", "pixel=0.5", "rays=720")
             .withWalls(read(shared("plans/" + name), ImportSettings.NONE));
     assertEquals(width, scene.contents().width(), 0.3);
     assertEquals(height, scene.contents().height(), 0.3);

@@ -7,7 +7,7 @@ import static org.wallray.testing.Scenes.assertClose;
 import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.farField;
 import static org.wallray.testing.Scenes.forEachPixel;
-import static org.wallray.testing.Scenes.of;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.wall;
 
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ class PathFinderTest {
   @Test
   void aDiffractedPathLeadsBackToItsTransmitter() {
     Scene scene =
-        of(
+        sceneOf(
             "'transmitters': [{'name': 'ap', 'position': [-1, 1]}], 'walls': [{'from': [-60, 0], 'to': [0, 0], 'thickness': 0.001, 'material': 'metal'}]",
             "accurate=true");
     RadioPath path = find(scene, List.of(new Vec(0, -2))).get(0).paths().get(0);

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.of;
 import static org.wallray.testing.Scenes.parse;
 import static org.wallray.testing.Scenes.refusal;
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.wall;
 import static org.wallray.testing.Scenes.with;
 
@@ -79,7 +79,7 @@ class SceneReaderTest {
   @ParameterizedTest
   @MethodSource("mistakes")
   void aMistakeNamesTheFileThePlaceAndTheCause(String members, String message) {
-    assertContains(refusal(() -> of("\n" + members)), "test.json:2:", message);
+    assertContains(refusal(() -> sceneOf("\n" + members)), "test.json:2:", message);
   }
 
   @ParameterizedTest
@@ -106,7 +106,7 @@ class SceneReaderTest {
   @Test
   void aSourceInsideAWallIsRefusedWithItsPlace() {
     Scene scene =
-        of(
+        sceneOf(
             "'walls': [{"
                 + WALL
                 + ", 'thickness': 0.2, 'material': 'wood'}],\n'transmitters': [{'name': 'ap', 'position': [0.5, 0.05]}]");
@@ -125,7 +125,7 @@ class SceneReaderTest {
     assertEquals(17.98 * 0.0462 * Math.pow(2.4, 0.7822) / 2.4, concrete.im(), 3e-4);
     assertEquals(5.17, ItuMaterial.named("concrete").permittivity(140e9).re(), 1e-12);
     Scene scene =
-        of(
+        sceneOf(
             "'materials': {'m': {'permittivity': 3, 'conductivity': 0.1}}, 'walls': [{"
                 + WALL
                 + ", 'thickness': 0.1, 'material': 'M'}]");
@@ -143,7 +143,7 @@ class SceneReaderTest {
   @Test
   void regionAndPixelHaveDefaults() {
     Scene scene =
-        of(
+        sceneOf(
             "'walls': [{'from': [0, 0], 'to': [10, 0], 'thickness': 0.2, 'material': 'wood'}], 'transmitters': [{'position': [3, 4]}]");
     assertEquals(0.005, scene.grid().pixel());
     assertEquals(new Box(-1, -1, 11, 5), scene.region());
@@ -151,7 +151,7 @@ class SceneReaderTest {
 
   @Test
   void flagsBeatTheSolverBlock() {
-    Scene scene = of("'solver': {'wallModel': 'rho', 'max-interactions': 2, 'rays': 720}");
+    Scene scene = sceneOf("'solver': {'wallModel': 'rho', 'max-interactions': 2, 'rays': 720}");
     assertEquals(
         new Method(WallModel.RHO, Polarization.ELECTRIC, 3, 720, false, 0),
         Method.of(with(scene, "max-interactions=3")));
@@ -193,7 +193,7 @@ class SceneReaderTest {
   @Test
   void aWrittenSceneReadsBackTheSame() {
     Scene scene =
-        of(
+        sceneOf(
             "'name': 'a \\'b\\'', 'pixel': 0.01, 'region': [0, 0, 1, 2], 'solver': {'accurate': true, 'prune': 20},"
                 + "'materials': {'a': {'permittivity': [2, 0.1]}, 'b': {'permittivity': 3, 'conductivity': 0.2}},"
                 + "'transmitters': [{'name': 'x', 'position': [1, 2], 'phase': 30, 'power': 5, 'antenna': 'dipole', 'channel': 6}],"
