@@ -4,6 +4,8 @@
 The work differs. Sionna's map is three-dimensional and incoherent: random rays from a point source
 add power to the cells of a plane that they cross. wallray's is a coherent two-dimensional field.
 Both get the same walls, cells and depth. Samples grow until two seeds agree to a median of 0.5 dB.
+
+With Debian 12's LLVM 15 Sionna aborts; install libllvm19 and name it in DRJIT_LIBLLVM_PATH.
 """
 
 import argparse
@@ -107,9 +109,8 @@ def main() -> None:
         samples *= 4
     own = tiled_seconds(arguments.scene, "--pixel", str(cell))
     bound = "" if apart <= AGREEMENT_DB else "more than "
-    print(
-        f"Sionna RT {rt.__version__}: {bound}{seconds:.0f} s; wallray {own:.2f} s, {bound}{seconds / own:.0f} times as fast"
-    )
+    print(f"Sionna RT {rt.__version__}: {bound}{seconds:.0f} s")
+    print(f"wallray: {own:.2f} s, {bound}{seconds / own:.0f} times as fast")
 
 
 if __name__ == "__main__":

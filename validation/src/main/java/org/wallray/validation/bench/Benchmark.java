@@ -159,7 +159,7 @@ public final class Benchmark {
                 new Coverage(
                         model, PowerModel.DEFAULT_HEIGHT, engine, (index, map) -> {}, Progress.NONE)
                     .work();
-        solve.get();
+        repeat(1, 0, solve);
         rows.add(
             row(
                 subject,
