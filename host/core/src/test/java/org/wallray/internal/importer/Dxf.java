@@ -36,7 +36,7 @@ final class Dxf {
   }
 
   /** In metres. */
-  static Dxf sceneOf(String... words) {
+  static Dxf of(String... words) {
     return new Dxf().header("9 $INSUNITS 70 6").add(words);
   }
 
