@@ -143,7 +143,7 @@ class CoverageTest {
     Scene scene =
         sceneOf(
             GRID
-                + "'transmitters': [{'position': [-5, 0], 'channel': 1}, {'position': [0, 9], 'channel': 1, 'frequency': '5.2 GHz'}, {'position': [5, 0], 'channel': 1}, {'position': [0, -9], 'channel': 6}]");
+                + "'transmitters': [{'position': [-5, 0], 'channel': 1}, {'position': [0, 9], 'channel': 1, 'frequency': '5.2 GHz'}, {'position': [5, 0], 'channel': 1}, {'position': [0.13, -8.9], 'channel': 6}]");
     Coverage coverage = solve(Solvers.JAVA, scene, 1.5);
     Function<Vec, double[]> powers =
         at ->

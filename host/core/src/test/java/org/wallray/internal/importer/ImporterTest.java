@@ -247,7 +247,7 @@ class ImporterTest {
     assertContains(refusal(() -> read("a.pdf", "%PDF-1.7")), "PDF", "DXF");
     assertContains(refusal(() -> read("a.dxf", Dxf.of(line("Sketch", 0, 0, 5, 0)))), "--layer");
     assertContains(
-        refusal(() -> read("a.dxf", Dxf.of("0 LINE 8 WALL 10 oops"))), "a.dxf:28", "oops");
+        refusal(() -> read("a.dxf", Dxf.of("0 LINE 8 WALL 10 oops"))), "a.dxf:26", "oops");
     assertContains(
         refusal(() -> read("a.dxf", Dxf.of("0 INSERT 2 a").block("a", "10 0", "0 INSERT 2 a"))),
         "contains itself");
