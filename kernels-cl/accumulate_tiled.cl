@@ -35,7 +35,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   if (skip > 0) load_strip(&strip, band, first_row, first_column, field);
   int3 zones = find_regions(&strip, band_words, band, first_row, first_column);
   bool overhangs = first_row + ROWS > band.rows || first_column + WIDTH > band.columns;
-  bool uniform = zones.x == zones.y && !zones.z && !overhangs;
+  bool one_zone = zones.x == zones.y && !zones.z && !overhangs;
   long fed = 0;
 
   for (; entry < end; entry++) {
@@ -51,7 +51,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
     float dy = y - beam.source.y;
     float radius2 = norm(centre - beam.source);
     Cover cover = {(Lanes)(0.0f), (Lanes)(ROWS)};
-    bool whole = uniform && all(depth > spare);
+    bool whole = one_zone && all(depth > spare);
     int span = radius2 > whole_radius * whole_radius                         ? ROWS
                : ROWS >= 16 && radius2 > half_radius * half_radius           ? ROWS / 2
                : ROWS >= 32 && radius2 > quarter_radius * quarter_radius ? ROWS / 4
@@ -67,7 +67,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
       cover.to = LOAD_LANES(LANE_NUMBERS) < (float)(band.columns - first_column) ? cover.to : (Lanes)(0.0f);
     }
     if (!any_lane(cover.from < cover.to)) continue;
-    if (span > 0 && uniform) {
+    if (span > 0 && one_zone) {
       add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_SIDES, cover);
       Lanes rows = ceil(cover.to) - ceil(cover.from);
       strip.fed += TO_INTS(GREATER(rows, (Lanes)(0.0f)));

@@ -124,7 +124,7 @@ final class ImportCommand implements Task {
     }
     SingleFile.checkScene(scenePath);
     SingleFile.checkPicture(preview);
-    Scene empty = radio.place(withoutWalls());
+    Scene empty = radio.place(withoutWalls(console));
 
     Plan plan = Importer.read(file, settings, line -> console.result("%s", line), console::warn);
     Scene scene = empty.withWalls(plan.walls());
@@ -156,9 +156,9 @@ final class ImportCommand implements Task {
   }
 
   /** The scene takes the flag's frequency, else the first transmitter's. */
-  private Scene withoutWalls() {
+  private Scene withoutWalls(Console console) {
     List<Transmitter> transmitters =
-        transmitterFile == null ? List.of() : Tables.transmitters(transmitterFile);
+        transmitterFile == null ? List.of() : Tables.transmitters(transmitterFile, console::warn);
     Optional<Double> given = Flags.options(radio).get(Setting.FREQUENCY);
     double hertz =
         given

@@ -1,5 +1,6 @@
 package org.wallray.cli;
 
+import org.wallray.internal.input.Names;
 import java.awt.AWTError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -113,8 +114,12 @@ public final class Main {
       }
       return ((Task) parsed.subcommand().commandSpec().userObject()).run(console);
     } catch (ParameterException e) {
-      console.error(String.valueOf(e.getMessage()));
-      UnmatchedArgumentException.printSuggestions(e, console.err());
+      if (e.getCommandLine().equals(line) && !arguments[0].startsWith("-")) {
+        console.error(Names.unknown("command", arguments[0], COMMANDS));
+      } else {
+        console.error(String.valueOf(e.getMessage()));
+        UnmatchedArgumentException.printSuggestions(e, console.err());
+      }
       CommandSpec command = e.getCommandLine().getCommandSpec();
       console.note("See " + command.qualifiedName() + " --help.");
       return BAD_INPUT;

@@ -43,8 +43,8 @@ import picocli.CommandLine.Parameters;
 final class ProbeCommand implements Task {
   private static final int LISTED_PATHS = 15;
   private static final int MAX_POINTS = 10_000;
-  private static final Column X = Column.required("x", "x_m");
-  private static final Column Y = Column.required("y", "y_m");
+  private static final Column X = Column.required("x");
+  private static final Column Y = Column.required("y");
 
   @Parameters(paramLabel = "SCENE", description = "A scene file.")
   Path file;

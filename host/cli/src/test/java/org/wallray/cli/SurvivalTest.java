@@ -1,5 +1,6 @@
 package org.wallray.cli;
 
+import static org.wallray.testing.Scenes.sceneOf;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -134,7 +135,7 @@ class SurvivalTest {
 
   static Stream<Arguments> oversized() {
     String wall = "{\"from\":[0,0],\"to\":[1,1],\"thickness\":1,\"material\":\"wood\"},";
-    return Stream.<Arguments>sceneOf(
+    return Stream.of(
         Arguments.of("a.json", "", " ", 40_000_000, "too large"),
         Arguments.of("a.json", "{\"walls\":[", "0,", 15_000_000, "too many values"),
         Arguments.of("a.json", "{\"walls\":[", "{\"a\":{}},", 3_000_000, "too many values"),

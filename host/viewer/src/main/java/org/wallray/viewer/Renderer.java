@@ -1,5 +1,6 @@
 package org.wallray.viewer;
 
+import org.wallray.internal.output.Png;
 import java.awt.Color;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,7 +11,6 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.picture.Canvas;
 import org.wallray.internal.picture.ColourMap;
 import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.picture.Png;
 
 /** All the OpenGL: four textures and one shader. The window's context frees them. */
 final class Renderer {

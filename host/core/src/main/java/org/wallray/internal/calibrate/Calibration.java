@@ -1,5 +1,6 @@
 package org.wallray.internal.calibrate;
 
+import org.wallray.internal.output.SingleFile;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,6 +65,7 @@ public final class Calibration {
       RayModel rays =
           new RayModel(
               solved, engine, Stream.concat(survey.samples().stream(), test.stream()).toList());
+      rays.forecast(FOLDS + 1).ifPresent(warning -> notes.accept("warning: " + warning));
       result = rays.fit(survey.samples());
       scores.add(score("wallray", rays, folds, test, progress.part(1.0 / (FOLDS + 1), 1)));
       for (Material material : rays.fittedMaterials()) {
@@ -185,7 +187,9 @@ public final class Calibration {
 
   /** Writes scene.json, residuals.csv, errors.png and the record. */
   public void write(ResultFolder folder, Path path) throws IOException {
-    SceneWriter.toJson(fitted, path).write(folder.file("scene.json"));
+    JsonObject scene = SceneWriter.toJson(fitted, path);
+    scene.write(folder.file("scene.json"));
+    SingleFile.backUp(path.resolve("scene.json"), scene);
     CsvWriter table = new CsvWriter("transmitter", "x", "y", "z", "measured-dbm", "predicted-dbm");
     survey
         .samples()

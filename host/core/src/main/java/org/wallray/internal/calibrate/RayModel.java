@@ -1,5 +1,8 @@
 package org.wallray.internal.calibrate;
 
+import java.util.Optional;
+import org.wallray.internal.solver.Forecast;
+import org.wallray.internal.trace.RayPlan;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -161,6 +164,12 @@ final class RayModel implements Model {
                     tangent(material) < 100 * MOST_LOSS_TANGENT
                         && material.permittivity(scene.frequency()).re() > 1)
             .toList();
+  }
+
+  /** A warning where so many fits look long. */
+  Optional<String> forecast(int fits) {
+    RayPlan plan = new PowerModel(scene).plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
+    return Forecast.warning(plan, scene.grid(), engine.description(), fits * MAX_ITERATIONS * (lossy.size() + 1) * scene.transmitters().size());
   }
 
   List<Material> fittedMaterials() {

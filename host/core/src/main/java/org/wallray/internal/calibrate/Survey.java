@@ -21,11 +21,11 @@ public record Survey(String file, List<Sample> samples, int leftOut) {
 
   private static final Column TRANSMITTER =
       Column.optional("tx_id", "tx", "transmitter", "ap", "name");
-  private static final Column X = Column.required("x", "x_m");
-  private static final Column Y = Column.required("y", "y_m");
-  private static final Column Z = Column.optional("z", "z_m", "height");
+  private static final Column X = Column.required("x");
+  private static final Column Y = Column.required("y");
+  private static final Column Z = Column.optional("z", "height");
   private static final Column POWER =
-      Column.required("rssi_dbm", "rssi", "rss", "dbm", "power_dbm", "power");
+      Column.required("rssi", "rss", "dbm", "power", "signal");
 
   /**
    * Leaves out links shorter than {@code nearestMetres}, where a position's error swamps the
@@ -52,7 +52,7 @@ public record Survey(String file, List<Sample> samples, int leftOut) {
                       : row.as(TRANSMITTER, name -> index(name, names)),
                   at,
                   row.has(Z) ? row.metres(Z, LengthUnit.M) : usualHeight,
-                  row.number(POWER, -200, 100));
+                  row.number(POWER, "dBm", -200, 100));
             });
     List<Sample> kept =
         all.stream().filter(sample -> range(sample, scene) >= nearestMetres).toList();

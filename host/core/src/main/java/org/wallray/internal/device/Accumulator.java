@@ -14,7 +14,7 @@ interface Accumulator {
   void prepare(Method method);
 
   /** The most rows of a grid that a band should have. */
-  int bandRows(Grid grid);
+  int bandRows(RayPlan plan, Grid grid);
 
   /** The share of a solve that {@link #load} usually takes, for showing progress. */
   double loadShare();

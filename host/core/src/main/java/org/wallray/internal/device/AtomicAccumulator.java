@@ -1,5 +1,6 @@
 package org.wallray.internal.device;
 
+import org.wallray.internal.trace.Fan;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.wallray.internal.trace.RayPlan;
 final class AtomicAccumulator implements Accumulator {
   private static final int SUM_BYTES = 2 * Long.BYTES;
   private static final int RAYS_A_BATCH = 1 << 18;
+  private static final double GPU_PIXELS_A_RAY = 200_000;
+  private static final int USUAL_PATHS = 40;
 
   /** Leaves a 64-bit sum room for 128 times the plan's scale, and resolves 337 dB below it. */
   private static final double FIELD_UNITS = 0x1p56;
@@ -55,8 +58,14 @@ final class AtomicAccumulator implements Accumulator {
   }
 
   @Override
-  public int bandRows(Grid map) {
-    return (int) Math.max(1, tuning.bufferBytes() / SUM_BYTES / map.nx());
+  public int bandRows(RayPlan rays, Grid map) {
+    double pixels = (double) tuning.bufferBytes() / SUM_BYTES;
+    if (context.device().isGpu()) {
+      // No launch is shorter than one ray, and each of few rays feeds a large share of a band.
+      double share = rays.fans().stream().mapToDouble(Fan::step).max().orElse(0) / (2 * Math.PI);
+      pixels = Math.min(pixels, GPU_PIXELS_A_RAY / (USUAL_PATHS * share));
+    }
+    return (int) Math.max(1, pixels / map.nx());
   }
 
   @Override

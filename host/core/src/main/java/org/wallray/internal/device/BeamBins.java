@@ -1,5 +1,6 @@
 package org.wallray.internal.device;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.opencl.Words;
@@ -27,8 +28,11 @@ final class BeamBins {
     Arrays.setAll(areas, beam -> new ConvexArea(beams.sides(beam), box, bins.pixel() / 2, margin));
   }
 
-  /** The table that accumulate_tiles reads, for a band that starts on a bin's boundary. */
-  int[] table(int firstRow, int rows) {
+  /**
+   * The table that accumulate_tiles reads, for a band that starts on a bin's boundary; null if it
+   * would have more than {@code mostWords}.
+   */
+  int @Nullable [] table(int firstRow, int rows, long mostWords) {
     int firstBinRow = firstRow / SIDE;
     int binRows = (rows + SIDE - 1) / SIDE;
     int count = binRows * bins.nx();
@@ -51,7 +55,10 @@ final class BeamBins {
     next[0] = count + 1;
     for (int bin = 0, size = 0; bin < count; bin++) {
       size += sizes[bin];
-      next[bin + 1] = Math.addExact(next[bin], size);
+      if ((long) next[bin] + size > mostWords) {
+        return null;
+      }
+      next[bin + 1] = next[bin] + size;
     }
     int[] table = Arrays.copyOf(next, next[count]);
     int[] listed = spans.array();

@@ -22,6 +22,11 @@ final class BeamTracer {
   /** The whole tree of the paper's n_max = 5. */
   private static final int FIRST_CAPACITY = 64;
 
+  private static final int MOST_SPARE_CAPACITY = 2048;
+
+  /** Its words, twice while they grow, and its area for binning. */
+  private static final int HEAP_BYTES_A_BEAM = 900;
+
   private static final int FIRST_RUN_CAPACITY = 1 << 14;
 
   /** Bits of a mark in find_runs.cl. */
@@ -95,12 +100,15 @@ final class BeamTracer {
     Beams beams = new Beams();
     segmentsTraced = 0;
     capacity = FIRST_CAPACITY;
-    recordKernel(program, 0).forgetPace();
+    long mostBeams = Math.min(Math.min(device.maxBufferBytes(), Integer.MAX_VALUE) / (Integer.BYTES * Beams.WORDS), Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_BEAM);
     RayBatch batch = new RayBatch(plan);
     while (batch.next(
         (int) Math.min(MAX_BATCH_RAYS, tuning.bufferBytes() / 4 / Long.BYTES / capacity))) {
       if (record(program, batch, batch.within(progress))) {
-        fit(program, findRuns(program, batch.size()), beams);
+        fit(program, findRuns(program, batch.size()), beams, batch.within(progress));
+        if (beams.count() > mostBeams) {
+          throw tooManyBeams(device);
+        }
       } else {
         batch.rewind();
       }
@@ -108,11 +116,16 @@ final class BeamTracer {
     return beams;
   }
 
+  static DeviceException tooManyBeams(Device device) {
+    return new DeviceException(device, "the tiled path has too many beams to hold; --accumulate atomic holds none, and --prune makes fewer", null);
+  }
+
   /** Returns false, with more room for next time, where a ray's routes did not fit. */
   private boolean record(Program program, RayBatch batch, Progress progress) {
     launches.write(batch.words());
     routes.reserve((long) Long.BYTES * capacity * batch.size());
     segments.reserve((long) Integer.BYTES * batch.size());
+    recordKernel(program, batch.size()).forgetPace();
     recordKernel(program, batch.size()).run(batch.size(), progress::update);
     int[] counts = segments.read(batch.size());
     long total = RayBatch.total(counts);
@@ -124,7 +137,7 @@ final class BeamTracer {
       throw DeviceException.loopLimit(device);
     }
     if (most > capacity) {
-      capacity = most + most / 2;
+      capacity = most + Math.min(most / 2, MOST_SPARE_CAPACITY);
       return false;
     }
     segmentsTraced += total;
@@ -167,13 +180,14 @@ final class BeamTracer {
   }
 
   /** Halves each run that one beam cannot describe. A single ray always can be. */
-  private void fit(Program program, List<Run> found, Beams beams) {
+  private void fit(Program program, List<Run> found, Beams beams, Progress progress) {
     List<Fit> fits = new ArrayList<>(found.size());
     List<Run> waiting = new ArrayList<>(found);
     for (int done = 0; done < waiting.size(); ) {
       List<Run> round =
           List.copyOf(waiting.subList(done, Math.min(waiting.size(), done + RUNS_A_FIT)));
       done += round.size();
+      progress.update(1);
       int[] readBack = fitRound(program, round);
       for (int i = 0; i < round.size(); i++) {
         Run run = round.get(i);

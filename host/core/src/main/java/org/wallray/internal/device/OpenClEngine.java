@@ -1,5 +1,6 @@
 package org.wallray.internal.device;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -74,21 +75,11 @@ public final class OpenClEngine implements Engine {
   @Override
   public Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
     Solve solve = new Solve(plan, grid.relativeTo(plan.geometry().origin()), sink, progress);
-    List<Thread> others = new ArrayList<>();
-    for (Accumulator accumulator : accumulators.subList(1, accumulators.size())) {
-      Thread thread = new Thread(() -> solve.workOn(accumulator), "wallray-device");
-      thread.start();
-      others.add(thread);
-    }
+    List<CompletableFuture<Void>> others = accumulators.stream().skip(1)
+        .map(accumulator -> CompletableFuture.runAsync(() -> solve.workOn(accumulator), task -> new Thread(task, "wallray-device").start())).toList();
     solve.workOn(accumulators.get(0));
-    for (Thread thread : others) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        solve.fail(new CancellationException("interrupted"));
-      }
-    }
+    // Even when interrupted: the caller may close the devices next.
+    others.forEach(CompletableFuture::join);
     return solve.result();
   }
 
@@ -116,7 +107,7 @@ public final class OpenClEngine implements Engine {
       this.progress = progress;
       int rows =
           accumulators.stream()
-              .mapToInt(accumulator -> accumulator.bandRows(grid))
+              .mapToInt(accumulator -> accumulator.bandRows(plan, grid))
               .min()
               .orElseThrow();
       int share =
@@ -154,6 +145,9 @@ public final class OpenClEngine implements Engine {
     }
 
     private synchronized void advance(double moreRows, double loaded, double loadShare) {
+      if (failure != null) {
+        throw new CancellationException("another device has failed");
+      }
       rowsDone += moreRows;
       progress.update(loaded + (1 - loadShare) * rowsDone / grid.ny());
     }

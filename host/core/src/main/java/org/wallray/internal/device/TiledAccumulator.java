@@ -25,6 +25,9 @@ final class TiledAccumulator implements Accumulator {
 
   private static final int GPU_BAND_BYTES = 1 << 27;
 
+  /** Under a second's work on any device. */
+  private static final long CONTRIBUTIONS_A_LAUNCH = 1L << 30;
+
   private final Context context;
   private final Tuning tuning;
   private final DeviceWorld world;
@@ -56,7 +59,7 @@ final class TiledAccumulator implements Accumulator {
   }
 
   @Override
-  public int bandRows(Grid grid) {
+  public int bandRows(RayPlan plan, Grid grid) {
     long bytes =
         Math.min(tuning.bufferBytes(), context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES);
     return Tuning.BIN_SIDE
@@ -82,28 +85,44 @@ final class TiledAccumulator implements Accumulator {
     }
     work.traced(tracer.segments(), traced.beams.count());
     view = new View(plan, grid, new BeamBins(traced.beams, grid, plan.geometry().margin()));
-    kernel(plan.method(), 0, share -> 0).forgetPace();
+    
   }
 
   @Override
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     View shown = Objects.requireNonNull(view);
+    int[] table = shown.bins.table(firstRow, rows, rows > Tuning.BIN_SIDE ? tuning.bufferBytes() / Integer.BYTES : Integer.MAX_VALUE - 8);
+    if (table == null) {
+      renderHalves(firstRow, rows, sink, work, progress);
+      return;
+    }
     band.load(shown.plan.geometry(), shown.grid, firstRow, rows);
-    int[] table = shown.bins.table(firstRow, rows);
     binBuffer.write(table, table.length);
     work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
     int strips =
         (shown.grid.nx() + tuning.width() - 1)
             / tuning.width()
             * ((rows + tuning.rows() - 1) / tuning.rows());
-    int passes =
-        Math.max(1, (BeamBins.longestList(table) + tuning.beamsAPass() - 1) / tuning.beamsAPass());
+    int longest = BeamBins.longestList(table);
+    int passes = Math.max(1, (longest + tuning.beamsAPass() - 1) / tuning.beamsAPass());
     for (int pass = 0; pass < passes; pass++) {
-      kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share))
-          .run(strips, progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
+      Kernel kernel = kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share));
+      // Empty strips say nothing of the pace of full ones, so the longest list bounds a launch too.
+      long mostStrips = CONTRIBUTIONS_A_LAUNCH / ((long) tuning.width() * tuning.rows() * Math.max(1, Math.min(longest, tuning.beamsAPass())));
+      kernel.run(strips, (int) Math.min(strips, mostStrips), progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
     }
     work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     band.deliver(sink, work);
+  }
+
+  /** Where a band's lists of beams are too long for one buffer. */
+  private void renderHalves(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+    if (rows <= Tuning.BIN_SIDE) {
+      throw BeamTracer.tooManyBeams(context.device());
+    }
+    int lower = (rows / 2 + Tuning.BIN_SIDE - 1) / Tuning.BIN_SIDE * Tuning.BIN_SIDE;
+    render(firstRow, lower, sink, work, progress.part(0, 0.5));
+    render(firstRow + lower, rows - lower, sink, work, progress.part(0.5, 1));
   }
 
   /**

@@ -7,7 +7,7 @@ import org.wallray.internal.math.Vec;
 /** Circular arcs as chords. */
 public final class Arcs {
   /** Arcs break at multiples of this, so the chords of concentric ones are parallel. */
-  private static final double STEP = Math.toRadians(7.5);
+  public static final double STEP = Math.toRadians(7.5);
 
   private Arcs() {}
 

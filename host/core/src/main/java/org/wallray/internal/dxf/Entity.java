@@ -32,7 +32,7 @@ final class Entity {
           "INSERT",
           "BLOCK");
   private static final Set<Integer> NUMBERS =
-      Set.of(10, 20, 11, 21, 40, 41, 42, 43, 44, 45, 50, 51, 67, 70, 71, 210, 220, 230);
+      Set.of(10, 20, 11, 21, 40, 41, 42, 43, 44, 45, 50, 51, 60, 67, 70, 71, 210, 220, 230);
 
   final String type;
   final String place;

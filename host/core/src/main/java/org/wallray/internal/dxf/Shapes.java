@@ -24,6 +24,9 @@ final class Shapes {
         entity.type.equals("LINE")
             || (entity.type.equals("POLYLINE") && entity.hasFlag(THREE_DIMENSIONAL));
     double up = entity.number(230, 1);
+    if (entity.number(60, 0) == 1) {
+      return new Shape.Skipped(entity.layer, "invisible");
+    }
     if (entity.number(67, 0) == 1) {
       return new Shape.Skipped(entity.layer, "in paper space");
     }

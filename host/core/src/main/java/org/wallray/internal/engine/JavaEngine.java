@@ -23,6 +23,9 @@ public final class JavaEngine implements Engine {
   /** About how many tubes are held at once. */
   private static final int TUBES_A_BATCH = 20_000;
 
+  /** Rays that escape at once say nothing of how many tubes the next ones have. */
+  private static final long RAYS_A_THREAD = 128;
+
   private static final int STRIPES_A_THREAD = 8;
 
   /** Two doubles, a zone, and the two floats handed on. */
@@ -93,8 +96,7 @@ public final class JavaEngine implements Engine {
             (int)
                 Math.max(
                     1,
-                    Math.min(
-                        8L * batch, (long) TUBES_A_BATCH * batch / Math.max(1, footprints.size())));
+                    Math.min(Math.min(8L * batch, RAYS_A_THREAD * pool.getParallelism()), (long) TUBES_A_BATCH * batch / Math.max(1, footprints.size())));
         first = end;
       }
     }

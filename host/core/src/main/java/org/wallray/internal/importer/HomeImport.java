@@ -32,6 +32,11 @@ final class HomeImport {
   /** An opening that starts below this many centimetres is a door, and is left open. */
   private static final double SILL = 5;
 
+  /** How far from parallel an opening may be to its wall, or to a chord of a curved one. */
+  private static final double STRAIGHT_SINE = 0.1;
+
+  private static final double CURVED_SINE = 0.5;
+
   private static final double PANE_METRES = 0.006;
   private static final double SHORTEST_METRES = 0.005;
   private static final long MAX_COMPARISONS = 50_000_000;
@@ -154,18 +159,16 @@ final class HomeImport {
         Arcs.between(from, to, -Math.max(-6, Math.min(6, wall.number("arcExtent", 0))), 0);
     drawn.addAll(chords);
     if (chords.size() > 1) {
-      walls.add(
-          new Wall.Run(
-              Stream.concat(Stream.of(from), chords.stream().map(Stroke::b)).toList(),
-              List.of(new Wall.Layer(material, thickness))));
+      // Each chord runs on to the outer corner that it makes with the next.
+      double overhang = thickness / 2 * Math.tan(Arcs.STEP / 2);
+      chords.forEach(chord -> addPieces(chord.a(), chord.b().minus(chord.a()).unit(), -overhang, chord.length() + overhang, thickness, CURVED_SINE));
     } else if (from.distance(to) > SHORTEST_METRES) {
       Vec along = to.minus(from).unit();
       addPieces(
           from,
           along,
           -overhang(wall.text("wallAtStart"), along),
-          from.distance(to) + overhang(wall.text("wallAtEnd"), along),
-          thickness);
+          from.distance(to) + overhang(wall.text("wallAtEnd"), along), thickness, STRAIGHT_SINE);
     }
   }
 
@@ -184,12 +187,11 @@ final class HomeImport {
             / (1 + Math.abs(along.dot(way.unit())));
   }
 
-  private void addPieces(Vec origin, Vec along, double start, double end, double thickness) {
+  private void addPieces(Vec origin, Vec along, double start, double end, double thickness, double askew) {
     List<Gap> gaps = new ArrayList<>();
     for (Opening opening : openings) {
       Vec offset = opening.centre.minus(origin);
-      if (Math.abs(along.cross(opening.along)) < 0.1
-          && Math.abs(along.cross(offset)) < (thickness + opening.depth) / 2) {
+      if (Math.abs(along.cross(opening.along)) < askew && Math.abs(opening.along.cross(offset.minus(along.times(Math.max(start, Math.min(end, along.dot(offset))))))) < (thickness + opening.depth) / 2) {
         gaps.add(
             new Gap(
                 Math.max(start, along.dot(offset) - opening.width / 2),

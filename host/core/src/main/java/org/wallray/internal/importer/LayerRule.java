@@ -24,7 +24,7 @@ public record LayerRule(String pattern, @Nullable Material material, @Nullable D
   /** Layers that are about walls, but are not their outlines at the height of the plan. */
   private static final Pattern NOT_OUTLINES =
       Pattern.compile(
-          "patt|hatch|te?xt|dims?\\b|dimension|anno|iden|tag|label|note|demo|abov|belo|ovhd|head|grid|axis|cntr|stem|found|fndn|foot|site");
+          "hatch|dimension|(?<!\\p{L})(patt(ern)?|te?xt|dims?|anno(tations?)?|iden|tags?|labels?|notes?|demo(lition|lished)?|above?|below?|ovhd|head(ers?)?|grid|axis|cntr|stem|foundations?|fndn|foot(ings?|ers?)|site)(?!\\p{L})");
 
   /** From {@code PATTERN[=MATERIAL[:THICKNESS]]}. */
   public static LayerRule parse(String text) {

@@ -1,5 +1,6 @@
 package org.wallray.internal.importer;
 
+import org.wallray.internal.input.Quantities;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,15 +28,15 @@ public final class Tables {
   private static final Column Y1 = Column.required("y1", "y_start", "start_y", "from_y");
   private static final Column X2 = Column.required("x2", "x_end", "end_x", "to_x");
   private static final Column Y2 = Column.required("y2", "y_end", "end_y", "to_y");
-  private static final Column THICKNESS = Column.optional("thickness", "thickness_m", "width");
+  private static final Column THICKNESS = Column.optional("thickness", "width");
   private static final Column MATERIAL = Column.optional("material");
 
   private static final Column NAME = Column.optional("id", "name", "tx_id");
-  private static final Column X = Column.required("x", "x_m");
-  private static final Column Y = Column.required("y", "y_m");
-  private static final Column Z = Column.optional("z", "z_m", "height");
-  private static final Column MEGAHERTZ = Column.optional("freq_mhz", "frequency_mhz");
-  private static final Column POWER = Column.optional("power_dbm", "power");
+  private static final Column X = Column.required("x");
+  private static final Column Y = Column.required("y");
+  private static final Column Z = Column.optional("z", "height");
+  private static final Column FREQUENCY = Column.optional("frequency", "freq");
+  private static final Column POWER = Column.optional("power", "tx_power");
   private static final Column CHANNEL = Column.optional("channel");
   private static final Column AZIMUTH = Column.optional("azimuth");
   private static final Column ANTENNA = Column.optional("antenna");
@@ -48,7 +49,7 @@ public final class Tables {
     List<Wall> walls =
         Table.read(
             file,
-            List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL),
+            List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL), warnings,
             row -> {
               Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
               Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
@@ -108,12 +109,12 @@ public final class Tables {
   }
 
   /** From a table with the columns x and y, and any of id, z, freq_mhz, power_dbm and the like. */
-  public static List<Transmitter> transmitters(Path file) {
+  public static List<Transmitter> transmitters(Path file, Consumer<String> warnings) {
     Set<String> names = new HashSet<>();
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     return Table.read(
         file,
-        List.of(NAME, X, Y, Z, MEGAHERTZ, POWER, CHANNEL, AZIMUTH, ANTENNA),
+        List.of(NAME, X, Y, Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA), warnings,
         row -> {
           String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
           if (!names.add(name)) {
@@ -122,12 +123,12 @@ public final class Tables {
           Limits.check(row.place(), "transmitters", names.size(), Limits.TRANSMITTERS);
           Transmitter.Radio radio =
               new Transmitter.Radio(
-                  row.has(POWER) ? row.number(POWER, -200, 200) : usual.powerDbm(),
-                  row.has(Z) ? row.number(Z, 0, 1000) : usual.height(),
+                  row.has(POWER) ? row.number(POWER, "dBm", -200, 200) : usual.powerDbm(),
+                  row.has(Z) ? height(row) : usual.height(),
                   row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
-                  row.has(AZIMUTH) ? row.number(AZIMUTH, -360, 360) : usual.azimuthDegrees(),
+                  row.has(AZIMUTH) ? row.number(AZIMUTH, "deg", -360, 360) : usual.azimuthDegrees(),
                   row.text(CHANNEL),
-                  row.has(MEGAHERTZ) ? 1e6 * row.number(MEGAHERTZ, 1, 1e6) : null);
+                  row.has(FREQUENCY) ? row.hertz(FREQUENCY) : null);
           return Transmitter.at(
                   name,
                   new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
@@ -141,5 +142,10 @@ public final class Tables {
                               .toString())
                       : radio);
         });
+  }
+
+  private static double height(Table.Row row) {
+    String metres = Double.toString(row.metres(Z, LengthUnit.M));
+    return row.as(Z, text -> Quantities.number(metres, 0, 1000));
   }
 }

@@ -1,5 +1,6 @@
 package org.wallray.internal.input;
 
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ public final class Table {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int ROWS_BEFORE_HEADER = 50;
   private static final int MAX_LINE_CHARACTERS = 100_000;
-  private static final Pattern WITH_UNIT = Pattern.compile("(.*?)\\s*[(\\[](.*)[)\\]]");
+  private static final Pattern WITH_UNIT = Pattern.compile("(.{1,40}?)\\s{0,4}(?:[(\\[]|[_ /](?=(?i:[cdm]?m|in|ft|[kmg]?hz|dbm|m?w|deg)$))([^)\\]]{1,20})[)\\]]?");
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}(([., '])\\d{3})(\\2\\d{3})*([.,]\\d+)?");
   private static final Pattern THREE_DECIMALS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -47,6 +48,7 @@ public final class Table {
   private final String file;
   private final IdentityHashMap<Column, Place> places = new IdentityHashMap<>();
   private List<String> header = List.of();
+  private List<String> unused = List.of();
 
   /** Numbers that show which of the two marks this file uses for decimals. */
   private boolean seenDecimalComma;
@@ -60,6 +62,16 @@ public final class Table {
   /** Turns each row below the header into a value. */
   public static <T> List<T> read(Path file, List<Column> columns, Function<Row, T> reader) {
     return new Table(file).read(TextFile.read(file), columns, reader);
+  }
+
+  /** The same, with a warning of columns that are not read: one may be misnamed. */
+  public static <T> List<T> read(Path file, List<Column> columns, Consumer<String> warnings, Function<Row, T> reader) {
+    Table table = new Table(file);
+    List<T> values = table.read(TextFile.read(file), columns, reader);
+    if (!table.unused.isEmpty() && table.places.size() < columns.size()) {
+      warnings.accept(file + ": ignored the columns " + Text.quote(String.join(", ", table.unused)) + "; known are " + columns.stream().map(column -> column.names.get(0)).collect(Collectors.joining(", ")));
+    }
+    return values;
   }
 
   private <T> List<T> read(String text, List<Column> columns, Function<Row, T> reader) {
@@ -78,6 +90,7 @@ public final class Table {
         if (found == columns.stream().filter(Column::required).count()) {
           header = cells;
           refuseTwins(line, columns);
+          unused = IntStream.range(0, cells.size()).filter(i -> !cells.get(i).isBlank() && places.values().stream().noneMatch(place -> place.index == i)).mapToObj(cells::get).toList();
           return rows(text.substring(offset), separator, line, reader);
         }
         if (found > mostFound) {
@@ -226,9 +239,9 @@ public final class Table {
   }
 
   /** A name such as "#3" may begin a row of data. */
-  private static boolean isComment(List<String> cells) {
-    return cells.get(0).startsWith("#")
-        && !(cells.get(0).matches("#\\w+") && cells.stream().anyMatch(Quantities::isNumber));
+  private boolean isComment(List<String> cells) {
+    boolean namesFirst = places.entrySet().stream().anyMatch(entry -> entry.getValue().index == 0 && entry.getKey().names.contains("name"));
+    return cells.get(0).startsWith("#") && !(namesFirst && cells.get(0).matches("#\\d+"));
   }
 
   private void noteDecimalMark(String cell) {
@@ -318,10 +331,27 @@ public final class Table {
                   highest));
     }
 
+    /** A number that must be in one unit, if its heading names any. */
+    public double number(Column column, String unit, double lowest, double highest) {
+      if (!unit(column).isEmpty() && !Names.key(unit(column)).replace("°", "deg").startsWith(Names.key(unit))) {
+        throw new InputException(file, "the column " + column.names.get(0) + " must be in " + unit + ", not " + Text.quote(unit(column)));
+      }
+      return number(column, lowest, highest);
+    }
+
+    /** In hertz, from a unit in the cell or the heading; a bare number is in megahertz. */
+    public double hertz(Column column) {
+      return as(column, text -> Quantities.frequency(!Quantities.isNumber(plainNumber(text)) ? text : plainNumber(text) + (unit(column).isEmpty() ? "MHz" : unit(column))));
+    }
+
     /** A length in metres, from the heading's unit or else {@code usual}. */
     public double metres(Column column, LengthUnit usual) {
       LengthUnit unit =
           as(column, text -> unit(column).isEmpty() ? usual : LengthUnit.named(unit(column)));
+      // Nobody draws to a thousandth of a millimetre, but many group its thousands.
+      if (unit.metres() <= LengthUnit.CM.metres() && THREE_DECIMALS.matcher(text(column)).matches() && !(text(column).contains(",") ? seenDecimalComma : seenDecimalPoint)) {
+        throw new InputException(place(), Text.quote(text(column)) + " " + unit.plural() + " could be a decimal or a number of thousands; write it without grouping");
+      }
       return unit.toMetres(
           number(
               column,

@@ -39,6 +39,7 @@ public final class Context implements AutoCloseable {
         get(
             "opening it",
             () -> CL.clCreateCommandQueue(id, device.id, CL.CL_QUEUE_PROFILING_ENABLE, null));
+    Signals.reclaim();
   }
 
   public Device device() {

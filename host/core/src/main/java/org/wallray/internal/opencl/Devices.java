@@ -102,6 +102,7 @@ public final class Devices {
     } catch (LinkageError | CLException | UnsupportedOperationException noRuntime) {
       return List.of();
     }
+    Signals.reclaim();
     return List.copyOf(devices);
   }
 

@@ -68,11 +68,15 @@ public final class Kernel {
 
   /** Runs all items, in launches sized to about {@link #LAUNCH_SECONDS}, telling the share done. */
   public void run(int items, DoubleConsumer progress) {
+    run(items, Integer.MAX_VALUE, progress);
+  }
+
+  /** The same, with no launch of many more than {@code mostItems}. */
+  public void run(int items, int mostItems, DoubleConsumer progress) {
+    int ceiling = Math.min(Math.max(fewestItems, mostItems), groupSize == 1 ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE);
     for (int first = 0; first < items; ) {
       int count =
-          Math.min(
-              items - first,
-              groupSize == 1 ? Math.min(itemsALaunch, MAX_SERIAL_ITEMS) : itemsALaunch);
+          Math.min(items - first, Math.min(itemsALaunch, ceiling));
       long start = System.nanoTime();
       launch(first, count);
       double fitting = count * LAUNCH_SECONDS / ((System.nanoTime() - start + 1) * 1e-9);
@@ -91,6 +95,7 @@ public final class Kernel {
   /** An empty launch. Some runtimes finish compiling only then, and that is not solve time. */
   public void warmUp() {
     launch(0, 0);
+    Signals.reclaim();
     context.takeSeconds();
   }
 

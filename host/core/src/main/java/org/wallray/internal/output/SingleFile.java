@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Json;
-import org.wallray.internal.picture.Png;
 
 /** Writes one named file whole or not at all, and never loses what was there. */
 public final class SingleFile {
@@ -41,20 +40,18 @@ public final class SingleFile {
     }
   }
 
-  /**
-   * A different scene that is there may hold someone's edits; it is kept, and its path returned.
-   */
+  /** Returns the path of the {@link #backUp}, if one was made. */
   public static Optional<Path> writeScene(Path file, JsonObject scene) throws IOException {
     checkScene(file);
-    byte[] content = scene.toString().getBytes(StandardCharsets.UTF_8);
-    Path backup = null;
-    if (Files.exists(file)
-        && Files.size(file) > 0
-        && !Arrays.equals(content, Files.readAllBytes(file))) {
-      backup = Files.copy(file, unused(file, ".bak"));
-    }
-    replace(file, content);
-    return Optional.ofNullable(backup);
+    Optional<Path> backup = backUp(file, scene);
+    replace(file, scene.toString().getBytes(StandardCharsets.UTF_8));
+    return backup;
+  }
+
+  /** Copies a file that differs from the scene about to replace it: it may hold someone's edits. */
+  public static Optional<Path> backUp(Path file, JsonObject scene) throws IOException {
+    boolean differs = Files.exists(file) && Files.size(file) > 0 && !Arrays.equals(scene.toString().getBytes(StandardCharsets.UTF_8), Files.readAllBytes(file));
+    return differs ? Optional.of(Files.copy(file, unused(file, ".bak"))) : Optional.empty();
   }
 
   /** The first free name of the form stem-1.extension, stem-2.extension, beside a file. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.picture;
 
+import org.wallray.internal.output.Png;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

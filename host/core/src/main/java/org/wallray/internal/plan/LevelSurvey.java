@@ -1,5 +1,6 @@
 package org.wallray.internal.plan;
 
+import org.wallray.internal.input.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,8 @@ final class LevelSurvey {
   /** Stopping early only leaves the level too low, and so prunes less. */
   private static final int MAX_RAYS_AT_ONCE = 200_000;
 
+  private static final int RAYS_A_SLICE = 20_000;
+
   private final Tracer tracer;
 
   /** The squared field below which no floor lies. */
@@ -53,7 +56,7 @@ final class LevelSurvey {
   private record Step(Tube tube, List<Ray> next) {}
 
   /** It covers walls and sources only, so that a map's region has no say in its values. */
-  LevelSurvey(Tracer tracer, List<SourceFan> sources, double faintest) {
+  LevelSurvey(Tracer tracer, List<SourceFan> sources, double faintest, Runnable check) {
     this.tracer = tracer.incoherent();
     this.faintest = faintest;
     Geometry geometry = tracer.geometry();
@@ -69,15 +72,16 @@ final class LevelSurvey {
     regions = new ZoneRuns(geometry, points).expand();
     power = new double[regions.length];
     Effort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
+    int rays = Math.min(effort.rays, Math.max(Limits.MIN_RAYS, MAX_RAYS_AT_ONCE / 8 / sources.size()));
     List<Ray> front =
         sources.stream()
             .flatMap(
                 source ->
-                    IntStream.range(0, effort.rays).mapToObj(source.withRays(effort.rays)::ray))
+                    IntStream.range(0, rays).mapToObj(source.withRays(rays)::ray))
             .toList();
     while (!front.isEmpty()
-        && front.size() < Math.max(MAX_RAYS_AT_ONCE, 4 * effort.rays * sources.size())) {
-      front = advance(front, effort.decibels);
+        && front.size() < MAX_RAYS_AT_ONCE) {
+      front = advance(front, effort.decibels, check);
     }
     double[] own = power.clone();
     IntStream.range(0, power.length)
@@ -86,13 +90,15 @@ final class LevelSurvey {
         .forEach(point -> power[point] = neededBehindWalls(point, own));
   }
 
-  private List<Ray> advance(List<Ray> front, double decibels) {
+  private List<Ray> advance(List<Ray> front, double decibels, Runnable check) {
     Tracer pruned = tracer.pruningBy(floors(decibels));
     List<Ray> next = new ArrayList<>();
-    for (Step step :
-        front.parallelStream().map(ray -> step(pruned, ray)).filter(Objects::nonNull).toList()) {
-      deposit(step.tube);
-      next.addAll(step.next);
+    for (int first = 0; first < front.size(); first += RAYS_A_SLICE) {
+      check.run();
+      for (Step step : front.subList(first, Math.min(front.size(), first + RAYS_A_SLICE)).parallelStream().map(ray -> step(pruned, ray)).filter(Objects::nonNull).toList()) {
+        deposit(step.tube);
+        next.addAll(step.next);
+      }
     }
     return next;
   }

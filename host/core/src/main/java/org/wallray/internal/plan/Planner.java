@@ -112,7 +112,7 @@ public final class Planner {
     if (method.pruneDb() == 0 && !method.diffraction()) {
       return new RayPlan(tracer, fans, reception, scale);
     }
-    LevelSurvey levels = new LevelSurvey(tracer, sources, faintest);
+    LevelSurvey levels = new LevelSurvey(tracer, sources, faintest, check);
     if (method.diffraction()) {
       double decibels =
           (method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb()) - EDGE_MARGIN_DB;

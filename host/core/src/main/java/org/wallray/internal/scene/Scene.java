@@ -1,5 +1,7 @@
 package org.wallray.internal.scene;
 
+import java.util.HashSet;
+import java.util.stream.Collectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,7 +47,9 @@ public record Scene(
 
   /** This scene with some settings overruled. */
   public Scene with(Options stronger) {
-    return withOptions(stronger.over(options));
+    // A frequency overrules the transmitters' own too.
+    boolean retuned = stronger.get(Setting.FREQUENCY).isPresent();
+    return new Scene(source, name, walls, retuned ? transmitters.stream().map(one -> one.withRadio(one.radio().withFrequency(null))).toList() : transmitters, stronger.over(options));
   }
 
   public <T> Scene with(Setting<T> setting, T value) {
@@ -71,13 +75,18 @@ public record Scene(
   /** The transmitters moved to these points, in order; spare ones go, and missing ones are made. */
   public Scene withTransmittersAt(List<Vec> points, String place) {
     List<Transmitter> moved = new ArrayList<>();
+    Set<String> taken = transmitters.stream().map(Transmitter::name).collect(Collectors.toCollection(HashSet::new));
     for (int i = 0; i < points.size(); i++) {
       moved.add(
           i < transmitters.size()
               ? transmitters.get(i).movedTo(points.get(i), place)
-              : Transmitter.at("tx" + (i + 1), points.get(i), place));
+              : Transmitter.at(unusedName(taken, i + 1), points.get(i), place));
     }
     return withTransmitters(moved);
+  }
+
+  private static String unusedName(Set<String> taken, int number) {
+    return taken.add("tx" + number) ? "tx" + number : unusedName(taken, number + 1);
   }
 
   /** The transmitters, of which there must be one at least. */

@@ -60,9 +60,8 @@ public final class SceneReader {
         "transmitters",
         "solver");
     Options options = settings(root, List.of(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL));
-    options =
-        flags.over(root.find("solver").map(SceneReader::solver).orElse(Options.NONE).over(options));
-    if (options.get(Setting.FREQUENCY).isEmpty()) {
+    options = root.find("solver").map(SceneReader::solver).orElse(Options.NONE).over(options);
+    if (flags.over(options).get(Setting.FREQUENCY).isEmpty()) {
       throw root.error("the key \"frequency\" is missing; add it, or give --frequency");
     }
     for (Json definition : root.find("materials").map(Json::members).orElse(List.of())) {
@@ -76,12 +75,10 @@ public final class SceneReader {
       if (!names.add(transmitter.name())) {
         throw node.error("two transmitters are named " + Text.quote(transmitter.name()));
       }
-      boolean overruled = flags.get(Setting.FREQUENCY).isPresent();
-      transmitters.add(
-          overruled ? transmitter.withRadio(transmitter.radio().withFrequency(null)) : transmitter);
+      transmitters.add(transmitter);
     }
     String name = root.find("name").map(Json::text).orElse(String.valueOf(file.getFileName()));
-    return new Scene(file.toString(), name, walls, transmitters, options);
+    return new Scene(file.toString(), name, walls, transmitters, options).with(flags);
   }
 
   private static List<Json> list(Json parent, String key, int limit) {

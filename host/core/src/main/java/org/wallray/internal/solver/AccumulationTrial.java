@@ -1,5 +1,7 @@
 package org.wallray.internal.solver;
 
+import org.wallray.internal.input.Text;
+import org.wallray.internal.opencl.DeviceException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -44,15 +46,13 @@ final class AccumulationTrial {
         "First use of "
             + device.name()
             + ": building the kernels and timing both ways to accumulate.");
-    Accumulation faster =
-        seconds(device, Accumulation.TILED) <= seconds(device, Accumulation.ATOMIC)
-            ? Accumulation.TILED
-            : Accumulation.ATOMIC;
+    Accumulation faster = seconds(device, Accumulation.TILED, notes) <= seconds(device, Accumulation.ATOMIC, notes) ? Accumulation.TILED : Accumulation.ATOMIC;
     kept.write(faster.name().getBytes(StandardCharsets.UTF_8));
     return faster;
   }
 
-  private static double seconds(Device device, Accumulation accumulation) {
+  /** Endless where the device fails; the other way may still work. */
+  private static double seconds(Device device, Accumulation accumulation, Consumer<String> notes) {
     Scene scene = SceneReader.read(Json.parse(SCENE, "trial"), Path.of("trial"), Options.NONE);
     Geometry geometry = Geometry.of(scene);
     double best = Double.POSITIVE_INFINITY;
@@ -63,6 +63,8 @@ final class AccumulationTrial {
         engine.solve(Planner.field(scene, geometry), scene.grid(), band -> {}, Progress.NONE);
         best = Math.min(best, (System.nanoTime() - start) * 1e-9);
       }
+    } catch (DeviceException e) {
+      notes.accept("warning: " + Text.label(accumulation) + " accumulation failed. " + e.getMessage());
     }
     return best;
   }

@@ -1,5 +1,7 @@
 package org.wallray.internal.device;
 
+import java.util.concurrent.CompletableFuture;
+import org.wallray.internal.scene.Method;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -193,6 +195,28 @@ class OpenClEngineTest {
           assertThrows(DeviceException.class, () -> context.buffer().reserve(1L << 50))
               .getMessage();
       assertContains(message, Solvers.device().name(), "--engine java");
+    }
+  }
+
+  @Test
+  void threadsMayFaultTogetherAfterABuild() {
+    for (int round = 0; round < 4; round++) {
+      // Only a build that no cache can answer makes the compiler install its handlers.
+      try (Context context = new Context(Solvers.device())) {
+        context.program(List.of("complex.cl"), "-DUNIQUE=" + System.nanoTime());
+      }
+      AtomicInteger waiting = new AtomicInteger(2);
+      int[][] none = new int[1][];
+      Runnable fault = () -> {
+        waiting.decrementAndGet();
+        while (waiting.get() > 0) {
+          Thread.onSpinWait();
+        }
+        assertThrows(NullPointerException.class, () -> none[0][0]++);
+      };
+      CompletableFuture<Void> other = CompletableFuture.runAsync(fault, task -> new Thread(task).start());
+      fault.run();
+      other.join();
     }
   }
 }

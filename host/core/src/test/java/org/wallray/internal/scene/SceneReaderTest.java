@@ -150,6 +150,14 @@ class SceneReaderTest {
   }
 
   @Test
+  void flagsRetuneAndAddTransmitters() {
+    Scene scene = sceneOf("'transmitters': [{'name': 'tx2', 'position': [0, 0], 'frequency': 5e9}]");
+    assertContains(refusal(scene::coherentTransmitters), "one frequency");
+    Scene changed = scene.with(Setting.FREQUENCY, 3e9).withTransmittersAt(List.of(Vec.ZERO, new Vec(1, 1)), "flag");
+    assertEquals(List.of("tx2", "tx3"), changed.coherentTransmitters().stream().map(Transmitter::name).toList());
+  }
+
+  @Test
   void flagsBeatTheSolverBlock() {
     Scene scene = sceneOf("'solver': {'wallModel': 'rho', 'max-interactions': 2, 'rays': 720}");
     assertEquals(

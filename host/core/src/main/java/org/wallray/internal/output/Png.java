@@ -1,4 +1,4 @@
-package org.wallray.internal.picture;
+package org.wallray.internal.output;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
