@@ -11,6 +11,14 @@ INLINE float rough_power(const Wavefront* wave, float radius, float wavenumber) 
   return 0.25f * norm(wave->gain) / (whole + off_boundary * held);
 }
 
+// A point moved out of the cells that a face may cross, whose floors are those of its dim side.
+INLINE float2 clear_of(const World* w, int index, float2 point) {
+  if (index < 0) return point;
+  Face face = w->faces[index];
+  float short_by = PRUNE_CLEARANCE * w->method.cells.side - height(face, point);
+  return point + face.normal * GREATER(short_by, 0.0f);
+}
+
 // Whether a segment rises above the floor anywhere.
 INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
   if (!prunes(w)) return true;
@@ -28,7 +36,8 @@ INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
   float cap = w->method_words[w->method.zone_caps + ray->zone];
   for (int i = 0; i < samples; i++) {
     float distance = (i + 0.5f) * span / samples;
-    float2 at = (start + direction * distance) * (1.0f / cells.side);
+    float2 point = clear_of(w, hit.face, clear_of(w, ray->from, ray->start + direction * distance));
+    float2 at = (point - cells.corner) * (1.0f / cells.side);
     int cell = cell_index(at.y, cells.rows) * cells.columns + cell_index(at.x, cells.columns);
     float level = w->method_words[w->method.floors + cell];
     if (rough_power(&ray->wave, radius + distance, w->geometry.wavenumber) > LESSER(level, cap)) {

@@ -1,6 +1,5 @@
 package org.wallray.cli;
 
-import org.wallray.internal.input.Names;
 import java.awt.AWTError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
 import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.Names;
 import org.wallray.internal.opencl.DeviceException;
 import org.wallray.viewer.DisplayException;
 import picocli.CommandLine;

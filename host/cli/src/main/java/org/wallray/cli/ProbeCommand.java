@@ -66,6 +66,7 @@ final class ProbeCommand implements Task {
     List<Vec> points = at.stream().flatMap(text -> points(text).stream()).toList();
     Limits.check("--at", "points", points.size(), MAX_POINTS);
     RayPlan plan = Planner.field(scene, Geometry.of(scene));
+    plan.warnings().forEach(console::warn);
     PathFinder finder = new PathFinder(scene, plan);
     List<Vec> inWalls = points.stream().filter(finder::isInWall).toList();
     if (inWalls.size() == points.size()) {

@@ -1,6 +1,5 @@
 package org.wallray.cli;
 
-import static org.wallray.testing.Scenes.sceneOf;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

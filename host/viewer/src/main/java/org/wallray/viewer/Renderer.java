@@ -1,6 +1,5 @@
 package org.wallray.viewer;
 
-import org.wallray.internal.output.Png;
 import java.awt.Color;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
 import org.wallray.internal.input.TextFile;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.output.Png;
 import org.wallray.internal.picture.Canvas;
 import org.wallray.internal.picture.ColourMap;
 import org.wallray.internal.picture.ColourScale;

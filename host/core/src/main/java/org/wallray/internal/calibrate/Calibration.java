@@ -1,6 +1,5 @@
 package org.wallray.internal.calibrate;
 
-import org.wallray.internal.output.SingleFile;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +22,7 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.output.CsvWriter;
 import org.wallray.internal.output.JsonObject;
 import org.wallray.internal.output.ResultFolder;
+import org.wallray.internal.output.SingleFile;
 import org.wallray.internal.picture.Canvas;
 import org.wallray.internal.picture.ColourMap;
 import org.wallray.internal.picture.ColourScale;

@@ -1,8 +1,5 @@
 package org.wallray.internal.calibrate;
 
-import java.util.Optional;
-import org.wallray.internal.solver.Forecast;
-import org.wallray.internal.trace.RayPlan;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -37,6 +35,8 @@ import org.wallray.internal.scene.Material;
 import org.wallray.internal.scene.Scene;
 import org.wallray.internal.scene.Setting;
 import org.wallray.internal.scene.Transmitter;
+import org.wallray.internal.solver.Forecast;
+import org.wallray.internal.trace.RayPlan;
 
 /**
  * The coverage model, with each material's conductivity and each transmitter's power fitted, and
@@ -168,8 +168,13 @@ final class RayModel implements Model {
 
   /** A warning where so many fits look long. */
   Optional<String> forecast(int fits) {
-    RayPlan plan = new PowerModel(scene).plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
-    return Forecast.warning(plan, scene.grid(), engine.description(), fits * MAX_ITERATIONS * (lossy.size() + 1) * scene.transmitters().size());
+    RayPlan plan =
+        new PowerModel(scene).plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
+    return Forecast.warning(
+        plan,
+        scene.grid(),
+        engine.description(),
+        fits * MAX_ITERATIONS * (lossy.size() + 1) * scene.transmitters().size());
   }
 
   List<Material> fittedMaterials() {

@@ -24,8 +24,7 @@ public record Survey(String file, List<Sample> samples, int leftOut) {
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
   private static final Column Z = Column.optional("z", "height");
-  private static final Column POWER =
-      Column.required("rssi", "rss", "dbm", "power", "signal");
+  private static final Column POWER = Column.required("rssi", "rss", "dbm", "power", "signal");
 
   /**
    * Leaves out links shorter than {@code nearestMetres}, where a position's error swamps the

@@ -21,7 +21,9 @@ import org.wallray.internal.scene.Transmitter;
 
 /** The best server and its signal to interference and noise ratio, at every pixel. */
 public final class Coverage {
-  /** The best power, its server and channel total, one channel's total, one map, and its averaging. */
+  /**
+   * The best power, its server and channel total, one channel's total, one map, and its averaging.
+   */
   private static final int BYTES_A_PIXEL = 72;
 
   private final Grid grid;

@@ -1,6 +1,5 @@
 package org.wallray.internal.device;
 
-import org.wallray.internal.trace.Fan;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +12,7 @@ import org.wallray.internal.opencl.DeviceException;
 import org.wallray.internal.opencl.Kernel;
 import org.wallray.internal.scene.Grid;
 import org.wallray.internal.scene.Method;
+import org.wallray.internal.trace.Fan;
 import org.wallray.internal.trace.RayPlan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */

@@ -1,7 +1,7 @@
 package org.wallray.internal.device;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.opencl.Words;
 import org.wallray.internal.scene.Grid;

@@ -100,7 +100,10 @@ final class BeamTracer {
     Beams beams = new Beams();
     segmentsTraced = 0;
     capacity = FIRST_CAPACITY;
-    long mostBeams = Math.min(Math.min(device.maxBufferBytes(), Integer.MAX_VALUE) / (Integer.BYTES * Beams.WORDS), Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_BEAM);
+    long mostBeams =
+        Math.min(
+            Math.min(device.maxBufferBytes(), Integer.MAX_VALUE) / (Integer.BYTES * Beams.WORDS),
+            Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_BEAM);
     RayBatch batch = new RayBatch(plan);
     while (batch.next(
         (int) Math.min(MAX_BATCH_RAYS, tuning.bufferBytes() / 4 / Long.BYTES / capacity))) {
@@ -117,7 +120,10 @@ final class BeamTracer {
   }
 
   static DeviceException tooManyBeams(Device device) {
-    return new DeviceException(device, "the tiled path has too many beams to hold; --accumulate atomic holds none, and --prune makes fewer", null);
+    return new DeviceException(
+        device,
+        "the tiled path has too many beams to hold; --accumulate atomic holds none, and --prune makes fewer",
+        null);
   }
 
   /** Returns false, with more room for next time, where a ray's routes did not fit. */

@@ -1,9 +1,9 @@
 package org.wallray.internal.device;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -75,8 +75,15 @@ public final class OpenClEngine implements Engine {
   @Override
   public Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
     Solve solve = new Solve(plan, grid.relativeTo(plan.geometry().origin()), sink, progress);
-    List<CompletableFuture<Void>> others = accumulators.stream().skip(1)
-        .map(accumulator -> CompletableFuture.runAsync(() -> solve.workOn(accumulator), task -> new Thread(task, "wallray-device").start())).toList();
+    List<CompletableFuture<Void>> others =
+        accumulators.stream()
+            .skip(1)
+            .map(
+                accumulator ->
+                    CompletableFuture.runAsync(
+                        () -> solve.workOn(accumulator),
+                        task -> new Thread(task, "wallray-device").start()))
+            .toList();
     solve.workOn(accumulators.get(0));
     // Even when interrupted: the caller may close the devices next.
     others.forEach(CompletableFuture::join);

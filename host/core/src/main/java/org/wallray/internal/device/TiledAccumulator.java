@@ -85,13 +85,16 @@ final class TiledAccumulator implements Accumulator {
     }
     work.traced(tracer.segments(), traced.beams.count());
     view = new View(plan, grid, new BeamBins(traced.beams, grid, plan.geometry().margin()));
-    
   }
 
   @Override
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     View shown = Objects.requireNonNull(view);
-    int[] table = shown.bins.table(firstRow, rows, rows > Tuning.BIN_SIDE ? tuning.bufferBytes() / Integer.BYTES : Integer.MAX_VALUE - 8);
+    int[] table =
+        shown.bins.table(
+            firstRow,
+            rows,
+            rows > Tuning.BIN_SIDE ? tuning.bufferBytes() / Integer.BYTES : Integer.MAX_VALUE - 8);
     if (table == null) {
       renderHalves(firstRow, rows, sink, work, progress);
       return;
@@ -106,17 +109,26 @@ final class TiledAccumulator implements Accumulator {
     int longest = BeamBins.longestList(table);
     int passes = Math.max(1, (longest + tuning.beamsAPass() - 1) / tuning.beamsAPass());
     for (int pass = 0; pass < passes; pass++) {
-      Kernel kernel = kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share));
+      Kernel kernel =
+          kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share));
       // Empty strips say nothing of the pace of full ones, so the longest list bounds a launch too.
-      long mostStrips = CONTRIBUTIONS_A_LAUNCH / ((long) tuning.width() * tuning.rows() * Math.max(1, Math.min(longest, tuning.beamsAPass())));
-      kernel.run(strips, (int) Math.min(strips, mostStrips), progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
+      long mostStrips =
+          CONTRIBUTIONS_A_LAUNCH
+              / ((long) tuning.width()
+                  * tuning.rows()
+                  * Math.max(1, Math.min(longest, tuning.beamsAPass())));
+      kernel.run(
+          strips,
+          (int) Math.min(strips, mostStrips),
+          progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
     }
     work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     band.deliver(sink, work);
   }
 
   /** Where a band's lists of beams are too long for one buffer. */
-  private void renderHalves(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+  private void renderHalves(
+      int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     if (rows <= Tuning.BIN_SIDE) {
       throw BeamTracer.tooManyBeams(context.device());
     }

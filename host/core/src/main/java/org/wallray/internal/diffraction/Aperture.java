@@ -12,8 +12,10 @@ import org.wallray.internal.math.Vec;
 final class Aperture implements Radiator {
   private final double boundaryAngle;
   private final Vec start;
+  private final Face face;
 
   Aperture(Boundary boundary, Face face, double margin) {
+    this.face = face;
     boundaryAngle =
         Math.acos(Math.max(-1, Math.min(1, face.tangent().dot(boundary.edge().direction()))));
     start = face.clamp(boundary.origin(), 2 * margin).plus(face.normal(), margin / 2);
@@ -34,5 +36,10 @@ final class Aperture implements Radiator {
   @Override
   public Vec start(Vec direction) {
     return start;
+  }
+
+  @Override
+  public Face face() {
+    return face;
   }
 }

@@ -97,7 +97,8 @@ public final class EdgeFan implements Fan {
                 gain,
                 penumbra)
             .after(beam.length() + along, beam.opticalLength() + along);
-    return new Ray(wave, start, null, boundary.ray().zone(), boundary.ray().interactionsLeft());
+    return new Ray(
+        wave, start, radiator.face(), boundary.ray().zone(), boundary.ray().interactionsLeft());
   }
 
   private double offset(int tubes) {

@@ -1,6 +1,7 @@
 package org.wallray.internal.diffraction;
 
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.geometry.Face;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 
@@ -21,4 +22,9 @@ interface Radiator {
 
   /** A point in air from which a ray in some direction is traced; null if it has no way out. */
   @Nullable Vec start(Vec direction);
+
+  /** The face that all its rays leave, if there is one. */
+  default @Nullable Face face() {
+    return null;
+  }
 }

@@ -96,7 +96,9 @@ public final class JavaEngine implements Engine {
             (int)
                 Math.max(
                     1,
-                    Math.min(Math.min(8L * batch, RAYS_A_THREAD * pool.getParallelism()), (long) TUBES_A_BATCH * batch / Math.max(1, footprints.size())));
+                    Math.min(
+                        Math.min(8L * batch, RAYS_A_THREAD * pool.getParallelism()),
+                        (long) TUBES_A_BATCH * batch / Math.max(1, footprints.size())));
         first = end;
       }
     }

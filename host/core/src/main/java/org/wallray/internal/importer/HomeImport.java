@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.dxf.Arcs;
 import org.wallray.internal.dxf.Stroke;
@@ -161,14 +160,24 @@ final class HomeImport {
     if (chords.size() > 1) {
       // Each chord runs on to the outer corner that it makes with the next.
       double overhang = thickness / 2 * Math.tan(Arcs.STEP / 2);
-      chords.forEach(chord -> addPieces(chord.a(), chord.b().minus(chord.a()).unit(), -overhang, chord.length() + overhang, thickness, CURVED_SINE));
+      chords.forEach(
+          chord ->
+              addPieces(
+                  chord.a(),
+                  chord.b().minus(chord.a()).unit(),
+                  -overhang,
+                  chord.length() + overhang,
+                  thickness,
+                  CURVED_SINE));
     } else if (from.distance(to) > SHORTEST_METRES) {
       Vec along = to.minus(from).unit();
       addPieces(
           from,
           along,
           -overhang(wall.text("wallAtStart"), along),
-          from.distance(to) + overhang(wall.text("wallAtEnd"), along), thickness, STRAIGHT_SINE);
+          from.distance(to) + overhang(wall.text("wallAtEnd"), along),
+          thickness,
+          STRAIGHT_SINE);
     }
   }
 
@@ -187,11 +196,16 @@ final class HomeImport {
             / (1 + Math.abs(along.dot(way.unit())));
   }
 
-  private void addPieces(Vec origin, Vec along, double start, double end, double thickness, double askew) {
+  private void addPieces(
+      Vec origin, Vec along, double start, double end, double thickness, double askew) {
     List<Gap> gaps = new ArrayList<>();
     for (Opening opening : openings) {
       Vec offset = opening.centre.minus(origin);
-      if (Math.abs(along.cross(opening.along)) < askew && Math.abs(opening.along.cross(offset.minus(along.times(Math.max(start, Math.min(end, along.dot(offset))))))) < (thickness + opening.depth) / 2) {
+      if (Math.abs(along.cross(opening.along)) < askew
+          && Math.abs(
+                  opening.along.cross(
+                      offset.minus(along.times(Math.max(start, Math.min(end, along.dot(offset)))))))
+              < (thickness + opening.depth) / 2) {
         gaps.add(
             new Gap(
                 Math.max(start, along.dot(offset) - opening.width / 2),

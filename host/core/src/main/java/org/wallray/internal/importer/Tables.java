@@ -1,6 +1,5 @@
 package org.wallray.internal.importer;
 
-import org.wallray.internal.input.Quantities;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +12,7 @@ import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.LengthUnit;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Names;
+import org.wallray.internal.input.Quantities;
 import org.wallray.internal.input.Table;
 import org.wallray.internal.input.Table.Column;
 import org.wallray.internal.input.Text;
@@ -49,7 +49,8 @@ public final class Tables {
     List<Wall> walls =
         Table.read(
             file,
-            List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL), warnings,
+            List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL),
+            warnings,
             row -> {
               Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
               Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
@@ -114,7 +115,8 @@ public final class Tables {
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     return Table.read(
         file,
-        List.of(NAME, X, Y, Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA), warnings,
+        List.of(NAME, X, Y, Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA),
+        warnings,
         row -> {
           String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
           if (!names.add(name)) {

@@ -1,6 +1,5 @@
 package org.wallray.internal.input;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -27,7 +27,9 @@ public final class Table {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int ROWS_BEFORE_HEADER = 50;
   private static final int MAX_LINE_CHARACTERS = 100_000;
-  private static final Pattern WITH_UNIT = Pattern.compile("(.{1,40}?)\\s{0,4}(?:[(\\[]|[_ /](?=(?i:[cdm]?m|in|ft|[kmg]?hz|dbm|m?w|deg)$))([^)\\]]{1,20})[)\\]]?");
+  private static final Pattern WITH_UNIT =
+      Pattern.compile(
+          "(.{1,40}?)\\s{0,4}(?:[(\\[]|[_ /](?=(?i:[cdm]?m|in|ft|[kmg]?hz|dbm|m?w|deg)$))([^)\\]]{1,20})[)\\]]?");
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}(([., '])\\d{3})(\\2\\d{3})*([.,]\\d+)?");
   private static final Pattern THREE_DECIMALS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -65,11 +67,19 @@ public final class Table {
   }
 
   /** The same, with a warning of columns that are not read: one may be misnamed. */
-  public static <T> List<T> read(Path file, List<Column> columns, Consumer<String> warnings, Function<Row, T> reader) {
+  public static <T> List<T> read(
+      Path file, List<Column> columns, Consumer<String> warnings, Function<Row, T> reader) {
     Table table = new Table(file);
     List<T> values = table.read(TextFile.read(file), columns, reader);
     if (!table.unused.isEmpty() && table.places.size() < columns.size()) {
-      warnings.accept(file + ": ignored the columns " + Text.quote(String.join(", ", table.unused)) + "; known are " + columns.stream().map(column -> column.names.get(0)).collect(Collectors.joining(", ")));
+      warnings.accept(
+          file
+              + ": ignored the columns "
+              + Text.quote(String.join(", ", table.unused))
+              + "; known are "
+              + columns.stream()
+                  .map(column -> column.names.get(0))
+                  .collect(Collectors.joining(", ")));
     }
     return values;
   }
@@ -90,7 +100,14 @@ public final class Table {
         if (found == columns.stream().filter(Column::required).count()) {
           header = cells;
           refuseTwins(line, columns);
-          unused = IntStream.range(0, cells.size()).filter(i -> !cells.get(i).isBlank() && places.values().stream().noneMatch(place -> place.index == i)).mapToObj(cells::get).toList();
+          unused =
+              IntStream.range(0, cells.size())
+                  .filter(
+                      i ->
+                          !cells.get(i).isBlank()
+                              && places.values().stream().noneMatch(place -> place.index == i))
+                  .mapToObj(cells::get)
+                  .toList();
           return rows(text.substring(offset), separator, line, reader);
         }
         if (found > mostFound) {
@@ -240,7 +257,10 @@ public final class Table {
 
   /** A name such as "#3" may begin a row of data. */
   private boolean isComment(List<String> cells) {
-    boolean namesFirst = places.entrySet().stream().anyMatch(entry -> entry.getValue().index == 0 && entry.getKey().names.contains("name"));
+    boolean namesFirst =
+        places.entrySet().stream()
+            .anyMatch(
+                entry -> entry.getValue().index == 0 && entry.getKey().names.contains("name"));
     return cells.get(0).startsWith("#") && !(namesFirst && cells.get(0).matches("#\\d+"));
   }
 
@@ -333,15 +353,29 @@ public final class Table {
 
     /** A number that must be in one unit, if its heading names any. */
     public double number(Column column, String unit, double lowest, double highest) {
-      if (!unit(column).isEmpty() && !Names.key(unit(column)).replace("°", "deg").startsWith(Names.key(unit))) {
-        throw new InputException(file, "the column " + column.names.get(0) + " must be in " + unit + ", not " + Text.quote(unit(column)));
+      if (!unit(column).isEmpty()
+          && !Names.key(unit(column)).replace("°", "deg").startsWith(Names.key(unit))) {
+        throw new InputException(
+            file,
+            "the column "
+                + column.names.get(0)
+                + " must be in "
+                + unit
+                + ", not "
+                + Text.quote(unit(column)));
       }
       return number(column, lowest, highest);
     }
 
     /** In hertz, from a unit in the cell or the heading; a bare number is in megahertz. */
     public double hertz(Column column) {
-      return as(column, text -> Quantities.frequency(!Quantities.isNumber(plainNumber(text)) ? text : plainNumber(text) + (unit(column).isEmpty() ? "MHz" : unit(column))));
+      return as(
+          column,
+          text ->
+              Quantities.frequency(
+                  !Quantities.isNumber(plainNumber(text))
+                      ? text
+                      : plainNumber(text) + (unit(column).isEmpty() ? "MHz" : unit(column))));
     }
 
     /** A length in metres, from the heading's unit or else {@code usual}. */
@@ -349,8 +383,15 @@ public final class Table {
       LengthUnit unit =
           as(column, text -> unit(column).isEmpty() ? usual : LengthUnit.named(unit(column)));
       // Nobody draws to a thousandth of a millimetre, but many group its thousands.
-      if (unit.metres() <= LengthUnit.CM.metres() && THREE_DECIMALS.matcher(text(column)).matches() && !(text(column).contains(",") ? seenDecimalComma : seenDecimalPoint)) {
-        throw new InputException(place(), Text.quote(text(column)) + " " + unit.plural() + " could be a decimal or a number of thousands; write it without grouping");
+      if (unit.metres() <= LengthUnit.CM.metres()
+          && THREE_DECIMALS.matcher(text(column)).matches()
+          && !(text(column).contains(",") ? seenDecimalComma : seenDecimalPoint)) {
+        throw new InputException(
+            place(),
+            Text.quote(text(column))
+                + " "
+                + unit.plural()
+                + " could be a decimal or a number of thousands; write it without grouping");
       }
       return unit.toMetres(
           number(

@@ -73,10 +73,12 @@ public final class Kernel {
 
   /** The same, with no launch of many more than {@code mostItems}. */
   public void run(int items, int mostItems, DoubleConsumer progress) {
-    int ceiling = Math.min(Math.max(fewestItems, mostItems), groupSize == 1 ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE);
+    int ceiling =
+        Math.min(
+            Math.max(fewestItems, mostItems),
+            groupSize == 1 ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE);
     for (int first = 0; first < items; ) {
-      int count =
-          Math.min(items - first, Math.min(itemsALaunch, ceiling));
+      int count = Math.min(items - first, Math.min(itemsALaunch, ceiling));
       long start = System.nanoTime();
       launch(first, count);
       double fitting = count * LAUNCH_SECONDS / ((System.nanoTime() - start + 1) * 1e-9);

@@ -45,7 +45,7 @@ public final class Program {
                           "building the kernels", () -> compile(source.toString(), options));
                   binary(built).ifPresent(cached::write);
                   return built;
-            });
+                });
     Signals.reclaim();
   }
 

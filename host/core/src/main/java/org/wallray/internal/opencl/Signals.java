@@ -1,6 +1,7 @@
 package org.wallray.internal.opencl;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Takes Java's signal handlers back from an OpenCL compiler.
  *

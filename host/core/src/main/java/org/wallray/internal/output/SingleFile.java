@@ -50,7 +50,11 @@ public final class SingleFile {
 
   /** Copies a file that differs from the scene about to replace it: it may hold someone's edits. */
   public static Optional<Path> backUp(Path file, JsonObject scene) throws IOException {
-    boolean differs = Files.exists(file) && Files.size(file) > 0 && !Arrays.equals(scene.toString().getBytes(StandardCharsets.UTF_8), Files.readAllBytes(file));
+    boolean differs =
+        Files.exists(file)
+            && Files.size(file) > 0
+            && !Arrays.equals(
+                scene.toString().getBytes(StandardCharsets.UTF_8), Files.readAllBytes(file));
     return differs ? Optional.of(Files.copy(file, unused(file, ".bak"))) : Optional.empty();
   }
 

@@ -1,6 +1,5 @@
 package org.wallray.internal.picture;
 
-import org.wallray.internal.output.Png;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -16,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.wallray.internal.output.Png;
 
 /** An image to draw on, in pixels from the top left. It needs no display and no system font. */
 public final class Canvas {

@@ -1,6 +1,5 @@
 package org.wallray.internal.plan;
 
-import org.wallray.internal.input.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.geometry.Hit;
 import org.wallray.internal.geometry.ZoneRuns;
+import org.wallray.internal.input.Limits;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
@@ -42,6 +42,9 @@ final class LevelSurvey {
   /** Stopping early only leaves the level too low, and so prunes less. */
   private static final int MAX_RAYS_AT_ONCE = 200_000;
 
+  /** In power, from one point to the next. */
+  private static final double STEEPEST_FALL = 0.25;
+
   private static final int RAYS_A_SLICE = 20_000;
 
   private final Tracer tracer;
@@ -72,17 +75,19 @@ final class LevelSurvey {
     regions = new ZoneRuns(geometry, points).expand();
     power = new double[regions.length];
     Effort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
-    int rays = Math.min(effort.rays, Math.max(Limits.MIN_RAYS, MAX_RAYS_AT_ONCE / 8 / sources.size()));
+    int rays =
+        Math.min(effort.rays, Math.max(Limits.MIN_RAYS, MAX_RAYS_AT_ONCE / 8 / sources.size()));
     List<Ray> front =
         sources.stream()
-            .flatMap(
-                source ->
-                    IntStream.range(0, rays).mapToObj(source.withRays(rays)::ray))
+            .flatMap(source -> IntStream.range(0, rays).mapToObj(source.withRays(rays)::ray))
             .toList();
-    while (!front.isEmpty()
-        && front.size() < MAX_RAYS_AT_ONCE) {
+    while (!front.isEmpty() && front.size() < MAX_RAYS_AT_ONCE) {
       front = advance(front, effort.decibels, check);
     }
+    if (tracer.method().diffraction()) {
+      softenShadows();
+    }
+    fillShadows();
     double[] own = power.clone();
     IntStream.range(0, power.length)
         .parallel()
@@ -95,7 +100,11 @@ final class LevelSurvey {
     List<Ray> next = new ArrayList<>();
     for (int first = 0; first < front.size(); first += RAYS_A_SLICE) {
       check.run();
-      for (Step step : front.subList(first, Math.min(front.size(), first + RAYS_A_SLICE)).parallelStream().map(ray -> step(pruned, ray)).filter(Objects::nonNull).toList()) {
+      for (Step step :
+          front.subList(first, Math.min(front.size(), first + RAYS_A_SLICE)).parallelStream()
+              .map(ray -> step(pruned, ray))
+              .filter(Objects::nonNull)
+              .toList()) {
         deposit(step.tube);
         next.addAll(step.next);
       }
@@ -138,16 +147,62 @@ final class LevelSurvey {
             });
   }
 
+  /** Edge waves will light the rays' shadows, so through open air a level falls only so fast. */
+  private void softenShadows() {
+    int[] steps = {1, points.nx()};
+    boolean[][] open = new boolean[2][power.length];
+    for (int point = 0; point < power.length - points.nx(); point++) {
+      for (int axis = 0; axis < 2 && Geometry.isAir(regions[point]); axis++) {
+        Hit hit =
+            tracer.geometry().firstHit(placeOf(point), new Vec(1 - axis, axis), regions[point]);
+        open[axis][point] =
+            (hit == null || hit.distance() > points.pixel())
+                && (axis == 1 || (point + 1) % points.nx() > 0);
+      }
+    }
+    for (int sweep = 0; sweep < 4; sweep++) {
+      for (int i = 0; i < 2 * power.length; i++) {
+        int point = sweep % 2 == 0 ? i / 2 : power.length - 1 - i / 2;
+        int next = point + steps[i % 2];
+        if (open[i % 2][point] && regions[next] == regions[point]) {
+          power[point] = Math.max(power[point], STEEPEST_FALL * power[next]);
+          power[next] = Math.max(power[next], STEEPEST_FALL * power[point]);
+        }
+      }
+    }
+  }
+
+  private Vec placeOf(int point) {
+    return new Vec(points.x(point % points.nx()), points.y(point / points.nx()));
+  }
+
+  /** A point that no ray reaches counts as the dimmest lit one of its zone. */
+  private void fillShadows() {
+    double[] dimmest = new double[tracer.geometry().zones()];
+    for (int point = 0; point < power.length; point++) {
+      if (power[point] > 0
+          && (dimmest[regions[point]] == 0 || power[point] < dimmest[regions[point]])) {
+        dimmest[regions[point]] = power[point];
+      }
+    }
+    Arrays.setAll(
+        power,
+        point ->
+            power[point] == 0 && Geometry.isAir(regions[point])
+                ? dimmest[regions[point]]
+                : power[point]);
+  }
+
   /**
    * A point's level, or less where a wall is near and the room behind it is dimmer than that level
    * would make it. Such a room lives on weak rays that meet the wall more squarely than the strong.
    */
   private double neededBehindWalls(int point, double[] own) {
-    Vec at = new Vec(points.x(point % points.nx()), points.y(point / points.nx()));
+    Vec at = placeOf(point);
     double needed = own[point];
     for (Vec way : List.of(new Vec(1, 0), new Vec(0, 1), new Vec(-1, 0), new Vec(0, -1))) {
       Hit near = tracer.geometry().firstHit(at, way, regions[point]);
-      if (near != null && near.distance() < 2 * points.pixel()) {
+      if (near != null && near.distance() < 2.5 * points.pixel()) {
         Vec square = near.face().normal().times(-1);
         Ray probe =
             new Ray(
@@ -160,7 +215,7 @@ final class LevelSurvey {
         int behind = passed == null ? -1 : pointAt(passed.pointAt(points.pixel()));
         if (passed != null && regions[behind] == passed.zone()) {
           double level = own[behind] / passed.wave().gain().norm();
-          needed = level < needed ? level : needed;
+          needed = level > 0 && level < needed ? level : needed;
         }
       }
     }
@@ -182,7 +237,8 @@ final class LevelSurvey {
       double weakest = Double.POSITIVE_INFINITY;
       for (int corner = 0; corner < 4; corner++) {
         int point = cell + cell / cells.nx() + corner % 2 + corner / 2 * points.nx();
-        weakest = Geometry.isAir(regions[point]) && power[point] < weakest ? power[point] : weakest;
+        // Walls and wholly dark zones have no level; a dark zone's cap protects it.
+        weakest = power[point] > 0 && power[point] < weakest ? power[point] : weakest;
       }
       floors[cell] =
           (float) Math.max(faintest, weakest < Double.POSITIVE_INFINITY ? share * weakest : 0);

@@ -10,6 +10,7 @@ import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.scene.Scene;
@@ -24,6 +25,11 @@ import org.wallray.internal.trace.Tracer;
 public final class Planner {
   /** An edge wave that starts barely above the pruning floor would at once fall below it. */
   private static final double EDGE_MARGIN_DB = 5;
+
+  /** Of each order, at the default depth of pruning; a small office needs about this many. */
+  private static final double EDGE_WAVES_A_SOURCE = 4000;
+
+  private static final int MOST_EDGE_WAVES = 100_000;
 
   private Planner() {}
 
@@ -110,18 +116,37 @@ public final class Planner {
     Method method = tracer.method();
     List<Fan> fans = new ArrayList<>(sources);
     if (method.pruneDb() == 0 && !method.diffraction()) {
-      return new RayPlan(tracer, fans, reception, scale);
+      return new RayPlan(tracer, fans, reception, scale, List.of());
     }
     LevelSurvey levels = new LevelSurvey(tracer, sources, faintest, check);
+    List<String> warnings = new ArrayList<>();
     if (method.diffraction()) {
-      double decibels =
-          (method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb()) - EDGE_MARGIN_DB;
-      fans.addAll(EdgeWaves.of(sources, tracer.pruningBy(levels.floors(decibels)), check));
+      double pruneDb = method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb();
+      double budget =
+          EDGE_WAVES_A_SOURCE
+              * sources.size()
+              * Decibels.toPower(Math.max(0, pruneDb - Method.DEFAULT_PRUNE_DB));
+      EdgeWaves edges =
+          new EdgeWaves(
+              sources,
+              tracer,
+              levels::floors,
+              pruneDb - EDGE_MARGIN_DB,
+              (int) Math.min(MOST_EDGE_WAVES, budget),
+              check);
+      fans.addAll(edges.fans());
+      if (edges.reachedDb() < pruneDb - 2 * EDGE_MARGIN_DB) {
+        warnings.add(
+            Text.format(
+                "this plan has very many edges, so only the %,d strongest edge waves of each order are traced; a higher --prune takes in more",
+                edges.budget()));
+      }
     }
     return new RayPlan(
         method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.floors(method.pruneDb())),
         fans,
         reception,
-        scale);
+        scale,
+        warnings);
   }
 }

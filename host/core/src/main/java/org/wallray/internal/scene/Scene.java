@@ -1,9 +1,8 @@
 package org.wallray.internal.scene;
 
-import java.util.HashSet;
-import java.util.stream.Collectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.wallray.internal.input.InputException;
 import org.wallray.internal.input.Limits;
 import org.wallray.internal.input.Text;
@@ -49,7 +49,16 @@ public record Scene(
   public Scene with(Options stronger) {
     // A frequency overrules the transmitters' own too.
     boolean retuned = stronger.get(Setting.FREQUENCY).isPresent();
-    return new Scene(source, name, walls, retuned ? transmitters.stream().map(one -> one.withRadio(one.radio().withFrequency(null))).toList() : transmitters, stronger.over(options));
+    return new Scene(
+        source,
+        name,
+        walls,
+        retuned
+            ? transmitters.stream()
+                .map(one -> one.withRadio(one.radio().withFrequency(null)))
+                .toList()
+            : transmitters,
+        stronger.over(options));
   }
 
   public <T> Scene with(Setting<T> setting, T value) {
@@ -75,7 +84,8 @@ public record Scene(
   /** The transmitters moved to these points, in order; spare ones go, and missing ones are made. */
   public Scene withTransmittersAt(List<Vec> points, String place) {
     List<Transmitter> moved = new ArrayList<>();
-    Set<String> taken = transmitters.stream().map(Transmitter::name).collect(Collectors.toCollection(HashSet::new));
+    Set<String> taken =
+        transmitters.stream().map(Transmitter::name).collect(Collectors.toCollection(HashSet::new));
     for (int i = 0; i < points.size(); i++) {
       moved.add(
           i < transmitters.size()

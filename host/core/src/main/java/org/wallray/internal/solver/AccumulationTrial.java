@@ -1,7 +1,5 @@
 package org.wallray.internal.solver;
 
-import org.wallray.internal.input.Text;
-import org.wallray.internal.opencl.DeviceException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -10,8 +8,10 @@ import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.input.Json;
+import org.wallray.internal.input.Text;
 import org.wallray.internal.opencl.CacheEntry;
 import org.wallray.internal.opencl.Device;
+import org.wallray.internal.opencl.DeviceException;
 import org.wallray.internal.plan.Planner;
 import org.wallray.internal.scene.Method;
 import org.wallray.internal.scene.Options;
@@ -46,7 +46,10 @@ final class AccumulationTrial {
         "First use of "
             + device.name()
             + ": building the kernels and timing both ways to accumulate.");
-    Accumulation faster = seconds(device, Accumulation.TILED, notes) <= seconds(device, Accumulation.ATOMIC, notes) ? Accumulation.TILED : Accumulation.ATOMIC;
+    Accumulation faster =
+        seconds(device, Accumulation.TILED, notes) <= seconds(device, Accumulation.ATOMIC, notes)
+            ? Accumulation.TILED
+            : Accumulation.ATOMIC;
     kept.write(faster.name().getBytes(StandardCharsets.UTF_8));
     return faster;
   }
@@ -64,7 +67,8 @@ final class AccumulationTrial {
         best = Math.min(best, (System.nanoTime() - start) * 1e-9);
       }
     } catch (DeviceException e) {
-      notes.accept("warning: " + Text.label(accumulation) + " accumulation failed. " + e.getMessage());
+      notes.accept(
+          "warning: " + Text.label(accumulation) + " accumulation failed. " + e.getMessage());
     }
     return best;
   }

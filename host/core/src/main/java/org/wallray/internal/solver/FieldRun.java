@@ -38,6 +38,7 @@ public record FieldRun(
       watch.markSetup();
       RayPlan plan = Planner.field(scene, geometry);
       watch.markSolve();
+      plan.warnings().forEach(warning -> notes.accept("warning: " + warning));
       Forecast.warning(plan, scene.grid(), engine.description(), 1)
           .ifPresent(warning -> notes.accept("warning: " + warning));
       watch.markSetup();

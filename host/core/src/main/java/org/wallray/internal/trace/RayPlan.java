@@ -13,8 +13,14 @@ import org.wallray.internal.scene.Method;
  *
  * @param reception where given, pixels sum path gains into their real part instead of fields
  * @param scale about the largest value a pixel can take from one path; sums are sized by it
+ * @param warnings where the plan falls short of its method
  */
-public record RayPlan(Tracer tracer, List<Fan> fans, @Nullable Reception reception, double scale) {
+public record RayPlan(
+    Tracer tracer,
+    List<Fan> fans,
+    @Nullable Reception reception,
+    double scale,
+    List<String> warnings) {
   public Geometry geometry() {
     return tracer.geometry();
   }

@@ -61,8 +61,7 @@ public record Tracer(
   public double prominence(Ray ray, @Nullable Hit hit) {
     return pruning == null
         ? Double.POSITIVE_INFINITY
-        : pruning.prominence(
-            ray, hit == null ? Double.POSITIVE_INFINITY : hit.distance(), geometry.wavenumber());
+        : pruning.prominence(ray, hit, geometry.wavenumber());
   }
 
   public Tube tube(Ray ray, @Nullable Hit hit, @Nullable Tube previous) {
@@ -96,7 +95,9 @@ public record Tracer(
         + Wavefront.NEAREST_RADIANS
         + "f -DPRUNE_SAMPLES="
         + PruneMap.SAMPLES
-        + " -DMAX_SEGMENTS="
+        + " -DPRUNE_CLEARANCE="
+        + PruneMap.CLEARANCE
+        + "f -DMAX_SEGMENTS="
         + Limits.SEGMENTS_A_RAY
         + " -DMAX_INTERACTIONS="
         + Limits.INTERACTIONS

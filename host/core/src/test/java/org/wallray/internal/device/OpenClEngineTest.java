@@ -1,7 +1,5 @@
 package org.wallray.internal.device;
 
-import java.util.concurrent.CompletableFuture;
-import org.wallray.internal.scene.Method;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -207,14 +206,16 @@ class OpenClEngineTest {
       }
       AtomicInteger waiting = new AtomicInteger(2);
       int[][] none = new int[1][];
-      Runnable fault = () -> {
-        waiting.decrementAndGet();
-        while (waiting.get() > 0) {
-          Thread.onSpinWait();
-        }
-        assertThrows(NullPointerException.class, () -> none[0][0]++);
-      };
-      CompletableFuture<Void> other = CompletableFuture.runAsync(fault, task -> new Thread(task).start());
+      Runnable fault =
+          () -> {
+            waiting.decrementAndGet();
+            while (waiting.get() > 0) {
+              Thread.onSpinWait();
+            }
+            assertThrows(NullPointerException.class, () -> none[0][0]++);
+          };
+      CompletableFuture<Void> other =
+          CompletableFuture.runAsync(fault, task -> new Thread(task).start());
       fault.run();
       other.join();
     }

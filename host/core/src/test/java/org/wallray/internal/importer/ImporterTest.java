@@ -1,7 +1,5 @@
 package org.wallray.internal.importer;
 
-import org.wallray.internal.input.LengthUnit;
-import org.wallray.internal.scene.Transmitter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.internal.importer.Dxf.line;
@@ -33,10 +31,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.input.InputException;
+import org.wallray.internal.input.LengthUnit;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.scene.ItuMaterial;
 import org.wallray.internal.scene.Scene;
+import org.wallray.internal.scene.Transmitter;
 import org.wallray.internal.scene.Wall;
 import org.wallray.testing.Solvers;
 
@@ -108,7 +108,8 @@ class ImporterTest {
                 line("A-WALL", 4, 2.8, 4, 4.7),
                 line("A-WALL", 4.12, 2.8, 4.12, 4.7),
                 rectangle("FURNITURE", 1, 1, 1.3, 1.3),
-                line("A-WALL", 2, 1, 2, 3) + " 60 1", "0 HATCH 8 A-WALL"));
+                line("A-WALL", 2, 1, 2, 3) + " 60 1",
+                "0 HATCH 8 A-WALL"));
     assertEquals(1, walls.size());
     assertEquals(8 * 5 - 7.4 * 4.4 + 0.12 * (4.4 - 0.8), area(walls), 1e-3);
     assertEquals("##...", probe(walls, 0.05, 0.05, 4.06, 1, 4.06, 2.4, 2, 2, 1.1, 1.1));
@@ -352,19 +353,47 @@ class ImporterTest {
 
   @Test
   void unitsInHeadingsAreHonouredOrRefused() throws IOException {
-    ImportSettings millimetres = new ImportSettings(List.of(), LengthUnit.MM, null, null, null, null);
+    ImportSettings millimetres =
+        new ImportSettings(List.of(), LengthUnit.MM, null, null, null, null);
     String header = "x1;y1;x2;y2;thickness_m;material\n";
-    assertEquals(0.9, area(read("a.csv", (header + "#0;0;9;9;1;wood\n0;0;4500;0;0.2;wood").getBytes(StandardCharsets.UTF_8), millimetres)), 1e-9);
-    assertContains(refusal(() -> read("a.csv", (header + "0;0;4.500;0;1;wood").getBytes(StandardCharsets.UTF_8), millimetres)), "thousands");
-    Path file = Files.writeString(folder.resolve("t.csv"), "id,x,y,Height (cm),Frequency (GHz),gain\n#1,1,1,250,5.18,3\n#ap2,2,2,250,5.18,3\n");
-    assertEquals(List.of(new Transmitter.Radio(20, 2.5, "isotropic", 0, "", 5.18e9)), Tables.transmitters(file, said::add).stream().map(Transmitter::radio).toList());
+    assertEquals(
+        0.9,
+        area(
+            read(
+                "a.csv",
+                (header + "#0;0;9;9;1;wood\n0;0;4500;0;0.2;wood").getBytes(StandardCharsets.UTF_8),
+                millimetres)),
+        1e-9);
+    assertContains(
+        refusal(
+            () ->
+                read(
+                    "a.csv",
+                    (header + "0;0;4.500;0;1;wood").getBytes(StandardCharsets.UTF_8),
+                    millimetres)),
+        "thousands");
+    Path file =
+        Files.writeString(
+            folder.resolve("t.csv"),
+            "id,x,y,Height (cm),Frequency (GHz),gain\n#1,1,1,250,5.18,3\n#ap2,2,2,250,5.18,3\n");
+    assertEquals(
+        List.of(new Transmitter.Radio(20, 2.5, "isotropic", 0, "", 5.18e9)),
+        Tables.transmitters(file, said::add).stream().map(Transmitter::radio).toList());
     assertContains(said.get(0), "ignored", "gain");
     Files.writeString(file, "x,y,power (mW)\n1,1,100\n");
     assertContains(refusal(() -> Tables.transmitters(file, said::add)), "must be in dBm");
   }
 
   @ParameterizedTest
-  @CsvSource({"Murs étage 1, true", "Residential Walls, true", "Composite Wall, true", "A-WALL-PATT, false", "S-STEM-WALL, false", "WallHatch, false", "wall$0$A-DOOR, false"})
+  @CsvSource({
+    "Murs étage 1, true",
+    "Residential Walls, true",
+    "Composite Wall, true",
+    "A-WALL-PATT, false",
+    "S-STEM-WALL, false",
+    "WallHatch, false",
+    "wall$0$A-DOOR, false"
+  })
   void layersAreJudgedByWholeWords(String layer, boolean isWall) {
     assertEquals(isWall, LayerRule.isNamedLikeWalls(layer));
   }
@@ -394,7 +423,9 @@ class ImporterTest {
         <wall id='4' level='a' xStart='0' yStart='600' xEnd='400' yEnd='600' arcExtent='3.14159' thickness='20'/>
         <wall id='3' level='b' xStart='0' yStart='100' xEnd='500' yEnd='100' thickness='20'/></home>"""),
             ImportSettings.NONE);
-    assertEquals(".#.##..#", probe(walls, 0.59, -4.59, 3, 0, 1, 0, 5.09, 0.09, 5, -2, 5.05, -2, 2, -1, 2, -4));
+    assertEquals(
+        ".#.##..#",
+        probe(walls, 0.59, -4.59, 3, 0, 1, 0, 5.09, 0.09, 5, -2, 5.05, -2, 2, -1, 2, -4));
   }
 
   @Test

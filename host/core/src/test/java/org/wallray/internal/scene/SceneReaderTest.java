@@ -151,10 +151,16 @@ class SceneReaderTest {
 
   @Test
   void flagsRetuneAndAddTransmitters() {
-    Scene scene = sceneOf("'transmitters': [{'name': 'tx2', 'position': [0, 0], 'frequency': 5e9}]");
+    Scene scene =
+        sceneOf("'transmitters': [{'name': 'tx2', 'position': [0, 0], 'frequency': 5e9}]");
     assertContains(refusal(scene::coherentTransmitters), "one frequency");
-    Scene changed = scene.with(Setting.FREQUENCY, 3e9).withTransmittersAt(List.of(Vec.ZERO, new Vec(1, 1)), "flag");
-    assertEquals(List.of("tx2", "tx3"), changed.coherentTransmitters().stream().map(Transmitter::name).toList());
+    Scene changed =
+        scene
+            .with(Setting.FREQUENCY, 3e9)
+            .withTransmittersAt(List.of(Vec.ZERO, new Vec(1, 1)), "flag");
+    assertEquals(
+        List.of("tx2", "tx3"),
+        changed.coherentTransmitters().stream().map(Transmitter::name).toList());
   }
 
   @Test
