@@ -1,4 +1,4 @@
-// Atomic accumulation: one ray a work-item, adding into a fixed-point pixel buffer. WIDTH is 1.
+// Atomic accumulation: one ray a work-item, adding into a fixed-point pixel buffer.
 
 // Path gains span twice the decibels of fields, so faint ones go to the unused imaginary sum,
 // scaled up by this.
@@ -52,8 +52,7 @@ static float2 beam_heights(const Beam* beam, Band band) {
   return heights;
 }
 
-INLINE void add_pixel(const World* w, global uint* sum, ComplexLanes value, float scale) {
-  float re = value.re * scale, im = value.im * scale;
+INLINE void add_pixel(const World* w, global uint* sum, float re, float im) {
   if (!sums_power(w)) {
     add_long(sum, (long)rint(re));
     add_long(sum + 2, (long)rint(im));
@@ -62,6 +61,36 @@ INLINE void add_pixel(const World* w, global uint* sum, ComplexLanes value, floa
   } else {
     add_long(sum, (long)rint(re));
   }
+}
+
+// Pixels of one tube that wait to be evaluated together. On a GPU that is one at a time.
+typedef struct {
+  float columns[WIDTH], rows[WIDTH];
+  int pixels[WIDTH];
+  int count;
+} Queue;
+
+// Adds the tube to those of the waiting pixels that are in its zone, and returns their number.
+INLINE int flush(const World* w, const Beam* tube, Band band, Queue* queue,
+                 global const int* regions, global uint* sums, float scale) {
+  // All regions are read first: an atomic add would make each read wait for the last.
+  int zones[WIDTH];
+  for (int i = 0; i < queue->count; i++) zones[i] = regions[queue->pixels[i]];
+  float2 offset = band.centre - tube->source;
+  ComplexLanes value = contribution(w, tube, MAD(LOAD_LANES(queue->columns), band.pixel, offset.x),
+                                    MAD(LOAD_LANES(queue->rows), band.pixel, offset.y));
+  float re[WIDTH], im[WIDTH];
+  STORE_LANES(value.re * scale, re);
+  STORE_LANES(value.im * scale, im);
+  int fed = 0;
+  for (int i = 0; i < queue->count; i++) {
+    if (zones[i] == tube->zone) {
+      add_pixel(w, sums + 4 * (size_t)queue->pixels[i], re[i], im[i]);
+      fed++;
+    }
+  }
+  queue->count = 0;
+  return fed;
 }
 
 // Feeds the pixel centres in a tube, row by row, and returns their number.
@@ -76,7 +105,7 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
   float4 own_row = (tube->point_y - band.centre.y) / band.pixel;
   float4 own_column = (tube->point_x - band.centre.x) / band.pixel;
   int4 from_below = tube->normal_x > 0.0f;
-  float2 offset = band.centre - tube->source;
+  Queue queue = {{0.0f}, {0.0f}, {0}, 0};
   long fed = 0;
   for (int row = first_row; row <= last_row; row++) {
     float4 crossing = own_column + ((float)row - own_row) * per_row;
@@ -86,14 +115,13 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
     float from = GREATER(lows.x, lows.y), to = LESSER(highs.x, highs.y);
     int end = (int)ceil(clamp(to, 0.0f, (float)band.columns));
     for (int column = (int)ceil(clamp(from, 0.0f, (float)band.columns)); column < end; column++) {
-      int pixel = (row - band.first_row) * band.columns + column;
-      if (regions[pixel] == tube->zone) {
-        float dx = fused(column, band.pixel, offset.x), dy = fused(row, band.pixel, offset.y);
-        add_pixel(w, sums + 4 * (size_t)pixel, contribution(w, tube, dx, dy), scale);
-        fed++;
-      }
+      queue.columns[queue.count] = column;
+      queue.rows[queue.count] = row;
+      queue.pixels[queue.count++] = (row - band.first_row) * band.columns + column;
+      if (queue.count == WIDTH) fed += flush(w, tube, band, &queue, regions, sums, scale);
     }
   }
+  if (WIDTH > 1 && queue.count > 0) fed += flush(w, tube, band, &queue, regions, sums, scale);
   return fed;
 }
 

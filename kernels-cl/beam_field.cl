@@ -31,7 +31,7 @@ typedef struct {
 } Envelope;
 
 // At (dx, dy) metres from the beam's source.
-INLINE Envelope envelope(const Beam* beam, Lanes dx, float dy, float wavenumber) {
+INLINE Envelope envelope(const Beam* beam, Lanes dx, Lanes dy, float wavenumber) {
   Envelope e;
   e.radius = sqrt(MAD(dx, dx, dy * dy));
   e.radius = GREATER(e.radius, (Lanes)(NEAREST_RADIANS / wavenumber));
@@ -61,7 +61,7 @@ INLINE Envelope envelope(const Beam* beam, Lanes dx, float dy, float wavenumber)
 
 
 // Received over transmitted power in three dimensions.
-INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, float dy) {
+INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
   const float wavenumber = w->geometry.wavenumber, rise = w->method.rise;
   // Only what does not depend on the envelope's phase survives compilation.
   Envelope e = envelope(beam, dx, dy, wavenumber);
@@ -78,7 +78,7 @@ INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, float dy) {
 }
 
 // The field, or the path gain as a real part.
-INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, float dy) {
+INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
   if (sums_power(w)) {
     ComplexLanes gain = {path_gain(w, beam, dx, dy), (Lanes)(0.0f)};
     return gain;

@@ -15,7 +15,8 @@ kernel void sum_only(int first, int count, int paths, float wavenumber, float pi
                  .gain = {(Complex)(1.0f, n), (Complex)(n, 0.2f), (Complex)(0.3f, n)},
                  .spread = {(Complex)(n, 0.01f), (Complex)(0.1f, n)}};
     for (int row = 0; row < ROWS; row++) {
-      Envelope e = envelope(&beam, x - beam.source.x, fused(row, pixel, y) - beam.source.y, wavenumber);
+      Lanes dy = (Lanes)(fused(row, pixel, y) - beam.source.y);
+      Envelope e = envelope(&beam, x - beam.source.x, dy, wavenumber);
       ComplexLanes value = lanes_times(e.value, phasor(e.radius * (wavenumber / TWO_PI)));
       sum.re += value.re;
       sum.im += value.im;

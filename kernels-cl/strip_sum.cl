@@ -32,7 +32,7 @@ INLINE void add_far(Strip* strip, const Beam* beam, Lanes dx, float dy_first, in
   const float half_span = 0.5f * (span - 1);
   const float node = 0.866f * half_span;  // Chebyshev's
   float dy = dy_first + (first + half_span) * pixel;
-  Envelope middle = envelope(beam, dx, dy, wavenumber);
+  Envelope middle = envelope(beam, dx, (Lanes)(dy), wavenumber);
   Lanes sine = middle.inverse_radius * dy;
   Lanes rate = sine * (pixel * wavenumber / TWO_PI);  // turns a row
   ComplexLanes below = residual(beam, &middle, sine, -node * pixel, wavenumber);
@@ -83,7 +83,7 @@ INLINE void add_near(Strip* strip, const World* w, const Beam* beam, Lanes dx, f
                      float pixel, Cover cover) {
   for (int row = 0; row < ROWS; row++) {
     if (any_lane(covers(strip, cover, beam->zone, row))) {
-      ComplexLanes value = contribution(w, beam, dx, fused(row, pixel, dy_first));
+      ComplexLanes value = contribution(w, beam, dx, (Lanes)(fused(row, pixel, dy_first)));
       add_product(strip, row, value, in_all_lanes(ONE), MASK_ZONE, cover, beam->zone);
     }
   }

@@ -31,7 +31,7 @@ public enum Solvers {
   TILED,
   /** As on a GPU: vector width 1. */
   TILED_SCALAR,
-  /** As on Apple's GPUs: two 32-bit adds with a carry. */
+  /** As on Apple's GPUs: vector width 1, and two 32-bit adds with a carry. */
   ATOMIC_32;
 
   private static final Map<Solvers, Engine> OPEN = new EnumMap<>(Solvers.class);
@@ -58,7 +58,7 @@ public enum Solvers {
     Tuning usual = Tuning.of(device());
     Tuning tuning =
         new Tuning(
-            this == TILED_SCALAR ? 1 : usual.width(),
+            this == TILED_SCALAR || this == ATOMIC_32 ? 1 : usual.width(),
             this != ATOMIC_32 && usual.longAtomics(),
             usual.bufferBytes(),
             usual.beamsAPass());

@@ -41,7 +41,7 @@ final class AtomicAccumulator implements Accumulator {
 
   AtomicAccumulator(Context context, Tuning tuning) {
     this.context = context;
-    this.tuning = tuning.withWidth(1);
+    this.tuning = tuning;
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
     launches = context.buffer();

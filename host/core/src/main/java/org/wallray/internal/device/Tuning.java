@@ -53,10 +53,6 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
     return width == 1 ? 8 : 64;
   }
 
-  public Tuning withWidth(int other) {
-    return new Tuning(other, longAtomics, bufferBytes, beamsAPass);
-  }
-
   /** The shared tracing code followed by some stages, for rays with up to so many interactions. */
   public Program program(Context context, int interactions, String... stages) {
     List<String> files = new ArrayList<>(TRACING);
