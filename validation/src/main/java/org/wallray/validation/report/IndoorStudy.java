@@ -77,8 +77,7 @@ final class IndoorStudy {
     findings
         .page
         .heading("Line 1 for rho and rho-c (figure 4a)")
-        .paragraph(
-            "Line 1 is taken as x = 12 m. Missing diffraction outweighs the difference between the two path lengths here.");
+        .paragraph("Line 1 is taken as x = 12 m. The paper finds rho-c closer to FDTD than rho.");
     line(
         paper,
         "line1-models.csv",
