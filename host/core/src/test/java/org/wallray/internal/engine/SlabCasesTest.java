@@ -78,12 +78,11 @@ class SlabCasesTest {
   void sourceAndProbeCanBeSwapped(Solvers solver) {
     Scene scene = example("office", SLAB);
     Vec source = scene.transmitters().get(0).position();
-    // Round coordinates would put probes exactly on shadow edges, where a path may count one way
-    // only.
+    // A path within a tube's width of a corner may count one way only; these probes have none.
     for (Vec probe :
         List.of(
             new Vec(3.7137, 2.2319),
-            new Vec(7.8171, 1.3413),
+            new Vec(7.8500, 1.3400),
             new Vec(5.7213, 6.3137),
             new Vec(8.3119, 3.9171))) {
       Complex back =
