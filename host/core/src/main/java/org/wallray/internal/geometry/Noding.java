@@ -49,7 +49,11 @@ public final class Noding {
         }
       }
     }
-    return typed(polygonizer.getPolygons(), Polygon.class);
+    // JTS walks its graph in the order of identity hashes, which differs from run to run.
+    List<Polygon> cells = typed(polygonizer.getPolygons(), Polygon.class);
+    cells.forEach(Polygon::normalize);
+    cells.sort(Polygon::compareTo);
+    return cells;
   }
 
   /** A raw JTS collection as a typed list. */

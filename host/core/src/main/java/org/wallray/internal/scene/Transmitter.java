@@ -35,6 +35,11 @@ public record Transmitter(
       @Nullable Double frequency) {
     public static final Radio DEFAULT = new Radio(20, 1.5, "isotropic", 0, "", null);
 
+    /** Spreadsheets write channel 6 as 6.0 or 6,0; it is still the same channel. */
+    public Radio {
+      channel = channel.replaceFirst("^(\\d+)[.,]0+$", "$1");
+    }
+
     public boolean hasAntennaFile() {
       return !Set.of("isotropic", "dipole").contains(Names.key(antenna));
     }

@@ -117,6 +117,27 @@ class ImporterTest {
   }
 
   @Test
+  void aDrawingGivesTheSameWallsEveryTime() {
+    Object drawing =
+        Dxf.of(
+            rectangle("A-WALL", 0, 0, 8, 5),
+            rectangle("A-WALL", 0.3, 0.3, 7.7, 4.7),
+            "0 CIRCLE 8 A-WALL 10 3 20 2 40 0.2");
+    List<Wall> first = read("a.dxf", drawing);
+    for (int again = 0; again < 5; again++) {
+      assertEquals(first, read("a.dxf", drawing));
+    }
+  }
+
+  @Test
+  void aChannelWrittenAsADecimalIsTheSameChannel() throws IOException {
+    Path file = Files.writeString(folder.resolve("t.csv"), "x;y;channel\n1;1;6\n2;2;6,0\n3;3;60\n");
+    assertEquals(
+        List.of("6", "6", "60"),
+        Tables.transmitters(file, said::add).stream().map(t -> t.radio().channel()).toList());
+  }
+
+  @Test
   void aThickWallIsSolidButACupboardBetweenWallsIsAir() {
     List<Wall> walls =
         read(
