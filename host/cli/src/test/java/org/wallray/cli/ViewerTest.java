@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
@@ -108,10 +109,17 @@ class ViewerTest {
    * The centre of the field's brightest yellow, left of the colour bar, and its number of pixels.
    */
   private static double[] peak(BufferedImage image) {
+    // From green to yellow, red rises with the level.
+    int[] reds =
+        IntStream.range(0, 690 * image.getHeight())
+            .mapToObj(i -> new Color(image.getRGB(i % 690, i / 690)))
+            .mapToInt(
+                colour -> colour.getGreen() > 200 && colour.getBlue() < 90 ? colour.getRed() : 0)
+            .toArray();
+    int threshold = Math.max(0, Arrays.stream(reds).max().orElseThrow() - 55);
     double[] sums = new double[3];
-    for (int i = 0; i < 690 * image.getHeight(); i++) {
-      Color colour = new Color(image.getRGB(i % 690, i / 690));
-      if (colour.getRed() > 200 && colour.getGreen() > 215 && colour.getBlue() < 60) {
+    for (int i = 0; i < reds.length; i++) {
+      if (reds[i] > threshold) {
         sums[0] += i % 690;
         sums[1] += Math.floorDiv(i, 690);
         sums[2]++;

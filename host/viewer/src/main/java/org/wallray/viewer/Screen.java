@@ -21,6 +21,10 @@ final class Screen {
   private final Session session;
   private final Renderer renderer = new Renderer();
   private @Nullable ColourScale levels;
+
+  /** Set once the levels fit a finished picture; which drafts get shown depends on timing. */
+  private boolean levelsAreKept;
+
   private @Nullable Picture shown;
   private List<Wall> walls = List.of();
   private List<Outlines.Outline> outlines = List.of();
@@ -31,24 +35,28 @@ final class Screen {
     this.session = session;
   }
 
-  /** The next picture sets the limits of the colours anew. */
+  /** The next finished picture sets the limits of the colours anew. */
   void fitColours() {
-    levels = null;
+    levelsAreKept = false;
   }
 
   /**
    * Draws a frame if it would differ from the last, or is {@code forced}; returns whether it did.
    */
   @SuppressWarnings("ReferenceEquality") // Pictures and channels are new objects when they are new.
-  boolean draw(@Nullable Picture newest, @Nullable Channel channel, String error, boolean forced) {
+  boolean draw(Worker.Status status, @Nullable Channel channel, String error, boolean forced) {
+    Picture newest = status.picture();
     Picture picture =
         newest != null && newest.isPower() == (session.view == View.COVERAGE) ? newest : null;
     if (picture != shown) {
       shown = picture;
       renderer.setField(picture);
     }
-    if (levels == null && picture != null && !picture.isPower()) {
+    if (picture != null
+        && !picture.isPower()
+        && (levels == null || (!levelsAreKept && !status.busy()))) {
       levels = ColourScale.fitting(picture.levels(), ColourScale.LEVEL_LABEL);
+      levelsAreKept = !status.busy();
     }
     ColourScale range =
         session.view == View.COVERAGE || levels == null ? CoverageRun.POWER : levels;

@@ -107,7 +107,7 @@ public final class Viewer {
         throw new InputException(error);
       }
       if (screen.draw(
-          status.picture(),
+          status,
           prober.at(session.isDragging() ? null : session.probe, session.scene),
           error,
           damaged || capture)) {
