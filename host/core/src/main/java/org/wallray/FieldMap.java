@@ -1,11 +1,11 @@
 package org.wallray;
 
 import java.util.Objects;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Text;
 
 /**
  * The complex field G at the centres of square pixels, scaled so that a source in free space gives

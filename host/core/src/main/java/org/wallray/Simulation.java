@@ -5,22 +5,21 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.MemoryField;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Json;
-import org.wallray.internal.input.Quantities;
+import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.result.FieldRun;
+import org.wallray.internal.io.result.Stopwatch;
+import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.result.Stopwatch;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneReader;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.solver.Engines;
-import org.wallray.internal.solver.FieldRun;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
@@ -121,9 +120,9 @@ public final class Simulation {
 
   /** Solves into the Java heap, at 8 bytes a pixel. */
   public FieldMap solve() {
-    RayPlan plan = Planner.field(scene, Geometry.of(scene));
+    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
     try (Engine engine = Engines.open(scene.options(), note -> {})) {
-      return new FieldMap(MemoryField.solve(engine, plan, scene.grid()));
+      return new FieldMap(engine.solve(plan, scene.grid()));
     }
   }
 

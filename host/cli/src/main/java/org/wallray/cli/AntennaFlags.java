@@ -2,9 +2,9 @@ package org.wallray.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.coverage.PowerModel;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Transmitter;
+import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the antennas at both ends of a link. */

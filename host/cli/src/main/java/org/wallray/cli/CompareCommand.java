@@ -2,10 +2,11 @@ package org.wallray.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.output.ResultFolder;
-import org.wallray.internal.result.StoredResult;
+import org.wallray.internal.io.result.Records;
+import org.wallray.internal.io.result.ResultFolder;
+import org.wallray.internal.io.result.StoredResult;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.value.Text;
 import org.wallray.validation.compare.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,9 +48,9 @@ final class CompareCommand implements Task {
               .put("a", first)
               .put("b", second)
               .put("local-metres", comparison.localMetres())
-              .put("local-mean-db", comparison.localMeans().toJson())
-              .put("pixel-db", comparison.pixelLevels().map(Statistics::toJson).orElse(null))
-              .put("pixel-field", comparison.pixelFields().map(Statistics::toJson).orElse(null)));
+              .put("local-mean-db", Records.statistics(comparison.localMeans()))
+              .put("pixel-db", comparison.pixelLevels().map(Records::statistics).orElse(null))
+              .put("pixel-field", comparison.pixelFields().map(Records::statistics).orElse(null)));
       console.result("%-38s %8s %8s %8s %8s", "A against B", "median", "p90", "p99", "bias");
       show(
           console,

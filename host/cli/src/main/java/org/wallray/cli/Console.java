@@ -7,10 +7,10 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.output.SingleFile;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneWriter;
+import org.wallray.internal.io.result.SingleFile;
+import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Text;
 
 /** Results go to standard output; progress, notes and errors to standard error. */
 final class Console {

@@ -1,8 +1,8 @@
 package org.wallray.cli;
 
-import org.wallray.internal.input.Text;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.opencl.Devices;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 
 @Command(description = "List the OpenCL devices, with the index that --device takes.")

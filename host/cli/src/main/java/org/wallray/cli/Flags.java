@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Quantities;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Quantities;
 
 /** Collects the settings that a command's flags give. They are parsed once the command runs. */
 class Flags {

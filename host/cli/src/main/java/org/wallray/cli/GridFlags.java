@@ -1,6 +1,6 @@
 package org.wallray.cli;
 
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.scene.Setting;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a map's pixels. */

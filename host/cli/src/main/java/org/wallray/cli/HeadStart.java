@@ -2,9 +2,9 @@ package org.wallray.cli;
 
 import java.util.List;
 import java.util.Locale;
+import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.opencl.Devices;
-import org.wallray.internal.picture.PlanPicture;
 
 /** Does on another core, while the flags and the scene are read, what a run will soon need. */
 final class HeadStart {

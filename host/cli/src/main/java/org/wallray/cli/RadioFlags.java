@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Quantities;
+import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneReader;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Quantities;
 import picocli.CommandLine.Option;
 
 /** The flags that place and tune the transmitters. */

@@ -2,11 +2,11 @@ package org.wallray.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.result.Records;
-import org.wallray.internal.result.Stopwatch;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.solver.FieldRun;
+import org.wallray.internal.io.result.FieldRun;
+import org.wallray.internal.io.result.Records;
+import org.wallray.internal.io.result.Stopwatch;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

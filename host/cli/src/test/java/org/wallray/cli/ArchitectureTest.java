@@ -28,7 +28,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.jocl.., org.wallray.internal.opencl",
+    "org.jocl.., org.wallray.internal.engine.opencl.runtime",
     "org.lwjgl.., org.wallray.viewer",
     "picocli.., org.wallray.cli"
   })
@@ -49,7 +49,8 @@ class ArchitectureTest {
         .resideInAPackage("..cli")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..physics", "..diffraction", "..device")
+        .resideInAnyPackage(
+            "..propagation.wall", "..diffraction", "..opencl.atomic", "..opencl.tiled")
         .check(CLASSES);
   }
 

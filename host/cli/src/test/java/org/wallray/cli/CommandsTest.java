@@ -26,12 +26,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wallray.internal.input.Json;
+import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.result.StoredResult;
+import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Complex;
-import org.wallray.internal.result.StoredResult;
-import org.wallray.internal.scene.Method;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.SceneReader;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Options;
 import org.wallray.option.WallModel;
 import org.wallray.testing.Solvers;
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wallray.internal.result.StoredResult;
+import org.wallray.internal.io.result.StoredResult;
 import org.wallray.testing.Solvers;
 
 /** The other OpenCL runtimes, and none at all. Each needs a process of its own. */

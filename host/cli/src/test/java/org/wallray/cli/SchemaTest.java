@@ -18,10 +18,10 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.SceneReader;
-import org.wallray.internal.scene.SceneWriter;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.io.scene.SceneReader;
+import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Setting;
 
 class SchemaTest {
   private static final ObjectMapper JSON = new ObjectMapper();

@@ -22,12 +22,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Decibels;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.result.StoredResult;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.solver.Forecast;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.testing.Solvers;
 import org.wallray.validation.compare.References;
 
@@ -177,12 +177,12 @@ class SurvivalTest {
     Scene scene = example("paper", "rays=100000000", "max-interactions=12");
     Engine.Description java = Solvers.JAVA.engine().description();
     assertContains(
-        Forecast.warning(Planner.field(scene, Geometry.of(scene)), scene.grid(), java, 1)
+        Forecast.warning(RayPlanner.field(scene, Geometry.of(scene)), scene.grid(), java, 1)
             .orElseThrow(),
         "hours");
     Scene usual = example("paper");
     assertEquals(
         Optional.empty(),
-        Forecast.warning(Planner.field(usual, Geometry.of(usual)), usual.grid(), java, 1));
+        Forecast.warning(RayPlanner.field(usual, Geometry.of(usual)), usual.grid(), java, 1));
   }
 }

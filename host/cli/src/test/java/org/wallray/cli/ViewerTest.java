@@ -26,11 +26,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.scene.Method;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneReader;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
 import org.wallray.option.WallModel;
 
 /** Drives a real window under Xvfb with real mouse and key events. */

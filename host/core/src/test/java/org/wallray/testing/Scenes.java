@@ -7,19 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Assumptions;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Json;
+import org.wallray.internal.analysis.compare.Agreement;
+import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Hankel;
+import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneReader;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
 
 /** Short ways to write the scenes of tests, and to walk their maps. */
 public final class Scenes {

@@ -8,20 +8,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Assumptions;
-import org.wallray.internal.device.OpenClEngine;
-import org.wallray.internal.device.Tuning;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.JavaEngine;
-import org.wallray.internal.engine.MemoryField;
-import org.wallray.internal.geometry.Geometry;
+import org.wallray.internal.engine.opencl.OpenClEngine;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.opencl.Devices;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 
 /** Every engine, and the kernel builds that other devices get. Each is opened once. */
@@ -72,7 +72,7 @@ public enum Solvers {
   }
 
   public static MemoryField solve(Engine engine, Scene scene) {
-    return MemoryField.solve(engine, Planner.field(scene, Geometry.of(scene)), scene.grid());
+    return engine.solve(RayPlanner.field(scene, Geometry.of(scene)), scene.grid());
   }
 
   /** The field at exactly this point. */

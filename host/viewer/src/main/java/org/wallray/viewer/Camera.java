@@ -2,7 +2,7 @@ package org.wallray.viewer;
 
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.scene.Grid;
+import org.wallray.internal.model.raster.Grid;
 
 /**
  * Which part of the plan the window shows. Screen points are framebuffer pixels from the top left.

@@ -6,24 +6,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.coverage.Coverage;
-import org.wallray.internal.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.MemoryField;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.result.Records;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Method;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.scene.Wall;
-import org.wallray.internal.solver.Draft;
-import org.wallray.internal.solver.Engines;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.io.result.Records;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.Draft;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 
 /** Solves what is visible. Engines stay open, with their kernels, walls and beams on the device. */
@@ -70,7 +70,7 @@ final class LiveSource implements Source {
         () -> {
           RayPlan plan =
               Objects.requireNonNullElseGet(
-                  known(scene), () -> Planner.field(scene, geometry(scene), check));
+                  known(scene), () -> RayPlanner.field(scene, geometry(scene), check));
           planned = new Planned(scene, plan);
           return plan;
         },

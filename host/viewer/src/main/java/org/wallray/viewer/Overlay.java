@@ -5,19 +5,19 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.geometry.Outlines.Outline;
-import org.wallray.internal.input.Text;
+import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.internal.analysis.probe.RadioPath;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.Frame;
+import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.io.picture.Typeface;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourMap;
-import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.picture.Frame;
-import org.wallray.internal.picture.PlanPicture;
-import org.wallray.internal.picture.Typeface;
-import org.wallray.internal.probe.Channel;
-import org.wallray.internal.probe.RadioPath;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Transmitter;
+import org.wallray.internal.model.geometry.Outlines.Outline;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.Text;
 
 /** Draws all that is not the field: the walls on one see-through layer, and the rest on another. */
 final class Overlay {

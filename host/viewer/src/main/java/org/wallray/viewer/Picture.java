@@ -1,12 +1,12 @@
 package org.wallray.viewer;
 
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.input.Text;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.scene.Grid;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.value.Text;
 
 /**
  * Values to show: the complex field, or for coverage the power in dBm as a real part.

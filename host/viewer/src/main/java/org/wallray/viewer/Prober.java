@@ -3,15 +3,15 @@ package org.wallray.viewer;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.InputException;
+import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.internal.analysis.probe.PathFinder;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.probe.Channel;
-import org.wallray.internal.probe.PathFinder;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 
 /** Finds the paths to the clicked point on a thread of its own; only the latest answer counts. */
 final class Prober {
@@ -46,7 +46,7 @@ final class Prober {
           }
         };
     try {
-      RayPlan plan = Planner.field(scene.with(Setting.RAYS, RAYS), Geometry.of(scene), check);
+      RayPlan plan = RayPlanner.field(scene.with(Setting.RAYS, RAYS), Geometry.of(scene), check);
       Channel channel =
           new PathFinder(scene, plan).find(List.of(point), fraction -> check.run()).get(0);
       synchronized (this) {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.opengl.GL33C;
-import org.wallray.internal.input.TextFile;
+import org.wallray.internal.io.format.Png;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.output.Png;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourMap;
-import org.wallray.internal.picture.ColourScale;
+import org.wallray.internal.model.value.Packaged;
 
 /** All the OpenGL: four textures and one shader. The window's context frees them. */
 final class Renderer {
@@ -49,7 +49,7 @@ final class Renderer {
 
   private void attach(int kind, String file) {
     int shader = GL33C.glCreateShader(kind);
-    GL33C.glShaderSource(shader, TextFile.resource("shaders/" + file));
+    GL33C.glShaderSource(shader, Packaged.text("shaders/" + file));
     GL33C.glCompileShader(shader);
     GL33C.glAttachShader(program, shader);
   }

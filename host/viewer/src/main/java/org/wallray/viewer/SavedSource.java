@@ -1,10 +1,10 @@
 package org.wallray.viewer;
 
-import org.wallray.internal.input.Text;
+import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Complex;
-import org.wallray.internal.result.StoredResult;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.solver.Draft;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.Draft;
 
 /** Reads what is visible of a stored result, a few rows at a time, so its size does not matter. */
 final class SavedSource implements Source {

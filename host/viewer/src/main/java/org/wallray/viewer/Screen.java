@@ -2,13 +2,13 @@ package org.wallray.viewer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.coverage.CoverageRun;
-import org.wallray.internal.geometry.Outlines;
+import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.result.CoverageRun;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.picture.ColourMap;
-import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.probe.Channel;
-import org.wallray.internal.scene.Wall;
+import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.scene.Wall;
 
 /** Puts a session on the window, redrawing only the layers that have changed. */
 final class Screen {

@@ -1,7 +1,7 @@
 package org.wallray.viewer;
 
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Scene;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Scene;
 
 /** Makes the pictures. It is used by one background thread only. */
 interface Source extends AutoCloseable {

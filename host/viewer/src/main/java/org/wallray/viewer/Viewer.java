@@ -11,12 +11,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.Configuration;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.output.SingleFile;
-import org.wallray.internal.result.StoredResult;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneWriter;
+import org.wallray.internal.io.result.SingleFile;
+import org.wallray.internal.io.result.StoredResult;
+import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Text;
 
 /** The window's loop: it hands requests to the worker, shows what comes back, and saves files. */
 public final class Viewer {

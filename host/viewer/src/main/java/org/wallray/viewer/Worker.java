@@ -3,8 +3,8 @@ package org.wallray.viewer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.input.InputException;
-import org.wallray.internal.opencl.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.model.value.InputException;
 
 /** Serves the latest request off the window's thread: a draft first, and stale work is dropped. */
 final class Worker implements AutoCloseable {

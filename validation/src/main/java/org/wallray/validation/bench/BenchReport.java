@@ -12,20 +12,20 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.input.Text;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.Frame;
+import org.wallray.internal.io.picture.LinePlot;
+import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.output.CsvWriter;
-import org.wallray.internal.output.JsonObject;
-import org.wallray.internal.output.ResultFolder;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourMap;
-import org.wallray.internal.picture.Frame;
-import org.wallray.internal.picture.LinePlot;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
 
 /** A benchmark's rows as a table, JSON, CSV and plots. */
 public record BenchReport(List<Row> rows, List<Device> devices) {

@@ -7,27 +7,27 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.wallray.internal.coverage.Coverage;
-import org.wallray.internal.coverage.PowerModel;
-import org.wallray.internal.device.OpenClEngine;
+import org.wallray.internal.analysis.compare.Agreement;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.engine.JavaEngine;
-import org.wallray.internal.engine.MemoryField;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.Text;
+import org.wallray.internal.engine.opencl.OpenClEngine;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Method;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.solver.Draft;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.Draft;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -188,7 +188,7 @@ public final class Benchmark {
     Grid strip = Grid.covering(grid.bounds((grid.ny() - rows) / 2, rows), grid.pixel());
     notes.accept("Solving a strip of the reference");
     try (Engine engine = new JavaEngine()) {
-      return MemoryField.solve(engine, Planner.field(scene, Geometry.of(scene)), strip);
+      return engine.solve(RayPlanner.field(scene, Geometry.of(scene)), strip);
     }
   }
 
@@ -218,7 +218,7 @@ public final class Benchmark {
           3,
           () ->
               engine.solve(
-                  Planner.field(warm, geometry),
+                  RayPlanner.field(warm, geometry),
                   warm.grid(),
                   fast ? field : band -> {},
                   Progress.NONE));
@@ -228,7 +228,7 @@ public final class Benchmark {
               repeats,
               budgetSeconds,
               () -> {
-                RayPlan plan = Planner.field(scene, geometry);
+                RayPlan plan = RayPlanner.field(scene, geometry);
                 rays[0] = plan.rays();
                 return engine.solve(plan, grid, field, Progress.NONE);
               });

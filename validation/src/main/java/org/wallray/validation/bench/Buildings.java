@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Random;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.scene.ItuMaterial;
-import org.wallray.internal.scene.Material;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.scene.Transmitter;
-import org.wallray.internal.scene.Wall;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
 import org.wallray.option.WallModel;
 
 /** Generated floor plans, for timing at any size. */

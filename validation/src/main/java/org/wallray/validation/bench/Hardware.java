@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.wallray.internal.opencl.Device;
+import org.wallray.internal.engine.opencl.runtime.Device;
 
 /** Names the machine that a measurement comes from. */
 public final class Hardware {

@@ -1,12 +1,12 @@
 package org.wallray.validation.bench;
 
-import org.wallray.internal.device.Tuning;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.opencl.Buffer;
-import org.wallray.internal.opencl.Context;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.opencl.Kernel;
-import org.wallray.internal.scene.Scene;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.model.scene.Scene;
 
 /** Launches limit.cl: as many contributions as a map has, each evaluated by itself. */
 final class LimitKernel implements AutoCloseable {

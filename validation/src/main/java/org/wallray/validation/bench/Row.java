@@ -3,9 +3,9 @@ package org.wallray.validation.bench;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.scene.Scene;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Text;
 
 /**
  * One engine's timings on one case.

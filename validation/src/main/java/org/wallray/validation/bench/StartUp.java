@@ -5,9 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.wallray.internal.opencl.Context;
-import org.wallray.internal.opencl.Devices;
-import org.wallray.internal.output.Npy;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.io.format.Npy;
 
 /**
  * The least that any command like {@code wallray run} must do: start Java, open the OpenCL device,

@@ -5,19 +5,19 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.input.InputException;
+import org.wallray.internal.analysis.compare.Agreement;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.picture.PlanPicture;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.result.StoredResult;
-import org.wallray.internal.scene.Grid;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.value.InputException;
 
 /** Two results over the area that they share; the second is the reference. */
 public final class Comparison {

@@ -2,18 +2,18 @@ package org.wallray.validation.compare;
 
 import java.awt.Color;
 import java.util.stream.IntStream;
-import org.wallray.internal.engine.Field;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourMap;
-import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.picture.PlanPicture;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Scene;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Scene;
 
 /** Mean levels of a field over the cells of a coarser grid. */
 public final class LocalMeans {

@@ -8,16 +8,16 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.input.InputException;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.LinePlot;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.output.CsvWriter;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.picture.LinePlot;
-import org.wallray.internal.scene.Grid;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.value.InputException;
 
 /** Levels along one straight line, for several results. */
 public final class Profile {

@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.input.Json;
-import org.wallray.internal.input.TextFile;
+import org.wallray.internal.analysis.compare.Agreement;
+import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.SceneReader;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Packaged;
 
 /** The scenes and the reference results that are packaged with the program. */
 public final class References {
@@ -25,7 +25,7 @@ public final class References {
   /** "paper", "office" or "slab". */
   public static Scene scene(String name, Options flags) {
     return SceneReader.read(
-        Json.parse(TextFile.resource("examples/" + name + ".json"), name + ".json"),
+        Json.parse(Packaged.text("examples/" + name + ".json"), name + ".json"),
         Path.of(name + ".json"),
         flags);
   }
@@ -56,7 +56,7 @@ public final class References {
   }
 
   private static List<double[]> rows(String file) {
-    return TextFile.resource("reference/" + file)
+    return Packaged.text("reference/" + file)
         .lines()
         .skip(1)
         .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())

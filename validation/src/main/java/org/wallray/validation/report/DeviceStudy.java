@@ -2,23 +2,22 @@ package org.wallray.validation.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.wallray.internal.device.OpenClEngine;
+import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.engine.JavaEngine;
-import org.wallray.internal.engine.MemoryField;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.Text;
+import org.wallray.internal.engine.opencl.OpenClEngine;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.reference.JavaEngine;
+import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.opencl.Device;
-import org.wallray.internal.output.CsvWriter;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.validation.compare.References;
 
@@ -52,16 +51,15 @@ final class DeviceStudy {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("Scene", "Engine", "Median", "99th percentile")));
     for (Trial trial : trials) {
-      RayPlan plan = Planner.field(trial.scene, Geometry.of(trial.scene));
+      RayPlan plan = RayPlanner.field(trial.scene, Geometry.of(trial.scene));
       Field reference;
       try (Engine java = new JavaEngine()) {
-        reference = MemoryField.solve(java, plan, trial.scene.grid());
+        reference = java.solve(plan, trial.scene.grid());
       }
       for (Device device : devices) {
         for (Accumulation way : List.of(Accumulation.ATOMIC, Accumulation.TILED)) {
           try (Engine engine = new OpenClEngine(device, way)) {
-            Statistics errors =
-                Agreement.of(MemoryField.solve(engine, plan, trial.scene.grid()), reference);
+            Statistics errors = Agreement.of(engine.solve(plan, trial.scene.grid()), reference);
             String name =
                 Text.label(way)
                     + (devices.size() > 1 ? " on device " + device.index() : "")

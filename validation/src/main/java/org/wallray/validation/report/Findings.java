@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.output.CsvWriter;
-import org.wallray.internal.output.JsonObject;
-import org.wallray.internal.output.ResultFolder;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.result.ResultFolder;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.value.Text;
 
 /** What the studies of a validation add to: the page, the checks against limits, and the CSVs. */
 public final class Findings {

@@ -2,7 +2,7 @@ package org.wallray.validation.report;
 
 import java.util.Base64;
 import java.util.List;
-import org.wallray.internal.picture.Canvas;
+import org.wallray.internal.io.picture.Canvas;
 
 /** One self-contained page. All text is escaped, and pictures are embedded. */
 final class HtmlReport {

@@ -5,28 +5,27 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.engine.MemoryField;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.Text;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.io.result.Records;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.output.CsvWriter;
-import org.wallray.internal.picture.Canvas;
-import org.wallray.internal.picture.ColourScale;
-import org.wallray.internal.picture.MeanPower;
-import org.wallray.internal.picture.PlanPicture;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.result.Records;
-import org.wallray.internal.scene.Method;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.raster.MeanPower;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.option.WallModel;
 import org.wallray.validation.compare.LocalMeans;
@@ -194,6 +193,6 @@ final class IndoorStudy {
         engine.description().accumulation() == Accumulation.TILED
             ? scene
             : scene.with(Setting.PIXEL, COARSE_PIXEL);
-    return MemoryField.solve(engine, Planner.field(sized, Geometry.of(sized)), sized.grid());
+    return engine.solve(RayPlanner.field(sized, Geometry.of(sized)), sized.grid());
   }
 }

@@ -7,23 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.MemoryField;
-import org.wallray.internal.geometry.Geometry;
-import org.wallray.internal.input.Text;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.picture.LinePlot;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.output.CsvWriter;
-import org.wallray.internal.picture.LinePlot;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Material;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.scene.Transmitter;
-import org.wallray.internal.scene.Wall;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 import org.wallray.validation.exact.ExactSlab;
@@ -133,7 +132,7 @@ final class OneWallStudy {
                 .with(Setting.FREQUENCY, FREQUENCY)
                 .with(Setting.WALL_MODEL, model)
                 .with(Setting.RAYS, RAYS));
-    RayPlan plan = Planner.field(scene, Geometry.of(scene));
-    return x -> MemoryField.solve(engine, plan, Grid.around(new Vec(x, 2 * middle))).at(0, 0);
+    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    return x -> engine.solve(plan, Grid.around(new Vec(x, 2 * middle))).at(0, 0);
   }
 }

@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Field;
-import org.wallray.internal.output.ResultFolder;
-import org.wallray.internal.scene.Options;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.solver.Engines;
+import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.io.result.ResultFolder;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
 import org.wallray.validation.bench.Hardware;
 
 /** Reproduces the paper's results, and checks them against the stated limits. */

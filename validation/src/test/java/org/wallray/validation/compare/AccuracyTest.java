@@ -6,14 +6,14 @@ import static org.wallray.testing.Scenes.example;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.measure.Agreement;
-import org.wallray.internal.measure.Statistics;
-import org.wallray.internal.picture.Raster;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Scene;
+import org.wallray.internal.engine.fdtd.Fdtd;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Scene;
 import org.wallray.testing.Solvers;
-import org.wallray.validation.fdtd.Fdtd;
 
 /** The ray methods against full wave. The slow engines get coarser pixels, to keep this quick. */
 class AccuracyTest {

@@ -13,19 +13,18 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wallray.internal.engine.MemoryField;
-import org.wallray.internal.geometry.Geometry;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.plan.Planner;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.ItuMaterial;
-import org.wallray.internal.scene.Material;
-import org.wallray.internal.scene.Scene;
-import org.wallray.internal.scene.Setting;
-import org.wallray.internal.scene.Wall;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Polarization;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Scenes;
@@ -94,7 +93,7 @@ class ExactSolutionsTest {
                     "'transmitters': [{'position': [0, 0]}]", "wall-model=slab", "rays=18000")
                 .withWalls(List.of(run))
                 .with(Setting.POLARIZATION, polarization);
-        RayPlan plan = Planner.field(scene, Geometry.of(scene));
+        RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
         ExactSlab exact =
             new ExactSlab(
                 K,
@@ -105,9 +104,7 @@ class ExactSolutionsTest {
         for (int degrees : new int[] {0, 30, 45, 60, 70, 80}) {
           Vec at = new Vec(Math.tan(Math.toRadians(degrees)), 1).times(3 + run.thickness());
           Complex ratio =
-              MemoryField.solve(solver.engine(), plan, Grid.around(at))
-                  .at(0, 0)
-                  .over(exact.field(3, at.x()));
+              solver.engine().solve(plan, Grid.around(at)).at(0, 0).over(exact.field(3, at.x()));
           assertEquals(
               0, Decibels.ofPower(ratio.norm()), 0.05, wall + " " + polarization + " " + degrees);
           assertEquals(0, ratio.arg(), 0.03, wall + " " + polarization + " " + degrees);

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wallray.internal.output.ResultFolder;
+import org.wallray.internal.io.result.ResultFolder;
 
 class FindingsTest {
   @TempDir Path folder;

@@ -2,10 +2,12 @@ package org.wallray.internal.engine;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.input.Text;
-import org.wallray.internal.scene.Grid;
-import org.wallray.internal.scene.Method;
-import org.wallray.internal.trace.RayPlan;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -43,6 +45,13 @@ public interface Engine extends AutoCloseable {
    * @param grid in the scene's coordinates
    */
   Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress);
+
+  /** Solves a plan into memory. */
+  default MemoryField solve(RayPlan plan, Grid grid) {
+    MemoryField field = new MemoryField(grid);
+    solve(plan, grid, field, Progress.NONE);
+    return field;
+  }
 
   @Override
   void close();

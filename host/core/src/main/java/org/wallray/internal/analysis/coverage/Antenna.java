@@ -1,0 +1,67 @@
+package org.wallray.internal.analysis.coverage;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.wallray.internal.io.format.TextFile;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Names;
+import org.wallray.internal.propagation.launch.Reception;
+
+/**
+ * An antenna's gain, as its peak less a horizontal and a vertical attenuation.
+ *
+ * @param horizontal dB down, by degrees clockwise from the boresight
+ * @param vertical dB down, by degrees below the horizon
+ */
+public record Antenna(
+    double peakDbi, DoubleUnaryOperator horizontal, DoubleUnaryOperator vertical) {
+  /** A half-wave dipole's gain over an isotropic antenna. */
+  static final double DIPOLE_DBI = 2.15;
+
+  /** "isotropic", "dipole", or the path of an MSI file. */
+  public static Antenna of(String name) {
+    return switch (Names.key(name)) {
+      case "isotropic" -> new Antenna(0, degrees -> 0, degrees -> 0);
+      case "dipole" -> new Antenna(DIPOLE_DBI, degrees -> 0, Antenna::dipole);
+      default -> {
+        Path file = Path.of(name);
+        String bare = String.valueOf(file.getFileName());
+        if (!Files.exists(file) && !bare.contains(".")) {
+          throw new InputException(
+              Names.unknown("antenna", bare, List.of("isotropic", "dipole", "an MSI file")));
+        }
+        yield MsiReader.read(TextFile.read(file), name);
+      }
+    };
+  }
+
+  /** Upright, half a wavelength long. */
+  private static double dipole(double degrees) {
+    double radians = Math.toRadians(Math.max(-89.99, Math.min(89.99, degrees)));
+    return -2 * Decibels.ofPower(Math.cos(Math.PI / 2 * Math.sin(radians)) / Math.cos(radians));
+  }
+
+  /** The field pattern by radians anticlockwise from +x, for a boresight at a compass bearing. */
+  DoubleUnaryOperator around(double azimuthDegrees) {
+    return radians ->
+        Decibels.toPower(
+            -horizontal.applyAsDouble(90 - Math.toDegrees(radians) - azimuthDegrees) / 2);
+  }
+
+  /** Towards an isotropic receiver that is {@code drop} metres lower. */
+  Reception towards(double drop) {
+    float[] gains = new float[Reception.ELEVATIONS + 1];
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] =
+          (float)
+              Decibels.toPower(
+                  -vertical.applyAsDouble(
+                      Math.copySign(
+                          Math.toDegrees(Math.asin((double) i / Reception.ELEVATIONS)), drop)));
+    }
+    return new Reception(Math.abs(drop), gains);
+  }
+}

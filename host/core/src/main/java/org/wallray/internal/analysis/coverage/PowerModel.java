@@ -1,0 +1,217 @@
+package org.wallray.internal.analysis.coverage;
+
+import java.nio.FloatBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.option.Accumulation;
+import org.wallray.option.WallModel;
+
+/**
+ * Received power in three dimensions from paths in the plane. Paths add by power, which gives the
+ * local mean. Floors and ceilings are not modelled.
+ */
+public final class PowerModel {
+  public static final double DEFAULT_HEIGHT = 1.5;
+
+  private static final double FINEST_DEFAULT_PIXEL = 0.05;
+  private static final int DEFAULT_SIDE = 1000;
+
+  /** Far rooms lie behind many walls. */
+  private static final int INTERACTIONS = 16;
+
+  /** Paths this far down each add 0.3% to a sum of powers. */
+  private static final double PRUNE_DB = 25;
+
+  /** A large plan trades about 0.3 dB for a third of the time. */
+  private static final double LARGE_PLAN_PRUNE_DB = 16;
+
+  private static final int LARGE_PLAN_POINTS = 1000;
+
+  /** Rooms fainter than this are pruned as if they had this power. */
+  private static final double WEAKEST_USEFUL_DBM = -94;
+
+  private static final int FEWEST_RAYS = 1440;
+  private static final int MOST_RAYS = 36_000;
+
+  /** A tube may be this many pixels wide at the far end of the plan. */
+  private static final double TUBE_PIXELS = 5;
+
+  private final Scene scene;
+  private final Method method;
+  private final Map<Double, Geometry> geometries;
+  private final Map<String, Antenna> antennas = new HashMap<>();
+
+  /** For a scene from {@link #withDefaults}. Refuses bad antennas and transmitters at once. */
+  public PowerModel(Scene scene) {
+    this(scene, new HashMap<>());
+  }
+
+  /** Sharing these walls' compiled forms, by frequency, with the caller. */
+  public PowerModel(Scene scene, Map<Double, Geometry> geometries) {
+    this.geometries = geometries;
+    this.scene = scene;
+    method = Method.of(scene);
+    for (Transmitter transmitter : scene.requireTransmitters()) {
+      antenna(transmitter);
+      RayPlanner.position(transmitter, geometry(transmitter));
+    }
+  }
+
+  /**
+   * With coverage's own settings wherever the user has given none. Diffraction is always off: an
+   * edge wave works by its phase, and its power alone would brighten what it should dim.
+   */
+  public static Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
+    Box region =
+        scene.options().get(Setting.REGION).isPresent() || scene.walls().isEmpty()
+            ? scene.region()
+            : footprint(scene);
+    double usual =
+        Math.max(
+            FINEST_DEFAULT_PIXEL,
+            Scene.roundStep(Math.max(region.width(), region.height()) / DEFAULT_SIDE));
+    // A scene's own pixel may be one for fringes, which a local mean does not have.
+    double own = scene.options().get(Setting.PIXEL).orElse(usual);
+    double pixel = pixelWasAskedFor ? own : Math.max(own, FINEST_DEFAULT_PIXEL);
+    int rays =
+        (int)
+            Math.max(
+                FEWEST_RAYS,
+                Math.min(
+                    MOST_RAYS,
+                    360
+                        * Math.ceil(
+                            Math.toRadians(1)
+                                * scene.contents().diagonal()
+                                / (TUBE_PIXELS * pixel))));
+    boolean large =
+        scene.walls().stream().mapToInt(wall -> wall.points().size()).sum() > LARGE_PLAN_POINTS;
+    Options defaults =
+        Options.NONE
+            .with(Setting.WALL_MODEL, WallModel.SLAB)
+            .with(Setting.MAX_INTERACTIONS, INTERACTIONS)
+            .with(Setting.PRUNE, large ? LARGE_PLAN_PRUNE_DB : PRUNE_DB)
+            .with(Setting.RAYS, rays);
+    return scene.withOptions(
+        scene
+            .options()
+            .over(defaults)
+            .with(Setting.DIFFRACTION, false)
+            .with(Setting.REGION, region)
+            .with(Setting.PIXEL, pixel));
+  }
+
+  /** The walls' box out to the next half metre, so that shares of area are of the building. */
+  private static Box footprint(Scene scene) {
+    Box box = scene.contents().grown(0.2);
+    boolean isBuilding = Math.min(box.width(), box.height()) > 2;
+    return !isBuilding
+        ? scene.region()
+        : new Box(
+            Math.floor(2 * box.x0()) / 2,
+            Math.floor(2 * box.y0()) / 2,
+            Math.ceil(2 * box.x1()) / 2,
+            Math.ceil(2 * box.y1()) / 2);
+  }
+
+  /** Coarse pixels leave beams little to share, so "auto" means atomic here. */
+  public static Engine openEngine(Scene scene, Consumer<String> notes) {
+    boolean auto =
+        scene.options().get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO;
+    return Engines.open(
+        auto ? scene.options().with(Setting.ACCUMULATE, Accumulation.ATOMIC) : scene.options(),
+        notes);
+  }
+
+  public Scene scene() {
+    return scene;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public double frequency(Transmitter transmitter) {
+    return Objects.requireNonNullElse(transmitter.radio().frequency(), scene.frequency());
+  }
+
+  public Geometry geometry(Transmitter transmitter) {
+    return geometries.computeIfAbsent(
+        frequency(transmitter), hertz -> Geometry.of(scene.with(Setting.FREQUENCY, hertz)));
+  }
+
+  private Antenna antenna(Transmitter transmitter) {
+    return antennas.computeIfAbsent(
+        transmitter.radio().antenna(),
+        name ->
+            InputException.at(
+                scene.source() + ": antenna of " + Text.quote(transmitter.name()),
+                () -> Antenna.of(name)));
+  }
+
+  /** The rays of one transmitter, towards isotropic receivers at some height. */
+  public RayPlan plan(Transmitter transmitter, double height) {
+    Antenna antenna = antenna(transmitter);
+    return RayPlanner.pathGain(
+        transmitter,
+        geometry(transmitter),
+        method,
+        antenna.around(transmitter.radio().azimuthDegrees()),
+        antenna.towards(transmitter.radio().height() - height),
+        Decibels.toPower(WEAKEST_USEFUL_DBM - method.pruneDb() - eirpDbm(transmitter)));
+  }
+
+  /** What turns a plan's path gains in dB into dBm. */
+  public double eirpDbm(Transmitter transmitter) {
+    return transmitter.radio().powerDbm() + antenna(transmitter).peakDbi();
+  }
+
+  /** One transmitter's received power in dBm. */
+  public Raster dbm(
+      Transmitter transmitter,
+      double height,
+      Engine engine,
+      Consumer<Work> done,
+      Progress progress) {
+    Grid grid = scene.grid();
+    float[] dbm = new float[Math.toIntExact(grid.pixels())];
+    double eirp = eirpDbm(transmitter);
+    Work work =
+        engine.solve(
+            plan(transmitter, height),
+            grid,
+            band -> {
+              FloatBuffer gains = band.values();
+              for (int i = 0; i < band.rows() * grid.nx(); i++) {
+                dbm[band.firstRow() * grid.nx() + i] =
+                    (float) (eirp + Decibels.ofPower(gains.get(2 * i)));
+              }
+            },
+            progress);
+    done.accept(work);
+    double side = scene.options().get(Setting.AVERAGE).orElse(0.0);
+    return side == 0
+        ? new Raster(grid, dbm)
+        : new RoomAverage(geometry(transmitter), grid).of(new Raster(grid, dbm), side);
+  }
+}

@@ -1,0 +1,199 @@
+package org.wallray.internal.analysis.probe;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Noding;
+import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.raster.ConvexArea;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.propagation.diffraction.EdgeFan;
+import org.wallray.internal.propagation.diffraction.Lineage;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.trace.Fan;
+import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Tube;
+import org.wallray.internal.propagation.trace.Wavefront;
+
+/** Lists the paths of a plan that reach some points. It traces in Java, in double precision. */
+public final class PathFinder {
+  /** Up to this many points, testing each costs less than looking them up. */
+  private static final int FEW_POINTS = 32;
+
+  private final Scene scene;
+  private final RayPlan plan;
+  private final Geometry geometry;
+  private final STRtree walls = new STRtree();
+
+  private record Indexed(int wall, Outlines.Outline outline) {}
+
+  private record Arrival(int point, RadioPath path) {}
+
+  public PathFinder(Scene scene, RayPlan plan) {
+    this.scene = scene;
+    this.plan = plan;
+    geometry = plan.geometry();
+    for (int i = 0; i < scene.walls().size(); i++) {
+      for (Outlines.Outline outline :
+          Outlines.of(List.of(scene.walls().get(i)), geometry.origin())) {
+        walls.insert(outline.polygon().getEnvelopeInternal(), new Indexed(i, outline));
+      }
+    }
+    walls.build();
+  }
+
+  /** Whether a point of the scene is inside a wall. */
+  public boolean isInWall(Vec point) {
+    return !Geometry.isAir(geometry.regionAt(point.minus(geometry.origin())));
+  }
+
+  /** One channel for each point; a point in a wall has no paths. */
+  public List<Channel> find(List<Vec> points, Progress progress) {
+    List<Vec> local = points.stream().map(point -> point.minus(geometry.origin())).toList();
+    int[] zones = local.stream().mapToInt(geometry::regionAt).toArray();
+    BiConsumer<Tube, IntConsumer> near = candidates(local);
+    List<List<RadioPath>> paths =
+        Stream.<List<RadioPath>>generate(ArrayList::new).limit(points.size()).toList();
+    double done = 0;
+    for (Fan fan : plan.fans()) {
+      IntStream.range(0, fan.rays())
+          .parallel()
+          .boxed()
+          .<Arrival>mapMulti(
+              (index, arrivals) -> {
+                Ray ray = fan.ray(index);
+                if (ray != null) {
+                  plan.tracer()
+                      .trace(
+                          ray,
+                          tube ->
+                              near.accept(
+                                  tube,
+                                  point -> {
+                                    if (zones[point] == tube.ray().zone()
+                                        && tube.contains(
+                                            local.get(point).x(), local.get(point).y())) {
+                                      arrivals.accept(
+                                          new Arrival(
+                                              point, describe(fan, tube, local.get(point))));
+                                    }
+                                  }));
+                }
+              })
+          .toList()
+          .forEach(arrival -> paths.get(arrival.point).add(arrival.path));
+      done += fan.rays();
+      progress.update(done / plan.rays());
+    }
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            i ->
+                new Channel(
+                    points.get(i),
+                    paths.get(i).stream()
+                        .sorted(Comparator.comparingDouble(path -> -path.gain().norm()))
+                        .toList()))
+        .toList();
+  }
+
+  /** Gives the indices of the points that a tube may hold. */
+  private static BiConsumer<Tube, IntConsumer> candidates(List<Vec> points) {
+    if (points.size() <= FEW_POINTS) {
+      return (tube, visitor) -> {
+        for (int i = 0; i < points.size(); i++) {
+          visitor.accept(i);
+        }
+      };
+    }
+    Box box = Box.around(points).grown(0.01);
+    Grid cells = Grid.covering(box, Math.max(box.width(), box.height()) / Math.sqrt(points.size()));
+    List<List<Integer>> members =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(cells.pixels()).toList();
+    for (int i = 0; i < points.size(); i++) {
+      members
+          .get(cells.row(points.get(i).y()) * cells.nx() + cells.column(points.get(i).x()))
+          .add(i);
+    }
+    return (tube, visitor) ->
+        new ConvexArea(tube.sides(), box, cells.pixel() / 2, 1e-9)
+            .forEachSpan(
+                cells,
+                0,
+                cells.ny(),
+                (row, first, last) ->
+                    members
+                        .subList(row * cells.nx() + first, row * cells.nx() + last + 1)
+                        .forEach(cell -> cell.forEach(visitor::accept)));
+  }
+
+  /** Follows a path back from its last tube, through any edges, to its transmitter. */
+  private RadioPath describe(Fan lastFan, Tube last, Vec point) {
+    Deque<Vec> corners = new ArrayDeque<>(List.of(point));
+    Deque<RadioPath.Event> events = new ArrayDeque<>();
+    Fan fan = lastFan;
+    Tube tube = last;
+    while (tube.previous() != null || fan instanceof EdgeFan) {
+      Tube before = tube.previous();
+      corners.addFirst(tube.ray().start());
+      if (before == null) {
+        events.addFirst(event(RadioPath.Kind.DIFFRACTION, tube.ray().start()));
+        Lineage cause = ((EdgeFan) fan).cause();
+        fan = cause.fan();
+        tube = cause.retrace(plan.tracer());
+      } else {
+        Vec entry = before.ray().pointAt(Objects.requireNonNull(before.hit()).distance());
+        events.addFirst(
+            event(
+                tube.isReflected() ? RadioPath.Kind.REFLECTION : RadioPath.Kind.TRANSMISSION,
+                entry));
+        corners.addFirst(entry);
+        tube = before;
+      }
+    }
+    corners.addFirst(tube.ray().start());
+    Wavefront wave = last.ray().wave();
+    double optical = wave.opticalLength() + wave.axis().along(point);
+    return new RadioPath(
+        scene.transmitters().get(plan.fans().indexOf(fan)).name(),
+        plan.contribution(last, point.x(), point.y()),
+        optical / Scene.SPEED_OF_LIGHT,
+        degrees(tube.ray().direction()),
+        degrees(last.ray().direction().times(-1)),
+        corners.stream().map(corner -> corner.plus(geometry.origin())).toList(),
+        List.copyOf(events));
+  }
+
+  private static double degrees(Vec direction) {
+    return (Math.toDegrees(direction.angle()) + 360) % 360;
+  }
+
+  /** With the nearest wall, or the latest of those that touch the point. */
+  private RadioPath.Event event(RadioPath.Kind kind, Vec at) {
+    Point point = Outlines.FACTORY.createPoint(Outlines.coordinate(at));
+    Envelope near = new Envelope(point.getCoordinate());
+    near.expandBy(0.01 + 4 * geometry.margin());
+    Indexed wall =
+        Collections.min(
+            Noding.typed(walls.query(near), Indexed.class),
+            Comparator.<Indexed>comparingDouble(
+                    one -> Math.max(2 * geometry.margin(), one.outline.polygon().distance(point)))
+                .thenComparingInt(one -> -one.wall));
+    return new RadioPath.Event(kind, wall.wall, wall.outline.material().name());
+  }
+}

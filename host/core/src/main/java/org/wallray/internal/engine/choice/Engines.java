@@ -1,0 +1,65 @@
+package org.wallray.internal.engine.choice;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.opencl.OpenClEngine;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.reference.JavaEngine;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
+
+/** Chooses and opens the engine that a user's settings ask for. */
+public final class Engines {
+  private Engines() {}
+
+  /** {@code notes} hears why the choice may surprise. */
+  public static Engine open(Options options, Consumer<String> notes) {
+    List<Device> devices = devices(options, notes);
+    if (devices.isEmpty()) {
+      return new JavaEngine();
+    }
+    Accumulation accumulation = options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO);
+    return new OpenClEngine(
+        devices,
+        accumulation == Accumulation.AUTO
+            ? AccumulationTrial.faster(devices.get(0), notes)
+            : accumulation,
+        Tuning::of);
+  }
+
+  /** The OpenCL devices to use; none means Java. */
+  public static List<Device> devices(Options options, Consumer<String> notes) {
+    EngineKind kind = options.get(Setting.ENGINE).orElse(EngineKind.AUTO);
+    Optional<String> named = options.get(Setting.DEVICE);
+    if (kind == EngineKind.JAVA) {
+      if (named.isPresent()) {
+        throw new InputException(
+            "--device", "the Java engine has no device; leave out --device or --engine java");
+      }
+      return List.of();
+    }
+    if (named.isPresent()) {
+      return Devices.select(named.get());
+    }
+    Optional<Device> preferred = Devices.preferred();
+    if (preferred.isEmpty() && kind == EngineKind.OPENCL) {
+      throw new DeviceException(
+          "no OpenCL device was found. " + Devices.installHint() + "; or use --engine java");
+    }
+    if (preferred.isEmpty()) {
+      notes.accept(
+          "No OpenCL device was found, so the slower Java engine runs. "
+              + Devices.installHint()
+              + ".");
+    }
+    return preferred.stream().toList();
+  }
+}

@@ -1,0 +1,122 @@
+package org.wallray.internal.engine.fdtd;
+
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Complex;
+import org.wallray.option.EngineKind;
+
+/** Launches fdtd.cl. */
+public final class OpenClStepper implements Stepper {
+  /** The rows that a CPU core works on at once should fit a second-level cache of this size. */
+  private static final int CACHE_BYTES = 640 << 10;
+
+  private static final int MAX_STEPS_AT_ONCE = 24;
+  private static final int ZEROS = 1 << 16;
+
+  private final Context context;
+  private final YeeGrid grid;
+  private final int width;
+  private final Program program;
+  private final Buffer u;
+  private final Buffer drive;
+  private final List<Object> arguments;
+
+  public OpenClStepper(Device device, YeeGrid grid) {
+    this(device, grid, device.vectorWidth());
+  }
+
+  /** A width of 1 takes the way of GPUs: one cell a work-item. */
+  public OpenClStepper(Device device, YeeGrid grid, int width) {
+    this.grid = grid;
+    this.width = width;
+    context = new Context(device);
+    program =
+        context.program(
+            List.of("complex.cl", "lanes.cl", "fdtd.cl"),
+            "-DWIDTH=" + width + " -DBLOCK=" + Lattice.BLOCK + " -DPML_CELLS=" + Lattice.PML_CELLS);
+    int cells = grid.columns * grid.rows;
+    u = zeros(cells);
+    drive = context.buffer();
+    arguments =
+        List.of(
+            grid.columns,
+            grid.rows,
+            grid.airU,
+            grid.airV,
+            u,
+            zeros(cells),
+            zeros(cells),
+            zeros(grid.psiSize()),
+            context.buffer().write(grid.blocks, grid.blocks.length),
+            context.buffer().write(new Words(0).add(grid.coefficients)),
+            context.buffer().write(new Words(0).add(grid.pml)),
+            context.buffer().write(grid.sources, grid.sources.length),
+            drive);
+    (width == 1 ? kernel("half_step", 0, 0) : kernel("many_steps", 0, 0, 1, 0)).warmUp();
+  }
+
+  private Buffer zeros(int floats) {
+    Buffer buffer = context.buffer().reserve((long) Float.BYTES * floats);
+    byte[] nothing = new byte[ZEROS];
+    buffer.fill(
+        0,
+        Float.BYTES * floats,
+        bytes -> {
+          while (bytes.hasRemaining()) {
+            bytes.put(nothing, 0, Math.min(ZEROS, bytes.remaining()));
+          }
+        });
+    return buffer;
+  }
+
+  @Override
+  public Engine.Description description() {
+    return new Engine.Description(
+        EngineKind.OPENCL, null, context.device().name(), context.device().type());
+  }
+
+  @Override
+  public void advance(List<Complex> values) {
+    Words words = new Words(2 * values.size());
+    values.forEach(words::add);
+    drive.write(words);
+    if (width == 1) {
+      for (int half = 0; half < 2 * values.size(); half++) {
+        kernel("half_step", half / 2, half % 2).run(grid.columns * (grid.rows - 1), fraction -> {});
+      }
+      return;
+    }
+    int cores = context.device().computeUnits();
+    int fitting = Math.min(CACHE_BYTES / (3 * Float.BYTES * grid.columns), grid.rows / (4 * cores));
+    int atOnce = Math.max(4, Math.min(MAX_STEPS_AT_ONCE, fitting));
+    int bands = Math.max(1, Math.min(4 * cores, grid.rows / (2 * atOnce + 2)));
+    for (int step = 0; step < values.size(); step += atOnce) {
+      int steps = Math.min(atOnce, values.size() - step);
+      kernel("many_steps", step, steps, bands, 0).run(bands, fraction -> {});
+      kernel("many_steps", step, steps, bands, 1).run(bands + 1, fraction -> {});
+    }
+  }
+
+  private Kernel kernel(String name, Object... more) {
+    return program.kernel(name).bind(Stream.concat(arguments.stream(), Stream.of(more)).toArray());
+  }
+
+  @Override
+  public void view(Consumer<FloatBuffer> reader) {
+    u.view(Float.BYTES * grid.columns * grid.rows, bytes -> reader.accept(bytes.asFloatBuffer()));
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}

@@ -1,0 +1,184 @@
+package org.wallray.internal.engine.opencl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.shared.Accumulator;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
+
+/** Solves in single precision on one or more OpenCL devices, which share the map's bands. */
+public final class OpenClEngine implements Engine {
+  /** With several devices, each should get a few bands, so that a faster one can take more. */
+  private static final int BANDS_A_DEVICE = 4;
+
+  private final List<Context> contexts = new ArrayList<>();
+  private final List<Accumulator> accumulators = new ArrayList<>();
+  private final Accumulation accumulation;
+
+  public OpenClEngine(Device device, Accumulation accumulation) {
+    this(List.of(device), accumulation, Tuning::of);
+  }
+
+  /** {@code accumulation} is atomic or tiled. */
+  public OpenClEngine(
+      List<Device> devices, Accumulation accumulation, Function<Device, Tuning> tunings) {
+    this.accumulation = accumulation;
+    for (Device device : devices) {
+      Context context = new Context(device);
+      contexts.add(context);
+      Tuning tuning = tunings.apply(device);
+      accumulators.add(
+          accumulation == Accumulation.ATOMIC
+              ? new AtomicAccumulator(context, tuning)
+              : new TiledAccumulator(context, tuning));
+    }
+  }
+
+  @Override
+  public Description description() {
+    return new Description(
+        EngineKind.OPENCL,
+        accumulation,
+        contexts.stream()
+            .map(context -> context.device().name())
+            .collect(Collectors.joining(" + ")),
+        contexts.stream()
+            .map(context -> context.device().type())
+            .distinct()
+            .collect(Collectors.joining(" + ")));
+  }
+
+  /** Bytes held on the devices. */
+  public long allocatedBytes() {
+    return contexts.stream().mapToLong(Context::allocatedBytes).sum();
+  }
+
+  @Override
+  public void prepare(Method method) {
+    accumulators.forEach(accumulator -> accumulator.prepare(method));
+  }
+
+  @Override
+  public Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
+    Solve solve = new Solve(plan, grid.relativeTo(plan.geometry().origin()), sink, progress);
+    List<CompletableFuture<Void>> others =
+        accumulators.stream()
+            .skip(1)
+            .map(
+                accumulator ->
+                    CompletableFuture.runAsync(
+                        () -> solve.workOn(accumulator),
+                        task -> new Thread(task, "wallray-device").start()))
+            .toList();
+    solve.workOn(accumulators.get(0));
+    // Even when interrupted: the caller may close the devices next.
+    others.forEach(CompletableFuture::join);
+    return solve.result();
+  }
+
+  @Override
+  public void close() {
+    contexts.forEach(Context::close);
+  }
+
+  /** The bands of one map, handed out to whichever device is free. */
+  private final class Solve {
+    private final RayPlan plan;
+    private final Grid grid;
+    private final Consumer<Band> sink;
+    private final Progress progress;
+    private final Work work = new Work();
+    private final int bandRows;
+    private int nextRow;
+    private double rowsDone;
+    private @Nullable Throwable failure;
+
+    Solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
+      this.plan = plan;
+      this.grid = grid;
+      this.sink = sink;
+      this.progress = progress;
+      int rows =
+          accumulators.stream()
+              .mapToInt(accumulator -> accumulator.bandRows(plan, grid))
+              .min()
+              .orElseThrow();
+      int share =
+          Tuning.BIN_SIDE
+              * Math.max(1, grid.ny() / (BANDS_A_DEVICE * accumulators.size() * Tuning.BIN_SIDE));
+      bandRows = accumulators.size() == 1 ? rows : Math.min(rows, share);
+    }
+
+    void workOn(Accumulator accumulator) {
+      try {
+        double loadShare = accumulator.loadShare();
+        accumulator.load(plan, grid, work, fraction -> advance(0, loadShare * fraction, loadShare));
+        for (int first = takeBand(); first < grid.ny(); first = takeBand()) {
+          int rows = Math.min(bandRows, grid.ny() - first);
+          double[] reported = {0};
+          accumulator.render(
+              first,
+              rows,
+              this::deliver,
+              work,
+              fraction -> {
+                advance(rows * (fraction - reported[0]), loadShare, loadShare);
+                reported[0] = fraction;
+              });
+        }
+      } catch (RuntimeException | Error e) {
+        fail(e);
+      }
+    }
+
+    private synchronized int takeBand() {
+      int first = failure == null ? nextRow : grid.ny();
+      nextRow = Math.min(grid.ny(), first + bandRows);
+      return first;
+    }
+
+    private synchronized void advance(double moreRows, double loaded, double loadShare) {
+      if (failure != null) {
+        throw new CancellationException("another device has failed");
+      }
+      rowsDone += moreRows;
+      progress.update(loaded + (1 - loadShare) * rowsDone / grid.ny());
+    }
+
+    private synchronized void deliver(Band band) {
+      sink.accept(band);
+    }
+
+    synchronized void fail(Throwable cause) {
+      failure = failure == null ? cause : failure;
+    }
+
+    synchronized Work result() {
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+      return work;
+    }
+  }
+}

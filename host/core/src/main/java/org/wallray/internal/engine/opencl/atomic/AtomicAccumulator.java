@@ -1,0 +1,157 @@
+package org.wallray.internal.engine.opencl.atomic;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.shared.Accumulator;
+import org.wallray.internal.engine.opencl.shared.DeviceBand;
+import org.wallray.internal.engine.opencl.shared.DeviceWorld;
+import org.wallray.internal.engine.opencl.shared.RayBatch;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.trace.Fan;
+
+/** Launches accumulate_atomic.cl. Every band traces all rays. */
+public final class AtomicAccumulator implements Accumulator {
+  private static final int SUM_BYTES = 2 * Long.BYTES;
+  private static final int RAYS_A_BATCH = 1 << 18;
+  private static final double GPU_PIXELS_A_RAY = 200_000;
+  private static final int USUAL_PATHS = 40;
+
+  /** Leaves a 64-bit sum room for 128 times the plan's scale, and resolves 337 dB below it. */
+  private static final double FIELD_UNITS = 0x1p56;
+
+  /** A path gain reaches 100 on the transmitter itself. */
+  private static final double POWER_UNITS = 0x1p52;
+
+  private final Context context;
+  private final Tuning tuning;
+  private final DeviceWorld world;
+  private final DeviceBand band;
+  private final Buffer launches;
+  private final Buffer segments;
+  private final Buffer sums;
+  private final Buffer regions;
+  private @Nullable RayPlan plan;
+  private Grid grid = new Grid(0, 0, 1, 1, 1);
+
+  public AtomicAccumulator(Context context, Tuning tuning) {
+    this.context = context;
+    this.tuning = tuning;
+    world = new DeviceWorld(context);
+    band = new DeviceBand(context);
+    launches = context.buffer();
+    segments = context.buffer();
+    sums = context.buffer();
+    regions = context.buffer();
+  }
+
+  @Override
+  public void prepare(Method method) {
+    clear(method).warmUp();
+    trace(method, 1).warmUp();
+    finish(method, 1).warmUp();
+  }
+
+  @Override
+  public int bandRows(RayPlan rays, Grid map) {
+    double pixels = (double) tuning.bufferBytes() / SUM_BYTES;
+    if (context.device().isGpu()) {
+      // No launch is shorter than one ray, and each of few rays feeds a large share of a band.
+      double share = rays.fans().stream().mapToDouble(Fan::step).max().orElse(0) / (2 * Math.PI);
+      pixels = Math.min(pixels, GPU_PIXELS_A_RAY / (USUAL_PATHS * share));
+    }
+    return (int) Math.max(1, pixels / map.nx());
+  }
+
+  @Override
+  public double loadShare() {
+    return 0;
+  }
+
+  @Override
+  public void load(RayPlan newPlan, Grid newGrid, Work work, Progress progress) {
+    plan = newPlan;
+    grid = newGrid;
+    world.load(newPlan);
+  }
+
+  @Override
+  public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+    RayPlan loaded = Objects.requireNonNull(plan);
+    // A power of two, so that scaling rounds nothing.
+    double scale =
+        Math.scalb(
+            loaded.reception() == null ? FIELD_UNITS : POWER_UNITS,
+            -(int) Math.ceil(Math.log(loaded.scale()) / Math.log(2)));
+    band.load(loaded.geometry(), grid, firstRow, rows);
+    work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
+    sums.reserve((long) SUM_BYTES * band.pixels());
+    regions.reserve((long) Integer.BYTES * band.pixels());
+    clear(loaded.method()).run(band.pixels(), fraction -> {});
+    long traced = 0;
+    for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH); ) {
+      launches.write(batch.words());
+      segments.reserve((long) Integer.BYTES * batch.size());
+      Kernel trace = trace(loaded.method(), scale);
+      trace.forgetPace();
+      trace.run(batch.size(), batch.within(progress)::update);
+      long total = RayBatch.total(segments.read(batch.size()));
+      if (total < 0) {
+        renderHalves(firstRow, rows, sink, work, progress);
+        return;
+      }
+      traced += total;
+    }
+    finish(loaded.method(), scale).run(band.pixels(), fraction -> {});
+    work.traced(traced, 0);
+    // One kernel both traces and accumulates.
+    work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+    band.deliver(sink, work);
+  }
+
+  /** Where the device cut a loop short: a ray crosses fewer rows of a lower band. */
+  private void renderHalves(
+      int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+    if (rows == 1) {
+      throw DeviceException.loopLimit(context.device());
+    }
+    render(firstRow, rows / 2, sink, work, progress.part(0, 0.5));
+    render(firstRow + rows / 2, rows - rows / 2, sink, work, progress.part(0.5, 1));
+  }
+
+  private Kernel clear(Method method) {
+    return kernel(method, "clear_sums").bind(band.layout, sums, regions);
+  }
+
+  private Kernel trace(Method method, double scale) {
+    return kernel(method, "trace_atomic")
+        .bind(
+            world.geometry(),
+            world.method(),
+            launches,
+            band.layout,
+            regions,
+            scale,
+            sums,
+            segments,
+            band.tallies);
+  }
+
+  private Kernel finish(Method method, double scale) {
+    return kernel(method, "finish_sums").bind(world.method(), sums, regions, scale, band.field);
+  }
+
+  private Kernel kernel(Method method, String name) {
+    return tuning.program(context, method.maxInteractions(), "accumulate_atomic.cl").kernel(name);
+  }
+}

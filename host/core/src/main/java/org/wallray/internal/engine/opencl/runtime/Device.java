@@ -1,0 +1,153 @@
+package org.wallray.internal.engine.opencl.runtime;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Pointer;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
+
+/** An OpenCL device: what it can do, and its quirks, each with its reason. */
+public final class Device {
+  private final int index;
+  final cl_platform_id platformId;
+  final cl_device_id id;
+  private final String platform;
+  private final String name;
+  private final String driver;
+  private final String extensions;
+  private final long type;
+
+  Device(int index, cl_platform_id platformId, cl_device_id id) throws CLException {
+    this.index = index;
+    this.platformId = platformId;
+    this.id = id;
+    platform = platformName(platformId);
+    name = text(CL.CL_DEVICE_NAME);
+    driver = text(CL.CL_DRIVER_VERSION);
+    extensions = text(CL.CL_DEVICE_EXTENSIONS);
+    type = number(CL.CL_DEVICE_TYPE, Long.BYTES);
+  }
+
+  /** Its place in the list of all devices. */
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String platform() {
+    return platform;
+  }
+
+  public String driver() {
+    return driver;
+  }
+
+  /** Changes whenever compiled programs or measurements might no longer hold. */
+  public String identity() {
+    return platform
+        + "|"
+        + name
+        + "|"
+        + driver
+        + "|"
+        + text(CL.CL_DEVICE_VERSION)
+        + "|"
+        + computeUnits();
+  }
+
+  /** Oclgrind claims every type at once. */
+  public boolean isSimulator() {
+    return platform.contains("Oclgrind");
+  }
+
+  /** Mesa's software rasteriser may call itself a GPU; its timings must not pass for one's. */
+  public boolean isGpu() {
+    return (type & CL.CL_DEVICE_TYPE_GPU) != 0 && !isSimulator() && !name.contains("llvmpipe");
+  }
+
+  /** "GPU", "CPU" or "simulator". */
+  public String type() {
+    return isSimulator() ? "simulator" : isGpu() ? "GPU" : "CPU";
+  }
+
+  /** Mesa's old Clover platform can abort the whole process, so it is used only when named. */
+  public boolean isTrusted() {
+    return !platform.contains("Clover");
+  }
+
+  /** Whether a work-item is a thread's loop body, and not a lane as on GPUs and in llvmpipe. */
+  public boolean runsItemsSerially() {
+    return !isGpu() && !isSimulator() && !name.contains("llvmpipe");
+  }
+
+  /** Integrated GPUs share the host's memory, and are the slower choice beside a discrete one. */
+  @SuppressWarnings("deprecation") // Still the only such query in OpenCL 1.2.
+  public boolean sharesHostMemory() {
+    return number(CL.CL_DEVICE_HOST_UNIFIED_MEMORY, Integer.BYTES) != 0;
+  }
+
+  /** Floats that one work-item should handle at once. */
+  public int vectorWidth() {
+    long width =
+        runsItemsSerially() ? number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, Integer.BYTES) : 1;
+    return Integer.highestOneBit((int) Math.max(1, Math.min(16, width)));
+  }
+
+  /** Apple's GPUs and Rusticl have none. */
+  public boolean hasLongAtomics() {
+    return extensions.contains("cl_khr_int64_base_atomics");
+  }
+
+  /** llvmpipe silently ends a work-item's loops after 65,535 turns in all. */
+  public boolean limitsLoops() {
+    return name.contains("llvmpipe");
+  }
+
+  public int computeUnits() {
+    return (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS, Integer.BYTES);
+  }
+
+  public long memoryBytes() {
+    return number(CL.CL_DEVICE_GLOBAL_MEM_SIZE, Long.BYTES);
+  }
+
+  /** The largest buffer, which may be a quarter of the memory. */
+  public long maxBufferBytes() {
+    return number(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE, Long.BYTES);
+  }
+
+  private long number(int parameter, int size) {
+    ByteBuffer value = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder());
+    CL.clGetDeviceInfo(id, parameter, size, Pointer.to(value.array()), null);
+    return size == Long.BYTES ? value.getLong(0) : value.getInt(0);
+  }
+
+  private String text(int parameter) {
+    return query((size, value, needed) -> CL.clGetDeviceInfo(id, parameter, size, value, needed));
+  }
+
+  private static String platformName(cl_platform_id platformId) {
+    return query(
+        (size, value, needed) ->
+            CL.clGetPlatformInfo(platformId, CL.CL_PLATFORM_NAME, size, value, needed));
+  }
+
+  interface TextQuery {
+    void call(long size, @Nullable Pointer value, long @Nullable [] needed);
+  }
+
+  static String query(TextQuery query) {
+    long[] size = new long[1];
+    query.call(0, null, size);
+    byte[] bytes = new byte[(int) size[0] + 1];
+    query.call(bytes.length, Pointer.to(bytes), null);
+    return new String(bytes, StandardCharsets.UTF_8).trim();
+  }
+}

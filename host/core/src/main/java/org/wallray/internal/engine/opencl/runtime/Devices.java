@@ -1,0 +1,129 @@
+package org.wallray.internal.engine.opencl.runtime;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Text;
+
+/** Finds this machine's OpenCL devices. */
+public final class Devices {
+  private static final class Found {
+    static final List<Device> ALL = search();
+  }
+
+  private Devices() {}
+
+  /** Empty where there is no OpenCL runtime. */
+  public static List<Device> all() {
+    return Found.ALL;
+  }
+
+  /** A discrete GPU, else an integrated one, else the best CPU device. */
+  public static Optional<Device> preferred() {
+    return all().stream().filter(Device::isTrusted).min(Comparator.comparingInt(Devices::rank));
+  }
+
+  private static int rank(Device device) {
+    if (device.isGpu()) {
+      return device.sharesHostMemory() ? 1 : 0;
+    }
+    return device.runsItemsSerially() ? 2 : device.isSimulator() ? 4 : 3;
+  }
+
+  /** The devices that an index, part of a name, or "all" stands for. */
+  public static List<Device> select(String choice) {
+    String part = choice.toLowerCase(Locale.ROOT);
+    Stream<Device> matches;
+    if (part.equals("all")) {
+      matches = all().stream().filter(Device::isTrusted);
+    } else if (part.matches("\\d{1,2}")) {
+      matches = all().stream().filter(device -> device.index() == Integer.parseInt(part));
+    } else {
+      matches =
+          all().stream()
+              .filter(device -> searchText(device).contains(part))
+              .sorted(Comparator.comparing(device -> !device.isTrusted()))
+              .limit(1);
+    }
+    List<Device> chosen = matches.toList();
+    if (chosen.isEmpty()) {
+      String known =
+          all().stream()
+              .map(device -> device.index() + " (" + device.name() + ")")
+              .collect(Collectors.joining(", "));
+      throw new InputException(
+          "--device",
+          "no OpenCL device matches "
+              + Text.quote(choice)
+              + (all().isEmpty() ? ". " + installHint() : "; choose from " + known));
+    }
+    return chosen;
+  }
+
+  private static String searchText(Device device) {
+    String alias = device.platform().contains("Portable Computing Language") ? " pocl" : "";
+    return (device.name() + " " + device.platform() + alias).toLowerCase(Locale.ROOT);
+  }
+
+  /** One sentence on how to get a runtime on this operating system. */
+  public static String installHint() {
+    String system = System.getProperty("os.name", "");
+    if (system.startsWith("Windows")) {
+      return "To get OpenCL, install your GPU's current driver, or Intel's CPU Runtime for OpenCL";
+    }
+    if (system.startsWith("Mac")) {
+      return "OpenCL is part of macOS; check that Java is built for this Mac's processor";
+    }
+    return "To get OpenCL, install your GPU's driver, or PoCL for the CPU (Debian, Ubuntu: sudo apt install pocl-opencl-icd)";
+  }
+
+  private static List<Device> search() {
+    List<Device> devices = new ArrayList<>();
+    try {
+      CL.setExceptionsEnabled(true);
+      int[] count = new int[1];
+      CL.clGetPlatformIDs(0, null, count);
+      cl_platform_id[] platforms = new cl_platform_id[count[0]];
+      CL.clGetPlatformIDs(platforms.length, platforms, null);
+      for (cl_platform_id platform : platforms) {
+        addDevices(platform, devices);
+      }
+    } catch (LinkageError | CLException | UnsupportedOperationException noRuntime) {
+      return List.of();
+    }
+    Signals.reclaim();
+    return List.copyOf(devices);
+  }
+
+  private static void addDevices(cl_platform_id platform, List<Device> devices) {
+    Set<cl_device_id> seen = new HashSet<>();
+    // Rusticl answers CL_DEVICE_TYPE_ALL with an error, so each type is asked for by itself.
+    for (long type :
+        new long[] {CL.CL_DEVICE_TYPE_GPU, CL.CL_DEVICE_TYPE_CPU, CL.CL_DEVICE_TYPE_ACCELERATOR}) {
+      try {
+        int[] count = new int[1];
+        CL.clGetDeviceIDs(platform, type, 0, null, count);
+        cl_device_id[] ids = new cl_device_id[count[0]];
+        CL.clGetDeviceIDs(platform, type, ids.length, ids, null);
+        for (cl_device_id id : ids) {
+          if (seen.add(id)) {
+            devices.add(new Device(devices.size(), platform, id));
+          }
+        }
+      } catch (CLException ignored) {
+        // None of this type, or a broken platform; neither may hide the others.
+      }
+    }
+  }
+}

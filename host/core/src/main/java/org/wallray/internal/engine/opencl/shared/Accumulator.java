@@ -1,0 +1,27 @@
+package org.wallray.internal.engine.opencl.shared;
+
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.propagation.launch.RayPlan;
+
+/** One way to sum rays into pixels on one device. */
+public interface Accumulator {
+  /** Builds the kernels. */
+  void prepare(Method method);
+
+  /** The most rows of a grid that a band should have. */
+  int bandRows(RayPlan plan, Grid grid);
+
+  /** The share of a solve that {@link #load} usually takes, for showing progress. */
+  double loadShare();
+
+  /** Does what all bands share. The grid is in local coordinates. */
+  void load(RayPlan plan, Grid grid, Work work, Progress progress);
+
+  /** Computes some rows of the loaded grid and hands them to the sink. */
+  void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress);
+}

@@ -1,0 +1,70 @@
+package org.wallray.internal.engine.opencl.shared;
+
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.ZoneRuns;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.raster.Grid;
+
+/** The rows of a map that are on a device, as band.cl lays them out, and their way back. */
+public final class DeviceBand {
+  private final Context context;
+  public final Buffer layout;
+  public final Buffer field;
+  public final Buffer tallies;
+  private int firstRow;
+  private int rows;
+  private int pixels;
+
+  public DeviceBand(Context context) {
+    this.context = context;
+    layout = context.buffer();
+    field = context.buffer();
+    tallies = context.buffer();
+  }
+
+  /** For some rows of a grid in local coordinates. */
+  public void load(Geometry geometry, Grid grid, int first, int count) {
+    firstRow = first;
+    rows = count;
+    pixels = rows * grid.nx();
+    ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
+    Words words =
+        new Words(rows + zones.runs().length)
+            .addReal(grid.x(0))
+            .addReal(grid.y(0))
+            .addReal(grid.pixel())
+            .add(grid.nx())
+            .add(firstRow)
+            .add(rows);
+    int offsets = words.size();
+    layout.write(
+        words
+            .add(new int[2])
+            .markAt(offsets)
+            .add(zones.firstRun())
+            .markAt(offsets + 1)
+            .add(zones.runs()));
+    tallies.write(new int[2 * Tuning.TALLIES], 2 * Tuning.TALLIES);
+    field.reserve((long) Band.BYTES_A_PIXEL * pixels);
+  }
+
+  public int pixels() {
+    return pixels;
+  }
+
+  public void deliver(Consumer<Band> sink, Work work) {
+    int[] counts = tallies.read(2 * Tuning.TALLIES);
+    long contributions = 0;
+    for (int i = 0; i < counts.length; i += 2) {
+      contributions += Integer.toUnsignedLong(counts[i]) + ((long) counts[i + 1] << 32);
+    }
+    work.addContributions(contributions);
+    field.view(Band.BYTES_A_PIXEL * pixels, bytes -> sink.accept(new Band(firstRow, rows, bytes)));
+    work.addSeconds(Work.Stage.READ_BACK, context.takeSeconds());
+  }
+}

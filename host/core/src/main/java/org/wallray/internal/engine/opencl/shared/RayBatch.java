@@ -1,0 +1,136 @@
+package org.wallray.internal.engine.opencl.shared;
+
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.trace.Fan;
+import org.wallray.internal.propagation.trace.Penumbra;
+import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.SourceFan;
+import org.wallray.internal.propagation.trace.Tracer;
+import org.wallray.internal.propagation.trace.Wavefront;
+
+/** A plan's rays, one batch at a time, as the Launch records of world.cl. */
+public final class RayBatch {
+  private static final int LAUNCH_WORDS = 20;
+
+  /** A group is the widest possible beam. Its fixed bounds keep beams independent of batching. */
+  private static final double GROUP_RADIANS = Math.toRadians(10.24);
+
+  /** An edge wave's few, wide tubes would else make many needlessly narrow beams. */
+  private static final double EDGE_GROUP_RADIANS = Math.toRadians(20);
+
+  private static final int MAX_GROUP_RAYS = 1024;
+
+  private final RayPlan plan;
+  private final Words words = new Words(0);
+  private int fan;
+  private int index;
+  private long done;
+  private int size;
+
+  public RayBatch(RayPlan plan) {
+    this.plan = plan;
+  }
+
+  /**
+   * Moves on to the next whole groups: one, and more while they stay within {@code maxRays}.
+   * Returns false after the last.
+   */
+  public boolean next(int maxRays) {
+    done += size;
+    size = 0;
+    words.clear();
+    while (fan < plan.fans().size()) {
+      Fan rays = plan.fans().get(fan);
+      int group =
+          Math.min(
+              rays.rays() - index,
+              (int)
+                  Math.max(
+                      1,
+                      Math.min(
+                          MAX_GROUP_RAYS,
+                          Math.round(
+                              (rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS)
+                                  / rays.step()))));
+      if (size > 0 && size + group > maxRays) {
+        break;
+      }
+      size += group;
+      for (int end = index + group; index < end; index++) {
+        add(rays.ray(index));
+      }
+      if (index == rays.rays()) {
+        fan++;
+        index = 0;
+      }
+    }
+    return size > 0;
+  }
+
+  /** Makes the next call to {@link #next} start with this batch's rays again. */
+  public void rewind() {
+    index -= size;
+    while (index < 0) {
+      index += plan.fans().get(--fan).rays();
+    }
+    size = 0;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Words words() {
+    return words;
+  }
+
+  /** This batch's share of the work on all rays. */
+  public Progress within(Progress all) {
+    return all.part((double) done / plan.rays(), (double) (done + size) / plan.rays());
+  }
+
+  /** Adds up each ray's segments; negative where the device cut a loop short. */
+  public static long total(int[] segments) {
+    long total = 0;
+    for (int count : segments) {
+      if (count > Limits.SEGMENTS_A_RAY) {
+        throw Tracer.tooManySegments();
+      }
+      if (count < 0) {
+        return count;
+      }
+      total += count;
+    }
+    return total;
+  }
+
+  private void add(@Nullable Ray ray) {
+    if (ray == null) {
+      words.add(new int[LAUNCH_WORDS - 4]).add(-1).add(-1).add(0).add(size);
+      return;
+    }
+    Wavefront wave = ray.wave();
+    Penumbra penumbra = wave.penumbra();
+    words
+        .add(wave.axis().origin())
+        .add(ray.start())
+        .add(wave.right().direction())
+        .add(ray.direction())
+        .add(wave.left().direction())
+        .add(wave.gain());
+    words
+        .addReal(penumbra.sourceDistance())
+        .addReal(penumbra.detune())
+        .addReal(penumbra.slope())
+        .addReal(wave.length());
+    words
+        .add(ray.from() == null ? -1 : ray.from().index())
+        .add(ray.zone())
+        .add(ray.interactionsLeft())
+        .add(size);
+  }
+}

@@ -1,0 +1,80 @@
+package org.wallray.internal.engine.opencl.shared;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.propagation.trace.Tracer;
+
+/**
+ * How the kernels are built and fed on one device. Tests vary it to reach what other devices get.
+ *
+ * @param width pixels of a row that one work-item handles at once
+ * @param longAtomics whether 64-bit atomic adds are used, and not two 32-bit ones
+ * @param bufferBytes the most that one band, or one batch of routes, may take
+ * @param beamsAPass the most beams that a work-item sums in one launch
+ */
+public record Tuning(int width, boolean longAtomics, long bufferBytes, int beamsAPass) {
+  /** Pixels a side of the bins that list beams. */
+  public static final int BIN_SIDE = 64;
+
+  static final int TALLIES = 256;
+
+  /** A 16-million-pixel map of 64-bit complex sums, so that the paper's is traced once. */
+  private static final long MAX_BUFFER_BYTES = 1L << 28;
+
+  private static final List<String> TRACING =
+      List.of(
+          "complex.cl",
+          "world.cl",
+          "geometry.cl",
+          "wall_model.cl",
+          "wavefront.cl",
+          "wall_crossing.cl",
+          "prune.cl",
+          "trace.cl",
+          "beam.cl",
+          "lanes.cl",
+          "beam_field.cl",
+          "band.cl");
+
+  public static Tuning of(Device device) {
+    return new Tuning(
+        device.vectorWidth(),
+        device.hasLongAtomics(),
+        Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)),
+        device.limitsLoops() ? 1024 : 16_384);
+  }
+
+  /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
+  public int rows() {
+    return width == 1 ? 8 : 64;
+  }
+
+  /** The shared tracing code followed by some stages, for rays with up to so many interactions. */
+  public Program program(Context context, int interactions, String... stages) {
+    List<String> files = new ArrayList<>(TRACING);
+    files.addAll(List.of(stages));
+    // Few sizes of stack mean few builds. Only the part in use is ever touched.
+    int pending = interactions <= 16 ? 16 : Limits.INTERACTIONS;
+    return context.program(
+        files,
+        "-DWIDTH="
+            + width
+            + " -DROWS="
+            + rows()
+            + " -DBIN_SIDE="
+            + BIN_SIDE
+            + " -DTALLIES="
+            + TALLIES
+            + " -DHAS_LONG_ATOMICS="
+            + (longAtomics ? 1 : 0)
+            + " -DLIMITS_LOOPS="
+            + (context.device().limitsLoops() ? 1 : 0)
+            + " -DMAX_PENDING="
+            + pending
+            + Tracer.kernelConstants());
+  }
+}

@@ -1,4 +1,0 @@
-package org.wallray.internal.geometry;
-
-/** Where a ray meets a face, {@code distance} metres from its start. */
-public record Hit(Face face, double distance) {}

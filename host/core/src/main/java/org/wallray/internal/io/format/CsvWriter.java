@@ -1,0 +1,50 @@
+package org.wallray.internal.io.format;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.wallray.internal.model.value.Text;
+
+/** A table as CSV. Text that a spreadsheet would take for a formula is kept as text. */
+public final class CsvWriter {
+  private final StringBuilder text = new StringBuilder();
+
+  public CsvWriter(List<String> header) {
+    row(header);
+  }
+
+  public CsvWriter(String... header) {
+    this(List.of(header));
+  }
+
+  public void row(Object... cells) {
+    row(List.of(cells));
+  }
+
+  /** A number that is not finite leaves its cell empty. */
+  public void row(List<?> cells) {
+    text.append(CSVFormat.DEFAULT.format(cells.stream().map(CsvWriter::cell).toArray()))
+        .append('\n');
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Number number) {
+      return Double.isFinite(number.doubleValue())
+          ? Text.number(number.doubleValue(), value instanceof Float ? 6 : 12)
+          : "";
+    }
+    String plain = Text.printable(value.toString());
+    return plain.stripLeading().matches("[=+\\-@].*") ? "'" + plain : plain;
+  }
+
+  public void write(Path file) throws IOException {
+    Files.writeString(file, text);
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}

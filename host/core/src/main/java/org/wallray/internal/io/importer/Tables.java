@@ -1,0 +1,153 @@
+package org.wallray.internal.io.importer;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.wallray.internal.io.format.Table;
+import org.wallray.internal.io.format.Table.Column;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.LengthUnit;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Text;
+
+/** Walls and transmitters from CSV tables. */
+public final class Tables {
+  private static final Column X1 = Column.required("x1", "x_start", "start_x", "from_x");
+  private static final Column Y1 = Column.required("y1", "y_start", "start_y", "from_y");
+  private static final Column X2 = Column.required("x2", "x_end", "end_x", "to_x");
+  private static final Column Y2 = Column.required("y2", "y_end", "end_y", "to_y");
+  private static final Column THICKNESS = Column.optional("thickness", "width");
+  private static final Column MATERIAL = Column.optional("material");
+
+  private static final Column NAME = Column.optional("id", "name", "tx_id");
+  private static final Column X = Column.required("x");
+  private static final Column Y = Column.required("y");
+  private static final Column Z = Column.optional("z", "height");
+  private static final Column FREQUENCY = Column.optional("frequency", "freq");
+  private static final Column POWER = Column.optional("power", "tx_power");
+  private static final Column CHANNEL = Column.optional("channel");
+  private static final Column AZIMUTH = Column.optional("azimuth");
+  private static final Column ANTENNA = Column.optional("antenna");
+
+  private Tables() {}
+
+  static ImportedWalls walls(Path file, ImportSettings settings, Consumer<String> warnings) {
+    LengthUnit unit = Objects.requireNonNullElse(settings.unit(), LengthUnit.M);
+    Map<String, Material> unknown = new HashMap<>();
+    List<Wall> walls =
+        Table.read(
+            file,
+            List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL),
+            warnings,
+            row -> {
+              Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
+              Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
+              Double thickness = settings.thickness();
+              if (row.has(THICKNESS)) {
+                String metres = Double.toString(row.metres(THICKNESS, unit));
+                thickness = row.as(THICKNESS, text -> Wall.Layer.parseThickness(metres));
+              }
+              if (thickness == null || (!row.has(MATERIAL) && settings.material() == null)) {
+                String missing = thickness == null ? "thickness" : "material";
+                throw new InputException(
+                    row.place(),
+                    "this wall has no "
+                        + missing
+                        + "; fill it in, or give --"
+                        + missing
+                        + " for all such gaps");
+              }
+              Material material =
+                  !row.has(MATERIAL)
+                      ? settings.usualMaterial()
+                      : row.as(
+                          MATERIAL,
+                          name ->
+                              ItuMaterial.find(name)
+                                  .orElseGet(
+                                      () ->
+                                          unknown.computeIfAbsent(
+                                              Names.key(name),
+                                              key ->
+                                                  standIn(
+                                                      name,
+                                                      settings,
+                                                      warning ->
+                                                          warnings.accept(
+                                                              row.place() + ": " + warning)))));
+              return Wall.Run.straight(from, to, thickness, material);
+            });
+    return new ImportedWalls(walls, List.of());
+  }
+
+  /** An unknown material keeps its name, so that it can be edited or calibrated by itself. */
+  private static Material standIn(String name, ImportSettings settings, Consumer<String> warnings) {
+    String problem = Names.unknown("material", name, ItuMaterial.names());
+    if (!(settings.material() instanceof ItuMaterial like)) {
+      throw new InputException(
+          problem
+              + (problem.endsWith("?") ? "" : ".")
+              + " Or give --material for all unknown ones");
+    }
+    warnings.accept(
+        (problem.endsWith("?") ? problem : "unknown material " + Text.quote(name) + ".")
+            + " It gets the properties of "
+            + like.name()
+            + ".");
+    return new ItuMaterial(name, like.bands());
+  }
+
+  /** From a table with the columns x and y, and any of id, z, freq_mhz, power_dbm and the like. */
+  public static List<Transmitter> transmitters(Path file, Consumer<String> warnings) {
+    Set<String> names = new HashSet<>();
+    Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
+    return Table.read(
+        file,
+        List.of(NAME, X, Y, Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA),
+        warnings,
+        row -> {
+          String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
+          if (!names.add(name)) {
+            throw new InputException(row.place(), "two transmitters are named " + Text.quote(name));
+          }
+          Limits.check(row.place(), "transmitters", names.size(), Limits.TRANSMITTERS);
+          Transmitter.Radio radio =
+              new Transmitter.Radio(
+                  row.has(POWER) ? row.number(POWER, "dBm", -200, 200) : usual.powerDbm(),
+                  row.has(Z) ? height(row) : usual.height(),
+                  row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
+                  row.has(AZIMUTH) ? row.number(AZIMUTH, "deg", -360, 360) : usual.azimuthDegrees(),
+                  row.text(CHANNEL),
+                  row.has(FREQUENCY) ? row.hertz(FREQUENCY) : null);
+          return Transmitter.at(
+                  name,
+                  new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
+                  row.place())
+              .withRadio(
+                  radio.hasAntennaFile()
+                      ? radio.withAntenna(
+                          file.toAbsolutePath()
+                              .resolveSibling(radio.antenna())
+                              .normalize()
+                              .toString())
+                      : radio);
+        });
+  }
+
+  private static double height(Table.Row row) {
+    String metres = Double.toString(row.metres(Z, LengthUnit.M));
+    return row.as(Z, text -> Quantities.number(metres, 0, 1000));
+  }
+}

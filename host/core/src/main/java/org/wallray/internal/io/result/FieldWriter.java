@@ -1,0 +1,138 @@
+package org.wallray.internal.io.result;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.Npy;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.MeanPower;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+
+/** Streams a map's bands into a result folder: field.npy, map.png and run.json. */
+public final class FieldWriter implements Consumer<Band>, AutoCloseable {
+  static final String RECORD = "run.json";
+  static final String FIELD = "field.npy";
+
+  /** The picture's greatest size. */
+  private static final long PICTURE_BYTES = 4 << 20;
+
+  /** Java copies a heap buffer whole before it writes it. */
+  private static final int BYTES_A_WRITE = 1 << 23;
+
+  private final Path path;
+  private final Scene scene;
+  private final Grid grid;
+  private final Stopwatch watch;
+  private final ResultFolder folder;
+  private final Path picture;
+  private final FileChannel channel;
+  private final MeanPower power;
+
+  public FieldWriter(Path path, Scene scene, Stopwatch watch) throws IOException {
+    this.path = path;
+    this.scene = scene;
+    this.watch = watch;
+    grid = scene.grid();
+    power = MeanPower.forPicture(grid);
+    folder =
+        new ResultFolder(
+            path,
+            RECORD,
+            grid.pixels() * Band.BYTES_A_PIXEL + Math.min(PICTURE_BYTES, grid.pixels()));
+    try {
+      picture = folder.file("map.png");
+      channel =
+          FileChannel.open(
+              folder.file(FIELD), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      Npy.writeFully(channel, Npy.header(Npy.COMPLEX64, grid.ny(), grid.nx()), 0);
+    } catch (IOException | RuntimeException e) {
+      folder.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void accept(Band band) {
+    watch.markSolve();
+    // The device waits meanwhile, so a core is free.
+    CompletableFuture<Void> averaged =
+        CompletableFuture.runAsync(() -> power.accept(band), task -> new Thread(task).start());
+    long rowBytes = (long) Band.BYTES_A_PIXEL * grid.nx();
+    int size = (int) (band.rows() * rowBytes);
+    try {
+      for (int at = 0; at < size; at += BYTES_A_WRITE) {
+        Npy.writeFully(
+            channel,
+            band.bytes().slice(at, Math.min(BYTES_A_WRITE, size - at)),
+            Npy.HEADER_BYTES + band.firstRow() * rowBytes + at);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          new FileSystemException(path.resolve(FIELD).toString(), null, e.getMessage()));
+    } finally {
+      averaged.join();
+    }
+    watch.markWrite();
+  }
+
+  /**
+   * Draws the picture and puts the result in place.
+   *
+   * @param label the method in a few words, for pictures
+   */
+  public void commit(
+      String command,
+      String label,
+      JsonObject settings,
+      Engine.Description device,
+      JsonObject counts)
+      throws IOException {
+    watch.markSolve();
+    channel.close();
+    Raster levels = power.levels();
+    String title = scene.name() + ": " + Text.hertz(scene.frequency()) + ", " + label;
+    PlanPicture.map(
+            scene,
+            grid.bounds(),
+            levels,
+            ColourScale.fitting(levels, ColourScale.LEVEL_LABEL),
+            title)
+        .finish()
+        .write(picture);
+    watch.markWrite();
+    folder.commit(
+        ResultFolder.newRecord(command)
+            .put("label", label)
+            .put("grid", Records.grid(grid))
+            .put("settings", settings)
+            .put("device", Records.device(device))
+            .put("counts", counts.put("pixels", grid.pixels()))
+            .put("seconds", watch.toJson())
+            .put(
+                "scene",
+                SceneWriter.toJson(
+                    scene.with(Setting.REGION, scene.region()).with(Setting.PIXEL, grid.pixel()),
+                    path)));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (folder) {
+      channel.close();
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.wallray.internal.io.result;
+
+import java.awt.Color;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.internal.analysis.probe.RadioPath;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.LinePlot;
+import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Text;
+
+/** Writes the channels at some points as tables and pictures. */
+public record ProbeReport(Scene scene, List<Channel> channels) {
+  /** Points beyond this many get no pictures. */
+  public static final int PICTURED_POINTS = 12;
+
+  private static final int DRAWN_PATHS = 20;
+  private static final double DRAWN_DECIBELS = 40;
+  private static final double PROFILE_DECIBELS = 60;
+
+  public void write(ResultFolder folder, Method method) throws IOException {
+    CsvWriter paths =
+        new CsvWriter(
+            "point",
+            "x",
+            "y",
+            "transmitter",
+            "delay-ns",
+            "departure-deg",
+            "arrival-deg",
+            "re",
+            "im",
+            "level-db",
+            "walls");
+    CsvWriter points =
+        new CsvWriter(
+            "point",
+            "x",
+            "y",
+            "paths",
+            "re",
+            "im",
+            "level-db",
+            "mean-level-db",
+            "mean-delay-ns",
+            "rms-delay-spread-ns");
+    List<JsonObject> records = new ArrayList<>();
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      Vec at = channel.point();
+      Complex field = channel.field();
+      for (RadioPath path : channel.paths()) {
+        paths.row(
+            i,
+            at.x(),
+            at.y(),
+            path.transmitter(),
+            (float) (1e9 * path.delaySeconds()),
+            (float) path.departureDegrees(),
+            (float) path.arrivalDegrees(),
+            path.gain().re(),
+            path.gain().im(),
+            (float) path.levelDb(),
+            path.walls());
+      }
+      points.row(
+          i,
+          at.x(),
+          at.y(),
+          channel.paths().size(),
+          field.re(),
+          field.im(),
+          (float) Decibels.ofPower(field.norm()),
+          (float) channel.meanLevelDb(),
+          (float) (1e9 * channel.meanDelaySeconds()),
+          (float) (1e9 * channel.rmsDelaySpreadSeconds()));
+      records.add(
+          new JsonObject()
+              .put("at", at)
+              .put("paths", channel.paths().size())
+              .put("field", List.of(field.re(), field.im()))
+              .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds()));
+      if (i < PICTURED_POINTS && !channel.paths().isEmpty()) {
+        rays(channel).write(folder.file("rays-" + i + ".png"));
+        delays(channel).write(folder.file("delays-" + i + ".png"));
+      }
+    }
+    paths.write(folder.file("paths.csv"));
+    points.write(folder.file("points.csv"));
+    folder.commit(
+        ResultFolder.newRecord("probe").put("label", Records.label(method)).put("points", records));
+  }
+
+  private Canvas rays(Channel channel) {
+    double top = channel.paths().get(0).levelDb();
+    List<RadioPath> drawn =
+        channel.paths().stream()
+            .limit(DRAWN_PATHS)
+            .filter(path -> path.levelDb() > top - DRAWN_DECIBELS)
+            .toList();
+    Box box =
+        drawn.stream()
+            .map(path -> Box.around(path.points()).grown(scene.wavelength()))
+            .reduce(scene.region(), Box::union);
+    ColourScale scale =
+        new ColourScale(ColourMap.LEVEL, top - DRAWN_DECIBELS, top, "path level (dB)");
+    PlanPicture picture =
+        new PlanPicture(
+                box, "The " + drawn.size() + " strongest paths to " + Text.point(channel.point()))
+            .values(Raster.of(Grid.covering(box, box.diagonal()), cell -> 0), value -> 0x202028)
+            .walls(scene, material -> Color.GRAY);
+    for (int i = drawn.size() - 1; i >= 0; i--) {
+      double level = drawn.get(i).levelDb();
+      picture.line(
+          drawn.get(i).points(),
+          new Color(scale.rgb(level)),
+          3.5 - 2.2 * (top - level) / DRAWN_DECIBELS);
+    }
+    return picture
+        .transmitters(scene)
+        .mark(channel.point(), ColourMap.distinct(0), "probe")
+        .bar(scale)
+        .finish();
+  }
+
+  private Canvas delays(Channel channel) {
+    double top = channel.paths().get(0).levelDb();
+    String title =
+        Text.format(
+            "Delay profile at %s: RMS delay spread %.1f ns",
+            Text.point(channel.point()), 1e9 * channel.rmsDelaySpreadSeconds());
+    LinePlot plot = new LinePlot(title, "delay (ns)", "path level (dB)").asStems();
+    channel.paths().stream()
+        .filter(path -> path.levelDb() > top - PROFILE_DECIBELS)
+        .collect(
+            Collectors.groupingBy(
+                RadioPath::transmitter,
+                LinkedHashMap::new,
+                Collectors.mapping(
+                    path -> new Vec(1e9 * path.delaySeconds(), path.levelDb()),
+                    Collectors.toList())))
+        .forEach(plot::add);
+    return plot.draw();
+  }
+}

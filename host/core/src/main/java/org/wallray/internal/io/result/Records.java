@@ -1,0 +1,60 @@
+package org.wallray.internal.io.result;
+
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+import org.wallray.option.Polarization;
+
+/** The parts that the JSON records of several commands share. */
+public final class Records {
+  private Records() {}
+
+  public static JsonObject grid(Grid grid) {
+    return new JsonObject()
+        .put("x0", grid.x0())
+        .put("y0", grid.y0())
+        .put("pixel", grid.pixel())
+        .put("nx", grid.nx())
+        .put("ny", grid.ny());
+  }
+
+  public static JsonObject device(Engine.Description engine) {
+    return new JsonObject().put("name", engine.device()).put("type", engine.deviceType());
+  }
+
+  public static JsonObject statistics(Statistics errors) {
+    return new JsonObject()
+        .put("count", errors.count())
+        .put("median", errors.median())
+        .put("p90", errors.p90())
+        .put("p99", errors.p99())
+        .put("max", errors.max())
+        .put("bias", errors.bias());
+  }
+
+  /** Named as the flags are. */
+  public static JsonObject settings(Method method, Engine.Description engine) {
+    return new JsonObject()
+        .put(Setting.ENGINE.name(), engine.kind())
+        .put(Setting.ACCUMULATE.name(), engine.accumulation())
+        .put(Setting.WALL_MODEL.name(), method.wallModel())
+        .put(Setting.POLARIZATION.name(), method.polarization())
+        .put(Setting.MAX_INTERACTIONS.name(), method.maxInteractions())
+        .put(Setting.RAYS.name(), method.rays())
+        .put(Setting.DIFFRACTION.name(), method.diffraction())
+        .put(Setting.PRUNE.name(), method.pruneDb());
+  }
+
+  /** A method in a few words. */
+  public static String label(Method method) {
+    return Text.label(method.wallModel())
+        + ", n_max "
+        + method.maxInteractions()
+        + (method.diffraction() ? ", diffraction" : "")
+        + (method.polarization() == Polarization.MAGNETIC ? ", H vertical" : "");
+  }
+}

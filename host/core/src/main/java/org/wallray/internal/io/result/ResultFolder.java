@@ -1,0 +1,229 @@
+package org.wallray.internal.io.result;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Text;
+
+/**
+ * A folder of results that appears whole or not at all.
+ *
+ * <p>Files are written to a hidden draft. A new folder is that draft, renamed. In an existing one
+ * the draft is first renamed to {@value #READY}, and its files are then moved into place; if that
+ * is cut short, the next command to touch the folder finishes it. Each result's record lists its
+ * files, and no other file is ever replaced or removed.
+ */
+public final class ResultFolder implements AutoCloseable {
+  public static final int FORMAT_VERSION = 1;
+
+  private static final String DRAFT = ".wallray-draft-";
+  private static final String READY = ".wallray-ready";
+  private static final AtomicLong DRAFTS = new AtomicLong();
+
+  /** Room for the small files and the file system's own needs. */
+  private static final long SPARE_BYTES = 1 << 20;
+
+  private final Path folder;
+  private final String record;
+  private final Set<String> earlier;
+  private final Set<String> files = new LinkedHashSet<>();
+  private final Path draft;
+  private final Thread onInterrupt = new Thread(this::discard);
+  private boolean closed;
+
+  /**
+   * Starts a result, refusing at once if it would not fit or would replace a stranger's file.
+   *
+   * @param record the name of the JSON file that describes it
+   * @param bytes about how large it will be
+   */
+  public ResultFolder(Path folder, String record, long bytes) throws IOException {
+    this.folder = folder;
+    this.record = record;
+    Path host = folder.toAbsolutePath().normalize();
+    while (!Files.exists(host)) {
+      host = Objects.requireNonNull(host.getParent());
+    }
+    if (!Files.isDirectory(host)) {
+      throw new InputException(
+          folder.toString(), "cannot be a result folder, as " + host + " is a file");
+    }
+    if (!Files.isWritable(host)) {
+      throw new InputException(folder.toString(), "no permission to write in " + host);
+    }
+    finishPending(folder);
+    earlier = listedFiles(folder.resolve(record));
+    checkOurs(record);
+    removeAbandonedDrafts(host);
+    long free = host.toFile().getUsableSpace();
+    if (bytes + SPARE_BYTES > free) {
+      throw new InputException(
+          folder.toString(),
+          "the result needs "
+              + Text.bytes((double) bytes + SPARE_BYTES)
+              + ", but the disk has "
+              + Text.bytes((double) free)
+              + " free; make room, choose another --out, or use larger pixels");
+    }
+    draft =
+        Files.createDirectory(
+            host.resolve(DRAFT + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet()));
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /** The start of a record, which marks it as ours. */
+  public static JsonObject newRecord(String command) {
+    return new JsonObject()
+        .put("version", FORMAT_VERSION)
+        .put("program", "wallray")
+        .put("command", command);
+  }
+
+  /**
+   * Where to write one of the result's files. The program chooses the name, never a user's text.
+   */
+  public Path file(String name) {
+    checkOurs(name);
+    files.add(name);
+    return draft.resolve(name);
+  }
+
+  /** Writes the record and puts the result in place. */
+  public synchronized void commit(JsonObject content) throws IOException {
+    content.put("files", List.copyOf(files)).write(draft.resolve(record));
+    if (Files.exists(folder)) {
+      finishPending(folder);
+      Files.move(draft, folder.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
+      finishPending(folder);
+      for (String name : earlier) {
+        if (!files.contains(name) && !name.equals(record)) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+    } else {
+      Path target = folder.toAbsolutePath().normalize();
+      Files.createDirectories(Objects.requireNonNull(target.getParent()));
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** Completes a result whose last steps were cut short. */
+  public static void finishPending(Path folder) throws IOException {
+    Path ready = folder.resolve(READY);
+    if (Files.isDirectory(ready, LinkOption.NOFOLLOW_LINKS)) {
+      // The old record goes first and the new one comes last, so none ever describes a mixture.
+      List<Path> waiting =
+          children(ready).stream()
+              .sorted(Comparator.comparing(file -> file.toString().endsWith(".json")))
+              .toList();
+      for (int i = waiting.size() - 1; i >= 0; i--) {
+        Files.deleteIfExists(folder.resolve(waiting.get(i).getFileName()));
+      }
+      for (Path file : waiting) {
+        Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+      }
+      Files.delete(ready);
+    }
+  }
+
+  private void checkOurs(String name) {
+    Path existing = folder.resolve(name);
+    if (Files.exists(existing, LinkOption.NOFOLLOW_LINKS)
+        && (!earlier.contains(name) || Files.isDirectory(existing))) {
+      throw new InputException(
+          existing.toString(),
+          "this is not from an earlier result of this command, and would be overwritten; move it, or choose another --out");
+    }
+  }
+
+  /** An earlier record and the plain file names it lists; none if it is not ours. */
+  private static Set<String> listedFiles(Path record) {
+    if (!Files.isRegularFile(record)) {
+      return Set.of();
+    }
+    Set<String> names = new HashSet<>();
+    Json root;
+    try {
+      root = Json.read(record);
+      if (!root.get("program").text().equals("wallray")) {
+        return Set.of();
+      }
+      root.get("files").items().stream()
+          .map(Json::text)
+          .filter(name -> name.matches("\\w[\\w.-]*"))
+          .forEach(names::add);
+    } catch (InputException notOurs) {
+      return Set.of();
+    }
+    root.checkVersion(FORMAT_VERSION);
+    names.add(String.valueOf(record.getFileName()));
+    return names;
+  }
+
+  /** Drafts of processes that were killed. */
+  private static void removeAbandonedDrafts(Path host) throws IOException {
+    try (var drafts =
+        Files.newDirectoryStream(
+            host, path -> String.valueOf(path.getFileName()).startsWith(DRAFT))) {
+      for (Path path : drafts) {
+        Matcher name =
+            Pattern.compile(Pattern.quote(DRAFT) + "(\\d{1,10})-\\d+")
+                .matcher(String.valueOf(path.getFileName()));
+        if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+          remove(path);
+        }
+      }
+    }
+  }
+
+  private static List<Path> children(Path directory) throws IOException {
+    try (Stream<Path> listing = Files.list(directory)) {
+      return listing.toList();
+    }
+  }
+
+  private static void remove(Path draft) {
+    try {
+      if (Files.isDirectory(draft, LinkOption.NOFOLLOW_LINKS)) {
+        for (Path file : children(draft)) {
+          Files.deleteIfExists(file);
+        }
+        Files.delete(draft);
+      }
+    } catch (IOException ignored) {
+      // It is hidden, and the next run here tries again.
+    }
+  }
+
+  private synchronized void discard() {
+    remove(draft);
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      discard();
+      try {
+        Runtime.getRuntime().removeShutdownHook(onInterrupt);
+      } catch (IllegalStateException ignored) {
+        // The program is already ending.
+      }
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.wallray.internal.io.scene;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Text;
+
+/** Writes a scene in the form that {@link SceneReader} reads. */
+public final class SceneWriter {
+  private SceneWriter() {}
+
+  /** The scene as JSON, for a file in {@code folder}: antenna files are named relative to it. */
+  public static JsonObject toJson(Scene scene, Path folder) {
+    Options options = scene.options();
+    JsonObject materials = new JsonObject();
+    for (Material material : scene.materials()) {
+      if (material instanceof Material.Fixed fixed) {
+        materials.put(
+            fixed.name(),
+            new JsonObject().put("permittivity", List.of(fixed.value().re(), fixed.value().im())));
+      } else if (material instanceof Material.Conducting lossy) {
+        materials.put(
+            lossy.name(),
+            new JsonObject()
+                .put("permittivity", lossy.real())
+                .put("conductivity", lossy.conductivity()));
+      } else if (ItuMaterial.find(material.name()).isEmpty()) {
+        // An ITU material under another name.
+        Complex eps = material.permittivity(scene.frequency());
+        materials.put(
+            material.name(),
+            new JsonObject()
+                .put("permittivity", eps.re())
+                .put(
+                    "conductivity",
+                    Double.valueOf(
+                        Text.number(
+                            eps.im()
+                                * 2
+                                * Math.PI
+                                * scene.frequency()
+                                * Material.VACUUM_PERMITTIVITY,
+                            6))));
+      }
+    }
+    JsonObject solver = new JsonObject();
+    Options rest = options.without(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL);
+    Setting.ALL.forEach(setting -> solver.put(setting.name(), rest.get(setting).orElse(null)));
+    return new JsonObject()
+        .put("version", Scene.FORMAT_VERSION)
+        .put("name", scene.name())
+        .put("frequency", scene.frequency())
+        .put("region", options.get(Setting.REGION).map(SceneWriter::region).orElse(null))
+        .put("pixel", options.get(Setting.PIXEL).orElse(null))
+        .put("solver", solver)
+        .put(
+            "transmitters", scene.transmitters().stream().map(t -> transmitter(t, folder)).toList())
+        .put("materials", materials)
+        .put("walls", scene.walls().stream().map(SceneWriter::wall).toList());
+  }
+
+  public static JsonObject region(Box box) {
+    return new JsonObject()
+        .put("min", new Vec(box.x0(), box.y0()))
+        .put("max", new Vec(box.x1(), box.y1()));
+  }
+
+  private static JsonObject wall(Wall wall) {
+    JsonObject json = new JsonObject();
+    if (wall instanceof Wall.Solid solid) {
+      return json.put("polygon", solid.points())
+          .put("holes", solid.holes().isEmpty() ? null : solid.holes())
+          .put("material", solid.material().name());
+    }
+    Wall.Run run = (Wall.Run) wall;
+    if (run.points().size() == 2) {
+      json.put("from", run.points().get(0)).put("to", run.points().get(1));
+    } else {
+      json.put("path", run.points());
+    }
+    return run.layers().size() == 1
+        ? layer(json, run.layers().get(0))
+        : json.put("layers", run.layers().stream().map(l -> layer(new JsonObject(), l)).toList());
+  }
+
+  private static JsonObject layer(JsonObject json, Wall.Layer layer) {
+    return json.put("thickness", layer.thickness()).put("material", layer.material().name());
+  }
+
+  private static JsonObject transmitter(Transmitter transmitter, Path folder) {
+    Transmitter.Radio radio = transmitter.radio();
+    Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
+    return new JsonObject()
+        .put("name", transmitter.name())
+        .put("position", transmitter.position())
+        .put("amplitude", unless(1.0, transmitter.amplitude()))
+        .put("phase", unless(0.0, transmitter.phaseDegrees()))
+        .put("power", unless(usual.powerDbm(), radio.powerDbm()))
+        .put("height", unless(usual.height(), radio.height()))
+        .put(
+            "antenna",
+            radio.hasAntennaFile()
+                ? relative(Path.of(radio.antenna()), folder)
+                : unless(usual.antenna(), radio.antenna()))
+        .put("azimuth", unless(usual.azimuthDegrees(), radio.azimuthDegrees()))
+        .put("channel", unless(usual.channel(), radio.channel()))
+        .put("frequency", radio.frequency());
+  }
+
+  private static String relative(Path file, Path folder) {
+    Path base = folder.toAbsolutePath().normalize();
+    boolean sameDrive = Objects.equals(base.getRoot(), file.getRoot());
+    return (sameDrive ? base.relativize(file) : file).toString().replace('\\', '/');
+  }
+
+  private static @Nullable Object unless(Object usual, Object value) {
+    return usual.equals(value) ? null : value;
+  }
+}

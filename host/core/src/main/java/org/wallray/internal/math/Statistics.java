@@ -1,0 +1,34 @@
+package org.wallray.internal.math;
+
+import java.util.Arrays;
+
+/** Order statistics of errors. */
+public record Statistics(
+    int count, double median, double p90, double p99, double max, double bias) {
+  /** Of the magnitudes of some values; the bias is the median with signs. */
+  public static Statistics of(double[] values) {
+    double[] signed = values.clone();
+    Arrays.sort(signed);
+    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
+    Arrays.sort(sizes);
+    return new Statistics(
+        values.length,
+        quantile(sizes, 0.5),
+        quantile(sizes, 0.9),
+        quantile(sizes, 0.99),
+        quantile(sizes, 1),
+        quantile(signed, 0.5));
+  }
+
+  /** Interpolated between neighbours, as NumPy does; NaN for no values. */
+  public static double quantile(double[] sorted, double share) {
+    if (sorted.length == 0) {
+      return Double.NaN;
+    }
+    double place = share * (sorted.length - 1);
+    int below = (int) place;
+    return place == below || sorted[below] == sorted[below + 1]
+        ? sorted[below]
+        : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+  }
+}

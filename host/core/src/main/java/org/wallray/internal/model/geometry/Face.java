@@ -1,0 +1,38 @@
+package org.wallray.internal.model.geometry;
+
+import org.wallray.internal.math.Vec;
+
+/**
+ * One side of a straight boundary between two regions. Seen from {@code a} to {@code b}, its own
+ * region lies to the left. Faces come in pairs: the other side has the index {@code index ^ 1}.
+ *
+ * @param normal the unit vector into {@code region}
+ * @param behind the region on the other side
+ */
+public record Face(int index, Vec a, Vec b, Vec normal, int region, int behind) {
+  /** The unit vector from a to b. */
+  public Vec tangent() {
+    return new Vec(normal.y(), -normal.x());
+  }
+
+  public double length() {
+    return tangent().dot(b.minus(a));
+  }
+
+  public Vec middle() {
+    return a.plus(b).times(0.5);
+  }
+
+  /** How far a point lies in front of the face's line. */
+  public double height(Vec point) {
+    return normal.x() * (point.x() - a.x()) + normal.y() * (point.y() - a.y());
+  }
+
+  /** The nearest point of the face that is at least {@code margin} from both its ends. */
+  public Vec clamp(Vec point, double margin) {
+    Vec tangent = tangent();
+    double length = length();
+    double inset = Math.min(margin, length / 2);
+    return a.plus(tangent, Math.min(length - inset, Math.max(inset, tangent.dot(point.minus(a)))));
+  }
+}

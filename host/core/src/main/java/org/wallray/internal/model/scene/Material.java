@@ -1,0 +1,29 @@
+package org.wallray.internal.model.scene;
+
+import org.wallray.internal.math.Complex;
+
+/** What a wall is made of. */
+public sealed interface Material permits Material.Fixed, Material.Conducting, ItuMaterial {
+  double VACUUM_PERMITTIVITY = 8.8541878128e-12;
+
+  String name();
+
+  /** The relative permittivity ε' + iε'' at a frequency in hertz. */
+  Complex permittivity(double frequency);
+
+  /** The same complex permittivity at every frequency. */
+  record Fixed(String name, Complex value) implements Material {
+    @Override
+    public Complex permittivity(double frequency) {
+      return value;
+    }
+  }
+
+  /** A real permittivity, and a conductivity in S/m. */
+  record Conducting(String name, double real, double conductivity) implements Material {
+    @Override
+    public Complex permittivity(double frequency) {
+      return new Complex(real, conductivity / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.wallray.internal.model.scene;
+
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Text;
+import org.wallray.option.Polarization;
+import org.wallray.option.WallModel;
+
+/**
+ * The settings that decide the field, with every default filled in.
+ *
+ * @param maxInteractions the paper's n_max
+ * @param rays round each transmitter
+ * @param pruneDb how far below the local level a path may be dropped; 0 keeps every path
+ */
+public record Method(
+    WallModel wallModel,
+    Polarization polarization,
+    int maxInteractions,
+    int rays,
+    boolean diffraction,
+    double pruneDb) {
+  /** Where pruning is on and no depth is given. */
+  public static final double DEFAULT_PRUNE_DB = 35;
+
+  private static final int PAPER_RAYS = 36_000;
+  private static final int PAPER_INTERACTIONS = 5;
+  private static final double SAMPLE_CIRCLE_WAVELENGTHS = 0.28;
+  private static final int ACCURATE_INTERACTIONS = 16;
+
+  public static Method of(Scene scene) {
+    Options options = scene.options();
+    boolean accurate = options.accurate();
+    boolean diffraction = options.get(Setting.DIFFRACTION).orElse(accurate);
+    Method method =
+        new Method(
+            options.get(Setting.WALL_MODEL).orElse(accurate ? WallModel.SLAB : WallModel.RHO_C),
+            options.get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC),
+            options
+                .get(Setting.MAX_INTERACTIONS)
+                .orElse(accurate ? ACCURATE_INTERACTIONS : PAPER_INTERACTIONS),
+            options.get(Setting.RAYS).orElseGet(() -> defaultRays(scene)),
+            diffraction,
+            options.get(Setting.PRUNE).orElse(accurate || diffraction ? DEFAULT_PRUNE_DB : 0));
+    method.checkLayers(scene);
+    return method;
+  }
+
+  /** Enough that a tube is narrower than the paper's sample circle across the whole scene. */
+  private static int defaultRays(Scene scene) {
+    double needed =
+        2 * Math.PI * scene.extent().diagonal() / (SAMPLE_CIRCLE_WAVELENGTHS * scene.wavelength());
+    // Whole multiples, so that a somewhat larger region seldom changes the rays.
+    return (int) Math.min(Limits.RAYS, PAPER_RAYS * Math.max(1, Math.ceil(needed / PAPER_RAYS)));
+  }
+
+  private void checkLayers(Scene scene) {
+    for (int i = 0; wallModel != WallModel.SLAB && i < scene.walls().size(); i++) {
+      if (scene.walls().get(i) instanceof Wall.Run run && run.layers().size() > 1) {
+        throw new InputException(
+            scene.source() + ": walls[" + i + "]",
+            "the " + Text.label(wallModel) + " model has no layered walls; use --wall-model slab");
+      }
+    }
+  }
+}

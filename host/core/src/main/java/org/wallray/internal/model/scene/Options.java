@@ -1,0 +1,63 @@
+package org.wallray.internal.model.scene;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.wallray.option.EngineKind;
+
+/** The settings that a user has given; any may be left out. Immutable. */
+public final class Options {
+  public static final Options NONE = new Options(Map.of());
+
+  private final Map<String, Object> values;
+
+  private Options(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  public <T> Optional<T> get(Setting<T> setting) {
+    return Optional.ofNullable(setting.type().cast(values.get(setting.name())));
+  }
+
+  public <T> Options with(Setting<T> setting, T value) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.put(setting.name(), value);
+    return new Options(changed);
+  }
+
+  /** Adds a setting from its text, checking its range. */
+  public <T> Options parse(Setting<T> setting, String text) {
+    return with(setting, setting.parser().apply(text));
+  }
+
+  public Options without(Setting<?>... settings) {
+    Map<String, Object> changed = new HashMap<>(values);
+    for (Setting<?> setting : settings) {
+      changed.remove(setting.name());
+    }
+    return new Options(changed);
+  }
+
+  /** These options, with those of {@code weaker} filling the gaps. */
+  public Options over(Options weaker) {
+    Options base = weaker;
+    // Switching "accurate" on stands for the settings it bundles, so it beats them too.
+    if (accurate() && !weaker.accurate()) {
+      base =
+          base.without(
+              Setting.WALL_MODEL, Setting.MAX_INTERACTIONS, Setting.DIFFRACTION, Setting.PRUNE);
+    }
+    if (get(Setting.ENGINE).orElse(null) == EngineKind.JAVA) {
+      base = base.without(Setting.DEVICE);
+    } else if (get(Setting.DEVICE).isPresent()) {
+      base = base.without(Setting.ENGINE);
+    }
+    Map<String, Object> merged = new HashMap<>(base.values);
+    merged.putAll(values);
+    return new Options(merged);
+  }
+
+  public boolean accurate() {
+    return get(Setting.ACCURATE).orElse(false);
+  }
+}

@@ -1,0 +1,226 @@
+package org.wallray.internal.model.scene;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Text;
+
+/**
+ * A floor plan with its transmitters and settings, as the user gave them.
+ *
+ * @param source the file it came from, for error messages
+ * @param walls where they overlap, the later one wins
+ * @param options holds at least the frequency
+ */
+public record Scene(
+    String source, String name, List<Wall> walls, List<Transmitter> transmitters, Options options) {
+  public static final int FORMAT_VERSION = 1;
+  public static final double SPEED_OF_LIGHT = 299_792_458;
+
+  private static final double PAPER_PIXEL_WAVELENGTHS = 0.04;
+  private static final double DEFAULT_MAX_PIXELS = 25e6;
+
+  public double frequency() {
+    return options.get(Setting.FREQUENCY).orElseThrow();
+  }
+
+  public double wavelength() {
+    return SPEED_OF_LIGHT / frequency();
+  }
+
+  /** In radians a metre. */
+  public double wavenumber() {
+    return 2 * Math.PI / wavelength();
+  }
+
+  /** This scene with some settings overruled. */
+  public Scene with(Options stronger) {
+    // A frequency overrules the transmitters' own too.
+    boolean retuned = stronger.get(Setting.FREQUENCY).isPresent();
+    return new Scene(
+        source,
+        name,
+        walls,
+        retuned
+            ? transmitters.stream()
+                .map(one -> one.withRadio(one.radio().withFrequency(null)))
+                .toList()
+            : transmitters,
+        stronger.over(options));
+  }
+
+  public <T> Scene with(Setting<T> setting, T value) {
+    return with(Options.NONE.with(setting, value));
+  }
+
+  public Scene withOptions(Options replacement) {
+    return new Scene(source, name, walls, transmitters, replacement);
+  }
+
+  public Scene withWalls(List<Wall> replacement) {
+    return new Scene(source, name, replacement, transmitters, options);
+  }
+
+  public Scene withMaterials(UnaryOperator<Material> replacement) {
+    return withWalls(walls.stream().map(wall -> wall.withMaterials(replacement)).toList());
+  }
+
+  public Scene withTransmitters(List<Transmitter> replacement) {
+    return new Scene(source, name, walls, replacement, options);
+  }
+
+  /** The transmitters moved to these points, in order; spare ones go, and missing ones are made. */
+  public Scene withTransmittersAt(List<Vec> points, String place) {
+    List<Transmitter> moved = new ArrayList<>();
+    Set<String> taken =
+        transmitters.stream().map(Transmitter::name).collect(Collectors.toCollection(HashSet::new));
+    for (int i = 0; i < points.size(); i++) {
+      moved.add(
+          i < transmitters.size()
+              ? transmitters.get(i).movedTo(points.get(i), place)
+              : Transmitter.at(unusedName(taken, i + 1), points.get(i), place));
+    }
+    return withTransmitters(moved);
+  }
+
+  private static String unusedName(Set<String> taken, int number) {
+    return taken.add("tx" + number) ? "tx" + number : unusedName(taken, number + 1);
+  }
+
+  /** The transmitters, of which there must be one at least. */
+  public List<Transmitter> requireTransmitters() {
+    if (transmitters.isEmpty()) {
+      throw new InputException(
+          source,
+          "there is no transmitter; add one under \"transmitters\", or give --transmitter x,y");
+    }
+    return transmitters;
+  }
+
+  /** The transmitters of a field map, which must all be at the scene's frequency. */
+  public List<Transmitter> coherentTransmitters() {
+    for (Transmitter transmitter : requireTransmitters()) {
+      Double own = transmitter.radio().frequency();
+      if (own != null && own != frequency()) {
+        throw new InputException(
+            transmitter.place(),
+            "a field map has one frequency, "
+                + Text.hertz(frequency())
+                + ", but "
+                + Text.quote(transmitter.name())
+                + " is at "
+                + Text.hertz(own)
+                + "; give --frequency to put all at one, or use wallray coverage");
+      }
+    }
+    return transmitters;
+  }
+
+  /** Each material in use, in order of first use. */
+  public List<Material> materials() {
+    Map<String, Material> byName = new LinkedHashMap<>();
+    for (Wall wall : walls) {
+      for (Material material : wall.materials()) {
+        byName.putIfAbsent(material.name(), material);
+      }
+    }
+    return List.copyOf(byName.values());
+  }
+
+  /** What the user should know before trusting a result. */
+  public List<String> warnings() {
+    Set<Double> frequencies = new TreeSet<>(List.of(frequency()));
+    transmitters.forEach(
+        transmitter ->
+            frequencies.add(
+                Objects.requireNonNullElse(transmitter.radio().frequency(), frequency())));
+    List<String> warnings = new ArrayList<>();
+    for (Material material : materials()) {
+      if (material instanceof ItuMaterial itu) {
+        frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));
+      }
+    }
+    return warnings;
+  }
+
+  /** The box round the walls' points and the transmitters. */
+  public Box contents() {
+    List<Vec> points = new ArrayList<>();
+    walls.forEach(wall -> points.addAll(wall.points()));
+    transmitters.forEach(transmitter -> points.add(transmitter.position()));
+    return points.isEmpty() ? Box.at(Vec.ZERO) : Box.around(points);
+  }
+
+  /** The box round everything, the region included. */
+  public Box extent() {
+    return contents().union(region());
+  }
+
+  /** Refuses a scene too large for single precision to place its walls. */
+  public void checkExtent() {
+    Box extent = extent();
+    if (Math.max(extent.width(), extent.height()) > Limits.EXTENT_METRES) {
+      throw new InputException(
+          source,
+          "walls, transmitters and region span "
+              + Text.number(extent.diagonal() / 1000, 3)
+              + " km; the limit is "
+              + Text.number(Limits.EXTENT_METRES / 1000)
+              + " km. Are all in metres, from one origin?");
+    }
+  }
+
+  /** The region to map: as given, or else the contents with a margin, on round coordinates. */
+  public Box region() {
+    return options.get(Setting.REGION).orElseGet(this::defaultRegion);
+  }
+
+  public Grid grid() {
+    Box region = region();
+    double pixel = options.get(Setting.PIXEL).orElseGet(() -> defaultPixel(region));
+    return InputException.at(source, () -> Grid.covering(region, pixel));
+  }
+
+  private Box defaultRegion() {
+    Box contents = contents();
+    Box box =
+        contents.grown(
+            Math.max(
+                walls.isEmpty() ? 20 * wavelength() : 4 * wavelength(),
+                0.05 * contents.diagonal()));
+    double step = roundStep(box.diagonal() / 40);
+    return new Box(
+        Math.floor(box.x0() / step) * step,
+        Math.floor(box.y0() / step) * step,
+        Math.ceil(box.x1() / step) * step,
+        Math.ceil(box.y1() / step) * step);
+  }
+
+  private double defaultPixel(Box region) {
+    double coarsest = Math.sqrt(region.width() * region.height() / DEFAULT_MAX_PIXELS);
+    // 0.04 wavelengths at 2.4 GHz is a hair under the paper's 5 mm.
+    return roundStep(Math.max(0.999 * PAPER_PIXEL_WAVELENGTHS * wavelength(), coarsest));
+  }
+
+  /** The least of 1, 2 or 5 times a power of ten that is at least {@code length}. */
+  public static double roundStep(double length) {
+    int exponent = (int) Math.floor(Math.log10(length));
+    double leading = length / Math.pow(10, exponent);
+    return BigDecimal.valueOf(
+            leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent)
+        .doubleValue();
+  }
+}

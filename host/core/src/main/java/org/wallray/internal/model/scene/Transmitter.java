@@ -1,0 +1,75 @@
+package org.wallray.internal.model.scene;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.value.Names;
+
+/**
+ * A source.
+ *
+ * @param amplitude of the line source in a field map; 1 gives (i/4) H0(k r) in free space
+ * @param phaseDegrees of that line source
+ * @param radio what coverage needs besides
+ * @param place where the user gave its position, for error messages
+ */
+public record Transmitter(
+    String name, Vec position, double amplitude, double phaseDegrees, Radio radio, String place) {
+
+  /**
+   * A transmitter as a radio in three dimensions.
+   *
+   * @param height of the antenna above the floor, in metres
+   * @param antenna {@code isotropic}, {@code dipole}, or an MSI file's path
+   * @param azimuthDegrees of the antenna's boresight, clockwise from +y like a compass bearing
+   * @param channel transmitters interfere where this and their frequency are the same
+   * @param frequency in hertz, where it is not the scene's
+   */
+  public record Radio(
+      double powerDbm,
+      double height,
+      String antenna,
+      double azimuthDegrees,
+      String channel,
+      @Nullable Double frequency) {
+    public static final Radio DEFAULT = new Radio(20, 1.5, "isotropic", 0, "", null);
+
+    /** Spreadsheets write channel 6 as 6.0 or 6,0; it is still the same channel. */
+    public Radio {
+      channel = channel.replaceFirst("^(\\d+)[.,]0+$", "$1");
+    }
+
+    public boolean hasAntennaFile() {
+      return !Set.of("isotropic", "dipole").contains(Names.key(antenna));
+    }
+
+    public Radio withPower(double dbm) {
+      return new Radio(dbm, height, antenna, azimuthDegrees, channel, frequency);
+    }
+
+    public Radio withFrequency(@Nullable Double hertz) {
+      return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, hertz);
+    }
+
+    public Radio withAntenna(String name) {
+      return new Radio(powerDbm, height, name, azimuthDegrees, channel, frequency);
+    }
+  }
+
+  public static Transmitter at(String name, Vec position, String place) {
+    return new Transmitter(name, position, 1, 0, Radio.DEFAULT, place);
+  }
+
+  public Transmitter movedTo(Vec point, String givenAt) {
+    return new Transmitter(name, point, amplitude, phaseDegrees, radio, givenAt);
+  }
+
+  public Transmitter withRadio(Radio other) {
+    return new Transmitter(name, position, amplitude, phaseDegrees, other, place);
+  }
+
+  public Complex excitation() {
+    return Complex.polar(amplitude, Math.toRadians(phaseDegrees));
+  }
+}

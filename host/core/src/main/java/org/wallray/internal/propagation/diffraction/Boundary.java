@@ -1,0 +1,90 @@
+package org.wallray.internal.propagation.diffraction;
+
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Face;
+import org.wallray.internal.propagation.trace.Line;
+import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Wavefront;
+import org.wallray.internal.propagation.wall.Refraction;
+
+/**
+ * A place where a beam of rays stops short sideways: a shadow boundary that starts at a wall.
+ *
+ * @param ray the beam's outermost ray
+ * @param edge the boundary, from its first point
+ * @param litOnLeft which side the beam is on
+ * @param field the step in the field there
+ * @param radius s' of the cylindrical wave that the step is taken for, in metres
+ */
+record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double radius) {
+  private static final double STRAY_WAVELENGTHS = 2;
+  private static final double STRAY_RADIANS = 0.1;
+
+  /** A typical way from an edge to a receiver. */
+  static final double USUAL_RANGE_WAVELENGTHS = 16;
+
+  /** The boundary on one side of a ray's tube, from {@code distance} metres along that side. */
+  static Boundary of(Ray ray, boolean onLeft, ToDoubleFunction<Line> distance, double wavenumber) {
+    Wavefront wave = ray.wave();
+    Line side = onLeft ? wave.left() : wave.right();
+    // After a grazing passage through a corner, a tube's side may have strayed far from its ray.
+    boolean strayed =
+        Math.abs(side.direction().cross(ray.start().minus(side.origin()))) * wavenumber
+                > 2 * Math.PI * STRAY_WAVELENGTHS
+            || side.direction().distance(ray.direction()) > STRAY_RADIANS;
+    side = strayed ? wave.axis() : side;
+    Vec start = side.origin().plus(side.direction(), distance.applyAsDouble(side));
+    // An edge wave is not quite cylindrical. The one that stands in for it has its strength here,
+    // and both its strength and its phase at the usual range.
+    double phase = 2 * Math.PI * USUAL_RANGE_WAVELENGTHS;
+    double range = phase / wavenumber;
+    Vec end = start.plus(side.direction(), range);
+    Complex far = ray.wave().fieldAt(end.x(), end.y(), wavenumber);
+    double fall = ray.wave().fieldAt(start.x(), start.y(), wavenumber).norm() / far.norm() - 1;
+    double least = Math.max(wave.radiusAt(start), 1 / wavenumber);
+    double most = least + wave.penumbra().sourceDistance();
+    double radius = fall > range / most ? Math.max(least, range / fall) : most;
+    return new Boundary(
+        ray,
+        new Line(start, side.direction()),
+        !onLeft,
+        far.times(Complex.polar(Math.sqrt(1 + range / radius), -phase)),
+        radius);
+  }
+
+  /** The boundary of a ray that has just left a face. */
+  static Boundary leaving(Ray ray, boolean onLeft, double wavenumber) {
+    // Near a corner the side may miss the face's plane by far; the ray's own start is then nearer.
+    Face face = Objects.requireNonNull(ray.from());
+    return of(
+        ray,
+        onLeft,
+        side -> {
+          double level = side.along(ray.start());
+          double crossing =
+              -face.height(side.origin())
+                  / Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
+          return Math.abs(crossing - level) * wavenumber < 1 ? crossing : level;
+        },
+        wavenumber);
+  }
+
+  Vec origin() {
+    return edge.origin();
+  }
+
+  /** Whether another beam begins exactly where this one ends. */
+  boolean abuts(Boundary other, double margin) {
+    return litOnLeft != other.litOnLeft
+        && origin().distance(other.origin()) < margin
+        && edge.direction().distance(other.edge.direction()) < 1e-6;
+  }
+
+  /** What is left of the step with such a neighbour. */
+  Boundary less(Boundary other) {
+    return new Boundary(ray, edge, litOnLeft, field.minus(other.field), radius);
+  }
+}

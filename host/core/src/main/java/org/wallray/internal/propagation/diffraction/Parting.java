@@ -1,0 +1,171 @@
+package org.wallray.internal.propagation.diffraction;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Face;
+import org.wallray.internal.propagation.diffraction.BeamWalk.Sample;
+import org.wallray.internal.propagation.diffraction.Corners.Corner;
+import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
+import org.wallray.internal.propagation.trace.Meeting;
+import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Tracer;
+
+/**
+ * Two neighbouring rays that a wall parts: the shadow boundaries this makes, and their radiators.
+ */
+final class Parting {
+  /** A transmitted beam's boundary belongs to a thin end within this many of its widths. */
+  private static final double NEAR_END_WIDTHS = 2;
+
+  private final Tracer tracer;
+  private final Corners corners;
+  private final Sample right;
+  private final Sample left;
+  private final BiConsumer<Boundary, Radiator> found;
+  private final double wavenumber;
+  private final double margin;
+  private final @Nullable Corner corner;
+
+  Parting(
+      Tracer tracer,
+      Corners corners,
+      Sample one,
+      Sample other,
+      BiConsumer<Boundary, Radiator> found) {
+    this.tracer = tracer;
+    this.corners = corners;
+    this.found = found;
+    boolean oneIsRight = one.ray().wave().left().equals(other.ray().wave().right());
+    right = oneIsRight ? one : other;
+    left = oneIsRight ? other : one;
+    wavenumber = tracer.geometry().wavenumber();
+    margin = tracer.geometry().margin();
+    corner = findCorner();
+  }
+
+  void report() {
+    Boundary reflectedRight = child(right, Meeting::reflected);
+    Boundary reflectedLeft = child(left, Meeting::reflected);
+    if (corner == null) {
+      reportOnFaces(reflectedRight, reflectedLeft, false);
+    } else if (corner.isConvex()) {
+      reportConvex(corner, reflectedRight, reflectedLeft);
+    } else if (Math.abs(corner.angle() - Math.PI / 2) > 1e-3) {
+      // In a square corner the two doubly reflected beams join up, and nothing is diffracted.
+      reportOnFaces(reflectedRight, reflectedLeft, false);
+    }
+    reportOnFaces(child(right, Meeting::transmitted), child(left, Meeting::transmitted), true);
+  }
+
+  /** The corner between the two rays; null where both meet one face. */
+  private @Nullable Corner findCorner() {
+    Face onRight = face(right);
+    Face onLeft = face(left);
+    if (Objects.equals(onRight, onLeft)) {
+      return null;
+    }
+    // A ray sees a face's end b on its left. Of the two ends that face the gap, the one in the gap
+    // is the corner, and the nearer where both are.
+    double offRight = onRight == null ? Double.POSITIVE_INFINITY : offGap(onRight.b());
+    double offLeft = onLeft == null ? Double.POSITIVE_INFINITY : offGap(onLeft.a());
+    boolean ofRight = offRight == offLeft ? distance(right) < distance(left) : offRight < offLeft;
+    return corners.at(Objects.requireNonNull(ofRight ? onRight : onLeft), !ofRight);
+  }
+
+  /** Metres by which a point lies outside the wedge between the two rays. */
+  private double offGap(Vec point) {
+    double pastLeft = left.ray().direction().cross(point.minus(left.ray().start()));
+    double pastRight = -right.ray().direction().cross(point.minus(right.ray().start()));
+    return Math.max(0, Math.max(pastLeft, pastRight) - margin);
+  }
+
+  private void reportConvex(
+      Corner corner, @Nullable Boundary reflectedRight, @Nullable Boundary reflectedLeft) {
+    boolean rightHits = corner.in().equals(face(right));
+    boolean leftHits = corner.out().equals(face(left));
+    Sample free = rightHits ? left : right;
+    Boundary arriving =
+        Boundary.of(free.ray(), !rightHits, side -> side.along(corner.point()), wavenumber);
+    Boundary passing = rightHits && leftHits ? null : arriving;
+    @Nullable Boundary[] terms = new Boundary[4];
+    terms[rightHits ? Wedge.SHADOW_ON_OUT : Wedge.SHADOW_ON_IN] = passing;
+    terms[Wedge.REFLECTED_BY_IN] = rightHits ? reflectedRight : null;
+    terms[Wedge.REFLECTED_BY_OUT] = leftHits ? reflectedLeft : null;
+
+    ThinEnd end = corners.thinEnd(corner);
+    Wedge wedge = new Wedge(corner, arriving, terms, tracer);
+    for (int term = 0; term < terms.length; term++) {
+      Boundary boundary = terms[term];
+      if (boundary == null || boundary.field().norm() == 0) {
+        continue;
+      }
+      Face from = term < Wedge.REFLECTED_BY_OUT ? null : boundary.ray().from();
+      if (end == null) {
+        found.accept(boundary, wedge.radiator(term));
+      } else if (from == null || from.equals(end.in()) || from.equals(end.out())) {
+        found.accept(
+            boundary, new Screen(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
+      } else {
+        found.accept(boundary, new Aperture(boundary, from, margin));
+      }
+    }
+  }
+
+  private void reportOnFaces(
+      @Nullable Boundary one, @Nullable Boundary other, boolean transmitted) {
+    if (one != null && other != null && one.abuts(other, margin)) {
+      reportOnFace(one.less(other), transmitted);
+      return;
+    }
+    for (Boundary boundary : Arrays.asList(one, other)) {
+      if (boundary != null) {
+        reportOnFace(boundary, transmitted);
+      }
+    }
+  }
+
+  private void reportOnFace(Boundary boundary, boolean transmitted) {
+    Face face = Objects.requireNonNull(boundary.ray().from());
+    Aperture aperture = new Aperture(boundary, face, margin);
+    boolean atA = boundary.origin().distance(face.a()) < boundary.origin().distance(face.b());
+    ThinEnd end = transmitted ? corners.thinEnd(face, atA) : null;
+    boolean atEnd =
+        end != null
+            && boundary.origin().distance(atA ? face.a() : face.b())
+                < NEAR_END_WIDTHS * end.end().length() + 1 / wavenumber;
+    found.accept(
+        boundary,
+        end != null && atEnd
+            ? new Screen(boundary, end, aperture.start(face.normal()), tracer.geometry())
+            : aperture);
+  }
+
+  /** The side of a reflected or transmitted beam that was the two rays' shared mid-line. */
+  private @Nullable Boundary child(Sample sample, Function<Meeting, @Nullable Ray> branch) {
+    Ray child = sample.meeting() == null ? null : branch.apply(sample.meeting());
+    if (child == null || isHidden(sample)) {
+      return null;
+    }
+    boolean mirrored = child.wave().penumbra().slope() * sample.ray().wave().penumbra().slope() < 0;
+    return Boundary.leaving(child, sample.equals(right) != mirrored, wavenumber);
+  }
+
+  /** Whether a ray passes the corner. Its boundary starts there, and not at the wall beyond. */
+  private boolean isHidden(Sample sample) {
+    return corner != null
+        && !corner.in().equals(face(sample))
+        && !corner.out().equals(face(sample));
+  }
+
+  private static @Nullable Face face(Sample sample) {
+    return sample.hit() == null ? null : sample.hit().face();
+  }
+
+  private static double distance(Sample sample) {
+    return sample.hit() == null ? Double.POSITIVE_INFINITY : sample.hit().distance();
+  }
+}

@@ -1,0 +1,69 @@
+package org.wallray.internal.propagation.diffraction;
+
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Face;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
+
+/**
+ * The end of a thin wall, as Sommerfeld's half-plane. The passing, the reflected and the
+ * transmitted beam each radiate all round it, and the wall's own thickness hides nothing.
+ */
+final class Screen implements Radiator {
+  private final Geometry geometry;
+  private final ThinEnd wall;
+  private final Vec start;
+  private final double toWall;
+
+  /** {@code start} is in air, beside the boundary's first point. */
+  Screen(Boundary boundary, ThinEnd wall, Vec start, Geometry geometry) {
+    this.geometry = geometry;
+    this.wall = wall;
+    this.start = start;
+    toWall = Corners.anticlockwise(boundary.edge().direction(), wall.out().tangent());
+  }
+
+  @Override
+  public double reach(boolean toLeft) {
+    return toLeft ? toWall : 2 * Math.PI - toWall;
+  }
+
+  @Override
+  public Complex coefficient(double angle, double intoShadow) {
+    // The second pole, a whole turn on, belongs to a wave that runs along the wall; it is held off.
+    double sine = Math.sin(intoShadow / 2);
+    return Complex.real(
+        1
+            / (Math.abs(intoShadow) > Math.PI
+                ? Math.copySign(Math.max(0.15, Math.abs(sine)), intoShadow)
+                : sine));
+  }
+
+  @Override
+  public @Nullable Vec start(Vec direction) {
+    int region = wall.end().region();
+    Hit hit = geometry.firstHit(start, direction, region);
+    if (hit == null || !isOwn(hit.face())) {
+      return start;
+    }
+    Vec point = start;
+    for (int layer = 0; hit != null && layer <= Limits.LAYERS; layer++) {
+      Face face = hit.face();
+      point = face.clamp(point.plus(direction, hit.distance()), geometry.margin());
+      if (Geometry.isAir(face.behind())) {
+        return isOwn(geometry.twin(face)) ? point : null;
+      }
+      hit = geometry.firstHit(point, direction, face.behind());
+    }
+    return null;
+  }
+
+  private boolean isOwn(Face face) {
+    return wall.has(face)
+        || wall.end().clamp(face.middle(), 0).distance(face.middle()) < geometry.margin();
+  }
+}

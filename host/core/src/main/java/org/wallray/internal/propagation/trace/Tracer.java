@@ -1,0 +1,108 @@
+package org.wallray.internal.propagation.trace;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.Reception;
+import org.wallray.internal.propagation.wall.Refraction;
+
+/**
+ * Follows a ray and its reflected and transmitted branches. Twin of trace.cl.
+ *
+ * @param coherent false where only power counts, which spares the slab's second-order term
+ */
+public record Tracer(
+    Geometry geometry, Method method, boolean coherent, @Nullable PruneMap pruning) {
+  /** Visits each segment of a ray's tree, depth first. */
+  public void trace(Ray ray, Consumer<Tube> visitor) {
+    trace(ray, null, visitor, new int[1]);
+  }
+
+  private void trace(Ray ray, @Nullable Tube previous, Consumer<Tube> visitor, int[] segments) {
+    Hit hit = firstHit(ray);
+    if (!keeps(ray, hit)) {
+      return;
+    }
+    if (++segments[0] > Limits.SEGMENTS_A_RAY) {
+      throw tooManySegments();
+    }
+    Tube tube = tube(ray, hit, previous);
+    visitor.accept(tube);
+    if (hit != null && ray.interactionsLeft() > 0) {
+      Meeting meeting = meet(ray, hit);
+      trace(meeting.reflected(), tube, visitor, segments);
+      if (meeting.transmitted() != null) {
+        trace(meeting.transmitted(), tube, visitor, segments);
+      }
+    }
+  }
+
+  public static InputException tooManySegments() {
+    return new InputException(
+        Text.format(
+            "a ray splits into too many segments; the limit is %,d. Lower --max-interactions, or drop negligible paths with --prune 35",
+            Limits.SEGMENTS_A_RAY));
+  }
+
+  public @Nullable Hit firstHit(Ray ray) {
+    return geometry.firstHit(ray.start(), ray.direction(), ray.zone());
+  }
+
+  /** Whether a segment survives pruning. */
+  public boolean keeps(Ray ray, @Nullable Hit hit) {
+    return prominence(ray, hit) > 1;
+  }
+
+  /** The most that a segment's power exceeds the pruning floor by, as a ratio. */
+  public double prominence(Ray ray, @Nullable Hit hit) {
+    return pruning == null
+        ? Double.POSITIVE_INFINITY
+        : pruning.prominence(ray, hit, geometry.wavenumber());
+  }
+
+  public Tube tube(Ray ray, @Nullable Hit hit, @Nullable Tube previous) {
+    return Tube.of(ray, hit, previous, geometry.margin());
+  }
+
+  public Meeting meet(Ray ray, Hit hit) {
+    return new WallCrossing(this, ray, hit).meet();
+  }
+
+  public Tracer pruningBy(PruneMap map) {
+    return new Tracer(geometry, method, coherent, map);
+  }
+
+  /** For estimating levels. */
+  public Tracer incoherent() {
+    return new Tracer(geometry, method, false, pruning);
+  }
+
+  /** The constants that the kernels share with this package, as compiler options. */
+  public static String kernelConstants() {
+    return " -DPARALLEL="
+        + WallCrossing.PARALLEL
+        + "f -DOPAQUE_NEPERS="
+        + WallCrossing.OPAQUE_NEPERS
+        + "f -DMAX_FACES="
+        + WallCrossing.MAX_FACES
+        + " -DMIN_COSINE="
+        + Refraction.MIN_COSINE
+        + "f -DNEAREST_RADIANS="
+        + Wavefront.NEAREST_RADIANS
+        + "f -DPRUNE_SAMPLES="
+        + PruneMap.SAMPLES
+        + " -DPRUNE_CLEARANCE="
+        + PruneMap.CLEARANCE
+        + "f -DMAX_SEGMENTS="
+        + Limits.SEGMENTS_A_RAY
+        + " -DMAX_INTERACTIONS="
+        + Limits.INTERACTIONS
+        + " -DELEVATIONS="
+        + Reception.ELEVATIONS;
+  }
+}

@@ -1,0 +1,134 @@
+package org.wallray.internal.io.result;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.assertContains;
+import static org.wallray.testing.Scenes.example;
+import static org.wallray.testing.Scenes.with;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.InputException;
+
+class ResultFolderTest {
+  @TempDir Path root;
+
+  private static void write(Path path, String content, String... names) throws IOException {
+    try (ResultFolder folder = new ResultFolder(path, "run.json", 0)) {
+      for (String name : names) {
+        Files.writeString(folder.file(name), content);
+      }
+      folder.commit(ResultFolder.newRecord("test"));
+    }
+  }
+
+  private static List<String> names(Path folder) throws IOException {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.map(path -> path.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  @Test
+  void aNewResultReplacesOnlyTheOldOnesFiles() throws IOException {
+    Path out = root.resolve("deep/out");
+    write(out, "old", "a", "b");
+    Files.writeString(out.resolve("notes.txt"), "mine");
+    write(out, "new", "a");
+    assertEquals(List.of("a", "notes.txt", "run.json"), names(out));
+    assertEquals("new", Files.readString(out.resolve("a")));
+    assertContains(
+        assertThrows(InputException.class, () -> write(out, "newer", "a", "notes.txt"))
+            .getMessage(),
+        "notes.txt",
+        "overwritten");
+    assertEquals(
+        "new mine",
+        Files.readString(out.resolve("a")) + " " + Files.readString(out.resolve("notes.txt")));
+    assertEquals(List.of("a", "notes.txt", "run.json"), names(out));
+  }
+
+  @Test
+  void aRecordCannotNameFilesOutsideItsFolder() throws IOException {
+    Path out = Files.createDirectory(root.resolve("out"));
+    Files.writeString(root.resolve("precious"), "x");
+    Files.writeString(
+        out.resolve("run.json"), "{\"program\": \"wallray\", \"files\": [\"../precious\"]}");
+    write(out, "new", "a");
+    assertTrue(Files.exists(root.resolve("precious")));
+  }
+
+  @Test
+  void aFailedSolveLeavesTheEarlierResultAndNoNewFolder() throws IOException {
+    Scene scene = example("slab", "pixel=0.1", "rays=360", "engine=java");
+    Progress failing =
+        fraction -> {
+          throw new DeviceException("lost");
+        };
+    Path out = root.resolve("out");
+    assertThrows(
+        DeviceException.class,
+        () -> FieldRun.into(out, scene, new Stopwatch(0), note -> {}, failing));
+    assertEquals(List.of(), names(root));
+    FieldRun.into(out, scene, new Stopwatch(0), note -> {}, Progress.NONE);
+    byte[] before = Files.readAllBytes(out.resolve("field.npy"));
+    assertThrows(
+        DeviceException.class,
+        () -> FieldRun.into(out, with(scene, "pixel=0.2"), new Stopwatch(0), note -> {}, failing));
+    assertArrayEquals(before, Files.readAllBytes(out.resolve("field.npy")));
+    assertEquals(List.of("field.npy", "map.png", "run.json"), names(out));
+  }
+
+  @Test
+  void aCommitThatWasCutShortIsFinishedByTheNextReader() throws IOException {
+    Path out = root.resolve("out");
+    write(out, "old", "a", "b");
+    write(root.resolve("next"), "new", "a", "b");
+    Files.move(root.resolve("next"), out.resolve(".wallray-ready"));
+    Files.move(
+        out.resolve(".wallray-ready/a"), out.resolve("a"), StandardCopyOption.REPLACE_EXISTING);
+    ResultFolder.finishPending(out);
+    assertEquals(List.of("a", "b", "run.json"), names(out));
+    assertEquals("newnew", Files.readString(out.resolve("a")) + Files.readString(out.resolve("b")));
+  }
+
+  @Test
+  void aResultLargerThanTheDiskIsRefusedAtOnce() {
+    assertContains(
+        assertThrows(
+                InputException.class,
+                () -> new ResultFolder(root.resolve("out"), "run.json", 1L << 60))
+            .getMessage(),
+        "free");
+  }
+
+  @Test
+  void aSceneThatIsReplacedIsKeptAndOtherFilesAreRefused() throws IOException {
+    Path file = Files.writeString(root.resolve("plan.json"), "{\"walls\": []} // edited");
+    Path backup =
+        SingleFile.writeScene(file, new JsonObject().put("walls", List.of())).orElseThrow();
+    assertContains(Files.readString(backup), "edited");
+    Path other = Files.writeString(root.resolve("plan.png"), "a photograph");
+    assertThrows(InputException.class, () -> SingleFile.writeScene(other, new JsonObject()));
+    assertThrows(InputException.class, () -> SingleFile.writePicture(other, new byte[1]));
+  }
+
+  @Test
+  void namesStayTextInASpreadsheet() {
+    CsvWriter table = new CsvWriter("=1+1", "@x");
+    table.row(" -cmd|' /C'!A0", -1.5);
+    assertEquals("'=1+1,'@x\n' -cmd|' /C'!A0,-1.5\n", table.toString());
+  }
+}
