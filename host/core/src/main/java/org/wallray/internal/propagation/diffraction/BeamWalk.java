@@ -2,47 +2,47 @@ package org.wallray.internal.propagation.diffraction;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.propagation.trace.Branch;
 import org.wallray.internal.propagation.trace.Fan;
-import org.wallray.internal.propagation.trace.Meeting;
 import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Step;
 import org.wallray.internal.propagation.trace.Tracer;
 
 /** Follows a fan's rays as beams, and finds each pair of neighbours that a wall parts. */
 final class BeamWalk {
   /** One ray's segment, and what becomes of it at its end. */
-  record Sample(int index, String branches, Ray ray, @Nullable Hit hit, @Nullable Meeting meeting) {
-    long outcome() {
-      return hit == null ? -1 : meeting == null ? hit.face().index() : meeting.route();
-    }
-  }
+  record Sample(int index, List<Branch> branches, Step step) {}
 
-  /** The branches taken, as in {@link Lineage}, and a way to any ray that takes them too. */
-  private record History(String branches, IntFunction<@Nullable Ray> rayAt) {}
+  /** The branches taken so far, and a way to any ray of the fan that takes them too. */
+  private record History(List<Branch> branches, IntFunction<@Nullable Ray> rayAt) {}
+
+  /** Neighbouring rays with one history, whose next steps differ. */
+  record Gap(Sample one, Sample other) {}
 
   private final Tracer tracer;
-  private final BiConsumer<Sample, Sample> parted;
+  private final List<Gap> gaps = new ArrayList<>();
 
-  /** Beams that {@code tracer} prunes are not followed. */
-  BeamWalk(Tracer tracer, BiConsumer<Sample, Sample> parted) {
+  private BeamWalk(Tracer tracer) {
     this.tracer = tracer;
-    this.parted = parted;
   }
 
-  /** Walks the rays from {@code first} to {@code last}, looking closer where strides disagree. */
-  void walk(Fan fan, int first, int last, int stride) {
+  /**
+   * Walks the rays from {@code first} to {@code last}, looking closer where strides disagree. Beams
+   * that {@code tracer} prunes are not followed.
+   */
+  static List<Gap> gaps(Tracer tracer, Fan fan, int first, int last, int stride) {
     List<Integer> indices = new ArrayList<>();
     List<@Nullable Ray> rays = new ArrayList<>();
     for (int index = first; index < last + stride; index += stride) {
       indices.add(Math.min(index, last));
       rays.add(fan.ray(Math.min(index, last)));
     }
-    follow(new History("", fan::ray), indices, rays);
+    BeamWalk walk = new BeamWalk(tracer);
+    walk.follow(new History(List.of(), fan::ray), indices, rays);
+    return walk.gaps;
   }
 
   /** For rays with one history. */
@@ -61,7 +61,8 @@ final class BeamWalk {
     for (int i = 0; i < count; i++) {
       Ray ray = rays.get(i);
       if (ray != null && (strong[i] || strong[i + 1] || strong[i + 2])) {
-        extend(beam, sample(history, indices.get(i), ray, hits[i]), history);
+        extend(
+            beam, new Sample(indices.get(i), history.branches, tracer.step(ray, hits[i])), history);
       } else {
         finish(beam, history);
       }
@@ -72,16 +73,16 @@ final class BeamWalk {
   /** Adds a sample to the beam, bisecting to the very ray where their outcomes part. */
   private void extend(List<Sample> beam, Sample next, History history) {
     Sample last = beam.isEmpty() ? next : beam.get(beam.size() - 1);
-    if (last.outcome() != next.outcome()) {
+    if (last.step.outcome() != next.step.outcome()) {
       int middle = (last.index + next.index) / 2;
       Ray between = middle > last.index ? history.rayAt.apply(middle) : null;
-      if (between != null && between.zone() == next.ray.zone()) {
-        extend(beam, sample(history, middle, between, tracer.firstHit(between)), history);
+      if (between != null && between.zone() == next.step.ray().zone()) {
+        extend(beam, new Sample(middle, history.branches, tracer.step(between)), history);
         extend(beam, next, history);
         return;
       }
       if (middle == last.index) {
-        parted.accept(last, next);
+        gaps.add(new Gap(last, next));
       }
       finish(beam, history);
     }
@@ -91,42 +92,29 @@ final class BeamWalk {
   private void finish(List<Sample> beam, History history) {
     List<Sample> done = List.copyOf(beam);
     beam.clear();
-    if (done.size() > 1 && done.get(0).meeting != null) {
-      branch(done, history, 'R', Meeting::reflected);
-      branch(done, history, 'T', Meeting::transmitted);
+    if (done.size() > 1 && done.get(0).step.meeting() != null) {
+      Branch.BOTH.forEach(branch -> branch(done, history, branch));
     }
   }
 
-  private void branch(
-      List<Sample> beam, History history, char letter, Function<Meeting, @Nullable Ray> child) {
+  private void branch(List<Sample> beam, History history, Branch branch) {
     List<Integer> indices = new ArrayList<>(beam.size());
     List<@Nullable Ray> rays = new ArrayList<>(beam.size());
     for (Sample sample : beam) {
       indices.add(sample.index);
-      rays.add(child.apply(Objects.requireNonNull(sample.meeting)));
+      rays.add(sample.step.next(branch));
     }
-    long outcome = beam.get(0).outcome();
+    List<Branch> branches = new ArrayList<>(history.branches);
+    branches.add(branch);
+    long outcome = beam.get(0).step.outcome();
     follow(
-        new History(
-            history.branches + letter,
-            index -> {
-              Ray parent = history.rayAt.apply(index);
-              Sample sample =
-                  parent == null ? null : sample(history, index, parent, tracer.firstHit(parent));
-              return sample == null || sample.meeting == null || sample.outcome() != outcome
-                  ? null
-                  : child.apply(sample.meeting);
-            }),
-        indices,
-        rays);
+        new History(branches, index -> rayAfter(history, index, outcome, branch)), indices, rays);
   }
 
-  private Sample sample(History history, int index, Ray ray, @Nullable Hit hit) {
-    return new Sample(
-        index,
-        history.branches,
-        ray,
-        hit,
-        hit == null || ray.interactionsLeft() == 0 ? null : tracer.meet(ray, hit));
+  /** A ray of the fan one step on from a history; null if that step has another outcome. */
+  private @Nullable Ray rayAfter(History history, int index, long outcome, Branch branch) {
+    Ray parent = history.rayAt.apply(index);
+    Step step = parent == null ? null : tracer.step(parent);
+    return step == null || step.outcome() != outcome ? null : step.next(branch);
   }
 }

@@ -133,41 +133,38 @@ public final class EdgeWaves {
   private List<Edge> search(List<Search> searches, double depth) {
     Tracer pruned = tracer.pruningBy(floors.apply(depth));
     return searches.parallelStream()
-        .<Edge>mapMulti(
-            (search, edges) ->
-                new BeamWalk(
-                        pruned,
-                        (one, other) ->
-                            new Parting(
-                                    pruned,
-                                    corners,
-                                    one,
-                                    other,
-                                    (boundary, radiator) -> {
-                                      check.run();
-                                      Lineage cause =
-                                          new Lineage(search.fan, one.index(), one.branches());
-                                      double prominence =
-                                          new Edge(cause, boundary, radiator, 0)
-                                              .sides(1)
-                                              .map(fan -> fan.outward(0))
-                                              .filter(Objects::nonNull)
-                                              .mapToDouble(
-                                                  ray ->
-                                                      pruned.prominence(ray, pruned.firstHit(ray)))
-                                              .max()
-                                              .orElse(0);
-                                      if (prominence > 1) {
-                                        edges.accept(
-                                            new Edge(
-                                                cause,
-                                                boundary,
-                                                radiator,
-                                                depth - Decibels.ofPower(prominence)));
-                                      }
-                                    })
-                                .report())
-                    .walk(search.fan, search.first, search.last, search.stride))
+        .flatMap(search -> edgesOf(search, pruned, depth).stream())
         .toList();
+  }
+
+  /** The edges that some rays light, down to {@code depth} decibels below the local level. */
+  private List<Edge> edgesOf(Search search, Tracer pruned, double depth) {
+    List<Edge> edges = new ArrayList<>();
+    for (BeamWalk.Gap gap :
+        BeamWalk.gaps(pruned, search.fan, search.first, search.last, search.stride)) {
+      check.run();
+      Lineage cause = new Lineage(search.fan, gap.one().index(), gap.one().branches());
+      for (Parting.Jump jump :
+          Parting.jumps(pruned, corners, gap.one().step(), gap.other().step())) {
+        double prominence =
+            prominence(new Edge(cause, jump.boundary(), jump.radiator(), 0), pruned);
+        if (prominence > 1) {
+          edges.add(
+              new Edge(
+                  cause, jump.boundary(), jump.radiator(), depth - Decibels.ofPower(prominence)));
+        }
+      }
+    }
+    return edges;
+  }
+
+  /** Of the two rays beside the shadow boundary, which are an edge wave's strongest. */
+  private static double prominence(Edge edge, Tracer pruned) {
+    return edge.sides(1)
+        .map(fan -> fan.outward(0))
+        .filter(Objects::nonNull)
+        .mapToDouble(ray -> pruned.prominence(ray, pruned.firstHit(ray)))
+        .max()
+        .orElse(0);
   }
 }

@@ -1,17 +1,17 @@
 package org.wallray.internal.propagation.diffraction;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
-import org.wallray.internal.propagation.diffraction.BeamWalk.Sample;
 import org.wallray.internal.propagation.diffraction.Corners.Corner;
 import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
-import org.wallray.internal.propagation.trace.Meeting;
+import org.wallray.internal.propagation.trace.Branch;
 import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Step;
 import org.wallray.internal.propagation.trace.Tracer;
 
 /**
@@ -21,24 +21,32 @@ final class Parting {
   /** A transmitted beam's boundary belongs to a thin end within this many of its widths. */
   private static final double NEAR_END_WIDTHS = 2;
 
+  /** A jump in the field, and how its edge wave leaves the wall. */
+  record Jump(Boundary boundary, Radiator radiator) {}
+
   private final Tracer tracer;
   private final Corners corners;
-  private final Sample right;
-  private final Sample left;
-  private final BiConsumer<Boundary, Radiator> found;
+  private final Step right;
+  private final Step left;
+  private final List<Jump> jumps = new ArrayList<>();
   private final double wavenumber;
   private final double margin;
   private final @Nullable Corner corner;
 
-  Parting(
-      Tracer tracer,
-      Corners corners,
-      Sample one,
-      Sample other,
-      BiConsumer<Boundary, Radiator> found) {
+  static List<Jump> jumps(Tracer tracer, Corners corners, Step one, Step other) {
+    Parting parting = new Parting(tracer, corners, one, other);
+    parting.report();
+    return parting.jumps;
+  }
+
+  private void found(Boundary boundary, Radiator radiator) {
+    jumps.add(new Jump(boundary, radiator));
+  }
+
+  private Parting(Tracer tracer, Corners corners, Step one, Step other) {
     this.tracer = tracer;
     this.corners = corners;
-    this.found = found;
+
     boolean oneIsRight = one.ray().wave().left().equals(other.ray().wave().right());
     right = oneIsRight ? one : other;
     left = oneIsRight ? other : one;
@@ -47,9 +55,9 @@ final class Parting {
     corner = findCorner();
   }
 
-  void report() {
-    Boundary reflectedRight = child(right, Meeting::reflected);
-    Boundary reflectedLeft = child(left, Meeting::reflected);
+  private void report() {
+    Boundary reflectedRight = child(right, Branch.REFLECTED);
+    Boundary reflectedLeft = child(left, Branch.REFLECTED);
     if (corner == null) {
       reportOnFaces(reflectedRight, reflectedLeft, false);
     } else if (corner.isConvex()) {
@@ -58,7 +66,7 @@ final class Parting {
       // In a square corner the two doubly reflected beams join up, and nothing is diffracted.
       reportOnFaces(reflectedRight, reflectedLeft, false);
     }
-    reportOnFaces(child(right, Meeting::transmitted), child(left, Meeting::transmitted), true);
+    reportOnFaces(child(right, Branch.TRANSMITTED), child(left, Branch.TRANSMITTED), true);
   }
 
   /** The corner between the two rays; null where both meet one face. */
@@ -87,7 +95,7 @@ final class Parting {
       Corner corner, @Nullable Boundary reflectedRight, @Nullable Boundary reflectedLeft) {
     boolean rightHits = corner.in().equals(face(right));
     boolean leftHits = corner.out().equals(face(left));
-    Sample free = rightHits ? left : right;
+    Step free = rightHits ? left : right;
     Boundary arriving =
         Boundary.of(free.ray(), !rightHits, side -> side.along(corner.point()), wavenumber);
     Boundary passing = rightHits && leftHits ? null : arriving;
@@ -105,12 +113,11 @@ final class Parting {
       }
       Face from = term < Wedge.REFLECTED_BY_OUT ? null : boundary.ray().from();
       if (end == null) {
-        found.accept(boundary, wedge.radiator(term));
+        found(boundary, wedge.radiator(term));
       } else if (from == null || from.equals(end.in()) || from.equals(end.out())) {
-        found.accept(
-            boundary, new Screen(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
+        found(boundary, new Screen(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
       } else {
-        found.accept(boundary, new Aperture(boundary, from, margin));
+        found(boundary, new Aperture(boundary, from, margin));
       }
     }
   }
@@ -137,7 +144,7 @@ final class Parting {
         end != null
             && boundary.origin().distance(atA ? face.a() : face.b())
                 < NEAR_END_WIDTHS * end.end().length() + 1 / wavenumber;
-    found.accept(
+    found(
         boundary,
         end != null && atEnd
             ? new Screen(boundary, end, aperture.start(face.normal()), tracer.geometry())
@@ -145,27 +152,25 @@ final class Parting {
   }
 
   /** The side of a reflected or transmitted beam that was the two rays' shared mid-line. */
-  private @Nullable Boundary child(Sample sample, Function<Meeting, @Nullable Ray> branch) {
-    Ray child = sample.meeting() == null ? null : branch.apply(sample.meeting());
-    if (child == null || isHidden(sample)) {
+  private @Nullable Boundary child(Step step, Branch branch) {
+    Ray child = step.next(branch);
+    if (child == null || isHidden(step)) {
       return null;
     }
-    boolean mirrored = child.wave().penumbra().slope() * sample.ray().wave().penumbra().slope() < 0;
-    return Boundary.leaving(child, sample.equals(right) != mirrored, wavenumber);
+    boolean mirrored = child.wave().penumbra().slope() * step.ray().wave().penumbra().slope() < 0;
+    return Boundary.leaving(child, step.equals(right) != mirrored, wavenumber);
   }
 
   /** Whether a ray passes the corner. Its boundary starts there, and not at the wall beyond. */
-  private boolean isHidden(Sample sample) {
-    return corner != null
-        && !corner.in().equals(face(sample))
-        && !corner.out().equals(face(sample));
+  private boolean isHidden(Step step) {
+    return corner != null && !corner.in().equals(face(step)) && !corner.out().equals(face(step));
   }
 
-  private static @Nullable Face face(Sample sample) {
-    return sample.hit() == null ? null : sample.hit().face();
+  private static @Nullable Face face(Step step) {
+    return step.hit() == null ? null : step.hit().face();
   }
 
-  private static double distance(Sample sample) {
-    return sample.hit() == null ? Double.POSITIVE_INFINITY : sample.hit().distance();
+  private static double distance(Step step) {
+    return step.hit() == null ? Double.POSITIVE_INFINITY : step.hit().distance();
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
@@ -15,11 +14,11 @@ import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.value.Limits;
-import org.wallray.internal.propagation.trace.Meeting;
 import org.wallray.internal.propagation.trace.Penumbra;
 import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.SourceFan;
+import org.wallray.internal.propagation.trace.Step;
 import org.wallray.internal.propagation.trace.Tracer;
 import org.wallray.internal.propagation.trace.Tube;
 import org.wallray.internal.propagation.trace.Wavefront;
@@ -55,8 +54,6 @@ final class LevelSurvey {
   private final Grid points;
   private final int[] regions;
   private final double[] power;
-
-  private record Step(Tube tube, List<Ray> next) {}
 
   /** It covers walls and sources only, so that a map's region has no say in its values. */
   LevelSurvey(Tracer tracer, List<SourceFan> sources, double faintest, Runnable check) {
@@ -102,30 +99,14 @@ final class LevelSurvey {
       check.run();
       for (Step step :
           front.subList(first, Math.min(front.size(), first + RAYS_A_SLICE)).parallelStream()
-              .map(ray -> step(pruned, ray))
+              .map(pruned::keptStep)
               .filter(Objects::nonNull)
               .toList()) {
-        deposit(step.tube);
-        next.addAll(step.next);
+        deposit(pruned.tube(step, null));
+        step.forEachNext(next::add);
       }
     }
     return next;
-  }
-
-  private static @Nullable Step step(Tracer tracer, Ray ray) {
-    Hit hit = tracer.firstHit(ray);
-    if (!tracer.keeps(ray, hit)) {
-      return null;
-    }
-    List<Ray> next = List.of();
-    if (hit != null && ray.interactionsLeft() > 0) {
-      Meeting meeting = tracer.meet(ray, hit);
-      next =
-          meeting.transmitted() == null
-              ? List.of(meeting.reflected())
-              : List.of(meeting.reflected(), meeting.transmitted());
-    }
-    return new Step(tracer.tube(ray, hit, null), next);
   }
 
   private void deposit(Tube tube) {

@@ -24,22 +24,31 @@ public record Tracer(
   }
 
   private void trace(Ray ray, @Nullable Tube previous, Consumer<Tube> visitor, int[] segments) {
-    Hit hit = firstHit(ray);
-    if (!keeps(ray, hit)) {
+    Step step = keptStep(ray);
+    if (step == null) {
       return;
     }
     if (++segments[0] > Limits.SEGMENTS_A_RAY) {
       throw tooManySegments();
     }
-    Tube tube = tube(ray, hit, previous);
+    Tube tube = tube(step, previous);
     visitor.accept(tube);
-    if (hit != null && ray.interactionsLeft() > 0) {
-      Meeting meeting = meet(ray, hit);
-      trace(meeting.reflected(), tube, visitor, segments);
-      if (meeting.transmitted() != null) {
-        trace(meeting.transmitted(), tube, visitor, segments);
-      }
-    }
+    step.forEachNext(next -> trace(next, tube, visitor, segments));
+  }
+
+  /** Takes a ray to the wall that it hits, and splits it there. */
+  public Step step(Ray ray, @Nullable Hit hit) {
+    return new Step(ray, hit, hit == null || ray.interactionsLeft() == 0 ? null : meet(ray, hit));
+  }
+
+  public Step step(Ray ray) {
+    return step(ray, firstHit(ray));
+  }
+
+  /** The same, or null where pruning drops the segment. */
+  public @Nullable Step keptStep(Ray ray) {
+    Hit hit = firstHit(ray);
+    return keeps(ray, hit) ? step(ray, hit) : null;
   }
 
   public static InputException tooManySegments() {
@@ -65,8 +74,8 @@ public record Tracer(
         : pruning.prominence(ray, hit, geometry.wavenumber());
   }
 
-  public Tube tube(Ray ray, @Nullable Hit hit, @Nullable Tube previous) {
-    return Tube.of(ray, hit, previous, geometry.margin());
+  public Tube tube(Step step, @Nullable Tube previous) {
+    return Tube.of(step.ray(), step.hit(), previous, geometry.margin());
   }
 
   public Meeting meet(Ray ray, Hit hit) {
