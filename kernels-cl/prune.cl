@@ -1,6 +1,6 @@
 // Drops segments far below the local level. Twin of PruneMap.java.
 
-INLINE bool prunes(const World* w) { return w->method.floors != 0; }
+INLINE bool prunes(const World* w) { return w->method.thresholds != 0; }
 
 // Roughly the squared field on the axis, where the wavefront has a radius.
 INLINE float rough_power(const Wavefront* wave, float radius, float wavenumber) {
@@ -11,7 +11,7 @@ INLINE float rough_power(const Wavefront* wave, float radius, float wavenumber) 
   return 0.25f * norm(wave->gain) / (whole + off_boundary * held);
 }
 
-// A point moved out of the cells that a face may cross, whose floors are those of its dim side.
+// A point moved out of the cells that a face may cross, whose thresholds are those of its dim side.
 INLINE float2 clear_of(const World* w, int index, float2 point) {
   if (index < 0) return point;
   Face face = w->faces[index];
@@ -19,7 +19,7 @@ INLINE float2 clear_of(const World* w, int index, float2 point) {
   return point + face.normal * GREATER(short_by, 0.0f);
 }
 
-// Whether a segment rises above the floor anywhere.
+// Whether a segment rises above the threshold anywhere.
 INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
   if (!prunes(w)) return true;
   Cells cells = w->method.cells;
@@ -39,7 +39,7 @@ INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
     float2 point = clear_of(w, hit.face, clear_of(w, ray->from, ray->start + direction * distance));
     float2 at = (point - cells.corner) * (1.0f / cells.side);
     int cell = cell_index(at.y, cells.rows) * cells.columns + cell_index(at.x, cells.columns);
-    float level = w->method_words[w->method.floors + cell];
+    float level = w->method_words[w->method.thresholds + cell];
     if (rough_power(&ray->wave, radius + distance, w->geometry.wavenumber) > LESSER(level, cap)) {
       return true;
     }

@@ -9,7 +9,7 @@ typedef struct {
 typedef struct {
   float2 corner;
   float side;
-  int columns, rows, unused;
+  int columns, rows;
 } Cells;
 
 // The head of the geometry buffer. Offsets count 4-byte words from its start.
@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
   Cells cells;  // of the prune map
   int model, magnetic;
-  int floors, zone_caps, elevation_gain;
+  int thresholds, zone_caps, elevation_gain;
   float rise;
 } MethodHead;
 

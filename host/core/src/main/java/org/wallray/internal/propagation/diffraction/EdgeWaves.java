@@ -33,7 +33,7 @@ public final class EdgeWaves {
   private static final int DEEPENINGS = 3;
 
   private final Tracer tracer;
-  private final DoubleFunction<PruneMap> floors;
+  private final DoubleFunction<PruneMap> thresholds;
   private final Corners corners;
   private final Runnable check;
   private final double wantedDb;
@@ -55,7 +55,7 @@ public final class EdgeWaves {
   /**
    * Finds the singly and the doubly diffracted waves.
    *
-   * @param floors gives the pruning floors some decibels below the local level
+   * @param thresholds gives the pruning thresholds some decibels below the local level
    * @param wantedDb how far below that level a wave may start
    * @param budget the most waves of each order; the strongest are kept
    * @param check may throw to stop the search
@@ -63,12 +63,12 @@ public final class EdgeWaves {
   public EdgeWaves(
       List<SourceFan> sources,
       Tracer tracer,
-      DoubleFunction<PruneMap> floors,
+      DoubleFunction<PruneMap> thresholds,
       double wantedDb,
       int budget,
       Runnable check) {
     this.tracer = tracer;
-    this.floors = floors;
+    this.thresholds = thresholds;
     this.wantedDb = wantedDb;
     this.budget = budget;
     this.check = check;
@@ -131,7 +131,7 @@ public final class EdgeWaves {
   }
 
   private List<Edge> search(List<Search> searches, double depth) {
-    Tracer pruned = tracer.pruningBy(floors.apply(depth));
+    Tracer pruned = tracer.pruningBy(thresholds.apply(depth));
     return searches.parallelStream()
         .flatMap(search -> edgesOf(search, pruned, depth).stream())
         .toList();

@@ -48,7 +48,7 @@ final class LevelSurvey {
 
   private final Tracer tracer;
 
-  /** The squared field below which no floor lies. */
+  /** The squared field below which no threshold lies. */
   private final double faintest;
 
   private final Grid points;
@@ -93,7 +93,7 @@ final class LevelSurvey {
   }
 
   private List<Ray> advance(List<Ray> front, double decibels, Runnable check) {
-    Tracer pruned = tracer.pruningBy(floors(decibels));
+    Tracer pruned = tracer.pruningBy(thresholds(decibels));
     List<Ray> next = new ArrayList<>();
     for (int first = 0; first < front.size(); first += RAYS_A_SLICE) {
       check.run();
@@ -208,20 +208,20 @@ final class LevelSurvey {
         + Math.max(0, Math.min(points.nx() - 1, points.column(place.x())));
   }
 
-  /** Floors some decibels below the weakest of the four surveyed points round each place. */
-  PruneMap floors(double decibels) {
+  /** Thresholds some decibels below the weakest of the four surveyed points round each place. */
+  PruneMap thresholds(double decibels) {
     double share = Decibels.toPower(-decibels);
     Grid cells =
         new Grid(points.x(0), points.y(0), points.pixel(), points.nx() - 1, points.ny() - 1);
-    float[] floors = new float[(int) cells.pixels()];
-    for (int cell = 0; cell < floors.length; cell++) {
+    float[] thresholds = new float[(int) cells.pixels()];
+    for (int cell = 0; cell < thresholds.length; cell++) {
       double weakest = Double.POSITIVE_INFINITY;
       for (int corner = 0; corner < 4; corner++) {
         int point = cell + cell / cells.nx() + corner % 2 + corner / 2 * points.nx();
         // Walls and wholly dark zones have no level; a dark zone's cap protects it.
         weakest = power[point] > 0 && power[point] < weakest ? power[point] : weakest;
       }
-      floors[cell] =
+      thresholds[cell] =
           (float) Math.max(faintest, weakest < Double.POSITIVE_INFINITY ? share * weakest : 0);
     }
     float[] caps = new float[tracer.geometry().zones()];
@@ -231,6 +231,6 @@ final class LevelSurvey {
         caps[regions[point]] = Math.max(caps[regions[point]], (float) (share * power[point]));
       }
     }
-    return new PruneMap(cells, floors, caps);
+    return new PruneMap(cells, thresholds, caps);
   }
 }

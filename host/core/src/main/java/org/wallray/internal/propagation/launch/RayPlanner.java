@@ -21,7 +21,7 @@ import org.wallray.internal.propagation.trace.Tracer;
 
 /** Decides which rays to launch for a scene. */
 public final class RayPlanner {
-  /** An edge wave that starts barely above the pruning floor would at once fall below it. */
+  /** An edge wave that starts barely above the pruning threshold would at once fall below it. */
   private static final double EDGE_MARGIN_DB = 5;
 
   /** Of each order, at the default depth of pruning; a small office needs about this many. */
@@ -128,7 +128,7 @@ public final class RayPlanner {
           new EdgeWaves(
               sources,
               tracer,
-              levels::floors,
+              levels::thresholds,
               pruneDb - EDGE_MARGIN_DB,
               (int) Math.min(MOST_EDGE_WAVES, budget),
               check);
@@ -141,7 +141,7 @@ public final class RayPlanner {
       }
     }
     return new RayPlan(
-        method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.floors(method.pruneDb())),
+        method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.thresholds(method.pruneDb())),
         fans,
         reception,
         scale,

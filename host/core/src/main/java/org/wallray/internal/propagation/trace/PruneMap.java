@@ -11,18 +11,18 @@ import org.wallray.internal.model.raster.Grid;
  * The power below which a segment may be dropped, over the plan. Twin of prune.cl.
  *
  * @param cells local; points beyond it take the nearest cell
- * @param floors a squared field for each cell, row by row
- * @param zoneCaps for each zone the most that a floor counts, which protects small closed rooms
+ * @param thresholds a squared field for each cell, row by row
+ * @param zoneCaps for each zone the most that a threshold counts, which protects small closed rooms
  */
 @SuppressWarnings("ArrayRecordComponent") // Uploaded as they are; never compared.
-public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
-  /** The most places along a segment at which it is compared with the floor. */
+public record PruneMap(Grid cells, float[] thresholds, float[] zoneCaps) {
+  /** The most places along a segment at which it is compared with the threshold. */
   public static final int SAMPLES = 24;
 
   /** In cells. */
   static final double CLEARANCE = 1.05;
 
-  /** The greatest ratio of a segment's power to the floor, over its length. */
+  /** The greatest ratio of a segment's power to the threshold, over its length. */
   double prominence(Ray ray, @Nullable Hit hit, double wavenumber) {
     Box box = cells.bounds();
     Vec d = ray.direction();
@@ -38,7 +38,7 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
       double distance = (i + 0.5) * span / samples;
       double ratio =
           ray.wave().roughPower(radius + distance, wavenumber)
-              / floor(
+              / threshold(
                   clearOf(
                       hit == null ? null : hit.face(), clearOf(ray.from(), ray.pointAt(distance))),
                   ray.zone());
@@ -48,7 +48,8 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
   }
 
   /**
-   * A point moved out of the cells that a face may cross, whose floors are those of its dim side.
+   * A point moved out of the cells that a face may cross, whose thresholds are those of its dim
+   * side.
    */
   private Vec clearOf(@Nullable Face face, Vec point) {
     return face == null
@@ -56,9 +57,9 @@ public record PruneMap(Grid cells, float[] floors, float[] zoneCaps) {
         : point.plus(face.normal(), Math.max(0, CLEARANCE * cells.pixel() - face.height(point)));
   }
 
-  private double floor(Vec point, int zone) {
+  private double threshold(Vec point, int zone) {
     int column = Math.max(0, Math.min(cells.nx() - 1, cells.column(point.x())));
     int row = Math.max(0, Math.min(cells.ny() - 1, cells.row(point.y())));
-    return Math.min(floors[row * cells.nx() + column], zoneCaps[zone]);
+    return Math.min(thresholds[row * cells.nx() + column], zoneCaps[zone]);
   }
 }

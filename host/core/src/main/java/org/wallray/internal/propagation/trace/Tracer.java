@@ -67,7 +67,7 @@ public record Tracer(
     return prominence(ray, hit) > 1;
   }
 
-  /** The most that a segment's power exceeds the pruning floor by, as a ratio. */
+  /** The most that a segment's power exceeds the pruning threshold by, as a ratio. */
   public double prominence(Ray ray, @Nullable Hit hit) {
     return pruning == null
         ? Double.POSITIVE_INFINITY

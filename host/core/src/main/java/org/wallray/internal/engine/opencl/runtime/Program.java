@@ -22,16 +22,13 @@ public final class Program {
   private final cl_program id;
   private final Map<String, Kernel> kernels = new HashMap<>();
 
+  /** Of some files of kernels-cl, in order. */
   Program(Context context, List<String> files, String ownOptions) {
+    this(context, joined(files), ownOptions);
+  }
+
+  Program(Context context, String source, String ownOptions) {
     this.context = context;
-    StringBuilder source = new StringBuilder();
-    files.forEach(
-        file ->
-            source
-                .append("#line 1 \"")
-                .append(file)
-                .append("\"\n")
-                .append(Packaged.text("kernels/" + file)));
     String options = COMMON_OPTIONS + ownOptions;
     CacheEntry cached = new CacheEntry("program", context.device().identity() + options + source);
     id =
@@ -41,12 +38,23 @@ public final class Program {
             .orElseGet(
                 () -> {
                   cl_program built =
-                      context.get(
-                          "building the kernels", () -> compile(source.toString(), options));
+                      context.get("building the kernels", () -> compile(source, options));
                   binary(built).ifPresent(cached::write);
                   return built;
                 });
     Signals.reclaim();
+  }
+
+  private static String joined(List<String> files) {
+    StringBuilder source = new StringBuilder();
+    for (String file : files) {
+      source
+          .append("#line 1 \"")
+          .append(file)
+          .append("\"\n")
+          .append(Packaged.text("kernels/" + file));
+    }
+    return source.toString();
   }
 
   public Kernel kernel(String name) {

@@ -54,6 +54,11 @@ public final class Words {
     return this;
   }
 
+  /** Notes that a table starts here, in a field of the struct at the head of these words. */
+  public Words startTable(Struct head, String field) {
+    return markAt(head.offset("int", field));
+  }
+
   /** Notes at an earlier word that a table starts here. */
   public Words markAt(int index) {
     words[index] = size;

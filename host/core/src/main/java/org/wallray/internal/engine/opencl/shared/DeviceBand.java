@@ -4,7 +4,9 @@ import java.util.function.Consumer;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Band;
@@ -12,6 +14,8 @@ import org.wallray.internal.model.raster.Grid;
 
 /** The rows of a map that are on a device, as band.cl lays them out, and their way back. */
 public final class DeviceBand {
+  private static final Struct BAND = Struct.declaredIn("band.cl", "Band");
+
   private final Context context;
   public final Buffer layout;
   public final Buffer field;
@@ -33,22 +37,18 @@ public final class DeviceBand {
     rows = count;
     pixels = rows * grid.nx();
     ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
-    Words words =
-        new Words(rows + zones.runs().length)
-            .addReal(grid.x(0))
-            .addReal(grid.y(0))
-            .addReal(grid.pixel())
-            .add(grid.nx())
-            .add(firstRow)
-            .add(rows);
-    int offsets = words.size();
-    layout.write(
-        words
-            .add(new int[2])
-            .markAt(offsets)
-            .add(zones.firstRun())
-            .markAt(offsets + 1)
-            .add(zones.runs()));
+    Words words = new Words(rows + zones.runs().length);
+    BAND.appendTo(words)
+        .vector("centre", new Vec(grid.x(0), grid.y(0)))
+        .real("pixel", grid.pixel())
+        .whole("columns", grid.nx())
+        .whole("first_row", firstRow)
+        .whole("rows", rows)
+        .whole("first_run", 0)
+        .whole("runs", 0)
+        .end();
+    words.startTable(BAND, "first_run").add(zones.firstRun());
+    layout.write(words.startTable(BAND, "runs").add(zones.runs()));
     tallies.write(new int[2 * Tuning.TALLIES], 2 * Tuning.TALLIES);
     field.reserve((long) Band.BYTES_A_PIXEL * pixels);
   }

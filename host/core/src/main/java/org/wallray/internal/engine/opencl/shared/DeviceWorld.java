@@ -3,7 +3,9 @@ package org.wallray.internal.engine.opencl.shared;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.FaceGrid;
 import org.wallray.internal.model.geometry.Geometry;
@@ -12,12 +14,15 @@ import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.Reception;
 import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.option.Polarization;
+import org.wallray.option.WallModel;
 
 /**
  * A plan's geometry and method on a device, as world.cl lays them out. Walls stay between solves.
  */
 public final class DeviceWorld {
-  private static final int FACE_WORDS = 8;
+  private static final Struct FACE = Struct.declaredIn("world.cl", "Face");
+  private static final Struct GEOMETRY = Struct.declaredIn("world.cl", "GeometryHead");
+  private static final Struct METHOD = Struct.declaredIn("world.cl", "MethodHead");
 
   private final Buffer geometry;
   private final Buffer method;
@@ -47,46 +52,66 @@ public final class DeviceWorld {
 
   private static Words pack(Geometry geometry) {
     FaceGrid grid = geometry.grid();
-    Words words =
-        cells(grid.cells(), FACE_WORDS * geometry.faces().size())
-            .addReal(geometry.wavenumber())
-            .addReal(geometry.margin());
-    int offsets = words.size();
-    words.add(new int[4]).markAt(offsets);
+    Words words = new Words(FACE.words() * geometry.faces().size());
+    cells(GEOMETRY.appendTo(words), grid.cells())
+        .real("wavenumber", geometry.wavenumber())
+        .real("margin", geometry.margin())
+        .whole("faces", 0)
+        .whole("permittivities", 0)
+        .whole("first_entry", 0)
+        .whole("entries", 0)
+        .end();
+    words.startTable(GEOMETRY, "faces");
     for (Face face : geometry.faces()) {
-      words.add(face.a()).add(face.b()).add(face.normal()).add(face.region()).add(face.behind());
+      FACE.appendTo(words)
+          .vector("a", face.a())
+          .vector("b", face.b())
+          .vector("normal", face.normal())
+          .whole("region", face.region())
+          .whole("behind", face.behind())
+          .end();
     }
-    words.markAt(offsets + 1);
+    words.startTable(GEOMETRY, "permittivities");
     geometry.permittivities().forEach(words::add);
-    return words.markAt(offsets + 2).add(grid.firstEntry()).markAt(offsets + 3).add(grid.entries());
+    words.startTable(GEOMETRY, "first_entry").add(grid.firstEntry());
+    return words.startTable(GEOMETRY, "entries").add(grid.entries());
   }
 
   private static Words packMethod(RayPlan plan) {
     PruneMap pruning = plan.tracer().pruning();
     Reception reception = plan.reception();
-    Words words = cells(pruning == null ? new Grid(0, 0, 1, 1, 1) : pruning.cells(), 0);
-    words.add(
-        switch (plan.method().wallModel()) {
-          case RHO -> 0;
-          case RHO_C -> 1;
-          case SLAB -> 2;
-        });
-    words.add(plan.method().polarization() == Polarization.MAGNETIC ? 1 : 0);
-    int offsets = words.size();
-    words.add(new int[3]).addReal(reception == null ? 0 : reception.rise());
+    Words words = new Words(0);
+    cells(METHOD.appendTo(words), pruning == null ? new Grid(0, 0, 1, 1, 1) : pruning.cells())
+        .whole("model", modelNumber(plan.method().wallModel()))
+        .whole("magnetic", plan.method().polarization() == Polarization.MAGNETIC ? 1 : 0)
+        .whole("thresholds", 0)
+        .whole("zone_caps", 0)
+        .whole("elevation_gain", 0)
+        .real("rise", reception == null ? 0 : reception.rise())
+        .end();
     if (pruning != null) {
-      words.markAt(offsets).add(pruning.floors()).markAt(offsets + 1).add(pruning.zoneCaps());
+      words.startTable(METHOD, "thresholds").add(pruning.thresholds());
+      words.startTable(METHOD, "zone_caps").add(pruning.zoneCaps());
     }
-    return reception == null ? words : words.markAt(offsets + 2).add(reception.elevationGain());
+    if (reception != null) {
+      words.startTable(METHOD, "elevation_gain").add(reception.elevationGain());
+    }
+    return words;
   }
 
-  private static Words cells(Grid cells, int expected) {
-    return new Words(expected)
-        .addReal(cells.x0())
-        .addReal(cells.y0())
-        .addReal(cells.pixel())
-        .add(cells.nx())
-        .add(cells.ny())
-        .add(0);
+  /** As in wall_model.cl. */
+  private static int modelNumber(WallModel model) {
+    return switch (model) {
+      case RHO -> 0;
+      case RHO_C -> 1;
+      case SLAB -> 2;
+    };
+  }
+
+  private static Struct.Packer cells(Struct.Packer head, Grid cells) {
+    return head.vector("cells.corner", new Vec(cells.x0(), cells.y0()))
+        .real("cells.side", cells.pixel())
+        .whole("cells.columns", cells.nx())
+        .whole("cells.rows", cells.ny());
   }
 }

@@ -1,8 +1,11 @@
 package org.wallray.internal.engine.opencl.shared;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.trace.Fan;
@@ -14,7 +17,16 @@ import org.wallray.internal.propagation.trace.Wavefront;
 
 /** A plan's rays, one batch at a time, as the Launch records of world.cl. */
 public final class RayBatch {
-  private static final int LAUNCH_WORDS = 20;
+  private static final Struct LAUNCH = Struct.declaredIn("world.cl", "Launch");
+
+  /** Holds the place of a ray that has no room to start. Kernels skip it, as it is in no zone. */
+  private static final Ray NO_RAY =
+      new Ray(
+          Wavefront.from(Vec.ZERO, Vec.ZERO, Vec.ZERO, Vec.ZERO, Complex.ZERO, Penumbra.NONE),
+          Vec.ZERO,
+          null,
+          -1,
+          0);
 
   /** A group is the widest possible beam. Its fixed bounds keep beams independent of batching. */
   private static final double GROUP_RADIANS = Math.toRadians(10.24);
@@ -61,7 +73,7 @@ public final class RayBatch {
       }
       size += group;
       for (int end = index + group; index < end; index++) {
-        add(rays.ray(index));
+        add(Objects.requireNonNullElse(rays.ray(index), NO_RAY));
       }
       if (index == rays.rays()) {
         fan++;
@@ -108,29 +120,25 @@ public final class RayBatch {
     return total;
   }
 
-  private void add(@Nullable Ray ray) {
-    if (ray == null) {
-      words.add(new int[LAUNCH_WORDS - 4]).add(-1).add(-1).add(0).add(size);
-      return;
-    }
+  private void add(Ray ray) {
     Wavefront wave = ray.wave();
     Penumbra penumbra = wave.penumbra();
-    words
-        .add(wave.axis().origin())
-        .add(ray.start())
-        .add(wave.right().direction())
-        .add(ray.direction())
-        .add(wave.left().direction())
-        .add(wave.gain());
-    words
-        .addReal(penumbra.sourceDistance())
-        .addReal(penumbra.detune())
-        .addReal(penumbra.slope())
-        .addReal(wave.length());
-    words
-        .add(ray.from() == null ? -1 : ray.from().index())
-        .add(ray.zone())
-        .add(ray.interactionsLeft())
-        .add(size);
+    LAUNCH
+        .appendTo(words)
+        .vector("source", wave.axis().origin())
+        .vector("start", ray.start())
+        .vector("right", wave.right().direction())
+        .vector("axis", ray.direction())
+        .vector("left", wave.left().direction())
+        .complex("gain", wave.gain())
+        .real("source_distance", penumbra.sourceDistance())
+        .real("detune", penumbra.detune())
+        .real("detune_slope", penumbra.slope())
+        .real("length", wave.length())
+        .whole("from", ray.from() == null ? -1 : ray.from().index())
+        .whole("zone", ray.zone())
+        .whole("interactions", ray.interactionsLeft())
+        .whole("group_end", size)
+        .end();
   }
 }

@@ -10,6 +10,7 @@ import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.RayBatch;
@@ -18,7 +19,12 @@ import org.wallray.internal.propagation.launch.RayPlan;
 
 /** Launches record_routes.cl, find_runs.cl and fit_beams.cl: rays in, beams out. */
 final class BeamTracer {
-  private static final int RUN_WORDS = 4;
+  private static final Struct RUN = Struct.declaredIn("fit_beams.cl", "Run");
+  private static final Struct MARK = Struct.declaredIn("find_runs.cl", "Mark");
+  private static final int MARK_ROUTE = MARK.offset("ulong", "route");
+  private static final int MARK_RAY = MARK.offset("int", "ray");
+  private static final int MARK_BITS = MARK.offset("int", "bits");
+
   private static final int MAX_BATCH_RAYS = 1 << 16;
   private static final int RUNS_A_FIT = 1 << 16;
 
@@ -156,19 +162,20 @@ final class BeamTracer {
   private List<Run> findRuns(Program program, int rays) {
     int found;
     do {
-      runs.reserve((long) Integer.BYTES * RUN_WORDS * runCapacity);
+      runs.reserve(MARK.bytes() * runCapacity);
       runCount.write(new int[1], 1);
       findKernel(program, rays).run(rays, fraction -> {});
       found = runCount.read(1)[0];
     } while (growRuns(found));
-    int[] words = runs.read(RUN_WORDS * found);
+    int[] words = runs.read(MARK.words() * found);
     Mark[] marks = new Mark[found];
-    for (int i = 0, at = 0; i < found; i++, at += RUN_WORDS) {
+    for (int i = 0, at = 0; i < found; i++, at += MARK.words()) {
       marks[i] =
           new Mark(
-              Integer.toUnsignedLong(words[at]) | (long) words[at + 1] << 32,
-              words[at + 2],
-              words[at + 3]);
+              Integer.toUnsignedLong(words[at + MARK_ROUTE])
+                  | (long) words[at + MARK_ROUTE + 1] << 32,
+              words[at + MARK_RAY],
+              words[at + MARK_BITS]);
     }
     Arrays.sort(marks);
     List<Run> list = new ArrayList<>(found);
@@ -213,9 +220,13 @@ final class BeamTracer {
   }
 
   private int[] fitRound(Program program, List<Run> round) {
-    Words words = new Words(RUN_WORDS * round.size());
+    Words words = new Words(RUN.words() * round.size());
     for (Run run : round) {
-      words.add((int) run.route).add((int) (run.route >>> 32)).add(run.firstRay).add(run.rays);
+      RUN.appendTo(words)
+          .bits("route", run.route)
+          .whole("first_ray", run.firstRay)
+          .whole("rays", run.rays)
+          .end();
     }
     runs.write(words);
     fitted.reserve((long) Integer.BYTES * Beams.WORDS * round.size());
