@@ -1,6 +1,10 @@
 // Neighbouring tubes with one history, as a virtual source and a slowly changing amplitude. A
 // single tube is a beam too. Beams.java reads this layout.
 
+// In place of a zone: the polynomials do not fit the rays, or the device cut a loop short.
+#define ZONE_NO_FIT -1
+#define ZONE_LOOP_CUT -2
+
 typedef struct {
   // Four half-planes: right and left mid-line, the wall left and the wall met.
   float4 point_x, point_y, normal_x, normal_y;
@@ -11,7 +15,7 @@ typedef struct {
   float detune[3];
   float source_distance;
   float length;  // for spreading out of the plane, less r
-  int zone;      // -1 where the polynomials do not fit, -2 where the device cut a loop short
+  int zone;
 } Beam;
 
 // A wall's side of a tube, wide enough to hold the face itself. With no wall it lies far away.

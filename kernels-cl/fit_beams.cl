@@ -12,6 +12,24 @@
 #define QUADRATIC_FROM_RADIANS 2e-3f
 #define LINEAR_FROM_RADIANS 2e-5f
 
+// A beam is fitted halfway along its rays, and checked near their start and at their end.
+#define FIT_SHARE 0.5f
+#define NEAR_SHARE 0.1f
+#define END_SHARE 1.0f
+
+// An escaping ray has no end. It is checked over this many times its way so far, and this many
+// wavelengths more, by when its field has its far-field form.
+#define ESCAPE_FACTOR 4.0f
+#define ESCAPE_WAVELENGTHS 40.0f
+
+// Four roundings of a float, as a share of the phase.
+#define PHASE_ROUNDING 0x1p-22f
+
+// Near a null of the gain, as at Brewster's angle, a miss counts against this share of the gain on
+// the beam's axis. A gain below NEGLIGIBLE_GAIN has a square that a float cannot hold.
+#define NULL_SHARE 0.1f
+#define NEGLIGIBLE_GAIN 1e-18f
+
 typedef struct {
   ulong route;
   int first_ray, rays;
@@ -47,13 +65,13 @@ static bool follow(const World* w, global const Launch* launch, ulong path, int 
   }
 }
 
-// At a share of the segment's length; an escaping ray counts as a few times its way so far.
+// At a share of the segment's length.
 static Node node_at(const Beam* beam, const Sample* sample, float share, float wavenumber) {
   const Wavefront* wave = &sample->ray.wave;
   float start = along_axis(wave, sample->ray.start);
   float wavelength = TWO_PI / wavenumber;
   float length = sample->hit.face >= 0 ? sample->hit.distance
-                                       : 4.0f * fabs(wave->length + start) + 40.0f * wavelength;
+                                       : ESCAPE_FACTOR * fabs(wave->length + start) + ESCAPE_WAVELENGTHS * wavelength;
   float along = start + share * GREATER(length, wavelength);
   float2 offset = wave->axis.origin - beam->source + wave->axis.direction * along;
   Node node;
@@ -80,7 +98,7 @@ INLINE void interpolate(float ta, Complex a, Complex middle, float tb, Complex b
 }
 
 static void fit(Beam* beam, const Sample* first, const Sample* last, int rays, float wavenumber) {
-  Node a = node_at(beam, first, 0.5f, wavenumber), b = node_at(beam, last, 0.5f, wavenumber);
+  Node a = node_at(beam, first, FIT_SHARE, wavenumber), b = node_at(beam, last, FIT_SHARE, wavenumber);
   if (fabs(b.t - a.t) < LINEAR_FROM_RADIANS) return;
   bool quadratic = rays > 2 && fabs(b.t - a.t) > QUADRATIC_FROM_RADIANS && a.t * b.t < 0.0f;
   Complex c[3];
@@ -102,8 +120,8 @@ static bool fits(const Beam* beam, const Sample* sample, float share, float wave
   float scale = sqrt(2.0f * wavenumber * beam->source_distance * node.radius / whole);
   float xi_miss = scale * fabs(detune - sample->ray.wave.detune) / (1.0f + scale * fabs(detune));
   // No fit can be asked to beat the rounding of the phase itself.
-  float tolerance = FIT_TOLERANCE + 0x1p-22f * wavenumber * node.radius;
-  float size = sqrt(norm(node.gain)) + 0.1f * sqrt(norm(beam->gain[0])) + 1e-18f;
+  float tolerance = FIT_TOLERANCE + PHASE_ROUNDING * wavenumber * node.radius;
+  float size = sqrt(norm(node.gain)) + NULL_SHARE * sqrt(norm(beam->gain[0])) + NEGLIGIBLE_GAIN;
   return sqrt(norm(miss)) <= tolerance * size && xi_miss <= tolerance;
 }
 
@@ -139,10 +157,10 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
     good = beam.source_distance > 0.0f ||
            norm(beam.gain[1] * step) <= STEP_TOLERANCE * STEP_TOLERANCE * norm(beam.gain[0]);
     for (int i = 0; i < used; i++) {
-      good = good && fits(&beam, samples + i, 0.1f, wavenumber) && fits(&beam, samples + i, 1.0f, wavenumber);
+      good = good && fits(&beam, samples + i, NEAR_SHARE, wavenumber) && fits(&beam, samples + i, END_SHARE, wavenumber);
     }
   }
-  if (!good) beam.zone = -1;
-  if (loops_were_cut(count)) beam.zone = -2;
+  if (!good) beam.zone = ZONE_NO_FIT;
+  if (loops_were_cut(count)) beam.zone = ZONE_LOOP_CUT;
   beams[index] = beam;
 }

@@ -24,10 +24,10 @@ INLINE float thickness(Face front, Face back) {
                                                      : height(front, 0.5f * (back.a + back.b)));
 }
 
-// Fresnel's r, for a wave whose wavenumber along the face is s times that of air.
-INLINE Complex fresnel(const World* w, Complex here, Complex there, float s) {
-  Complex a = admittance(w->method.magnetic, here, root(here - real(s * s)));
-  Complex b = admittance(w->method.magnetic, there, root(there - real(s * s)));
+// Fresnel's r, for a wave whose wavenumber along the face is `along_face` times that of air.
+INLINE Complex fresnel(const World* w, Complex here, Complex there, float along_face) {
+  Complex a = admittance(w->method.magnetic, here, root(here - real(along_face * along_face)));
+  Complex b = admittance(w->method.magnetic, there, root(there - real(along_face * along_face)));
   return norm(a + b) == 0.0f ? ZERO : over(a - b, a + b);
 }
 
@@ -77,28 +77,28 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
                      LayerStack* stack, int detail) {
   const float wavenumber = w->geometry.wavenumber;
   const Face entry = w->faces[index];
-  const float s = sine_on(ray->wave.axis, entry), c = cosine_on(ray->wave.axis, entry);
+  const float sin_incidence = sine_on(ray->wave.axis, entry), cos_incidence = cosine_on(ray->wave.axis, entry);
   const bool curved = refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE && !sums_power(w);
-  Curvature curvature = curvature_in_air(s, c);
-  *stack = stack_in_air(c);
+  Curvature curvature = curvature_in_air(sin_incidence, cos_incidence);
+  *stack = stack_in_air(cos_incidence);
   Face face = entry;
   float nepers = 0.0f;
   for (int step = 1;; step++) {
     if (is_air(face.behind)) {
-      if (detail != DETAIL_ROUTE) stack_cross(stack, real(c));
+      if (detail != DETAIL_ROUTE) stack_cross(stack, real(cos_incidence));
       if (curved) wave_correct(&ray->wave, curvature_spreading(&curvature, wavenumber));
       leave_by(ray, index, face.behind, point);
       return SLAB_PASSED;
     }
-    Refraction layer = refraction(w->method.model, permittivity(w, face.behind), s, c);
+    Refraction layer = refraction(w->method.model, permittivity(w, face.behind), sin_incidence, cos_incidence);
     if (detail != DETAIL_ROUTE) {
-      stack_cross(stack, admittance(w->method.magnetic, layer.eps, layer.q));
+      stack_cross(stack, admittance(w->method.magnetic, layer.eps, layer.normal_index));
     }
     if (step == MAX_FACES) return SLAB_OPAQUE;
     // One unit along this goes one metre deeper.
     float2 inside = tangent(entry) * (refracted ? slope(layer) : 0.0f) - entry.normal;
     Hit next = first_hit(w, point, inside, face.behind);
-    if (next.face < 0 || nepers + wavenumber * layer.q.y * next.distance > OPAQUE_NEPERS) {
+    if (next.face < 0 || nepers + wavenumber * layer.normal_index.y * next.distance > OPAQUE_NEPERS) {
       return SLAB_OPAQUE;
     }
     Face back = w->faces[next.face];
@@ -110,7 +110,7 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
       if (refracted) wave_through(&ray->wave, layer, p, entry, d, detail);
     }
     if (curved) curvature_through(&curvature, w->method.magnetic, layer.eps, wavenumber, d);
-    nepers += wavenumber * layer.q.y * d;
+    nepers += wavenumber * layer.normal_index.y * d;
     point = landing(w, back, point + inside * next.distance);
     face = back;
     index = next.face;

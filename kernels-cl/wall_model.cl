@@ -7,54 +7,55 @@
 typedef struct {
   int model;
   Complex eps;
-  float s, c;
-  Complex q;
+  float sin_incidence, cos_incidence;
+  Complex normal_index;
 } Refraction;
 
-INLINE Refraction refraction(int model, Complex eps, float s, float c) {
-  Refraction r = {model, eps, s, c, root(eps - ONE + real(c * c))};
+INLINE Refraction refraction(int model, Complex eps, float sin_incidence, float cos_incidence) {
+  Refraction r = {model, eps, sin_incidence, cos_incidence, root(eps - ONE + real(cos_incidence * cos_incidence))};
   return r;
 }
 
-INLINE Complex admittance(int magnetic, Complex eps, Complex q) {
-  return magnetic ? over(q, eps) : q;
+INLINE Complex admittance(int magnetic, Complex eps, Complex normal_index) {
+  return magnetic ? over(normal_index, eps) : normal_index;
 }
 
 // The sideways shift for each metre of thickness: Re(s / q), or tan(Re tt).
 INLINE float slope(Refraction r) {
-  if (r.model == MODEL_SLAB) return r.s * r.q.x / norm(r.q);
+  if (r.model == MODEL_SLAB) return r.sin_incidence * r.normal_index.x / norm(r.normal_index);
   // eps + |eps| points along sqrt(eps), and only that direction counts.
   Complex index = r.eps + real(sqrt(norm(r.eps)));
-  return r.s * index.x / dot2(r.q, index);
+  return r.sin_incidence * index.x / dot2(r.normal_index, index);
 }
 
-// The paper's path length in a wall d metres thick: rho, or rho_c of eq. 8.
-INLINE float path_length(Refraction r, float d) {
+// The path length in the wall, in metres, for the complex angle of refraction tt. Conventionally it
+// is rho = d / cos(Re tt). Sato and Shirai's eq. 8 is rho_c = d / cos|tt|.
+INLINE float path_length(Refraction r, float thickness) {
   float tan_real = fabs(slope(r));
   float cos_real = 1.0f / sqrt(1.0f + tan_real * tan_real);
-  if (r.model == MODEL_RHO) return d / cos_real;
+  if (r.model == MODEL_RHO) return thickness / cos_real;
   float re = atan(tan_real);
-  float sinh_im = fabs(r.s * root(r.eps).y) / sqrt(norm(r.eps)) / cos_real;
+  float sinh_im = fabs(r.sin_incidence * root(r.eps).y) / sqrt(norm(r.eps)) / cos_real;
   float im = log(sinh_im + sqrt(1.0f + sinh_im * sinh_im));
   float excess = im == 0.0f ? 0.0f : im * im / (sqrt(re * re + im * im) + re);
   float cosine = cos_real * (cos(excess) - tan_real * sin(excess));
-  return d / GREATER(cosine, MIN_COSINE);
+  return thickness / GREATER(cosine, MIN_COSINE);
 }
 
-// What d metres of a layer add to the two lengths of eq. 3.
+// What a layer adds to the two lengths of eq. 3.
 typedef struct {
   Complex optical_length, spreading;
 } Passage;
 
-INLINE Passage passage(Refraction r, float d) {
+INLINE Passage passage(Refraction r, float thickness) {
   Passage p;
   if (r.model == MODEL_SLAB) {
-    float added = over(over(r.eps, squared(r.q)), r.q).x;
-    p.optical_length = r.q * d + real(r.s * slope(r) * d);
-    p.spreading = real(d * r.c * r.c * GREATER(added, 0.0f));
+    float added = over(over(r.eps, squared(r.normal_index)), r.normal_index).x;
+    p.optical_length = r.normal_index * thickness + real(r.sin_incidence * slope(r) * thickness);
+    p.spreading = real(thickness * r.cos_incidence * r.cos_incidence * GREATER(added, 0.0f));
   } else {
-    p.optical_length = root(r.eps) * path_length(r, d);
-    p.spreading = over(p.optical_length, squared(r.q)) * (r.c * r.c);
+    p.optical_length = root(r.eps) * path_length(r, thickness);
+    p.spreading = over(p.optical_length, squared(r.normal_index)) * (r.cos_incidence * r.cos_incidence);
   }
   return p;
 }
@@ -63,8 +64,8 @@ typedef struct {
   Complex admittance, reflection, transmission, round_trip, back_reflection;
 } LayerStack;
 
-INLINE LayerStack stack_in_air(float c) {
-  LayerStack stack = {real(c), ZERO, ONE, ONE, ZERO};
+INLINE LayerStack stack_in_air(float cos_incidence) {
+  LayerStack stack = {real(cos_incidence), ZERO, ONE, ONE, ZERO};
   return stack;
 }
 
@@ -89,9 +90,9 @@ INLINE void stack_times(LayerStack* stack, Complex there, Complex and_back) {
   stack->back_reflection = times(stack->back_reflection, and_back);
 }
 
-// Through d metres of a layer. The paper's models forget the echoes inside it.
-INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wavenumber, float d) {
-  Complex and_back = r.model == MODEL_SLAB ? propagator(wavenumber, r.q * (2.0f * d)) : ZERO;
+// Through a layer. The paper's models forget the echoes inside it.
+INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wavenumber, float thickness) {
+  Complex and_back = r.model == MODEL_SLAB ? propagator(wavenumber, r.normal_index * (2.0f * thickness)) : ZERO;
   stack_times(stack, propagator(wavenumber, p.optical_length), and_back);
 }
 
@@ -101,27 +102,27 @@ typedef struct {
   LayerStack stacks[3];
 } Curvature;
 
-INLINE Curvature curvature_in_air(float s, float c) {
+INLINE Curvature curvature_in_air(float sin_incidence, float cos_incidence) {
   Curvature curvature;
-  curvature.step = LESSER(0.015f, 0.25f * c);
+  curvature.step = LESSER(0.015f, 0.25f * cos_incidence);
 #pragma unroll
   for (int i = 0; i < 3; i++) {
     float turn = (i - 1) * curvature.step;
-    curvature.cosines[i] = c * (1.0f - 0.5f * turn * turn) - s * turn;
+    curvature.cosines[i] = cos_incidence * (1.0f - 0.5f * turn * turn) - sin_incidence * turn;
     curvature.stacks[i] = stack_in_air(curvature.cosines[i]);
   }
   return curvature;
 }
 
 INLINE void curvature_through(Curvature* curvature, int magnetic, Complex eps, float wavenumber,
-                              float d) {
+                              float thickness) {
 #pragma unroll
   for (int i = 0; i < 3; i++) {
-    Complex q = refraction(MODEL_SLAB, eps, 0.0f, curvature->cosines[i]).q;
-    float decay = exp(-wavenumber * d * q.y);
-    stack_cross(curvature->stacks + i, admittance(magnetic, eps, q));
+    Complex normal_index = refraction(MODEL_SLAB, eps, 0.0f, curvature->cosines[i]).normal_index;
+    float decay = exp(-wavenumber * thickness * normal_index.y);
+    stack_cross(curvature->stacks + i, admittance(magnetic, eps, normal_index));
     stack_times(curvature->stacks + i, real(decay),
-                propagator(wavenumber, real(2.0f * d * q.x)) * (decay * decay));
+                propagator(wavenumber, real(2.0f * thickness * normal_index.x)) * (decay * decay));
   }
 }
 

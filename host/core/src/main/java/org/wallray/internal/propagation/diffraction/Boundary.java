@@ -20,10 +20,15 @@ import org.wallray.internal.propagation.wall.Refraction;
  * @param radius s' of the cylindrical wave that the step is taken for, in metres
  */
 record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double radius) {
+  /** A tube's side that is further than this from its ray no longer marks the shadow's edge. */
   private static final double STRAY_WAVELENGTHS = 2;
+
   private static final double STRAY_RADIANS = 0.1;
 
-  /** A typical way from an edge to a receiver. */
+  /**
+   * A typical way from an edge to a receiver, at which approximations that depend on range are made
+   * exact. At 2.4 GHz it is 2 m, or half a room; it is also well into the far field.
+   */
   static final double USUAL_RANGE_WAVELENGTHS = 16;
 
   /** The boundary on one side of a ray's tube, from {@code distance} metres along that side. */

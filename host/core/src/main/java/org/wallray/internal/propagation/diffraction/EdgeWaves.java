@@ -87,7 +87,7 @@ public final class EdgeWaves {
     }
     List<Edge> single = strongest(depth -> searches);
     single.forEach(edge -> fansOf(edge).forEach(fans::add));
-    // A wave cannot cause a stronger one.
+    // A wave is weaker than the one that causes it, so only waves above the depth are searched.
     strongest(
             depth ->
                 single.stream()

@@ -14,6 +14,8 @@ import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
  * transmitted beam each radiate all round it, and the wall's own thickness hides nothing.
  */
 final class Screen implements Radiator {
+  private static final double LEAST_FAR_SINE = 0.15;
+
   private final Geometry geometry;
   private final ThinEnd wall;
   private final Vec start;
@@ -34,12 +36,13 @@ final class Screen implements Radiator {
 
   @Override
   public Complex coefficient(double angle, double intoShadow) {
-    // The second pole, a whole turn on, belongs to a wave that runs along the wall; it is held off.
+    // The sine is zero again a whole turn on. That pole stands for a wave along the wall, which is
+    // not modelled, so beyond a half turn the sine is kept away from zero.
     double sine = Math.sin(intoShadow / 2);
     return Complex.real(
         1
             / (Math.abs(intoShadow) > Math.PI
-                ? Math.copySign(Math.max(0.15, Math.abs(sine)), intoShadow)
+                ? Math.copySign(Math.max(LEAST_FAR_SINE, Math.abs(sine)), intoShadow)
                 : sine));
   }
 

@@ -14,9 +14,11 @@ import org.wallray.internal.propagation.wall.Refraction;
 import org.wallray.option.WallModel;
 
 /**
- * A convex corner, by Kouyoumjian and Pathak's uniform theory. Its coefficient has four terms: two
- * for the incident wave, and one for each face's reflection. A reflection is taken at the more
- * grazing of the incident and the diffracted ray's angles, which makes the whole reciprocal.
+ * A convex corner, by the uniform theory of diffraction (Kouyoumjian and Pathak, Proc. IEEE 62,
+ * 1974). For air that spans the angle n π, the coefficient sums four terms cot(Δ / 2n) / n, where Δ
+ * is the angle into the shadow of that term's boundary. Two terms belong to the incident wave, and
+ * one to each face's reflection, weighted by Fresnel's r. That r is taken at the more grazing of
+ * the incident and the diffracted ray's angles, which makes the whole reciprocal.
  *
  * <p>A term whose shadow boundary exists gets rays of its own, since its transition depends on
  * range. The others are smooth, and ride along with those.
@@ -165,8 +167,9 @@ final class Wedge {
   private Complex fresnel(Face face, double cosine) {
     Refraction wall =
         Refraction.of(WallModel.SLAB, tracer.geometry().permittivity(face.behind()), 0, cosine);
-    return LayerStack.inAir(wall.c())
-        .cross(Refraction.admittance(tracer.method().polarization(), wall.eps(), wall.q()))
+    return LayerStack.inAir(wall.cosIncidence())
+        .cross(
+            Refraction.admittance(tracer.method().polarization(), wall.eps(), wall.normalIndex()))
         .reflection();
   }
 }

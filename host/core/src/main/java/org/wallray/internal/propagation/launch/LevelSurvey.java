@@ -38,10 +38,10 @@ final class LevelSurvey {
   private static final double CELL_WAVELENGTHS = 3;
   private static final int MAX_CELLS_A_SIDE = 128;
 
-  /** Stopping early only leaves the level too low, and so prunes less. */
+  /** The survey stops at this many rays. Its levels are then too low, which only prunes less. */
   private static final int MAX_RAYS_AT_ONCE = 200_000;
 
-  /** In power, from one point to the next. */
+  /** The least ratio of the powers at two neighbouring points that no wall separates. */
   private static final double STEEPEST_FALL = 0.25;
 
   private static final int RAYS_A_SLICE = 20_000;
@@ -218,7 +218,8 @@ final class LevelSurvey {
       double weakest = Double.POSITIVE_INFINITY;
       for (int corner = 0; corner < 4; corner++) {
         int point = cell + cell / cells.nx() + corner % 2 + corner / 2 * points.nx();
-        // Walls and wholly dark zones have no level; a dark zone's cap protects it.
+        // Points in walls, and in zones that no ray has reached, have no level and are left out.
+        // Nothing is pruned in such a zone, because its cap below stays at the faintest level.
         weakest = power[point] > 0 && power[point] < weakest ? power[point] : weakest;
       }
       thresholds[cell] =

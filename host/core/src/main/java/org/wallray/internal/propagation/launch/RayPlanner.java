@@ -136,7 +136,7 @@ public final class RayPlanner {
       if (edges.reachedDb() < pruneDb - 2 * EDGE_MARGIN_DB) {
         warnings.add(
             Text.format(
-                "this plan has very many edges, so only the %,d strongest edge waves of each order are traced; a higher --prune takes in more",
+                "this plan has very many edges, so only the %,d strongest edge waves of each order are traced; a higher `prune` takes in more",
                 edges.budget()));
       }
     }

@@ -4,7 +4,8 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.propagation.trace.Wavefront;
 
 /**
- * Turns a path in the plane into power received in three dimensions. Twin of reception.cl.
+ * Turns a path in the plane into power received in three dimensions. Twin of path_gain in
+ * beam_field.cl.
  *
  * @param rise the height between the two antennas, in metres
  * @param elevationGain both antennas' power gain towards each other, at {@link #ELEVATIONS} + 1

@@ -4,7 +4,7 @@ import org.wallray.internal.math.Complex;
 
 /**
  * Where an edge wave's ray lies relative to the shadow boundary that the wave smooths over. Twin of
- * the functions in transition.cl.
+ * transition and gain_at in beam_field.cl.
  *
  * @param sourceDistance the incident wave's radius s' at the edge, in metres; 0 for other waves
  * @param detune |sin(Δ / 2)|, for a ray launched at Δ from the boundary
@@ -14,7 +14,10 @@ import org.wallray.internal.math.Complex;
 public record Penumbra(double sourceDistance, double detune, double slope) {
   public static final Penumbra NONE = new Penumbra(0, 0, 1);
 
-  // A minimax rational form of Faddeeva's w(e^(iπ/4) ξ): within 0.04% for ξ ≥ -0.4.
+  // The coefficients of 2 K(ξ) ≈ (1 + A1 ξ + A2 ξ²) / (1 + B1 ξ + B2 ξ² + B3 ξ³). They are a
+  // minimax
+  // fit to Faddeeva's function w(e^(iπ/4) ξ), which equals 2 K (Abramowitz and Stegun 7.1.3). For
+  // ξ ≥ -0.4 it is within 0.04%; DiffractionTest checks that against the Fresnel integral.
   private static final Complex A1 = new Complex(0.531507, -0.597578);
   private static final Complex A2 = new Complex(-0.025110, -0.246769);
   private static final Complex B1 = new Complex(1.330692, -1.394753);

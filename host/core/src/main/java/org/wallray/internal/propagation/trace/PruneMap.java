@@ -12,14 +12,15 @@ import org.wallray.internal.model.raster.Grid;
  *
  * @param cells local; points beyond it take the nearest cell
  * @param thresholds a squared field for each cell, row by row
- * @param zoneCaps for each zone the most that a threshold counts, which protects small closed rooms
+ * @param zoneCaps the highest threshold for each zone. A closed room may be too small to have a
+ *     cell of its own, and must not be pruned by the level of a bright neighbour.
  */
 @SuppressWarnings("ArrayRecordComponent") // Uploaded as they are; never compared.
 public record PruneMap(Grid cells, float[] thresholds, float[] zoneCaps) {
   /** The most places along a segment at which it is compared with the threshold. */
   public static final int SAMPLES = 24;
 
-  /** In cells. */
+  /** How many cells from a wall a point must be for its cell to lie wholly on one side. */
   static final double CLEARANCE = 1.05;
 
   /** The greatest ratio of a segment's power to the threshold, over its length. */

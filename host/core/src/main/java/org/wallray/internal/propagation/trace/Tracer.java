@@ -54,7 +54,7 @@ public record Tracer(
   public static InputException tooManySegments() {
     return new InputException(
         Text.format(
-            "a ray splits into too many segments; the limit is %,d. Lower --max-interactions, or drop negligible paths with --prune 35",
+            "a ray splits into too many segments; the limit is %,d. Lower `maxInteractions`, or drop negligible paths with `prune(35)`",
             Limits.SEGMENTS_A_RAY));
   }
 

@@ -71,21 +71,24 @@ final class WallCrossing {
 
   /** Walks through the wall, refracted or along its normal, for as long as faces are parallel. */
   private Slab walk(boolean refracted) {
-    double s = ray.wave().axis().sine(entry);
-    double c = ray.wave().axis().cosine(entry);
-    LayerStack stack = LayerStack.inAir(c);
+    double sinIncidence = ray.wave().axis().sine(entry);
+    double cosIncidence = ray.wave().axis().cosine(entry);
+    LayerStack stack = LayerStack.inAir(cosIncidence);
     Wavefront wave = ray.wave();
     Face face = entry;
     Vec point = entryPoint;
     double nepers = 0;
     AngularCurvature curvature =
         refracted && coherent && method.wallModel() == WallModel.SLAB
-            ? AngularCurvature.inAir(s, c)
+            ? AngularCurvature.inAir(sinIncidence, cosIncidence)
             : null;
     for (int step = 1; ; step++) {
       Refraction layer =
-          Refraction.of(method.wallModel(), geometry.permittivity(face.behind()), s, c);
-      stack = stack.cross(Refraction.admittance(method.polarization(), layer.eps(), layer.q()));
+          Refraction.of(
+              method.wallModel(), geometry.permittivity(face.behind()), sinIncidence, cosIncidence);
+      stack =
+          stack.cross(
+              Refraction.admittance(method.polarization(), layer.eps(), layer.normalIndex()));
       if (Geometry.isAir(face.behind())) {
         return new Slab(
             stack,
@@ -97,21 +100,22 @@ final class WallCrossing {
       // One unit along this goes one metre deeper.
       Vec inside = entry.tangent().times(refracted ? layer.slope() : 0).minus(entry.normal());
       Hit next = step == MAX_FACES ? null : geometry.firstHit(point, inside, face.behind());
-      double nepersAMetre = geometry.wavenumber() * layer.q().im();
+      double nepersAMetre = geometry.wavenumber() * layer.normalIndex().im();
       if (next == null || nepers + nepersAMetre * next.distance() > OPAQUE_NEPERS) {
         return new Slab(stack, wave, face, point, false);
       }
       if (Math.abs(next.face().normal().cross(entry.normal())) > PARALLEL) {
         return new Slab(stack, wave, face, point, true);
       }
-      double d = thickness(face, next.face());
-      stack = stack.through(layer, geometry.wavenumber(), d);
-      wave = refracted ? wave.through(layer, entry, d) : wave;
+      double thickness = thickness(face, next.face());
+      stack = stack.through(layer, geometry.wavenumber(), thickness);
+      wave = refracted ? wave.through(layer, entry, thickness) : wave;
       curvature =
           curvature == null
               ? null
-              : curvature.through(method.polarization(), layer.eps(), geometry.wavenumber(), d);
-      nepers += nepersAMetre * d;
+              : curvature.through(
+                  method.polarization(), layer.eps(), geometry.wavenumber(), thickness);
+      nepers += nepersAMetre * thickness;
       point = landing(point, inside, next);
       face = next.face();
       touch(2L * face.index() + (refracted ? 1 : 0));
@@ -164,10 +168,16 @@ final class WallCrossing {
     return null;
   }
 
-  /** Fresnel's r, for a wave whose wavenumber along the face is s times that of air. */
-  private Complex fresnel(Complex here, Complex there, double s) {
-    Complex a = Refraction.admittance(method.polarization(), here, here.plus(-s * s).sqrt());
-    Complex b = Refraction.admittance(method.polarization(), there, there.plus(-s * s).sqrt());
+  /**
+   * Fresnel's r, for a wave whose wavenumber along the face is {@code alongFace} times that of air.
+   */
+  private Complex fresnel(Complex here, Complex there, double alongFace) {
+    Complex a =
+        Refraction.admittance(
+            method.polarization(), here, here.plus(-alongFace * alongFace).sqrt());
+    Complex b =
+        Refraction.admittance(
+            method.polarization(), there, there.plus(-alongFace * alongFace).sqrt());
     Complex sum = a.plus(b);
     return sum.norm() == 0 ? Complex.ZERO : a.minus(b).over(sum);
   }

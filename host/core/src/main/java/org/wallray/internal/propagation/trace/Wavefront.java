@@ -94,26 +94,27 @@ public record Wavefront(
         penumbra.mirrored());
   }
 
-  /** Shifted and lengthened by a layer d metres thick that is parallel to {@code entry}. */
-  Wavefront through(Refraction layer, Face entry, double d) {
-    Complex added = layer.spreading(d);
+  /** Shifted and lengthened by a layer that is parallel to {@code entry}. */
+  Wavefront through(Refraction layer, Face entry, double thickness) {
+    Complex added = layer.spreading(thickness);
     return new Wavefront(
-        shifted(axis, layer, entry, d),
-        shifted(right, layer, entry, d),
-        shifted(left, layer, entry, d),
+        shifted(axis, layer, entry, thickness),
+        shifted(right, layer, entry, thickness),
+        shifted(left, layer, entry, thickness),
         gain,
         spread.plus(added),
         correction,
         length + added.re(),
-        opticalLength + layer.opticalLength(d).re(),
+        opticalLength + layer.opticalLength(thickness).re(),
         penumbra);
   }
 
-  private static Line shifted(Line line, Refraction layer, Face entry, double d) {
+  private static Line shifted(Line line, Refraction layer, Face entry, double thickness) {
     double slope =
         Refraction.of(layer.model(), layer.eps(), line.sine(entry), line.cosine(entry)).slope();
     return new Line(
-        line.origin().plus(entry.normal(), -d).plus(entry.tangent(), d * slope), line.direction());
+        line.origin().plus(entry.normal(), -thickness).plus(entry.tangent(), thickness * slope),
+        line.direction());
   }
 
   /** With the spreading length of {@link AngularCurvature} added. */

@@ -15,28 +15,32 @@ import org.wallray.option.WallModel;
  * @param step radians between the angles
  * @param stacks at one step less, the ray's own angle, and one step more
  */
-public record AngularCurvature(double s, double c, double step, List<LayerStack> stacks) {
+public record AngularCurvature(
+    double sinIncidence, double cosIncidence, double step, List<LayerStack> stacks) {
   /** Small against a cavity's resonances, and large enough for single precision. */
   private static final double MAX_STEP = 0.015;
 
-  /** Before the wall, for an angle of incidence with the sine s and the cosine c. */
-  public static AngularCurvature inAir(double s, double c) {
-    AngularCurvature angles = new AngularCurvature(s, c, Math.min(MAX_STEP, c / 4), List.of());
+  /** Before the wall. */
+  public static AngularCurvature inAir(double sinIncidence, double cosIncidence) {
+    AngularCurvature angles =
+        new AngularCurvature(
+            sinIncidence, cosIncidence, Math.min(MAX_STEP, cosIncidence / 4), List.of());
     return angles.with(i -> LayerStack.inAir(angles.cosine(i)));
   }
 
-  /** Across a face and through d metres of what lies behind it. */
+  /** Across a face and through some metres of what lies behind it. */
   public AngularCurvature through(
-      Polarization polarization, Complex eps, double wavenumber, double d) {
+      Polarization polarization, Complex eps, double wavenumber, double thickness) {
     return with(
         i -> {
-          Complex q = Refraction.of(WallModel.SLAB, eps, s, cosine(i)).q();
+          Complex normalIndex =
+              Refraction.of(WallModel.SLAB, eps, sinIncidence, cosine(i)).normalIndex();
           return stacks
               .get(i)
-              .cross(Refraction.admittance(polarization, eps, q))
+              .cross(Refraction.admittance(polarization, eps, normalIndex))
               .times(
-                  Complex.real(Math.exp(-wavenumber * d * q.im())),
-                  q.times(2 * wavenumber * d).expI());
+                  Complex.real(Math.exp(-wavenumber * thickness * normalIndex.im())),
+                  normalIndex.times(2 * wavenumber * thickness).expI());
         });
   }
 
@@ -54,11 +58,11 @@ public record AngularCurvature(double s, double c, double step, List<LayerStack>
 
   private double cosine(int index) {
     double turn = (index - 1) * step;
-    return c * (1 - turn * turn / 2) - s * turn;
+    return cosIncidence * (1 - turn * turn / 2) - sinIncidence * turn;
   }
 
   private AngularCurvature with(IntFunction<LayerStack> stack) {
     return new AngularCurvature(
-        s, c, step, List.of(stack.apply(0), stack.apply(1), stack.apply(2)));
+        sinIncidence, cosIncidence, step, List.of(stack.apply(0), stack.apply(1), stack.apply(2)));
   }
 }

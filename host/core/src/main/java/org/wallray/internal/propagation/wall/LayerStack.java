@@ -21,9 +21,10 @@ public record LayerStack(
     Complex roundTrip,
     Complex backReflection) {
 
-  /** Nothing passed yet, for a ray whose angle of incidence has the cosine c. */
-  public static LayerStack inAir(double c) {
-    return new LayerStack(Complex.real(c), Complex.ZERO, Complex.ONE, Complex.ONE, Complex.ZERO);
+  /** Nothing passed yet, for a ray that meets the wall at some angle. */
+  public static LayerStack inAir(double cosIncidence) {
+    return new LayerStack(
+        Complex.real(cosIncidence), Complex.ZERO, Complex.ONE, Complex.ONE, Complex.ZERO);
   }
 
   /** Across a face into a medium of another admittance. Eq. 2 gives the forward coefficient. */
@@ -41,11 +42,13 @@ public record LayerStack(
         both.times(backReflection).times(echoes).minus(r));
   }
 
-  /** Through d metres of a layer. The paper's models forget the echoes inside it. */
-  public LayerStack through(Refraction layer, double wavenumber, double d) {
-    Complex there = layer.opticalLength(d).times(wavenumber).expI();
+  /** Through a layer. The paper's models forget the echoes inside it. */
+  public LayerStack through(Refraction layer, double wavenumber, double thickness) {
+    Complex there = layer.opticalLength(thickness).times(wavenumber).expI();
     Complex andBack =
-        layer.model() == WallModel.SLAB ? layer.q().times(2 * wavenumber * d).expI() : Complex.ZERO;
+        layer.model() == WallModel.SLAB
+            ? layer.normalIndex().times(2 * wavenumber * thickness).expI()
+            : Complex.ZERO;
     return times(there, andBack);
   }
 

@@ -20,10 +20,10 @@ class WallModelTest {
   private static LayerStack wall(
       WallModel model, Polarization polarization, Complex eps, double radians, double d) {
     Refraction layer = Refraction.of(model, eps, Math.sin(radians), Math.cos(radians));
-    return LayerStack.inAir(layer.c())
-        .cross(Refraction.admittance(polarization, eps, layer.q()))
+    return LayerStack.inAir(layer.cosIncidence())
+        .cross(Refraction.admittance(polarization, eps, layer.normalIndex()))
         .through(layer, K, d)
-        .cross(Complex.real(layer.c()));
+        .cross(Complex.real(layer.cosIncidence()));
   }
 
   @Property(seed = "1", tries = 3000)

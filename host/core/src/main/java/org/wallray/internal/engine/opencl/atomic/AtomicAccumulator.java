@@ -66,7 +66,8 @@ public final class AtomicAccumulator implements Accumulator {
   public int bandRows(RayPlan rays, Grid map) {
     double pixels = (double) tuning.bufferBytes() / SUM_BYTES;
     if (context.device().isGpu()) {
-      // No launch is shorter than one ray, and each of few rays feeds a large share of a band.
+      // One work-item feeds all pixels of its ray. Where rays are few that is a large share of the
+      // band, so the band is made smaller to keep a launch short.
       double share = rays.fans().stream().mapToDouble(Fan::step).max().orElse(0) / (2 * Math.PI);
       pixels = Math.min(pixels, GPU_PIXELS_A_RAY / (USUAL_PATHS * share));
     }

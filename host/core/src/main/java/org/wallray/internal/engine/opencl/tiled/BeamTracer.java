@@ -131,7 +131,7 @@ final class BeamTracer {
   static DeviceException tooManyBeams(Device device) {
     return new DeviceException(
         device,
-        "the tiled path has too many beams to hold; --accumulate atomic holds none, and --prune makes fewer",
+        "the tiled path has too many beams to hold; `accumulate(ATOMIC)` holds none, and `prune` makes fewer",
         null);
   }
 

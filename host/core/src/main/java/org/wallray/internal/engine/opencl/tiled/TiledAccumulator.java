@@ -24,7 +24,9 @@ public final class TiledAccumulator implements Accumulator {
   /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
   private static final double INTERPOLATION_ERROR = 1e-3;
 
-  /** On a CPU a band should still be in the cache when it is written; a GPU needs more to chew. */
+  /**
+   * On a CPU a band should still be in the cache when it is written; a GPU needs larger launches.
+   */
   private static final int CPU_BAND_BYTES = 1 << 24;
 
   private static final int GPU_BAND_BYTES = 1 << 27;
