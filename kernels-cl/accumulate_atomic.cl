@@ -125,10 +125,10 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
   return fed;
 }
 
-kernel void trace_atomic(int first, int count, global const int* geometry,
-                         global const int* method, global const Launch* launches,
-                         global const int* band_words, global const int* regions, float scale,
-                         global uint* sums, global int* segments, global uint* tallies) {
+kernel void trace_atomic(int first, int count, global const int* geometry, global const int* method,
+                         global const Launch* launches, global const int* band_words,
+                         global const int* regions, float scale, global uint* sums,
+                         global int* segments, global uint* tallies) {
   if (get_global_id(0) >= count) return;
   int ray = first + get_global_id(0);
   World w = world_of(geometry, method);

@@ -9,8 +9,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
                              global const int* method, global const Beam* beams,
                              global const int* bins, int skip, int take,
                              global const int* band_words, float whole_radius, float half_radius,
-                             float quarter_radius,
-                             global Complex* field, global uint* tallies) {
+                             float quarter_radius, global Complex* field, global uint* tallies) {
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0);
   World w = world_of(geometry, method);
@@ -25,7 +24,8 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   // Half a pixel to spare covers the rounding of the quick tests.
   float2 reach = (float2)(0.5f * WIDTH, 0.5f * ROWS) * band.pixel;
 
-  int bin = first_row / BIN_SIDE * ((band.columns + BIN_SIDE - 1) / BIN_SIDE) + first_column / BIN_SIDE;
+  int bin =
+      first_row / BIN_SIDE * ((band.columns + BIN_SIDE - 1) / BIN_SIDE) + first_column / BIN_SIDE;
   int entry = bins[bin] + skip, end = min(bins[bin + 1], entry + take);
   if (skip > 0 && entry >= end) return;
 
@@ -52,10 +52,10 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
     float radius2 = norm(centre - beam.source);
     Cover cover = {(Lanes)(0.0f), (Lanes)(ROWS)};
     bool whole = one_zone && all(depth > spare);
-    int span = radius2 > whole_radius * whole_radius                         ? ROWS
-               : ROWS >= 16 && radius2 > half_radius * half_radius           ? ROWS / 2
+    int span = radius2 > whole_radius * whole_radius                     ? ROWS
+               : ROWS >= 16 && radius2 > half_radius * half_radius       ? ROWS / 2
                : ROWS >= 32 && radius2 > quarter_radius * quarter_radius ? ROWS / 4
-                                                                             : 0;
+                                                                         : 0;
     if (whole && span > 0) {
       add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_NONE, cover);
       fed += WIDTH * ROWS;
@@ -64,7 +64,8 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
     cover = cover_of(&beam, x, y, band.pixel);
     if (overhangs) {
       cover.to = LESSER(cover.to, (Lanes)(band.rows - first_row));
-      cover.to = LOAD_LANES(LANE_NUMBERS) < (float)(band.columns - first_column) ? cover.to : (Lanes)(0.0f);
+      cover.to = LOAD_LANES(LANE_NUMBERS) < (float)(band.columns - first_column) ? cover.to
+                                                                                 : (Lanes)(0.0f);
     }
     if (!any_lane(cover.from < cover.to)) continue;
     if (span > 0 && one_zone) {

@@ -15,7 +15,8 @@ INLINE ComplexLanes transition(Lanes xi) {
 // The beam's gain at the sine t from its axis. For an edge wave it includes K, whose argument is
 // `fresnel` times the detuning.
 INLINE ComplexLanes gain_at(const Beam* beam, Lanes t, Lanes fresnel) {
-  ComplexLanes gain = horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0]);
+  ComplexLanes gain =
+      horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0]);
   if (beam->source_distance > 0.0f) {
     Lanes xi = fresnel * MAD(MAD(beam->detune[2], t, beam->detune[1]), t, beam->detune[0]);
     // Points outside the beam serve for interpolation, and must keep clear of the poles.
@@ -57,8 +58,6 @@ INLINE Envelope envelope(const Beam* beam, Lanes dx, Lanes dy, float wavenumber)
   e.power = MAD(gain.re, gain.re, gain.im * gain.im) / sqrt(size2);
   return e;
 }
-
-
 
 // Received over transmitted power in three dimensions.
 INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, Lanes dy) {

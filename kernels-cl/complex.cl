@@ -49,10 +49,14 @@ INLINE Complex root(Complex z) {
 }
 
 // sin and cos of 2 pi f for |f| <= 1/2, to 1e-6; native_sin has no stated accuracy.
-#define SINE_OF_TURN(add, f, f2) \
-  ((f) * add(add(add(add(add(f2, -12.268664f, 41.203621f), f2, -76.57966f), f2, 81.596136f), f2, -41.341419f), f2, 6.2831828f))
-#define COSINE_OF_TURN(add, f2) \
-  add(add(add(add(add(f2, -21.070705f, 58.790267f), f2, -85.271578f), f2, 64.928654f), f2, -19.73898f), f2, 0.99999921f)
+#define SINE_OF_TURN(add, f, f2)                                                                 \
+  ((f) * add(add(add(add(add(f2, -12.268664f, 41.203621f), f2, -76.57966f), f2, 81.596136f), f2, \
+                 -41.341419f),                                                                   \
+             f2, 6.2831828f))
+#define COSINE_OF_TURN(add, f2)                                                            \
+  add(add(add(add(add(f2, -21.070705f, 58.790267f), f2, -85.271578f), f2, 64.928654f), f2, \
+          -19.73898f),                                                                     \
+      f2, 0.99999921f)
 
 // exp(i k length), for a complex length in metres.
 INLINE Complex propagator(float wavenumber, Complex length) {

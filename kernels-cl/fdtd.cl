@@ -13,10 +13,10 @@ typedef struct {
   global const Complex* drive;
 } Yee;
 
-#define YEE_PARAMETERS                                                                       \
-  int columns, int rows, float air_u, float air_v, global float *u, global float *vx,        \
-      global float *vy, global float *psi, global const int *blocks,                         \
-      global const float *coefficients, global const float *pml, global const int *sources,  \
+#define YEE_PARAMETERS                                                                      \
+  int columns, int rows, float air_u, float air_v, global float *u, global float *vx,       \
+      global float *vy, global float *psi, global const int *blocks,                        \
+      global const float *coefficients, global const float *pml, global const int *sources, \
       global const Complex *drive
 #define YEE {columns, rows, air_u, air_v, u, vx, vy, psi, blocks, coefficients, pml, sources, drive}
 
@@ -26,7 +26,9 @@ typedef struct {
 
 // The place in the two PML strips of an axis, or -1 between them.
 INLINE int strip_index(int index, int count) {
-  return index < PML_CELLS ? index : index >= count - PML_CELLS ? index - count + 2 * PML_CELLS : -1;
+  return index < PML_CELLS            ? index
+         : index >= count - PML_CELLS ? index - count + 2 * PML_CELLS
+                                      : -1;
 }
 
 INLINE Lanes stretched(global float* psi, Lanes decay, Lanes difference) {
@@ -44,7 +46,8 @@ INLINE void absorb(const Yee* g, int row, int column, int at_edges, Lanes* dx, L
     *dx = stretched(psi, CONSTANTS(decay + across), *dx);
   }
   if (up >= 0) {
-    global float* psi = g->psi + 4 * PML_CELLS * g->rows + (at_edges * 2 * PML_CELLS + up) * g->columns + column;
+    global float* psi =
+        g->psi + 4 * PML_CELLS * g->rows + (at_edges * 2 * PML_CELLS + up) * g->columns + column;
     *dy = stretched(psi, (Lanes)(decay[up]), *dy);
   }
 }
@@ -63,8 +66,10 @@ INLINE void update_v(const Yee* g, int row, int column) {
   }
   absorb(g, row, column, 1, &dx, &dy);
   global const float* c = g->coefficients + (size_t)block * 6 * BLOCK + column % BLOCK;
-  CELLS(g->vx + at) = MAD(CONSTANTS(c + 3 * BLOCK), dx, CONSTANTS(c + 2 * BLOCK) * CELLS(g->vx + at));
-  CELLS(g->vy + at) = MAD(CONSTANTS(c + 5 * BLOCK), dy, CONSTANTS(c + 4 * BLOCK) * CELLS(g->vy + at));
+  CELLS(g->vx + at) =
+      MAD(CONSTANTS(c + 3 * BLOCK), dx, CONSTANTS(c + 2 * BLOCK) * CELLS(g->vx + at));
+  CELLS(g->vy + at) =
+      MAD(CONSTANTS(c + 5 * BLOCK), dy, CONSTANTS(c + 4 * BLOCK) * CELLS(g->vy + at));
 }
 
 // For rows 1 to rows - 2.

@@ -70,8 +70,9 @@ static Node node_at(const Beam* beam, const Sample* sample, float share, float w
   const Wavefront* wave = &sample->ray.wave;
   float start = along_axis(wave, sample->ray.start);
   float wavelength = TWO_PI / wavenumber;
-  float length = sample->hit.face >= 0 ? sample->hit.distance
-                                       : ESCAPE_FACTOR * fabs(wave->length + start) + ESCAPE_WAVELENGTHS * wavelength;
+  float length = sample->hit.face >= 0
+                     ? sample->hit.distance
+                     : ESCAPE_FACTOR * fabs(wave->length + start) + ESCAPE_WAVELENGTHS * wavelength;
   float along = start + share * GREATER(length, wavelength);
   float2 offset = wave->axis.origin - beam->source + wave->axis.direction * along;
   Node node;
@@ -98,7 +99,8 @@ INLINE void interpolate(float ta, Complex a, Complex middle, float tb, Complex b
 }
 
 static void fit(Beam* beam, const Sample* first, const Sample* last, int rays, float wavenumber) {
-  Node a = node_at(beam, first, FIT_SHARE, wavenumber), b = node_at(beam, last, FIT_SHARE, wavenumber);
+  Node a = node_at(beam, first, FIT_SHARE, wavenumber),
+       b = node_at(beam, last, FIT_SHARE, wavenumber);
   if (fabs(b.t - a.t) < LINEAR_FROM_RADIANS) return;
   bool quadratic = rays > 2 && fabs(b.t - a.t) > QUADRATIC_FROM_RADIANS && a.t * b.t < 0.0f;
   Complex c[3];
@@ -141,7 +143,8 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
   for (int i = 0; i < used; i++) {
     good &= follow(&w, launches + run.first_ray + offsets[i], run.route,
                    i < 2 ? DETAIL_TUBE : DETAIL_AXIS, samples + i);
-    good &= samples[i].ray.route == samples[0].ray.route && samples[i].hit.face == samples[0].hit.face;
+    good &=
+        samples[i].ray.route == samples[0].ray.route && samples[i].hit.face == samples[0].hit.face;
   }
   const Sample* a = samples;
   const Sample* b = samples + min(used - 1, 1);
@@ -157,7 +160,8 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
     good = beam.source_distance > 0.0f ||
            norm(beam.gain[1] * step) <= STEP_TOLERANCE * STEP_TOLERANCE * norm(beam.gain[0]);
     for (int i = 0; i < used; i++) {
-      good = good && fits(&beam, samples + i, NEAR_SHARE, wavenumber) && fits(&beam, samples + i, END_SHARE, wavenumber);
+      good = good && fits(&beam, samples + i, NEAR_SHARE, wavenumber) &&
+             fits(&beam, samples + i, END_SHARE, wavenumber);
     }
   }
   if (!good) beam.zone = ZONE_NO_FIT;

@@ -11,7 +11,8 @@ kernel void sum_only(int first, int count, int paths, float wavenumber, float pi
   for (int path = 1; path <= paths; path++) {
     // Values that the compiler cannot fold away, as a real beam's would be.
     float n = path * pixel;
-    Beam beam = {.source = (float2)(-1.0f - n, -2.0f), .axis = (float2)(0.6f + n, 0.8f),
+    Beam beam = {.source = (float2)(-1.0f - n, -2.0f),
+                 .axis = (float2)(0.6f + n, 0.8f),
                  .gain = {(Complex)(1.0f, n), (Complex)(n, 0.2f), (Complex)(0.3f, n)},
                  .spread = {(Complex)(n, 0.01f), (Complex)(0.1f, n)}};
     for (int row = 0; row < ROWS; row++) {

@@ -27,8 +27,10 @@ INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
   float2 start = ray->start - cells.corner;
   float span = hit.distance;
   if (hit.face < 0) {
-    float to_x = fabs(((direction.x > 0.0f ? cells.columns * cells.side : 0.0f) - start.x) / direction.x);
-    float to_y = fabs(((direction.y > 0.0f ? cells.rows * cells.side : 0.0f) - start.y) / direction.y);
+    float to_x =
+        fabs(((direction.x > 0.0f ? cells.columns * cells.side : 0.0f) - start.x) / direction.x);
+    float to_y =
+        fabs(((direction.y > 0.0f ? cells.rows * cells.side : 0.0f) - start.y) / direction.y);
     span = LESSER(to_x, to_y);
   }
   int samples = 1 + cell_index(span / cells.side, PRUNE_SAMPLES);

@@ -11,12 +11,12 @@ kernel void record_routes(int first, int count, global const int* geometry,
   Branch stack[MAX_PENDING];
   Walk walk = walk_from(launches + ray);
   // Two loops, so that the compiler can strip the field from the first.
-#define RECORD(detail)                                                              \
-  while (next_segment(&w, &walk, stack, detail)) {                                  \
-    uint route = touch(walk.at.ray.route, walk.hit.face) >> (32 - ROUTE_BITS);      \
-    if (walk.segments <= capacity) {                                                \
-      routes[(size_t)(walk.segments - 1) * rays + ray] = walk.at.path | route;      \
-    }                                                                               \
+#define RECORD(detail)                                                         \
+  while (next_segment(&w, &walk, stack, detail)) {                             \
+    uint route = touch(walk.at.ray.route, walk.hit.face) >> (32 - ROUTE_BITS); \
+    if (walk.segments <= capacity) {                                           \
+      routes[(size_t)(walk.segments - 1) * rays + ray] = walk.at.path | route; \
+    }                                                                          \
   }
   if (!prunes(&w)) {
     RECORD(DETAIL_ROUTE)

@@ -76,7 +76,8 @@ INLINE int3 find_regions(Strip* strip, global const int* band_words, Band band, 
   int3 found = (int3)(INT_MAX, -1, 0);
   for (int row = 0; row < ROWS; row++) {
     // Rows and columns beyond the band repeat its last.
-    global const int* run = run_at(band_words, band, min(first_row + row, band.rows - 1), first_column);
+    global const int* run =
+        run_at(band_words, band, min(first_row + row, band.rows - 1), first_column);
     int end = min(first_column + WIDTH, band.columns);
     Lanes columns = LOAD_LANES(LANE_NUMBERS) + (float)first_column;
     strip->region[row] = (LaneInts)(run[1]);

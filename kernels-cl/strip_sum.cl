@@ -8,7 +8,8 @@ INLINE ComplexLanes residual(const Beam* beam, const Envelope* middle, Lanes sin
   Lanes bend = MAD(-lift, lift, rise * rise) * (0.5f * middle->inverse_radius);
   bend = MAD(-bend, lift * middle->inverse_radius, bend);
   Lanes growth = (lift + bend) * middle->inverse_radius;
-  Lanes t = (middle->across + rise * beam->axis.x) * middle->inverse_radius * MAD(growth, growth - 1.0f, 1.0f);
+  Lanes t = (middle->across + rise * beam->axis.x) * middle->inverse_radius *
+            MAD(growth, growth - 1.0f, 1.0f);
 
   // (1 + x)^(-1/2), for x the change of the spreading length as a share of itself.
   Lanes turned = MAD(-middle->across, middle->inverse_radius, t);
@@ -17,7 +18,8 @@ INLINE ComplexLanes residual(const Beam* beam, const Envelope* middle, Lanes sin
   Lanes size = MAD(x.re, MAD(x.re, 0.375f, -0.5f), 1.0f);
   Lanes angle = MAD(bend, wavenumber, -0.5f * x.im);
   Lanes angle2 = angle * angle;
-  ComplexLanes turn = {size * MAD(angle2, -0.5f, 1.0f), size * angle * MAD(angle2, -1.0f / 6.0f, 1.0f)};
+  ComplexLanes turn = {size * MAD(angle2, -0.5f, 1.0f),
+                       size * angle * MAD(angle2, -1.0f / 6.0f, 1.0f)};
 
   // The Fresnel scale grows as sqrt(r / (r + s')), and fresnel^2 / (2 k r) is s' / (r + s').
   Lanes share = middle->fresnel * middle->fresnel * middle->inverse_radius * (0.25f / wavenumber);
@@ -53,11 +55,12 @@ INLINE void add_far(Strip* strip, const Beam* beam, Lanes dx, float dy_first, in
   ComplexLanes next = lanes_times(wave, turn);
   // 2 cos(2 pi rate). The recurrence squares errors in it, so it is scaled to the unit circle.
   Lanes twice_cosine = turn.re * (3.0f - MAD(turn.re, turn.re, turn.im * turn.im));
-for (int eight = first; eight < first + span; eight += 8) {
+  for (int eight = first; eight < first + span; eight += 8) {
 #pragma unroll
     for (int i = 0; i < 8; i++) {
       add_product(strip, eight + i, value, wave, mask, cover, beam->zone);
-      ComplexLanes after = {MAD(twice_cosine, next.re, -wave.re), MAD(twice_cosine, next.im, -wave.im)};
+      ComplexLanes after = {MAD(twice_cosine, next.re, -wave.re),
+                            MAD(twice_cosine, next.im, -wave.im)};
       wave = next;
       next = after;
       value.re += change.re;
@@ -73,7 +76,8 @@ INLINE void add_spans(Strip* strip, const Beam* beam, Lanes dx, float dy_first, 
   // A GPU's strip has one span. As a constant it lets the sums stay in registers.
   if (ROWS < 16) span = ROWS;
   for (int first = 0; first < ROWS; first += span) {
-    if (mask == MASK_NONE || any_lane((cover.from < (float)(first + span)) & (cover.to > (float)first))) {
+    if (mask == MASK_NONE ||
+        any_lane((cover.from < (float)(first + span)) & (cover.to > (float)first))) {
       add_far(strip, beam, dx, dy_first, first, span, pixel, wavenumber, mask, cover);
     }
   }

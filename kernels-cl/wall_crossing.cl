@@ -77,8 +77,10 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
                      LayerStack* stack, int detail) {
   const float wavenumber = w->geometry.wavenumber;
   const Face entry = w->faces[index];
-  const float sin_incidence = sine_on(ray->wave.axis, entry), cos_incidence = cosine_on(ray->wave.axis, entry);
-  const bool curved = refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE && !sums_power(w);
+  const float sin_incidence = sine_on(ray->wave.axis, entry),
+              cos_incidence = cosine_on(ray->wave.axis, entry);
+  const bool curved =
+      refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE && !sums_power(w);
   Curvature curvature = curvature_in_air(sin_incidence, cos_incidence);
   *stack = stack_in_air(cos_incidence);
   Face face = entry;
@@ -90,7 +92,8 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
       leave_by(ray, index, face.behind, point);
       return SLAB_PASSED;
     }
-    Refraction layer = refraction(w->method.model, permittivity(w, face.behind), sin_incidence, cos_incidence);
+    Refraction layer =
+        refraction(w->method.model, permittivity(w, face.behind), sin_incidence, cos_incidence);
     if (detail != DETAIL_ROUTE) {
       stack_cross(stack, admittance(w->method.magnetic, layer.eps, layer.normal_index));
     }
@@ -98,7 +101,8 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
     // One unit along this goes one metre deeper.
     float2 inside = tangent(entry) * (refracted ? slope(layer) : 0.0f) - entry.normal;
     Hit next = first_hit(w, point, inside, face.behind);
-    if (next.face < 0 || nepers + wavenumber * layer.normal_index.y * next.distance > OPAQUE_NEPERS) {
+    if (next.face < 0 ||
+        nepers + wavenumber * layer.normal_index.y * next.distance > OPAQUE_NEPERS) {
       return SLAB_OPAQUE;
     }
     Face back = w->faces[next.face];

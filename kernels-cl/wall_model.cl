@@ -12,7 +12,8 @@ typedef struct {
 } Refraction;
 
 INLINE Refraction refraction(int model, Complex eps, float sin_incidence, float cos_incidence) {
-  Refraction r = {model, eps, sin_incidence, cos_incidence, root(eps - ONE + real(cos_incidence * cos_incidence))};
+  Refraction r = {model, eps, sin_incidence, cos_incidence,
+                  root(eps - ONE + real(cos_incidence * cos_incidence))};
   return r;
 }
 
@@ -55,7 +56,8 @@ INLINE Passage passage(Refraction r, float thickness) {
     p.spreading = real(thickness * r.cos_incidence * r.cos_incidence * GREATER(added, 0.0f));
   } else {
     p.optical_length = root(r.eps) * path_length(r, thickness);
-    p.spreading = over(p.optical_length, squared(r.normal_index)) * (r.cos_incidence * r.cos_incidence);
+    p.spreading =
+        over(p.optical_length, squared(r.normal_index)) * (r.cos_incidence * r.cos_incidence);
   }
   return p;
 }
@@ -91,8 +93,10 @@ INLINE void stack_times(LayerStack* stack, Complex there, Complex and_back) {
 }
 
 // Through a layer. The paper's models forget the echoes inside it.
-INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wavenumber, float thickness) {
-  Complex and_back = r.model == MODEL_SLAB ? propagator(wavenumber, r.normal_index * (2.0f * thickness)) : ZERO;
+INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wavenumber,
+                          float thickness) {
+  Complex and_back =
+      r.model == MODEL_SLAB ? propagator(wavenumber, r.normal_index * (2.0f * thickness)) : ZERO;
   stack_times(stack, propagator(wavenumber, p.optical_length), and_back);
 }
 
@@ -131,7 +135,8 @@ INLINE Complex curvature_spreading(Curvature* curvature, float wavenumber) {
 #pragma unroll
   for (int i = 0; i < 3; i++) stack_cross(stacks + i, real(curvature->cosines[i]));
   if (norm(stacks[1].transmission) < 1e-30f) return ZERO;
-  Complex difference = stacks[0].transmission + stacks[2].transmission - 2.0f * stacks[1].transmission;
+  Complex difference =
+      stacks[0].transmission + stacks[2].transmission - 2.0f * stacks[1].transmission;
   return left_of(over(difference, stacks[1].transmission)) /
          (wavenumber * curvature->step * curvature->step);
 }
