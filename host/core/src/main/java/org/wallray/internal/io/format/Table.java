@@ -36,9 +36,6 @@ public final class Table {
   private static final Pattern WITH_UNIT =
       Pattern.compile(
           "(.{1,40}?)\\s{0,4}(?:[(\\[]|[_ /](?=(?i:[cdm]?m|in|ft|[kmg]?hz|dbm|m?w|deg)$))([^)\\]]{1,20})[)\\]]?");
-  private static final Pattern GROUPED =
-      Pattern.compile("[+-]?[1-9]\\d{0,2}(([., '])\\d{3})(\\2\\d{3})*([.,]\\d+)?");
-  private static final Pattern THREE_DECIMALS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** A column, by its usual name and then its others. */
   public record Column(boolean required, List<String> names) {
@@ -55,13 +52,9 @@ public final class Table {
 
   private final String file;
   private final IdentityHashMap<Column, Place> places = new IdentityHashMap<>();
+  private final NumberSpelling spelling = new NumberSpelling();
   private List<String> header = List.of();
   private List<String> unused = List.of();
-
-  /** Numbers that show which of the two marks this file uses for decimals. */
-  private boolean seenDecimalComma;
-
-  private boolean seenDecimalPoint;
 
   private Table(Path file) {
     this.file = file.toString();
@@ -209,12 +202,14 @@ public final class Table {
   }
 
   private <T> List<T> rows(String text, char separator, int headerLine, Function<Row, T> reader) {
+    int longestLine = text.lines().mapToInt(String::length).max().orElse(0);
+    Limits.check(file, "characters in a line", longestLine, MAX_LINE_CHARACTERS);
     // A first pass learns the decimal mark, which settles what "1.234" means.
     forEachRow(
         text,
         separator,
         headerLine,
-        row -> places.values().forEach(place -> noteDecimalMark(row.cell(place))));
+        row -> places.values().forEach(place -> spelling.learnFrom(row.cell(place))));
     List<T> values = new ArrayList<>();
     forEachRow(
         text,
@@ -244,9 +239,6 @@ public final class Table {
   private void forEachRow(String text, char separator, int headerLine, Consumer<Row> visitor) {
     long line = headerLine + 1L;
     try (CSVParser parser = CSVParser.parse(text, format(separator))) {
-      if (text.lines().anyMatch(one -> one.length() > MAX_LINE_CHARACTERS)) {
-        Limits.check(file, "characters in a line", Long.MAX_VALUE, MAX_LINE_CHARACTERS);
-      }
       for (CSVRecord record : parser) {
         List<String> cells = record.toList();
         if (!cells.stream().allMatch(cell -> Quantities.trim(cell).isEmpty())
@@ -268,32 +260,6 @@ public final class Table {
             .anyMatch(
                 entry -> entry.getValue().index == 0 && entry.getKey().names.contains("name"));
     return cells.get(0).startsWith("#") && !(namesFirst && cells.get(0).matches("#\\d+"));
-  }
-
-  private void noteDecimalMark(String cell) {
-    if (!(seenDecimalComma && seenDecimalPoint) && !THREE_DECIMALS.matcher(cell).matches()) {
-      seenDecimalComma =
-          seenDecimalComma
-              || (cell.indexOf(',') >= 0 && Quantities.isNumber(cell.replace(',', '.')));
-      seenDecimalPoint = seenDecimalPoint || (cell.indexOf('.') >= 0 && Quantities.isNumber(cell));
-    }
-  }
-
-  /** A number as this file spells it, with a decimal point and no grouping. */
-  private String plainNumber(String cell) {
-    if (THREE_DECIMALS.matcher(cell).matches()) {
-      boolean comma = cell.contains(",");
-      if (comma ? seenDecimalPoint : seenDecimalComma) {
-        throw new InputException(
-            Text.quote(cell)
-                + " could be a decimal or a number of thousands, as other cells use a decimal "
-                + (comma ? "point" : "comma")
-                + "; write it without grouping");
-      }
-      return cell.replace(',', '.');
-    }
-    Matcher grouped = GROUPED.matcher(cell);
-    return (grouped.matches() ? cell.replace(grouped.group(2), "") : cell).replace(',', '.');
   }
 
   /** One row of the table. */
@@ -350,11 +316,11 @@ public final class Table {
     public double number(Column column, double lowest, double highest) {
       return as(
           column,
-          text ->
-              Quantities.number(
-                  Quantities.isNumber(plainNumber(text)) ? plainNumber(text) : text,
-                  lowest,
-                  highest));
+          text -> {
+            String plain = spelling.plainNumber(text);
+            // An error should quote the cell as it was written.
+            return Quantities.number(Quantities.isNumber(plain) ? plain : text, lowest, highest);
+          });
     }
 
     /** A number that must be in one unit, if its heading names any. */
@@ -377,11 +343,11 @@ public final class Table {
     public double hertz(Column column) {
       return as(
           column,
-          text ->
-              Quantities.frequency(
-                  !Quantities.isNumber(plainNumber(text))
-                      ? text
-                      : plainNumber(text) + (unit(column).isEmpty() ? "MHz" : unit(column))));
+          text -> {
+            String plain = spelling.plainNumber(text);
+            String unit = unit(column).isEmpty() ? "MHz" : unit(column);
+            return Quantities.frequency(Quantities.isNumber(plain) ? plain + unit : text);
+          });
     }
 
     /** A length in metres, from the heading's unit or else {@code usual}. */
@@ -389,9 +355,7 @@ public final class Table {
       LengthUnit unit =
           as(column, text -> unit(column).isEmpty() ? usual : LengthUnit.named(unit(column)));
       // Nobody draws to a thousandth of a millimetre, but many group its thousands.
-      if (unit.metres() <= LengthUnit.CM.metres()
-          && THREE_DECIMALS.matcher(text(column)).matches()
-          && !(text(column).contains(",") ? seenDecimalComma : seenDecimalPoint)) {
+      if (unit.metres() <= LengthUnit.CM.metres() && spelling.mayBeThousands(text(column))) {
         throw new InputException(
             place(),
             Text.quote(text(column))
