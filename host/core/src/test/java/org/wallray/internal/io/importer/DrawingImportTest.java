@@ -6,88 +6,22 @@ import static org.wallray.internal.io.importer.Dxf.line;
 import static org.wallray.internal.io.importer.Dxf.rectangle;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.refusal;
-import static org.wallray.testing.Scenes.sceneOf;
-import static org.wallray.testing.Scenes.shared;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.scene.ItuMaterial;
-import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.LengthUnit;
-import org.wallray.testing.Solvers;
 
-class ImporterTest {
-  private static final String TABLE =
-      "x1,y1,x2,y2,thickness,material\n0,0,4.5,0,0.25,concrete\n4.5,0,4.5,-3,0.1,Glass\n";
-
-  @TempDir Path folder;
-  private final List<String> said = new ArrayList<>();
-
-  private List<Wall> read(Path file, ImportSettings settings) {
-    return Importer.read(file, settings, said::add, said::add).walls();
-  }
-
-  private List<Wall> read(String name, byte[] content, ImportSettings settings) {
-    try {
-      return read(Files.write(folder.resolve(name), content), settings);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private List<Wall> read(String name, Object text) {
-    return read(name, text.toString().getBytes(StandardCharsets.UTF_8), ImportSettings.NONE);
-  }
-
-  private static Geometry geometry(List<Wall> walls) {
-    return Geometry.of(sceneOf("'name': 'imported'").withWalls(walls));
-  }
-
-  private static double area(List<Wall> walls) {
-    return geometry(walls).faces().stream()
-        .filter(face -> !Geometry.isAir(face.region()))
-        .mapToDouble(face -> face.a().cross(face.b()) / 2)
-        .sum();
-  }
-
-  /** For each x and y in turn, # for a wall and . for air. */
-  private static String probe(List<Wall> walls, double... xy) {
-    Geometry geometry = geometry(walls);
-    return IntStream.range(0, xy.length / 2)
-        .mapToObj(
-            i ->
-                Geometry.isAir(
-                        geometry.regionAt(
-                            new Vec(xy[2 * i], xy[2 * i + 1]).minus(geometry.origin())))
-                    ? "."
-                    : "#")
-        .collect(Collectors.joining());
-  }
-
+class DrawingImportTest extends ImportFixture {
   private static ImportSettings layers(String... rules) {
     return new ImportSettings(
         Stream.of(rules).map(LayerRule::parse).toList(), null, null, null, null, null);
@@ -127,14 +61,6 @@ class ImporterTest {
     for (int again = 0; again < 5; again++) {
       assertEquals(first, read("a.dxf", drawing));
     }
-  }
-
-  @Test
-  void aChannelWrittenAsADecimalIsTheSameChannel() throws IOException {
-    Path file = Files.writeString(folder.resolve("t.csv"), "x;y;channel\n1;1;6\n2;2;6,0\n3;3;60\n");
-    assertEquals(
-        List.of("6", "6", "60"),
-        Tables.transmitters(file, said::add).stream().map(t -> t.radio().channel()).toList());
   }
 
   @Test
@@ -325,87 +251,6 @@ class ImporterTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "\ufeffWalls of floor 2\r\n\r\nX1;Y1;X2;Y2;Thickness;Material\r\n0;0;4,5;0;0,25;Concrete\r\n;;;;;\r\n4,5;0;4,5;-3;0,1;GLASS\r\n",
-        "sep=;\nmaterial; x1 (mm); y1 (mm); x2 (mm); y2 (mm); thickness [cm]; note\n\"concrete\"; 0; 0; 4 500; 0; 25; \"a; b\"\nglass; 4500; 0; 4500; −3000; 10\n",
-        "# exported\nx1\ty1\tx2\ty2\tthickness\tmaterial\t\t\n0\t0\t4.5\t0\t.25\tconcrete\n\n# next\n4.5\t0\t4.5\t-3\t1e-1\tglass",
-        "x1,y1,x2,y2,thickness,material\r0,0,\"4,5\",0,\"0,25\",concrete\r\"4,5\",0,\"4,5\",-3,\"0,1\",glass\r"
-      })
-  void aTableAsPeopleSaveItReadsTheSame(String text) {
-    List<Wall> expected =
-        List.of(
-            Wall.Run.straight(Vec.ZERO, new Vec(4.5, 0), 0.25, ItuMaterial.named("concrete")),
-            Wall.Run.straight(new Vec(4.5, 0), new Vec(4.5, -3), 0.1, ItuMaterial.named("glass")));
-    assertEquals(expected, read("a.csv", TABLE));
-    assertEquals(expected, read("a.csv", text));
-    assertEquals(
-        expected, read("a.csv", text.getBytes(StandardCharsets.UTF_16LE), ImportSettings.NONE));
-  }
-
-  @Test
-  void aTablesGapsAreFilledOrNamed() {
-    String gaps =
-        "x1,y1,x2,y2,thickness,material\n0,0,1,0,,wood\n0,1,1,1,0.1,\n0,2,1,2,0.1,party wall\n";
-    assertContains(refusal(() -> read("a.csv", gaps)), "a.csv:2", "--thickness");
-    List<Wall> walls =
-        read(
-            "a.csv",
-            gaps.getBytes(StandardCharsets.UTF_8),
-            new ImportSettings(List.of(), null, null, ItuMaterial.named("brick"), 0.3, null));
-    assertEquals(
-        List.of("wood", "brick", "party wall"),
-        walls.stream().map(wall -> wall.materials().get(0).name()).toList());
-    assertEquals(0.5, area(walls), 1e-9);
-    assertContains(
-        refusal(() -> read("a.csv", TABLE.replace("concrete", "concret"))),
-        "a.csv:2",
-        "did you mean \"concrete\"");
-    assertContains(
-        refusal(() -> read("a.csv", TABLE.replace("y2", "z2"))), "a.csv:1", "\"y2\" is missing");
-    assertContains(
-        refusal(() -> read("a.csv", TABLE.replace("4.5", "4,5"))), "a.csv:2", "semicolons");
-    assertContains(
-        refusal(() -> read("a.csv", "x1;y1;x2;y2;thickness;material\n0;0;1.234;0;0,2;wood")),
-        "a.csv:2",
-        "x2",
-        "thousands");
-  }
-
-  @Test
-  void unitsInHeadingsAreHonouredOrRefused() throws IOException {
-    ImportSettings millimetres =
-        new ImportSettings(List.of(), LengthUnit.MM, null, null, null, null);
-    String header = "x1;y1;x2;y2;thickness_m;material\n";
-    assertEquals(
-        0.9,
-        area(
-            read(
-                "a.csv",
-                (header + "#0;0;9;9;1;wood\n0;0;4500;0;0.2;wood").getBytes(StandardCharsets.UTF_8),
-                millimetres)),
-        1e-9);
-    assertContains(
-        refusal(
-            () ->
-                read(
-                    "a.csv",
-                    (header + "0;0;4.500;0;1;wood").getBytes(StandardCharsets.UTF_8),
-                    millimetres)),
-        "thousands");
-    Path file =
-        Files.writeString(
-            folder.resolve("t.csv"),
-            "id,x,y,Height (cm),Frequency (GHz),gain\n#1,1,1,250,5.18,3\n#ap2,2,2,250,5.18,3\n");
-    assertEquals(
-        List.of(new Transmitter.Radio(20, 2.5, "isotropic", 0, "", 5.18e9)),
-        Tables.transmitters(file, said::add).stream().map(Transmitter::radio).toList());
-    assertContains(said.get(0), "ignored", "gain");
-    Files.writeString(file, "x,y,power (mW)\n1,1,100\n");
-    assertContains(refusal(() -> Tables.transmitters(file, said::add)), "must be in dBm");
-  }
-
-  @ParameterizedTest
   @CsvSource({
     "Murs étage 1, true",
     "Residential Walls, true",
@@ -417,65 +262,5 @@ class ImporterTest {
   })
   void layersAreJudgedByWholeWords(String layer, boolean isWall) {
     assertEquals(isWall, LayerRule.isNamedLikeWalls(layer));
-  }
-
-  private static byte[] home(String xml) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      zip.putNextEntry(new ZipEntry("Home.xml"));
-      zip.write(xml.getBytes(StandardCharsets.UTF_8));
-    }
-    return bytes.toByteArray();
-  }
-
-  @Test
-  void aHomeHasItsDoorsOpenAndItsWindowsGlazed() throws IOException {
-    List<Wall> walls =
-        read(
-            "a.sh3d",
-            home(
-                """
-        <home><level id='a' name='Ground' elevation='0'/><level id='b' name='Attic' elevation='270'/>
-        <doorOrWindow level='a' name='Door' x='100' y='0' width='80' depth='20' height='200'/>
-        <doorOrWindow level='a' x='500' y='200' angle='1.5708' elevation='90' width='100' depth='20' height='120'/>
-        <doorOrWindow level='a' name='Door' x='59' y='459' angle='-0.785' width='80' depth='20' height='200'/>
-                <wall id='1' level='a' wallAtEnd='2' xStart='0' yStart='0' xEnd='500' yEnd='0' thickness='20'/>
-        <wall id='2' level='a' wallAtStart='1' xStart='500' yStart='0' xEnd='500' yEnd='400' thickness='20'/>
-        <wall id='4' level='a' xStart='0' yStart='600' xEnd='400' yEnd='600' arcExtent='3.14159' thickness='20'/>
-        <wall id='3' level='b' xStart='0' yStart='100' xEnd='500' yEnd='100' thickness='20'/></home>"""),
-            ImportSettings.NONE);
-    assertEquals(
-        ".#.##..#",
-        probe(walls, 0.59, -4.59, 3, 0, 1, 0, 5.09, 0.09, 5, -2, 5.05, -2, 2, -1, 2, -4));
-  }
-
-  @Test
-  void aHomeMayHoldNeitherEntitiesNorABomb() throws IOException {
-    Path secret = Files.writeString(folder.resolve("secret"), "500");
-    byte[] entity =
-        home("<!DOCTYPE home [<!ENTITY x SYSTEM '" + secret.toUri() + "'>]><home>&x;</home>");
-    assertContains(refusal(() -> read("a.sh3d", entity, ImportSettings.NONE)), "DOCTYPE");
-    byte[] bomb = home(" ".repeat(40 << 20));
-    assertContains(refusal(() -> read("a.sh3d", bomb, ImportSettings.NONE)), "once unzipped");
-  }
-
-  /** Sizes are those that the drawings' descriptions give. */
-  @ParameterizedTest
-  @CsvSource({
-    "us-house.dxf, 20.2, 14.3, -5, 6",
-    "pavilion.dxf, 50.3, 21.4, 35, 8",
-    "office-sheets.dxf, 164, 96.9, 25, 118",
-    "revit-house.dxf, 16.5, 12.1, 9, -7",
-    "apartment.sh3d, 11.6, 7.8, 3, -2"
-  })
-  void aRealPlanImportsAndSolves(String name, double width, double height, double x, double y) {
-    Scene scene =
-        sceneOf("'name': 'real'", "wall-model=slab", "pixel=0.5", "rays=720")
-            .withWalls(read(shared("plans/" + name), ImportSettings.NONE));
-    assertEquals(width, scene.contents().width(), 0.3);
-    assertEquals(height, scene.contents().height(), 0.3);
-    assertTrue(
-        Solvers.JAVA.at(scene.withTransmittersAt(List.of(new Vec(x, y)), "test"), x + 0.5, y).abs()
-            > 0.005);
   }
 }
