@@ -14,9 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.wallray.testing.Processes;
 
 /** Runs the command, in this process or as a new one. */
 record Cli(int exit, String out, String err) {
@@ -37,10 +37,7 @@ record Cli(int exit, String out, String err) {
   static ProcessBuilder process(Map<String, String> environment, Object... arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path")));
+            List.of(Processes.jdkTool("java"), "-cp", System.getProperty("java.class.path")));
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectOutput(Redirect.DISCARD)
@@ -67,10 +64,8 @@ record Cli(int exit, String out, String err) {
     Path err = Files.createTempFile("wallray", ".err");
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
-      assertTrue(process.waitFor(5, TimeUnit.MINUTES), "the command hangs");
-      return new Cli(process.exitValue(), Files.readString(out), Files.readString(err));
+      return new Cli(Processes.await(process), Files.readString(out), Files.readString(err));
     } finally {
-      process.destroyForcibly();
       Files.delete(out);
       Files.delete(err);
     }

@@ -28,6 +28,7 @@ import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.testing.Processes;
 import org.wallray.testing.Solvers;
 import org.wallray.validation.compare.References;
 
@@ -67,11 +68,11 @@ class SurvivalTest {
       assertTrue(process.isAlive());
       if (!kill) {
         process.destroy();
-        process.waitFor();
+        Processes.await(process);
         assertEquals(3, names(out).size());
       }
     } finally {
-      process.destroyForcibly().waitFor();
+      Processes.await(process.destroyForcibly());
     }
     assertArrayEquals(before, Files.readAllBytes(out.resolve("field.npy")));
     // The next run clears what the killed one left.

@@ -32,6 +32,7 @@ import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.option.WallModel;
+import org.wallray.testing.Processes;
 
 /** Drives a real window under Xvfb with real mouse and key events. */
 class ViewerTest {
@@ -170,8 +171,7 @@ class ViewerTest {
     assertPeakAt(200, 300, picture());
 
     xdotool("key q");
-    assertTrue(viewer.waitFor(1, TimeUnit.MINUTES));
-    assertEquals(0, viewer.exitValue());
+    assertEquals(0, Processes.await(viewer));
   }
 
   @Test
