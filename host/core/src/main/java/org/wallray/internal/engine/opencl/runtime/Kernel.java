@@ -26,6 +26,7 @@ public final class Kernel {
   private final int groupSize;
   private final int fewestItems;
   private int itemsALaunch;
+  private boolean launched;
 
   Kernel(Context context, String name, cl_kernel id) {
     this.context = context;
@@ -97,7 +98,6 @@ public final class Kernel {
   /** An empty launch. Some runtimes finish compiling only then, and that is not solve time. */
   public void warmUp() {
     launch(0, 0);
-    Signals.reclaim();
     context.takeSeconds();
   }
 
@@ -119,6 +119,11 @@ public final class Kernel {
               null,
               event);
         });
+    // A runtime may compile at the first launch, whether or not that is a warm-up.
+    if (!launched) {
+      launched = true;
+      Signals.reclaim();
+    }
   }
 
   private void set(int index, Object argument) {
