@@ -24,7 +24,13 @@ import org.wallray.internal.model.value.InputException;
 /** Short ways to write the scenes of tests, and to walk their maps. */
 public final class Scenes {
   public static final Path ROOT = Path.of(System.getProperty("wallray.root"));
+
   public static final double K = 2 * Math.PI * 2.4e9 / 299_792_458;
+
+  /** About twice the worst that PoCL, Rusticl and Oclgrind give: 0.00037 and 0.0019, by tiled. */
+  public static final double AGREEMENT_MEDIAN = 0.0008;
+
+  private static final double AGREEMENT_P99 = 0.004;
 
   /** Visits a pixel's centre and value. */
   public interface PixelVisitor {
@@ -133,9 +139,14 @@ public final class Scenes {
   }
 
   public static void assertAgrees(Field field, Field reference) {
+    assertAgrees(field, reference, AGREEMENT_MEDIAN, AGREEMENT_P99);
+  }
+
+  /** The limits are shares of the reference's local RMS. */
+  public static void assertAgrees(Field field, Field reference, double median, double p99) {
     Statistics errors = Agreement.of(field, reference);
     assertTrue(
-        errors.count() > 0 && errors.median() <= 0.003 && errors.p99() <= 0.03, errors::toString);
+        errors.count() > 0 && errors.median() <= median && errors.p99() <= p99, errors::toString);
   }
 
   /** The message of the input error that a step must end in. */
