@@ -92,6 +92,19 @@ class SlabCasesTest {
   }
 
   @OnEveryEngine
+  void aPathThatGrazesACornerIsReciprocalWithTenTimesTheRays(Solvers solver) {
+    // One path to this probe passes 1 mm from a corner, and with the usual rays counts one way
+    // only, which is 7% of the field.
+    Vec probe = new Vec(7.8171, 1.3413);
+    Scene usual = example("office", SLAB);
+    Scene scene = usual.with(Setting.RAYS, 10 * Method.of(usual).rays());
+    Vec source = scene.transmitters().get(0).position();
+    Complex back =
+        solver.at(scene.withTransmittersAt(List.of(probe), "test"), source.x(), source.y());
+    assertClose(solver.at(scene, probe.x(), probe.y()), back, 5e-4, probe);
+  }
+
+  @OnEveryEngine
   void thickMetalInALayeredWallIsOpaqueAndFinite(Solvers solver) {
     Scene scene =
         sceneOf(
