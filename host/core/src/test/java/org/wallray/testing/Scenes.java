@@ -25,6 +25,9 @@ import org.wallray.internal.model.value.InputException;
 public final class Scenes {
   public static final Path ROOT = Path.of(System.getProperty("wallray.root"));
 
+  /** The folder of the tests' own plans, tables and antenna. */
+  public static final Path FLAT = ROOT.resolve("host/core/src/test/resources/flat");
+
   public static final double K = 2 * Math.PI * 2.4e9 / 299_792_458;
 
   /** About twice the worst that PoCL, Rusticl and Oclgrind give: 0.00037 and 0.0019, by tiled. */

@@ -3,6 +3,7 @@ package org.wallray.internal.analysis.coverage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.FLAT;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.refusal;
 import static org.wallray.testing.Scenes.sceneOf;
@@ -19,6 +20,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -231,6 +233,21 @@ class CoverageTest {
         refusal(() -> MsiReader.read(msi().replace("\n17 0.8500000000000001", ""), "a.msi")),
         "a.msi:363",
         "1 lines short");
+  }
+
+  @Test
+  void aSparseAntennaFileGivesItsGainAndBothCuts() {
+    Antenna sector = Antenna.of(FLAT.resolve("sector.msi").toString());
+    assertEquals(6.35 + 2.15, sector.peakDbi(), 1e-9);
+    // On a listed angle, halfway between two, and either side of the boresight.
+    assertArrayEquals(
+        new double[] {20, 7.5, 6, 1},
+        DoubleStream.of(90, 45, -45, 345).map(sector.horizontal()).toArray(),
+        1e-9);
+    assertArrayEquals(
+        new double[] {0, 3, 9, 2.5},
+        DoubleStream.of(10, 20, -20, -5).map(sector.vertical()).toArray(),
+        1e-9);
   }
 
   @Test

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,11 +21,6 @@ import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
 
 class DrawingImportTest extends ImportFixture {
-  private static ImportSettings layers(String... rules) {
-    return new ImportSettings(
-        Stream.of(rules).map(LayerRule::parse).toList(), null, null, null, null, null);
-  }
-
   @Test
   void doubleLinesBecomeOneWallAndDoorwaysStayOpen() {
     // An outer wall of three lines, and a partition with a doorway whose jambs are not drawn.

@@ -4,27 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.refusal;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.wallray.internal.model.scene.Wall;
 
 class HomeImportTest extends ImportFixture {
-  private static byte[] home(String xml) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      zip.putNextEntry(new ZipEntry("Home.xml"));
-      zip.write(xml.getBytes(StandardCharsets.UTF_8));
-    }
-    return bytes.toByteArray();
-  }
-
   @Test
   void aHomeHasItsDoorsOpenAndItsWindowsGlazed() throws IOException {
     List<Wall> walls =

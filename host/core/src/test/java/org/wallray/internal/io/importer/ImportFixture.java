@@ -2,6 +2,7 @@ package org.wallray.internal.io.importer;
 
 import static org.wallray.testing.Scenes.sceneOf;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -60,5 +64,20 @@ abstract class ImportFixture {
                     ? "."
                     : "#")
         .collect(Collectors.joining());
+  }
+
+  static ImportSettings layers(String... rules) {
+    return new ImportSettings(
+        Stream.of(rules).map(LayerRule::parse).toList(), null, null, null, null, null);
+  }
+
+  /** A Sweet Home 3D archive. */
+  static byte[] home(String xml) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("Home.xml"));
+      zip.write(xml.getBytes(StandardCharsets.UTF_8));
+    }
+    return bytes.toByteArray();
   }
 }
