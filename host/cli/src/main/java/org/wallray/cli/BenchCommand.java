@@ -23,6 +23,7 @@ import org.wallray.internal.model.value.Quantities;
 import org.wallray.validation.bench.BenchReport;
 import org.wallray.validation.bench.Benchmark;
 import org.wallray.validation.bench.Buildings;
+import org.wallray.validation.bench.ColdCommand;
 import org.wallray.validation.bench.Row;
 import org.wallray.validation.compare.References;
 import picocli.CommandLine.Command;
@@ -122,6 +123,7 @@ final class BenchCommand implements Task {
             devices,
             InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000)),
             InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)),
+            new ColdCommand(Main.class),
             console::note);
     Path folder = out.or("bench");
     try (ResultFolder result = new ResultFolder(folder, "bench.json", 0)) {

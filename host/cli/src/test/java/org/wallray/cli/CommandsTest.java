@@ -265,36 +265,6 @@ class CommandsTest {
   }
 
   @Test
-  void benchReportsEveryRowWithItsHardwareAndError() {
-    Solvers.device();
-    Cli bench =
-        Cli.run(
-                "bench",
-                Cli.OFFICE,
-                "--rays",
-                "720",
-                "--max-interactions",
-                "2",
-                "--sweep",
-                "pixel=0.1,0.05",
-                "--rows",
-                "java-1,java,atomic,tiled,limit,drag",
-                "--repeats",
-                "2",
-                "--out",
-                folder)
-            .succeeded();
-    assertContains(bench.out(), Solvers.device().name(), "Java, 1 thread", "pixel 0.05");
-    List<Json> rows = Json.read(folder.resolve("bench.json")).get("rows").items();
-    assertEquals(12, rows.size());
-    for (Json row : rows.subList(6, 10)) {
-      assertEquals(
-          rows.get(6).get("contributions").number(), row.get("contributions").number(), 20);
-      assertTrue(row.find("error-median").map(Json::number).orElse(0.0) < 0.003);
-    }
-  }
-
-  @Test
   void validateMeetsEveryLimitInOneSelfContainedPage() throws IOException {
     Solvers.device();
     assertContains(

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.engine.Work;
@@ -82,7 +83,15 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     columns.put("speed-up", speedUp(row));
     columns.put("error-median", error == null ? Double.NaN : error.median());
     columns.put("error-p99", error == null ? Double.NaN : error.p99());
+    columns.put("error-rows", error == null ? Double.NaN : row.errorRows());
+    columns.put("prune-db", row.pruneDb());
+    columns.put("cold-solve-s", cold(row).solve());
+    columns.put("cold-whole-s", cold(row).whole());
     return columns;
+  }
+
+  private static ColdCommand.Times cold(Row row) {
+    return Objects.requireNonNullElse(row.cold(), new ColdCommand.Times(Double.NaN, Double.NaN));
   }
 
   private static double nanosASegment(Work work) {
@@ -106,6 +115,8 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
             line(
                 "",
                 "solve s",
+                "cold s",
+                "whole s",
                 "spread",
                 "runs",
                 "set-up",
@@ -126,6 +137,8 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
           line(
               row.series(),
               cell("%.3f", row.median()),
+              cell("%.3f", cold(row).solve()),
+              cell("%.2f", cold(row).whole()),
               cell("%.0f%%", 100 * row.spread()),
               cell("%.0f", row.seconds().size()),
               cell("%.2f", row.setup()),
@@ -140,7 +153,33 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
               error == null ? "-" : Text.format("%.3f", 100 * error.median()),
               error == null ? "-" : Text.format("%.3f", 100 * error.p99())));
     }
-    return table.toString();
+    List<String> notes = footnotes();
+    return table + (notes.isEmpty() ? "" : "\n" + String.join("\n", notes) + "\n");
+  }
+
+  /** What a reader must know before quoting a figure. */
+  private List<String> footnotes() {
+    List<String> notes = new ArrayList<>();
+    if (rows.stream().anyMatch(row -> row.cold() != null)) {
+      notes.add(
+          "solve s is warm. cold s is the solve of `wallray run` in a new JVM, and whole s all of that command"
+              + (ColdCommand.hasClassArchive() ? "." : ", here without a class archive."));
+    }
+    for (Row row : rows) {
+      Row.Case subject = row.subject();
+      String name =
+          row.series() + (subject.parameter().isEmpty() ? "" : " (" + subject.name() + ")");
+      if (row.pruneDb() > 0) {
+        notes.add(name + ": with --prune " + Text.number(row.pruneDb()) + ".");
+      }
+      if (row.errorIsFromAStrip()) {
+        notes.add(
+            Text.format(
+                "%s: the error is from a strip of %d of the %d rows.",
+                name, row.errorRows(), subject.scene().grid().ny()));
+      }
+    }
+    return notes;
   }
 
   private static String cell(String pattern, double value) {

@@ -1,5 +1,6 @@
 package org.wallray.validation.bench;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -57,6 +58,7 @@ public final class Benchmark {
   private final List<Device> devices;
   private final int repeats;
   private final double budgetSeconds;
+  private final ColdCommand coldCommand;
   private final Consumer<String> notes;
 
   private record Timing(double seconds, Work work) {}
@@ -67,11 +69,13 @@ public final class Benchmark {
       List<Device> devices,
       int repeats,
       double budgetSeconds,
+      ColdCommand coldCommand,
       Consumer<String> notes) {
     this.kinds = kinds;
     this.devices = devices;
     this.repeats = repeats;
     this.budgetSeconds = budgetSeconds;
+    this.coldCommand = coldCommand;
     this.notes = notes;
   }
 
@@ -103,11 +107,12 @@ public final class Benchmark {
         if (kinds.contains(kind)) {
           Supplier<Engine> engine =
               () -> new OpenClEngine(device, Accumulation.valueOf(kind.name()));
-          rows.add(
+          Row row =
               checked(
                   time(subject, scene, name(Text.label(kind), device), engine, field),
                   field,
-                  reference));
+                  reference);
+          rows.add(kind == Kind.TILED ? withCold(row, scene, device) : row);
         }
       }
       if (kinds.contains(Kind.DRAG)) {
@@ -123,16 +128,9 @@ public final class Benchmark {
       Scene accurate = scene.with(Setting.ACCURATE, true);
       Field strip = strip(accurate);
       for (Device device : devices) {
-        rows.add(
-            checked(
-                time(
-                    subject,
-                    accurate,
-                    name("tiled --accurate", device),
-                    () -> new OpenClEngine(device, Accumulation.TILED),
-                    field),
-                field,
-                strip));
+        Supplier<Engine> engine = () -> new OpenClEngine(device, Accumulation.TILED);
+        Row row = time(subject, accurate, name("tiled --accurate", device), engine, field);
+        rows.add(withCold(checked(row, field, strip), accurate, device));
       }
     }
     return rows;
@@ -167,14 +165,30 @@ public final class Benchmark {
                 engine.description(),
                 setup,
                 repeat(repeats, budgetSeconds, solve),
-                (long) model.method().rays() * placed.transmitters().size()));
+                (long) model.method().rays() * placed.transmitters().size(),
+                model.method().pruneDb()));
       }
     }
     return rows;
   }
 
   private static Row checked(Row row, Field field, Field reference) {
-    return row.withError(Agreement.of(field.window(reference.grid()), reference));
+    return row.withError(
+        Agreement.of(field.window(reference.grid()), reference), reference.grid().ny());
+  }
+
+  /** A sweep is about how the solve scales, and its large maps would fill the disk. */
+  private Row withCold(Row row, Scene scene, Device device) {
+    if (!row.subject().parameter().isEmpty()) {
+      return row;
+    }
+    notes.accept("Timing " + row.series() + " as a command in a new JVM");
+    try {
+      return row.withCold(coldCommand.time(scene, device, repeats, budgetSeconds));
+    } catch (IOException e) {
+      notes.accept("warning: the command could not be timed; " + e.getMessage());
+      return row;
+    }
   }
 
   private String name(String way, Device device) {
@@ -232,7 +246,7 @@ public final class Benchmark {
                 rays[0] = plan.rays();
                 return engine.solve(plan, grid, field, Progress.NONE);
               });
-      return row(subject, series, engine.description(), setup, timings, rays[0]);
+      return row(subject, series, engine.description(), setup, timings, rays[0], method.pruneDb());
     }
   }
 
@@ -260,13 +274,15 @@ public final class Benchmark {
           () ->
               engine.solve(Draft.plan(scene, geometry), grid, new MemoryField(grid), Progress.NONE);
       repeat(5, 3, solve);
+      RayPlan draft = Draft.plan(scene, geometry);
       return row(
           subject,
           name("viewer's draft", device),
           engine.description(),
           setup,
           repeat(repeats, budgetSeconds, solve),
-          Draft.plan(scene, geometry).rays());
+          draft.rays(),
+          draft.method().pruneDb());
     }
   }
 
@@ -281,6 +297,7 @@ public final class Benchmark {
           new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type()),
           setup,
           repeat(repeats, budgetSeconds, kernel::run),
+          0,
           0);
     }
   }
@@ -291,7 +308,8 @@ public final class Benchmark {
       Engine.Description engine,
       double setup,
       List<Timing> timings,
-      long rays) {
+      long rays,
+      double pruneDb) {
     return new Row(
         subject,
         series,
@@ -300,7 +318,10 @@ public final class Benchmark {
         setup,
         timings.stream().map(Timing::seconds).toList(),
         rays,
+        pruneDb,
         timings.get(timings.size() / 2).work,
+        null,
+        0,
         null);
   }
 

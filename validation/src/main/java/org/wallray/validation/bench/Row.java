@@ -13,8 +13,11 @@ import org.wallray.internal.model.value.Text;
  * @param series the row's name, the same in every case of a sweep
  * @param setup seconds to compile the geometry, open the engine and build its kernels
  * @param seconds of each repeat, ascending
+ * @param pruneDb the depth of pruning; 0 where every path is kept
  * @param work of the median repeat
  * @param error against the Java reference, where that applies
+ * @param errorRows the rows of the map that the error is from; 0 without one
+ * @param cold the same solve as a command in a new JVM, where that was timed
  */
 public record Row(
     Case subject,
@@ -24,8 +27,11 @@ public record Row(
     double setup,
     List<Double> seconds,
     long rays,
+    double pruneDb,
     Work work,
-    @Nullable Statistics error) {
+    @Nullable Statistics error,
+    int errorRows,
+    ColdCommand.@Nullable Times cold) {
 
   /** A scene to time; in a sweep, with the swept setting and its value. */
   public record Case(Scene scene, String parameter, double value) {
@@ -45,7 +51,40 @@ public record Row(
         : (seconds.get(seconds.size() - 1) - seconds.get(0)) / median();
   }
 
-  Row withError(Statistics against) {
-    return new Row(subject, series, device, deviceType, setup, seconds, rays, work, against);
+  /** Whether the reference covered only some of the map's rows. */
+  boolean errorIsFromAStrip() {
+    return error != null && errorRows < subject.scene().grid().ny();
+  }
+
+  Row withError(Statistics against, int rows) {
+    return new Row(
+        subject,
+        series,
+        device,
+        deviceType,
+        setup,
+        seconds,
+        rays,
+        pruneDb,
+        work,
+        against,
+        rows,
+        cold);
+  }
+
+  Row withCold(ColdCommand.Times times) {
+    return new Row(
+        subject,
+        series,
+        device,
+        deviceType,
+        setup,
+        seconds,
+        rays,
+        pruneDb,
+        work,
+        error,
+        errorRows,
+        times);
   }
 }

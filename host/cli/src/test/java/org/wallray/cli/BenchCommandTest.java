@@ -1,0 +1,104 @@
+package org.wallray.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.assertContains;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.io.format.Json;
+import org.wallray.internal.model.value.Text;
+import org.wallray.testing.Scenes;
+import org.wallray.testing.Solvers;
+
+class BenchCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyRowHasItsHardwareAndError() {
+    Solvers.device();
+    Cli bench =
+        Cli.run(
+                "bench",
+                Cli.OFFICE,
+                "--rays",
+                "720",
+                "--max-interactions",
+                "2",
+                "--sweep",
+                "pixel=0.1,0.05",
+                "--rows",
+                "java-1,java,atomic,tiled,limit,drag",
+                "--repeats",
+                "2",
+                "--out",
+                folder)
+            .succeeded();
+    assertContains(bench.out(), Solvers.device().name(), "Java, 1 thread", "pixel 0.05");
+    List<Json> rows = Json.read(folder.resolve("bench.json")).get("rows").items();
+    assertEquals(12, rows.size());
+    for (Json row : rows.subList(6, 10)) {
+      assertEquals(
+          rows.get(6).get("contributions").number(), row.get("contributions").number(), 20);
+    }
+    // One thread gives the reference's bytes. The reference itself has no error to report.
+    assertEquals(0, rows.get(6).get("error-p99").number());
+    assertTrue(rows.get(7).find("error-median").isEmpty());
+    for (Json row : rows.subList(8, 10)) {
+      double median = row.get("error-median").number();
+      assertTrue(median > 0 && median < Scenes.AGREEMENT_MEDIAN, () -> "median " + median);
+      assertEquals(160, row.get("error-rows").number());
+    }
+    assertFalse(bench.out().contains("strip"), bench.out());
+  }
+
+  @Test
+  void tiledRowsShowTheColdCommandTheirPruningAndTheirStrip() throws IOException {
+    // The strip holds 400,000 pixels: 400 of these 500 rows.
+    Path scene =
+        Files.writeString(
+            folder.resolve("free.json"),
+            """
+            {"frequency": 2.4e9, "region": [0, 0, 10, 5], "pixel": 0.01, "solver": {"rays": 360},
+             "transmitters": [{"position": [1, 1]}]}""");
+    Path out = folder.resolve("out");
+    String table =
+        Cli.run(
+                "bench",
+                scene,
+                "--rows",
+                "tiled,accurate",
+                "--repeats",
+                "1",
+                "--device",
+                Solvers.device().index(),
+                "--out",
+                out)
+            .succeeded()
+            .out();
+    String accurate = "tiled --accurate, " + Solvers.device().type();
+    assertContains(
+        table,
+        "solve s   cold s  whole s",
+        accurate + ": with --prune 35.",
+        accurate + ": the error is from a strip of 400 of the 500 rows.");
+
+    List<Json> rows = Json.read(out.resolve("bench.json")).get("rows").items();
+    assertEquals(
+        List.of(0.0, 35.0), rows.stream().map(row -> row.get("prune-db").number()).toList());
+    for (Json row : rows) {
+      double solve = row.get("cold-solve-s").number();
+      double whole = row.get("cold-whole-s").number();
+      assertTrue(0 < solve && solve < whole, () -> solve + " s of " + whole + " s");
+      assertContains(table, Text.format("%9.3f%9.2f", solve, whole));
+    }
+    assertContains(
+        Files.readAllLines(out.resolve("bench.csv")).get(0),
+        "error-p99,error-rows,prune-db,cold-solve-s,cold-whole-s");
+  }
+}
