@@ -1,4 +1,4 @@
-"""What the timing scripts share: the scene, the cores, and wallray's own times."""
+"""What the scripts share: the scene, the cores, and wallray's own times."""
 
 import json
 import os
@@ -57,7 +57,7 @@ def read_plan(path: Path) -> Plan:
             tuple(scene["transmitters"][0]["position"]),
         )
     except (KeyError, TypeError, ValueError) as error:
-        raise SystemExit(f"{path}: only scenes written like {PAPER.name} can be timed ({error!r})") from error
+        raise SystemExit(f"{path}: only scenes written like {PAPER.name} can be read ({error!r})") from error
 
 
 def keep_to_cores(count: int) -> None:
