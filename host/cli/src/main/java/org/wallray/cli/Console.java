@@ -38,15 +38,15 @@ final class Console {
   }
 
   void note(String text) {
-    err.println(text);
+    err.println(Wording.withFlags(text));
   }
 
   void warn(String text) {
-    err.println("warning: " + text);
+    note("warning: " + text);
   }
 
   void error(String text) {
-    err.println("wallray: " + text);
+    note("wallray: " + text);
   }
 
   /** Writes a scene file, and says so. */

@@ -127,7 +127,8 @@ final class ImportCommand implements Task {
     Scene empty = radio.place(withoutWalls(console));
 
     ImportedWalls plan =
-        Importer.read(file, settings, line -> console.result("%s", line), console::warn);
+        Importer.read(
+            file, settings, line -> console.result("%s", Wording.withFlags(line)), console::warn);
     Scene scene = empty.withWalls(plan.walls());
     scene.warnings().forEach(console::warn);
     Geometry geometry = Geometry.of(scene);

@@ -70,7 +70,8 @@ final class ViewCommand implements Task {
             InputException.at("--view", () -> Names.choice(view, View.class)),
             side.applyAsInt(0),
             side.applyAsInt(1),
-            screenshot);
+            screenshot,
+            Wording::withFlags);
     if (Files.isDirectory(file)) {
       Viewer.saved(launch);
     } else {

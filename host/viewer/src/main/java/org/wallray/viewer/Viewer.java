@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.Configuration;
@@ -25,8 +26,16 @@ public final class Viewer {
 
   /**
    * How to open the window. With a {@code screenshot}, one finished frame is saved and it closes.
+   *
+   * @param wording turns a message of the library into the words that the user knows
    */
-  public record Launch(Path file, View view, int width, int height, @Nullable Path screenshot) {}
+  public record Launch(
+      Path file,
+      View view,
+      int width,
+      int height,
+      @Nullable Path screenshot,
+      UnaryOperator<String> wording) {}
 
   private final Launch launch;
   private final Window window;
@@ -81,7 +90,7 @@ public final class Viewer {
     Configuration.DEBUG_STREAM.set(
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     try (Window window = new Window(launch.width, launch.height);
-        Worker worker = new Worker(source, Window::wake)) {
+        Worker worker = new Worker(source, launch.wording, Window::wake)) {
       new Viewer(launch, window, scene, loader).loop(worker);
     } catch (LinkageError e) {
       throw new DisplayException(
@@ -175,7 +184,7 @@ public final class Viewer {
         session.reload(loader.get());
         fileError = "";
       } catch (InputException e) {
-        fileError = String.valueOf(e.getMessage());
+        fileError = launch.wording.apply(String.valueOf(e.getMessage()));
       }
     }
   }

@@ -2,6 +2,7 @@ package org.wallray.viewer;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.model.value.InputException;
@@ -15,6 +16,7 @@ final class Worker implements AutoCloseable {
   record Status(@Nullable Picture picture, boolean busy, String error) {}
 
   private final Source source;
+  private final UnaryOperator<String> wording;
   private final Runnable wake;
   private final Thread thread = new Thread(this::serve, "wallray-solver");
   private Source.@Nullable Request waiting;
@@ -22,8 +24,9 @@ final class Worker implements AutoCloseable {
   private boolean closed;
 
   /** {@code wake} is called whenever the status changes. */
-  Worker(Source source, Runnable wake) {
+  Worker(Source source, UnaryOperator<String> wording, Runnable wake) {
     this.source = source;
+    this.wording = wording;
     this.wake = wake;
     thread.setDaemon(true);
     thread.start();
@@ -53,7 +56,7 @@ final class Worker implements AutoCloseable {
               status().picture,
               true,
               e instanceof InputException || e instanceof DeviceException
-                  ? String.valueOf(e.getMessage())
+                  ? wording.apply(String.valueOf(e.getMessage()))
                   : e.toString());
         }
       }

@@ -127,6 +127,6 @@ class SlabCasesTest {
     Scene scene =
         sceneOf(
             "'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
-    assertContains(refusal(() -> Method.of(scene)), "test.json", "walls[0]", "--wall-model slab");
+    assertContains(refusal(() -> Method.of(scene)), "test.json", "walls[0]", "`wallModel(SLAB)`");
   }
 }

@@ -60,7 +60,7 @@ public record Survey(String file, List<Sample> samples, int leftOut) {
           file.toString(),
           "every sample is within "
               + Text.number(nearestMetres)
-              + " m of its transmitter; see --min-distance");
+              + " m of its transmitter; see `minDistance`");
     }
     return new Survey(file.toString(), kept, all.size() - kept.size());
   }

@@ -43,7 +43,7 @@ public final class Coverage {
       BiConsumer<Integer, Raster> visitor,
       Progress progress) {
     grid = model.scene().grid();
-    MemoryField.checkFits(grid, BYTES_A_PIXEL, "use a larger --pixel");
+    MemoryField.checkFits(grid, BYTES_A_PIXEL, "use a larger `pixel`");
     best = new float[(int) grid.pixels()];
     server = new int[best.length];
     onChannel = new double[best.length];

@@ -42,7 +42,7 @@ public final class Engines {
     if (kind == EngineKind.JAVA) {
       if (named.isPresent()) {
         throw new InputException(
-            "--device", "the Java engine has no device; leave out --device or --engine java");
+            "`device`", "the Java engine has no device; leave out `device` or `engine(JAVA)`");
       }
       return List.of();
     }
@@ -52,7 +52,7 @@ public final class Engines {
     Optional<Device> preferred = Devices.preferred();
     if (preferred.isEmpty() && kind == EngineKind.OPENCL) {
       throw new DeviceException(
-          "no OpenCL device was found. " + Devices.installHint() + "; or use --engine java");
+          "no OpenCL device was found. " + Devices.installHint() + "; or use `engine(JAVA)`");
     }
     if (preferred.isEmpty()) {
       notes.accept(

@@ -66,7 +66,7 @@ public final class Forecast {
     }
     return Optional.of(
         Text.format(
-            "this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or --prune 35 shorten it; Ctrl-C stops it",
+            "this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or `prune(35)` shorten it; `Session.cancelWhen` stops it",
             Text.duration(seconds), segments, contributions));
   }
 

@@ -69,8 +69,7 @@ public final class Fdtd implements AutoCloseable {
             || Float.BYTES * nodes.pixels() > device.maxBufferBytes())) {
       reason = Text.bytes(fields) + ", which " + device.name() + " cannot hold";
     } else if (heap > USABLE_MEMORY * Runtime.getRuntime().maxMemory()) {
-      reason =
-          Text.bytes(heap) + ", which the Java heap cannot hold (WALLRAY_JAVA_OPTS=-Xmx sets it)";
+      reason = Text.bytes(heap) + ", which the Java heap cannot hold (`-Xmx` sets it)";
     }
     if (reason != null) {
       throw Lattice.tooLarge(scene, nodes.nx(), nodes.ny(), lattice.cell(), reason);
@@ -101,7 +100,8 @@ public final class Fdtd implements AutoCloseable {
             / lattice.stepMetres();
     return seconds < Forecast.WORTH_SAYING_SECONDS
         ? Optional.empty()
-        : Optional.of("this may take about " + Text.duration(seconds) + "; Ctrl-C stops it");
+        : Optional.of(
+            "this may take about " + Text.duration(seconds) + "; `Session.cancelWhen` stops it");
   }
 
   /** Runs to the steady state, or to {@code maxTravel} metres, and hands the map to a sink. */

@@ -69,7 +69,7 @@ public record Lattice(
     double h = map.pixel() / Math.max(1, nodesAPixel);
     if (h > 2.5 * fineEnough) {
       throw new InputException(
-          "--cell",
+          "`cell`",
           "cells of "
               + Text.number(h, 3)
               + " m cannot carry the wave; this scene needs about "
@@ -111,7 +111,7 @@ public record Lattice(
     return new InputException(
         scene.source(),
         Text.format(
-            "FDTD needs %,.0f x %,.0f cells of %s mm, %s. It must cover all walls and transmitters: take a smaller scene or a lower frequency, or use wallray run --accurate",
+            "FDTD needs %,.0f x %,.0f cells of %s mm, %s. It must cover all walls and transmitters: take a smaller scene or a lower frequency, or use `Session.field` with `accurate()`",
             columns, rows, Text.number(cell * 1000, 3), reason));
   }
 

@@ -117,7 +117,7 @@ final class DxfImport {
       List<String> matches = layers.keySet().stream().filter(rule::matches).toList();
       if (matches.isEmpty()) {
         throw new InputException(
-            file + ": --layer", Names.unknown("layer", rule.pattern(), layers.keySet()));
+            file + ": `layer`", Names.unknown("layer", rule.pattern(), layers.keySet()));
       }
       matches.forEach(chosen::remove);
       matches.forEach(layer -> chosen.put(layer, group(layer, rule)));
@@ -127,7 +127,7 @@ final class DxfImport {
           .filter(LayerRule::isNamedLikeWalls)
           .forEach(layer -> chosen.put(layer, group(layer, new LayerRule(layer, null, null))));
       report.accept(
-          "Layers, with their lines (--layer PATTERN=MATERIAL[:THICKNESS] chooses others):");
+          "Layers, with their lines (`layer(pattern, material, thickness)` chooses others):");
     }
     layers.keySet().stream()
         .filter(layer -> settings.layers().isEmpty() || chosen.containsKey(layer))
@@ -145,7 +145,7 @@ final class DxfImport {
     if (chosen.isEmpty()) {
       throw new InputException(
           file.toString(),
-          "no layer is named like walls; choose some with --layer PATTERN=MATERIAL");
+          "no layer is named like walls; choose some with `layer(pattern, material)`");
     }
     return chosen;
   }
@@ -173,7 +173,7 @@ final class DxfImport {
     String finding =
         claimed == null
             ? "the header names no unit"
-            : (given != null ? "--units" : "the header")
+            : (given != null ? "`units`" : "the header")
                 + " says "
                 + claimed.plural()
                 + ", but the walls would then span "
@@ -187,9 +187,9 @@ final class DxfImport {
             + likely.plural()
             + " ("
             + guess.size(likely)
-            + ", --units "
+            + ", `units(\""
             + Text.label(likely)
-            + ")"
+            + "\")`)"
             + (given == null ? ", and that is used." : "."));
     return given != null ? given : likely;
   }
@@ -213,7 +213,7 @@ final class DxfImport {
               + Text.number(box.diagonal() / 1000, 3)
               + " km, "
               + Text.number(box.centre().length() / 1000, 3)
-              + " km from the origin; check --units, or use --crop");
+              + " km from the origin; check `units`, or use `crop`");
     }
     List<Wall> walls = new ArrayList<>();
     lines.stream()

@@ -118,13 +118,13 @@ final class HomeImport {
             .orElseThrow(
                 () ->
                     new InputException(
-                        file + ": --level", Names.unknown("level", String.valueOf(wanted), names)));
+                        file + ": `level`", Names.unknown("level", String.valueOf(wanted), names)));
     report.accept(
         "Level "
             + Text.quote(chosen.text("name"))
             + " of "
             + Text.printable(String.join(", ", names))
-            + " (--level chooses another)");
+            + " (`level` chooses another)");
     return chosen.text("id");
   }
 

@@ -62,7 +62,7 @@ public final class Importer {
     }
     boolean isDxf = name.endsWith(".dxf") || head.matches("(?s)\\W*(0\\s+SECTION|999\\s).*");
     if (!isDxf && !settings.layers().isEmpty()) {
-      throw new InputException("--layer", "only DXF drawings have layers; use --material");
+      throw new InputException("`layer`", "only DXF drawings have layers; use `material`");
     }
     ImportedWalls plan =
         isDxf
@@ -81,7 +81,7 @@ public final class Importer {
           file.toString(),
           crop == null
               ? "it has no walls"
-              : "no wall lies within --crop, which is in metres, as on the axes of the preview");
+              : "no wall lies within `crop`, which is in metres, as on the axes of the preview");
     }
     Limits.check(file.toString(), "walls", walls.size(), Limits.WALLS);
     Limits.check(

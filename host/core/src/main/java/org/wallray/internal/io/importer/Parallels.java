@@ -52,7 +52,7 @@ final class Parallels {
       comparisons += near.size();
       if (comparisons > MAX_COMPARISONS) {
         throw new InputException(
-            "too many lines lie close together for walls; choose other layers with --layer, or check --units");
+            "too many lines lie close together for walls; choose other layers with `layer`, or check `units`");
       }
       for (int j : near) {
         Strip strip = j > i ? between(strokes.get(i), strokes.get(j)) : null;

@@ -65,9 +65,9 @@ public final class Tables {
                     row.place(),
                     "this wall has no "
                         + missing
-                        + "; fill it in, or give --"
+                        + "; fill it in, or give `"
                         + missing
-                        + " for all such gaps");
+                        + "` for all such gaps");
               }
               Material material =
                   !row.has(MATERIAL)
@@ -99,7 +99,7 @@ public final class Tables {
       throw new InputException(
           problem
               + (problem.endsWith("?") ? "" : ".")
-              + " Or give --material for all unknown ones");
+              + " Or give `material` for all unknown ones");
     }
     warnings.accept(
         (problem.endsWith("?") ? problem : "unknown material " + Text.quote(name) + ".")

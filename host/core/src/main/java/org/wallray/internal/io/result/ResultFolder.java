@@ -78,7 +78,7 @@ public final class ResultFolder implements AutoCloseable {
               + Text.bytes((double) bytes + SPARE_BYTES)
               + ", but the disk has "
               + Text.bytes((double) free)
-              + " free; make room, choose another --out, or use larger pixels");
+              + " free; make room, choose another `folder`, or use larger pixels");
     }
     draft =
         Files.createDirectory(
@@ -147,7 +147,7 @@ public final class ResultFolder implements AutoCloseable {
         && (!earlier.contains(name) || Files.isDirectory(existing))) {
       throw new InputException(
           existing.toString(),
-          "this is not from an earlier result of this command, and would be overwritten; move it, or choose another --out");
+          "this is not from an earlier result of this command, and would be overwritten; move it, or choose another `folder`");
     }
   }
 

@@ -69,7 +69,7 @@ public final class SceneReader {
     Options options = settings(root, List.of(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL));
     options = root.find("solver").map(SceneReader::solver).orElse(Options.NONE).over(options);
     if (flags.over(options).get(Setting.FREQUENCY).isEmpty()) {
-      throw root.error("the key \"frequency\" is missing; add it, or give --frequency");
+      throw root.error("the key \"frequency\" is missing; add it, or give `frequency`");
     }
     for (Json definition : root.find("materials").map(Json::members).orElse(List.of())) {
       materials.put(Names.key(definition.name()), material(definition));

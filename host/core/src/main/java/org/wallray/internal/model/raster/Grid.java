@@ -18,7 +18,7 @@ public record Grid(double x0, double y0, double pixel, int nx, int ny) {
     if (Math.max(nx, ny) > Limits.PIXELS_A_SIDE) {
       throw new InputException(
           Text.format(
-              "the map would be %,.0f x %,.0f pixels; the limit is %,d a side. Use a larger --pixel or a smaller --region",
+              "the map would be %,.0f x %,.0f pixels; the limit is %,d a side. Use a larger `pixel` or a smaller `region`",
               nx, ny, Limits.PIXELS_A_SIDE));
     }
     return new Grid(region.x0(), region.y0(), pixel, (int) nx, (int) ny);

@@ -59,7 +59,7 @@ public record Method(
       if (scene.walls().get(i) instanceof Wall.Run run && run.layers().size() > 1) {
         throw new InputException(
             scene.source() + ": walls[" + i + "]",
-            "the " + Text.label(wallModel) + " model has no layered walls; use --wall-model slab");
+            "the " + Text.label(wallModel) + " model has no layered walls; use `wallModel(SLAB)`");
       }
     }
   }

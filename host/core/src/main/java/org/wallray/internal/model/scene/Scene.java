@@ -105,7 +105,7 @@ public record Scene(
     if (transmitters.isEmpty()) {
       throw new InputException(
           source,
-          "there is no transmitter; add one under \"transmitters\", or give --transmitter x,y");
+          "there is no transmitter; add one under \"transmitters\", or give `transmitter(x, y)`");
     }
     return transmitters;
   }
@@ -123,7 +123,7 @@ public record Scene(
                 + Text.quote(transmitter.name())
                 + " is at "
                 + Text.hertz(own)
-                + "; give --frequency to put all at one, or use wallray coverage");
+                + "; give `frequency` to put all at one, or use `Session.coverage`");
       }
     }
     return transmitters;

@@ -197,7 +197,7 @@ class OpenClEngineTest {
       String message =
           assertThrows(DeviceException.class, () -> context.buffer().reserve(1L << 50))
               .getMessage();
-      assertContains(message, Solvers.device().name(), "--engine java");
+      assertContains(message, Solvers.device().name(), "`engine(JAVA)`");
     }
   }
 

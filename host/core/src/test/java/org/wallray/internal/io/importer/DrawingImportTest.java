@@ -165,7 +165,7 @@ class DrawingImportTest extends ImportFixture {
             new Dxf()
                 .header("9 $INSUNITS 70 4")
                 .add(rectangle("WALL", 0, 0, 600, 400), rectangle("WALL", 6, 6, 594, 394)));
-    assertContains(String.join("\n", said), "implausible", "inches", "--units in");
+    assertContains(String.join("\n", said), "implausible", "inches", "`units(\"in\")`");
     assertEquals((600 * 400 - 588 * 388) * 0.0254 * 0.0254, area(walls), 1e-3);
   }
 
@@ -189,7 +189,7 @@ class DrawingImportTest extends ImportFixture {
   void whatCannotBeReadSaysWhatToDo() {
     assertContains(refusal(() -> read("a.dxf", "AC1032\0\0\0")), "DWG", "DXF");
     assertContains(refusal(() -> read("a.pdf", "%PDF-1.7")), "PDF", "DXF");
-    assertContains(refusal(() -> read("a.dxf", Dxf.of(line("Sketch", 0, 0, 5, 0)))), "--layer");
+    assertContains(refusal(() -> read("a.dxf", Dxf.of(line("Sketch", 0, 0, 5, 0)))), "`layer(");
     assertContains(
         refusal(() -> read("a.dxf", Dxf.of("0 LINE 8 WALL 10 oops"))), "a.dxf:26", "oops");
     assertContains(

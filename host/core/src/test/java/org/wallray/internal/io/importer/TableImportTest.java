@@ -53,7 +53,7 @@ class TableImportTest extends ImportFixture {
   void aTablesGapsAreFilledOrNamed() {
     String gaps =
         "x1,y1,x2,y2,thickness,material\n0,0,1,0,,wood\n0,1,1,1,0.1,\n0,2,1,2,0.1,party wall\n";
-    assertContains(refusal(() -> read("a.csv", gaps)), "a.csv:2", "--thickness");
+    assertContains(refusal(() -> read("a.csv", gaps)), "a.csv:2", "`thickness`");
     List<Wall> walls =
         read(
             "a.csv",

@@ -184,7 +184,7 @@ class DiffractionTest {
     RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
     assertContains(
         refusal(() -> Forecast.warning(plan, scene.grid(), Solvers.JAVA.engine().description(), 1)),
-        "--prune");
+        "`prune(35)`");
   }
 
   @Test

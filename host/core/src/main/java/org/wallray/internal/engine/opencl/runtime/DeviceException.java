@@ -18,7 +18,7 @@ public final class DeviceException extends RuntimeException {
             + device.name()
             + "): "
             + problem
-            + ". Pick another with --device (see wallray devices), or use --engine java",
+            + ". Pick another with `device` (see `Session.devices`), or use `engine(JAVA)`",
         cause);
   }
 

@@ -63,7 +63,7 @@ public final class Devices {
               .map(device -> device.index() + " (" + device.name() + ")")
               .collect(Collectors.joining(", "));
       throw new InputException(
-          "--device",
+          "`device`",
           "no OpenCL device matches "
               + Text.quote(choice)
               + (all().isEmpty() ? ". " + installHint() : "; choose from " + known));
