@@ -19,7 +19,6 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
-import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 
 /** Walls and transmitters from CSV tables. */
@@ -56,8 +55,8 @@ public final class Tables {
               Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
               Double thickness = settings.thickness();
               if (row.has(THICKNESS)) {
-                String metres = Double.toString(row.metres(THICKNESS, unit));
-                thickness = row.as(THICKNESS, text -> Wall.Layer.parseThickness(metres));
+                double metres = row.metres(THICKNESS, unit);
+                thickness = row.as(THICKNESS, text -> Wall.Layer.checkThickness(metres));
               }
               if (thickness == null || (!row.has(MATERIAL) && settings.material() == null)) {
                 String missing = thickness == null ? "thickness" : "material";
@@ -147,7 +146,7 @@ public final class Tables {
   }
 
   private static double height(Table.Row row) {
-    String metres = Double.toString(row.metres(Z, LengthUnit.M));
-    return row.as(Z, text -> Quantities.number(metres, 0, 1000));
+    double metres = row.metres(Z, LengthUnit.M);
+    return row.as(Z, text -> Transmitter.HEIGHT.check(metres));
   }
 }

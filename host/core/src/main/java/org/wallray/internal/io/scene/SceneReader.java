@@ -27,13 +27,11 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 
 /** Reads the scene format of docs/scenes.md. */
 public final class SceneReader {
-  private static final double MAX_PERMITTIVITY = 1e12;
-  private static final double MAX_CONDUCTIVITY = 1e8;
-
   private final Map<String, Material> materials = new LinkedHashMap<>();
   private final Path folder;
   private int corners;
@@ -139,8 +137,8 @@ public final class SceneReader {
     if (!permittivity.isArray()) {
       return new Material.Conducting(
           node.name(),
-          permittivity.number(1, MAX_PERMITTIVITY),
-          conductivity.map(c -> c.number(0, MAX_CONDUCTIVITY)).orElse(0.0));
+          number(permittivity, Material.REAL_PERMITTIVITY),
+          conductivity.map(c -> number(c, Material.CONDUCTIVITY)).orElse(0.0));
     }
     if (conductivity.isPresent()) {
       throw conductivity
@@ -159,7 +157,8 @@ public final class SceneReader {
     return new Material.Fixed(
         node.name(),
         new Complex(
-            parts.get(0).number(1, MAX_PERMITTIVITY), parts.get(1).number(0, MAX_PERMITTIVITY)));
+            number(parts.get(0), Material.REAL_PERMITTIVITY),
+            number(parts.get(1), Material.IMAGINARY_PERMITTIVITY)));
   }
 
   private Material materialOf(Json owner) {
@@ -253,10 +252,10 @@ public final class SceneReader {
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     Transmitter.Radio radio =
         new Transmitter.Radio(
-            number(node, "power", usual.powerDbm(), -200, 200),
-            number(node, "height", usual.height(), 0, 1000),
+            number(node, "power", usual.powerDbm(), Transmitter.POWER),
+            number(node, "height", usual.height(), Transmitter.HEIGHT),
             node.find("antenna").map(Json::text).orElse(usual.antenna()),
-            number(node, "azimuth", usual.azimuthDegrees(), -360, 360),
+            number(node, "azimuth", usual.azimuthDegrees(), Transmitter.AZIMUTH),
             node.find("channel").map(Json::text).orElse(usual.channel()),
             node.find("frequency").map(value -> value.as(Quantities::frequency)).orElse(null));
     if (radio.hasAntennaFile()) {
@@ -266,8 +265,8 @@ public final class SceneReader {
     return new Transmitter(
         node.find("name").map(Json::text).orElse(defaultName),
         point(position),
-        number(node, "amplitude", 1, 1e-6, 1e6),
-        number(node, "phase", 0, -720, 720),
+        number(node, "amplitude", 1, Transmitter.AMPLITUDE),
+        number(node, "phase", 0, Transmitter.PHASE),
         radio,
         position.place());
   }
@@ -280,7 +279,11 @@ public final class SceneReader {
     }
   }
 
-  private static double number(Json node, String key, double usual, double lowest, double highest) {
-    return node.find(key).map(value -> value.number(lowest, highest)).orElse(usual);
+  private static double number(Json node, String key, double usual, Range range) {
+    return node.find(key).map(value -> number(value, range)).orElse(usual);
+  }
+
+  private static double number(Json node, Range range) {
+    return node.number(range.lowest(), range.highest());
   }
 }

@@ -1,10 +1,15 @@
 package org.wallray.internal.model.scene;
 
 import org.wallray.internal.math.Complex;
+import org.wallray.internal.model.value.Range;
 
 /** What a wall is made of. */
 public sealed interface Material permits Material.Fixed, Material.Conducting, ItuMaterial {
   double VACUUM_PERMITTIVITY = 8.8541878128e-12;
+
+  Range REAL_PERMITTIVITY = new Range(1, 1e12);
+  Range IMAGINARY_PERMITTIVITY = new Range(0, 1e12);
+  Range CONDUCTIVITY = new Range(0, 1e8);
 
   String name();
 

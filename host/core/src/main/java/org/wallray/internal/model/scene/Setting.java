@@ -2,16 +2,18 @@ package org.wallray.internal.model.scene;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Range;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 
-/** A setting that a flag or a scene's {@code solver} block can give, with its one parser. */
+/** A setting that a user can give, with its one parser and its one check. */
 public final class Setting<T> {
   public static final Setting<EngineKind> ENGINE = choice("engine", EngineKind.class);
   public static final Setting<Accumulation> ACCUMULATE = choice("accumulate", Accumulation.class);
@@ -21,13 +23,8 @@ public final class Setting<T> {
   public static final Setting<Polarization> POLARIZATION =
       new Setting<>("polarization", Polarization.class, Setting::polarization);
   public static final Setting<Integer> MAX_INTERACTIONS =
-      new Setting<>(
-          "max-interactions",
-          Integer.class,
-          text -> Quantities.whole(text, 0, Limits.INTERACTIONS));
-  public static final Setting<Integer> RAYS =
-      new Setting<>(
-          "rays", Integer.class, text -> Quantities.whole(text, Limits.MIN_RAYS, Limits.RAYS));
+      whole("max-interactions", 0, Limits.INTERACTIONS);
+  public static final Setting<Integer> RAYS = whole("rays", Limits.MIN_RAYS, Limits.RAYS);
   public static final Setting<Boolean> ACCURATE =
       new Setting<>("accurate", Boolean.class, Quantities::flag);
   public static final Setting<Boolean> DIFFRACTION =
@@ -36,15 +33,24 @@ public final class Setting<T> {
       new Setting<>(
           "prune",
           Double.class,
-          text -> Names.key(text).equals("off") ? 0 : Quantities.number(text, 0, 120));
-  public static final Setting<Double> AVERAGE =
-      new Setting<>("average", Double.class, text -> Quantities.number(text, 0, 10));
-  public static final Setting<Double> PIXEL =
-      new Setting<>("pixel", Double.class, text -> Quantities.number(text, 1e-6, 1000));
+          text -> Names.key(text).equals("off") ? 0 : Quantities.number(text),
+          new Range(0, 120)::check);
+  public static final Setting<Double> AVERAGE = number("average", 0, 10);
+  public static final Setting<Double> PIXEL = number("pixel", 1e-6, 1000);
   public static final Setting<Double> FREQUENCY =
-      new Setting<>("frequency", Double.class, Quantities::frequency);
-  public static final Setting<Box> REGION = new Setting<>("region", Box.class, Quantities::box);
+      new Setting<>("frequency", Double.class, Quantities::frequency, Quantities::checkFrequency);
+  public static final Setting<Box> REGION =
+      new Setting<>("region", Box.class, Quantities::box, Quantities::checkBox);
 
+  // These belong to one job, and no scene file holds them.
+  public static final Setting<Double> RECEIVER_HEIGHT = number("receiver-height", 0, 1000);
+  public static final Setting<Double> THRESHOLD = number("threshold", -200, 100);
+  public static final Setting<Double> NOISE = number("noise", -200, 100);
+  public static final Setting<Double> MIN_DISTANCE = number("min-distance", 0, 1000);
+  public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
+  public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
+
+  /** Those that a scene file can hold. */
   public static final List<Setting<?>> ALL =
       List.of(
           ENGINE,
@@ -65,11 +71,17 @@ public final class Setting<T> {
   private final String name;
   private final Class<T> type;
   private final Function<String, T> parser;
+  private final UnaryOperator<T> check;
 
   private Setting(String name, Class<T> type, Function<String, T> parser) {
+    this(name, type, parser, UnaryOperator.identity());
+  }
+
+  private Setting(String name, Class<T> type, Function<String, T> parser, UnaryOperator<T> check) {
     this.name = name;
     this.type = type;
     this.parser = parser;
+    this.check = check;
   }
 
   /** The key in a scene, and the flag without its dashes. */
@@ -81,8 +93,26 @@ public final class Setting<T> {
     return type;
   }
 
+  /** Reads a value from text, and checks it. */
   public Function<String, T> parser() {
-    return parser;
+    return parser.andThen(check);
+  }
+
+  /** Returns the value, or refuses it. */
+  public T check(T value) {
+    return check.apply(value);
+  }
+
+  private static Setting<Double> number(String name, double lowest, double highest) {
+    return new Setting<>(name, Double.class, Quantities::number, new Range(lowest, highest)::check);
+  }
+
+  private static Setting<Integer> whole(String name, int lowest, int highest) {
+    return new Setting<>(
+        name,
+        Integer.class,
+        text -> Quantities.whole(text, lowest, highest),
+        count -> (int) new Range(lowest, highest).check(count));
   }
 
   private static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type) {

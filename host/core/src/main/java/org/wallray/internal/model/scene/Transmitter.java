@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Range;
 
 /**
  * A source.
@@ -16,6 +17,11 @@ import org.wallray.internal.model.value.Names;
  */
 public record Transmitter(
     String name, Vec position, double amplitude, double phaseDegrees, Radio radio, String place) {
+  public static final Range AMPLITUDE = new Range(1e-6, 1e6);
+  public static final Range PHASE = new Range(-720, 720);
+  public static final Range POWER = new Range(-200, 200);
+  public static final Range HEIGHT = new Range(0, 1000);
+  public static final Range AZIMUTH = new Range(-360, 360);
 
   /**
    * A transmitter as a radio in three dimensions.

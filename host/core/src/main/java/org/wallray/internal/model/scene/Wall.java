@@ -6,6 +6,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 
 /** A solid of a scene, as its author drew it. */
@@ -26,14 +27,19 @@ public sealed interface Wall {
     private static final double MAX_THICKNESS_METRES = 50;
 
     public static double parseThickness(String text) {
-      if (Quantities.number(text) > MAX_THICKNESS_METRES) {
+      return checkThickness(Quantities.number(text));
+    }
+
+    /** Returns the thickness, or refuses it. */
+    public static double checkThickness(double metres) {
+      if (metres > MAX_THICKNESS_METRES) {
         throw new InputException(
             "a wall "
-                + text
+                + Text.number(metres)
                 + " m thick? Thickness is in metres, up to "
                 + Text.number(MAX_THICKNESS_METRES));
       }
-      return Quantities.number(text, Limits.MIN_THICKNESS_METRES, MAX_THICKNESS_METRES);
+      return new Range(Limits.MIN_THICKNESS_METRES, MAX_THICKNESS_METRES).check(metres);
     }
   }
 

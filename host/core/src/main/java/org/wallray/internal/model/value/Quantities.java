@@ -36,17 +36,11 @@ public final class Quantities {
   }
 
   public static double number(String text, double lowest, double highest) {
-    double value = number(text);
-    if (value < lowest || value > highest) {
-      throw new InputException(
-          "must be from "
-              + Text.number(lowest)
-              + " to "
-              + Text.number(highest)
-              + ", not "
-              + Text.number(value));
-    }
-    return value;
+    return number(text, new Range(lowest, highest));
+  }
+
+  public static double number(String text, Range range) {
+    return range.check(number(text));
   }
 
   public static int whole(String text, int lowest, int highest) {
@@ -82,20 +76,28 @@ public final class Quantities {
           "expected a frequency such as 2.4e9 or \"2.4 GHz\", found " + Text.quote(text));
     }
     double hertz = BigDecimal.valueOf(number(plain)).scaleByPowerOfTen(exponent).doubleValue();
-    if (hertz > 0 && hertz < LOWEST_HERTZ && exponent == 0) {
+    return checkFrequency(hertz, exponent == 0, Text.quote(text));
+  }
+
+  /** Returns a frequency in hertz, or refuses it. */
+  public static double checkFrequency(double hertz) {
+    return checkFrequency(hertz, true, Text.number(hertz) + " Hz");
+  }
+
+  private static double checkFrequency(double hertz, boolean mayLackPrefix, String shown) {
+    if (hertz > 0 && hertz < LOWEST_HERTZ && mayLackPrefix) {
       String meant = Text.number(hertz) + (hertz <= 300 ? " GHz" : " MHz");
       throw new InputException(
           Text.number(hertz) + " Hz is not a radio frequency; did you mean \"" + meant + "\"?");
     }
-    if (hertz < LOWEST_HERTZ || hertz > HIGHEST_HERTZ) {
-      throw new InputException(
-          "the frequency must be from 1 MHz to 1 THz, not " + Text.quote(text));
+    if (!(hertz >= LOWEST_HERTZ && hertz <= HIGHEST_HERTZ)) {
+      throw new InputException("the frequency must be from 1 MHz to 1 THz, not " + shown);
     }
     return hertz;
   }
 
   public static double coordinate(String text) {
-    return number(text, -Limits.COORDINATE_METRES, Limits.COORDINATE_METRES);
+    return number(text, Range.COORDINATE);
   }
 
   /** Coordinates separated by commas, as many as {@code form} (such as "x,y") shows. */
@@ -115,6 +117,13 @@ public final class Quantities {
   public static Box box(String text) {
     double[] c = coordinates(text, "x0,y0,x1,y1");
     return box(new Vec(c[0], c[1]), new Vec(c[2], c[3]));
+  }
+
+  /** Returns a box, or refuses its corners. */
+  public static Box checkBox(Box box) {
+    return box(
+        new Vec(Range.COORDINATE.check(box.x0()), Range.COORDINATE.check(box.y0())),
+        new Vec(Range.COORDINATE.check(box.x1()), Range.COORDINATE.check(box.y1())));
   }
 
   public static Box box(Vec min, Vec max) {
