@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,12 +37,19 @@ public final class PathFinder {
   /** Up to this many points, testing each costs less than looking them up. */
   private static final int FEW_POINTS = 32;
 
+  /** Progress is reported, and a job can be stopped, between batches. */
+  private static final int RAYS_A_BATCH = 4096;
+
   private final Scene scene;
   private final RayPlan plan;
   private final Geometry geometry;
   private final STRtree walls = new STRtree();
 
   private record Indexed(int wall, Outlines.Outline outline) {}
+
+  /** The points in local coordinates, their zones, and their {@link #candidates}. */
+  private record Targets(
+      List<Vec> points, List<Integer> zones, BiConsumer<Tube, IntConsumer> near) {}
 
   private record Arrival(int point, RadioPath path) {}
 
@@ -66,40 +74,24 @@ public final class PathFinder {
   /** One channel for each point; a point in a wall has no paths. */
   public List<Channel> find(List<Vec> points, Progress progress) {
     List<Vec> local = points.stream().map(point -> point.minus(geometry.origin())).toList();
-    int[] zones = local.stream().mapToInt(geometry::regionAt).toArray();
-    BiConsumer<Tube, IntConsumer> near = candidates(local);
+    Targets targets =
+        new Targets(local, local.stream().map(geometry::regionAt).toList(), candidates(local));
     List<List<RadioPath>> paths =
         Stream.<List<RadioPath>>generate(ArrayList::new).limit(points.size()).toList();
     double done = 0;
+    long rays = plan.rays();
     for (Fan fan : plan.fans()) {
-      IntStream.range(0, fan.rays())
-          .parallel()
-          .boxed()
-          .<Arrival>mapMulti(
-              (index, arrivals) -> {
-                Ray ray = fan.ray(index);
-                if (ray != null) {
-                  plan.tracer()
-                      .trace(
-                          ray,
-                          tube ->
-                              near.accept(
-                                  tube,
-                                  point -> {
-                                    if (zones[point] == tube.ray().zone()
-                                        && tube.contains(
-                                            local.get(point).x(), local.get(point).y())) {
-                                      arrivals.accept(
-                                          new Arrival(
-                                              point, describe(fan, tube, local.get(point))));
-                                    }
-                                  }));
-                }
-              })
-          .toList()
-          .forEach(arrival -> paths.get(arrival.point).add(arrival.path));
-      done += fan.rays();
-      progress.update(done / plan.rays());
+      for (int first = 0; first < fan.rays(); first += RAYS_A_BATCH) {
+        int end = Math.min(fan.rays(), first + RAYS_A_BATCH);
+        IntStream.range(first, end)
+            .parallel()
+            .boxed()
+            .<Arrival>mapMulti((index, arrivals) -> trace(fan, index, targets, arrivals))
+            .toList()
+            .forEach(arrival -> paths.get(arrival.point).add(arrival.path));
+        done += end - first;
+        progress.update(done / rays);
+      }
     }
     return IntStream.range(0, points.size())
         .mapToObj(
@@ -110,6 +102,25 @@ public final class PathFinder {
                         .sorted(Comparator.comparingDouble(path -> -path.gain().norm()))
                         .toList()))
         .toList();
+  }
+
+  private void trace(Fan fan, int index, Targets targets, Consumer<Arrival> arrivals) {
+    Ray ray = fan.ray(index);
+    if (ray != null) {
+      plan.tracer().trace(ray, tube -> collect(fan, tube, targets, arrivals));
+    }
+  }
+
+  private void collect(Fan fan, Tube tube, Targets targets, Consumer<Arrival> arrivals) {
+    targets.near.accept(
+        tube,
+        index -> {
+          Vec point = targets.points.get(index);
+          if (targets.zones.get(index) == tube.ray().zone()
+              && tube.contains(point.x(), point.y())) {
+            arrivals.accept(new Arrival(index, describe(fan, tube, point)));
+          }
+        });
   }
 
   /** Gives the indices of the points that a tube may hold. */
