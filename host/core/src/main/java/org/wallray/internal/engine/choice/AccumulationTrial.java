@@ -28,7 +28,7 @@ import org.wallray.option.Accumulation;
 final class AccumulationTrial {
   private AccumulationTrial() {}
 
-  static Accumulation faster(Device device, Consumer<String> notes) {
+  static Accumulation faster(Device device, Consumer<String> notes, Consumer<String> warnings) {
     // A simulator's speed means nothing, and even this scene would take it many minutes.
     if (device.isSimulator()) {
       return Accumulation.TILED;
@@ -43,7 +43,8 @@ final class AccumulationTrial {
             + device.name()
             + ": building the kernels and timing both ways to accumulate.");
     Accumulation faster =
-        seconds(device, Accumulation.TILED, notes) <= seconds(device, Accumulation.ATOMIC, notes)
+        seconds(device, Accumulation.TILED, warnings)
+                <= seconds(device, Accumulation.ATOMIC, warnings)
             ? Accumulation.TILED
             : Accumulation.ATOMIC;
     kept.write(faster.name().getBytes(StandardCharsets.UTF_8));
@@ -51,7 +52,8 @@ final class AccumulationTrial {
   }
 
   /** Endless where the device fails; the other way may still work. */
-  private static double seconds(Device device, Accumulation accumulation, Consumer<String> notes) {
+  private static double seconds(
+      Device device, Accumulation accumulation, Consumer<String> warnings) {
     Scene scene = twoRooms();
     Geometry geometry = Geometry.of(scene);
     double best = Double.POSITIVE_INFINITY;
@@ -63,8 +65,7 @@ final class AccumulationTrial {
         best = Math.min(best, (System.nanoTime() - start) * 1e-9);
       }
     } catch (DeviceException e) {
-      notes.accept(
-          "warning: " + Text.label(accumulation) + " accumulation failed. " + e.getMessage());
+      warnings.accept(Text.label(accumulation) + " accumulation failed. " + e.getMessage());
     }
     return best;
   }

@@ -12,7 +12,6 @@ import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.value.InputException;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -22,28 +21,40 @@ public final class Engines {
 
   /** {@code notes} hears why the choice may surprise. */
   public static Engine open(Options options, Consumer<String> notes) {
-    List<Device> devices = devices(options, notes);
+    return open(
+        devices(options, notes),
+        accumulation(options),
+        notes,
+        warning -> notes.accept("warning: " + warning));
+  }
+
+  /** On some {@link #devices}. */
+  public static Engine open(
+      List<Device> devices,
+      Accumulation accumulation,
+      Consumer<String> notes,
+      Consumer<String> warnings) {
     if (devices.isEmpty()) {
       return new JavaEngine();
     }
-    Accumulation accumulation = options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO);
     return new OpenClEngine(
         devices,
         accumulation == Accumulation.AUTO
-            ? AccumulationTrial.faster(devices.get(0), notes)
+            ? AccumulationTrial.faster(devices.get(0), notes, warnings)
             : accumulation,
         Tuning::of);
   }
 
+  public static Accumulation accumulation(Options options) {
+    return options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO);
+  }
+
   /** The OpenCL devices to use; none means Java. */
   public static List<Device> devices(Options options, Consumer<String> notes) {
+    options.checkEngine();
     EngineKind kind = options.get(Setting.ENGINE).orElse(EngineKind.AUTO);
     Optional<String> named = options.get(Setting.DEVICE);
     if (kind == EngineKind.JAVA) {
-      if (named.isPresent()) {
-        throw new InputException(
-            "`device`", "the Java engine has no device; leave out `device` or `engine(JAVA)`");
-      }
       return List.of();
     }
     if (named.isPresent()) {

@@ -25,6 +25,30 @@ public record ImportSettings(
   public static final ImportSettings NONE =
       new ImportSettings(List.of(), null, null, null, null, null);
 
+  public ImportSettings withLayers(List<LayerRule> other) {
+    return new ImportSettings(other, unit, crop, material, thickness, level);
+  }
+
+  public ImportSettings withUnit(LengthUnit other) {
+    return new ImportSettings(layers, other, crop, material, thickness, level);
+  }
+
+  public ImportSettings withCrop(Box other) {
+    return new ImportSettings(layers, unit, other, material, thickness, level);
+  }
+
+  public ImportSettings withMaterial(Material other) {
+    return new ImportSettings(layers, unit, crop, other, thickness, level);
+  }
+
+  public ImportSettings withThickness(double other) {
+    return new ImportSettings(layers, unit, crop, material, other, level);
+  }
+
+  public ImportSettings withLevel(String other) {
+    return new ImportSettings(layers, unit, crop, material, thickness, other);
+  }
+
   /** The material of walls whose drawing does not say. */
   Material usualMaterial() {
     return material != null ? material : ItuMaterial.named("brick");

@@ -94,7 +94,8 @@ public final class Tables {
   /** An unknown material keeps its name, so that it can be edited or calibrated by itself. */
   private static Material standIn(String name, ImportSettings settings, Consumer<String> warnings) {
     String problem = Names.unknown("material", name, ItuMaterial.names());
-    if (!(settings.material() instanceof ItuMaterial like)) {
+    Material like = settings.material();
+    if (like == null) {
       throw new InputException(
           problem
               + (problem.endsWith("?") ? "" : ".")
@@ -105,7 +106,7 @@ public final class Tables {
             + " It gets the properties of "
             + like.name()
             + ".");
-    return new ItuMaterial(name, like.bands());
+    return like.renamed(name);
   }
 
   /** From a table with the columns x and y, and any of id, z, freq_mhz, power_dbm and the like. */

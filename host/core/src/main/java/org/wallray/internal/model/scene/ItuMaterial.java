@@ -59,6 +59,11 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
   }
 
   @Override
+  public Material renamed(String other) {
+    return new ItuMaterial(other, bands);
+  }
+
+  @Override
   public Complex permittivity(double frequency) {
     double f = frequency / 1e9;
     Band band = nearestBand(f);

@@ -13,11 +13,19 @@ public sealed interface Material permits Material.Fixed, Material.Conducting, It
 
   String name();
 
+  /** The same material under another name. */
+  Material renamed(String other);
+
   /** The relative permittivity ε' + iε'' at a frequency in hertz. */
   Complex permittivity(double frequency);
 
   /** The same complex permittivity at every frequency. */
   record Fixed(String name, Complex value) implements Material {
+    @Override
+    public Material renamed(String other) {
+      return new Fixed(other, value);
+    }
+
     @Override
     public Complex permittivity(double frequency) {
       return value;
@@ -26,6 +34,11 @@ public sealed interface Material permits Material.Fixed, Material.Conducting, It
 
   /** A real permittivity, and a conductivity in S/m. */
   record Conducting(String name, double real, double conductivity) implements Material {
+    @Override
+    public Material renamed(String other) {
+      return new Conducting(other, real, conductivity);
+    }
+
     @Override
     public Complex permittivity(double frequency) {
       return new Complex(real, conductivity / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY));

@@ -3,6 +3,7 @@ package org.wallray.internal.model.scene;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.option.EngineKind;
 
 /** The settings that a user has given; any may be left out. Immutable. */
@@ -55,6 +56,14 @@ public final class Options {
     Map<String, Object> merged = new HashMap<>(base.values);
     merged.putAll(values);
     return new Options(merged);
+  }
+
+  /** Refuses a device together with the Java engine. */
+  public void checkEngine() {
+    if (get(Setting.ENGINE).orElse(null) == EngineKind.JAVA && get(Setting.DEVICE).isPresent()) {
+      throw new InputException(
+          "`device`", "the Java engine has no device; leave out `device` or `engine(JAVA)`");
+    }
   }
 
   public boolean accurate() {

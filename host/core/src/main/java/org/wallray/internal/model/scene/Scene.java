@@ -96,6 +96,11 @@ public record Scene(
     return withTransmitters(moved);
   }
 
+  /** The same, for points that a user has given beside the scene. */
+  public Scene withTransmittersAt(List<Vec> points) {
+    return withTransmittersAt(points, source + ": `transmitter`");
+  }
+
   private static String unusedName(Set<String> taken, int number) {
     return taken.add("tx" + number) ? "tx" + number : unusedName(taken, number + 1);
   }

@@ -58,6 +58,18 @@ public record Transmitter(
       return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, hertz);
     }
 
+    public Radio withHeight(double metres) {
+      return new Radio(powerDbm, metres, antenna, azimuthDegrees, channel, frequency);
+    }
+
+    public Radio withAzimuth(double degrees) {
+      return new Radio(powerDbm, height, antenna, degrees, channel, frequency);
+    }
+
+    public Radio withChannel(String name) {
+      return new Radio(powerDbm, height, antenna, azimuthDegrees, name, frequency);
+    }
+
     public Radio withAntenna(String name) {
       return new Radio(powerDbm, height, name, azimuthDegrees, channel, frequency);
     }
@@ -73,6 +85,10 @@ public record Transmitter(
 
   public Transmitter withRadio(Radio other) {
     return new Transmitter(name, position, amplitude, phaseDegrees, other, place);
+  }
+
+  public Transmitter withExcitation(double factor, double degrees) {
+    return new Transmitter(name, position, factor, degrees, radio, place);
   }
 
   public Complex excitation() {

@@ -1,0 +1,59 @@
+package org.wallray.internal.model.scene;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Text;
+
+/** What a scene that is put together in code must obey, so that its file can be read again. */
+public final class SceneRules {
+  private SceneRules() {}
+
+  /** Returns the scene, or refuses its walls. */
+  public static Scene checkWalls(Scene scene) {
+    Limits.check(scene.source(), "walls", scene.walls().size(), Limits.WALLS);
+    checkMaterials(scene);
+    long corners = scene.walls().stream().mapToLong(SceneRules::corners).sum();
+    Limits.check(scene.source(), "points in paths and polygons", corners, Limits.WALL_CORNERS);
+    return scene;
+  }
+
+  /** A scene file knows a material only by its name. */
+  public static void checkMaterials(Scene scene) {
+    Map<String, Material> byName = new HashMap<>();
+    for (Wall wall : scene.walls()) {
+      for (Material material : wall.materials()) {
+        if (!byName.computeIfAbsent(Names.key(material.name()), key -> material).equals(material)) {
+          throw new InputException(
+              scene.source(), "two different materials are named " + Text.quote(material.name()));
+        }
+      }
+    }
+  }
+
+  /** Returns the scene, or refuses its transmitters. */
+  public static Scene checkTransmitters(Scene scene) {
+    Limits.check(scene.source(), "transmitters", scene.transmitters().size(), Limits.TRANSMITTERS);
+    Set<String> names = new HashSet<>();
+    for (Transmitter transmitter : scene.transmitters()) {
+      if (!names.add(transmitter.name())) {
+        throw new InputException(
+            scene.source(), "two transmitters are named " + Text.quote(transmitter.name()));
+      }
+    }
+    return scene;
+  }
+
+  /** A straight wall counts only towards the limit on walls. */
+  private static int corners(Wall wall) {
+    if (wall instanceof Wall.Solid solid) {
+      return solid.points().size() + solid.holes().stream().mapToInt(List::size).sum();
+    }
+    return wall.points().size() > 2 ? wall.points().size() : 0;
+  }
+}
