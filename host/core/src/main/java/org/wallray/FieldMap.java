@@ -4,8 +4,6 @@ import java.util.Objects;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.raster.Field;
-import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.Text;
 
 /**
  * The complex field G at the centres of square pixels, scaled so that a source in free space gives
@@ -14,48 +12,61 @@ import org.wallray.internal.model.value.Text;
  */
 public final class FieldMap {
   private final Field field;
+  private final PixelGrid grid;
+  private final Report report;
 
-  FieldMap(Field field) {
+  FieldMap(Field field, Report report) {
     this.field = field;
+    this.report = report;
+    grid = new PixelGrid(field.grid());
   }
 
+  /** How the map was made, and what to know before trusting it. */
+  public Report report() {
+    return report;
+  }
+
+  /** The pixels along y. */
   public int rows() {
-    return field.grid().ny();
+    return grid.rows();
   }
 
+  /** The pixels along x. */
   public int columns() {
-    return field.grid().nx();
+    return grid.columns();
   }
 
   /** The side of a pixel. */
   public double pixel() {
-    return field.grid().pixel();
+    return grid.pixel();
   }
 
   /** The x of a column's centres. */
   public double x(int column) {
-    return field.grid().x(column);
+    return grid.x(column);
   }
 
   /** The y of a row's centres. */
   public double y(int row) {
-    return field.grid().y(row);
+    return grid.y(row);
   }
 
   /** The column that holds x. */
   public int column(double x) {
-    return index("x", x, field.grid().x0(), columns());
+    return grid.column(x);
   }
 
   /** The row that holds y. */
   public int row(double y) {
-    return index("y", y, field.grid().y0(), rows());
+    return grid.row(y);
   }
 
+  /** The real part of G. */
   public double real(int row, int column) {
     return at(row, column).re();
   }
 
+  /** The imaginary part of G. */
   public double imaginary(int row, int column) {
     return at(row, column).im();
   }
@@ -67,20 +78,5 @@ public final class FieldMap {
 
   private Complex at(int row, int column) {
     return field.at(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
-  }
-
-  private int index(String axis, double value, double from, int count) {
-    double to = from + count * pixel();
-    if (!(value >= from && value <= to)) {
-      throw new InputException(
-          axis
-              + " = "
-              + Text.number(value)
-              + " is outside the map, which runs from "
-              + Text.number(from)
-              + " to "
-              + Text.number(to));
-    }
-    return Math.min(count - 1, (int) ((value - from) / pixel()));
   }
 }

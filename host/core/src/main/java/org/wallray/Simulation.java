@@ -1,25 +1,25 @@
 package org.wallray;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.choice.Engines;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.io.format.Json;
-import org.wallray.internal.io.result.FieldRun;
-import org.wallray.internal.io.result.Stopwatch;
+import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
@@ -27,7 +27,7 @@ import org.wallray.option.WallModel;
 
 /**
  * A scene with its settings, ready to solve. Each setter returns a changed copy, and means the same
- * as the flag of {@code wallray run} with that name.
+ * as the commands' flag with that name. A {@link Session} runs every kind of job on it.
  *
  * <pre>{@code
  * FieldMap map = Simulation.load(Path.of("examples/paper.json")).pixel(0.02).solve();
@@ -39,10 +39,27 @@ import org.wallray.option.WallModel;
  * Instances may be shared between threads.
  */
 public final class Simulation {
+  /** What errors call a scene that has no file. */
+  static final String IN_CODE = "scene";
+
   private final Scene scene;
 
-  private Simulation(Scene scene) {
+  /** Coverage coarsens a scene file's fine pixels, but not those that a caller asked for. */
+  private final boolean pixelWasAskedFor;
+
+  Simulation(Scene scene) {
+    this(scene, false);
+  }
+
+  private Simulation(Scene scene, boolean pixelWasAskedFor) {
     this.scene = scene;
+    this.pixelWasAskedFor = pixelWasAskedFor;
+  }
+
+  /** A scene without walls or transmitters, at a frequency in hertz. */
+  public static Simulation empty(double hertz) {
+    return new Simulation(
+        new Scene(IN_CODE, IN_CODE, List.of(), List.of(), only(Setting.FREQUENCY, hertz)));
   }
 
   /** Reads a scene file. */
@@ -50,37 +67,114 @@ public final class Simulation {
     return new Simulation(SceneReader.read(sceneFile, Options.NONE));
   }
 
+  /** Reads a scene file and sets its {@link #frequency(double)}, which the file may then lack. */
+  public static Simulation load(Path sceneFile, double hertz) {
+    return new Simulation(SceneReader.read(sceneFile, only(Setting.FREQUENCY, hertz)));
+  }
+
   /** Reads a scene from the text of a scene file. */
   public static Simulation parse(String json) {
     return new Simulation(
-        SceneReader.read(Json.parse(json, "scene"), Path.of("scene"), Options.NONE));
+        SceneReader.read(Json.parse(json, IN_CODE), Path.of(IN_CODE), Options.NONE));
+  }
+
+  /**
+   * Writes a scene file. It does not hold the receiver's settings, nor {@link #minDistance}, {@link
+   * #cell} and {@link #maxTravel}. A file that is not a scene is never replaced.
+   *
+   * @return the copy that was made of a different scene that was there
+   */
+  public Optional<Path> save(Path sceneFile) throws IOException {
+    Path folder = Objects.requireNonNull(sceneFile.toAbsolutePath().getParent());
+    return SingleFile.writeScene(sceneFile, SceneWriter.toJson(scene, folder));
+  }
+
+  /** The title of the scene's pictures. */
+  public Simulation name(String title) {
+    return with(
+        new Scene(
+            scene.source(),
+            Objects.requireNonNull(title),
+            scene.walls(),
+            scene.transmitters(),
+            scene.options()));
+  }
+
+  /** The walls, in order. Where they overlap, the later one wins. */
+  public List<Wall> walls() {
+    return scene.walls().stream().map(Wall::new).toList();
+  }
+
+  /** These walls, in place of the scene's. */
+  public Simulation walls(List<Wall> walls) {
+    return with(SceneRules.checkWalls(scene.withWalls(walls.stream().map(Wall::value).toList())));
+  }
+
+  /**
+   * These walls, after the scene's. For many walls, {@link #walls(List)} is quicker than a loop.
+   */
+  public Simulation add(Wall... walls) {
+    return walls(Stream.concat(walls().stream(), Stream.of(walls)).toList());
+  }
+
+  /** These transmitters, after the scene's. */
+  public Simulation add(Transmitter... transmitters) {
+    return transmitters(Stream.concat(transmitters().stream(), Stream.of(transmitters)).toList());
+  }
+
+  /** The transmitters, in the order in which results count them. */
+  public List<Transmitter> transmitters() {
+    return scene.transmitters().stream().map(Transmitter::new).toList();
+  }
+
+  /** These transmitters, in place of the scene's. */
+  public Simulation transmitters(List<Transmitter> transmitters) {
+    return with(
+        SceneRules.checkTransmitters(
+            scene.withTransmitters(transmitters.stream().map(Transmitter::value).toList())));
+  }
+
+  /** The transmitters moved to these points, in order. Spare ones go, and missing ones are made. */
+  public Simulation transmittersAt(List<Point> points) {
+    return with(SceneRules.checkTransmitters(scene.withTransmittersAt(Point.values(points))));
+  }
+
+  /** One transmitter at this point, in place of the scene's. */
+  public Simulation transmitter(double x, double y) {
+    return transmittersAt(List.of(InputException.at("`transmitter`", () -> Point.of(x, y))));
   }
 
   /** In hertz. */
+  public double frequency() {
+    return scene.frequency();
+  }
+
+  /** In hertz. It overrules the transmitters' own frequencies too. */
   public Simulation frequency(double hertz) {
     return with(Setting.FREQUENCY, hertz);
   }
 
   /** The side of a pixel, in metres. */
   public Simulation pixel(double metres) {
-    return with(Setting.PIXEL, metres);
+    return new Simulation(scene.with(only(Setting.PIXEL, metres)), true);
   }
 
   /** The lower left and upper right corners of the map. Walls and sources outside it still act. */
   public Simulation region(double x0, double y0, double x1, double y1) {
-    return with(Setting.REGION, x0 + "," + y0 + "," + x1 + "," + y1);
+    return with(Setting.REGION, new Box(x0, y0, x1, y1));
   }
 
-  /** One transmitter at this point, in place of the scene's. */
-  public Simulation transmitter(double x, double y) {
-    Vec point = InputException.at("transmitter", () -> Quantities.point(x + "," + y));
-    return new Simulation(scene.withTransmittersAt(List.of(point), scene.source()));
+  /** The pixels that a field map will have. Coverage has defaults of its own. */
+  public PixelGrid grid() {
+    return new PixelGrid(scene.grid());
   }
 
+  /** How walls reflect rays and pass them. */
   public Simulation wallModel(WallModel model) {
     return with(Setting.WALL_MODEL, model);
   }
 
+  /** Which field is vertical. */
   public Simulation polarization(Polarization polarization) {
     return with(Setting.POLARIZATION, polarization);
   }
@@ -100,17 +194,64 @@ public final class Simulation {
     return with(Setting.ACCURATE, true);
   }
 
+  /** Whether field maps and paths have edge waves. Coverage never has. */
+  public Simulation diffraction(boolean on) {
+    return with(Setting.DIFFRACTION, on);
+  }
+
+  /** Drops paths this far below the local level; 0 keeps every path. */
+  public Simulation prune(double decibels) {
+    return with(Setting.PRUNE, decibels);
+  }
+
+  /** Averages received power over squares of this side, within each room; 0 does not. */
+  public Simulation average(double metres) {
+    return with(Setting.AVERAGE, metres);
+  }
+
+  /** The height of the isotropic receiver above the floor; 1.5 m by default. */
+  public Simulation receiverHeight(double metres) {
+    return with(Setting.RECEIVER_HEIGHT, metres);
+  }
+
+  /** The received power that counts as covered; -67 dBm by default. */
+  public Simulation threshold(double dbm) {
+    return with(Setting.THRESHOLD, dbm);
+  }
+
+  /** The receiver's noise; -94 dBm by default. */
+  public Simulation noise(double dbm) {
+    return with(Setting.NOISE, dbm);
+  }
+
+  /** Calibration leaves out samples nearer than this to their transmitter; 1 m by default. */
+  public Simulation minDistance(double metres) {
+    return with(Setting.MIN_DISTANCE, metres);
+  }
+
+  /** FDTD's largest cell; by default a tenth of the shortest wavelength. */
+  public Simulation cell(double metres) {
+    return with(Setting.CELL, metres);
+  }
+
+  /** FDTD stops once light has gone this far; by default 40 times across. */
+  public Simulation maxTravel(double metres) {
+    return with(Setting.MAX_TRAVEL, metres);
+  }
+
+  /** Where the scene is solved. Choosing Java forgets the device. */
   public Simulation engine(EngineKind engine) {
     return with(Setting.ENGINE, engine);
   }
 
+  /** How an OpenCL device sums rays into pixels. */
   public Simulation accumulate(Accumulation accumulation) {
     return with(Setting.ACCUMULATE, accumulation);
   }
 
-  /** An index or part of a name from {@code wallray devices}, or "all". */
+  /** An index or part of a name from {@link Session#devices}, or "all". */
   public Simulation device(String device) {
-    return with(Setting.DEVICE, device);
+    return with(Setting.DEVICE, Quantities.trim(device));
   }
 
   /** What to know before trusting a result, such as a material outside its frequency range. */
@@ -118,28 +259,50 @@ public final class Simulation {
     return List.copyOf(scene.warnings());
   }
 
-  /** Solves into the Java heap, at 8 bytes a pixel. */
+  /** Runs {@link Session#field} in a session of its own. */
   public FieldMap solve() {
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
-    try (Engine engine = Engines.open(scene.options(), note -> {})) {
-      return new FieldMap(engine.solve(plan, scene.grid()));
+    try (Session session = new Session()) {
+      return session.field(this);
     }
   }
 
-  /** Writes field.npy, map.png and run.json to a folder. The map may be larger than memory. */
+  /** Runs {@link Session#fieldTo} in a session of its own. Call that to get the report too. */
   public void solveTo(Path folder) throws IOException {
-    Stopwatch watch = new Stopwatch(System.nanoTime());
-    try {
-      FieldRun.into(folder, scene, watch, note -> {}, Progress.NONE);
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+    try (Session session = new Session()) {
+      session.fieldTo(this, folder);
     }
   }
 
-  private Simulation with(Setting<?> setting, Object value) {
-    return new Simulation(
-        scene.with(
-            InputException.at(
-                setting.name(), () -> Options.NONE.parse(setting, value.toString()))));
+  Scene scene() {
+    return scene;
+  }
+
+  Scene coverageScene() {
+    return PowerModel.withDefaults(scene, pixelWasAskedFor);
+  }
+
+  /** Returns the value, or refuses it under its setter's name. */
+  static <T> T checked(Setting<T> setting, T value) {
+    try {
+      return setting.check(Objects.requireNonNull(value, setting.name()));
+    } catch (InputException e) {
+      String setter =
+          Pattern.compile("-(.)")
+              .matcher(setting.name())
+              .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+      throw new InputException("`" + setter + "`", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static <T> Options only(Setting<T> setting, T value) {
+    return Options.NONE.with(setting, checked(setting, value));
+  }
+
+  private <T> Simulation with(Setting<T> setting, T value) {
+    return with(scene.with(only(setting, value)));
+  }
+
+  private Simulation with(Scene changed) {
+    return new Simulation(changed, pixelWasAskedFor);
   }
 }

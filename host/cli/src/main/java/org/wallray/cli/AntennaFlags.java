@@ -1,14 +1,18 @@
 package org.wallray.cli;
 
-import java.nio.file.Path;
+import static org.wallray.internal.model.scene.Transmitter.AZIMUTH;
+import static org.wallray.internal.model.scene.Transmitter.HEIGHT;
+import static org.wallray.internal.model.scene.Transmitter.POWER;
+
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.Simulation;
+import org.wallray.Transmitter;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Range;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the antennas at both ends of a link. */
-final class AntennaFlags {
+final class AntennaFlags extends Flags {
   @Option(
       names = "--power",
       paramLabel = "DBM",
@@ -37,30 +41,23 @@ final class AntennaFlags {
       names = "--receiver-height",
       paramLabel = "METRES",
       description = "The height of the isotropic receiver (default 1.5).")
-  @Nullable String receiverHeight;
-
-  double receiverHeight() {
-    return Flags.number("--receiver-height", receiverHeight, 0, 1000, PowerModel.DEFAULT_HEIGHT);
+  void receiverHeight(String value) {
+    give(Setting.RECEIVER_HEIGHT, value);
   }
 
-  Scene apply(Scene scene) {
-    return scene.withTransmitters(scene.transmitters().stream().map(this::overruled).toList());
+  Simulation apply(Simulation simulation) {
+    return simulation.transmitters(
+        simulation.transmitters().stream().map(this::overruled).toList());
   }
 
-  private Transmitter overruled(Transmitter transmitter) {
-    Transmitter.Radio own = transmitter.radio();
-    Transmitter.Radio changed =
-        new Transmitter.Radio(
-            Flags.number("--power", power, -200, 200, own.powerDbm()),
-            Flags.number("--transmitter-height", transmitterHeight, 0, 1000, own.height()),
-            antenna == null ? own.antenna() : antenna,
-            Flags.number("--azimuth", azimuth, -360, 360, own.azimuthDegrees()),
-            own.channel(),
-            own.frequency());
-    return transmitter.withRadio(
-        changed.hasAntennaFile()
-            ? changed.withAntenna(
-                Path.of(changed.antenna()).toAbsolutePath().normalize().toString())
-            : changed);
+  private Transmitter overruled(Transmitter own) {
+    return own.power(number("--power", power, POWER, own.power()))
+        .height(number("--transmitter-height", transmitterHeight, HEIGHT, own.height()))
+        .azimuth(number("--azimuth", azimuth, AZIMUTH, own.azimuth()))
+        .antenna(antenna == null ? own.antenna() : antenna);
+  }
+
+  private static double number(String flag, @Nullable String text, Range range, double usual) {
+    return number(flag, text, range.lowest(), range.highest(), usual);
   }
 }

@@ -5,15 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.calibrate.Calibration;
-import org.wallray.internal.analysis.calibrate.Survey;
-import org.wallray.internal.io.result.ResultFolder;
-import org.wallray.internal.io.result.SingleFile;
-import org.wallray.internal.model.scene.Scene;
+import org.wallray.Calibration;
+import org.wallray.Session;
+import org.wallray.Simulation;
+import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,43 +70,33 @@ final class CalibrateCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
     method.give(Setting.AVERAGE, average);
-    Scene scene = antennas.apply(radio.load(file, console, method, engine));
-    double nearest = Flags.number("--min-distance", minDistance, 0, 1000, 1);
-    Survey survey = Survey.read(surveyFile, scene, antennas.receiverHeight(), nearest);
-    List<Survey.Sample> test =
-        testFile == null
-            ? List.of()
-            : Survey.read(testFile, scene, antennas.receiverHeight(), nearest).samples();
-    Supplier<Calibration> fit =
-        () -> {
-          console.note(
-              "Fitting "
-                  + survey.samples().size()
-                  + " samples; "
-                  + survey.leftOut()
-                  + " within "
-                  + Text.number(nearest)
-                  + " m of their transmitter are left out.");
-          try (Meter meter = console.meter("Fitting")) {
-            return new Calibration(scene, survey, test, console::note, meter);
-          }
-        };
+    method.give(Setting.MIN_DISTANCE, minDistance);
+    Simulation simulation =
+        antennas.apply(radio.simulation(file, console, method, engine, antennas));
     Path path = target != null ? target : OutFlag.usual(file, "-calibrated");
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-      SingleFile.checkScene(path);
-      Calibration calibration = fit.get();
-      show(console, calibration);
-      console.writeScene(path, calibration.fitted());
+      Outputs.checkScene(path);
+      console.writeScene(path, fit(console, simulation).fitted());
       return 0;
     }
-    try (ResultFolder folder = new ResultFolder(path, "calibrate.json", 0)) {
-      Calibration calibration = fit.get();
-      show(console, calibration);
-      calibration.write(folder, path);
-    }
+    Outputs.checkCalibration(path);
+    fit(console, simulation).saveTo(path);
     console.result(
         "Wrote the fitted scene.json, residuals.csv, errors.png and calibrate.json to %s", path);
     return 0;
+  }
+
+  private Calibration fit(Console console, Simulation simulation) {
+    Calibration calibration;
+    try (Meter meter = console.meter("Fitting");
+        Session session = console.session(simulation, meter)) {
+      calibration =
+          testFile == null
+              ? session.calibrate(simulation, surveyFile)
+              : session.calibrate(simulation, surveyFile, testFile);
+    }
+    show(console, calibration);
+    return calibration;
   }
 
   private static void show(Console console, Calibration calibration) {
@@ -118,8 +105,8 @@ final class CalibrateCommand implements Task {
       console.result(
           "%s: offset %+.1f dB, power %.1f dBm",
           Text.printable(transmitters.get(i).name()),
-          calibration.offset(i),
-          transmitters.get(i).radio().powerDbm());
+          calibration.offsetDb(i),
+          transmitters.get(i).power());
     }
     calibration
         .losses()
@@ -131,9 +118,7 @@ final class CalibrateCommand implements Task {
                     Text.number(loss.after(), 3),
                     Text.number(loss.before(), 3),
                     loss.atBound() ? " (at its bound)" : ""));
-    console.result(
-        "average: %s m",
-        Text.number(calibration.fitted().options().get(Setting.AVERAGE).orElseThrow()));
+    console.result("average: %s m", Text.number(calibration.averageMetres()));
     console.result("%-14s %8s %16s %8s", "RMSE (dB)", "fitted", "cross-validated", "test");
     DoubleFunction<String> cell = value -> Double.isNaN(value) ? "-" : Text.format("%.2f", value);
     calibration
@@ -143,8 +128,8 @@ final class CalibrateCommand implements Task {
                 console.result(
                     "%-14s %8s %16s %8s",
                     score.model(),
-                    cell.apply(score.fitted()),
-                    cell.apply(score.crossValidated()),
-                    cell.apply(score.test())));
+                    cell.apply(score.fittedDb()),
+                    cell.apply(score.crossValidatedDb()),
+                    cell.apply(score.testDb())));
   }
 }

@@ -6,10 +6,9 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Objects;
-import org.wallray.internal.io.result.SingleFile;
-import org.wallray.internal.io.scene.SceneWriter;
-import org.wallray.internal.model.scene.Scene;
+import java.util.List;
+import org.wallray.Session;
+import org.wallray.Simulation;
 import org.wallray.internal.model.value.Text;
 
 /** Results go to standard output; progress, notes and errors to standard error. */
@@ -50,12 +49,28 @@ final class Console {
   }
 
   /** Writes a scene file, and says so. */
-  void writeScene(Path file, Scene scene) throws IOException {
-    SingleFile.writeScene(
-            file,
-            SceneWriter.toJson(scene, Objects.requireNonNull(file.toAbsolutePath().getParent())))
+  void writeScene(Path file, Simulation simulation) throws IOException {
+    simulation
+        .save(file)
         .ifPresent(backup -> note("The scene that was there is kept as " + backup));
     result("Wrote %s", file);
+  }
+
+  /** A session that reports here. The simulation's own warnings were shown when it was read. */
+  Session session(Simulation simulation, Meter meter) {
+    List<String> shown = simulation.warnings();
+    return new Session()
+        .timeFrom(Main.STARTED)
+        .onProgress(meter::update)
+        .onNote(this::note)
+        .onWarning(
+            warning -> {
+              if (!shown.contains(warning)) {
+                // A warning needs a line of its own.
+                meter.close();
+                warn(warning);
+              }
+            });
   }
 
   Meter meter(String task) {

@@ -2,11 +2,12 @@ package org.wallray.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.io.result.CoverageRun;
-import org.wallray.internal.io.result.Stopwatch;
-import org.wallray.internal.model.scene.Scene;
+import org.wallray.CoverageMap;
+import org.wallray.Session;
+import org.wallray.Simulation;
+import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
@@ -61,44 +62,42 @@ final class CoverageCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
     grid.give(Setting.AVERAGE, average);
-    Scene scene =
-        PowerModel.withDefaults(
-            antennas.apply(radio.load(file, console, grid, method, engine)),
-            grid.gives(Setting.PIXEL));
+    grid.give(Setting.THRESHOLD, threshold);
+    grid.give(Setting.NOISE, noise);
+    Simulation simulation =
+        antennas.apply(radio.simulation(file, console, grid, method, engine, antennas));
     if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
       console.note(
           "Coverage adds paths by power, and so has no diffraction; --average softens its shadows.");
     }
-    CoverageRun.Receiver wanted =
-        new CoverageRun.Receiver(
-            antennas.receiverHeight(),
-            Flags.number("--threshold", threshold, -200, 100, -67),
-            Flags.number("--noise", noise, -200, 100, -94));
     Path folder = out.or(file, "-coverage");
-    CoverageRun.Summary summary;
-    try (Meter meter = console.meter("Solving")) {
-      summary =
-          CoverageRun.into(
-              folder, scene, wanted, new Stopwatch(Main.STARTED), console::note, meter);
+    CoverageMap map;
+    try (Meter meter = console.meter("Solving");
+        Session session = console.session(simulation, meter)) {
+      map = session.coverageTo(simulation, folder);
     }
-    console.result(
-        "Solved %d x %d pixels in %s with %s",
-        scene.grid().nx(),
-        scene.grid().ny(),
-        Text.duration(summary.solveSeconds()),
-        summary.engine());
-    console.result("%-24s %8s %12s", "transmitter", "covers", "best server");
-    summary
-        .transmitters()
-        .forEach(
-            share ->
-                console.result(
-                    "%-24s %7.1f%% %11.1f%%",
-                    Text.printable(share.name()), 100 * share.above(), 100 * share.best()));
-    console.result(
-        "%.1f%% of the area gets %s dBm or more; the median SINR is %.1f dB",
-        100 * summary.above(), Text.number(wanted.thresholdDbm()), summary.medianSinr());
+    show(console, map, simulation.transmitters());
     console.result("Wrote the maps and coverage.json to %s", folder);
     return 0;
+  }
+
+  private static void show(Console console, CoverageMap map, List<Transmitter> transmitters) {
+    console.result(
+        "Solved %d x %d pixels in %s with %s",
+        map.grid().columns(),
+        map.grid().rows(),
+        Text.duration(map.report().solveSeconds()),
+        map.report().engine());
+    console.result("%-24s %8s %12s", "transmitter", "covers", "best server");
+    for (int i = 0; i < transmitters.size(); i++) {
+      console.result(
+          "%-24s %7.1f%% %11.1f%%",
+          Text.printable(transmitters.get(i).name()),
+          100 * map.coveredShare(i),
+          100 * map.bestServerShare(i));
+    }
+    console.result(
+        "%.1f%% of the area gets %s dBm or more; the median SINR is %.1f dB",
+        100 * map.coveredShare(), Text.number(map.thresholdDbm()), map.medianSinrDb());
   }
 }

@@ -4,29 +4,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.io.importer.ImportSettings;
-import org.wallray.internal.io.importer.ImportedWalls;
-import org.wallray.internal.io.importer.Importer;
+import org.wallray.ImportedPlan;
+import org.wallray.Material;
+import org.wallray.PlanImport;
+import org.wallray.Session;
+import org.wallray.Simulation;
+import org.wallray.Wall;
 import org.wallray.internal.io.importer.LayerRule;
-import org.wallray.internal.io.importer.Tables;
-import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.scene.ItuMaterial;
-import org.wallray.internal.model.scene.Options;
-import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
-import org.wallray.option.WallModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +35,6 @@ import picocli.CommandLine.Parameters;
       "  wallray import walls.csv --material brick --thickness 0.2"
     })
 final class ImportCommand implements Task {
-  private static final double USUAL_HERTZ = 2.4e9;
 
   @Parameters(paramLabel = "FILE", description = "A .dxf, .sh3d or .csv file.")
   Path file;
@@ -106,84 +96,76 @@ final class ImportCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    ImportSettings settings =
-        new ImportSettings(
-            layers.stream()
-                .map(rule -> InputException.at("--layer", () -> LayerRule.parse(rule)))
-                .toList(),
-            Flags.parsed("--units", units, LengthUnit::named),
-            Flags.parsed("--crop", crop, Quantities::box),
-            Flags.parsed("--material", material, ItuMaterial::named),
-            Flags.parsed("--thickness", thickness, Wall.Layer::parseThickness),
-            level);
+    PlanImport request = withRadios(withWallFlags(PlanImport.of(file)));
     Path scenePath = target != null ? target : OutFlag.usual(file, ".json");
-    Path preview = SingleFile.sibling(scenePath, ".png");
-    if (preview.equals(scenePath)) {
-      throw new InputException(
-          "--out", "name the scene file, such as plan.json; the preview goes beside it");
+    Path preview = Outputs.checkSceneWithPreview(scenePath);
+    ImportedPlan plan;
+    try (Session session = new Session()) {
+      plan =
+          session
+              .onNote(line -> console.result("%s", Wording.withFlags(line)))
+              .onWarning(console::warn)
+              .importPlan(request);
     }
-    SingleFile.checkScene(scenePath);
-    SingleFile.checkPicture(preview);
-    Scene empty = radio.place(withoutWalls(console));
-
-    ImportedWalls plan =
-        Importer.read(
-            file, settings, line -> console.result("%s", Wording.withFlags(line)), console::warn);
-    Scene scene = empty.withWalls(plan.walls());
-    scene.warnings().forEach(console::warn);
-    Geometry geometry = Geometry.of(scene);
-    for (Transmitter transmitter : scene.transmitters()) {
-      if (geometry.inAir(transmitter.position().minus(geometry.origin())).isEmpty()) {
-        console.warn(
-            "transmitter "
-                + Text.quote(transmitter.name())
-                + " is inside a wall; move it before solving");
-      }
-    }
-    Box box = scene.withTransmitters(List.of()).contents();
-    console.result(
-        "%d walls within %s to %s, at %s",
-        scene.walls().size(),
-        Text.point(new Vec(box.x0(), box.y0())),
-        Text.point(new Vec(box.x1(), box.y1())),
-        Text.hertz(scene.frequency()));
-    byte[] picture = Importer.preview(scene, plan).png();
-    console.writeScene(scenePath, scene);
-    SingleFile.writePicture(preview, picture);
+    Simulation simulation = plan.simulation();
+    show(console, simulation);
+    console.writeScene(scenePath, simulation);
+    plan.savePreview(preview);
     console.result("Wrote %s; check it against the drawing", preview);
-    if (scene.transmitters().isEmpty()) {
+    if (simulation.transmitters().isEmpty()) {
       console.note("There is no transmitter yet: give --transmitter x,y here or when solving.");
     }
     return 0;
   }
 
-  /** The scene takes the flag's frequency, else the first transmitter's. */
-  private Scene withoutWalls(Console console) {
-    List<Transmitter> transmitters =
-        transmitterFile == null ? List.of() : Tables.transmitters(transmitterFile, console::warn);
-    Optional<Double> given = Flags.options(radio).get(Setting.FREQUENCY);
-    double hertz =
-        given
-            .or(
-                () ->
-                    transmitters.stream()
-                        .map(transmitter -> transmitter.radio().frequency())
-                        .filter(Objects::nonNull)
-                        .findFirst())
-            .orElse(USUAL_HERTZ);
-    List<Transmitter> tuned =
-        transmitters.stream()
-            .map(
-                one ->
-                    given.isPresent() || Objects.equals(one.radio().frequency(), hertz)
-                        ? one.withRadio(one.radio().withFrequency(null))
-                        : one)
-            .toList();
-    return new Scene(
-        file.toString(),
-        String.valueOf(SingleFile.sibling(file, "").getFileName()),
-        List.of(),
-        tuned,
-        Options.NONE.with(Setting.FREQUENCY, hertz).with(Setting.WALL_MODEL, WallModel.SLAB));
+  private PlanImport withWallFlags(PlanImport plain) {
+    PlanImport plan = plain;
+    for (String rule : layers) {
+      plan = withLayer(plan, InputException.at("--layer", () -> LayerRule.parse(rule)));
+    }
+    plan = units == null ? plan : plan.units(units);
+    Box box = Flags.parsed("--crop", crop, Quantities::box);
+    plan = box == null ? plan : plan.crop(box.x0(), box.y0(), box.x1(), box.y1());
+    Material usual = Flags.parsed("--material", material, Material::itu);
+    plan = usual == null ? plan : plan.material(usual);
+    Double metres = Flags.parsed("--thickness", thickness, Quantities::number);
+    plan = metres == null ? plan : plan.thickness(metres);
+    return level == null ? plan : plan.level(level);
+  }
+
+  private static PlanImport withLayer(PlanImport plan, LayerRule rule) {
+    if (rule.material() == null) {
+      return plan.layer(rule.pattern());
+    }
+    Material material = Material.itu(rule.material().name());
+    return rule.thickness() == null
+        ? plan.layer(rule.pattern(), material)
+        : plan.layer(rule.pattern(), material, rule.thickness());
+  }
+
+  private PlanImport withRadios(PlanImport plain) {
+    PlanImport plan =
+        Flags.options(radio)
+            .get(Setting.FREQUENCY)
+            .map(plain::frequency)
+            .orElse(plain)
+            .transmittersAt(radio.points());
+    return transmitterFile == null ? plan : plan.transmitters(transmitterFile);
+  }
+
+  private static void show(Console console, Simulation simulation) {
+    List<Wall> walls = simulation.walls();
+    Box box =
+        Box.around(
+            walls.stream()
+                .flatMap(wall -> wall.points().stream())
+                .map(point -> new Vec(point.x(), point.y()))
+                .toList());
+    console.result(
+        "%d walls within %s to %s, at %s",
+        walls.size(),
+        Text.point(new Vec(box.x0(), box.y0())),
+        Text.point(new Vec(box.x1(), box.y1())),
+        Text.hertz(simulation.frequency()));
   }
 }

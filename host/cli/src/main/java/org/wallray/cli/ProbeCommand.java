@@ -3,28 +3,19 @@ package org.wallray.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.wallray.internal.analysis.probe.Channel;
-import org.wallray.internal.analysis.probe.PathFinder;
-import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.Multipath;
+import org.wallray.Point;
+import org.wallray.Probe;
+import org.wallray.Session;
+import org.wallray.SignalPath;
+import org.wallray.Simulation;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
-import org.wallray.internal.io.result.ProbeReport;
-import org.wallray.internal.io.result.ResultFolder;
-import org.wallray.internal.math.Complex;
-import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
-import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
-import org.wallray.option.EngineKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +33,6 @@ import picocli.CommandLine.Parameters;
     })
 final class ProbeCommand implements Task {
   private static final int LISTED_PATHS = 15;
-  private static final int MAX_POINTS = 10_000;
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
 
@@ -62,32 +52,22 @@ final class ProbeCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    Scene scene = radio.load(file, console, method);
-    List<Vec> points = at.stream().flatMap(text -> points(text).stream()).toList();
-    Limits.check("--at", "points", points.size(), MAX_POINTS);
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
-    plan.warnings().forEach(console::warn);
-    PathFinder finder = new PathFinder(scene, plan);
-    List<Vec> inWalls = points.stream().filter(finder::isInWall).toList();
-    if (inWalls.size() == points.size()) {
-      throw new InputException("--at", Text.point(inWalls.get(0)) + " is inside a wall");
-    }
-    inWalls.forEach(
-        point -> console.warn(Text.point(point) + " is inside a wall, and has no paths"));
-    Forecast.warning(
-            plan,
-            Grid.around(points.get(0)),
-            new Engine.Description(EngineKind.JAVA, null, "", "CPU"),
-            1)
-        .ifPresent(console::warn);
+    Simulation simulation = radio.simulation(file, console, method);
+    List<Point> points =
+        at.stream()
+            .flatMap(text -> points(text).stream())
+            .map(point -> Point.of(point.x(), point.y()))
+            .toList();
     Path folder = out.or(file, "-probe");
-    try (ResultFolder result = new ResultFolder(folder, "probe.json", 0)) {
-      List<Channel> channels;
-      try (Meter meter = console.meter("Tracing")) {
-        channels = finder.find(points, meter);
-      }
-      new ProbeReport(scene, channels).write(result, plan.method());
-      channels.forEach(channel -> show(console, channel, channels.size() == 1));
+    Outputs.checkProbe(folder);
+    Probe probe;
+    try (Meter meter = console.meter("Tracing");
+        Session session = console.session(simulation, meter)) {
+      probe = session.paths(simulation, points);
+    }
+    probe.saveTo(folder);
+    for (int i = 0; i < points.size(); i++) {
+      show(console, probe.at(i), points.size() == 1);
     }
     console.result("Wrote paths.csv, points.csv and the pictures to %s", folder);
     return 0;
@@ -103,20 +83,20 @@ final class ProbeCommand implements Task {
         row -> new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)));
   }
 
-  private static void show(Console console, Channel channel, boolean withPaths) {
-    if (channel.paths().isEmpty()) {
-      console.result("%s: no path arrives", Text.point(channel.point()));
+  private static void show(Console console, Multipath arrivals, boolean withPaths) {
+    List<SignalPath> paths = arrivals.paths();
+    if (paths.isEmpty()) {
+      console.result("%s: no path arrives", arrivals.point());
       return;
     }
-    Complex field = channel.field();
     console.result(
         "%s: %d paths, G = %.5e %+.5ei (%.2f dB), RMS delay spread %.2f ns",
-        Text.point(channel.point()),
-        channel.paths().size(),
-        field.re(),
-        field.im(),
-        Decibels.ofPower(field.norm()),
-        1e9 * channel.rmsDelaySpreadSeconds());
+        arrivals.point(),
+        paths.size(),
+        arrivals.real(),
+        arrivals.imaginary(),
+        arrivals.levelDb(),
+        1e9 * arrivals.rmsDelaySpreadSeconds());
     if (withPaths) {
       console.result(
           "%9s %9s %9s %8s %8s  %s",
@@ -126,20 +106,20 @@ final class ProbeCommand implements Task {
           "leaves",
           "arrives",
           "walls (R reflects, T passes, D diffracts; #index)");
-      channel.paths().stream()
+      paths.stream()
           .limit(LISTED_PATHS)
           .forEach(
               path ->
                   console.result(
                       "%9.2f %9.1f %9.2f %8.1f %8.1f  %s",
                       path.levelDb(),
-                      Math.toDegrees(path.gain().arg()),
+                      path.phaseDegrees(),
                       1e9 * path.delaySeconds(),
                       path.departureDegrees(),
                       path.arrivalDegrees(),
                       Text.printable(path.walls())));
-      if (channel.paths().size() > LISTED_PATHS) {
-        console.result("and %d weaker ones, in paths.csv", channel.paths().size() - LISTED_PATHS);
+      if (paths.size() > LISTED_PATHS) {
+        console.result("and %d weaker ones, in paths.csv", paths.size() - LISTED_PATHS);
       }
     }
   }

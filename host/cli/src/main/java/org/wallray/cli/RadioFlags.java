@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wallray.Point;
+import org.wallray.Simulation;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
@@ -30,21 +33,37 @@ class RadioFlags extends Flags {
   }
 
   /** Reads a scene, with these and other flags applied, and shows its warnings. */
+  Simulation simulation(Path file, Console console, Flags... others) {
+    Simulation loaded = Settings.load(file, optionsWith(others));
+    Simulation simulation = transmitters.isEmpty() ? loaded : loaded.transmittersAt(points());
+    simulation.warnings().forEach(console::warn);
+    return simulation;
+  }
+
+  /** The same for the viewer and the benchmark, which drive the engines themselves. */
   Scene load(Path file, Console console, Flags... others) {
-    Flags[] all = Arrays.copyOf(others, others.length + 1);
-    all[others.length] = this;
-    Scene scene = place(SceneReader.read(file, options(all)));
+    Scene scene = place(SceneReader.read(file, optionsWith(others)));
     scene.warnings().forEach(console::warn);
     return scene;
   }
 
   Scene place(Scene scene) {
-    List<Vec> points =
-        transmitters.stream()
-            .map(text -> InputException.at("--transmitter", () -> Quantities.point(text)))
-            .toList();
-    return points.isEmpty()
-        ? scene
-        : scene.withTransmittersAt(points, scene.source() + ": --transmitter");
+    return transmitters.isEmpty() ? scene : scene.withTransmittersAt(positions());
+  }
+
+  List<Point> points() {
+    return positions().stream().map(at -> Point.of(at.x(), at.y())).toList();
+  }
+
+  private List<Vec> positions() {
+    return transmitters.stream()
+        .map(text -> InputException.at("--transmitter", () -> Quantities.point(text)))
+        .toList();
+  }
+
+  private Options optionsWith(Flags... others) {
+    Flags[] all = Arrays.copyOf(others, others.length + 1);
+    all[others.length] = this;
+    return options(all);
   }
 }

@@ -2,10 +2,10 @@ package org.wallray.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.wallray.internal.io.result.FieldRun;
-import org.wallray.internal.io.result.Records;
-import org.wallray.internal.io.result.Stopwatch;
-import org.wallray.internal.model.scene.Scene;
+import org.wallray.PixelGrid;
+import org.wallray.Report;
+import org.wallray.Session;
+import org.wallray.Simulation;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,19 +33,21 @@ final class RunCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    Scene scene = radio.load(file, console, grid, method, engine);
+    Simulation simulation = radio.simulation(file, console, grid, method, engine);
     Path folder = out.or(file, "");
-    FieldRun run;
-    try (Meter meter = console.meter("Solving")) {
-      run = FieldRun.into(folder, scene, new Stopwatch(Main.STARTED), console::note, meter);
+    Report report;
+    try (Meter meter = console.meter("Solving");
+        Session session = console.session(simulation, meter)) {
+      report = session.fieldTo(simulation, folder);
     }
+    PixelGrid pixels = simulation.grid();
     console.result(
         "Solved %d x %d pixels (%s) in %s with %s",
-        run.grid().nx(),
-        run.grid().ny(),
-        Records.label(run.method()),
-        Text.duration(run.solveSeconds()),
-        run.engine());
+        pixels.columns(),
+        pixels.rows(),
+        report.method(),
+        Text.duration(report.solveSeconds()),
+        report.engine());
     console.result("Wrote field.npy, map.png and run.json to %s", folder);
     return 0;
   }

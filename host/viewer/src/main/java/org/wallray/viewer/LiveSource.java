@@ -11,6 +11,7 @@ import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.io.result.Records;
+import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
@@ -99,7 +100,7 @@ final class LiveSource implements Source {
         PowerModel.withDefaults(scene, false)
             .with(Setting.REGION, grid.bounds())
             .with(Setting.PIXEL, COVERAGE_PIXELS * grid.pixel());
-    PowerModel model = new PowerModel(visible, geometries);
+    PowerModel model = new PowerModel(visible, Antennas::named, this::geometry);
     Raster best =
         new Coverage(
                 model,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -21,15 +22,15 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.Pair;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
+import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.coverage.RoomAverage;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
@@ -61,11 +62,10 @@ final class RayModel implements Model {
   /** A survey has only what was heard, so no sample can lie much below its weakest. */
   private static final double BELOW_WEAKEST_DB = 10;
 
-  /** A sample inside a wall takes the nearest pixel outside, within this many. */
-  private static final int SEARCH_PIXELS = 20;
-
   private final Scene scene;
+  private final Function<String, Antenna> antennas;
   private final Engine engine;
+  private final Runnable check;
   private final List<Sample> all;
   private final IdentityHashMap<Sample, Integer> indices = new IdentityHashMap<>();
   private final List<Material> lossy;
@@ -124,8 +124,18 @@ final class RayModel implements Model {
     }
   }
 
-  /** {@code all} holds every sample that will be fitted or predicted. */
-  RayModel(Scene scene, Engine engine, List<Sample> all) {
+  /**
+   * {@code all} holds every sample that will be fitted or predicted; {@code check} may throw to
+   * stop a fit.
+   */
+  RayModel(
+      Scene scene,
+      Function<String, Antenna> antennas,
+      Engine engine,
+      List<Sample> all,
+      Runnable check) {
+    this.antennas = antennas;
+    this.check = check;
     averages =
         scene
             .options()
@@ -139,18 +149,9 @@ final class RayModel implements Model {
                                 Math.min(
                                     10, Math.rint(100 * wavelengths * scene.wavelength()) / 100))
                         .toArray());
-    double pixel = scene.grid().pixel();
     Box box =
-        Box.around(all.stream().map(Sample::at).toList())
-            .grown(Math.max((SEARCH_PIXELS + 1) * pixel, averages[averages.length - 1] / 2));
-    // On the very pixels that coverage will have.
-    Grid own = scene.grid();
-    box =
-        new Box(
-            own.x(own.column(box.x0())) - pixel / 2,
-            own.y(own.row(box.y0())) - pixel / 2,
-            box.x1(),
-            box.y1());
+        PointPower.region(
+            scene.grid(), all.stream().map(Sample::at).toList(), averages[averages.length - 1]);
     this.scene =
         scene.withOptions(scene.options().without(Setting.AVERAGE).with(Setting.REGION, box));
     this.engine = engine;
@@ -168,13 +169,17 @@ final class RayModel implements Model {
 
   /** A warning where so many fits look long. */
   Optional<String> forecast(int fits) {
-    RayPlan plan =
-        new PowerModel(scene).plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
+    RayPlan plan = model(scene).plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
     return Forecast.warning(
         plan,
         scene.grid(),
         engine.description(),
         fits * MAX_ITERATIONS * (lossy.size() + 1) * scene.transmitters().size());
+  }
+
+  /** Each trial has materials of its own, so its geometry is not worth keeping. */
+  private PowerModel model(Scene trial) {
+    return new PowerModel(trial, antennas, Geometry::of);
   }
 
   List<Material> fittedMaterials() {
@@ -279,7 +284,7 @@ final class RayModel implements Model {
     return predictions.computeIfAbsent(
         Arrays.stream(logTangents).boxed().toList(),
         key -> {
-          PowerModel model = new PowerModel(scene.withMaterials(replacement(logTangents)));
+          PowerModel model = model(scene.withMaterials(replacement(logTangents)));
           double[][] dbm = new double[averages.length][all.size()];
           IntStream.range(0, all.size())
               .boxed()
@@ -299,7 +304,8 @@ final class RayModel implements Model {
                             .orElseThrow();
                     Transmitter transmitter =
                         scene.transmitters().get(all.get(group.get(0)).transmitter());
-                    Raster map = model.dbm(transmitter, height, engine, work -> {}, Progress.NONE);
+                    Raster map =
+                        model.dbm(transmitter, height, engine, work -> {}, fraction -> check.run());
                     RoomAverage rooms = new RoomAverage(model.geometry(transmitter), map.grid());
                     IntStream.range(0, averages.length)
                         .parallel()
@@ -307,30 +313,12 @@ final class RayModel implements Model {
                             averaging -> {
                               Raster averaged = rooms.of(map, averages[averaging]);
                               group.forEach(
-                                  i -> dbm[averaging][i] = nearestInAir(averaged, all.get(i).at()));
+                                  i ->
+                                      dbm[averaging][i] =
+                                          PointPower.nearestInAir(averaged, all.get(i).at()));
                             });
                   });
           return dbm;
         });
-  }
-
-  private static double nearestInAir(Raster map, Vec point) {
-    Grid grid = map.grid();
-    int row = grid.row(point.y());
-    int column = grid.column(point.x());
-    for (int reach = 0; reach < SEARCH_PIXELS; reach++) {
-      for (float dbm :
-          new float[] {
-            map.at(row, column - reach),
-            map.at(row, column + reach),
-            map.at(row - reach, column),
-            map.at(row + reach, column)
-          }) {
-        if (!Float.isNaN(dbm)) {
-          return dbm;
-        }
-      }
-    }
-    return Double.NEGATIVE_INFINITY;
   }
 }

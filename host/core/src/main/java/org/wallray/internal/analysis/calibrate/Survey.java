@@ -1,81 +1,23 @@
 package org.wallray.internal.analysis.calibrate;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.wallray.internal.io.format.Table;
-import org.wallray.internal.io.format.Table.Column;
-import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.LengthUnit;
-import org.wallray.internal.model.value.Names;
-import org.wallray.internal.model.value.Text;
 
 /** Measured powers. */
 public record Survey(String file, List<Sample> samples, int leftOut) {
   /** The transmitter's index in the scene, the receiver's place and height, and the dBm. */
   public record Sample(int transmitter, Vec at, double height, double dbm) {}
 
-  private static final Column TRANSMITTER =
-      Column.optional("tx_id", "tx", "transmitter", "ap", "name");
-  private static final Column X = Column.required("x");
-  private static final Column Y = Column.required("y");
-  private static final Column Z = Column.optional("z", "height");
-  private static final Column POWER = Column.required("rssi", "rss", "dbm", "power", "signal");
-
-  /**
-   * Leaves out links shorter than {@code nearestMetres}, where a position's error swamps the
-   * model's.
-   */
-  public static Survey read(Path file, Scene scene, double usualHeight, double nearestMetres) {
-    List<String> names = scene.requireTransmitters().stream().map(Transmitter::name).toList();
-    Box plausible = scene.extent().grown(Math.max(50, scene.extent().diagonal()));
-    List<Sample> all =
-        Table.read(
-            file,
-            List.of(TRANSMITTER, X, Y, Z, POWER),
-            row -> {
-              Vec at = new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M));
-              if (!plausible.contains(at)) {
-                throw new InputException(
-                    row.place(),
-                    Text.point(at)
-                        + " is far outside the plan; positions are in metres, from the scene's origin");
-              }
-              return new Sample(
-                  names.size() == 1 && !row.has(TRANSMITTER)
-                      ? 0
-                      : row.as(TRANSMITTER, name -> index(name, names)),
-                  at,
-                  row.has(Z) ? row.metres(Z, LengthUnit.M) : usualHeight,
-                  row.number(POWER, "dBm", -200, 100));
-            });
-    List<Sample> kept =
-        all.stream().filter(sample -> range(sample, scene) >= nearestMetres).toList();
-    if (kept.isEmpty()) {
-      throw new InputException(
-          file.toString(),
-          "every sample is within "
-              + Text.number(nearestMetres)
-              + " m of its transmitter; see `minDistance`");
-    }
-    return new Survey(file.toString(), kept, all.size() - kept.size());
-  }
-
-  private static int index(String name, List<String> names) {
-    return names.contains(name)
-        ? names.indexOf(name)
-        : IntStream.range(0, names.size())
-            .filter(i -> Names.key(names.get(i)).equals(Names.key(name)))
-            .findFirst()
-            .orElseThrow(() -> new InputException(Names.unknown("transmitter", name, names)));
+  /** Links shorter than this are left out, since a position's error swamps the model's. */
+  public static double nearestMetres(Scene scene) {
+    return scene.options().get(Setting.MIN_DISTANCE).orElse(1.0);
   }
 
   /** Metres from a sample's transmitter, in three dimensions. */
-  static double range(Sample sample, Scene scene) {
+  public static double range(Sample sample, Scene scene) {
     Transmitter transmitter = scene.transmitters().get(sample.transmitter);
     return Math.hypot(
         transmitter.position().distance(sample.at), transmitter.radio().height() - sample.height);

@@ -1,12 +1,8 @@
 package org.wallray.internal.analysis.coverage;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.wallray.internal.io.format.TextFile;
 import org.wallray.internal.math.Decibels;
-import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.propagation.launch.Reception;
 
@@ -19,22 +15,14 @@ import org.wallray.internal.propagation.launch.Reception;
 public record Antenna(
     double peakDbi, DoubleUnaryOperator horizontal, DoubleUnaryOperator vertical) {
   /** A half-wave dipole's gain over an isotropic antenna. */
-  static final double DIPOLE_DBI = 2.15;
+  public static final double DIPOLE_DBI = 2.15;
 
-  /** "isotropic", "dipole", or the path of an MSI file. */
-  public static Antenna of(String name) {
+  /** "isotropic" or "dipole"; none for any other name. */
+  public static Optional<Antenna> builtIn(String name) {
     return switch (Names.key(name)) {
-      case "isotropic" -> new Antenna(0, degrees -> 0, degrees -> 0);
-      case "dipole" -> new Antenna(DIPOLE_DBI, degrees -> 0, Antenna::dipole);
-      default -> {
-        Path file = Path.of(name);
-        String bare = String.valueOf(file.getFileName());
-        if (!Files.exists(file) && !bare.contains(".")) {
-          throw new InputException(
-              Names.unknown("antenna", bare, List.of("isotropic", "dipole", "an MSI file")));
-        }
-        yield MsiReader.read(TextFile.read(file), name);
-      }
+      case "isotropic" -> Optional.of(new Antenna(0, degrees -> 0, degrees -> 0));
+      case "dipole" -> Optional.of(new Antenna(DIPOLE_DBI, degrees -> 0, Antenna::dipole));
+      default -> Optional.empty();
     };
   }
 

@@ -24,7 +24,7 @@ public final class Coverage {
   /**
    * The best power, its server and channel total, one channel's total, one map, and its averaging.
    */
-  private static final int BYTES_A_PIXEL = 72;
+  static final int BYTES_A_PIXEL = 72;
 
   private final Grid grid;
   private final float[] best;

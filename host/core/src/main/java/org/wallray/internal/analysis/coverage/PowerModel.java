@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
@@ -58,17 +59,30 @@ public final class PowerModel {
 
   private final Scene scene;
   private final Method method;
-  private final Map<Double, Geometry> geometries;
+  private final Function<String, Antenna> antennaNamed;
+  private final Function<Scene, Geometry> compiler;
+  private final Map<Double, Geometry> geometries = new HashMap<>();
   private final Map<String, Antenna> antennas = new HashMap<>();
 
-  /** For a scene from {@link #withDefaults}. Refuses bad antennas and transmitters at once. */
+  /** For a scene from {@link #withDefaults} that names no antenna file. */
   public PowerModel(Scene scene) {
-    this(scene, new HashMap<>());
+    this(
+        scene,
+        name ->
+            Antenna.builtIn(name)
+                .orElseThrow(() -> new IllegalStateException(name + " has not been read")),
+        Geometry::of);
   }
 
-  /** Sharing these walls' compiled forms, by frequency, with the caller. */
-  public PowerModel(Scene scene, Map<Double, Geometry> geometries) {
-    this.geometries = geometries;
+  /**
+   * For a scene from {@link #withDefaults}. Refuses bad antennas and transmitters at once.
+   *
+   * @param compiler makes or recalls the geometry of the scene at each transmitter's frequency
+   */
+  public PowerModel(
+      Scene scene, Function<String, Antenna> antennaNamed, Function<Scene, Geometry> compiler) {
+    this.antennaNamed = antennaNamed;
+    this.compiler = compiler;
     this.scene = scene;
     method = Method.of(scene);
     for (Transmitter transmitter : scene.requireTransmitters()) {
@@ -135,12 +149,15 @@ public final class PowerModel {
   }
 
   /** Coarse pixels leave beams little to share, so "auto" means atomic here. */
+  public static Options engineOptions(Scene scene) {
+    return Engines.accumulation(scene.options()) == Accumulation.AUTO
+        ? scene.options().with(Setting.ACCUMULATE, Accumulation.ATOMIC)
+        : scene.options();
+  }
+
+  /** An engine for the caller to close. */
   public static Engine openEngine(Scene scene, Consumer<String> notes) {
-    boolean auto =
-        scene.options().get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO;
-    return Engines.open(
-        auto ? scene.options().with(Setting.ACCUMULATE, Accumulation.ATOMIC) : scene.options(),
-        notes);
+    return Engines.open(engineOptions(scene), notes);
   }
 
   public Scene scene() {
@@ -157,7 +174,7 @@ public final class PowerModel {
 
   public Geometry geometry(Transmitter transmitter) {
     return geometries.computeIfAbsent(
-        frequency(transmitter), hertz -> Geometry.of(scene.with(Setting.FREQUENCY, hertz)));
+        frequency(transmitter), hertz -> compiler.apply(scene.with(Setting.FREQUENCY, hertz)));
   }
 
   private Antenna antenna(Transmitter transmitter) {
@@ -166,7 +183,7 @@ public final class PowerModel {
         name ->
             InputException.at(
                 scene.source() + ": antenna of " + Text.quote(transmitter.name()),
-                () -> Antenna.of(name)));
+                () -> antennaNamed.apply(name)));
   }
 
   /** The rays of one transmitter, towards isotropic receivers at some height. */

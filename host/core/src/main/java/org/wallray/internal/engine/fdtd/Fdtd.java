@@ -1,7 +1,5 @@
 package org.wallray.internal.engine.fdtd;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -10,22 +8,15 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.engine.opencl.runtime.Device;
-import org.wallray.internal.io.format.JsonObject;
-import org.wallray.internal.io.result.FieldWriter;
-import org.wallray.internal.io.result.Stopwatch;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
-import org.wallray.option.Polarization;
 
-/**
- * Solves a scene by finite differences in time, with the scaling and outputs of the ray engines.
- */
+/** Solves a scene by finite differences in time, with the scaling of the ray engines. */
 public final class Fdtd implements AutoCloseable {
   /** Three fields and the table of blocks. */
   private static final double DEVICE_BYTES_A_CELL = 12.5;
@@ -44,9 +35,9 @@ public final class Fdtd implements AutoCloseable {
   private final SteadyState state;
 
   /** Sets up on the device that the scene's settings choose, refusing a grid that cannot fit. */
-  public Fdtd(Scene scene, @Nullable Double cell, Consumer<String> notes) {
+  public Fdtd(Scene scene, Geometry geometry, @Nullable Double cell, Consumer<String> notes) {
     this.scene = scene;
-    geometry = Geometry.of(scene);
+    this.geometry = geometry;
     lattice = Lattice.of(scene, geometry, cell);
     Device device = Engines.devices(scene.options(), notes).stream().findFirst().orElse(null);
     checkFits(device);
@@ -119,34 +110,10 @@ public final class Fdtd implements AutoCloseable {
     }
   }
 
-  /** Solves into a result folder. */
-  public void solveTo(Path folder, @Nullable Double maxTravel, Stopwatch watch, Progress progress)
-      throws IOException {
-    try (FieldWriter writer = new FieldWriter(folder, scene, watch)) {
-      watch.markSetup();
-      solve(maxTravel, writer, progress);
-      JsonObject settings =
-          new JsonObject()
-              .put(Setting.ENGINE.name(), description().kind())
-              .put(
-                  Setting.POLARIZATION.name(),
-                  scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC))
-              .put("cell", lattice.cell());
-      JsonObject counts =
-          new JsonObject()
-              .put("cells", lattice.nodes().pixels())
-              .put("steps", state.steps())
-              .put("travel", state.travelled())
-              .put("settled", state.settled())
-              .put("change", state.change());
-      writer.commit("fdtd", "FDTD", settings, description(), counts);
-    }
-  }
-
   /** Solves into memory. */
   public static MemoryField field(Scene scene, @Nullable Double cell, Progress progress) {
     MemoryField field = new MemoryField(scene.grid());
-    try (Fdtd fdtd = new Fdtd(scene, cell, note -> {})) {
+    try (Fdtd fdtd = new Fdtd(scene, Geometry.of(scene), cell, note -> {})) {
       fdtd.solve(null, field, progress);
     }
     return field;

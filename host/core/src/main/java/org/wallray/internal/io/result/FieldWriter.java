@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.wallray.internal.analysis.field.FdtdField;
+import org.wallray.internal.analysis.field.RayField;
+import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.format.Npy;
@@ -89,19 +92,50 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
     watch.markWrite();
   }
 
+  /** Completes a map that rays made. */
+  public void commit(RayField.Result result) throws IOException {
+    commit(
+        "run",
+        Records.label(result.method()),
+        Records.settings(result.method(), result.engine()),
+        result.engine(),
+        new JsonObject()
+            .put("rays", result.rays())
+            .put("segments", result.work().segments())
+            .put("beams", result.work().beams())
+            .put("contributions", result.work().contributions()));
+  }
+
+  /** Completes a map that FDTD made. */
+  public void commit(FdtdField.Result result) throws IOException {
+    commit(
+        "fdtd",
+        Records.FDTD_LABEL,
+        new JsonObject()
+            .put(Setting.ENGINE.name(), result.engine().kind())
+            .put(Setting.POLARIZATION.name(), result.polarization())
+            .put(Setting.CELL.name(), result.nodes().pixel()),
+        result.engine(),
+        new JsonObject()
+            .put("cells", result.nodes().pixels())
+            .put("steps", result.steps())
+            .put("travel", result.travel())
+            .put("settled", result.settled())
+            .put("change", result.change()));
+  }
+
   /**
    * Draws the picture and puts the result in place.
    *
    * @param label the method in a few words, for pictures
    */
-  public void commit(
+  private void commit(
       String command,
       String label,
       JsonObject settings,
       Engine.Description device,
       JsonObject counts)
       throws IOException {
-    watch.markSolve();
     channel.close();
     Raster levels = power.levels();
     String title = scene.name() + ": " + Text.hertz(scene.frequency()) + ", " + label;
@@ -121,7 +155,7 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
             .put("settings", settings)
             .put("device", Records.device(device))
             .put("counts", counts.put("pixels", grid.pixels()))
-            .put("seconds", watch.toJson())
+            .put("seconds", Records.seconds(watch))
             .put(
                 "scene",
                 SceneWriter.toJson(

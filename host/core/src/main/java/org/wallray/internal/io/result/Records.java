@@ -1,5 +1,6 @@
 package org.wallray.internal.io.result;
 
+import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.math.Statistics;
@@ -11,6 +12,8 @@ import org.wallray.option.Polarization;
 
 /** The parts that the JSON records of several commands share. */
 public final class Records {
+  public static final String FDTD_LABEL = "FDTD";
+
   private Records() {}
 
   public static JsonObject grid(Grid grid) {
@@ -34,6 +37,18 @@ public final class Records {
         .put("p99", errors.p99())
         .put("max", errors.max())
         .put("bias", errors.bias());
+  }
+
+  public static JsonObject seconds(Stopwatch watch) {
+    return new JsonObject()
+        .put("setup", rounded(watch.setupSeconds()))
+        .put("solve", rounded(watch.solveSeconds()))
+        .put("write", rounded(watch.writeSeconds()))
+        .put("total", rounded(watch.totalSeconds()));
+  }
+
+  private static double rounded(double seconds) {
+    return Math.rint(seconds * 1e6) / 1e6;
   }
 
   /** Named as the flags are. */

@@ -15,7 +15,11 @@ import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Progress;
+import org.wallray.internal.io.importer.SurveyReader;
+import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
@@ -35,13 +39,17 @@ class CalibrationTest {
         "max-interactions=2");
   }
 
-  private Calibration calibrate(Scene scene, String survey) throws IOException {
-    return new Calibration(
-        scene,
-        Survey.read(Files.writeString(folder.resolve("survey.csv"), survey), scene, 1.5, 1),
-        List.of(),
-        note -> {},
-        Progress.NONE);
+  private SurveyFit calibrate(Scene scene, String survey) throws IOException {
+    Path file = Files.writeString(folder.resolve("survey.csv"), survey);
+    try (Workspace workspace = new Workspace()) {
+      return new SurveyFit(
+          scene,
+          SurveyReader.read(file, scene),
+          List.of(),
+          Antennas::named,
+          workspace,
+          Job.unwatched());
+    }
   }
 
   /** At pixel centres on both sides of the wall. */
@@ -63,7 +71,7 @@ class CalibrationTest {
         truth.scene().transmitters().stream()
             .map(t -> truth.dbm(t, 1.5, Solvers.JAVA.engine(), work -> {}, Progress.NONE))
             .toList();
-    Calibration fit =
+    SurveyFit fit =
         calibrate(
             scene(0.03),
             survey(
@@ -84,7 +92,7 @@ class CalibrationTest {
   @Test
   void eachBaselineFitsItsOwnLawAndTheLossStaysWithinBounds() throws IOException {
     Scene scene = scene(0.03);
-    Calibration fit =
+    SurveyFit fit =
         calibrate(
             scene,
             survey(

@@ -27,6 +27,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.engine.Progress;
+import org.wallray.internal.io.scene.Antennas;
+import org.wallray.internal.io.scene.MsiReader;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -48,7 +50,7 @@ class CoverageTest {
 
   private static Coverage solve(Solvers solver, Scene scene, double height) {
     return new Coverage(
-        new PowerModel(PowerModel.withDefaults(scene, true)),
+        new PowerModel(PowerModel.withDefaults(scene, true), Antennas::named, Geometry::of),
         height,
         solver.engine(),
         (index, map) -> {},
@@ -237,7 +239,7 @@ class CoverageTest {
 
   @Test
   void aSparseAntennaFileGivesItsGainAndBothCuts() {
-    Antenna sector = Antenna.of(FLAT.resolve("sector.msi").toString());
+    Antenna sector = Antennas.named(FLAT.resolve("sector.msi").toString());
     assertEquals(6.35 + 2.15, sector.peakDbi(), 1e-9);
     // On a listed angle, halfway between two, and either side of the boresight.
     assertArrayEquals(
@@ -254,7 +256,7 @@ class CoverageTest {
   void aRealAntennaFileReads() {
     assertEquals(
         7.69 + 2.15,
-        Antenna.of(shared("antennas/anonymous_2450MHz.msi").toString()).peakDbi(),
+        Antennas.named(shared("antennas/anonymous_2450MHz.msi").toString()).peakDbi(),
         1e-9);
   }
 

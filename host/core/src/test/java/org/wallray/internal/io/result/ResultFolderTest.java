@@ -4,9 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Scenes.ROOT;
 import static org.wallray.testing.Scenes.assertContains;
-import static org.wallray.testing.Scenes.example;
-import static org.wallray.testing.Scenes.with;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,12 +15,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wallray.internal.engine.Progress;
+import org.wallray.Session;
+import org.wallray.Simulation;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
-import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
+import org.wallray.option.EngineKind;
 
 class ResultFolderTest {
   @TempDir Path root;
@@ -72,21 +72,23 @@ class ResultFolderTest {
 
   @Test
   void aFailedSolveLeavesTheEarlierResultAndNoNewFolder() throws IOException {
-    Scene scene = example("slab", "pixel=0.1", "rays=360", "engine=java");
-    Progress failing =
-        fraction -> {
-          throw new DeviceException("lost");
-        };
+    Simulation scene =
+        Simulation.load(ROOT.resolve("examples/slab.json"))
+            .pixel(0.1)
+            .rays(360)
+            .engine(EngineKind.JAVA);
+    Session failing =
+        new Session()
+            .onProgress(
+                fraction -> {
+                  throw new DeviceException("lost");
+                });
     Path out = root.resolve("out");
-    assertThrows(
-        DeviceException.class,
-        () -> FieldRun.into(out, scene, new Stopwatch(0), note -> {}, failing));
+    assertThrows(DeviceException.class, () -> failing.fieldTo(scene, out));
     assertEquals(List.of(), names(root));
-    FieldRun.into(out, scene, new Stopwatch(0), note -> {}, Progress.NONE);
+    scene.solveTo(out);
     byte[] before = Files.readAllBytes(out.resolve("field.npy"));
-    assertThrows(
-        DeviceException.class,
-        () -> FieldRun.into(out, with(scene, "pixel=0.2"), new Stopwatch(0), note -> {}, failing));
+    assertThrows(DeviceException.class, () -> failing.fieldTo(scene.pixel(0.2), out));
     assertArrayEquals(before, Files.readAllBytes(out.resolve("field.npy")));
     assertEquals(List.of("field.npy", "map.png", "run.json"), names(out));
   }

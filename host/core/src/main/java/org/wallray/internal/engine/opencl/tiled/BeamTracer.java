@@ -111,7 +111,8 @@ final class BeamTracer {
     capacity = FIRST_CAPACITY;
     long mostBeams =
         Math.min(
-            Math.min(device.maxBufferBytes(), Integer.MAX_VALUE) / ((long) Integer.BYTES * Beams.WORDS),
+            Math.min(device.maxBufferBytes(), Integer.MAX_VALUE)
+                / ((long) Integer.BYTES * Beams.WORDS),
             Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_BEAM);
     RayBatch batch = new RayBatch(plan);
     while (batch.next(

@@ -1,8 +1,6 @@
-package org.wallray.internal.io.result;
+package org.wallray.internal.analysis.job;
 
-import org.wallray.internal.io.format.JsonObject;
-
-/** Divides a command's time among the phases that run.json reports. */
+/** Divides a job's time among set-up, solving and writing. */
 public final class Stopwatch {
   private final long start;
   private long last;
@@ -33,21 +31,22 @@ public final class Stopwatch {
     return solve;
   }
 
-  public synchronized JsonObject toJson() {
-    return new JsonObject()
-        .put("setup", rounded(setup))
-        .put("solve", rounded(solve))
-        .put("write", rounded(write))
-        .put("total", rounded((last - start) * 1e-9));
+  public synchronized double setupSeconds() {
+    return setup;
+  }
+
+  public synchronized double writeSeconds() {
+    return write;
+  }
+
+  /** Up to the last mark. */
+  public synchronized double totalSeconds() {
+    return (last - start) * 1e-9;
   }
 
   private double lap() {
     long before = last;
     last = System.nanoTime();
     return (last - before) * 1e-9;
-  }
-
-  private static double rounded(double seconds) {
-    return Math.rint(seconds * 1e6) / 1e6;
   }
 }

@@ -2,11 +2,13 @@ package org.wallray.internal.io.result;
 
 import java.awt.Color;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.analysis.probe.RadioPath;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
@@ -26,7 +28,9 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.Text;
 
 /** Writes the channels at some points as tables and pictures. */
-public record ProbeReport(Scene scene, List<Channel> channels) {
+public final class ProbeWriter {
+  public static final String RECORD = "probe.json";
+
   /** Points beyond this many get no pictures. */
   public static final int PICTURED_POINTS = 12;
 
@@ -34,7 +38,23 @@ public record ProbeReport(Scene scene, List<Channel> channels) {
   private static final double DRAWN_DECIBELS = 40;
   private static final double PROFILE_DECIBELS = 60;
 
-  public void write(ResultFolder folder, Method method) throws IOException {
+  private final Scene scene;
+  private final Method method;
+  private final List<Channel> channels;
+
+  public ProbeWriter(ProbeResult result) {
+    scene = result.scene();
+    method = result.method();
+    channels = result.channels();
+  }
+
+  public void write(Path path) throws IOException {
+    try (ResultFolder folder = new ResultFolder(path, RECORD, 0)) {
+      write(folder);
+    }
+  }
+
+  private void write(ResultFolder folder) throws IOException {
     CsvWriter paths =
         new CsvWriter(
             "point",

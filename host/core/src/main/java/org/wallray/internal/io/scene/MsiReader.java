@@ -1,4 +1,4 @@
-package org.wallray.internal.analysis.coverage;
+package org.wallray.internal.io.scene;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,12 +11,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 
 /** Reads an antenna in the MSI Planet format. */
-final class MsiReader {
+public final class MsiReader {
   private static final int MAX_POINTS = 36_000;
   private static final Pattern GAIN =
       Pattern.compile("([^a-z\\s(\\[]+(?:e[+-]?\\d+)?)\\s*[(\\[]?(db[id]?)?[)\\]]?");
@@ -34,7 +35,7 @@ final class MsiReader {
     this.file = file;
   }
 
-  static Antenna read(String text, String file) {
+  public static Antenna read(String text, String file) {
     MsiReader reader = new MsiReader(file);
     int number = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {

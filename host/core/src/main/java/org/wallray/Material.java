@@ -1,0 +1,60 @@
+package org.wallray;
+
+import static org.wallray.internal.model.scene.Material.CONDUCTIVITY;
+import static org.wallray.internal.model.scene.Material.IMAGINARY_PERMITTIVITY;
+import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
+
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Material.Conducting;
+import org.wallray.internal.model.scene.Material.Fixed;
+import org.wallray.internal.model.value.Text;
+
+/** What a wall is made of. In one scene, different materials need different names. Immutable. */
+public final class Material {
+  private final org.wallray.internal.model.scene.Material value;
+
+  Material(org.wallray.internal.model.scene.Material value) {
+    this.value = value;
+  }
+
+  /** A material of ITU-R P.2040, such as "concrete", "brick", "glass" or "metal"; or "air". */
+  public static Material itu(String name) {
+    return new Material(ItuMaterial.named(name));
+  }
+
+  /** A material with a real relative permittivity, and a conductivity in S/m. */
+  public static Material conducting(String name, double permittivity, double conductivity) {
+    String place = "material " + Text.quote(name) + ": ";
+    return new Material(
+        new Conducting(
+            name,
+            REAL_PERMITTIVITY.check(place + "permittivity", permittivity),
+            CONDUCTIVITY.check(place + "conductivity", conductivity)));
+  }
+
+  /** A material with one complex relative permittivity at all frequencies. Loss is positive. */
+  public static Material fixed(String name, double real, double imaginary) {
+    String place = "material " + Text.quote(name) + ": ";
+    return new Material(
+        new Fixed(
+            name,
+            new Complex(
+                REAL_PERMITTIVITY.check(place + "real part", real),
+                IMAGINARY_PERMITTIVITY.check(place + "imaginary part", imaginary))));
+  }
+
+  /** Its name in scene files and results. */
+  public String name() {
+    return value.name();
+  }
+
+  org.wallray.internal.model.scene.Material value() {
+    return value;
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,54 @@
+package org.wallray;
+
+import java.util.List;
+import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.internal.math.Decibels;
+
+/** All paths to one point. Fields are scaled as in a {@link FieldMap}. Immutable. */
+public final class Multipath {
+  private final Channel channel;
+
+  Multipath(Channel channel) {
+    this.channel = channel;
+  }
+
+  /** Where the paths end. */
+  public Point point() {
+    return new Point(channel.point());
+  }
+
+  /** Strongest first; none inside a wall. */
+  public List<SignalPath> paths() {
+    return channel.paths().stream().map(SignalPath::new).toList();
+  }
+
+  /** The real part of the paths' sum G. */
+  public double real() {
+    return channel.field().re();
+  }
+
+  /** The imaginary part of the paths' sum G. */
+  public double imaginary() {
+    return channel.field().im();
+  }
+
+  /** 20 log10 |G|. */
+  public double levelDb() {
+    return Decibels.ofPower(channel.field().norm());
+  }
+
+  /** The sum of the paths' powers: the mean level round the point. */
+  public double meanLevelDb() {
+    return channel.meanLevelDb();
+  }
+
+  /** Weighted by power; NaN without paths. */
+  public double meanDelaySeconds() {
+    return channel.meanDelaySeconds();
+  }
+
+  /** Weighted by power; NaN without paths. */
+  public double rmsDelaySpreadSeconds() {
+    return channel.rmsDelaySpreadSeconds();
+  }
+}

@@ -1,0 +1,125 @@
+package org.wallray;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.io.importer.ImportSettings;
+import org.wallray.internal.io.importer.ImportedScene;
+import org.wallray.internal.io.importer.ImportedScene.Radios;
+import org.wallray.internal.io.importer.LayerRule;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Wall.Layer;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.LengthUnit;
+import org.wallray.internal.model.value.Quantities;
+
+/**
+ * A floor plan's file, and what to take from it; {@link Session#importPlan} reads it. Each setter
+ * returns a changed copy. Lengths are in metres.
+ */
+public final class PlanImport {
+  private final Path file;
+  private final ImportSettings settings;
+  private final Radios radios;
+
+  private PlanImport(Path file, ImportSettings settings, Radios radios) {
+    this.file = file;
+    this.settings = settings;
+    this.radios = radios;
+  }
+
+  /** For an ASCII DXF drawing, a Sweet Home 3D file, or a CSV table of walls. */
+  public static PlanImport of(Path file) {
+    return new PlanImport(Objects.requireNonNull(file), ImportSettings.NONE, Radios.NONE);
+  }
+
+  /**
+   * Takes the DXF layers that match a pattern, where * and ? are wildcards. Each call adds layers,
+   * whose walls win over the earlier ones. By default, those named like walls are taken.
+   */
+  public PlanImport layer(String pattern) {
+    return with(new LayerRule(Objects.requireNonNull(pattern), null, null));
+  }
+
+  /** Takes such layers as walls of one material. */
+  public PlanImport layer(String pattern, Material material) {
+    return with(new LayerRule(Objects.requireNonNull(pattern), material.value(), null));
+  }
+
+  /** Takes such layers as walls of one material, with a thickness for single lines. */
+  public PlanImport layer(String pattern, Material material, double thickness) {
+    return with(
+        new LayerRule(Objects.requireNonNull(pattern), material.value(), checked(thickness)));
+  }
+
+  /** The file's unit: "mm", "cm", "m", "in" or "ft". By default a DXF header's; "m" in a table. */
+  public PlanImport units(String unit) {
+    return with(settings.withUnit(InputException.at("`units`", () -> LengthUnit.named(unit))));
+  }
+
+  /** Keeps only the part between a lower left and an upper right corner. */
+  public PlanImport crop(double x0, double y0, double x1, double y1) {
+    Box box = new Box(x0, y0, x1, y1);
+    return with(settings.withCrop(InputException.at("`crop`", () -> Quantities.checkBox(box))));
+  }
+
+  /** For walls that have no known material; brick by default in drawings. */
+  public PlanImport material(Material material) {
+    return with(settings.withMaterial(material.value()));
+  }
+
+  /** For walls that have no thickness; 0.1 by default in drawings. */
+  public PlanImport thickness(double metres) {
+    return with(settings.withThickness(checked(metres)));
+  }
+
+  /** The level of a Sweet Home 3D file; the ground floor by default. */
+  public PlanImport level(String name) {
+    return with(settings.withLevel(Objects.requireNonNull(name)));
+  }
+
+  /**
+   * Takes transmitters from a CSV table with the columns x and y, and any of id, z, freq_mhz,
+   * power_dbm, channel, antenna and azimuth.
+   */
+  public PlanImport transmitters(Path table) {
+    return with(new Radios(Objects.requireNonNull(table), radios.frequency(), radios.positions()));
+  }
+
+  /** As {@link Simulation#transmittersAt}; the preview then shows them. */
+  public PlanImport transmittersAt(List<Point> points) {
+    return with(new Radios(radios.table(), radios.frequency(), Point.values(points)));
+  }
+
+  /** For all transmitters. By default the scene has the table's first frequency, or 2.4 GHz. */
+  public PlanImport frequency(double hertz) {
+    return with(
+        new Radios(
+            radios.table(), Simulation.checked(Setting.FREQUENCY, hertz), radios.positions()));
+  }
+
+  ImportedScene read(Workspace workspace, Job job) {
+    return ImportedScene.read(file, settings, radios, workspace, job);
+  }
+
+  private static double checked(double thickness) {
+    return InputException.at("`thickness`", () -> Layer.checkThickness(thickness));
+  }
+
+  private PlanImport with(LayerRule rule) {
+    return with(
+        settings.withLayers(Stream.concat(settings.layers().stream(), Stream.of(rule)).toList()));
+  }
+
+  private PlanImport with(ImportSettings changed) {
+    return new PlanImport(file, changed, radios);
+  }
+
+  private PlanImport with(Radios changed) {
+    return new PlanImport(file, settings, changed);
+  }
+}

@@ -1,0 +1,30 @@
+package org.wallray;
+
+import org.wallray.internal.analysis.coverage.PointPower;
+import org.wallray.internal.analysis.job.Job;
+
+/** The local mean power of each transmitter at some points. Immutable. */
+public final class Powers {
+  private final PointPower result;
+  private final Report report;
+
+  Powers(PointPower result, Job job) {
+    this.result = result;
+    report = new Report(job, result.method(), result.engine());
+  }
+
+  /** How the powers were found, and what to know before trusting them. */
+  public Report report() {
+    return report;
+  }
+
+  /**
+   * The received power; negative infinity where no path arrives.
+   *
+   * @param transmitter an index in {@link Simulation#transmitters()}
+   * @param point an index in the list of points
+   */
+  public double dbm(int transmitter, int point) {
+    return result.dbm()[transmitter][point];
+  }
+}

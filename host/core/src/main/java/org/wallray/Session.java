@@ -1,0 +1,301 @@
+package org.wallray;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.calibrate.Survey;
+import org.wallray.internal.analysis.calibrate.SurveyFit;
+import org.wallray.internal.analysis.coverage.CoverageResult;
+import org.wallray.internal.analysis.coverage.PointPower;
+import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.field.FdtdField;
+import org.wallray.internal.analysis.field.RayField;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Stopwatch;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.io.importer.SurveyReader;
+import org.wallray.internal.io.result.CoverageWriter;
+import org.wallray.internal.io.result.FieldWriter;
+import org.wallray.internal.io.scene.Antennas;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.InputException;
+
+/**
+ * Runs jobs, and keeps compiled walls and open engines with their kernels between them.
+ *
+ * <pre>{@code
+ * try (Session session = new Session().onWarning(System.err::println)) {
+ *   for (double x = 1; x < 9; x++) {
+ *     System.out.println(session.coverage(office.transmitter(x, 2)).coveredShare());
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Walls are compiled again only when they or the frequency change. Only the last few plans and
+ * engines are kept, so memory does not grow with the number of jobs. Results stay valid once the
+ * session is closed.
+ *
+ * <p>A session runs one job at a time; other threads wait their turn. Listeners may be called from
+ * worker threads, and must not call the session. After a job has failed or been cancelled, the
+ * session can run another. A result folder appears whole or not at all.
+ */
+public final class Session implements AutoCloseable {
+  private interface Work<T, E extends Exception> {
+    T run(Job job) throws E;
+  }
+
+  private final Workspace workspace = new Workspace();
+  private DoubleConsumer progress = fraction -> {};
+  private Consumer<String> notes = note -> {};
+  private Consumer<String> warnings = warning -> {};
+  private BooleanSupplier cancelled = () -> false;
+  private @Nullable Long nextStart;
+  private boolean closed;
+
+  /** A session that holds nothing until its first job. */
+  public Session() {}
+
+  /** The names of this machine's OpenCL devices, by index; none where there is no runtime. */
+  public static List<String> devices() {
+    return Devices.all().stream().map(Device::name).toList();
+  }
+
+  /** Sets who hears how far each job has come, from 0 to 1. The estimate of FDTD can fall back. */
+  public synchronized Session onProgress(DoubleConsumer listener) {
+    progress = Objects.requireNonNull(listener);
+    return this;
+  }
+
+  /** Sets who hears each of {@link Report#notes} as it arises. */
+  public synchronized Session onNote(Consumer<String> listener) {
+    notes = Objects.requireNonNull(listener);
+    return this;
+  }
+
+  /** Sets who hears each of {@link Report#warnings} as it arises, such as that a job looks long. */
+  public synchronized Session onWarning(Consumer<String> listener) {
+    warnings = Objects.requireNonNull(listener);
+    return this;
+  }
+
+  /**
+   * Sets a condition that jobs ask often, from any thread. Once it is true, the job stops with a
+   * {@link CancellationException}.
+   */
+  public synchronized Session cancelWhen(BooleanSupplier condition) {
+    cancelled = Objects.requireNonNull(condition);
+    return this;
+  }
+
+  /**
+   * Counts the next job's time from an earlier {@link System#nanoTime}, so that the set-up time in
+   * its folder's record includes the caller's own.
+   */
+  public synchronized Session timeFrom(long nanoTime) {
+    nextStart = nanoTime;
+    return this;
+  }
+
+  /** Makes a scene from a floor plan. */
+  public ImportedPlan importPlan(PlanImport plan) {
+    return run(List.of(), job -> new ImportedPlan(plan.read(workspace, job), job));
+  }
+
+  /** Solves the complex field by rays, into the Java heap at 8 bytes a pixel. */
+  public FieldMap field(Simulation simulation) {
+    return run(
+        simulation.warnings(),
+        job -> {
+          RayField rays = new RayField(simulation.scene(), workspace);
+          MemoryField field = new MemoryField(simulation.scene().grid());
+          RayField.Result result = rays.solve(field, job);
+          return new FieldMap(field, new Report(job, result.method(), result.engine()));
+        });
+  }
+
+  /** Streams that field to field.npy, map.png and run.json. It may be larger than memory. */
+  public Report fieldTo(Simulation simulation, Path folder) throws IOException {
+    return write(
+        simulation,
+        job -> {
+          RayField rays = new RayField(simulation.scene(), workspace);
+          try (FieldWriter writer = new FieldWriter(folder, simulation.scene(), job.watch())) {
+            RayField.Result result = rays.solve(writer, job);
+            writer.commit(result);
+            return new Report(job, result.method(), result.engine());
+          }
+        });
+  }
+
+  /** Solves the complex field by full-wave FDTD, into the Java heap. */
+  public FieldMap fdtd(Simulation simulation) {
+    return run(
+        simulation.warnings(),
+        job -> {
+          try (FdtdField fdtd = new FdtdField(simulation.scene(), workspace, job)) {
+            MemoryField field = new MemoryField(simulation.scene().grid());
+            return new FieldMap(field, new Report(job, fdtd.solve(field)));
+          }
+        });
+  }
+
+  /** Writes that field to field.npy, map.png and run.json. */
+  public Report fdtdTo(Simulation simulation, Path folder) throws IOException {
+    return write(
+        simulation,
+        job -> {
+          try (FdtdField fdtd = new FdtdField(simulation.scene(), workspace, job);
+              FieldWriter writer = new FieldWriter(folder, simulation.scene(), job.watch())) {
+            FdtdField.Result result = fdtd.solve(writer);
+            writer.commit(result);
+            return new Report(job, result);
+          }
+        });
+  }
+
+  /**
+   * Predicts received power, best server and SINR. Its own defaults are the slab model, 16
+   * interactions with pruning, and pixels of 5 cm or more. Floors and ceilings are not modelled.
+   */
+  public CoverageMap coverage(Simulation simulation) {
+    return run(
+        simulation.warnings(),
+        job -> {
+          PowerModel model = model(simulation.coverageScene());
+          return new CoverageMap(
+              CoverageResult.solve(model, workspace, (index, dbm) -> {}, job), job);
+        });
+  }
+
+  /** The same, and writes the maps and coverage.json. Each transmitter's own map is streamed. */
+  public CoverageMap coverageTo(Simulation simulation, Path folder) throws IOException {
+    return write(
+        simulation,
+        job -> {
+          PowerModel model = model(simulation.coverageScene());
+          try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), job.watch())) {
+            CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
+            writer.commit(result);
+            return new CoverageMap(result, job);
+          }
+        });
+  }
+
+  /**
+   * Predicts each transmitter's power at some points, as {@link #coverage} would in their pixels. A
+   * point whose pixel is inside a wall takes the nearest one outside, as in calibration.
+   */
+  public Powers power(Simulation simulation, List<Point> points) {
+    List<Vec> places = places(points);
+    return run(
+        simulation.warnings(),
+        job -> {
+          PowerModel model = model(PointPower.around(simulation.coverageScene(), places));
+          return new Powers(PointPower.solve(model, places, workspace, job), job);
+        });
+  }
+
+  /** Lists the paths whose sum is the {@link #field} at some points. It always traces in Java. */
+  public Probe paths(Simulation simulation, List<Point> points) {
+    List<Vec> places = places(points);
+    return run(
+        simulation.warnings(),
+        job -> new Probe(ProbeResult.solve(simulation.scene(), places, workspace, job), job));
+  }
+
+  /**
+   * Fits each transmitter's power and each material's loss to a survey.
+   *
+   * @param survey a CSV table with the columns tx_id, x, y and rssi_dbm, and optionally z
+   */
+  public Calibration calibrate(Simulation simulation, Path survey) {
+    return fit(simulation, survey, null);
+  }
+
+  /** The same, and scores the fit on a second survey, which is predicted but not fitted. */
+  public Calibration calibrate(Simulation simulation, Path survey, Path test) {
+    return fit(simulation, survey, Objects.requireNonNull(test));
+  }
+
+  /** Releases the devices, once a job that is under way has ended. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    workspace.close();
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  private Calibration fit(Simulation simulation, Path surveyFile, @Nullable Path testFile) {
+    Scene scene = simulation.scene();
+    return run(
+        simulation.warnings(),
+        job -> {
+          Survey survey = SurveyReader.read(surveyFile, scene);
+          List<Survey.Sample> test =
+              testFile == null ? List.of() : SurveyReader.read(testFile, scene).samples();
+          return new Calibration(
+              new SurveyFit(scene, survey, test, Antennas::named, workspace, job), job);
+        });
+  }
+
+  private PowerModel model(Scene scene) {
+    return new PowerModel(scene, Antennas::named, workspace::geometry);
+  }
+
+  private static List<Vec> places(List<Point> points) {
+    if (points.isEmpty()) {
+      throw new InputException("`points`", "give at least one point");
+    }
+    return Point.values(points);
+  }
+
+  /** Sinks cannot throw checked exceptions, so theirs are unwrapped here. */
+  private <T> T write(Simulation simulation, Work<T, IOException> work) throws IOException {
+    try {
+      return run(simulation.warnings(), work);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private synchronized <T, E extends Exception> T run(List<String> known, Work<T, E> work)
+      throws E {
+    if (closed) {
+      throw new IllegalStateException("the session is closed");
+    }
+    Stopwatch watch = new Stopwatch(nextStart != null ? nextStart : System.nanoTime());
+    nextStart = null;
+    Job job = new Job(watch, progress::accept, notes, warnings, cancelled);
+    job.check();
+    known.forEach(job::warn);
+    try {
+      T result = work.run(job);
+      progress.accept(1);
+      return result;
+    } catch (DeviceException failure) {
+      // A device that has failed may have lost its context, so the next job opens a new one.
+      try {
+        workspace.close();
+      } catch (DeviceException again) {
+        failure.addSuppressed(again);
+      }
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.wallray;
+
+import static org.wallray.internal.model.scene.Transmitter.AMPLITUDE;
+import static org.wallray.internal.model.scene.Transmitter.AZIMUTH;
+import static org.wallray.internal.model.scene.Transmitter.HEIGHT;
+import static org.wallray.internal.model.scene.Transmitter.PHASE;
+import static org.wallray.internal.model.scene.Transmitter.POWER;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter.Radio;
+
+/**
+ * A source. Each setter returns a changed copy.
+ *
+ * <p>Field maps and paths take it as a vertical line with an amplitude and a phase. Coverage, power
+ * and calibration take it as a radio with a power, a height and an antenna.
+ */
+public final class Transmitter {
+  private final org.wallray.internal.model.scene.Transmitter value;
+
+  Transmitter(org.wallray.internal.model.scene.Transmitter value) {
+    this.value = value;
+  }
+
+  /** One with the usual properties. Its name must be the only such in its scene. */
+  public static Transmitter at(String name, Point position) {
+    return new Transmitter(
+        org.wallray.internal.model.scene.Transmitter.at(
+            Objects.requireNonNull(name), position.value(), Simulation.IN_CODE));
+  }
+
+  /** Its name in scene files, surveys and results. */
+  public String name() {
+    return value.name();
+  }
+
+  /** Where it stands. */
+  public Point position() {
+    return new Point(value.position());
+  }
+
+  /** Moves it. */
+  public Transmitter position(Point point) {
+    return new Transmitter(value.movedTo(point.value(), Simulation.IN_CODE));
+  }
+
+  /** The factor on its field. */
+  public double amplitude() {
+    return value.amplitude();
+  }
+
+  /** Sets the factor on its field; 1, the default, gives (i/4) H0(k r) in free space. */
+  public Transmitter amplitude(double factor) {
+    return new Transmitter(value.withExcitation(AMPLITUDE.check("amplitude", factor), phase()));
+  }
+
+  /** The phase of its field, in degrees. */
+  public double phase() {
+    return value.phaseDegrees();
+  }
+
+  /** Sets the phase of its field; 0 by default. */
+  public Transmitter phase(double degrees) {
+    return new Transmitter(value.withExcitation(amplitude(), PHASE.check("phase", degrees)));
+  }
+
+  /** The power into its antenna, in dBm. */
+  public double power() {
+    return value.radio().powerDbm();
+  }
+
+  /** Sets the power into its antenna; 20 dBm by default. */
+  public Transmitter power(double dbm) {
+    return with(value.radio().withPower(POWER.check("power", dbm)));
+  }
+
+  /** Its antenna's height above the floor, in metres. */
+  public double height() {
+    return value.radio().height();
+  }
+
+  /** Sets its antenna's height above the floor; 1.5 m by default. */
+  public Transmitter height(double metres) {
+    return with(value.radio().withHeight(HEIGHT.check("height", metres)));
+  }
+
+  /** "isotropic", "dipole", or the absolute path of an MSI Planet file. */
+  public String antenna() {
+    return value.radio().antenna();
+  }
+
+  /** Sets "isotropic" (the default), "dipole", or the path of an MSI file, which each job reads. */
+  public Transmitter antenna(String nameOrFile) {
+    Radio radio = value.radio().withAntenna(nameOrFile);
+    return with(
+        radio.hasAntennaFile()
+            ? radio.withAntenna(Path.of(nameOrFile).toAbsolutePath().normalize().toString())
+            : radio);
+  }
+
+  /** The bearing of its antenna's boresight, in degrees clockwise from +y. */
+  public double azimuth() {
+    return value.radio().azimuthDegrees();
+  }
+
+  /** Sets the bearing of its antenna's boresight, clockwise from +y; 0 by default. */
+  public Transmitter azimuth(double degrees) {
+    return with(value.radio().withAzimuth(AZIMUTH.check("azimuth", degrees)));
+  }
+
+  /** The name of its channel, which may be empty. */
+  public String channel() {
+    return value.radio().channel();
+  }
+
+  /** Sets its channel. Transmitters interfere where channel and frequency are the same. */
+  public Transmitter channel(String name) {
+    return with(value.radio().withChannel(name));
+  }
+
+  /** Its own frequency in hertz; empty where it has the scene's. */
+  public OptionalDouble frequency() {
+    Double own = value.radio().frequency();
+    return own == null ? OptionalDouble.empty() : OptionalDouble.of(own);
+  }
+
+  /** Gives it a frequency of its own. A field map needs all transmitters at the scene's. */
+  public Transmitter frequency(double hertz) {
+    return with(value.radio().withFrequency(Simulation.checked(Setting.FREQUENCY, hertz)));
+  }
+
+  org.wallray.internal.model.scene.Transmitter value() {
+    return value;
+  }
+
+  private Transmitter with(Radio radio) {
+    return new Transmitter(value.withRadio(radio));
+  }
+
+  @Override
+  public String toString() {
+    return name() + " at " + position();
+  }
+}

@@ -1,0 +1,214 @@
+package org.wallray.internal.analysis.calibrate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.calibrate.Survey.Sample;
+import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.Text;
+
+/** A scene fitted to a survey, with its error beside those of two empirical models. */
+public final class SurveyFit {
+
+  private static final int FOLDS = 5;
+
+  /** Neighbouring samples are alike, so folds take whole squares of the floor. */
+  private static final double SQUARE_METRES = 1;
+
+  /** Root-mean-square errors in dB; NaN where there is nothing to measure on. */
+  public record Score(String model, double fitted, double crossValidated, double test) {}
+
+  /** A material's conductivity in S/m before and after. */
+  public record Loss(String material, double before, double after, boolean atBound) {}
+
+  private final Survey survey;
+  private final RayModel.Result result;
+  private final Scene fitted;
+  private final Method method;
+  private final Engine.Description engine;
+  private final List<Score> scores = new ArrayList<>();
+  private final List<Loss> losses = new ArrayList<>();
+
+  /** Fits {@code scene}; the {@code test} samples, which may be none, are only predicted. */
+  public SurveyFit(
+      Scene scene,
+      Survey survey,
+      List<Sample> test,
+      Function<String, Antenna> antennas,
+      Workspace workspace,
+      Job job) {
+    this.survey = survey;
+    job.note(
+        "Fitting "
+            + survey.samples().size()
+            + " samples; "
+            + survey.leftOut()
+            + " within "
+            + Text.number(Survey.nearestMetres(scene))
+            + " m of their transmitter are left out.");
+    Scene solved = PowerModel.withDefaults(scene, false);
+    List<List<Sample>> folds = folds(survey.samples());
+    Engine solver = workspace.engine(PowerModel.engineOptions(solved), job);
+    engine = solver.description();
+    method = Method.of(solved);
+    List<Sample> all = Stream.concat(survey.samples().stream(), test.stream()).toList();
+    RayModel rays = new RayModel(solved, antennas, solver, all, job::check);
+    rays.forecast(FOLDS + 1).ifPresent(job::warn);
+    job.watch().markSetup();
+    result = rays.fit(survey.samples());
+    scores.add(score("wallray", rays, folds, test, job.part(1.0 / (FOLDS + 1), 1)));
+    for (Material material : rays.fittedMaterials()) {
+      Material after = result.materials().apply(material);
+      double tangent = rays.tangent(after);
+      double conductivity = ((Material.Conducting) after).conductivity();
+      losses.add(
+          new Loss(
+              material.name(),
+              conductivity * rays.tangent(material) / tangent,
+              conductivity,
+              tangent < 1.01 * RayModel.LEAST_LOSS_TANGENT
+                  || tangent > 0.99 * RayModel.MOST_LOSS_TANGENT));
+    }
+    scores.add(score("log-distance", Baseline.logDistance(scene), folds, test, Progress.NONE));
+    scores.add(
+        score(
+            "multi-wall",
+            Baseline.multiWall(scene, workspace.geometry(scene)),
+            folds,
+            test,
+            Progress.NONE));
+    job.watch().markSolve();
+    List<Transmitter> transmitters = new ArrayList<>();
+    for (Transmitter transmitter : scene.transmitters()) {
+      transmitters.add(
+          transmitter.withRadio(
+              transmitter
+                  .radio()
+                  .withPower(
+                      Math.rint(
+                              100 * (transmitter.radio().powerDbm() + offset(transmitters.size())))
+                          / 100)));
+    }
+    // The fit belongs to its method, but not to this machine's engine.
+    fitted =
+        scene
+            .withMaterials(result.materials())
+            .withTransmitters(transmitters)
+            .withOptions(
+                scene
+                    .options()
+                    .without(Setting.ENGINE, Setting.DEVICE, Setting.ACCUMULATE)
+                    .with(Setting.AVERAGE, result.average()));
+  }
+
+  private static List<List<Sample>> folds(List<Sample> samples) {
+    List<List<Sample>> squares =
+        new ArrayList<>(
+            samples.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        sample ->
+                            List.of(
+                                Math.floor(sample.at().x() / SQUARE_METRES),
+                                Math.floor(sample.at().y() / SQUARE_METRES)),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+    Collections.shuffle(squares, new Random(1));
+    List<List<Sample>> folds =
+        Stream.<List<Sample>>generate(ArrayList::new)
+            .limit(Math.min(FOLDS, squares.size()))
+            .toList();
+    for (int i = 0; i < squares.size(); i++) {
+      folds.get(i % FOLDS).addAll(squares.get(i));
+    }
+    return folds;
+  }
+
+  private Score score(
+      String name, Model model, List<List<Sample>> folds, List<Sample> test, Progress progress) {
+    double heldOut = folds.size() < 2 ? Double.NaN : 0;
+    for (int fold = 0; folds.size() > 1 && fold < folds.size(); fold++) {
+      int left = fold;
+      List<Sample> rest =
+          IntStream.range(0, folds.size())
+              .filter(i -> i != left)
+              .boxed()
+              .flatMap(i -> folds.get(i).stream())
+              .toList();
+      heldOut += squaredError(model.fit(rest), folds.get(fold));
+      progress.update((fold + 1.0) / folds.size());
+    }
+    Model.Fitted whole = model.fit(survey.samples());
+    int count = survey.samples().size();
+    return new Score(
+        name,
+        Math.sqrt(squaredError(whole, survey.samples()) / count),
+        Math.sqrt(heldOut / count),
+        Math.sqrt(squaredError(whole, test) / test.size()));
+  }
+
+  private static double squaredError(Model.Fitted model, List<Sample> samples) {
+    return samples.stream()
+        .mapToDouble(sample -> Math.pow(model.applyAsDouble(sample) - sample.dbm(), 2))
+        .sum();
+  }
+
+  /** With the fitted materials, and the offsets added to the transmitters' powers. */
+  public Scene fitted() {
+    return fitted;
+  }
+
+  /** In dB; 0 for a transmitter that the survey does not have. */
+  public double offset(int transmitter) {
+    return survey.samples().stream().anyMatch(sample -> sample.transmitter() == transmitter)
+        ? result.offset(transmitter)
+        : 0;
+  }
+
+  public List<Score> scores() {
+    return scores;
+  }
+
+  public List<Loss> losses() {
+    return losses;
+  }
+
+  public Survey survey() {
+    return survey;
+  }
+
+  /** The fitted model's dBm at one of the survey's samples. */
+  public double predicted(Sample sample) {
+    return result.applyAsDouble(sample);
+  }
+
+  /** The side of the square that power is averaged over, in metres. */
+  public double average() {
+    return result.average();
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public Engine.Description engine() {
+    return engine;
+  }
+}

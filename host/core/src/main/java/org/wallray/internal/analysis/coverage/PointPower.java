@@ -1,0 +1,85 @@
+package org.wallray.internal.analysis.coverage;
+
+import java.util.List;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+
+/**
+ * The received power at some points, read from the very pixels that a coverage map has there.
+ *
+ * @param dbm by transmitter, and then by point
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record PointPower(Method method, Engine.Description engine, double[][] dbm) {
+  /** A point inside a wall takes the nearest pixel outside, within this many. */
+  private static final int SEARCH_PIXELS = 20;
+
+  /** The scene with its region cut down to what some points need. */
+  public static Scene around(Scene scene, List<Vec> points) {
+    double average = scene.options().get(Setting.AVERAGE).orElse(0.0);
+    return scene.with(Setting.REGION, region(scene.grid(), points, average));
+  }
+
+  /** For a model of a scene from {@link #around}. */
+  public static PointPower solve(PowerModel model, List<Vec> points, Workspace workspace, Job job) {
+    Scene scene = model.scene();
+    MemoryField.checkFits(
+        scene.grid(),
+        Coverage.BYTES_A_PIXEL,
+        "use a larger `pixel`, or points that lie closer together");
+    Engine engine = workspace.engine(PowerModel.engineOptions(scene), job);
+    engine.prepare(model.method());
+    job.watch().markSetup();
+    double height = Receiver.of(scene.options()).height();
+    double[][] dbm = new double[scene.transmitters().size()][];
+    for (int i = 0; i < dbm.length; i++) {
+      Progress part = job.part((double) i / dbm.length, (i + 1.0) / dbm.length);
+      Raster map = model.dbm(scene.transmitters().get(i), height, engine, work -> {}, part);
+      dbm[i] = points.stream().mapToDouble(point -> nearestInAir(map, point)).toArray();
+    }
+    job.watch().markSolve();
+    return new PointPower(model.method(), engine.description(), dbm);
+  }
+
+  /** The box round some points and their squares of {@code average} metres, on a grid's pixels. */
+  public static Box region(Grid grid, List<Vec> points, double average) {
+    double pixel = grid.pixel();
+    Box box = Box.around(points).grown(Math.max((SEARCH_PIXELS + 1) * pixel, average / 2));
+    return new Box(
+        grid.x(grid.column(box.x0())) - pixel / 2,
+        grid.y(grid.row(box.y0())) - pixel / 2,
+        box.x1(),
+        box.y1());
+  }
+
+  /** A point's value in a map of its {@link #region}. */
+  public static double nearestInAir(Raster map, Vec point) {
+    Grid grid = map.grid();
+    int row = grid.row(point.y());
+    int column = grid.column(point.x());
+    for (int reach = 0; reach < SEARCH_PIXELS; reach++) {
+      for (float dbm :
+          new float[] {
+            map.at(row, column - reach),
+            map.at(row, column + reach),
+            map.at(row - reach, column),
+            map.at(row + reach, column)
+          }) {
+        if (!Float.isNaN(dbm)) {
+          return dbm;
+        }
+      }
+    }
+    return Double.NEGATIVE_INFINITY;
+  }
+}

@@ -1,0 +1,76 @@
+package org.wallray.internal.analysis.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Progress;
+
+/** One analysis under way: its clock, its progress, and what it has told the user. */
+public final class Job implements Progress {
+  private final Stopwatch watch;
+  private final Progress progress;
+  private final Consumer<String> onNote;
+  private final Consumer<String> onWarning;
+  private final BooleanSupplier cancelled;
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  public Job(
+      Stopwatch watch,
+      Progress progress,
+      Consumer<String> onNote,
+      Consumer<String> onWarning,
+      BooleanSupplier cancelled) {
+    this.watch = watch;
+    this.progress = progress;
+    this.onNote = onNote;
+    this.onWarning = onWarning;
+    this.cancelled = cancelled;
+  }
+
+  /** One that nobody listens to or stops. */
+  public static Job unwatched() {
+    return new Job(
+        new Stopwatch(System.nanoTime()), Progress.NONE, note -> {}, warning -> {}, () -> false);
+  }
+
+  public Stopwatch watch() {
+    return watch;
+  }
+
+  /** Throws if the job is no longer wanted. Any thread may call it. */
+  public void check() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException("the job was cancelled");
+    }
+  }
+
+  @Override
+  public void update(double fraction) {
+    check();
+    // Fractions that are summed from parts can round past the end.
+    progress.update(Math.min(1, fraction));
+  }
+
+  /** Says what was chosen or done. */
+  public void note(String text) {
+    notes.add(text);
+    onNote.accept(text);
+  }
+
+  /** Says what may make the result wrong, or the wait long. */
+  public void warn(String text) {
+    warnings.add(text);
+    onWarning.accept(text);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,56 @@
+package org.wallray.internal.analysis.job;
+
+import java.util.List;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.option.Accumulation;
+
+/** Keeps the last few compiled walls and open engines between jobs. It serves one job at a time. */
+public final class Workspace implements AutoCloseable {
+  /** Enough for a few plans at each of Wi-Fi's bands. */
+  static final int GEOMETRIES = 8;
+
+  /** Each may hold much of a device's memory. Three cover both accumulations and Java. */
+  static final int ENGINES = 3;
+
+  private record Walls(double frequency, List<Wall> walls) {}
+
+  private record Choice(List<Device> devices, Accumulation accumulation) {}
+
+  private final Recent<Walls, Geometry> geometries = new Recent<>(GEOMETRIES, geometry -> {});
+  private final Recent<Choice, Engine> engines = new Recent<>(ENGINES, Engine::close);
+
+  /** The same object for the same walls and frequency, so that a device need not load it again. */
+  public Geometry geometry(Scene scene) {
+    // Without walls the transmitters place the origin, and there is nothing to compile.
+    if (scene.walls().isEmpty()) {
+      return Geometry.of(scene);
+    }
+    // The region and the transmitters count towards the extent, and may have changed.
+    scene.checkExtent();
+    return geometries.get(new Walls(scene.frequency(), scene.walls()), () -> Geometry.of(scene));
+  }
+
+  /** The engine that some settings ask for. It stays open; the caller must not close it. */
+  public Engine engine(Options options, Job job) {
+    // Every job chooses anew, so that each hears when Java stands in for OpenCL.
+    List<Device> devices = Engines.devices(options, job::note);
+    Accumulation accumulation =
+        devices.isEmpty() ? Accumulation.AUTO : Engines.accumulation(options);
+    return engines.get(
+        new Choice(devices, accumulation),
+        () -> Engines.open(devices, accumulation, job::note, job::warn));
+  }
+
+  /** Lets go of everything. Later jobs start afresh. */
+  @Override
+  public void close() {
+    geometries.clear();
+    engines.clear();
+  }
+}
