@@ -1,6 +1,8 @@
 package org.wallray;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.ROOT;
 import static org.wallray.testing.Scenes.assertClose;
 import static org.wallray.testing.Scenes.assertContains;
@@ -8,6 +10,7 @@ import static org.wallray.testing.Scenes.freeSpace;
 import static org.wallray.testing.Scenes.refusal;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -15,11 +18,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Complex;
 import org.wallray.option.EngineKind;
+import org.wallray.option.WallModel;
 
 class SimulationTest {
   @TempDir Path folder;
@@ -87,5 +93,114 @@ class SimulationTest {
     assertContains(refusal(() -> simulation.pixel(-1)), "pixel");
     assertContains(
         refusal(() -> simulation.pixel(0.0001).engine(EngineKind.JAVA).solve()), "Java heap");
+  }
+
+  @Test
+  void valuesThatNoTextCouldGiveAreRefused() {
+    Simulation scene = Simulation.empty(1e9);
+    Transmitter transmitter = Transmitter.at("a", Point.of(0, 0));
+    assertContains(
+        refusal(() -> scene.prune(Double.NaN)), "`prune`: must be from 0 to 120, not NaN");
+    assertContains(
+        refusal(() -> scene.maxInteractions(41)), "`maxInteractions`: must be from 0 to 40");
+    assertContains(refusal(() -> scene.frequency(Double.NaN)), "from 1 MHz to 1 THz");
+    assertContains(refusal(() -> Simulation.empty(2.4)), "did you mean \"2.4 GHz\"");
+    assertContains(refusal(() -> scene.region(0, 0, Double.NaN, 1)), "`region`", "NaN");
+    assertContains(refusal(() -> scene.region(0, 0, -1, 1)), "second corner");
+    assertContains(refusal(() -> Point.of(0, Double.POSITIVE_INFINITY)), "y: must be");
+    assertContains(refusal(() -> transmitter.height(-1)), "height: must be");
+    assertContains(refusal(() -> Material.fixed("m", 2, -1)), "\"m\"", "imaginary part");
+  }
+
+  @Test
+  void partsThatNoFileCouldHoldAreRefused() {
+    Point a = Point.of(0, 0);
+    Point b = Point.of(1, 0);
+    Material brick = Material.itu("brick");
+    Wall wall = Wall.line(a, b, 0.1, brick);
+    Simulation scene = Simulation.empty(1e9).add(wall).add(Transmitter.at("a", a));
+    assertContains(refusal(() -> scene.add(Transmitter.at("a", b))), "two transmitters");
+    assertContains(
+        refusal(() -> scene.add(Wall.line(a, b, 0.1, Material.conducting("Brick", 4, 0)))),
+        "two different materials");
+    assertContains(refusal(() -> Wall.line(a, b, 200, brick)), "Thickness is in metres");
+    assertContains(refusal(() -> Wall.polygon(List.of(a, b), brick)), "at least 3 points");
+    assertContains(refusal(() -> wall.hole(List.of(a, b, a))), "only a polygon");
+  }
+
+  @Test
+  void aSceneBuiltInCodeIsTheSceneOfItsFile() throws IOException {
+    Material brick = Material.itu("brick");
+    Simulation built =
+        Simulation.empty(2.4e9)
+            .name("hut")
+            .add(
+                Wall.path(List.of(Point.of(0, 0), Point.of(4, 0), Point.of(4, 3)), 0.1, brick)
+                    .layer(0.05, Material.conducting("foam", 1.1, 0.002)),
+                Wall.polygon(
+                        List.of(Point.of(0, 1), Point.of(3, 1), Point.of(0, 4)),
+                        Material.fixed("lossy", 2, 1.2))
+                    .hole(List.of(Point.of(0.5, 1.5), Point.of(1, 1.5), Point.of(0.5, 2))))
+            .add(
+                Transmitter.at("ap", Point.of(3, 2))
+                    .amplitude(2)
+                    .phase(90)
+                    .power(14)
+                    .height(2.6)
+                    .antenna(folder.resolve("panel.msi").toString())
+                    .azimuth(45)
+                    .channel("6")
+                    .frequency(5e9))
+            .wallModel(WallModel.SLAB)
+            .prune(30)
+            .threshold(-50);
+    Simulation written =
+        Simulation.load(
+            Files.writeString(
+                folder.resolve("written.json"),
+                """
+                {"name": "hut", "frequency": 2.4e9, "solver": {"wall-model": "slab", "prune": 30},
+                 "materials": {"foam": {"permittivity": 1.1, "conductivity": 0.002},
+                               "lossy": {"permittivity": [2, 1.2]}},
+                 "walls": [
+                  {"path": [[0, 0], [4, 0], [4, 3]], "layers": [
+                    {"material": "brick", "thickness": 0.1}, {"material": "foam", "thickness": 0.05}]},
+                  {"polygon": [[0, 1], [3, 1], [0, 4]], "holes": [[[0.5, 1.5], [1, 1.5], [0.5, 2]]],
+                   "material": "lossy"}],
+                 "transmitters": [{"name": "ap", "position": [3, 2], "amplitude": 2, "phase": 90,
+                   "power": 14, "height": 2.6, "antenna": "panel.msi", "azimuth": 45, "channel": "6",
+                   "frequency": 5e9}]}
+                """));
+    Path file = folder.resolve("hut.json");
+    assertEquals(Optional.empty(), written.save(file));
+    String expected = Files.readString(file);
+    Files.delete(file);
+    built.save(file);
+    assertEquals(expected, Files.readString(file));
+    assertEquals(expected, Files.readString(built.name("shed").save(file).orElseThrow()));
+  }
+
+  @Test
+  void solveToWritesTheMapThatSolveReturns() throws IOException {
+    Simulation simulation =
+        Simulation.load(ROOT.resolve("examples/slab.json"))
+            .pixel(0.25)
+            .rays(720)
+            .engine(EngineKind.JAVA);
+    Path out = folder.resolve("out");
+    simulation.solveTo(out);
+    FieldMap map = simulation.solve();
+    try (StoredResult stored = new StoredResult(out)) {
+      assertEquals(List.of(16, 24), List.of(stored.grid().ny(), stored.grid().nx()));
+      for (int row = 0; row < map.rows(); row++) {
+        for (int column = 0; column < map.columns(); column++) {
+          assertEquals(
+              new Complex(map.real(row, column), map.imaginary(row, column)),
+              stored.at(row, column));
+        }
+      }
+    }
+    assertTrue(Files.size(out.resolve("map.png")) > 1000);
+    assertThrows(IllegalArgumentException.class, () -> simulation.solveTo(out.resolve("map.png")));
   }
 }

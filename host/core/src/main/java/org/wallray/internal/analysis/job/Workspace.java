@@ -13,10 +13,10 @@ import org.wallray.option.Accumulation;
 /** Keeps the last few compiled walls and open engines between jobs. It serves one job at a time. */
 public final class Workspace implements AutoCloseable {
   /** Enough for a few plans at each of Wi-Fi's bands. */
-  static final int GEOMETRIES = 8;
+  private static final int GEOMETRIES = 8;
 
   /** Each may hold much of a device's memory. Three cover both accumulations and Java. */
-  static final int ENGINES = 3;
+  private static final int ENGINES = 3;
 
   private record Walls(double frequency, List<Wall> walls) {}
 
