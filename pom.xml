@@ -148,6 +148,9 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
+                <!-- "missing" would ask for a tag on every parameter, however plain. -->
+                <arg>-Xdoclint:all,-missing</arg>
+                <arg>-Xdoclint/package:org.wallray,org.wallray.option</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.wallray -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>

@@ -1,0 +1,2 @@
+/** Measures how well two maps agree. */
+package org.wallray.internal.analysis.compare;

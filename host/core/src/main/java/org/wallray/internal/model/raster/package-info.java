@@ -1,0 +1,2 @@
+/** Grids of pixels, and the maps and bands of rows that lie on them. */
+package org.wallray.internal.model.raster;

@@ -1,0 +1,2 @@
+/** Compares stored results and reference data, by local means, pixels and profiles. */
+package org.wallray.validation.compare;

@@ -1,0 +1,2 @@
+/** The studies behind the validation report, and its HTML page. */
+package org.wallray.validation.report;
