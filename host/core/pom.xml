@@ -83,6 +83,33 @@
           </execution>
         </executions>
       </plugin>
+      <!-- scripts/test-compatibility builds the released jar, and runs this. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.23.1</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${maven.multiModuleProjectDirectory}/target/released/wallray-core.jar</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${project.build.directory}/${project.build.finalName}.jar</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <includes>
+              <include>org.wallray</include>
+              <include>org.wallray.option</include>
+            </includes>
+            <includeExclusively>true</includeExclusively>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
