@@ -79,7 +79,7 @@ final class RayModel implements Model {
     private final double[] logTangents;
     private final double[] offsets;
     private final double[] predicted;
-    private final double floor;
+    private final double leastDbm;
 
     private final double average;
     private final double[] misses;
@@ -88,7 +88,7 @@ final class RayModel implements Model {
       this.logTangents = logTangents;
       average = averages[averaging];
       predicted = predict(logTangents)[averaging];
-      floor = samples.stream().mapToDouble(Sample::dbm).min().orElseThrow() - BELOW_WEAKEST_DB;
+      leastDbm = samples.stream().mapToDouble(Sample::dbm).min().orElseThrow() - BELOW_WEAKEST_DB;
       List<Sample> reached =
           samples.stream().filter(sample -> Double.isFinite(raw(sample))).toList();
       offsets =
@@ -112,7 +112,7 @@ final class RayModel implements Model {
     @Override
     public double applyAsDouble(Sample sample) {
       double dbm = raw(sample) + offsets[sample.transmitter()];
-      return dbm > floor ? dbm : floor;
+      return dbm > leastDbm ? dbm : leastDbm;
     }
 
     double offset(int transmitter) {

@@ -17,7 +17,7 @@ public final class SteadyState {
   private static final double SETTLED_CHANGE = 0.01;
 
   /** Squares this far below the strongest, in power, hold only single-precision noise. */
-  private static final double NOISE_FLOOR = 1e-13;
+  private static final double NOISE_SHARE = 1e-13;
 
   private static final double SQUARE_WAVELENGTHS = 4;
   private static final int CHECKS_A_CROSSING = 4;
@@ -178,10 +178,10 @@ public final class SteadyState {
             }
           }
         });
-    double floor = NOISE_FLOOR * Arrays.stream(power).max().orElseThrow() + Double.MIN_NORMAL;
+    double noise = NOISE_SHARE * Arrays.stream(power).max().orElseThrow() + Double.MIN_NORMAL;
     return Math.sqrt(
         IntStream.range(0, power.length)
-            .mapToDouble(i -> moved[i] / (power[i] + floor / SETTLED_CHANGE))
+            .mapToDouble(i -> moved[i] / (power[i] + noise / SETTLED_CHANGE))
             .max()
             .orElseThrow());
   }
