@@ -167,7 +167,7 @@ class RuntimesTest {
   void aDamagedKernelCacheIsRebuilt() throws Exception {
     Solvers.device();
     Map<String, String> cache = Map.of("WALLRAY_CACHE", folder.resolve("cache").toString());
-    String flags = "--pixel 0.1 --rays 1440 --accumulate tiled";
+    String flags = "--pixel 0.1 --rays 7200 --accumulate tiled";
     agreeing(cache, Cli.OFFICE, flags);
     try (Stream<Path> files = Files.list(folder.resolve("cache"))) {
       Path program = files.findFirst().orElseThrow();
