@@ -56,11 +56,11 @@ static bool follow(const World* w, global const Launch* launch, ulong path, int 
     sample->ray = ray;
     if (step == path_depth(path)) return true;
     if (sample->hit.face < 0) return false;
-    Ray passed;
-    bool passes = meet_wall(w, &ray, sample->hit, &passed, detail);
-    if ((path >> (63 - step)) & 1) {
-      if (!passes) return false;
-      ray = passed;
+    arrive(w, &ray, sample->hit);
+    if (((path >> (63 - step)) & 1) == 0) {
+      reflect(w, &ray, sample->hit.face, detail);
+    } else if (!transmit(w, &ray, sample->hit.face, detail)) {
+      return false;
     }
   }
 }

@@ -21,7 +21,7 @@ kernel void record_routes(int first, int count, global const int* geometry,
   if (!prunes(&w)) {
     RECORD(DETAIL_ROUTE)
   } else {
-    RECORD(DETAIL_AXIS)
+    RECORD(DETAIL_POWER)
   }
   segments[ray] = loops_were_cut(count) ? -1 : walk.segments;
 }

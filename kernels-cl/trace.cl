@@ -57,11 +57,13 @@ INLINE bool next_segment(const World* w, Walk* walk, Branch* stack, int detail) 
     if (!walk->started) {
       walk->started = true;
     } else if (walk->hit.face >= 0 && ray->interactions_left > 0) {
-      Ray passed;
-      if (meet_wall(w, ray, walk->hit, &passed, detail)) {
+      arrive(w, ray, walk->hit);
+      Ray passed = *ray;
+      if (transmit(w, &passed, walk->hit.face, detail)) {
         stack[walk->pending].ray = passed;
         stack[walk->pending++].path = path_extended(walk->at.path, true);
       }
+      reflect(w, ray, walk->hit.face, detail);
       walk->at.path = path_extended(walk->at.path, false);
     } else if (walk->pending > 0) {
       walk->at = stack[--walk->pending];

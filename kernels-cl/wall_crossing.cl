@@ -80,7 +80,7 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
   const float sin_incidence = sine_on(ray->wave.axis, entry),
               cos_incidence = cosine_on(ray->wave.axis, entry);
   const bool curved =
-      refracted && w->method.model == MODEL_SLAB && detail != DETAIL_ROUTE && !sums_power(w);
+      refracted && w->method.model == MODEL_SLAB && detail >= DETAIL_AXIS && !sums_power(w);
   Curvature curvature = curvature_in_air(sin_incidence, cos_incidence);
   *stack = stack_in_air(cos_incidence);
   Face face = entry;
@@ -122,32 +122,47 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
   }
 }
 
-// Turns *ray into the reflected ray. Returns whether *passed holds a transmitted one.
-INLINE bool meet_wall(const World* w, Ray* ray, Hit hit, Ray* passed, int detail) {
-  const Face entry = w->faces[hit.face];
-  const float2 point = landing(w, entry, ray->start + ray->wave.axis.direction * hit.distance);
+// Moves a ray on to the wall that it hits, which uses up one of its interactions.
+INLINE void arrive(const World* w, Ray* ray, Hit hit) {
+  ray->start = landing(w, w->faces[hit.face], ray->start + ray->wave.axis.direction * hit.distance);
   ray->interactions_left--;
   ray->route = touch(ray->route, hit.face);
-  *passed = *ray;
+}
+
+// Turns a ray that has arrived at a face into the transmitted one. Returns whether it gets out.
+INLINE bool transmit(const World* w, Ray* ray, int face, int detail) {
+  Ray passed = *ray;
   LayerStack stack;
-  int outcome = walk_slab(w, passed, hit.face, point, true, &stack, detail);
-  bool passes = outcome == SLAB_PASSED;
-  if (passes && detail != DETAIL_ROUTE) {
-    passed->wave.gain = times(passed->wave.gain, passive_transmission(stack, w->method.model));
-  } else if (outcome == SLAB_AT_CORNER) {
+  int outcome = walk_slab(w, &passed, face, ray->start, true, &stack, detail);
+  if (outcome == SLAB_AT_CORNER) {
     // A copy of its own keeps the common case in registers.
     Ray bent = *ray;
-    passes = through_corner(w, &bent, hit.face, point, detail);
-    *passed = bent;
+    bool passes = through_corner(w, &bent, face, ray->start, detail);
+    *ray = bent;
+    return passes;
   }
+  if (detail != DETAIL_ROUTE) {
+    passed.wave.gain = times(passed.wave.gain, passive_transmission(stack, w->method.model));
+  }
+  *ray = passed;
+  return outcome == SLAB_PASSED;
+}
+
+// Turns a ray that has arrived at a face into the reflected one.
+INLINE void reflect(const World* w, Ray* ray, int face, int detail) {
+  const Face entry = w->faces[face];
+  const float cos_incidence = cosine_on(ray->wave.axis, entry);
+  LayerStack stack = stack_in_air(cos_incidence);
   if (w->method.model == MODEL_SLAB) {
     // Echoes come from the layers straight behind the point, which a reversed ray finds too.
     Ray probe = *ray;
-    walk_slab(w, &probe, hit.face, point, false, &stack, detail);
+    walk_slab(w, &probe, face, ray->start, false, &stack, detail);
     ray->route = probe.route;
+  } else if (detail != DETAIL_ROUTE) {
+    Refraction layer =
+        refraction(w->method.model, permittivity(w, entry.behind), 0.0f, cos_incidence);
+    stack_cross(&stack, admittance(w->method.magnetic, layer.eps, layer.normal_index));
   }
   wave_mirror(&ray->wave, entry, stack.reflection, detail);
-  ray->start = point;
-  ray->from = hit.face;
-  return passes;
+  ray->from = face;
 }

@@ -2,8 +2,9 @@
 
 // How much of a wavefront a kernel needs; the rest is not computed.
 #define DETAIL_ROUTE 0  // the axis' direction
-#define DETAIL_AXIS 1   // the field on the axis
-#define DETAIL_TUBE 2   // the mid-lines too
+#define DETAIL_POWER 1  // the field on the axis, without a slab's second-order term
+#define DETAIL_AXIS 2   // the field on the axis
+#define DETAIL_TUBE 3   // the mid-lines too
 
 typedef struct {
   float2 origin, direction;
