@@ -13,45 +13,6 @@ kernel void clear_sums(int first, int count, global const int* band_words, globa
   regions[pixel] = run_at(band_words, band, pixel / band.columns, pixel % band.columns)[1];
 }
 
-// The lowest and highest y of a beam within the band, by Sutherland and Hodgman's clipping.
-static float2 beam_heights(const Beam* beam, Band band) {
-  float2 low = band.centre + (float2)(-1.0f, band.first_row - 1.0f) * band.pixel;
-  float2 high = band.centre + (float2)(band.columns, band.first_row + band.rows) * band.pixel;
-  float2 corners[8] = {low, (float2)(high.x, low.y), high, (float2)(low.x, high.y)};
-  float px[4], py[4], nx[4], ny[4];
-  vstore4(beam->point_x, 0, px);
-  vstore4(beam->point_y, 0, py);
-  vstore4(beam->normal_x, 0, nx);
-  vstore4(beam->normal_y, 0, ny);
-  int count = 4;
-  for (int side = 0; side < 4 && count > 0; side++) {
-    float2 point = (float2)(px[side], py[side]), normal = (float2)(nx[side], ny[side]);
-    // Sixteen roundings of the largest coordinate.
-    float slack = 0x1p-20f * (fabs(point.x) + fabs(point.y) + fabs(low.x) + fabs(low.y) +
-                              fabs(high.x) + fabs(high.y));
-    float2 kept[8];
-    int kept_count = 0;
-    float2 from = corners[count - 1];
-    float from_depth = dot2(normal, from - point) + slack;
-    for (int i = 0; i < count; i++) {
-      float depth = dot2(normal, corners[i] - point) + slack;
-      if ((from_depth >= 0.0f) != (depth >= 0.0f) && kept_count < 8) {
-        kept[kept_count++] = from + (corners[i] - from) * (from_depth / (from_depth - depth));
-      }
-      if (depth >= 0.0f && kept_count < 8) kept[kept_count++] = corners[i];
-      from = corners[i];
-      from_depth = depth;
-    }
-    count = kept_count;
-    for (int i = 0; i < count; i++) corners[i] = kept[i];
-  }
-  float2 heights = (float2)(high.y, low.y);
-  for (int i = 0; i < count; i++) {
-    heights = (float2)(LESSER(heights.x, corners[i].y), GREATER(heights.y, corners[i].y));
-  }
-  return heights;
-}
-
 INLINE void add_pixel(const World* w, global uint* sum, float re, float im) {
   if (!sums_power(w)) {
     add_long(sum, (long)rint(re));

@@ -1,15 +1,16 @@
-// Tiled accumulation, stage 4: a work-item sums the beams that cross its strip of WIDTH x ROWS
+// Tiled accumulation, stage 5: a work-item sums the beams that cross its strip of WIDTH x ROWS
 // pixels, in the order of its bin's list. No two work-items share a pixel.
 
-// Bin b of BIN_SIDE x BIN_SIDE pixels lists the beams bins[bins[b]] up to bins[bins[b + 1]].
-// A pass takes `take` of them after the first `skip`, which bounds a work-item's time.
-// Beyond whole_radius from its source a beam is interpolated over all ROWS rows, beyond
-// half_radius over half of them, and beyond quarter_radius over a quarter.
+// A pass takes `take` beams of a bin's list after the first `skip`, which bounds a work-item's
+// time. If it `resumes`, it adds to what earlier passes have left in the field. Beyond whole_radius
+// from its source a beam is interpolated over all ROWS rows, beyond half_radius over half of them,
+// and beyond quarter_radius over a quarter.
 kernel void accumulate_tiles(int first, int count, global const int* geometry,
                              global const int* method, global const Beam* beams,
-                             global const int* bins, int skip, int take,
-                             global const int* band_words, float whole_radius, float half_radius,
-                             float quarter_radius, global Complex* field, global uint* tallies) {
+                             global const Bin* bins, global const int* entries, int skip, int take,
+                             int resumes, global const int* band_words, float whole_radius,
+                             float half_radius, float quarter_radius, global Complex* field,
+                             global uint* tallies) {
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0);
   World w = world_of(geometry, method);
@@ -24,22 +25,21 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   // Half a pixel to spare covers the rounding of the quick tests.
   float2 reach = (float2)(0.5f * WIDTH, 0.5f * ROWS) * band.pixel;
 
-  int bin =
-      first_row / BIN_SIDE * ((band.columns + BIN_SIDE - 1) / BIN_SIDE) + first_column / BIN_SIDE;
-  int entry = bins[bin] + skip, end = min(bins[bin + 1], entry + take);
-  if (skip > 0 && entry >= end) return;
+  Bin bin = bins[first_row / BIN_SIDE * bin_columns(band) + first_column / BIN_SIDE];
+  int entry = bin.begin + skip, end = min(bin.end, entry + take);
+  if (resumes && entry >= end) return;
 
   Strip strip;
   strip.fed = (LaneInts)(0);
   for (int row = 0; row < ROWS; row++) strip.re[row] = strip.im[row] = (Lanes)(0.0f);
-  if (skip > 0) load_strip(&strip, band, first_row, first_column, field);
+  if (resumes) load_strip(&strip, band, first_row, first_column, field);
   int3 zones = find_regions(&strip, band_words, band, first_row, first_column);
   bool overhangs = first_row + ROWS > band.rows || first_column + WIDTH > band.columns;
   bool one_zone = zones.x == zones.y && !zones.z && !overhangs;
   long fed = 0;
 
   for (; entry < end; entry++) {
-    global const Beam* listed = beams + bins[entry];
+    global const Beam* listed = beams + entries[entry];
     if (listed->zone < zones.x || listed->zone > zones.y) continue;
     float4 depth = listed->normal_x * (centre.x - listed->point_x) +
                    listed->normal_y * (centre.y - listed->point_y);

@@ -1,9 +1,5 @@
 // Neighbouring tubes with one history, as a virtual source and a slowly changing amplitude. A
-// single tube is a beam too. Beams.java reads this layout.
-
-// In place of a zone: the polynomials do not fit the rays, or the device cut a loop short.
-#define ZONE_NO_FIT -1
-#define ZONE_LOOP_CUT -2
+// single tube is a beam too.
 
 typedef struct {
   // Four half-planes: right and left mid-line, the wall left and the wall met.

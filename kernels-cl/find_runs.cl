@@ -27,7 +27,8 @@ INLINE bool has_route(global const ulong* routes, int rays, int ray, int segment
   return false;
 }
 
-// Marks come in no fixed order. Those beyond `capacity` are still counted, for the retry.
+// One ray's marks come by ascending route, but rays come in no fixed order. Those beyond `capacity`
+// are still counted, for the retry.
 kernel void find_runs(int first, int count, global const Launch* launches, int rays,
                       global const ulong* routes, global const int* segments, int capacity,
                       global Mark* marks, volatile global int* mark_count) {

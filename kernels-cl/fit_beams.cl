@@ -30,6 +30,11 @@
 #define NULL_SHARE 0.1f
 #define NEGLIGIBLE_GAIN 1e-18f
 
+// BeamFitter.java reads these.
+#define VERDICT_MISSES 0
+#define VERDICT_FITS 1
+#define VERDICT_LOOP_CUT 2
+
 typedef struct {
   ulong route;
   int first_ray, rays;
@@ -127,8 +132,10 @@ static bool fits(const Beam* beam, const Sample* sample, float share, float wave
   return sqrt(norm(miss)) <= tolerance * size && xi_miss <= tolerance;
 }
 
+// Run n becomes beams[first_slot + n], and verdicts[n] says whether that beam is good.
 kernel void fit_beams(int first, int count, global const int* geometry, global const int* method,
-                      global const Launch* launches, global const Run* runs, global Beam* beams) {
+                      global const Launch* launches, global const Run* runs, int first_slot,
+                      global Beam* beams, global int* verdicts) {
   if (get_global_id(0) >= count) return;
   int index = first + get_global_id(0);
   World w = world_of(geometry, method);
@@ -164,7 +171,6 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
              fits(&beam, samples + i, END_SHARE, wavenumber);
     }
   }
-  if (!good) beam.zone = ZONE_NO_FIT;
-  if (loops_were_cut(count)) beam.zone = ZONE_LOOP_CUT;
-  beams[index] = beam;
+  beams[first_slot + index] = beam;
+  verdicts[index] = loops_were_cut(count) ? VERDICT_LOOP_CUT : good ? VERDICT_FITS : VERDICT_MISSES;
 }

@@ -106,7 +106,7 @@ public final class OpenClEngine implements Engine {
     private final Consumer<Band> sink;
     private final Progress progress;
     private final Work work = new Work();
-    private final int bandRows;
+
     private int nextRow;
     private double rowsDone;
     private @Nullable Throwable failure;
@@ -116,22 +116,22 @@ public final class OpenClEngine implements Engine {
       this.grid = grid;
       this.sink = sink;
       this.progress = progress;
-      int rows =
-          accumulators.stream()
-              .mapToInt(accumulator -> accumulator.bandRows(plan, grid))
-              .min()
-              .orElseThrow();
+    }
+
+    private int bandRows(Accumulator accumulator) {
+      int rows = accumulator.bandRows(plan, grid);
       int share =
           Tuning.BIN_SIDE
               * Math.max(1, grid.ny() / (BANDS_A_DEVICE * accumulators.size() * Tuning.BIN_SIDE));
-      bandRows = accumulators.size() == 1 ? rows : Math.min(rows, share);
+      return accumulators.size() == 1 ? rows : Math.min(rows, share);
     }
 
     void workOn(Accumulator accumulator) {
       try {
         double loadShare = accumulator.loadShare();
         accumulator.load(plan, grid, work, fraction -> advance(0, loadShare * fraction, loadShare));
-        for (int first = takeBand(); first < grid.ny(); first = takeBand()) {
+        int bandRows = bandRows(accumulator);
+        for (int first = takeBand(bandRows); first < grid.ny(); first = takeBand(bandRows)) {
           int rows = Math.min(bandRows, grid.ny() - first);
           double[] reported = {0};
           accumulator.render(
@@ -149,9 +149,9 @@ public final class OpenClEngine implements Engine {
       }
     }
 
-    private synchronized int takeBand() {
+    private synchronized int takeBand(int bandRows) {
       int first = failure == null ? nextRow : grid.ny();
-      nextRow = Math.min(grid.ny(), first + bandRows);
+      nextRow = (int) Math.min(grid.ny(), (long) first + bandRows);
       return first;
     }
 

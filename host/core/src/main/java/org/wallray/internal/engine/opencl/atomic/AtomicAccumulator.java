@@ -100,7 +100,7 @@ public final class AtomicAccumulator implements Accumulator {
     regions.reserve((long) Integer.BYTES * band.pixels());
     clear(loaded.method()).run(band.pixels(), fraction -> {});
     long traced = 0;
-    for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH); ) {
+    for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH, RAYS_A_BATCH); ) {
       launches.write(batch.words());
       segments.reserve((long) Integer.BYTES * batch.size());
       Kernel trace = trace(loaded.method(), scale);

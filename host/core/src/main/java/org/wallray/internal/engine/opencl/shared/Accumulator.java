@@ -13,7 +13,7 @@ public interface Accumulator {
   /** Builds the kernels. */
   void prepare(Method method);
 
-  /** The most rows of a grid that a band should have. */
+  /** The most rows of a grid that a band should have, once the plan is loaded. */
   int bandRows(RayPlan plan, Grid grid);
 
   /** The share of a solve that {@link #load} usually takes, for showing progress. */

@@ -37,7 +37,16 @@ public final class DeviceBand {
     rows = count;
     pixels = rows * grid.nx();
     ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
-    Words words = new Words(rows + zones.runs().length);
+    Words words = head(grid, firstRow, rows);
+    words.startTable(BAND, "first_run").add(zones.firstRun());
+    layout.write(words.startTable(BAND, "runs").add(zones.runs()));
+    tallies.write(new int[2 * Tuning.TALLIES], 2 * Tuning.TALLIES);
+    field.reserve((long) Band.BYTES_A_PIXEL * pixels);
+  }
+
+  /** The struct that describes some rows of a grid, as yet without its tables of zones. */
+  public static Words head(Grid grid, int firstRow, int rows) {
+    Words words = new Words(0);
     BAND.appendTo(words)
         .vector("centre", new Vec(grid.x(0), grid.y(0)))
         .real("pixel", grid.pixel())
@@ -47,10 +56,11 @@ public final class DeviceBand {
         .whole("first_run", 0)
         .whole("runs", 0)
         .end();
-    words.startTable(BAND, "first_run").add(zones.firstRun());
-    layout.write(words.startTable(BAND, "runs").add(zones.runs()));
-    tallies.write(new int[2 * Tuning.TALLIES], 2 * Tuning.TALLIES);
-    field.reserve((long) Band.BYTES_A_PIXEL * pixels);
+    return words;
+  }
+
+  public int rows() {
+    return rows;
   }
 
   public int pixels() {

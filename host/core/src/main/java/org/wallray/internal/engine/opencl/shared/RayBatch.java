@@ -51,23 +51,16 @@ public final class RayBatch {
    * Moves on to the next whole groups: one, and more while they stay within {@code maxRays}.
    * Returns false after the last.
    */
-  public boolean next(int maxRays) {
+  public boolean next(int maxRays, int maxGroupRays) {
     done += size;
     size = 0;
     words.clear();
     while (fan < plan.fans().size()) {
       Fan rays = plan.fans().get(fan);
-      int group =
-          Math.min(
-              rays.rays() - index,
-              (int)
-                  Math.max(
-                      1,
-                      Math.min(
-                          MAX_GROUP_RAYS,
-                          Math.round(
-                              (rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS)
-                                  / rays.step()))));
+      double radians = rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS;
+      long wanted =
+          Math.min(Math.min(MAX_GROUP_RAYS, maxGroupRays), Math.round(radians / rays.step()));
+      int group = (int) Math.min(rays.rays() - index, Math.max(1, wanted));
       if (size > 0 && size + group > maxRays) {
         break;
       }

@@ -13,12 +13,15 @@ import org.wallray.internal.propagation.trace.Tracer;
  *
  * @param width pixels of a row that one work-item handles at once
  * @param longAtomics whether 64-bit atomic adds are used, and not two 32-bit ones
- * @param bufferBytes the most that one band, or one batch of routes, may take
+ * @param bufferBytes the most that one band, or the stored beams, may take
  * @param beamsAPass the most beams that a work-item sums in one launch
  */
 public record Tuning(int width, boolean longAtomics, long bufferBytes, int beamsAPass) {
   /** Pixels a side of the bins that list beams. */
   public static final int BIN_SIDE = 64;
+
+  /** The beams that one work-item of bin_beams.cl lists. */
+  public static final int BEAMS_A_CHUNK = 256;
 
   static final int TALLIES = 256;
 
@@ -67,6 +70,8 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
             + rows()
             + " -DBIN_SIDE="
             + BIN_SIDE
+            + " -DBEAMS_A_CHUNK="
+            + BEAMS_A_CHUNK
             + " -DTALLIES="
             + TALLIES
             + " -DHAS_LONG_ATOMICS="

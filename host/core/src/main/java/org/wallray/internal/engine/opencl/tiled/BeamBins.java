@@ -1,82 +1,128 @@
 package org.wallray.internal.engine.opencl.tiled;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.Tuning;
-import org.wallray.internal.math.Box;
-import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
 
-/** Lists, for each bin of pixels, the beams that may reach it, in the beams' own order. */
+/** Launches bin_beams.cl, which lists for each bin of pixels the stored beams that may reach it. */
 final class BeamBins {
-  private static final int SIDE = Tuning.BIN_SIDE;
+  private static final Struct TOTALS = Struct.declaredIn("bin_beams.cl", "BinTotals");
+  private static final Struct BIN = Struct.declaredIn("bin_beams.cl", "Bin");
 
-  private final Grid bins;
-  private final ConvexArea[] areas;
+  /** The chunks times the bins of one listing. This many cannot list more than 2^30 entries. */
+  private static final int MAX_CURSORS = (1 << 30) / Tuning.BEAMS_A_CHUNK;
 
-  /** For a grid in local coordinates. */
-  BeamBins(Beams beams, Grid grid, double margin) {
-    bins =
-        new Grid(
-            grid.x0(),
-            grid.y0(),
-            SIDE * grid.pixel(),
-            (grid.nx() + SIDE - 1) / SIDE,
-            (grid.ny() + SIDE - 1) / SIDE);
-    areas = new ConvexArea[beams.count()];
-    Box box = grid.bounds();
-    Arrays.setAll(areas, beam -> new ConvexArea(beams.sides(beam), box, bins.pixel() / 2, margin));
+  /** A bin's work-item walks its chunks twice, within llvmpipe's limit on loops. */
+  private static final int MAX_CHUNKS = 1 << 14;
+
+  /** Two shorts. */
+  private static final int ROW_RANGE_BYTES = 4;
+
+  private final Device device;
+  private final BeamStore store;
+  private final DeviceBand band;
+  private final long mostEntries;
+  private final Buffer map;
+  private final Buffer rowRanges;
+  private final Buffer cursors;
+  private final Buffer totals;
+  final Buffer bins;
+  final Buffer entries;
+
+  /** The lists hold the store's beams up to place {@code end} in its order. */
+  record Listing(int end, int longestList) {}
+
+  BeamBins(Context context, Tuning tuning, BeamStore store, DeviceBand band) {
+    device = context.device();
+    this.store = store;
+    this.band = band;
+    mostEntries = tuning.bufferBytes() / 4 / Integer.BYTES;
+    map = context.buffer();
+    rowRanges = context.buffer();
+    cursors = context.buffer();
+    totals = context.buffer();
+    bins = context.buffer();
+    entries = context.buffer();
+  }
+
+  void prepare(Program program) {
+    boundKernel(program).warmUp();
+    listKernel(program, 0, 0, false).warmUp();
+    placeKernel(program, 0, 0).warmUp();
+  }
+
+  /** Finds which rows of a grid, in local coordinates, each of the store's beams reaches. */
+  void bound(Program program, Grid grid) {
+    store.uploadOrder();
+    map.write(DeviceBand.head(grid, 0, grid.ny()));
+    rowRanges.reserve((long) ROW_RANGE_BYTES * store.count());
+    boundKernel(program).run(store.count(), fraction -> {});
   }
 
   /**
-   * The table that accumulate_tiles reads, for a band that starts on a bin's boundary; null if it
-   * would have more than {@code mostWords}.
+   * Lists the beams from one place in the order on, as many as fit, for the band that is loaded.
    */
-  int @Nullable [] table(int firstRow, int rows, long mostWords) {
-    int firstBinRow = firstRow / SIDE;
-    int binRows = (rows + SIDE - 1) / SIDE;
-    int count = binRows * bins.nx();
-    int[] sizes = new int[count + 1];
-    Words spans = new Words(0);
-    for (int i = 0; i < areas.length; i++) {
-      int beam = i;
-      areas[beam].forEachSpan(
-          bins,
-          firstBinRow,
-          firstBinRow + binRows,
-          (row, first, last) -> {
-            int rowStart = (row - firstBinRow) * bins.nx();
-            spans.add(beam).add(rowStart + first).add(rowStart + last);
-            sizes[rowStart + first]++;
-            sizes[rowStart + last + 1]--;
-          });
-    }
-    int[] next = new int[count + 1];
-    next[0] = count + 1;
-    for (int bin = 0, size = 0; bin < count; bin++) {
-      size += sizes[bin];
-      if ((long) next[bin] + size > mostWords) {
-        return null;
+  Listing list(Program program, int first, int columns, int rows) {
+    int binRows = wholeParts(rows, Tuning.BIN_SIDE);
+    int binCount = binRows * wholeParts(columns, Tuning.BIN_SIDE);
+    bins.reserve(BIN.bytes() * binCount);
+    int chunks =
+        Math.min(
+            wholeParts(store.count() - first, Tuning.BEAMS_A_CHUNK),
+            Math.max(1, Math.min(MAX_CHUNKS, MAX_CURSORS / binCount)));
+    while (true) {
+      int end = Math.min(store.count(), first + chunks * Tuning.BEAMS_A_CHUNK);
+      cursors.reserve((long) Integer.BYTES * chunks * binCount);
+      totals.write(new int[TOTALS.words()], TOTALS.words());
+      listKernel(program, first, end, false).run(chunks * binRows, fraction -> {});
+      placeKernel(program, binCount, chunks).run(binCount, fraction -> {});
+      int[] counted = totals.read(TOTALS.words());
+      if (counted[TOTALS.offset("int", "loops_cut")] != 0) {
+        throw DeviceException.loopLimit(device);
       }
-      next[bin + 1] = next[bin] + size;
-    }
-    int[] table = Arrays.copyOf(next, next[count]);
-    int[] listed = spans.array();
-    for (int i = 0; i < spans.size(); i += 3) {
-      for (int bin = listed[i + 1]; bin <= listed[i + 2]; bin++) {
-        table[next[bin]++] = listed[i];
+      int needed = counted[TOTALS.offset("int", "entries")];
+      if (needed <= mostEntries || chunks == 1) {
+        entries.reserve((long) Integer.BYTES * needed);
+        listKernel(program, first, end, true).run(chunks * binRows, fraction -> {});
+        return new Listing(end, counted[TOTALS.offset("int", "longest_list")]);
       }
+      chunks = (int) Math.max(1, Math.min(chunks / 2, chunks * mostEntries / needed));
     }
-    return table;
   }
 
-  /** The most beams that any bin of a table lists. */
-  static int longestList(int[] table) {
-    int longest = 0;
-    for (int bin = 1; bin < table[0]; bin++) {
-      longest = Math.max(longest, table[bin] - table[bin - 1]);
-    }
-    return longest;
+  /** The quotient, rounded up. */
+  static int wholeParts(int count, int part) {
+    return (count + part - 1) / part;
+  }
+
+  private Kernel boundKernel(Program program) {
+    return program.kernel("bound_beams").bind(store.beams(), store.order(), map, rowRanges);
+  }
+
+  private Kernel listKernel(Program program, int first, int end, boolean fills) {
+    return program
+        .kernel("list_beams")
+        .bind(
+            store.beams(),
+            store.order(),
+            rowRanges,
+            first,
+            end,
+            band.layout,
+            fills ? 1 : 0,
+            cursors,
+            entries,
+            totals);
+  }
+
+  private Kernel placeKernel(Program program, int binCount, int chunks) {
+    return program.kernel("place_bins").bind(binCount, chunks, cursors, bins, totals);
   }
 }

@@ -2,13 +2,10 @@ package org.wallray.internal.engine.opencl.tiled;
 
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
-import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
@@ -19,11 +16,12 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.launch.RayPlan;
 
-/** Launches accumulate_tiled.cl. A plan is traced once, however many bands and views follow. */
+/**
+ * Merges rays into beams, and sums those over strips of pixels. Where all of a plan's beams fit in
+ * the store, it is traced once, however many bands and views follow. Otherwise each band traces it
+ * again, and sums the store whenever that is full.
+ */
 public final class TiledAccumulator implements Accumulator {
-  /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
-  private static final double INTERPOLATION_ERROR = 1e-3;
-
   /**
    * On a CPU a band should still be in the cache when it is written; a GPU needs larger launches.
    */
@@ -31,154 +29,131 @@ public final class TiledAccumulator implements Accumulator {
 
   private static final int GPU_BAND_BYTES = 1 << 27;
 
-  /** Under a second's work on any device. */
-  private static final long CONTRIBUTIONS_A_LAUNCH = 1L << 30;
+  /** The share of a solve that tracing usually takes, for showing progress. */
+  private static final double TRACING_SHARE = 0.4;
 
   private final Context context;
   private final Tuning tuning;
   private final DeviceWorld world;
   private final DeviceBand band;
-  private final BeamTracer tracer;
-  private final Buffer beamBuffer;
-  private final Buffer binBuffer;
-  private @Nullable Traced traced;
-  private @Nullable View view;
+  private final BeamStore store;
+  private final RunFinder finder;
+  private final BeamFitter fitter;
+  private final StripSums sums;
 
-  private record Traced(RayPlan plan, Beams beams) {}
+  private @Nullable RayPlan loaded;
 
-  private record View(RayPlan plan, Grid grid, BeamBins bins) {}
+  /** Whether that plan has more beams than the store can hold. */
+  private boolean overflows;
+
+  private Grid grid = new Grid(0, 0, 1, 1, 1);
+  private long segments;
 
   public TiledAccumulator(Context context, Tuning tuning) {
     this.context = context;
     this.tuning = tuning;
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
-    tracer = new BeamTracer(context, tuning, world);
-    beamBuffer = context.buffer();
-    binBuffer = context.buffer();
+    store = new BeamStore(context, tuning.bufferBytes());
+    finder = new RunFinder(context, tuning, world);
+    fitter = new BeamFitter(context, world, finder.launches(), store);
+    sums = new StripSums(context, tuning, world, store, band);
   }
 
   @Override
   public void prepare(Method method) {
-    tracer.prepare(program(method));
-    kernel(method, 0, share -> 0).warmUp();
+    finder.prepare(program(method));
+    fitter.prepare(program(method));
+    sums.prepare(program(method));
   }
 
   @Override
   public int bandRows(RayPlan plan, Grid grid) {
-    long bytes =
-        Math.min(tuning.bufferBytes(), context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES);
+    // A plan that each band must trace again gets as few bands as can be.
+    long wanted =
+        overflows ? Long.MAX_VALUE : context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES;
+    long bytes = Math.min(tuning.bufferBytes(), wanted);
     return Tuning.BIN_SIDE
         * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / Tuning.BIN_SIDE / grid.nx());
   }
 
   @Override
   public double loadShare() {
-    return 0.2;
+    return TRACING_SHARE;
   }
 
   @Override
   @SuppressWarnings("ReferenceEquality") // Only the very same plan is known to have the same beams.
-  public void load(RayPlan plan, Grid grid, Work work, Progress progress) {
-    if (traced == null || traced.plan != plan) {
-      traced = null;
+  public void load(RayPlan plan, Grid newGrid, Work work, Progress progress) {
+    grid = newGrid;
+    if (loaded != plan) {
+      loaded = null;
       world.load(plan);
       work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
-      Beams beams = tracer.trace(program(plan.method()), plan, progress);
-      beamBuffer.write(beams.words());
+      try {
+        trace(
+            plan,
+            () -> {
+              throw new StoreIsFull();
+            },
+            progress);
+        overflows = false;
+      } catch (StoreIsFull e) {
+        overflows = true;
+      }
       work.addSeconds(Work.Stage.TRACE, context.takeSeconds());
-      traced = new Traced(plan, beams);
+      loaded = plan;
     }
-    work.traced(tracer.segments(), traced.beams.count());
-    view = new View(plan, grid, new BeamBins(traced.beams, grid, plan.geometry().margin()));
+    if (!overflows) {
+      work.traced(segments, store.count());
+      sums.aimAt(program(plan.method()), grid);
+    }
+  }
+
+  private void trace(RayPlan plan, Runnable whenFull, Progress progress) {
+    Program program = program(plan.method());
+    store.clear();
+    segments =
+        finder.find(
+            program, plan, (runs, own) -> fitter.fit(program, runs, whenFull, own), progress);
   }
 
   @Override
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
-    View shown = Objects.requireNonNull(view);
-    int[] table =
-        shown.bins.table(
-            firstRow,
-            rows,
-            rows > Tuning.BIN_SIDE ? tuning.bufferBytes() / Integer.BYTES : Integer.MAX_VALUE - 8);
-    if (table == null) {
-      renderHalves(firstRow, rows, sink, work, progress);
-      return;
-    }
-    band.load(shown.plan.geometry(), shown.grid, firstRow, rows);
-    binBuffer.write(table, table.length);
+    RayPlan plan = Objects.requireNonNull(loaded);
+    band.load(plan.geometry(), grid, firstRow, rows);
     work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
-    int strips =
-        (shown.grid.nx() + tuning.width() - 1)
-            / tuning.width()
-            * ((rows + tuning.rows() - 1) / tuning.rows());
-    int longest = BeamBins.longestList(table);
-    int passes = Math.max(1, (longest + tuning.beamsAPass() - 1) / tuning.beamsAPass());
-    for (int pass = 0; pass < passes; pass++) {
-      Kernel kernel =
-          kernel(shown.plan.method(), pass, share -> farRadius(shown, tuning.rows() / share));
-      // Empty strips say nothing of the pace of full ones, so the longest list bounds a launch too.
-      long mostStrips =
-          CONTRIBUTIONS_A_LAUNCH
-              / ((long) tuning.width()
-                  * tuning.rows()
-                  * Math.max(1, Math.min(longest, tuning.beamsAPass())));
-      kernel.run(
-          strips,
-          (int) Math.min(strips, mostStrips),
-          progress.part((double) pass / passes, (pass + 1.0) / passes)::update);
+    if (overflows) {
+      traceAndSum(plan, work, progress);
+    } else {
+      sums.add(program(plan.method()), plan, grid, false, progress);
+      work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     }
-    work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     band.deliver(sink, work);
   }
 
-  /** Where a band's lists of beams are too long for one buffer. */
-  private void renderHalves(
-      int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
-    if (rows <= Tuning.BIN_SIDE) {
-      throw BeamTracer.tooManyBeams(context.device());
-    }
-    int lower = (rows / 2 + Tuning.BIN_SIDE - 1) / Tuning.BIN_SIDE * Tuning.BIN_SIDE;
-    render(firstRow, lower, sink, work, progress.part(0, 0.5));
-    render(firstRow + lower, rows - lower, sink, work, progress.part(0.5, 1));
-  }
-
-  /**
-   * How far from its source a beam may be interpolated over some rows. Over a half-length a, a
-   * parabola misses the square of the phase's curvature, (k a² / 2r)² / 8, and cubic terms of about
-   * 0.3 k a³ / r².
-   */
-  private double farRadius(View shown, int rows) {
-    if (shown.plan.reception() != null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double k = shown.plan.geometry().wavenumber();
-    double a = rows * shown.grid.pixel() / 2;
-    double radius =
-        Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
-    // The amplitude's own curvature, and the strip's corner nearest to the source.
-    return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * shown.grid.pixel() / 2;
-  }
-
-  /**
-   * {@code radius} is the least for interpolating over a whole strip (1), a half (2) and a quarter.
-   */
-  private Kernel kernel(Method method, int pass, IntToDoubleFunction radius) {
-    return program(method)
-        .kernel("accumulate_tiles")
-        .bind(
-            world.geometry(),
-            world.method(),
-            beamBuffer,
-            binBuffer,
-            pass * tuning.beamsAPass(),
-            tuning.beamsAPass(),
-            band.layout,
-            radius.applyAsDouble(1),
-            radius.applyAsDouble(2),
-            radius.applyAsDouble(4),
-            band.field,
-            band.tallies);
+  private void traceAndSum(RayPlan plan, Work work, Progress progress) {
+    Program program = program(plan.method());
+    long[] summed = {0};
+    double[] done = {0};
+    Runnable sumStore =
+        () -> {
+          work.addSeconds(Work.Stage.TRACE, context.takeSeconds());
+          sums.aimAt(program, grid);
+          sums.add(program, plan, grid, summed[0] > 0, progress.part(done[0], done[0]));
+          work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+          summed[0] += store.count();
+          store.clear();
+        };
+    trace(
+        plan,
+        sumStore,
+        fraction -> {
+          done[0] = fraction;
+          progress.update(fraction);
+        });
+    sumStore.run();
+    work.traced(segments, summed[0]);
   }
 
   private Program program(Method method) {
@@ -188,8 +163,14 @@ public final class TiledAccumulator implements Accumulator {
         "record_routes.cl",
         "find_runs.cl",
         "fit_beams.cl",
+        "bin_beams.cl",
         "strip.cl",
         "strip_sum.cl",
         "accumulate_tiled.cl");
+  }
+
+  /** Ends the attempt to store all of a plan's beams. */
+  private static final class StoreIsFull extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -28,7 +28,9 @@ class StructTest {
     "band.cl, Band",
     "beam.cl, Beam",
     "fit_beams.cl, Run",
-    "find_runs.cl, Mark"
+    "find_runs.cl, Mark",
+    "bin_beams.cl, Bin",
+    "bin_beams.cl, BinTotals"
   })
   void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String name) {
     Struct struct = Struct.declaredIn(file, name);

@@ -1,0 +1,130 @@
+package org.wallray.internal.engine.opencl.tiled;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.engine.opencl.shared.DeviceWorld;
+
+/** Launches fit_beams.cl: runs in, beams out. A run that no one beam describes is halved. */
+final class BeamFitter {
+  private static final Struct RUN = Struct.declaredIn("fit_beams.cl", "Run");
+  private static final int VERDICT_FITS = 1;
+  private static final int VERDICT_LOOP_CUT = 2;
+
+  /**
+   * A round takes runs for this share of the free slots, which leaves the rest for their halves.
+   */
+  private static final int SLOTS_A_RUN = 4;
+
+  private final Device device;
+  private final DeviceWorld world;
+  private final Buffer launches;
+  private final BeamStore store;
+  private final Buffer runs;
+  private final Buffer verdicts;
+
+  /** A run that fits, and where its beam is. */
+  private record Fit(Run run, int slot) implements Comparable<Fit> {
+    @Override
+    public int compareTo(Fit other) {
+      return run.compareTo(other.run);
+    }
+  }
+
+  BeamFitter(Context context, DeviceWorld world, Buffer launches, BeamStore store) {
+    device = context.device();
+    this.world = world;
+    this.launches = launches;
+    this.store = store;
+    runs = context.buffer();
+    verdicts = context.buffer();
+  }
+
+  void prepare(Program program) {
+    kernel(program, 0).warmUp();
+  }
+
+  /**
+   * Appends the beams of some ordered runs to the store. Their order does not depend on its size.
+   *
+   * @param whenFull must use the store's beams and clear it
+   */
+  void fit(Program program, List<Run> ordered, Runnable whenFull, Progress progress) {
+    List<Run> waiting = ordered;
+    while (!waiting.isEmpty()) {
+      if (store.freeSlots() < SLOTS_A_RUN * Math.min(waiting.size(), 1 + store.count() / 16)) {
+        whenFull.run();
+      }
+      waiting = fitFirst(program, waiting);
+      progress.update(1 - Math.min(1, (double) waiting.size() / ordered.size()));
+    }
+  }
+
+  /** Stores the first of some ordered runs, as many as there is room for, and returns the rest. */
+  private List<Run> fitFirst(Program program, List<Run> waiting) {
+    int taken = Math.min(waiting.size(), store.freeSlots() / SLOTS_A_RUN);
+    List<Fit> fits = new ArrayList<>(taken);
+    List<Run> round = waiting.subList(0, taken);
+    while (!round.isEmpty() && round.size() <= store.freeSlots()) {
+      round = fitRound(program, round, fits);
+    }
+    List<Run> rest = new ArrayList<>(waiting.subList(taken, waiting.size()));
+    rest.addAll(round);
+    Run firstLeft = rest.isEmpty() ? null : Collections.min(rest);
+    Collections.sort(fits);
+    for (Fit fit : fits) {
+      if (firstLeft == null || fit.run.compareTo(firstLeft) < 0) {
+        store.append(fit.slot);
+      } else {
+        // Its turn has not come, and the store may be cleared before then.
+        rest.add(fit.run);
+      }
+    }
+    Collections.sort(rest);
+    return rest;
+  }
+
+  /** Adds the runs that fit to a list, and returns the halves of the others. */
+  private List<Run> fitRound(Program program, List<Run> round, List<Fit> fits) {
+    Words words = new Words(RUN.words() * round.size());
+    for (Run run : round) {
+      RUN.appendTo(words)
+          .bits("route", run.route())
+          .whole("first_ray", run.firstRay())
+          .whole("rays", run.rays())
+          .end();
+    }
+    runs.write(words);
+    verdicts.reserve((long) Integer.BYTES * round.size());
+    int firstSlot = store.take(round.size());
+    kernel(program, firstSlot).run(round.size(), fraction -> {});
+    int[] verdict = verdicts.read(round.size());
+    List<Run> halves = new ArrayList<>();
+    for (int i = 0; i < verdict.length; i++) {
+      Run run = round.get(i);
+      if (verdict[i] == VERDICT_LOOP_CUT) {
+        throw DeviceException.loopLimit(device);
+      } else if (verdict[i] == VERDICT_FITS) {
+        fits.add(new Fit(run, firstSlot + i));
+      } else if (run.rays() > 1) {
+        halves.addAll(run.halves());
+      }
+    }
+    return halves;
+  }
+
+  private Kernel kernel(Program program, int firstSlot) {
+    return program
+        .kernel("fit_beams")
+        .bind(world.geometry(), world.method(), launches, runs, firstSlot, store.beams(), verdicts);
+  }
+}

@@ -1,0 +1,115 @@
+package org.wallray.internal.engine.opencl.tiled;
+
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.shared.DeviceBand;
+import org.wallray.internal.engine.opencl.shared.DeviceWorld;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.propagation.launch.RayPlan;
+
+/** Launches accumulate_tiled.cl, which adds the stored beams to the pixels of a band. */
+final class StripSums {
+  /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
+  private static final double INTERPOLATION_ERROR = 1e-3;
+
+  /** Under a second's work on any device. */
+  private static final long CONTRIBUTIONS_A_LAUNCH = 1L << 30;
+
+  private final Tuning tuning;
+  private final DeviceWorld world;
+  private final BeamStore store;
+  private final DeviceBand band;
+  private final BeamBins bins;
+
+  StripSums(Context context, Tuning tuning, DeviceWorld world, BeamStore store, DeviceBand band) {
+    this.tuning = tuning;
+    this.world = world;
+    this.store = store;
+    this.band = band;
+    bins = new BeamBins(context, tuning, store, band);
+  }
+
+  void prepare(Program program) {
+    bins.prepare(program);
+    kernel(program, 0, false, new double[3]).warmUp();
+  }
+
+  /** Must follow each change of the store's beams, or of the grid. */
+  void aimAt(Program program, Grid grid) {
+    bins.bound(program, grid);
+  }
+
+  /** Adds the store's beams to the band's pixels if it {@code resumes}, and else replaces those. */
+  void add(Program program, RayPlan plan, Grid grid, boolean resumes, Progress progress) {
+    int strips =
+        BeamBins.wholeParts(grid.nx(), tuning.width())
+            * BeamBins.wholeParts(band.rows(), tuning.rows());
+    double[] radii = {
+      farRadius(plan, grid, tuning.rows()),
+      farRadius(plan, grid, tuning.rows() / 2),
+      farRadius(plan, grid, tuning.rows() / 4)
+    };
+    double beams = Math.max(1, store.count());
+    int first = 0;
+    // Even with no beams there is one pass, which clears the pixels and marks the walls.
+    do {
+      BeamBins.Listing listing = bins.list(program, first, grid.nx(), band.rows());
+      Progress own = progress.part(first / beams, Math.max(1, listing.end()) / beams);
+      int longest = Math.max(1, listing.longestList());
+      int passes = BeamBins.wholeParts(longest, tuning.beamsAPass());
+      // Empty strips say nothing of the pace of full ones, so the longest list bounds a launch too.
+      long mostStrips =
+          CONTRIBUTIONS_A_LAUNCH
+              / ((long) tuning.width() * tuning.rows() * Math.min(longest, tuning.beamsAPass()));
+      for (int pass = 0; pass < passes; pass++) {
+        kernel(program, pass, resumes || first > 0 || pass > 0, radii)
+            .run(
+                strips,
+                (int) Math.min(strips, mostStrips),
+                own.part((double) pass / passes, (pass + 1.0) / passes)::update);
+      }
+      first = listing.end();
+    } while (first < store.count());
+  }
+
+  /**
+   * How far from its source a beam may be interpolated over some rows. Over a half-length a, a
+   * parabola misses the square of the phase's curvature, (k a² / 2r)² / 8, and cubic terms of about
+   * 0.3 k a³ / r².
+   */
+  private double farRadius(RayPlan plan, Grid grid, int rows) {
+    if (plan.reception() != null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double k = plan.geometry().wavenumber();
+    double a = rows * grid.pixel() / 2;
+    double radius =
+        Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
+    // The amplitude's own curvature, and the strip's corner nearest to the source.
+    return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * grid.pixel() / 2;
+  }
+
+  /** {@code radii} are the least for interpolating over a whole strip, a half and a quarter. */
+  private Kernel kernel(Program program, int pass, boolean resumes, double[] radii) {
+    return program
+        .kernel("accumulate_tiles")
+        .bind(
+            world.geometry(),
+            world.method(),
+            store.beams(),
+            bins.bins,
+            bins.entries,
+            pass * tuning.beamsAPass(),
+            tuning.beamsAPass(),
+            resumes ? 1 : 0,
+            band.layout,
+            radii[0],
+            radii[1],
+            radii[2],
+            band.field,
+            band.tallies);
+  }
+}
