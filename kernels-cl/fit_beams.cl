@@ -12,6 +12,9 @@
 #define QUADRATIC_FROM_RADIANS 2e-3f
 #define LINEAR_FROM_RADIANS 2e-5f
 
+// A parabola through three rays is checked at two more, unless the run is narrower than this.
+#define QUARTERS_FROM_RADIANS 1e-2f
+
 // A beam is fitted halfway along its rays, and checked near their start and at their end.
 #define FIT_SHARE 0.5f
 #define NEAR_SHARE 0.1f
@@ -141,10 +144,12 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
   World w = world_of(geometry, method);
   const float wavenumber = w.geometry.wavenumber;
   Run run = runs[index];
-  // The first and the last ray, then the middle and the quarters where there are such.
+  // The first and the last ray, then the middle and the quarters of a wide run.
   int last = run.rays - 1;
   int offsets[SAMPLES] = {0, last, last / 2, last / 4, last - last / 4};
-  int used = run.rays > 4 ? SAMPLES : min(run.rays, 3);
+  float2 first_axis = launches[run.first_ray].axis, last_axis = launches[run.first_ray + last].axis;
+  bool wide = fabs(cross2(first_axis, last_axis)) > QUARTERS_FROM_RADIANS;
+  int used = run.rays > 4 && wide ? SAMPLES : min(run.rays, 3);
   Sample samples[SAMPLES];
   bool good = true;
   for (int i = 0; i < used; i++) {
