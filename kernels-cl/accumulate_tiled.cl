@@ -50,32 +50,32 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
     Lanes dx = x - beam.source.x;
     float dy = y - beam.source.y;
     float radius2 = norm(centre - beam.source);
-    Cover cover = {(Lanes)(0.0f), (Lanes)(ROWS)};
+
     bool whole = one_zone && all(depth > spare);
     int span = radius2 > whole_radius * whole_radius                     ? ROWS
                : ROWS >= 16 && radius2 > half_radius * half_radius       ? ROWS / 2
                : ROWS >= 32 && radius2 > quarter_radius * quarter_radius ? ROWS / 4
                                                                          : 0;
     if (whole && span > 0) {
-      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_NONE, cover);
+      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_NONE, ALL_ROWS);
       fed += WIDTH * ROWS;
       continue;
     }
-    cover = cover_of(&beam, x, y, band.pixel);
+    Cover cover = cover_of(&beam, x, y, band.pixel);
     if (overhangs) {
       cover.to = LESSER(cover.to, (Lanes)(band.rows - first_row));
       cover.to = LOAD_LANES(LANE_NUMBERS) < (float)(band.columns - first_column) ? cover.to
                                                                                  : (Lanes)(0.0f);
     }
-    if (!any_lane(cover.from < cover.to)) continue;
+    Rows rows = rows_of(cover);
+    if (rows.lowest >= rows.end) continue;
     if (span > 0 && one_zone) {
-      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_SIDES, cover);
-      Lanes rows = ceil(cover.to) - ceil(cover.from);
-      strip.fed += TO_INTS(GREATER(rows, (Lanes)(0.0f)));
+      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_SIDES, rows);
+      strip.fed += AS_INTS(rows.count);
     } else if (span > 0) {
-      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_ZONE, cover);
+      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_ZONE, rows);
     } else {
-      add_near(&strip, &w, &beam, dx, dy, band.pixel, cover);
+      add_near(&strip, &w, &beam, dx, dy, band.pixel, rows);
     }
   }
   store_strip(&strip, band, first_row, first_column, field);

@@ -6,12 +6,18 @@
 #if WIDTH == 1
 typedef float Lanes;
 typedef int LaneInts;
+typedef uint LaneCounts;
+#define AS_COUNTS as_uint
+#define AS_INTS as_int
 #define TO_INTS convert_int
 #define LOAD_LANES(p) (*(p))
 #define STORE_LANES(v, p) (*(p) = (v))
 #else
 typedef JOIN(float, WIDTH) Lanes;
 typedef JOIN(int, WIDTH) LaneInts;
+typedef JOIN(uint, WIDTH) LaneCounts;
+#define AS_COUNTS JOIN(as_uint, WIDTH)
+#define AS_INTS JOIN(as_int, WIDTH)
 #define TO_INTS JOIN(convert_int, WIDTH)
 #define LOAD_LANES(p) JOIN(vload, WIDTH)(0, p)
 #define STORE_LANES(v, p) JOIN(vstore, WIDTH)(v, 0, p)
@@ -25,6 +31,13 @@ INLINE Lanes lanes_fused(Lanes a, Lanes b, Lanes c) {
 }
 
 #define MAD(a, b, c) lanes_fused((Lanes)(a), (Lanes)(b), (Lanes)(c))
+
+INLINE float least_of_1(float v) { return v; }
+INLINE float least_of_2(float2 v) { return LESSER(v.lo, v.hi); }
+INLINE float least_of_4(float4 v) { return least_of_2(LESSER(v.lo, v.hi)); }
+INLINE float least_of_8(float8 v) { return least_of_4(LESSER(v.lo, v.hi)); }
+INLINE float least_of_16(float16 v) { return least_of_8(LESSER(v.lo, v.hi)); }
+#define least_lane JOIN(least_of_, WIDTH)
 
 typedef struct {
   Lanes re, im;

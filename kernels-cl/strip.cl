@@ -11,6 +11,15 @@ typedef struct {
   Lanes from, to;
 } Cover;
 
+// The same in whole rows. `lowest` and `end` bound the covered rows of all columns together.
+typedef struct {
+  LaneInts first;
+  LaneCounts count;
+  int lowest, end;
+} Rows;
+
+#define ALL_ROWS ((Rows){(LaneInts)(0), (LaneCounts)(ROWS), 0, ROWS})
+
 // Two beams get the same row from their shared side, and a pixel right on it goes to the upper one.
 INLINE void cover_side(Cover* cover, Lanes x, float point_x, float own_row, float rows_a_metre,
                        float normal_y) {
@@ -33,11 +42,21 @@ INLINE Cover cover_of(const Beam* beam, Lanes x, float y, float pixel) {
   return cover;
 }
 
-INLINE LaneInts between(Cover cover, int row) {
-  return ((float)row >= cover.from) & ((float)row < cover.to);
+INLINE Rows rows_of(Cover cover) {
+  LaneInts covered = cover.from < cover.to;
+  Lanes first = covered ? ceil(cover.from) : (Lanes)(ROWS);
+  Lanes end = covered ? ceil(cover.to) : (Lanes)(0.0f);
+  Lanes count = GREATER(end - first, (Lanes)(0.0f));
+  Rows rows = {TO_INTS(first), AS_COUNTS(TO_INTS(count)),
+               least_lane(count > 0.0f ? first : (Lanes)(ROWS)),
+               -least_lane(count > 0.0f ? -end : (Lanes)(0.0f))};
+  return rows;
 }
 
-INLINE LaneInts covers(const Strip* strip, Cover cover, int zone, int row) {
+// A row below the first wraps round to a huge number, so one comparison tests both ends.
+INLINE LaneInts between(Rows cover, int row) { return AS_COUNTS(row - cover.first) < cover.count; }
+
+INLINE LaneInts covers(const Strip* strip, Rows cover, int zone, int row) {
   return between(cover, row) & (strip->region[row] == zone);
 }
 
@@ -47,8 +66,8 @@ INLINE LaneInts covers(const Strip* strip, Cover cover, int zone, int row) {
 #define MASK_ZONE 2
 
 // Adds a b to a row. Only MASK_ZONE has to count pixels one by one.
-INLINE void add_product(Strip* strip, int row, ComplexLanes a, ComplexLanes b, int mask,
-                        Cover cover, int zone) {
+INLINE void add_product(Strip* strip, int row, ComplexLanes a, ComplexLanes b, int mask, Rows cover,
+                        int zone) {
   Lanes re = MAD(a.re, b.re, MAD(-a.im, b.im, strip->re[row]));
   Lanes im = MAD(a.re, b.im, MAD(a.im, b.re, strip->im[row]));
   if (mask != MASK_NONE) {

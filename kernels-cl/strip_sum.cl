@@ -27,10 +27,27 @@ INLINE ComplexLanes residual(const Beam* beam, const Envelope* middle, Lanes sin
   return lanes_times(lanes_times(gain, middle->spreading), turn);
 }
 
+// A beam at one row: a parabola with its first and second difference, times a plane wave.
+typedef struct {
+  ComplexLanes value, change, second, wave, next;
+  Lanes twice_cosine;
+} Column;
+
+INLINE void next_row(Column* c) {
+  ComplexLanes after = {MAD(c->twice_cosine, c->next.re, -c->wave.re),
+                        MAD(c->twice_cosine, c->next.im, -c->wave.im)};
+  c->wave = c->next;
+  c->next = after;
+  c->value.re += c->change.re;
+  c->value.im += c->change.im;
+  c->change.re += c->second.re;
+  c->change.im += c->second.im;
+}
+
 // Far from its source, a beam along `span` rows of a column is a plane wave times a parabola. The
 // one follows a three-term recurrence and the other forward differences: no root or sine a pixel.
 INLINE void add_far(Strip* strip, const Beam* beam, Lanes dx, float dy_first, int first, int span,
-                    float pixel, float wavenumber, int mask, Cover cover) {
+                    float pixel, float wavenumber, int mask, Rows cover) {
   const float half_span = 0.5f * (span - 1);
   const float node = 0.866f * half_span;  // Chebyshev's
   float dy = dy_first + (first + half_span) * pixel;
@@ -55,37 +72,40 @@ INLINE void add_far(Strip* strip, const Beam* beam, Lanes dx, float dy_first, in
   ComplexLanes next = lanes_times(wave, turn);
   // 2 cos(2 pi rate). The recurrence squares errors in it, so it is scaled to the unit circle.
   Lanes twice_cosine = turn.re * (3.0f - MAD(turn.re, turn.re, turn.im * turn.im));
-  for (int eight = first; eight < first + span; eight += 8) {
+  Column column = {value, change, second, wave, next, twice_cosine};
+
+  // Before the covered rows only the recurrence runs, and after them nothing. A GPU's strip is
+  // short, and must be indexed by constants to stay in registers.
+  const bool skips = ROWS > 8 ? mask != MASK_NONE : false;
+  int eight = first;
+  for (; skips && eight + 8 <= cover.lowest; eight += 8) {
+#pragma unroll
+    for (int i = 0; i < 8; i++) next_row(&column);
+  }
+  for (int end = skips ? min(first + span, cover.end) : first + span; eight < end; eight += 8) {
 #pragma unroll
     for (int i = 0; i < 8; i++) {
-      add_product(strip, eight + i, value, wave, mask, cover, beam->zone);
-      ComplexLanes after = {MAD(twice_cosine, next.re, -wave.re),
-                            MAD(twice_cosine, next.im, -wave.im)};
-      wave = next;
-      next = after;
-      value.re += change.re;
-      value.im += change.im;
-      change.re += second.re;
-      change.im += second.im;
+      add_product(strip, eight + i, column.value, column.wave, mask, cover, beam->zone);
+      next_row(&column);
     }
   }
 }
 
 INLINE void add_spans(Strip* strip, const Beam* beam, Lanes dx, float dy_first, int span,
-                      float pixel, float wavenumber, int mask, Cover cover) {
+                      float pixel, float wavenumber, int mask, Rows cover) {
   // A GPU's strip has one span. As a constant it lets the sums stay in registers.
   if (ROWS < 16) span = ROWS;
   for (int first = 0; first < ROWS; first += span) {
-    if (mask == MASK_NONE ||
-        any_lane((cover.from < (float)(first + span)) & (cover.to > (float)first))) {
+    if (mask == MASK_NONE || (cover.lowest < first + span && cover.end > first)) {
       add_far(strip, beam, dx, dy_first, first, span, pixel, wavenumber, mask, cover);
     }
   }
 }
 
 INLINE void add_near(Strip* strip, const World* w, const Beam* beam, Lanes dx, float dy_first,
-                     float pixel, Cover cover) {
+                     float pixel, Rows cover) {
   for (int row = 0; row < ROWS; row++) {
+    if (row < cover.lowest || row >= cover.end) continue;
     if (any_lane(covers(strip, cover, beam->zone, row))) {
       ComplexLanes value = contribution(w, beam, dx, (Lanes)(fused(row, pixel, dy_first)));
       add_product(strip, row, value, in_all_lanes(ONE), MASK_ZONE, cover, beam->zone);
