@@ -63,10 +63,25 @@ final class Parting {
     } else if (corner.isConvex()) {
       reportConvex(corner, reflectedRight, reflectedLeft);
     } else if (Math.abs(corner.angle() - Math.PI / 2) > 1e-3) {
-      // In a square corner the two doubly reflected beams join up, and nothing is diffracted.
+
       reportOnFaces(reflectedRight, reflectedLeft, false);
+    } else {
+      reportBeyondSquareCorner(right);
+      reportBeyondSquareCorner(left);
     }
     reportOnFaces(child(right, Branch.TRANSMITTED), child(left, Branch.TRANSMITTED), true);
+  }
+
+  /**
+   * In a square corner the two doubly reflected beams join up, so nothing is diffracted back into
+   * the room. But a beam that one wall reflects and the other lets through has no such neighbour.
+   */
+  private void reportBeyondSquareCorner(Step step) {
+    Ray reflected = isHidden(step) ? null : step.next(Branch.REFLECTED);
+    Ray passed = reflected == null ? null : tracer.step(reflected).next(Branch.TRANSMITTED);
+    if (passed != null) {
+      reportOnFace(sharedSide(step, passed), true);
+    }
   }
 
   /** The corner between the two rays; null where both meet one face. */
@@ -154,11 +169,13 @@ final class Parting {
   /** The side of a reflected or transmitted beam that was the two rays' shared mid-line. */
   private @Nullable Boundary child(Step step, Branch branch) {
     Ray child = step.next(branch);
-    if (child == null || isHidden(step)) {
-      return null;
-    }
-    boolean mirrored = child.wave().penumbra().slope() * step.ray().wave().penumbra().slope() < 0;
-    return Boundary.leaving(child, step.equals(right) != mirrored, wavenumber);
+    return child == null || isHidden(step) ? null : sharedSide(step, child);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // It is one of the two steps themselves.
+  private Boundary sharedSide(Step step, Ray later) {
+    boolean mirrored = later.wave().penumbra().slope() * step.ray().wave().penumbra().slope() < 0;
+    return Boundary.leaving(later, (step == right) != mirrored, wavenumber);
   }
 
   /** Whether a ray passes the corner. Its boundary starts there, and not at the wall beyond. */
