@@ -12,8 +12,11 @@ import org.wallray.internal.model.value.Limits;
 
 /** How the faces that border air join one another. */
 final class Corners {
-  /** A wall's end narrower than this many wavelengths diffracts as one edge, not as two corners. */
-  private static final double THIN_WAVELENGTHS = 0.5;
+  /**
+   * A wall's end narrower than this many wavelengths diffracts as one edge. Each of two corners so
+   * close would lie in the other's transition zone, where the theory of a wedge does not hold.
+   */
+  private static final double THIN_WAVELENGTHS = 1;
 
   /** The sine within which a wall's two sides count as parallel here. */
   private static final double PARALLEL = 0.2;
