@@ -37,7 +37,7 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
     Line side = onLeft ? wave.left() : wave.right();
     // After a grazing passage through a corner, a tube's side may have strayed far from its ray.
     boolean strayed =
-        Math.abs(side.direction().cross(ray.start().minus(side.origin()))) * wavenumber
+        side.distanceTo(ray.start()) * wavenumber
                 > 2 * Math.PI * STRAY_WAVELENGTHS
             || side.direction().distance(ray.direction()) > STRAY_RADIANS;
     side = strayed ? wave.axis() : side;
@@ -62,19 +62,23 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
 
   /** The boundary of a ray that has just left a face. */
   static Boundary leaving(Ray ray, boolean onLeft, double wavenumber) {
-    // Near a corner the side may miss the face's plane by far; the ray's own start is then nearer.
+    return of(ray, onLeft, side -> startAlong(side, ray, wavenumber), wavenumber);
+  }
+
+  /** Where on a tube's side its edge wave starts, in metres along that line. */
+  private static double startAlong(Line side, Ray ray, double wavenumber) {
     Face face = Objects.requireNonNull(ray.from());
-    return of(
-        ray,
-        onLeft,
-        side -> {
-          double level = side.along(ray.start());
-          double crossing =
-              -face.height(side.origin())
-                  / Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
-          return Math.abs(crossing - level) * wavenumber < 1 ? crossing : level;
-        },
-        wavenumber);
+    // A tube overshoots a corner that cuts it, at grazing incidence by many times its width. A wave
+    // from there would be out of phase with the corner's other waves, and with its own reflection.
+    Vec corner = ray.start().distance(face.a()) < ray.start().distance(face.b()) ? face.a() : face.b();
+    if (side.distanceTo(corner) <= 2 * side.distanceTo(ray.start())) {
+      return side.along(corner);
+    }
+    // After a passage through a corner, a side may meet the face's plane far from its ray.
+    double level = side.along(ray.start());
+    double leaving = Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
+    double crossing = -face.height(side.origin()) / leaving;
+    return Math.abs(crossing - level) * wavenumber < 2 * Math.PI * STRAY_WAVELENGTHS ? crossing : level;
   }
 
   Vec origin() {

@@ -18,6 +18,11 @@ public record Line(Vec origin, Vec direction) {
     return face.height(origin) / cosine(face);
   }
 
+  /** Metres from a point to the line. */
+  public double distanceTo(Vec point) {
+    return Math.abs(direction.cross(point.minus(origin)));
+  }
+
   /** Of the angle of incidence on a face. */
   public double cosine(Face face) {
     return Math.max(-direction.dot(face.normal()), Refraction.MIN_COSINE);
