@@ -16,7 +16,7 @@ public record Face(int index, Vec a, Vec b, Vec normal, int region, int behind) 
   }
 
   public double length() {
-    return tangent().dot(b.minus(a));
+    return normal.y() * (b.x() - a.x()) - normal.x() * (b.y() - a.y());
   }
 
   public Vec middle() {

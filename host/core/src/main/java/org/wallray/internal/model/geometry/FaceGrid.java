@@ -12,6 +12,7 @@ public final class FaceGrid {
   private static final double CELLS_A_PAIR = 0.5;
 
   private final Grid cells;
+  private final Box bounds;
   private final int[] firstEntry;
   private final int[] entries;
 
@@ -29,6 +30,7 @@ public final class FaceGrid {
             side,
             (int) Math.ceil(box.width() / side),
             (int) Math.ceil(box.height() / side));
+    this.bounds = cells.bounds();
     firstEntry = new int[(int) cells.pixels() + 1];
     for (int f = 0; f < faces.size(); f += 2) {
       forEachCell(faces.get(f), margin, cell -> firstEntry[cell + 1]++);
@@ -46,6 +48,11 @@ public final class FaceGrid {
 
   public Grid cells() {
     return cells;
+  }
+
+  /** The box round all cells. */
+  public Box bounds() {
+    return bounds;
   }
 
   /** Cell c (row by row) owns the {@link #entries} from firstEntry[c] up to firstEntry[c + 1]. */

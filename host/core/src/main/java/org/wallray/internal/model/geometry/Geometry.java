@@ -29,6 +29,7 @@ public final class Geometry {
   private final Vec origin;
   private final double wavenumber;
   private final List<Face> faces;
+  private final Face[] faceArray;
   private final List<Material> materials;
   private final List<Complex> permittivities;
   private final int zones;
@@ -55,6 +56,7 @@ public final class Geometry {
                   outlines, scene.frequency(), snapMetres(outlines, scene.wavelength()));
             });
     faces = regions.faces();
+    faceArray = faces.toArray(Face[]::new);
     materials = regions.materials();
     permittivities = materials.stream().map(m -> m.permittivity(scene.frequency())).toList();
     zones = regions.zones();
@@ -155,7 +157,7 @@ public final class Geometry {
   /** The first face of its own region that a ray meets. Twin of first_hit in geometry.cl. */
   public @Nullable Hit firstHit(Vec start, Vec direction, int region) {
     Grid cells = grid.cells();
-    Box box = cells.bounds();
+    Box box = grid.bounds();
     double perX = 1 / (direction.x() == 0 ? Double.MIN_NORMAL * 1e100 : direction.x());
     double perY = 1 / (direction.y() == 0 ? Double.MIN_NORMAL * 1e100 : direction.y());
     int stepX = perX > 0 ? 1 : -1;
@@ -174,12 +176,11 @@ public final class Geometry {
     while (column >= 0 && column < cells.nx() && row >= 0 && row < cells.ny()) {
       int cell = row * cells.nx() + column;
       for (int entry = grid.firstEntry()[cell]; entry < grid.firstEntry()[cell + 1]; entry++) {
-        Face even = faces.get(grid.entries()[entry]);
+        Face even = faceArray[grid.entries()[entry]];
         // Faces that share a corner agree on its side of the ray, so no ray slips between them.
-        boolean aOnLeft = direction.cross(even.a().minus(start)) > 0;
-        boolean bOnLeft = direction.cross(even.b().minus(start)) > 0;
-        Face face = bOnLeft ? even : twin(even);
-        if (aOnLeft != bOnLeft && face.region() == region) {
+        boolean bOnLeft = isOnLeft(even.b(), start, direction);
+        Face face = bOnLeft ? even : faceArray[even.index() + 1];
+        if (face.region() == region && isOnLeft(even.a(), start, direction) != bOnLeft) {
           double t = face.height(start) / -face.normal().dot(direction);
           if (t >= 0 && t < distance) {
             nearest = face;
@@ -198,5 +199,9 @@ public final class Geometry {
       }
     }
     return nearest == null ? null : new Hit(nearest, distance);
+  }
+
+  private static boolean isOnLeft(Vec point, Vec start, Vec direction) {
+    return direction.x() * (point.y() - start.y()) - direction.y() * (point.x() - start.x()) > 0;
   }
 }
