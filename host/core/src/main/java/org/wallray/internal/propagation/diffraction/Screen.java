@@ -10,8 +10,12 @@ import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
 
 /**
- * The end of a thin wall, as Sommerfeld's half-plane. The passing, the reflected and the
- * transmitted beam each radiate all round it, and the wall's own thickness hides nothing.
+ * The end of a thin wall, as a half-plane. The passing, the reflected and the transmitted beam each
+ * radiate all round it, and the wall's own thickness hides nothing.
+ *
+ * <p>For metal the pattern is Sommerfeld's 1 / sin(Δ / 2). Its excess over Kirchhoff's cot(Δ / 2)
+ * comes from currents that crowd at the edge, which a poor reflector hardly has. So that excess is
+ * scaled by the share of power that the material reflects head on.
  */
 final class Screen implements Radiator {
   private static final double LEAST_FAR_SINE = 0.15;
@@ -20,6 +24,7 @@ final class Screen implements Radiator {
   private final ThinEnd wall;
   private final Vec start;
   private final double toWall;
+  private final double reflectance;
 
   /** {@code start} is in air, beside the boundary's first point. */
   Screen(Boundary boundary, ThinEnd wall, Vec start, Geometry geometry) {
@@ -27,6 +32,8 @@ final class Screen implements Radiator {
     this.wall = wall;
     this.start = start;
     toWall = Corners.anticlockwise(boundary.edge().direction(), wall.out().tangent());
+    Complex index = geometry.permittivity(wall.out().behind()).sqrt();
+    reflectance = index.plus(-1).norm() / index.plus(1).norm();
   }
 
   @Override
@@ -39,11 +46,11 @@ final class Screen implements Radiator {
     // The sine is zero again a whole turn on. That pole stands for a wave along the wall, which is
     // not modelled, so beyond a half turn the sine is kept away from zero.
     double sine = Math.sin(intoShadow / 2);
-    return Complex.real(
-        1
-            / (Math.abs(intoShadow) > Math.PI
-                ? Math.copySign(Math.max(LEAST_FAR_SINE, Math.abs(sine)), intoShadow)
-                : sine));
+    if (Math.abs(intoShadow) > Math.PI) {
+      return Complex.real(
+          reflectance / Math.copySign(Math.max(LEAST_FAR_SINE, Math.abs(sine)), intoShadow));
+    }
+    return Complex.real((reflectance + (1 - reflectance) * Math.cos(intoShadow / 2)) / sine);
   }
 
   @Override
