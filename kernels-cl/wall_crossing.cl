@@ -79,8 +79,8 @@ INLINE int walk_slab(const World* w, Ray* ray, int index, float2 point, bool ref
   const Face entry = w->faces[index];
   const float sin_incidence = sine_on(ray->wave.axis, entry),
               cos_incidence = cosine_on(ray->wave.axis, entry);
-  const bool curved =
-      refracted && w->method.model == MODEL_SLAB && detail >= DETAIL_AXIS && !sums_power(w);
+  const bool curved = refracted && w->method.model == MODEL_SLAB && detail >= DETAIL_AXIS &&
+                      !sums_power(w) && ray->wave.source_distance == 0.0f;
   Curvature curvature = curvature_in_air(sin_incidence, cos_incidence);
   *stack = stack_in_air(cos_incidence);
   Face face = entry;

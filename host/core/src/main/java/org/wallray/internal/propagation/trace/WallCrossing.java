@@ -78,8 +78,12 @@ final class WallCrossing {
     Face face = entry;
     Vec point = entryPoint;
     double nepers = 0;
+    // An edge wave is itself less exact than the term that this adds.
     AngularCurvature curvature =
-        refracted && coherent && method.wallModel() == WallModel.SLAB
+        refracted
+                && coherent
+                && !wave.penumbra().isEdgeWave()
+                && method.wallModel() == WallModel.SLAB
             ? AngularCurvature.inAir(sinIncidence, cosIncidence)
             : null;
     for (int step = 1; ; step++) {
