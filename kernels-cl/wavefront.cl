@@ -84,7 +84,9 @@ INLINE void wave_correct(Wavefront* wave, Complex more) {
 INLINE void wave_advance(Wavefront* wave, Face face, Complex index, float wavenumber) {
   float t = distance_to(wave->axis, face);
   wave->axis.origin += wave->axis.direction * t;
-  wave->gain = times(wave->gain, propagator(wavenumber, index * t));
+  // An edge wave's axis can lie beside its ray, and so beyond the face. Going back must not undo
+  // loss.
+  wave->gain = times(wave->gain, propagator(wavenumber, index * (float2)(t, GREATER(t, 0.0f))));
   wave->spread.x += t / index.x;
   wave->length += t / index.x;
 }

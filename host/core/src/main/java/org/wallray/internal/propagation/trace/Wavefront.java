@@ -139,11 +139,15 @@ public record Wavefront(
   /** With its axis' origin moved on to a face, through a medium of complex refractive index. */
   Wavefront advanced(Face face, Complex index, double wavenumber) {
     double t = axis.distanceTo(face);
+    // An edge wave's axis can lie beside its ray, and so beyond the face. Going back must not undo
+    // loss.
+    double radians = wavenumber * t;
+    Complex phase = new Complex(index.re() * radians, index.im() * Math.max(0, radians));
     return new Wavefront(
         new Line(axis.origin().plus(axis.direction(), t), axis.direction()),
         right,
         left,
-        gain.times(index.times(wavenumber * t).expI()),
+        gain.times(phase.expI()),
         spread.plus(t / index.re()),
         correction,
         length + t / index.re(),
