@@ -18,8 +18,10 @@ import org.wallray.internal.propagation.wall.Refraction;
  * @param litOnLeft which side the beam is on
  * @param field the step in the field there
  * @param radius s' of the cylindrical wave that the step is taken for, in metres
+ * @param toCorner from the boundary's first point to the corner that causes it, times the
+ *     wavenumber. A tube's side misses that by up to half its width.
  */
-record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double radius) {
+record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double radius, Vec toCorner) {
   /** A tube's side that is further than this from its ray no longer marks the shadow's edge. */
   private static final double STRAY_WAVELENGTHS = 2;
 
@@ -34,13 +36,7 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
   /** The boundary on one side of a ray's tube, from {@code distance} metres along that side. */
   static Boundary of(Ray ray, boolean onLeft, ToDoubleFunction<Line> distance, double wavenumber) {
     Wavefront wave = ray.wave();
-    Line side = onLeft ? wave.left() : wave.right();
-    // After a grazing passage through a corner, a tube's side may have strayed far from its ray.
-    boolean strayed =
-        side.distanceTo(ray.start()) * wavenumber
-                > 2 * Math.PI * STRAY_WAVELENGTHS
-            || side.direction().distance(ray.direction()) > STRAY_RADIANS;
-    side = strayed ? wave.axis() : side;
+    Line side = sideOf(ray, onLeft, wavenumber);
     Vec start = side.origin().plus(side.direction(), distance.applyAsDouble(side));
     // An edge wave is not quite cylindrical. The one that stands in for it has its strength here,
     // and both its strength and its phase at the usual range.
@@ -57,28 +53,58 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
         new Line(start, side.direction()),
         !onLeft,
         far.times(Complex.polar(Math.sqrt(1 + range / radius), -phase)),
-        radius);
+        radius,
+        Vec.ZERO);
+  }
+
+  private static Line sideOf(Ray ray, boolean onLeft, double wavenumber) {
+    Line side = onLeft ? ray.wave().left() : ray.wave().right();
+    // After a grazing passage through a corner, a tube's side may have strayed far from its ray.
+    boolean strayed =
+        side.distanceTo(ray.start()) * wavenumber > 2 * Math.PI * STRAY_WAVELENGTHS
+            || side.direction().distance(ray.direction()) > STRAY_RADIANS;
+    return strayed ? ray.wave().axis() : side;
+  }
+
+  /** The boundary on one side of a ray's tube, from where that side passes a corner. */
+  static Boundary at(Vec corner, Ray ray, boolean onLeft, double wavenumber) {
+    Boundary near = of(ray, onLeft, side -> side.along(corner), wavenumber);
+    return new Boundary(
+        ray,
+        near.edge,
+        near.litOnLeft,
+        near.field,
+        near.radius,
+        corner.minus(near.origin()).times(wavenumber));
   }
 
   /** The boundary of a ray that has just left a face. */
   static Boundary leaving(Ray ray, boolean onLeft, double wavenumber) {
-    return of(ray, onLeft, side -> startAlong(side, ray, wavenumber), wavenumber);
-  }
-
-  /** Where on a tube's side its edge wave starts, in metres along that line. */
-  private static double startAlong(Line side, Ray ray, double wavenumber) {
     Face face = Objects.requireNonNull(ray.from());
     // A tube overshoots a corner that cuts it, at grazing incidence by many times its width. A wave
     // from there would be out of phase with the corner's other waves, and with its own reflection.
-    Vec corner = ray.start().distance(face.a()) < ray.start().distance(face.b()) ? face.a() : face.b();
-    if (side.distanceTo(corner) <= 2 * side.distanceTo(ray.start())) {
-      return side.along(corner);
-    }
+    Vec corner =
+        ray.start().distance(face.a()) < ray.start().distance(face.b()) ? face.a() : face.b();
+    Line side = sideOf(ray, onLeft, wavenumber);
+    return side.distanceTo(corner) <= 2 * side.distanceTo(ray.start())
+        ? at(corner, ray, onLeft, wavenumber)
+        : of(ray, onLeft, line -> crossing(line, ray, face, wavenumber), wavenumber);
+  }
+
+  /** Where a tube's side leaves a face, in metres along that line. */
+  private static double crossing(Line side, Ray ray, Face face, double wavenumber) {
     // After a passage through a corner, a side may meet the face's plane far from its ray.
     double level = side.along(ray.start());
     double leaving = Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
     double crossing = -face.height(side.origin()) / leaving;
-    return Math.abs(crossing - level) * wavenumber < 2 * Math.PI * STRAY_WAVELENGTHS ? crossing : level;
+    return Math.abs(crossing - level) * wavenumber < 2 * Math.PI * STRAY_WAVELENGTHS
+        ? crossing
+        : level;
+  }
+
+  /** Gives a wave from the first point the phase that it would have from the corner. */
+  Complex cornerPhase(Vec direction) {
+    return Complex.polar(1, -toCorner.dot(direction));
   }
 
   Vec origin() {
@@ -94,6 +120,6 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
 
   /** What is left of the step with such a neighbour. */
   Boundary less(Boundary other) {
-    return new Boundary(ray, edge, litOnLeft, field.minus(other.field), radius);
+    return new Boundary(ray, edge, litOnLeft, field.minus(other.field), radius, toCorner);
   }
 }

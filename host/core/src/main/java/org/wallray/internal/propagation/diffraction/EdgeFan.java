@@ -85,6 +85,7 @@ public final class EdgeFan implements Fan {
         radiator
             .coefficient(turn * middle, toLeft == boundary.litOnLeft() ? -middle : middle)
             .times(boundary.field())
+            .times(boundary.cornerPhase(axis))
             .times(Math.sqrt(radius) * penumbra.detune());
     Wavefront beam = boundary.ray().wave();
     double along = beam.axis().along(boundary.origin());
