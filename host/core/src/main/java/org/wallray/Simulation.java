@@ -229,7 +229,7 @@ public final class Simulation {
     return with(Setting.MIN_DISTANCE, metres);
   }
 
-  /** FDTD's largest cell; by default a tenth of the shortest wavelength. */
+  /** FDTD's largest cell; by default a tenth of the wavelength in the densest thick wall. */
   public Simulation cell(double metres) {
     return with(Setting.CELL, metres);
   }

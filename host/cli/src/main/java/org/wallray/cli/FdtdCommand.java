@@ -38,7 +38,7 @@ final class FdtdCommand implements Task {
       names = "--cell",
       paramLabel = "METRES",
       description =
-          "The largest cell (default: a tenth of the shortest wavelength). Cells divide a pixel.")
+          "The largest cell (default: a tenth of the wavelength in the densest thick wall). Cells divide a pixel.")
   @Nullable String cell;
 
   @Option(

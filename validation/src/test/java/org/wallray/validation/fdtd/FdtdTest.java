@@ -226,4 +226,12 @@ class FdtdTest {
         "FDTD needs",
         "cells");
   }
+
+  @Test
+  void aThinPaneDoesNotRefineTheWholeLattice() {
+    Scene pane = wall("glass", 0.006, "region=-1,-1,1,2", "pixel=0.005");
+    Scene block = wall("glass", 0.1, "region=-1,-1,1,2", "pixel=0.005");
+    assertEquals(0.005, Lattice.of(pane, Geometry.of(pane), null).cell(), 1e-12);
+    assertEquals(0.0025, Lattice.of(block, Geometry.of(block), null).cell(), 1e-12);
+  }
 }

@@ -39,9 +39,6 @@ public record Lattice(
   /** Cells of a row that share one entry of the material table. */
   static final int BLOCK = 16;
 
-  private static final int CELLS_A_WAVELENGTH_IN_AIR = 20;
-  private static final int CELLS_A_WAVELENGTH_IN_WALLS = 10;
-
   /** A material this lossy absorbs under a tenth of what meets it, within a sliver of a cell. */
   private static final double CONDUCTOR_LOSS = 1000;
 
@@ -53,18 +50,10 @@ public record Lattice(
   /** An end face is at most this share of its distance. */
   private static final double END_FACE_SHARE = 0.03;
 
-  /** With cells of at most {@code cell} metres, or else fine enough for the densest dielectric. */
+  /** With cells of at most {@code cell} metres, or else as fine as its {@link Resolution} asks. */
   public static Lattice of(Scene scene, Geometry geometry, @Nullable Double cell) {
     Grid map = scene.grid();
-    double index =
-        geometry.permittivities().stream()
-            .filter(eps -> !conducts(eps))
-            .mapToDouble(eps -> Math.sqrt(eps.abs()))
-            .max()
-            .orElse(1);
-    double fineEnough =
-        scene.wavelength()
-            / Math.max(CELLS_A_WAVELENGTH_IN_AIR, CELLS_A_WAVELENGTH_IN_WALLS * index);
+    double fineEnough = scene.wavelength() / Resolution.cellsAWavelength(geometry);
     double nodesAPixel = Math.ceil(map.pixel() / (cell == null ? fineEnough : cell) - 1e-6);
     double h = map.pixel() / Math.max(1, nodesAPixel);
     if (h > 2.5 * fineEnough) {
