@@ -19,9 +19,13 @@ INLINE float2 clear_of(const World* w, int index, float2 point) {
   return point + face.normal * GREATER(short_by, 0.0f);
 }
 
-// Whether a segment rises above the threshold anywhere.
-INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
-  if (!prunes(w)) return true;
+INLINE float raised(Economy economy, float threshold, bool edge) {
+  float higher = GREATER(economy.factor * threshold, economy.least);
+  return edge ? higher : LESSER(higher, economy.most_for_sources * threshold);
+}
+
+// The greatest ratio of a segment's power to the threshold, or the first that exceeds `enough`.
+INLINE float prominence(const World* w, const Ray* ray, Hit hit, float enough) {
   Cells cells = w->method.cells;
   float2 direction = ray->wave.axis.direction;
   float2 start = ray->start - cells.corner;
@@ -33,18 +37,26 @@ INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
         fabs(((direction.y > 0.0f ? cells.rows * cells.side : 0.0f) - start.y) / direction.y);
     span = LESSER(to_x, to_y);
   }
-  int samples = 1 + cell_index(span / cells.side, PRUNE_SAMPLES);
+  bool edge = ray->wave.source_distance > 0.0f;
+  int samples = 1 + cell_index(span / cells.side, edge ? PRUNE_EDGE_SAMPLES : PRUNE_SAMPLES);
+
   float radius = ray->wave.spread.x + along_axis(&ray->wave, ray->start);
   float cap = w->method_words[w->method.zone_caps + ray->zone];
-  for (int i = 0; i < samples; i++) {
+  float most = 0.0f;
+  for (int i = 0; i < samples && most <= enough; i++) {
     float distance = (i + 0.5f) * span / samples;
     float2 point = clear_of(w, hit.face, clear_of(w, ray->from, ray->start + direction * distance));
     float2 at = (point - cells.corner) * (1.0f / cells.side);
     int cell = cell_index(at.y, cells.rows) * cells.columns + cell_index(at.x, cells.columns);
     float level = w->method_words[w->method.thresholds + cell];
-    if (rough_power(&ray->wave, radius + distance, w->geometry.wavenumber) > LESSER(level, cap)) {
-      return true;
-    }
+    float threshold = raised(w->method.economy, LESSER(level, cap), edge);
+    float ratio = rough_power(&ray->wave, radius + distance, w->geometry.wavenumber) / threshold;
+    most = ratio > most ? ratio : most;
   }
-  return false;
+  return most;
+}
+
+// Whether a segment rises above the threshold anywhere.
+INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
+  return !prunes(w) || prominence(w, ray, hit, 1.0f) > 1.0f;
 }

@@ -19,11 +19,18 @@ typedef struct {
   int faces, permittivities, first_entry, entries;
 } GeometryHead;
 
+// How thresholds are raised in a plan with very many edges: see PruneMap.java.
+typedef struct {
+  float factor, least, most_for_sources;
+} Economy;
+
 // The head of the method buffer. An offset of 0 means that the table is absent.
 typedef struct {
   Cells cells;  // of the prune map
   int model, magnetic;
   int thresholds, zone_caps, elevation_gain;
+  float prune_share;  // a threshold over the level that it follows
+  Economy economy;
   float rise;
 } MethodHead;
 

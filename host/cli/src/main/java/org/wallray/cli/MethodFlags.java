@@ -37,7 +37,8 @@ final class MethodFlags extends Flags {
   @Option(
       names = "--rays",
       paramLabel = "N",
-      description = "Rays round each transmitter (default 36000, or more in a large scene).")
+      description =
+          "Rays round each transmitter (default 36000, with diffraction 7200; more in a large scene).")
   void rays(String value) {
     give(Setting.RAYS, value);
   }
@@ -56,7 +57,7 @@ final class MethodFlags extends Flags {
       names = "--prune",
       paramLabel = "DB",
       description =
-          "Drop paths this far below the local level, or off (default off; 35 with --accurate).")
+          "Drop paths this far below the local level, or off (default off; 32 with diffraction).")
   void prune(String value) {
     give(Setting.PRUNE, value);
   }

@@ -49,6 +49,13 @@ public record Grid(double x0, double y0, double pixel, int nx, int ny) {
     return (int) Math.floor((y - y0) / pixel);
   }
 
+  /** The index, row by row, of the pixel that holds a point or is nearest to it. */
+  public int nearest(Vec point) {
+    int column = (int) ((point.x() - x0) / pixel);
+    int row = (int) ((point.y() - y0) / pixel);
+    return Math.max(0, Math.min(ny - 1, row)) * nx + Math.max(0, Math.min(nx - 1, column));
+  }
+
   public long pixels() {
     return (long) nx * ny;
   }

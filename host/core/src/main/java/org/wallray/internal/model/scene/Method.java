@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import org.wallray.internal.math.Box;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
@@ -20,10 +21,11 @@ public record Method(
     int rays,
     boolean diffraction,
     double pruneDb) {
-  /** Where pruning is on and no depth is given. */
-  public static final double DEFAULT_PRUNE_DB = 35;
+  /** Where there is diffraction, and no depth of pruning is given. */
+  public static final double DEFAULT_PRUNE_DB = 32;
 
   private static final int PAPER_RAYS = 36_000;
+  private static final int DIFFRACTION_RAYS = 7200;
   private static final int PAPER_INTERACTIONS = 5;
   private static final double SAMPLE_CIRCLE_WAVELENGTHS = 0.28;
   private static final int ACCURATE_INTERACTIONS = 16;
@@ -39,7 +41,7 @@ public record Method(
             options
                 .get(Setting.MAX_INTERACTIONS)
                 .orElse(accurate ? ACCURATE_INTERACTIONS : PAPER_INTERACTIONS),
-            options.get(Setting.RAYS).orElseGet(() -> defaultRays(scene)),
+            options.get(Setting.RAYS).orElseGet(() -> defaultRays(scene, diffraction)),
             diffraction,
             options.get(Setting.PRUNE).orElse(accurate || diffraction ? DEFAULT_PRUNE_DB : 0));
     method.checkLayers(scene);
@@ -47,11 +49,14 @@ public record Method(
   }
 
   /** Enough that a tube is narrower than the paper's sample circle across the whole scene. */
-  private static int defaultRays(Scene scene) {
+  private static int defaultRays(Scene scene, boolean diffraction) {
+    // Edge waves blur each shadow's edge, so its place matters only at the walls that cast it.
+    Box reach = diffraction ? scene.contents() : scene.extent();
+    int fewest = diffraction ? DIFFRACTION_RAYS : PAPER_RAYS;
     double needed =
-        2 * Math.PI * scene.extent().diagonal() / (SAMPLE_CIRCLE_WAVELENGTHS * scene.wavelength());
+        2 * Math.PI * reach.diagonal() / (SAMPLE_CIRCLE_WAVELENGTHS * scene.wavelength());
     // Whole multiples, so that a somewhat larger region seldom changes the rays.
-    return (int) Math.min(Limits.RAYS, PAPER_RAYS * Math.max(1, Math.ceil(needed / PAPER_RAYS)));
+    return (int) Math.min(Limits.RAYS, fewest * Math.max(1, Math.ceil(needed / fewest)));
   }
 
   private void checkLayers(Scene scene) {

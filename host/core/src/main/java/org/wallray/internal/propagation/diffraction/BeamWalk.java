@@ -1,8 +1,9 @@
 package org.wallray.internal.propagation.diffraction;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.propagation.trace.Branch;
@@ -11,110 +12,159 @@ import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Step;
 import org.wallray.internal.propagation.trace.Tracer;
 
-/** Follows a fan's rays as beams, and finds each pair of neighbours that a wall parts. */
+/**
+ * Follows a fan's rays as beams, one wall at a time, and finds each pair of neighbours that a wall
+ * parts. Only every so many rays are traced; between two that part, it bisects to the very pair.
+ */
 final class BeamWalk {
-  /** One ray's segment, and what becomes of it at its end. */
-  record Sample(int index, List<Branch> branches, Step step) {}
+  /** A ray of the fan, the wall that it is about to meet, and its {@link Tracer#prominence}. */
+  private record Sample(int index, Ray ray, @Nullable Hit hit, double prominence) {}
 
-  /** The branches taken so far, and a way to any ray of the fan that takes them too. */
-  private record History(List<Branch> branches, IntFunction<@Nullable Ray> rayAt) {}
+  /** Some rays with one history, on their way to the next wall. */
+  static final class Beam {
+    private final History history;
+    private final List<Sample> samples = new ArrayList<>();
+    private double prominence;
+
+    private Beam(History history) {
+      this.history = history;
+    }
+
+    /** That of its strongest ray. */
+    double prominence() {
+      return prominence;
+    }
+  }
 
   /** Neighbouring rays with one history, whose next steps differ. */
-  record Gap(Sample one, Sample other) {}
+  record Gap(Lineage cause, Step one, Step other) {}
+
+  /** The way from a fan to a beam: at each wall, the steps' outcome and the branch taken. */
+  private record History(Fan fan, @Nullable History before, long outcome, Branch branch) {
+    List<Branch> branches() {
+      List<Branch> branches = before == null ? new ArrayList<>() : before.branches();
+      if (before != null) {
+        branches.add(branch);
+      }
+      return branches;
+    }
+  }
+
+  private record Taken(int index, Step step) {}
 
   private final Tracer tracer;
+  private final double least;
+  private final Deque<Beam> beams = new ArrayDeque<>();
   private final List<Gap> gaps = new ArrayList<>();
 
-  private BeamWalk(Tracer tracer) {
+  /** Rays whose prominence is below {@code least} are not followed. */
+  BeamWalk(Tracer tracer, double least) {
     this.tracer = tracer;
+    this.least = least;
+  }
+
+  /** The beams that wait to be advanced. */
+  Deque<Beam> beams() {
+    return beams;
+  }
+
+  List<Gap> gaps() {
+    return gaps;
   }
 
   /**
-   * Walks the rays from {@code first} to {@code last}, looking closer where strides disagree. Beams
-   * that {@code tracer} prunes are not followed.
+   * Adds the beams of every {@code stride}-th ray from {@code first}, up to and with {@code last}.
    */
-  static List<Gap> gaps(Tracer tracer, Fan fan, int first, int last, int stride) {
-    List<Integer> indices = new ArrayList<>();
-    List<@Nullable Ray> rays = new ArrayList<>();
+  void launch(Fan fan, int first, int last, int stride) {
+    List<@Nullable Sample> samples = new ArrayList<>();
     for (int index = first; index < last + stride; index += stride) {
-      indices.add(Math.min(index, last));
-      rays.add(fan.ray(Math.min(index, last)));
+      samples.add(sample(Math.min(index, last), fan.ray(Math.min(index, last))));
     }
-    BeamWalk walk = new BeamWalk(tracer);
-    walk.follow(new History(List.of(), fan::ray), indices, rays);
-    return walk.gaps;
+    addStrongParts(new History(fan, null, 0, Branch.REFLECTED), samples);
   }
 
-  /** For rays with one history. */
-  private void follow(History history, List<Integer> indices, List<@Nullable Ray> rays) {
-    List<Sample> beam = new ArrayList<>();
-    int count = rays.size();
-    Hit[] hits = new Hit[count];
-    boolean[] strong = new boolean[count + 2];
-    for (int i = 0; i < count; i++) {
-      Ray ray = rays.get(i);
-      if (ray != null) {
-        hits[i] = tracer.firstHit(ray);
-        strong[i + 1] = tracer.keeps(ray, hits[i]);
-      }
+  /** Takes a beam to its wall: notes where it parts there, and adds the beams that go on. */
+  void advance(Beam beam) {
+    List<Taken> together = new ArrayList<>();
+    for (Sample sample : beam.samples) {
+      extend(together, new Taken(sample.index, tracer.step(sample.ray, sample.hit)), beam.history);
     }
-    for (int i = 0; i < count; i++) {
-      Ray ray = rays.get(i);
-      if (ray != null && (strong[i] || strong[i + 1] || strong[i + 2])) {
-        extend(
-            beam, new Sample(indices.get(i), history.branches, tracer.step(ray, hits[i])), history);
-      } else {
-        finish(beam, history);
-      }
-    }
-    finish(beam, history);
+    finish(together, beam.history);
   }
 
-  /** Adds a sample to the beam, bisecting to the very ray where their outcomes part. */
-  private void extend(List<Sample> beam, Sample next, History history) {
-    Sample last = beam.isEmpty() ? next : beam.get(beam.size() - 1);
+  private @Nullable Sample sample(int index, @Nullable Ray ray) {
+    if (ray == null) {
+      return null;
+    }
+    Hit hit = tracer.firstHit(ray);
+    return new Sample(index, ray, hit, tracer.prominence(ray, hit).peak());
+  }
+
+  /** A weak ray stays if its neighbour is strong, since a gap may lie between them. */
+  private void addStrongParts(History history, List<@Nullable Sample> samples) {
+    Beam beam = new Beam(history);
+    for (int i = 0; i <= samples.size(); i++) {
+      Sample sample = i < samples.size() ? samples.get(i) : null;
+      if (sample != null
+          && (isStrong(samples, i - 1) || isStrong(samples, i) || isStrong(samples, i + 1))) {
+        beam.samples.add(sample);
+        beam.prominence = Math.max(beam.prominence, sample.prominence);
+      } else if (!beam.samples.isEmpty()) {
+        if (beam.samples.size() > 1) {
+          beams.push(beam);
+        }
+        beam = new Beam(history);
+      }
+    }
+  }
+
+  private boolean isStrong(List<@Nullable Sample> samples, int i) {
+    Sample sample = i >= 0 && i < samples.size() ? samples.get(i) : null;
+    return sample != null && sample.prominence > least;
+  }
+
+  /** Adds a step to those with its outcome, bisecting to the very ray where outcomes part. */
+  private void extend(List<Taken> together, Taken next, History history) {
+    Taken last = together.isEmpty() ? next : together.get(together.size() - 1);
     if (last.step.outcome() != next.step.outcome()) {
       int middle = (last.index + next.index) / 2;
-      Ray between = middle > last.index ? history.rayAt.apply(middle) : null;
+      Ray between = middle > last.index ? rayAt(history, middle) : null;
       if (between != null && between.zone() == next.step.ray().zone()) {
-        extend(beam, new Sample(middle, history.branches, tracer.step(between)), history);
-        extend(beam, next, history);
+        extend(together, new Taken(middle, tracer.step(between)), history);
+        extend(together, next, history);
         return;
       }
       if (middle == last.index) {
-        gaps.add(new Gap(last, next));
+        gaps.add(
+            new Gap(
+                new Lineage(history.fan, last.index, history.branches()), last.step, next.step));
       }
-      finish(beam, history);
+      finish(together, history);
     }
-    beam.add(next);
+    together.add(next);
   }
 
-  private void finish(List<Sample> beam, History history) {
-    List<Sample> done = List.copyOf(beam);
-    beam.clear();
-    if (done.size() > 1 && done.get(0).step.meeting() != null) {
-      Branch.BOTH.forEach(branch -> branch(done, history, branch));
+  private void finish(List<Taken> together, History history) {
+    if (together.size() > 1 && together.get(0).step.meeting() != null) {
+      for (Branch branch : Branch.BOTH) {
+        List<@Nullable Sample> samples = new ArrayList<>(together.size());
+        for (Taken taken : together) {
+          samples.add(sample(taken.index, taken.step.next(branch)));
+        }
+        addStrongParts(
+            new History(history.fan, history, together.get(0).step.outcome(), branch), samples);
+      }
     }
+    together.clear();
   }
 
-  private void branch(List<Sample> beam, History history, Branch branch) {
-    List<Integer> indices = new ArrayList<>(beam.size());
-    List<@Nullable Ray> rays = new ArrayList<>(beam.size());
-    for (Sample sample : beam) {
-      indices.add(sample.index);
-      rays.add(sample.step.next(branch));
+  /** Any ray of the fan, after a history; null if it does not have that history. */
+  private @Nullable Ray rayAt(History history, int index) {
+    if (history.before == null) {
+      return history.fan.ray(index);
     }
-    List<Branch> branches = new ArrayList<>(history.branches);
-    branches.add(branch);
-    long outcome = beam.get(0).step.outcome();
-    follow(
-        new History(branches, index -> rayAfter(history, index, outcome, branch)), indices, rays);
-  }
-
-  /** A ray of the fan one step on from a history; null if that step has another outcome. */
-  private @Nullable Ray rayAfter(History history, int index, long outcome, Branch branch) {
-    Ray parent = history.rayAt.apply(index);
+    Ray parent = rayAt(history.before, index);
     Step step = parent == null ? null : tracer.step(parent);
-    return step == null || step.outcome() != outcome ? null : step.next(branch);
+    return step == null || step.outcome() != history.outcome ? null : step.next(history.branch);
   }
 }

@@ -3,12 +3,8 @@ package org.wallray.internal.propagation.diffraction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
-import org.wallray.internal.math.Decibels;
+import java.util.function.Function;
 import org.wallray.internal.propagation.trace.Fan;
-import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.internal.propagation.trace.SourceFan;
 import org.wallray.internal.propagation.trace.Tracer;
 
@@ -16,155 +12,254 @@ import org.wallray.internal.propagation.trace.Tracer;
  * Finds the edge waves of a scene. Wherever a wall makes the rays' field jump, at a corner or
  * behind a junction, a cylindrical wave is launched that makes it continuous again. Those waves are
  * traced like any other, and searched for jumps in turn.
+ *
+ * <p>The search takes the strongest first: it follows the beams above a bar, launches the waves
+ * above it, and then lowers it. So a plan with countless edges costs little more than its budget.
  */
 public final class EdgeWaves {
-  /** Rays round a source that are traced before bisection. */
-  private static final int SEARCH_RAYS = 1440;
+  /** Every so many rays round a source are traced before bisection, but within these counts. */
+  private static final int SOURCE_STRIDE = 10;
 
+  private static final int FEWEST_SEARCH_RAYS = 720;
+  private static final int MOST_SEARCH_RAYS = 2880;
   private static final int SEARCH_PARTS = 16;
-  private static final int EDGE_STRIDE = 8;
 
-  /** A tube places a shadow only to within its width, so stronger waves get finer ones. */
+  /** Every so many rays of an edge wave are traced before bisection, at a fineness of 1. */
+  private static final double EDGE_STRIDE = 2.5;
+
+  /** The searches that run in parallel between two looks at the budget. */
+  private static final int SEARCHES_A_STEP = 256;
+
+  /** The bar starts this many halvings above its lowest place. */
+  private static final int HALVINGS = 15;
+
+  /** An edge wave has a quarter of its beam's power at most, and seldom weighs over twice that. */
+  private static final double BEAM_A_WAVE = 2;
+
+  /**
+   * A ray this many times below the lowest bar may still lead into a dim room, and is weighed on.
+   */
+  private static final double WEIGHED_BELOW_BAR = 3;
+
+  /** With the bar still this many times above its lowest place, a search is far from done. */
+  private static final double FAR_FROM_DONE = 10;
+
+  /**
+   * Of the faintest wave. A tube places a shadow only to within its width, so waves that weigh more
+   * get finer ones.
+   */
+  private static final double LEAST_FINENESS = 0.24;
+
   private static final double MAX_FINENESS = 6;
 
-  /** The search deepens by this many decibels at a time, which finds several times more. */
-  private static final double DEEPENING_DB = 7.5;
-
-  private static final int DEEPENINGS = 3;
-
   private final Tracer tracer;
-  private final DoubleFunction<PruneMap> thresholds;
   private final Corners corners;
   private final Runnable check;
-  private final double wantedDb;
-  private final int budget;
+  private final double lowestBar;
   private final List<Fan> fans = new ArrayList<>();
-  private double reachedDb;
+  private final List<BeamWalk.Beam> waitingBeams = new ArrayList<>();
+  private final List<Edge> waitingEdges = new ArrayList<>();
+  private final int budget;
+  private final double grazingRange;
+  private int launched;
+  private double bar;
 
-  private record Search(Fan fan, int first, int last, int stride) {}
+  /** An edge that has been launched. */
+  private record Wave(Edge edge, double fineness, List<EdgeFan> sides) {}
 
-  /** {@code belowDb} is how far its strongest ray lies below the local level. */
-  private record Edge(Lineage cause, Boundary boundary, Radiator radiator, double belowDb) {
-    Stream<EdgeFan> sides(double fineness) {
-      return Stream.of(false, true)
-          .map(toLeft -> new EdgeFan(cause, boundary, radiator, toLeft, fineness))
-          .filter(fan -> fan.rays() > 0);
-    }
-  }
+  /** What one piece of the search leaves to do. */
+  private record Found(List<BeamWalk.Beam> beams, List<Edge> edges) {}
 
   /**
    * Finds the singly and the doubly diffracted waves.
    *
-   * @param thresholds gives the pruning thresholds some decibels below the local level
-   * @param wantedDb how far below that level a wave may start
-   * @param budget the most waves of each order; the strongest are kept
+   * @param pruned gives the prominence of segments
+   * @param lowestBar the least {@link Edge#weight} of a wave
+   * @param budget the most waves, of which a search that {@link #isCutShort} uses half
+   * @param grazingRange the longest way, in metres, after which rays along a wall are still
+   *     diffracted
    * @param check may throw to stop the search
    */
   public EdgeWaves(
       List<SourceFan> sources,
-      Tracer tracer,
-      DoubleFunction<PruneMap> thresholds,
-      double wantedDb,
+      Tracer pruned,
+      double lowestBar,
       int budget,
+      double grazingRange,
       Runnable check) {
-    this.tracer = tracer;
-    this.thresholds = thresholds;
-    this.wantedDb = wantedDb;
-    this.budget = budget;
-    this.check = check;
+    // A slab's second-order term changes a jump by less than the edge wave's own error.
+    tracer = pruned.incoherent();
     corners = new Corners(tracer.geometry());
-    reachedDb = wantedDb;
-    List<Search> searches = new ArrayList<>();
+    this.lowestBar = lowestBar;
+    this.check = check;
+    this.budget = budget;
+    this.grazingRange = grazingRange;
+    BeamWalk start = newWalk();
     for (SourceFan source : sources) {
+      check.run();
+      int searchRays =
+          Math.max(FEWEST_SEARCH_RAYS, Math.min(MOST_SEARCH_RAYS, source.rays() / SOURCE_STRIDE));
       for (long part = 0; part < SEARCH_PARTS; part++) {
-        searches.add(
-            new Search(
-                source,
-                (int) (part * source.rays() / SEARCH_PARTS),
-                (int) ((part + 1) * source.rays() / SEARCH_PARTS),
-                Math.max(1, source.rays() / SEARCH_RAYS)));
+        start.launch(
+            source,
+            (int) (part * source.rays() / SEARCH_PARTS),
+            (int) ((part + 1) * source.rays() / SEARCH_PARTS),
+            Math.max(1, source.rays() / searchRays));
       }
     }
-    List<Edge> single = strongest(depth -> searches);
-    single.forEach(edge -> fansOf(edge).forEach(fans::add));
-    // A wave is weaker than the one that causes it, so only waves above the depth are searched.
-    strongest(
-            depth ->
-                single.stream()
-                    .filter(edge -> edge.belowDb < depth)
-                    .flatMap(this::fansOf)
-                    .map(fan -> new Search(fan, 0, fan.rays() - 1, EDGE_STRIDE))
-                    .toList())
-        .forEach(edge -> fansOf(edge).forEach(fans::add));
-  }
+    waitingBeams.addAll(start.beams());
 
-  public int budget() {
-    return budget;
+    for (int halvings = HALVINGS; halvings >= 0 && !isSpent(); halvings--) {
+      bar = Math.scalb(lowestBar, halvings);
+      followWaitingBeams();
+      for (List<Wave> due = launchDueEdges();
+          !due.isEmpty() && !isSpent();
+          due = launchDueEdges()) {
+        searchAll(due.stream().filter(this::isWorthSearching).toList(), this::searchAlong);
+      }
+    }
   }
 
   public List<Fan> fans() {
     return fans;
   }
 
-  /** Down to how far below the local level no wave is missing; less than wanted past the budget. */
-  public double reachedDb() {
-    return reachedDb;
-  }
-
-  private Stream<EdgeFan> fansOf(Edge edge) {
-    return edge.sides(Math.min(MAX_FINENESS, Math.cbrt(Decibels.toPower(wantedDb - edge.belowDb))));
+  /** How many waves those fans make. */
+  public int count() {
+    return launched;
   }
 
   /**
-   * Searches ever deeper, so that a plan with countless edges costs little more than its budget.
+   * The weight down to which waves were launched; above the lowest bar where the budget ran out.
    */
-  private List<Edge> strongest(DoubleFunction<List<Search>> searchesTo) {
-    for (int stepsLeft = DEEPENINGS; ; stepsLeft--) {
-      double depth = wantedDb - stepsLeft * DEEPENING_DB;
-      List<Edge> found = search(searchesTo.apply(depth), depth);
-      if (stepsLeft == 0 || found.size() > budget / 2) {
-        found = found.stream().sorted(Comparator.comparingDouble(Edge::belowDb)).toList();
-        reachedDb = Math.min(reachedDb, found.size() > budget ? found.get(budget).belowDb : depth);
-        return found.subList(0, Math.min(budget, found.size()));
+  public double reached() {
+    return bar;
+  }
+
+  /** Whether the budget ended the search while it was far from done. */
+  public boolean isCutShort() {
+    return bar > FAR_FROM_DONE * lowestBar;
+  }
+
+  /** Twice the waves reach only about 3 dB deeper, which pays where it nearly ends the search. */
+  private int allowance() {
+    return isCutShort() ? budget / 2 : budget;
+  }
+
+  private boolean isSpent() {
+    return launched >= allowance();
+  }
+
+  private BeamWalk newWalk() {
+    return new BeamWalk(tracer, BEAM_A_WAVE * lowestBar);
+  }
+
+  private Wave launch(Edge edge) {
+    launched++;
+    // How far the wave lies above the faintest. If the budget decides that, ranks tell it in
+    // advance.
+    double lead = Math.min(edge.weight() / lowestBar, (double) budget / launched);
+    double fineness = Math.min(MAX_FINENESS, LEAST_FINENESS * Math.cbrt(lead));
+    Wave wave = new Wave(edge, fineness, edge.sides(fineness));
+    fans.addAll(wave.sides);
+
+    return wave;
+  }
+
+  /** A third order gains nothing that can be measured. */
+  private boolean isWorthSearching(Wave wave) {
+    return wave.edge.cause().fan() instanceof SourceFan
+        && wave.edge.weight() > BEAM_A_WAVE * lowestBar;
+  }
+
+  private boolean isDue(BeamWalk.Beam beam) {
+    return beam.prominence() > BEAM_A_WAVE * bar;
+  }
+
+  private boolean isDue(Edge edge) {
+    return edge.weight() > bar;
+  }
+
+  private void followWaitingBeams() {
+    List<BeamWalk.Beam> due =
+        waitingBeams.stream()
+            .filter(this::isDue)
+            .sorted(Comparator.comparingDouble(beam -> -beam.prominence()))
+            .toList();
+    waitingBeams.removeIf(this::isDue);
+    searchAll(due, this::searchOn);
+  }
+
+  /** Launches the waiting edges above the bar, as far as the budget goes. */
+  private List<Wave> launchDueEdges() {
+    List<Edge> due = new ArrayList<>(waitingEdges);
+    due.removeIf(edge -> !isDue(edge));
+    waitingEdges.removeIf(this::isDue);
+    due.sort(Comparator.comparingDouble(edge -> -edge.weight()));
+    List<Wave> waves = new ArrayList<>();
+    for (Edge edge : due) {
+      if (isSpent()) {
+        bar = Math.min(2 * bar, edge.weight());
+        break;
       }
+      waves.add(launch(edge));
     }
+    return waves;
   }
 
-  private List<Edge> search(List<Search> searches, double depth) {
-    Tracer pruned = tracer.pruningBy(thresholds.apply(depth));
-    return searches.parallelStream()
-        .flatMap(search -> edgesOf(search, pruned, depth).stream())
-        .toList();
-  }
-
-  /** The edges that some rays light, down to {@code depth} decibels below the local level. */
-  private List<Edge> edgesOf(Search search, Tracer pruned, double depth) {
-    List<Edge> edges = new ArrayList<>();
-    for (BeamWalk.Gap gap :
-        BeamWalk.gaps(pruned, search.fan, search.first, search.last, search.stride)) {
-      check.run();
-      Lineage cause = new Lineage(search.fan, gap.one().index(), gap.one().branches());
-      for (Parting.Jump jump :
-          Parting.jumps(pruned, corners, gap.one().step(), gap.other().step())) {
-        double prominence =
-            prominence(new Edge(cause, jump.boundary(), jump.radiator(), 0), pruned);
-        if (prominence > 1) {
-          edges.add(
-              new Edge(
-                  cause, jump.boundary(), jump.radiator(), depth - Decibels.ofPower(prominence)));
+  /** Searches from the strongest down, until the edges that are due would spend the budget. */
+  private <T> void searchAll(List<T> strongestFirst, Function<T, Found> search) {
+    long due = waitingEdges.stream().filter(this::isDue).count();
+    for (int first = 0;
+        first < strongestFirst.size() && launched + due < allowance();
+        first += SEARCHES_A_STEP) {
+      List<T> step =
+          strongestFirst.subList(first, Math.min(strongestFirst.size(), first + SEARCHES_A_STEP));
+      for (Found found : step.parallelStream().map(search).toList()) {
+        waitingBeams.addAll(found.beams);
+        waitingEdges.addAll(found.edges);
+        for (Edge edge : found.edges) {
+          due += isDue(edge) ? 1 : 0;
         }
       }
     }
-    return edges;
   }
 
-  /** Of the two rays beside the shadow boundary, which are an edge wave's strongest. */
-  private static double prominence(Edge edge, Tracer pruned) {
-    return edge.sides(1)
-        .map(fan -> fan.outward(0))
-        .filter(Objects::nonNull)
-        .mapToDouble(ray -> pruned.prominence(ray, pruned.firstHit(ray)))
-        .max()
-        .orElse(0);
+  private Found searchOn(BeamWalk.Beam beam) {
+    BeamWalk walk = newWalk();
+    walk.beams().add(beam);
+    return search(walk);
+  }
+
+  private Found searchAlong(Wave wave) {
+    BeamWalk walk = newWalk();
+    for (EdgeFan fan : wave.sides) {
+      walk.launch(fan, 0, fan.rays() - 1, (int) Math.max(1, EDGE_STRIDE * wave.fineness));
+    }
+    return search(walk);
+  }
+
+  /** Follows a walk's beams down to the bar, and weighs the edges that they light. */
+  private Found search(BeamWalk walk) {
+    Found found = new Found(new ArrayList<>(), new ArrayList<>());
+    while (!walk.beams().isEmpty()) {
+      check.run();
+      BeamWalk.Beam beam = walk.beams().pop();
+      if (isDue(beam)) {
+        walk.advance(beam);
+      } else {
+        found.beams.add(beam);
+      }
+    }
+    for (BeamWalk.Gap gap : walk.gaps()) {
+      for (Parting.Jump jump :
+          Parting.jumps(tracer, corners, gap.one(), gap.other(), grazingRange)) {
+        Edge edge = Edge.weighed(gap.cause(), jump, tracer, lowestBar / WEIGHED_BELOW_BAR);
+        if (edge.weight() > lowestBar) {
+          found.edges.add(edge);
+        }
+      }
+    }
+    return found;
   }
 }

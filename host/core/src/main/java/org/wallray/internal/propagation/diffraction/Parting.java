@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
@@ -21,6 +22,9 @@ final class Parting {
   /** A transmitted beam's boundary belongs to a thin end within this many of its widths. */
   private static final double NEAR_END_WIDTHS = 2;
 
+  /** Rays within about 12 degrees of a face run along it. */
+  private static final double GRAZING_SINE = 0.2;
+
   /** A jump in the field, and how its edge wave leaves the wall. */
   record Jump(Boundary boundary, Radiator radiator) {}
 
@@ -33,9 +37,16 @@ final class Parting {
   private final double margin;
   private final @Nullable Corner corner;
 
-  static List<Jump> jumps(Tracer tracer, Corners corners, Step one, Step other) {
+  /**
+   * There are none where the rays {@link #graze} a wall after a way of over {@code grazingRange}
+   * metres.
+   */
+  static List<Jump> jumps(
+      Tracer tracer, Corners corners, Step one, Step other, double grazingRange) {
     Parting parting = new Parting(tracer, corners, one, other);
-    parting.report();
+    if (parting.range() <= grazingRange || !parting.graze()) {
+      parting.report();
+    }
     return parting.jumps;
   }
 
@@ -53,6 +64,23 @@ final class Parting {
     wavenumber = tracer.geometry().wavenumber();
     margin = tracer.geometry().margin();
     corner = findCorner();
+  }
+
+  /** The rays' way from the transmitter to where they part, in metres. */
+  private double range() {
+    Ray ray = right.ray();
+    return ray.wave().length()
+        + ray.wave().axis().along(ray.start())
+        + Math.min(distance(right), distance(left));
+  }
+
+  /** Whether the rays run nearly along a face where they part. */
+  private boolean graze() {
+    Stream<@Nullable Face> faces =
+        corner == null ? Stream.of(face(right)) : Stream.of(corner.in(), corner.out());
+    return faces.anyMatch(
+        face ->
+            face != null && Math.abs(face.normal().dot(right.ray().direction())) < GRAZING_SINE);
   }
 
   private void report() {
@@ -111,8 +139,7 @@ final class Parting {
     boolean rightHits = corner.in().equals(face(right));
     boolean leftHits = corner.out().equals(face(left));
     Step free = rightHits ? left : right;
-    Boundary arriving =
-        Boundary.of(free.ray(), !rightHits, side -> side.along(corner.point()), wavenumber);
+    Boundary arriving = Boundary.at(corner.point(), free.ray(), !rightHits, wavenumber);
     Boundary passing = rightHits && leftHits ? null : arriving;
     @Nullable Boundary[] terms = new Boundary[4];
     terms[rightHits ? Wedge.SHADOW_ON_OUT : Wedge.SHADOW_ON_IN] = passing;

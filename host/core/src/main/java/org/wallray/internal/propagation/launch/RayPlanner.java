@@ -6,7 +6,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
-import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Method;
@@ -14,21 +13,13 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.diffraction.EdgeWaves;
 import org.wallray.internal.propagation.trace.Fan;
+import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.internal.propagation.trace.SourceFan;
 import org.wallray.internal.propagation.trace.Tracer;
 
 /** Decides which rays to launch for a scene. */
 public final class RayPlanner {
-  /** An edge wave that starts barely above the pruning threshold would at once fall below it. */
-  private static final double EDGE_MARGIN_DB = 5;
-
-  /** Of each order, at the default depth of pruning; a small office needs about this many. */
-  private static final double EDGE_WAVES_A_SOURCE = 4000;
-
-  private static final int MOST_EDGE_WAVES = 100_000;
-
   private RayPlanner() {}
 
   /** For the coherent field of all the scene's transmitters. */
@@ -116,32 +107,20 @@ public final class RayPlanner {
     if (method.pruneDb() == 0 && !method.diffraction()) {
       return new RayPlan(tracer, fans, reception, scale, List.of());
     }
-    LevelSurvey levels = new LevelSurvey(tracer, sources, faintest, check);
+    Levels levels = LevelSurvey.of(tracer, sources, faintest, check);
+    double pruneDb = method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb();
+    PruneMap thresholds = levels.thresholds(pruneDb);
     List<String> warnings = new ArrayList<>();
     if (method.diffraction()) {
-      double pruneDb = method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb();
-      double budget =
-          EDGE_WAVES_A_SOURCE
-              * sources.size()
-              * Decibels.toPower(Math.max(0, pruneDb - Method.DEFAULT_PRUNE_DB));
-      EdgeWaves edges =
-          new EdgeWaves(
-              sources,
-              tracer,
-              levels::thresholds,
-              pruneDb - EDGE_MARGIN_DB,
-              (int) Math.min(MOST_EDGE_WAVES, budget),
-              check);
+      EdgeBudget.Spent edges =
+          new EdgeBudget(tracer.geometry(), sources.size(), pruneDb)
+              .spend(sources, tracer, thresholds, check);
       fans.addAll(edges.fans());
-      if (edges.reachedDb() < pruneDb - 2 * EDGE_MARGIN_DB) {
-        warnings.add(
-            Text.format(
-                "this plan has very many edges, so only the %,d strongest edge waves of each order are traced; a higher `prune` takes in more",
-                edges.budget()));
-      }
+      thresholds = edges.thresholds();
+      warnings.addAll(edges.warnings());
     }
     return new RayPlan(
-        method.pruneDb() == 0 ? tracer : tracer.pruningBy(levels.thresholds(method.pruneDb())),
+        method.pruneDb() == 0 ? tracer : tracer.pruningBy(thresholds),
         fans,
         reception,
         scale,

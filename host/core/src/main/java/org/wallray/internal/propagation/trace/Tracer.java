@@ -1,5 +1,6 @@
 package org.wallray.internal.propagation.trace;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.geometry.Geometry;
@@ -64,14 +65,13 @@ public record Tracer(
 
   /** Whether a segment survives pruning. */
   public boolean keeps(Ray ray, @Nullable Hit hit) {
-    return prominence(ray, hit) > 1;
+    return pruning == null || pruning.along(ray, hit, geometry.wavenumber(), false, 1).peak() > 1;
   }
 
-  /** The most that a segment's power exceeds the pruning threshold by, as a ratio. */
-  public double prominence(Ray ray, @Nullable Hit hit) {
-    return pruning == null
-        ? Double.POSITIVE_INFINITY
-        : pruning.prominence(ray, hit, geometry.wavenumber());
+  /** How far a segment rises above the thresholds for edge waves, for a tracer that prunes. */
+  public PruneMap.Prominence prominence(Ray ray, @Nullable Hit hit) {
+    return Objects.requireNonNull(pruning)
+        .along(ray, hit, geometry.wavenumber(), true, Double.POSITIVE_INFINITY);
   }
 
   public Tube tube(Step step, @Nullable Tube previous) {
@@ -105,6 +105,8 @@ public record Tracer(
         + Wavefront.NEAREST_RADIANS
         + "f -DPRUNE_SAMPLES="
         + PruneMap.SAMPLES
+        + " -DPRUNE_EDGE_SAMPLES="
+        + PruneMap.EDGE_SAMPLES
         + " -DPRUNE_CLEARANCE="
         + PruneMap.CLEARANCE
         + "f -DMAX_SEGMENTS="

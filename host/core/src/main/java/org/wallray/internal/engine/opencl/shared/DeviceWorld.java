@@ -79,6 +79,7 @@ public final class DeviceWorld {
 
   private static Words packMethod(RayPlan plan) {
     PruneMap pruning = plan.tracer().pruning();
+    PruneMap.Economy economy = pruning == null ? PruneMap.Economy.NONE : pruning.economy();
     Reception reception = plan.reception();
     Words words = new Words(0);
     cells(METHOD.appendTo(words), pruning == null ? new Grid(0, 0, 1, 1, 1) : pruning.cells())
@@ -87,6 +88,10 @@ public final class DeviceWorld {
         .whole("thresholds", 0)
         .whole("zone_caps", 0)
         .whole("elevation_gain", 0)
+        .real("prune_share", pruning == null ? 0 : pruning.share())
+        .real("economy.factor", economy.factor())
+        .real("economy.least", economy.least())
+        .real("economy.most_for_sources", economy.mostForSources())
         .real("rise", reception == null ? 0 : reception.rise())
         .end();
     if (pruning != null) {

@@ -1,0 +1,81 @@
+package org.wallray.internal.propagation.diffraction;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.propagation.trace.PruneMap;
+import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Tracer;
+
+/**
+ * An edge wave that could be launched.
+ *
+ * @param weight how much it matters, on the scale of a segment's prominence
+ */
+record Edge(Lineage cause, Boundary boundary, Radiator radiator, double weight) {
+  /** The walls through which the rays beside a shadow boundary are followed to weigh their wave. */
+  private static final int WEIGHED_INTERACTIONS = 6;
+
+  /** However long its way, a wave weighs at most this many times its greatest prominence. */
+  private static final double MOST_WEIGHT_A_PEAK = 4;
+
+  /**
+   * Weighs an edge wave by the two rays beside its shadow boundary, which are its strongest. The
+   * weight is their prominence summed over the area of the penumbra. So a wave that soon leaves the
+   * plan counts for little, and one that leads into a dim room for much.
+   *
+   * @param least the prominence below which those rays are not followed
+   */
+  static Edge weighed(Lineage cause, Parting.Jump jump, Tracer pruned, double least) {
+    Scale scale = new Scale(pruned, least);
+    for (EdgeFan fan : new Edge(cause, jump.boundary(), jump.radiator(), 0).sides(1)) {
+      Ray ray = fan.outward(0);
+      if (ray != null) {
+        scale.add(ray, 0, WEIGHED_INTERACTIONS);
+      }
+    }
+    return new Edge(
+        cause,
+        jump.boundary(),
+        jump.radiator(),
+        Math.min(scale.sum / 2, MOST_WEIGHT_A_PEAK * scale.peak));
+  }
+
+  /** Its fans to the right and to the left of the boundary, where it has room for them. */
+  List<EdgeFan> sides(double fineness) {
+    List<EdgeFan> sides = new ArrayList<>(2);
+    for (boolean toLeft : new boolean[] {false, true}) {
+      EdgeFan fan = new EdgeFan(cause, boundary, radiator, toLeft, fineness);
+      if (fan.rays() > 0) {
+        sides.add(fan);
+      }
+    }
+    return sides;
+  }
+
+  /** Adds up a ray's tree. Lengths count in usual ranges, and areas in penumbras of that length. */
+  private static final class Scale {
+    private final Tracer tracer;
+    private final double least;
+    private double sum;
+    private double peak;
+
+    Scale(Tracer tracer, double least) {
+      this.tracer = tracer;
+      this.least = least;
+    }
+
+    void add(Ray ray, double from, int wallsLeft) {
+      Hit hit = tracer.firstHit(ray);
+      PruneMap.Prominence own = tracer.prominence(ray, hit);
+      double to =
+          from + own.length() / (Boundary.USUAL_RANGE_WAVELENGTHS * tracer.geometry().wavelength());
+      // A penumbra widens as the root of the distance from its edge.
+      sum += own.mean() * (to * Math.sqrt(to) - from * Math.sqrt(from));
+      peak = Math.max(peak, own.peak());
+      if (wallsLeft > 0 && own.peak() > least) {
+        tracer.step(ray, hit).forEachNext(next -> add(next, to, wallsLeft - 1));
+      }
+    }
+  }
+}
