@@ -1,6 +1,20 @@
 // Tiled accumulation, stage 5: a work-item sums the beams that cross its strip of WIDTH x ROWS
 // pixels, in the order of its bin's list. No two work-items share a pixel.
 
+// A parabola follows the amplitude to 0.1% from this many times the length of its rows.
+#define LEAST_SPANS 5.0f
+
+// The rows over which a beam may be interpolated, this far from its source; 0 for none. The
+// radii are the least for a whole strip, a half and a quarter, which the phase's curvature sets.
+INLINE int span_of(float distance, float nearness, float3 radii, float pixel) {
+  float spans = LEAST_SPANS * GREATER(nearness, 0.5f) * ROWS * pixel;
+  radii *= nearness;
+  if (distance > GREATER(radii.x, spans)) return ROWS;
+  if (ROWS >= 16 && distance > GREATER(radii.y, 0.5f * spans)) return ROWS / 2;
+  if (ROWS >= 32 && distance > GREATER(radii.z, 0.25f * spans)) return ROWS / 4;
+  return 0;
+}
+
 // A pass takes `take` beams of a bin's list after the first `skip`, which bounds a work-item's
 // time. If it `resumes`, it adds to what earlier passes have left in the field. Beyond whole_radius
 // from its source a beam is interpolated over all ROWS rows, beyond half_radius over half of them,
@@ -37,6 +51,8 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   bool overhangs = first_row + ROWS > band.rows || first_column + WIDTH > band.columns;
   bool one_zone = zones.x == zones.y && !zones.z && !overhangs;
   long fed = 0;
+  const float3 radii = (float3)(whole_radius, half_radius, quarter_radius);
+  const float pad = 0.5f * (ROWS + WIDTH) * band.pixel;
 
   for (; entry < end; entry++) {
     global const Beam* listed = beams + entries[entry];
@@ -52,10 +68,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
     float radius2 = norm(centre - beam.source);
 
     bool whole = one_zone && all(depth > spare);
-    int span = radius2 > whole_radius * whole_radius                     ? ROWS
-               : ROWS >= 16 && radius2 > half_radius * half_radius       ? ROWS / 2
-               : ROWS >= 32 && radius2 > quarter_radius * quarter_radius ? ROWS / 4
-                                                                         : 0;
+    int span = span_of(sqrt(radius2) - pad, beam.nearness, radii, band.pixel);
     if (whole && span > 0) {
       add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_NONE, ALL_ROWS);
       fed += WIDTH * ROWS;

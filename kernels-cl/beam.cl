@@ -10,7 +10,8 @@ typedef struct {
   Complex gain[3], spread[2];
   float detune[3];
   float source_distance;
-  float length;  // for spreading out of the plane, less r
+  float length;    // for spreading out of the plane, less r
+  float nearness;  // the share of the usual least radius from which it may be interpolated
   int zone;
 } Beam;
 

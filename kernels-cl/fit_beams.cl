@@ -33,6 +33,11 @@
 #define NULL_SHARE 0.1f
 #define NEGLIGIBLE_GAIN 1e-18f
 
+// Thresholds follow the dimmest places near by, so a beam's share of the field is overestimated
+// about this many times. The faintest beams may miss by this many times the usual 0.1%.
+#define FULL_CARE_SHARE 3.0f
+#define MOST_COARSENING 50.0f
+
 // BeamFitter.java reads these.
 #define VERDICT_MISSES 0
 #define VERDICT_FITS 1
@@ -135,6 +140,16 @@ static bool fits(const Beam* beam, const Sample* sample, float share, float wave
   return sqrt(norm(miss)) <= tolerance * size && xi_miss <= tolerance;
 }
 
+// A miss counts by its share of the local field, so a faint beam may be interpolated more coarsely.
+// The miss falls as the square of the distance from the source.
+INLINE float nearness_of(const World* w, const Sample* a, const Sample* b) {
+  if (!prunes(w)) return 1.0f;
+  float one = prominence(w, &a->ray, a->hit, INFINITY);
+  float other = prominence(w, &b->ray, b->hit, INFINITY);
+  float share_of_field = sqrt(GREATER(one, other) * w->method.prune_share);
+  return sqrt(clamp(share_of_field / FULL_CARE_SHARE, 1.0f / MOST_COARSENING, 1.0f));
+}
+
 // Run n becomes beams[first_slot + n], and verdicts[n] says whether that beam is good.
 kernel void fit_beams(int first, int count, global const int* geometry, global const int* method,
                       global const Launch* launches, global const Run* runs, int first_slot,
@@ -166,6 +181,7 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
   bool reversed = a->ray.wave.detune_slope * launches[run.first_ray].detune_slope < 0.0f;
   set_sides(&beam, &w, (reversed ? b : a)->ray.wave.right, (reversed ? a : b)->ray.wave.left,
             a->ray.from, a->hit.face);
+  beam.nearness = nearness_of(&w, a, b);
   if (good && used > 1) {
     fit(&beam, a, b, run.rays, wavenumber);
     float step = fabs(cross2(a->ray.wave.axis.direction, b->ray.wave.axis.direction)) / last;

@@ -86,10 +86,7 @@ final class StripSums {
     }
     double k = plan.geometry().wavenumber();
     double a = rows * grid.pixel() / 2;
-    double radius =
-        Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
-    // The amplitude's own curvature, and the strip's corner nearest to the source.
-    return Math.max(radius, 10 * a) + (tuning.rows() + tuning.width()) * grid.pixel() / 2;
+    return Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
   }
 
   /** {@code radii} are the least for interpolating over a whole strip, a half and a quarter. */
