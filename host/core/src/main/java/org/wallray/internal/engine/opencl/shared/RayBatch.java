@@ -1,5 +1,7 @@
 package org.wallray.internal.engine.opencl.shared;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.opencl.runtime.Struct;
@@ -43,6 +45,9 @@ public final class RayBatch {
   private long done;
   private int size;
 
+  /** Some rays of a fan, the last of which is the one before {@code end} in the batch. */
+  private record Group(Fan fan, int first, int rays, int end) {}
+
   public RayBatch(RayPlan plan) {
     this.plan = plan;
   }
@@ -54,7 +59,7 @@ public final class RayBatch {
   public boolean next(int maxRays, int maxGroupRays) {
     done += size;
     size = 0;
-    words.clear();
+    List<Group> groups = new ArrayList<>();
     while (fan < plan.fans().size()) {
       Fan rays = plan.fans().get(fan);
       double radians = rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS;
@@ -65,13 +70,16 @@ public final class RayBatch {
         break;
       }
       size += group;
-      for (int end = index + group; index < end; index++) {
-        add(Objects.requireNonNullElse(rays.ray(index), NO_RAY));
-      }
+      groups.add(new Group(rays, index, group, size));
+      index += group;
       if (index == rays.rays()) {
         fan++;
         index = 0;
       }
+    }
+    words.clear();
+    for (Words packed : groups.parallelStream().map(RayBatch::pack).toList()) {
+      words.add(packed.array(), 0, packed.size());
     }
     return size > 0;
   }
@@ -113,7 +121,15 @@ public final class RayBatch {
     return total;
   }
 
-  private void add(Ray ray) {
+  private static Words pack(Group group) {
+    Words words = new Words(LAUNCH.words() * group.rays);
+    for (int index = group.first; index < group.first + group.rays; index++) {
+      add(Objects.requireNonNullElse(group.fan.ray(index), NO_RAY), group.end, words);
+    }
+    return words;
+  }
+
+  private static void add(Ray ray, int groupEnd, Words words) {
     Wavefront wave = ray.wave();
     Penumbra penumbra = wave.penumbra();
     LAUNCH
@@ -131,7 +147,7 @@ public final class RayBatch {
         .whole("from", ray.from() == null ? -1 : ray.from().index())
         .whole("zone", ray.zone())
         .whole("interactions", ray.interactionsLeft())
-        .whole("group_end", size)
+        .whole("group_end", groupEnd)
         .end();
   }
 }
