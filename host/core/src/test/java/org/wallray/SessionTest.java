@@ -161,6 +161,28 @@ class SessionTest {
     assertContains(String.join("\n", map.report().warnings()), "strongest edge waves", "`prune`");
   }
 
+  @Test
+  void aMapSaysHowMuchOfItNoPathReaches() {
+    // Two walls, of which one interaction passes only the first: a quarter of the region stays
+    // dark.
+    List<Wall> walls =
+        List.of(
+            Wall.line(Point.of(-50, 1), Point.of(50, 1), 0.01, Material.itu("wood")),
+            Wall.line(Point.of(-50, 3), Point.of(50, 3), 0.01, Material.itu("wood")));
+    Simulation scene =
+        Simulation.empty(2.4e9)
+            .transmitter(0, 0)
+            .walls(walls)
+            .region(-1, 0, 1, 4)
+            .pixel(0.05)
+            .rays(720);
+    assertContains(
+        String.join("\n", scene.maxInteractions(1).solve().report().warnings()),
+        "reaches 25% of the map",
+        "`maxInteractions`");
+    assertEquals(List.of(), scene.maxInteractions(2).solve().report().warnings());
+  }
+
   /** Prints the notes of two maps from one session, and of one from a session of its own. */
   static final class WithoutOpenCl {
     public static void main(String[] arguments) {

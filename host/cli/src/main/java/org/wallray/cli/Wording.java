@@ -15,6 +15,7 @@ final class Wording {
   private static final List<List<String>> PHRASES =
       List.of(
           List.of("`Session.field` with `accurate()`", "wallray run --accurate"),
+          List.of("`accurate()`", "--accurate"),
           List.of("`Session.coverage`", "wallray coverage"),
           List.of("`Session.devices`", "wallray devices"),
           List.of("`Session.cancelWhen`", "Ctrl-C"),

@@ -42,7 +42,9 @@ public final class RayField {
     plan.warnings().forEach(job::warn);
     Forecast.warning(plan, scene.grid(), engine.description(), 1).ifPresent(job::warn);
     job.watch().markSetup();
-    Work work = engine.solve(plan, scene.grid(), sink, job);
+    DarkShare dark = new DarkShare(scene.grid());
+    Work work = engine.solve(plan, scene.grid(), dark.andThen(sink), job);
+    dark.warning(method).ifPresent(job::warn);
     job.watch().markSolve();
     return new Result(method, engine.description(), plan.rays(), work);
   }
