@@ -31,6 +31,10 @@ public record ColdCommand(Class<?> main) {
   /** Each run writes the whole map to disk. */
   private static final int MOST_RUNS = 3;
 
+  /** What the launcher adds for a run on an OpenCL device. */
+  private static final List<String> BRIEF_RUN_OPTIONS =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:MaxNewSize=96m");
+
   /**
    * Seconds.
    *
@@ -69,6 +73,7 @@ public record ColdCommand(Class<?> main) {
     Path errors = scene.resolveSibling("errors.txt");
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    words.addAll(BRIEF_RUN_OPTIONS);
     words.addAll(javaOptions());
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     words.addAll(List.of("run", scene.toString(), "--out", out.toString()));
