@@ -2,17 +2,26 @@ package org.wallray.validation.compare;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.example;
+import static org.wallray.testing.Scenes.shared;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.fdtd.Fdtd;
+import org.wallray.internal.io.scene.SceneReader;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.testing.Solvers;
 
 /** The ray methods against full wave. The slow engines get coarser pixels, to keep this quick. */
@@ -41,18 +50,42 @@ class AccuracyTest {
   @ValueSource(strings = {"bend", "oblique"})
   void accurateMatchesFdtdOnOtherPlans(String name) {
     Scene scene = example(name, "accurate=true");
-    Grid cells = Grid.covering(scene.region(), Agreement.LOCAL_METRES);
-    Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), cells);
     assertWithin(
-        LocalMeans.statistics(
-            LocalMeans.difference(
-                rays, LocalMeans.of(Fdtd.field(scene, null, Progress.NONE), cells))),
-        0.5,
-        1.5);
+        againstFdtd(scene, Grid.covering(scene.region(), Agreement.LOCAL_METRES)), 0.5, 1.5);
   }
 
   private static void assertWithin(Statistics errors, double median, double p90) {
     assertTrue(
         errors.count() > 500 && errors.median() <= median && errors.p90() <= p90, errors::toString);
+  }
+
+  @Test
+  void accurateMatchesFdtdInsideABrickDwelling() {
+    Scene scene = example("bungalow", "accurate=true");
+    Grid cells = Grid.covering(new Box(0.75, 0.75, 12.25, 9.25), Agreement.LOCAL_METRES);
+    assertWithin(againstFdtd(scene, cells), 0.5, 1.5);
+  }
+
+  @Test
+  void accurateMatchesTheApartmentsFullWaveResult() throws IOException {
+    Scene scene =
+        SceneReader.read(shared("plans/apartment.json"), Options.NONE).with(Setting.ACCURATE, true);
+    Grid cells = Grid.covering(scene.region(), Agreement.LOCAL_METRES);
+    Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), cells);
+    double[] errors =
+        Files.readAllLines(shared("reference/apartment-fdtd.csv")).stream()
+            .skip(1)
+            .map(
+                line ->
+                    Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+            .mapToDouble(row -> rays.at(cells.row(row[1]), cells.column(row[0])) - row[3])
+            .toArray();
+    assertWithin(Statistics.of(errors), 0.35, 1.0);
+  }
+
+  private static Statistics againstFdtd(Scene scene, Grid cells) {
+    Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), cells);
+    return LocalMeans.statistics(
+        LocalMeans.difference(rays, LocalMeans.of(Fdtd.field(scene, null, Progress.NONE), cells)));
   }
 }
