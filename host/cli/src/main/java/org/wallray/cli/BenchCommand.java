@@ -58,7 +58,7 @@ final class BenchCommand implements Task {
       split = ",",
       paramLabel = "ROW",
       description =
-          "Some of java-1, java, atomic, tiled, limit, accurate, drag, coverage (default: all; coverage only without SCENE; in a sweep java, atomic, tiled and limit).")
+          "Some of java-1, java, atomic, tiled, limit, accurate, drag, coverage, dwelling (default: all; the last two only without SCENE; in a sweep java, atomic, tiled and limit).")
   List<String> rows = new ArrayList<>();
 
   @Option(
@@ -102,7 +102,7 @@ final class BenchCommand implements Task {
                                 "--rows", () -> Names.choice(row, Benchmark.Kind.class)))
                     .toList());
     if (rows.isEmpty() && (file != null || !sweeps.isEmpty())) {
-      kinds.remove(Benchmark.Kind.COVERAGE);
+      kinds.removeAll(Set.of(Benchmark.Kind.COVERAGE, Benchmark.Kind.DWELLING));
     }
     if (rows.isEmpty() && !sweeps.isEmpty()) {
       kinds.removeAll(Set.of(Benchmark.Kind.JAVA_1, Benchmark.Kind.ACCURATE, Benchmark.Kind.DRAG));
@@ -130,6 +130,9 @@ final class BenchCommand implements Task {
       List<Row> timed = new ArrayList<>();
       cases.forEach(subject -> timed.addAll(benchmark.run(subject)));
       timed.addAll(benchmark.coverage());
+      timed.addAll(
+          benchmark.dwelling(
+              References.scene("bungalow", Flags.options(radio, grid, method, device))));
       if (timed.isEmpty()) {
         throw new InputException(
             "--rows",

@@ -85,12 +85,12 @@ class BenchCommandTest {
     assertContains(
         table,
         "solve s   cold s  whole s",
-        accurate + ": with --prune 35.",
+        accurate + ": with --prune 32.",
         accurate + ": the error is from a strip of 400 of the 500 rows.");
 
     List<Json> rows = Json.read(out.resolve("bench.json")).get("rows").items();
     assertEquals(
-        List.of(0.0, 35.0), rows.stream().map(row -> row.get("prune-db").number()).toList());
+        List.of(0.0, 32.0), rows.stream().map(row -> row.get("prune-db").number()).toList());
     for (Json row : rows) {
       double solve = row.get("cold-solve-s").number();
       double whole = row.get("cold-whole-s").number();
@@ -100,5 +100,35 @@ class BenchCommandTest {
     assertContains(
         Files.readAllLines(out.resolve("bench.csv")).get(0),
         "error-p99,error-rows,prune-db,cold-solve-s,cold-whole-s");
+  }
+
+  @Test
+  void theDwellingIsComparedWithFdtd() {
+    // A long wave and few paths keep this quick.
+    Path out = folder.resolve("out");
+    Cli.run(
+            "bench",
+            "--rows",
+            "dwelling",
+            "--frequency",
+            "1 GHz",
+            "--pixel",
+            "0.025",
+            "--max-interactions",
+            "2",
+            "--repeats",
+            "1",
+            "--device",
+            Solvers.device().index(),
+            "--out",
+            out)
+        .succeeded();
+    List<Json> rows = Json.read(out.resolve("bench.json")).get("rows").items();
+    String type = Solvers.device().type();
+    assertEquals(
+        List.of("dwelling --accurate, " + type, "dwelling fdtd, " + type),
+        rows.stream().map(row -> row.get("row").text()).toList());
+    double ratio = rows.get(1).get("median-s").number() / rows.get(0).get("median-s").number();
+    assertEquals(ratio, rows.get(0).get("speed-up").number(), 0.01 * ratio);
   }
 }

@@ -33,7 +33,10 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
   private static final double SIZE = 20;
   private static final int BAR_AREA = 800;
 
-  /** How many times faster than the all-core reference on the same case; NaN without it. */
+  /**
+   * How many times faster than the all-core reference on the same case, or for the dwelling than
+   * FDTD on the same device; NaN without that row.
+   */
   private double speedUp(Row row) {
     // A draft is a smaller job than the reference's.
     return rows.stream()
@@ -41,7 +44,9 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
             other ->
                 !row.series().startsWith("viewer")
                     && other.subject().equals(row.subject())
-                    && other.series().equals(Benchmark.ALL_THREADS))
+                    && (other.series().equals(Benchmark.ALL_THREADS)
+                        || (other.series().startsWith(Benchmark.FDTD)
+                            && other.device().equals(row.device()))))
         .mapToDouble(other -> other.median() / row.median())
         .findFirst()
         .orElse(Double.NaN);
@@ -165,6 +170,9 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
           "solve s is warm. cold s is the solve of `wallray run` in a new JVM, and whole s all of that command"
               + (ColdCommand.hasClassArchive() ? "." : ", here without a class archive."));
     }
+    if (rows.stream().anyMatch(row -> row.series().startsWith(Benchmark.FDTD))) {
+      notes.add("The dwelling's speed-up is over FDTD, which runs once, with its set-up.");
+    }
     for (Row row : rows) {
       Row.Case subject = row.subject();
       String name =
@@ -187,7 +195,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
   }
 
   private static String line(String name, String... cells) {
-    return Text.format("%-24s", name)
+    return Text.format("%-27s", name)
         + Arrays.stream(cells).map(cell -> Text.format("%9s", cell)).collect(Collectors.joining())
         + "\n";
   }
@@ -291,7 +299,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
             .mapToObj(decade -> (double) decade)
             .toList();
     frame.drawAxes(
-        "median solve time (s), and speed-up over Java on all threads",
+        "median solve time (s), and speed-up over Java on all threads (dwelling: over FDTD)",
         decades,
         x -> Text.number(Math.pow(10, x)),
         "",

@@ -14,6 +14,7 @@ import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fdtd.Fdtd;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.reference.JavaEngine;
@@ -43,10 +44,12 @@ public final class Benchmark {
     LIMIT,
     ACCURATE,
     DRAG,
-    COVERAGE
+    COVERAGE,
+    DWELLING
   }
 
   static final String ALL_THREADS = "Java, all threads";
+  static final String FDTD = "dwelling fdtd";
 
   /** Where the reference is not timed, errors are taken on a strip of this many pixels. */
   private static final int STRIP_PIXELS = 400_000;
@@ -82,7 +85,7 @@ public final class Benchmark {
   public List<Row> run(Row.Case subject) {
     Scene scene = subject.scene();
     List<Row> rows = new ArrayList<>();
-    if (kinds.equals(Set.of(Kind.COVERAGE))) {
+    if (Set.of(Kind.COVERAGE, Kind.DWELLING).containsAll(kinds)) {
       return rows;
     }
     MemoryField field = new MemoryField(scene.grid());
@@ -124,16 +127,51 @@ public final class Benchmark {
         rows.add(limit(subject, device, rows.get(0).work().contributions()));
       }
     }
-    if (kinds.contains(Kind.ACCURATE) && !scene.options().accurate() && !devices.isEmpty()) {
-      Scene accurate = scene.with(Setting.ACCURATE, true);
-      Field strip = strip(accurate);
-      for (Device device : devices) {
-        Supplier<Engine> engine = () -> new OpenClEngine(device, Accumulation.TILED);
-        Row row = time(subject, accurate, name("tiled --accurate", device), engine, field);
-        rows.add(withCold(checked(row, field, strip), accurate, device));
-      }
+    if (kinds.contains(Kind.ACCURATE) && !scene.options().accurate()) {
+      rows.addAll(accurate(subject, "tiled --accurate", field));
     }
     return rows;
+  }
+
+  private List<Row> accurate(Row.Case subject, String series, MemoryField field) {
+    if (devices.isEmpty()) {
+      return List.of();
+    }
+    Scene accurate = subject.scene().with(Setting.ACCURATE, true);
+    Field strip = strip(accurate);
+    List<Row> rows = new ArrayList<>();
+    for (Device device : devices) {
+      Supplier<Engine> engine = () -> new OpenClEngine(device, Accumulation.TILED);
+      Row row = time(subject, accurate, name(series, device), engine, field);
+      rows.add(withCold(checked(row, field, strip), accurate, device));
+    }
+    return rows;
+  }
+
+  /** A dwelling with {@code --accurate}, and by FDTD, on each device. */
+  public List<Row> dwelling(Scene scene) {
+    if (!kinds.contains(Kind.DWELLING)) {
+      return List.of();
+    }
+    Row.Case subject = new Row.Case(scene, "", 0);
+    List<Row> rows =
+        new ArrayList<>(accurate(subject, "dwelling --accurate", new MemoryField(scene.grid())));
+    for (Device device : devices) {
+      String series = name(FDTD, device);
+      notes.accept("Timing " + series);
+      Scene placed = scene.with(Setting.DEVICE, String.valueOf(device.index()));
+      Supplier<Work> solve =
+          () -> {
+            Fdtd.field(placed, null, Progress.NONE);
+            return new Work();
+          };
+      rows.add(row(subject, series, describe(device), 0, repeat(1, 0, solve), 0, 0));
+    }
+    return rows;
+  }
+
+  private static Engine.Description describe(Device device) {
+    return new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type());
   }
 
   /** The coverage of a large floor, on each device or else in Java, without its pictures. */
@@ -294,7 +332,7 @@ public final class Benchmark {
       return row(
           subject,
           name("limit", device),
-          new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type()),
+          describe(device),
           setup,
           repeat(repeats, budgetSeconds, kernel::run),
           0,

@@ -22,7 +22,7 @@ import org.wallray.internal.model.value.Packaged;
 public final class References {
   private References() {}
 
-  /** "paper", "office" or "slab". */
+  /** One of the examples, such as "paper". */
   public static Scene scene(String name, Options flags) {
     return SceneReader.read(
         Json.parse(Packaged.text("examples/" + name + ".json"), name + ".json"),
