@@ -35,9 +35,11 @@ final class LimitKernel implements AutoCloseable {
 
   Work run() {
     Work work = new Work();
-    kernel.run(items, fraction -> {});
+    context.account(work, Work.Stage.ACCUMULATE);
+    kernel.runPaced(items, fraction -> {});
+    context.finish();
     work.addContributions(contributions);
-    work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+
     return work;
   }
 

@@ -13,6 +13,7 @@ public final class Work {
   }
 
   private final double[] seconds = new double[Stage.values().length];
+  private final Traffic traffic = new Traffic();
   private long segments;
   private long beams;
   private long contributions;
@@ -38,6 +39,11 @@ public final class Work {
     Arrays.setAll(seconds, stage -> seconds[stage] + other.seconds[stage]);
     traced(segments + other.segments(), beams + other.beams());
     addContributions(other.contributions());
+    traffic.add(other.traffic);
+  }
+
+  public Traffic traffic() {
+    return traffic;
   }
 
   public synchronized void addContributions(long more) {

@@ -20,7 +20,6 @@ public final class OpenClStepper implements Stepper {
   private static final int CACHE_BYTES = 640 << 10;
 
   private static final int MAX_STEPS_AT_ONCE = 24;
-  private static final int ZEROS = 1 << 16;
 
   private final Context context;
   private final YeeGrid grid;
@@ -65,17 +64,7 @@ public final class OpenClStepper implements Stepper {
   }
 
   private Buffer zeros(int floats) {
-    Buffer buffer = context.buffer().reserve((long) Float.BYTES * floats);
-    byte[] nothing = new byte[ZEROS];
-    buffer.fill(
-        0,
-        Float.BYTES * floats,
-        bytes -> {
-          while (bytes.hasRemaining()) {
-            bytes.put(nothing, 0, Math.min(ZEROS, bytes.remaining()));
-          }
-        });
-    return buffer;
+    return context.buffer().clear(floats);
   }
 
   @Override
@@ -90,19 +79,30 @@ public final class OpenClStepper implements Stepper {
     values.forEach(words::add);
     drive.write(words);
     if (width == 1) {
-      for (int half = 0; half < 2 * values.size(); half++) {
-        kernel("half_step", half / 2, half % 2).run(grid.columns * (grid.rows - 1), fraction -> {});
-      }
-      return;
+      queueHalfSteps(values.size());
+    } else {
+      queueBlocksOfSteps(values.size());
     }
+    context.finish();
+  }
+
+  private void queueHalfSteps(int count) {
+    Kernel kernel = kernel("half_step", 0, 0);
+    for (int half = 0; half < 2 * count; half++) {
+      kernel.bindLast(half / 2, half % 2).runAll(grid.columns * (grid.rows - 1));
+    }
+  }
+
+  private void queueBlocksOfSteps(int count) {
     int cores = context.device().computeUnits();
     int fitting = Math.min(CACHE_BYTES / (3 * Float.BYTES * grid.columns), grid.rows / (4 * cores));
     int atOnce = Math.max(4, Math.min(MAX_STEPS_AT_ONCE, fitting));
     int bands = Math.max(1, Math.min(4 * cores, grid.rows / (2 * atOnce + 2)));
-    for (int step = 0; step < values.size(); step += atOnce) {
-      int steps = Math.min(atOnce, values.size() - step);
-      kernel("many_steps", step, steps, bands, 0).run(bands, fraction -> {});
-      kernel("many_steps", step, steps, bands, 1).run(bands + 1, fraction -> {});
+    Kernel kernel = kernel("many_steps", 0, 0, 1, 0);
+    for (int step = 0; step < count; step += atOnce) {
+      int steps = Math.min(atOnce, count - step);
+      kernel.bindLast(step, steps, bands, 0).runAll(bands);
+      kernel.bindLast(step, steps, bands, 1).runAll(bands + 1);
     }
   }
 

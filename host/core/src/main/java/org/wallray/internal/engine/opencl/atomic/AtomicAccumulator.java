@@ -83,6 +83,7 @@ public final class AtomicAccumulator implements Accumulator {
   public void load(RayPlan newPlan, Grid newGrid, Work work, Progress progress) {
     plan = newPlan;
     grid = newGrid;
+    context.account(work, Work.Stage.UPLOAD);
     world.load(newPlan);
   }
 
@@ -94,18 +95,20 @@ public final class AtomicAccumulator implements Accumulator {
         Math.scalb(
             loaded.reception() == null ? FIELD_UNITS : POWER_UNITS,
             -(int) Math.ceil(Math.log(loaded.scale()) / Math.log(2)));
+    context.account(work, Work.Stage.UPLOAD);
     band.load(loaded.geometry(), grid, firstRow, rows);
-    work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
+    // One kernel both traces and accumulates.
+    context.account(work, Work.Stage.ACCUMULATE);
     sums.reserve((long) SUM_BYTES * band.pixels());
     regions.reserve((long) Integer.BYTES * band.pixels());
-    clear(loaded.method()).run(band.pixels(), fraction -> {});
+    clear(loaded.method()).runAll(band.pixels());
     long traced = 0;
     for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH, RAYS_A_BATCH); ) {
       launches.write(batch.words());
       segments.reserve((long) Integer.BYTES * batch.size());
       Kernel trace = trace(loaded.method(), scale);
       trace.forgetPace();
-      trace.run(batch.size(), batch.within(progress)::update);
+      trace.runPaced(batch.size(), batch.within(progress)::update);
       long total = RayBatch.total(segments.read(batch.size()));
       if (total < 0) {
         renderHalves(firstRow, rows, sink, work, progress);
@@ -113,10 +116,9 @@ public final class AtomicAccumulator implements Accumulator {
       }
       traced += total;
     }
-    finish(loaded.method(), scale).run(band.pixels(), fraction -> {});
+    finish(loaded.method(), scale).runAll(band.pixels());
     work.traced(traced, 0);
-    // One kernel both traces and accumulates.
-    work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+
     band.deliver(sink, work);
   }
 

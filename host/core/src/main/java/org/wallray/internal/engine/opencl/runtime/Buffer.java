@@ -32,32 +32,19 @@ public final class Buffer {
   /** Makes room for at least so many bytes. Growing loses the contents. */
   public Buffer reserve(long bytes) {
     if (bytes > capacity) {
-      if (bytes > context.device().maxBufferBytes()) {
-        throw new DeviceException(
-            context.device(),
-            "a buffer of " + Text.bytes((double) bytes) + " is more than it can hold",
-            null);
-      }
-      release();
-      memory =
-          context.get(
-              "allocating " + (bytes >> 20) + " MiB",
-              () -> CL.clCreateBuffer(context.id, CL.CL_MEM_READ_WRITE, bytes, null, null));
-      capacity = bytes;
+      allocate(bytes, null);
     }
     return this;
   }
 
-  /** Replaces the start of the contents with the first {@code count} 4-byte words. */
+  /**
+   * Replaces the contents with the first {@code count} 4-byte words. They go into new memory, so
+   * the host need not wait for commands that still use the old. Kernels must be bound again.
+   */
   public Buffer write(int[] words, int count) {
-    long bytes = (long) Integer.BYTES * count;
     if (count > 0) {
-      reserve(bytes);
-      context.timed(
-          "an upload",
-          event ->
-              CL.clEnqueueWriteBuffer(
-                  context.queue, memory(), true, 0, bytes, Pointer.to(words), 0, null, event));
+      allocate((long) Integer.BYTES * count, Pointer.to(words));
+      context.traffic().addBytes(capacity);
     }
     return this;
   }
@@ -66,54 +53,90 @@ public final class Buffer {
     return write(words.array(), words.size());
   }
 
-  /** The first {@code count} 4-byte words. */
-  public int[] read(int count) {
-    int[] words = new int[count];
+  /** Makes room for so many 4-byte words, and sets them to zero. */
+  public Buffer clear(long count) {
+    long bytes = Integer.BYTES * count;
+    reserve(bytes);
     if (count > 0) {
-      context.timed(
-          "a read-back",
+      context.enqueue(
+          "clearing a buffer",
+          false,
           event ->
-              CL.clEnqueueReadBuffer(
+              CL.clEnqueueFillBuffer(
                   context.queue,
                   memory(),
-                  true,
+                  Pointer.to(new int[1]),
+                  Integer.BYTES,
                   0,
-                  (long) Integer.BYTES * count,
-                  Pointer.to(words),
+                  bytes,
                   0,
                   null,
                   event));
     }
+    return this;
+  }
+
+  /** The first {@code count} 4-byte words, once all queued commands have ended. */
+  public int[] read(int count) {
+    int[] words = new int[count];
+    if (count > 0) {
+      view(Integer.BYTES * count, bytes -> bytes.asIntBuffer().get(words));
+    }
     return words;
   }
 
-  /** Lends the first bytes to the host; a device that shares the host's memory copies nothing. */
+  /**
+   * Lends the first bytes to the host, once all queued commands have ended. A device that shares
+   * the host's memory copies nothing. No Java array is pinned during the wait, which would stop the
+   * garbage collector.
+   */
   public void view(int bytes, Consumer<ByteBuffer> reader) {
-    lend(CL.CL_MAP_READ, 0, bytes, reader);
-  }
-
-  /** Lets the host overwrite some bytes of what has been reserved. */
-  public void fill(long offset, int bytes, Consumer<ByteBuffer> writer) {
-    lend(CL.CL_MAP_WRITE, offset, bytes, writer);
-  }
-
-  private void lend(long access, long offset, int bytes, Consumer<ByteBuffer> borrower) {
     ByteBuffer[] mapped = new ByteBuffer[1];
-    context.timed(
-        "a transfer",
+    context.enqueue(
+        "a read-back",
+        false,
         event ->
             mapped[0] =
                 CL.clEnqueueMapBuffer(
-                    context.queue, memory(), true, access, offset, bytes, 0, null, event, null));
+                    context.queue,
+                    memory(),
+                    false,
+                    CL.CL_MAP_READ,
+                    0,
+                    bytes,
+                    0,
+                    null,
+                    event,
+                    null));
+    context.traffic().addBytes(bytes);
+    context.finish();
     try {
-      borrower.accept(mapped[0].duplicate().order(ByteOrder.LITTLE_ENDIAN));
+      reader.accept(mapped[0].duplicate().order(ByteOrder.LITTLE_ENDIAN));
     } finally {
-      context.timed(
-          "a transfer",
+      context.enqueue(
+          "a read-back",
+          false,
           event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped[0], 0, null, event));
     }
   }
 
+  private void allocate(long bytes, @Nullable Pointer contents) {
+    if (bytes > context.device().maxBufferBytes()) {
+      throw new DeviceException(
+          context.device(),
+          "a buffer of " + Text.bytes((double) bytes) + " is more than it can hold",
+          null);
+    }
+    release();
+    long flags = CL.CL_MEM_READ_WRITE | (contents == null ? 0 : CL.CL_MEM_COPY_HOST_PTR);
+    memory =
+        context.get(
+            "allocating " + (bytes >> 20) + " MiB",
+            () -> CL.clCreateBuffer(context.id, flags, bytes, contents, null));
+    capacity = bytes;
+  }
+
+  /** The runtime keeps the memory for as long as a queued command uses it. */
   void release() {
     if (memory != null) {
       CL.clReleaseMemObject(memory);

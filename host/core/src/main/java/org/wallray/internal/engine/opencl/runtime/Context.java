@@ -14,6 +14,8 @@ import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
 import org.jocl.cl_event;
+import org.wallray.internal.engine.Traffic;
+import org.wallray.internal.engine.Work;
 
 /** A device in use, with one queue. It owns every buffer and program made through it. */
 public final class Context implements AutoCloseable {
@@ -22,7 +24,13 @@ public final class Context implements AutoCloseable {
   final cl_command_queue queue;
   private final List<Buffer> buffers = new ArrayList<>();
   private final Map<String, Program> programs = new HashMap<>();
-  private double busySeconds;
+  private final List<Queued> queued = new ArrayList<>();
+  private Work work = new Work();
+  private Work.Stage stage = Work.Stage.UPLOAD;
+
+  /** A command that may not have ended yet, and what its time counts towards. */
+  private record Queued(
+      String action, cl_event event, boolean isKernel, Work work, Work.Stage stage) {}
 
   @SuppressWarnings("deprecation") // clCreateCommandQueue is the only form in OpenCL 1.2.
   public Context(Device device) {
@@ -58,11 +66,16 @@ public final class Context implements AutoCloseable {
     return programs.computeIfAbsent(files + options, key -> new Program(this, files, options));
   }
 
-  /** The device's time, by OpenCL events, on all that was queued since the last call. */
-  public double takeSeconds() {
-    double seconds = busySeconds;
-    busySeconds = 0;
-    return seconds;
+  /**
+   * From now on, commands count towards a stage of some work. Their times arrive with each wait.
+   */
+  public void account(Work newWork, Work.Stage newStage) {
+    work = newWork;
+    stage = newStage;
+  }
+
+  Traffic traffic() {
+    return work.traffic();
   }
 
   /** Bytes held in buffers. */
@@ -70,24 +83,49 @@ public final class Context implements AutoCloseable {
     return buffers.stream().mapToLong(Buffer::capacity).sum();
   }
 
-  /** Queues a command, waits for it, and notes its time. */
-  void timed(String action, Consumer<cl_event> command) {
+  /** Starts a command, and returns at once. Commands run in the order in which they are queued. */
+  void enqueue(String action, boolean isKernel, Consumer<cl_event> command) {
+    cl_event event = new cl_event();
     run(
         action,
         () -> {
-          cl_event event = new cl_event();
           command.accept(event);
-          try {
-            CL.clFlush(queue);
-            CL.clWaitForEvents(1, new cl_event[] {event});
-            busySeconds +=
-                (instant(event, CL.CL_PROFILING_COMMAND_END)
-                        - instant(event, CL.CL_PROFILING_COMMAND_START))
-                    * 1e-9;
-          } finally {
-            CL.clReleaseEvent(event);
-          }
+          queued.add(new Queued(action, event, isKernel, work, stage));
+          CL.clFlush(queue);
         });
+  }
+
+  /** Waits until every queued command has ended. One that failed is reported here. */
+  public void finish() {
+    traffic().addWait();
+    try {
+      if (!queued.isEmpty()) {
+        // The last ends last, so the host is woken once.
+        try {
+          CL.clWaitForEvents(1, new cl_event[] {queued.get(queued.size() - 1).event});
+        } catch (CLException ignored) {
+          // The first command that failed is found and named below.
+        }
+      }
+      queued.forEach(command -> run(command.action, () -> note(command)));
+    } finally {
+      forgetQueued();
+    }
+  }
+
+  private static void note(Queued command) {
+    CL.clWaitForEvents(1, new cl_event[] {command.event});
+    double seconds =
+        (instant(command.event, CL.CL_PROFILING_COMMAND_END)
+                - instant(command.event, CL.CL_PROFILING_COMMAND_START))
+            * 1e-9;
+    command.work.addSeconds(command.stage, seconds);
+    command.work.traffic().addKernelSeconds(command.isKernel ? seconds : 0);
+  }
+
+  private void forgetQueued() {
+    queued.forEach(command -> CL.clReleaseEvent(command.event));
+    queued.clear();
   }
 
   private static long instant(cl_event event, int which) {
@@ -120,6 +158,7 @@ public final class Context implements AutoCloseable {
         "closing it",
         () -> {
           CL.clFinish(queue);
+          forgetQueued();
           buffers.forEach(Buffer::release);
           programs.values().forEach(Program::release);
           CL.clReleaseCommandQueue(queue);

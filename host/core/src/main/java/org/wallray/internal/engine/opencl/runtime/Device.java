@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** An OpenCL device: what it can do, and its quirks, each with its reason. */
 public final class Device {
+  /** A GPU takes about as long for any launch of up to this many work-items a compute unit. */
+  private static final int GPU_ITEMS_A_UNIT = 512;
+
+  private static final int SOFTWARE_LANES = 64;
+
   private final int index;
   final cl_platform_id platformId;
   final cl_device_id id;
@@ -20,6 +25,9 @@ public final class Device {
   private final String driver;
   private final String extensions;
   private final long type;
+
+  /** The compute units that this device is taken to have as a stand-in for a GPU; else 0. */
+  private int feignedUnits;
 
   Device(int index, cl_platform_id platformId, cl_device_id id) throws CLException {
     this.index = index;
@@ -30,6 +38,26 @@ public final class Device {
     driver = text(CL.CL_DRIVER_VERSION);
     extensions = text(CL.CL_DEVICE_EXTENSIONS);
     type = number(CL.CL_DEVICE_TYPE, Long.BYTES);
+  }
+
+  /**
+   * This device, built for and fed like a GPU, so that a GPU's launches can be counted without one.
+   */
+  public Device standingInForGpu(int computeUnits) {
+    Device copy = new Device(index, platformId, id);
+    copy.feignedUnits = computeUnits;
+    return copy;
+  }
+
+  /** Whether it gets a GPU's kernels and launches. */
+  public boolean isFedAsGpu() {
+    return isGpu() || feignedUnits > 0;
+  }
+
+  /** The fewest work-items that keep all of it busy. */
+  public int fillingItems() {
+    return Math.max(1, computeUnits())
+        * (isFedAsGpu() ? GPU_ITEMS_A_UNIT : runsItemsSerially() ? 1 : SOFTWARE_LANES);
   }
 
   /** Its place in the list of all devices. */
@@ -84,7 +112,7 @@ public final class Device {
 
   /** Whether a work-item is a thread's loop body, and not a lane as on GPUs and in llvmpipe. */
   public boolean runsItemsSerially() {
-    return !isGpu() && !isSimulator() && !name.contains("llvmpipe");
+    return !isFedAsGpu() && !isSimulator() && !name.contains("llvmpipe");
   }
 
   /** Integrated GPUs share the host's memory, and are the slower choice beside a discrete one. */
@@ -111,7 +139,9 @@ public final class Device {
   }
 
   public int computeUnits() {
-    return (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS, Integer.BYTES);
+    return feignedUnits > 0
+        ? feignedUnits
+        : (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS, Integer.BYTES);
   }
 
   public long memoryBytes() {

@@ -5,6 +5,7 @@ import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_kernel;
+import org.wallray.internal.engine.Work;
 
 /**
  * A kernel whose first two parameters are {@code int first, int count}: a launch handles that range
@@ -25,6 +26,7 @@ public final class Kernel {
   private final cl_kernel id;
   private final int groupSize;
   private final int fewestItems;
+  private int parameters;
   private int itemsALaunch;
   private boolean launched;
 
@@ -46,17 +48,23 @@ public final class Kernel {
                 null));
     // Items differ in cost, so a CPU's threads balance best when they take them one by one.
     groupSize = device.runsItemsSerially() ? 1 : (int) Math.min(LANES_A_GROUP, largest[0]);
-    fewestItems = groupSize * Math.max(1, device.computeUnits());
+    fewestItems = device.fillingItems();
     forgetPace();
   }
 
   /** Sets the parameters after the first two: buffers, ints and floats. */
   public Kernel bind(Object... arguments) {
+    parameters = 2 + arguments.length;
+    return bindLast(arguments);
+  }
+
+  /** Changes only the last few of the parameters that have been bound. */
+  public Kernel bindLast(Object... arguments) {
     context.run(
         "preparing " + name,
         () -> {
           for (int i = 0; i < arguments.length; i++) {
-            set(i + 2, arguments[i]);
+            set(parameters - arguments.length + i, arguments[i]);
           }
         });
     return this;
@@ -67,44 +75,74 @@ public final class Kernel {
     itemsALaunch = fewestItems * (groupSize == 1 ? GROWTH * GROWTH : 1);
   }
 
-  /** Runs all items, in launches sized to about {@link #LAUNCH_SECONDS}, telling the share done. */
-  public void run(int items, DoubleConsumer progress) {
-    run(items, Integer.MAX_VALUE, progress);
-  }
-
-  /** The same, with no launch of many more than {@code mostItems}. */
-  public void run(int items, int mostItems, DoubleConsumer progress) {
-    int ceiling =
-        Math.min(
-            Math.max(fewestItems, mostItems),
-            groupSize == 1 ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE);
+  /**
+   * Queues items of unknown cost, in launches sized to about {@link #LAUNCH_SECONDS}, telling the
+   * share done. It waits for each launch but the last, to learn their pace.
+   */
+  public void runPaced(int items, DoubleConsumer progress) {
     for (int first = 0; first < items; ) {
-      int count = Math.min(items - first, Math.min(itemsALaunch, ceiling));
+      int count = nextCount(items - first, itemsALaunch);
       long start = System.nanoTime();
-      launch(first, count);
-      double fitting = count * LAUNCH_SECONDS / ((System.nanoTime() - start + 1) * 1e-9);
-      if (count >= itemsALaunch || fitting < itemsALaunch) {
+      enqueue(first, count);
+      first += count;
+      if (first < items) {
+        context.finish();
+        double fitting = count * LAUNCH_SECONDS / ((System.nanoTime() - start + 1) * 1e-9);
         itemsALaunch =
             (int)
                 Math.max(
                     fewestItems,
                     Math.min(fitting, Math.min(1 << 28, (double) GROWTH * itemsALaunch)));
       }
-      first += count;
       progress.accept((double) first / items);
     }
   }
 
+  /**
+   * Queues items of which {@code mostItems} are known to make a short launch. It waits between
+   * those.
+   */
+  public void runBounded(int items, int mostItems, DoubleConsumer progress) {
+    for (int first = 0; first < items; ) {
+      int count = nextCount(items - first, Math.max(fewestItems, mostItems));
+      enqueue(first, count);
+      first += count;
+      if (first < items) {
+        context.finish();
+      }
+      progress.accept((double) first / items);
+    }
+  }
+
+  /** Queues items that are quick, however many. It never waits. */
+  public void runAll(int items) {
+    enqueue(0, items);
+  }
+
+  /** A rest too small to fill the device joins the launch before it. */
+  private int nextCount(int left, int wanted) {
+    return left - wanted < fewestItems ? left : wanted;
+  }
+
   /** An empty launch. Some runtimes finish compiling only then, and that is not solve time. */
   public void warmUp() {
+    context.account(new Work(), Work.Stage.UPLOAD);
     launch(0, 0);
-    context.takeSeconds();
+  }
+
+  private void enqueue(int first, int count) {
+    int most = groupSize == 1 ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE;
+    for (long done = 0; done < count; done += most) {
+      launch(first + (int) done, (int) Math.min(most, count - done));
+    }
   }
 
   private void launch(int first, int count) {
     long items = Math.max(1, (count + groupSize - 1L) / groupSize) * groupSize;
-    context.timed(
+    context.traffic().addLaunch(count);
+    context.enqueue(
         "running " + name,
+        true,
         event -> {
           set(0, first);
           set(1, count);
@@ -122,6 +160,7 @@ public final class Kernel {
     // A runtime may compile at the first launch, whether or not that is a warm-up.
     if (!launched) {
       launched = true;
+      context.finish();
       Signals.reclaim();
     }
   }

@@ -40,7 +40,7 @@ public final class DeviceBand {
     Words words = head(grid, firstRow, rows);
     words.startTable(BAND, "first_run").add(zones.firstRun());
     layout.write(words.startTable(BAND, "runs").add(zones.runs()));
-    tallies.write(new int[2 * Tuning.TALLIES], 2 * Tuning.TALLIES);
+    tallies.clear(2 * Tuning.TALLIES);
     field.reserve((long) Band.BYTES_A_PIXEL * pixels);
   }
 
@@ -68,6 +68,7 @@ public final class DeviceBand {
   }
 
   public void deliver(Consumer<Band> sink, Work work) {
+    context.account(work, Work.Stage.READ_BACK);
     int[] counts = tallies.read(2 * Tuning.TALLIES);
     long contributions = 0;
     for (int i = 0; i < counts.length; i += 2) {
@@ -75,6 +76,5 @@ public final class DeviceBand {
     }
     work.addContributions(contributions);
     field.view(Band.BYTES_A_PIXEL * pixels, bytes -> sink.accept(new Band(firstRow, rows, bytes)));
-    work.addSeconds(Work.Stage.READ_BACK, context.takeSeconds());
   }
 }

@@ -23,6 +23,12 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
   /** The beams that one work-item of bin_beams.cl lists. */
   public static final int BEAMS_A_CHUNK = 256;
 
+  /** Under a second's work on any device. */
+  public static final long CONTRIBUTIONS_A_LAUNCH = 1L << 30;
+
+  private static final int MOST_BEAMS_A_PASS = 16_384;
+  private static final int GPU_ROWS = 8;
+
   static final int TALLIES = 256;
 
   /** A 16-million-pixel map of 64-bit complex sums, so that the paper's is traced once. */
@@ -44,16 +50,18 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
           "band.cl");
 
   public static Tuning of(Device device) {
+    // A launch that fills the device must still be short.
+    long share = CONTRIBUTIONS_A_LAUNCH / device.fillingItems();
     return new Tuning(
         device.vectorWidth(),
         device.hasLongAtomics(),
         Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)),
-        device.limitsLoops() ? 1024 : 16_384);
+        device.limitsLoops() ? 1024 : (int) Math.min(MOST_BEAMS_A_PASS, share / GPU_ROWS));
   }
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
   public int rows() {
-    return width == 1 ? 8 : 64;
+    return width == 1 ? GPU_ROWS : 64;
   }
 
   /** The shared tracing code followed by some stages, for rays with up to so many interactions. */

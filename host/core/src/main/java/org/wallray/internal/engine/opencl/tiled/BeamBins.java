@@ -63,7 +63,7 @@ final class BeamBins {
     store.uploadOrder();
     map.write(DeviceBand.head(grid, 0, grid.ny()));
     rowRanges.reserve((long) ROW_RANGE_BYTES * store.count());
-    boundKernel(program).run(store.count(), fraction -> {});
+    boundKernel(program).runAll(store.count());
   }
 
   /**
@@ -80,9 +80,9 @@ final class BeamBins {
     while (true) {
       int end = Math.min(store.count(), first + chunks * Tuning.BEAMS_A_CHUNK);
       cursors.reserve((long) Integer.BYTES * chunks * binCount);
-      totals.write(new int[TOTALS.words()], TOTALS.words());
-      listKernel(program, first, end, false).run(chunks * binRows, fraction -> {});
-      placeKernel(program, binCount, chunks).run(binCount, fraction -> {});
+      totals.clear(TOTALS.words());
+      listKernel(program, first, end, false).runAll(chunks * binRows);
+      placeKernel(program, binCount, chunks).runAll(binCount);
       int[] counted = totals.read(TOTALS.words());
       if (counted[TOTALS.offset("int", "loops_cut")] != 0) {
         throw DeviceException.loopLimit(device);
@@ -90,7 +90,7 @@ final class BeamBins {
       int needed = counted[TOTALS.offset("int", "entries")];
       if (needed <= mostEntries || chunks == 1) {
         entries.reserve((long) Integer.BYTES * needed);
-        listKernel(program, first, end, true).run(chunks * binRows, fraction -> {});
+        listKernel(program, first, end, true).runAll(chunks * binRows);
         return new Listing(end, counted[TOTALS.offset("int", "longest_list")]);
       }
       chunks = (int) Math.max(1, Math.min(chunks / 2, chunks * mostEntries / needed));

@@ -25,6 +25,9 @@ final class BeamFitter {
    */
   private static final int SLOTS_A_RUN = 4;
 
+  /** A run traces five paths at most, so this many take well under a second on any device. */
+  private static final int RUNS_A_LAUNCH = 1 << 16;
+
   private final Device device;
   private final DeviceWorld world;
   private final Buffer launches;
@@ -106,7 +109,7 @@ final class BeamFitter {
     runs.write(words);
     verdicts.reserve((long) Integer.BYTES * round.size());
     int firstSlot = store.take(round.size());
-    kernel(program, firstSlot).run(round.size(), fraction -> {});
+    kernel(program, firstSlot).runBounded(round.size(), RUNS_A_LAUNCH, fraction -> {});
     int[] verdict = verdicts.read(round.size());
     List<Run> halves = new ArrayList<>();
     for (int i = 0; i < verdict.length; i++) {

@@ -16,7 +16,10 @@ import org.wallray.internal.propagation.launch.RayPlan;
 
 /** Launches record_routes.cl and find_runs.cl: rays in, runs out, one batch at a time. */
 final class RunFinder {
-  private static final int MAX_BATCH_RAYS = 1 << 16;
+  private static final int CPU_BATCH_RAYS = 1 << 16;
+
+  /** Each batch costs a few waits, so a GPU takes all that its buffer of routes can hold. */
+  private static final int GPU_BATCH_RAYS = 1 << 19;
 
   /** The most routes that one group of rays may record; a group of larger trees is divided. */
   private static final int MAX_GROUP_ROUTES = 1 << 22;
@@ -73,9 +76,7 @@ final class RunFinder {
     long traced = 0;
     capacity = FIRST_CAPACITY;
     RayBatch batch = new RayBatch(plan);
-    while (batch.next(
-        (int) Math.min(MAX_BATCH_RAYS, tuning.bufferBytes() / 4 / Long.BYTES / capacity),
-        MAX_GROUP_ROUTES / capacity)) {
+    while (batch.next(batchRays(), MAX_GROUP_ROUTES / capacity)) {
       Progress own = batch.within(progress);
       int[] counts = record(program, batch, own.part(0, 0.5));
       long total = RayBatch.total(counts);
@@ -98,6 +99,14 @@ final class RunFinder {
     return traced;
   }
 
+  private int batchRays() {
+    long fitting = tuning.bufferBytes() / Long.BYTES / capacity;
+    return (int)
+        (device.isFedAsGpu()
+            ? Math.min(GPU_BATCH_RAYS, fitting)
+            : Math.min(CPU_BATCH_RAYS, fitting / 4));
+  }
+
   /** Returns each ray's segments, which may be more than were recorded. */
   private int[] record(Program program, RayBatch batch, Progress progress) {
     launches.write(batch.words());
@@ -105,15 +114,15 @@ final class RunFinder {
     segments.reserve((long) Integer.BYTES * batch.size());
     Kernel kernel = recordKernel(program, batch.size());
     kernel.forgetPace();
-    kernel.run(batch.size(), progress::update);
+    kernel.runPaced(batch.size(), progress::update);
     return segments.read(batch.size());
   }
 
   private int[] findMarks(Program program, int rays) {
     while (true) {
       marks.reserve(Marks.MARK.bytes() * markCapacity);
-      markCount.write(new int[1], 1);
-      findKernel(program, rays).run(rays, fraction -> {});
+      markCount.clear(1);
+      findKernel(program, rays).runAll(rays);
       int found = markCount.read(1)[0];
       if (found <= markCapacity) {
         return marks.read(Marks.MARK.words() * found);

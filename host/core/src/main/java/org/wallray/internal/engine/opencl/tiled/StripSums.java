@@ -15,9 +15,7 @@ final class StripSums {
   /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
   private static final double INTERPOLATION_ERROR = 1e-3;
 
-  /** Under a second's work on any device. */
-  private static final long CONTRIBUTIONS_A_LAUNCH = 1L << 30;
-
+  private final Context context;
   private final Tuning tuning;
   private final DeviceWorld world;
   private final BeamStore store;
@@ -25,6 +23,7 @@ final class StripSums {
   private final BeamBins bins;
 
   StripSums(Context context, Tuning tuning, DeviceWorld world, BeamStore store, DeviceBand band) {
+    this.context = context;
     this.tuning = tuning;
     this.world = world;
     this.store = store;
@@ -62,11 +61,16 @@ final class StripSums {
       int passes = BeamBins.wholeParts(longest, tuning.beamsAPass());
       // Empty strips say nothing of the pace of full ones, so the longest list bounds a launch too.
       long mostStrips =
-          CONTRIBUTIONS_A_LAUNCH
+          Tuning.CONTRIBUTIONS_A_LAUNCH
               / ((long) tuning.width() * tuning.rows() * Math.min(longest, tuning.beamsAPass()));
       for (int pass = 0; pass < passes; pass++) {
+        if (pass > 0) {
+          // Else a long queue of passes could not be cancelled.
+          context.finish();
+        }
+
         kernel(program, pass, resumes || first > 0 || pass > 0, radii)
-            .run(
+            .runBounded(
                 strips,
                 (int) Math.min(strips, mostStrips),
                 own.part((double) pass / passes, (pass + 1.0) / passes)::update);

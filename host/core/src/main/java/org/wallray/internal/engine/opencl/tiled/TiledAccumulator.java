@@ -71,7 +71,9 @@ public final class TiledAccumulator implements Accumulator {
   public int bandRows(RayPlan plan, Grid grid) {
     // A plan that each band must trace again gets as few bands as can be.
     long wanted =
-        overflows ? Long.MAX_VALUE : context.device().isGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES;
+        overflows
+            ? Long.MAX_VALUE
+            : context.device().isFedAsGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES;
     long bytes = Math.min(tuning.bufferBytes(), wanted);
     return Tuning.BIN_SIDE
         * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / Tuning.BIN_SIDE / grid.nx());
@@ -88,8 +90,9 @@ public final class TiledAccumulator implements Accumulator {
     grid = newGrid;
     if (loaded != plan) {
       loaded = null;
+      context.account(work, Work.Stage.UPLOAD);
       world.load(plan);
-      work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
+      context.account(work, Work.Stage.TRACE);
       try {
         trace(
             plan,
@@ -101,11 +104,11 @@ public final class TiledAccumulator implements Accumulator {
       } catch (StoreIsFull e) {
         overflows = true;
       }
-      work.addSeconds(Work.Stage.TRACE, context.takeSeconds());
       loaded = plan;
     }
     if (!overflows) {
       work.traced(segments, store.count());
+      context.account(work, Work.Stage.ACCUMULATE);
       sums.aimAt(program(plan.method()), grid);
     }
   }
@@ -121,13 +124,13 @@ public final class TiledAccumulator implements Accumulator {
   @Override
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     RayPlan plan = Objects.requireNonNull(loaded);
+    context.account(work, Work.Stage.UPLOAD);
     band.load(plan.geometry(), grid, firstRow, rows);
-    work.addSeconds(Work.Stage.UPLOAD, context.takeSeconds());
     if (overflows) {
       traceAndSum(plan, work, progress);
     } else {
+      context.account(work, Work.Stage.ACCUMULATE);
       sums.add(program(plan.method()), plan, grid, false, progress);
-      work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
     }
     band.deliver(sink, work);
   }
@@ -138,13 +141,14 @@ public final class TiledAccumulator implements Accumulator {
     double[] done = {0};
     Runnable sumStore =
         () -> {
-          work.addSeconds(Work.Stage.TRACE, context.takeSeconds());
+          context.account(work, Work.Stage.ACCUMULATE);
           sums.aimAt(program, grid);
           sums.add(program, plan, grid, summed[0] > 0, progress.part(done[0], done[0]));
-          work.addSeconds(Work.Stage.ACCUMULATE, context.takeSeconds());
+          context.account(work, Work.Stage.TRACE);
           summed[0] += store.count();
           store.clear();
         };
+    context.account(work, Work.Stage.TRACE);
     trace(
         plan,
         sumStore,

@@ -1,0 +1,79 @@
+package org.wallray.internal.engine;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * What passed between the host and its devices during a solve. Each counts against a GPU's speed.
+ */
+public final class Traffic {
+  /** How many launches had each number of work-items. */
+  private final NavigableMap<Integer, Long> launches = new TreeMap<>();
+
+  private long waits;
+  private long bytes;
+  private double kernelSeconds;
+
+  public synchronized void addWait() {
+    waits++;
+  }
+
+  public synchronized void addBytes(long more) {
+    bytes += more;
+  }
+
+  public synchronized void addLaunch(int items) {
+    launches.merge(items, 1L, Long::sum);
+  }
+
+  public synchronized void addKernelSeconds(double more) {
+    kernelSeconds += more;
+  }
+
+  /** Adds that of another, finished solve. */
+  synchronized void add(Traffic other) {
+    other.launches.forEach((items, count) -> launches.merge(items, count, Long::sum));
+    waits += other.waits;
+    bytes += other.bytes;
+    kernelSeconds += other.kernelSeconds;
+  }
+
+  /** How often the host stood still until a device had emptied its queue. */
+  public synchronized long waits() {
+    return waits;
+  }
+
+  /** Both ways. A device that shares the host's memory need not copy them. */
+  public synchronized long bytes() {
+    return bytes;
+  }
+
+  /** By OpenCL events; 0 where the runtime keeps no times. */
+  public synchronized double kernelSeconds() {
+    return kernelSeconds;
+  }
+
+  public synchronized long launches() {
+    return launches.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The work-items of the median launch; 0 without any. */
+  public synchronized int medianItems() {
+    long below = launches() / 2;
+    for (Map.Entry<Integer, Long> size : launches.entrySet()) {
+      below -= size.getValue();
+      if (below < 0) {
+        return size.getKey();
+      }
+    }
+    return 0;
+  }
+
+  /** All work-items of the launches that had at least so many. */
+  public synchronized long itemsInLaunchesFrom(int items) {
+    return launches.tailMap(items, true).entrySet().stream()
+        .mapToLong(size -> size.getKey() * size.getValue())
+        .sum();
+  }
+}
