@@ -36,7 +36,7 @@ class StructTest {
     Struct struct = Struct.declaredIn(file, name);
     String text = Packaged.text("kernels/" + file);
     StringBuilder source = new StringBuilder("typedef float2 Complex;\n");
-    for (String type : name.endsWith("Head") ? List.of("Cells", name) : List.of(name)) {
+    for (String type : name.endsWith("Head") ? List.of("Cells", "Economy", name) : List.of(name)) {
       int end = text.indexOf("} " + type + ";");
       source.append(text, text.lastIndexOf("typedef", end), end).append("} " + type + ";\n");
     }
@@ -54,7 +54,7 @@ class StructTest {
     try (Context context = new Context(Solvers.device())) {
       Buffer out = context.buffer().reserve(struct.bytes() + Integer.BYTES);
       Program program = new Program(context, source.toString(), "");
-      program.kernel("offsets").bind(out).run(1, fraction -> {});
+      program.kernel("offsets").bind(out).runAll(1);
       assertArrayEquals(expected, out.read(expected.length));
       program.release();
     }
