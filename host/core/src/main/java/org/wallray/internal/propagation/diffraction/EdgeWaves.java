@@ -50,7 +50,10 @@ public final class EdgeWaves {
    */
   private static final double LEAST_FINENESS = 0.24;
 
-  private static final double MAX_FINENESS = 6;
+  /** No edges are sought along a doubly diffracted wave, so finer tubes cost it less. */
+private static final double LEAST_SECOND_FINENESS = 1.5 * LEAST_FINENESS;
+
+private static final double MAX_FINENESS = 6;
 
   private final Tracer tracer;
   private final Corners corners;
@@ -159,17 +162,19 @@ public final class EdgeWaves {
     // How far the wave lies above the faintest. If the budget decides that, ranks tell it in
     // advance.
     double lead = Math.min(edge.weight() / lowestBar, (double) budget / launched);
-    double fineness = Math.min(MAX_FINENESS, LEAST_FINENESS * Math.cbrt(lead));
+    double least = isFirstOrder(edge) ? LEAST_FINENESS : LEAST_SECOND_FINENESS;
+double fineness = Math.min(MAX_FINENESS, least * Math.cbrt(lead));
     Wave wave = new Wave(edge, fineness, edge.sides(fineness));
     fans.addAll(wave.sides);
 
     return wave;
   }
 
-  /** A third order gains nothing that can be measured. */
+  private static boolean isFirstOrder(Edge edge) { return edge.cause().fan() instanceof SourceFan; }
+
+/** A third order gains nothing that can be measured. */
   private boolean isWorthSearching(Wave wave) {
-    return wave.edge.cause().fan() instanceof SourceFan
-        && wave.edge.weight() > BEAM_A_WAVE * lowestBar;
+    return isFirstOrder(wave.edge) && wave.edge.weight() > BEAM_A_WAVE * lowestBar;
   }
 
   private boolean isDue(BeamWalk.Beam beam) {
