@@ -54,11 +54,25 @@ INLINE int flush(const World* w, const Beam* tube, Band band, Queue* queue,
   return fed;
 }
 
-// Feeds the pixel centres in a tube, row by row, and returns their number.
+// Where a ray goes on in the next round: how many of its segments are done, and the next pixel of
+// the one after those. All zeros is its start.
+typedef struct {
+  int segments, row, column;
+} Bookmark;
+
+#define RAY_IS_DONE -1
+
+// What the host reads after each round.
+typedef struct {
+  int unfinished_rays, most_fed, loops_cut;
+} Round;
+
+// Feeds the pixel centres in a tube, row by row from a bookmark, and returns their number. Each
+// pixel visited takes one from *budget. If that reaches 0, the bookmark is where it stopped.
 INLINE long feed(const World* w, const Beam* tube, Band band, global const int* regions,
-                 global uint* sums, float scale) {
+                 global uint* sums, float scale, Bookmark* mark, long* budget) {
   float2 rows = (beam_heights(tube, band) - band.centre.y) / band.pixel;
-  int first_row = max(band.first_row, (int)floor(rows.x));
+  int first_row = max(max(band.first_row, mark->row), (int)floor(rows.x));
   int last_row = min(band.first_row + band.rows - 1, (int)ceil(rows.y));
   // Each side crosses a row at a column that bounds the span from below or above. Two tubes get the
   // same column from their shared side, and a pixel right on it goes to the one on the right.
@@ -68,14 +82,22 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
   int4 from_below = tube->normal_x > 0.0f;
   Queue queue = {{0.0f}, {0.0f}, {0}, 0};
   long fed = 0;
-  for (int row = first_row; row <= last_row; row++) {
+  for (int row = first_row; row <= last_row && *budget > 0; row++) {
     float4 crossing = own_column + ((float)row - own_row) * per_row;
     float4 low = from_below ? crossing : (float4)(0.0f);
     float4 high = from_below ? (float4)(band.columns) : crossing;
     float2 lows = GREATER(low.lo, low.hi), highs = LESSER(high.lo, high.hi);
     float from = GREATER(lows.x, lows.y), to = LESSER(highs.x, highs.y);
     int end = (int)ceil(clamp(to, 0.0f, (float)band.columns));
-    for (int column = (int)ceil(clamp(from, 0.0f, (float)band.columns)); column < end; column++) {
+    int column = (int)ceil(clamp(from, 0.0f, (float)band.columns));
+    if (row == mark->row) column = max(column, mark->column);
+    if (end - column >= *budget) {
+      end = column + (int)*budget;
+      mark->row = row;
+      mark->column = end;
+    }
+    *budget -= max(0, end - column);
+    for (; column < end; column++) {
       queue.columns[queue.count] = column;
       queue.rows[queue.count] = row;
       queue.pixels[queue.count++] = (row - band.first_row) * band.columns + column;
@@ -86,25 +108,41 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
   return fed;
 }
 
+// One ray can own millions of pixels, and Windows resets a GPU after 2 s. So in one round a ray
+// visits `pixels` at most, or all if that is 0. The next round walks its tree again to its
+// bookmark.
 kernel void trace_atomic(int first, int count, global const int* geometry, global const int* method,
                          global const Launch* launches, global const int* band_words,
-                         global const int* regions, float scale, global uint* sums,
-                         global int* segments, global uint* tallies) {
+                         global const int* regions, float scale, int pixels, global uint* sums,
+                         global Bookmark* bookmarks, global int* segments, global Round* round,
+                         global uint* tallies) {
   if (get_global_id(0) >= count) return;
   int ray = first + get_global_id(0);
+  Bookmark mark = bookmarks[ray];
+  if (mark.segments == RAY_IS_DONE) return;
   World w = world_of(geometry, method);
   Band band = *(global const Band*)band_words;
   Branch stack[MAX_PENDING];
   Walk walk = walk_from(launches + ray);
-  long fed = 0;
-  while (next_segment(&w, &walk, stack, DETAIL_TUBE)) {
+  long fed = 0, budget = pixels > 0 ? pixels : LONG_MAX;
+  while (budget > 0 && next_segment(&w, &walk, stack, DETAIL_TUBE)) {
+    if (walk.segments <= mark.segments) continue;
     const Ray* at = &walk.at.ray;
     Beam tube;
     set_wave(&tube, at, w.geometry.wavenumber);
     set_sides(&tube, &w, at->wave.right, at->wave.left, at->from, walk.hit.face);
-    fed += feed(&w, &tube, band, regions, sums, scale);
+    fed += feed(&w, &tube, band, regions, sums, scale, &mark, &budget);
+    if (budget > 0) mark = (Bookmark){walk.segments, 0, 0};
   }
-  segments[ray] = loops_were_cut(count) ? -1 : walk.segments;
+  if (budget > 0) {
+    mark.segments = RAY_IS_DONE;
+  } else {
+    atomic_inc(&round->unfinished_rays);
+  }
+  bookmarks[ray] = mark;
+  segments[ray] = walk.segments;
+  if (loops_were_cut(count)) atomic_or(&round->loops_cut, 1);
+  atomic_max(&round->most_fed, (int)min(fed, (long)INT_MAX));
   tally(tallies, ray, fed);
 }
 

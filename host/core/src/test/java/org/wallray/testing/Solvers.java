@@ -61,7 +61,8 @@ public enum Solvers {
             this == TILED_SCALAR || this == ATOMIC_32 ? 1 : usual.width(),
             this != ATOMIC_32 && usual.longAtomics(),
             usual.bufferBytes(),
-            usual.beamsAPass());
+            usual.beamsAPass(),
+            usual.pixelsAnItem());
     Accumulation way =
         this == ATOMIC || this == ATOMIC_32 ? Accumulation.ATOMIC : Accumulation.TILED;
     return new OpenClEngine(List.of(device()), way, any -> change.apply(tuning));

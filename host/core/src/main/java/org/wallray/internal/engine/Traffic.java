@@ -11,6 +11,7 @@ public final class Traffic {
   /** How many launches had each number of work-items. */
   private final NavigableMap<Integer, Long> launches = new TreeMap<>();
 
+  private int mostItemPixels;
   private long waits;
   private long bytes;
   private double kernelSeconds;
@@ -31,9 +32,19 @@ public final class Traffic {
     kernelSeconds += more;
   }
 
+  public synchronized void noteItemPixels(int pixels) {
+    mostItemPixels = Math.max(mostItemPixels, pixels);
+  }
+
+  /** The most pixels that one work-item of the atomic path has fed in one launch. */
+  public synchronized int mostItemPixels() {
+    return mostItemPixels;
+  }
+
   /** Adds that of another, finished solve. */
   synchronized void add(Traffic other) {
     other.launches.forEach((items, count) -> launches.merge(items, count, Long::sum));
+    noteItemPixels(other.mostItemPixels);
     waits += other.waits;
     bytes += other.bytes;
     kernelSeconds += other.kernelSeconds;

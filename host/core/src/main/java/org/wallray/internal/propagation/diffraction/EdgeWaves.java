@@ -51,9 +51,9 @@ public final class EdgeWaves {
   private static final double LEAST_FINENESS = 0.24;
 
   /** No edges are sought along a doubly diffracted wave, so finer tubes cost it less. */
-private static final double LEAST_SECOND_FINENESS = 1.5 * LEAST_FINENESS;
+  private static final double LEAST_SECOND_FINENESS = 1.5 * LEAST_FINENESS;
 
-private static final double MAX_FINENESS = 6;
+  private static final double MAX_FINENESS = 6;
 
   private final Tracer tracer;
   private final Corners corners;
@@ -163,16 +163,18 @@ private static final double MAX_FINENESS = 6;
     // advance.
     double lead = Math.min(edge.weight() / lowestBar, (double) budget / launched);
     double least = isFirstOrder(edge) ? LEAST_FINENESS : LEAST_SECOND_FINENESS;
-double fineness = Math.min(MAX_FINENESS, least * Math.cbrt(lead));
+    double fineness = Math.min(MAX_FINENESS, least * Math.cbrt(lead));
     Wave wave = new Wave(edge, fineness, edge.sides(fineness));
     fans.addAll(wave.sides);
 
     return wave;
   }
 
-  private static boolean isFirstOrder(Edge edge) { return edge.cause().fan() instanceof SourceFan; }
+  private static boolean isFirstOrder(Edge edge) {
+    return edge.cause().fan() instanceof SourceFan;
+  }
 
-/** A third order gains nothing that can be measured. */
+  /** A third order gains nothing that can be measured. */
   private boolean isWorthSearching(Wave wave) {
     return isFirstOrder(wave.edge) && wave.edge.weight() > BEAM_A_WAVE * lowestBar;
   }

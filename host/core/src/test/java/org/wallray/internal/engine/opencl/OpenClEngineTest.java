@@ -124,7 +124,7 @@ class OpenClEngineTest {
     try (Engine small =
         solver == Solvers.JAVA
             ? new JavaEngine(3, 20_000)
-            : solver.open(t -> new Tuning(t.width(), t.longAtomics(), 200_000, 700))) {
+            : solver.open(t -> new Tuning(t.width(), t.longAtomics(), 200_000, 700, 50))) {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
       small.solve(

@@ -40,8 +40,8 @@ class DiffractionTest {
   private static final String ACCURATE = "accurate=true";
 
   /**
-   * Tiled differs by up to 0.0029 and 0.018 in a field with edge waves: a faint wave's few tubes have one
-   * gain each in the reference, where a beam's gain is smooth.
+   * Tiled differs by up to 0.0029 and 0.018 in a field with edge waves: a faint wave's few tubes
+   * have one gain each in the reference, where a beam's gain is smooth.
    */
   private static final double TILED_MEDIAN = 0.003;
 

@@ -9,6 +9,7 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
@@ -18,14 +19,13 @@ import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.trace.Fan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
 public final class AtomicAccumulator implements Accumulator {
   private static final int SUM_BYTES = 2 * Long.BYTES;
   private static final int RAYS_A_BATCH = 1 << 18;
-  private static final double GPU_PIXELS_A_RAY = 200_000;
-  private static final int USUAL_PATHS = 40;
+  private static final Struct BOOKMARK = Struct.declaredIn("accumulate_atomic.cl", "Bookmark");
+  private static final Struct ROUND = Struct.declaredIn("accumulate_atomic.cl", "Round");
 
   /** Leaves a 64-bit sum room for 128 times the plan's scale, and resolves 337 dB below it. */
   private static final double FIELD_UNITS = 0x1p56;
@@ -39,6 +39,8 @@ public final class AtomicAccumulator implements Accumulator {
   private final DeviceBand band;
   private final Buffer launches;
   private final Buffer segments;
+  private final Buffer bookmarks;
+  private final Buffer round;
   private final Buffer sums;
   private final Buffer regions;
   private @Nullable RayPlan plan;
@@ -51,6 +53,8 @@ public final class AtomicAccumulator implements Accumulator {
     band = new DeviceBand(context);
     launches = context.buffer();
     segments = context.buffer();
+    bookmarks = context.buffer();
+    round = context.buffer();
     sums = context.buffer();
     regions = context.buffer();
   }
@@ -64,14 +68,7 @@ public final class AtomicAccumulator implements Accumulator {
 
   @Override
   public int bandRows(RayPlan rays, Grid map) {
-    double pixels = (double) tuning.bufferBytes() / SUM_BYTES;
-    if (context.device().isGpu()) {
-      // One work-item feeds all pixels of its ray. Where rays are few that is a large share of the
-      // band, so the band is made smaller to keep a launch short.
-      double share = rays.fans().stream().mapToDouble(Fan::step).max().orElse(0) / (2 * Math.PI);
-      pixels = Math.min(pixels, GPU_PIXELS_A_RAY / (USUAL_PATHS * share));
-    }
-    return (int) Math.max(1, pixels / map.nx());
+    return (int) Math.max(1, tuning.bufferBytes() / SUM_BYTES / map.nx());
   }
 
   @Override
@@ -104,22 +101,43 @@ public final class AtomicAccumulator implements Accumulator {
     clear(loaded.method()).runAll(band.pixels());
     long traced = 0;
     for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH, RAYS_A_BATCH); ) {
-      launches.write(batch.words());
-      segments.reserve((long) Integer.BYTES * batch.size());
-      Kernel trace = trace(loaded.method(), scale);
-      trace.forgetPace();
-      trace.runPaced(batch.size(), batch.within(progress)::update);
-      long total = RayBatch.total(segments.read(batch.size()));
-      if (total < 0) {
+      if (!feed(batch, loaded.method(), scale, work, batch.within(progress))) {
         renderHalves(firstRow, rows, sink, work, progress);
         return;
       }
-      traced += total;
+      traced += RayBatch.total(segments.read(batch.size()));
     }
     finish(loaded.method(), scale).runAll(band.pixels());
     work.traced(traced, 0);
 
     band.deliver(sink, work);
+  }
+
+  /**
+   * Runs rounds until a batch's rays have fed all their pixels. False if the device cut a loop
+   * short.
+   */
+  private boolean feed(RayBatch batch, Method method, double scale, Work work, Progress progress) {
+    launches.write(batch.words());
+    segments.reserve((long) Integer.BYTES * batch.size());
+    bookmarks.clear((long) BOOKMARK.words() * batch.size());
+    for (int left = batch.size(), rounds = 0; left > 0; rounds++) {
+      round.clear(ROUND.words());
+      Kernel trace = trace(method, scale);
+      trace.forgetPace();
+      // The number of rounds is not known, so each shows half of what is left.
+      double from = 1 - Math.scalb(1.0, -rounds);
+      Progress own = tuning.pixelsAnItem() == 0 ? progress : progress.part(from, (1 + from) / 2);
+      trace.runPaced(batch.size(), own::update);
+      int[] outcome = round.read(ROUND.words());
+      if (outcome[ROUND.offset("int", "loops_cut")] != 0) {
+        return false;
+      }
+      work.traffic().noteItemPixels(outcome[ROUND.offset("int", "most_fed")]);
+      left = outcome[ROUND.offset("int", "unfinished_rays")];
+    }
+    progress.update(1);
+    return true;
   }
 
   /** Where the device cut a loop short: a ray crosses fewer rows of a lower band. */
@@ -145,8 +163,11 @@ public final class AtomicAccumulator implements Accumulator {
             band.layout,
             regions,
             scale,
+            tuning.pixelsAnItem(),
             sums,
+            bookmarks,
             segments,
+            round,
             band.tallies);
   }
 

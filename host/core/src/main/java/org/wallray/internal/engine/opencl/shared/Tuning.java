@@ -15,8 +15,10 @@ import org.wallray.internal.propagation.trace.Tracer;
  * @param longAtomics whether 64-bit atomic adds are used, and not two 32-bit ones
  * @param bufferBytes the most that one band, or the stored beams, may take
  * @param beamsAPass the most beams that a work-item sums in one launch
+ * @param pixelsAnItem the most pixels that a ray of the atomic path feeds in one launch; 0 for all
  */
-public record Tuning(int width, boolean longAtomics, long bufferBytes, int beamsAPass) {
+public record Tuning(
+    int width, boolean longAtomics, long bufferBytes, int beamsAPass, int pixelsAnItem) {
   /** Pixels a side of the bins that list beams. */
   public static final int BIN_SIDE = 64;
 
@@ -28,6 +30,9 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
 
   private static final int MOST_BEAMS_A_PASS = 16_384;
   private static final int GPU_ROWS = 8;
+
+  /** A fifth of a second, where each atomic add takes a microsecond. */
+  private static final int MOST_GPU_PIXELS_A_RAY = 200_000;
 
   static final int TALLIES = 256;
 
@@ -56,7 +61,8 @@ public record Tuning(int width, boolean longAtomics, long bufferBytes, int beams
         device.vectorWidth(),
         device.hasLongAtomics(),
         Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)),
-        device.limitsLoops() ? 1024 : (int) Math.min(MOST_BEAMS_A_PASS, share / GPU_ROWS));
+        device.limitsLoops() ? 1024 : (int) Math.min(MOST_BEAMS_A_PASS, share / GPU_ROWS),
+        device.isFedAsGpu() ? (int) Math.min(MOST_GPU_PIXELS_A_RAY, share) : 0);
   }
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */

@@ -29,6 +29,8 @@ class StructTest {
     "beam.cl, Beam",
     "fit_beams.cl, Run",
     "find_runs.cl, Mark",
+    "accumulate_atomic.cl, Bookmark",
+    "accumulate_atomic.cl, Round",
     "bin_beams.cl, Bin",
     "bin_beams.cl, BinTotals"
   })
