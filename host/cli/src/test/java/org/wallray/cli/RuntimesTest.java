@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.io.result.StoredResult;
+import org.wallray.internal.model.value.Packaged;
 import org.wallray.testing.Solvers;
 
 /** The other OpenCL runtimes, and none at all. Each needs a process of its own. */
@@ -170,12 +171,50 @@ class RuntimesTest {
     String flags = "--pixel 0.1 --rays 7200 --accumulate tiled";
     agreeing(cache, Cli.OFFICE, flags);
     try (Stream<Path> files = Files.list(folder.resolve("cache"))) {
-      Path program = files.findFirst().orElseThrow();
+      Path program =
+          files
+              .filter(file -> file.getFileName().toString().startsWith("program"))
+              .findFirst()
+              .orElseThrow();
       byte[] damaged = Files.readAllBytes(program);
       Arrays.fill(damaged, 40, damaged.length / 2, (byte) 7);
       Files.write(program, damaged);
       agreeing(cache, Cli.OFFICE, flags);
       assertFalse(Arrays.equals(damaged, Files.readAllBytes(program)));
+    }
+  }
+
+  /** Stands in for a faulty driver: Java finds a changed kernel file before the packaged one. */
+  private Map<String, String> withWrongKernel(String file, String right, String wrong)
+      throws Exception {
+    String source = Packaged.text("kernels/" + file);
+    assertContains(source, right);
+    Path kernels = Files.createDirectories(folder.resolve("wrong/org/wallray/kernels"));
+    Files.writeString(kernels.resolve(file), source.replace(right, wrong));
+    return Map.of(
+        "-Xbootclasspath/a:",
+        folder.resolve("wrong").toString(),
+        "WALLRAY_CACHE",
+        folder.resolve("cache").toString());
+  }
+
+  @Test
+  void aDeviceWithAWrongFieldIsRefusedByNameAndAutoTakesTheSoundWay() throws Exception {
+    Map<String, String> wrong =
+        withWrongKernel(
+            "strip_sum.cl",
+            "c->value.re += c->change.re;",
+            "c->value.re -= c->change.re + 0.05f * c->value.re;");
+    Path out = folder.resolve("out");
+    Cli.spawn(wrong, "run", Cli.OFFICE, "--accumulate", "tiled", "--out", out)
+        .failed(1, Solvers.device().name(), "wrong field with tiled", "--engine java");
+    assertFalse(Files.exists(out.resolve("field.npy")));
+
+    Cli auto = agreeing(wrong, Cli.OFFICE, "--pixel 0.1 --rays 720");
+    assertContains(auto.err(), "tiled accumulation failed, so atomic is used");
+    assertContains(auto.out(), "OpenCL atomic");
+    try (Stream<Path> kept = Files.list(folder.resolve("cache"))) {
+      assertFalse(kept.anyMatch(file -> file.getFileName().toString().startsWith("accumulation")));
     }
   }
 }

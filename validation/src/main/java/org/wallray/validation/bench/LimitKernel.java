@@ -1,5 +1,6 @@
 package org.wallray.validation.bench;
 
+import java.util.List;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
@@ -27,7 +28,7 @@ final class LimitKernel implements AutoCloseable {
     Buffer checksums = context.buffer().reserve((long) Float.BYTES * tuning.width() * items);
     kernel =
         tuning
-            .program(context, 0, "limit.cl")
+            .program(context, 0, List.of("limit.cl"))
             .kernel("sum_only")
             .bind(PATHS, scene.wavenumber(), scene.grid().pixel(), checksums);
     kernel.warmUp();

@@ -1,7 +1,10 @@
 package org.wallray.internal.engine.choice;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
@@ -9,31 +12,36 @@ import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.CacheEntry;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
-import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.scene.ItuMaterial;
-import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Method;
-import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 
 /** Finds the faster accumulation on a device by a short measurement, which is kept on disk. */
 final class AccumulationTrial {
+  /** The trial's building grows to the size of the paper's: 10 million pixels. */
+  private static final List<Double> SCALES = List.of(1.0, 2.0, 5.0);
+
+  /** Once a solve takes this long, the work decides, and not the fixed cost of launches. */
+  private static final double TELLING_SECONDS = 0.3;
+
+  private static final List<Accumulation> WAYS = List.of(Accumulation.TILED, Accumulation.ATOMIC);
+
   private AccumulationTrial() {}
 
+  /**
+   * Of the ways that pass the {@link DeviceCheck}. A failure may not last, so it is tried again
+   * next time.
+   */
   static Accumulation faster(Device device, Consumer<String> notes, Consumer<String> warnings) {
     // A simulator's speed means nothing, and even this scene would take it many minutes.
     if (device.isSimulator()) {
       return Accumulation.TILED;
     }
-    CacheEntry kept = new CacheEntry("accumulation", device.identity());
+    CacheEntry kept =
+        new CacheEntry("accumulation", OpenClEngine.identity(device, Accumulation.TILED));
     String name = kept.read().map(bytes -> new String(bytes, StandardCharsets.UTF_8)).orElse("");
     if (name.equals(Accumulation.ATOMIC.name()) || name.equals(Accumulation.TILED.name())) {
       return Accumulation.valueOf(name);
@@ -41,20 +49,43 @@ final class AccumulationTrial {
     notes.accept(
         "First use of "
             + device.name()
-            + ": building the kernels and timing both ways to accumulate.");
+            + ": building the kernels, checking their field, and timing both ways to accumulate.");
+    Map<Accumulation, Double> seconds = new EnumMap<>(Accumulation.class);
+    for (double scale : SCALES) {
+      for (Accumulation way : WAYS) {
+        try {
+          DeviceCheck.require(device, way);
+          seconds.put(way, seconds(device, way, TwoRooms.scaledBy(scale)));
+        } catch (DeviceException failure) {
+          return otherThan(way, device, failure, warnings);
+        }
+      }
+      if (Collections.max(seconds.values()) > TELLING_SECONDS) {
+        break;
+      }
+    }
     Accumulation faster =
-        seconds(device, Accumulation.TILED, warnings)
-                <= seconds(device, Accumulation.ATOMIC, warnings)
-            ? Accumulation.TILED
-            : Accumulation.ATOMIC;
+        Collections.min(seconds.entrySet(), Map.Entry.comparingByValue()).getKey();
     kept.write(faster.name().getBytes(StandardCharsets.UTF_8));
     return faster;
   }
 
-  /** Endless where the device fails; the other way may still work. */
-  private static double seconds(
-      Device device, Accumulation accumulation, Consumer<String> warnings) {
-    Scene scene = twoRooms();
+  /** Throws if that way fails too. */
+  private static Accumulation otherThan(
+      Accumulation failed, Device device, DeviceException failure, Consumer<String> warnings) {
+    Accumulation other = WAYS.get(1 - WAYS.indexOf(failed));
+    DeviceCheck.require(device, other);
+    warnings.accept(
+        Text.label(failed)
+            + " accumulation failed, so "
+            + Text.label(other)
+            + " is used. "
+            + failure.getMessage());
+    return other;
+  }
+
+  /** The better of two solves. */
+  private static double seconds(Device device, Accumulation accumulation, Scene scene) {
     Geometry geometry = Geometry.of(scene);
     double best = Double.POSITIVE_INFINITY;
     try (Engine engine = new OpenClEngine(device, accumulation)) {
@@ -64,28 +95,7 @@ final class AccumulationTrial {
         engine.solve(RayPlanner.field(scene, geometry), scene.grid(), band -> {}, Progress.NONE);
         best = Math.min(best, (System.nanoTime() - start) * 1e-9);
       }
-    } catch (DeviceException e) {
-      warnings.accept(Text.label(accumulation) + " accumulation failed. " + e.getMessage());
     }
     return best;
-  }
-
-  /** At the paper's settings; small enough for a fraction of a second on a CPU. */
-  private static Scene twoRooms() {
-    Material brick = ItuMaterial.named("brick");
-    List<Vec> outline =
-        List.of(Vec.ZERO, new Vec(4, 0), new Vec(4, 2.5), new Vec(0, 2.5), Vec.ZERO);
-    return new Scene(
-        "trial",
-        "trial",
-        List.of(
-            new Wall.Run(outline, List.of(new Wall.Layer(brick, 0.2))),
-            Wall.Run.straight(new Vec(2.5, 0), new Vec(2.5, 1.6), 0.1, brick)),
-        List.of(Transmitter.at("tx1", new Vec(1, 1), "trial")),
-        Options.NONE
-            .with(Setting.FREQUENCY, 2.4e9)
-            .with(Setting.REGION, new Box(0, 0, 4, 2.5))
-            .with(Setting.PIXEL, 0.005)
-            .with(Setting.RAYS, 9000));
   }
 }

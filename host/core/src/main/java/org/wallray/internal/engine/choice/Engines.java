@@ -37,12 +37,12 @@ public final class Engines {
     if (devices.isEmpty()) {
       return new JavaEngine();
     }
-    return new OpenClEngine(
-        devices,
+    Accumulation way =
         accumulation == Accumulation.AUTO
             ? AccumulationTrial.faster(devices.get(0), notes, warnings)
-            : accumulation,
-        Tuning::of);
+            : accumulation;
+    devices.forEach(device -> DeviceCheck.require(device, way));
+    return new OpenClEngine(devices, way, Tuning::of);
   }
 
   public static Accumulation accumulation(Options options) {

@@ -14,6 +14,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
@@ -50,6 +51,17 @@ public final class OpenClEngine implements Engine {
               ? new AtomicAccumulator(context, tuning)
               : new TiledAccumulator(context, tuning));
     }
+  }
+
+  /**
+   * Changes with the driver, the kernels or the release, when what was measured may no longer hold.
+   */
+  public static String identity(Device device, Accumulation accumulation) {
+    List<String> stages =
+        accumulation == Accumulation.ATOMIC ? AtomicAccumulator.STAGES : TiledAccumulator.STAGES;
+    return device.identity()
+        + OpenClEngine.class.getPackage().getImplementationVersion()
+        + Program.joined(Tuning.files(stages));
   }
 
   @Override

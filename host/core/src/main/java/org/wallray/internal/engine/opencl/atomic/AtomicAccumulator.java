@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.opencl.atomic;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ import org.wallray.internal.propagation.launch.RayPlan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
 public final class AtomicAccumulator implements Accumulator {
+  /** Its files of kernels-cl, after the shared ones. */
+  public static final List<String> STAGES = List.of("accumulate_atomic.cl");
+
   private static final int SUM_BYTES = 2 * Long.BYTES;
   private static final int RAYS_A_BATCH = 1 << 18;
   private static final Struct BOOKMARK = Struct.declaredIn("accumulate_atomic.cl", "Bookmark");
@@ -176,6 +180,6 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   private Kernel kernel(Method method, String name) {
-    return tuning.program(context, method.maxInteractions(), "accumulate_atomic.cl").kernel(name);
+    return tuning.program(context, method.maxInteractions(), STAGES).kernel(name);
   }
 }

@@ -45,7 +45,8 @@ public final class Program {
     Signals.reclaim();
   }
 
-  private static String joined(List<String> files) {
+  /** The source of some files of kernels-cl. */
+  public static String joined(List<String> files) {
     StringBuilder source = new StringBuilder();
     for (String file : files) {
       source

@@ -70,14 +70,19 @@ public record Tuning(
     return width == 1 ? GPU_ROWS : 64;
   }
 
-  /** The shared tracing code followed by some stages, for rays with up to so many interactions. */
-  public Program program(Context context, int interactions, String... stages) {
+  /** The shared tracing code followed by some stages. */
+  public static List<String> files(List<String> stages) {
     List<String> files = new ArrayList<>(TRACING);
-    files.addAll(List.of(stages));
+    files.addAll(stages);
+    return files;
+  }
+
+  /** The program of those {@link #files}, for rays with up to so many interactions. */
+  public Program program(Context context, int interactions, List<String> stages) {
     // Few sizes of stack mean few builds. Only the part in use is ever touched.
     int pending = interactions <= 16 ? 16 : Limits.INTERACTIONS;
     return context.program(
-        files,
+        files(stages),
         "-DWIDTH="
             + width
             + " -DROWS="

@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.opencl.tiled;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,17 @@ import org.wallray.internal.propagation.launch.RayPlan;
  * again, and sums the store whenever that is full.
  */
 public final class TiledAccumulator implements Accumulator {
+  /** Its files of kernels-cl, after the shared ones. */
+  public static final List<String> STAGES =
+      List.of(
+          "record_routes.cl",
+          "find_runs.cl",
+          "fit_beams.cl",
+          "bin_beams.cl",
+          "strip.cl",
+          "strip_sum.cl",
+          "accumulate_tiled.cl");
+
   /**
    * On a CPU a band should still be in the cache when it is written; a GPU needs larger launches.
    */
@@ -161,16 +173,7 @@ public final class TiledAccumulator implements Accumulator {
   }
 
   private Program program(Method method) {
-    return tuning.program(
-        context,
-        method.maxInteractions(),
-        "record_routes.cl",
-        "find_runs.cl",
-        "fit_beams.cl",
-        "bin_beams.cl",
-        "strip.cl",
-        "strip_sum.cl",
-        "accumulate_tiled.cl");
+    return tuning.program(context, method.maxInteractions(), STAGES);
   }
 
   /** Ends the attempt to store all of a plan's beams. */

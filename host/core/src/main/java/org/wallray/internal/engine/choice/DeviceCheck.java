@@ -1,0 +1,99 @@
+package org.wallray.internal.engine.choice;
+
+import java.util.List;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.opencl.OpenClEngine;
+import org.wallray.internal.engine.opencl.runtime.CacheEntry;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.reference.JavaEngine;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.option.Accumulation;
+
+/**
+ * Compares a device's field with the Java reference's. It guards against drivers that nobody has
+ * tested.
+ */
+public final class DeviceCheck {
+  /** Of the {@link #error}. Sound devices stay under a fifth of this. */
+  public static final double LIMIT = 0.02;
+
+  /** Both sides of the partition, and its end. */
+  private static final Box REGION = new Box(2.3, 1.2, 2.9, 1.7);
+
+  private DeviceCheck() {}
+
+  /** Refuses a device whose field is wrong. A pass is kept on disk, and a failure is not. */
+  static void require(Device device, Accumulation accumulation) {
+    // Even this scene would take a simulator many minutes.
+    if (device.isSimulator()) {
+      return;
+    }
+    CacheEntry passed = new CacheEntry("check", OpenClEngine.identity(device, accumulation));
+    if (passed.read().isPresent()) {
+      return;
+    }
+    double error = error(device, accumulation);
+    if (error > LIMIT) {
+
+      throw new DeviceException(
+          device,
+          Text.format(
+              "it computes a wrong field with %s accumulation, %.0f%% off the Java reference on a test scene. A newer driver may mend that",
+              Text.label(accumulation), 100 * error),
+          null);
+    }
+    passed.write(new byte[] {1});
+  }
+
+  /**
+   * The RMS difference over the reference's RMS: the worse of the paper's method and of edge waves.
+   */
+  public static double error(Device device, Accumulation accumulation) {
+    Scene plain =
+        TwoRooms.scaledBy(1)
+            .with(Setting.REGION, REGION)
+            .with(Setting.RAYS, 7200)
+            .with(Setting.MAX_INTERACTIONS, 3);
+    Geometry geometry = Geometry.of(plain);
+    double worst = 0;
+    try (Engine checked = new OpenClEngine(device, accumulation);
+        Engine reference = new JavaEngine()) {
+      for (Scene scene :
+          List.of(plain, plain.with(Setting.ACCURATE, true).with(Setting.PRUNE, 22.0))) {
+        RayPlan plan = RayPlanner.field(scene, geometry);
+        worst =
+            Math.max(
+                worst,
+                error(checked.solve(plan, scene.grid()), reference.solve(plan, scene.grid())));
+      }
+    }
+    return worst;
+  }
+
+  /** A pixel that is no finite number counts as 0, which is right only inside walls. */
+  private static double error(Field field, Field reference) {
+    double miss = 0;
+    double power = 0;
+    for (int row = 0; row < field.grid().ny(); row++) {
+      for (int column = 0; column < field.grid().nx(); column++) {
+        Complex expected = finite(reference.at(row, column));
+        miss += finite(field.at(row, column)).minus(expected).norm();
+        power += expected.norm();
+      }
+    }
+    return Math.sqrt(miss / power);
+  }
+
+  private static Complex finite(Complex value) {
+    return Double.isFinite(value.norm()) ? value : Complex.ZERO;
+  }
+}
