@@ -55,6 +55,13 @@ class BenchCommandTest {
       assertEquals(160, row.get("error-rows").number());
     }
     assertFalse(bench.out().contains("strip"), bench.out());
+    assertEquals(0, rows.get(7).get("launches").number());
+    for (Json row : rows.subList(8, 10)) {
+      // The map alone is 200 x 160 pixels of 8 bytes.
+      assertTrue(row.get("bytes-moved").number() > 256_000 && row.get("host-waits").number() > 0);
+      assertTrue(row.get("launches").number() > 2 && row.get("median-launch-items").number() > 0);
+      assertTrue(row.get("host-only-s").number() < row.get("max-s").number());
+    }
   }
 
   @Test

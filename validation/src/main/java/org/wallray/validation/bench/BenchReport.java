@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.io.format.CsvWriter;
@@ -92,6 +93,12 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     columns.put("prune-db", row.pruneDb());
     columns.put("cold-solve-s", cold(row).solve());
     columns.put("cold-whole-s", cold(row).whole());
+    Traffic traffic = work.traffic();
+    columns.put("host-waits", traffic.waits());
+    columns.put("launches", traffic.launches());
+    columns.put("median-launch-items", traffic.medianItems());
+    columns.put("bytes-moved", traffic.bytes());
+    columns.put("host-only-s", row.hostOnlySeconds());
     return columns;
   }
 
@@ -158,8 +165,34 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
               error == null ? "-" : Text.format("%.3f", 100 * error.median()),
               error == null ? "-" : Text.format("%.3f", 100 * error.p99())));
     }
+    table.append(trafficTable());
     List<String> notes = footnotes();
     return table + (notes.isEmpty() ? "" : "\n" + String.join("\n", notes) + "\n");
+  }
+
+  /** For the rows that launch kernels. */
+  private String trafficTable() {
+    StringBuilder table = new StringBuilder();
+    for (Row row : rows) {
+      Traffic traffic = row.work().traffic();
+      if (traffic.launches() > 0) {
+        table.append(
+            line(
+                row.series(),
+                cell("%.0f", (double) traffic.waits()),
+                cell("%.0f", (double) traffic.launches()),
+                cell("%.0f", traffic.medianItems()),
+                cell("%.1f", traffic.bytes() * 1e-6),
+                cell("%.3f", row.hostOnlySeconds()),
+                cell("%.1f", row.median() / row.hostOnlySeconds())));
+      }
+    }
+    return table.isEmpty()
+        ? ""
+        : "\n"
+            + line("Host and device", "waits", "launches", "items", "MB", "host s", "bound")
+            + table
+            + "items is the median launch. host s is the time in which no kernel ran, and bound the most that a faster device could gain.\n";
   }
 
   /** What a reader must know before quoting a figure. */

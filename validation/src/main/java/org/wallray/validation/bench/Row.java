@@ -51,6 +51,12 @@ public record Row(
         : (seconds.get(seconds.size() - 1) - seconds.get(0)) / median();
   }
 
+  /** The part of the median solve in which no kernel ran; NaN where kernels were not timed. */
+  double hostOnlySeconds() {
+    double kernels = work.traffic().kernelSeconds();
+    return kernels > 0 ? Math.max(0, seconds.get(seconds.size() / 2) - kernels) : Double.NaN;
+  }
+
   /** Whether the reference covered only some of the map's rows. */
   boolean errorIsFromAStrip() {
     return error != null && errorRows < subject.scene().grid().ny();
