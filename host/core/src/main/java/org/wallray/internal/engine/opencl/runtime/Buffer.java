@@ -85,12 +85,16 @@ public final class Buffer {
     return words;
   }
 
-  /**
-   * Lends the first bytes to the host, once all queued commands have ended. A device that shares
-   * the host's memory copies nothing. No Java array is pinned during the wait, which would stop the
-   * garbage collector.
-   */
+  /** Lends the first bytes to the host, once all queued commands have ended. */
   public void view(int bytes, Consumer<ByteBuffer> reader) {
+    try (Loan loan = lend(bytes)) {
+      context.finish();
+      reader.accept(loan.bytes());
+    }
+  }
+
+  /** Queues a loan of the first bytes, so that one {@link Context#finish} can serve several. */
+  public Loan lend(int bytes) {
     ByteBuffer[] mapped = new ByteBuffer[1];
     context.enqueue(
         "a read-back",
@@ -109,14 +113,31 @@ public final class Buffer {
                     event,
                     null));
     context.traffic().addBytes(bytes);
-    context.finish();
-    try {
-      reader.accept(mapped[0].duplicate().order(ByteOrder.LITTLE_ENDIAN));
-    } finally {
+    return new Loan(mapped[0]);
+  }
+
+  /**
+   * Bytes for the host to read. A device that shares the host's memory copies nothing. No Java
+   * array is pinned during the wait, which would stop the garbage collector.
+   */
+  public final class Loan implements AutoCloseable {
+    private final ByteBuffer mapped;
+
+    private Loan(ByteBuffer mapped) {
+      this.mapped = mapped;
+    }
+
+    /** Valid from the next {@link Context#finish}. */
+    public ByteBuffer bytes() {
+      return mapped.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public void close() {
       context.enqueue(
           "a read-back",
           false,
-          event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped[0], 0, null, event));
+          event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped, 0, null, event));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.opencl.shared;
 
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
@@ -69,12 +70,13 @@ public final class DeviceBand {
 
   public void deliver(Consumer<Band> sink, Work work) {
     context.account(work, Work.Stage.READ_BACK);
-    int[] counts = tallies.read(2 * Tuning.TALLIES);
-    long contributions = 0;
-    for (int i = 0; i < counts.length; i += 2) {
-      contributions += Integer.toUnsignedLong(counts[i]) + ((long) counts[i + 1] << 32);
+    try (Buffer.Loan counts = tallies.lend(Long.BYTES * Tuning.TALLIES);
+        Buffer.Loan values = field.lend(Band.BYTES_A_PIXEL * pixels)) {
+      context.finish();
+      for (ByteBuffer each = counts.bytes(); each.hasRemaining(); ) {
+        work.addContributions(each.getLong());
+      }
+      sink.accept(new Band(firstRow, rows, values.bytes()));
     }
-    work.addContributions(contributions);
-    field.view(Band.BYTES_A_PIXEL * pixels, bytes -> sink.accept(new Band(firstRow, rows, bytes)));
   }
 }
