@@ -142,7 +142,7 @@ final class BenchCommand implements Task {
       console.result("%s", report.table());
       report.write(result);
     }
-    console.result("Wrote bench.txt, bench.json, bench.csv and bench.png to %s", folder);
+    console.result("Wrote bench.txt, bench.json, bench.csv, bench.png and report.md to %s", folder);
     return 0;
   }
 

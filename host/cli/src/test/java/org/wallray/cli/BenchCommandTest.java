@@ -20,7 +20,7 @@ class BenchCommandTest {
   @TempDir Path folder;
 
   @Test
-  void everyRowHasItsHardwareAndError() {
+  void everyRowHasItsHardwareAndError() throws IOException {
     Solvers.device();
     Cli bench =
         Cli.run(
@@ -55,6 +55,9 @@ class BenchCommandTest {
       assertEquals(160, row.get("error-rows").number());
     }
     assertFalse(bench.out().contains("strip"), bench.out());
+    String report = Files.readString(folder.resolve("report.md"));
+    assertContains(report, Solvers.device().name(), "| passed, 0.", "Host and device");
+    assertFalse(report.contains("failed"), report);
     assertEquals(0, rows.get(7).get("launches").number());
     for (Json row : rows.subList(8, 10)) {
       // The map alone is 200 x 160 pixels of 8 bytes.

@@ -244,6 +244,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     }
     csv.write(folder.file("bench.csv"));
     Files.writeString(folder.file("bench.txt"), table());
+    Files.writeString(folder.file("report.md"), OwnerReport.markdown(devices, table()));
     Map<String, List<Row>> sweeps =
         rows.stream()
             .collect(
