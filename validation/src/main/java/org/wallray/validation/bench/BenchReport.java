@@ -284,14 +284,14 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     int height = (int) (2 * SIZE * shown.size());
     Canvas canvas =
         new Canvas(
-            (int) (BAR_AREA + 16 * SIZE), (int) (height + SIZE * (7 + 1.2 * hardware().size())));
+            (int) (BAR_AREA + 20 * SIZE), (int) (height + SIZE * (7 + 1.2 * hardware().size())));
     double low =
         Math.floor(Math.log10(shown.stream().mapToDouble(Row::median).min().orElseThrow()) - 0.1);
     double high = Math.log10(shown.stream().mapToDouble(Row::median).max().orElseThrow());
     Frame frame =
         new Frame(
             canvas,
-            (int) (14 * SIZE),
+            (int) (18 * SIZE),
             (int) (2.6 * SIZE),
             BAR_AREA,
             height,
