@@ -28,7 +28,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0);
   World w = world_of(geometry, method);
-  const float wavenumber = w.geometry.wavenumber;
+  const float wavenumber = w.geometry->wavenumber;
   Band band = *(global const Band*)band_words;
   int strips = (band.columns + WIDTH - 1) / WIDTH;
   int first_row = item / strips * ROWS, first_column = item % strips * WIDTH;
@@ -45,7 +45,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
 
   Strip strip;
   strip.fed = (LaneInts)(0);
-  for (int row = 0; row < ROWS; row++) strip.re[row] = strip.im[row] = (Lanes)(0.0f);
+  FOR_EACH_ROW(row) strip.re[row] = strip.im[row] = (Lanes)(0.0f);
   if (resumes) load_strip(&strip, band, first_row, first_column, field);
   int3 zones = find_regions(&strip, band_words, band, first_row, first_column);
   bool overhangs = first_row + ROWS > band.rows || first_column + WIDTH > band.columns;

@@ -1,5 +1,12 @@
 // The WIDTH x ROWS pixels that one work-item of the tiled path sums.
 
+// A GPU keeps its short strip in registers, but only if every index is a constant.
+#if WIDTH == 1
+#define FOR_EACH_ROW(row) _Pragma("unroll") for (int row = 0; row < ROWS; row++)
+#else
+#define FOR_EACH_ROW(row) for (int row = 0; row < ROWS; row++)
+#endif
+
 typedef struct {
   Lanes re[ROWS], im[ROWS];
   LaneInts region[ROWS];
@@ -93,7 +100,7 @@ INLINE bool any_lane(LaneInts mask) {
 INLINE int3 find_regions(Strip* strip, global const int* band_words, Band band, int first_row,
                          int first_column) {
   int3 found = (int3)(INT_MAX, -1, 0);
-  for (int row = 0; row < ROWS; row++) {
+  FOR_EACH_ROW(row) {
     // Rows and columns beyond the band repeat its last.
     global const int* run =
         run_at(band_words, band, min(first_row + row, band.rows - 1), first_column);
@@ -112,7 +119,8 @@ INLINE int3 find_regions(Strip* strip, global const int* band_words, Band band, 
 
 INLINE void load_strip(Strip* strip, Band band, int first_row, int first_column,
                        global const Complex* field) {
-  for (int row = 0; row < ROWS && first_row + row < band.rows; row++) {
+  FOR_EACH_ROW(row) {
+    if (first_row + row >= band.rows) continue;
     float re[WIDTH], im[WIDTH];
     for (int lane = 0; lane < WIDTH; lane++) {
       int column = min(first_column + lane, band.columns - 1);
@@ -127,7 +135,8 @@ INLINE void load_strip(Strip* strip, Band band, int first_row, int first_column,
 
 INLINE void store_strip(const Strip* strip, Band band, int first_row, int first_column,
                         global Complex* field) {
-  for (int row = 0; row < ROWS && first_row + row < band.rows; row++) {
+  FOR_EACH_ROW(row) {
+    if (first_row + row >= band.rows) continue;
     global Complex* out = field + (size_t)(first_row + row) * band.columns + first_column;
     float re[WIDTH], im[WIDTH];
     STORE_LANES(strip->region[row] < 0 ? (Lanes)(NAN) : strip->re[row], re);

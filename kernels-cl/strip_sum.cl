@@ -104,7 +104,7 @@ INLINE void add_spans(Strip* strip, const Beam* beam, Lanes dx, float dy_first, 
 
 INLINE void add_near(Strip* strip, const World* w, const Beam* beam, Lanes dx, float dy_first,
                      float pixel, Rows cover) {
-  for (int row = 0; row < ROWS; row++) {
+  FOR_EACH_ROW(row) {
     if (row < cover.lowest || row >= cover.end) continue;
     if (any_lane(covers(strip, cover, beam->zone, row))) {
       ComplexLanes value = contribution(w, beam, dx, (Lanes)(fused(row, pixel, dy_first)));
