@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.SourceFan;
 import org.wallray.internal.propagation.trace.Tracer;
@@ -222,7 +223,7 @@ public final class EdgeWaves {
         first += SEARCHES_A_STEP) {
       List<T> step =
           strongestFirst.subList(first, Math.min(strongestFirst.size(), first + SEARCHES_A_STEP));
-      for (Found found : step.parallelStream().map(search).toList()) {
+      for (Found found : Parallel.map(step, search)) {
         waitingBeams.addAll(found.beams);
         waitingEdges.addAll(found.edges);
         for (Edge edge : found.edges) {

@@ -1,0 +1,35 @@
+package org.wallray.internal.math;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Work on all cores. */
+public final class Parallel {
+  private Parallel() {}
+
+  /**
+   * The results in the items' order. Each thread takes the next item when it is free, so items may
+   * differ widely in cost; a parallel stream would give one thread all the costly first ones.
+   */
+  public static <T, R> List<R> map(List<T> items, Function<T, R> function) {
+    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+    AtomicInteger next = new AtomicInteger();
+    IntStream.range(0, Math.min(items.size(), Runtime.getRuntime().availableProcessors()))
+        .parallel()
+        .forEach(
+            thread -> {
+              try {
+                for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
+                  results.set(i, function.apply(items.get(i)));
+                }
+              } finally {
+                // After a failure, the other threads stop too.
+                next.set(items.size());
+              }
+            });
+    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+  }
+}
