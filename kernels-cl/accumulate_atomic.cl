@@ -122,14 +122,14 @@ kernel void trace_atomic(int first, int count, global const int* geometry, globa
   if (mark.segments == RAY_IS_DONE) return;
   World w = world_of(geometry, method);
   Band band = *(global const Band*)band_words;
-  Branch stack[MAX_PENDING];
-  Walk walk = walk_from(launches + ray);
+  Ray ring[RING_RAYS];
+  Walk walk = walk_from(launches + ray, ring);
   long fed = 0, budget = pixels > 0 ? pixels : LONG_MAX;
-  while (budget > 0 && next_segment(&w, &walk, stack, DETAIL_TUBE)) {
+  while (budget > 0 && next_segment(&w, launches + ray, &walk, ring, DETAIL_TUBE)) {
     if (walk.segments <= mark.segments) continue;
-    const Ray* at = &walk.at.ray;
+    const Ray* at = current(&walk, ring);
     Beam tube;
-    set_wave(&tube, at, w.geometry.wavenumber);
+    set_wave(&tube, at, w.geometry->wavenumber);
     set_sides(&tube, &w, at->wave.right, at->wave.left, at->from, walk.hit.face);
     fed += feed(&w, &tube, band, regions, sums, scale, &mark, &budget);
     if (budget > 0) mark = (Bookmark){walk.segments, 0, 0};

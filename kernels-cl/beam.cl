@@ -19,8 +19,8 @@ typedef struct {
 INLINE Line wall_side(const World* w, int index) {
   Line side = {(float2)(0.0f, -1e9f), (float2)(0.0f, 1.0f)};
   if (index >= 0) {
-    Face face = w->faces[index];
-    side.origin = face.a - face.normal * w->geometry.margin;
+    Face face = faces(w)[index];
+    side.origin = face.a - face.normal * w->geometry->margin;
     side.direction = face.normal;
   }
   return side;

@@ -61,14 +61,14 @@ INLINE Envelope envelope(const Beam* beam, Lanes dx, Lanes dy, float wavenumber)
 
 // Received over transmitted power in three dimensions.
 INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
-  const float wavenumber = w->geometry.wavenumber, rise = w->method.rise;
+  const float wavenumber = w->geometry->wavenumber, rise = w->method->rise;
   // Only what does not depend on the envelope's phase survives compilation.
   Envelope e = envelope(beam, dx, dy, wavenumber);
   Lanes length = GREATER(e.radius + beam->length, (Lanes)(NEAREST_RADIANS / wavenumber));
   Lanes per_range = 1.0f / sqrt(MAD(length, length, rise * rise));
   float antennas[WIDTH];
   STORE_LANES(ELEVATIONS * rise * per_range, antennas);
-  global const float* table = w->method_words + w->method.elevation_gain;
+  global const float* table = method_table(w, w->method->elevation_gain);
   for (int lane = 0; lane < WIDTH; lane++) {
     int below = cell_index(antennas[lane], ELEVATIONS);
     antennas[lane] = fused(antennas[lane] - below, table[below + 1] - table[below], table[below]);
@@ -82,6 +82,6 @@ INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, Lan
     ComplexLanes gain = {path_gain(w, beam, dx, dy), (Lanes)(0.0f)};
     return gain;
   }
-  Envelope e = envelope(beam, dx, dy, w->geometry.wavenumber);
-  return lanes_times(e.value, phasor(e.radius * (w->geometry.wavenumber / TWO_PI)));
+  Envelope e = envelope(beam, dx, dy, w->geometry->wavenumber);
+  return lanes_times(e.value, phasor(e.radius * (w->geometry->wavenumber / TWO_PI)));
 }

@@ -61,20 +61,16 @@ typedef struct {
 } Node;
 
 // Returns false where the ray does not follow the path.
-static bool follow(const World* w, global const Launch* launch, ulong path, int detail,
+INLINE bool follow(const World* w, global const Launch* launch, ulong path, int detail,
                    Sample* sample) {
-  Ray ray = launched(launch);
+  Ray* ray = &sample->ray;
+  *ray = launched(launch);
   for (int step = 0;; step++) {
-    sample->hit = first_hit(w, ray.start, ray.wave.axis.direction, ray.zone);
-    sample->ray = ray;
+    sample->hit = first_hit(w, ray->start, ray->wave.axis.direction, ray->zone);
     if (step == path_depth(path)) return true;
     if (sample->hit.face < 0) return false;
-    arrive(w, &ray, sample->hit);
-    if (((path >> (63 - step)) & 1) == 0) {
-      reflect(w, &ray, sample->hit.face, detail);
-    } else if (!transmit(w, &ray, sample->hit.face, detail)) {
-      return false;
-    }
+    arrive(w, ray, sample->hit);
+    if (!leave_wall(w, ray, path_transmits(path, step), detail)) return false;
   }
 }
 
@@ -146,7 +142,7 @@ INLINE float nearness_of(const World* w, const Sample* a, const Sample* b) {
   if (!prunes(w)) return 1.0f;
   float one = prominence(w, &a->ray, a->hit, INFINITY);
   float other = prominence(w, &b->ray, b->hit, INFINITY);
-  float share_of_field = sqrt(GREATER(one, other) * w->method.prune_share);
+  float share_of_field = sqrt(GREATER(one, other) * w->method->prune_share);
   return sqrt(clamp(share_of_field / FULL_CARE_SHARE, 1.0f / MOST_COARSENING, 1.0f));
 }
 
@@ -157,7 +153,7 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
   if (get_global_id(0) >= count) return;
   int index = first + get_global_id(0);
   World w = world_of(geometry, method);
-  const float wavenumber = w.geometry.wavenumber;
+  const float wavenumber = w.geometry->wavenumber;
   Run run = runs[index];
   // The first and the last ray, then the middle and the quarters of a wide run.
   int last = run.rays - 1;

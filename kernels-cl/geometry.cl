@@ -14,7 +14,7 @@ INLINE float height(Face face, float2 point) { return dot2(face.normal, point - 
 // The hit point, kept off the face's ends so that rounding cannot put it round a corner.
 INLINE float2 landing(const World* w, Face face, float2 point) {
   float length = face_length(face);
-  float inset = LESSER(w->geometry.margin, 0.5f * length);
+  float inset = LESSER(w->geometry->margin, 0.5f * length);
   float along = dot2(tangent(face), point - face.a);
   along = GREATER(along, inset);
   return face.a + tangent(face) * LESSER(along, length - inset);
@@ -22,7 +22,7 @@ INLINE float2 landing(const World* w, Face face, float2 point) {
 
 // The first face of its own region that a ray meets, by a walk through the grid's cells.
 INLINE Hit first_hit(const World* w, float2 start, float2 direction, int region) {
-  Cells cells = w->geometry.cells;
+  Cells cells = w->geometry->cells;
   float per_x = 1.0f / (fabs(direction.x) < 1e-20f ? 1e-20f : direction.x);
   float per_y = 1.0f / (fabs(direction.y) < 1e-20f ? 1e-20f : direction.y);
   int ahead_x = per_x > 0.0f, ahead_y = per_y > 0.0f;
@@ -37,10 +37,10 @@ INLINE Hit first_hit(const World* w, float2 start, float2 direction, int region)
   Hit hit = {-1, INFINITY};
   while ((uint)column < (uint)cells.columns && (uint)row < (uint)cells.rows) {
     int cell = row * cells.columns + column;
-    int end = w->first_entry[cell + 1];
-    for (int entry = w->first_entry[cell]; entry < end; entry++) {
-      int even = w->entries[entry];
-      global const Face* face = w->faces + even;
+    int end = geometry_table(w, w->geometry->first_entry)[cell + 1];
+    for (int entry = geometry_table(w, w->geometry->first_entry)[cell]; entry < end; entry++) {
+      int even = geometry_table(w, w->geometry->entries)[entry];
+      global const Face* face = faces(w) + even;
       // Faces that share a corner agree on its side of the ray, so no ray slips between them.
       float2 to_a = face->a - start;
       bool a_on_left = cross2(direction, to_a) > 0.0f;

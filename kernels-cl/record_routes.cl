@@ -8,15 +8,15 @@ kernel void record_routes(int first, int count, global const int* geometry,
   if (get_global_id(0) >= count) return;
   int ray = first + get_global_id(0);
   World w = world_of(geometry, method);
-  Branch stack[MAX_PENDING];
-  Walk walk = walk_from(launches + ray);
+  Ray ring[RING_RAYS];
+  Walk walk = walk_from(launches + ray, ring);
   // Two loops, so that the compiler can strip the field from the first.
-#define RECORD(detail)                                                         \
-  while (next_segment(&w, &walk, stack, detail)) {                             \
-    uint route = touch(walk.at.ray.route, walk.hit.face) >> (32 - ROUTE_BITS); \
-    if (walk.segments <= capacity) {                                           \
-      routes[(size_t)(walk.segments - 1) * rays + ray] = walk.at.path | route; \
-    }                                                                          \
+#define RECORD(detail)                                                                   \
+  while (next_segment(&w, launches + ray, &walk, ring, detail)) {                        \
+    uint route = touch(current(&walk, ring)->route, walk.hit.face) >> (32 - ROUTE_BITS); \
+    if (walk.segments <= capacity) {                                                     \
+      routes[(size_t)(walk.segments - 1) * rays + ray] = walk.path | route;              \
+    }                                                                                    \
   }
   if (!prunes(&w)) {
     RECORD(DETAIL_ROUTE)

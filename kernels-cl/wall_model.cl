@@ -100,47 +100,6 @@ INLINE void stack_through(LayerStack* stack, Refraction r, Passage p, float wave
   stack_times(stack, propagator(wavenumber, p.optical_length), and_back);
 }
 
-// A slab's transmission at three nearby angles. Twin of AngularCurvature.java.
-typedef struct {
-  float step, cosines[3];
-  LayerStack stacks[3];
-} Curvature;
-
-INLINE Curvature curvature_in_air(float sin_incidence, float cos_incidence) {
-  Curvature curvature;
-  curvature.step = LESSER(0.015f, 0.25f * cos_incidence);
-#pragma unroll
-  for (int i = 0; i < 3; i++) {
-    float turn = (i - 1) * curvature.step;
-    curvature.cosines[i] = cos_incidence * (1.0f - 0.5f * turn * turn) - sin_incidence * turn;
-    curvature.stacks[i] = stack_in_air(curvature.cosines[i]);
-  }
-  return curvature;
-}
-
-INLINE void curvature_through(Curvature* curvature, int magnetic, Complex eps, float wavenumber,
-                              float thickness) {
-#pragma unroll
-  for (int i = 0; i < 3; i++) {
-    Complex normal_index = refraction(MODEL_SLAB, eps, 0.0f, curvature->cosines[i]).normal_index;
-    float decay = exp(-wavenumber * thickness * normal_index.y);
-    stack_cross(curvature->stacks + i, admittance(magnetic, eps, normal_index));
-    stack_times(curvature->stacks + i, real(decay),
-                propagator(wavenumber, real(2.0f * thickness * normal_index.x)) * (decay * decay));
-  }
-}
-
-INLINE Complex curvature_spreading(Curvature* curvature, float wavenumber) {
-  LayerStack* stacks = curvature->stacks;
-#pragma unroll
-  for (int i = 0; i < 3; i++) stack_cross(stacks + i, real(curvature->cosines[i]));
-  if (norm(stacks[1].transmission) < 1e-30f) return ZERO;
-  Complex difference =
-      stacks[0].transmission + stacks[2].transmission - 2.0f * stacks[1].transmission;
-  return left_of(over(difference, stacks[1].transmission)) /
-         (wavenumber * curvature->step * curvature->step);
-}
-
 // The paper's models may pass on no more than they did not reflect.
 INLINE Complex passive_transmission(LayerStack stack, int model) {
   float spare = GREATER(1.0f - norm(stack.reflection), 0.0f);

@@ -17,6 +17,18 @@ typedef struct {
   float source_distance, detune, detune_slope;  // see Penumbra.java
 } Wavefront;
 
+typedef struct {
+  Wavefront wave;
+  float2 start;
+  int from, zone, interactions_left;
+  uint route;  // a hash of the faces touched so far
+} Ray;
+
+INLINE uint touch(uint route, int event) {
+  uint mixed = (route ^ (route >> 15)) * 0x9e3779b1u + (uint)event;
+  return (mixed ^ (mixed >> 13)) * 0x85ebca6bu + 1u;
+}
+
 INLINE float cosine_on(Line line, Face face) {
   float cosine = -dot2(line.direction, face.normal);
   return GREATER(cosine, MIN_COSINE);
@@ -41,8 +53,8 @@ INLINE Line line_refracted(Line line, Face face, float ratio) {
   return line;
 }
 
-INLINE Line line_shifted(Line line, Refraction layer, Face entry, float d) {
-  Refraction own = refraction(layer.model, layer.eps, sine_on(line, entry), cosine_on(line, entry));
+INLINE Line line_shifted(Line line, int model, Complex eps, Face entry, float d) {
+  Refraction own = refraction(model, eps, sine_on(line, entry), cosine_on(line, entry));
   line.origin += (tangent(entry) * slope(own) - entry.normal) * d;
   return line;
 }
@@ -62,19 +74,15 @@ INLINE void wave_mirror(Wavefront* wave, Face face, Complex reflection, int deta
   }
 }
 
-// Shifts and lengthens the wave by a layer d metres thick that is parallel to the entry face.
-INLINE void wave_through(Wavefront* wave, Refraction layer, Passage p, Face entry, float d,
-                         int detail) {
-  wave->axis = line_shifted(wave->axis, layer, entry, d);
+// Shifts the axis and lengthens the wave, by a layer d metres thick that is parallel to the entry
+// face.
+INLINE void wave_through(Wavefront* wave, Refraction layer, Passage p, Face entry, float d) {
+  wave->axis.origin += (tangent(entry) * slope(layer) - entry.normal) * d;
   wave->spread += p.spreading;
   wave->length += p.spreading.x;
-  if (detail == DETAIL_TUBE) {
-    wave->right = line_shifted(wave->right, layer, entry, d);
-    wave->left = line_shifted(wave->left, layer, entry, d);
-  }
 }
 
-// Adds the spreading length of a slab's Curvature.
+// Adds the spreading length of a slab's curvature over angle.
 INLINE void wave_correct(Wavefront* wave, Complex more) {
   wave->correction += more.x;
   wave->spread.y += more.y;

@@ -34,14 +34,10 @@ typedef struct {
   float rise;
 } MethodHead;
 
+// Values are read where they are used: copies would hold some thirty of a GPU's registers.
 typedef struct {
-  GeometryHead geometry;
-  MethodHead method;
-  global const Face* faces;
-  global const Complex* permittivities;
-  global const int* first_entry;
-  global const int* entries;
-  global const float* method_words;
+  global const GeometryHead* geometry;
+  global const MethodHead* method;
 } World;
 
 // A ray at its source.
@@ -56,23 +52,29 @@ typedef struct {
 } Launch;
 
 INLINE World world_of(global const int* geometry, global const int* method) {
-  World w;
-  w.geometry = *(global const GeometryHead*)geometry;
-  w.method = *(global const MethodHead*)method;
-  w.faces = (global const Face*)(geometry + w.geometry.faces);
-  w.permittivities = (global const Complex*)(geometry + w.geometry.permittivities);
-  w.first_entry = geometry + w.geometry.first_entry;
-  w.entries = geometry + w.geometry.entries;
-  w.method_words = (global const float*)method;
+  World w = {(global const GeometryHead*)geometry, (global const MethodHead*)method};
   return w;
 }
 
-INLINE bool sums_power(const World* w) { return w->method.elevation_gain != 0; }
+INLINE global const int* geometry_table(const World* w, int offset) {
+  return (global const int*)w->geometry + offset;
+}
+
+INLINE global const float* method_table(const World* w, int offset) {
+  return (global const float*)w->method + offset;
+}
+
+INLINE global const Face* faces(const World* w) {
+  return (global const Face*)geometry_table(w, w->geometry->faces);
+}
+
+INLINE bool sums_power(const World* w) { return w->method->elevation_gain != 0; }
 
 INLINE bool is_air(int region) { return region >= 0; }
 
 INLINE Complex permittivity(const World* w, int region) {
-  return is_air(region) ? ONE : w->permittivities[-1 - region];
+  if (is_air(region)) return ONE;
+  return ((global const Complex*)geometry_table(w, w->geometry->permittivities))[-1 - region];
 }
 
 // The nearest cell along one axis, for an offset from the corner in cells.

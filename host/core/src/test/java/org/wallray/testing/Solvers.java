@@ -60,6 +60,7 @@ public enum Solvers {
         new Tuning(
             this == TILED_SCALAR || this == ATOMIC_32 ? 1 : usual.width(),
             this != ATOMIC_32 && usual.longAtomics(),
+            usual.limitsLoops(),
             usual.bufferBytes(),
             usual.beamsAPass(),
             usual.pixelsAnItem());

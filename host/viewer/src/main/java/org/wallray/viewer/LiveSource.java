@@ -138,7 +138,7 @@ final class LiveSource implements Source {
                 coverage
                     ? PowerModel.openEngine(scene, note -> {})
                     : Engines.open(options, note -> {}));
-    engine.prepare(Method.of(scene));
+    engine.prepare();
     return engine;
   }
 

@@ -188,7 +188,7 @@ public final class Benchmark {
               ? subject.scene().with(Setting.ENGINE, EngineKind.JAVA)
               : subject.scene().with(Setting.DEVICE, String.valueOf(devices.get(i).index()));
       try (Engine engine = PowerModel.openEngine(placed, notes)) {
-        engine.prepare(model.method());
+        engine.prepare();
         double setup = since(start);
         Supplier<Work> solve =
             () ->
@@ -251,7 +251,7 @@ public final class Benchmark {
     Geometry geometry = Geometry.of(scene);
     try (Engine engine = engines.get()) {
       Method method = Method.of(scene);
-      engine.prepare(method);
+      engine.prepare();
       double setup = since(start);
       // A slow engine warms up on a small version of the scene, and a fast one on the whole.
       Grid grid = scene.grid();
@@ -305,7 +305,7 @@ public final class Benchmark {
                 Draft.WINDOW_WIDTH,
                 Draft.WINDOW_HEIGHT));
     try (Engine engine = new OpenClEngine(device, Accumulation.TILED)) {
-      engine.prepare(Method.of(scene));
+      engine.prepare();
       double setup = since(start);
       // Each plan is new, so its rays are traced again, as for a new position.
       Supplier<Work> solve =

@@ -14,6 +14,8 @@ final class LimitKernel implements AutoCloseable {
   /** The paper scene's paths a pixel. */
   private static final int PATHS = 38;
 
+  static final List<String> STAGES = List.of("limit.cl");
+
   private final Context context;
   private final Kernel kernel;
   private final int items;
@@ -27,8 +29,8 @@ final class LimitKernel implements AutoCloseable {
     contributions = anItem * items;
     Buffer checksums = context.buffer().reserve((long) Float.BYTES * tuning.width() * items);
     kernel =
-        tuning
-            .program(context, 0, List.of("limit.cl"))
+        context
+            .program(tuning.source(STAGES))
             .kernel("sum_only")
             .bind(PATHS, scene.wavenumber(), scene.grid().pixel(), checksums);
     kernel.warmUp();

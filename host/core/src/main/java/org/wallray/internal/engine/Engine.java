@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.option.Accumulation;
@@ -36,8 +35,8 @@ public interface Engine extends AutoCloseable {
 
   Description description();
 
-  /** Builds whatever a method needs, so that {@link #solve} does not have to. */
-  default void prepare(Method method) {}
+  /** Builds the kernels, so that {@link #solve} does not have to. */
+  default void prepare() {}
 
   /**
    * Delivers each row of the grid to the sink once, one band at a time but in any order.

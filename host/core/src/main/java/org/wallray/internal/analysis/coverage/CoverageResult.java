@@ -38,7 +38,7 @@ public record CoverageResult(
     Scene scene = model.scene();
     Receiver receiver = Receiver.of(scene.options());
     Engine engine = workspace.engine(PowerModel.engineOptions(scene), job);
-    engine.prepare(model.method());
+    engine.prepare();
     double[] above = new double[scene.transmitters().size()];
     Forecast.warning(
             model.plan(scene.transmitters().get(0), receiver.height()),

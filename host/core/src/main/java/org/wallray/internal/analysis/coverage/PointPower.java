@@ -38,7 +38,7 @@ public record PointPower(Method method, Engine.Description engine, double[][] db
         Coverage.BYTES_A_PIXEL,
         "use a larger `pixel`, or points that lie closer together");
     Engine engine = workspace.engine(PowerModel.engineOptions(scene), job);
-    engine.prepare(model.method());
+    engine.prepare();
     job.watch().markSetup();
     double height = Receiver.of(scene.options()).height();
     double[][] dbm = new double[scene.transmitters().size()][];

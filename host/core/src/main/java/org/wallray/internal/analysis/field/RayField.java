@@ -35,7 +35,7 @@ public final class RayField {
   /** Hands the map to a sink band by band, so that it may be larger than memory. */
   public Result solve(Consumer<Band> sink, Job job) {
     Engine engine = workspace.engine(scene.options(), job);
-    engine.prepare(method);
+    engine.prepare();
     job.watch().markSetup();
     RayPlan plan = RayPlanner.field(scene, geometry, job::check);
     job.watch().markSolve();

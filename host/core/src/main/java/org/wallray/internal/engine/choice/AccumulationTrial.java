@@ -13,7 +13,6 @@ import org.wallray.internal.engine.opencl.runtime.CacheEntry;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.RayPlanner;
@@ -40,8 +39,7 @@ final class AccumulationTrial {
     if (device.isSimulator()) {
       return Accumulation.TILED;
     }
-    CacheEntry kept =
-        new CacheEntry("accumulation", OpenClEngine.identity(device, Accumulation.TILED));
+    CacheEntry kept = new CacheEntry("accumulation", OpenClEngine.identity(device));
     String name = kept.read().map(bytes -> new String(bytes, StandardCharsets.UTF_8)).orElse("");
     if (name.equals(Accumulation.ATOMIC.name()) || name.equals(Accumulation.TILED.name())) {
       return Accumulation.valueOf(name);
@@ -89,7 +87,7 @@ final class AccumulationTrial {
     Geometry geometry = Geometry.of(scene);
     double best = Double.POSITIVE_INFINITY;
     try (Engine engine = new OpenClEngine(device, accumulation)) {
-      engine.prepare(Method.of(scene));
+      engine.prepare();
       for (int repeat = 0; repeat < 2; repeat++) {
         long start = System.nanoTime();
         engine.solve(RayPlanner.field(scene, geometry), scene.grid(), band -> {}, Progress.NONE);

@@ -37,7 +37,7 @@ public final class DeviceCheck {
     if (device.isSimulator()) {
       return;
     }
-    CacheEntry passed = new CacheEntry("check", OpenClEngine.identity(device, accumulation));
+    CacheEntry passed = new CacheEntry("check", accumulation + OpenClEngine.identity(device));
     if (passed.read().isPresent()) {
       return;
     }

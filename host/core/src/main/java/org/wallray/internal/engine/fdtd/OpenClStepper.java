@@ -10,6 +10,7 @@ import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Complex;
 import org.wallray.option.EngineKind;
@@ -33,15 +34,19 @@ public final class OpenClStepper implements Stepper {
     this(device, grid, device.vectorWidth());
   }
 
+  /** Of the kernels, for so many cells a work-item. */
+  public static Source source(int width) {
+    return new Source(
+        List.of("complex.cl", "lanes.cl", "fdtd.cl"),
+        "-DWIDTH=" + width + " -DBLOCK=" + Lattice.BLOCK + " -DPML_CELLS=" + Lattice.PML_CELLS);
+  }
+
   /** A width of 1 takes the way of GPUs: one cell a work-item. */
   public OpenClStepper(Device device, YeeGrid grid, int width) {
     this.grid = grid;
     this.width = width;
     context = new Context(device);
-    program =
-        context.program(
-            List.of("complex.cl", "lanes.cl", "fdtd.cl"),
-            "-DWIDTH=" + width + " -DBLOCK=" + Lattice.BLOCK + " -DPML_CELLS=" + Lattice.PML_CELLS);
+    program = context.program(source(width));
     int cells = grid.columns * grid.rows;
     u = zeros(cells);
     drive = context.buffer();

@@ -14,13 +14,11 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
-import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
@@ -56,12 +54,12 @@ public final class OpenClEngine implements Engine {
   /**
    * Changes with the driver, the kernels or the release, when what was measured may no longer hold.
    */
-  public static String identity(Device device, Accumulation accumulation) {
-    List<String> stages =
-        accumulation == Accumulation.ATOMIC ? AtomicAccumulator.STAGES : TiledAccumulator.STAGES;
+  public static String identity(Device device) {
+    List<String> stages = new ArrayList<>(AtomicAccumulator.STAGES);
+    stages.addAll(TiledAccumulator.STAGES);
     return device.identity()
         + OpenClEngine.class.getPackage().getImplementationVersion()
-        + Program.joined(Tuning.files(stages));
+        + Tuning.of(device).source(stages).text();
   }
 
   @Override
@@ -84,8 +82,8 @@ public final class OpenClEngine implements Engine {
   }
 
   @Override
-  public void prepare(Method method) {
-    accumulators.forEach(accumulator -> accumulator.prepare(method));
+  public void prepare() {
+    accumulators.forEach(Accumulator::prepare);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.wallray.option.WallModel;
  * A slab's transmission at three nearby angles. A cylindrical wave is a narrow bundle of plane
  * waves, so it passes with T + T'' / (2 i k R), where T'' is the second derivative by angle of what
  * the ray's shift does not already explain. Without that term a wall with a cavity is 0.2 dB off at
- * 80 degrees. Twin of Curvature in wall_model.cl.
+ * 80 degrees. Twin of curvature_spreading in slab.cl.
  *
  * @param step radians between the angles
  * @param stacks at one step less, the ray's own angle, and one step more

@@ -14,7 +14,6 @@ import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.MemoryField;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
@@ -26,7 +25,7 @@ class GpuFeedingTest {
 
   private static Traffic solve(Scene scene, Accumulation way, Consumer<Band> sink) {
     try (Engine engine = new OpenClEngine(Solvers.device().standingInForGpu(46), way)) {
-      engine.prepare(Method.of(scene));
+      engine.prepare();
       return engine
           .solve(RayPlanner.field(scene, Geometry.of(scene)), scene.grid(), sink, Progress.NONE)
           .traffic();

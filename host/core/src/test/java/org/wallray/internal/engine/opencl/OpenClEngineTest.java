@@ -28,6 +28,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.math.Vec;
@@ -124,7 +125,8 @@ class OpenClEngineTest {
     try (Engine small =
         solver == Solvers.JAVA
             ? new JavaEngine(3, 20_000)
-            : solver.open(t -> new Tuning(t.width(), t.longAtomics(), 200_000, 700, 50))) {
+            : solver.open(
+                t -> new Tuning(t.width(), t.longAtomics(), t.limitsLoops(), 200_000, 700, 50))) {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
       small.solve(
@@ -135,6 +137,30 @@ class OpenClEngineTest {
       assertTrue(bands.get() > 2);
       assertArrayEquals(values(solver.solve(scene)), values(pieces));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11, 0", "24, 40"})
+  void aTreeDeeperThanAGpusRingIsWalkedWhole(int interactions, int prune) {
+    Scene scene =
+        example(
+            "office",
+            "pixel=0.25",
+            "rays=180",
+            "wall-model=slab",
+            "max-interactions=" + interactions,
+            "prune=" + prune);
+    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    MemoryField expected = new MemoryField(scene.grid());
+    long segments =
+        Solvers.ATOMIC.engine().solve(plan, scene.grid(), expected, Progress.NONE).segments();
+    for (Solvers gpu : List.of(Solvers.ATOMIC_32, Solvers.TILED_SCALAR)) {
+      MemoryField field = new MemoryField(scene.grid());
+      assertEquals(
+          segments, gpu.engine().solve(plan, scene.grid(), field, Progress.NONE).segments());
+      assertAgrees(field, expected);
+    }
+    assertAgrees(expected, Solvers.JAVA.engine().solve(plan, scene.grid()));
   }
 
   @OnEveryEngine
@@ -206,7 +232,7 @@ class OpenClEngineTest {
     for (int round = 0; round < 4; round++) {
       // Only a build that no cache can answer makes the compiler install its handlers.
       try (Context context = new Context(Solvers.device())) {
-        context.program(List.of("complex.cl"), "-DUNIQUE=" + System.nanoTime());
+        context.program(new Source(List.of("complex.cl"), "-DUNIQUE=" + System.nanoTime()));
       }
       AtomicInteger waiting = new AtomicInteger(2);
       int[][] none = new int[1][];

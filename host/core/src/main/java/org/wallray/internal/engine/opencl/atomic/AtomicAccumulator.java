@@ -10,6 +10,7 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
@@ -18,7 +19,6 @@ import org.wallray.internal.engine.opencl.shared.RayBatch;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.launch.RayPlan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
@@ -39,6 +39,7 @@ public final class AtomicAccumulator implements Accumulator {
 
   private final Context context;
   private final Tuning tuning;
+  private final Source source;
   private final DeviceWorld world;
   private final DeviceBand band;
   private final Buffer launches;
@@ -53,6 +54,7 @@ public final class AtomicAccumulator implements Accumulator {
   public AtomicAccumulator(Context context, Tuning tuning) {
     this.context = context;
     this.tuning = tuning;
+    source = tuning.source(STAGES);
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
     launches = context.buffer();
@@ -64,10 +66,10 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   @Override
-  public void prepare(Method method) {
-    clear(method).warmUp();
-    trace(method, 1).warmUp();
-    finish(method, 1).warmUp();
+  public void prepare() {
+    clear().warmUp();
+    trace(1).warmUp();
+    finish(1).warmUp();
   }
 
   @Override
@@ -102,16 +104,16 @@ public final class AtomicAccumulator implements Accumulator {
     context.account(work, Work.Stage.ACCUMULATE);
     sums.reserve((long) SUM_BYTES * band.pixels());
     regions.reserve((long) Integer.BYTES * band.pixels());
-    clear(loaded.method()).runAll(band.pixels());
+    clear().runAll(band.pixels());
     long traced = 0;
     for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH, RAYS_A_BATCH); ) {
-      if (!feed(batch, loaded.method(), scale, work, batch.within(progress))) {
+      if (!feed(batch, scale, work, batch.within(progress))) {
         renderHalves(firstRow, rows, sink, work, progress);
         return;
       }
       traced += RayBatch.total(segments.read(batch.size()));
     }
-    finish(loaded.method(), scale).runAll(band.pixels());
+    finish(scale).runAll(band.pixels());
     work.traced(traced, 0);
 
     band.deliver(sink, work);
@@ -121,13 +123,13 @@ public final class AtomicAccumulator implements Accumulator {
    * Runs rounds until a batch's rays have fed all their pixels. False if the device cut a loop
    * short.
    */
-  private boolean feed(RayBatch batch, Method method, double scale, Work work, Progress progress) {
+  private boolean feed(RayBatch batch, double scale, Work work, Progress progress) {
     launches.write(batch.words());
     segments.reserve((long) Integer.BYTES * batch.size());
     bookmarks.clear((long) BOOKMARK.words() * batch.size());
     for (int left = batch.size(), rounds = 0; left > 0; rounds++) {
       round.clear(ROUND.words());
-      Kernel trace = trace(method, scale);
+      Kernel trace = trace(scale);
       trace.forgetPace();
       // The number of rounds is not known, so each shows half of what is left.
       double from = 1 - Math.scalb(1.0, -rounds);
@@ -154,12 +156,12 @@ public final class AtomicAccumulator implements Accumulator {
     render(firstRow + rows / 2, rows - rows / 2, sink, work, progress.part(0.5, 1));
   }
 
-  private Kernel clear(Method method) {
-    return kernel(method, "clear_sums").bind(band.layout, sums, regions);
+  private Kernel clear() {
+    return kernel("clear_sums").bind(band.layout, sums, regions);
   }
 
-  private Kernel trace(Method method, double scale) {
-    return kernel(method, "trace_atomic")
+  private Kernel trace(double scale) {
+    return kernel("trace_atomic")
         .bind(
             world.geometry(),
             world.method(),
@@ -175,11 +177,11 @@ public final class AtomicAccumulator implements Accumulator {
             band.tallies);
   }
 
-  private Kernel finish(Method method, double scale) {
-    return kernel(method, "finish_sums").bind(world.method(), sums, regions, scale, band.field);
+  private Kernel finish(double scale) {
+    return kernel("finish_sums").bind(world.method(), sums, regions, scale, band.field);
   }
 
-  private Kernel kernel(Method method, String name) {
-    return tuning.program(context, method.maxInteractions(), STAGES).kernel(name);
+  private Kernel kernel(String name) {
+    return context.program(source).kernel(name);
   }
 }

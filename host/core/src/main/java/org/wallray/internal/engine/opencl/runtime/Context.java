@@ -61,9 +61,11 @@ public final class Context implements AutoCloseable {
     return buffer;
   }
 
-  /** The program made of some files of kernels-cl, built once. */
-  public Program program(List<String> files, String options) {
-    return programs.computeIfAbsent(files + options, key -> new Program(this, files, options));
+  /** Built once. */
+  public Program program(Source source) {
+    return programs.computeIfAbsent(
+        source.files() + source.definitions(),
+        key -> new Program(this, source.text(), source.options()));
   }
 
   /**

@@ -2,7 +2,6 @@ package org.wallray.internal.engine.opencl.runtime;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jocl.CL;
@@ -11,25 +10,15 @@ import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_program;
-import org.wallray.internal.model.value.Packaged;
 
 /** Compiled kernels. Binaries are cached on disk, and a damaged one is rebuilt. */
 public final class Program {
-  /** Fields 380 dB down may as well be zero, and denormal numbers are slow on most devices. */
-  private static final String COMMON_OPTIONS = "-cl-std=CL1.2 -cl-denorms-are-zero ";
-
   private final Context context;
   private final cl_program id;
   private final Map<String, Kernel> kernels = new HashMap<>();
 
-  /** Of some files of kernels-cl, in order. */
-  Program(Context context, List<String> files, String ownOptions) {
-    this(context, joined(files), ownOptions);
-  }
-
-  Program(Context context, String source, String ownOptions) {
+  Program(Context context, String source, String options) {
     this.context = context;
-    String options = COMMON_OPTIONS + ownOptions;
     CacheEntry cached = new CacheEntry("program", context.device().identity() + options + source);
     id =
         cached
@@ -43,19 +32,6 @@ public final class Program {
                   return built;
                 });
     Signals.reclaim();
-  }
-
-  /** The source of some files of kernels-cl. */
-  public static String joined(List<String> files) {
-    StringBuilder source = new StringBuilder();
-    for (String file : files) {
-      source
-          .append("#line 1 \"")
-          .append(file)
-          .append("\"\n")
-          .append(Packaged.text("kernels/" + file));
-    }
-    return source.toString();
   }
 
   public Kernel kernel(String name) {

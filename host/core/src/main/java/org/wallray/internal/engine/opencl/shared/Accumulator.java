@@ -5,13 +5,12 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.launch.RayPlan;
 
 /** One way to sum rays into pixels on one device. */
 public interface Accumulator {
   /** Builds the kernels. */
-  void prepare(Method method);
+  void prepare();
 
   /** The most rows of a grid that a band should have, once the plan is loaded. */
   int bandRows(RayPlan plan, Grid grid);

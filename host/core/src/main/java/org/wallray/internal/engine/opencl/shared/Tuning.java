@@ -2,9 +2,8 @@ package org.wallray.internal.engine.opencl.shared;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
-import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.propagation.trace.Tracer;
 
@@ -13,12 +12,18 @@ import org.wallray.internal.propagation.trace.Tracer;
  *
  * @param width pixels of a row that one work-item handles at once
  * @param longAtomics whether 64-bit atomic adds are used, and not two 32-bit ones
+ * @param limitsLoops whether kernels must look out for loops that the device has cut short
  * @param bufferBytes the most that one band, or the stored beams, may take
  * @param beamsAPass the most beams that a work-item sums in one launch
  * @param pixelsAnItem the most pixels that a ray of the atomic path feeds in one launch; 0 for all
  */
 public record Tuning(
-    int width, boolean longAtomics, long bufferBytes, int beamsAPass, int pixelsAnItem) {
+    int width,
+    boolean longAtomics,
+    boolean limitsLoops,
+    long bufferBytes,
+    int beamsAPass,
+    int pixelsAnItem) {
   /** Pixels a side of the bins that list beams. */
   public static final int BIN_SIDE = 64;
 
@@ -30,6 +35,12 @@ public record Tuning(
 
   private static final int MOST_BEAMS_A_PASS = 16_384;
   private static final int GPU_ROWS = 8;
+
+  /** A work-item's ring in trace.cl. With these, the paper's n_max = 5 never starts again. */
+  private static final int GPU_RING_RAYS = 6;
+
+  /** A power of two above {@link Limits#INTERACTIONS}. Only the part in use is ever touched. */
+  private static final int CPU_RING_RAYS = 64;
 
   /** A fifth of a second, where each atomic add takes a microsecond. */
   private static final int MOST_GPU_PIXELS_A_RAY = 200_000;
@@ -46,6 +57,7 @@ public record Tuning(
           "geometry.cl",
           "wall_model.cl",
           "wavefront.cl",
+          "slab.cl",
           "wall_crossing.cl",
           "prune.cl",
           "trace.cl",
@@ -60,9 +72,15 @@ public record Tuning(
     return new Tuning(
         device.vectorWidth(),
         device.hasLongAtomics(),
+        device.limitsLoops(),
         Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)),
         device.limitsLoops() ? 1024 : (int) Math.min(MOST_BEAMS_A_PASS, share / GPU_ROWS),
         device.isFedAsGpu() ? (int) Math.min(MOST_GPU_PIXELS_A_RAY, share) : 0);
+  }
+
+  /** Gives the {@link #source} that a discrete GPU gets, for compilers that need no device. */
+  public static Tuning ofTypicalGpu() {
+    return new Tuning(1, true, false, MAX_BUFFER_BYTES, MOST_BEAMS_A_PASS, MOST_GPU_PIXELS_A_RAY);
   }
 
   /** Rows of a strip. A GPU keeps a strip's sums in registers; a CPU keeps them in its L1 cache. */
@@ -71,18 +89,11 @@ public record Tuning(
   }
 
   /** The shared tracing code followed by some stages. */
-  public static List<String> files(List<String> stages) {
+  public Source source(List<String> stages) {
     List<String> files = new ArrayList<>(TRACING);
     files.addAll(stages);
-    return files;
-  }
-
-  /** The program of those {@link #files}, for rays with up to so many interactions. */
-  public Program program(Context context, int interactions, List<String> stages) {
-    // Few sizes of stack mean few builds. Only the part in use is ever touched.
-    int pending = interactions <= 16 ? 16 : Limits.INTERACTIONS;
-    return context.program(
-        files(stages),
+    return new Source(
+        files,
         "-DWIDTH="
             + width
             + " -DROWS="
@@ -96,9 +107,9 @@ public record Tuning(
             + " -DHAS_LONG_ATOMICS="
             + (longAtomics ? 1 : 0)
             + " -DLIMITS_LOOPS="
-            + (context.device().limitsLoops() ? 1 : 0)
-            + " -DMAX_PENDING="
-            + pending
+            + (limitsLoops ? 1 : 0)
+            + " -DRING_RAYS="
+            + (width == 1 ? GPU_RING_RAYS : CPU_RING_RAYS)
             + Tracer.kernelConstants());
   }
 }

@@ -8,13 +8,13 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.launch.RayPlan;
 
 /**
@@ -46,6 +46,7 @@ public final class TiledAccumulator implements Accumulator {
 
   private final Context context;
   private final Tuning tuning;
+  private final Source source;
   private final DeviceWorld world;
   private final DeviceBand band;
   private final BeamStore store;
@@ -64,6 +65,7 @@ public final class TiledAccumulator implements Accumulator {
   public TiledAccumulator(Context context, Tuning tuning) {
     this.context = context;
     this.tuning = tuning;
+    source = tuning.source(STAGES);
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
     store = new BeamStore(context, tuning.bufferBytes());
@@ -73,10 +75,10 @@ public final class TiledAccumulator implements Accumulator {
   }
 
   @Override
-  public void prepare(Method method) {
-    finder.prepare(program(method));
-    fitter.prepare(program(method));
-    sums.prepare(program(method));
+  public void prepare() {
+    finder.prepare(program());
+    fitter.prepare(program());
+    sums.prepare(program());
   }
 
   @Override
@@ -121,12 +123,12 @@ public final class TiledAccumulator implements Accumulator {
     if (!overflows) {
       work.traced(segments, store.count());
       context.account(work, Work.Stage.ACCUMULATE);
-      sums.aimAt(program(plan.method()), grid);
+      sums.aimAt(program(), grid);
     }
   }
 
   private void trace(RayPlan plan, Runnable whenFull, Progress progress) {
-    Program program = program(plan.method());
+    Program program = program();
     store.clear();
     segments =
         finder.find(
@@ -142,13 +144,13 @@ public final class TiledAccumulator implements Accumulator {
       traceAndSum(plan, work, progress);
     } else {
       context.account(work, Work.Stage.ACCUMULATE);
-      sums.add(program(plan.method()), plan, grid, false, progress);
+      sums.add(program(), plan, grid, false, progress);
     }
     band.deliver(sink, work);
   }
 
   private void traceAndSum(RayPlan plan, Work work, Progress progress) {
-    Program program = program(plan.method());
+    Program program = program();
     long[] summed = {0};
     double[] done = {0};
     Runnable sumStore =
@@ -172,8 +174,8 @@ public final class TiledAccumulator implements Accumulator {
     work.traced(segments, summed[0]);
   }
 
-  private Program program(Method method) {
-    return tuning.program(context, method.maxInteractions(), STAGES);
+  private Program program() {
+    return context.program(source);
   }
 
   /** Ends the attempt to store all of a plan's beams. */
