@@ -1,0 +1,25 @@
+package org.wallray.validation.bench;
+
+import org.wallray.internal.engine.fdtd.OpenClStepper;
+import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
+import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
+
+/** Lists the programs that a GPU is given, for scripts/check-gpu-builds. */
+public final class GpuSources {
+  private GpuSources() {}
+
+  /** Prints a line for each: its name, files and options, with tabs between. */
+  public static void main(String[] arguments) {
+    Tuning tuning = Tuning.ofTypicalGpu();
+    print("tiled", tuning.source(TiledAccumulator.STAGES));
+    print("atomic", tuning.source(AtomicAccumulator.STAGES));
+    print("fdtd", OpenClStepper.source(tuning.width()));
+    print("limit", tuning.source(LimitKernel.STAGES));
+  }
+
+  private static void print(String name, Source source) {
+    System.out.println(name + "\t" + String.join(" ", source.files()) + "\t" + source.options());
+  }
+}
