@@ -15,6 +15,7 @@ public final class Traffic {
   private long waits;
   private long bytes;
   private double kernelSeconds;
+  private double hiddenSeconds;
 
   public synchronized void addWait() {
     waits++;
@@ -30,6 +31,15 @@ public final class Traffic {
 
   public synchronized void addKernelSeconds(double more) {
     kernelSeconds += more;
+  }
+
+  public synchronized void addHiddenSeconds(double more) {
+    hiddenSeconds += more;
+  }
+
+  /** How long kernels ran while the sink was busy with an earlier band. */
+  public synchronized double hiddenSeconds() {
+    return hiddenSeconds;
   }
 
   public synchronized void noteItemPixels(int pixels) {
@@ -48,6 +58,7 @@ public final class Traffic {
     waits += other.waits;
     bytes += other.bytes;
     kernelSeconds += other.kernelSeconds;
+    hiddenSeconds += other.hiddenSeconds;
   }
 
   /** How often the host stood still until a device had emptied its queue. */

@@ -46,6 +46,7 @@ public final class RayField {
     Work work = engine.solve(plan, scene.grid(), dark.andThen(sink), job);
     dark.warning(method).ifPresent(job::warn);
     job.watch().markSolve();
+    job.watch().moveFromWriteToSolve(work.traffic().hiddenSeconds());
     return new Result(method, engine.description(), plan.rays(), work);
   }
 }

@@ -27,6 +27,13 @@ public final class Stopwatch {
     write += lap();
   }
 
+  /** Where writing overlapped the solve, that time counts as solving. */
+  public synchronized void moveFromWriteToSolve(double seconds) {
+    double moved = Math.min(write, seconds);
+    write -= moved;
+    solve += moved;
+  }
+
   public synchronized double solveSeconds() {
     return solve;
   }

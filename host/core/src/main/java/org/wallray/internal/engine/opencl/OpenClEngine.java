@@ -138,6 +138,7 @@ public final class OpenClEngine implements Engine {
 
     void workOn(Accumulator accumulator) {
       try {
+        accumulator.band().discard();
         double loadShare = accumulator.loadShare();
         accumulator.load(plan, grid, work, fraction -> advance(0, loadShare * fraction, loadShare));
         int bandRows = bandRows(accumulator);
@@ -154,6 +155,7 @@ public final class OpenClEngine implements Engine {
                 reported[0] = fraction;
               });
         }
+        accumulator.band().flush();
       } catch (RuntimeException | Error e) {
         fail(e);
       }

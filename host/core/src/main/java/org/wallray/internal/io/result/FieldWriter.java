@@ -71,7 +71,7 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   @Override
   public void accept(Band band) {
     watch.markSolve();
-    // The device waits meanwhile, so a core is free.
+    // A CPU device waits meanwhile, so a core is free.
     CompletableFuture<Void> averaged =
         CompletableFuture.runAsync(() -> power.accept(band), task -> new Thread(task).start());
     long rowBytes = (long) Band.BYTES_A_PIXEL * grid.nx();

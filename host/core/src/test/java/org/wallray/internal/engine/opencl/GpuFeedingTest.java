@@ -1,9 +1,14 @@
 package org.wallray.internal.engine.opencl;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertAgrees;
 import static org.wallray.testing.Scenes.example;
+import static org.wallray.testing.Scenes.values;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,10 +16,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.testing.Solvers;
@@ -54,5 +62,46 @@ class GpuFeedingTest {
         traffic.mostItemPixels() > 0.8 * budget && traffic.mostItemPixels() <= budget,
         traffic.mostItemPixels() + " pixels");
     assertAgrees(field, Solvers.ATOMIC.solve(scene));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TILED", "ATOMIC"})
+  void aBandIsWrittenWhileTheNextIsSummedEvenAfterAFailedWrite(Accumulation way) {
+    Scene scene = example("office", "pixel=0.04", "rays=720");
+    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    Device gpu = Solvers.device().standingInForGpu(46);
+    try (Engine whole = new OpenClEngine(gpu, way);
+        Engine banded =
+            new OpenClEngine(
+                List.of(gpu),
+                way,
+                any ->
+                    new Tuning(1, gpu.hasLongAtomics(), gpu.limitsLoops(), 200_000, 700, 5000))) {
+      assertThrows(
+          IllegalStateException.class,
+          () ->
+              banded.solve(
+                  plan,
+                  scene.grid(),
+                  band -> {
+                    throw new IllegalStateException("disk full");
+                  },
+                  Progress.NONE));
+      MemoryField pieces = new MemoryField(scene.grid());
+      double[] done = {0};
+      List<Double> doneBeyondBand = new ArrayList<>();
+      banded.solve(
+          plan,
+          scene.grid(),
+          pieces.andThen(
+              band ->
+                  doneBeyondBand.add(done[0] * scene.grid().ny() - band.firstRow() - band.rows())),
+          fraction -> done[0] = fraction);
+      assertArrayEquals(values(whole.solve(plan, scene.grid())), values(pieces));
+      assertTrue(doneBeyondBand.size() > 2);
+      assertTrue(
+          doneBeyondBand.subList(0, doneBeyondBand.size() - 1).stream().allMatch(rows -> rows >= 1),
+          doneBeyondBand::toString);
+    }
   }
 }

@@ -78,6 +78,11 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   @Override
+  public DeviceBand band() {
+    return band;
+  }
+
+  @Override
   public double loadShare() {
     return 0;
   }
@@ -99,7 +104,7 @@ public final class AtomicAccumulator implements Accumulator {
             loaded.reception() == null ? FIELD_UNITS : POWER_UNITS,
             -(int) Math.ceil(Math.log(loaded.scale()) / Math.log(2)));
     context.account(work, Work.Stage.UPLOAD);
-    band.load(loaded.geometry(), grid, firstRow, rows);
+    band.load(loaded.geometry(), grid, firstRow, rows, 1);
     // One kernel both traces and accumulates.
     context.account(work, Work.Stage.ACCUMULATE);
     sums.reserve((long) SUM_BYTES * band.pixels());
@@ -116,7 +121,7 @@ public final class AtomicAccumulator implements Accumulator {
     finish(scale).runAll(band.pixels());
     work.traced(traced, 0);
 
-    band.deliver(sink, work);
+    band.deliver((part, map) -> sink.accept(part), work);
   }
 
   /**
@@ -178,7 +183,7 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   private Kernel finish(double scale) {
-    return kernel("finish_sums").bind(world.method(), sums, regions, scale, band.field);
+    return kernel("finish_sums").bind(world.method(), sums, regions, scale, band.field());
   }
 
   private Kernel kernel(String name) {

@@ -115,6 +115,19 @@ public final class Context implements AutoCloseable {
     }
   }
 
+  /** Lets the host work while the queued commands run, and then waits for them. */
+  public void finishAfter(Runnable hostWork) {
+    Work timed = work;
+    double before = timed.traffic().kernelSeconds();
+    long start = System.nanoTime();
+    hostWork.run();
+    long worked = System.nanoTime();
+    finish();
+    double unawaited =
+        timed.traffic().kernelSeconds() - before - (System.nanoTime() - worked) * 1e-9;
+    timed.traffic().addHiddenSeconds(Math.max(0, Math.min(unawaited, (worked - start) * 1e-9)));
+  }
+
   private static void note(Queued command) {
     CL.clWaitForEvents(1, new cl_event[] {command.event});
     double seconds =

@@ -21,6 +21,9 @@ public interface Accumulator {
   /** Does what all bands share. The grid is in local coordinates. */
   void load(RayPlan plan, Grid grid, Work work, Progress progress);
 
-  /** Computes some rows of the loaded grid and hands them to the sink. */
+  /** Holds the last rows that were rendered, until it is flushed. */
+  DeviceBand band();
+
+  /** Computes some rows of the loaded grid for the sink. */
   void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress);
 }

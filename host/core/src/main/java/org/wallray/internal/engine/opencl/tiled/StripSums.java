@@ -110,7 +110,7 @@ final class StripSums {
             radii[0],
             radii[1],
             radii[2],
-            band.field,
+            band.field(),
             band.tallies);
   }
 }

@@ -94,6 +94,11 @@ public final class TiledAccumulator implements Accumulator {
   }
 
   @Override
+  public DeviceBand band() {
+    return band;
+  }
+
+  @Override
   public double loadShare() {
     return TRACING_SHARE;
   }
@@ -139,14 +144,14 @@ public final class TiledAccumulator implements Accumulator {
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
     RayPlan plan = Objects.requireNonNull(loaded);
     context.account(work, Work.Stage.UPLOAD);
-    band.load(plan.geometry(), grid, firstRow, rows);
+    band.load(plan.geometry(), grid, firstRow, rows, 1);
     if (overflows) {
       traceAndSum(plan, work, progress);
     } else {
       context.account(work, Work.Stage.ACCUMULATE);
       sums.add(program(), plan, grid, false, progress);
     }
-    band.deliver(sink, work);
+    band.deliver((part, map) -> sink.accept(part), work);
   }
 
   private void traceAndSum(RayPlan plan, Work work, Progress progress) {
