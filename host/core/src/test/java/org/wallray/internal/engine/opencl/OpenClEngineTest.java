@@ -16,6 +16,7 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -145,22 +146,26 @@ class OpenClEngineTest {
     Scene scene =
         example(
             "office",
-            "pixel=0.25",
-            "rays=180",
+            "pixel=0.11",
+            "rays=360",
             "wall-model=slab",
             "max-interactions=" + interactions,
             "prune=" + prune);
     RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
-    MemoryField expected = new MemoryField(scene.grid());
-    long segments =
-        Solvers.ATOMIC.engine().solve(plan, scene.grid(), expected, Progress.NONE).segments();
-    for (Solvers gpu : List.of(Solvers.ATOMIC_32, Solvers.TILED_SCALAR)) {
-      MemoryField field = new MemoryField(scene.grid());
-      assertEquals(
-          segments, gpu.engine().solve(plan, scene.grid(), field, Progress.NONE).segments());
-      assertAgrees(field, expected);
-    }
-    assertAgrees(expected, Solvers.JAVA.engine().solve(plan, scene.grid()));
+    Map.of(Solvers.ATOMIC_32, Solvers.JAVA, Solvers.TILED_SCALAR, Solvers.TILED)
+        .forEach(
+            (gpu, other) -> {
+              MemoryField field = new MemoryField(scene.grid());
+              long segments =
+                  gpu.engine().solve(plan, scene.grid(), field, Progress.NONE).segments();
+              assertEquals(
+                  Solvers.ATOMIC
+                      .engine()
+                      .solve(plan, scene.grid(), band -> {}, Progress.NONE)
+                      .segments(),
+                  segments);
+              assertAgrees(field, other.engine().solve(plan, scene.grid()));
+            });
   }
 
   @OnEveryEngine

@@ -16,6 +16,7 @@ import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.RayBatch;
+import org.wallray.internal.engine.opencl.shared.RayBatches;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
@@ -111,7 +112,8 @@ public final class AtomicAccumulator implements Accumulator {
     regions.reserve((long) Integer.BYTES * band.pixels());
     clear().runAll(band.pixels());
     long traced = 0;
-    for (RayBatch batch = new RayBatch(loaded); batch.next(RAYS_A_BATCH, RAYS_A_BATCH); ) {
+    for (RayBatches batches = new RayBatches(loaded.fans()); batches.hasNext(); ) {
+      RayBatch batch = batches.next(RAYS_A_BATCH, RAYS_A_BATCH);
       if (!feed(batch, scale, work, batch.within(progress))) {
         renderHalves(firstRow, rows, sink, work, progress);
         return;

@@ -7,9 +7,9 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Limits;
-import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Penumbra;
 import org.wallray.internal.propagation.trace.Ray;
@@ -17,7 +17,7 @@ import org.wallray.internal.propagation.trace.SourceFan;
 import org.wallray.internal.propagation.trace.Tracer;
 import org.wallray.internal.propagation.trace.Wavefront;
 
-/** A plan's rays, one batch at a time, as the Launch records of world.cl. */
+/** Some of a list of fans' rays, as the Launch records of world.cl. */
 public final class RayBatch {
   private static final Struct LAUNCH = Struct.declaredIn("world.cl", "Launch");
 
@@ -38,30 +38,29 @@ public final class RayBatch {
 
   private static final int MAX_GROUP_RAYS = 1024;
 
-  private final RayPlan plan;
   private final Words words = new Words(0);
-  private int fan;
-  private int index;
-  private long done;
-  private int size;
+  private final Place start;
+  private final Place end;
+  private final long allRays;
+
+  /** A ray of a fan, and how many rays of all fans come before it. */
+  record Place(int fan, int ray, long before) {
+    static final Place FIRST = new Place(0, 0, 0);
+  }
 
   /** Some rays of a fan, the last of which is the one before {@code end} in the batch. */
   private record Group(Fan fan, int first, int rays, int end) {}
 
-  public RayBatch(RayPlan plan) {
-    this.plan = plan;
-  }
-
-  /**
-   * Moves on to the next whole groups: one, and more while they stay within {@code maxRays}.
-   * Returns false after the last.
-   */
-  public boolean next(int maxRays, int maxGroupRays) {
-    done += size;
-    size = 0;
+  /** Whole groups from some place on: one, and more while they stay within {@code maxRays}. */
+  RayBatch(List<Fan> fans, long allRays, Place start, int maxRays, int maxGroupRays) {
+    this.start = start;
+    this.allRays = allRays;
+    int fan = start.fan;
+    int index = start.ray;
+    int size = 0;
     List<Group> groups = new ArrayList<>();
-    while (fan < plan.fans().size()) {
-      Fan rays = plan.fans().get(fan);
+    while (fan < fans.size()) {
+      Fan rays = fans.get(fan);
       double radians = rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS;
       long wanted =
           Math.min(Math.min(MAX_GROUP_RAYS, maxGroupRays), Math.round(radians / rays.step()));
@@ -77,24 +76,22 @@ public final class RayBatch {
         index = 0;
       }
     }
-    words.clear();
-    for (Words packed : groups.parallelStream().map(RayBatch::pack).toList()) {
+    end = new Place(fan, index, start.before + size);
+    for (Words packed : Parallel.map(groups, RayBatch::pack)) {
       words.add(packed.array(), 0, packed.size());
     }
-    return size > 0;
   }
 
-  /** Makes the next call to {@link #next} start with this batch's rays again. */
-  public void rewind() {
-    index -= size;
-    while (index < 0) {
-      index += plan.fans().get(--fan).rays();
-    }
-    size = 0;
+  Place start() {
+    return start;
+  }
+
+  Place end() {
+    return end;
   }
 
   public int size() {
-    return size;
+    return (int) (end.before - start.before);
   }
 
   public Words words() {
@@ -103,7 +100,7 @@ public final class RayBatch {
 
   /** This batch's share of the work on all rays. */
   public Progress within(Progress all) {
-    return all.part((double) done / plan.rays(), (double) (done + size) / plan.rays());
+    return all.part((double) start.before / allRays, (double) end.before / allRays);
   }
 
   /** Adds up each ray's segments; negative where the device cut a loop short. */

@@ -11,6 +11,7 @@ import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.RayBatch;
+import org.wallray.internal.engine.opencl.shared.RayBatches;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.propagation.launch.RayPlan;
 
@@ -75,8 +76,8 @@ final class RunFinder {
       Program program, RayPlan plan, BiConsumer<List<Run>, Progress> visitor, Progress progress) {
     long traced = 0;
     capacity = FIRST_CAPACITY;
-    RayBatch batch = new RayBatch(plan);
-    while (batch.next(batchRays(), MAX_GROUP_ROUTES / capacity)) {
+    for (RayBatches batches = new RayBatches(plan.fans()); batches.hasNext(); ) {
+      RayBatch batch = batches.next(batchRays(), MAX_GROUP_ROUTES / capacity);
       Progress own = batch.within(progress);
       int[] counts = record(program, batch, own.part(0, 0.5));
       long total = RayBatch.total(counts);
@@ -89,7 +90,7 @@ final class RunFinder {
       }
       if (most > capacity) {
         capacity = most + Math.min(most / 2, MOST_SPARE_CAPACITY);
-        batch.rewind();
+        batches.rewindTo(batch);
       } else {
         traced += total;
         visitor.accept(
