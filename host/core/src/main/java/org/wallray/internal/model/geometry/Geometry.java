@@ -2,6 +2,7 @@ package org.wallray.internal.model.geometry;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
@@ -30,6 +31,12 @@ public final class Geometry {
   private final double wavenumber;
   private final List<Face> faces;
   private final Face[] faceArray;
+
+  /**
+   * The x and y of each face's start, which is its twin's end. {@link #firstHit} reads little else.
+   */
+  private final double[] starts;
+
   private final List<Material> materials;
   private final List<Complex> permittivities;
   private final int zones;
@@ -57,6 +64,10 @@ public final class Geometry {
             });
     faces = regions.faces();
     faceArray = faces.toArray(Face[]::new);
+    starts =
+        faces.stream()
+            .flatMapToDouble(face -> DoubleStream.of(face.a().x(), face.a().y()))
+            .toArray();
     materials = regions.materials();
     permittivities = materials.stream().map(m -> m.permittivity(scene.frequency())).toList();
     zones = regions.zones();
@@ -176,11 +187,14 @@ public final class Geometry {
     while (column >= 0 && column < cells.nx() && row >= 0 && row < cells.ny()) {
       int cell = row * cells.nx() + column;
       for (int entry = grid.firstEntry()[cell]; entry < grid.firstEntry()[cell + 1]; entry++) {
-        Face even = faceArray[grid.entries()[entry]];
+        int even = grid.entries()[entry];
         // Faces that share a corner agree on its side of the ray, so no ray slips between them.
-        boolean bOnLeft = isOnLeft(even.b(), start, direction);
-        Face face = bOnLeft ? even : faceArray[even.index() + 1];
-        if (face.region() == region && isOnLeft(even.a(), start, direction) != bOnLeft) {
+        boolean bOnLeft = startsOnLeft(even + 1, start, direction);
+        if (startsOnLeft(even, start, direction) == bOnLeft) {
+          continue;
+        }
+        Face face = faceArray[bOnLeft ? even : even + 1];
+        if (face.region() == region) {
           double t = face.height(start) / -face.normal().dot(direction);
           if (t >= 0 && t < distance) {
             nearest = face;
@@ -201,7 +215,9 @@ public final class Geometry {
     return nearest == null ? null : new Hit(nearest, distance);
   }
 
-  private static boolean isOnLeft(Vec point, Vec start, Vec direction) {
-    return direction.x() * (point.y() - start.y()) - direction.y() * (point.x() - start.x()) > 0;
+  private boolean startsOnLeft(int face, Vec start, Vec direction) {
+    return direction.x() * (starts[2 * face + 1] - start.y())
+            - direction.y() * (starts[2 * face] - start.x())
+        > 0;
   }
 }

@@ -91,7 +91,8 @@ public record PruneMap(
   /** A point moved out of the cells that a face may cross, which take the level of its dim side. */
   private Vec clearOf(@Nullable Face face, Vec point) {
     double shortBy = face == null ? 0 : CLEARANCE * cells.pixel() - face.height(point);
-    return face != null && shortBy > 0 ? point.plus(face.normal(), shortBy) : point;
+    // Always a new point, which the compiler then need not allocate.
+    return point.plus(face == null ? Vec.ZERO : face.normal(), shortBy > 0 ? shortBy : 0);
   }
 
   /** At a local point of a zone, before any {@link Economy}. */

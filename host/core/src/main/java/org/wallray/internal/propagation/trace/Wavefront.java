@@ -98,9 +98,9 @@ public record Wavefront(
   Wavefront through(Refraction layer, Face entry, double thickness) {
     Complex added = layer.spreading(thickness);
     return new Wavefront(
-        shifted(axis, layer, entry, thickness),
-        shifted(right, layer, entry, thickness),
-        shifted(left, layer, entry, thickness),
+        shifted(axis, layer.slope(), entry, thickness),
+        shifted(right, slopeOf(right, layer, entry), entry, thickness),
+        shifted(left, slopeOf(left, layer, entry), entry, thickness),
         gain,
         spread.plus(added),
         correction,
@@ -109,9 +109,11 @@ public record Wavefront(
         penumbra);
   }
 
-  private static Line shifted(Line line, Refraction layer, Face entry, double thickness) {
-    double slope =
-        Refraction.of(layer.model(), layer.eps(), line.sine(entry), line.cosine(entry)).slope();
+  private static double slopeOf(Line line, Refraction layer, Face entry) {
+    return Refraction.of(layer.model(), layer.eps(), line.sine(entry), line.cosine(entry)).slope();
+  }
+
+  private static Line shifted(Line line, double slope, Face entry, double thickness) {
     return new Line(
         line.origin().plus(entry.normal(), -thickness).plus(entry.tangent(), thickness * slope),
         line.direction());
