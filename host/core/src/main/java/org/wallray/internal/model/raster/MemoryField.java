@@ -2,6 +2,7 @@ package org.wallray.internal.model.raster;
 
 import java.nio.FloatBuffer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
@@ -35,9 +36,9 @@ public final class MemoryField implements Field, Consumer<Band> {
   @Override
   public void accept(Band band) {
     FloatBuffer values = band.values();
-    for (int row = 0; row < band.rows(); row++) {
-      values.get(rows[band.firstRow() + row]);
-    }
+    IntStream.range(0, band.rows())
+        .parallel()
+        .forEach(row -> values.get(2 * row * grid.nx(), rows[band.firstRow() + row]));
   }
 
   @Override

@@ -112,7 +112,7 @@ public final class AtomicAccumulator implements Accumulator {
     regions.reserve((long) Integer.BYTES * band.pixels());
     clear().runAll(band.pixels());
     long traced = 0;
-    for (RayBatches batches = new RayBatches(loaded.fans()); batches.hasNext(); ) {
+    for (RayBatches batches = new RayBatches(loaded.fans(), RAYS_A_BATCH); batches.hasNext(); ) {
       RayBatch batch = batches.next(RAYS_A_BATCH, RAYS_A_BATCH);
       if (!feed(batch, scale, work, batch.within(progress))) {
         renderHalves(firstRow, rows, sink, work, progress);

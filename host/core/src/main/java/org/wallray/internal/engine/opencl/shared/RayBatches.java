@@ -9,13 +9,16 @@ import org.wallray.internal.propagation.trace.Fan;
 public final class RayBatches {
   private final List<Fan> fans;
   private final long rays;
+  private final int firstRays;
   private RayBatch.Place place = RayBatch.Place.FIRST;
   private @Nullable Request expected;
   private @Nullable Ahead<RayBatch> ahead;
 
   private record Request(RayBatch.Place start, int maxRays, int maxGroupRays) {}
 
-  public RayBatches(List<Fan> fans) {
+  /** The device waits while the first batch is made, so that has {@code firstRays} at most. */
+  public RayBatches(List<Fan> fans, int firstRays) {
+    this.firstRays = firstRays;
     this.fans = fans;
     rays = fans.stream().mapToLong(Fan::rays).sum();
   }
@@ -26,7 +29,9 @@ public final class RayBatches {
 
   /** Whole groups of at most {@code maxGroupRays}: one, and more within {@code maxRays}. */
   public RayBatch next(int maxRays, int maxGroupRays) {
-    Request request = new Request(place, maxRays, maxGroupRays);
+    Request request =
+        new Request(
+            place, place.before() == 0 ? Math.min(firstRays, maxRays) : maxRays, maxGroupRays);
     RayBatch batch = ahead != null && request.equals(expected) ? ahead.get() : make(request);
     place = batch.end();
     Request following = new Request(place, maxRays, maxGroupRays);

@@ -19,6 +19,9 @@ import org.wallray.internal.propagation.launch.RayPlan;
 final class RunFinder {
   private static final int CPU_BATCH_RAYS = 1 << 16;
 
+  /** Gets the device going early, and is cheap to trace again if its trees need more room. */
+  private static final int FIRST_CPU_BATCH_RAYS = 1 << 12;
+
   /** Each batch costs a few waits, so a GPU takes all that its buffer of routes can hold. */
   private static final int GPU_BATCH_RAYS = 1 << 19;
 
@@ -76,7 +79,8 @@ final class RunFinder {
       Program program, RayPlan plan, BiConsumer<List<Run>, Progress> visitor, Progress progress) {
     long traced = 0;
     capacity = FIRST_CAPACITY;
-    for (RayBatches batches = new RayBatches(plan.fans()); batches.hasNext(); ) {
+    int firstRays = device.isFedAsGpu() ? GPU_BATCH_RAYS : FIRST_CPU_BATCH_RAYS;
+    for (RayBatches batches = new RayBatches(plan.fans(), firstRays); batches.hasNext(); ) {
       RayBatch batch = batches.next(batchRays(), MAX_GROUP_ROUTES / capacity);
       Progress own = batch.within(progress);
       int[] counts = record(program, batch, own.part(0, 0.5));
