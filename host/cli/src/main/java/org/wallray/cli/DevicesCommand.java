@@ -14,7 +14,9 @@ final class DevicesCommand implements Task {
       String remark =
           device.index() == preferred
               ? "  [default]"
-              : device.isTrusted() ? "" : "  [may crash; used only when named]";
+              : Devices.caveat(device)
+                  .map(why -> "  [" + why + "; used only when named]")
+                  .orElse("");
       console.result("%d  %s  %s%s", device.index(), device.type(), device.name(), remark);
       console.result(
           "   %s, driver %s; %d compute units, %s, vector width %d, %d-bit atomics",

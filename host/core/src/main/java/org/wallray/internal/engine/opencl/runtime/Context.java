@@ -128,8 +128,11 @@ public final class Context implements AutoCloseable {
     timed.traffic().addHiddenSeconds(Math.max(0, Math.min(unawaited, (worked - start) * 1e-9)));
   }
 
-  private static void note(Queued command) {
+  private void note(Queued command) {
     CL.clWaitForEvents(1, new cl_event[] {command.event});
+    if (!device.nameplate.hasEventTimes()) {
+      return;
+    }
     double seconds =
         (instant(command.event, CL.CL_PROFILING_COMMAND_END)
                 - instant(command.event, CL.CL_PROFILING_COMMAND_START))

@@ -24,7 +24,7 @@ public final class Device {
   private final String name;
   private final String driver;
   private final String extensions;
-  private final long type;
+  final Nameplate nameplate;
 
   /** The compute units that this device is taken to have as a stand-in for a GPU; else 0. */
   private int feignedUnits;
@@ -37,7 +37,9 @@ public final class Device {
     name = text(CL.CL_DEVICE_NAME);
     driver = text(CL.CL_DRIVER_VERSION);
     extensions = text(CL.CL_DEVICE_EXTENSIONS);
-    type = number(CL.CL_DEVICE_TYPE, Long.BYTES);
+    nameplate =
+        new Nameplate(
+            platform, name, (number(CL.CL_DEVICE_TYPE, Long.BYTES) & CL.CL_DEVICE_TYPE_GPU) != 0);
   }
 
   /**
@@ -90,24 +92,17 @@ public final class Device {
         + computeUnits();
   }
 
-  /** Oclgrind claims every type at once. */
   public boolean isSimulator() {
-    return platform.contains("Oclgrind");
+    return nameplate.isSimulator();
   }
 
-  /** Mesa's software rasteriser may call itself a GPU; its timings must not pass for one's. */
   public boolean isGpu() {
-    return (type & CL.CL_DEVICE_TYPE_GPU) != 0 && !isSimulator() && !name.contains("llvmpipe");
+    return nameplate.isGpu();
   }
 
   /** "GPU", "CPU" or "simulator". */
   public String type() {
     return isSimulator() ? "simulator" : isGpu() ? "GPU" : "CPU";
-  }
-
-  /** Mesa's old Clover platform can abort the whole process, so it is used only when named. */
-  public boolean isTrusted() {
-    return !platform.contains("Clover");
   }
 
   /** Whether a work-item is a thread's loop body, and not a lane as on GPUs and in llvmpipe. */

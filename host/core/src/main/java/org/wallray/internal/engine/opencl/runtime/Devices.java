@@ -31,7 +31,16 @@ public final class Devices {
 
   /** A discrete GPU, else an integrated one, else the best CPU device. */
   public static Optional<Device> preferred() {
-    return all().stream().filter(Device::isTrusted).min(Comparator.comparingInt(Devices::rank));
+    return all().stream().filter(Devices::isTrusted).min(Comparator.comparingInt(Devices::rank));
+  }
+
+  /** Why a device is used only when it is named; else empty. */
+  public static Optional<String> caveat(Device device) {
+    return device.nameplate.caveat(all().stream().map(each -> each.nameplate).toList());
+  }
+
+  public static boolean isTrusted(Device device) {
+    return caveat(device).isEmpty();
   }
 
   private static int rank(Device device) {
@@ -46,14 +55,14 @@ public final class Devices {
     String part = choice.toLowerCase(Locale.ROOT);
     Stream<Device> matches;
     if (part.equals("all")) {
-      matches = all().stream().filter(Device::isTrusted);
+      matches = all().stream().filter(Devices::isTrusted);
     } else if (part.matches("\\d{1,2}")) {
       matches = all().stream().filter(device -> device.index() == Integer.parseInt(part));
     } else {
       matches =
           all().stream()
               .filter(device -> searchText(device).contains(part))
-              .sorted(Comparator.comparing(device -> !device.isTrusted()))
+              .sorted(Comparator.comparing(device -> !isTrusted(device)))
               .limit(1);
     }
     List<Device> chosen = matches.toList();
