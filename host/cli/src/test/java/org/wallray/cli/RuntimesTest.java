@@ -165,6 +165,23 @@ class RuntimesTest {
   }
 
   @Test
+  void aStaleCopyOfTheBindingIsPassedOverAndAnUnusableFolderIsNamed() throws Exception {
+    String name = Solvers.device().name();
+    Map<String, String> temporary = Map.of("-Djava.io.tmpdir=", folder.toString());
+    assertContains(Cli.spawn(temporary, "devices").out(), name);
+    try (Stream<Path> files = Files.list(folder)) {
+      Files.writeString(
+          files.filter(file -> file.toString().contains("JOCL")).findFirst().orElseThrow(), "cut");
+    }
+    assertContains(Cli.spawn(temporary, "devices").out(), name);
+
+    Path noFolder = Files.createFile(folder.resolve("file"));
+    String said = Cli.spawn(Map.of("-Djava.io.tmpdir=", noFolder.toString()), "devices").out();
+    assertContains(said, "JOCL", noFolder.toString(), "-Djava.io.tmpdir");
+    assertFalse(said.contains("driver"), said);
+  }
+
+  @Test
   void aDamagedKernelCacheIsRebuilt() throws Exception {
     Solvers.device();
     Map<String, String> cache = Map.of("WALLRAY_CACHE", folder.resolve("cache").toString());

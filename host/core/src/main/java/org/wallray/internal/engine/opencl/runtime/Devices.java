@@ -13,20 +13,24 @@ import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
 /** Finds this machine's OpenCL devices. */
 public final class Devices {
   private static final class Found {
-    static final List<Device> ALL = search();
+    static final Search SEARCH = search();
   }
+
+  /** {@code obstacle} is a sentence on what kept the search from reaching the drivers. */
+  private record Search(List<Device> devices, @Nullable String obstacle) {}
 
   private Devices() {}
 
   /** Empty where there is no OpenCL runtime. */
   public static List<Device> all() {
-    return Found.ALL;
+    return Found.SEARCH.devices;
   }
 
   /** A discrete GPU, else an integrated one, else the best CPU device. */
@@ -85,8 +89,11 @@ public final class Devices {
     return (device.name() + " " + device.platform() + alias).toLowerCase(Locale.ROOT);
   }
 
-  /** One sentence on how to get a runtime on this operating system. */
+  /** How to get a runtime on this operating system, or to reach the one that it may have. */
   public static String installHint() {
+    if (Found.SEARCH.obstacle != null) {
+      return Found.SEARCH.obstacle;
+    }
     String system = System.getProperty("os.name", "");
     if (system.startsWith("Windows")) {
       return "To get OpenCL, install your GPU's current driver, or Intel's CPU Runtime for OpenCL";
@@ -97,10 +104,12 @@ public final class Devices {
     return "To get OpenCL, install your GPU's driver, or PoCL for the CPU (Debian, Ubuntu: sudo apt install pocl-opencl-icd)";
   }
 
-  private static List<Device> search() {
+  private static Search search() {
     List<Device> devices = new ArrayList<>();
     try {
-      CL.setExceptionsEnabled(true);
+      if (!NativeLibraries.load()) {
+        return new Search(List.of(), null);
+      }
       int[] count = new int[1];
       CL.clGetPlatformIDs(0, null, count);
       cl_platform_id[] platforms = new cl_platform_id[count[0]];
@@ -108,11 +117,13 @@ public final class Devices {
       for (cl_platform_id platform : platforms) {
         addDevices(platform, devices);
       }
-    } catch (LinkageError | CLException | UnsupportedOperationException noRuntime) {
-      return List.of();
+    } catch (NativeLibraries.BrokenBinding broken) {
+      return new Search(List.of(), broken.getMessage());
+    } catch (CLException | UnsupportedOperationException noRuntime) {
+      return new Search(List.of(), null);
     }
     Signals.reclaim();
-    return List.copyOf(devices);
+    return new Search(List.copyOf(devices), null);
   }
 
   private static void addDevices(cl_platform_id platform, List<Device> devices) {
