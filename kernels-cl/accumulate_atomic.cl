@@ -1,4 +1,5 @@
-// Atomic accumulation: one ray a work-item, adding into a fixed-point pixel buffer.
+// Atomic accumulation: one ray a work-item, adding into a fixed-point pixel buffer. One launch can
+// serve several maps of the same pixels, whose sums then follow each other.
 
 // Path gains span twice the decibels of fields, so faint ones go to the unused imaginary sum,
 // scaled up by this.
@@ -10,6 +11,7 @@ kernel void clear_sums(int first, int count, global const int* band_words, globa
   Band band = *(global const Band*)band_words;
   int pixel = first + get_global_id(0);
   sums[pixel] = (long2)(0L, 0L);
+  if (pixel >= band.rows * band.columns) return;
   regions[pixel] = run_at(band_words, band, pixel / band.columns, pixel % band.columns)[1];
 }
 
@@ -69,8 +71,8 @@ typedef struct {
 
 // Feeds the pixel centres in a tube, row by row from a bookmark, and returns their number. Each
 // pixel visited takes one from *budget. If that reaches 0, the bookmark is where it stopped.
-INLINE long feed(const World* w, const Beam* tube, Band band, global const int* regions,
-                 global uint* sums, float scale, Bookmark* mark, long* budget) {
+INLINE int feed(const World* w, const Beam* tube, Band band, global const int* regions,
+                global uint* sums, float scale, Bookmark* mark, int* budget) {
   float2 rows = (beam_heights(tube, band) - band.centre.y) / band.pixel;
   int first_row = max(max(band.first_row, mark->row), (int)floor(rows.x));
   int last_row = min(band.first_row + band.rows - 1, (int)ceil(rows.y));
@@ -81,7 +83,7 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
   float4 own_column = (tube->point_x - band.centre.x) / band.pixel;
   int4 from_below = tube->normal_x > 0.0f;
   Queue queue = {{0.0f}, {0.0f}, {0}, 0};
-  long fed = 0;
+  int fed = 0;
   for (int row = first_row; row <= last_row && *budget > 0; row++) {
     float4 crossing = own_column + ((float)row - own_row) * per_row;
     float4 low = from_below ? crossing : (float4)(0.0f);
@@ -92,7 +94,7 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
     int column = (int)ceil(clamp(from, 0.0f, (float)band.columns));
     if (row == mark->row) column = max(column, mark->column);
     if (end - column >= *budget) {
-      end = column + (int)*budget;
+      end = column + *budget;
       mark->row = row;
       mark->column = end;
     }
@@ -109,9 +111,10 @@ INLINE long feed(const World* w, const Beam* tube, Band band, global const int* 
 }
 
 // One ray can own millions of pixels, and Windows resets a GPU after 2 s. So in one round a ray
-// visits `pixels` at most, or all if that is 0. The next round walks its tree again to its
-// bookmark.
-kernel void trace_atomic(int first, int count, global const int* geometry, global const int* method,
+// visits `pixels` at most. The next round walks its tree again to its
+// bookmark. Each map has `rays_a_map` of the rays, and `method_words` of the methods.
+kernel void trace_atomic(int first, int count, global const int* geometry,
+                         global const int* methods, int method_words, int rays_a_map,
                          global const Launch* launches, global const int* band_words,
                          global const int* regions, float scale, int pixels, global uint* sums,
                          global Bookmark* bookmarks, global int* segments, global Round* round,
@@ -120,11 +123,13 @@ kernel void trace_atomic(int first, int count, global const int* geometry, globa
   int ray = first + get_global_id(0);
   Bookmark mark = bookmarks[ray];
   if (mark.segments == RAY_IS_DONE) return;
-  World w = world_of(geometry, method);
+  int map = ray / rays_a_map;
+  World w = world_of(geometry, methods + map * method_words);
   Band band = *(global const Band*)band_words;
+  sums += 4 * (size_t)map * band.rows * band.columns;
   Ray ring[RING_RAYS];
   Walk walk = walk_from(launches + ray, ring);
-  long fed = 0, budget = pixels > 0 ? pixels : LONG_MAX;
+  int fed = 0, budget = pixels;
   while (budget > 0 && next_segment(&w, launches + ray, &walk, ring, DETAIL_TUBE)) {
     if (walk.segments <= mark.segments) continue;
     const Ray* at = current(&walk, ring);
@@ -142,17 +147,18 @@ kernel void trace_atomic(int first, int count, global const int* geometry, globa
   bookmarks[ray] = mark;
   segments[ray] = walk.segments;
   if (loops_were_cut(count)) atomic_or(&round->loops_cut, 1);
-  atomic_max(&round->most_fed, (int)min(fed, (long)INT_MAX));
+  atomic_max(&round->most_fed, fed);
   tally(tallies, ray, fed);
 }
 
-kernel void finish_sums(int first, int count, global const int* method, global const long2* sums,
-                        global const int* regions, float scale, global Complex* field) {
+kernel void finish_sums(int first, int count, global const int* method, int pixels_a_map,
+                        global const long2* sums, global const int* regions, float scale,
+                        global Complex* field) {
   if (get_global_id(0) >= count) return;
   int pixel = first + get_global_id(0);
   Complex value = convert_float2(sums[pixel]) / scale;
   if (((global const MethodHead*)method)->elevation_gain != 0) {
     value = real(value.x + value.y / FAINT_SCALE);
   }
-  field[pixel] = is_air(regions[pixel]) ? value : (Complex)(NAN, NAN);
+  field[pixel] = is_air(regions[pixel % pixels_a_map]) ? value : (Complex)(NAN, NAN);
 }

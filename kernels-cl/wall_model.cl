@@ -39,7 +39,14 @@ INLINE float path_length(Refraction r, float thickness) {
   float sinh_im = fabs(r.sin_incidence * root(r.eps).y) / sqrt(norm(r.eps)) / cos_real;
   float im = log(sinh_im + sqrt(1.0f + sinh_im * sinh_im));
   float excess = im == 0.0f ? 0.0f : im * im / (sqrt(re * re + im * im) + re);
+
+#if WIDTH == 1
+  // A GPU's cos and sin hold ten more registers, to reduce huge angles that cannot occur here.
+  float cosine = cos_real * (cospi(excess * M_1_PI_F) - tan_real * sinpi(excess * M_1_PI_F));
+#else
   float cosine = cos_real * (cos(excess) - tan_real * sin(excess));
+#endif
+
   return thickness / GREATER(cosine, MIN_COSINE);
 }
 

@@ -1,6 +1,8 @@
 package org.wallray.internal.engine;
 
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
@@ -44,6 +46,30 @@ public interface Engine extends AutoCloseable {
    * @param grid in the scene's coordinates
    */
   Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress);
+
+  /** How many plans of so many rays {@link #solveTogether} should be given. */
+  default int plansAtOnce(int rays, Grid grid) {
+    return 1;
+  }
+
+  /**
+   * Solves a map for each plan; the sink hears its place in the list. The plans share their
+   * geometry, scale and number of rays.
+   */
+  default Work solveTogether(
+      List<RayPlan> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {
+    Work work = new Work();
+    for (int i = 0; i < plans.size(); i++) {
+      int map = i;
+      work.add(
+          solve(
+              plans.get(i),
+              grid,
+              band -> sink.accept(band, map),
+              progress.part((double) i / plans.size(), (i + 1.0) / plans.size())));
+    }
+    return work;
+  }
 
   /** Solves a plan into memory. */
   default MemoryField solve(RayPlan plan, Grid grid) {

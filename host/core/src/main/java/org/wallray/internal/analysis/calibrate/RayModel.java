@@ -304,8 +304,7 @@ final class RayModel implements Model {
                             .orElseThrow();
                     Transmitter transmitter =
                         scene.transmitters().get(all.get(group.get(0)).transmitter());
-                    Raster map =
-                        model.dbm(transmitter, height, engine, work -> {}, fraction -> check.run());
+                    Raster map = model.dbm(transmitter, height, engine, fraction -> check.run());
                     RoomAverage rooms = new RoomAverage(model.geometry(transmitter), map.grid());
                     IntStream.range(0, averages.length)
                         .parallel()

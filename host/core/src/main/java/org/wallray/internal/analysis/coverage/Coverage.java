@@ -33,7 +33,7 @@ public final class Coverage {
   /** The power of all transmitters on the best server's channel, in milliwatts. */
   private final double[] onChannel;
 
-  private final Work work = new Work();
+  private final Work work;
 
   /** Solves every transmitter, one channel at a time; {@code visitor} hears each index and map. */
   public Coverage(
@@ -61,18 +61,19 @@ public final class Coverage {
                             Names.key(transmitters.get(i).radio().channel())),
                     LinkedHashMap::new,
                     Collectors.toList()));
-    double done = 0;
+    PowerMaps maps =
+        new PowerMaps(
+            model,
+            channels.values().stream().flatMap(List::stream).map(transmitters::get).toList(),
+            height,
+            engine,
+            progress);
+    work = maps.work();
     for (List<Integer> channel : channels.values()) {
       double[] total = new double[best.length];
       BitSet members = new BitSet();
       for (int index : channel) {
-        Raster dbm =
-            model.dbm(
-                transmitters.get(index),
-                height,
-                engine,
-                work::add,
-                progress.part(done / transmitters.size(), ++done / transmitters.size()));
+        Raster dbm = maps.next();
         add(index, dbm.values(), total);
         members.set(index);
         visitor.accept(index, dbm);

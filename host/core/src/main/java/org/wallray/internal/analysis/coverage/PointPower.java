@@ -4,7 +4,6 @@ import java.util.List;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
@@ -42,9 +41,9 @@ public record PointPower(Method method, Engine.Description engine, double[][] db
     job.watch().markSetup();
     double height = Receiver.of(scene.options()).height();
     double[][] dbm = new double[scene.transmitters().size()][];
+    PowerMaps maps = new PowerMaps(model, scene.transmitters(), height, engine, job);
     for (int i = 0; i < dbm.length; i++) {
-      Progress part = job.part((double) i / dbm.length, (i + 1.0) / dbm.length);
-      Raster map = model.dbm(scene.transmitters().get(i), height, engine, work -> {}, part);
+      Raster map = maps.next();
       dbm[i] = points.stream().mapToDouble(point -> nearestInAir(map, point)).toArray();
     }
     job.watch().markSolve();

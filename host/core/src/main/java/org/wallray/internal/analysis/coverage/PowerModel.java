@@ -1,19 +1,17 @@
 package org.wallray.internal.analysis.coverage;
 
-import java.nio.FloatBuffer;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
@@ -61,8 +59,8 @@ public final class PowerModel {
   private final Method method;
   private final Function<String, Antenna> antennaNamed;
   private final Function<Scene, Geometry> compiler;
-  private final Map<Double, Geometry> geometries = new HashMap<>();
-  private final Map<String, Antenna> antennas = new HashMap<>();
+  private final Map<Double, Geometry> geometries = new ConcurrentHashMap<>();
+  private final Map<String, Antenna> antennas = new ConcurrentHashMap<>();
 
   /** For a scene from {@link #withDefaults} that names no antenna file. */
   public PowerModel(Scene scene) {
@@ -204,31 +202,7 @@ public final class PowerModel {
   }
 
   /** One transmitter's received power in dBm. */
-  public Raster dbm(
-      Transmitter transmitter,
-      double height,
-      Engine engine,
-      Consumer<Work> done,
-      Progress progress) {
-    Grid grid = scene.grid();
-    float[] dbm = new float[Math.toIntExact(grid.pixels())];
-    double eirp = eirpDbm(transmitter);
-    Work work =
-        engine.solve(
-            plan(transmitter, height),
-            grid,
-            band -> {
-              FloatBuffer gains = band.values();
-              for (int i = 0; i < band.rows() * grid.nx(); i++) {
-                dbm[band.firstRow() * grid.nx() + i] =
-                    (float) (eirp + Decibels.ofPower(gains.get(2 * i)));
-              }
-            },
-            progress);
-    done.accept(work);
-    double side = scene.options().get(Setting.AVERAGE).orElse(0.0);
-    return side == 0
-        ? new Raster(grid, dbm)
-        : new RoomAverage(geometry(transmitter), grid).of(new Raster(grid, dbm), side);
+  public Raster dbm(Transmitter transmitter, double height, Engine engine, Progress progress) {
+    return new PowerMaps(this, List.of(transmitter), height, engine, progress).next();
   }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
@@ -102,6 +103,23 @@ public final class OpenClEngine implements Engine {
     // Even when interrupted: the caller may close the devices next.
     others.forEach(CompletableFuture::join);
     return solve.result();
+  }
+
+  @Override
+  public int plansAtOnce(int rays, Grid grid) {
+    return accumulators.size() == 1 && accumulators.get(0) instanceof AtomicAccumulator atomic
+        ? atomic.mapsAtOnce(rays, grid)
+        : 1;
+  }
+
+  @Override
+  public Work solveTogether(
+      List<RayPlan> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {
+    if (plans.size() > 1 && accumulators.get(0) instanceof AtomicAccumulator atomic) {
+      return atomic.renderTogether(
+          plans, grid.relativeTo(plans.get(0).geometry().origin()), sink, progress);
+    }
+    return Engine.super.solveTogether(plans, grid, sink, progress);
   }
 
   @Override

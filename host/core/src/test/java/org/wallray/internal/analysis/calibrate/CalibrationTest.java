@@ -69,7 +69,7 @@ class CalibrationTest {
     PowerModel truth = new PowerModel(PowerModel.withDefaults(scene(0.12), true));
     List<Raster> maps =
         truth.scene().transmitters().stream()
-            .map(t -> truth.dbm(t, 1.5, Solvers.JAVA.engine(), work -> {}, Progress.NONE))
+            .map(t -> truth.dbm(t, 1.5, Solvers.JAVA.engine(), Progress.NONE))
             .toList();
     SurveyFit fit =
         calibrate(

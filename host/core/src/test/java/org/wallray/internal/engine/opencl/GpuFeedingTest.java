@@ -1,6 +1,7 @@
 package org.wallray.internal.engine.opencl;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertAgrees;
@@ -8,20 +9,28 @@ import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.values;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
@@ -102,6 +111,35 @@ class GpuFeedingTest {
       assertTrue(
           doneBeyondBand.subList(0, doneBeyondBand.size() - 1).stream().allMatch(rows -> rows >= 1),
           doneBeyondBand::toString);
+    }
+  }
+
+  @Test
+  void coverageTracesItsTransmittersInOneLaunch() {
+    Scene office = example("office", "pixel=0.25", "rays=1440");
+    Transmitter first = office.transmitters().get(0);
+    List<Transmitter> many =
+        IntStream.range(0, 18)
+            .mapToObj(i -> first.movedTo(new Vec(-0.5 + 0.61 * i, 3.3), ""))
+            .toList();
+    PowerModel model = new PowerModel(PowerModel.withDefaults(office.withTransmitters(many), true));
+    Map<Integer, Raster> alone = new HashMap<>();
+    new Coverage(model, 1.5, Solvers.ATOMIC_32.engine(), alone::put, Progress.NONE);
+    try (Engine gpu =
+        new OpenClEngine(Solvers.device().standingInForGpu(46), Accumulation.ATOMIC)) {
+      gpu.prepare();
+      Traffic traffic =
+          new Coverage(
+                  model,
+                  1.5,
+                  gpu,
+                  (index, map) -> assertArrayEquals(alone.get(index).values(), map.values()),
+                  Progress.NONE)
+              .work()
+              .traffic();
+
+      assertEquals(3, traffic.launches(), "one each to clear, trace and finish");
+      assertEquals(traffic.itemsInLaunchesFrom(0), traffic.itemsInLaunchesFrom(FILLING_ITEMS));
     }
   }
 }

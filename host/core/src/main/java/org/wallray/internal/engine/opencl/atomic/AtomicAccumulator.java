@@ -1,9 +1,8 @@
 package org.wallray.internal.engine.opencl.atomic;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ObjIntConsumer;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
@@ -21,6 +20,7 @@ import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.trace.Fan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
 public final class AtomicAccumulator implements Accumulator {
@@ -29,6 +29,10 @@ public final class AtomicAccumulator implements Accumulator {
 
   private static final int SUM_BYTES = 2 * Long.BYTES;
   private static final int RAYS_A_BATCH = 1 << 18;
+
+  /** Rays differ in cost, so a launch needs this many times the items that fill a device. */
+  private static final int FILLINGS = 4;
+
   private static final Struct BOOKMARK = Struct.declaredIn("accumulate_atomic.cl", "Bookmark");
   private static final Struct ROUND = Struct.declaredIn("accumulate_atomic.cl", "Round");
 
@@ -49,7 +53,7 @@ public final class AtomicAccumulator implements Accumulator {
   private final Buffer round;
   private final Buffer sums;
   private final Buffer regions;
-  private @Nullable RayPlan plan;
+  private List<RayPlan> plans = List.of();
   private Grid grid = new Grid(0, 0, 1, 1, 1);
 
   public AtomicAccumulator(Context context, Tuning tuning) {
@@ -89,30 +93,59 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   @Override
-  public void load(RayPlan newPlan, Grid newGrid, Work work, Progress progress) {
-    plan = newPlan;
+  public void load(RayPlan plan, Grid newGrid, Work work, Progress progress) {
+    load(List.of(plan), newGrid, work);
+  }
+
+  private void load(List<RayPlan> newPlans, Grid newGrid, Work work) {
+    plans = newPlans;
     grid = newGrid;
     context.account(work, Work.Stage.UPLOAD);
-    world.load(newPlan);
+    world.load(newPlans);
+  }
+
+  /** As many as fill the device, while their rays make one batch and their pixels one band. */
+  public int mapsAtOnce(int rays, Grid map) {
+    long wanted = ((long) FILLINGS * context.device().fillingItems() + rays - 1) / rays;
+    long fitting = Math.min(RAYS_A_BATCH / rays, tuning.bufferBytes() / SUM_BYTES / map.pixels());
+    return (int) Math.max(1, Math.min(wanted, fitting));
+  }
+
+  /** The whole maps of up to {@link #mapsAtOnce} plans, whose rays share their launches. */
+  public Work renderTogether(
+      List<RayPlan> together, Grid local, ObjIntConsumer<Band> sink, Progress progress) {
+    Work work = new Work();
+    band.discard();
+    load(together, local, work);
+    renderMaps(0, local.ny(), sink, work, progress);
+    band.flush();
+    return work;
   }
 
   @Override
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
-    RayPlan loaded = Objects.requireNonNull(plan);
+    renderMaps(firstRow, rows, (part, map) -> sink.accept(part), work, progress);
+  }
+
+  private void renderMaps(
+      int firstRow, int rows, ObjIntConsumer<Band> sink, Work work, Progress progress) {
+    RayPlan loaded = plans.get(0);
     // A power of two, so that scaling rounds nothing.
     double scale =
         Math.scalb(
             loaded.reception() == null ? FIELD_UNITS : POWER_UNITS,
             -(int) Math.ceil(Math.log(loaded.scale()) / Math.log(2)));
     context.account(work, Work.Stage.UPLOAD);
-    band.load(loaded.geometry(), grid, firstRow, rows, 1);
+    band.load(loaded.geometry(), grid, firstRow, rows, plans.size());
     // One kernel both traces and accumulates.
     context.account(work, Work.Stage.ACCUMULATE);
-    sums.reserve((long) SUM_BYTES * band.pixels());
+    int pixels = band.pixels() * plans.size();
+    sums.reserve((long) SUM_BYTES * pixels);
     regions.reserve((long) Integer.BYTES * band.pixels());
-    clear().runAll(band.pixels());
+    clear().runAll(pixels);
     long traced = 0;
-    for (RayBatches batches = new RayBatches(loaded.fans(), RAYS_A_BATCH); batches.hasNext(); ) {
+    List<Fan> fans = plans.stream().flatMap(plan -> plan.fans().stream()).toList();
+    for (RayBatches batches = new RayBatches(fans, RAYS_A_BATCH); batches.hasNext(); ) {
       RayBatch batch = batches.next(RAYS_A_BATCH, RAYS_A_BATCH);
       if (!feed(batch, scale, work, batch.within(progress))) {
         renderHalves(firstRow, rows, sink, work, progress);
@@ -120,10 +153,10 @@ public final class AtomicAccumulator implements Accumulator {
       }
       traced += RayBatch.total(segments.read(batch.size()));
     }
-    finish(scale).runAll(band.pixels());
+    finish(scale).runAll(pixels);
     work.traced(traced, 0);
 
-    band.deliver((part, map) -> sink.accept(part), work);
+    band.deliver(sink, work);
   }
 
   /**
@@ -140,7 +173,10 @@ public final class AtomicAccumulator implements Accumulator {
       trace.forgetPace();
       // The number of rounds is not known, so each shows half of what is left.
       double from = 1 - Math.scalb(1.0, -rounds);
-      Progress own = tuning.pixelsAnItem() == 0 ? progress : progress.part(from, (1 + from) / 2);
+      Progress own =
+          tuning.pixelsAnItem() == Integer.MAX_VALUE
+              ? progress
+              : progress.part(from, (1 + from) / 2);
       trace.runPaced(batch.size(), own::update);
       int[] outcome = round.read(ROUND.words());
       if (outcome[ROUND.offset("int", "loops_cut")] != 0) {
@@ -155,12 +191,12 @@ public final class AtomicAccumulator implements Accumulator {
 
   /** Where the device cut a loop short: a ray crosses fewer rows of a lower band. */
   private void renderHalves(
-      int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
+      int firstRow, int rows, ObjIntConsumer<Band> sink, Work work, Progress progress) {
     if (rows == 1) {
       throw DeviceException.loopLimit(context.device());
     }
-    render(firstRow, rows / 2, sink, work, progress.part(0, 0.5));
-    render(firstRow + rows / 2, rows - rows / 2, sink, work, progress.part(0.5, 1));
+    renderMaps(firstRow, rows / 2, sink, work, progress.part(0, 0.5));
+    renderMaps(firstRow + rows / 2, rows - rows / 2, sink, work, progress.part(0.5, 1));
   }
 
   private Kernel clear() {
@@ -172,6 +208,8 @@ public final class AtomicAccumulator implements Accumulator {
         .bind(
             world.geometry(),
             world.method(),
+            world.methodWords(),
+            plans.size() > 1 ? (int) plans.get(0).rays() : Integer.MAX_VALUE,
             launches,
             band.layout,
             regions,
@@ -185,7 +223,8 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   private Kernel finish(double scale) {
-    return kernel("finish_sums").bind(world.method(), sums, regions, scale, band.field());
+    return kernel("finish_sums")
+        .bind(world.method(), band.pixels(), sums, regions, scale, band.field());
   }
 
   private Kernel kernel(String name) {

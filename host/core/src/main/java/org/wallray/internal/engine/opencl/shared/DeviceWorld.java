@@ -1,5 +1,7 @@
 package org.wallray.internal.engine.opencl.shared;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
@@ -27,6 +29,7 @@ public final class DeviceWorld {
   private final Buffer geometry;
   private final Buffer method;
   private @Nullable Geometry uploaded;
+  private int methodWords;
 
   public DeviceWorld(Context context) {
     geometry = context.buffer();
@@ -41,13 +44,25 @@ public final class DeviceWorld {
     return method;
   }
 
-  public void load(RayPlan plan) {
+  /** From one plan's method to the next's. */
+  public int methodWords() {
+    return methodWords;
+  }
+
+  /** The plans share their geometry. Their methods follow each other at equal distances. */
+  public void load(List<RayPlan> plans) {
+    RayPlan plan = plans.get(0);
     if (!plan.geometry().equals(uploaded)) {
       uploaded = null;
       geometry.write(pack(plan.geometry()));
       uploaded = plan.geometry();
     }
-    method.write(packMethod(plan));
+    List<Words> methods = plans.stream().map(DeviceWorld::packMethod).toList();
+    // An even number of words keeps each head's vectors aligned.
+    methodWords = (methods.stream().mapToInt(Words::size).max().orElseThrow() + 1) & ~1;
+    Words all = new Words(methodWords * plans.size());
+    methods.forEach(words -> all.add(Arrays.copyOf(words.array(), methodWords)));
+    method.write(all);
   }
 
   private static Words pack(Geometry geometry) {

@@ -15,7 +15,7 @@ import org.wallray.internal.propagation.trace.Tracer;
  * @param limitsLoops whether kernels must look out for loops that the device has cut short
  * @param bufferBytes the most that one band, or the stored beams, may take
  * @param beamsAPass the most beams that a work-item sums in one launch
- * @param pixelsAnItem the most pixels that a ray of the atomic path feeds in one launch; 0 for all
+ * @param pixelsAnItem the most pixels that a ray of the atomic path feeds in one launch
  */
 public record Tuning(
     int width,
@@ -75,7 +75,7 @@ public record Tuning(
         device.limitsLoops(),
         Math.min(MAX_BUFFER_BYTES, Math.min(device.maxBufferBytes(), device.memoryBytes() / 8)),
         device.limitsLoops() ? 1024 : (int) Math.min(MOST_BEAMS_A_PASS, share / GPU_ROWS),
-        device.isFedAsGpu() ? (int) Math.min(MOST_GPU_PIXELS_A_RAY, share) : 0);
+        device.isFedAsGpu() ? (int) Math.min(MOST_GPU_PIXELS_A_RAY, share) : Integer.MAX_VALUE);
   }
 
   /** Gives the {@link #source} that a discrete GPU gets, for compilers that need no device. */

@@ -110,7 +110,7 @@ public final class TiledAccumulator implements Accumulator {
     if (loaded != plan) {
       loaded = null;
       context.account(work, Work.Stage.UPLOAD);
-      world.load(plan);
+      world.load(List.of(plan));
       context.account(work, Work.Stage.TRACE);
       try {
         trace(
