@@ -1,6 +1,7 @@
 package org.wallray.internal.engine.opencl.runtime;
 
 import java.util.function.DoubleConsumer;
+import java.util.function.IntSupplier;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -80,22 +81,7 @@ public final class Kernel {
    * share done. It waits for each launch but the last, to learn their pace.
    */
   public void runPaced(int items, DoubleConsumer progress) {
-    for (int first = 0; first < items; ) {
-      int count = nextCount(items - first, itemsALaunch);
-      long start = System.nanoTime();
-      enqueue(first, count);
-      first += count;
-      if (first < items) {
-        context.finish();
-        double fitting = count * LAUNCH_SECONDS / ((System.nanoTime() - start + 1) * 1e-9);
-        itemsALaunch =
-            (int)
-                Math.max(
-                    fewestItems,
-                    Math.min(fitting, Math.min(1 << 28, (double) GROWTH * itemsALaunch)));
-      }
-      progress.accept((double) first / items);
-    }
+    run(items, () -> itemsALaunch, this::notePace, progress);
   }
 
   /**
@@ -103,15 +89,27 @@ public final class Kernel {
    * those.
    */
   public void runBounded(int items, int mostItems, DoubleConsumer progress) {
+    run(items, () -> Math.max(fewestItems, mostItems), itemsASecond -> {}, progress);
+  }
+
+  private void run(
+      int items, IntSupplier launchItems, DoubleConsumer pace, DoubleConsumer progress) {
     for (int first = 0; first < items; ) {
-      int count = nextCount(items - first, Math.max(fewestItems, mostItems));
+      int count = nextCount(items - first, launchItems.getAsInt());
+      long start = System.nanoTime();
       enqueue(first, count);
       first += count;
       if (first < items) {
         context.finish();
+        pace.accept(count / ((System.nanoTime() - start + 1) * 1e-9));
       }
       progress.accept((double) first / items);
     }
+  }
+
+  private void notePace(double itemsASecond) {
+    double most = Math.min(1 << 28, (double) GROWTH * itemsALaunch);
+    itemsALaunch = (int) Math.max(fewestItems, Math.min(itemsASecond * LAUNCH_SECONDS, most));
   }
 
   /** Queues items that are quick, however many. It never waits. */
