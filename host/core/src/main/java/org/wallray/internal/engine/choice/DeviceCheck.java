@@ -11,12 +11,15 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Field;
+import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.Reception;
 import org.wallray.option.Accumulation;
+import org.wallray.option.WallModel;
 
 /**
  * Compares a device's field with the Java reference's. It guards against drivers that nobody has
@@ -28,6 +31,9 @@ public final class DeviceCheck {
 
   /** Both sides of the partition, and its end. */
   private static final Box REGION = new Box(2.3, 1.2, 2.9, 1.7);
+
+  /** A metre below an antenna whose gain falls evenly towards its axis. */
+  private static final Reception RECEPTION = new Reception(1, falling());
 
   private DeviceCheck() {}
 
@@ -55,7 +61,8 @@ public final class DeviceCheck {
   }
 
   /**
-   * The RMS difference over the reference's RMS: the worse of the paper's method and of edge waves.
+   * The RMS difference over the reference's RMS: the worst of the paper's method, edge waves and
+   * coverage's sums of power.
    */
   public static double error(Device device, Accumulation accumulation) {
     Scene plain =
@@ -63,17 +70,27 @@ public final class DeviceCheck {
             .with(Setting.REGION, REGION)
             .with(Setting.RAYS, 7200)
             .with(Setting.MAX_INTERACTIONS, 3);
-    Geometry geometry = Geometry.of(plain);
     double worst = 0;
     try (Engine checked = new OpenClEngine(device, accumulation);
         Engine reference = new JavaEngine()) {
-      for (Scene scene :
-          List.of(plain, plain.with(Setting.ACCURATE, true).with(Setting.PRUNE, 22.0))) {
-        RayPlan plan = RayPlanner.field(scene, geometry);
+      Geometry geometry = Geometry.of(plain);
+      Method power =
+          Method.of(
+              plain
+                  .with(Setting.WALL_MODEL, WallModel.SLAB)
+                  .with(Setting.PRUNE, 25.0)
+                  .with(Setting.RAYS, 1440));
+      for (RayPlan plan :
+          List.of(
+              RayPlanner.field(plain, geometry),
+              RayPlanner.field(
+                  plain.with(Setting.ACCURATE, true).with(Setting.PRUNE, 22.0), geometry),
+              RayPlanner.pathGain(
+                  plain.transmitters().get(0), geometry, power, angle -> 1, RECEPTION, 0))) {
         worst =
             Math.max(
                 worst,
-                error(checked.solve(plan, scene.grid()), reference.solve(plan, scene.grid())));
+                error(checked.solve(plan, plain.grid()), reference.solve(plan, plain.grid())));
       }
     }
     return worst;
@@ -95,5 +112,13 @@ public final class DeviceCheck {
 
   private static Complex finite(Complex value) {
     return Double.isFinite(value.norm()) ? value : Complex.ZERO;
+  }
+
+  private static float[] falling() {
+    float[] gain = new float[Reception.ELEVATIONS + 1];
+    for (int i = 0; i < gain.length; i++) {
+      gain[i] = 1 - (float) i / gain.length;
+    }
+    return gain;
   }
 }
