@@ -100,8 +100,8 @@ class SessionTest {
     Path survey = Files.writeString(folder.resolve("survey.csv"), "x,y,rssi_dbm\n1,2,-50\n");
     Path out = folder.resolve("out");
     assertContains(stopped(() -> session.fieldTo(SLAB, out)), "JavaEngine");
-    assertContains(stopped(() -> session.coverageTo(SLAB, out)), "PowerModel");
-    assertContains(stopped(() -> session.power(SLAB, POINTS)), "PowerModel");
+    assertContains(stopped(() -> session.coverageTo(SLAB, out)), "PowerMaps");
+    assertContains(stopped(() -> session.power(SLAB, POINTS)), "PowerMaps");
     assertContains(stopped(() -> session.paths(SLAB, POINTS)), "PathFinder");
     assertContains(stopped(() -> session.calibrate(SLAB, survey)), "RayModel");
     assertContains(stopped(() -> session.fdtdTo(SLAB.frequency(1e8), out)), "SteadyState");

@@ -116,7 +116,7 @@ class GpuFeedingTest {
 
   @Test
   void coverageTracesItsTransmittersInOneLaunch() {
-    Scene office = example("office", "pixel=0.25", "rays=1440");
+    Scene office = example("office", "pixel=0.2", "rays=1440");
     Transmitter first = office.transmitters().get(0);
     List<Transmitter> many =
         IntStream.range(0, 18)
