@@ -91,13 +91,7 @@ public final class Simulation {
 
   /** The title of the scene's pictures. */
   public Simulation name(String title) {
-    return with(
-        new Scene(
-            scene.source(),
-            Objects.requireNonNull(title),
-            scene.walls(),
-            scene.transmitters(),
-            scene.options()));
+    return with(scene.withName(Objects.requireNonNull(title)));
   }
 
   /** The walls, in order. Where they overlap, the later one wins. */

@@ -49,7 +49,13 @@ public final class Buildings {
           Transmitter.at("ap" + (i + 1), position, "generated")
               .withRadio(
                   new Transmitter.Radio(
-                      20, 2.5, "dipole", 0, String.valueOf(1 + i % 3 * 5), null)));
+                      20,
+                      2.5,
+                      "dipole",
+                      0,
+                      String.valueOf(1 + i % 3 * 5),
+                      null,
+                      Transmitter.Mounting.DEFAULT)));
     }
     Options options =
         Options.NONE

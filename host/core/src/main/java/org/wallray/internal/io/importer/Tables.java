@@ -130,7 +130,8 @@ public final class Tables {
                   row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
                   row.has(AZIMUTH) ? row.number(AZIMUTH, "deg", -360, 360) : usual.azimuthDegrees(),
                   row.text(CHANNEL),
-                  row.has(FREQUENCY) ? row.hertz(FREQUENCY) : null);
+                  row.has(FREQUENCY) ? row.hertz(FREQUENCY) : null,
+                  Transmitter.Mounting.DEFAULT);
           return Transmitter.at(
                   name,
                   new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),

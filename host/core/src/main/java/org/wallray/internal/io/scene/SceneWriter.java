@@ -8,14 +8,20 @@ import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Clutter;
+import org.wallray.internal.model.scene.Floor;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Storey;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
+import org.wallray.option.Mount;
 
 /** Writes a scene in the form that {@link SceneReader} reads. */
 public final class SceneWriter {
@@ -23,6 +29,7 @@ public final class SceneWriter {
 
   /** The scene as JSON, for a file in {@code folder}: antenna files are named relative to it. */
   public static JsonObject toJson(Scene scene, Path folder) {
+    scene.transmitters().forEach(transmitter -> SceneRules.checkMounting(scene, transmitter));
     Options options = scene.options();
     JsonObject materials = new JsonObject();
     for (Material material : scene.materials()) {
@@ -55,20 +62,64 @@ public final class SceneWriter {
                             6))));
       }
     }
+    Floor roof = scene.storeys().roof();
     JsonObject solver = new JsonObject();
     Options rest = options.without(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL);
     Setting.ALL.forEach(setting -> solver.put(setting.name(), rest.get(setting).orElse(null)));
     return new JsonObject()
-        .put("version", Scene.FORMAT_VERSION)
+        .put("version", scene.hasStoreys() ? Scene.FORMAT_VERSION : 1)
         .put("name", scene.name())
         .put("frequency", scene.frequency())
         .put("region", options.get(Setting.REGION).map(SceneWriter::region).orElse(null))
         .put("pixel", options.get(Setting.PIXEL).orElse(null))
         .put("solver", solver)
         .put(
-            "transmitters", scene.transmitters().stream().map(t -> transmitter(t, folder)).toList())
+            "transmitters",
+            scene.transmitters().stream()
+                .map(t -> transmitter(t, scene.storeys(), folder))
+                .toList())
         .put("materials", materials)
-        .put("walls", scene.walls().stream().map(SceneWriter::wall).toList());
+        .put(
+            "walls",
+            scene.hasStoreys() ? null : scene.walls().stream().map(SceneWriter::wall).toList())
+        .put(
+            "storeys",
+            scene.hasStoreys()
+                ? scene.storeys().list().stream().map(SceneWriter::storey).toList()
+                : null)
+        .put(
+            "roof",
+            roof.layers().isEmpty() ? null : shape(layers(new JsonObject(), roof.layers()), roof));
+  }
+
+  private static JsonObject storey(Storey storey) {
+    Floor floor = storey.floor();
+    Clutter clutter = storey.clutter();
+    JsonObject json =
+        new JsonObject()
+            .put("name", unless("", storey.name()))
+            .put("height", storey.height())
+            .put(
+                "floor", floor.layers().isEmpty() ? null : layers(new JsonObject(), floor.layers()))
+            .put(
+                "clutter",
+                clutter.equals(Clutter.NONE)
+                    ? null
+                    : new JsonObject()
+                        .put("scattering", clutter.scattering())
+                        .put("absorption", clutter.absorption()));
+    return shape(json, floor).put("walls", storey.parts().stream().map(SceneWriter::part).toList());
+  }
+
+  private static JsonObject shape(JsonObject json, Floor floor) {
+    return json.put("outline", unless(List.of(), floor.outline()))
+        .put("openings", unless(List.of(), floor.openings()));
+  }
+
+  private static JsonObject part(Storey.Part part) {
+    return wall(part.wall())
+        .put("bottom", unless(0.0, part.bottom()))
+        .put("top", unless(Double.POSITIVE_INFINITY, part.top()));
   }
 
   public static JsonObject region(Box box) {
@@ -90,21 +141,26 @@ public final class SceneWriter {
     } else {
       json.put("path", run.points());
     }
-    return run.layers().size() == 1
-        ? layer(json, run.layers().get(0))
-        : json.put("layers", run.layers().stream().map(l -> layer(new JsonObject(), l)).toList());
+    return layers(json, run.layers());
+  }
+
+  private static JsonObject layers(JsonObject json, List<Wall.Layer> layers) {
+    return layers.size() == 1
+        ? layer(json, layers.get(0))
+        : json.put("layers", layers.stream().map(l -> layer(new JsonObject(), l)).toList());
   }
 
   private static JsonObject layer(JsonObject json, Wall.Layer layer) {
     return json.put("thickness", layer.thickness()).put("material", layer.material().name());
   }
 
-  private static JsonObject transmitter(Transmitter transmitter, Path folder) {
+  private static JsonObject transmitter(Transmitter transmitter, Storeys storeys, Path folder) {
     Transmitter.Radio radio = transmitter.radio();
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     return new JsonObject()
         .put("name", transmitter.name())
         .put("position", transmitter.position())
+        .put("storey", storeys.count() == 0 ? null : reference(storeys, radio.mounting().storey()))
         .put("amplitude", unless(1.0, transmitter.amplitude()))
         .put("phase", unless(0.0, transmitter.phaseDegrees()))
         .put("power", unless(usual.powerDbm(), radio.powerDbm()))
@@ -115,8 +171,15 @@ public final class SceneWriter {
                 ? relative(Path.of(radio.antenna()), folder)
                 : unless(usual.antenna(), radio.antenna()))
         .put("azimuth", unless(usual.azimuthDegrees(), radio.azimuthDegrees()))
+        .put("mount", unless(Mount.WALL, radio.mounting().mount()))
+        .put("tilt", unless(0.0, radio.mounting().tiltDegrees()))
         .put("channel", unless(usual.channel(), radio.channel()))
         .put("frequency", radio.frequency());
+  }
+
+  /** A storey's name stays right when others are added below it. */
+  private static Object reference(Storeys storeys, int index) {
+    return storeys.get(index).name().isEmpty() ? (Object) index : storeys.get(index).name();
   }
 
   private static String relative(Path file, Path folder) {

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
@@ -22,16 +24,52 @@ import org.wallray.internal.model.value.Text;
  * A floor plan with its transmitters and settings, as the user gave them.
  *
  * @param source the file it came from, for error messages
- * @param walls where they overlap, the later one wins
+ * @param walls of a flat plan; where they overlap, the later one wins
+ * @param storeys take the place of the walls in a building of three dimensions
  * @param options holds at least the frequency
  */
 public record Scene(
-    String source, String name, List<Wall> walls, List<Transmitter> transmitters, Options options) {
-  public static final int FORMAT_VERSION = 1;
+    String source,
+    String name,
+    List<Wall> walls,
+    List<Transmitter> transmitters,
+    Options options,
+    Storeys storeys) {
+  /** The newest. A scene without storeys is written as version 1. */
+  public static final int FORMAT_VERSION = 2;
+
   public static final double SPEED_OF_LIGHT = 299_792_458;
 
   private static final double PAPER_PIXEL_WAVELENGTHS = 0.04;
   private static final double DEFAULT_MAX_PIXELS = 25e6;
+
+  /** A flat plan. */
+  public Scene(
+      String source,
+      String name,
+      List<Wall> walls,
+      List<Transmitter> transmitters,
+      Options options) {
+    this(source, name, walls, transmitters, options, Storeys.NONE);
+  }
+
+  public boolean hasStoreys() {
+    return storeys.count() > 0;
+  }
+
+  /** Those of the flat plan, or of all storeys. */
+  public List<Wall> allWalls() {
+    return hasStoreys()
+        ? storeys.list().stream().flatMap(storey -> storey.walls().stream()).toList()
+        : walls;
+  }
+
+  /** The storey that the settings name, if they do. */
+  public Optional<Integer> chosenStorey() {
+    return options
+        .get(Setting.STOREY)
+        .map(text -> InputException.at(source + ": `storey`", () -> storeys.indexOf(text)));
+  }
 
   public double frequency() {
     return options.get(Setting.FREQUENCY).orElseThrow();
@@ -59,7 +97,8 @@ public record Scene(
                 .map(one -> one.withRadio(one.radio().withFrequency(null)))
                 .toList()
             : transmitters,
-        stronger.over(options));
+        stronger.over(options),
+        storeys);
   }
 
   public <T> Scene with(Setting<T> setting, T value) {
@@ -67,22 +106,36 @@ public record Scene(
   }
 
   public Scene withOptions(Options replacement) {
-    return new Scene(source, name, walls, transmitters, replacement);
+    return new Scene(source, name, walls, transmitters, replacement, storeys);
   }
 
+  /** A flat plan of these walls. */
   public Scene withWalls(List<Wall> replacement) {
     return new Scene(source, name, replacement, transmitters, options);
   }
 
+  public Scene withStoreys(Storeys replacement) {
+    return new Scene(source, name, List.of(), transmitters, options, replacement);
+  }
+
+  public Scene withName(String replacement) {
+    return new Scene(source, replacement, walls, transmitters, options, storeys);
+  }
+
   public Scene withMaterials(UnaryOperator<Material> replacement) {
-    return withWalls(walls.stream().map(wall -> wall.withMaterials(replacement)).toList());
+    return hasStoreys()
+        ? withStoreys(storeys.withMaterials(replacement))
+        : withWalls(walls.stream().map(wall -> wall.withMaterials(replacement)).toList());
   }
 
   public Scene withTransmitters(List<Transmitter> replacement) {
-    return new Scene(source, name, walls, replacement, options);
+    return new Scene(source, name, walls, replacement, options, storeys);
   }
 
-  /** The transmitters moved to these points, in order; spare ones go, and missing ones are made. */
+  /**
+   * The transmitters moved to these points, in order, and to the chosen storey if there is one.
+   * Spare ones go, and missing ones are made.
+   */
   public Scene withTransmittersAt(List<Vec> points, String place) {
     List<Transmitter> moved = new ArrayList<>();
     Set<String> taken =
@@ -93,6 +146,9 @@ public record Scene(
               ? transmitters.get(i).movedTo(points.get(i), place)
               : Transmitter.at(unusedName(taken, i + 1), points.get(i), place));
     }
+    chosenStorey()
+        .ifPresent(
+            storey -> moved.replaceAll(one -> one.withRadio(one.radio().withStorey(storey))));
     return withTransmitters(moved);
   }
 
@@ -103,6 +159,11 @@ public record Scene(
 
   private static String unusedName(Set<String> taken, int number) {
     return taken.add("tx" + number) ? "tx" + number : unusedName(taken, number + 1);
+  }
+
+  /** In hertz: a transmitter's own, or else the scene's. */
+  public double frequencyOf(Transmitter transmitter) {
+    return Objects.requireNonNullElse(transmitter.radio().frequency(), frequency());
   }
 
   /** The transmitters, of which there must be one at least. */
@@ -137,22 +198,20 @@ public record Scene(
   /** Each material in use, in order of first use. */
   public List<Material> materials() {
     Map<String, Material> byName = new LinkedHashMap<>();
-    for (Wall wall : walls) {
-      for (Material material : wall.materials()) {
-        byName.putIfAbsent(material.name(), material);
-      }
-    }
+    materialUses().forEach(material -> byName.putIfAbsent(material.name(), material));
     return List.copyOf(byName.values());
+  }
+
+  Stream<Material> materialUses() {
+    return Stream.concat(
+        allWalls().stream().flatMap(wall -> wall.materials().stream()), storeys.floorMaterials());
   }
 
   /** What the user should know before trusting a result. */
   public List<String> warnings() {
     Set<Double> frequencies = new TreeSet<>(List.of(frequency()));
-    transmitters.forEach(
-        transmitter ->
-            frequencies.add(
-                Objects.requireNonNullElse(transmitter.radio().frequency(), frequency())));
-    List<String> warnings = new ArrayList<>();
+    transmitters.forEach(transmitter -> frequencies.add(frequencyOf(transmitter)));
+    List<String> warnings = new ArrayList<>(storeys.warnings());
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
         frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));
@@ -164,7 +223,7 @@ public record Scene(
   /** The box round the walls' points and the transmitters. */
   public Box contents() {
     List<Vec> points = new ArrayList<>();
-    walls.forEach(wall -> points.addAll(wall.points()));
+    allWalls().forEach(wall -> points.addAll(wall.points()));
     transmitters.forEach(transmitter -> points.add(transmitter.position()));
     return points.isEmpty() ? Box.at(Vec.ZERO) : Box.around(points);
   }
@@ -204,7 +263,7 @@ public record Scene(
     Box box =
         contents.grown(
             Math.max(
-                walls.isEmpty() ? 20 * wavelength() : 4 * wavelength(),
+                allWalls().isEmpty() ? 20 * wavelength() : 4 * wavelength(),
                 0.05 * contents.diagonal()));
     double step = roundStep(box.diagonal() / 40);
     return new Box(

@@ -16,9 +16,17 @@ public final class SceneRules {
 
   /** Returns the scene, or refuses its walls. */
   public static Scene checkWalls(Scene scene) {
-    Limits.check(scene.source(), "walls", scene.walls().size(), Limits.WALLS);
+    Limits.check(scene.source(), "walls", scene.allWalls().size(), Limits.WALLS);
+    Limits.check(scene.source(), "storeys", scene.storeys().count(), Limits.STOREYS);
+    Set<String> names = new HashSet<>();
+    for (Storey storey : scene.storeys().list()) {
+      if (!storey.name().isEmpty() && !names.add(Names.key(storey.name()))) {
+        throw new InputException(
+            scene.source(), "two storeys are named " + Text.quote(storey.name()));
+      }
+    }
     checkMaterials(scene);
-    long corners = scene.walls().stream().mapToLong(SceneRules::corners).sum();
+    long corners = scene.allWalls().stream().mapToLong(SceneRules::corners).sum();
     Limits.check(scene.source(), "points in paths and polygons", corners, Limits.WALL_CORNERS);
     return scene;
   }
@@ -26,12 +34,10 @@ public final class SceneRules {
   /** A scene file knows a material only by its name. */
   public static void checkMaterials(Scene scene) {
     Map<String, Material> byName = new HashMap<>();
-    for (Wall wall : scene.walls()) {
-      for (Material material : wall.materials()) {
-        if (!byName.computeIfAbsent(Names.key(material.name()), key -> material).equals(material)) {
-          throw new InputException(
-              scene.source(), "two different materials are named " + Text.quote(material.name()));
-        }
+    for (Material material : scene.materialUses().toList()) {
+      if (!byName.computeIfAbsent(Names.key(material.name()), key -> material).equals(material)) {
+        throw new InputException(
+            scene.source(), "two different materials are named " + Text.quote(material.name()));
       }
     }
   }
@@ -47,6 +53,17 @@ public final class SceneRules {
       }
     }
     return scene;
+  }
+
+  /** Refuses a transmitter that is outside the storeys, or that needs them where there are none. */
+  public static void checkMounting(Scene scene, Transmitter transmitter) {
+    Transmitter.Radio radio = transmitter.radio();
+    String place = transmitter.place() + ": transmitter " + Text.quote(transmitter.name());
+    if (scene.hasStoreys()) {
+      InputException.at(place, () -> scene.storeys().checked(radio.level()));
+    } else if (!radio.mounting().equals(Transmitter.Mounting.DEFAULT)) {
+      throw new InputException(place, "a storey, a tilt or a mount needs a scene with \"storeys\"");
+    }
   }
 
   /** A straight wall counts only towards the limit on walls. */

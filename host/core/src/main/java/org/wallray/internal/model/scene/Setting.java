@@ -47,6 +47,10 @@ public final class Setting<T> {
   public static final Setting<Double> THRESHOLD = number("threshold", -200, 100);
   public static final Setting<Double> NOISE = number("noise", -200, 100);
   public static final Setting<Double> MIN_DISTANCE = number("min-distance", 0, 1000);
+  public static final Setting<String> STOREY =
+      new Setting<>("storey", String.class, Quantities::trim);
+  public static final Setting<Double> TOLERANCE = number("tolerance", 0.01, 10);
+  public static final Setting<Integer> SEED = whole("seed", 0, Integer.MAX_VALUE);
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 

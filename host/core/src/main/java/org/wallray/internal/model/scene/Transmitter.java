@@ -6,6 +6,7 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Range;
+import org.wallray.option.Mount;
 
 /**
  * A source.
@@ -22,6 +23,21 @@ public record Transmitter(
   public static final Range POWER = new Range(-200, 200);
   public static final Range HEIGHT = new Range(0, 1000);
   public static final Range AZIMUTH = new Range(-360, 360);
+  public static final Range TILT = new Range(-180, 180);
+
+  /**
+   * What only a scene with storeys can tell of a transmitter.
+   *
+   * @param tiltDegrees how far the boresight is turned down from where the mount points it
+   */
+  public record Mounting(int storey, Mount mount, double tiltDegrees) {
+    public static final Mounting DEFAULT = new Mounting(0, Mount.WALL, 0);
+
+    /** Of the boresight below the horizon. */
+    public double dipRadians() {
+      return Math.toRadians(tiltDegrees + (mount == Mount.CEILING ? 90 : 0));
+    }
+  }
 
   /**
    * A transmitter as a radio in three dimensions.
@@ -38,8 +54,10 @@ public record Transmitter(
       String antenna,
       double azimuthDegrees,
       String channel,
-      @Nullable Double frequency) {
-    public static final Radio DEFAULT = new Radio(20, 1.5, "isotropic", 0, "", null);
+      @Nullable Double frequency,
+      Mounting mounting) {
+    public static final Radio DEFAULT =
+        new Radio(20, 1.5, "isotropic", 0, "", null, Mounting.DEFAULT);
 
     /** Spreadsheets write channel 6 as 6.0 or 6,0; it is still the same channel. */
     public Radio {
@@ -50,28 +68,44 @@ public record Transmitter(
       return !Set.of("isotropic", "dipole").contains(Names.key(antenna));
     }
 
+    public Storeys.Level level() {
+      return new Storeys.Level(mounting.storey, height);
+    }
+
+    public Radio withMounting(Mounting other) {
+      return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, frequency, other);
+    }
+
+    public Radio withStorey(int index) {
+      return withMounting(new Mounting(index, mounting.mount, mounting.tiltDegrees));
+    }
+
+    public Radio withAim(Mount mount, double tiltDegrees) {
+      return withMounting(new Mounting(mounting.storey, mount, tiltDegrees));
+    }
+
     public Radio withPower(double dbm) {
-      return new Radio(dbm, height, antenna, azimuthDegrees, channel, frequency);
+      return new Radio(dbm, height, antenna, azimuthDegrees, channel, frequency, mounting);
     }
 
     public Radio withFrequency(@Nullable Double hertz) {
-      return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, hertz);
+      return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, hertz, mounting);
     }
 
     public Radio withHeight(double metres) {
-      return new Radio(powerDbm, metres, antenna, azimuthDegrees, channel, frequency);
+      return new Radio(powerDbm, metres, antenna, azimuthDegrees, channel, frequency, mounting);
     }
 
     public Radio withAzimuth(double degrees) {
-      return new Radio(powerDbm, height, antenna, degrees, channel, frequency);
+      return new Radio(powerDbm, height, antenna, degrees, channel, frequency, mounting);
     }
 
     public Radio withChannel(String name) {
-      return new Radio(powerDbm, height, antenna, azimuthDegrees, name, frequency);
+      return new Radio(powerDbm, height, antenna, azimuthDegrees, name, frequency, mounting);
     }
 
     public Radio withAntenna(String name) {
-      return new Radio(powerDbm, height, name, azimuthDegrees, channel, frequency);
+      return new Radio(powerDbm, height, name, azimuthDegrees, channel, frequency, mounting);
     }
   }
 

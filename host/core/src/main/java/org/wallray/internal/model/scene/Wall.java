@@ -26,6 +26,10 @@ public sealed interface Wall {
   record Layer(Material material, double thickness) {
     private static final double MAX_THICKNESS_METRES = 50;
 
+    Layer withMaterial(UnaryOperator<Material> replacement) {
+      return new Layer(replacement.apply(material), thickness);
+    }
+
     public static double parseThickness(String text) {
       return checkThickness(Quantities.number(text));
     }
@@ -73,8 +77,7 @@ public sealed interface Wall {
     @Override
     public Wall withMaterials(UnaryOperator<Material> replacement) {
       return new Run(
-          points,
-          layers.stream().map(l -> new Layer(replacement.apply(l.material), l.thickness)).toList());
+          points, layers.stream().map(layer -> layer.withMaterial(replacement)).toList());
     }
   }
 

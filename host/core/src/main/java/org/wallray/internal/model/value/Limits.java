@@ -12,6 +12,7 @@ public final class Limits {
   public static final int WALL_CORNERS = 500_000;
   public static final int WALL_CROSSINGS = 500_000;
   public static final int LAYERS = 12;
+  public static final int STOREYS = 200;
   public static final int TRANSMITTERS = 1000;
   public static final int PIXELS_A_SIDE = 500_000;
   public static final int MIN_RAYS = 16;
