@@ -9,7 +9,7 @@ import org.wallray.internal.math.Vec;
  * @param normal the unit vector into {@code region}
  * @param behind the region on the other side
  */
-public record Face(int index, Vec a, Vec b, Vec normal, int region, int behind) {
+public record Face(int index, Vec a, Vec b, Vec normal, int region, int behind) implements Segment {
   /** The unit vector from a to b. */
   public Vec tangent() {
     return new Vec(normal.y(), -normal.x());
@@ -21,11 +21,6 @@ public record Face(int index, Vec a, Vec b, Vec normal, int region, int behind) 
 
   public Vec middle() {
     return a.plus(b).times(0.5);
-  }
-
-  /** How far a point lies in front of the face's line. */
-  public double height(Vec point) {
-    return normal.x() * (point.x() - a.x()) + normal.y() * (point.y() - a.y());
   }
 
   /** The nearest point of the face that is at least {@code margin} from both its ends. */

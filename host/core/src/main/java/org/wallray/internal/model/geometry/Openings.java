@@ -75,7 +75,8 @@ public final class Openings {
     return material instanceof ItuMaterial && Set.of("air", "vacuum").contains(material.name());
   }
 
-  static Envelope envelope(Vec a, Vec b, double margin) {
+  /** The box round two points, with a margin. */
+  public static Envelope envelope(Vec a, Vec b, double margin) {
     Envelope box = new Envelope(a.x(), b.x(), a.y(), b.y());
     box.expandBy(margin);
     return box;

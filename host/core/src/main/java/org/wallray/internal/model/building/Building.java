@@ -1,0 +1,146 @@
+package org.wallray.internal.model.building;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.ConvexHull;
+import org.locationtech.jts.algorithm.MinimumDiameter;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.buffer.BufferOp;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Openings;
+import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Storey;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Limits;
+
+/** A scene's storeys as sheets and decks, about a local origin. It holds for every frequency. */
+public final class Building {
+  /** Room between the outermost sheet and the box, for a ray that steps into it. */
+  private static final double BOX_MARGIN_METRES = 0.05;
+
+  /** Walls that span less than this are no building, and floors then have no end. */
+  private static final double LEAST_WIDTH_METRES = 1;
+
+  /** A hit point is a few float operations from exact. */
+  private static final int MARGIN_ULPS = 16;
+
+  private final Storeys storeys;
+  private final Vec origin;
+  private final Box box;
+  private final double margin;
+  private final List<List<Openings.Piece>> pieces = new ArrayList<>();
+  private final List<Partitions> partitions = new ArrayList<>();
+  private final List<Deck> decks = new ArrayList<>();
+  private final List<List<Wall.Layer>> buildUps;
+
+  /** For a scene with storeys. */
+  public Building(Scene scene) {
+    scene.checkExtent();
+    storeys = scene.storeys();
+    Map<List<Object>, List<Openings.Piece>> settled = new HashMap<>();
+    for (Storey storey : storeys.list()) {
+      pieces.add(
+          settled.computeIfAbsent(
+              List.of(storey.parts(), storey.height()), key -> Openings.settle(storey)));
+    }
+    Box whole =
+        scene.allWalls().isEmpty() ? scene.extent() : scene.withTransmitters(List.of()).contents();
+    origin = whole.centre();
+    margin =
+        MARGIN_ULPS * Math.ulp((float) Math.max(1, Math.max(whole.width(), whole.height()) / 2));
+
+    BuildUps numbers = new BuildUps();
+    Map<List<Openings.Piece>, List<Sheet>> sheets = new IdentityHashMap<>();
+    Box around = whole.relativeTo(origin);
+    for (List<Openings.Piece> own : pieces) {
+      if (!sheets.containsKey(own)) {
+        List<Sheet> made = new ArrayList<>(RunSheets.of(own, origin, numbers));
+        made.addAll(SolidSheets.of(own, scene, origin, numbers));
+        sheets.put(own, made);
+        around =
+            made.stream()
+                .map(sheet -> Box.around(List.of(sheet.a(), sheet.b())))
+                .reduce(around, Box::union);
+      }
+    }
+    box = around.grown(BOX_MARGIN_METRES + 4 * margin);
+    Map<List<Openings.Piece>, Partitions> shared = new IdentityHashMap<>();
+    for (List<Openings.Piece> own : pieces) {
+      partitions.add(
+          shared.computeIfAbsent(
+              own, key -> new Partitions(sheets.getOrDefault(own, List.of()), box, margin)));
+    }
+    List<Vec> outline = outline(scene.allWalls());
+    for (int i = 0; i <= storeys.count(); i++) {
+      decks.add(Deck.of(storeys.floor(i), outline, origin, numbers));
+    }
+    buildUps = numbers.list();
+  }
+
+  /**
+   * The convex hull of the walls. Any tighter guess could leave a room with wide windows floorless.
+   */
+  private List<Vec> outline(List<Wall> walls) {
+    Coordinate[] corners =
+        walls.stream()
+            .flatMap(wall -> wall.points().stream())
+            .distinct()
+            .map(Outlines::coordinate)
+            .toArray(Coordinate[]::new);
+    var hull = new ConvexHull(corners, Outlines.FACTORY).getConvexHull();
+    if (hull instanceof Polygon
+        && new MinimumDiameter(hull, true).getLength() >= LEAST_WIDTH_METRES) {
+      return Outlines.points(BufferOp.bufferOp(hull, BOX_MARGIN_METRES / 2, 1));
+    }
+    double far = 2 * Limits.EXTENT_METRES;
+    return Stream.of(new Vec(-far, -far), new Vec(far, -far), new Vec(far, far), new Vec(-far, far))
+        .map(origin::plus)
+        .toList();
+  }
+
+  public Storeys storeys() {
+    return storeys;
+  }
+
+  /** The scene's point that local coordinates count from. */
+  public Vec origin() {
+    return origin;
+  }
+
+  /** Round all walls, in local coordinates. Clutter fills it. */
+  public Box box() {
+    return box;
+  }
+
+  /** How far a ray starts off a sheet, so that rounding cannot put it behind. */
+  public double margin() {
+    return margin;
+  }
+
+  /** A storey's walls some metres above its floor, in the scene's coordinates. */
+  public List<Wall> wallsAt(Storeys.Level level) {
+    return Openings.at(pieces.get(level.storey()), level.height());
+  }
+
+  public Partitions partitions(int storey) {
+    return partitions.get(storey);
+  }
+
+  /** A storey's floor; the one after the last is the roof. */
+  public Deck deck(int index) {
+    return decks.get(index);
+  }
+
+  /** The layers behind each number that a sheet or a deck has. */
+  public List<List<Wall.Layer>> buildUps() {
+    return buildUps;
+  }
+}
