@@ -63,21 +63,3 @@ static float2 beam_heights(const Beam* beam, Band band) {
   }
   return heights;
 }
-
-// Adds to a 64-bit integer, low word first. Integer sums do not depend on their order.
-INLINE void add_long(volatile global uint* sum, long value) {
-#if HAS_LONG_ATOMICS
-#pragma OPENCL EXTENSION cl_khr_int64_base_atomics : enable
-  atom_add((volatile global long*)sum, value);
-#else
-  uint low = (uint)value;
-  uint carry = atomic_add(sum, low) > ~low;
-  uint high = (uint)(value >> 32) + carry;
-  if (high != 0u) atomic_add(sum + 1, high);
-#endif
-}
-
-// Counts contributions, over TALLIES counters so that work-items seldom wait for one another.
-INLINE void tally(global uint* tallies, int item, long count) {
-  if (count != 0) add_long(tallies + 2 * (item % TALLIES), count);
-}

@@ -76,20 +76,3 @@ INLINE Complex permittivity(const World* w, int region) {
   if (is_air(region)) return ONE;
   return ((global const Complex*)geometry_table(w, w->geometry->permittivities))[-1 - region];
 }
-
-// The nearest cell along one axis, for an offset from the corner in cells.
-INLINE int cell_index(float offset, int count) {
-  float held = offset > 0.0f ? offset : 0.0f;
-  return (int)LESSER(held, (float)(count - 1));
-}
-
-// Once a work-item has used up llvmpipe's allowance of turns, each further loop stops after one.
-// `positive` is any number above 0 that the compiler cannot know.
-INLINE bool loops_were_cut(int positive) {
-  uint turns = 2u;
-#if LIMITS_LOOPS
-  turns = 0u;
-  for (int left = min(positive, 1) + 1; left > 0; left--) turns++;
-#endif
-  return turns != 2u;
-}

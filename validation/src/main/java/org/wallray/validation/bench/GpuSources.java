@@ -5,6 +5,7 @@ import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
+import org.wallray.internal.engine.space.OpenClSpaceEngine;
 
 /** Lists the programs that a GPU is given, for scripts/check-gpu-builds. */
 public final class GpuSources {
@@ -15,6 +16,7 @@ public final class GpuSources {
     Tuning tuning = Tuning.ofTypicalGpu();
     print("tiled", tuning.source(TiledAccumulator.STAGES));
     print("atomic", tuning.source(AtomicAccumulator.STAGES));
+    print("space", OpenClSpaceEngine.source(tuning));
     print("fdtd", OpenClStepper.source(tuning.width()));
     print("limit", tuning.source(LimitKernel.STAGES));
   }

@@ -54,6 +54,14 @@ public final class Words {
     return this;
   }
 
+  /** Pads to a multiple of so many words, where a vector of that size may start. */
+  public Words alignTo(int multiple) {
+    while (size % multiple != 0) {
+      add(0);
+    }
+    return this;
+  }
+
   /** Notes that a table starts here, in a field of the struct at the head of these words. */
   public Words startTable(Struct head, String field) {
     return markAt(head.offset("int", field));

@@ -45,7 +45,8 @@ public record Tuning(
   /** A fifth of a second, where each atomic add takes a microsecond. */
   private static final int MOST_GPU_PIXELS_A_RAY = 200_000;
 
-  static final int TALLIES = 256;
+  /** Counts are spread over this many counters, so that work-items seldom wait for one another. */
+  public static final int TALLIES = 256;
 
   /** A 16-million-pixel map of 64-bit complex sums, so that the paper's is traced once. */
   private static final long MAX_BUFFER_BYTES = 1L << 28;
@@ -53,6 +54,7 @@ public record Tuning(
   private static final List<String> TRACING =
       List.of(
           "complex.cl",
+          "device.cl",
           "world.cl",
           "geometry.cl",
           "wall_model.cl",
@@ -102,14 +104,19 @@ public record Tuning(
             + BIN_SIDE
             + " -DBEAMS_A_CHUNK="
             + BEAMS_A_CHUNK
-            + " -DTALLIES="
-            + TALLIES
-            + " -DHAS_LONG_ATOMICS="
-            + (longAtomics ? 1 : 0)
-            + " -DLIMITS_LOOPS="
-            + (limitsLoops ? 1 : 0)
+            + deviceDefinitions()
             + " -DRING_RAYS="
             + (width == 1 ? GPU_RING_RAYS : CPU_RING_RAYS)
             + Tracer.kernelConstants());
+  }
+
+  /** What device.cl needs. */
+  public String deviceDefinitions() {
+    return " -DTALLIES="
+        + TALLIES
+        + " -DHAS_LONG_ATOMICS="
+        + (longAtomics ? 1 : 0)
+        + " -DLIMITS_LOOPS="
+        + (limitsLoops ? 1 : 0);
   }
 }

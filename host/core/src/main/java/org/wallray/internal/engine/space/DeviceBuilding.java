@@ -1,0 +1,112 @@
+package org.wallray.internal.engine.space;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.building.Building;
+import org.wallray.internal.model.building.Deck;
+import org.wallray.internal.model.building.Partitions;
+import org.wallray.internal.model.building.Sheet;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Storey;
+import org.wallray.internal.propagation.space.Space;
+
+/** Packs a {@link Space} as building.cl lays it out. */
+final class DeviceBuilding {
+  private static final Struct HEAD = Struct.declaredIn("building.cl", "Building");
+  private static final Struct LEVEL = Struct.declaredIn("building.cl", "Level");
+  private static final Struct SHEET = Struct.declaredIn("building.cl", "Sheet");
+
+  private final Building building;
+  private final Words words = new Words(0);
+  private final Map<Partitions, Integer> cellTables = new IdentityHashMap<>();
+
+  private DeviceBuilding(Building building) {
+    this.building = building;
+  }
+
+  static Words pack(Space space) {
+    Building building = space.building();
+    DeviceBuilding packer = new DeviceBuilding(building);
+    Words words = packer.words;
+    Box box = building.box();
+    HEAD.appendTo(words)
+        .vector("low", new Vec(box.x0(), box.y0()))
+        .vector("high", new Vec(box.x1(), box.y1()))
+        .real("margin", building.margin())
+        .whole("storeys", building.storeys().count())
+        .whole("levels", 0)
+        .whole("responses", 0)
+        .end();
+    Words levels = new Words(0);
+    for (int i = 0; i <= building.storeys().count(); i++) {
+      packer.addLevel(i, levels);
+    }
+    words.alignTo(2).startTable(HEAD, "levels").add(levels.array(), 0, levels.size());
+    return words.startTable(HEAD, "responses").add(space.responses());
+  }
+
+  /** The roof's level repeats the top storey, and only its deck is read. */
+  private void addLevel(int index, Words levels) {
+    int own = Math.min(index, building.storeys().count() - 1);
+    Storey storey = building.storeys().get(own);
+    Partitions partitions = building.partitions(own);
+    Grid cells = partitions.grid().cells();
+    Deck deck = building.deck(index);
+    LEVEL
+        .appendTo(levels)
+        .vector("corner", new Vec(cells.x0(), cells.y0()))
+        .real("side", cells.pixel())
+        .whole("columns", cells.nx())
+        .whole("rows", cells.ny())
+        .whole("cells", cellTables.computeIfAbsent(partitions, this::addSheets))
+        .real("height", storey.height())
+        .real("scattering", storey.clutter().scattering())
+        .real("extinction", storey.clutter().extinction())
+        .whole("deck.from_above", deck.fromAbove())
+        .whole("deck.from_below", deck.fromBelow())
+        .real("deck.south", deck.south())
+        .real("deck.row_height", deck.rowHeight())
+        .whole("deck.rows", deck.edges().size())
+        .whole("deck.edges", addEdges(deck))
+        .end();
+  }
+
+  /** Each cell has copies of its sheets, which spares a ray one read for each. */
+  private int addSheets(Partitions partitions) {
+    int first = words.alignTo(2).size();
+    for (int index : partitions.grid().entries()) {
+      Sheet sheet = partitions.sheets().get(index);
+      SHEET
+          .appendTo(words)
+          .vector("a", sheet.a())
+          .vector("b", sheet.b())
+          .vector("normal", sheet.normal())
+          .real("bottom", sheet.bottom())
+          .real("top", sheet.top())
+          .whole("front", sheet.front())
+          .whole("back", sheet.back())
+          .end();
+    }
+    int table = words.size();
+    Arrays.stream(partitions.grid().firstEntry())
+        .forEach(entry -> words.add(first + entry * SHEET.words()));
+    return table;
+  }
+
+  private int addEdges(Deck deck) {
+    Words starts = new Words(0).add(words.alignTo(2).size());
+    for (List<Deck.Edge> row : deck.edges()) {
+      row.forEach(edge -> words.add(edge.low()).add(edge.high()));
+      starts.add(words.size());
+    }
+    int table = words.size();
+    words.add(starts.array(), 0, starts.size());
+    return table;
+  }
+}

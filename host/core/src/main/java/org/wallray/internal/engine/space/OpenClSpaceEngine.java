@@ -1,0 +1,192 @@
+package org.wallray.internal.engine.space;
+
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Vec3;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.propagation.space.Catchment;
+import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.GainPattern;
+import org.wallray.internal.propagation.space.Space;
+import org.wallray.internal.propagation.space.SpaceWalk;
+import org.wallray.internal.propagation.space.Volley;
+import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
+
+/** Launches space_walk.cl on one device, in single precision. */
+public final class OpenClSpaceEngine implements SpaceEngine {
+  private static final Struct VOLLEY = Struct.declaredIn("space_walk.cl", "Volley");
+  private static final Struct OUTCOME = Struct.declaredIn("space_walk.cl", "Outcome");
+
+  private final Context context;
+  private final Source source;
+  private final Buffer building;
+  private final Buffer pattern;
+  private final Buffer volley;
+  private final Buffer sums;
+  private final Buffer outcomes;
+  private final Buffer direct;
+  private @Nullable Space loadedSpace;
+  private @Nullable GainPattern loadedPattern;
+
+  public OpenClSpaceEngine(Device device, Tuning tuning) {
+    context = new Context(device);
+    source = source(tuning);
+    building = context.buffer();
+    pattern = context.buffer();
+    volley = context.buffer();
+    sums = context.buffer();
+    outcomes = context.buffer();
+    direct = context.buffer();
+  }
+
+  public static Source source(Tuning tuning) {
+    return new Source(
+        List.of("complex.cl", "device.cl", "building.cl", "space_ray.cl", "space_walk.cl"),
+        tuning.deviceDefinitions() + SpaceWalk.kernelConstants());
+  }
+
+  @Override
+  public Engine.Description description() {
+    return new Engine.Description(
+        EngineKind.OPENCL, Accumulation.ATOMIC, context.device().name(), context.device().type());
+  }
+
+  @Override
+  public void prepare() {
+    traceKernel().warmUp();
+    directKernel().warmUp();
+  }
+
+  @Override
+  public double trace(Volley rays, Consumer<LongBuffer> reader, Work work, Progress progress) {
+    load(rays, work);
+    long count = 2L * rays.catchment().storeys() * rays.catchment().pixels();
+    int bytes = Math.toIntExact(Long.BYTES * count);
+    sums.clear(2 * count);
+    outcomes.clear((long) OUTCOME.words() * Tuning.TALLIES);
+    context.account(work, Work.Stage.ACCUMULATE);
+    Kernel kernel = traceKernel();
+    kernel.forgetPace();
+    kernel.runPaced(rays.rays(), progress::update);
+    context.account(work, Work.Stage.READ_BACK);
+    try (Buffer.Loan ends = outcomes.lend((int) OUTCOME.bytes() * Tuning.TALLIES);
+        Buffer.Loan values = sums.lend(bytes)) {
+      context.finish();
+      if (total(ends, "loops_cut") != 0) {
+        throw DeviceException.loopLimit(context.device());
+      }
+      work.traced(work.segments() + total(ends, "segments"), 0);
+      reader.accept(values.bytes().asLongBuffer());
+      return total(ends, "lost") / SpaceWalk.UNITS;
+    }
+  }
+
+  private static long total(Buffer.Loan outcomes, String field) {
+    ByteBuffer bytes = outcomes.bytes();
+    int offset = OUTCOME.offset("ulong", field);
+    return IntStream.range(0, Tuning.TALLIES)
+        .mapToLong(i -> bytes.getLong(Integer.BYTES * (i * OUTCOME.words() + offset)))
+        .sum();
+  }
+
+  @Override
+  public float[] direct(Volley rays, Work work) {
+    load(rays, work);
+    float[] power = new float[rays.catchment().pixels()];
+    direct.reserve((long) Float.BYTES * power.length);
+    context.account(work, Work.Stage.ACCUMULATE);
+    directKernel().runPaced(power.length, fraction -> {});
+    context.account(work, Work.Stage.READ_BACK);
+    direct.view(Float.BYTES * power.length, bytes -> bytes.asFloatBuffer().get(power));
+    return power;
+  }
+
+  private void load(Volley rays, Work work) {
+    context.account(work, Work.Stage.UPLOAD);
+    if (!rays.space().equals(loadedSpace)) {
+      loadedSpace = null;
+      building.write(DeviceBuilding.pack(rays.space()));
+      loadedSpace = rays.space();
+    }
+    if (!rays.emitter().pattern().equals(loadedPattern)) {
+      loadedPattern = null;
+      pattern.write(new Words(0).add(rays.emitter().pattern().table()));
+      loadedPattern = rays.emitter().pattern();
+    }
+    volley.write(pack(rays));
+  }
+
+  private static Words pack(Volley rays) {
+    Emitter emitter = rays.emitter();
+    Catchment catchment = rays.catchment();
+    Words words = new Words(rays.thresholds().length);
+    Struct.Packer head = VOLLEY.appendTo(words);
+    triple(head, "source", emitter.at());
+    triple(head, "ahead", emitter.ahead());
+    triple(head, "top", emitter.top());
+    lattice(head, "pixels", catchment.grid());
+    lattice(head, "cells", rays.cells());
+    head.whole("storey", emitter.storey())
+        .whole("has_pattern", emitter.pattern().table().length > 0 ? 1 : 0)
+        .whole("crossed", emitter.crossed() ? 1 : 0)
+        .whole("first_storey", catchment.firstStorey())
+        .whole("storeys", catchment.storeys())
+        .real("height", catchment.height())
+        .real("low", catchment.low())
+        .real("high", catchment.high())
+        .real("nearest", JavaSpaceEngine.NEAREST_WAVELENGTHS * rays.space().wavelength())
+        .whole("rows", rays.rows())
+        .whole("columns", rays.columns())
+        .whole("seed", rays.seed())
+        .whole("room", rays.room())
+        .whole("max_interactions", rays.maxInteractions())
+        .whole("counts_direct", rays.countsDirect() ? 1 : 0)
+        .end();
+    return words.add(rays.thresholds());
+  }
+
+  private static void triple(Struct.Packer head, String name, Vec3 value) {
+    head.real(name + ".x", value.x()).real(name + ".y", value.y()).real(name + ".z", value.z());
+  }
+
+  private static void lattice(Struct.Packer head, String name, Grid grid) {
+    head.vector(name + ".corner", new Vec(grid.x0(), grid.y0()))
+        .real(name + ".side", grid.pixel())
+        .whole(name + ".columns", grid.nx())
+        .whole(name + ".rows", grid.ny());
+  }
+
+  private Kernel traceKernel() {
+    return context
+        .program(source)
+        .kernel("trace_space")
+        .bind(building, volley, pattern, sums, outcomes);
+  }
+
+  private Kernel directKernel() {
+    return context.program(source).kernel("direct_power").bind(building, volley, pattern, direct);
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}

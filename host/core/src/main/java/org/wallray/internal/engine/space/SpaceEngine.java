@@ -1,0 +1,33 @@
+package org.wallray.internal.engine.space;
+
+import java.nio.LongBuffer;
+import java.util.function.Consumer;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.propagation.space.Volley;
+
+/** Traces volleys through a building. It serves one at a time. */
+public interface SpaceEngine extends AutoCloseable {
+  Engine.Description description();
+
+  /** Builds the kernels, so that {@link #trace} does not have to. */
+  default void prepare() {}
+
+  /**
+   * Hands over the sums of {@link SpaceWalk#UNITS}: by half, then by storey of the catchment, then
+   * by pixel. They are valid only until the reader returns.
+   *
+   * @return the power that was cut off, in rays of unit power
+   */
+  double trace(Volley volley, Consumer<LongBuffer> reader, Work work, Progress progress);
+
+  /**
+   * For each pixel of the antenna's own storey, the power that comes straight from it, over the
+   * power that an antenna of its peak gain would bring to 1 m.
+   */
+  float[] direct(Volley volley, Work work);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,48 @@
+package org.wallray.internal.propagation.space;
+
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Vec3;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.option.Polarization;
+
+/**
+ * A transmitter's antenna in a building.
+ *
+ * @param at local, with z above its storey's floor
+ * @param ahead the boresight
+ * @param top the antenna's own upward direction, along which its electric field lies
+ * @param crossed whether its magnetic field lies that way instead
+ */
+public record Emitter(
+    Vec3 at, int storey, Vec3 ahead, Vec3 top, GainPattern pattern, boolean crossed) {
+  public static Emitter of(
+      Transmitter transmitter, Vec origin, GainPattern pattern, Polarization polarization) {
+    Transmitter.Radio radio = transmitter.radio();
+    Vec3 bearing = Vec3.towards(0, Math.toRadians(90 - radio.azimuthDegrees()));
+    double dip = radio.mounting().dipRadians();
+    return new Emitter(
+        Vec3.of(transmitter.position().minus(origin), radio.height()),
+        radio.mounting().storey(),
+        bearing.times(Math.cos(dip)).plus(Vec3.UP, -Math.sin(dip)),
+        bearing.times(Math.sin(dip)).plus(Vec3.UP, Math.cos(dip)),
+        pattern,
+        polarization == Polarization.MAGNETIC);
+  }
+
+  /** Over the peak's. */
+  public double gain(Vec3 way) {
+    return pattern.gain(way.dot(ahead), way.dot(ahead.cross(top)), way.dot(top));
+  }
+
+  /** The ray in some direction; its power is the gain there. */
+  public SpaceRay ray(Vec3 way) {
+    Vec3 across = way.across(top);
+    return new SpaceRay(
+        at,
+        way,
+        (crossed ? across : across.cross(way)).times(Math.sqrt(gain(way))),
+        Vec3.ZERO,
+        storey,
+        0);
+  }
+}

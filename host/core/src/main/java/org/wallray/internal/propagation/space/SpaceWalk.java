@@ -1,0 +1,164 @@
+package org.wallray.internal.propagation.space;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.model.building.Sheet;
+import org.wallray.internal.model.raster.Grid;
+
+/**
+ * Follows one ray of a volley and its branches. Each adds its power times its length to the pixels
+ * that it crosses. A faint branch goes on only by chance, and then counts for more, so no depth
+ * limits the mean. Twin of space_walk.cl.
+ */
+public final class SpaceWalk {
+  /** The branches that can wait on a work-item's stack. */
+  public static final int MOST_ROOM = 8;
+
+  /** After this many segments a ray splits no more, and after the next number it is cut off. */
+  public static final int SPLITTING_SEGMENTS = 256;
+
+  public static final int MOST_SEGMENTS = 2048;
+
+  /** Sums are integers of this many units for a unit of power over a metre. */
+  public static final double UNITS = 0x1p34;
+
+  /** Hears what a ray adds to a pixel; the storeys of the catchment follow each other. */
+  public interface Sums {
+    void add(int pixel, long units);
+  }
+
+  private final Volley volley;
+  private final Box map;
+  private final Dice dice;
+  private final Sums sums;
+  private final List<SpaceRay> waiting = new ArrayList<>(MOST_ROOM);
+  private int segments;
+
+  public SpaceWalk(Volley volley, int index, Sums sums) {
+    this.volley = volley;
+    this.sums = sums;
+    map = volley.catchment().grid().bounds();
+    dice = new Dice(volley.seed(), index);
+    SpaceRay first = volley.ray(index, dice);
+    offer(first, first.power());
+    while (!waiting.isEmpty() && segments < MOST_SEGMENTS) {
+      segments++;
+      follow(waiting.remove(waiting.size() - 1));
+    }
+  }
+
+  public int segments() {
+    return segments;
+  }
+
+  /** The power of the branches that were cut off. */
+  public double lost() {
+    return waiting.stream().mapToDouble(SpaceRay::power).sum();
+  }
+
+  private void follow(SpaceRay ray) {
+    Space space = volley.space();
+    Space.Stop stop = space.next(ray, map);
+    double extinction = stop.clutter().extinction();
+    if (volley.countsDirect()
+        || ray.interactions() > 0
+        || ray.storey() != volley.emitter().storey()) {
+      deposit(ray, stop.distance(), extinction);
+    }
+    boolean mayInteract = ray.interactions() < volley.maxInteractions();
+    double left = Math.exp(-extinction * stop.distance());
+    SpaceRay arrived = ray.times(Math.sqrt(left));
+    if (stop.buildUp() == Sheet.NOTHING) {
+      offer(space.beyond(arrived, stop, true), arrived.power());
+    } else if (mayInteract) {
+      SpaceRay.Split split = arrived.split(stop.normal());
+      double cosine = -ray.way().dot(stop.normal());
+      // The stronger waits, so that the shorter tree is finished first and the stack stays low.
+      boolean passesMore =
+          split.power(space.response(stop.buildUp(), cosine, true))
+              > split.power(space.response(stop.buildUp(), cosine, false));
+      for (boolean passes : new boolean[] {passesMore, !passesMore}) {
+        Response response = space.response(stop.buildUp(), cosine, passes);
+        SpaceRay branch = space.beyond(arrived, stop, passes);
+        offer(branch == null ? null : branch.after(split, response), split.power(response));
+      }
+    }
+    if (stop.clutter().scattering() > 0 && mayInteract) {
+      // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
+      double distance =
+          Math.min(stop.distance(), -Math.log(1 - dice.next() * (1 - left)) / extinction);
+      double power = ray.power() * (1 - left) * stop.clutter().scattering() / extinction;
+      offer(ray.scattered(distance, dice).times(Math.sqrt(power)), power);
+    }
+  }
+
+  /** Puts a branch on the stack, if it wins its lotteries. */
+  private void offer(@Nullable SpaceRay branch, double power) {
+    if (branch == null || !volley.catchment().has(branch.storey())) {
+      return;
+    }
+    double kept = Math.max(power, volley.threshold(branch));
+    if (dice.next() * kept >= power) {
+      return;
+    }
+    SpaceRay chosen = branch.times(Math.sqrt(kept / power));
+    int room = segments < SPLITTING_SEGMENTS ? volley.room() : 1;
+    if (waiting.size() >= room) {
+      // It shares the top place. Odds by amplitude, not power, give weak rooms their rays.
+      SpaceRay rival = waiting.remove(waiting.size() - 1);
+      double odds = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(rival.power()));
+      chosen =
+          dice.next() < odds
+              ? chosen.times(1 / Math.sqrt(odds))
+              : rival.times(1 / Math.sqrt(1 - odds));
+    }
+    waiting.add(chosen);
+  }
+
+  /** At even steps of at most a pixel, from a random start. */
+  private void deposit(SpaceRay ray, double length, double extinction) {
+    Catchment catchment = volley.catchment();
+    Span span = catchment.crossing(ray, length);
+    if (span.length() <= 0) {
+      return;
+    }
+    Grid grid = catchment.grid();
+    int steps = 1 + (int) (span.length() * ray.way().plan().length() / grid.pixel());
+    double step = span.length() / steps;
+    double chance = dice.next();
+    double first = span.from() + chance * step;
+    double units = ray.power() * step * UNITS * Math.exp(-extinction * first);
+    double fading = Math.exp(-extinction * step);
+    int storey = (ray.storey() - catchment.firstStorey()) * catchment.pixels();
+    for (int i = 0; i < steps; i++, units *= fading) {
+      // The chance also rounds, so that the faintest rays are neither lost nor inflated.
+      sums.add(
+          storey + grid.nearest(ray.at().plus(ray.way(), first + i * step).plan()),
+          (long) (units + chance));
+    }
+  }
+
+  /** The constants that the kernels share with this package, as compiler options. */
+  public static String kernelConstants() {
+    return " -DMOST_ROOM="
+        + MOST_ROOM
+        + " -DSPLITTING_SEGMENTS="
+        + SPLITTING_SEGMENTS
+        + " -DMOST_SEGMENTS="
+        + MOST_SEGMENTS
+        + " -DUNITS="
+        + Double.toHexString(UNITS)
+        + "f -DTILE_SIDE="
+        + Volley.TILE_SIDE
+        + " -DFLATTENING="
+        + Volley.FLATTENING
+        + "f -DANGLES="
+        + Space.ANGLES
+        + " -DOVERSTEP_METRES="
+        + Space.OVERSTEP_METRES
+        + "f -DDEGREES="
+        + GainPattern.DEGREES;
+  }
+}

@@ -1,0 +1,77 @@
+package org.wallray.internal.propagation.space;
+
+import org.wallray.internal.math.Vec3;
+import org.wallray.internal.model.raster.Grid;
+
+/**
+ * One round of rays from one antenna. It has two halves that each cover all directions with dice of
+ * their own, so their difference shows the noise.
+ *
+ * @param rows of tiles of directions, from straight down to straight up; there are {@link #columns}
+ *     in each
+ * @param room for waiting branches, up to {@link SpaceWalk#MOST_ROOM}; with 1 a ray never splits
+ * @param countsDirect false where the rays in plain sight of the source are left to {@link
+ *     Space#sight}
+ * @param thresholds the power below which a branch must win a lottery: by storey of the catchment,
+ *     and cell
+ */
+@SuppressWarnings("ArrayRecordComponent") // Uploaded as it is; never compared.
+public record Volley(
+    Space space,
+    Emitter emitter,
+    Catchment catchment,
+    int rows,
+    int seed,
+    int room,
+    int maxInteractions,
+    boolean countsDirect,
+    Grid cells,
+    float[] thresholds) {
+  /** Neighbouring work-items take neighbouring directions, in tiles of this many a side. */
+  public static final int TILE_SIDE = 8;
+
+  /**
+   * The sine of a ray's slope is f u + (1 - f) u³, for even u from -1 to 1 and this f. That sends
+   * more rays along the storey, where they must reach farthest.
+   */
+  public static final double FLATTENING = 0.3;
+
+  private static final int COLUMNS_A_ROW = 2;
+
+  /** The fewest rows that give at least so many rays. */
+  public static int rowsFor(double rays) {
+    return (int)
+        Math.max(1, Math.ceil(Math.sqrt(rays / (2 * COLUMNS_A_ROW * TILE_SIDE * TILE_SIDE))));
+  }
+
+  public int columns() {
+    return COLUMNS_A_ROW * rows;
+  }
+
+  /** In both halves. */
+  public int rays() {
+    return 2 * rows * columns() * TILE_SIDE * TILE_SIDE;
+  }
+
+  /** 0 or 1. */
+  public int half(int index) {
+    return index / (rays() / 2);
+  }
+
+  /** Twin of launched in space_walk.cl. Its power makes up for the uneven density of directions. */
+  public SpaceRay ray(int index, Dice dice) {
+    int tile = index % (rays() / 2) / (TILE_SIDE * TILE_SIDE);
+    int row = tile / columns() * TILE_SIDE + index / TILE_SIDE % TILE_SIDE;
+    int column = tile % columns() * TILE_SIDE + index % TILE_SIDE;
+    double u = 2 * (row + dice.next()) / (rows * TILE_SIDE) - 1;
+    double turns = (column + dice.next()) / (columns() * TILE_SIDE);
+    Vec3 way = Vec3.towards(u * (FLATTENING + (1 - FLATTENING) * u * u), 2 * Math.PI * turns);
+    return emitter.ray(way).times(Math.sqrt(FLATTENING + 3 * (1 - FLATTENING) * u * u));
+  }
+
+  double threshold(SpaceRay ray) {
+    return thresholds[
+        (ray.storey() - catchment.firstStorey()) * (int) cells.pixels()
+            + cells.nearest(ray.at().plan())];
+  }
+}
