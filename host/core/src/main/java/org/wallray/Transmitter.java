@@ -5,12 +5,14 @@ import static org.wallray.internal.model.scene.Transmitter.AZIMUTH;
 import static org.wallray.internal.model.scene.Transmitter.HEIGHT;
 import static org.wallray.internal.model.scene.Transmitter.PHASE;
 import static org.wallray.internal.model.scene.Transmitter.POWER;
+import static org.wallray.internal.model.scene.Transmitter.TILT;
 
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter.Radio;
+import org.wallray.option.Mount;
 
 /**
  * A source. Each setter returns a changed copy.
@@ -109,6 +111,38 @@ public final class Transmitter {
   /** Sets the bearing of its antenna's boresight, clockwise from +y; 0 by default. */
   public Transmitter azimuth(double degrees) {
     return with(value.radio().withAzimuth(AZIMUTH.check("azimuth", degrees)));
+  }
+
+  /** The index of its storey, from 0. */
+  public int storey() {
+    return value.radio().mounting().storey();
+  }
+
+  /** Puts it on the storey with this index; the lowest by default. */
+  public Transmitter storey(int index) {
+    return with(value.radio().withStorey(index));
+  }
+
+  /** How its antenna is fixed. */
+  public Mount mount() {
+    return value.radio().mounting().mount();
+  }
+
+  /** Sets how its antenna is fixed, in a scene with storeys; upright by default. */
+  public Transmitter mount(Mount mount) {
+    return with(value.radio().withAim(Objects.requireNonNull(mount), tilt()));
+  }
+
+  /** How far its boresight is turned down, in degrees. */
+  public double tilt() {
+    return value.radio().mounting().tiltDegrees();
+  }
+
+  /**
+   * Turns its boresight down from where the mount points it, in a scene with storeys; 0 by default.
+   */
+  public Transmitter tilt(double degrees) {
+    return with(value.radio().withAim(mount(), TILT.check("tilt", degrees)));
   }
 
   /** The name of its channel, which may be empty. */

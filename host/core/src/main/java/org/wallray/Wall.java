@@ -3,6 +3,7 @@ package org.wallray;
 import java.util.ArrayList;
 import java.util.List;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Storey.Part;
 import org.wallray.internal.model.scene.Wall.Layer;
 import org.wallray.internal.model.scene.Wall.Run;
 import org.wallray.internal.model.scene.Wall.Solid;
@@ -13,8 +14,17 @@ import org.wallray.internal.model.value.Limits;
 public final class Wall {
   private final org.wallray.internal.model.scene.Wall value;
 
+  private final double bottom;
+  private final double top;
+
   Wall(org.wallray.internal.model.scene.Wall value) {
-    this.value = value;
+    this(Part.whole(value));
+  }
+
+  Wall(Part part) {
+    value = part.wall();
+    bottom = part.bottom();
+    top = part.top();
   }
 
   /** A straight wall about a centre line, with square ends. */
@@ -43,7 +53,7 @@ public final class Wall {
     List<Layer> layers = new ArrayList<>(run.layers());
     layers.add(sheet(thickness, material));
     Limits.check("wall", "layers", layers.size(), Limits.LAYERS);
-    return new Wall(new Run(run.points(), List.copyOf(layers)));
+    return new Wall(new Part(new Run(run.points(), List.copyOf(layers)), bottom, top));
   }
 
   /** This polygon with one more hole. */
@@ -54,7 +64,26 @@ public final class Wall {
     List<List<Vec>> holes = new ArrayList<>(solid.holes());
     holes.add(atLeast(3, "hole", outline));
     Limits.check("wall", "holes", holes.size(), Limits.WALLS);
-    return new Wall(new Solid(solid.points(), List.copyOf(holes), solid.material()));
+    return new Wall(
+        new Part(new Solid(solid.points(), List.copyOf(holes), solid.material()), bottom, top));
+  }
+
+  /**
+   * This wall between two heights above a {@link Storey}'s floor. There, a later line that lies
+   * along an earlier one takes its place: a window of glass, or a doorway of air.
+   */
+  public Wall between(double bottomMetres, double topMetres) {
+    return new Wall(new Part(value, bottomMetres, topMetres).checked());
+  }
+
+  /** Its lower edge's height above the floor. */
+  public double bottom() {
+    return bottom;
+  }
+
+  /** Its upper edge's; infinite where it reaches the ceiling. */
+  public double top() {
+    return top;
   }
 
   /** The centre line's points, or the polygon's outline. */
@@ -67,16 +96,24 @@ public final class Wall {
     return value.materials().stream().map(Material::new).toList();
   }
 
+  /** For a flat plan. */
   org.wallray.internal.model.scene.Wall value() {
+    if (!part().isWhole()) {
+      throw new InputException("`walls`", "a wall with a bottom or a top belongs in a storey");
+    }
     return value;
   }
 
-  private static Layer sheet(double thickness, Material material) {
+  Part part() {
+    return new Part(value, bottom, top);
+  }
+
+  static Layer sheet(double thickness, Material material) {
     return new Layer(
         material.value(), InputException.at("`thickness`", () -> Layer.checkThickness(thickness)));
   }
 
-  private static List<Vec> atLeast(int fewest, String shape, List<Point> points) {
+  static List<Vec> atLeast(int fewest, String shape, List<Point> points) {
     if (points.size() < fewest) {
       throw new InputException("a " + shape + " needs at least " + fewest + " points");
     }

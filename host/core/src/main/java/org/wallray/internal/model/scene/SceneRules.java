@@ -19,7 +19,9 @@ public final class SceneRules {
     Limits.check(scene.source(), "walls", scene.allWalls().size(), Limits.WALLS);
     Limits.check(scene.source(), "storeys", scene.storeys().count(), Limits.STOREYS);
     Set<String> names = new HashSet<>();
-    for (Storey storey : scene.storeys().list()) {
+    for (int i = 0; i < scene.storeys().count(); i++) {
+      Storey storey = scene.storeys().get(i);
+      Storey.checkName(storey.name(), i);
       if (!storey.name().isEmpty() && !names.add(Names.key(storey.name()))) {
         throw new InputException(
             scene.source(), "two storeys are named " + Text.quote(storey.name()));

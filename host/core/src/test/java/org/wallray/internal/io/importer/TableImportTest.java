@@ -104,7 +104,9 @@ class TableImportTest extends ImportFixture {
             folder.resolve("t.csv"),
             "id,x,y,Height (cm),Frequency (GHz),gain\n#1,1,1,250,5.18,3\n#ap2,2,2,250,5.18,3\n");
     assertEquals(
-        List.of(new Transmitter.Radio(20, 2.5, "isotropic", 0, "", 5.18e9)),
+        List.of(
+            new Transmitter.Radio(
+                20, 2.5, "isotropic", 0, "", 5.18e9, Transmitter.Mounting.DEFAULT)),
         Tables.transmitters(file, said::add).stream().map(Transmitter::radio).toList());
     assertContains(said.get(0), "ignored", "gain");
     Files.writeString(file, "x,y,power (mW)\n1,1,100\n");

@@ -84,8 +84,9 @@ class WholePlansTest extends ImportFixture {
         points.stream().map(Transmitter::position).toList());
     assertEquals(
         List.of(
-            new Transmitter.Radio(17, 2.3, sector, 90, "6", 2.437e9),
-            new Transmitter.Radio(14, 1.1, "isotropic", 0, "36", 5.18e9)),
+            new Transmitter.Radio(17, 2.3, sector, 90, "6", 2.437e9, Transmitter.Mounting.DEFAULT),
+            new Transmitter.Radio(
+                14, 1.1, "isotropic", 0, "36", 5.18e9, Transmitter.Mounting.DEFAULT)),
         points.stream().map(Transmitter::radio).toList());
     assertEquals(List.of(), said);
   }

@@ -47,7 +47,7 @@ class StoredFormatsTest {
         List.of("lossy", "plasterboard", "air", "damp"),
         scene.materials().stream().map(Material::name).toList());
     assertEquals(
-        new Transmitter.Radio(15, 2.5, "dipole", 45, "6", 2.4e9),
+        new Transmitter.Radio(15, 2.5, "dipole", 45, "6", 2.4e9, Transmitter.Mounting.DEFAULT),
         scene.transmitters().get(0).radio());
     assertClose(new Complex(0, 2), scene.transmitters().get(0).excitation(), 1e-12, "excitation");
     assertEquals(2, Geometry.of(scene).zones());
