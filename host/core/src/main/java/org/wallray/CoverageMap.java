@@ -1,22 +1,87 @@
 package org.wallray;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.CoverageResult;
+import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.storeys.StoreyCoverage;
+import org.wallray.internal.model.raster.Raster;
 
 /**
  * The local mean power of a scene's transmitters, as its receiver gets it. Transmitters are counted
  * as in {@link Simulation#transmitters()}. Shares run from 0 to 1, and are of the area outside
- * walls. Immutable.
+ * walls. In a building they are of all storeys, while values at a point are of the {@link
+ * Simulation#storey} that was chosen, or else of the first transmitter's; {@link #storeys} gives
+ * each by itself. Immutable.
  */
 public final class CoverageMap {
-  private final CoverageResult result;
+  private final List<Service> storeys;
+  private final Service result;
+  private final Receiver receiver;
+  private final List<Double> noisesDb;
+  private final double noiseDb;
   private final PixelGrid grid;
   private final Report report;
 
-  CoverageMap(CoverageResult result, Job job) {
-    this.result = result;
+  CoverageMap(CoverageResult flat, Job job) {
+    this(
+        List.of(flat.service()),
+        0,
+        flat.receiver(),
+        List.of(0.0),
+        0,
+        new Report(job, flat.method(), flat.engine()));
+  }
+
+  CoverageMap(StoreyCoverage.Result building, int shown, Job job) {
+    this(
+        building.storeys(),
+        shown,
+        building.receiver(),
+        building.storeyNoiseDb(),
+        building.noiseDb(),
+        new Report(job, building.sampling().label(), building.engine()));
+  }
+
+  private CoverageMap(
+      List<Service> storeys,
+      int shown,
+      Receiver receiver,
+      List<Double> noisesDb,
+      double noiseDb,
+      Report report) {
+    this.storeys = storeys;
+    this.receiver = receiver;
+    this.noisesDb = noisesDb;
+    this.noiseDb = noiseDb;
+    this.report = report;
+    result = storeys.get(shown);
     grid = new PixelGrid(result.best().grid());
-    report = new Report(job, result.method(), result.engine());
+  }
+
+  /** One map for each storey, from the bottom up; a flat plan has one. */
+  public List<CoverageMap> storeys() {
+    return IntStream.range(0, storeys.size())
+        .mapToObj(
+            i ->
+                new CoverageMap(
+                    List.of(storeys.get(i)),
+                    0,
+                    receiver,
+                    List.of(noisesDb.get(i)),
+                    noisesDb.get(i),
+                    report))
+        .toList();
+  }
+
+  /**
+   * The random error in dB that the best power stays within at nine pixels in ten, on the worst
+   * storey. A flat plan has none. See {@link Simulation#tolerance}.
+   */
+  public double noiseDb() {
+    return noiseDb;
   }
 
   /** How the map was made, and what to know before trusting it. */
@@ -46,26 +111,26 @@ public final class CoverageMap {
 
   /** The median of {@link #sinrDb}, from an even sample of the pixels. */
   public double medianSinrDb() {
-    return result.sinr().quantiles(0.5)[0];
+    return Raster.quantiles(storeys.stream().map(Service::sinr).toList(), 0.5)[0];
   }
 
   /** The power that counts as covered; see {@link Simulation#threshold}. */
   public double thresholdDbm() {
-    return result.receiver().thresholdDbm();
+    return receiver.thresholdDbm();
   }
 
   /** The share that any transmitter covers. */
   public double coveredShare() {
-    return result.covered();
+    return Service.mean(storeys, Service::covered);
   }
 
   /** The share that one transmitter covers. */
   public double coveredShare(int transmitter) {
-    return result.shares().get(transmitter).above();
+    return Service.mean(storeys, storey -> storey.shares().get(transmitter).above());
   }
 
   /** The share where one transmitter is the strongest. */
   public double bestServerShare(int transmitter) {
-    return result.shares().get(transmitter).best();
+    return Service.mean(storeys, storey -> storey.shares().get(transmitter).best());
   }
 }

@@ -22,6 +22,10 @@ public final class Report {
     this(job, Records.label(method), engine, null);
   }
 
+  Report(Job job, String method, Engine.Description engine) {
+    this(job, method, engine, null);
+  }
+
   Report(Job job, FdtdField.Result result) {
     this(job, Records.FDTD_LABEL, result.engine(), new Convergence(result));
   }

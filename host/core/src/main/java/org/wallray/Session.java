@@ -21,14 +21,18 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.analysis.storeys.StoreyCoverage;
+import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.io.importer.SurveyReader;
 import org.wallray.internal.io.result.CoverageWriter;
 import org.wallray.internal.io.result.FieldWriter;
+import org.wallray.internal.io.result.StoreyCoverageWriter;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
@@ -119,8 +123,9 @@ public final class Session implements AutoCloseable {
     return run(
         simulation.warnings(),
         job -> {
-          RayField rays = new RayField(simulation.scene(), workspace);
-          MemoryField field = new MemoryField(simulation.scene().grid());
+          Scene scene = flat(simulation, job);
+          RayField rays = new RayField(scene, workspace);
+          MemoryField field = new MemoryField(scene.grid());
           RayField.Result result = rays.solve(field, job);
           return new FieldMap(field, new Report(job, result.method(), result.engine()));
         });
@@ -131,8 +136,9 @@ public final class Session implements AutoCloseable {
     return write(
         simulation,
         job -> {
-          RayField rays = new RayField(simulation.scene(), workspace);
-          try (FieldWriter writer = new FieldWriter(folder, simulation.scene(), job.watch())) {
+          Scene scene = flat(simulation, job);
+          RayField rays = new RayField(scene, workspace);
+          try (FieldWriter writer = new FieldWriter(folder, scene, job.watch())) {
             RayField.Result result = rays.solve(writer, job);
             writer.commit(result);
             return new Report(job, result.method(), result.engine());
@@ -145,8 +151,9 @@ public final class Session implements AutoCloseable {
     return run(
         simulation.warnings(),
         job -> {
-          try (FdtdField fdtd = new FdtdField(simulation.scene(), workspace, job)) {
-            MemoryField field = new MemoryField(simulation.scene().grid());
+          Scene scene = flat(simulation, job);
+          try (FdtdField fdtd = new FdtdField(scene, workspace, job)) {
+            MemoryField field = new MemoryField(scene.grid());
             return new FieldMap(field, new Report(job, fdtd.solve(field)));
           }
         });
@@ -157,8 +164,9 @@ public final class Session implements AutoCloseable {
     return write(
         simulation,
         job -> {
-          try (FdtdField fdtd = new FdtdField(simulation.scene(), workspace, job);
-              FieldWriter writer = new FieldWriter(folder, simulation.scene(), job.watch())) {
+          Scene scene = flat(simulation, job);
+          try (FdtdField fdtd = new FdtdField(scene, workspace, job);
+              FieldWriter writer = new FieldWriter(folder, scene, job.watch())) {
             FdtdField.Result result = fdtd.solve(writer);
             writer.commit(result);
             return new Report(job, result);
@@ -167,13 +175,22 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Predicts received power, best server and SINR. Its own defaults are the slab model, 16
-   * interactions with pruning, and pixels of 5 cm or more. Floors and ceilings are not modelled.
+   * Predicts received power, best server and SINR. A scene with storeys is traced in three
+   * dimensions, on pixels of 25 cm, to the {@link Simulation#tolerance}. A flat plan has no floor
+   * or ceiling; its defaults are the slab model, 16 interactions with pruning, and pixels of 5 cm
+   * or more.
    */
   public CoverageMap coverage(Simulation simulation) {
     return run(
         simulation.warnings(),
         job -> {
+          if (simulation.scene().hasStoreys()) {
+            StoreyModel building = storeyModel(simulation.coverageScene());
+            return new CoverageMap(
+                solve(building, (storey, index, dbm) -> {}, job),
+                Sections.storeyToShow(building.scene()),
+                job);
+          }
           PowerModel model = model(simulation.coverageScene());
           return new CoverageMap(
               CoverageResult.solve(model, workspace, (index, dbm) -> {}, job), job);
@@ -185,6 +202,9 @@ public final class Session implements AutoCloseable {
     return write(
         simulation,
         job -> {
+          if (simulation.scene().hasStoreys()) {
+            return storeysTo(storeyModel(simulation.coverageScene()), folder, job);
+          }
           PowerModel model = model(simulation.coverageScene());
           try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), job.watch())) {
             CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
@@ -252,6 +272,29 @@ public final class Session implements AutoCloseable {
           return new Calibration(
               new SurveyFit(scene, survey, test, Antennas::named, workspace, job), job);
         });
+  }
+
+  private static Scene flat(Simulation simulation, Job job) {
+    return Sections.flat(simulation.scene(), job::note);
+  }
+
+  private CoverageMap storeysTo(StoreyModel model, Path folder, Job job) throws IOException {
+    int shown = Sections.storeyToShow(model.scene());
+    try (StoreyCoverageWriter writer =
+        new StoreyCoverageWriter(folder, model.scene(), job.watch())) {
+      StoreyCoverage.Result result = solve(model, writer::writePower, job);
+      writer.commit(result);
+      return new CoverageMap(result, shown, job);
+    }
+  }
+
+  private StoreyCoverage.Result solve(StoreyModel model, StoreyCoverage.Maps maps, Job job) {
+    return StoreyCoverage.solve(
+        model, workspace.spaceEngine(model.scene().options(), job), maps, job);
+  }
+
+  private StoreyModel storeyModel(Scene scene) {
+    return new StoreyModel(scene, Antennas::named, workspace);
   }
 
   private PowerModel model(Scene scene) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
@@ -18,6 +19,7 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.option.Accumulation;
@@ -34,9 +36,10 @@ import org.wallray.option.WallModel;
  * double level = map.levelDb(12, 8);
  * }</pre>
  *
- * <p>The model is two-dimensional: walls are endlessly tall, and sources are vertical lines. Bad
- * input throws an {@link IllegalArgumentException} that names the file, the place and the cause.
- * Instances may be shared between threads.
+ * <p>Field maps are two-dimensional: walls are endlessly tall, and sources are vertical lines. With
+ * {@link #storeys}, coverage, power, paths and calibration have three dimensions. Bad input throws
+ * an {@link IllegalArgumentException} that names the file, the place and the cause. Instances may
+ * be shared between threads.
  */
 public final class Simulation {
   /** What errors call a scene that has no file. */
@@ -94,13 +97,38 @@ public final class Simulation {
     return with(scene.withName(Objects.requireNonNull(title)));
   }
 
-  /** The walls, in order. Where they overlap, the later one wins. */
+  /** A flat plan's walls, in order. Where they overlap, the later one wins. */
   public List<Wall> walls() {
     return scene.walls().stream().map(Wall::new).toList();
   }
 
-  /** These walls, in place of the scene's. */
+  /** From the bottom up; none in a flat plan. */
+  public List<Storey> storeys() {
+    return scene.storeys().list().stream().map(Storey::new).toList();
+  }
+
+  /** A building of these storeys under a roof, in place of the scene's walls or storeys. */
+  public Simulation storeys(List<Storey> storeys, Floor roof) {
+    if (storeys.isEmpty()) {
+      throw new InputException("`storeys`", "give at least one storey");
+    }
+    return with(
+        SceneRules.checkWalls(
+            scene.withStoreys(
+                new Storeys(storeys.stream().map(Storey::value).toList(), roof.value()))));
+  }
+
+  /** What closes the top storey. */
+  public Floor roof() {
+    return new Floor(scene.storeys().roof());
+  }
+
+  /** These walls, in place of a flat plan's. */
   public Simulation walls(List<Wall> walls) {
+    if (scene.hasStoreys()) {
+      throw new InputException(
+          scene.source(), "each storey has its own walls; see `Simulation.storeys`");
+    }
     return with(SceneRules.checkWalls(scene.withWalls(walls.stream().map(Wall::value).toList())));
   }
 
@@ -178,7 +206,7 @@ public final class Simulation {
     return with(Setting.MAX_INTERACTIONS, count);
   }
 
-  /** The rays round each transmitter. */
+  /** The rays round each transmitter; with storeys, the most that it gets. */
   public Simulation rays(int count) {
     return with(Setting.RAYS, count);
   }
@@ -216,6 +244,37 @@ public final class Simulation {
   /** The receiver's noise; -94 dBm by default. */
   public Simulation noise(double dbm) {
     return with(Setting.NOISE, dbm);
+  }
+
+  /**
+   * The storey of a field map, of points without a height, and of {@link #transmittersAt}: its
+   * index from 0, or its name.
+   */
+  public Simulation storey(String indexOrName) {
+    Simulation chosen = with(Setting.STOREY, Quantities.trim(indexOrName));
+    var unused = chosen.scene.chosenStorey();
+    return chosen;
+  }
+
+  /** The storey with this index from 0, as {@link #storey(String)}. */
+  public Simulation storey(int index) {
+    return storey(String.valueOf(index));
+  }
+
+  /**
+   * With storeys, rays are added until the {@link CoverageMap#noiseDb} is within this; 0.5 dB by
+   * default.
+   */
+  public Simulation tolerance(double decibels) {
+    return with(Setting.TOLERANCE, decibels);
+  }
+
+  /**
+   * With storeys, the rays' random numbers. The same seed gives the same bytes on one kind of
+   * device.
+   */
+  public Simulation seed(int seed) {
+    return with(Setting.SEED, seed);
   }
 
   /** Calibration leaves out samples nearer than this to their transmitter; 1 m by default. */
@@ -272,7 +331,9 @@ public final class Simulation {
   }
 
   Scene coverageScene() {
-    return PowerModel.withDefaults(scene, pixelWasAskedFor);
+    return scene.hasStoreys()
+        ? StoreyModel.withDefaults(scene, pixelWasAskedFor)
+        : PowerModel.withDefaults(scene, pixelWasAskedFor);
   }
 
   /** Returns the value, or refuses it under its setter's name. */

@@ -108,6 +108,7 @@ final class LiveSource implements Source {
                 engine,
                 (index, map) -> {},
                 fraction -> check.run())
+            .service()
             .best();
     return Picture.of(best, caption(Records.label(model.method()), engine, start));
   }

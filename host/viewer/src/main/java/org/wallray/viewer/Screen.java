@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
-import org.wallray.internal.io.result.CoverageWriter;
+import org.wallray.internal.io.result.CoverageFiles;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.Wall;
@@ -59,7 +59,7 @@ final class Screen {
       levelsAreKept = !status.busy();
     }
     ColourScale range =
-        session.view == View.COVERAGE || levels == null ? CoverageWriter.POWER : levels;
+        session.view == View.COVERAGE || levels == null ? CoverageFiles.POWER : levels;
     ColourScale bar = session.view == View.PHASE ? PHASE : session.view == View.WAVE ? WAVE : range;
     List<Object> state =
         List.of(

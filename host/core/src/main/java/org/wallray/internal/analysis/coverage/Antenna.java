@@ -2,8 +2,13 @@ package org.wallray.internal.analysis.coverage;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.Reception;
 
 /**
@@ -24,6 +29,18 @@ public record Antenna(
       case "dipole" -> Optional.of(new Antenna(DIPOLE_DBI, degrees -> 0, Antenna::dipole));
       default -> Optional.empty();
     };
+  }
+
+  /** A transmitter's, from whatever reads antennas by name. An error names the transmitter. */
+  public static Antenna of(Transmitter transmitter, Scene scene, Function<String, Antenna> named) {
+    return InputException.at(
+        scene.source() + ": antenna of " + Text.quote(transmitter.name()),
+        () -> named.apply(transmitter.radio().antenna()));
+  }
+
+  /** In power over the peak's, by degrees clockwise from the boresight and below the horizon. */
+  public double gain(double bearing, double dip) {
+    return Decibels.toPower(-horizontal.applyAsDouble(bearing) - vertical.applyAsDouble(dip));
   }
 
   /** Upright, half a wavelength long. */

@@ -2,7 +2,6 @@ package org.wallray.internal.analysis.coverage;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,10 +15,9 @@ import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
@@ -84,6 +82,7 @@ public final class PowerModel {
     this.scene = scene;
     method = Method.of(scene);
     for (Transmitter transmitter : scene.requireTransmitters()) {
+      SceneRules.checkMounting(scene, transmitter);
       antenna(transmitter);
       RayPlanner.position(transmitter, geometry(transmitter));
     }
@@ -94,10 +93,7 @@ public final class PowerModel {
    * edge wave works by its phase, and its power alone would brighten what it should dim.
    */
   public static Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
-    Box region =
-        scene.options().get(Setting.REGION).isPresent() || scene.walls().isEmpty()
-            ? scene.region()
-            : footprint(scene);
+    Box region = region(scene);
     double usual =
         Math.max(
             FINEST_DEFAULT_PIXEL,
@@ -131,6 +127,13 @@ public final class PowerModel {
             .with(Setting.DIFFRACTION, false)
             .with(Setting.REGION, region)
             .with(Setting.PIXEL, pixel));
+  }
+
+  /** As given, or else the building. */
+  public static Box region(Scene scene) {
+    return scene.options().get(Setting.REGION).isPresent() || scene.allWalls().isEmpty()
+        ? scene.region()
+        : footprint(scene);
   }
 
   /** The walls' box out to the next half metre, so that shares of area are of the building. */
@@ -167,7 +170,7 @@ public final class PowerModel {
   }
 
   public double frequency(Transmitter transmitter) {
-    return Objects.requireNonNullElse(transmitter.radio().frequency(), scene.frequency());
+    return scene.frequencyOf(transmitter);
   }
 
   public Geometry geometry(Transmitter transmitter) {
@@ -177,11 +180,7 @@ public final class PowerModel {
 
   private Antenna antenna(Transmitter transmitter) {
     return antennas.computeIfAbsent(
-        transmitter.radio().antenna(),
-        name ->
-            InputException.at(
-                scene.source() + ": antenna of " + Text.quote(transmitter.name()),
-                () -> antennaNamed.apply(name)));
+        transmitter.radio().antenna(), name -> Antenna.of(transmitter, scene, antennaNamed));
   }
 
   /** The rays of one transmitter, towards isotropic receivers at some height. */

@@ -21,6 +21,11 @@ public final class RoomAverage {
     regions = new ZoneRuns(geometry, grid.relativeTo(geometry.origin())).expand();
   }
 
+  /** At each pixel, row by row. */
+  public int[] regions() {
+    return regions;
+  }
+
   /** Of a map in dBm, over a square of some metres a side. */
   public Raster of(Raster dbm, double metres) {
     int reach = (int) (metres / grid.pixel() / 2);

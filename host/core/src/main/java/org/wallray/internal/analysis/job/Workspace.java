@@ -4,9 +4,12 @@ import java.util.List;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.option.Accumulation;
 
@@ -24,6 +27,10 @@ public final class Workspace implements AutoCloseable {
 
   private final Recent<Walls, Geometry> geometries = new Recent<>(GEOMETRIES, geometry -> {});
   private final Recent<Choice, Engine> engines = new Recent<>(ENGINES, Engine::close);
+
+  private final Recent<Storeys, Building> buildings = new Recent<>(2, building -> {});
+  private final Recent<List<Device>, SpaceEngine> spaceEngines =
+      new Recent<>(2, SpaceEngine::close);
 
   /** The same object for the same walls and frequency, so that a device need not load it again. */
   public Geometry geometry(Scene scene) {
@@ -47,10 +54,34 @@ public final class Workspace implements AutoCloseable {
         () -> Engines.open(devices, accumulation, job::note, job::warn));
   }
 
+  /** The same object for the same storeys, so that their sheets are made once. */
+  public Building building(Scene scene) {
+    // Without walls the region places the building.
+    if (scene.allWalls().isEmpty()) {
+      return new Building(scene);
+    }
+    scene.checkExtent();
+    return buildings.get(scene.storeys(), () -> new Building(scene));
+  }
+
+  /** For rays in three dimensions. It stays open; the caller must not close it. */
+  public SpaceEngine spaceEngine(Options options, Job job) {
+    List<Device> devices = Engines.devices(options, job::note);
+    if (devices.size() > 1) {
+      job.note("Storeys are traced on one device: " + devices.get(0).name() + ".");
+    }
+    return spaceEngines.get(devices, () -> Engines.openSpace(devices));
+  }
+
   /** Lets go of everything. Later jobs start afresh. */
   @Override
   public void close() {
     geometries.clear();
-    engines.clear();
+    buildings.clear();
+    try {
+      engines.clear();
+    } finally {
+      spaceEngines.clear();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.wallray.internal.engine.choice;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.CacheEntry;
@@ -39,22 +40,30 @@ public final class DeviceCheck {
 
   /** Refuses a device whose field is wrong. A pass is kept on disk, and a failure is not. */
   static void require(Device device, Accumulation accumulation) {
-    // Even this scene would take a simulator many minutes.
+    require(
+        device,
+        accumulation + OpenClEngine.identity(device),
+        "field with " + Text.label(accumulation) + " accumulation",
+        () -> error(device, accumulation));
+  }
+
+  /** {@code key} is all that the outcome depends on, and {@code what} names the result. */
+  static void require(Device device, String key, String what, DoubleSupplier measure) {
+    // Even a small scene would take a simulator many minutes.
     if (device.isSimulator()) {
       return;
     }
-    CacheEntry passed = new CacheEntry("check", accumulation + OpenClEngine.identity(device));
+    CacheEntry passed = new CacheEntry("check", key);
     if (passed.read().isPresent()) {
       return;
     }
-    double error = error(device, accumulation);
-    if (error > LIMIT) {
-
+    double error = measure.getAsDouble();
+    if (!(error <= LIMIT)) {
       throw new DeviceException(
           device,
           Text.format(
-              "it computes a wrong field with %s accumulation, %.0f%% off the Java reference on a test scene. A newer driver may mend that",
-              Text.label(accumulation), 100 * error),
+              "it computes a wrong %s, %.0f%% off the Java reference on a test scene. A newer driver may mend that",
+              what, 100 * error),
           null);
     }
     passed.write(new byte[] {1});

@@ -10,6 +10,9 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.reference.JavaEngine;
+import org.wallray.internal.engine.space.JavaSpaceEngine;
+import org.wallray.internal.engine.space.OpenClSpaceEngine;
+import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.option.Accumulation;
@@ -43,6 +46,15 @@ public final class Engines {
             : accumulation;
     devices.forEach(device -> DeviceCheck.require(device, way));
     return new OpenClEngine(devices, way, Tuning::of);
+  }
+
+  /** For rays in three dimensions, on the first of some {@link #devices}. */
+  public static SpaceEngine openSpace(List<Device> devices) {
+    if (devices.isEmpty()) {
+      return new JavaSpaceEngine();
+    }
+    SpaceCheck.require(devices.get(0));
+    return new OpenClSpaceEngine(devices.get(0), Tuning.of(devices.get(0)));
   }
 
   public static Accumulation accumulation(Options options) {

@@ -1,6 +1,7 @@
 package org.wallray.internal.io.result;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -95,12 +96,19 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /**
-   * Where to write one of the result's files. The program chooses the name, never a user's text.
+   * Where to write one of the result's files, which may lie in a storey's folder. The program
+   * chooses the name, never a user's text.
    */
-  public Path file(String name) {
+  public synchronized Path file(String name) {
     checkOurs(name);
     files.add(name);
-    return draft.resolve(name);
+    Path file = draft.resolve(name);
+    try {
+      Files.createDirectories(Objects.requireNonNull(file.getParent()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return file;
   }
 
   /** Writes the record and puts the result in place. */
@@ -113,6 +121,7 @@ public final class ResultFolder implements AutoCloseable {
       for (String name : earlier) {
         if (!files.contains(name) && !name.equals(record)) {
           Files.deleteIfExists(folder.resolve(name));
+          removeIfEmpty(folder, name);
         }
       }
     } else {
@@ -128,27 +137,50 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.isDirectory(ready, LinkOption.NOFOLLOW_LINKS)) {
       // The old record goes first and the new one comes last, so none ever describes a mixture.
       List<Path> waiting =
-          children(ready).stream()
+          below(ready).stream()
+              .filter(file -> !Files.isDirectory(file))
+              .map(ready::relativize)
               .sorted(Comparator.comparing(file -> file.toString().endsWith(".json")))
               .toList();
       for (int i = waiting.size() - 1; i >= 0; i--) {
-        Files.deleteIfExists(folder.resolve(waiting.get(i).getFileName()));
+        Files.deleteIfExists(folder.resolve(waiting.get(i)));
       }
       for (Path file : waiting) {
-        Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+        Path target = folder.resolve(file);
+        Files.createDirectories(Objects.requireNonNull(target.toAbsolutePath().getParent()));
+        Files.move(ready.resolve(file), target, StandardCopyOption.ATOMIC_MOVE);
       }
-      Files.delete(ready);
+      for (Path empty : below(ready)) {
+        Files.delete(empty);
+      }
+    }
+  }
+
+  /** The storey's folder that a file was in. */
+  private static void removeIfEmpty(Path folder, String name) {
+    if (name.contains("/")) {
+      // This leaves one that still holds files.
+      var unused = folder.resolve(name.substring(0, name.indexOf('/'))).toFile().delete();
     }
   }
 
   private void checkOurs(String name) {
     Path existing = folder.resolve(name);
-    if (Files.exists(existing, LinkOption.NOFOLLOW_LINKS)
-        && (!earlier.contains(name) || Files.isDirectory(existing))) {
+    if (!isPlain(folder, name)
+        || (Files.exists(existing, LinkOption.NOFOLLOW_LINKS)
+            && (!earlier.contains(name) || Files.isDirectory(existing)))) {
       throw new InputException(
           existing.toString(),
           "this is not from an earlier result of this command, and would be overwritten; move it, or choose another `folder`");
     }
+  }
+
+  /** False where a file or a link stands in the place of the name's storey folder. */
+  private static boolean isPlain(Path folder, String name) {
+    Path storey = folder.resolve(name.substring(0, name.indexOf('/') + 1));
+    return !name.contains("/")
+        || !Files.exists(storey, LinkOption.NOFOLLOW_LINKS)
+        || Files.isDirectory(storey, LinkOption.NOFOLLOW_LINKS);
   }
 
   /** An earlier record and the plain file names it lists; none if it is not ours. */
@@ -165,7 +197,9 @@ public final class ResultFolder implements AutoCloseable {
       }
       root.get("files").items().stream()
           .map(Json::text)
-          .filter(name -> name.matches("\\w[\\w.-]*"))
+          .filter(name -> name.matches("(storey-\\d+/)?\\w[\\w.-]*"))
+          .filter(
+              name -> isPlain(Objects.requireNonNull(record.toAbsolutePath().getParent()), name))
           .forEach(names::add);
     } catch (InputException notOurs) {
       return Set.of();
@@ -191,19 +225,21 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private static List<Path> children(Path directory) throws IOException {
-    try (Stream<Path> listing = Files.list(directory)) {
-      return listing.toList();
+  /** A directory's tree, with each directory after what it holds. Links are not followed. */
+  private static List<Path> below(Path directory) throws IOException {
+    try (Stream<Path> tree = Files.walk(directory)) {
+      return tree.sorted(Comparator.reverseOrder()).toList();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
   }
 
   private static void remove(Path draft) {
     try {
       if (Files.isDirectory(draft, LinkOption.NOFOLLOW_LINKS)) {
-        for (Path file : children(draft)) {
+        for (Path file : below(draft)) {
           Files.deleteIfExists(file);
         }
-        Files.delete(draft);
       }
     } catch (IOException ignored) {
       // It is hidden, and the next run here tries again.

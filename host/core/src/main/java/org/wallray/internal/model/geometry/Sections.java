@@ -2,6 +2,7 @@ package org.wallray.internal.model.geometry;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
@@ -43,12 +44,21 @@ public final class Sections {
 
   /** The receiver's height, or a usual one that lies within a storey. */
   public static double height(Scene scene, int storey) {
-    double usual = Math.min(USUAL_HEIGHT, scene.storeys().get(storey).height() / 2);
+    double ceiling = scene.storeys().get(storey).height();
+    double usual = ceiling > USUAL_HEIGHT ? USUAL_HEIGHT : ceiling / 2;
     double height = scene.options().get(Setting.RECEIVER_HEIGHT).orElse(usual);
     return InputException.at(
             scene.source() + ": `receiverHeight`",
             () -> scene.storeys().checked(new Storeys.Level(storey, height)))
         .height();
+  }
+
+  /** One height for the receivers of all storeys. */
+  public static double commonHeight(Scene scene) {
+    return IntStream.range(0, scene.storeys().count())
+        .mapToDouble(storey -> height(scene, storey))
+        .min()
+        .orElseThrow();
   }
 
   /**

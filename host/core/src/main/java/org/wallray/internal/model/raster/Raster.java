@@ -2,7 +2,10 @@ package org.wallray.internal.model.raster;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * One value a cell, row by row from the bottom. NaN is a wall, and negative infinity no signal.
@@ -28,21 +31,27 @@ public record Raster(Grid grid, float[] values) {
 
   /** The values below which some shares of the finite ones lie, from a sample; 0 if none is. */
   public double[] quantiles(double... shares) {
+    return quantiles(List.of(this), shares);
+  }
+
+  /** The same of several rasters together. */
+  public static double[] quantiles(List<Raster> rasters, double... shares) {
+    double[] sample = rasters.stream().flatMapToDouble(Raster::finiteSample).sorted().toArray();
+    return Arrays.stream(shares)
+        .map(share -> sample.length == 0 ? 0 : sample[(int) (share * (sample.length - 1))])
+        .toArray();
+  }
+
+  private DoubleStream finiteSample() {
     // A stride with no factor in common with the row length visits all columns.
     int stride = Math.max(1, values.length / SAMPLES);
     while (stride > 1
         && !BigInteger.valueOf(stride).gcd(BigInteger.valueOf(grid.nx())).equals(BigInteger.ONE)) {
       stride++;
     }
-    float[] sample = new float[values.length / stride + 1];
-    int count = 0;
-    for (int i = 0; i < values.length; i += stride) {
-      if (Float.isFinite(values[i])) {
-        sample[count++] = values[i];
-      }
-    }
-    Arrays.sort(sample, 0, count);
-    int last = Math.max(0, count - 1);
-    return Arrays.stream(shares).map(share -> sample[(int) (share * last)]).toArray();
+    int step = stride;
+    return IntStream.iterate(0, i -> i < values.length, i -> i + step)
+        .mapToDouble(i -> values[i])
+        .filter(Double::isFinite);
   }
 }

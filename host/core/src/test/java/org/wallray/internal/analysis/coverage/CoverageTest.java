@@ -35,6 +35,7 @@ import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
@@ -48,13 +49,14 @@ class CoverageTest {
     return 20 * Math.log10(299_792_458 / hertz / (4 * Math.PI * metres));
   }
 
-  private static Coverage solve(Solvers solver, Scene scene, double height) {
+  private static Service solve(Solvers solver, Scene scene, double height) {
     return new Coverage(
-        new PowerModel(PowerModel.withDefaults(scene, true), Antennas::named, Geometry::of),
-        height,
-        solver.engine(),
-        (index, map) -> {},
-        Progress.NONE);
+            new PowerModel(PowerModel.withDefaults(scene, true), Antennas::named, Geometry::of),
+            height,
+            solver.engine(),
+            (index, map) -> {},
+            Progress.NONE)
+        .service();
   }
 
   private static void assertEverywhere(Raster map, ToDoubleFunction<Vec> expected) {
@@ -148,7 +150,7 @@ class CoverageTest {
         sceneOf(
             GRID
                 + "'transmitters': [{'position': [-5, 0], 'channel': 1}, {'position': [0, 9], 'channel': 1, 'frequency': '5.2 GHz'}, {'position': [5, 0], 'channel': 1}, {'position': [0.13, -8.9], 'channel': 6}]");
-    Coverage coverage = solve(Solvers.JAVA, scene, 1.5);
+    Service coverage = solve(Solvers.JAVA, scene.with(Setting.NOISE, -90.0), 1.5);
     Function<Vec, double[]> powers =
         at ->
             scene.transmitters().stream()
@@ -166,7 +168,7 @@ class CoverageTest {
                 .orElseThrow();
     assertEverywhere(Raster.of(scene.grid(), pixel -> coverage.server()[pixel]), server);
     assertEverywhere(
-        coverage.sinr(-90),
+        coverage.sinr(),
         at -> {
           int best = (int) server.applyAsDouble(at);
           return powers.apply(at)[best]
@@ -177,15 +179,13 @@ class CoverageTest {
 
   @Test
   void theShareAboveAThresholdIsTheAreaOfItsCircle() {
-    Coverage coverage =
+    Service coverage =
         solve(
             Solvers.JAVA,
-            sceneOf(GRID + "'transmitters': [{'position': [0, 0]}]", "pixel=0.1"),
+            sceneOf(GRID + "'transmitters': [{'position': [0, 0]}]", "pixel=0.1")
+                .with(Setting.THRESHOLD, 20 + friisDb(6, 2.4e9)),
             1.5);
-    assertEquals(
-        Math.PI * 36 / 400,
-        coverage.share(pixel -> coverage.best().values()[pixel] >= 20 + friisDb(6, 2.4e9)),
-        0.002);
+    assertEquals(Math.PI * 36 / 400, coverage.covered(), 0.002);
   }
 
   @Test

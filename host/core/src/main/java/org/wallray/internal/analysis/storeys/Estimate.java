@@ -1,0 +1,324 @@
+package org.wallray.internal.analysis.storeys;
+
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.math.Parallel;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.propagation.space.Catchment;
+import org.wallray.internal.propagation.space.Dice;
+import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.Space;
+import org.wallray.internal.propagation.space.SpaceWalk;
+import org.wallray.internal.propagation.space.Volley;
+
+/**
+ * One transmitter's path gains at one height, refined volley by volley until they are quiet enough.
+ */
+final class Estimate {
+  /**
+   * -130 dB. Fainter pixels are mapped, but get no rays for their own sake and count for no noise.
+   */
+  static final double FAINTEST_GAIN = 1e-13;
+
+  /** A branch with less than this share of the local power must win a lottery. */
+  private static final double LOTTERY_SHARE = 0.05;
+
+  /** Even in a room that traps power, strong branches go on for certain. */
+  private static final double MOST_THRESHOLD = 0.5;
+
+  private static final int PILOT_RAYS = 8192;
+
+  /** A pilot knows no levels yet, and follows a ray until it has lost 60 dB. */
+  private static final float PILOT_THRESHOLD = 1e-6f;
+
+  private static final int FIRST_RAYS = 32_768;
+  private static final int MOST_RAYS_A_VOLLEY = 1 << 22;
+
+  /**
+   * Early estimates of the noise are rough, so the rays grow by these factors at least and at most.
+   */
+  private static final double LEAST_GROWTH = 1.15;
+
+  private static final double MOST_GROWTH = 6;
+
+  private final StoreyModel model;
+  private final Space space;
+  private final Emitter emitter;
+  private final int seed;
+  private final RoughMap rough;
+  private final List<PixelMask> masks = new ArrayList<>();
+  private Catchment catchment;
+
+  /** By half, storey of the catchment and pixel: power times metres. */
+  private float[][][] sums = new float[2][0][];
+
+  private float[] direct = new float[0];
+  private long rays;
+  private double lost;
+  private double noiseDb;
+
+  /** Which pixels of a storey must meet the tolerance. */
+  interface Care {
+    int[] pixels(int storey);
+  }
+
+  /** Makes a first rough map, on all storeys, from a few rays that never split. */
+  Estimate(StoreyModel model, int transmitter, double height, SpaceEngine engine, Work work) {
+    this.model = model;
+    Transmitter own = model.scene().transmitters().get(transmitter);
+    space = model.space(own);
+    emitter = model.emitter(own);
+    seed = Dice.derived(model.sampling().seed(), transmitter);
+    catchment = model.catchment(height);
+    rough = new RoughMap(catchment.grid());
+
+    Catchment cells = catchment.onGrid(rough.cells);
+    float[] thresholds = new float[cells.storeys()];
+    Arrays.fill(thresholds, PILOT_THRESHOLD);
+    Volley pilot =
+        new Volley(
+            space,
+            emitter,
+            cells,
+            Volley.rowsFor(PILOT_RAYS),
+            seed,
+            1,
+            model.sampling().maxInteractions(),
+            true,
+            Grid.around(Vec.ZERO),
+            thresholds);
+    engine.trace(pilot, units -> takePilot(units, pilot), work, Progress.NONE);
+  }
+
+  private void takePilot(LongBuffer units, Volley pilot) {
+    Catchment cells = pilot.catchment();
+    double scale = gainOfSum(cells, pilot.rays()) / SpaceWalk.UNITS;
+    for (int storey = 0; storey < cells.storeys(); storey++) {
+      float[] gains = new float[cells.pixels()];
+      boolean reached = false;
+      for (int cell = 0, at = storey * gains.length; cell < gains.length; cell++, at++) {
+        gains[cell] =
+            (float) (scale * (units.get(at) + units.get(at + cells.storeys() * gains.length)));
+        reached |= gains[cell] > 0;
+      }
+      if (reached) {
+        rough.set(storey, gains);
+      }
+    }
+  }
+
+  /** Path gains. */
+  RoughMap rough() {
+    return rough;
+  }
+
+  Catchment catchment() {
+    return catchment;
+  }
+
+  /** Of the pixels that were cared for. */
+  double noiseDb() {
+    return noiseDb;
+  }
+
+  long rays() {
+    return rays;
+  }
+
+  /** The share of the transmitter's power whose rays were cut off for their length. */
+  double lostShare() {
+    return lost / rays;
+  }
+
+  /** Leaves out the storeys outside a range, which must hold the transmitter's. */
+  void keepTo(int first, int last) {
+    catchment = catchment.onStoreys(first, last - first + 1);
+  }
+
+  /**
+   * Traces until the noise is within a tolerance, or the rays are used up.
+   *
+   * @param enough by storey and cell, a path gain below which the map may be noisy
+   */
+  void refine(
+      Care care,
+      ToDoubleBiFunction<Integer, Integer> enough,
+      double toleranceDb,
+      SpaceEngine engine,
+      Work work,
+      Progress progress) {
+    sums = new float[2][catchment.storeys()][catchment.pixels()];
+    storeys()
+        .forEach(storey -> masks.add(model.mask(new Storeys.Level(storey, catchment.height()))));
+    List<int[]> cared = Parallel.map(storeys(), care::pixels);
+    double wanted = Math.min(FIRST_RAYS, model.sampling().mostRays());
+    double shown = 0;
+    for (int round = 1; ; round++) {
+      int rows = Volley.rowsFor(Math.min(MOST_RAYS_A_VOLLEY, wanted - rays));
+      Volley volley =
+          new Volley(
+              space,
+              emitter,
+              catchment,
+              rows,
+              Dice.derived(seed, round),
+              SpaceWalk.MOST_ROOM,
+              model.sampling().maxInteractions(),
+              false,
+              rough.cells,
+              thresholds(enough));
+      if (round == 1) {
+        direct = engine.direct(volley, work);
+      }
+      double needed =
+          round == 1
+              ? 100.0 * FIRST_RAYS
+              : Math.min(model.sampling().mostRays(), neededRays(toleranceDb));
+      rays += volley.rays();
+      double reached = Math.max(shown, Math.min(0.99, rays / needed));
+      lost += engine.trace(volley, this::add, work, progress.part(shown, reached));
+      shown = reached;
+      noiseDb =
+          Noise.worst(
+              Parallel.map(
+                  storeys(), storey -> noise(storey, cared.get(storey - catchment.firstStorey()))));
+      if (noiseDb <= toleranceDb || rays >= model.sampling().mostRays()) {
+        progress.update(1);
+        return;
+      }
+      List<float[]> means = Parallel.map(storeys(), this::meanGains);
+      storeys().forEach(storey -> rough.set(storey, means.get(storey - catchment.firstStorey())));
+      wanted =
+          Math.min(
+              model.sampling().mostRays(),
+              Math.max(LEAST_GROWTH * rays, Math.min(MOST_GROWTH * rays, neededRays(toleranceDb))));
+    }
+  }
+
+  /** Noise falls as the root of the rays. */
+  private double neededRays(double toleranceDb) {
+    return rays * Math.pow(noiseDb / toleranceDb, 2);
+  }
+
+  /** Those of the catchment. */
+  List<Integer> storeys() {
+    return IntStream.range(catchment.firstStorey(), catchment.firstStorey() + catchment.storeys())
+        .boxed()
+        .toList();
+  }
+
+  /** A storey's path gains, with NaN in walls, and the {@link Noise#spread} of each. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Gains(float[] values, float[] spreads) {}
+
+  Gains gains(int storey) {
+    Gains gains = new Gains(new float[catchment.pixels()], new float[catchment.pixels()]);
+    PixelMask mask = masks.get(storey - catchment.firstStorey());
+    IntToDoubleFunction one = half(0, storey);
+    IntToDoubleFunction other = half(1, storey);
+    for (int pixel = 0; pixel < gains.values.length; pixel++) {
+      double a = one.applyAsDouble(pixel);
+      double b = other.applyAsDouble(pixel);
+      gains.values[pixel] = mask.isAir(pixel) ? (float) ((a + b) / 2) : Float.NaN;
+      gains.spreads[pixel] = Noise.spread(a, b);
+    }
+    return gains;
+  }
+
+  /** The path gain at each pixel, by one half of the rays. */
+  private IntToDoubleFunction half(int half, int storey) {
+    PixelMask mask = masks.get(storey - catchment.firstStorey());
+    float[] own = sums[half][storey - catchment.firstStorey()];
+    double scale = gainOfSum(catchment, rays / 2);
+    double straight = storey == emitter.storey() ? gainAtOneMetre() : 0;
+    return pixel -> scale * mask.caught(own, pixel) + straight * direct[pixel];
+  }
+
+  private float[] meanGains(int storey) {
+    float[] one = sums[0][storey - catchment.firstStorey()];
+    float[] other = sums[1][storey - catchment.firstStorey()];
+    double scale = gainOfSum(catchment, rays);
+    double straight = storey == emitter.storey() ? gainAtOneMetre() : 0;
+    return rough.means(
+        one.length, pixel -> scale * (one[pixel] + other[pixel]) + straight * direct[pixel]);
+  }
+
+  private Noise noise(int storey, int[] pixels) {
+    PixelMask mask = masks.get(storey - catchment.firstStorey());
+    IntToDoubleFunction one = half(0, storey);
+    IntToDoubleFunction other = half(1, storey);
+    Noise noise = new Noise();
+    for (int pixel : pixels) {
+      double a = one.applyAsDouble(pixel);
+      double b = other.applyAsDouble(pixel);
+      if (mask.isAir(pixel) && (float) ((a + b) / 2) >= FAINTEST_GAIN) {
+        noise.add(Noise.spread(a, b));
+      }
+    }
+    return noise;
+  }
+
+  private void add(LongBuffer units) {
+    IntStream.range(0, 2 * catchment.storeys())
+        .parallel()
+        .forEach(
+            plane -> {
+              float[] own = sums[plane / catchment.storeys()][plane % catchment.storeys()];
+              for (int pixel = 0; pixel < own.length; pixel++) {
+                own[pixel] += (float) (units.get(plane * own.length + pixel) / SpaceWalk.UNITS);
+              }
+            });
+  }
+
+  /**
+   * A ray's power is its path gain over that of free space, so thresholds are on that scale too.
+   */
+  private float[] thresholds(ToDoubleBiFunction<Integer, Integer> enough) {
+    Grid cells = rough.cells;
+    int count = (int) cells.pixels();
+    float[] thresholds = new float[catchment.storeys() * count];
+    Storeys all = model.scene().storeys();
+    for (int storey : storeys()) {
+      double rise =
+          all.elevation(storey)
+              + catchment.height()
+              - all.elevation(emitter.storey())
+              - emitter.at().z();
+      double[] dimmest = rough.dimmest(storey);
+      for (int cell = 0; cell < count; cell++) {
+        Vec offset =
+            new Vec(cells.x(cell % cells.nx()), cells.y(cell / cells.nx()))
+                .minus(emitter.at().plan());
+        double free = gainAtOneMetre() / Math.max(1, offset.dot(offset) + rise * rise);
+        double level =
+            Math.max(dimmest[cell], Math.max(FAINTEST_GAIN, enough.applyAsDouble(storey, cell)));
+        thresholds[(storey - catchment.firstStorey()) * count + cell] =
+            (float) Math.min(MOST_THRESHOLD, LOTTERY_SHARE * level / free);
+      }
+    }
+    return thresholds;
+  }
+
+  /** Friis' (λ / 4π)². */
+  private double gainAtOneMetre() {
+    return Math.pow(space.wavelength() / (4 * Math.PI), 2);
+  }
+
+  /**
+   * Power times length over a volume is the flux, and an isotropic antenna takes λ² / 4π of that.
+   */
+  private double gainOfSum(Catchment over, long count) {
+    return 4 * Math.PI * gainAtOneMetre() / (count * over.volume());
+  }
+}

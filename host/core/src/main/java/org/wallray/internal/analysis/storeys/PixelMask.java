@@ -1,0 +1,100 @@
+package org.wallray.internal.analysis.storeys;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.RoomAverage;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.building.Partitions;
+import org.wallray.internal.model.building.Sheet;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
+
+/**
+ * One storey's pixels at the receivers' height. A pixel that a wall runs through catches rays from
+ * both sides, so it takes the mean of its whole neighbours on its centre's side instead.
+ */
+final class PixelMask {
+  /** A wall this near a pixel's border, as a share of its side, leaves it whole. */
+  private static final double BORDER_SHARE = 1e-3;
+
+  private final int[] regions;
+  private final int[][] standIns;
+  private final RoomAverage rooms;
+
+  /** {@code grid} is in the scene's coordinates, and the sheets are about {@code origin}. */
+  PixelMask(Geometry section, Grid grid, Partitions sheets, Vec origin, double height) {
+    rooms = new RoomAverage(section, grid);
+    regions = rooms.regions();
+    Grid local = grid.relativeTo(origin);
+    BitSet cut = new BitSet();
+    for (Sheet sheet : sheets.sheets()) {
+      if (sheet.bottom() <= height && height <= sheet.top()) {
+        mark(sheet, local, cut);
+      }
+    }
+    standIns = new int[regions.length][];
+    cut.stream()
+        .filter(this::isAir)
+        .forEach(pixel -> standIns[pixel] = neighbours(pixel, local, cut, sheets, height));
+  }
+
+  boolean isAir(int pixel) {
+    return Geometry.isAir(regions[pixel]);
+  }
+
+  RoomAverage rooms() {
+    return rooms;
+  }
+
+  /** What a pixel in air has caught, or its stand-ins. */
+  double caught(float[] sums, int pixel) {
+    int[] others = standIns[pixel];
+    if (others == null || others.length == 0) {
+      return sums[pixel];
+    }
+    double sum = 0;
+    for (int other : others) {
+      sum += sums[other];
+    }
+    return sum / others.length;
+  }
+
+  private static void mark(Sheet sheet, Grid grid, BitSet cut) {
+    Box box = Box.around(List.of(sheet.a(), sheet.b()));
+    double reach =
+        (0.5 - BORDER_SHARE)
+            * grid.pixel()
+            * (Math.abs(sheet.normal().x()) + Math.abs(sheet.normal().y()));
+    for (int row = Math.max(0, grid.row(box.y0()));
+        row <= Math.min(grid.ny() - 1, grid.row(box.y1()));
+        row++) {
+      for (int column = Math.max(0, grid.column(box.x0()));
+          column <= Math.min(grid.nx() - 1, grid.column(box.x1()));
+          column++) {
+        if (Math.abs(sheet.height(new Vec(grid.x(column), grid.y(row)))) < reach) {
+          cut.set(row * grid.nx() + column);
+        }
+      }
+    }
+  }
+
+  private int[] neighbours(int pixel, Grid grid, BitSet cut, Partitions sheets, double height) {
+    int row = pixel / grid.nx();
+    int column = pixel % grid.nx();
+    Vec centre = new Vec(grid.x(column), grid.y(row));
+    IntStream.Builder found = IntStream.builder();
+    for (int y = Math.max(0, row - 1); y <= Math.min(grid.ny() - 1, row + 1); y++) {
+      for (int x = Math.max(0, column - 1); x <= Math.min(grid.nx() - 1, column + 1); x++) {
+        int other = y * grid.nx() + x;
+        if (!cut.get(other)
+            && regions[other] == regions[pixel]
+            && sheets.isClear(centre, new Vec(grid.x(x), grid.y(y)), height)) {
+          found.add(other);
+        }
+      }
+    }
+    return found.build().toArray();
+  }
+}

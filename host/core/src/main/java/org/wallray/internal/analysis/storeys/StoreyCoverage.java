@@ -1,0 +1,256 @@
+package org.wallray.internal.analysis.storeys;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.BestServer;
+import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.Service;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
+import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Storeys;
+
+/** The best server and its SINR on every storey, with all storeys' transmitters sending at once. */
+public final class StoreyCoverage {
+  /** A pixel's best power, server, spread, channel totals and SINR, and one transmitter's sums. */
+  private static final int BYTES_A_PIXEL = 64;
+
+  /** A transmitter must be quiet wherever its rough power is above this share of the best. */
+  private static final double CONTENDING_SHARE = 0.5;
+
+  /**
+   * Below this share of the best power it changes little, even as interference, and gets few rays.
+   */
+  private static final double MATTERING_SHARE = 0.01;
+
+  /**
+   * In a taller building, a transmitter is mapped only on the storeys where it matters, and one
+   * beyond.
+   */
+  private static final int LOW_BUILDING_STOREYS = 8;
+
+  /**
+   * Rough maps may misjudge who is best, so with several transmitters each aims this much lower.
+   */
+  private static final double RIVALS_MARGIN = 0.92;
+
+  /** Hears each transmitter's map on each storey, in dBm. */
+  public interface Maps {
+    void accept(int storey, int transmitter, Raster dbm);
+  }
+
+  /**
+   * What was found.
+   *
+   * @param noiseDb of the best power, on the worst storey
+   */
+  public record Result(
+      Sampling sampling,
+      Engine.Description engine,
+      Receiver receiver,
+      List<Service> storeys,
+      List<Double> storeyNoiseDb,
+      double noiseDb,
+      List<Effort> efforts,
+      Work work) {}
+
+  /**
+   * One transmitter's rays, and the noise of its own map on the worst of the storeys where it was
+   * mapped.
+   */
+  public record Effort(long rays, double noiseDb, int firstStorey, int lastStorey) {}
+
+  private final StoreyModel model;
+  private final Scene scene;
+  private final Receiver receiver;
+  private final SpaceEngine engine;
+  private final Job job;
+  private final Work work = new Work();
+  private final RoughMap best;
+  private final List<BestServer> servers = new ArrayList<>();
+
+  /** By storey and pixel, of the best server; NaN where its gain is too faint to count. */
+  private final float[][] spreads;
+
+  private StoreyCoverage(StoreyModel model, SpaceEngine engine, Job job) {
+    this.model = model;
+    this.engine = engine;
+    this.job = job;
+    scene = model.scene();
+    int count = scene.storeys().count();
+    MemoryField.checkFits(scene.grid(), count * BYTES_A_PIXEL, "use a larger `pixel`");
+    double height = Sections.commonHeight(scene);
+    receiver = Receiver.of(scene.options().with(Setting.RECEIVER_HEIGHT, height));
+    best = new RoughMap(model.catchment(height).grid());
+    spreads = new float[count][(int) scene.grid().pixels()];
+    for (int storey = 0; storey < count; storey++) {
+      Arrays.fill(spreads[storey], Float.NaN);
+      servers.add(new BestServer(scene, receiver));
+      model.mask(new Storeys.Level(storey, height));
+    }
+  }
+
+  public static Result solve(StoreyModel model, SpaceEngine engine, Maps maps, Job job) {
+    StoreyCoverage coverage = new StoreyCoverage(model, engine, job);
+    engine.prepare();
+    job.watch().markSetup();
+    return coverage.solve(maps);
+  }
+
+  private Result solve(Maps maps) {
+    int count = scene.transmitters().size();
+    Map<Integer, Estimate> waiting = new HashMap<>();
+    for (int index = 0; index < count; index++) {
+      job.check();
+      Estimate estimate = new Estimate(model, index, receiver.height(), engine, work);
+      best.raiseTo(estimate.rough(), milliwatts(index));
+      waiting.put(index, estimate);
+    }
+    Effort[] efforts = new Effort[count];
+    Shortfalls shortfalls = new Shortfalls(model.sampling());
+    for (List<Integer> channel : BestServer.channels(scene)) {
+      for (int index : channel) {
+        Estimate estimate = Objects.requireNonNull(waiting.remove(index));
+        double done = count - waiting.size();
+        refine(index, estimate, job.part((done - 1) / count, done / count));
+        shortfalls.note(scene.transmitters().get(index), estimate);
+        efforts[index] = add(index, estimate, maps);
+      }
+      servers.parallelStream().forEach(BestServer::endChannel);
+    }
+    List<Integer> storeys = IntStream.range(0, servers.size()).boxed().toList();
+    List<Noise> noises = Parallel.map(storeys, storey -> noiseOf(spreads[storey]));
+    List<Service> services = Parallel.map(storeys, this::service);
+    shortfalls.warnings(Noise.worst(noises)).forEach(job::warn);
+    job.watch().markSolve();
+    return new Result(
+        model.sampling(),
+        engine.description(),
+        receiver,
+        services,
+        noises.stream().map(Noise::decibels).toList(),
+        Noise.worst(noises),
+        List.of(efforts),
+        work);
+  }
+
+  /** A storey that no transmitter was mapped on still has its walls. */
+  private Service service(int storey) {
+    PixelMask mask = model.mask(new Storeys.Level(storey, receiver.height()));
+    servers.get(storey).markWalls(pixel -> !mask.isAir(pixel));
+    return servers.get(storey).service();
+  }
+
+  private double milliwatts(int index) {
+    return Decibels.toPower(model.eirpDbm(scene.transmitters().get(index)));
+  }
+
+  private void refine(int index, Estimate estimate, Progress progress) {
+    double milliwatts = milliwatts(index);
+    RoughMap own = estimate.rough();
+    boolean alone = scene.transmitters().size() == 1;
+    if (servers.size() > LOW_BUILDING_STOREYS) {
+      IntStream mattering =
+          own.reached().stream()
+              .mapToInt(storey -> storey)
+              .filter(
+                  storey ->
+                      IntStream.range(0, (int) own.cells.pixels())
+                          .anyMatch(
+                              cell ->
+                                  own.at(storey, cell)
+                                      > Math.max(
+                                          Estimate.FAINTEST_GAIN,
+                                          MATTERING_SHARE * best.at(storey, cell) / milliwatts)));
+      IntSummaryStatistics range =
+          IntStream.concat(
+                  mattering,
+                  IntStream.of(scene.transmitters().get(index).radio().mounting().storey()))
+              .summaryStatistics();
+      estimate.keepTo(
+          Math.max(0, range.getMin() - 1), Math.min(servers.size() - 1, range.getMax() + 1));
+    }
+    estimate.refine(
+        storey -> {
+          BitSet contends = new BitSet();
+          for (int cell = 0; cell < own.cells.pixels(); cell++) {
+            contends.set(
+                cell,
+                milliwatts * own.at(storey, cell) >= CONTENDING_SHARE * best.at(storey, cell));
+          }
+          return contends.isEmpty()
+              ? new int[0]
+              : IntStream.range(0, spreads[storey].length)
+                  .filter(pixel -> contends.get(own.cellOf(pixel)))
+                  .toArray();
+        },
+        (storey, cell) -> alone ? 0 : MATTERING_SHARE * best.at(storey, cell) / milliwatts,
+        model.sampling().toleranceDb() * (alone ? 1 : RIVALS_MARGIN),
+        engine,
+        work,
+        progress);
+  }
+
+  private Effort add(int index, Estimate estimate, Maps maps) {
+    record Mapped(Raster dbm, Noise noise) {}
+    List<Integer> storeys = estimate.storeys();
+    double eirpDbm = model.eirpDbm(scene.transmitters().get(index));
+    List<Mapped> mapped =
+        Parallel.map(
+            storeys,
+            storey -> {
+              Estimate.Gains gains = estimate.gains(storey);
+              Raster dbm =
+                  model.averaged(
+                      Raster.of(
+                          scene.grid(), pixel -> eirpDbm + Decibels.ofPower(gains.values()[pixel])),
+                      new Storeys.Level(storey, receiver.height()));
+              BestServer server = servers.get(storey);
+              server.add(index, dbm.values());
+              float[] own = gains.spreads();
+              for (int pixel = 0; pixel < own.length; pixel++) {
+                own[pixel] =
+                    gains.values()[pixel] >= Estimate.FAINTEST_GAIN ? own[pixel] : Float.NaN;
+                spreads[storey][pixel] =
+                    server.at(pixel) == index ? own[pixel] : spreads[storey][pixel];
+              }
+              return new Mapped(dbm, noiseOf(own));
+            });
+    job.watch().markSolve();
+    for (int i = 0; i < storeys.size(); i++) {
+      maps.accept(storeys.get(i), index, mapped.get(i).dbm);
+    }
+    job.watch().markWrite();
+    return new Effort(
+        estimate.rays(),
+        Noise.worst(mapped.stream().map(Mapped::noise).toList()),
+        storeys.get(0),
+        storeys.get(storeys.size() - 1));
+  }
+
+  private static Noise noiseOf(float[] spreads) {
+    Noise noise = new Noise();
+    for (float spread : spreads) {
+      if (!Float.isNaN(spread)) {
+        noise.add(spread);
+      }
+    }
+    return noise;
+  }
+}

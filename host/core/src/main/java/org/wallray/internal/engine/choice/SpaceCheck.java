@@ -1,0 +1,123 @@
+package org.wallray.internal.engine.choice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.opencl.OpenClEngine;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.space.JavaSpaceEngine;
+import org.wallray.internal.engine.space.OpenClSpaceEngine;
+import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.building.Building;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Clutter;
+import org.wallray.internal.model.scene.Floor;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Storey;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.propagation.space.Catchment;
+import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.GainPattern;
+import org.wallray.internal.propagation.space.Space;
+import org.wallray.internal.propagation.space.SpaceWalk;
+import org.wallray.internal.propagation.space.Volley;
+import org.wallray.option.Mount;
+import org.wallray.option.Polarization;
+import org.wallray.option.WallModel;
+
+/** The {@link DeviceCheck} of rays in three dimensions. Both engines roll the same dice. */
+public final class SpaceCheck {
+  private static final int RAYS = 16_000;
+
+  private SpaceCheck() {}
+
+  static void require(Device device) {
+    String key = OpenClEngine.identity(device) + OpenClSpaceEngine.source(Tuning.of(device)).text();
+    DeviceCheck.require(device, key, "power in three dimensions", () -> error(device));
+  }
+
+  /**
+   * The mean difference of the pixels' sums, or of their direct power, as a share of the
+   * reference's.
+   */
+  public static double error(Device device) {
+    Volley volley = volley();
+    try (SpaceEngine checked = new OpenClSpaceEngine(device, Tuning.of(device));
+        SpaceEngine reference = new JavaSpaceEngine()) {
+      return Math.max(
+          error(sums(checked, volley), sums(reference, volley)),
+          error(direct(checked, volley), direct(reference, volley)));
+    }
+  }
+
+  /** The two rooms twice over, furnished, with a stairwell and a tilted antenna. */
+  private static Volley volley() {
+    Scene rooms = TwoRooms.scaledBy(1);
+    Floor slab = Floor.of(List.of(new Wall.Layer(ItuMaterial.named("concrete"), 0.1)));
+    Storey lower =
+        new Storey(
+            "",
+            2.5,
+            slab,
+            rooms.walls().stream().map(Storey.Part::whole).toList(),
+            new Clutter(0.05, 0.05));
+    Floor stairs =
+        new Floor(
+            slab.layers(),
+            List.of(),
+            List.of(List.of(new Vec(1, 1), new Vec(2, 1), new Vec(2, 2))));
+    Scene scene = rooms.withStoreys(new Storeys(List.of(lower, lower.withFloor(stairs)), slab));
+    Building building = new Building(scene);
+    Transmitter source = scene.transmitters().get(0);
+    GainPattern pattern =
+        GainPattern.of((bearing, dip) -> 1 - Math.abs(bearing) / 400 - Math.abs(dip) / 200);
+    float[] thresholds = {0.01f, 0.001f};
+    return new Volley(
+        new Space(building, scene.frequency(), WallModel.SLAB),
+        Emitter.of(
+            source.withRadio(source.radio().withAim(Mount.WALL, 20)),
+            building.origin(),
+            pattern,
+            Polarization.ELECTRIC),
+        Catchment.of(scene.storeys(), Grid.covering(building.box(), 0.5), 1),
+        Volley.rowsFor(RAYS),
+        1,
+        SpaceWalk.MOST_ROOM,
+        Integer.MAX_VALUE,
+        false,
+        Grid.around(Vec.ZERO),
+        thresholds);
+  }
+
+  private static double[] sums(SpaceEngine engine, Volley volley) {
+    double[] sums = new double[2 * volley.catchment().storeys() * volley.catchment().pixels()];
+    engine.trace(
+        volley,
+        units -> Arrays.setAll(sums, i -> (double) units.get(i)),
+        new Work(),
+        Progress.NONE);
+    return sums;
+  }
+
+  private static double[] direct(SpaceEngine engine, Volley volley) {
+    float[] power = engine.direct(volley, new Work());
+    return IntStream.range(0, power.length).mapToDouble(i -> power[i]).toArray();
+  }
+
+  /** Each pixel counts alike, so that dim rooms are checked too. */
+  private static double error(double[] values, double[] expected) {
+    return IntStream.range(0, values.length)
+        .filter(i -> values[i] != 0 || expected[i] != 0)
+        .mapToDouble(
+            i -> Math.abs(values[i] - expected[i]) / Math.max(Math.abs(values[i]), expected[i]))
+        .average()
+        .orElse(1);
+  }
+}

@@ -1,0 +1,181 @@
+package org.wallray.internal.io.result;
+
+import java.awt.Color;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.Service;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.Npy;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.ColourMap;
+import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.Frame;
+import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.Text;
+
+/**
+ * Writes the maps of one flat plan, or of one storey. Files are numbered, never named by users'
+ * text.
+ */
+public final class CoverageFiles {
+  /** The same for every map, so that they can be laid side by side. */
+  public static final ColourScale POWER =
+      new ColourScale(ColourMap.LEVEL, -100, -20, "received power (dBm)");
+
+  private static final ColourScale SINR = new ColourScale(ColourMap.LEVEL, -10, 50, "SINR (dB)");
+  private static final Color BELOW = new Color(0xd55e00);
+  private static final Color ABOVE = new Color(0x56b4e9);
+  private static final int PICTURE_SIDE = 1000;
+  static final long PICTURE_BYTES = 500_000;
+
+  private final ResultFolder folder;
+  private final String prefix;
+  private final Scene scene;
+  private final List<Transmitter> all;
+
+  /**
+   * For the files whose names begin with {@code prefix}.
+   *
+   * @param scene the flat plan that pictures show
+   * @param all the transmitters that files are numbered by
+   */
+  CoverageFiles(ResultFolder folder, String prefix, Scene scene, List<Transmitter> all) {
+    this.folder = folder;
+    this.prefix = prefix;
+    this.scene = scene;
+    this.all = all;
+  }
+
+  /** One transmitter's own map, with a picture or without. */
+  void writePower(int index, Raster dbm, boolean pictured) {
+    Transmitter transmitter = all.get(index);
+    if (pictured) {
+      boolean isHere =
+          scene.transmitters().stream().anyMatch(one -> one.name().equals(transmitter.name()));
+      writeMap(
+          stem(index),
+          dbm,
+          POWER,
+          scene.withTransmitters(isHere ? List.of(transmitter) : List.of()),
+          "power from " + transmitter.name());
+    } else {
+      writeArray(stem(index), dbm);
+    }
+  }
+
+  /** The maps of all transmitters together. Returns the records of those that have a map here. */
+  List<JsonObject> writeService(Service result, Receiver receiver, IntPredicate isMapped)
+      throws IOException {
+    writeMap("best-power", result.best(), POWER, scene, "the strongest transmitter's power");
+    writeMap("sinr", result.sinr(), SINR, scene, "SINR of the best server");
+    writeServers(result.server());
+    writeThreshold(result, receiver);
+    List<JsonObject> records = new ArrayList<>();
+    CsvWriter table =
+        new CsvWriter("index", "name", "file", "share-above-threshold", "share-best-server");
+    for (int i : IntStream.range(0, all.size()).filter(isMapped).toArray()) {
+      Service.Share share = result.shares().get(i);
+      table.row(
+          i, all.get(i).name(), stem(i) + ".npy", (float) share.above(), (float) share.best());
+      records.add(
+          new JsonObject()
+              .put("name", all.get(i).name())
+              .put("file", prefix + stem(i) + ".npy")
+              .put("share-above-threshold", share.above())
+              .put("share-best-server", share.best()));
+    }
+    table.write(file("transmitters.csv"));
+    return records;
+  }
+
+  private Path file(String name) {
+    return folder.file(prefix + name);
+  }
+
+  private void writeArray(String stem, Raster values) {
+    try {
+      Npy.write(file(stem + ".npy"), values.values(), values.grid().nx());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Numbered as in best-server.npy. */
+  static String stem(int index) {
+    return "power-" + index;
+  }
+
+  private void writeMap(String stem, Raster values, ColourScale scale, Scene shown, String title) {
+    writeArray(stem, values);
+    try {
+      PlanPicture.map(shown, values.grid().bounds(), values, scale, scene.name() + ": " + title)
+          .finish()
+          .write(file(stem + ".png"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void writeServers(int[] server) throws IOException {
+    Npy.write(file("best-server.npy"), server, scene.grid().nx());
+    Map<String, Color> key = new LinkedHashMap<>();
+    all.forEach(transmitter -> key.put(transmitter.name(), ColourMap.distinct(key.size())));
+    int[] colours = key.values().stream().mapToInt(Color::getRGB).toArray();
+    // A key of all storeys' transmitters would be unreadable.
+    Set<String> serving =
+        IntStream.of(server)
+            .distinct()
+            .filter(index -> index >= 0)
+            .mapToObj(index -> all.get(index).name())
+            .collect(Collectors.toSet());
+    key.keySet().removeIf(name -> !prefix.isEmpty() && !serving.contains(name));
+    writeClasses(
+        "best-server.png",
+        Raster.of(scene.grid(), pixel -> server[pixel]),
+        index -> index < 0 ? 0xffffff : colours[(int) index],
+        key,
+        "best server");
+  }
+
+  private void writeThreshold(Service result, Receiver receiver) throws IOException {
+    double threshold = receiver.thresholdDbm();
+    Map<String, Color> key = new LinkedHashMap<>();
+    key.put("at or above", ABOVE);
+    key.put("below", BELOW);
+    writeClasses(
+        "threshold.png",
+        result.best(),
+        dbm -> (dbm < threshold ? BELOW : ABOVE).getRGB(),
+        key,
+        Text.format(
+            "%.1f%% of the area gets %s dBm or more",
+            100 * result.covered(), Frame.tickText(threshold)));
+  }
+
+  private void writeClasses(
+      String file, Raster values, DoubleToIntFunction colour, Map<String, Color> key, String title)
+      throws IOException {
+    new PlanPicture(values.grid().bounds(), scene.name() + ": " + title, PICTURE_SIDE, 10)
+        .values(values, colour)
+        .walls(scene, material -> Canvas.INK)
+        .transmitters(scene)
+        .key(key)
+        .finish()
+        .write(file(file));
+  }
+}
