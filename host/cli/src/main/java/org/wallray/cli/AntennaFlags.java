@@ -3,12 +3,16 @@ package org.wallray.cli;
 import static org.wallray.internal.model.scene.Transmitter.AZIMUTH;
 import static org.wallray.internal.model.scene.Transmitter.HEIGHT;
 import static org.wallray.internal.model.scene.Transmitter.POWER;
+import static org.wallray.internal.model.scene.Transmitter.TILT;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Simulation;
 import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Range;
+import org.wallray.option.Mount;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the antennas at both ends of a link. */
@@ -30,6 +34,18 @@ final class AntennaFlags extends Flags {
       paramLabel = "DEGREES",
       description = "Every antenna's bearing, clockwise from +y.")
   @Nullable String azimuth;
+
+  @Option(
+      names = "--mount",
+      paramLabel = "PLACE",
+      description = "With storeys: every antenna's, wall (upright) or ceiling (facing down).")
+  @Nullable String mount;
+
+  @Option(
+      names = "--tilt",
+      paramLabel = "DEGREES",
+      description = "With storeys: how far every boresight is turned down.")
+  @Nullable String tilt;
 
   @Option(
       names = "--transmitter-height",
@@ -54,6 +70,10 @@ final class AntennaFlags extends Flags {
     return own.power(number("--power", power, POWER, own.power()))
         .height(number("--transmitter-height", transmitterHeight, HEIGHT, own.height()))
         .azimuth(number("--azimuth", azimuth, AZIMUTH, own.azimuth()))
+        .tilt(number("--tilt", tilt, TILT, own.tilt()))
+        .mount(
+            Objects.requireNonNullElse(
+                parsed("--mount", mount, text -> Names.choice(text, Mount.class)), own.mount()))
         .antenna(antenna == null ? own.antenna() : antenna);
   }
 

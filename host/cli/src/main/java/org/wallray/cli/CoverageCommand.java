@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Predict received power in dBm: a map for each transmitter, best server, SINR, and the share of area covered.",
-      "Its own defaults are the slab model, 16 interactions with pruning, and pixels of 5 cm or more. Floors and ceilings are not modelled."
+      "A scene with storeys is traced in three dimensions, on pixels of 25 cm. A flat plan has no floor or ceiling; its defaults are the slab model, 16 interactions with pruning, and pixels of 5 cm or more."
     },
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -33,6 +33,7 @@ final class CoverageCommand implements Task {
 
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
+  @Mixin StoreyFlag storey;
 
   @Mixin AntennaFlags antennas;
 
@@ -57,6 +58,7 @@ final class CoverageCommand implements Task {
 
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
+  @Mixin SamplingFlags sampling;
   @Mixin EngineFlags engine;
 
   @Override
@@ -65,7 +67,9 @@ final class CoverageCommand implements Task {
     grid.give(Setting.THRESHOLD, threshold);
     grid.give(Setting.NOISE, noise);
     Simulation simulation =
-        antennas.apply(radio.simulation(file, console, grid, method, engine, antennas));
+        antennas.apply(
+            radio.simulation(file, console, storey, grid, method, engine, antennas, sampling));
+    sampling.noteUnused(console, simulation, method, engine);
     if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
       console.note(
           "Coverage adds paths by power, and so has no diffraction; --average softens its shadows.");
@@ -77,8 +81,26 @@ final class CoverageCommand implements Task {
       map = session.coverageTo(simulation, folder);
     }
     show(console, map, simulation.transmitters());
+    showStoreys(console, map, simulation);
     console.result("Wrote the maps and coverage.json to %s", folder);
     return 0;
+  }
+
+  private static void showStoreys(Console console, CoverageMap map, Simulation simulation) {
+    if (simulation.storeys().isEmpty()) {
+      return;
+    }
+    console.result("%-24s %8s %12s %10s", "storey", "covered", "median SINR", "noise");
+    List<CoverageMap> maps = map.storeys();
+    for (int i = 0; i < maps.size(); i++) {
+      console.result(
+          "%-24s %7.1f%% %9.1f dB %7.2f dB",
+          i + " " + Text.printable(simulation.storeys().get(i).name()),
+          100 * maps.get(i).coveredShare(),
+          maps.get(i).medianSinrDb(),
+          maps.get(i).noiseDb());
+    }
+    console.result("The best power's noise is within %.2f dB at nine pixels in ten", map.noiseDb());
   }
 
   private static void show(Console console, CoverageMap map, List<Transmitter> transmitters) {

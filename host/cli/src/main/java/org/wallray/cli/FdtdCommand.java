@@ -25,6 +25,7 @@ final class FdtdCommand implements Task {
 
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
+  @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
   @Mixin DeviceFlags device;
 
@@ -52,7 +53,7 @@ final class FdtdCommand implements Task {
     device.give(Setting.POLARIZATION, polarization);
     device.give(Setting.MAX_TRAVEL, maxTravel);
     device.give(Setting.CELL, cell);
-    Simulation simulation = radio.simulation(file, console, grid, device);
+    Simulation simulation = radio.simulation(file, console, storey, grid, device);
     Path folder = out.or(file, "-fdtd");
     Report report;
     try (Meter meter = console.meter("Stepping");

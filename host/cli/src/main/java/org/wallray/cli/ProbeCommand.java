@@ -48,11 +48,12 @@ final class ProbeCommand implements Task {
 
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
+  @Mixin StoreyFlag storey;
   @Mixin MethodFlags method;
 
   @Override
   public int run(Console console) throws IOException {
-    Simulation simulation = radio.simulation(file, console, method);
+    Simulation simulation = radio.simulation(file, console, storey, method);
     List<Point> points =
         at.stream()
             .flatMap(text -> points(text).stream())

@@ -27,13 +27,14 @@ final class RunCommand implements Task {
 
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
+  @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
   @Mixin EngineFlags engine;
 
   @Override
   public int run(Console console) throws IOException {
-    Simulation simulation = radio.simulation(file, console, grid, method, engine);
+    Simulation simulation = radio.simulation(file, console, storey, grid, method, engine);
     Path folder = out.or(file, "");
     Report report;
     try (Meter meter = console.meter("Solving");

@@ -61,6 +61,9 @@ final class Settings {
     set(Setting.RECEIVER_HEIGHT, Simulation::receiverHeight);
     set(Setting.THRESHOLD, Simulation::threshold);
     set(Setting.NOISE, Simulation::noise);
+    set(Setting.STOREY, Simulation::storey);
+    set(Setting.TOLERANCE, Simulation::tolerance);
+    set(Setting.SEED, Simulation::seed);
   }
 
   private <T> void set(Setting<T> setting, BiFunction<Simulation, T, Simulation> setter) {

@@ -52,6 +52,7 @@ final class ViewCommand implements Task {
   @Nullable Path screenshot;
 
   @Mixin RadioFlags radio;
+  @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
   @Mixin EngineFlags engine;
@@ -75,7 +76,7 @@ final class ViewCommand implements Task {
     if (Files.isDirectory(file)) {
       Viewer.saved(launch);
     } else {
-      Viewer.live(launch, () -> radio.load(file, console, grid, method, engine));
+      Viewer.live(launch, () -> radio.load(file, console, storey, grid, method, engine));
     }
     if (screenshot != null) {
       console.result("Wrote %s", screenshot);
