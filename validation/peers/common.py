@@ -66,16 +66,25 @@ def keep_to_cores(count: int) -> None:
     os.environ["POCL_MAX_PTHREAD_COUNT"] = str(count)
 
 
-def wallray(command: str, scene: Path, *flags: str) -> Any:
-    """Runs a command and returns its JSON record, with the process's seconds as "elapsed"."""
-    with tempfile.TemporaryDirectory() as folder:
-        words = [str(ROOT / "wallray"), command, str(scene), "--out", f"{folder}/out", *flags]
+def wallray_to(out: Path, command: str, scene: Path, *flags: str, checkout: Path = ROOT) -> Any:
+    """Runs a command and returns its JSON record, with the process's "elapsed" seconds and peak "megabytes"."""
+    words = [str(checkout / "wallray"), command, str(scene), "--out", str(out), *flags]
+    with tempfile.TemporaryFile() as errors:
         began = time.perf_counter()
-        done = subprocess.run(words, capture_output=True, text=True, check=False)
+        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
         elapsed = time.perf_counter() - began
-        if done.returncode != 0:
-            raise SystemExit(done.stderr)
-        return {**json.loads(Path(folder, "out", "run.json").read_text(encoding="utf-8")), "elapsed": elapsed}
+        if status != 0:
+            errors.seek(0)
+            raise SystemExit(errors.read().decode())
+    record = out / ("coverage.json" if command == "coverage" else "run.json")
+    return {**json.loads(record.read_text(encoding="utf-8")), "elapsed": elapsed, "megabytes": usage.ru_maxrss / 1024}
+
+
+def wallray(command: str, scene: Path, *flags: str, checkout: Path = ROOT) -> Any:
+    """The same, and throws the files away."""
+    with tempfile.TemporaryDirectory() as folder:
+        return wallray_to(Path(folder, "out"), command, scene, *flags, checkout=checkout)
 
 
 def tiled_seconds(scene: Path, *flags: str) -> float:

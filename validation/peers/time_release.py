@@ -4,16 +4,12 @@
 time_release.py OTHER_CHECKOUT SCENE... [-- FLAGS]
 """
 
-import json
-import os
-import subprocess
 import sys
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from common import PAPER, ROOT
+from common import PAPER, ROOT, wallray
 
 MOST_TURNS = 5
 # The other checkout gets no further turn at a scene once it has spent this long on it.
@@ -27,16 +23,8 @@ class Run:
 
 
 def run(checkout: Path, scene: Path, flags: list[str]) -> Run:
-    with tempfile.TemporaryDirectory() as folder:
-        out, errors = Path(folder, "out"), Path(folder, "errors.txt")
-        with errors.open("wb") as sink:
-            words = [str(checkout / "wallray"), "run", str(scene), "--out", str(out), *flags]
-            process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=sink)
-            _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            raise SystemExit(errors.read_text(encoding="utf-8"))
-        record = json.loads((out / "run.json").read_text(encoding="utf-8"))
-        return Run(record["seconds"]["solve"], usage.ru_maxrss / 1024)
+    record = wallray("run", scene, *flags, checkout=checkout)
+    return Run(record["seconds"]["solve"], record["megabytes"])
 
 
 def summary(runs: list[Run]) -> Run:
