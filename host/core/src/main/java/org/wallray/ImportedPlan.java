@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.io.importer.ImportedScene;
-import org.wallray.internal.io.importer.Importer;
+import org.wallray.internal.io.importer.Preview;
 import org.wallray.internal.io.result.SingleFile;
 
 /** A scene that was made from a floor plan. Immutable. */
@@ -40,6 +40,6 @@ public final class ImportedPlan {
    * only a picture that this program drew.
    */
   public void savePreview(Path file) throws IOException {
-    SingleFile.writePicture(file, Importer.preview(imported.scene(), imported.plan()).png());
+    SingleFile.writePicture(file, Preview.of(imported).png());
   }
 }

@@ -10,11 +10,14 @@ import org.wallray.internal.io.importer.ImportSettings;
 import org.wallray.internal.io.importer.ImportedScene;
 import org.wallray.internal.io.importer.ImportedScene.Radios;
 import org.wallray.internal.io.importer.LayerRule;
+import org.wallray.internal.io.importer.Stacking;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Wall.Layer;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
+import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
 
 /**
@@ -24,9 +27,11 @@ import org.wallray.internal.model.value.Quantities;
 public final class PlanImport {
   private final Path file;
   private final ImportSettings settings;
+  private final Stacking stacking;
   private final Radios radios;
 
-  private PlanImport(Path file, ImportSettings settings, Radios radios) {
+  private PlanImport(Path file, ImportSettings settings, Stacking stacking, Radios radios) {
+    this.stacking = stacking;
     this.file = file;
     this.settings = settings;
     this.radios = radios;
@@ -34,7 +39,8 @@ public final class PlanImport {
 
   /** For an ASCII DXF drawing, a Sweet Home 3D file, or a CSV table of walls. */
   public static PlanImport of(Path file) {
-    return new PlanImport(Objects.requireNonNull(file), ImportSettings.NONE, Radios.NONE);
+    return new PlanImport(
+        Objects.requireNonNull(file), ImportSettings.NONE, Stacking.NONE, Radios.NONE);
   }
 
   /**
@@ -77,14 +83,72 @@ public final class PlanImport {
     return with(settings.withThickness(checked(metres)));
   }
 
-  /** The level of a Sweet Home 3D file; the ground floor by default. */
+  /** The level of a Sweet Home 3D file; by default the ground floor, or in a building all. */
   public PlanImport level(String name) {
     return with(settings.withLevel(Objects.requireNonNull(name)));
   }
 
   /**
+   * Makes a building with storeys so high from floor to floor: one for each file, or for each level
+   * of a Sweet Home 3D file. The next four setters make one too, with 3 m unless this is given.
+   */
+  public PlanImport storeyHeight(double metres) {
+    double checked =
+        InputException.at(
+            "`storeyHeight`", () -> org.wallray.internal.model.scene.Storey.HEIGHT.check(metres));
+    return with(
+        new Stacking(
+            stacking.above(), checked, stacking.copies(), stacking.floor(), stacking.clutter()));
+  }
+
+  /**
+   * Puts another file's plan on top. It is read with the same settings, and must have the same
+   * origin.
+   */
+  public PlanImport above(Path plan) {
+    return with(
+        new Stacking(
+            Stream.concat(stacking.above().stream(), Stream.of(Objects.requireNonNull(plan)))
+                .toList(),
+            stacking.height(),
+            stacking.copies(),
+            stacking.floor(),
+            stacking.clutter()));
+  }
+
+  /** Stacks so many copies of the one plan. */
+  public PlanImport storeys(int copies) {
+    int checked =
+        InputException.at(
+            "`storeys`", () -> Quantities.whole(String.valueOf(copies), 1, Limits.STOREYS));
+    return with(
+        new Stacking(
+            stacking.above(), stacking.height(), checked, stacking.floor(), stacking.clutter()));
+  }
+
+  /** Every storey's floor, and the roof; 0.2 m of concrete by default. */
+  public PlanImport floor(Floor floor) {
+    return with(
+        new Stacking(
+            stacking.above(),
+            stacking.height(),
+            stacking.copies(),
+            floor.value(),
+            stacking.clutter()));
+  }
+
+  /** Furnishes every storey, as {@link Storey#clutter(String)}. */
+  public PlanImport clutter(String preset) {
+    Clutter clutter = InputException.at("`clutter`", () -> Clutter.named(preset));
+    return with(
+        new Stacking(
+            stacking.above(), stacking.height(), stacking.copies(), stacking.floor(), clutter));
+  }
+
+  /**
    * Takes transmitters from a CSV table with the columns x and y, and any of id, z, freq_mhz,
-   * power_dbm, channel, antenna and azimuth.
+   * power_dbm, channel, antenna and azimuth. A building also reads storey, mount and tilt; without
+   * a storey, z counts from the lowest floor.
    */
   public PlanImport transmitters(Path table) {
     return with(new Radios(Objects.requireNonNull(table), radios.frequency(), radios.positions()));
@@ -103,7 +167,7 @@ public final class PlanImport {
   }
 
   ImportedScene read(Workspace workspace, Job job) {
-    return ImportedScene.read(file, settings, radios, workspace, job);
+    return ImportedScene.read(file, settings, stacking, radios, workspace, job);
   }
 
   private static double checked(double thickness) {
@@ -116,10 +180,14 @@ public final class PlanImport {
   }
 
   private PlanImport with(ImportSettings changed) {
-    return new PlanImport(file, changed, radios);
+    return new PlanImport(file, changed, stacking, radios);
   }
 
   private PlanImport with(Radios changed) {
-    return new PlanImport(file, settings, changed);
+    return new PlanImport(file, settings, stacking, changed);
+  }
+
+  private PlanImport with(Stacking changed) {
+    return new PlanImport(file, settings, changed, radios);
   }
 }

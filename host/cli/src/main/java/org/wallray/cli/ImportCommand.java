@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.ImportedPlan;
 import org.wallray.Material;
@@ -32,12 +33,16 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  wallray import plan.dxf --transmitter 3,4 --out plan.json",
       "  wallray import plan.dxf --layer '*WALL*=brick' --layer GLAZING=glass:0.01",
-      "  wallray import walls.csv --material brick --thickness 0.2"
+      "  wallray import walls.csv --material brick --thickness 0.2",
+      "  wallray import ground.dxf first.dxf --storey-height 3.2 --transmitters aps.csv"
     })
 final class ImportCommand implements Task {
 
-  @Parameters(paramLabel = "FILE", description = "A .dxf, .sh3d or .csv file.")
-  Path file;
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A .dxf, .sh3d or .csv file; or one for each storey, from the bottom up.")
+  List<Path> files;
 
   @Option(
       names = "--out",
@@ -82,21 +87,27 @@ final class ImportCommand implements Task {
   @Option(
       names = "--level",
       paramLabel = "NAME",
-      description = "The level of a Sweet Home 3D file (default: the ground floor).")
+      description =
+          "The level of a Sweet Home 3D file (default: the ground floor; with storeys, all).")
   @Nullable String level;
 
+  @Mixin StackingFlags stacking;
   @Mixin RadioFlags radio;
 
   @Option(
       names = "--transmitters",
       paramLabel = "FILE",
       description =
-          "A CSV with the columns x and y, and any of id, z, freq_mhz, power_dbm, channel, antenna, azimuth.")
+          "A CSV with the columns x and y, and any of id, z, freq_mhz, power_dbm, channel, antenna, azimuth; with storeys also storey, mount, tilt.")
   @Nullable Path transmitterFile;
 
   @Override
   public int run(Console console) throws IOException {
-    PlanImport request = withRadios(withWallFlags(PlanImport.of(file)));
+    Path file = files.get(0);
+    PlanImport request = stacking.apply(withRadios(withWallFlags(PlanImport.of(file))));
+    for (Path upper : files.subList(1, files.size())) {
+      request = request.above(upper);
+    }
     Path scenePath = target != null ? target : OutFlag.usual(file, ".json");
     Path preview = Outputs.checkSceneWithPreview(scenePath);
     ImportedPlan plan;
@@ -154,7 +165,11 @@ final class ImportCommand implements Task {
   }
 
   private static void show(Console console, Simulation simulation) {
-    List<Wall> walls = simulation.walls();
+    List<Wall> walls =
+        Stream.concat(
+                simulation.walls().stream(),
+                simulation.storeys().stream().flatMap(storey -> storey.walls().stream()))
+            .toList();
     Box box =
         Box.around(
             walls.stream()

@@ -31,9 +31,11 @@ final class Wording {
       Set.of(
           "accumulate",
           "cell",
+          "clutter",
           "crop",
           "device",
           "engine",
+          "floor",
           "frequency",
           "layer",
           "level",

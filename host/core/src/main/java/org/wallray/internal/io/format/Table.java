@@ -292,6 +292,11 @@ public final class Table {
       return !text(column).isEmpty();
     }
 
+    /** Whether the header names it. */
+    public boolean isHeaded(Column column) {
+      return places.containsKey(column);
+    }
+
     /** The unit in the column's heading, such as "mm" in "thickness (mm)"; or empty. */
     public String unit(Column column) {
       Place place = places.get(column);

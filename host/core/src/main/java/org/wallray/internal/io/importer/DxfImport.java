@@ -107,7 +107,7 @@ final class DxfImport {
                               () -> walls(entry.getKey(), entry.getValue(), standing))));
     }
     walls.addAll(columns);
-    return new ImportedWalls(walls, groups.values().stream().flatMap(List::stream).toList());
+    return ImportedWalls.fullHeight(walls, groups.values().stream().flatMap(List::stream).toList());
   }
 
   /** The layers to take, in the order in which their walls win over one another. */

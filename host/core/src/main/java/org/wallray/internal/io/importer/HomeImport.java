@@ -7,23 +7,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 import org.wallray.internal.io.importer.HomeXml.Element;
 import org.wallray.internal.io.importer.dxf.Arcs;
 import org.wallray.internal.io.importer.dxf.Stroke;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.Limits;
-import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Text;
 
-/** Makes walls from one level of a Sweet Home 3D file, cut at a receiver's height. */
+/**
+ * Makes walls from a level of a Sweet Home 3D file: cut at a receiver's height, or with their
+ * heights.
+ */
 final class HomeImport {
   /** Centimetres above the floor. */
   private static final double CUT_HEIGHT = 130;
@@ -38,49 +38,56 @@ final class HomeImport {
 
   private static final double PANE_METRES = 0.006;
   private static final double SHORTEST_METRES = 0.005;
-  private static final long MAX_COMPARISONS = 50_000_000;
 
-  private record Opening(Vec centre, Vec along, double width, double depth, boolean glazed) {}
+  /** A storey that is this much off the file's own height is worth a warning. */
+  private static final double NOTABLE_METRES = 0.1;
 
-  private record Gap(double from, double to, boolean glazed) {}
+  /** Lengths are in metres. */
+  private record Opening(
+      Vec centre,
+      Vec along,
+      double width,
+      double depth,
+      double bottom,
+      double top,
+      boolean glazed) {}
+
+  private record Gap(double from, double to, Opening opening) {}
+
+  /** A straight piece of wall, from {@code start} to {@code end} metres along a line. */
+  private record Stretch(
+      Vec origin, Vec along, double start, double end, double thickness, double askew) {
+    Wall between(double from, double to, double thick, Material material) {
+      return Wall.Run.straight(origin.plus(along, from), origin.plus(along, to), thick, material);
+    }
+  }
 
   private final Material material;
   private final List<Opening> openings = new ArrayList<>();
   private final Map<String, Element> byId = new HashMap<>();
-  private final List<Wall> walls = new ArrayList<>();
+
   private final List<Stroke> drawn = new ArrayList<>();
 
-  private HomeImport(Material material) {
+  private HomeImport(Material material, HomeLevels.Level level, Predicate<Element> takesOpening) {
     this.material = material;
+    level.openings().stream().filter(takesOpening).forEach(this::addOpening);
+    level.walls().forEach(wall -> byId.put(wall.text("id"), wall));
   }
 
-  static ImportedWalls read(Path file, ImportSettings settings, Consumer<String> report) {
-    Map<String, List<Element>> kinds =
-        HomeXml.read(file).stream().collect(Collectors.groupingBy(Element::kind));
-    List<Element> all = kinds.getOrDefault("wall", List.of());
-    String level =
-        level(file, kinds.getOrDefault("level", List.of()), all, settings.level(), report);
-    HomeImport home = new HomeImport(settings.usualMaterial());
-    List<Element> openings =
-        kinds.getOrDefault("doorOrWindow", List.of()).stream()
-            .filter(element -> element.text("level").equals(level))
-            .toList();
-    openings.forEach(home::addOpening);
-    List<Element> onLevel = all.stream().filter(wall -> wall.text("level").equals(level)).toList();
-    Limits.check(
-        file.toString(),
-        "walls times openings",
-        (long) onLevel.size() * openings.size(),
-        MAX_COMPARISONS);
-    onLevel.forEach(wall -> home.byId.put(wall.text("id"), wall));
+  /** One level as a flat plan. */
+  static ImportedWalls cut(Path file, ImportSettings settings, Consumer<String> report) {
+    HomeLevels.Level level = new HomeLevels(file).one(settings.level(), report);
+    HomeImport home =
+        new HomeImport(
+            settings.usualMaterial(),
+            level,
+            opening ->
+                opening.number("elevation", 0) <= CUT_HEIGHT
+                    && opening.number("elevation", 0) + opening.number("height") >= CUT_HEIGHT);
     List<Element> tall =
-        onLevel.stream()
-            .filter(
-                wall ->
-                    Math.max(wall.number("height", CUT_HEIGHT), wall.number("heightAtEnd", 0))
-                        >= CUT_HEIGHT)
-            .toList();
-    tall.forEach(home::addWall);
+        level.walls().stream().filter(wall -> height(wall, CUT_HEIGHT) >= CUT_HEIGHT).toList();
+    List<Wall> walls = new ArrayList<>();
+    tall.forEach(wall -> home.stretches(wall).forEach(stretch -> home.addCut(stretch, walls)));
     long windows = home.openings.stream().filter(Opening::glazed).count();
     report.accept(
         Text.format(
@@ -93,60 +100,105 @@ final class HomeImport {
     report.accept(
         Text.format(
             "Skipped: %d lower walls, %d openings above or below the cut, and all furniture",
-            onLevel.size() - tall.size(), openings.size() - home.openings.size()));
-    return new ImportedWalls(home.walls, home.drawn);
+            level.walls().size() - tall.size(), level.openings().size() - home.openings.size()));
+    return ImportedWalls.fullHeight(walls, home.drawn);
   }
 
-  /** The id of the named level, or else of the one with walls that is nearest the ground. */
-  private static String level(
+  /** Every level, or the named one, as a storey. */
+  static List<ImportedWalls> whole(
       Path file,
-      List<Element> levels,
-      List<Element> walls,
-      @Nullable String wanted,
-      Consumer<String> report) {
-    Set<String> used = walls.stream().map(wall -> wall.text("level")).collect(Collectors.toSet());
-    List<Element> built = levels.stream().filter(level -> used.contains(level.text("id"))).toList();
-    List<String> names = built.stream().map(level -> level.text("name")).toList();
-    if (built.isEmpty()) {
-      return "";
+      ImportSettings settings,
+      double storeyHeight,
+      Consumer<String> report,
+      Consumer<String> warnings) {
+    HomeLevels home = new HomeLevels(file);
+    List<HomeLevels.Level> levels =
+        settings.level() == null ? home.all(report) : List.of(home.one(settings.level(), report));
+    for (int i = 1; i < levels.size(); i++) {
+      double own = (levels.get(i).elevation() - levels.get(i - 1).elevation()) / 100;
+      if (Math.abs(own - storeyHeight) > NOTABLE_METRES) {
+        warnings.accept(
+            Text.format(
+                "level %s is %s m high in the file, but its storey gets %s m; see `storeyHeight`",
+                Text.quote(levels.get(i - 1).name()),
+                Text.number(own, 3),
+                Text.number(storeyHeight)));
+      }
     }
-    Element chosen =
-        built.stream()
-            .filter(
-                level -> wanted == null || Names.key(level.text("name")).equals(Names.key(wanted)))
-            .min(Comparator.comparingDouble(level -> Math.abs(level.number("elevation", 0))))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        file + ": `level`", Names.unknown("level", String.valueOf(wanted), names)));
+    return levels.stream()
+        .map(
+            level ->
+                new HomeImport(
+                        settings.usualMaterial(), level, opening -> opening.number("height") > 0)
+                    .storey(level, report))
+        .toList();
+  }
+
+  private ImportedWalls storey(HomeLevels.Level level, Consumer<String> report) {
+    List<Storey.Part> parts = new ArrayList<>();
+    List<Storey.Part> inserts = new ArrayList<>();
+    for (Element wall : level.walls()) {
+      double height = height(wall, level.height());
+      // A wall that reaches its ceiling must also reach the next floor.
+      double top =
+          height >= level.height() - SILL ? Double.POSITIVE_INFINITY : Math.max(height, 1) / 100;
+      for (Stretch stretch : stretches(wall)) {
+        parts.add(
+            new Storey.Part(
+                stretch.between(stretch.start, stretch.end, stretch.thickness, material), 0, top));
+        for (Gap gap : gaps(stretch)) {
+          if (gap.to - gap.from > SHORTEST_METRES && gap.opening.top > gap.opening.bottom) {
+            inserts.add(
+                new Storey.Part(
+                    stretch.between(
+                        gap.from,
+                        gap.to,
+                        PANE_METRES,
+                        ItuMaterial.named(gap.opening.glazed ? "glass" : "air")),
+                    gap.opening.bottom,
+                    gap.opening.top));
+          }
+        }
+      }
+    }
+    // Later parts win, so no wall can fill another's opening.
+    parts.addAll(inserts);
+    long windows = openings.stream().filter(Opening::glazed).count();
     report.accept(
-        "Level "
-            + Text.quote(chosen.text("name"))
-            + " of "
-            + Text.printable(String.join(", ", names))
-            + " (`level` chooses another)");
-    return chosen.text("id");
+        Text.format(
+            "%s%d walls of %s, %d open doorways, %d windows of glass; furniture and holes in floors are skipped",
+            level.name().isEmpty() ? "" : "Level " + Text.quote(level.name()) + ": ",
+            level.walls().size(),
+            material.name(),
+            openings.size() - windows,
+            windows));
+    return new ImportedWalls(level.name(), parts, drawn);
+  }
+
+  /** In centimetres; a sloping wall counts with its higher end. */
+  private static double height(Element wall, double usual) {
+    return Math.max(wall.number("height", usual), wall.number("heightAtEnd", 0));
   }
 
   private void addOpening(Element element) {
     double sill = element.number("elevation", 0);
-    if (sill <= CUT_HEIGHT && sill + element.number("height") >= CUT_HEIGHT) {
-      boolean glazed =
-          sill > SILL
-              || (element.text("catalogId") + element.text("name"))
-                  .toLowerCase(Locale.ROOT)
-                  .contains("window");
-      openings.add(
-          new Opening(
-              element.point("x", "y"),
-              Vec.atAngle(-element.number("angle", 0)),
-              element.number("width") / 100,
-              element.number("depth") / 100,
-              glazed));
-    }
+    boolean glazed =
+        sill > SILL
+            || (element.text("catalogId") + element.text("name"))
+                .toLowerCase(Locale.ROOT)
+                .contains("window");
+    openings.add(
+        new Opening(
+            element.point("x", "y"),
+            Vec.atAngle(-element.number("angle", 0)),
+            element.number("width") / 100,
+            element.number("depth") / 100,
+            Math.max(0, Math.rint(10 * sill)) / 1000,
+            Math.rint(10 * (sill + element.number("height"))) / 1000,
+            glazed));
   }
 
-  private void addWall(Element wall) {
+  private List<Stretch> stretches(Element wall) {
     Vec from = wall.point("xStart", "yStart");
     Vec to = wall.point("xEnd", "yEnd");
     double thickness =
@@ -160,25 +212,30 @@ final class HomeImport {
     if (chords.size() > 1) {
       // Each chord runs on to the outer corner that it makes with the next.
       double overhang = thickness / 2 * Math.tan(Arcs.STEP / 2);
-      chords.forEach(
-          chord ->
-              addPieces(
-                  chord.a(),
-                  chord.b().minus(chord.a()).unit(),
-                  -overhang,
-                  chord.length() + overhang,
-                  thickness,
-                  CURVED_SINE));
-    } else if (from.distance(to) > SHORTEST_METRES) {
-      Vec along = to.minus(from).unit();
-      addPieces(
-          from,
-          along,
-          -overhang(wall.text("wallAtStart"), along),
-          from.distance(to) + overhang(wall.text("wallAtEnd"), along),
-          thickness,
-          STRAIGHT_SINE);
+      return chords.stream()
+          .map(
+              chord ->
+                  new Stretch(
+                      chord.a(),
+                      chord.b().minus(chord.a()).unit(),
+                      -overhang,
+                      chord.length() + overhang,
+                      thickness,
+                      CURVED_SINE))
+          .toList();
     }
+    if (from.distance(to) <= SHORTEST_METRES) {
+      return List.of();
+    }
+    Vec along = to.minus(from).unit();
+    return List.of(
+        new Stretch(
+            from,
+            along,
+            -overhang(wall.text("wallAtStart"), along),
+            from.distance(to) + overhang(wall.text("wallAtEnd"), along),
+            thickness,
+            STRAIGHT_SINE));
   }
 
   /** How far a wall runs on to fill its corner with the one it is joined to. */
@@ -196,42 +253,42 @@ final class HomeImport {
             / (1 + Math.abs(along.dot(way.unit())));
   }
 
-  private void addPieces(
-      Vec origin, Vec along, double start, double end, double thickness, double askew) {
+  /** Where openings cross it, in order. */
+  private List<Gap> gaps(Stretch stretch) {
     List<Gap> gaps = new ArrayList<>();
     for (Opening opening : openings) {
-      Vec offset = opening.centre.minus(origin);
-      if (Math.abs(along.cross(opening.along)) < askew
-          && Math.abs(
-                  opening.along.cross(
-                      offset.minus(along.times(Math.max(start, Math.min(end, along.dot(offset)))))))
-              < (thickness + opening.depth) / 2) {
+      Vec offset = opening.centre.minus(stretch.origin);
+      double middle = stretch.along.dot(offset);
+      Vec aside =
+          offset.minus(stretch.along.times(Math.max(stretch.start, Math.min(stretch.end, middle))));
+      if (Math.abs(stretch.along.cross(opening.along)) < stretch.askew
+          && Math.abs(opening.along.cross(aside)) < (stretch.thickness + opening.depth) / 2) {
         gaps.add(
             new Gap(
-                Math.max(start, along.dot(offset) - opening.width / 2),
-                Math.min(end, along.dot(offset) + opening.width / 2),
-                opening.glazed));
+                Math.max(stretch.start, middle - opening.width / 2),
+                Math.min(stretch.end, middle + opening.width / 2),
+                opening));
       }
     }
     gaps.removeIf(gap -> gap.to <= gap.from);
     gaps.sort(Comparator.comparingDouble(Gap::from));
-    gaps.add(new Gap(end, end, false));
-    double done = start;
-    for (Gap gap : gaps) {
+    return gaps;
+  }
+
+  /** The pieces between its openings, and their panes. */
+  private void addCut(Stretch stretch, List<Wall> walls) {
+    double done = stretch.start;
+    for (Gap gap : gaps(stretch)) {
       if (gap.from - done > SHORTEST_METRES) {
-        walls.add(
-            Wall.Run.straight(
-                origin.plus(along, done), origin.plus(along, gap.from), thickness, material));
+        walls.add(stretch.between(done, gap.from, stretch.thickness, material));
       }
-      if (gap.glazed) {
-        walls.add(
-            Wall.Run.straight(
-                origin.plus(along, gap.from),
-                origin.plus(along, gap.to),
-                PANE_METRES,
-                ItuMaterial.named("glass")));
+      if (gap.opening.glazed) {
+        walls.add(stretch.between(gap.from, gap.to, PANE_METRES, ItuMaterial.named("glass")));
       }
       done = Math.max(done, gap.to);
+    }
+    if (stretch.end - done > SHORTEST_METRES) {
+      walls.add(stretch.between(done, stretch.end, stretch.thickness, material));
     }
   }
 }

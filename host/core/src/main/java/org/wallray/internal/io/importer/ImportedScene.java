@@ -9,17 +9,19 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 import org.wallray.option.WallModel;
 
-/** A scene made from a floor plan, and the plan as it was read. */
-public record ImportedScene(Scene scene, ImportedWalls plan) {
+/** A scene made from a floor plan, and each of its levels as it was read. */
+public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
   private static final double USUAL_HERTZ = 2.4e9;
 
   /**
@@ -34,18 +36,42 @@ public record ImportedScene(Scene scene, ImportedWalls plan) {
 
   /** The job's notes hear what was taken and skipped. */
   public static ImportedScene read(
-      Path file, ImportSettings settings, Radios radios, Workspace workspace, Job job) {
-    Scene empty = withoutWalls(file, radios, job);
-    if (!radios.positions.isEmpty()) {
-      empty = SceneRules.checkTransmitters(empty.withTransmittersAt(radios.positions));
-    }
-    ImportedWalls plan = Importer.read(file, settings, job::note, job::warn);
+      Path file,
+      ImportSettings settings,
+      Stacking stacking,
+      Radios radios,
+      Workspace workspace,
+      Job job) {
+    boolean flat = stacking.equals(Stacking.NONE);
+    List<ImportedWalls> levels =
+        flat
+            ? List.of(Importer.read(file, settings, job::note, job::warn))
+            : stacking.levels(file, settings, job);
     job.check();
-    Scene scene = empty.withWalls(plan.walls());
+    Scene scene =
+        withoutPlanWalls(file, flat ? Storeys.NONE : stacking.storeys(levels, job), radios, job);
+    if (!radios.positions.isEmpty()) {
+      scene = SceneRules.checkTransmitters(scene.withTransmittersAt(radios.positions));
+    }
+    scene = flat ? scene.withWalls(levels.get(0).walls()) : SceneRules.checkWalls(scene);
     SceneRules.checkMaterials(scene);
     scene.warnings().forEach(job::warn);
-    Geometry geometry = workspace.geometry(scene);
+    warnOfBuriedTransmitters(scene, workspace, job);
+    return new ImportedScene(scene, levels);
+  }
+
+  private static void warnOfBuriedTransmitters(Scene scene, Workspace workspace, Job job) {
+    // Compiling the walls also refuses those that no job could use.
+    Building building = scene.hasStoreys() ? workspace.building(scene) : null;
+    if (building == null) {
+      workspace.geometry(scene);
+    }
     for (Transmitter transmitter : scene.transmitters()) {
+      Geometry geometry =
+          workspace.geometry(
+              building == null
+                  ? scene
+                  : scene.withWalls(building.wallsAt(transmitter.radio().level())));
       if (geometry.inAir(transmitter.position().minus(geometry.origin())).isEmpty()) {
         job.warn(
             "transmitter "
@@ -53,13 +79,12 @@ public record ImportedScene(Scene scene, ImportedWalls plan) {
                 + " is inside a wall; move it before solving");
       }
     }
-    return new ImportedScene(scene, plan);
   }
 
   /** The scene takes the given frequency, else the first transmitter's. */
-  private static Scene withoutWalls(Path file, Radios radios, Job job) {
+  private static Scene withoutPlanWalls(Path file, Storeys storeys, Radios radios, Job job) {
     List<Transmitter> transmitters =
-        radios.table == null ? List.of() : Tables.transmitters(radios.table, job::warn);
+        radios.table == null ? List.of() : Tables.transmitters(radios.table, storeys, job::warn);
     Optional<Double> given = Optional.ofNullable(radios.frequency);
     double hertz =
         given
@@ -83,6 +108,7 @@ public record ImportedScene(Scene scene, ImportedWalls plan) {
         String.valueOf(SingleFile.sibling(file, "").getFileName()),
         List.of(),
         tuned,
-        Options.NONE.with(Setting.FREQUENCY, hertz).with(Setting.WALL_MODEL, WallModel.SLAB));
+        Options.NONE.with(Setting.FREQUENCY, hertz).with(Setting.WALL_MODEL, WallModel.SLAB),
+        storeys);
   }
 }

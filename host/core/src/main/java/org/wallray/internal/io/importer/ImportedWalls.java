@@ -2,7 +2,20 @@ package org.wallray.internal.io.importer;
 
 import java.util.List;
 import org.wallray.internal.io.importer.dxf.Stroke;
+import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
 
-/** Imported walls, and the drawing's own lines in metres, to compare them with. */
-public record ImportedWalls(List<Wall> walls, List<Stroke> drawn) {}
+/**
+ * One level's imported walls, and the drawing's own lines in metres, to compare them with.
+ *
+ * @param name empty unless the file names the level
+ */
+public record ImportedWalls(String name, List<Storey.Part> parts, List<Stroke> drawn) {
+  static ImportedWalls fullHeight(List<Wall> walls, List<Stroke> drawn) {
+    return new ImportedWalls("", walls.stream().map(Storey.Part::whole).toList(), drawn);
+  }
+
+  public List<Wall> walls() {
+    return parts.stream().map(Storey.Part::wall).toList();
+  }
+}

@@ -1,15 +1,12 @@
 package org.wallray.internal.io.importer;
 
-import java.awt.Color;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
@@ -17,13 +14,10 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.io.format.TextFile;
-import org.wallray.internal.io.picture.Canvas;
-import org.wallray.internal.io.picture.ColourMap;
-import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
-import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
@@ -41,6 +35,45 @@ public final class Importer {
   /** {@code report} hears what was taken and skipped, and {@code warnings} what may be wrong. */
   public static ImportedWalls read(
       Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
+    return isHome(file, settings)
+        ? cropped(HomeImport.cut(file, settings, report), file, settings)
+        : drawing(file, settings, report, warnings);
+  }
+
+  /**
+   * The same for a building: a Sweet Home 3D file gives its levels, with the heights of their
+   * walls.
+   */
+  static List<ImportedWalls> levels(
+      Path file,
+      ImportSettings settings,
+      double storeyHeight,
+      Consumer<String> report,
+      Consumer<String> warnings) {
+    return isHome(file, settings)
+        ? HomeImport.whole(file, settings, storeyHeight, report, warnings).stream()
+            .map(level -> cropped(level, file, settings))
+            .toList()
+        : List.of(drawing(file, settings, report, warnings));
+  }
+
+  private static ImportedWalls drawing(
+      Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
+    return cropped(
+        isDxf(file)
+            ? new DxfImport(file, settings, report, warnings).read()
+            : Tables.walls(file, settings, warnings),
+        file,
+        settings);
+  }
+
+  private static boolean isDxf(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".dxf")
+        || head(file).matches("(?s)\\W*(0\\s+SECTION|999\\s).*");
+  }
+
+  /** Refuses the kinds of file that cannot be read. */
+  private static boolean isHome(Path file, ImportSettings settings) {
     String head = head(file);
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (head.matches("(?s)AC10\\d\\d.*")
@@ -60,21 +93,24 @@ public final class Importer {
           file.toString(),
           "this kind of file cannot be imported; give a DXF drawing, a Sweet Home 3D file, or a wall table saved as CSV");
     }
-    boolean isDxf = name.endsWith(".dxf") || head.matches("(?s)\\W*(0\\s+SECTION|999\\s).*");
+    boolean isDxf = isDxf(file);
     if (!isDxf && !settings.layers().isEmpty()) {
       throw new InputException("`layer`", "only DXF drawings have layers; use `material`");
     }
-    ImportedWalls plan =
-        isDxf
-            ? new DxfImport(file, settings, report, warnings).read()
-            : name.endsWith(".sh3d") || head.startsWith("PK\3\4")
-                ? HomeImport.read(file, settings, report)
-                : Tables.walls(file, settings, warnings);
+    return !isDxf && (name.endsWith(".sh3d") || head.startsWith("PK\3\4"));
+  }
+
+  private static ImportedWalls cropped(ImportedWalls plan, Path file, ImportSettings settings) {
     Box crop = settings.crop();
-    List<Wall> walls =
-        plan.walls().stream()
-            .flatMap(wall -> crop == null ? Stream.of(wall) : cropped(wall, crop))
-            .map(wall -> wall.moved(Importer::rounded))
+    List<Storey.Part> walls =
+        plan.parts().stream()
+            .flatMap(
+                part ->
+                    (crop == null ? Stream.of(part.wall()) : cropped(part.wall(), crop))
+                        .map(
+                            wall ->
+                                new Storey.Part(
+                                    wall.moved(Importer::rounded), part.bottom(), part.top())))
             .toList();
     if (walls.isEmpty()) {
       throw new InputException(
@@ -87,23 +123,9 @@ public final class Importer {
     Limits.check(
         file.toString(),
         "corners of walls",
-        walls.stream().mapToLong(wall -> wall.points().size()).sum(),
+        walls.stream().mapToLong(part -> part.wall().points().size()).sum(),
         Limits.WALL_CORNERS);
-    return new ImportedWalls(walls, plan.drawn());
-  }
-
-  private static String head(Path file) {
-    TextFile.checkSize(file, Limits.DRAWING_BYTES);
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(64), StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      throw TextFile.unreadable(file, e);
-    }
-  }
-
-  private static Vec rounded(Vec point) {
-    return new Vec(
-        Math.rint(point.x() * PER_METRE) / PER_METRE, Math.rint(point.y() * PER_METRE) / PER_METRE);
+    return new ImportedWalls(plan.name(), walls, plan.drawn());
   }
 
   private static Stream<Wall> cropped(Wall wall, Box crop) {
@@ -127,19 +149,17 @@ public final class Importer {
                     .map(part -> Outlines.solid(part, outline.material())));
   }
 
-  /** The walls by material, with the drawing's own lines over them. */
-  public static Canvas preview(Scene scene, ImportedWalls plan) {
-    Map<String, Color> colours = new LinkedHashMap<>();
-    scene
-        .materials()
-        .forEach(material -> colours.put(material.name(), ColourMap.distinct(colours.size() + 3)));
-    PlanPicture picture =
-        new PlanPicture(scene.region(), scene.name(), 1600, 10)
-            .walls(scene, material -> colours.getOrDefault(material.name(), Color.GRAY));
-    plan.drawn().forEach(stroke -> picture.line(List.of(stroke.a(), stroke.b()), Canvas.INK, 0.8));
-    if (!plan.drawn().isEmpty()) {
-      colours.put("drawn lines", Canvas.INK);
+  private static String head(Path file) {
+    TextFile.checkSize(file, Limits.DRAWING_BYTES);
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(64), StandardCharsets.ISO_8859_1);
+    } catch (IOException e) {
+      throw TextFile.unreadable(file, e);
     }
-    return picture.transmitters(scene).key(colours).finish();
+  }
+
+  private static Vec rounded(Vec point) {
+    return new Vec(
+        Math.rint(point.x() * PER_METRE) / PER_METRE, Math.rint(point.y() * PER_METRE) / PER_METRE);
   }
 }

@@ -1,6 +1,7 @@
 package org.wallray.internal.io.importer;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
@@ -20,6 +22,7 @@ import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Text;
+import org.wallray.option.Mount;
 
 /** Walls and transmitters from CSV tables. */
 public final class Tables {
@@ -33,12 +36,15 @@ public final class Tables {
   private static final Column NAME = Column.optional("id", "name", "tx_id");
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
-  private static final Column Z = Column.optional("z", "height");
+
   private static final Column FREQUENCY = Column.optional("frequency", "freq");
   private static final Column POWER = Column.optional("power", "tx_power");
   private static final Column CHANNEL = Column.optional("channel");
   private static final Column AZIMUTH = Column.optional("azimuth");
   private static final Column ANTENNA = Column.optional("antenna");
+
+  private static final Column MOUNT = Column.optional("mount");
+  private static final Column TILT = Column.optional("tilt");
 
   private Tables() {}
 
@@ -88,7 +94,7 @@ public final class Tables {
                                                               row.place() + ": " + warning)))));
               return Wall.Run.straight(from, to, thickness, material);
             });
-    return new ImportedWalls(walls, List.of());
+    return ImportedWalls.fullHeight(walls, List.of());
   }
 
   /** An unknown material keeps its name, so that it can be edited or calibrated by itself. */
@@ -110,12 +116,19 @@ public final class Tables {
   }
 
   /** From a table with the columns x and y, and any of id, z, freq_mhz, power_dbm and the like. */
-  public static List<Transmitter> transmitters(Path file, Consumer<String> warnings) {
+  public static List<Transmitter> transmitters(
+      Path file, Storeys storeys, Consumer<String> warnings) {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(NAME, X, Y, LevelColumns.Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA));
+    if (storeys.count() > 0) {
+      columns.addAll(List.of(LevelColumns.STOREY, MOUNT, TILT));
+    }
     Set<String> names = new HashSet<>();
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     return Table.read(
         file,
-        List.of(NAME, X, Y, Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA),
+        columns,
         warnings,
         row -> {
           String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
@@ -123,15 +136,26 @@ public final class Tables {
             throw new InputException(row.place(), "two transmitters are named " + Text.quote(name));
           }
           Limits.check(row.place(), "transmitters", names.size(), Limits.TRANSMITTERS);
+          Storeys.Level level = LevelColumns.level(row, storeys, () -> 0, usual.height());
           Transmitter.Radio radio =
               new Transmitter.Radio(
                   row.has(POWER) ? row.number(POWER, "dBm", -200, 200) : usual.powerDbm(),
-                  row.has(Z) ? height(row) : usual.height(),
+                  row.has(LevelColumns.Z)
+                      ? row.as(LevelColumns.Z, text -> Transmitter.HEIGHT.check(level.height()))
+                      : level.height(),
                   row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
                   row.has(AZIMUTH) ? row.number(AZIMUTH, "deg", -360, 360) : usual.azimuthDegrees(),
                   row.text(CHANNEL),
                   row.has(FREQUENCY) ? row.hertz(FREQUENCY) : null,
-                  Transmitter.Mounting.DEFAULT);
+                  new Transmitter.Mounting(
+                      level.storey(),
+                      row.has(MOUNT)
+                          ? row.as(MOUNT, text -> Names.choice(text, Mount.class))
+                          : Mount.WALL,
+                      row.has(TILT)
+                          ? row.number(
+                              TILT, "deg", Transmitter.TILT.lowest(), Transmitter.TILT.highest())
+                          : 0));
           return Transmitter.at(
                   name,
                   new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
@@ -145,10 +169,5 @@ public final class Tables {
                               .toString())
                       : radio);
         });
-  }
-
-  private static double height(Table.Row row) {
-    double metres = row.metres(Z, LengthUnit.M);
-    return row.as(Z, text -> Transmitter.HEIGHT.check(metres));
   }
 }

@@ -153,4 +153,22 @@ public final class Canvas {
   public void write(Path file) throws IOException {
     Files.write(file, png());
   }
+
+  /** Pictures of one size side by side, in rows from the top. */
+  public static Canvas tiled(List<Canvas> pictures, int columns) {
+    int width = pictures.get(0).width();
+    int height = pictures.get(0).height();
+    Canvas whole = new Canvas(columns * width, ((pictures.size() - 1) / columns + 1) * height);
+    for (int i = 0; i < pictures.size(); i++) {
+      for (int y = 0; y < height; y++) {
+        System.arraycopy(
+            pictures.get(i).pixels(),
+            y * width,
+            whole.pixels(),
+            (i / columns * height + y) * whole.width() + i % columns * width,
+            width);
+      }
+    }
+    return whole;
+  }
 }

@@ -71,7 +71,8 @@ public final class Openings {
         .toList();
   }
 
-  private static boolean isAir(Material material) {
+  /** A run of this is a doorway. */
+  public static boolean isAir(Material material) {
     return material instanceof ItuMaterial && Set.of("air", "vacuum").contains(material.name());
   }
 

@@ -113,6 +113,10 @@ public record Transmitter(
     return new Transmitter(name, position, 1, 0, Radio.DEFAULT, place);
   }
 
+  public Site site() {
+    return new Site(position, radio.level());
+  }
+
   public Transmitter movedTo(Vec point, String givenAt) {
     return new Transmitter(name, point, amplitude, phaseDegrees, radio, givenAt);
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.LengthUnit;
@@ -27,7 +28,9 @@ class TableImportTest extends ImportFixture {
     Path file = Files.writeString(folder.resolve("t.csv"), "x;y;channel\n1;1;6\n2;2;6,0\n3;3;60\n");
     assertEquals(
         List.of("6", "6", "60"),
-        Tables.transmitters(file, said::add).stream().map(t -> t.radio().channel()).toList());
+        Tables.transmitters(file, Storeys.NONE, said::add).stream()
+            .map(t -> t.radio().channel())
+            .toList());
   }
 
   @ParameterizedTest
@@ -107,9 +110,12 @@ class TableImportTest extends ImportFixture {
         List.of(
             new Transmitter.Radio(
                 20, 2.5, "isotropic", 0, "", 5.18e9, Transmitter.Mounting.DEFAULT)),
-        Tables.transmitters(file, said::add).stream().map(Transmitter::radio).toList());
+        Tables.transmitters(file, Storeys.NONE, said::add).stream()
+            .map(Transmitter::radio)
+            .toList());
     assertContains(said.get(0), "ignored", "gain");
     Files.writeString(file, "x,y,power (mW)\n1,1,100\n");
-    assertContains(refusal(() -> Tables.transmitters(file, said::add)), "must be in dBm");
+    assertContains(
+        refusal(() -> Tables.transmitters(file, Storeys.NONE, said::add)), "must be in dBm");
   }
 }

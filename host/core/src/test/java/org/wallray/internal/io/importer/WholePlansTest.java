@@ -28,6 +28,7 @@ import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.testing.Solvers;
@@ -75,7 +76,8 @@ class WholePlansTest extends ImportFixture {
 
   @Test
   void theAccessPointsKeepTheirRadiosAndFindTheirAntenna() {
-    List<Transmitter> points = Tables.transmitters(FLAT.resolve("access-points.csv"), said::add);
+    List<Transmitter> points =
+        Tables.transmitters(FLAT.resolve("access-points.csv"), Storeys.NONE, said::add);
     String sector = FLAT.resolve("sector.msi").toAbsolutePath().normalize().toString();
     assertEquals(
         List.of("living room", "bedroom"), points.stream().map(Transmitter::name).toList());

@@ -1,0 +1,117 @@
+package org.wallray.internal.io.importer;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.model.scene.Clutter;
+import org.wallray.internal.model.scene.Floor;
+import org.wallray.internal.model.scene.ItuMaterial;
+import org.wallray.internal.model.scene.Storey;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Text;
+
+/**
+ * How plans are stacked into a building; anything null is not given.
+ *
+ * @param above the plans of the storeys over the first file's
+ * @param copies of the one plan
+ * @param floor of every storey, and the roof
+ */
+public record Stacking(
+    List<Path> above,
+    @Nullable Double height,
+    @Nullable Integer copies,
+    @Nullable Floor floor,
+    @Nullable Clutter clutter) {
+  public static final Stacking NONE = new Stacking(List.of(), null, null, null, null);
+
+  private static final double USUAL_HEIGHT = 3;
+  private static final Floor USUAL_FLOOR =
+      Floor.of(List.of(new Wall.Layer(ItuMaterial.named("concrete"), 0.2)));
+
+  /** Each level of each file, from the bottom up. */
+  List<ImportedWalls> levels(Path lowest, ImportSettings settings, Job job) {
+    List<ImportedWalls> levels = new ArrayList<>();
+    for (Path file : Stream.concat(Stream.of(lowest), above.stream()).toList()) {
+      job.check();
+      if (!above.isEmpty()) {
+        job.note("Storey " + levels.size() + ": " + file);
+      }
+      levels.addAll(Importer.levels(file, settings, metres(), job::note, job::warn));
+      Limits.check(file.toString(), "storeys", levels.size(), Limits.STOREYS);
+    }
+    if (copies != null && levels.size() > 1) {
+      throw new InputException(
+          "`storeys`",
+          "it copies one plan, but there are " + levels.size() + "; leave it out to stack them");
+    }
+    warnOfDrift(levels, job);
+    return copies == null ? levels : Collections.nCopies(copies, levels.get(0));
+  }
+
+  /** Notes what had to be assumed. */
+  Storeys storeys(List<ImportedWalls> levels, Job job) {
+    Floor slab = Objects.requireNonNullElse(floor, USUAL_FLOOR);
+    job.note(
+        Text.format(
+            "%d %s of %s m%s; floors and roof of %s",
+            levels.size(),
+            levels.size() == 1 ? "storey" : "storeys",
+            Text.number(metres()),
+            height == null ? " (assumed; see `storeyHeight`)" : "",
+            floor == null ? "0.2 m concrete (assumed; see `floor`)" : "the given material"));
+    List<Storey> storeys = new ArrayList<>();
+    for (ImportedWalls level : levels) {
+      boolean shared =
+          levels.stream()
+                  .filter(other -> Names.key(other.name()).equals(Names.key(level.name())))
+                  .count()
+              > 1;
+      String name =
+          shared ? "" : Quantities.isNumber(level.name()) ? "Level " + level.name() : level.name();
+      storeys.add(
+          new Storey(
+              name,
+              metres(),
+              slab,
+              level.parts(),
+              Objects.requireNonNullElse(clutter, Clutter.NONE)));
+    }
+    return new Storeys(storeys, slab);
+  }
+
+  private double metres() {
+    return Objects.requireNonNullElse(height, USUAL_HEIGHT);
+  }
+
+  /** Drawings of one building often lie side by side on a sheet. */
+  private static void warnOfDrift(List<ImportedWalls> levels, Job job) {
+    List<Box> boxes =
+        levels.stream()
+            .map(
+                level ->
+                    Box.around(
+                        level.walls().stream().flatMap(wall -> wall.points().stream()).toList()))
+            .toList();
+    for (int i = 1; i < boxes.size(); i++) {
+      if (!boxes.get(i - 1).contains(boxes.get(i).centre())
+          && !boxes.get(i).contains(boxes.get(i - 1).centre())) {
+        job.warn(
+            "storey "
+                + i
+                + " does not stand over the one below; do their plans have the same origin?");
+      }
+    }
+  }
+}
