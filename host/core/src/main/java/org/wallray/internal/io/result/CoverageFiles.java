@@ -83,7 +83,7 @@ public final class CoverageFiles {
       throws IOException {
     writeMap("best-power", result.best(), POWER, scene, "the strongest transmitter's power");
     writeMap("sinr", result.sinr(), SINR, scene, "SINR of the best server");
-    writeServers(result.server());
+    writeServers(result);
     writeThreshold(result, receiver);
     List<JsonObject> records = new ArrayList<>();
     CsvWriter table =
@@ -101,6 +101,13 @@ public final class CoverageFiles {
     }
     table.write(file("transmitters.csv"));
     return records;
+  }
+
+  /** A storey's pixels are wider than its walls. {@code dbm} is NaN in those. */
+  private Raster pictured(Raster values, Raster dbm) {
+    return prefix.isEmpty()
+        ? values
+        : values.filledWhere(pixel -> Float.isNaN(dbm.values()[pixel]));
   }
 
   private Path file(String name) {
@@ -123,7 +130,12 @@ public final class CoverageFiles {
   private void writeMap(String stem, Raster values, ColourScale scale, Scene shown, String title) {
     writeArray(stem, values);
     try {
-      PlanPicture.map(shown, values.grid().bounds(), values, scale, scene.name() + ": " + title)
+      PlanPicture.map(
+              shown,
+              values.grid().bounds(),
+              pictured(values, values),
+              scale,
+              scene.name() + ": " + title)
           .finish()
           .write(file(stem + ".png"));
     } catch (IOException e) {
@@ -131,7 +143,8 @@ public final class CoverageFiles {
     }
   }
 
-  private void writeServers(int[] server) throws IOException {
+  private void writeServers(Service result) throws IOException {
+    int[] server = result.server();
     Npy.write(file("best-server.npy"), server, scene.grid().nx());
     Map<String, Color> key = new LinkedHashMap<>();
     all.forEach(transmitter -> key.put(transmitter.name(), ColourMap.distinct(key.size())));
@@ -146,7 +159,7 @@ public final class CoverageFiles {
     key.keySet().removeIf(name -> !prefix.isEmpty() && !serving.contains(name));
     writeClasses(
         "best-server.png",
-        Raster.of(scene.grid(), pixel -> server[pixel]),
+        pictured(Raster.of(scene.grid(), pixel -> server[pixel]), result.best()),
         index -> index < 0 ? 0xffffff : colours[(int) index],
         key,
         "best server");
@@ -159,7 +172,7 @@ public final class CoverageFiles {
     key.put("below", BELOW);
     writeClasses(
         "threshold.png",
-        result.best(),
+        pictured(result.best(), result.best()),
         dbm -> (dbm < threshold ? BELOW : ABOVE).getRGB(),
         key,
         Text.format(

@@ -3,6 +3,7 @@ package org.wallray.internal.model.raster;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,6 +24,29 @@ public record Raster(Grid grid, float[] values) {
       values[cell] = (float) value.applyAsDouble(cell);
     }
     return new Raster(grid, values);
+  }
+
+  /**
+   * On cells half as wide, where each quarter of a wall's cell has the value of the neighbour on
+   * its side. A picture of coarse cells then shows walls as thin as they are.
+   */
+  public Raster filledWhere(IntPredicate isWall) {
+    Grid halved = new Grid(grid.x0(), grid.y0(), grid.pixel() / 2, 2 * grid.nx(), 2 * grid.ny());
+    return of(
+        halved,
+        quarter -> {
+          int x = quarter % halved.nx();
+          int y = quarter / halved.nx();
+          int[] columns = {x / 2, Math.max(0, Math.min(grid.nx() - 1, x / 2 + 2 * (x % 2) - 1))};
+          int[] rows = {y / 2, Math.max(0, Math.min(grid.ny() - 1, y / 2 + 2 * (y % 2) - 1))};
+          for (int choice = 0; choice < 4; choice++) {
+            int cell = rows[choice / 2] * grid.nx() + columns[choice % 2];
+            if (!isWall.test(cell)) {
+              return values[cell];
+            }
+          }
+          return at(y / 2, x / 2);
+        });
   }
 
   public float at(int row, int column) {
