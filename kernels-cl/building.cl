@@ -143,9 +143,11 @@ INLINE Stop next_stop(global const Building* b, int storey, float3 at, float3 wa
   return stop;
 }
 
-// What clutter leaves of the power over a range in plain sight; 0 where a sheet is in the way.
-INLINE float sight(global const Building* b, int storey, float3 source, float3 way, float range) {
-  float3 per = inverse3(way);
+// What clutter leaves of the power over an offset in plain sight; 0 where a sheet is in the way.
+INLINE float sight(global const Building* b, int storey, float3 source, float3 offset) {
+  float range = sqrt(dot3(offset, offset));
+  if (range == 0.0f) return 1.0f;
+  float3 way = offset / range, per = inverse3(way);
   float2 box = meet(span_within(b->low, b->high, source, per), (float2)(0.0f, range));
   if (box.y <= box.x) return 1.0f;
   global const Level* level = level_of(b, storey);

@@ -18,7 +18,6 @@ typedef struct {
   int storey, has_pattern, crossed;
   int first_storey, storeys;
   float height, low, high;
-  float nearest;  // the least range of the far field, in metres
   int rows, columns;
   int seed, room, max_interactions, counts_direct;
 } Volley;
@@ -201,20 +200,22 @@ kernel void trace_space(int first, int count, global const Building* b, global c
   if (loops_were_cut(count)) add_long((global uint*)&outcome->loops_cut, 1);
 }
 
-// One pixel a work-item: the power straight from the source, over what its peak gain brings to 1 m.
-kernel void direct_power(int first, int count, global const Building* b, global const Volley* v,
-                         global const float* pattern, global float* power) {
+// One pixel a work-item: the share of the source's peak power that comes straight to it.
+kernel void in_sight(int first, int count, global const Building* b, global const Volley* v,
+                     global const float* pattern, global float* shares) {
   if (get_global_id(0) >= count) return;
   int pixel = first + get_global_id(0);
   float2 place = (float2)(pixel % v->pixels.columns, pixel / v->pixels.columns) + 0.5f;
   float3 source = vector_of(v->source);
   float3 offset = (float3)(v->pixels.corner + place * v->pixels.side, v->height) - source;
-  float range = sqrt(dot3(offset, offset));
-  if (range < v->nearest) {
-    power[pixel] = 1.0f / (v->nearest * v->nearest);
-    return;
+  float share = 0.0f;
+  for (int corner = 0; corner < 4; corner++) {
+    float2 side = (float2)(corner % 2, corner / 2) - 0.5f;
+    float3 point =
+        offset + (float3)(0.5f * v->pixels.side * side, side.x * side.y * (v->high - v->low));
+    share += 0.25f * sight(b, v->storey, source, point);
   }
-  float share = sight(b, v->storey, source, offset / range, range);
-  power[pixel] =
-      share == 0.0f ? 0.0f : share * pattern_gain(v, pattern, offset / range) / (range * range);
+  shares[pixel] = share == 0.0f || dot3(offset, offset) == 0.0f
+                      ? share
+                      : share * pattern_gain(v, pattern, unit3(offset));
 }

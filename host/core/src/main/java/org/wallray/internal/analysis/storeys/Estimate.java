@@ -12,7 +12,9 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.space.Catchment;
@@ -51,6 +53,9 @@ final class Estimate {
   private static final double LEAST_GROWTH = 1.15;
 
   private static final double MOST_GROWTH = 6;
+
+  /** Nearer than this many wavelengths, the far field's power would exceed what was sent. */
+  private static final double NEAREST_WAVELENGTHS = 1 / (4 * Math.PI);
 
   private final StoreyModel model;
   private final Space space;
@@ -179,7 +184,7 @@ final class Estimate {
               rough.cells,
               thresholds(enough));
       if (round == 1) {
-        direct = engine.direct(volley, work);
+        direct = directGains(engine.inSight(volley, work));
       }
       double needed =
           round == 1
@@ -204,6 +209,25 @@ final class Estimate {
               model.sampling().mostRays(),
               Math.max(LEAST_GROWTH * rays, Math.min(MOST_GROWTH * rays, neededRays(toleranceDb))));
     }
+  }
+
+  /** Friis' path gain to each pixel's centre, times the share of it that is in plain sight. */
+  private float[] directGains(float[] shares) {
+    Grid grid = catchment.grid();
+    PixelMask mask = masks.get(emitter.storey() - catchment.firstStorey());
+    double nearest = Math.pow(NEAREST_WAVELENGTHS * space.wavelength(), 2);
+    double atOneMetre = gainAtOneMetre();
+    return Raster.of(
+            grid,
+            pixel -> {
+              Vec3 offset =
+                  new Vec3(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()), catchment.height())
+                      .minus(emitter.at());
+              return atOneMetre
+                  * mask.caught(shares, pixel)
+                  / Math.max(nearest, offset.dot(offset));
+            })
+        .values();
   }
 
   /** Noise falls as the root of the rays. */
@@ -241,17 +265,17 @@ final class Estimate {
     PixelMask mask = masks.get(storey - catchment.firstStorey());
     float[] own = sums[half][storey - catchment.firstStorey()];
     double scale = gainOfSum(catchment, rays / 2);
-    double straight = storey == emitter.storey() ? gainAtOneMetre() : 0;
-    return pixel -> scale * mask.caught(own, pixel) + straight * direct[pixel];
+    boolean isOwn = storey == emitter.storey();
+    return pixel -> scale * mask.caught(own, pixel) + (isOwn ? direct[pixel] : 0);
   }
 
   private float[] meanGains(int storey) {
     float[] one = sums[0][storey - catchment.firstStorey()];
     float[] other = sums[1][storey - catchment.firstStorey()];
     double scale = gainOfSum(catchment, rays);
-    double straight = storey == emitter.storey() ? gainAtOneMetre() : 0;
+    boolean isOwn = storey == emitter.storey();
     return rough.means(
-        one.length, pixel -> scale * (one[pixel] + other[pixel]) + straight * direct[pixel]);
+        one.length, pixel -> scale * (one[pixel] + other[pixel]) + (isOwn ? direct[pixel] : 0));
   }
 
   private Noise noise(int storey, int[] pixels) {

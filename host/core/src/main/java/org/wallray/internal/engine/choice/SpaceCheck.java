@@ -44,7 +44,7 @@ public final class SpaceCheck {
   }
 
   /**
-   * The mean difference of the pixels' sums, or of their direct power, as a share of the
+   * The mean difference of the pixels' sums, or of their shares in plain sight, as a share of the
    * reference's.
    */
   public static double error(Device device) {
@@ -53,7 +53,7 @@ public final class SpaceCheck {
         SpaceEngine reference = new JavaSpaceEngine()) {
       return Math.max(
           error(sums(checked, volley), sums(reference, volley)),
-          error(direct(checked, volley), direct(reference, volley)));
+          error(inSight(checked, volley), inSight(reference, volley)));
     }
   }
 
@@ -106,9 +106,9 @@ public final class SpaceCheck {
     return sums;
   }
 
-  private static double[] direct(SpaceEngine engine, Volley volley) {
-    float[] power = engine.direct(volley, new Work());
-    return IntStream.range(0, power.length).mapToDouble(i -> power[i]).toArray();
+  private static double[] inSight(SpaceEngine engine, Volley volley) {
+    float[] shares = engine.inSight(volley, new Work());
+    return IntStream.range(0, shares.length).mapToDouble(i -> shares[i]).toArray();
   }
 
   /** Each pixel counts alike, so that dim rooms are checked too. */

@@ -8,17 +8,12 @@ import java.util.stream.IntStream;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.math.Vec3;
-import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.SpaceWalk;
 import org.wallray.internal.propagation.space.Volley;
 import org.wallray.option.EngineKind;
 
 /** The reference, in double precision on all cores. Its sums are integers too, so runs repeat. */
 public final class JavaSpaceEngine implements SpaceEngine {
-  /** Nearer than this many wavelengths, the far field's power would exceed what was sent. */
-  static final double NEAREST_WAVELENGTHS = 1 / (4 * Math.PI);
 
   private static final int RAYS_A_SLICE = 1 << 14;
 
@@ -56,31 +51,12 @@ public final class JavaSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public float[] direct(Volley volley, Work work) {
-    Grid grid = volley.catchment().grid();
-    Emitter emitter = volley.emitter();
-    double nearest = NEAREST_WAVELENGTHS * volley.space().wavelength();
-    float[] power = new float[volley.catchment().pixels()];
-    IntStream.range(0, power.length)
+  public float[] inSight(Volley volley, Work work) {
+    float[] shares = new float[volley.catchment().pixels()];
+    IntStream.range(0, shares.length)
         .parallel()
-        .forEach(
-            pixel -> {
-              Vec3 point =
-                  new Vec3(
-                      grid.x(pixel % grid.nx()),
-                      grid.y(pixel / grid.nx()),
-                      volley.catchment().height());
-              Vec3 offset = point.minus(emitter.at());
-              double range = offset.length();
-              power[pixel] =
-                  (float)
-                      (range < nearest
-                          ? 1 / (nearest * nearest)
-                          : volley.space().sight(emitter.at(), emitter.storey(), point)
-                              * emitter.gain(offset.unit())
-                              / (range * range));
-            });
-    return power;
+        .forEach(pixel -> shares[pixel] = (float) volley.inSight(pixel));
+    return shares;
   }
 
   @Override

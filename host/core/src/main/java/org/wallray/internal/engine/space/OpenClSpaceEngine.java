@@ -42,7 +42,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   private final Buffer volley;
   private final Buffer sums;
   private final Buffer outcomes;
-  private final Buffer direct;
+  private final Buffer sight;
   private @Nullable Space loadedSpace;
   private @Nullable GainPattern loadedPattern;
 
@@ -54,7 +54,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     volley = context.buffer();
     sums = context.buffer();
     outcomes = context.buffer();
-    direct = context.buffer();
+    sight = context.buffer();
   }
 
   public static Source source(Tuning tuning) {
@@ -72,7 +72,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   @Override
   public void prepare() {
     traceKernel().warmUp();
-    directKernel().warmUp();
+    sightKernel().warmUp();
   }
 
   @Override
@@ -108,15 +108,15 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public float[] direct(Volley rays, Work work) {
+  public float[] inSight(Volley rays, Work work) {
     load(rays, work);
-    float[] power = new float[rays.catchment().pixels()];
-    direct.reserve((long) Float.BYTES * power.length);
+    float[] shares = new float[rays.catchment().pixels()];
+    sight.reserve((long) Float.BYTES * shares.length);
     context.account(work, Work.Stage.ACCUMULATE);
-    directKernel().runPaced(power.length, fraction -> {});
+    sightKernel().runPaced(shares.length, fraction -> {});
     context.account(work, Work.Stage.READ_BACK);
-    direct.view(Float.BYTES * power.length, bytes -> bytes.asFloatBuffer().get(power));
-    return power;
+    sight.view(Float.BYTES * shares.length, bytes -> bytes.asFloatBuffer().get(shares));
+    return shares;
   }
 
   private void load(Volley rays, Work work) {
@@ -152,7 +152,6 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .real("height", catchment.height())
         .real("low", catchment.low())
         .real("high", catchment.high())
-        .real("nearest", JavaSpaceEngine.NEAREST_WAVELENGTHS * rays.space().wavelength())
         .whole("rows", rays.rows())
         .whole("columns", rays.columns())
         .whole("seed", rays.seed())
@@ -181,8 +180,8 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .bind(building, volley, pattern, sums, outcomes);
   }
 
-  private Kernel directKernel() {
-    return context.program(source).kernel("direct_power").bind(building, volley, pattern, direct);
+  private Kernel sightKernel() {
+    return context.program(source).kernel("in_sight").bind(building, volley, pattern, sight);
   }
 
   @Override

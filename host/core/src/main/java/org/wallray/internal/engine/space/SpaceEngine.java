@@ -23,10 +23,10 @@ public interface SpaceEngine extends AutoCloseable {
   double trace(Volley volley, Consumer<LongBuffer> reader, Work work, Progress progress);
 
   /**
-   * For each pixel of the antenna's own storey, the power that comes straight from it, over the
-   * power that an antenna of its peak gain would bring to 1 m.
+   * For each pixel of the antenna's own storey, the {@link Volley#inSight} share of the power that
+   * would come straight from it.
    */
-  float[] direct(Volley volley, Work work);
+  float[] inSight(Volley volley, Work work);
 
   @Override
   void close();

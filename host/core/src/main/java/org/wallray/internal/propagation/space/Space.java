@@ -173,7 +173,7 @@ public final class Space {
     Vec3 way = point.minus(source).unit();
     Span box =
         Span.within(building.box(), source, way).meet(new Span(0, point.minus(source).length()));
-    if (box.length() <= 0) {
+    if (point.equals(source) || box.length() <= 0) {
       return 1;
     }
     boolean blocked =

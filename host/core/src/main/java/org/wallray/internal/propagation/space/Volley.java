@@ -11,7 +11,7 @@ import org.wallray.internal.model.raster.Grid;
  *     in each
  * @param room for waiting branches, up to {@link SpaceWalk#MOST_ROOM}; with 1 a ray never splits
  * @param countsDirect false where the rays in plain sight of the source are left to {@link
- *     Space#sight}
+ *     #inSight}
  * @param thresholds the power below which a branch must win a lottery: by storey of the catchment,
  *     and cell
  */
@@ -67,6 +67,32 @@ public record Volley(
     double turns = (column + dice.next()) / (columns() * TILE_SIDE);
     Vec3 way = Vec3.towards(u * (FLATTENING + (1 - FLATTENING) * u * u), 2 * Math.PI * turns);
     return emitter.ray(way).times(Math.sqrt(FLATTENING + 3 * (1 - FLATTENING) * u * u));
+  }
+
+  /**
+   * What reaches a pixel straight from the antenna, as a share of what its peak gain would bring in
+   * free space. Rays are counted in the pixel's whole volume, so four points of it are looked at;
+   * else a shadow's edge would be counted twice, or not at all. Twin of in_sight.
+   */
+  public double inSight(int pixel) {
+    Grid grid = catchment.grid();
+    Vec3 offset =
+        new Vec3(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()), catchment.height())
+            .minus(emitter.at());
+    double share = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      double x = corner % 2 - 0.5;
+      double y = (corner >> 1) - 0.5;
+      Vec3 aside =
+          new Vec3(
+              x * grid.pixel() / 2,
+              y * grid.pixel() / 2,
+              x * y * (catchment.high() - catchment.low()));
+      share +=
+          space.sight(emitter.at(), emitter.storey(), emitter.at().plus(offset, 1).plus(aside, 1))
+              / 4;
+    }
+    return share == 0 || offset.length() == 0 ? share : share * emitter.gain(offset.unit());
   }
 
   double threshold(SpaceRay ray) {
