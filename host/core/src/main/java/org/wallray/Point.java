@@ -1,22 +1,43 @@
 package org.wallray;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 
-/** A place on the plan, in metres. Immutable. */
+/** A place on the plan, or in a building, in metres. Immutable. */
 public final class Point {
   private final Vec value;
 
+  private final OptionalDouble z;
+
   Point(Vec value) {
+    this(value, OptionalDouble.empty());
+  }
+
+  Point(Vec value, OptionalDouble z) {
     this.value = value;
+    this.z = z;
   }
 
   /** The point with these coordinates, which must be finite. */
   public static Point of(double x, double y) {
     return new Point(new Vec(Range.COORDINATE.check("x", x), Range.COORDINATE.check("y", y)));
+  }
+
+  /**
+   * A receiver's place in a scene with storeys, {@code z} above the lowest floor. Walls and
+   * transmitters take only x and y.
+   */
+  public static Point of(double x, double y, double z) {
+    return new Point(of(x, y).value, OptionalDouble.of(Range.COORDINATE.check("z", z)));
   }
 
   /** Metres to the right. */
@@ -27,6 +48,22 @@ public final class Point {
   /** Metres up the plan. */
   public double y() {
     return value.y();
+  }
+
+  /** Metres above the lowest floor; empty for a point of the plan. */
+  public OptionalDouble z() {
+    return z;
+  }
+
+  /** Without a height of its own, it has the receiver's on the chosen storey. */
+  Site site(Scene scene) {
+    if (z.isPresent()) {
+      return new Site(
+          value,
+          InputException.at("`points`: " + this, () -> scene.storeys().levelAt(z.getAsDouble())));
+    }
+    int storey = Sections.storeyToShow(scene);
+    return new Site(value, new Storeys.Level(storey, Sections.height(scene, storey)));
   }
 
   Vec value() {
@@ -43,7 +80,7 @@ public final class Point {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Point point && value.equals(point.value);
+    return other instanceof Point point && value.equals(point.value) && z.equals(point.z);
   }
 
   @Override
@@ -53,6 +90,6 @@ public final class Point {
 
   @Override
   public String toString() {
-    return Text.point(value);
+    return Text.point(value, z);
   }
 }

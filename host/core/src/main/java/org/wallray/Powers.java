@@ -10,7 +10,7 @@ public final class Powers {
 
   Powers(PointPower result, Job job) {
     this.result = result;
-    report = new Report(job, result.method(), result.engine());
+    report = new Report(job, result.label(), result.engine());
   }
 
   /** How the powers were found, and what to know before trusting them. */

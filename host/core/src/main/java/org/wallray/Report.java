@@ -19,7 +19,7 @@ public final class Report {
   private final @Nullable Convergence convergence;
 
   Report(Job job, Method method, Engine.Description engine) {
-    this(job, Records.label(method), engine, null);
+    this(job, method.label(), engine, null);
   }
 
   Report(Job job, String method, Engine.Description engine) {

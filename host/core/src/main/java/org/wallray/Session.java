@@ -21,6 +21,7 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.analysis.storeys.SitePower;
 import org.wallray.internal.analysis.storeys.StoreyCoverage;
 import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -35,6 +36,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.value.InputException;
 
 /**
@@ -216,21 +218,32 @@ public final class Session implements AutoCloseable {
 
   /**
    * Predicts each transmitter's power at some points, as {@link #coverage} would in their pixels. A
-   * point whose pixel is inside a wall takes the nearest one outside, as in calibration.
+   * point whose pixel is inside a wall takes the nearest one outside, as in calibration. With
+   * storeys, the powers have the noise of the {@link Simulation#tolerance}.
    */
   public Powers power(Simulation simulation, List<Point> points) {
-    List<Vec> places = places(points);
+    List<Vec> places = places(simulation, points);
     return run(
         simulation.warnings(),
         job -> {
-          PowerModel model = model(PointPower.around(simulation.coverageScene(), places));
+          Scene scene = PointPower.around(simulation.coverageScene(), places);
+          if (scene.hasStoreys()) {
+            return new Powers(
+                SitePower.solve(
+                    storeyModel(scene),
+                    sites(scene, points),
+                    workspace.spaceEngine(scene.options(), job),
+                    job),
+                job);
+          }
+          PowerModel model = model(scene);
           return new Powers(PointPower.solve(model, places, workspace, job), job);
         });
   }
 
   /** Lists the paths whose sum is the {@link #field} at some points. It always traces in Java. */
   public Probe paths(Simulation simulation, List<Point> points) {
-    List<Vec> places = places(points);
+    List<Vec> places = places(simulation, points);
     return run(
         simulation.warnings(),
         job -> new Probe(ProbeResult.solve(simulation.scene(), places, workspace, job), job));
@@ -301,7 +314,15 @@ public final class Session implements AutoCloseable {
     return new PowerModel(scene, Antennas::named, workspace::geometry);
   }
 
-  private static List<Vec> places(List<Point> points) {
+  private static List<Site> sites(Scene scene, List<Point> points) {
+    return points.stream().map(point -> point.site(scene)).toList();
+  }
+
+  private static List<Vec> places(Simulation simulation, List<Point> points) {
+    if (!simulation.scene().hasStoreys()
+        && points.stream().anyMatch(point -> point.z().isPresent())) {
+      throw new InputException("`points`", "a point with a z needs a scene with storeys");
+    }
     if (points.isEmpty()) {
       throw new InputException("`points`", "give at least one point");
     }

@@ -10,7 +10,6 @@ import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
-import org.wallray.internal.io.result.Records;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
@@ -76,7 +75,7 @@ final class LiveSource implements Source {
           return plan;
         },
         request.grid(),
-        Records.label(Method.of(scene)),
+        Method.of(scene).label(),
         check);
   }
 
@@ -110,7 +109,7 @@ final class LiveSource implements Source {
                 fraction -> check.run())
             .service()
             .best();
-    return Picture.of(best, caption(Records.label(model.method()), engine, start));
+    return Picture.of(best, caption(model.method().label(), engine, start));
   }
 
   private static String caption(String label, Engine engine, long start) {

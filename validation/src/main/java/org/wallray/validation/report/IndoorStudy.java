@@ -11,7 +11,6 @@ import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.PlanPicture;
-import org.wallray.internal.io.result.Records;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Statistics;
@@ -163,7 +162,7 @@ final class IndoorStudy {
         new ArrayList<>(List.of(List.of("Method", "Median error on the line", "90th percentile")));
     for (Options variant : variants) {
       Scene scene = References.scene("paper", variant);
-      String label = variant.accurate() ? "--accurate" : Records.label(Method.of(scene));
+      String label = variant.accurate() ? "--accurate" : Method.of(scene).label();
       Raster means = LocalMeans.of(solve(scene.with(Setting.REGION, LINE)), fullWaveMeans.grid());
       profile.add(label, point -> onLine(means, point));
       Statistics errors = profile.errors(label, fullWave);

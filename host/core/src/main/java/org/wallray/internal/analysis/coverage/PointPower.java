@@ -9,17 +9,17 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 
 /**
  * The received power at some points, read from the very pixels that a coverage map has there.
  *
+ * @param label the method in a few words
  * @param dbm by transmitter, and then by point
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record PointPower(Method method, Engine.Description engine, double[][] dbm) {
+public record PointPower(String label, Engine.Description engine, double[][] dbm) {
   /** A point inside a wall takes the nearest pixel outside, within this many. */
   private static final int SEARCH_PIXELS = 20;
 
@@ -47,7 +47,7 @@ public record PointPower(Method method, Engine.Description engine, double[][] db
       dbm[i] = points.stream().mapToDouble(point -> nearestInAir(map, point)).toArray();
     }
     job.watch().markSolve();
-    return new PointPower(model.method(), engine.description(), dbm);
+    return new PointPower(model.method().label(), engine.description(), dbm);
   }
 
   /** The box round some points and their squares of {@code average} metres, on a grid's pixels. */

@@ -1,7 +1,10 @@
 package org.wallray.internal.analysis.storeys;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.RoomAverage;
 import org.wallray.internal.math.Box;
@@ -22,12 +25,19 @@ final class PixelMask {
   private final int[] regions;
   private final int[][] standIns;
   private final RoomAverage rooms;
+  private final Grid local;
+  private final Partitions sheets;
+  private final Vec origin;
+  private final double height;
 
   /** {@code grid} is in the scene's coordinates, and the sheets are about {@code origin}. */
   PixelMask(Geometry section, Grid grid, Partitions sheets, Vec origin, double height) {
     rooms = new RoomAverage(section, grid);
     regions = rooms.regions();
-    Grid local = grid.relativeTo(origin);
+    local = grid.relativeTo(origin);
+    this.sheets = sheets;
+    this.origin = origin;
+    this.height = height;
     BitSet cut = new BitSet();
     for (Sheet sheet : sheets.sheets()) {
       if (sheet.bottom() <= height && height <= sheet.top()) {
@@ -37,7 +47,13 @@ final class PixelMask {
     standIns = new int[regions.length][];
     cut.stream()
         .filter(this::isAir)
-        .forEach(pixel -> standIns[pixel] = neighbours(pixel, local, cut, sheets, height));
+        .forEach(
+            pixel ->
+                standIns[pixel] =
+                    neighbours(
+                        pixel,
+                        centre(pixel),
+                        other -> !cut.get(other) && regions[other] == regions[pixel]));
   }
 
   boolean isAir(int pixel) {
@@ -46,6 +62,20 @@ final class PixelMask {
 
   RoomAverage rooms() {
     return rooms;
+  }
+
+  /** The centre of the nearest pixel on a point's own side of any wall; else the point itself. */
+  Vec centreSeenFrom(Vec point) {
+    Vec at = point.minus(origin);
+    int pixel = local.nearest(at);
+    if (isAir(pixel) && sheets.isClear(at, centre(pixel), height)) {
+      return point;
+    }
+    return Arrays.stream(neighbours(pixel, at, this::isAir))
+        .mapToObj(this::centre)
+        .min(Comparator.comparingDouble(at::distance))
+        .orElse(at)
+        .plus(origin);
   }
 
   /** What a pixel in air has caught, or its stand-ins. */
@@ -80,17 +110,19 @@ final class PixelMask {
     }
   }
 
-  private int[] neighbours(int pixel, Grid grid, BitSet cut, Partitions sheets, double height) {
-    int row = pixel / grid.nx();
-    int column = pixel % grid.nx();
-    Vec centre = new Vec(grid.x(column), grid.y(row));
+  private Vec centre(int pixel) {
+    return new Vec(local.x(pixel % local.nx()), local.y(pixel / local.nx()));
+  }
+
+  /** The pixels round one that qualify, and whose centres a local point can see. */
+  private int[] neighbours(int pixel, Vec seenFrom, IntPredicate qualifies) {
+    int row = pixel / local.nx();
+    int column = pixel % local.nx();
     IntStream.Builder found = IntStream.builder();
-    for (int y = Math.max(0, row - 1); y <= Math.min(grid.ny() - 1, row + 1); y++) {
-      for (int x = Math.max(0, column - 1); x <= Math.min(grid.nx() - 1, column + 1); x++) {
-        int other = y * grid.nx() + x;
-        if (!cut.get(other)
-            && regions[other] == regions[pixel]
-            && sheets.isClear(centre, new Vec(grid.x(x), grid.y(y)), height)) {
+    for (int y = Math.max(0, row - 1); y <= Math.min(local.ny() - 1, row + 1); y++) {
+      for (int x = Math.max(0, column - 1); x <= Math.min(local.nx() - 1, column + 1); x++) {
+        int other = y * local.nx() + x;
+        if (qualifies.test(other) && sheets.isClear(seenFrom, centre(other), height)) {
           found.add(other);
         }
       }

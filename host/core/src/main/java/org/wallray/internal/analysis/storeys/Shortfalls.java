@@ -1,7 +1,8 @@
 package org.wallray.internal.analysis.storeys;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.space.SpaceWalk;
@@ -14,7 +15,7 @@ final class Shortfalls {
   private static final double NOTABLE_LOSS = 0.01;
 
   private final Sampling sampling;
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   Shortfalls(Sampling sampling) {
     this.sampling = sampling;
@@ -36,6 +37,6 @@ final class Shortfalls {
               "the noise is %.2f dB, above the `tolerance` of %s dB; a transmitter gets %,d `rays` at most. Allow more, or use a larger `pixel`",
               noiseDb, Text.number(sampling.toleranceDb()), sampling.mostRays()));
     }
-    return warnings;
+    return List.copyOf(warnings);
   }
 }

@@ -29,7 +29,7 @@ import org.wallray.internal.model.scene.Storeys;
 /** The best server and its SINR on every storey, with all storeys' transmitters sending at once. */
 public final class StoreyCoverage {
   /** A pixel's best power, server, spread, channel totals and SINR, and one transmitter's sums. */
-  private static final int BYTES_A_PIXEL = 64;
+  static final int BYTES_A_PIXEL = 64;
 
   /** A transmitter must be quiet wherever its rough power is above this share of the best. */
   private static final double CONTENDING_SHARE = 0.5;

@@ -96,7 +96,7 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   public void commit(RayField.Result result) throws IOException {
     commit(
         "run",
-        Records.label(result.method()),
+        result.method().label(),
         Records.settings(result.method(), result.engine()),
         result.engine(),
         new JsonObject()

@@ -124,7 +124,7 @@ public final class ProbeWriter {
     paths.write(folder.file("paths.csv"));
     points.write(folder.file("points.csv"));
     folder.commit(
-        ResultFolder.newRecord("probe").put("label", Records.label(method)).put("points", records));
+        ResultFolder.newRecord("probe").put("label", method.label()).put("points", records));
   }
 
   private Canvas rays(Channel channel) {

@@ -7,8 +7,6 @@ import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.value.Text;
-import org.wallray.option.Polarization;
 
 /** The parts that the JSON records of several commands share. */
 public final class Records {
@@ -62,14 +60,5 @@ public final class Records {
         .put(Setting.RAYS.name(), method.rays())
         .put(Setting.DIFFRACTION.name(), method.diffraction())
         .put(Setting.PRUNE.name(), method.pruneDb());
-  }
-
-  /** A method in a few words. */
-  public static String label(Method method) {
-    return Text.label(method.wallModel())
-        + ", n_max "
-        + method.maxInteractions()
-        + (method.diffraction() ? ", diffraction" : "")
-        + (method.polarization() == Polarization.MAGNETIC ? ", H vertical" : "");
   }
 }

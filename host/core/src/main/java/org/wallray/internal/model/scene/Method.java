@@ -48,6 +48,15 @@ public record Method(
     return method;
   }
 
+  /** In a few words. */
+  public String label() {
+    return Text.label(wallModel)
+        + ", n_max "
+        + maxInteractions
+        + (diffraction ? ", diffraction" : "")
+        + (polarization == Polarization.MAGNETIC ? ", H vertical" : "");
+  }
+
   /** Enough that a tube is narrower than the paper's sample circle across the whole scene. */
   private static int defaultRays(Scene scene, boolean diffraction) {
     // Edge waves blur each shadow's edge, so its place matters only at the walls that cast it.

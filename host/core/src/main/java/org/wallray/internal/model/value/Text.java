@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.wallray.internal.math.Vec;
 
 /** Numbers and names as text, the same in every locale. */
@@ -35,7 +36,16 @@ public final class Text {
   }
 
   public static String point(Vec point) {
-    return "(" + number(point.x()) + ", " + number(point.y()) + ")";
+    return point(point, OptionalDouble.empty());
+  }
+
+  public static String point(Vec point, OptionalDouble z) {
+    return "("
+        + number(point.x())
+        + ", "
+        + number(point.y())
+        + (z.isPresent() ? ", " + number(z.getAsDouble()) : "")
+        + ")";
   }
 
   public static String bytes(double count) {
