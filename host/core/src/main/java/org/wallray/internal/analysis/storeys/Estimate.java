@@ -4,6 +4,7 @@ import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ final class Estimate {
   static final double FAINTEST_GAIN = 1e-13;
 
   /** A branch with less than this share of the local power must win a lottery. */
-  private static final double LOTTERY_SHARE = 0.05;
+  private static final double LOTTERY_SHARE = 0.08;
 
   /** Even in a room that traps power, strong branches go on for certain. */
   private static final double MOST_THRESHOLD = 0.5;
@@ -73,10 +74,9 @@ final class Estimate {
   private double lost;
   private double noiseDb;
 
-  /** Which pixels of a storey must meet the tolerance. */
-  interface Care {
-    int[] pixels(int storey);
-  }
+  /** Which pixels of a storey must meet the tolerance, and the share of those that may miss it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Care(int[] pixels, double missingShare) {}
 
   /** Makes a first rough map, on all storeys, from a few rays that never split. */
   Estimate(StoreyModel model, int transmitter, double height, SpaceEngine engine, Work work) {
@@ -157,7 +157,7 @@ final class Estimate {
    * @param enough by storey and cell, a path gain below which the map may be noisy
    */
   void refine(
-      Care care,
+      Function<Integer, Care> care,
       ToDoubleBiFunction<Integer, Integer> enough,
       double toleranceDb,
       SpaceEngine engine,
@@ -166,7 +166,7 @@ final class Estimate {
     sums = new float[2][catchment.storeys()][catchment.pixels()];
     storeys()
         .forEach(storey -> masks.add(model.mask(new Storeys.Level(storey, catchment.height()))));
-    List<int[]> cared = Parallel.map(storeys(), care::pixels);
+    List<Care> cared = Parallel.map(storeys(), care);
     double wanted = Math.min(FIRST_RAYS, model.sampling().mostRays());
     double shown = 0;
     for (int round = 1; ; round++) {
@@ -278,12 +278,12 @@ final class Estimate {
         one.length, pixel -> scale * (one[pixel] + other[pixel]) + (isOwn ? direct[pixel] : 0));
   }
 
-  private Noise noise(int storey, int[] pixels) {
+  private Noise noise(int storey, Care care) {
     PixelMask mask = masks.get(storey - catchment.firstStorey());
     IntToDoubleFunction one = half(0, storey);
     IntToDoubleFunction other = half(1, storey);
-    Noise noise = new Noise();
-    for (int pixel : pixels) {
+    Noise noise = new Noise(care.missingShare);
+    for (int pixel : care.pixels) {
       double a = one.applyAsDouble(pixel);
       double b = other.applyAsDouble(pixel);
       if (mask.isAir(pixel) && (float) ((a + b) / 2) >= FAINTEST_GAIN) {

@@ -8,7 +8,7 @@ import org.wallray.internal.math.Decibels;
  * between the two halves of its rays, which is distributed like the error of their mean.
  */
 final class Noise {
-  private static final double SHARE = 0.9;
+  static final double MISSING_SHARE = 0.1;
 
   /** A storey with less than this share of the counted pixels of the fullest does not decide. */
   private static final double TELLING_SHARE = 0.05;
@@ -16,7 +16,13 @@ final class Noise {
   private static final int BINS = 2048;
 
   private final int[] counts = new int[BINS];
+  private final double missingShare;
   private int pixels;
+
+  /** For another share of the pixels than one in ten, which may be noisier. */
+  Noise(double missingShare) {
+    this.missingShare = missingShare;
+  }
 
   /** |a - b| / (a + b), from 0 to 1. */
   static float spread(double a, double b) {
@@ -31,7 +37,7 @@ final class Noise {
   /** Rounded up, and at most 18 dB; 0 without pixels. */
   double decibels() {
     int bin = 0;
-    for (int seen = counts[0]; seen < SHARE * pixels; seen += counts[bin]) {
+    for (int seen = counts[0]; seen < (1 - missingShare) * pixels; seen += counts[bin]) {
       bin++;
     }
     double spread = Math.min(bin + 1, BINS - 1) / (double) BINS;

@@ -106,7 +106,7 @@ public final class SitePower {
             .min()
             .orElse(0);
     estimate.refine(
-        storey -> pixelsRound(sites, storey, grid),
+        storey -> new Estimate.Care(pixelsRound(sites, storey, grid), Noise.MISSING_SHARE),
         (storey, cell) -> dimmest,
         model.sampling().toleranceDb(),
         engine,

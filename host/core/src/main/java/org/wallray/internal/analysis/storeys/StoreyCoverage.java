@@ -2,7 +2,6 @@ package org.wallray.internal.analysis.storeys;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -30,9 +29,6 @@ import org.wallray.internal.model.scene.Storeys;
 public final class StoreyCoverage {
   /** A pixel's best power, server, spread, channel totals and SINR, and one transmitter's sums. */
   static final int BYTES_A_PIXEL = 64;
-
-  /** A transmitter must be quiet wherever its rough power is above this share of the best. */
-  private static final double CONTENDING_SHARE = 0.5;
 
   /**
    * Below this share of the best power it changes little, even as interference, and gets few rays.
@@ -122,13 +118,18 @@ public final class StoreyCoverage {
       best.raiseTo(estimate.rough(), milliwatts(index));
       waiting.put(index, estimate);
     }
+    Rivalry rivalry = new Rivalry(best, servers.size());
+    IntStream.range(0, count)
+        .forEach(
+            index ->
+                rivalry.add(Objects.requireNonNull(waiting.get(index)).rough(), milliwatts(index)));
     Effort[] efforts = new Effort[count];
     Shortfalls shortfalls = new Shortfalls(model.sampling());
     for (List<Integer> channel : BestServer.channels(scene)) {
       for (int index : channel) {
         Estimate estimate = Objects.requireNonNull(waiting.remove(index));
         double done = count - waiting.size();
-        refine(index, estimate, job.part((done - 1) / count, done / count));
+        refine(index, estimate, rivalry, job.part((done - 1) / count, done / count));
         shortfalls.note(scene.transmitters().get(index), estimate);
         efforts[index] = add(index, estimate, maps);
       }
@@ -161,7 +162,7 @@ public final class StoreyCoverage {
     return Decibels.toPower(model.eirpDbm(scene.transmitters().get(index)));
   }
 
-  private void refine(int index, Estimate estimate, Progress progress) {
+  private void refine(int index, Estimate estimate, Rivalry rivalry, Progress progress) {
     double milliwatts = milliwatts(index);
     RoughMap own = estimate.rough();
     boolean alone = scene.transmitters().size() == 1;
@@ -187,19 +188,7 @@ public final class StoreyCoverage {
           Math.max(0, range.getMin() - 1), Math.min(servers.size() - 1, range.getMax() + 1));
     }
     estimate.refine(
-        storey -> {
-          BitSet contends = new BitSet();
-          for (int cell = 0; cell < own.cells.pixels(); cell++) {
-            contends.set(
-                cell,
-                milliwatts * own.at(storey, cell) >= CONTENDING_SHARE * best.at(storey, cell));
-          }
-          return contends.isEmpty()
-              ? new int[0]
-              : IntStream.range(0, spreads[storey].length)
-                  .filter(pixel -> contends.get(own.cellOf(pixel)))
-                  .toArray();
-        },
+        storey -> rivalry.care(own, milliwatts, storey, spreads[storey].length),
         (storey, cell) -> alone ? 0 : MATTERING_SHARE * best.at(storey, cell) / milliwatts,
         model.sampling().toleranceDb() * (alone ? 1 : RIVALS_MARGIN),
         engine,
@@ -245,7 +234,7 @@ public final class StoreyCoverage {
   }
 
   private static Noise noiseOf(float[] spreads) {
-    Noise noise = new Noise();
+    Noise noise = new Noise(Noise.MISSING_SHARE);
     for (float spread : spreads) {
       if (!Float.isNaN(spread)) {
         noise.add(spread);

@@ -40,6 +40,7 @@ public final class StoreyModel {
   private final Map<Double, Space> spaces = new HashMap<>();
   private final Map<String, Antenna> antennas = new HashMap<>();
   private final Map<String, GainPattern> patterns = new HashMap<>();
+  private final Map<Transmitter, Emitter> emitters = new HashMap<>();
   private final Map<List<Wall>, Geometry> sections = new HashMap<>();
   private final Map<List<Object>, PixelMask> masks = new HashMap<>();
 
@@ -89,6 +90,10 @@ public final class StoreyModel {
   }
 
   public Emitter emitter(Transmitter transmitter) {
+    return emitters.computeIfAbsent(transmitter, this::place);
+  }
+
+  private Emitter place(Transmitter transmitter) {
     Antenna antenna = antenna(transmitter);
     GainPattern pattern =
         patterns.computeIfAbsent(
