@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.wallray.internal.model.value.Text;
 
 /** A table as CSV. Text that a spreadsheet would take for a formula is kept as text. */
 public final class CsvWriter {
+  private static final Pattern FORMULA = Pattern.compile("[=+\\-@]");
+
   private final StringBuilder text = new StringBuilder();
 
   public CsvWriter(List<String> header) {
@@ -36,7 +39,7 @@ public final class CsvWriter {
           : "";
     }
     String plain = Text.printable(value.toString());
-    return plain.stripLeading().matches("[=+\\-@].*") ? "'" + plain : plain;
+    return FORMULA.matcher(plain.stripLeading()).lookingAt() ? "'" + plain : plain;
   }
 
   public void write(Path file) throws IOException {

@@ -19,7 +19,10 @@ final class NumberSpelling {
 
   /** Notes the cell's decimal mark, if it is a number whose mark cannot be one of grouping. */
   void learnFrom(String cell) {
-    if (!(seenDecimalComma && seenDecimalPoint) && !THREE_DECIMALS.matcher(cell).matches()) {
+    boolean mayTeach =
+        (!seenDecimalComma && cell.indexOf(',') >= 0)
+            || (!seenDecimalPoint && cell.indexOf('.') >= 0);
+    if (mayTeach && !THREE_DECIMALS.matcher(cell).matches()) {
       seenDecimalComma =
           seenDecimalComma
               || (cell.indexOf(',') >= 0 && Quantities.isNumber(cell.replace(',', '.')));

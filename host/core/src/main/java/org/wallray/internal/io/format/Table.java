@@ -324,7 +324,8 @@ public final class Table {
           text -> {
             String plain = spelling.plainNumber(text);
             // An error should quote the cell as it was written.
-            return Quantities.number(Quantities.isNumber(plain) ? plain : text, lowest, highest);
+            return Quantities.number(
+                plain.equals(text) || Quantities.isNumber(plain) ? plain : text, lowest, highest);
           });
     }
 

@@ -39,7 +39,9 @@ public enum LengthUnit {
 
   /** In decimal arithmetic, so that 300 mm is 0.3 m to the last digit. */
   public double toMetres(double length) {
-    return BigDecimal.valueOf(length).multiply(BigDecimal.valueOf(metres)).doubleValue();
+    return this == M
+        ? length + 0.0
+        : BigDecimal.valueOf(length).multiply(BigDecimal.valueOf(metres)).doubleValue();
   }
 
   public String plural() {

@@ -66,7 +66,11 @@ public final class Text {
   }
 
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = Character.isISOControl(letters[i]) ? '?' : letters[i];
+    }
+    return String.valueOf(letters);
   }
 
   /** How a constant is spelt in files and flags: {@code RHO_C} is {@code rho-c}. */
