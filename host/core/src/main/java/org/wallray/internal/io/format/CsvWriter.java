@@ -1,6 +1,7 @@
 package org.wallray.internal.io.format;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,8 +29,14 @@ public final class CsvWriter {
 
   /** A number that is not finite leaves its cell empty. */
   public void row(List<?> cells) {
-    text.append(CSVFormat.DEFAULT.format(cells.stream().map(CsvWriter::cell).toArray()))
-        .append('\n');
+    try {
+      for (int i = 0; i < cells.size(); i++) {
+        CSVFormat.DEFAULT.print(cell(cells.get(i)), text, i == 0);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    text.append('\n');
   }
 
   private static String cell(Object value) {

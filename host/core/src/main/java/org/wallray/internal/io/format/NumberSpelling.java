@@ -32,6 +32,9 @@ final class NumberSpelling {
 
   /** A number as this file spells it, with a decimal point and no grouping. */
   String plainNumber(String cell) {
+    if (!seenDecimalComma && isPlain(cell)) {
+      return cell;
+    }
     if (THREE_DECIMALS.matcher(cell).matches()) {
       boolean comma = cell.contains(",");
       if (comma ? seenDecimalPoint : seenDecimalComma) {
@@ -45,6 +48,14 @@ final class NumberSpelling {
     }
     Matcher grouped = GROUPED.matcher(cell);
     return (grouped.matches() ? cell.replace(grouped.group(2), "") : cell).replace(',', '.');
+  }
+
+  /** With no mark but one point, as nearly all cells are. */
+  private static boolean isPlain(String cell) {
+    return cell.indexOf('.') == cell.lastIndexOf('.')
+        && cell.indexOf(',') < 0
+        && cell.indexOf(' ') < 0
+        && cell.indexOf('\'') < 0;
   }
 
   /** Whether the cell's mark may group thousands, since no other cell shows it to be decimal. */

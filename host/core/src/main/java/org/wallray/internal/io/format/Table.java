@@ -307,9 +307,10 @@ public final class Table {
     public <T> T as(Column column, Function<String, T> parser) {
       Place place = places.get(column);
       return InputException.at(
-          place()
-              + ": column "
-              + (place == null ? column.names.get(0) : Text.printable(place.heading)),
+          () ->
+              place()
+                  + ": column "
+                  + (place == null ? column.names.get(0) : Text.printable(place.heading)),
           () -> {
             if (!has(column)) {
               throw new InputException("the cell is empty");
@@ -359,7 +360,7 @@ public final class Table {
     /** A length in metres, from the heading's unit or else {@code usual}. */
     public double metres(Column column, LengthUnit usual) {
       LengthUnit unit =
-          as(column, text -> unit(column).isEmpty() ? usual : LengthUnit.named(unit(column)));
+          unit(column).isEmpty() ? usual : as(column, text -> LengthUnit.named(unit(column)));
       // Nobody draws to a thousandth of a millimetre, but many group its thousands.
       if (unit.metres() <= LengthUnit.CM.metres() && spelling.mayBeThousands(text(column))) {
         throw new InputException(

@@ -16,10 +16,15 @@ public final class InputException extends IllegalArgumentException {
 
   /** Runs a step whose errors do not know where their value came from, and adds that place. */
   public static <T> T at(String place, Supplier<T> step) {
+    return at(() -> place, step);
+  }
+
+  /** The same, where naming the place costs more than the step. */
+  public static <T> T at(Supplier<String> place, Supplier<T> step) {
     try {
       return step.get();
     } catch (InputException e) {
-      InputException placed = new InputException(place + ": " + e.getMessage());
+      InputException placed = new InputException(place.get() + ": " + e.getMessage());
       placed.initCause(e);
       throw placed;
     }

@@ -27,7 +27,14 @@ public final class Text {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    // Most numbers that people wrote have few decimals, and need no exact expansion.
+    double millionths = Math.rint(value * 1e6);
+    boolean isShort =
+        digits <= 15 && Math.abs(millionths) < Math.pow(10, digits) && millionths / 1e6 == value;
+    BigDecimal rounded =
+        (isShort ? BigDecimal.valueOf((long) millionths, 6) : new BigDecimal(value))
+            .round(new MathContext(digits))
+            .stripTrailingZeros();
     return Math.abs(rounded.scale()) > 16 ? rounded.toString() : rounded.toPlainString();
   }
 
