@@ -46,20 +46,40 @@ public final class RoomAverage {
     double[] mean = new double[power.length];
     int step = rows ? 1 : grid.nx();
     int length = rows ? grid.nx() : grid.ny();
-    for (int pixel = 0; pixel < power.length; pixel++) {
-      int place = rows ? pixel % grid.nx() : pixel / grid.nx();
-      double sum = power[pixel];
-      int count = 1;
-      for (int way = -1; way <= 1; way += 2) {
-        int room = Math.min(reach, way < 0 ? place : length - 1 - place);
-        for (int i = 1;
-            i <= room && regions[pixel + way * i * step] == regions[pixel];
-            i++, count++) {
-          sum += power[pixel + way * i * step];
+    for (int line = 0; line < power.length / length; line++) {
+      int first = rows ? line * length : line;
+      for (int from = 0, to = 1; to <= length; to++) {
+        if (to == length || regions[first + to * step] != regions[first + from * step]) {
+          slide(power, first + from * step, step, to - from, reach, mean);
+          from = to;
         }
       }
-      mean[pixel] = sum / count;
     }
     return mean;
+  }
+
+  /**
+   * Moving means over one room's pixels in a line. Each is the tail of one block of pixels plus the
+   * head of the next; a running sum would lose a dim pixel's power when it took a bright one's
+   * away.
+   */
+  private static void slide(
+      double[] power, int first, int step, int count, int reach, double[] mean) {
+    int block = 2 * reach + 1;
+    double[] heads = new double[count];
+    double[] tails = new double[count + 1];
+    for (int i = 0, back = count - 1; i < count; i++, back--) {
+      heads[i] = power[first + i * step] + (i % block == 0 ? 0 : heads[i - 1]);
+      tails[back] = power[first + back * step] + ((back + 1) % block == 0 ? 0 : tails[back + 1]);
+    }
+    for (int i = 0; i < count; i++) {
+      int low = Math.max(0, i - reach);
+      int high = Math.min(count - 1, i + reach);
+      double sum =
+          low / block != high / block
+              ? tails[low] + heads[high]
+              : low % block == 0 ? heads[high] : tails[low];
+      mean[first + i * step] = sum / (high - low + 1);
+    }
   }
 }
