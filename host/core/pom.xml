@@ -35,11 +35,6 @@
       <artifactId>hipparchus-core</artifactId>
       <version>4.0.1</version>
     </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.1</version>
-    </dependency>
     <!-- The typeface of the pictures, so that they need no system font. -->
     <dependency>
       <groupId>com.formdev</groupId>

@@ -18,7 +18,7 @@ public final class Calibration {
       this.score = score;
     }
 
-    /** "wallray", "log-distance" or "multi-wall". */
+    /** "wallray", "log-distance", "multi-wall" or "offsets only". */
     public String model() {
       return score.model();
     }
@@ -49,17 +49,25 @@ public final class Calibration {
 
     /** The material's name. */
     public String material() {
-      return loss.material();
+      return loss.after().name();
     }
 
     /** In S/m, before the fit. */
     public double before() {
-      return loss.before();
+      return loss.before().conductivity();
     }
 
     /** In S/m, after the fit. */
     public double after() {
-      return loss.after();
+      return loss.after().conductivity();
+    }
+
+    /**
+     * The real part of the relative permittivity after the fit. Only a scene with storeys has it
+     * fitted.
+     */
+    public double permittivity() {
+      return loss.after().real();
     }
 
     /** Whether the fit stopped at the least or the most loss that a building material has. */
@@ -73,7 +81,7 @@ public final class Calibration {
 
   Calibration(SurveyFit fit, Job job) {
     this.fit = fit;
-    report = new Report(job, fit.method(), fit.engine());
+    report = new Report(job, fit.label(), fit.engine());
   }
 
   /** How the fit was made, and what to know before trusting it. */
@@ -81,7 +89,9 @@ public final class Calibration {
     return report;
   }
 
-  /** The scene with the fitted materials, powers and averaging, and with no engine chosen. */
+  /**
+   * The scene with the fitted materials, clutter, powers and averaging, and with no engine chosen.
+   */
   public Simulation fitted() {
     return new Simulation(fit.fitted());
   }
@@ -104,6 +114,11 @@ public final class Calibration {
   /** This program's score first, and then those of the empirical models. */
   public List<Score> scores() {
     return fit.scores().stream().map(Score::new).toList();
+  }
+
+  /** The score of the scene as it was given, with only the transmitters' powers fitted. */
+  public Score offsetsOnly() {
+    return new Score(fit.offsetsOnly());
   }
 
   /** Writes the fitted scene.json, residuals.csv, errors.png and calibrate.json to a folder. */

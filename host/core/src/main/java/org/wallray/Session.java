@@ -250,9 +250,10 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Fits each transmitter's power and each material's loss to a survey.
+   * Fits each transmitter's power, each material's loss and a building's clutter to a survey.
    *
-   * @param survey a CSV table with the columns tx_id, x, y and rssi_dbm, and optionally z
+   * @param survey a CSV table with the columns tx_id, x, y and rssi_dbm, and optionally z and
+   *     storey
    */
   public Calibration calibrate(Simulation simulation, Path survey) {
     return fit(simulation, survey, null);

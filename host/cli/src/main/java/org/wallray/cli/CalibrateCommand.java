@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Calibration;
 import org.wallray.Session;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Fit each transmitter's power and each material's loss to a survey, and score the fit beside two baselines.",
+        "Fit each transmitter's power, each material's loss and a building's clutter to a survey, and score the fit beside two baselines.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -33,7 +34,7 @@ final class CalibrateCommand implements Task {
   @Parameters(
       index = "1",
       paramLabel = "SURVEY",
-      description = "A CSV with the columns tx_id, x, y, rssi_dbm, and optionally z.")
+      description = "A CSV with the columns tx_id, x, y, rssi_dbm, and optionally z and storey.")
   Path surveyFile;
 
   @Option(
@@ -63,6 +64,7 @@ final class CalibrateCommand implements Task {
   @Nullable String average;
 
   @Mixin AntennaFlags antennas;
+  @Mixin StoreyFlag storey;
   @Mixin RadioFlags radio;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
@@ -73,7 +75,7 @@ final class CalibrateCommand implements Task {
     method.give(Setting.AVERAGE, average);
     method.give(Setting.MIN_DISTANCE, minDistance);
     Simulation simulation =
-        antennas.apply(radio.simulation(file, console, method, engine, antennas, sampling));
+        antennas.apply(radio.simulation(file, console, storey, method, engine, antennas, sampling));
     sampling.noteUnused(console, simulation, method, engine);
     Path path = target != null ? target : OutFlag.usual(file, "-calibrated");
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
@@ -115,16 +117,24 @@ final class CalibrateCommand implements Task {
         .forEach(
             loss ->
                 console.result(
-                    "%s: %s S/m, was %s%s",
+                    "%s: %s S/m, was %s%s; permittivity %s",
                     Text.printable(loss.material()),
                     Text.number(loss.after(), 3),
                     Text.number(loss.before(), 3),
-                    loss.atBound() ? " (at its bound)" : ""));
+                    loss.atBound() ? " (at its bound)" : "",
+                    Text.number(loss.permittivity(), 3)));
+    calibration.fitted().storeys().stream()
+        .map(
+            storey ->
+                Text.format(
+                    "scatters %s and absorbs %s of the power a metre",
+                    Text.number(storey.scattering(), 2), Text.number(storey.absorption(), 2)))
+        .distinct()
+        .forEach(text -> console.result("clutter: %s", text));
     console.result("average: %s m", Text.number(calibration.averageMetres()));
     console.result("%-14s %8s %16s %8s", "RMSE (dB)", "fitted", "cross-validated", "test");
     DoubleFunction<String> cell = value -> Double.isNaN(value) ? "-" : Text.format("%.2f", value);
-    calibration
-        .scores()
+    Stream.concat(calibration.scores().stream(), Stream.of(calibration.offsetsOnly()))
         .forEach(
             score ->
                 console.result(

@@ -1,21 +1,29 @@
 package org.wallray.internal.analysis.calibrate;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
+import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.space.Space;
+import org.wallray.internal.propagation.space.SpaceRay;
 
 /** The usual empirical models, fitted by linear least squares. */
 final class Baseline implements Model {
@@ -55,6 +63,47 @@ final class Baseline implements Model {
         });
   }
 
+  /**
+   * The same in a building, with a loss for each floor too. A layered wall counts as its first
+   * material.
+   */
+  static Baseline multiWall(StoreyModel model) {
+    Scene scene = model.scene();
+    List<Material> materials = scene.materials();
+    return new Baseline(
+        scene,
+        sample -> {
+          double[] features = new double[2 + materials.size()];
+          Transmitter transmitter = scene.transmitters().get(sample.transmitter());
+          Space space = model.space(transmitter);
+          Vec3 offset =
+              sample
+                  .site()
+                  .inSpace(scene.storeys())
+                  .minus(transmitter.site().inSpace(scene.storeys()));
+          features[0] = decibelRange(sample, scene);
+          features[1] =
+              Math.abs(sample.site().level().storey() - transmitter.site().level().storey());
+          Box map =
+              Box.around(List.of(sample.at(), transmitter.position()))
+                  .relativeTo(model.building().origin());
+          double left = offset.length();
+          for (SpaceRay ray = left == 0 ? null : model.emitter(transmitter).ray(offset.unit());
+              ray != null && left > 0; ) {
+            Space.Stop stop = space.next(ray, map);
+            left -= stop.distance();
+            if (left > 0 && stop.wall() >= 0) {
+              features[
+                  2
+                      + materials.indexOf(
+                          model.building().buildUps().get(stop.buildUp()).get(0).material())]++;
+            }
+            ray = space.beyond(ray, stop, true);
+          }
+          return features;
+        });
+  }
+
   private static double decibelRange(Sample sample, Scene scene) {
     return Decibels.ofPower(Math.max(Survey.range(sample, scene), scene.wavelength()));
   }
@@ -62,27 +111,47 @@ final class Baseline implements Model {
   @Override
   public Fitted fit(List<Sample> samples) {
     // Taking out each transmitter's means takes out its offset.
-    int count = features.apply(samples.get(0)).length;
-    double[] meanDbm = Model.means(samples, Sample::dbm, transmitters);
+    List<double[]> rows = samples.stream().map(features).toList();
+    int count = rows.get(0).length;
+    double[] meanDbm = means(samples, index -> samples.get(index).dbm());
     double[][] means =
         IntStream.range(0, count)
-            .mapToObj(i -> Model.means(samples, sample -> features.apply(sample)[i], transmitters))
+            .mapToObj(i -> means(samples, index -> rows.get(index)[i]))
             .toArray(double[][]::new);
-    Function<Sample, RealVector> centred =
-        sample ->
-            new ArrayRealVector(
-                IntStream.range(0, count)
-                    .mapToDouble(i -> features.apply(sample)[i] - means[i][sample.transmitter()])
-                    .toArray(),
-                false);
-    RealMatrix normal = MatrixUtils.createRealMatrix(count, count);
-    RealVector right = new ArrayRealVector(count);
-    for (Sample sample : samples) {
-      RealVector row = centred.apply(sample);
-      normal = normal.add(row.outerProduct(row));
-      right = right.add(row.mapMultiply(sample.dbm() - meanDbm[sample.transmitter()]));
+    double[][] normal = new double[count][count];
+    double[] right = new double[count];
+    for (int index = 0; index < rows.size(); index++) {
+      int transmitter = samples.get(index).transmitter();
+      double[] row = centred(rows.get(index), means, transmitter);
+      for (int i = 0; i < count; i++) {
+        right[i] += row[i] * (samples.get(index).dbm() - meanDbm[transmitter]);
+        for (int k = 0; k < count; k++) {
+          normal[i][k] += row[i] * row[k];
+        }
+      }
     }
-    RealVector weights = new SingularValueDecomposition(normal).getSolver().solve(right);
-    return sample -> meanDbm[sample.transmitter()] + weights.dotProduct(centred.apply(sample));
+    RealVector weights =
+        new SingularValueDecomposition(MatrixUtils.createRealMatrix(normal))
+            .getSolver()
+            .solve(new ArrayRealVector(right));
+    return sample ->
+        meanDbm[sample.transmitter()]
+            + weights.dotProduct(
+                new ArrayRealVector(
+                    centred(features.apply(sample), means, sample.transmitter()), false));
+  }
+
+  private double[] means(List<Sample> samples, IntToDoubleFunction value) {
+    Means means = new Means(transmitters);
+    for (int index = 0; index < samples.size(); index++) {
+      means.add(samples.get(index).transmitter(), value.applyAsDouble(index));
+    }
+    return means.values();
+  }
+
+  private static double[] centred(double[] features, double[][] means, int transmitter) {
+    double[] row = new double[features.length];
+    Arrays.setAll(row, i -> features[i] - means[i][transmitter]);
+    return row;
   }
 }

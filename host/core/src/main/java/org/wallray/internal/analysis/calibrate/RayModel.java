@@ -2,322 +2,251 @@ package org.wallray.internal.analysis.calibrate;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
-import org.hipparchus.util.Pair;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
-import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.PointPower;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.coverage.RoomAverage;
-import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.choice.Forecast;
-import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Complex;
-import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
 
 /**
- * The coverage model, with each material's conductivity and each transmitter's power fitted, and
- * the side of the square that power is averaged over.
+ * The coverage model, with its {@link Unknowns}, each transmitter's power, and the side of the
+ * square that power is averaged over. Maps are solved only a few times. Between them, {@link
+ * SurveyPaths} tell how each sample's power changes.
  */
 final class RayModel implements Model {
-  /**
-   * Building materials lie between these loss tangents; beyond the upper one a wall is a mirror.
-   */
-  static final double LEAST_LOSS_TANGENT = 0.001;
+  static final int MOST_SOLVES = 5;
 
-  static final double MOST_LOSS_TANGENT = 1;
-
-  /** A factor e in a loss weighs as much as one sample that is this many dB off. */
+  /** A factor e in an unknown weighs as much as one sample that is this many dB off. */
   private static final double PRIOR_DB = 3;
 
-  private static final double DERIVATIVE_STEP = 0.15;
-  private static final double CONVERGED_STEP = 0.03;
-  private static final int MAX_ITERATIONS = 8;
-  private static final double HEIGHT_STEP = 0.25;
+  /** Another solve must promise to lower the RMS error by this much. */
+  private static final double WORTHWHILE_DB = 0.01;
 
-  /** A survey has only what was heard, so no sample can lie much below its weakest. */
-  private static final double BELOW_WEAKEST_DB = 10;
+  private static final double LONGEST_STEP = 1;
+  private static final double CONVERGED_STEP = 0.01;
+  private static final double SETTLED_SHARE = 2e-4;
+  private static final int MOST_TRIALS = 30;
 
-  private final Scene scene;
-  private final Function<String, Antenna> antennas;
-  private final Engine engine;
-  private final Runnable check;
+  private final Unknowns unknowns;
+  private final double[] start;
+  private final SamplePowers powers;
   private final List<Sample> all;
   private final IdentityHashMap<Sample, Integer> indices = new IdentityHashMap<>();
-  private final List<Material> lossy;
-  private final double[] averages;
+  private final Function<Scene, StoreyModel> models;
+  private final Runnable check;
 
-  /** For some losses, and each of the {@link #averages}, the dBm at every sample. */
-  private final Map<List<Double>, double[][]> predictions = new HashMap<>();
+  /** Of the scene as it was given, by average and sample. */
+  private final double[][] givenDbm;
 
-  /** A fit: the scene with its materials, and what to add to each transmitter's power. */
+  private Anchor anchor;
+
+  /**
+   * A solve's powers, and the paths that lead from there to other values. {@code levels} are theirs
+   * at the solve's values.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Anchor(
+      double[] values, double[][] dbm, SurveyPaths paths, List<SpotPaths.Level> levels) {}
+
+  /** Values of the unknowns, and how well they fit. */
   final class Result implements Fitted {
-    private final double[] logTangents;
-    private final double[] offsets;
-    private final double[] predicted;
-    private final double leastDbm;
+    final double[] values;
+    final int averaging;
+    final Misfit misfit;
 
-    private final double average;
-    private final double[] misses;
-
-    private Result(double[] logTangents, int averaging, List<Sample> samples) {
-      this.logTangents = logTangents;
-      average = averages[averaging];
-      predicted = predict(logTangents)[averaging];
-      leastDbm = samples.stream().mapToDouble(Sample::dbm).min().orElseThrow() - BELOW_WEAKEST_DB;
-      List<Sample> reached =
-          samples.stream().filter(sample -> Double.isFinite(raw(sample))).toList();
-      offsets =
-          reached.isEmpty()
-              ? new double[scene.transmitters().size()]
-              : Model.means(
-                  reached, sample -> sample.dbm() - raw(sample), scene.transmitters().size());
-      misses =
-          samples.stream().mapToDouble(sample -> applyAsDouble(sample) - sample.dbm()).toArray();
-    }
-
-    /** In metres. */
-    double average() {
-      return average;
-    }
-
-    private double raw(Sample sample) {
-      return predicted[Objects.requireNonNull(indices.get(sample))];
+    private Result(double[] values, int averaging, Misfit misfit) {
+      this.values = values;
+      this.averaging = averaging;
+      this.misfit = misfit;
     }
 
     @Override
     public double applyAsDouble(Sample sample) {
-      double dbm = raw(sample) + offsets[sample.transmitter()];
-      return dbm > leastDbm ? dbm : leastDbm;
+      return misfit.predicted(Objects.requireNonNull(indices.get(sample)));
     }
 
-    double offset(int transmitter) {
-      return offsets[transmitter];
+    private double cost() {
+      return misfit.squares()
+          + IntStream.range(0, start.length)
+              .mapToDouble(i -> Math.pow(PRIOR_DB * (values[i] - start[i]), 2))
+              .sum();
     }
+  }
 
-    UnaryOperator<Material> materials() {
-      return replacement(logTangents);
-    }
+  /** Solves the scene as it is. {@code all} holds every sample that will be fitted or predicted. */
+  RayModel(
+      Unknowns unknowns,
+      SamplePowers powers,
+      List<Sample> all,
+      Function<Scene, StoreyModel> models,
+      Job job) {
+    this.unknowns = unknowns;
+    this.powers = powers;
+    this.all = all;
+    this.models = models;
+    check = job::check;
+    start = unknowns.start();
+    all.forEach(sample -> indices.put(sample, indices.size()));
+    givenDbm = powers.solve(powers.scene(), job.part(0, 1.0 / MOST_SOLVES));
+    SurveyPaths paths = trace(start);
+    anchor = new Anchor(start, givenDbm, paths, paths.at(unknowns.given()));
+  }
+
+  /** The scene as it was given, with its own averaging or none. */
+  Model offsetsOnly() {
+    return samples -> new Result(start, 0, misfit(chosen(samples), givenDbm[0]));
   }
 
   /**
-   * {@code all} holds every sample that will be fitted or predicted; {@code check} may throw to
-   * stop a fit.
+   * Fits and solves in turn. The result's powers are those of a solve, and later fits count from
+   * it.
    */
-  RayModel(
-      Scene scene,
-      Function<String, Antenna> antennas,
-      Engine engine,
-      List<Sample> all,
-      Runnable check) {
-    this.antennas = antennas;
-    this.check = check;
-    averages =
-        scene
-            .options()
-            .get(Setting.AVERAGE)
-            .map(side -> new double[] {side})
-            .orElseGet(
-                () ->
-                    DoubleStream.of(0, 5, 10, 20)
-                        .map(
-                            wavelengths ->
-                                Math.min(
-                                    10, Math.rint(100 * wavelengths * scene.wavelength()) / 100))
-                        .toArray());
-    Box box =
-        PointPower.region(
-            scene.grid(), all.stream().map(Sample::at).toList(), averages[averages.length - 1]);
-    this.scene =
-        scene.withOptions(scene.options().without(Setting.AVERAGE).with(Setting.REGION, box));
-    this.engine = engine;
-    this.all = all;
-    all.forEach(sample -> indices.put(sample, indices.size()));
-    // Metal stays metal, and air stays air.
-    lossy =
-        scene.materials().stream()
-            .filter(
-                material ->
-                    tangent(material) < 100 * MOST_LOSS_TANGENT
-                        && material.permittivity(scene.frequency()).re() > 1)
-            .toList();
+  Result settle(List<Sample> samples, Progress progress) {
+    int[] chosen = chosen(samples);
+    if (start.length == 0) {
+      return bestAveraged(start, chosen, givenDbm);
+    }
+    Result best = null;
+    for (int solve = 1; solve < MOST_SOLVES; solve++) {
+      Result promised = best == null ? fit(samples) : descend(best.values, chosen);
+      if (best != null
+          && Math.sqrt(promised.cost() / chosen.length)
+              > Math.sqrt(best.cost() / chosen.length) - WORTHWHILE_DB) {
+        break;
+      }
+      double[][] dbm =
+          powers.solve(
+              unknowns.applied(powers.scene(), promised.values),
+              progress.part((double) solve / MOST_SOLVES, (solve + 1.0) / MOST_SOLVES));
+      Result solved = bestAveraged(promised.values, chosen, dbm);
+      if (best != null && solved.cost() >= best.cost()) {
+        break;
+      }
+      best = solved;
+      SurveyPaths paths = trace(solved.values);
+      anchor = new Anchor(solved.values, dbm, paths, paths.at(solved.values));
+    }
+    return Objects.requireNonNull(best);
   }
 
-  /** A warning where so many fits look long. */
-  Optional<String> forecast(int fits) {
-    RayPlan plan = model(scene).plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
-    return Forecast.warning(
-        plan,
-        scene.grid(),
-        engine.description(),
-        fits * MAX_ITERATIONS * (lossy.size() + 1) * scene.transmitters().size());
-  }
-
-  /** Each trial has materials of its own, so its geometry is not worth keeping. */
-  private PowerModel model(Scene trial) {
-    return new PowerModel(trial, antennas, Geometry::of);
-  }
-
-  List<Material> fittedMaterials() {
-    return lossy;
-  }
-
-  double tangent(Material material) {
-    Complex eps = material.permittivity(scene.frequency());
-    return eps.im() / eps.re();
-  }
-
-  private static double bounded(double logTangent) {
-    return Math.max(
-        Math.log(LEAST_LOSS_TANGENT), Math.min(Math.log(MOST_LOSS_TANGENT), logTangent));
-  }
-
+  /** From the scene's own values, and without a solve. */
   @Override
   public Result fit(List<Sample> samples) {
-    double[] start =
-        lossy.stream().mapToDouble(material -> bounded(Math.log(tangent(material)))).toArray();
-    if (start.length == 0) {
-      return bestAveraged(start, samples);
+    int[] chosen = chosen(samples);
+    Result best = predict(start, anchor.paths.at(start), chosen);
+    double plain = best.cost();
+    double[] combined = start.clone();
+    for (int material = 0; material < unknowns.materialCount(); material++) {
+      Result own =
+          unknowns.otherStarts(material).stream()
+              .map(values -> predict(values, anchor.paths.at(values), chosen))
+              .min(Comparator.comparingDouble(Result::cost))
+              .orElseThrow();
+      if (own.cost() < plain) {
+        Arrays.setAll(combined, i -> combined[i] + own.values[i] - start[i]);
+      }
+      best = own.cost() < best.cost() ? own : best;
     }
-    // The best point seen is kept, since pruning makes the cost a little rough.
-    double[][] best = {start, {Double.POSITIVE_INFINITY}};
-    try {
-      new LevenbergMarquardtOptimizer()
-          .withInitialStepBoundFactor(0.5)
-          .optimize(
-              new LeastSquaresBuilder()
-                  .start(start)
-                  .target(new double[samples.size() + start.length])
-                  .model(
-                      point -> {
-                        RealVector misses = misses(point.toArray(), start, samples);
-                        if (misses.getNorm() < best[1][0]) {
-                          best[0] = point.toArray();
-                          best[1][0] = misses.getNorm();
-                        }
-                        return new Pair<>(misses, jacobian(point, misses, start, samples));
-                      })
-                  .parameterValidator(point -> point.map(RayModel::bounded))
-                  .checker(
-                      (iteration, before, now) ->
-                          before.getPoint().getLInfDistance(now.getPoint()) < CONVERGED_STEP)
-                  .maxIterations(MAX_ITERATIONS)
-                  .maxEvaluations(MAX_ITERATIONS)
-                  .build());
-    } catch (MathIllegalStateException ignored) {
-      // Out of steps.
-    }
-    return bestAveraged(best[0], samples);
+    return descend(
+        predict(combined, anchor.paths.at(combined), chosen).cost() < best.cost()
+            ? combined
+            : best.values,
+        chosen);
   }
 
-  private Result bestAveraged(double[] logTangents, List<Sample> samples) {
-    return IntStream.range(0, averages.length)
-        .mapToObj(i -> new Result(logTangents, i, samples))
-        .min(
-            Comparator.comparingDouble(
-                result -> new ArrayRealVector(result.misses, false).getNorm()))
+  /** By damped Gauss-Newton steps. */
+  private Result descend(double[] from, int[] chosen) {
+    List<SpotPaths.Level> levels = anchor.paths.at(from);
+    Result best = predict(from, levels, chosen);
+    double longest = LONGEST_STEP;
+    for (int trial = 0; trial < MOST_TRIALS && start.length > 0; trial++) {
+      check.run();
+      double[] next = stepped(best, levels, longest);
+      double length = new ArrayRealVector(next).getLInfDistance(new ArrayRealVector(best.values));
+      if (length < CONVERGED_STEP) {
+        break;
+      }
+      List<SpotPaths.Level> nextLevels = anchor.paths.at(next);
+      Result tried = predict(next, nextLevels, chosen);
+      if (tried.cost() < best.cost()) {
+        boolean settled = tried.cost() > (1 - SETTLED_SHARE) * best.cost();
+        best = tried;
+        levels = nextLevels;
+        if (settled) {
+          break;
+        }
+      } else {
+        longest = length / 3;
+      }
+    }
+    return best;
+  }
+
+  private double[] stepped(Result from, List<SpotPaths.Level> levels, double longest) {
+    int count = start.length;
+    double[][] normal = new double[count][count];
+    double[] downhill = new double[count];
+    from.misfit.addTo(normal, downhill, levels);
+    for (int i = 0; i < count; i++) {
+      normal[i][i] += PRIOR_DB * PRIOR_DB;
+      downhill[i] -= PRIOR_DB * PRIOR_DB * (from.values[i] - start[i]);
+      if (unknowns.bounded(i, from.values[i] + Math.signum(downhill[i])) == from.values[i]) {
+        // It presses against its bound, so the others must do without it.
+        Arrays.fill(normal[i], 0);
+        normal[i][i] = 1;
+        downhill[i] = 0;
+      }
+    }
+    RealVector step =
+        new LUDecomposition(MatrixUtils.createRealMatrix(normal))
+            .getSolver()
+            .solve(new ArrayRealVector(downhill));
+    double scale = Math.min(1, longest / step.getLInfNorm());
+    return IntStream.range(0, count)
+        .mapToDouble(i -> unknowns.bounded(i, from.values[i] + scale * step.getEntry(i)))
+        .toArray();
+  }
+
+  private Result predict(double[] values, List<SpotPaths.Level> levels, int[] chosen) {
+    double[][] dbm = new double[anchor.dbm.length][all.size()];
+    for (int i = 0; i < all.size(); i++) {
+      double change = levels.get(i).db() - anchor.levels.get(i).db();
+      for (int averaging = 0; averaging < dbm.length; averaging++) {
+        // Where no path was recorded, the solve's power stands.
+        dbm[averaging][i] = anchor.dbm[averaging][i] + (Double.isFinite(change) ? change : 0);
+      }
+    }
+    return bestAveraged(values, chosen, dbm);
+  }
+
+  private Result bestAveraged(double[] values, int[] chosen, double[][] dbm) {
+    return IntStream.range(0, dbm.length)
+        .mapToObj(averaging -> new Result(values, averaging, misfit(chosen, dbm[averaging])))
+        .min(Comparator.comparingDouble(Result::cost))
         .orElseThrow();
   }
 
-  private RealVector misses(double[] logTangents, double[] start, List<Sample> samples) {
-    return new ArrayRealVector(
-        DoubleStream.concat(
-                Arrays.stream(bestAveraged(logTangents, samples).misses),
-                IntStream.range(0, start.length)
-                    .mapToDouble(i -> PRIOR_DB * (logTangents[i] - start[i])))
-            .toArray(),
-        false);
+  private Misfit misfit(int[] chosen, double[] dbm) {
+    return new Misfit(all, chosen, dbm, powers.scene().transmitters().size());
   }
 
-  private RealMatrix jacobian(
-      RealVector point, RealVector misses, double[] start, List<Sample> samples) {
-    RealMatrix jacobian = MatrixUtils.createRealMatrix(misses.getDimension(), start.length);
-    for (int i = 0; i < start.length; i++) {
-      double[] moved = point.toArray();
-      moved[i] -= DERIVATIVE_STEP;
-      jacobian.setColumnVector(
-          i, misses.subtract(misses(moved, start, samples)).mapDivide(DERIVATIVE_STEP));
-    }
-    return jacobian;
+  private int[] chosen(List<Sample> samples) {
+    return samples.stream()
+        .mapToInt(sample -> Objects.requireNonNull(indices.get(sample)))
+        .toArray();
   }
 
-  private UnaryOperator<Material> replacement(double[] logTangents) {
-    return material -> {
-      int index = lossy.indexOf(material);
-      double real = material.permittivity(scene.frequency()).re();
-      double perTangent = real * 2 * Math.PI * scene.frequency() * Material.VACUUM_PERMITTIVITY;
-      return index < 0
-          ? material
-          : new Material.Conducting(
-              material.name(),
-              real,
-              Double.parseDouble(Text.number(Math.exp(logTangents[index]) * perTangent, 5)));
-    };
-  }
-
-  /** From one map for each transmitter and height. */
-  private double[][] predict(double[] logTangents) {
-    return predictions.computeIfAbsent(
-        Arrays.stream(logTangents).boxed().toList(),
-        key -> {
-          PowerModel model = model(scene.withMaterials(replacement(logTangents)));
-          double[][] dbm = new double[averages.length][all.size()];
-          IntStream.range(0, all.size())
-              .boxed()
-              .collect(
-                  Collectors.groupingBy(
-                      i ->
-                          List.of(
-                              (long) all.get(i).transmitter(),
-                              Math.round(all.get(i).height() / HEIGHT_STEP))))
-              .values()
-              .forEach(
-                  group -> {
-                    double height =
-                        group.stream()
-                            .mapToDouble(i -> all.get(i).height())
-                            .average()
-                            .orElseThrow();
-                    Transmitter transmitter =
-                        scene.transmitters().get(all.get(group.get(0)).transmitter());
-                    Raster map = model.dbm(transmitter, height, engine, fraction -> check.run());
-                    RoomAverage rooms = new RoomAverage(model.geometry(transmitter), map.grid());
-                    IntStream.range(0, averages.length)
-                        .parallel()
-                        .forEach(
-                            averaging -> {
-                              Raster averaged = rooms.of(map, averages[averaging]);
-                              group.forEach(
-                                  i ->
-                                      dbm[averaging][i] =
-                                          PointPower.nearestInAir(averaged, all.get(i).at()));
-                            });
-                  });
-          return dbm;
-        });
+  private SurveyPaths trace(double[] values) {
+    return new SurveyPaths(
+        unknowns.applied(powers.scene(), values), unknowns, values, all, models, check);
   }
 }

@@ -11,13 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.Progress;
 import org.wallray.internal.model.scene.Material;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
@@ -34,16 +32,16 @@ public final class SurveyFit {
   /** Root-mean-square errors in dB; NaN where there is nothing to measure on. */
   public record Score(String model, double fitted, double crossValidated, double test) {}
 
-  /** A material's conductivity in S/m before and after. */
-  public record Loss(String material, double before, double after, boolean atBound) {}
+  /** A material before and after; {@code atBound} is of its loss tangent. */
+  public record Loss(Material.Conducting before, Material.Conducting after, boolean atBound) {}
 
   private final Survey survey;
   private final RayModel.Result result;
   private final Scene fitted;
-  private final Method method;
-  private final Engine.Description engine;
-  private final List<Score> scores = new ArrayList<>();
-  private final List<Loss> losses = new ArrayList<>();
+  private final SamplePowers powers;
+  private final Score offsetsOnly;
+  private final List<Score> scores;
+  private final List<Loss> losses;
 
   /** Fits {@code scene}; the {@code test} samples, which may be none, are only predicted. */
   public SurveyFit(
@@ -62,38 +60,45 @@ public final class SurveyFit {
             + " within "
             + Text.number(Survey.nearestMetres(scene))
             + " m of their transmitter are left out.");
-    Scene solved = PowerModel.withDefaults(scene, false);
     List<List<Sample>> folds = folds(survey.samples());
-    Engine solver = workspace.engine(PowerModel.engineOptions(solved), job);
-    engine = solver.description();
-    method = Method.of(solved);
     List<Sample> all = Stream.concat(survey.samples().stream(), test.stream()).toList();
-    RayModel rays = new RayModel(solved, antennas, solver, all, job::check);
-    rays.forecast(FOLDS + 1).ifPresent(job::warn);
+    Function<Scene, StoreyModel> models = trial -> new StoreyModel(trial, antennas, workspace);
+    Unknowns unknowns = new Unknowns(scene);
+    powers = new SamplePowers(scene, all, antennas, workspace, job);
+    powers.forecast(RayModel.MOST_SOLVES).ifPresent(job::warn);
     job.watch().markSetup();
-    result = rays.fit(survey.samples());
-    scores.add(score("wallray", rays, folds, test, job.part(1.0 / (FOLDS + 1), 1)));
-    for (Material material : rays.fittedMaterials()) {
-      Material after = result.materials().apply(material);
-      double tangent = rays.tangent(after);
-      double conductivity = ((Material.Conducting) after).conductivity();
-      losses.add(
-          new Loss(
-              material.name(),
-              conductivity * rays.tangent(material) / tangent,
-              conductivity,
-              tangent < 1.01 * RayModel.LEAST_LOSS_TANGENT
-                  || tangent > 0.99 * RayModel.MOST_LOSS_TANGENT));
+    RayModel rays = new RayModel(unknowns, powers, all, models, job);
+    result = rays.settle(survey.samples(), job);
+    powers.warnings().forEach(job::warn);
+    losses = unknowns.losses(result.values);
+    if (scene.storeys().count() > 1
+        && survey.samples().stream()
+            .allMatch(
+                sample ->
+                    sample.site().level().storey()
+                        == scene
+                            .transmitters()
+                            .get(sample.transmitter())
+                            .site()
+                            .level()
+                            .storey())) {
+      job.warn(
+          "every sample is on its transmitter's storey, so the floors are fitted by their reflections alone; do not trust the maps of other storeys");
     }
-    scores.add(score("log-distance", Baseline.logDistance(scene), folds, test, Progress.NONE));
-    scores.add(
-        score(
-            "multi-wall",
-            Baseline.multiWall(scene, workspace.geometry(scene)),
-            folds,
-            test,
-            Progress.NONE));
+    offsetsOnly = score("offsets only", rays.offsetsOnly(), folds, test);
+    scores =
+        List.of(
+            score("wallray", rays, result, folds, test),
+            score("log-distance", Baseline.logDistance(scene), folds, test),
+            score(
+                "multi-wall",
+                scene.hasStoreys()
+                    ? Baseline.multiWall(models.apply(powers.scene()))
+                    : Baseline.multiWall(scene, workspace.geometry(scene)),
+                folds,
+                test));
     job.watch().markSolve();
+
     List<Transmitter> transmitters = new ArrayList<>();
     for (Transmitter transmitter : scene.transmitters()) {
       transmitters.add(
@@ -107,14 +112,14 @@ public final class SurveyFit {
     }
     // The fit belongs to its method, but not to this machine's engine.
     fitted =
-        scene
-            .withMaterials(result.materials())
+        unknowns
+            .applied(scene, result.values)
             .withTransmitters(transmitters)
             .withOptions(
                 scene
                     .options()
                     .without(Setting.ENGINE, Setting.DEVICE, Setting.ACCUMULATE)
-                    .with(Setting.AVERAGE, result.average()));
+                    .with(Setting.AVERAGE, average()));
   }
 
   private static List<List<Sample>> folds(List<Sample> samples) {
@@ -126,7 +131,8 @@ public final class SurveyFit {
                         sample ->
                             List.of(
                                 Math.floor(sample.at().x() / SQUARE_METRES),
-                                Math.floor(sample.at().y() / SQUARE_METRES)),
+                                Math.floor(sample.at().y() / SQUARE_METRES),
+                                (double) sample.site().level().storey()),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values());
@@ -141,8 +147,12 @@ public final class SurveyFit {
     return folds;
   }
 
+  private Score score(String name, Model model, List<List<Sample>> folds, List<Sample> test) {
+    return score(name, model, model.fit(survey.samples()), folds, test);
+  }
+
   private Score score(
-      String name, Model model, List<List<Sample>> folds, List<Sample> test, Progress progress) {
+      String name, Model model, Model.Fitted whole, List<List<Sample>> folds, List<Sample> test) {
     double heldOut = folds.size() < 2 ? Double.NaN : 0;
     for (int fold = 0; folds.size() > 1 && fold < folds.size(); fold++) {
       int left = fold;
@@ -153,9 +163,8 @@ public final class SurveyFit {
               .flatMap(i -> folds.get(i).stream())
               .toList();
       heldOut += squaredError(model.fit(rest), folds.get(fold));
-      progress.update((fold + 1.0) / folds.size());
     }
-    Model.Fitted whole = model.fit(survey.samples());
+
     int count = survey.samples().size();
     return new Score(
         name,
@@ -170,7 +179,7 @@ public final class SurveyFit {
         .sum();
   }
 
-  /** With the fitted materials, and the offsets added to the transmitters' powers. */
+  /** With the fitted materials and clutter, and the offsets added to the transmitters' powers. */
   public Scene fitted() {
     return fitted;
   }
@@ -178,12 +187,17 @@ public final class SurveyFit {
   /** In dB; 0 for a transmitter that the survey does not have. */
   public double offset(int transmitter) {
     return survey.samples().stream().anyMatch(sample -> sample.transmitter() == transmitter)
-        ? result.offset(transmitter)
+        ? result.misfit.offset(transmitter)
         : 0;
   }
 
   public List<Score> scores() {
     return scores;
+  }
+
+  /** Of the scene as it was given, with only the transmitters' powers fitted. */
+  public Score offsetsOnly() {
+    return offsetsOnly;
   }
 
   public List<Loss> losses() {
@@ -201,14 +215,15 @@ public final class SurveyFit {
 
   /** The side of the square that power is averaged over, in metres. */
   public double average() {
-    return result.average();
+    return powers.averages()[result.averaging];
   }
 
-  public Method method() {
-    return method;
+  /** The method in a few words. */
+  public String label() {
+    return powers.label();
   }
 
   public Engine.Description engine() {
-    return engine;
+    return powers.engine();
   }
 }

@@ -11,18 +11,18 @@ import java.util.function.Supplier;
  * The few values that were used last. Keys are compared and not hashed: hashing a long list of
  * walls reads all of it, while comparing it with itself or with another plan's is soon done.
  */
-final class Recent<K, V> {
+public final class Recent<K, V> {
   private final int capacity;
   private final Consumer<V> release;
   private final Deque<Map.Entry<K, V>> entries = new ArrayDeque<>();
 
   /** {@code release} hears each value that is dropped. */
-  Recent(int capacity, Consumer<V> release) {
+  public Recent(int capacity, Consumer<V> release) {
     this.capacity = capacity;
     this.release = release;
   }
 
-  V get(K key, Supplier<V> maker) {
+  public V get(K key, Supplier<V> maker) {
     for (Iterator<Map.Entry<K, V>> known = entries.iterator(); known.hasNext(); ) {
       Map.Entry<K, V> entry = known.next();
       if (entry.getKey().equals(key)) {

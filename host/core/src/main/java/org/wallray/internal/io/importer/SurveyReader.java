@@ -11,6 +11,7 @@ import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
@@ -23,7 +24,7 @@ public final class SurveyReader {
       Column.optional("tx_id", "tx", "transmitter", "ap", "name");
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
-  private static final Column Z = Column.optional("z", "height");
+
   private static final Column POWER = Column.required("rssi", "rss", "dbm", "power", "signal");
 
   private SurveyReader() {}
@@ -37,7 +38,7 @@ public final class SurveyReader {
     List<Sample> all =
         Table.read(
             file,
-            List.of(TRANSMITTER, X, Y, Z, POWER),
+            List.of(TRANSMITTER, X, Y, LevelColumns.Z, LevelColumns.STOREY, POWER),
             row -> {
               Vec at = new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M));
               if (!plausible.contains(at)) {
@@ -50,8 +51,10 @@ public final class SurveyReader {
                   names.size() == 1 && !row.has(TRANSMITTER)
                       ? 0
                       : row.as(TRANSMITTER, name -> index(name, names)),
-                  at,
-                  row.has(Z) ? row.metres(Z, LengthUnit.M) : usualHeight,
+                  new Site(
+                      at,
+                      LevelColumns.level(
+                          row, scene.storeys(), () -> onlyStorey(scene, row), usualHeight)),
                   row.number(POWER, "dBm", -200, 100));
             });
     List<Sample> kept =
@@ -64,6 +67,16 @@ public final class SurveyReader {
               + " m of its transmitter; see `minDistance`");
     }
     return new Survey(file.toString(), kept, all.size() - kept.size());
+  }
+
+  /** A guess would put a whole survey on the wrong floor. */
+  private static int onlyStorey(Scene scene, Table.Row row) {
+    if (scene.storeys().count() > 1 && scene.chosenStorey().isEmpty()) {
+      throw new InputException(
+          row.place(),
+          "this sample has no height; add a column z or storey, or give `storey` for all");
+    }
+    return scene.chosenStorey().orElse(0);
   }
 
   private static int index(String name, List<String> names) {

@@ -3,7 +3,10 @@ package org.wallray.internal.io.result;
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.calibrate.Survey;
@@ -17,6 +20,7 @@ import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
@@ -54,27 +58,27 @@ public final class CalibrationWriter {
                     fitted.transmitters().get(sample.transmitter()).name(),
                     sample.at().x(),
                     sample.at().y(),
-                    sample.height(),
+                    sample.site().inSpace(fitted.storeys()).z(),
                     sample.dbm(),
                     (float) fit.predicted(sample)));
     table.write(folder.file("residuals.csv"));
-    errorMap().write(folder.file("errors.png"));
+    errorMaps().write(folder.file("errors.png"));
     folder.commit(
         ResultFolder.newRecord("calibrate")
             .put("survey", survey.file())
             .put("samples", survey.samples().size())
             .put("left-out", survey.leftOut())
             .put("average", fit.average())
+            .put("rmse-db", fit.scores().stream().map(CalibrationWriter::record).toList())
+            .put("offsets-only-rmse-db", record(fit.offsetsOnly()))
             .put(
-                "rmse-db",
-                fit.scores().stream()
+                "clutter",
+                fitted.storeys().list().stream()
                     .map(
-                        s ->
+                        storey ->
                             new JsonObject()
-                                .put("model", s.model())
-                                .put("fitted", s.fitted())
-                                .put("cross-validated", s.crossValidated())
-                                .put("test", s.test()))
+                                .put("scattering", storey.clutter().scattering())
+                                .put("absorption", storey.clutter().absorption()))
                     .toList())
             .put(
                 "offsets-db",
@@ -91,33 +95,61 @@ public final class CalibrationWriter {
                     .map(
                         l ->
                             new JsonObject()
-                                .put("material", l.material())
-                                .put("before", l.before())
-                                .put("after", l.after())
+                                .put("material", l.after().name())
+                                .put("before", l.before().conductivity())
+                                .put("after", l.after().conductivity())
+                                .put("permittivity", l.after().real())
                                 .put("at-bound", l.atBound()))
                     .toList()));
   }
 
-  private Canvas errorMap() {
+  private static JsonObject record(SurveyFit.Score score) {
+    return new JsonObject()
+        .put("model", score.model())
+        .put("fitted", score.fitted())
+        .put("cross-validated", score.crossValidated())
+        .put("test", score.test());
+  }
+
+  /** One for each storey that has samples. */
+  private Canvas errorMaps() {
+    Map<Integer, List<Sample>> byStorey =
+        survey.samples().stream()
+            .collect(
+                Collectors.groupingBy(
+                    sample -> sample.site().level().storey(), TreeMap::new, Collectors.toList()));
+    List<Canvas> maps = new ArrayList<>();
+    byStorey.forEach(
+        (storey, samples) ->
+            maps.add(
+                errorMap(
+                    fitted.hasStoreys()
+                        ? Sections.of(fitted, storey, samples.get(0).site().level().height())
+                        : fitted,
+                    samples)));
+    return Canvas.tiled(maps, (int) Math.ceil(Math.sqrt(maps.size())));
+  }
+
+  private Canvas errorMap(Scene plan, List<Sample> samples) {
     Box box =
         Box.around(survey.samples().stream().map(Sample::at).toList())
             .union(fitted.contents())
             .grown(0.5);
     Grid cells = Grid.covering(box, Math.max(0.5, Scene.roundStep(box.diagonal() / 80)));
     Map<Integer, Double> means =
-        survey.samples().stream()
+        samples.stream()
             .collect(
                 Collectors.groupingBy(
                     sample ->
                         cells.row(sample.at().y()) * cells.nx() + cells.column(sample.at().x()),
                     Collectors.averagingDouble(sample -> fit.predicted(sample) - sample.dbm())));
     ColourScale scale = new ColourScale(ColourMap.SIGNED, -10, 10, "predicted less measured (dB)");
-    return new PlanPicture(box, fitted.name() + ": mean error over all transmitters")
+    return new PlanPicture(box, plan.name() + ": mean error over all transmitters")
         .values(
             Raster.of(cells, cell -> means.getOrDefault(cell, Double.NaN)),
             error -> Double.isNaN(error) ? 0xffffff : scale.rgb(error))
-        .walls(fitted, material -> Color.DARK_GRAY)
-        .transmitters(fitted)
+        .walls(plan, material -> Color.DARK_GRAY)
+        .transmitters(plan)
         .bar(scale)
         .finish();
   }

@@ -26,7 +26,7 @@ public sealed interface Wall {
   record Layer(Material material, double thickness) {
     private static final double MAX_THICKNESS_METRES = 50;
 
-    Layer withMaterial(UnaryOperator<Material> replacement) {
+    public Layer withMaterial(UnaryOperator<Material> replacement) {
       return new Layer(replacement.apply(material), thickness);
     }
 

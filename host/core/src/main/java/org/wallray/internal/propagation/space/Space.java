@@ -69,6 +69,14 @@ public final class Space {
     return building;
   }
 
+  public double frequency() {
+    return frequency;
+  }
+
+  public WallModel model() {
+    return model;
+  }
+
   public double wavelength() {
     return Scene.SPEED_OF_LIGHT / frequency;
   }

@@ -18,7 +18,7 @@ public record Span(double from, double to) {
         .meet(between(box.y0(), box.y1(), at.y(), way.y()));
   }
 
-  Span meet(Span other) {
+  public Span meet(Span other) {
     return new Span(Math.max(from, other.from), Math.min(to, other.to));
   }
 

@@ -58,13 +58,20 @@ public record Volley(
     return index / (rays() / 2);
   }
 
-  /** Twin of launched in space_walk.cl. Its power makes up for the uneven density of directions. */
+  /** Twin of launched in space_walk.cl. */
   public SpaceRay ray(int index, Dice dice) {
     int tile = index % (rays() / 2) / (TILE_SIDE * TILE_SIDE);
     int row = tile / columns() * TILE_SIDE + index / TILE_SIDE % TILE_SIDE;
     int column = tile % columns() * TILE_SIDE + index % TILE_SIDE;
     double u = 2 * (row + dice.next()) / (rows * TILE_SIDE) - 1;
-    double turns = (column + dice.next()) / (columns() * TILE_SIDE);
+    return aimed(emitter, u, (column + dice.next()) / (columns() * TILE_SIDE));
+  }
+
+  /**
+   * For u as in {@link #FLATTENING}, and turns from +x. Its power makes up for the uneven density
+   * of directions.
+   */
+  public static SpaceRay aimed(Emitter emitter, double u, double turns) {
     Vec3 way = Vec3.towards(u * (FLATTENING + (1 - FLATTENING) * u * u), 2 * Math.PI * turns);
     return emitter.ray(way).times(Math.sqrt(FLATTENING + 3 * (1 - FLATTENING) * u * u));
   }

@@ -79,7 +79,7 @@ class CalibrationTest {
                     maps.get(tx)
                             .at(maps.get(tx).grid().row(at.y()), maps.get(tx).grid().column(at.x()))
                         + (tx == 0 ? -7.0 : 3)));
-    assertEquals(0.12, fit.losses().get(0).after(), 0.003);
+    assertEquals(0.12, fit.losses().get(0).after().conductivity(), 0.003);
     assertArrayEquals(
         new double[] {13, 23},
         fit.fitted().transmitters().stream().mapToDouble(t -> t.radio().powerDbm()).toArray(),
@@ -104,7 +104,7 @@ class CalibrationTest {
                 }));
     assertEquals(0, fit.scores().get(2).crossValidated(), 0.002);
     assertTrue(fit.scores().get(1).fitted() > 10);
-    assertTrue(fit.losses().get(0).after() <= 4 * 2.4 / 17.97);
+    assertTrue(fit.losses().get(0).after().conductivity() <= 4 * 2.4 / 17.97);
   }
 
   @Test

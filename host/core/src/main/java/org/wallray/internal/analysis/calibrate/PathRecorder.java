@@ -1,0 +1,186 @@
+package org.wallray.internal.analysis.calibrate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.math.Vec3;
+import org.wallray.internal.model.building.Sheet;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Clutter;
+import org.wallray.internal.propagation.space.Dice;
+import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.Space;
+import org.wallray.internal.propagation.space.SpaceRay;
+import org.wallray.internal.propagation.space.Span;
+import org.wallray.internal.propagation.space.Volley;
+
+/**
+ * Sends one transmitter's rays past its spots. A ray takes one branch at each stop, with odds by
+ * amplitude.
+ */
+final class PathRecorder {
+  private static final int RAYS_A_ROUND = 2048;
+  private static final int MOST_ROUNDS = 48;
+  private static final int MOST_SEGMENTS = 64;
+
+  /** Rounds end when nine spots in ten have this many {@link Spot#effectivePaths}. */
+  private static final double ENOUGH_PATHS = 8;
+
+  /** A ray that has lost more than this, 70 dB, is not followed. */
+  private static final double FAINTEST = 1e-7;
+
+  /** A ray counts for a spot within this many metres above or below it. */
+  private static final double REACH_METRES = 0.6;
+
+  private final Space space;
+  private final Grid cells;
+  private final int maxInteractions;
+  private final boolean flat;
+
+  /** By storey and cell. */
+  private final Map<Integer, List<Spot>> spots = new HashMap<>();
+
+  private final Dice dice;
+
+  /**
+   * The ray on its way: its power is the true one, and {@code weight} makes up for the branches not
+   * taken.
+   */
+  private double weight;
+
+  private Spot.@Nullable Trail trail;
+  private int scatterings;
+  private double scattered;
+  private double absorbed;
+  private double metres;
+
+  /** In a {@code flat} plan rays are level. {@code cells} is local, and holds the spots. */
+  PathRecorder(Space space, Grid cells, int maxInteractions, boolean flat, int seed) {
+    this.space = space;
+    this.cells = cells;
+    this.maxInteractions = maxInteractions;
+    this.flat = flat;
+    dice = new Dice(seed, 0);
+  }
+
+  /** Returns the spots, which have heard their paths. */
+  List<Spot> record(Emitter emitter, List<Spot> all, Runnable check) {
+    all.forEach(
+        spot ->
+            spots
+                .computeIfAbsent(cellOf(spot.storey, spot.at), cell -> new ArrayList<>())
+                .add(spot));
+    for (int round = 0;
+        round < MOST_ROUNDS
+            && all.stream().filter(spot -> spot.effectivePaths() >= ENOUGH_PATHS).count()
+                < 0.9 * all.size();
+        round++) {
+      check.run();
+      for (int i = 0; i < RAYS_A_ROUND; i++) {
+        follow(
+            Volley.aimed(
+                emitter, flat ? 0 : 2 * dice.next() - 1, (i + dice.next()) / RAYS_A_ROUND));
+      }
+    }
+    return all;
+  }
+
+  private int cellOf(int storey, Vec3 at) {
+    return storey * (int) cells.pixels() + cells.nearest(at.plan());
+  }
+
+  private void follow(SpaceRay first) {
+    weight = 1;
+    trail = null;
+    scatterings = 0;
+    scattered = 0;
+    absorbed = 0;
+    metres = 0;
+    SpaceRay ray = first;
+    for (int segment = 0;
+        ray != null && segment < MOST_SEGMENTS && ray.power() > FAINTEST;
+        segment++) {
+      Space.Stop stop = space.next(ray, cells.bounds());
+      pass(ray, stop);
+      ray =
+          stop.buildUp() != Sheet.NOTHING && ray.interactions() >= maxInteractions
+              ? null
+              : branch(ray, stop);
+    }
+  }
+
+  /** Offers the ray to the spots along a segment. */
+  private void pass(SpaceRay ray, Space.Stop stop) {
+    Span span = Span.within(cells.bounds(), ray.at(), ray.way()).meet(new Span(0, stop.distance()));
+    int steps = (int) Math.ceil(span.length() / cells.pixel());
+    double chance = dice.next();
+    for (int i = 0; i < steps; i++) {
+      double along = span.from() + (i + chance) * span.length() / steps;
+      Vec3 at = ray.at().plus(ray.way(), along);
+      for (Spot spot : spots.getOrDefault(cellOf(ray.storey(), at), List.of())) {
+        if (Math.abs(at.z() - spot.at.z()) < REACH_METRES) {
+          // Level rays thin out as 1 / r, where a point source's power falls as 1 / r².
+          double power =
+              weight
+                  * ray.power()
+                  * span.length()
+                  / steps
+                  * (flat
+                      ? 1 / Math.max(cells.pixel(), metres + along)
+                      : Math.exp(-stop.clutter().extinction() * along));
+          double priority = power / (1 - dice.next());
+          if (spot.wants(priority)
+              && space
+                  .building()
+                  .partitions(ray.storey())
+                  .isClear(at.plan(), spot.at.plan(), spot.at.z())) {
+            spot.keep(
+                priority,
+                new Spot.Arrival(
+                    power,
+                    trail,
+                    scatterings,
+                    scattered + stop.clutter().scattering() * along,
+                    absorbed + stop.clutter().absorption() * along));
+          }
+        }
+      }
+    }
+  }
+
+  /** The ray after a stop, or after clutter has turned it on the way there. */
+  private @Nullable SpaceRay branch(SpaceRay ray, Space.Stop stop) {
+    Clutter clutter = stop.clutter();
+    double free =
+        clutter.scattering() > 0
+            ? -Math.log(1 - dice.next()) / clutter.scattering()
+            : Double.POSITIVE_INFINITY;
+    double distance = Math.min(free, stop.distance());
+    metres += distance;
+    scattered += clutter.scattering() * distance;
+    absorbed += clutter.absorption() * distance;
+    SpaceRay arrived = ray.times(Math.exp(-clutter.absorption() * distance / 2));
+    if (free < stop.distance()) {
+      scatterings++;
+      return ray.interactions() < maxInteractions
+          ? ray.scattered(free, dice).times(Math.sqrt(arrived.power()))
+          : null;
+    }
+    if (stop.buildUp() == Sheet.NOTHING) {
+      return space.beyond(arrived, stop, true);
+    }
+    SpaceRay.Split split = arrived.split(stop.normal());
+    double cosine = -ray.way().dot(stop.normal());
+    double passed = Math.sqrt(split.power(space.response(stop.buildUp(), cosine, true)));
+    double reflected = Math.sqrt(split.power(space.response(stop.buildUp(), cosine, false)));
+    boolean passes = dice.next() * (passed + reflected) < passed;
+    weight *= (passed + reflected) / (passes ? passed : reflected);
+    trail = new Spot.Trail(Encounter.of(stop.buildUp(), passes, cosine, split), trail);
+    SpaceRay onward = space.beyond(arrived, stop, passes);
+    return onward == null
+        ? null
+        : onward.after(split, space.response(stop.buildUp(), cosine, passes));
+  }
+}
