@@ -4,7 +4,10 @@ import java.util.List;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.math.Decibels;
 
-/** All paths to one point. Fields are scaled as in a {@link FieldMap}. Immutable. */
+/**
+ * All paths to one point. Fields are scaled as in a {@link FieldMap}. With storeys, |G|² is the
+ * path gain to an isotropic receiver of the scene's polarisation. Immutable.
+ */
 public final class Multipath {
   private final Channel channel;
 
@@ -14,7 +17,7 @@ public final class Multipath {
 
   /** Where the paths end. */
   public Point point() {
-    return new Point(channel.point());
+    return new Point(channel.point(), channel.z());
   }
 
   /** Strongest first; none inside a wall. */

@@ -13,7 +13,7 @@ public final class Probe {
 
   Probe(ProbeResult result, Job job) {
     this.result = result;
-    report = new Report(job, result.method(), ProbeResult.ENGINE);
+    report = new Report(job, result.label(), ProbeResult.ENGINE);
   }
 
   /** How the paths were found, and what to know before trusting them. */

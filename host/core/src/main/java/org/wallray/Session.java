@@ -241,12 +241,22 @@ public final class Session implements AutoCloseable {
         });
   }
 
-  /** Lists the paths whose sum is the {@link #field} at some points. It always traces in Java. */
+  /**
+   * Lists the paths whose sum is the {@link #field} at some points; with storeys, the specular
+   * paths in three dimensions. It always traces in Java.
+   */
   public Probe paths(Simulation simulation, List<Point> points) {
     List<Vec> places = places(simulation, points);
     return run(
         simulation.warnings(),
-        job -> new Probe(ProbeResult.solve(simulation.scene(), places, workspace, job), job));
+        job -> {
+          Scene scene = simulation.scene();
+          return new Probe(
+              scene.hasStoreys()
+                  ? ProbeResult.solve(storeyModel(scene), sites(scene, points), job)
+                  : ProbeResult.solve(scene, places, workspace, job),
+              job);
+        });
   }
 
   /**

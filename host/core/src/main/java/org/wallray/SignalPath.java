@@ -1,6 +1,8 @@
 package org.wallray;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.wallray.internal.analysis.probe.RadioPath;
 
 /** One way from a transmitter to a point. Immutable. */
@@ -26,7 +28,7 @@ public final class SignalPath {
     return path.gain().im();
   }
 
-  /** 20 log10 of that share's magnitude. */
+  /** 20 log10 of that share's magnitude; with storeys, of both polarisations. */
   public double levelDb() {
     return path.levelDb();
   }
@@ -51,14 +53,31 @@ public final class SignalPath {
     return path.arrivalDegrees();
   }
 
-  /** Its corners, from the transmitter to the point. */
+  /** How far above the horizon it leaves; 0 in a flat plan. */
+  public double departureElevationDegrees() {
+    return path.depth() == null ? 0 : path.depth().departureRise();
+  }
+
+  /** How far above the horizon it comes from; 0 in a flat plan. */
+  public double arrivalElevationDegrees() {
+    return path.depth() == null ? 0 : path.depth().arrivalRise();
+  }
+
+  /** Its corners, from the transmitter to the point. With storeys they have a z. */
   public List<Point> points() {
-    return Point.wrap(path.points());
+    RadioPath.Depth depth = path.depth();
+    return depth == null
+        ? Point.wrap(path.points())
+        : IntStream.range(0, path.points().size())
+            .mapToObj(
+                i -> new Point(path.points().get(i), OptionalDouble.of(depth.heights().get(i))))
+            .toList();
   }
 
   /**
    * The walls that it meets, such as "T:brick#3 R:glass#7", or "direct". R reflects, T passes and D
-   * diffracts; the number is an index in {@link Simulation#walls()}.
+   * diffracts; the number is an index in {@link Simulation#walls()}. With storeys, "#3@1" is wall 3
+   * of storey 1, "#floor@1" its floor, and "#roof" the roof.
    */
   public String walls() {
     return path.walls();

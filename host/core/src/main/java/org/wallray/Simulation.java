@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.importer.Tables;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.io.scene.SceneWriter;
@@ -164,6 +166,22 @@ public final class Simulation {
   /** One transmitter at this point, in place of the scene's. */
   public Simulation transmitter(double x, double y) {
     return transmittersAt(List.of(InputException.at("`transmitter`", () -> Point.of(x, y))));
+  }
+
+  /**
+   * The points of a CSV table with the columns x and y. With storeys it may have z, from the lowest
+   * floor unless there is a column storey.
+   */
+  public List<Point> readPoints(Path table) {
+    return Tables.sites(table, scene).stream()
+        .map(
+            site ->
+                new Point(
+                    site.at(),
+                    scene.hasStoreys()
+                        ? OptionalDouble.of(site.inSpace(scene.storeys()).z())
+                        : OptionalDouble.empty()))
+        .toList();
   }
 
   /** In hertz. */

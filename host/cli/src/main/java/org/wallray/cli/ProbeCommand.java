@@ -3,17 +3,16 @@ package org.wallray.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wallray.Multipath;
 import org.wallray.Point;
 import org.wallray.Probe;
 import org.wallray.Session;
 import org.wallray.SignalPath;
 import org.wallray.Simulation;
-import org.wallray.internal.io.format.Table;
-import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
@@ -33,8 +32,6 @@ import picocli.CommandLine.Parameters;
     })
 final class ProbeCommand implements Task {
   private static final int LISTED_PATHS = 15;
-  private static final Column X = Column.required("x");
-  private static final Column Y = Column.required("y");
 
   @Parameters(paramLabel = "SCENE", description = "A scene file.")
   Path file;
@@ -42,23 +39,28 @@ final class ProbeCommand implements Task {
   @Option(
       names = {"--at", "--points"},
       required = true,
-      paramLabel = "x,y|FILE",
-      description = "A point in metres, or a CSV with the columns x and y. May be repeated.")
+      paramLabel = "x,y[,z]|FILE",
+      description =
+          "A point in metres, or a CSV with the columns x and y. With storeys, z counts from the lowest floor. May be repeated.")
   List<String> at;
 
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
+
+  @Option(
+      names = "--receiver-height",
+      paramLabel = "METRES",
+      description = "With storeys: the height of points without a z (default 1.5).")
+  @Nullable String receiverHeight;
+
   @Mixin MethodFlags method;
 
   @Override
   public int run(Console console) throws IOException {
+    method.give(Setting.RECEIVER_HEIGHT, receiverHeight);
     Simulation simulation = radio.simulation(file, console, storey, method);
-    List<Point> points =
-        at.stream()
-            .flatMap(text -> points(text).stream())
-            .map(point -> Point.of(point.x(), point.y()))
-            .toList();
+    List<Point> points = at.stream().flatMap(text -> points(text, simulation).stream()).toList();
     Path folder = out.or(file, "-probe");
     Outputs.checkProbe(folder);
     Probe probe;
@@ -74,14 +76,20 @@ final class ProbeCommand implements Task {
     return 0;
   }
 
-  private static List<Vec> points(String text) {
+  private static List<Point> points(String text, Simulation simulation) {
     if (text.matches("[-+.,\\d\\seE]*")) {
-      return List.of(InputException.at("--at", () -> Quantities.point(text)));
+      return List.of(InputException.at("--at", () -> point(text, simulation)));
     }
-    return Table.read(
-        Path.of(text),
-        List.of(X, Y),
-        row -> new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)));
+    return simulation.readPoints(Path.of(text));
+  }
+
+  private static Point point(String text, Simulation simulation) {
+    int last = text.lastIndexOf(',');
+    boolean hasZ = !simulation.storeys().isEmpty() && last != text.indexOf(',');
+    Vec at = Quantities.point(hasZ ? text.substring(0, last) : text);
+    return hasZ
+        ? Point.of(at.x(), at.y(), Quantities.number(text.substring(last + 1)))
+        : Point.of(at.x(), at.y());
   }
 
   private static void show(Console console, Multipath arrivals, boolean withPaths) {

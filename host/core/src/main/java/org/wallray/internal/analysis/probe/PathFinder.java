@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -98,6 +99,7 @@ public final class PathFinder {
             i ->
                 new Channel(
                     points.get(i),
+                    OptionalDouble.empty(),
                     paths.get(i).stream()
                         .sorted(Comparator.comparingDouble(path -> -path.gain().norm()))
                         .toList()))
@@ -184,17 +186,13 @@ public final class PathFinder {
         scene.transmitters().get(plan.fans().indexOf(fan)).name(),
         plan.contribution(last, point.x(), point.y()),
         optical / Scene.SPEED_OF_LIGHT,
-        degrees(tube.ray().direction()),
-        degrees(last.ray().direction().times(-1)),
+        RadioPath.bearing(tube.ray().direction()),
+        RadioPath.bearing(last.ray().direction().times(-1)),
         corners.stream().map(corner -> corner.plus(geometry.origin())).toList(),
-        List.copyOf(events));
+        List.copyOf(events),
+        null);
   }
 
-  private static double degrees(Vec direction) {
-    return (Math.toDegrees(direction.angle()) + 360) % 360;
-  }
-
-  /** With the nearest wall, or the latest of those that touch the point. */
   private RadioPath.Event event(RadioPath.Kind kind, Vec at) {
     Point point = Outlines.FACTORY.createPoint(Outlines.coordinate(at));
     Envelope near = new Envelope(point.getCoordinate());
@@ -205,6 +203,6 @@ public final class PathFinder {
             Comparator.<Indexed>comparingDouble(
                     one -> Math.max(2 * geometry.margin(), one.outline.polygon().distance(point)))
                 .thenComparingInt(one -> -one.wall));
-    return new RadioPath.Event(kind, wall.wall, wall.outline.material().name());
+    return new RadioPath.Event(kind, String.valueOf(wall.wall), wall.outline.material().name());
   }
 }

@@ -3,13 +3,14 @@ package org.wallray.internal.analysis.probe;
 import java.util.List;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
@@ -18,7 +19,7 @@ import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.EngineKind;
 
 /** The paths to some points, and how they were found. */
-public record ProbeResult(Scene scene, Method method, List<Channel> channels) {
+public record ProbeResult(Scene scene, String label, List<Channel> channels) {
   /** Paths are always traced in Java. */
   public static final Engine.Description ENGINE =
       new Engine.Description(EngineKind.JAVA, null, "all cores", "CPU");
@@ -33,14 +34,28 @@ public record ProbeResult(Scene scene, Method method, List<Channel> channels) {
     RayPlan plan = RayPlanner.field(scene, geometry, job::check);
     plan.warnings().forEach(job::warn);
     PathFinder finder = new PathFinder(scene, plan);
-    List<Vec> inWalls = points.stream().filter(finder::isInWall).toList();
-    if (inWalls.size() == points.size()) {
-      throw new InputException("`points`", Text.point(inWalls.get(0)) + " is inside a wall");
-    }
-    inWalls.forEach(point -> job.warn(Text.point(point) + " is inside a wall, and has no paths"));
+    checkWalls(points.stream().filter(finder::isInWall).toList(), points.size(), job);
     Forecast.warning(plan, Grid.around(points.get(0)), ENGINE, 1).ifPresent(job::warn);
     List<Channel> channels = finder.find(points, job);
     job.watch().markSolve();
-    return new ProbeResult(scene, plan.method(), channels);
+    return new ProbeResult(scene, plan.method().label(), channels);
+  }
+
+  /** The same in a building. */
+  public static ProbeResult solve(StoreyModel model, List<Site> sites, Job job) {
+    Limits.check("`points`", "points", sites.size(), MAX_POINTS);
+    job.watch().markSetup();
+    BuildingPaths finder = new BuildingPaths(model, job);
+    checkWalls(sites.stream().filter(finder::isInWall).map(Site::at).toList(), sites.size(), job);
+    List<Channel> channels = finder.find(sites);
+    job.watch().markSolve();
+    return new ProbeResult(model.scene(), finder.label(), channels);
+  }
+
+  private static void checkWalls(List<Vec> inWalls, int points, Job job) {
+    if (inWalls.size() == points) {
+      throw new InputException("`points`", Text.point(inWalls.get(0)) + " is inside a wall");
+    }
+    inWalls.forEach(point -> job.warn(Text.point(point) + " is inside a wall, and has no paths"));
   }
 }

@@ -2,6 +2,7 @@ package org.wallray.internal.analysis.probe;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
@@ -13,6 +14,7 @@ import org.wallray.internal.math.Vec;
  * @param departureDegrees the direction in which it leaves, anticlockwise from +x
  * @param arrivalDegrees the direction from which it arrives
  * @param points its corners, from the transmitter to the point
+ * @param depth null in a flat plan
  */
 public record RadioPath(
     String transmitter,
@@ -21,7 +23,17 @@ public record RadioPath(
     double departureDegrees,
     double arrivalDegrees,
     List<Vec> points,
-    List<Event> events) {
+    List<Event> events,
+    @Nullable Depth depth) {
+  /**
+   * What a path has besides in three dimensions.
+   *
+   * @param crossGain for a receiver of the other polarisation
+   * @param departureRise degrees above the horizon
+   * @param heights of its points, above the lowest floor
+   */
+  public record Depth(
+      Complex crossGain, double departureRise, double arrivalRise, List<Double> heights) {}
 
   /** What a path does at a wall. */
   public enum Kind {
@@ -30,16 +42,29 @@ public record RadioPath(
     DIFFRACTION
   }
 
-  /** {@code wall} is the index in the scene's list of walls. */
-  public record Event(Kind kind, int wall, String material) {
+  /**
+   * {@code wall} is the index in the scene's list of walls, or in a building such as "3@1" or
+   * "floor@1".
+   */
+  public record Event(Kind kind, String wall, String material) {
     @Override
     public String toString() {
       return kind.name().charAt(0) + ":" + material + "#" + wall;
     }
   }
 
+  /** Degrees anticlockwise from +x, from 0 up to 360. */
+  static double bearing(Vec direction) {
+    return (Math.toDegrees(direction.angle()) + 360) % 360;
+  }
+
+  /** Of both polarisations. */
+  public double power() {
+    return gain.norm() + (depth == null ? 0 : depth.crossGain.norm());
+  }
+
   public double levelDb() {
-    return Decibels.ofPower(gain.norm());
+    return Decibels.ofPower(power());
   }
 
   /** Such as "T:brick#3 R:glass#7". */

@@ -12,8 +12,11 @@ import java.util.function.Consumer;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
@@ -169,5 +172,18 @@ public final class Tables {
                               .toString())
                       : radio);
         });
+  }
+
+  /** From a table of points. A flat plan's have no height. */
+  public static List<Site> sites(Path file, Scene scene) {
+    int storey = Sections.storeyToShow(scene);
+    double height = scene.hasStoreys() ? Sections.height(scene, storey) : 0;
+    return Table.read(
+        file,
+        scene.hasStoreys() ? List.of(X, Y, LevelColumns.Z, LevelColumns.STOREY) : List.of(X, Y),
+        row ->
+            new Site(
+                new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
+                LevelColumns.level(row, scene.storeys(), () -> storey, height)));
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.analysis.probe.RadioPath;
@@ -21,10 +22,11 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.value.Text;
 
 /** Writes the channels at some points as tables and pictures. */
@@ -39,12 +41,12 @@ public final class ProbeWriter {
   private static final double PROFILE_DECIBELS = 60;
 
   private final Scene scene;
-  private final Method method;
+  private final String label;
   private final List<Channel> channels;
 
   public ProbeWriter(ProbeResult result) {
     scene = result.scene();
-    method = result.method();
+    label = result.label();
     channels = result.channels();
   }
 
@@ -57,62 +59,88 @@ public final class ProbeWriter {
   private void write(ResultFolder folder) throws IOException {
     CsvWriter paths =
         new CsvWriter(
-            "point",
-            "x",
-            "y",
-            "transmitter",
-            "delay-ns",
-            "departure-deg",
-            "arrival-deg",
-            "re",
-            "im",
-            "level-db",
-            "walls");
+            cells(
+                List.of(
+                    "point",
+                    "x",
+                    "y",
+                    "transmitter",
+                    "delay-ns",
+                    "departure-deg",
+                    "arrival-deg",
+                    "re",
+                    "im",
+                    "level-db",
+                    "walls"),
+                List.of(
+                    "z",
+                    "departure-elevation-deg",
+                    "arrival-elevation-deg",
+                    "cross-re",
+                    "cross-im")));
     CsvWriter points =
         new CsvWriter(
-            "point",
-            "x",
-            "y",
-            "paths",
-            "re",
-            "im",
-            "level-db",
-            "mean-level-db",
-            "mean-delay-ns",
-            "rms-delay-spread-ns");
+            cells(
+                List.of(
+                    "point",
+                    "x",
+                    "y",
+                    "paths",
+                    "re",
+                    "im",
+                    "level-db",
+                    "mean-level-db",
+                    "mean-delay-ns",
+                    "rms-delay-spread-ns"),
+                List.of("z")));
     List<JsonObject> records = new ArrayList<>();
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
       Vec at = channel.point();
+      double z = channel.z().orElse(0);
       Complex field = channel.field();
       for (RadioPath path : channel.paths()) {
+        RadioPath.Depth depth = path.depth();
         paths.row(
-            i,
-            at.x(),
-            at.y(),
-            path.transmitter(),
-            (float) (1e9 * path.delaySeconds()),
-            (float) path.departureDegrees(),
-            (float) path.arrivalDegrees(),
-            path.gain().re(),
-            path.gain().im(),
-            (float) path.levelDb(),
-            path.walls());
+            cells(
+                List.<Object>of(
+                    i,
+                    at.x(),
+                    at.y(),
+                    path.transmitter(),
+                    (float) (1e9 * path.delaySeconds()),
+                    (float) path.departureDegrees(),
+                    (float) path.arrivalDegrees(),
+                    path.gain().re(),
+                    path.gain().im(),
+                    (float) path.levelDb(),
+                    path.walls()),
+                depth == null
+                    ? List.of()
+                    : List.of(
+                        z,
+                        (float) depth.departureRise(),
+                        (float) depth.arrivalRise(),
+                        depth.crossGain().re(),
+                        depth.crossGain().im())));
       }
       points.row(
-          i,
-          at.x(),
-          at.y(),
-          channel.paths().size(),
-          field.re(),
-          field.im(),
-          (float) Decibels.ofPower(field.norm()),
-          (float) channel.meanLevelDb(),
-          (float) (1e9 * channel.meanDelaySeconds()),
-          (float) (1e9 * channel.rmsDelaySpreadSeconds()));
+          cells(
+              List.<Object>of(
+                  i,
+                  at.x(),
+                  at.y(),
+                  channel.paths().size(),
+                  field.re(),
+                  field.im(),
+                  (float) Decibels.ofPower(field.norm()),
+                  (float) channel.meanLevelDb(),
+                  (float) (1e9 * channel.meanDelaySeconds()),
+                  (float) (1e9 * channel.rmsDelaySpreadSeconds())),
+              List.of(z)));
       records.add(
           new JsonObject()
-              .put("at", at)
+              .put("at", scene.hasStoreys() ? List.of(at.x(), at.y(), z) : at)
               .put("paths", channel.paths().size())
               .put("field", List.of(field.re(), field.im()))
               .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds()));
@@ -123,11 +151,22 @@ public final class ProbeWriter {
     }
     paths.write(folder.file("paths.csv"));
     points.write(folder.file("points.csv"));
-    folder.commit(
-        ResultFolder.newRecord("probe").put("label", method.label()).put("points", records));
+    folder.commit(ResultFolder.newRecord("probe").put("label", label).put("points", records));
   }
 
+  private <T> List<T> cells(List<T> always, List<T> withStoreys) {
+    return scene.hasStoreys()
+        ? Stream.concat(always.stream(), withStoreys.stream()).toList()
+        : always;
+  }
+
+  /** From above, over the walls of the point's own storey. */
   private Canvas rays(Channel channel) {
+    Scene plan = scene;
+    if (channel.z().isPresent()) {
+      Storeys.Level level = scene.storeys().levelAt(channel.z().getAsDouble());
+      plan = Sections.of(scene, level.storey(), level.height());
+    }
     double top = channel.paths().get(0).levelDb();
     List<RadioPath> drawn =
         channel.paths().stream()
@@ -141,10 +180,9 @@ public final class ProbeWriter {
     ColourScale scale =
         new ColourScale(ColourMap.LEVEL, top - DRAWN_DECIBELS, top, "path level (dB)");
     PlanPicture picture =
-        new PlanPicture(
-                box, "The " + drawn.size() + " strongest paths to " + Text.point(channel.point()))
+        new PlanPicture(box, "The " + drawn.size() + " strongest paths to " + channel.place())
             .values(Raster.of(Grid.covering(box, box.diagonal()), cell -> 0), value -> 0x202028)
-            .walls(scene, material -> Color.GRAY);
+            .walls(plan, material -> Color.GRAY);
     for (int i = drawn.size() - 1; i >= 0; i--) {
       double level = drawn.get(i).levelDb();
       picture.line(
@@ -164,7 +202,7 @@ public final class ProbeWriter {
     String title =
         Text.format(
             "Delay profile at %s: RMS delay spread %.1f ns",
-            Text.point(channel.point()), 1e9 * channel.rmsDelaySpreadSeconds());
+            channel.place(), 1e9 * channel.rmsDelaySpreadSeconds());
     LinePlot plot = new LinePlot(title, "delay (ns)", "path level (dB)").asStems();
     channel.paths().stream()
         .filter(path -> path.levelDb() > top - PROFILE_DECIBELS)
