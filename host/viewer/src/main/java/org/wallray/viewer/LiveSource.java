@@ -35,6 +35,7 @@ final class LiveSource implements Source {
 
   private final Map<List<Object>, Engine> engines = new HashMap<>();
   private final Map<Double, Geometry> geometries = new HashMap<>();
+  private final StoreyPictures building = new StoreyPictures();
   private List<Wall> compiled = List.of();
   private @Nullable Planned planned;
 
@@ -42,18 +43,23 @@ final class LiveSource implements Source {
 
   @Override
   public Picture draft(Request request) {
+    if (request.isInSpace()) {
+      return building.draft(request);
+    }
+    if (isUnlit(request)) {
+      return unlit(request);
+    }
     Grid grid = Draft.grid(request.grid());
     if (request.coverage()) {
-      return coverage(request.scene().with(Setting.PRUNE, DRAFT_PRUNE_DB), grid, () -> {});
+      return coverage(request.plan().with(Setting.PRUNE, DRAFT_PRUNE_DB), grid, () -> {});
     }
-    Engine engine = engine(request.scene(), false);
-    RayPlan known = known(request.scene());
+    Engine engine = engine(request.plan(), false);
+    RayPlan known = known(request.plan());
     // After a pan or zoom the tiled engine still has the real beams, which a draft would replace.
     boolean reuse = known != null && engine.description().accumulation() == Accumulation.TILED;
     return field(
         engine,
-        () ->
-            known != null && reuse ? known : Draft.plan(request.scene(), geometry(request.scene())),
+        () -> known != null && reuse ? known : Draft.plan(request.plan(), geometry(request.plan())),
         grid,
         "draft",
         () -> {});
@@ -61,7 +67,13 @@ final class LiveSource implements Source {
 
   @Override
   public Picture finished(Request request, Runnable check) {
-    Scene scene = request.scene();
+    if (request.isInSpace()) {
+      return building.finished(request, check);
+    }
+    if (isUnlit(request)) {
+      return unlit(request);
+    }
+    Scene scene = request.plan();
     if (request.coverage()) {
       return coverage(scene, request.grid(), check);
     }
@@ -77,6 +89,19 @@ final class LiveSource implements Source {
         request.grid(),
         Method.of(scene).label(),
         check);
+  }
+
+  private static boolean isUnlit(Request request) {
+    return request.plan().transmitters().isEmpty() && !request.scene().transmitters().isEmpty();
+  }
+
+  private static Picture unlit(Request request) {
+    Grid one = Grid.covering(request.grid().bounds(), request.grid().bounds().diagonal());
+    return new Picture(
+        one,
+        new float[2],
+        false,
+        "a field needs a transmitter on this storey; 4 shows the coverage from the others");
   }
 
   private @Nullable RayPlan known(Scene scene) {
@@ -145,5 +170,6 @@ final class LiveSource implements Source {
   @Override
   public void close() {
     engines.values().forEach(Engine::close);
+    building.close();
   }
 }

@@ -51,7 +51,7 @@ final class Overlay {
     if (channel != null) {
       drawPaths(channel);
     }
-    for (Transmitter transmitter : session.scene.transmitters()) {
+    for (Transmitter transmitter : session.plan().transmitters()) {
       Vec at = transmitter.position();
       canvas.marker(frame.x(at.x()), frame.y(at.y()), 0.4 * size, PlanPicture.TRANSMITTER);
       canvas.label(
@@ -64,7 +64,10 @@ final class Overlay {
     List<String> status =
         new ArrayList<>(
             List.of(
-                Text.hertz(session.scene.frequency())
+                (session.scene.hasStoreys()
+                        ? session.scene.storeys().label(session.storey) + ", "
+                        : "")
+                    + Text.hertz(session.scene.frequency())
                     + ", "
                     + (picture == null ? "starting" : picture.caption())));
     if (!session.message.isEmpty()) {

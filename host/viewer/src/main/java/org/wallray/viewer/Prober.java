@@ -3,12 +3,20 @@ package org.wallray.viewer;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.analysis.probe.PathFinder;
+import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
@@ -22,15 +30,18 @@ final class Prober {
   private volatile @Nullable Channel found;
 
   /** The channel at a point, once it is known. */
-  @Nullable Channel at(@Nullable Vec point, Scene scene) {
-    List<Object> question = point == null ? List.of() : List.of(point, scene);
+  @Nullable Channel at(@Nullable Vec point, Source.Request shown) {
+    List<Object> question =
+        point == null
+            ? List.of()
+            : List.of(point, shown.scene(), shown.storey(), shown.isInSpace());
     if (!question.equals(wanted)) {
       synchronized (this) {
         wanted = question;
         found = null;
       }
       if (point != null) {
-        Thread thread = new Thread(() -> find(question, point, scene), "wallray-probe");
+        Thread thread = new Thread(() -> find(question, point, shown), "wallray-probe");
         thread.setDaemon(true);
         thread.start();
       }
@@ -38,7 +49,7 @@ final class Prober {
     return found;
   }
 
-  private void find(List<Object> question, Vec point, Scene scene) {
+  private void find(List<Object> question, Vec point, Source.Request shown) {
     Runnable check =
         () -> {
           if (!question.equals(wanted)) {
@@ -46,15 +57,32 @@ final class Prober {
           }
         };
     try {
-      RayPlan plan = RayPlanner.field(scene.with(Setting.RAYS, RAYS), Geometry.of(scene), check);
       Channel channel =
-          new PathFinder(scene, plan).find(List.of(point), fraction -> check.run()).get(0);
+          shown.isInSpace() ? inBuilding(point, shown, check) : inPlan(point, shown.plan(), check);
       synchronized (this) {
         check.run();
         found = channel;
       }
     } catch (CancellationException | InputException ignored) {
       // A newer point is wanted, or the map's own solve is showing the same error.
+    }
+  }
+
+  private static Channel inPlan(Vec point, Scene scene, Runnable check) {
+    RayPlan plan = RayPlanner.field(scene.with(Setting.RAYS, RAYS), Geometry.of(scene), check);
+    return new PathFinder(scene, plan).find(List.of(point), fraction -> check.run()).get(0);
+  }
+
+  private static Channel inBuilding(Vec point, Source.Request shown, Runnable check) {
+    Site site =
+        new Site(point, new Storeys.Level(shown.storey(), Sections.commonHeight(shown.scene())));
+    try (Workspace workspace = new Workspace()) {
+      return ProbeResult.solve(
+              new StoreyModel(shown.scene().with(Setting.RAYS, RAYS), Antennas::named, workspace),
+              List.of(site),
+              Job.checkedBy(check))
+          .channels()
+          .get(0);
     }
   }
 }

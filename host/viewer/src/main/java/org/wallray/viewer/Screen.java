@@ -65,6 +65,7 @@ final class Screen {
         List.of(
             session.camera,
             session.scene,
+            session.storey,
             session.cursor,
             session.help,
             session.message,
@@ -92,8 +93,8 @@ final class Screen {
   }
 
   private void updateWalls() {
-    if (!session.scene.walls().equals(walls)) {
-      walls = session.scene.walls();
+    if (!session.plan().walls().equals(walls)) {
+      walls = session.plan().walls();
       outlines = Outlines.of(walls, Vec.ZERO);
       wallsSeenBy = null;
     }

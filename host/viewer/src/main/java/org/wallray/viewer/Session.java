@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
@@ -28,7 +29,7 @@ final class Session {
           "W: wall model    + −: n_max",
           "A: accurate    E: engine    C: fit colours",
           "P: save picture    S: save scene",
-          "H: help    Q: quit");
+          "U, D: storey up, down    H: help    Q: quit");
 
   /** Screen pixels, before any HiDPI scaling. */
   private static final double GRAB_PIXELS = 14;
@@ -40,6 +41,7 @@ final class Session {
   private Scene loaded;
   private Options chosen = Options.NONE;
   Scene scene;
+  int storey;
   Camera camera;
   View view;
   Vec cursor = new Vec(-1, -1);
@@ -48,6 +50,8 @@ final class Session {
   String message = "";
   @Nullable Vec probe;
 
+  private List<Object> cutFrom = List.of();
+  private Scene section;
   private @Nullable Vec pressedAt;
   private Vec grabbed = Vec.ZERO;
   private int dragged = -1;
@@ -59,17 +63,32 @@ final class Session {
     this.scene = scene;
     this.view = view;
     loaded = scene;
+    section = scene;
+    storey = Sections.storeyToShow(scene);
     camera = Camera.fitting(scene.region(), width, height);
   }
 
   Source.Request request() {
-    return new Source.Request(scene, camera.grid(), view == View.COVERAGE);
+    return new Source.Request(scene, storey, plan(), camera.grid(), view == View.COVERAGE);
+  }
+
+  /** The walls and transmitters that are shown. */
+  Scene plan() {
+    if (!scene.hasStoreys()) {
+      return scene;
+    }
+    if (!cutFrom.equals(List.of(scene, storey))) {
+      cutFrom = List.of(scene, storey);
+      section = Sections.of(scene, storey, Sections.commonHeight(scene));
+    }
+    return section;
   }
 
   /** Takes a new version of the file, keeping what the keys have chosen. */
   void reload(Scene fresh) {
     loaded = fresh;
     scene = fresh.with(chosen);
+    step(0);
     dragged = -1;
   }
 
@@ -83,6 +102,7 @@ final class Session {
     dragged =
         IntStream.range(0, live ? scene.transmitters().size() : 0)
             .boxed()
+            .filter(index -> scene.transmitters().get(index).site().level().storey() == storey)
             .filter(index -> pixelsAway.applyAsDouble(index) < GRAB_PIXELS * uiScale)
             .min(Comparator.comparingDouble(pixelsAway))
             .orElse(-1);
@@ -135,6 +155,7 @@ final class Session {
       case '1', '2', '3', '4' ->
           view = List.of(View.LEVEL, View.PHASE, View.WAVE, View.COVERAGE).get(key - '1');
       case 'f' -> camera = Camera.fitting(scene.region(), camera.width(), camera.height());
+      case 'u', 'd' -> step(key == 'u' ? 1 : -1);
       case 'h', '?' -> help = !help;
       case 'w' ->
           choose(
@@ -162,6 +183,10 @@ final class Session {
       case 'e' -> choose(nextEngine());
       default -> {}
     }
+  }
+
+  private void step(int storeys) {
+    storey = Math.max(0, Math.min(scene.storeys().count() - 1, storey + storeys));
   }
 
   /** Without the walls, since layered ones are refused under some models. */

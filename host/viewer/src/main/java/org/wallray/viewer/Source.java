@@ -5,8 +5,17 @@ import org.wallray.internal.model.scene.Scene;
 
 /** Makes the pictures. It is used by one background thread only. */
 interface Source extends AutoCloseable {
-  /** What the window wants to see. */
-  record Request(Scene scene, Grid grid, boolean coverage) {}
+  /**
+   * What the window wants to see.
+   *
+   * @param plan the scene if it is flat, or else its {@code storey}
+   */
+  record Request(Scene scene, int storey, Scene plan, Grid grid, boolean coverage) {
+    /** Whether its rays have three dimensions. A field has two even in a building. */
+    boolean isInSpace() {
+      return coverage && scene.hasStoreys();
+    }
+  }
 
   /** A quick, coarse picture. It is never cancelled, so that a drag always shows something. */
   Picture draft(Request request);

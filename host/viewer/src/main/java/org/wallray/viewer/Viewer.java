@@ -117,7 +117,7 @@ public final class Viewer {
       }
       if (screen.draw(
           status,
-          prober.at(session.isDragging() ? null : session.probe, session.scene),
+          prober.at(session.isDragging() ? null : session.probe, session.request()),
           error,
           damaged || capture)) {
         if (capture) {
@@ -137,7 +137,7 @@ public final class Viewer {
     session.type(key);
     switch (key) {
       case 'q' -> window.quit();
-      case 'c' -> screen.fitColours();
+      case 'c', 'u', 'd' -> screen.fitColours();
       case 'p' -> wantsPicture = true;
       case 's' ->
           save(

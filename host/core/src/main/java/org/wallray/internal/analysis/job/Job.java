@@ -32,8 +32,20 @@ public final class Job implements Progress {
 
   /** One that nobody listens to or stops. */
   public static Job unwatched() {
+    return checkedBy(() -> {});
+  }
+
+  /** One that nobody listens to, and that {@code check} stops by throwing. */
+  public static Job checkedBy(Runnable check) {
     return new Job(
-        new Stopwatch(System.nanoTime()), Progress.NONE, note -> {}, warning -> {}, () -> false);
+        new Stopwatch(System.nanoTime()),
+        Progress.NONE,
+        note -> {},
+        warning -> {},
+        () -> {
+          check.run();
+          return false;
+        });
   }
 
   public Stopwatch watch() {
