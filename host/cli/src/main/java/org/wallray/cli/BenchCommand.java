@@ -12,6 +12,7 @@ import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.io.result.ResultFolder;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
@@ -90,7 +91,7 @@ final class BenchCommand implements Task {
     Scene scene =
         file == null
             ? radio.place(References.scene("paper", Flags.options(radio, grid, method, device)))
-            : radio.load(file, console, grid, method, device);
+            : Sections.flat(radio.load(file, console, grid, method, device), console::note);
     Set<Benchmark.Kind> kinds =
         new HashSet<>(
             rows.isEmpty()

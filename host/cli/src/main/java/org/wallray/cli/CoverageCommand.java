@@ -82,6 +82,8 @@ final class CoverageCommand implements Task {
     }
     show(console, map, simulation.transmitters());
     showStoreys(console, map, simulation);
+    console.note(
+        "Unless calibrated on a survey, expect errors of about 6 dB RMS, beside any error in the transmitters' powers.");
     console.result("Wrote the maps and coverage.json to %s", folder);
     return 0;
   }
