@@ -87,7 +87,7 @@ INLINE void push(global const Volley* v, SpaceRay branch, float power, Walk* wal
     stack[walk->waiting++] = branch;
     return;
   }
-  SpaceRay* top = stack + walk->waiting - 1;
+  SpaceRay* top = &stack[walk->waiting - 1];
   float own = sqrt(power), other = sqrt(power_of(top));
   bool wins = roll(&walk->dice) * (own + other) < own;
   if (wins) *top = branch;

@@ -129,7 +129,7 @@ public final class Simulation {
   public Simulation walls(List<Wall> walls) {
     if (scene.hasStoreys()) {
       throw new InputException(
-          scene.source(), "each storey has its own walls; see `Simulation.storeys`");
+          scene.source(), "each storey has its own walls; change those of its storeys");
     }
     return with(SceneRules.checkWalls(scene.withWalls(walls.stream().map(Wall::value).toList())));
   }

@@ -99,7 +99,7 @@ public final class Wall {
   /** For a flat plan. */
   org.wallray.internal.model.scene.Wall value() {
     if (!part().isWhole()) {
-      throw new InputException("`walls`", "a wall with a bottom or a top belongs in a storey");
+      throw new InputException("wall", "a wall with a bottom or a top belongs in a storey");
     }
     return value;
   }
