@@ -1,8 +1,10 @@
 package org.wallray.validation.bench;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.wallray.internal.engine.choice.DeviceCheck;
+import org.wallray.internal.engine.choice.SpaceCheck;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.model.value.Text;
@@ -19,18 +21,19 @@ final class OwnerReport {
     StringBuilder text = new StringBuilder("## Devices\n\n");
     text.append(
         Text.format(
-            "The check is the RMS error against the Java reference on a small scene. The limit is %.0f%%.\n\n",
+            "The check is the error against the Java reference on a small scene. The limit is %.0f%%.\n\n",
             100 * DeviceCheck.LIMIT));
     text.append(
-        "| Device | Compute units | Memory | Check: atomic | Check: tiled |\n|---|---|---|---|---|\n");
+        "| Device | Compute units | Memory | Check: atomic | Check: tiled | Check: storeys |\n|---|---|---|---|---|---|\n");
     for (Device device : devices) {
       List<String> cells =
           List.of(
               Hardware.of(device),
               String.valueOf(device.computeUnits()),
               Text.bytes((double) device.memoryBytes()),
-              check(device, Accumulation.ATOMIC),
-              check(device, Accumulation.TILED));
+              check(device, () -> DeviceCheck.error(device, Accumulation.ATOMIC)),
+              check(device, () -> DeviceCheck.error(device, Accumulation.TILED)),
+              check(device, () -> SpaceCheck.error(device)));
       text.append(
           cells.stream()
               .map(cell -> cell.replace('|', '/'))
@@ -39,12 +42,12 @@ final class OwnerReport {
     return text + "\n## Timings\n\n```text\n" + timings + "```\n";
   }
 
-  private static String check(Device device, Accumulation accumulation) {
+  private static String check(Device device, DoubleSupplier measure) {
     if (device.isSimulator()) {
       return "skipped: too slow";
     }
     try {
-      double error = DeviceCheck.error(device, accumulation);
+      double error = measure.getAsDouble();
       return Text.format(
           "%s, %.2f%%", error <= DeviceCheck.LIMIT ? "passed" : "**failed**", 100 * error);
     } catch (DeviceException e) {
