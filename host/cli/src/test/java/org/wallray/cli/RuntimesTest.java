@@ -109,6 +109,43 @@ class RuntimesTest {
     assertEquals("", Files.readString(folder.resolve("log")));
   }
 
+  /** A first use compares the device's sums with Java's, and refuses it if they differ. */
+  @Test
+  void storeysPassTheirCheckOnRusticlAndOclgrind() throws Exception {
+    Cli.needs(installed("rusticl.icd") && Files.exists(OCLGRIND), "Rusticl and Oclgrind");
+    Path log = folder.resolve("log");
+    for (Map<String, String> runtime :
+        List.of(
+            RUSTICL,
+            Map.of("OCL_ICD_VENDORS", OCLGRIND.toString(), "OCLGRIND_LOG", log.toString()))) {
+      Cli.spawn(
+              runtime,
+              "coverage",
+              ROOT.resolve("examples/two-storeys.json"),
+              "--pixel",
+              "2",
+              "--rays",
+              "500",
+              "--engine",
+              "opencl",
+              "--out",
+              folder.resolve("out"))
+          .succeeded();
+    }
+    assertEquals("", Files.readString(log));
+  }
+
+  @Test
+  void aDeviceWithWrongSumsInThreeDimensionsIsRefused() throws Exception {
+    Cli.spawn(
+            withWrongKernel("space_walk.cl", "* step * UNITS", "* step * 1.2f * UNITS"),
+            "coverage",
+            ROOT.resolve("examples/two-storeys.json"),
+            "--out",
+            folder.resolve("out"))
+        .failed(1, Solvers.device().name(), "three dimensions", "--engine java");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"atomic", "tiled"})
   void twoDevicesShareTheBandsAndGiveTheSameBytes(String way) throws Exception {

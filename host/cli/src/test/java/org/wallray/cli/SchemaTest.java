@@ -43,6 +43,8 @@ class SchemaTest {
         "examples/office.json",
         "examples/bend.json",
         "examples/oblique.json",
+        "examples/two-storeys.json",
+        "host/core/src/test/resources/version-2/scene.json",
         "host/core/src/test/resources/version-1/scene.json"
       })
   void scenesAsGivenAndAsWrittenFollowTheSchema(String name) throws IOException {
@@ -61,7 +63,9 @@ class SchemaTest {
         "'walls': [{'from': [0, 0], 'to': [1, 0], 'material': 'wood'}]",
         "'materials': {'m': {'permittivity': [0.5, 0]}}",
         "'solver': {'rays': 1}",
-        "'transmitters': [{}]"
+        "'transmitters': [{}]",
+        "'storeys': [{}]",
+        "'storeys': [{'height': 3}], 'walls': []"
       })
   void whatTheReaderRefusesTheSchemaDoesToo(String members) throws IOException {
     refusal(() -> sceneOf(members));

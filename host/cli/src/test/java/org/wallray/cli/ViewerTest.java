@@ -94,6 +94,13 @@ class ViewerTest {
     }
   }
 
+  private void open() throws Exception {
+    viewer = Cli.process(display, "view", scene, "--size", "800x600").start();
+    await("the window", () -> !xdotool("search --onlyvisible --name wallray:").isEmpty());
+    window = xdotool("search --onlyvisible --name wallray:");
+    xdotool("windowfocus --sync " + window + " key h");
+  }
+
   private void mouse(int x, int y, String then) throws Exception {
     xdotool("mousemove --window " + window + " " + x + " " + y + " sleep 0.05 " + then);
   }
@@ -136,10 +143,7 @@ class ViewerTest {
 
   @Test
   void thePeakFollowsADragAZoomAPanAndTheFile() throws Exception {
-    viewer = Cli.process(display, "view", scene, "--size", "800x600").start();
-    await("the window", () -> !xdotool("search --onlyvisible --name wallray:").isEmpty());
-    window = xdotool("search --onlyvisible --name wallray:");
-    xdotool("windowfocus --sync " + window + " key h");
+    open();
     double area = assertPeakAt(300, 400, picture());
 
     mouse(300, 400, "mousedown 1");
@@ -172,6 +176,20 @@ class ViewerTest {
 
     xdotool("key q");
     assertEquals(0, Processes.await(viewer));
+  }
+
+  @Test
+  void aKeyStepsToTheNextStoreysCoverage() throws Exception {
+    Files.writeString(
+        scene,
+        ("{'frequency': 2.4e9, 'region': [0, 0, 8, 6], 'storeys': [{'height': 3}, {'height': 3, 'floor': {'material': 'metal', 'thickness': 0.01}}],"
+                + "'transmitters': [{'position': [3, 2], 'power': 10}, {'position': [5, 4], 'storey': 1, 'power': 10}]}")
+            .replace('\'', '"'));
+    open();
+    xdotool("key 4");
+    assertPeakAt(300, 400, picture());
+    xdotool("key u");
+    assertPeakAt(500, 200, picture());
   }
 
   @Test

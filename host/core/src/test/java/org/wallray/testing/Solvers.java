@@ -14,6 +14,9 @@ import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.engine.reference.JavaEngine;
+import org.wallray.internal.engine.space.JavaSpaceEngine;
+import org.wallray.internal.engine.space.OpenClSpaceEngine;
+import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
@@ -36,6 +39,8 @@ public enum Solvers {
 
   private static final Map<Solvers, Engine> OPEN = new EnumMap<>(Solvers.class);
 
+  private static final Map<Solvers, SpaceEngine> SPACES = new EnumMap<>(Solvers.class);
+
   /** The default device. Skips the test where there is none, unless OpenCL is required. */
   public static Device device() {
     Optional<Device> device = Devices.preferred();
@@ -55,18 +60,28 @@ public enum Solvers {
     if (this == JAVA) {
       return new JavaEngine();
     }
-    Tuning usual = Tuning.of(device());
-    Tuning tuning =
-        new Tuning(
-            this == TILED_SCALAR || this == ATOMIC_32 ? 1 : usual.width(),
-            this != ATOMIC_32 && usual.longAtomics(),
-            usual.limitsLoops(),
-            usual.bufferBytes(),
-            usual.beamsAPass(),
-            usual.pixelsAnItem());
+    Tuning tuning = tuning();
     Accumulation way =
         this == ATOMIC || this == ATOMIC_32 ? Accumulation.ATOMIC : Accumulation.TILED;
     return new OpenClEngine(List.of(device()), way, any -> change.apply(tuning));
+  }
+
+  /** For rays in three dimensions, which have no tiled path. */
+  public SpaceEngine space() {
+    return SPACES.computeIfAbsent(
+        this,
+        key -> key == JAVA ? new JavaSpaceEngine() : new OpenClSpaceEngine(device(), tuning()));
+  }
+
+  private Tuning tuning() {
+    Tuning usual = Tuning.of(device());
+    return new Tuning(
+        this == TILED_SCALAR || this == ATOMIC_32 ? 1 : usual.width(),
+        this != ATOMIC_32 && usual.longAtomics(),
+        usual.limitsLoops(),
+        usual.bufferBytes(),
+        usual.beamsAPass(),
+        usual.pixelsAnItem());
   }
 
   public MemoryField solve(Scene scene) {

@@ -8,7 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
+import org.wallray.internal.model.geometry.Openings;
+import org.wallray.internal.model.scene.Clutter;
+import org.wallray.internal.model.scene.Floor;
+import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
 
 class HomeImportTest extends ImportFixture {
@@ -41,5 +46,46 @@ class HomeImportTest extends ImportFixture {
     assertContains(refusal(() -> read("a.sh3d", entity, ImportSettings.NONE)), "DOCTYPE");
     byte[] bomb = home(" ".repeat(40 << 20));
     assertContains(refusal(() -> read("a.sh3d", bomb, ImportSettings.NONE)), "once unzipped");
+  }
+
+  @Test
+  void asStoreysLevelsKeepTheHeightsOfTheirWallsAndWindows() throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("a.sh3d"),
+            home(
+"""
+<home><level id='b' name='Attic' elevation='270' height='250'/><level id='a' name='Ground' elevation='0' height='250'/>
+<doorOrWindow level='a' x='200' y='0' elevation='150' width='100' depth='20' height='50'/>
+<doorOrWindow level='a' name='Door' x='400' y='0' width='80' depth='20' height='200'/>
+<wall id='1' level='a' xStart='0' yStart='0' xEnd='500' yEnd='0' thickness='20' height='250'/>
+<wall id='2' level='b' xStart='0' yStart='0' xEnd='500' yEnd='0' thickness='20' height='100'/></home>"""));
+    List<ImportedWalls> levels =
+        Importer.levels(file, ImportSettings.NONE, 3, said::add, said::add);
+    assertEquals(List.of("Ground", "Attic"), levels.stream().map(ImportedWalls::name).toList());
+    BiFunction<Integer, Double, String> cut =
+        (level, height) ->
+            probe(
+                Openings.at(
+                    Openings.settle(
+                        new Storey("", 3, Floor.NONE, levels.get(level).parts(), Clutter.NONE)),
+                    height),
+                1,
+                0,
+                2,
+                0,
+                2,
+                0.05,
+                4,
+                0);
+    assertEquals(
+        List.of("###.", "##..", "####", "####", "...."),
+        List.of(
+            cut.apply(0, 1.0),
+            cut.apply(0, 1.8),
+            cut.apply(0, 2.9),
+            cut.apply(1, 0.9),
+            cut.apply(1, 1.1)));
+    assertContains(said.toString(), "2.7 m high in the file");
   }
 }

@@ -16,21 +16,28 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.io.scene.SceneReader;
+import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
+import org.wallray.option.Mount;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
+import org.wallray.testing.Scenes;
 
 /**
- * Files of format version 1, which must open whole in every later release. Never regenerate them.
+ * Files of each format version, which must open whole in every later release. Never regenerate
+ * them.
  */
 class StoredFormatsTest {
   private static final Path FIXTURES = ROOT.resolve("host/core/src/test/resources/version-1");
@@ -51,6 +58,34 @@ class StoredFormatsTest {
         scene.transmitters().get(0).radio());
     assertClose(new Complex(0, 2), scene.transmitters().get(0).excitation(), 1e-12, "excitation");
     assertEquals(2, Geometry.of(scene).zones());
+  }
+
+  @Test
+  void aBuildingWithEveryKeyOpensAndIsWrittenAgainAlike() {
+    Path file = FIXTURES.resolveSibling("version-2/scene.json");
+    Scene scene = SceneReader.read(file, Options.NONE);
+    Storey upper = scene.storeys().get(1);
+    assertEquals(
+        List.of("Upper", 2.8, new Clutter(0.02, 0.03), 2, 4, 1),
+        List.of(
+            upper.name(),
+            upper.height(),
+            upper.clutter(),
+            upper.floor().layers().size(),
+            upper.floor().outline().size(),
+            upper.floor().openings().size()));
+    Storey.Part window = scene.storeys().get(0).parts().get(1);
+    assertEquals(List.of(0.9, 2.1), List.of(window.bottom(), window.top()));
+    assertEquals(
+        new Transmitter.Mounting(1, Mount.CEILING, -5),
+        scene.transmitters().get(0).radio().mounting());
+    Scene again = Scenes.parse(SceneWriter.toJson(scene, folder).toString());
+    assertEquals(
+        List.of(scene.storeys(), scene.transmitters().get(0).radio()),
+        List.of(again.storeys(), again.transmitters().get(0).radio()));
+    assertContains(SceneWriter.toJson(scene, folder).toString(), "\"version\": 2");
+    assertContains(
+        SceneWriter.toJson(Sections.of(scene, 1, 1), folder).toString(), "\"version\": 1");
   }
 
   @Test

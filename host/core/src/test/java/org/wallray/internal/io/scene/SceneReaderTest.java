@@ -80,6 +80,19 @@ class SceneReaderTest {
         Arguments.of("'solver': {'wall_model': 'slap'}", "did you mean \"slab\"?"),
         Arguments.of("'version': 3, 'future': true", "newer wallray"),
         Arguments.of("'name': " + "[".repeat(5000), "nested too deeply"),
+        Arguments.of("'storeys': []", "at least one storey"),
+        Arguments.of("'storeys': [{'height': 3}], 'walls': []", "storeys"),
+        Arguments.of("'storeys': [{'height': 3, 'clutter': 'ofice'}]", "did you mean \"office\"?"),
+        Arguments.of("'storeys': [{'height': 3, 'name': '1'}]", "cannot be a name"),
+        Arguments.of(
+            "'storeys': [{'height': 3}], 'transmitters': [{'position': [0, 0], 'storey': 1}]",
+            "they count from 0 to 0"),
+        Arguments.of(
+            "'storeys': [{'height': 3}], 'transmitters': [{'position': [0, 0], 'height': 4}]",
+            "not below the ceiling"),
+        Arguments.of(
+            "'storeys': [{'height': 3, 'walls': [{'from': [0, 0], 'to': [1, 0], 'thickness': 0.1, 'material': 'wood', 'bottom': 4}]}]",
+            "count from the storey's own floor"),
         Arguments.of("'walls': [", "not valid JSON"));
   }
 

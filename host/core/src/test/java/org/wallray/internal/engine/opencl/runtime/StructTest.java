@@ -32,13 +32,20 @@ class StructTest {
     "accumulate_atomic.cl, Bookmark",
     "accumulate_atomic.cl, Round",
     "bin_beams.cl, Bin",
-    "bin_beams.cl, BinTotals"
+    "bin_beams.cl, BinTotals",
+    "building.cl, Building",
+    "building.cl, Deck Level",
+    "building.cl, Sheet",
+    "space_walk.cl, Triple Lattice Volley",
+    "space_walk.cl, Outcome"
   })
-  void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String name) {
+  void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String types) {
+    String name = types.substring(types.lastIndexOf(' ') + 1);
     Struct struct = Struct.declaredIn(file, name);
     String text = Packaged.text("kernels/" + file);
     StringBuilder source = new StringBuilder("typedef float2 Complex;\n");
-    for (String type : name.endsWith("Head") ? List.of("Cells", "Economy", name) : List.of(name)) {
+    for (String type :
+        name.endsWith("Head") ? List.of("Cells", "Economy", name) : List.of(types.split(" ", -1))) {
       int end = text.indexOf("} " + type + ";");
       source.append(text, text.lastIndexOf("typedef", end), end).append("} " + type + ";\n");
     }
