@@ -7,21 +7,30 @@ import static org.wallray.testing.Scenes.shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.CoverageMap;
+import org.wallray.Session;
+import org.wallray.Simulation;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.fdtd.Fdtd;
+import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.testing.Scenes;
 import org.wallray.testing.Solvers;
 
 /** The ray methods against full wave. The slow engines get coarser pixels, to keep this quick. */
@@ -87,5 +96,45 @@ class AccuracyTest {
     Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), cells);
     return LocalMeans.statistics(
         LocalMeans.difference(rays, LocalMeans.of(Fdtd.field(scene, null, Progress.NONE), cells)));
+  }
+
+  @Test
+  void bothStoreysAgreeWithSionna() {
+    CoverageMap map;
+    try (Session session = new Session()) {
+      map =
+          session.coverage(
+              Simulation.load(Scenes.ROOT.resolve("examples/two-storeys.json")).receiverHeight(1));
+    }
+    List<Table.Column> columns =
+        Stream.of("storey", "x", "y", "gain_db").map(Table.Column::required).toList();
+    List<double[]> cells =
+        Table.read(
+            Scenes.ROOT.resolve("validation/src/test/resources/two-storeys-sionna.csv"),
+            columns,
+            row -> columns.stream().mapToDouble(column -> row.number(column, -400, 400)).toArray());
+    for (int storey : new int[] {0, 1}) {
+      CoverageMap own = map.storeys().get(storey);
+      Statistics errors =
+          Statistics.of(
+              cells.stream()
+                  .filter(cell -> cell[0] == storey)
+                  .mapToDouble(
+                      cell ->
+                          Decibels.ofPower(
+                                  IntStream.range(0, 4)
+                                      .mapToDouble(
+                                          quarter ->
+                                              Decibels.toPower(
+                                                  own.powerDbm(
+                                                      cell[1] + 0.25 * (quarter % 2 - 0.5),
+                                                      cell[2] + 0.25 * ((quarter >> 1) - 0.5))))
+                                      .average()
+                                      .orElseThrow())
+                              - cell[3])
+                  .toArray());
+      assertTrue(
+          errors.count() > 500 && errors.median() <= 0.4 && errors.p90() <= 1.3, errors::toString);
+    }
   }
 }
