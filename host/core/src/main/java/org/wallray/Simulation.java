@@ -259,7 +259,7 @@ public final class Simulation {
     return with(Setting.THRESHOLD, dbm);
   }
 
-  /** The receiver's noise; -94 dBm by default. */
+  /** The receiver's noise in 20 MHz, which a wider Wi-Fi channel raises; -94 dBm by default. */
   public Simulation noise(double dbm) {
     return with(Setting.NOISE, dbm);
   }

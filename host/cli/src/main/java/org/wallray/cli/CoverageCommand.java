@@ -53,7 +53,7 @@ final class CoverageCommand implements Task {
   @Option(
       names = "--noise",
       paramLabel = "DBM",
-      description = "The receiver's noise (default -94: 20 MHz and a 7 dB noise figure).")
+      description = "The receiver's noise in 20 MHz (default -94, a noise figure of 7 dB).")
   @Nullable String noise;
 
   @Mixin GridFlags grid;

@@ -2,21 +2,18 @@ package org.wallray.internal.analysis.coverage;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.value.Names;
 
 /**
- * Takes transmitters' maps one channel at a time, and keeps the best server and its interference.
+ * Takes transmitters' maps one group of channels at a time, and keeps the best server and its
+ * interference.
  */
 public final class BestServer {
   private final Grid grid;
@@ -24,16 +21,19 @@ public final class BestServer {
   private final float[] best;
   private final int[] server;
 
-  /** The power of all transmitters on the best server's channel, in milliwatts. */
+  /** The power of all transmitters that falls into the best server's channel, in milliwatts. */
   private final double[] onChannel;
 
   private final long[] pixelsAbove;
   private final BitSet members = new BitSet();
 
-  /** That of the channel whose maps are being added. */
-  private double[] total = new double[0];
+  /** That of each channel in the group whose maps are being added. */
+  private final Map<Integer, double[]> totals = new TreeMap<>();
 
-  public BestServer(Scene scene, Receiver receiver) {
+  private final Channels channels;
+
+  public BestServer(Scene scene, Receiver receiver, Channels channels) {
+    this.channels = channels;
     grid = scene.grid();
     this.receiver = receiver;
     best = new float[(int) grid.pixels()];
@@ -44,23 +44,9 @@ public final class BestServer {
     Arrays.fill(server, -1);
   }
 
-  /** The indices of the transmitters that interfere with each other, channel by channel. */
-  public static Collection<List<Integer>> channels(Scene scene) {
-    List<Transmitter> all = scene.transmitters();
-    return IntStream.range(0, all.size())
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                i ->
-                    List.of(scene.frequencyOf(all.get(i)), Names.key(all.get(i).radio().channel())),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .values();
-  }
-
   /** {@code dbm} is NaN in walls. */
   public void add(int index, float[] dbm) {
-    total = members.isEmpty() ? new double[best.length] : total;
+    double[] total = totals.computeIfAbsent(channels.of(index), channel -> new double[best.length]);
     members.set(index);
     for (int pixel = 0; pixel < dbm.length; pixel++) {
       total[pixel] += Decibels.toPower(dbm[pixel]);
@@ -72,14 +58,24 @@ public final class BestServer {
     }
   }
 
-  /** Follows the last map of each channel. */
-  public void endChannel() {
-    for (int pixel = 0; pixel < total.length; pixel++) {
-      onChannel[pixel] =
-          server[pixel] >= 0 && members.get(server[pixel]) ? total[pixel] : onChannel[pixel];
+  /** Follows the last map of each of the {@link Channels#groups}. */
+  public void endGroup() {
+    boolean isFirst = true;
+    for (Map.Entry<Integer, double[]> channel : totals.entrySet()) {
+      double[] heard =
+          IntStream.range(0, pixelsAbove.length)
+              .mapToDouble(index -> channels.share(channel.getKey(), channels.of(index)))
+              .toArray();
+      double[] total = channel.getValue();
+      for (int pixel = 0; pixel < total.length; pixel++) {
+        if (server[pixel] >= 0 && members.get(server[pixel])) {
+          onChannel[pixel] = (isFirst ? 0 : onChannel[pixel]) + heard[server[pixel]] * total[pixel];
+        }
+      }
+      isFirst = false;
     }
     members.clear();
-    total = new double[0];
+    totals.clear();
   }
 
   /** For where no map may have been added. */
@@ -113,7 +109,11 @@ public final class BestServer {
             pixel ->
                 best[pixel]
                     - Decibels.ofPower(
-                        Math.max(0, onChannel[pixel] - Decibels.toPower(best[pixel])) + noise)),
+                        Math.max(0, onChannel[pixel] - Decibels.toPower(best[pixel]))
+                            + noise
+                                * (server[pixel] < 0
+                                    ? 1
+                                    : channels.noiseFactor(channels.of(server[pixel]))))),
         area,
         covered / whole,
         IntStream.range(0, served.length)

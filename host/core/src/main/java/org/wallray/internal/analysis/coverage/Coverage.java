@@ -1,6 +1,5 @@
 package org.wallray.internal.analysis.coverage;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.wallray.internal.engine.Engine;
@@ -10,7 +9,7 @@ import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 
-/** Solves every transmitter of a flat plan, one channel at a time. */
+/** Solves every transmitter of a flat plan, one group of channels at a time. */
 public final class Coverage {
   /**
    * The best power, its server and channel total, one channel's total, one map, and its averaging.
@@ -28,23 +27,30 @@ public final class Coverage {
       BiConsumer<Integer, Raster> visitor,
       Progress progress) {
     Scene scene = model.scene();
-    MemoryField.checkFits(scene.grid(), BYTES_A_PIXEL, "use a larger `pixel`");
-    BestServer server = new BestServer(scene, Receiver.of(scene.options()));
-    Collection<List<Integer>> channels = BestServer.channels(scene);
+    Channels channels = new Channels(scene);
+    MemoryField.checkFits(
+        scene.grid(),
+        BYTES_A_PIXEL + Double.BYTES * (channels.mostInAGroup() - 1),
+        "use a larger `pixel`");
+    BestServer server = new BestServer(scene, Receiver.of(scene.options()), channels);
+
     PowerMaps maps =
         new PowerMaps(
             model,
-            channels.stream().flatMap(List::stream).map(scene.transmitters()::get).toList(),
+            channels.groups().stream()
+                .flatMap(List::stream)
+                .map(scene.transmitters()::get)
+                .toList(),
             height,
             engine,
             progress);
-    for (List<Integer> channel : channels) {
-      for (int index : channel) {
+    for (List<Integer> group : channels.groups()) {
+      for (int index : group) {
         Raster dbm = maps.next();
         server.add(index, dbm.values());
         visitor.accept(index, dbm);
       }
-      server.endChannel();
+      server.endGroup();
     }
     service = server.service();
     work = maps.work();

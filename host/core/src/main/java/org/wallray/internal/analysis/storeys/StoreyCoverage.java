@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.BestServer;
+import org.wallray.internal.analysis.coverage.Channels;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
@@ -78,6 +79,7 @@ public final class StoreyCoverage {
   private final SpaceEngine engine;
   private final Job job;
   private final Work work = new Work();
+  private final Channels channels;
   private final RoughMap best;
   private final List<BestServer> servers = new ArrayList<>();
 
@@ -90,14 +92,18 @@ public final class StoreyCoverage {
     this.job = job;
     scene = model.scene();
     int count = scene.storeys().count();
-    MemoryField.checkFits(scene.grid(), count * BYTES_A_PIXEL, "use a larger `pixel`");
+    channels = new Channels(scene);
+    MemoryField.checkFits(
+        scene.grid(),
+        count * (BYTES_A_PIXEL + Double.BYTES * (channels.mostInAGroup() - 1)),
+        "use a larger `pixel`");
     double height = Sections.commonHeight(scene);
     receiver = Receiver.of(scene.options().with(Setting.RECEIVER_HEIGHT, height));
     best = new RoughMap(model.catchment(height).grid());
     spreads = new float[count][(int) scene.grid().pixels()];
     for (int storey = 0; storey < count; storey++) {
       Arrays.fill(spreads[storey], Float.NaN);
-      servers.add(new BestServer(scene, receiver));
+      servers.add(new BestServer(scene, receiver, channels));
       model.mask(new Storeys.Level(storey, height));
     }
   }
@@ -125,15 +131,15 @@ public final class StoreyCoverage {
                 rivalry.add(Objects.requireNonNull(waiting.get(index)).rough(), milliwatts(index)));
     Effort[] efforts = new Effort[count];
     Shortfalls shortfalls = new Shortfalls(model.sampling());
-    for (List<Integer> channel : BestServer.channels(scene)) {
-      for (int index : channel) {
+    for (List<Integer> group : channels.groups()) {
+      for (int index : group) {
         Estimate estimate = Objects.requireNonNull(waiting.remove(index));
         double done = count - waiting.size();
         refine(index, estimate, rivalry, job.part((done - 1) / count, done / count));
         shortfalls.note(scene.transmitters().get(index), estimate);
         efforts[index] = add(index, estimate, maps);
       }
-      servers.parallelStream().forEach(BestServer::endChannel);
+      servers.parallelStream().forEach(BestServer::endGroup);
     }
     List<Integer> storeys = IntStream.range(0, servers.size()).boxed().toList();
     List<Noise> noises = Parallel.map(storeys, storey -> noiseOf(spreads[storey]));

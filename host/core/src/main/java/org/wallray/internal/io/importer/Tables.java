@@ -20,6 +20,7 @@ import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.scene.WifiChannel;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
@@ -43,6 +44,7 @@ public final class Tables {
   private static final Column FREQUENCY = Column.optional("frequency", "freq");
   private static final Column POWER = Column.optional("power", "tx_power");
   private static final Column CHANNEL = Column.optional("channel");
+  private static final Column BANDWIDTH = Column.optional("bandwidth", "channel_width", "width");
   private static final Column AZIMUTH = Column.optional("azimuth");
   private static final Column ANTENNA = Column.optional("antenna");
 
@@ -123,7 +125,17 @@ public final class Tables {
       Path file, Storeys storeys, Consumer<String> warnings) {
     List<Column> columns =
         new ArrayList<>(
-            List.of(NAME, X, Y, LevelColumns.Z, FREQUENCY, POWER, CHANNEL, AZIMUTH, ANTENNA));
+            List.of(
+                NAME,
+                X,
+                Y,
+                LevelColumns.Z,
+                FREQUENCY,
+                POWER,
+                CHANNEL,
+                BANDWIDTH,
+                AZIMUTH,
+                ANTENNA));
     if (storeys.count() > 0) {
       columns.addAll(List.of(LevelColumns.STOREY, MOUNT, TILT));
     }
@@ -148,7 +160,9 @@ public final class Tables {
                       : level.height(),
                   row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
                   row.has(AZIMUTH) ? row.number(AZIMUTH, "deg", -360, 360) : usual.azimuthDegrees(),
-                  row.text(CHANNEL),
+                  row.has(BANDWIDTH)
+                      ? row.as(BANDWIDTH, width -> WifiChannel.withWidth(row.text(CHANNEL), width))
+                      : row.text(CHANNEL),
                   row.has(FREQUENCY) ? row.hertz(FREQUENCY) : null,
                   new Transmitter.Mounting(
                       level.storey(),

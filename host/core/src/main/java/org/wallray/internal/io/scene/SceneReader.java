@@ -18,6 +18,7 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.scene.WifiChannel;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
@@ -130,18 +131,22 @@ public final class SceneReader {
         "antenna",
         "azimuth",
         "channel",
+        "bandwidth",
         "frequency",
         "storey",
         "mount",
         "tilt");
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
+    String channel = node.find("channel").map(Json::text).orElse(usual.channel());
     Transmitter.Radio radio =
         new Transmitter.Radio(
             Fields.number(node, "power", usual.powerDbm(), Transmitter.POWER),
             Fields.number(node, "height", usual.height(), Transmitter.HEIGHT),
             node.find("antenna").map(Json::text).orElse(usual.antenna()),
             Fields.number(node, "azimuth", usual.azimuthDegrees(), Transmitter.AZIMUTH),
-            node.find("channel").map(Json::text).orElse(usual.channel()),
+            node.find("bandwidth")
+                .map(width -> width.as(text -> WifiChannel.withWidth(channel, text)))
+                .orElse(channel),
             node.find("frequency").map(value -> value.as(Quantities::frequency)).orElse(null),
             new Transmitter.Mounting(
                 node.find("storey").map(value -> value.as(storeys::indexOf)).orElse(0),

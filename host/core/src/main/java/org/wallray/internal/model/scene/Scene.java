@@ -212,6 +212,9 @@ public record Scene(
     Set<Double> frequencies = new TreeSet<>(List.of(frequency()));
     transmitters.forEach(transmitter -> frequencies.add(frequencyOf(transmitter)));
     List<String> warnings = new ArrayList<>(storeys.warnings());
+    transmitters.forEach(
+        transmitter ->
+            WifiChannel.warning(transmitter, frequencyOf(transmitter)).ifPresent(warnings::add));
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
         frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));

@@ -45,7 +45,8 @@ public record Transmitter(
    * @param height of the antenna above the floor, in metres
    * @param antenna {@code isotropic}, {@code dipole}, or an MSI file's path
    * @param azimuthDegrees of the antenna's boresight, clockwise from +y like a compass bearing
-   * @param channel transmitters interfere where this and their frequency are the same
+   * @param channel a {@link WifiChannel}, or a name that interferes with the same name at the same
+   *     frequency
    * @param frequency in hertz, where it is not the scene's
    */
   public record Radio(
