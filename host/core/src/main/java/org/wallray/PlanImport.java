@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.io.format.CodePages;
 import org.wallray.internal.io.importer.ImportSettings;
 import org.wallray.internal.io.importer.ImportedScene;
 import org.wallray.internal.io.importer.ImportedScene.Radios;
@@ -65,6 +66,15 @@ public final class PlanImport {
   /** The file's unit: "mm", "cm", "m", "in" or "ft". By default a DXF header's; "m" in a table. */
   public PlanImport units(String unit) {
     return with(settings.withUnit(InputException.at("`units`", () -> LengthUnit.named(unit))));
+  }
+
+  /**
+   * The code page of a drawing's or a table's text, such as "windows-1251"; by default it is
+   * detected.
+   */
+  public PlanImport encoding(String name) {
+    return with(
+        settings.withEncoding(InputException.at("`encoding`", () -> CodePages.named(name))));
   }
 
   /** Keeps only the part between a lower left and an upper right corner. */

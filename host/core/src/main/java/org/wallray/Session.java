@@ -290,9 +290,9 @@ public final class Session implements AutoCloseable {
     return run(
         simulation.warnings(),
         job -> {
-          Survey survey = SurveyReader.read(surveyFile, scene);
+          Survey survey = SurveyReader.read(surveyFile, scene, job);
           List<Survey.Sample> test =
-              testFile == null ? List.of() : SurveyReader.read(testFile, scene).samples();
+              testFile == null ? List.of() : SurveyReader.read(testFile, scene, job).samples();
           return new Calibration(
               new SurveyFit(scene, survey, test, Antennas::named, workspace, job), job);
         });

@@ -7,11 +7,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.io.format.CodePages;
 import org.wallray.internal.io.format.Json;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.importer.Tables;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
@@ -172,8 +175,8 @@ public final class Simulation {
    * The points of a CSV table with the columns x and y. With storeys it may have z, from the lowest
    * floor unless there is a column storey.
    */
-  public List<Point> readPoints(Path table) {
-    return Tables.sites(table, scene).stream()
+  public List<Point> readPoints(Path table, Consumer<String> warnings) {
+    return Tables.sites(table, scene, Reading.of(scene.options(), warnings)).stream()
         .map(
             site ->
                 new Point(
@@ -298,6 +301,15 @@ public final class Simulation {
   /** Calibration leaves out samples nearer than this to their transmitter; 1 m by default. */
   public Simulation minDistance(double metres) {
     return with(Setting.MIN_DISTANCE, metres);
+  }
+
+  /**
+   * The code page of surveys and tables of points, such as "windows-1251"; by default it is
+   * detected.
+   */
+  public Simulation encoding(String name) {
+    return with(
+        Setting.ENCODING, InputException.at("`encoding`", () -> CodePages.named(name)).name());
   }
 
   /** FDTD's largest cell; by default a tenth of the wavelength in the densest thick wall. */

@@ -65,6 +65,7 @@ final class CalibrateCommand implements Task {
 
   @Mixin AntennaFlags antennas;
   @Mixin StoreyFlag storey;
+  @Mixin EncodingFlag encoding;
   @Mixin RadioFlags radio;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
@@ -75,7 +76,8 @@ final class CalibrateCommand implements Task {
     method.give(Setting.AVERAGE, average);
     method.give(Setting.MIN_DISTANCE, minDistance);
     Simulation simulation =
-        antennas.apply(radio.simulation(file, console, storey, method, engine, antennas, sampling));
+        antennas.apply(
+            radio.simulation(file, console, storey, encoding, method, engine, antennas, sampling));
     sampling.noteUnused(console, simulation, method, engine);
     Path path = target != null ? target : OutFlag.usual(file, "-calibrated");
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {

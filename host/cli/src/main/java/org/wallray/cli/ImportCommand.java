@@ -92,6 +92,7 @@ final class ImportCommand implements Task {
   @Nullable String level;
 
   @Mixin StackingFlags stacking;
+  @Mixin EncodingFlag encoding;
   @Mixin RadioFlags radio;
 
   @Option(
@@ -130,7 +131,8 @@ final class ImportCommand implements Task {
   }
 
   private PlanImport withWallFlags(PlanImport plain) {
-    PlanImport plan = plain;
+    PlanImport plan =
+        Flags.options(encoding).get(Setting.ENCODING).map(plain::encoding).orElse(plain);
     for (String rule : layers) {
       plan = withLayer(plan, InputException.at("--layer", () -> LayerRule.parse(rule)));
     }

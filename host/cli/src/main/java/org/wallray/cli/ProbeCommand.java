@@ -54,13 +54,15 @@ final class ProbeCommand implements Task {
       description = "With storeys: the height of points without a z (default 1.5).")
   @Nullable String receiverHeight;
 
+  @Mixin EncodingFlag encoding;
   @Mixin MethodFlags method;
 
   @Override
   public int run(Console console) throws IOException {
     method.give(Setting.RECEIVER_HEIGHT, receiverHeight);
-    Simulation simulation = radio.simulation(file, console, storey, method);
-    List<Point> points = at.stream().flatMap(text -> points(text, simulation).stream()).toList();
+    Simulation simulation = radio.simulation(file, console, storey, encoding, method);
+    List<Point> points =
+        at.stream().flatMap(text -> points(text, simulation, console).stream()).toList();
     Path folder = out.or(file, "-probe");
     Outputs.checkProbe(folder);
     Probe probe;
@@ -76,11 +78,11 @@ final class ProbeCommand implements Task {
     return 0;
   }
 
-  private static List<Point> points(String text, Simulation simulation) {
+  private static List<Point> points(String text, Simulation simulation, Console console) {
     if (text.matches("[-+.,\\d\\seE]*")) {
       return List.of(InputException.at("--at", () -> point(text, simulation)));
     }
-    return simulation.readPoints(Path.of(text));
+    return simulation.readPoints(Path.of(text), console::warn);
   }
 
   private static Point point(String text, Simulation simulation) {

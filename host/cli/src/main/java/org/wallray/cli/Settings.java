@@ -64,6 +64,7 @@ final class Settings {
     set(Setting.STOREY, Simulation::storey);
     set(Setting.TOLERANCE, Simulation::tolerance);
     set(Setting.SEED, Simulation::seed);
+    set(Setting.ENCODING, Simulation::encoding);
   }
 
   private <T> void set(Setting<T> setting, BiFunction<Simulation, T, Simulation> setter) {

@@ -34,6 +34,7 @@ final class Wording {
           "clutter",
           "crop",
           "device",
+          "encoding",
           "engine",
           "floor",
           "frequency",

@@ -20,6 +20,7 @@ import org.wallray.Simulation;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.fdtd.Fdtd;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Box;
@@ -112,6 +113,7 @@ class AccuracyTest {
         Table.read(
             Scenes.ROOT.resolve("validation/src/test/resources/two-storeys-sionna.csv"),
             columns,
+            new Reading(null, warning -> {}),
             row -> columns.stream().mapToDouble(column -> row.number(column, -400, 400)).toArray());
     for (int storey : new int[] {0, 1}) {
       CoverageMap own = map.storeys().get(storey);

@@ -4,20 +4,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.io.format.Header.Place;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
@@ -32,10 +29,16 @@ import org.wallray.internal.model.value.Text;
 public final class Table {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int ROWS_BEFORE_HEADER = 50;
+  private static final int SUMMED_ROWS = 2000;
   private static final int MAX_LINE_CHARACTERS = 100_000;
-  private static final Pattern WITH_UNIT =
+
+  /**
+   * What spreadsheets show for a formula that failed, in any language: #DIV/0!, #NAME?, #N/A,
+   * Err:502, or ####.
+   */
+  private static final Pattern ERROR_CELL =
       Pattern.compile(
-          "(.{1,40}?)\\s{0,4}(?:[(\\[]|[_ /](?=(?i:[cdm]?m|in|ft|[kmg]?hz|dbm|m?w|deg)$))([^)\\]]{1,20})[)\\]]?");
+          "#[¡¿]?[\\p{Lu}/\\d_.]{2,16}[!?]|#(N/[ADB]|NV|NA|N/V|Н/Д|SAKNAS|I/T)|Err:\\d{3}|#{4,}");
 
   /** A column, by its usual name and then its others. */
   public record Column(boolean required, List<String> names) {
@@ -48,45 +51,56 @@ public final class Table {
     }
   }
 
-  private record Place(int index, String heading, String unit) {}
-
   private final String file;
-  private final IdentityHashMap<Column, Place> places = new IdentityHashMap<>();
+  private final Consumer<String> warnings;
   private final NumberSpelling spelling = new NumberSpelling();
-  private List<String> header = List.of();
-  private List<String> unused = List.of();
+  private final Header header;
+  private final char separator;
+  private final int headerLine;
 
-  private Table(Path file) {
-    this.file = file.toString();
+  /** Below the header. */
+  private final String body;
+
+  private Table(
+      String file,
+      Consumer<String> warnings,
+      Header header,
+      char separator,
+      int headerLine,
+      String body) {
+    this.file = file;
+    this.warnings = warnings;
+    this.header = header;
+    this.separator = separator;
+    this.headerLine = headerLine;
+    this.body = body;
   }
 
-  /** Turns each row below the header into a value. */
-  public static <T> List<T> read(Path file, List<Column> columns, Function<Row, T> reader) {
-    return new Table(file).read(TextFile.read(file), columns, reader);
-  }
-
-  /** The same, with a warning of columns that are not read: one may be misnamed. */
+  /**
+   * Turns each row below the header into a value, with a warning of columns that are not read: one
+   * may be misnamed.
+   */
   public static <T> List<T> read(
-      Path file, List<Column> columns, Consumer<String> warnings, Function<Row, T> reader) {
-    Table table = new Table(file);
-    List<T> values = table.read(TextFile.read(file), columns, reader);
-    if (!table.unused.isEmpty() && table.places.size() < columns.size()) {
-      warnings.accept(
-          file
-              + ": ignored the columns "
-              + Text.quote(String.join(", ", table.unused))
-              + "; known are "
-              + columns.stream()
-                  .map(column -> column.names.get(0))
-                  .collect(Collectors.joining(", ")));
+      Path file, List<Column> columns, Reading reading, Function<Row, T> reader) {
+    Table table = open(file, columns, reading);
+    List<T> values = table.rows(reader);
+    if (table.header.places().size() < columns.size()) {
+      table.warnOfUnused(columns);
     }
     return values;
   }
 
-  private <T> List<T> read(String text, List<Column> columns, Function<Row, T> reader) {
+  /** Finds the header. */
+  public static Table open(Path path, List<Column> columns, Reading reading) {
+    String file = path.toString();
+    String text = TextFile.read(path, reading);
     Iterator<String> lines = text.lines().iterator();
-    Supplier<InputException> noHeader = () -> missing(columns);
-    int mostFound = 0;
+    List<String> required =
+        columns.stream().filter(Column::required).map(column -> column.names.get(0)).toList();
+    InputException noHeader =
+        new InputException(
+            file, "found no header row; it needs the columns " + String.join(", ", required));
+    int fewestMissing = required.size();
     for (int line = 1, offset = 0; line <= ROWS_BEFORE_HEADER && lines.hasNext(); line++) {
       String candidate = lines.next();
       Limits.check(
@@ -94,29 +108,49 @@ public final class Table {
       offset += candidate.length();
       offset = Math.min(text.length(), offset + (text.startsWith("\r\n", offset) ? 2 : 1));
       for (char separator : SEPARATORS) {
-        List<String> cells = split(candidate.replaceFirst("^\\s*#", ""), separator);
-        int found = locate(cells, columns);
-        if (found == columns.stream().filter(Column::required).count()) {
-          header = cells;
-          refuseTwins(line, columns);
-          unused =
-              IntStream.range(0, cells.size())
-                  .filter(
-                      i ->
-                          !cells.get(i).isBlank()
-                              && places.values().stream().noneMatch(place -> place.index == i))
-                  .mapToObj(cells::get)
-                  .toList();
-          return rows(text.substring(offset), separator, line, reader);
+        Header header = new Header(split(candidate.replaceFirst("^\\s*#", ""), separator), columns);
+        List<Column> missing = header.missing();
+        if (missing.isEmpty()) {
+          header.refuseTwins(file + ":" + line);
+          return new Table(
+              file, reading.warnings(), header, separator, line, text.substring(offset));
         }
-        if (found > mostFound) {
-          mostFound = found;
-          InputException nearest = missing(line, cells, columns);
-          noHeader = () -> nearest;
+        if (missing.size() < fewestMissing) {
+          fewestMissing = missing.size();
+          noHeader =
+              new InputException(
+                  file + ":" + line,
+                  "the column \""
+                      + missing.get(0).names.get(0)
+                      + "\" is missing; the header has "
+                      + Text.quote(String.join(", ", header.cells)));
         }
       }
     }
-    throw noHeader.get();
+    throw noHeader;
+  }
+
+  /** Whether the header names it. */
+  public boolean has(Column column) {
+    return header.place(column) != null;
+  }
+
+  /** The headings that are not read. */
+  public List<String> unused() {
+    return header.unused();
+  }
+
+  public void warnOfUnused(List<Column> known) {
+    if (!unused().isEmpty()) {
+      warnings.accept(
+          file
+              + ": ignored the columns "
+              + Text.quote(String.join(", ", unused()))
+              + "; known are "
+              + known.stream()
+                  .map(column -> Text.printable(column.names.get(0)))
+                  .collect(Collectors.joining(", ")));
+    }
   }
 
   private static CSVFormat format(char separator) {
@@ -137,129 +171,76 @@ public final class Table {
     }
   }
 
-  private static boolean heads(String cell, Column column) {
-    Matcher unit = WITH_UNIT.matcher(Quantities.trim(cell));
-    String key = Names.key(unit.matches() ? unit.group(1) : cell);
-    return column.names.stream().anyMatch(name -> Names.key(name).equals(key));
-  }
-
-  /** Notes where the columns are, and returns how many of the required ones there are. */
-  private int locate(List<String> cells, List<Column> columns) {
-    places.clear();
-    for (int i = 0; i < cells.size(); i++) {
-      Matcher unit = WITH_UNIT.matcher(Quantities.trim(cells.get(i)));
-      for (Column column : columns) {
-        if (heads(cells.get(i), column)) {
-          places.putIfAbsent(
-              column,
-              new Place(
-                  i, Quantities.trim(cells.get(i)), unit.matches() ? unit.group(2).strip() : ""));
-        }
-      }
-    }
-    return (int) places.keySet().stream().filter(Column::required).count();
-  }
-
-  private void refuseTwins(int line, List<Column> columns) {
-    for (Column column : columns) {
-      List<String> twins = header.stream().filter(cell -> heads(cell, column)).toList();
-      if (twins.size() > 1) {
-        throw new InputException(
-            file + ":" + line,
-            "both "
-                + Text.quote(twins.get(0))
-                + " and "
-                + Text.quote(twins.get(1))
-                + " could be the column "
-                + column.names.get(0)
-                + "; rename one");
-      }
-    }
-  }
-
-  private InputException missing(List<Column> columns) {
-    return new InputException(
-        file,
-        "found no header row; it needs the columns "
-            + columns.stream()
-                .filter(Column::required)
-                .map(column -> column.names.get(0))
-                .collect(Collectors.joining(", ")));
-  }
-
-  private InputException missing(int line, List<String> cells, List<Column> columns) {
-    Column absent =
-        columns.stream()
-            .filter(column -> column.required && !places.containsKey(column))
-            .findFirst()
-            .orElseThrow();
-    return new InputException(
-        file + ":" + line,
-        "the column \""
-            + absent.names.get(0)
-            + "\" is missing; the header has "
-            + Text.quote(String.join(", ", cells)));
-  }
-
-  private <T> List<T> rows(String text, char separator, int headerLine, Function<Row, T> reader) {
-    int longestLine = text.lines().mapToInt(String::length).max().orElse(0);
+  /** Turns each row into a value. Rows of totals are left out, with a warning. */
+  public <T> List<T> rows(Function<Row, T> reader) {
+    int longestLine = body.lines().mapToInt(String::length).max().orElse(0);
     Limits.check(file, "characters in a line", longestLine, MAX_LINE_CHARACTERS);
     // A first pass learns the decimal mark, which settles what "1.234" means.
-    forEachRow(
-        text,
-        separator,
-        headerLine,
-        row -> places.values().forEach(place -> spelling.learnFrom(row.cell(place))));
+    List<Place> places = header.places();
+    long lastLine = forEachRow(row -> places.forEach(place -> spelling.learnFrom(row.cell(place))));
+    Totals totals = new Totals(places.size());
+    List<Long> skipped = new ArrayList<>();
     List<T> values = new ArrayList<>();
     forEachRow(
-        text,
-        separator,
-        headerLine,
         row -> {
           Limits.check(file, "rows", values.size() + 1L, Limits.TABLE_ROWS);
-          if (row.cells.stream().skip(header.size()).anyMatch(cell -> !cell.isBlank())) {
-            throw new InputException(
-                row.place(),
-                "this row has "
-                    + row.cells.size()
-                    + " cells, but the header has "
-                    + header.size()
-                    + (separator == ','
-                        ? "; decimal commas need semicolons between the cells"
-                        : ""));
+          // Only a short table is likely to have totals without a label.
+          boolean sums = values.size() < SUMMED_ROWS;
+          double[] numbers =
+              sums ? places.stream().mapToDouble(row::roughNumber).toArray() : new double[0];
+          if (Totals.isLabelled(row.cells)
+              || (sums && row.line == lastLine && totals.areGivenBy(numbers))) {
+            skipped.add(row.line);
+            return;
+          }
+          row.check(places);
+          if (sums) {
+            totals.add(numbers);
           }
           values.add(reader.apply(row));
         });
+    if (!skipped.isEmpty()) {
+      warnings.accept(
+          file
+              + ":"
+              + skipped.get(0)
+              + ": this row looks like a total, and is left out"
+              + (skipped.size() > 1 ? ", as are " + (skipped.size() - 1) + " more" : ""));
+    }
     if (values.isEmpty()) {
       throw new InputException(file, "there are no rows below the header");
     }
     return values;
   }
 
-  private void forEachRow(String text, char separator, int headerLine, Consumer<Row> visitor) {
+  /** Returns the line of the last. */
+  private long forEachRow(Consumer<Row> visitor) {
     long line = headerLine + 1L;
-    try (CSVParser parser = CSVParser.parse(text, format(separator))) {
+    long last = 0;
+    try (CSVParser parser = CSVParser.parse(body, format(separator))) {
       for (CSVRecord record : parser) {
         List<String> cells = record.toList();
         if (!cells.stream().allMatch(cell -> Quantities.trim(cell).isEmpty())
-            && !cells.equals(header)
+            && !cells.equals(header.cells)
             && !isComment(cells)) {
           visitor.accept(new Row(cells, line));
+          last = line;
         }
         line = headerLine + parser.getCurrentLineNumber() + 1;
       }
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(file + ":" + line, "a quotation mark here is never closed");
     }
+    return last;
   }
 
-  /** A name such as "#3" may begin a row of data. */
+  /** A name such as "#3" may begin a row of data, and so may a failed formula. */
   private boolean isComment(List<String> cells) {
-    boolean namesFirst =
-        places.entrySet().stream()
-            .anyMatch(
-                entry -> entry.getValue().index == 0 && entry.getKey().names.contains("name"));
-    return cells.get(0).startsWith("#") && !(namesFirst && cells.get(0).matches("#\\d+"));
+    String first = cells.get(0);
+    return first.startsWith("#")
+        && !(header.beginsWithNames() && first.matches("#\\d+"))
+        && !(ERROR_CELL.matcher(first).matches()
+            && cells.stream().skip(1).anyMatch(cell -> !cell.isBlank()));
   }
 
   /** One row of the table. */
@@ -277,15 +258,44 @@ public final class Table {
       return file + ":" + line;
     }
 
+    private void check(List<Place> places) {
+      if (cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isBlank())) {
+        throw new InputException(
+            place(),
+            "this row has "
+                + cells.size()
+                + " cells, but the header has "
+                + header.cells.size()
+                + (separator == ',' ? "; decimal commas need semicolons between the cells" : ""));
+      }
+      for (Place place : places) {
+        String cell = cell(place);
+        if ((cell.startsWith("#") || cell.startsWith("Err"))
+            && ERROR_CELL.matcher(cell).matches()) {
+          throw new InputException(
+              place() + ": column " + Text.printable(place.heading()),
+              Text.quote(cell)
+                  + " is a spreadsheet's error; mend the formula, and save the table again");
+        }
+      }
+    }
+
+    private double roughNumber(Place place) {
+      String text = cell(place).replace(',', '.');
+      return Quantities.isNumber(text) && text.length() < 40 && !text.matches(".*[eE].*")
+          ? Quantities.number(text)
+          : Double.NaN;
+    }
+
     private String cell(@Nullable Place place) {
-      return place == null || place.index >= cells.size()
+      return place == null || place.index() >= cells.size()
           ? ""
-          : Quantities.trim(cells.get(place.index));
+          : Quantities.trim(cells.get(place.index()));
     }
 
     /** Empty where the cell is, or the column is absent. */
     public String text(Column column) {
-      return cell(places.get(column));
+      return cell(header.place(column));
     }
 
     public boolean has(Column column) {
@@ -294,23 +304,23 @@ public final class Table {
 
     /** Whether the header names it. */
     public boolean isHeaded(Column column) {
-      return places.containsKey(column);
+      return Table.this.has(column);
     }
 
     /** The unit in the column's heading, such as "mm" in "thickness (mm)"; or empty. */
     public String unit(Column column) {
-      Place place = places.get(column);
-      return place == null ? "" : place.unit;
+      Place place = header.place(column);
+      return place == null ? "" : place.unit();
     }
 
     /** Runs a step on a cell's text, adding its place to any error. */
     public <T> T as(Column column, Function<String, T> parser) {
-      Place place = places.get(column);
+      Place place = header.place(column);
       return InputException.at(
           () ->
               place()
                   + ": column "
-                  + (place == null ? column.names.get(0) : Text.printable(place.heading)),
+                  + (place == null ? column.names.get(0) : Text.printable(place.heading())),
           () -> {
             if (!has(column)) {
               throw new InputException("the cell is empty");

@@ -20,21 +20,52 @@ public final class TextFile {
 
   /** Reads UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252. */
   public static String read(Path file) {
+    return checkedText(file, decode(bytes(file)));
+  }
+
+  /** The same, but any other code page is detected, unless one is given. */
+  public static String read(Path file, Reading reading) {
+    byte[] bytes = bytes(file);
+    boolean marked =
+        wideEncoding(bytes).isPresent()
+            || (bytes.length > 2 && bytes[0] == (byte) 0xef && bytes[1] == (byte) 0xbb);
+    if (reading.encoding() != null && !marked) {
+      String text = new String(bytes, reading.encoding());
+      if (text.indexOf('\ufffd') >= 0) {
+        throw new InputException(
+            file + ":" + text.substring(0, text.indexOf('\ufffd') + 1).lines().count(),
+            "this is not " + reading.encoding().name() + "; give another `encoding`, or none");
+      }
+      return checkedText(file, trimmed(text));
+    }
+    if (wideEncoding(bytes).isPresent() || isUtf8(bytes, bytes.length)) {
+      return checkedText(file, decode(bytes));
+    }
+    Charset guess = CodePages.likeliest(bytes);
+    String text = checkedText(file, trimmed(new String(bytes, guess)));
+    reading.warnings().accept(file + ": " + CodePages.guessed(guess, bytes));
+    return text;
+  }
+
+  private static String checkedText(Path file, String text) {
+    if (text.indexOf(0) >= 0) {
+      throw new InputException(
+          file.toString(),
+          "this is not a text file"
+              + (text.startsWith("PK")
+                  ? "; save a spreadsheet as CSV, and unpack an archive"
+                  : ""));
+    }
+    return text;
+  }
+
+  private static byte[] bytes(Path file) {
     checkSize(file, Limits.TEXT_FILE_BYTES);
     try (InputStream in = Files.newInputStream(file)) {
       // A pipe has no size to check beforehand.
       byte[] bytes = in.readNBytes((int) Limits.TEXT_FILE_BYTES + 1);
       Limits.check(file.toString(), "bytes", bytes.length, Limits.TEXT_FILE_BYTES);
-      String text = decode(bytes);
-      if (text.indexOf(0) >= 0) {
-        throw new InputException(
-            file.toString(),
-            "this is not a text file"
-                + (text.startsWith("PK")
-                    ? "; save a spreadsheet as CSV, and unpack an archive"
-                    : ""));
-      }
-      return text;
+      return bytes;
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -85,22 +116,34 @@ public final class TextFile {
 
   /** UTF-8 where the bytes are valid as such, and otherwise the given code page. */
   public static String decode(byte[] bytes, int length, Charset codePage) {
+    return new String(bytes, 0, length, isUtf8(bytes, length) ? StandardCharsets.UTF_8 : codePage);
+  }
+
+  public static boolean isUtf8(byte[] bytes, int length) {
+    int ascii = 0;
+    while (ascii < length && bytes[ascii] >= 0) {
+      ascii++;
+    }
     try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, 0, length))
-          .toString();
+      return ascii == length
+          || StandardCharsets.UTF_8
+              .newDecoder()
+              .decode(ByteBuffer.wrap(bytes, ascii, length - ascii))
+              .hasRemaining();
     } catch (CharacterCodingException e) {
-      return new String(bytes, 0, length, codePage);
+      return false;
     }
   }
 
   /** A whole text, in any of the encodings that {@link #read} takes. */
   public static String decode(byte[] bytes) {
-    String text =
+    return trimmed(
         wideEncoding(bytes)
             .map(wide -> new String(bytes, wide))
-            .orElseGet(() -> decode(bytes, bytes.length, Charset.forName("windows-1252")));
+            .orElseGet(() -> decode(bytes, bytes.length, CodePages.WESTERN)));
+  }
+
+  private static String trimmed(String text) {
     int from = 0;
     while (text.startsWith("\ufeff", from)) {
       from++;

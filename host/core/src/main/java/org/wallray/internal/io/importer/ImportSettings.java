@@ -1,52 +1,132 @@
 package org.wallray.internal.io.importer;
 
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.value.LengthUnit;
 
-/**
- * What a user says about a plan; anything null is not given.
- *
- * @param crop in metres, in the scene's coordinates
- * @param material where the plan names none that is known
- * @param thickness in metres, where the plan has none
- * @param level of a Sweet Home 3D file
- */
-public record ImportSettings(
-    List<LayerRule> layers,
-    @Nullable LengthUnit unit,
-    @Nullable Box crop,
-    @Nullable Material material,
-    @Nullable Double thickness,
-    @Nullable String level) {
-  public static final ImportSettings NONE =
-      new ImportSettings(List.of(), null, null, null, null, null);
+/** What a user says about a plan; anything null is not given. Immutable. */
+public final class ImportSettings {
+  public static final ImportSettings NONE = new ImportSettings();
+
+  /** What closes windows or doors; the thickness is in metres. */
+  public record Filling(Material material, double thickness) {}
+
+  private List<LayerRule> layers = List.of();
+  private @Nullable LengthUnit unit;
+  private @Nullable Scale scale;
+  private @Nullable Box crop;
+  private @Nullable Material material;
+  private @Nullable Double thickness;
+  private @Nullable String level;
+  private @Nullable Charset encoding;
+  private @Nullable Filling windows;
+  private @Nullable Filling doors;
+
+  private ImportSettings() {}
+
+  private ImportSettings with(Consumer<ImportSettings> change) {
+    ImportSettings copy = new ImportSettings();
+    copy.layers = layers;
+    copy.unit = unit;
+    copy.scale = scale;
+    copy.crop = crop;
+    copy.material = material;
+    copy.thickness = thickness;
+    copy.level = level;
+    copy.encoding = encoding;
+    copy.windows = windows;
+    copy.doors = doors;
+    change.accept(copy);
+    return copy;
+  }
+
+  public List<LayerRule> layers() {
+    return layers;
+  }
 
   public ImportSettings withLayers(List<LayerRule> other) {
-    return new ImportSettings(other, unit, crop, material, thickness, level);
+    return with(copy -> copy.layers = other);
+  }
+
+  public @Nullable LengthUnit unit() {
+    return unit;
   }
 
   public ImportSettings withUnit(LengthUnit other) {
-    return new ImportSettings(layers, other, crop, material, thickness, level);
+    return with(copy -> copy.unit = other);
+  }
+
+  public @Nullable Scale scale() {
+    return scale;
+  }
+
+  public ImportSettings withScale(Scale other) {
+    return with(copy -> copy.scale = other);
+  }
+
+  /** In metres, in the scene's coordinates. */
+  public @Nullable Box crop() {
+    return crop;
   }
 
   public ImportSettings withCrop(Box other) {
-    return new ImportSettings(layers, unit, other, material, thickness, level);
+    return with(copy -> copy.crop = other);
+  }
+
+  /** Where the plan names none that is known. */
+  public @Nullable Material material() {
+    return material;
   }
 
   public ImportSettings withMaterial(Material other) {
-    return new ImportSettings(layers, unit, crop, other, thickness, level);
+    return with(copy -> copy.material = other);
+  }
+
+  /** In metres, where the plan has none. */
+  public @Nullable Double thickness() {
+    return thickness;
   }
 
   public ImportSettings withThickness(double other) {
-    return new ImportSettings(layers, unit, crop, material, other, level);
+    return with(copy -> copy.thickness = other);
+  }
+
+  /** Of a Sweet Home 3D file. */
+  public @Nullable String level() {
+    return level;
   }
 
   public ImportSettings withLevel(String other) {
-    return new ImportSettings(layers, unit, crop, material, thickness, other);
+    return with(copy -> copy.level = other);
+  }
+
+  public @Nullable Charset encoding() {
+    return encoding;
+  }
+
+  public ImportSettings withEncoding(Charset other) {
+    return with(copy -> copy.encoding = other);
+  }
+
+  public @Nullable Filling windows() {
+    return windows;
+  }
+
+  public ImportSettings withWindows(Filling other) {
+    return with(copy -> copy.windows = other);
+  }
+
+  public @Nullable Filling doors() {
+    return doors;
+  }
+
+  public ImportSettings withDoors(Filling other) {
+    return with(copy -> copy.doors = other);
   }
 
   /** The material of walls whose drawing does not say. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.building.Building;
@@ -49,7 +50,11 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
             : stacking.levels(file, settings, job);
     job.check();
     Scene scene =
-        withoutPlanWalls(file, flat ? Storeys.NONE : stacking.storeys(levels, job), radios, job);
+        withoutPlanWalls(
+            file,
+            new Reading(settings.encoding(), job::warn),
+            flat ? Storeys.NONE : stacking.storeys(levels, job),
+            radios);
     if (!radios.positions.isEmpty()) {
       scene = SceneRules.checkTransmitters(scene.withTransmittersAt(radios.positions));
     }
@@ -82,9 +87,10 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
   }
 
   /** The scene takes the given frequency, else the first transmitter's. */
-  private static Scene withoutPlanWalls(Path file, Storeys storeys, Radios radios, Job job) {
+  private static Scene withoutPlanWalls(
+      Path file, Reading reading, Storeys storeys, Radios radios) {
     List<Transmitter> transmitters =
-        radios.table == null ? List.of() : Tables.transmitters(radios.table, storeys, job::warn);
+        radios.table == null ? List.of() : Tables.transmitters(radios.table, storeys, reading);
     Optional<Double> given = Optional.ofNullable(radios.frequency);
     double hertz =
         given

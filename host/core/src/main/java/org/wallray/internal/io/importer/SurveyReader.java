@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.math.Box;
@@ -30,33 +32,35 @@ public final class SurveyReader {
   private SurveyReader() {}
 
   /** Leaves out links shorter than {@link Survey#nearestMetres}. */
-  public static Survey read(Path file, Scene scene) {
+  public static Survey read(Path file, Scene scene, Job job) {
     double usualHeight = Receiver.of(scene.options()).height();
     double nearestMetres = Survey.nearestMetres(scene);
     List<String> names = scene.requireTransmitters().stream().map(Transmitter::name).toList();
     Box plausible = scene.extent().grown(Math.max(50, scene.extent().diagonal()));
     List<Sample> all =
-        Table.read(
-            file,
-            List.of(TRANSMITTER, X, Y, LevelColumns.Z, LevelColumns.STOREY, POWER),
-            row -> {
-              Vec at = new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M));
-              if (!plausible.contains(at)) {
-                throw new InputException(
-                    row.place(),
-                    Text.point(at)
-                        + " is far outside the plan; positions are in metres, from the scene's origin");
-              }
-              return new Sample(
-                  names.size() == 1 && !row.has(TRANSMITTER)
-                      ? 0
-                      : row.as(TRANSMITTER, name -> index(name, names)),
-                  new Site(
-                      at,
-                      LevelColumns.level(
-                          row, scene.storeys(), () -> onlyStorey(scene, row), usualHeight)),
-                  row.number(POWER, "dBm", -200, 100));
-            });
+        Table.open(
+                file,
+                List.of(TRANSMITTER, X, Y, LevelColumns.Z, LevelColumns.STOREY, POWER),
+                Reading.of(scene.options(), job::warn))
+            .rows(
+                row -> {
+                  Vec at = new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M));
+                  if (!plausible.contains(at)) {
+                    throw new InputException(
+                        row.place(),
+                        Text.point(at)
+                            + " is far outside the plan; positions are in metres, from the scene's origin");
+                  }
+                  return new Sample(
+                      names.size() == 1 && !row.has(TRANSMITTER)
+                          ? 0
+                          : row.as(TRANSMITTER, name -> index(name, names)),
+                      new Site(
+                          at,
+                          LevelColumns.level(
+                              row, scene.storeys(), () -> onlyStorey(scene, row), usualHeight)),
+                      row.number(POWER, "dBm", -200, 100));
+                });
     List<Sample> kept =
         all.stream().filter(sample -> Survey.range(sample, scene) >= nearestMetres).toList();
     if (kept.isEmpty()) {

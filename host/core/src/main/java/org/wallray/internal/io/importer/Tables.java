@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.math.Vec;
@@ -60,7 +61,7 @@ public final class Tables {
         Table.read(
             file,
             List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL),
-            warnings,
+            new Reading(settings.encoding(), warnings),
             row -> {
               Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
               Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
@@ -121,8 +122,7 @@ public final class Tables {
   }
 
   /** From a table with the columns x and y, and any of id, z, freq_mhz, power_dbm and the like. */
-  public static List<Transmitter> transmitters(
-      Path file, Storeys storeys, Consumer<String> warnings) {
+  public static List<Transmitter> transmitters(Path file, Storeys storeys, Reading reading) {
     List<Column> columns =
         new ArrayList<>(
             List.of(
@@ -144,7 +144,7 @@ public final class Tables {
     return Table.read(
         file,
         columns,
-        warnings,
+        reading,
         row -> {
           String name = row.has(NAME) ? row.text(NAME) : "tx" + (names.size() + 1);
           if (!names.add(name)) {
@@ -189,15 +189,17 @@ public final class Tables {
   }
 
   /** From a table of points. A flat plan's have no height. */
-  public static List<Site> sites(Path file, Scene scene) {
+  public static List<Site> sites(Path file, Scene scene, Reading reading) {
     int storey = Sections.storeyToShow(scene);
     double height = scene.hasStoreys() ? Sections.height(scene, storey) : 0;
-    return Table.read(
-        file,
-        scene.hasStoreys() ? List.of(X, Y, LevelColumns.Z, LevelColumns.STOREY) : List.of(X, Y),
-        row ->
-            new Site(
-                new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
-                LevelColumns.level(row, scene.storeys(), () -> storey, height)));
+    return Table.open(
+            file,
+            scene.hasStoreys() ? List.of(X, Y, LevelColumns.Z, LevelColumns.STOREY) : List.of(X, Y),
+            reading)
+        .rows(
+            row ->
+                new Site(
+                    new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
+                    LevelColumns.level(row, scene.storeys(), () -> storey, height)));
   }
 }

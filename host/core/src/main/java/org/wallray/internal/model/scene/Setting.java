@@ -51,6 +51,8 @@ public final class Setting<T> {
       new Setting<>("storey", String.class, Quantities::trim);
   public static final Setting<Double> TOLERANCE = number("tolerance", 0.01, 10);
   public static final Setting<Integer> SEED = whole("seed", 0, Integer.MAX_VALUE);
+  public static final Setting<String> ENCODING =
+      new Setting<>("encoding", String.class, Quantities::trim);
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 

@@ -44,7 +44,7 @@ class CalibrationTest {
     try (Workspace workspace = new Workspace()) {
       return new SurveyFit(
           scene,
-          SurveyReader.read(file, scene),
+          SurveyReader.read(file, scene, Job.unwatched()),
           List.of(),
           Antennas::named,
           workspace,

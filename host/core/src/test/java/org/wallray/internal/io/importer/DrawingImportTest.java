@@ -171,8 +171,7 @@ class DrawingImportTest extends ImportFixture {
 
   @Test
   void aCropCutsWalls() {
-    ImportSettings crop =
-        new ImportSettings(List.of(), null, new Box(-1, -1, 2, 5), null, null, null);
+    ImportSettings crop = ImportSettings.NONE.withCrop(new Box(-1, -1, 2, 5));
     assertEquals(
         2 * 0.2 + 2 * 0.1,
         area(

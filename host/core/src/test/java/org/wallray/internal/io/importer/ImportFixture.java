@@ -67,8 +67,7 @@ abstract class ImportFixture {
   }
 
   static ImportSettings layers(String... rules) {
-    return new ImportSettings(
-        Stream.of(rules).map(LayerRule::parse).toList(), null, null, null, null, null);
+    return ImportSettings.NONE.withLayers(Stream.of(rules).map(LayerRule::parse).toList());
   }
 
   /** A Sweet Home 3D archive. */

@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Storeys;
@@ -28,7 +29,7 @@ class TableImportTest extends ImportFixture {
     Path file = Files.writeString(folder.resolve("t.csv"), "x;y;channel\n1;1;6\n2;2;6,0\n3;3;60\n");
     assertEquals(
         List.of("6", "6", "60"),
-        Tables.transmitters(file, Storeys.NONE, said::add).stream()
+        Tables.transmitters(file, Storeys.NONE, new Reading(null, said::add)).stream()
             .map(t -> t.radio().channel())
             .toList());
   }
@@ -61,7 +62,7 @@ class TableImportTest extends ImportFixture {
         read(
             "a.csv",
             gaps.getBytes(StandardCharsets.UTF_8),
-            new ImportSettings(List.of(), null, null, ItuMaterial.named("brick"), 0.3, null));
+            ImportSettings.NONE.withMaterial(ItuMaterial.named("brick")).withThickness(0.3));
     assertEquals(
         List.of("wood", "brick", "party wall"),
         walls.stream().map(wall -> wall.materials().get(0).name()).toList());
@@ -83,8 +84,7 @@ class TableImportTest extends ImportFixture {
 
   @Test
   void unitsInHeadingsAreHonouredOrRefused() throws IOException {
-    ImportSettings millimetres =
-        new ImportSettings(List.of(), LengthUnit.MM, null, null, null, null);
+    ImportSettings millimetres = ImportSettings.NONE.withUnit(LengthUnit.MM);
     String header = "x1;y1;x2;y2;thickness_m;material\n";
     assertEquals(
         0.9,
@@ -110,12 +110,13 @@ class TableImportTest extends ImportFixture {
         List.of(
             new Transmitter.Radio(
                 20, 2.5, "isotropic", 0, "", 5.18e9, Transmitter.Mounting.DEFAULT)),
-        Tables.transmitters(file, Storeys.NONE, said::add).stream()
+        Tables.transmitters(file, Storeys.NONE, new Reading(null, said::add)).stream()
             .map(Transmitter::radio)
             .toList());
     assertContains(said.get(0), "ignored", "gain");
     Files.writeString(file, "x,y,power (mW)\n1,1,100\n");
     assertContains(
-        refusal(() -> Tables.transmitters(file, Storeys.NONE, said::add)), "must be in dBm");
+        refusal(() -> Tables.transmitters(file, Storeys.NONE, new Reading(null, said::add))),
+        "must be in dBm");
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -77,7 +78,8 @@ class WholePlansTest extends ImportFixture {
   @Test
   void theAccessPointsKeepTheirRadiosAndFindTheirAntenna() {
     List<Transmitter> points =
-        Tables.transmitters(FLAT.resolve("access-points.csv"), Storeys.NONE, said::add);
+        Tables.transmitters(
+            FLAT.resolve("access-points.csv"), Storeys.NONE, new Reading(null, said::add));
     String sector = FLAT.resolve("sector.msi").toAbsolutePath().normalize().toString();
     assertEquals(
         List.of("living room", "bedroom"), points.stream().map(Transmitter::name).toList());
