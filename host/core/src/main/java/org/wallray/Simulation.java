@@ -30,6 +30,7 @@ import org.wallray.internal.model.value.Quantities;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
+import org.wallray.option.SurveyLevels;
 import org.wallray.option.WallModel;
 
 /**
@@ -301,6 +302,11 @@ public final class Simulation {
   /** Calibration leaves out samples nearer than this to their transmitter; 1 m by default. */
   public Simulation minDistance(double metres) {
     return with(Setting.MIN_DISTANCE, metres);
+  }
+
+  /** What a survey's numbers are. Without this, one that does not look like dBm is refused. */
+  public Simulation levels(SurveyLevels levels) {
+    return with(Setting.LEVELS, levels);
   }
 
   /**

@@ -150,7 +150,10 @@ public final class Transmitter {
     return value.radio().channel();
   }
 
-  /** Sets its channel. Transmitters interfere where channel and frequency are the same. */
+  /**
+   * Sets its channel. Wi-Fi channels, such as "6", "6+" or "36/80" with a width in MHz, interfere
+   * as far as they overlap. Any other name interferes with the same name at the same frequency.
+   */
   public Transmitter channel(String name) {
     return with(value.radio().withChannel(name));
   }

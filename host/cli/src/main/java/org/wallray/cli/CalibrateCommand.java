@@ -34,7 +34,8 @@ final class CalibrateCommand implements Task {
   @Parameters(
       index = "1",
       paramLabel = "SURVEY",
-      description = "A CSV with the columns tx_id, x, y, rssi_dbm, and optionally z and storey.")
+      description =
+          "A CSV with the columns tx_id, x, y, rssi_dbm, and optionally z and storey; or with a column for each transmitter.")
   Path surveyFile;
 
   @Option(
@@ -63,6 +64,13 @@ final class CalibrateCommand implements Task {
           "As for coverage (default: the scene's, else the best of 0, 5, 10 and 20 wavelengths).")
   @Nullable String average;
 
+  @Option(
+      names = "--levels",
+      paramLabel = "KIND",
+      description =
+          "What the survey's numbers are, where they do not look like dBm: unsigned, percent or dbm.")
+  @Nullable String levels;
+
   @Mixin AntennaFlags antennas;
   @Mixin StoreyFlag storey;
   @Mixin EncodingFlag encoding;
@@ -74,6 +82,7 @@ final class CalibrateCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
     method.give(Setting.AVERAGE, average);
+    method.give(Setting.LEVELS, levels);
     method.give(Setting.MIN_DISTANCE, minDistance);
     Simulation simulation =
         antennas.apply(

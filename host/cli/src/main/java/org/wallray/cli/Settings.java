@@ -64,6 +64,7 @@ final class Settings {
     set(Setting.STOREY, Simulation::storey);
     set(Setting.TOLERANCE, Simulation::tolerance);
     set(Setting.SEED, Simulation::seed);
+    set(Setting.LEVELS, Simulation::levels);
     set(Setting.ENCODING, Simulation::encoding);
   }
 

@@ -40,6 +40,7 @@ final class Wording {
           "frequency",
           "layer",
           "level",
+          "levels",
           "material",
           "maxInteractions",
           "maxTravel",

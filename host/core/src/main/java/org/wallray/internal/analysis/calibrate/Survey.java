@@ -6,8 +6,12 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 
-/** Measured powers. */
-public record Survey(String file, List<Sample> samples, int leftOut) {
+/**
+ * Measured powers.
+ *
+ * @param leftOut for being too near their transmitter
+ */
+public record Survey(String file, List<Sample> samples, int leftOut, int notHeard) {
   /** The transmitter's index in the scene, the receiver's site, and the dBm. */
   public record Sample(int transmitter, Site site, double dbm) {
     public Vec at() {

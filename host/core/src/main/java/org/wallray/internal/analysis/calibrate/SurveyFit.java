@@ -71,20 +71,7 @@ public final class SurveyFit {
     result = rays.settle(survey.samples(), job);
     powers.warnings().forEach(job::warn);
     losses = unknowns.losses(result.values);
-    if (scene.storeys().count() > 1
-        && survey.samples().stream()
-            .allMatch(
-                sample ->
-                    sample.site().level().storey()
-                        == scene
-                            .transmitters()
-                            .get(sample.transmitter())
-                            .site()
-                            .level()
-                            .storey())) {
-      job.warn(
-          "every sample is on its transmitter's storey, so the floors are fitted by their reflections alone; do not trust the maps of other storeys");
-    }
+
     offsetsOnly = score("offsets only", rays.offsetsOnly(), folds, test);
     scores =
         List.of(
@@ -120,6 +107,7 @@ public final class SurveyFit {
                     .options()
                     .without(Setting.ENGINE, Setting.DEVICE, Setting.ACCUMULATE)
                     .with(Setting.AVERAGE, average()));
+    Doubts.about(this).forEach(job::warn);
   }
 
   private static List<List<Sample>> folds(List<Sample> samples) {

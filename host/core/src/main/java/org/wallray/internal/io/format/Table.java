@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
@@ -189,7 +190,10 @@ public final class Table {
           double[] numbers =
               sums ? places.stream().mapToDouble(row::roughNumber).toArray() : new double[0];
           if (Totals.isLabelled(row.cells)
-              || (sums && row.line == lastLine && totals.areGivenBy(numbers))) {
+              || (sums
+                  && row.line == lastLine
+                  && row.hasOnlyNumbers(places)
+                  && totals.areGivenBy(numbers))) {
             skipped.add(row.line);
             return;
           }
@@ -280,6 +284,11 @@ public final class Table {
       }
     }
 
+    private boolean hasOnlyNumbers(List<Place> places) {
+      return places.stream()
+          .allMatch(place -> cell(place).isEmpty() || !Double.isNaN(roughNumber(place)));
+    }
+
     private double roughNumber(Place place) {
       String text = cell(place).replace(',', '.');
       return Quantities.isNumber(text) && text.length() < 40 && !text.matches(".*[eE].*")
@@ -330,9 +339,15 @@ public final class Table {
     }
 
     public double number(Column column, double lowest, double highest) {
+      return number(column, UnaryOperator.identity(), lowest, highest);
+    }
+
+    private double number(
+        Column column, UnaryOperator<String> withoutUnit, double lowest, double highest) {
       return as(
           column,
-          text -> {
+          cell -> {
+            String text = withoutUnit.apply(cell);
             String plain = spelling.plainNumber(text);
             // An error should quote the cell as it was written.
             return Quantities.number(
@@ -340,8 +355,8 @@ public final class Table {
           });
     }
 
-    /** A number that must be in one unit, if its heading names any. */
-    public double number(Column column, String unit, double lowest, double highest) {
+    /** A number that must be in one unit, if it or its heading names any. */
+    public double quantity(Column column, String unit, double lowest, double highest) {
       if (!unit(column).isEmpty()
           && !Names.key(unit(column)).replace("°", "deg").startsWith(Names.key(unit))) {
         throw new InputException(
@@ -353,7 +368,14 @@ public final class Table {
                 + ", not "
                 + Text.quote(unit(column)));
       }
-      return number(column, lowest, highest);
+      return number(
+          column,
+          text ->
+              text.regionMatches(true, text.length() - unit.length(), unit, 0, unit.length())
+                  ? Quantities.trim(text.substring(0, text.length() - unit.length()))
+                  : text,
+          lowest,
+          highest);
     }
 
     /** In hertz, from a unit in the cell or the heading; a bare number is in megahertz. */

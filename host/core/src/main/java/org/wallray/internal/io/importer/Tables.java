@@ -154,12 +154,14 @@ public final class Tables {
           Storeys.Level level = LevelColumns.level(row, storeys, () -> 0, usual.height());
           Transmitter.Radio radio =
               new Transmitter.Radio(
-                  row.has(POWER) ? row.number(POWER, "dBm", -200, 200) : usual.powerDbm(),
+                  row.has(POWER) ? row.quantity(POWER, "dBm", -200, 200) : usual.powerDbm(),
                   row.has(LevelColumns.Z)
                       ? row.as(LevelColumns.Z, text -> Transmitter.HEIGHT.check(level.height()))
                       : level.height(),
                   row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
-                  row.has(AZIMUTH) ? row.number(AZIMUTH, "deg", -360, 360) : usual.azimuthDegrees(),
+                  row.has(AZIMUTH)
+                      ? row.quantity(AZIMUTH, "deg", -360, 360)
+                      : usual.azimuthDegrees(),
                   row.has(BANDWIDTH)
                       ? row.as(BANDWIDTH, width -> WifiChannel.withWidth(row.text(CHANNEL), width))
                       : row.text(CHANNEL),
@@ -170,7 +172,7 @@ public final class Tables {
                           ? row.as(MOUNT, text -> Names.choice(text, Mount.class))
                           : Mount.WALL,
                       row.has(TILT)
-                          ? row.number(
+                          ? row.quantity(
                               TILT, "deg", Transmitter.TILT.lowest(), Transmitter.TILT.highest())
                           : 0));
           return Transmitter.at(

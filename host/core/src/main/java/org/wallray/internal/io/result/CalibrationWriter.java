@@ -68,6 +68,7 @@ public final class CalibrationWriter {
             .put("survey", survey.file())
             .put("samples", survey.samples().size())
             .put("left-out", survey.leftOut())
+            .put("not-heard", survey.notHeard())
             .put("average", fit.average())
             .put("rmse-db", fit.scores().stream().map(CalibrationWriter::record).toList())
             .put("offsets-only-rmse-db", record(fit.offsetsOnly()))

@@ -11,6 +11,7 @@ import org.wallray.internal.model.value.Range;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
+import org.wallray.option.SurveyLevels;
 import org.wallray.option.WallModel;
 
 /** A setting that a user can give, with its one parser and its one check. */
@@ -53,6 +54,7 @@ public final class Setting<T> {
   public static final Setting<Integer> SEED = whole("seed", 0, Integer.MAX_VALUE);
   public static final Setting<String> ENCODING =
       new Setting<>("encoding", String.class, Quantities::trim);
+  public static final Setting<SurveyLevels> LEVELS = choice("levels", SurveyLevels.class);
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 
