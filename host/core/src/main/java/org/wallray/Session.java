@@ -187,13 +187,13 @@ public final class Session implements AutoCloseable {
         simulation.warnings(),
         job -> {
           if (simulation.scene().hasStoreys()) {
-            StoreyModel building = storeyModel(simulation.coverageScene());
+            StoreyModel building = storeyModel(simulation.coverageScene(), job);
             return new CoverageMap(
                 solve(building, (storey, index, dbm) -> {}, job),
                 Sections.storeyToShow(building.scene()),
                 job);
           }
-          PowerModel model = model(simulation.coverageScene());
+          PowerModel model = model(simulation.coverageScene(), job);
           return new CoverageMap(
               CoverageResult.solve(model, workspace, (index, dbm) -> {}, job), job);
         });
@@ -205,9 +205,9 @@ public final class Session implements AutoCloseable {
         simulation,
         job -> {
           if (simulation.scene().hasStoreys()) {
-            return storeysTo(storeyModel(simulation.coverageScene()), folder, job);
+            return storeysTo(storeyModel(simulation.coverageScene(), job), folder, job);
           }
-          PowerModel model = model(simulation.coverageScene());
+          PowerModel model = model(simulation.coverageScene(), job);
           try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), job.watch())) {
             CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
             writer.commit(result);
@@ -230,13 +230,13 @@ public final class Session implements AutoCloseable {
           if (scene.hasStoreys()) {
             return new Powers(
                 SitePower.solve(
-                    storeyModel(scene),
+                    storeyModel(scene, job),
                     sites(scene, points),
                     workspace.spaceEngine(scene.options(), job),
                     job),
                 job);
           }
-          PowerModel model = model(scene);
+          PowerModel model = model(scene, job);
           return new Powers(PointPower.solve(model, places, workspace, job), job);
         });
   }
@@ -253,7 +253,7 @@ public final class Session implements AutoCloseable {
           Scene scene = simulation.scene();
           return new Probe(
               scene.hasStoreys()
-                  ? ProbeResult.solve(storeyModel(scene), sites(scene, points), job)
+                  ? ProbeResult.solve(storeyModel(scene, job), sites(scene, points), job)
                   : ProbeResult.solve(scene, places, workspace, job),
               job);
         });
@@ -290,6 +290,7 @@ public final class Session implements AutoCloseable {
     return run(
         simulation.warnings(),
         job -> {
+          Antennas.warnings(scene).forEach(job::warn);
           Survey survey = SurveyReader.read(surveyFile, scene, job);
           List<Survey.Sample> test =
               testFile == null ? List.of() : SurveyReader.read(testFile, scene, job).samples();
@@ -317,11 +318,13 @@ public final class Session implements AutoCloseable {
         model, workspace.spaceEngine(model.scene().options(), job), maps, job);
   }
 
-  private StoreyModel storeyModel(Scene scene) {
+  private StoreyModel storeyModel(Scene scene, Job job) {
+    Antennas.warnings(scene).forEach(job::warn);
     return new StoreyModel(scene, Antennas::named, workspace);
   }
 
-  private PowerModel model(Scene scene) {
+  private PowerModel model(Scene scene, Job job) {
+    Antennas.warnings(scene).forEach(job::warn);
     return new PowerModel(scene, Antennas::named, workspace::geometry);
   }
 

@@ -26,7 +26,7 @@ final class AntennaFlags extends Flags {
   @Option(
       names = "--antenna",
       paramLabel = "ANTENNA",
-      description = "Every transmitter's antenna: isotropic, dipole, or an MSI file.")
+      description = "Every transmitter's antenna: isotropic, dipole, or an MSI or CSV file.")
   @Nullable String antenna;
 
   @Option(

@@ -2,6 +2,8 @@ package org.wallray.internal.analysis.coverage;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +25,17 @@ import org.wallray.internal.propagation.launch.RayPlan;
  * transmitters at once as fill it, and the next ones are planned while it works.
  */
 final class PowerMaps {
+  private record Source(Transmitter transmitter, Antenna.Lobe lobe, boolean isLast) {}
+
   private final PowerModel model;
-  private final List<Transmitter> transmitters;
-  private final double height;
+  private final List<Source> sources;
   private final Engine engine;
   private final Progress progress;
   private final Grid grid;
   private final Work work = new Work();
-  private final Deque<Raster> ready = new ArrayDeque<>();
+  private final Deque<float[]> ready = new ArrayDeque<>();
   private int solved;
+  private int taken;
   private @Nullable Ahead<List<RayPlan>> planned;
 
   PowerMaps(
@@ -41,17 +45,39 @@ final class PowerMaps {
       Engine engine,
       Progress progress) {
     this.model = model;
-    this.transmitters = transmitters;
-    this.height = height;
+    sources = new ArrayList<>();
+    for (Transmitter transmitter : transmitters) {
+      List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
+      for (int i = 0; i < lobes.size(); i++) {
+        sources.add(new Source(transmitter, lobes.get(i), i == lobes.size() - 1));
+      }
+    }
     this.engine = engine;
     this.progress = progress;
     grid = model.scene().grid();
   }
 
   Raster next() {
+    float[] dbm = nextLobe();
+    while (!sources.get(taken - 1).isLast) {
+      float[] more = nextLobe();
+      for (int pixel = 0; pixel < dbm.length; pixel++) {
+        dbm[pixel] =
+            (float) Decibels.ofPower(Decibels.toPower(dbm[pixel]) + Decibels.toPower(more[pixel]));
+      }
+    }
+    Raster map = new Raster(grid, dbm);
+    double side = model.scene().options().get(Setting.AVERAGE).orElse(0.0);
+    return side == 0
+        ? map
+        : new RoomAverage(model.geometry(sources.get(taken - 1).transmitter), grid).of(map, side);
+  }
+
+  private float[] nextLobe() {
     if (ready.isEmpty()) {
       solveGroup();
     }
+    taken++;
     return ready.remove();
   }
 
@@ -61,36 +87,38 @@ final class PowerMaps {
   }
 
   private void solveGroup() {
-    List<Transmitter> group = groupFrom(solved);
+    List<Source> group = groupFrom(solved);
     List<RayPlan> plans = planned == null ? plan(group) : planned.get();
-    double all = transmitters.size();
+    double all = sources.size();
     Progress own = progress.part(solved / all, (solved + group.size()) / all);
     solved += group.size();
-    List<Transmitter> following = groupFrom(solved);
+    List<Source> following = groupFrom(solved);
     planned = following.isEmpty() ? null : new Ahead<>(() -> plan(following));
 
     float[][] dbm = new float[group.size()][Math.toIntExact(grid.pixels())];
     work.add(
         engine.solveTogether(
-            plans, grid, (band, map) -> toDbm(band, model.eirpDbm(group.get(map)), dbm[map]), own));
-    double side = model.scene().options().get(Setting.AVERAGE).orElse(0.0);
-    for (float[] values : dbm) {
-      Raster map = new Raster(grid, values);
-      ready.add(side == 0 ? map : new RoomAverage(plans.get(0).geometry(), grid).of(map, side));
-    }
+            plans,
+            grid,
+            (band, map) -> toDbm(band, model.eirpDbm(group.get(map).transmitter), dbm[map]),
+            own));
+    ready.addAll(Arrays.asList(dbm));
   }
 
   /** Neighbours in the list that share a frequency, and so their walls' constants. */
-  private List<Transmitter> groupFrom(int first) {
-    return transmitters.stream()
+  private List<Source> groupFrom(int first) {
+    return sources.stream()
         .skip(first)
         .limit(engine.plansAtOnce(model.method().rays(), grid))
-        .takeWhile(each -> model.frequency(each) == model.frequency(transmitters.get(first)))
+        .takeWhile(
+            each ->
+                model.frequency(each.transmitter)
+                    == model.frequency(sources.get(first).transmitter))
         .toList();
   }
 
-  private List<RayPlan> plan(List<Transmitter> group) {
-    return Parallel.map(group, transmitter -> model.plan(transmitter, height));
+  private List<RayPlan> plan(List<Source> group) {
+    return Parallel.map(group, source -> model.plan(source.transmitter, source.lobe));
   }
 
   private void toDbm(Band band, double eirpDbm, float[] dbm) {

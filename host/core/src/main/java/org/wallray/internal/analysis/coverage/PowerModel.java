@@ -183,15 +183,26 @@ public final class PowerModel {
         transmitter.radio().antenna(), name -> Antenna.of(transmitter, scene, antennaNamed));
   }
 
-  /** The rays of one transmitter, towards isotropic receivers at some height. */
+  /**
+   * The rays of a transmitter's front lobe, which is all of most antennas, towards isotropic
+   * receivers at some height.
+   */
   public RayPlan plan(Transmitter transmitter, double height) {
-    Antenna antenna = antenna(transmitter);
+    return plan(transmitter, lobes(transmitter, height).get(0));
+  }
+
+  List<Antenna.Lobe> lobes(Transmitter transmitter, double height) {
+    return antenna(transmitter)
+        .lobes(transmitter.radio().azimuthDegrees(), transmitter.radio().height() - height);
+  }
+
+  RayPlan plan(Transmitter transmitter, Antenna.Lobe lobe) {
     return RayPlanner.pathGain(
         transmitter,
         geometry(transmitter),
         method,
-        antenna.around(transmitter.radio().azimuthDegrees()),
-        antenna.towards(transmitter.radio().height() - height),
+        lobe.around(),
+        lobe.reception(),
         Decibels.toPower(WEAKEST_USEFUL_DBM - method.pruneDb() - eirpDbm(transmitter)));
   }
 

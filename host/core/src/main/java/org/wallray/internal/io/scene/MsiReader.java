@@ -1,12 +1,10 @@
 package org.wallray.internal.io.scene;
 
-import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,22 +12,21 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 
 /** Reads an antenna in the MSI Planet format. */
 public final class MsiReader {
-  private static final int MAX_POINTS = 36_000;
+
   private static final Pattern GAIN =
       Pattern.compile("([^a-z\\s(\\[]+(?:e[+-]?\\d+)?)\\s*[(\\[]?(db[id]?)?[)\\]]?");
 
-  /** Measured patterns may peak a little above their nominal gain. */
-  private static final double OVERSHOOT_DB = 3;
-
   private final String file;
-  private final Map<String, TreeMap<Double, Double>> cuts = new HashMap<>();
-  private @Nullable TreeMap<Double, Double> cut;
+  private final Map<String, PatternCut> cuts = new HashMap<>();
+  private @Nullable PatternCut cut;
   private int pointsLeft;
   private @Nullable Double gain;
+  private @Nullable Range hertz;
 
   private MsiReader(String file) {
     this.file = file;
@@ -57,14 +54,16 @@ public final class MsiReader {
             "expected an angle and an attenuation; the pattern is " + pointsLeft + " lines short");
       }
       double degrees = Quantities.number(pair[0].replace(',', '.'), -360, 360);
-      cut.put((degrees + 360) % 360, Quantities.number(pair[1].replace(',', '.'), -400, 400));
+      cut.put(degrees, Quantities.number(pair[1].replace(',', '.'), -400, 400));
       pointsLeft--;
     } else if (words[0].equals("horizontal") || words[0].equals("vertical")) {
-      pointsLeft = words.length > 1 ? Quantities.whole(words[1], 1, MAX_POINTS) : 360;
-      cut = new TreeMap<>();
+      pointsLeft = words.length > 1 ? Quantities.whole(words[1], 1, PatternCut.MAX_POINTS) : 360;
+      cut = new PatternCut(words[0]);
       if (cuts.put(words[0], cut) != null) {
         throw new InputException("a second " + words[0] + " pattern; keep one");
       }
+    } else if (words[0].equals("frequency")) {
+      hertz = band(line);
     } else if (words[0].equals("gain")) {
       gain = gain(line.substring(words[0].length()).replace(';', ' ').strip());
     } else if (cut != null && Quantities.isNumber(words[0].replace(',', '.'))) {
@@ -95,35 +94,34 @@ public final class MsiReader {
     if (gain == null) {
       throw new InputException(file, "there is no GAIN line");
     }
-    return new Antenna(gain, horizontal, pattern("vertical"));
+    return new Antenna(gain, horizontal, pattern("vertical"), hertz);
   }
 
   private DoubleUnaryOperator pattern(String name) {
-    TreeMap<Double, Double> points = cuts.get(name);
+    PatternCut points = cuts.get(name);
     if (points == null) {
       throw new InputException(
           file,
           "there is no " + name.toUpperCase(Locale.ROOT) + " pattern; is this an MSI Planet file?");
     }
-    // Some makers write gains below the peak, and not attenuations.
-    if (Collections.max(points.values()) <= 0) {
-      points.replaceAll((degrees, decibels) -> -decibels);
-    }
-    if (Collections.min(points.values()) < -OVERSHOOT_DB) {
-      throw new InputException(
-          file, "the " + name + " pattern has both signs; it should hold dB below the peak");
-    }
-    Map.Entry<Double, Double> first = points.firstEntry();
-    points.put(points.lastKey() - 360, points.lastEntry().getValue());
-    points.put(first.getKey() + 360, first.getValue());
-    return degrees -> {
-      double angle = (degrees % 360 + 360) % 360;
-      Map.Entry<Double, Double> below = Objects.requireNonNull(points.floorEntry(angle));
-      Map.Entry<Double, Double> above = Objects.requireNonNull(points.higherEntry(angle));
-      return below.getValue()
-          + (above.getValue() - below.getValue())
-              * (angle - below.getKey())
-              / (above.getKey() - below.getKey());
-    };
+    return points.attenuation(file);
+  }
+
+  /** From such as "2450", "2400-2500 MHz" or "5.8 GHz"; null where it has no number. */
+  private static @Nullable Range band(String text) {
+    DoubleSummaryStatistics hertz =
+        Pattern.compile("\\d{1,9}([.,]\\d{1,9})?")
+            .matcher(text)
+            .results()
+            .mapToDouble(number -> Double.parseDouble(number.group().replace(',', '.')))
+            .filter(number -> number > 0)
+            .map(
+                number ->
+                    number
+                        * (text.contains("ghz") || (number < 30 && !text.contains("mhz"))
+                            ? 1e9
+                            : 1e6))
+            .summaryStatistics();
+    return hertz.getCount() == 0 ? null : new Range(hertz.getMin(), hertz.getMax());
   }
 }

@@ -31,7 +31,7 @@ public final class GainPattern {
     for (int i = 0; i < table.length; i++) {
       int row = i / COLUMNS;
       table[i] = (float) gain.applyAsDouble(i % COLUMNS - DEGREES, row - DEGREES / 2.0);
-      even &= table[i] == 1;
+      even &= Math.abs(table[i] - 1) < 1e-6;
     }
     return even ? EVEN : new GainPattern(table);
   }
