@@ -8,6 +8,7 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material.Conducting;
 import org.wallray.internal.model.scene.Material.Fixed;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.value.Text;
 
 /** What a wall is made of. In one scene, different materials need different names. Immutable. */
@@ -21,6 +22,24 @@ public final class Material {
   /** A material of ITU-R P.2040, such as "concrete", "brick", "glass" or "metal"; or "air". */
   public static Material itu(String name) {
     return new Material(ItuMaterial.named(name));
+  }
+
+  /** An ITU material, or one that is known by its loss, such as "6 dB"; see {@link #losing}. */
+  public static Material named(String text) {
+    return new Material(org.wallray.internal.model.scene.Material.named(text));
+  }
+
+  /**
+   * One of which every wall takes so many dB from a wave at normal incidence, by the slab model. It
+   * gets its conductivity as it is added to a scene, at that scene's frequency.
+   */
+  public static Material losing(String name, double decibels) {
+    return new Material(
+        new RatedMaterial(
+            name,
+            RatedMaterial.LOSS_DB.check("material " + Text.quote(name) + ": loss", decibels),
+            null,
+            null));
   }
 
   /** A material with a real relative permittivity, and a conductivity in S/m. */

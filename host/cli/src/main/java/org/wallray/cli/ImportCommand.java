@@ -75,7 +75,7 @@ final class ImportCommand implements Task {
       names = "--material",
       paramLabel = "NAME",
       description =
-          "An ITU material for walls that have no known one (default in drawings: brick).")
+          "An ITU material, or a loss such as 6dB, for walls that have no known one (default in drawings: brick).")
   @Nullable String material;
 
   @Option(
@@ -139,7 +139,7 @@ final class ImportCommand implements Task {
     plan = units == null ? plan : plan.units(units);
     Box box = Flags.parsed("--crop", crop, Quantities::box);
     plan = box == null ? plan : plan.crop(box.x0(), box.y0(), box.x1(), box.y1());
-    Material usual = Flags.parsed("--material", material, Material::itu);
+    Material usual = Flags.parsed("--material", material, Material::named);
     plan = usual == null ? plan : plan.material(usual);
     Double metres = Flags.parsed("--thickness", thickness, Quantities::number);
     plan = metres == null ? plan : plan.thickness(metres);
@@ -150,7 +150,7 @@ final class ImportCommand implements Task {
     if (rule.material() == null) {
       return plan.layer(rule.pattern());
     }
-    Material material = Material.itu(rule.material().name());
+    Material material = Material.named(rule.material().name());
     return rule.thickness() == null
         ? plan.layer(rule.pattern(), material)
         : plan.layer(rule.pattern(), material, rule.thickness());

@@ -50,6 +50,6 @@ final class StackingFlags {
     if (parts.length < 2) {
       throw new InputException("expected a material and a thickness, as in concrete:0.2");
     }
-    return Floor.of(Wall.Layer.parseThickness(parts[1]), Material.itu(parts[0]));
+    return Floor.of(Wall.Layer.parseThickness(parts[1]), Material.named(parts[0]));
   }
 }

@@ -13,6 +13,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
@@ -58,7 +59,10 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
     if (!radios.positions.isEmpty()) {
       scene = SceneRules.checkTransmitters(scene.withTransmittersAt(radios.positions));
     }
-    scene = flat ? scene.withWalls(levels.get(0).walls()) : SceneRules.checkWalls(scene);
+    scene =
+        flat
+            ? RatedMaterial.resolved(scene.withWalls(levels.get(0).walls()))
+            : SceneRules.checkWalls(scene);
     SceneRules.checkMaterials(scene);
     scene.warnings().forEach(job::warn);
     warnOfBuriedTransmitters(scene, workspace, job);

@@ -3,7 +3,6 @@ package org.wallray.internal.io.importer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Wall;
 
@@ -35,7 +34,7 @@ public record LayerRule(String pattern, @Nullable Material material, @Nullable D
     String[] parts = text.substring(equals + 1).split(":", 2);
     return new LayerRule(
         text.substring(0, equals),
-        ItuMaterial.named(parts[0]),
+        Material.named(parts[0]),
         parts.length > 1 ? Wall.Layer.parseThickness(parts[1]) : null);
   }
 

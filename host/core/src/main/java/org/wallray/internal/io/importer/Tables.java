@@ -86,7 +86,7 @@ public final class Tables {
                       : row.as(
                           MATERIAL,
                           name ->
-                              ItuMaterial.find(name)
+                              Material.find(name)
                                   .orElseGet(
                                       () ->
                                           unknown.computeIfAbsent(

@@ -12,6 +12,7 @@ import org.wallray.internal.io.format.Json;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
@@ -81,7 +82,7 @@ public final class SceneReader {
     String name = root.find("name").map(Json::text).orElse(String.valueOf(file.getFileName()));
     Scene scene = new Scene(file.toString(), name, walls, transmitters, options, storeys);
     transmitters.forEach(transmitter -> SceneRules.checkMounting(scene, transmitter));
-    return scene.with(flags);
+    return RatedMaterial.resolved(scene.with(flags));
   }
 
   private static Options solver(Json block) {

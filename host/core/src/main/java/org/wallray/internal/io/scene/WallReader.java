@@ -10,9 +10,11 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Quantities;
 
 /** Reads a scene file's materials, and the walls and layers that are made of them. */
 final class WallReader {
@@ -29,7 +31,22 @@ final class WallReader {
   }
 
   private static Material material(Json node) {
-    node.allow("permittivity", "conductivity");
+    node.allow("permittivity", "conductivity", "loss", "thickness");
+    if (node.find("loss").isPresent()) {
+      Fields.refuse(node, "loss", "conductivity");
+      return new RatedMaterial(
+          node.name(),
+          node.get("loss")
+              .as(
+                  text ->
+                      Quantities.number(
+                          text.replaceFirst("(?i)\\s*dB$", ""), RatedMaterial.LOSS_DB)),
+          node.find("thickness").map(value -> value.as(Wall.Layer::parseThickness)).orElse(null),
+          node.find("permittivity")
+              .map(value -> Fields.number(value, Material.REAL_PERMITTIVITY))
+              .orElse(null));
+    }
+    Fields.refuse(node, "permittivity", "thickness");
     Json permittivity = node.get("permittivity");
     Optional<Json> conductivity = node.find("conductivity");
     if (!permittivity.isArray()) {
@@ -62,7 +79,7 @@ final class WallReader {
   private Material materialOf(Json owner) {
     Json node = owner.get("material");
     return Optional.ofNullable(materials.get(Names.key(node.text())))
-        .or(() -> ItuMaterial.find(node.text()))
+        .or(() -> node.as(Material::find))
         .orElseThrow(
             () -> {
               Stream<String> own = materials.values().stream().map(Material::name);

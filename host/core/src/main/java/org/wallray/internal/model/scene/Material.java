@@ -1,15 +1,26 @@
 package org.wallray.internal.model.scene;
 
+import java.util.Optional;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.value.Range;
 
 /** What a wall is made of. */
-public sealed interface Material permits Material.Fixed, Material.Conducting, ItuMaterial {
+public sealed interface Material
+    permits Material.Fixed, Material.Conducting, ItuMaterial, RatedMaterial {
   double VACUUM_PERMITTIVITY = 8.8541878128e-12;
 
   Range REAL_PERMITTIVITY = new Range(1, 1e12);
   Range IMAGINARY_PERMITTIVITY = new Range(0, 1e12);
   Range CONDUCTIVITY = new Range(0, 1e8);
+
+  /** An ITU material, or a loss such as "6 dB". */
+  static Material named(String text) {
+    return find(text).orElseGet(() -> ItuMaterial.named(text));
+  }
+
+  static Optional<Material> find(String text) {
+    return ItuMaterial.find(text).or(() -> RatedMaterial.spelt(text));
+  }
 
   String name();
 

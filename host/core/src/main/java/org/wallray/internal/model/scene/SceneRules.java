@@ -14,8 +14,9 @@ import org.wallray.internal.model.value.Text;
 public final class SceneRules {
   private SceneRules() {}
 
-  /** Returns the scene, or refuses its walls. */
-  public static Scene checkWalls(Scene scene) {
+  /** Returns the scene with each {@link RatedMaterial} resolved, or refuses its walls. */
+  public static Scene checkWalls(Scene given) {
+    Scene scene = RatedMaterial.resolved(given);
     Limits.check(scene.source(), "walls", scene.allWalls().size(), Limits.WALLS);
     Limits.check(scene.source(), "storeys", scene.storeys().count(), Limits.STOREYS);
     Set<String> names = new HashSet<>();
