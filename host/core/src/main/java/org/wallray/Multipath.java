@@ -50,8 +50,19 @@ public final class Multipath {
     return channel.meanDelaySeconds();
   }
 
-  /** Weighted by power; NaN without paths. */
+  /**
+   * Weighted by power; NaN without paths. In a flat plan it is a line source's, which is too long
+   * for an antenna.
+   */
   public double rmsDelaySpreadSeconds() {
     return channel.rmsDelaySpreadSeconds();
+  }
+
+  /**
+   * The same with the paths weighted as a point source's. A flat plan's still lack the echoes of
+   * floor and ceiling.
+   */
+  public double pointSourceDelaySpreadSeconds() {
+    return channel.pointSourceDelaySpreadSeconds();
   }
 }

@@ -10,6 +10,7 @@ import org.wallray.Probe;
 import org.wallray.Session;
 import org.wallray.SignalPath;
 import org.wallray.Simulation;
+import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
@@ -101,13 +102,16 @@ final class ProbeCommand implements Task {
       return;
     }
     console.result(
-        "%s: %d paths, G = %.5e %+.5ei (%.2f dB), RMS delay spread %.2f ns",
+        "%s: %d paths, G = %.5e %+.5ei (%.2f dB), %s",
         arrivals.point(),
         paths.size(),
         arrivals.real(),
         arrivals.imaginary(),
         arrivals.levelDb(),
-        1e9 * arrivals.rmsDelaySpreadSeconds());
+        Channel.describe(
+            arrivals.point().z().isPresent(),
+            arrivals.rmsDelaySpreadSeconds(),
+            arrivals.pointSourceDelaySpreadSeconds()));
     if (withPaths) {
       console.result(
           "%9s %9s %9s %8s %8s  %s",

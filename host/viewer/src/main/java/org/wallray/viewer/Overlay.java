@@ -95,9 +95,7 @@ final class Overlay {
             List.of(
                 paths.isEmpty()
                     ? "No path arrives here"
-                    : Text.format(
-                        "%d paths, RMS delay spread %.1f ns",
-                        channel.paths().size(), 1e9 * channel.rmsDelaySpreadSeconds())));
+                    : channel.paths().size() + " paths, " + channel.spreads()));
     for (int i = paths.size() - 1; i >= 0; i--) {
       RadioPath path = paths.get(i);
       double width = size * (0.2 - 0.025 * i);

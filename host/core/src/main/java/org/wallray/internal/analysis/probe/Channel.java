@@ -27,16 +27,46 @@ public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
   }
 
   public double meanDelaySeconds() {
-    return weighted(RadioPath::delaySeconds);
+    return weighted(RadioPath::delaySeconds, RadioPath::power);
   }
 
+  /** Of these paths as they are: in a flat plan, those of a line source. */
   public double rmsDelaySpreadSeconds() {
-    double mean = meanDelaySeconds();
-    return Math.sqrt(weighted(path -> Math.pow(path.delaySeconds() - mean, 2)));
+    return spread(RadioPath::power);
   }
 
-  private double weighted(ToDoubleFunction<RadioPath> value) {
-    return paths.stream().mapToDouble(path -> path.power() * value.applyAsDouble(path)).sum()
-        / paths.stream().mapToDouble(RadioPath::power).sum();
+  /**
+   * A point source's power falls faster than a line's by the length of the path, so its late echoes
+   * count for less.
+   */
+  public double pointSourceDelaySpreadSeconds() {
+    return z.isPresent()
+        ? rmsDelaySpreadSeconds()
+        : spread(path -> path.power() / Math.max(1e-12, path.delaySeconds()));
+  }
+
+  /** Both spreads, in words. */
+  public String spreads() {
+    return describe(z.isPresent(), rmsDelaySpreadSeconds(), pointSourceDelaySpreadSeconds());
+  }
+
+  public static String describe(boolean inSpace, double seconds, double pointSourceSeconds) {
+    return Text.format("RMS delay spread %.2f ns", 1e9 * seconds)
+        + (inSpace
+            ? ""
+            : Text.format(
+                " for a line source, %.2f ns for a point source", 1e9 * pointSourceSeconds));
+  }
+
+  private double spread(ToDoubleFunction<RadioPath> weight) {
+    double mean = weighted(RadioPath::delaySeconds, weight);
+    return Math.sqrt(weighted(path -> Math.pow(path.delaySeconds() - mean, 2), weight));
+  }
+
+  private double weighted(ToDoubleFunction<RadioPath> value, ToDoubleFunction<RadioPath> weight) {
+    return paths.stream()
+            .mapToDouble(path -> weight.applyAsDouble(path) * value.applyAsDouble(path))
+            .sum()
+        / paths.stream().mapToDouble(weight).sum();
   }
 }

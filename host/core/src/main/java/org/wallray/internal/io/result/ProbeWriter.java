@@ -27,7 +27,6 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storeys;
-import org.wallray.internal.model.value.Text;
 
 /** Writes the channels at some points as tables and pictures. */
 public final class ProbeWriter {
@@ -91,7 +90,8 @@ public final class ProbeWriter {
                     "level-db",
                     "mean-level-db",
                     "mean-delay-ns",
-                    "rms-delay-spread-ns"),
+                    "rms-delay-spread-ns",
+                    "point-source-delay-spread-ns"),
                 List.of("z")));
     List<JsonObject> records = new ArrayList<>();
     for (int i = 0; i < channels.size(); i++) {
@@ -136,14 +136,16 @@ public final class ProbeWriter {
                   (float) Decibels.ofPower(field.norm()),
                   (float) channel.meanLevelDb(),
                   (float) (1e9 * channel.meanDelaySeconds()),
-                  (float) (1e9 * channel.rmsDelaySpreadSeconds())),
+                  (float) (1e9 * channel.rmsDelaySpreadSeconds()),
+                  (float) (1e9 * channel.pointSourceDelaySpreadSeconds())),
               List.of(z)));
       records.add(
           new JsonObject()
               .put("at", scene.hasStoreys() ? List.of(at.x(), at.y(), z) : at)
               .put("paths", channel.paths().size())
               .put("field", List.of(field.re(), field.im()))
-              .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds()));
+              .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds())
+              .put("point-source-delay-spread-ns", 1e9 * channel.pointSourceDelaySpreadSeconds()));
       if (i < PICTURED_POINTS && !channel.paths().isEmpty()) {
         rays(channel).write(folder.file("rays-" + i + ".png"));
         delays(channel).write(folder.file("delays-" + i + ".png"));
@@ -199,10 +201,7 @@ public final class ProbeWriter {
 
   private Canvas delays(Channel channel) {
     double top = channel.paths().get(0).levelDb();
-    String title =
-        Text.format(
-            "Delay profile at %s: RMS delay spread %.1f ns",
-            channel.place(), 1e9 * channel.rmsDelaySpreadSeconds());
+    String title = "At " + channel.place() + ": " + channel.spreads();
     LinePlot plot = new LinePlot(title, "delay (ns)", "path level (dB)").asStems();
     channel.paths().stream()
         .filter(path -> path.levelDb() > top - PROFILE_DECIBELS)
