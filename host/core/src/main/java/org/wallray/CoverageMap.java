@@ -119,7 +119,20 @@ public final class CoverageMap {
     return receiver.thresholdDbm();
   }
 
-  /** The share that any transmitter covers. */
+  /**
+   * The share of the building that any transmitter covers: of the area within its {@link
+   * Simulation#outline}, so without the yard.
+   */
+  public double buildingShare() {
+    return Service.coveredInside(storeys);
+  }
+
+  /** The square metres that {@link #buildingShare} is of. */
+  public double buildingArea() {
+    return storeys.stream().mapToDouble(Service::squareMetres).sum();
+  }
+
+  /** The share of the whole map that any transmitter covers. */
   public double coveredShare() {
     return Service.mean(storeys, Service::covered);
   }

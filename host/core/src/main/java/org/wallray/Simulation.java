@@ -21,6 +21,7 @@ import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
@@ -302,6 +303,16 @@ public final class Simulation {
   /** Calibration leaves out samples nearer than this to their transmitter; 1 m by default. */
   public Simulation minDistance(double metres) {
     return with(Setting.MIN_DISTANCE, metres);
+  }
+
+  /**
+   * The building's outline, for {@link CoverageMap#buildingShare}; by default it is found from the
+   * walls.
+   */
+  public Simulation outline(List<Point> polygon) {
+    return with(
+        Setting.OUTLINE,
+        InputException.at("`outline`", () -> new Perimeter(Point.values(polygon))));
   }
 
   /** What a survey's numbers are. Without this, one that does not look like dBm is refused. */

@@ -44,17 +44,7 @@ final class CoverageCommand implements Task {
           "Average the power over squares of this side, within each room (default: the scene's, else none).")
   @Nullable String average;
 
-  @Option(
-      names = "--threshold",
-      paramLabel = "DBM",
-      description = "The power that counts as covered (default -67).")
-  @Nullable String threshold;
-
-  @Option(
-      names = "--noise",
-      paramLabel = "DBM",
-      description = "The receiver's noise in 20 MHz (default -94, a noise figure of 7 dB).")
-  @Nullable String noise;
+  @Mixin ServiceFlags service;
 
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
@@ -64,11 +54,13 @@ final class CoverageCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
     grid.give(Setting.AVERAGE, average);
-    grid.give(Setting.THRESHOLD, threshold);
-    grid.give(Setting.NOISE, noise);
+
     Simulation simulation =
-        antennas.apply(
-            radio.simulation(file, console, storey, grid, method, engine, antennas, sampling));
+        service.apply(
+            antennas.apply(
+                radio.simulation(
+                    file, console, storey, grid, method, engine, antennas, sampling, service)),
+            console);
     sampling.noteUnused(console, simulation, method, engine);
     if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
       console.note(
@@ -98,7 +90,7 @@ final class CoverageCommand implements Task {
       console.result(
           "%-24s %7.1f%% %9.1f dB %7.2f dB",
           i + " " + Text.printable(simulation.storeys().get(i).name()),
-          100 * maps.get(i).coveredShare(),
+          100 * maps.get(i).buildingShare(),
           maps.get(i).medianSinrDb(),
           maps.get(i).noiseDb());
     }
@@ -112,6 +104,9 @@ final class CoverageCommand implements Task {
         map.grid().rows(),
         Text.duration(map.report().solveSeconds()),
         map.report().engine());
+    console.result(
+        "%.1f%% of the building (%.0f square metres) gets %s dBm or more",
+        100 * map.buildingShare(), map.buildingArea(), Text.number(map.thresholdDbm()));
     console.result("%-24s %8s %12s", "transmitter", "covers", "best server");
     for (int i = 0; i < transmitters.size(); i++) {
       console.result(
@@ -121,7 +116,7 @@ final class CoverageCommand implements Task {
           100 * map.bestServerShare(i));
     }
     console.result(
-        "%.1f%% of the area gets %s dBm or more; the median SINR is %.1f dB",
+        "%.1f%% of the area gets %s dBm or more, counting the whole map; the median SINR is %.1f dB",
         100 * map.coveredShare(), Text.number(map.thresholdDbm()), map.medianSinrDb());
   }
 }

@@ -45,6 +45,7 @@ final class Wording {
           "maxInteractions",
           "maxTravel",
           "minDistance",
+          "outline",
           "pixel",
           "prune",
           "rays",

@@ -88,13 +88,19 @@ public final class BestServer {
     return server[pixel];
   }
 
-  public Service service() {
+  /** Takes over the {@code building}'s pixels. */
+  public Service service(BitSet building) {
+    long coveredInside = 0;
     long area = 0;
     long covered = 0;
     long[] served = new long[pixelsAbove.length];
     for (int pixel = 0; pixel < best.length; pixel++) {
       area += Float.isNaN(best[pixel]) ? 0 : 1;
       covered += best[pixel] >= receiver.thresholdDbm() ? 1 : 0;
+      if (Float.isNaN(best[pixel])) {
+        building.clear(pixel);
+      }
+      coveredInside += best[pixel] >= receiver.thresholdDbm() && building.get(pixel) ? 1 : 0;
       if (server[pixel] >= 0) {
         served[server[pixel]]++;
       }
@@ -116,6 +122,8 @@ public final class BestServer {
                                     : channels.noiseFactor(channels.of(server[pixel]))))),
         area,
         covered / whole,
+        building,
+        coveredInside / Math.max(1.0, building.cardinality()),
         IntStream.range(0, served.length)
             .mapToObj(i -> new Service.Share(pixelsAbove[i] / whole, served[i] / whole))
             .toList());

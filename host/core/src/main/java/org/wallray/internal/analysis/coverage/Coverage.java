@@ -1,10 +1,13 @@
 package org.wallray.internal.analysis.coverage;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
@@ -34,6 +37,7 @@ public final class Coverage {
         "use a larger `pixel`");
     BestServer server = new BestServer(scene, Receiver.of(scene.options()), channels);
 
+    Ahead<BitSet> building = new Ahead<>(() -> Footprint.pixels(scene, 0));
     PowerMaps maps =
         new PowerMaps(
             model,
@@ -52,7 +56,7 @@ public final class Coverage {
       }
       server.endGroup();
     }
-    service = server.service();
+    service = server.service(building.get());
     work = maps.work();
   }
 

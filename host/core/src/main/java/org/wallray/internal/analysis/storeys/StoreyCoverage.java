@@ -19,6 +19,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Parallel;
+import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
@@ -161,7 +162,7 @@ public final class StoreyCoverage {
   private Service service(int storey) {
     PixelMask mask = model.mask(new Storeys.Level(storey, receiver.height()));
     servers.get(storey).markWalls(pixel -> !mask.isAir(pixel));
-    return servers.get(storey).service();
+    return servers.get(storey).service(Footprint.pixels(scene, storey));
   }
 
   private double milliwatts(int index) {

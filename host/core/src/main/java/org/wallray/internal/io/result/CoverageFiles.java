@@ -40,6 +40,8 @@ public final class CoverageFiles {
   private static final ColourScale SINR = new ColourScale(ColourMap.LEVEL, -10, 50, "SINR (dB)");
   private static final Color BELOW = new Color(0xd55e00);
   private static final Color ABOVE = new Color(0x56b4e9);
+  private static final Color BELOW_OUTSIDE = new Color(0xf5d7bf);
+  private static final Color ABOVE_OUTSIDE = new Color(0xd5ecfa);
   private static final int PICTURE_SIDE = 1000;
   static final long PICTURE_BYTES = 500_000;
 
@@ -170,14 +172,26 @@ public final class CoverageFiles {
     Map<String, Color> key = new LinkedHashMap<>();
     key.put("at or above", ABOVE);
     key.put("below", BELOW);
+    key.put("pale: outside", ABOVE_OUTSIDE);
+    Raster classes =
+        Raster.of(
+            scene.grid(),
+            pixel ->
+                (result.best().values()[pixel] < threshold ? 0 : 1)
+                    + (result.inside().get(pixel) || Float.isNaN(result.best().values()[pixel])
+                        ? 0
+                        : 2));
+    int[] colours = {
+      BELOW.getRGB(), ABOVE.getRGB(), BELOW_OUTSIDE.getRGB(), ABOVE_OUTSIDE.getRGB()
+    };
     writeClasses(
         "threshold.png",
-        pictured(result.best(), result.best()),
-        dbm -> (dbm < threshold ? BELOW : ABOVE).getRGB(),
+        pictured(classes, result.best()),
+        index -> colours[(int) index],
         key,
         Text.format(
-            "%.1f%% of the area gets %s dBm or more",
-            100 * result.covered(), Frame.tickText(threshold)));
+            "%.1f%% of the building gets %s dBm or more",
+            100 * result.coveredInside(), Frame.tickText(threshold)));
   }
 
   private void writeClasses(

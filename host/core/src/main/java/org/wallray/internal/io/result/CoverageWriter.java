@@ -49,6 +49,8 @@ public final class CoverageWriter implements AutoCloseable {
                 Records.settings(result.method(), result.engine()),
                 result.receiver(),
                 result.engine())
+            .put("building-share-above-threshold", result.service().coveredInside())
+            .put("building-area", (float) result.service().squareMetres())
             .put("share-above-threshold", result.service().covered())
             .put("transmitters", records)
             .put("seconds", Records.seconds(watch))

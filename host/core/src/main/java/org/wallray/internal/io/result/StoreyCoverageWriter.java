@@ -76,6 +76,8 @@ public final class StoreyCoverageWriter implements AutoCloseable {
               .put("name", scene.storeys().get(storey).name())
               .put("folder", "storey-" + storey)
               .put("noise-db", result.storeyNoiseDb().get(storey))
+              .put("building-share-above-threshold", service.coveredInside())
+              .put("building-area", (float) service.squareMetres())
               .put("share-above-threshold", service.covered())
               .put(
                   "transmitters",
@@ -92,6 +94,10 @@ public final class StoreyCoverageWriter implements AutoCloseable {
     folder.commit(
         CoverageWriter.head(scene, settings(result), result.receiver(), result.engine())
             .put("noise-db", result.noiseDb())
+            .put("building-share-above-threshold", Service.coveredInside(result.storeys()))
+            .put(
+                "building-area",
+                (float) result.storeys().stream().mapToDouble(Service::squareMetres).sum())
             .put("share-above-threshold", Service.mean(result.storeys(), Service::covered))
             .put(
                 "transmitters",

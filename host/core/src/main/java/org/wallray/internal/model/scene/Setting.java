@@ -55,6 +55,8 @@ public final class Setting<T> {
   public static final Setting<String> ENCODING =
       new Setting<>("encoding", String.class, Quantities::trim);
   public static final Setting<SurveyLevels> LEVELS = choice("levels", SurveyLevels.class);
+  public static final Setting<Perimeter> OUTLINE =
+      new Setting<>("outline", Perimeter.class, Perimeter::parse);
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 
