@@ -22,8 +22,14 @@ typedef struct {
   int columns, rows;
   int cells;  // a table of where each cell's sheets begin
   float height, scattering, extinction;
+  int caps, cap_count;
   Deck deck;
 } Level;
+
+typedef struct {
+  float height;
+  Deck deck;
+} Cap;
 
 typedef struct {
   float2 a, b, normal;
@@ -116,6 +122,22 @@ INLINE void first_sheet(global const Building* b, global const Level* level, flo
   }
 }
 
+// The same for the tops and bottoms of solids.
+INLINE void first_cap(global const Building* b, global const Level* level, float3 at, float3 way,
+                      float3 per, Stop* stop) {
+  for (int i = 0; i < level->cap_count; i++) {
+    global const Cap* cap = (global const Cap*)words_of(b, level->caps) + i;
+    float t = (cap->height - at.z) * per.z;
+    int build_up = per.z > 0.0f ? cap->deck.from_below : cap->deck.from_above;
+    if (t >= 0.0f && t < stop->distance && build_up != NOTHING &&
+        covers(b, &cap->deck, at.xy + way.xy * t)) {
+      stop->distance = t;
+      stop->build_up = build_up;
+      stop->normal = (float3)(0.0f, 0.0f, per.z > 0.0f ? -1.0f : 1.0f);
+    }
+  }
+}
+
 // `on_map` is the span over the map. A ray that has left both it and the box has escaped.
 INLINE Stop next_stop(global const Building* b, int storey, float3 at, float3 way, float3 per,
                       float2 on_map) {
@@ -129,7 +151,10 @@ INLINE Stop next_stop(global const Building* b, int storey, float3 at, float3 wa
   to_deck = GREATER(to_deck, 0.0f);
 
   Stop stop = {(float3)(0.0f), LESSER(limit, to_deck), NOTHING, 0, inside, false};
-  if (inside) first_sheet(b, level, at, way, per, &stop);
+  if (inside) {
+    first_sheet(b, level, at, way, per, &stop);
+    first_cap(b, level, at, way, per, &stop);
+  }
   if (stop.build_up != NOTHING) return stop;
   if (to_deck > limit) {
     stop.is_last = escapes;
@@ -153,5 +178,6 @@ INLINE float sight(global const Building* b, int storey, float3 source, float3 o
   global const Level* level = level_of(b, storey);
   Stop stop = {(float3)(0.0f), box.y - box.x, NOTHING, 0, true, false};
   first_sheet(b, level, source + way * box.x, way, per, &stop);
+  first_cap(b, level, source + way * box.x, way, per, &stop);
   return stop.build_up == NOTHING ? exp(-level->extinction * (box.y - box.x)) : 0.0f;
 }

@@ -3,6 +3,7 @@ package org.wallray.internal.engine.choice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.OpenClEngine;
@@ -61,12 +62,20 @@ public final class SpaceCheck {
   private static Volley volley() {
     Scene rooms = TwoRooms.scaledBy(1);
     Floor slab = Floor.of(List.of(new Wall.Layer(ItuMaterial.named("concrete"), 0.1)));
+    List<Vec> corner = List.of(new Vec(3, 0.5), new Vec(4, 0.5), new Vec(4, 1.5));
     Storey lower =
         new Storey(
             "",
             2.5,
             slab,
-            rooms.walls().stream().map(Storey.Part::whole).toList(),
+            Stream.concat(
+                    rooms.walls().stream().map(Storey.Part::whole),
+                    Stream.of(
+                        new Storey.Part(
+                            new Wall.Solid(corner, List.of(), ItuMaterial.named("wood")),
+                            0.2,
+                            0.9)))
+                .toList(),
             new Clutter(0.05, 0.05));
     Floor stairs =
         new Floor(

@@ -20,6 +20,7 @@ import org.wallray.internal.propagation.space.Space;
 final class DeviceBuilding {
   private static final Struct HEAD = Struct.declaredIn("building.cl", "Building");
   private static final Struct LEVEL = Struct.declaredIn("building.cl", "Level");
+  private static final Struct CAP = Struct.declaredIn("building.cl", "Cap");
   private static final Struct SHEET = Struct.declaredIn("building.cl", "Sheet");
 
   private final Building building;
@@ -57,17 +58,31 @@ final class DeviceBuilding {
     Storey storey = building.storeys().get(own);
     Partitions partitions = building.partitions(own);
     Grid cells = partitions.grid().cells();
-    Deck deck = building.deck(index);
-    LEVEL
-        .appendTo(levels)
-        .vector("corner", new Vec(cells.x0(), cells.y0()))
-        .real("side", cells.pixel())
-        .whole("columns", cells.nx())
-        .whole("rows", cells.ny())
-        .whole("cells", cellTables.computeIfAbsent(partitions, this::addSheets))
-        .real("height", storey.height())
-        .real("scattering", storey.clutter().scattering())
-        .real("extinction", storey.clutter().extinction())
+    Words caps = new Words(0);
+    building
+        .caps(own)
+        .forEach(cap -> addDeck(CAP.appendTo(caps).real("height", cap.height()), cap.deck()));
+    int firstCap = words.size();
+    words.add(caps.array(), 0, caps.size());
+    Struct.Packer level =
+        LEVEL
+            .appendTo(levels)
+            .vector("corner", new Vec(cells.x0(), cells.y0()))
+            .real("side", cells.pixel())
+            .whole("columns", cells.nx())
+            .whole("rows", cells.ny())
+            .whole("cells", cellTables.computeIfAbsent(partitions, this::addSheets))
+            .real("height", storey.height())
+            .real("scattering", storey.clutter().scattering())
+            .real("extinction", storey.clutter().extinction())
+            .whole("caps", firstCap)
+            .whole("cap_count", building.caps(own).size());
+    addDeck(level, building.deck(index));
+  }
+
+  /** The last member of its owner. */
+  private void addDeck(Struct.Packer owner, Deck deck) {
+    owner
         .whole("deck.from_above", deck.fromAbove())
         .whole("deck.from_below", deck.fromBelow())
         .real("deck.south", deck.south())

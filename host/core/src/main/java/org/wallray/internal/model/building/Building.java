@@ -19,6 +19,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 
 /** A scene's storeys as sheets and decks, about a local origin. It holds for every frequency. */
@@ -38,6 +39,7 @@ public final class Building {
   private final double margin;
   private final List<List<Openings.Piece>> pieces = new ArrayList<>();
   private final List<Partitions> partitions = new ArrayList<>();
+  private final List<List<Cap>> caps = new ArrayList<>();
   private final List<Deck> decks = new ArrayList<>();
   private final List<List<Wall.Layer>> buildUps;
 
@@ -77,6 +79,13 @@ public final class Building {
       partitions.add(
           shared.computeIfAbsent(
               own, key -> new Partitions(sheets.getOrDefault(own, List.of()), box, margin)));
+    }
+    for (int i = 0; i < storeys.count(); i++) {
+      int storey = i;
+      caps.add(
+          InputException.at(
+              scene.source(),
+              () -> Cap.of(pieces.get(storey), storeys.get(storey).height(), origin, numbers)));
     }
     List<Vec> outline = outline(scene.allWalls());
     for (int i = 0; i <= storeys.count(); i++) {
@@ -132,6 +141,10 @@ public final class Building {
 
   public Partitions partitions(int storey) {
     return partitions.get(storey);
+  }
+
+  public List<Cap> caps(int storey) {
+    return caps.get(storey);
   }
 
   /** A storey's floor; the one after the last is the roof. */

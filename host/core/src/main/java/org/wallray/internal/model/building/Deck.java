@@ -32,6 +32,11 @@ public record Deck(
     for (List<Vec> opening : floor.openings()) {
       shape = OverlayNGRobust.overlay(shape, polygon(opening), OverlayNG.DIFFERENCE);
     }
+    return of(shape, origin, buildUps.of(floor.layers()), buildUps.ofReversed(floor.layers()));
+  }
+
+  static Deck of(
+      org.locationtech.jts.geom.Geometry shape, Vec origin, int fromAbove, int fromBelow) {
     List<Edge> all = new ArrayList<>();
     for (LineString ring : Outlines.lines(shape.getBoundary())) {
       List<Vec> points = Outlines.points(ring).stream().map(point -> point.minus(origin)).toList();
@@ -57,11 +62,7 @@ public record Deck(
                             && edge.low.y() < south + (index + 1.01) * rowHeight)
                 .toList();
     return new Deck(
-        buildUps.of(floor.layers()),
-        buildUps.ofReversed(floor.layers()),
-        south,
-        rowHeight,
-        IntStream.range(0, rows).mapToObj(row).toList());
+        fromAbove, fromBelow, south, rowHeight, IntStream.range(0, rows).mapToObj(row).toList());
   }
 
   private static org.locationtech.jts.geom.Geometry polygon(List<Vec> points) {

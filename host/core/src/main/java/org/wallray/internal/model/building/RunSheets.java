@@ -45,13 +45,54 @@ final class RunSheets {
         }
       }
     }
-    return all.stream()
-        .map(
-            own ->
-                own.sheet.between(
-                    end(own, own.sheet.a(), own.sheet.b(), near),
-                    end(own, own.sheet.b(), own.sheet.a(), near)))
-        .toList();
+    List<Sheet> sheets = new ArrayList<>();
+    for (Thick own : all) {
+      sheets.add(
+          own.sheet.between(
+              end(own, own.sheet.a(), own.sheet.b(), near),
+              end(own, own.sheet.b(), own.sheet.a(), near)));
+      addStep(own, own.sheet.a(), own.sheet.b(), near, sheets);
+      addStep(own, own.sheet.b(), own.sheet.a(), near, sheets);
+    }
+    return sheets;
+  }
+
+  /**
+   * Where a wall goes on as a thicker one on another centre line, a short sheet closes the step
+   * between the two.
+   */
+  private static void addStep(Thick own, Vec end, Vec otherEnd, STRtree near, List<Sheet> sheets) {
+    Vec onward = end.minus(otherEnd).unit();
+    for (Thick other :
+        Noding.typed(near.query(Openings.envelope(end, end, own.half)), Thick.class)) {
+      Sheet next = other.sheet;
+      double aside = next.height(end);
+      double from = Math.min(onward.dot(next.a().minus(end)), onward.dot(next.b().minus(end)));
+      double to = Math.max(onward.dot(next.a().minus(end)), onward.dot(next.b().minus(end)));
+      boolean isThinner =
+          own.half < other.half || (own.half == other.half && own.sheet.wall() < next.wall());
+      double bottom = Math.max(own.sheet.bottom(), next.bottom());
+      double top = Math.min(own.sheet.top(), next.top());
+      if (isThinner
+          && Math.abs(next.normal().dot(onward)) <= LEAST_SINE
+          && Math.abs(aside) > Limits.MIN_THICKNESS_METRES
+          && Math.abs(aside) < own.half + other.half + SNAP_METRES
+          && from < SNAP_METRES
+          && to > SNAP_METRES
+          && bottom < top) {
+        Vec across = next.normal().times(-Math.signum(aside));
+        sheets.add(
+            new Sheet(
+                end.plus(across, -SNAP_METRES / 2),
+                end.plus(across, Math.abs(aside) + SNAP_METRES / 2),
+                across.left(),
+                bottom,
+                top,
+                own.sheet.front(),
+                own.sheet.back(),
+                own.sheet.wall()));
+      }
+    }
   }
 
   /**

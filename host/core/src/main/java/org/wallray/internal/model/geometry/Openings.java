@@ -2,9 +2,12 @@ package org.wallray.internal.model.geometry;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -51,14 +54,21 @@ public final class Openings {
       }
     }
     List<Piece> pieces = new ArrayList<>();
+    Map<Integer, UnaryOperator<Vec>> centring = new HashMap<>();
     for (int i = 0; i < parts.size(); i++) {
       Storey.Part part = parts.get(i);
-      Piece whole = new Piece(i, part.wall(), part.bottom(), Math.min(part.top(), storey.height()));
+      Piece whole =
+          new Piece(
+              i,
+              centring.containsKey(i) ? part.wall().moved(centring.get(i)) : part.wall(),
+              part.bottom(),
+              Math.min(part.top(), storey.height()));
       if (part.wall().materials().stream().allMatch(Openings::isAir) || whole.top <= whole.bottom) {
         continue;
       }
-      List<Cut> cuts = part.wall() instanceof Wall.Run run ? cuts(i, run, stretches) : List.of();
-      pieces.addAll(cuts.isEmpty() ? List.of(whole) : remains(whole, (Wall.Run) part.wall(), cuts));
+      List<Cut> cuts =
+          whole.wall instanceof Wall.Run run ? cuts(i, run, stretches, centring) : List.of();
+      pieces.addAll(cuts.isEmpty() ? List.of(whole) : remains(whole, (Wall.Run) whole.wall, cuts));
     }
     return pieces;
   }
@@ -83,7 +93,12 @@ public final class Openings {
     return box;
   }
 
-  private static List<Cut> cuts(int index, Wall.Run run, STRtree stretches) {
+  /**
+   * A straight insert that lies wholly in the run gets a {@code centring} onto its line; else rays
+   * would slip past its edges.
+   */
+  private static List<Cut> cuts(
+      int index, Wall.Run run, STRtree stretches, Map<Integer, UnaryOperator<Vec>> centring) {
     List<Cut> cuts = new ArrayList<>();
     double half = run.thickness() / 2;
     double before = 0;
@@ -103,6 +118,12 @@ public final class Openings {
               at -> Math.abs(way.cross(a.plus(along, at).minus(later.a))) < half;
           if (to - from > SLIVER_METRES && inside.test(from) && inside.test(to)) {
             cuts.add(new Cut(before + from, before + to, later.part.bottom(), later.part.top()));
+            if (later.part.wall().points().size() == 2
+                && Math.abs(one - other) < to - from + SLIVER_METRES
+                && Math.abs(along.cross(later.a.minus(a))) + Math.abs(along.cross(later.b.minus(a)))
+                    > SLIVER_METRES) {
+              centring.putIfAbsent(later.index, point -> a.plus(along, along.dot(point.minus(a))));
+            }
           }
         }
       }

@@ -6,6 +6,7 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.building.Building;
+import org.wallray.internal.model.building.Cap;
 import org.wallray.internal.model.building.Deck;
 import org.wallray.internal.model.building.Partitions;
 import org.wallray.internal.model.building.Sheet;
@@ -120,18 +121,9 @@ public final class Space {
         Math.max(0, ((way.z() >= 0 ? storey.height() : 0) - at.z()) * Partitions.inverse(way.z()));
     Clutter clutter = inside ? storey.clutter() : Clutter.NONE;
 
-    Partitions.Contact contact =
-        inside ? building.partitions(ray.storey()).first(at, way, Math.min(limit, toDeck)) : null;
-    if (contact != null) {
-      Vec3 normal = Vec3.of(contact.sheet().normal(), 0);
-      return new Stop(
-          contact.distance(),
-          contact.buildUp(),
-          normal.dot(way) < 0 ? normal : normal.times(-1),
-          0,
-          clutter,
-          contact.sheet().wall(),
-          false);
+    Stop obstacle = inside ? firstObstacle(ray.storey(), at, way, Math.min(limit, toDeck)) : null;
+    if (obstacle != null) {
+      return obstacle;
     }
     if (toDeck > limit) {
       return new Stop(limit, Sheet.NOTHING, Vec3.ZERO, 0, clutter, -1, escapes);
@@ -143,6 +135,44 @@ public final class Space {
             ? Sheet.NOTHING
             : climb > 0 ? deck.fromBelow() : deck.fromAbove();
     return new Stop(toDeck, buildUp, Vec3.UP.times(-climb), climb, clutter, -1, false);
+  }
+
+  /** The first sheet or cap within a distance. Twin of first_sheet and first_cap. */
+  private @Nullable Stop firstObstacle(int storey, Vec3 at, Vec3 way, double within) {
+    Clutter clutter = building.storeys().get(storey).clutter();
+    Partitions.Contact contact = building.partitions(storey).first(at, way, within);
+    Stop first = null;
+    if (contact != null) {
+      Vec3 normal = Vec3.of(contact.sheet().normal(), 0);
+      first =
+          new Stop(
+              contact.distance(),
+              contact.buildUp(),
+              normal.dot(way) < 0 ? normal : normal.times(-1),
+              0,
+              clutter,
+              contact.sheet().wall(),
+              false);
+    }
+    for (Cap cap : building.caps(storey)) {
+      double distance = (cap.height() - at.z()) * Partitions.inverse(way.z());
+      int buildUp = way.z() >= 0 ? cap.deck().fromBelow() : cap.deck().fromAbove();
+      if (distance >= 0
+          && distance < (first == null ? within : first.distance)
+          && buildUp != Sheet.NOTHING
+          && cap.deck().covers(at.plus(way, distance).plan())) {
+        first =
+            new Stop(
+                distance,
+                buildUp,
+                Vec3.UP.times(way.z() >= 0 ? -1 : 1),
+                0,
+                clutter,
+                cap.wall(),
+                false);
+      }
+    }
+    return first;
   }
 
   /**
@@ -185,7 +215,7 @@ public final class Space {
       return 1;
     }
     boolean blocked =
-        building.partitions(storey).first(source.plus(way, box.from()), way, box.length()) != null;
+        firstObstacle(storey, source.plus(way, box.from()), way, box.length()) != null;
     return blocked
         ? 0
         : Math.exp(-building.storeys().get(storey).clutter().extinction() * box.length());

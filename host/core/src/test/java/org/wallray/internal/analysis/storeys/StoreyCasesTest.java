@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
@@ -370,5 +372,86 @@ class StoreyCasesTest {
                   .p90()
               < 0.5);
     }
+  }
+
+  @OnEverySpaceEngine
+  void aLowSolidShadowsWithItsTopToo(Solvers solver) {
+    Maps maps =
+        solve(
+            solver,
+            building(
+                    "'region': [3, -1, 5, 1], 'pixel': 0.5, 'storeys': [{'height': 6, 'walls': [{'polygon': [[1, -9], [2.8, -9], [2.8, 9], [1, 9]], 'top': 2.5, 'material': 'metal'}]}], 'transmitters': [{'position': [0, 0], 'height': 5, 'power': 0}]",
+                    1)
+                .with(Setting.RAYS, 20_000));
+    // The line over the far edge comes down to the receivers' layer at x = 4.2.
+    assertEquals(Float.NEGATIVE_INFINITY, maps.dbm.get(0).at(2, 1));
+    Maps above =
+        solve(
+            solver,
+            building(
+                "'region': [3, -1, 4, 1], 'pixel': 0.5, 'storeys': [{'height': 6, 'walls': [{'polygon': [[-9, -9], [9, -9], [9, 9], [-9, 9]], 'top': 0.5, 'material': 'mirror'}]}], 'transmitters': [{'position': [0, 0], 'height': 2, 'power': 0}]",
+                0.1));
+    assertTrue(
+        errors(
+                    above.dbm.get(0),
+                    at -> friis(Math.hypot(at.length(), 1)) + friis(Math.hypot(at.length(), 2)))
+                .max()
+            < 0.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'from': [0, 0], 'to': [0, 2], 'thickness': 0.3, 'material': 'metal'}, {'from': [0.1, 2], 'to': [0.1, 4], 'thickness': 0.1, 'material': 'metal'}",
+        "{'from': [0, 0], 'to': [0, 4], 'thickness': 0.3, 'material': 'metal'}, {'from': [0.12, 1], 'to': [0.12, 2], 'top': 2, 'thickness': 0.04, 'material': 'metal'}"
+      })
+  void wallsThatTouchLeaveNoSlit(String west) {
+    String metal = "{'material': 'metal', 'thickness': 0.01}";
+    for (String source : List.of("[-0.5, 0.5]", "[-0.5, 3.5]")) {
+      Maps maps =
+          solve(
+              Solvers.JAVA,
+              building(
+                      "'region': [0.5, 0.5, 3.5, 3.5], 'storeys': [{'height': 3, 'floor': "
+                          + metal
+                          + ", 'walls': [{'path': [[-0.15, 0], [4, 0], [4, 4], [-0.15, 4]], 'thickness': 0.1, 'material': 'metal'}, "
+                          + west
+                          + "]}], 'roof': "
+                          + metal
+                          + ", 'transmitters': [{'position': "
+                          + source
+                          + ", 'height': 2.5}]",
+                      1)
+                  .with(Setting.RAYS, 20_000));
+      assertEquals(0, errors(maps.dbm.get(0), at -> 0).count(), "nothing arrives inside");
+    }
+  }
+
+  @Test
+  void aFaintInterfererIsMappedWhereItDecidesTheSinr() {
+    Maps maps =
+        solve(
+            Solvers.JAVA,
+            building(
+                    "'region': [1, -1, 3, 1], 'pixel': 0.5, 'storeys': [{'height': 3, 'walls': [{'from': [5, -50], 'to': [5, 50], 'thickness': 0.7, 'material': 'm'}]}], 'transmitters': [{'position': [0, 0], 'height': 1}, {'position': [7, 0], 'height': 1}]",
+                    0.5)
+                .with(Setting.MAX_INTERACTIONS, 1));
+    Service service = maps.result.storeys().get(0);
+    Raster interference =
+        Raster.of(
+            service.best().grid(),
+            pixel -> service.best().values()[pixel] - service.sinr().values()[pixel]);
+    assertTrue(
+        errors(
+                    interference,
+                    at -> {
+                      double range = at.distance(new Vec(7, 0));
+                      return Decibels.toPower(-94)
+                          + 100
+                              * friis(range)
+                              * Optics.transmittance(LOSSY, 0.7, (7 - at.x()) / range, true);
+                    })
+                .max()
+            < 1);
   }
 }

@@ -35,6 +35,7 @@ class StructTest {
     "bin_beams.cl, BinTotals",
     "building.cl, Building",
     "building.cl, Deck Level",
+    "building.cl, Deck Cap",
     "building.cl, Sheet",
     "space_walk.cl, Triple Lattice Volley",
     "space_walk.cl, Outcome"
