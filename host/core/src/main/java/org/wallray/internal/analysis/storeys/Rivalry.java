@@ -15,7 +15,7 @@ final class Rivalry {
   /** Even of a small area, half must be quiet. */
   private static final double MOST_MISSING_SHARE = 0.5;
 
-  private final RoughMap best;
+  private final Ranking strongest;
 
   /**
    * By storey: the sum over the transmitters of the cells that each contends for, and that of their
@@ -25,9 +25,8 @@ final class Rivalry {
 
   private final double[] roots;
 
-  /** {@code best} is in milliwatts. */
-  Rivalry(RoughMap best, int storeys) {
-    this.best = best;
+  Rivalry(Ranking strongest, int storeys) {
+    this.strongest = strongest;
     cells = new double[storeys];
     roots = new double[storeys];
   }
@@ -58,7 +57,8 @@ final class Rivalry {
     BitSet contends = new BitSet();
     for (int cell = 0; cell < gains.cells.pixels(); cell++) {
       contends.set(
-          cell, milliwatts * gains.at(storey, cell) >= CONTENDING_SHARE * best.at(storey, cell));
+          cell,
+          milliwatts * gains.at(storey, cell) >= CONTENDING_SHARE * strongest.at(0, storey, cell));
     }
     return contends;
   }

@@ -77,17 +77,6 @@ final class RoughMap {
     return sums;
   }
 
-  /** Raises each cell to another map's value times a factor, where that is more. */
-  void raiseTo(RoughMap other, double factor) {
-    other.storeys.forEach(
-        (storey, theirs) -> {
-          float[] own = storeys.computeIfAbsent(storey, key -> new float[theirs.length]);
-          for (int cell = 0; cell < own.length; cell++) {
-            own[cell] = (float) Math.max(own[cell], factor * theirs[cell]);
-          }
-        });
-  }
-
   /**
    * For each cell of a storey, the least power in and round it. Cells that nothing reaches do not
    * count.

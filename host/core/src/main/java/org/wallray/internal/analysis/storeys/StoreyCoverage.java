@@ -7,6 +7,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.BestServer;
 import org.wallray.internal.analysis.coverage.Channels;
@@ -33,9 +34,11 @@ public final class StoreyCoverage {
   static final int BYTES_A_PIXEL = 64;
 
   /**
-   * Below this share of the best power it changes little, even as interference, and gets few rays.
+   * A transmitter gets few rays where it is below this share of the noise, or of both the third
+   * strongest power and the second strongest in its group of channels. It then changes neither the
+   * best power nor the SINR.
    */
-  private static final double MATTERING_SHARE = 0.01;
+  private static final double MATTERING_SHARE = 0.1;
 
   /**
    * In a taller building, a transmitter is mapped only on the storeys where it matters, and one
@@ -81,7 +84,8 @@ public final class StoreyCoverage {
   private final Job job;
   private final Work work = new Work();
   private final Channels channels;
-  private final RoughMap best;
+  private final int cells;
+  private final Ranking strongest;
   private final List<BestServer> servers = new ArrayList<>();
 
   /** By storey and pixel, of the best server; NaN where its gain is too faint to count. */
@@ -100,7 +104,8 @@ public final class StoreyCoverage {
         "use a larger `pixel`");
     double height = Sections.commonHeight(scene);
     receiver = Receiver.of(scene.options().with(Setting.RECEIVER_HEIGHT, height));
-    best = new RoughMap(model.catchment(height).grid());
+    cells = (int) new RoughMap(model.catchment(height).grid()).cells.pixels();
+    strongest = new Ranking(3, cells);
     spreads = new float[count][(int) scene.grid().pixels()];
     for (int storey = 0; storey < count; storey++) {
       Arrays.fill(spreads[storey], Float.NaN);
@@ -122,10 +127,10 @@ public final class StoreyCoverage {
     for (int index = 0; index < count; index++) {
       job.check();
       Estimate estimate = new Estimate(model, index, receiver.height(), engine, work);
-      best.raiseTo(estimate.rough(), milliwatts(index));
+      strongest.add(estimate.rough(), milliwatts(index));
       waiting.put(index, estimate);
     }
-    Rivalry rivalry = new Rivalry(best, servers.size());
+    Rivalry rivalry = new Rivalry(strongest, servers.size());
     IntStream.range(0, count)
         .forEach(
             index ->
@@ -133,10 +138,14 @@ public final class StoreyCoverage {
     Effort[] efforts = new Effort[count];
     Shortfalls shortfalls = new Shortfalls(model.sampling());
     for (List<Integer> group : channels.groups()) {
+      Ranking inGroup = new Ranking(2, cells);
+      group.forEach(
+          index ->
+              inGroup.add(Objects.requireNonNull(waiting.get(index)).rough(), milliwatts(index)));
       for (int index : group) {
         Estimate estimate = Objects.requireNonNull(waiting.remove(index));
         double done = count - waiting.size();
-        refine(index, estimate, rivalry, job.part((done - 1) / count, done / count));
+        refine(index, estimate, rivalry, inGroup, job.part((done - 1) / count, done / count));
         shortfalls.note(scene.transmitters().get(index), estimate);
         efforts[index] = add(index, estimate, maps);
       }
@@ -169,10 +178,20 @@ public final class StoreyCoverage {
     return Decibels.toPower(model.eirpDbm(scene.transmitters().get(index)));
   }
 
-  private void refine(int index, Estimate estimate, Rivalry rivalry, Progress progress) {
+  private void refine(
+      int index, Estimate estimate, Rivalry rivalry, Ranking inGroup, Progress progress) {
     double milliwatts = milliwatts(index);
     RoughMap own = estimate.rough();
     boolean alone = scene.transmitters().size() == 1;
+    double noise = Decibels.toPower(receiver.noiseDbm());
+    ToDoubleBiFunction<Integer, Integer> enough =
+        (storey, cell) ->
+            alone
+                ? 0
+                : MATTERING_SHARE
+                    * Math.max(
+                        noise, Math.min(strongest.at(2, storey, cell), inGroup.at(1, storey, cell)))
+                    / milliwatts;
     if (servers.size() > LOW_BUILDING_STOREYS) {
       IntStream mattering =
           own.reached().stream()
@@ -185,7 +204,7 @@ public final class StoreyCoverage {
                                   own.at(storey, cell)
                                       > Math.max(
                                           Estimate.FAINTEST_GAIN,
-                                          MATTERING_SHARE * best.at(storey, cell) / milliwatts)));
+                                          enough.applyAsDouble(storey, cell))));
       IntSummaryStatistics range =
           IntStream.concat(
                   mattering,
@@ -196,7 +215,7 @@ public final class StoreyCoverage {
     }
     estimate.refine(
         storey -> rivalry.care(own, milliwatts, storey, spreads[storey].length),
-        (storey, cell) -> alone ? 0 : MATTERING_SHARE * best.at(storey, cell) / milliwatts,
+        enough,
         model.sampling().toleranceDb() * (alone ? 1 : RIVALS_MARGIN),
         engine,
         work,
