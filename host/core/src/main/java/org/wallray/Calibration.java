@@ -49,17 +49,17 @@ public final class Calibration {
 
     /** The material's name. */
     public String material() {
-      return loss.after().name();
+      return loss.material();
     }
 
     /** In S/m, before the fit. */
     public double before() {
-      return loss.before().conductivity();
+      return loss.before();
     }
 
     /** In S/m, after the fit. */
     public double after() {
-      return loss.after().conductivity();
+      return loss.after();
     }
 
     /**
@@ -67,7 +67,7 @@ public final class Calibration {
      * fitted.
      */
     public double permittivity() {
-      return loss.after().real();
+      return loss.permittivity();
     }
 
     /** Whether the fit stopped at the least or the most loss that a building material has. */

@@ -15,6 +15,8 @@ final class Doubts {
   /** Real surveys fit to within half of this. */
   private static final double POOR_FIT_DB = 12;
 
+  private static final double NOTABLE_DB = 0.3;
+
   private Doubts() {}
 
   static List<String> about(SurveyFit fit) {
@@ -35,8 +37,18 @@ final class Doubts {
             loss ->
                 doubts.add(
                     "the fit took the loss of "
-                        + Text.quote(loss.after().name())
+                        + Text.quote(loss.material())
                         + " to the limit of what a building material can have; it may be making up for a wrong thickness, or for something that the plan lacks"));
+    if (fit.unreached() > 0) {
+      doubts.add(
+          "no path reaches "
+              + fit.unreached()
+              + " of the samples, so they are predicted as 10 dB below the weakest; does the plan lack an opening?");
+    }
+    if (fit.scores().get(0).crossValidated() > fit.offsetsOnly().crossValidated() + NOTABLE_DB) {
+      doubts.add(
+          "the scene as it was predicts better than the fitted one; keep its materials, and take only the powers");
+    }
     if (fit.scores().get(0).fitted() > POOR_FIT_DB) {
       doubts.add(
           Text.format(

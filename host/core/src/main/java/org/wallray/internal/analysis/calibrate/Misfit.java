@@ -42,6 +42,10 @@ final class Misfit {
     return squares;
   }
 
+  int unreached() {
+    return (int) IntStream.of(chosen).filter(index -> !Double.isFinite(dbm[index])).count();
+  }
+
   double offset(int transmitter) {
     return offsets[transmitter];
   }

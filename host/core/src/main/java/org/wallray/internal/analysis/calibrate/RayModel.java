@@ -38,6 +38,7 @@ final class RayModel implements Model {
 
   private final Unknowns unknowns;
   private final double[] start;
+  private final double[] expected;
   private final SamplePowers powers;
   private final List<Sample> all;
   private final IdentityHashMap<Sample, Integer> indices = new IdentityHashMap<>();
@@ -77,7 +78,7 @@ final class RayModel implements Model {
     private double cost() {
       return misfit.squares()
           + IntStream.range(0, start.length)
-              .mapToDouble(i -> Math.pow(PRIOR_DB * (values[i] - start[i]), 2))
+              .mapToDouble(i -> Math.pow(PRIOR_DB * (values[i] - expected[i]), 2))
               .sum();
     }
   }
@@ -95,6 +96,7 @@ final class RayModel implements Model {
     this.models = models;
     check = job::check;
     start = unknowns.start();
+    expected = unknowns.expected();
     all.forEach(sample -> indices.put(sample, indices.size()));
     givenDbm = powers.solve(powers.scene(), job.part(0, 1.0 / MOST_SOLVES));
     SurveyPaths paths = trace(start);
@@ -198,7 +200,7 @@ final class RayModel implements Model {
     from.misfit.addTo(normal, downhill, levels);
     for (int i = 0; i < count; i++) {
       normal[i][i] += PRIOR_DB * PRIOR_DB;
-      downhill[i] -= PRIOR_DB * PRIOR_DB * (from.values[i] - start[i]);
+      downhill[i] -= PRIOR_DB * PRIOR_DB * (from.values[i] - expected[i]);
       if (unknowns.bounded(i, from.values[i] + Math.signum(downhill[i])) == from.values[i]) {
         // It presses against its bound, so the others must do without it.
         Arrays.fill(normal[i], 0);

@@ -15,7 +15,6 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
@@ -32,8 +31,12 @@ public final class SurveyFit {
   /** Root-mean-square errors in dB; NaN where there is nothing to measure on. */
   public record Score(String model, double fitted, double crossValidated, double test) {}
 
-  /** A material before and after; {@code atBound} is of its loss tangent. */
-  public record Loss(Material.Conducting before, Material.Conducting after, boolean atBound) {}
+  /**
+   * A material's conductivity in S/m at the scene's frequency; {@code atBound} is of its loss
+   * tangent.
+   */
+  public record Loss(
+      String material, double before, double after, double permittivity, boolean atBound) {}
 
   private final Survey survey;
   private final RayModel.Result result;
@@ -199,6 +202,11 @@ public final class SurveyFit {
   /** The fitted model's dBm at one of the survey's samples. */
   public double predicted(Sample sample) {
     return result.applyAsDouble(sample);
+  }
+
+  /** The samples that no path reaches. They count as 10 dB below the weakest. */
+  public int unreached() {
+    return result.misfit.unreached();
   }
 
   /** The side of the square that power is averaged over, in metres. */

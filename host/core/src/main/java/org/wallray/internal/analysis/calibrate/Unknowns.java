@@ -1,10 +1,12 @@
 package org.wallray.internal.analysis.calibrate;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.scene.Clutter;
@@ -35,12 +37,16 @@ final class Unknowns {
 
   private static final double LEAST_CLUTTER_FACTOR = 0.02;
 
+  /** Frequencies within this factor are of one band. */
+  private static final double ONE_BAND = 1.1;
+
   /** Where no storey has any, the fit starts from this. */
   private static final Clutter USUAL_CLUTTER = Clutter.named("office");
 
   private final Scene scene;
   private final List<Material> lossy;
   private final Map<String, Integer> indices = new HashMap<>();
+  private final double[] exponents;
   private final boolean unfurnished;
 
   Unknowns(Scene scene) {
@@ -54,6 +60,7 @@ final class Unknowns {
                         && material.permittivity(scene.frequency()).re() > 1)
             .toList();
     lossy.forEach(material -> indices.put(material.name(), indices.size()));
+    exponents = lossy.stream().mapToDouble(this::exponent).toArray();
     unfurnished =
         scene.storeys().list().stream().allMatch(storey -> storey.clutter().extinction() == 0);
   }
@@ -93,7 +100,13 @@ final class Unknowns {
         .toArray();
   }
 
-  /** Where a fit starts, and what it is drawn to where the survey says little. */
+  /** What a fit is drawn to where the survey says little: the scene's own values, within bounds. */
+  double[] expected() {
+    double[] given = given();
+    return IntStream.range(0, count()).mapToDouble(i -> bounded(i, given[i])).toArray();
+  }
+
+  /** The same with some clutter, since paths without any cannot show what it would do. */
   double[] start() {
     double[] given = given();
     return IntStream.range(0, count())
@@ -189,8 +202,10 @@ final class Unknowns {
         .mapToObj(
             i ->
                 new SurveyFit.Loss(
-                    material(i, given),
-                    material(i, values),
+                    lossy.get(i).name(),
+                    material(i, given).conductivityAt(scene.frequency()),
+                    material(i, values).conductivityAt(scene.frequency()),
+                    material(i, values).real(),
                     values[i] < Math.log(1.01 * LEAST_LOSS_TANGENT)
                         || values[i] > Math.log(0.99 * MOST_LOSS_TANGENT)))
         .toList();
@@ -206,7 +221,29 @@ final class Unknowns {
             * Math.PI
             * scene.frequency()
             * Material.VACUUM_PERMITTIVITY;
-    return new Material.Conducting(lossy.get(index).name(), real, rounded(siemensAMetre));
+    return new Material.Conducting(
+        lossy.get(index).name(),
+        real,
+        rounded(siemensAMetre / Math.pow(scene.frequency() / 1e9, exponents[index])),
+        exponents[index]);
+  }
+
+  /**
+   * How its conductivity grows with the frequency over the scene's bands; 0 where there is only
+   * one.
+   */
+  private double exponent(Material material) {
+    DoubleSummaryStatistics hertz =
+        DoubleStream.concat(
+                DoubleStream.of(scene.frequency()),
+                scene.transmitters().stream().mapToDouble(scene::frequencyOf))
+            .summaryStatistics();
+    double span = hertz.getMax() / hertz.getMin();
+    double growth =
+        material.permittivity(hertz.getMax()).im() / material.permittivity(hertz.getMin()).im();
+    return span < ONE_BAND || !(growth > 0)
+        ? 0
+        : Math.max(-5, Math.min(5, Math.rint(1e4 * (1 + Math.log(growth) / Math.log(span))) / 1e4));
   }
 
   private double permittivity(int index) {

@@ -96,10 +96,10 @@ public final class CalibrationWriter {
                     .map(
                         l ->
                             new JsonObject()
-                                .put("material", l.after().name())
-                                .put("before", l.before().conductivity())
-                                .put("after", l.after().conductivity())
-                                .put("permittivity", l.after().real())
+                                .put("material", l.material())
+                                .put("before", l.before())
+                                .put("after", l.after())
+                                .put("permittivity", l.permittivity())
                                 .put("at-bound", l.atBound()))
                     .toList()));
   }

@@ -42,7 +42,8 @@ public final class SceneWriter {
             lossy.name(),
             new JsonObject()
                 .put("permittivity", lossy.real())
-                .put("conductivity", lossy.conductivity()));
+                .put("conductivity", lossy.conductivity())
+                .put("exponent", unless(0.0, lossy.exponent())));
       } else if (ItuMaterial.find(material.name()).isEmpty()) {
         // An ITU material under another name.
         Complex eps = material.permittivity(scene.frequency());
@@ -67,7 +68,16 @@ public final class SceneWriter {
     Options rest = options.without(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL);
     Setting.ALL.forEach(setting -> solver.put(setting.name(), rest.get(setting).orElse(null)));
     return new JsonObject()
-        .put("version", scene.hasStoreys() ? Scene.FORMAT_VERSION : 1)
+        .put(
+            "version",
+            scene.hasStoreys()
+                    || scene.materials().stream()
+                        .anyMatch(
+                            material ->
+                                material instanceof Material.Conducting lossy
+                                    && lossy.exponent() != 0)
+                ? Scene.FORMAT_VERSION
+                : 1)
         .put("name", scene.name())
         .put("frequency", scene.frequency())
         .put("region", options.get(Setting.REGION).map(SceneWriter::region).orElse(null))

@@ -31,9 +31,9 @@ final class WallReader {
   }
 
   private static Material material(Json node) {
-    node.allow("permittivity", "conductivity", "loss", "thickness");
+    node.allow("permittivity", "conductivity", "exponent", "loss", "thickness");
     if (node.find("loss").isPresent()) {
-      Fields.refuse(node, "loss", "conductivity");
+      Fields.refuse(node, "loss", "conductivity", "exponent");
       return new RatedMaterial(
           node.name(),
           node.get("loss")
@@ -53,8 +53,10 @@ final class WallReader {
       return new Material.Conducting(
           node.name(),
           Fields.number(permittivity, Material.REAL_PERMITTIVITY),
-          conductivity.map(c -> Fields.number(c, Material.CONDUCTIVITY)).orElse(0.0));
+          conductivity.map(c -> Fields.number(c, Material.CONDUCTIVITY)).orElse(0.0),
+          Fields.number(node, "exponent", 0, Material.EXPONENT));
     }
+    Fields.refuse(node, "permittivity", "exponent");
     if (conductivity.isPresent()) {
       throw conductivity
           .get()

@@ -11,6 +11,7 @@ public sealed interface Material
 
   Range REAL_PERMITTIVITY = new Range(1, 1e12);
   Range IMAGINARY_PERMITTIVITY = new Range(0, 1e12);
+  Range EXPONENT = new Range(-5, 5);
   Range CONDUCTIVITY = new Range(0, 1e8);
 
   /** An ITU material, or a loss such as "6 dB". */
@@ -43,16 +44,31 @@ public sealed interface Material
     }
   }
 
-  /** A real permittivity, and a conductivity in S/m. */
-  record Conducting(String name, double real, double conductivity) implements Material {
+  /**
+   * A real permittivity, and a conductivity in S/m.
+   *
+   * @param exponent where it is not 0, the conductivity is that at 1 GHz, and goes with this power
+   *     of the frequency
+   */
+  record Conducting(String name, double real, double conductivity, double exponent)
+      implements Material {
+    public Conducting(String name, double real, double conductivity) {
+      this(name, real, conductivity, 0);
+    }
+
+    public double conductivityAt(double frequency) {
+      return conductivity * Math.pow(frequency / 1e9, exponent);
+    }
+
     @Override
     public Material renamed(String other) {
-      return new Conducting(other, real, conductivity);
+      return new Conducting(other, real, conductivity, exponent);
     }
 
     @Override
     public Complex permittivity(double frequency) {
-      return new Complex(real, conductivity / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY));
+      return new Complex(
+          real, conductivityAt(frequency) / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY));
     }
   }
 }

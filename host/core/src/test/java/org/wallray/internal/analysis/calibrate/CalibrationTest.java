@@ -20,11 +20,14 @@ import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.SurveyReader;
 import org.wallray.internal.io.scene.Antennas;
+import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
+import org.wallray.testing.Scenes;
 import org.wallray.testing.Solvers;
 
 class CalibrationTest {
@@ -64,22 +67,20 @@ class CalibrationTest {
     return text.toString();
   }
 
-  @Test
-  void theLossAndOffsetsBehindASurveyAreRecovered() throws IOException {
-    PowerModel truth = new PowerModel(PowerModel.withDefaults(scene(0.12), true));
+  /** From a scene's own maps, with an offset for each transmitter. */
+  private static String surveyOf(Scene scene, double... offsets) {
+    PowerModel truth = new PowerModel(PowerModel.withDefaults(scene, true));
     List<Raster> maps =
         truth.scene().transmitters().stream()
             .map(t -> truth.dbm(t, 1.5, Solvers.JAVA.engine(), Progress.NONE))
             .toList();
-    SurveyFit fit =
-        calibrate(
-            scene(0.03),
-            survey(
-                (tx, at) ->
-                    maps.get(tx)
-                            .at(maps.get(tx).grid().row(at.y()), maps.get(tx).grid().column(at.x()))
-                        + (tx == 0 ? -7.0 : 3)));
-    assertEquals(0.12, fit.losses().get(0).after().conductivity(), 0.003);
+    return survey((tx, at) -> maps.get(tx).values()[maps.get(tx).grid().nearest(at)] + offsets[tx]);
+  }
+
+  @Test
+  void theLossAndOffsetsBehindASurveyAreRecovered() throws IOException {
+    SurveyFit fit = calibrate(scene(0.03), surveyOf(scene(0.12), -7, 3));
+    assertEquals(0.12, fit.losses().get(0).after(), 0.003);
     assertArrayEquals(
         new double[] {13, 23},
         fit.fitted().transmitters().stream().mapToDouble(t -> t.radio().powerDbm()).toArray(),
@@ -104,7 +105,7 @@ class CalibrationTest {
                 }));
     assertEquals(0, fit.scores().get(2).crossValidated(), 0.002);
     assertTrue(fit.scores().get(1).fitted() > 10);
-    assertTrue(fit.losses().get(0).after().conductivity() <= 4 * 2.4 / 17.97);
+    assertTrue(fit.losses().get(0).after() <= 4 * 2.4 / 17.97);
   }
 
   @Test
@@ -116,5 +117,23 @@ class CalibrationTest {
             .getMessage(),
         "survey.csv:4",
         "\"c7\"");
+  }
+
+  @Test
+  void aMaterialKeepsItsFrequencyLawAcrossTwoBands() throws IOException {
+    Scene scene =
+        sceneOf(
+            "'region': [-3, -3, 3, 4], 'pixel': 0.1, 'transmitters': [{'name': 'a', 'position': [0, 0]}, {'name': 'b', 'position': [1, 3], 'frequency': 5.5e9}], 'walls': [{'from': [-30, 1.5], 'to': [30, 1.5], 'thickness': 0.2, 'material': 'concrete'}]",
+            "max-interactions=2");
+    SurveyFit fit = calibrate(scene, surveyOf(scene, 0, 0));
+    assertTrue(fit.scores().get(0).crossValidated() < 0.1, fit.scores().toString());
+    // ITU-R P.2040 gives concrete 0.0462 f^0.7822 S/m.
+    Material.Conducting saved =
+        (Material.Conducting)
+            Scenes.parse(SceneWriter.toJson(fit.fitted(), folder).toString()).materials().get(0);
+    assertArrayEquals(
+        new double[] {0.0462, 0.7822},
+        new double[] {saved.conductivity(), saved.exponent()},
+        0.001);
   }
 }
