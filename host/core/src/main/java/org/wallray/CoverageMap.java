@@ -109,8 +109,12 @@ public final class CoverageMap {
     return result.sinr().at(grid.row(y), grid.column(x));
   }
 
-  /** The median of {@link #sinrDb}, from an even sample of the pixels. */
+  /** The median of {@link #sinrDb}, from an even sample of the pixels that some path reaches. */
   public double medianSinrDb() {
+    if (storeys.stream()
+        .allMatch(storey -> IntStream.of(storey.server()).allMatch(index -> index < 0))) {
+      return Double.NEGATIVE_INFINITY;
+    }
     return Raster.quantiles(storeys.stream().map(Service::sinr).toList(), 0.5)[0];
   }
 

@@ -88,10 +88,12 @@ final class CoverageCommand implements Task {
     List<CoverageMap> maps = map.storeys();
     for (int i = 0; i < maps.size(); i++) {
       console.result(
-          "%-24s %7.1f%% %9.1f dB %7.2f dB",
+          "%-24s %7.1f%% %12s %7.2f dB",
           i + " " + Text.printable(simulation.storeys().get(i).name()),
           100 * maps.get(i).buildingShare(),
-          maps.get(i).medianSinrDb(),
+          Double.isFinite(maps.get(i).medianSinrDb())
+              ? Text.format("%.1f dB", maps.get(i).medianSinrDb())
+              : "no signal",
           maps.get(i).noiseDb());
     }
     console.result("The best power's noise is within %.2f dB at nine pixels in ten", map.noiseDb());

@@ -138,7 +138,12 @@ public final class PowerModel {
 
   /** The walls' box out to the next half metre, so that shares of area are of the building. */
   private static Box footprint(Scene scene) {
-    Box box = scene.contents().grown(0.2);
+    Box box =
+        scene.storeys().list().stream()
+            .flatMap(storey -> storey.floor().outline().stream())
+            .map(Box::at)
+            .reduce(scene.contents(), Box::union)
+            .grown(0.2);
     boolean isBuilding = Math.min(box.width(), box.height()) > 2;
     return !isBuilding
         ? scene.region()

@@ -1,5 +1,6 @@
 package org.wallray.internal.io.importer;
 
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
@@ -20,19 +21,27 @@ public final class LevelColumns {
   /**
    * A row's level. In a flat plan, that is only its height.
    *
+   * @param everyRow the storey that the user has named for all rows; z then counts from its floor
    * @param usualStorey for a row with neither column
    * @param usualHeight for a row without z
    */
   public static Storeys.Level level(
-      Table.Row row, Storeys storeys, IntSupplier usualStorey, double usualHeight) {
+      Table.Row row,
+      Storeys storeys,
+      Optional<Integer> everyRow,
+      IntSupplier usualStorey,
+      double usualHeight) {
     double z = row.has(Z) ? row.metres(Z, LengthUnit.M) : usualHeight;
     if (storeys.count() == 0) {
       return new Storeys.Level(0, z);
     }
-    if (row.has(Z) && !row.isHeaded(STOREY)) {
+    if (row.has(Z) && !row.isHeaded(STOREY) && everyRow.isEmpty()) {
       return row.as(Z, text -> storeys.levelAt(z));
     }
-    int storey = row.isHeaded(STOREY) ? row.as(STOREY, storeys::indexOf) : usualStorey.getAsInt();
+    int storey =
+        row.isHeaded(STOREY)
+            ? row.as(STOREY, storeys::indexOf)
+            : everyRow.orElseGet(usualStorey::getAsInt);
     return InputException.at(
         row.place(),
         () -> storeys.checked(new Storeys.Level(storey, Transmitter.HEIGHT.check("z", z))));

@@ -106,7 +106,9 @@ public final class SurveyReader {
               + " is far outside the plan; positions are in metres, from the scene's origin");
     }
     return new Site(
-        at, LevelColumns.level(row, scene.storeys(), () -> onlyStorey(row), usualHeight));
+        at,
+        LevelColumns.level(
+            row, scene.storeys(), scene.chosenStorey(), () -> onlyStorey(row), usualHeight));
   }
 
   private Cell cell(Table.Row row, int transmitter, Site site, Column column) {
@@ -169,12 +171,12 @@ public final class SurveyReader {
 
   /** A guess would put a whole survey on the wrong floor. */
   private int onlyStorey(Table.Row row) {
-    if (scene.storeys().count() > 1 && scene.chosenStorey().isEmpty()) {
+    if (scene.storeys().count() > 1) {
       throw new InputException(
           row.place(),
           "this sample has no height; add a column z or storey, or give `storey` for all");
     }
-    return scene.chosenStorey().orElse(0);
+    return 0;
   }
 
   private int index(String name) {

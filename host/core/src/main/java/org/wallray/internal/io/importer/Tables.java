@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.wallray.internal.io.format.Reading;
@@ -151,7 +152,19 @@ public final class Tables {
             throw new InputException(row.place(), "two transmitters are named " + Text.quote(name));
           }
           Limits.check(row.place(), "transmitters", names.size(), Limits.TRANSMITTERS);
-          Storeys.Level level = LevelColumns.level(row, storeys, () -> 0, usual.height());
+          Storeys.Level level =
+              LevelColumns.level(row, storeys, Optional.empty(), () -> 0, usual.height());
+          if (level.storey() > 0 && level.height() == 0 && !row.isHeaded(LevelColumns.STOREY)) {
+            reading
+                .warnings()
+                .accept(
+                    row.place()
+                        + ": this z puts "
+                        + Text.quote(name)
+                        + " on top of the floor of "
+                        + storeys.label(level.storey())
+                        + "; for the ceiling below, give a little less");
+          }
           Transmitter.Radio radio =
               new Transmitter.Radio(
                   row.has(POWER) ? row.quantity(POWER, "dBm", -200, 200) : usual.powerDbm(),
@@ -202,6 +215,7 @@ public final class Tables {
             row ->
                 new Site(
                     new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
-                    LevelColumns.level(row, scene.storeys(), () -> storey, height)));
+                    LevelColumns.level(
+                        row, scene.storeys(), Optional.empty(), () -> storey, height)));
   }
 }

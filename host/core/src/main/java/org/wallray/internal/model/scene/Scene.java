@@ -18,7 +18,9 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Text;
+import org.wallray.option.Mount;
 
 /**
  * A floor plan with its transmitters and settings, as the user gave them.
@@ -215,6 +217,14 @@ public record Scene(
     transmitters.forEach(
         transmitter ->
             WifiChannel.warning(transmitter, frequencyOf(transmitter)).ifPresent(warnings::add));
+    if (transmitters.stream()
+        .anyMatch(
+            one ->
+                one.radio().mounting().mount() == Mount.CEILING
+                    && Names.key(one.radio().antenna()).equals("dipole"))) {
+      warnings.add(
+          "a ceiling mount lays a dipole on its side, with nulls along its azimuth; for one that hangs upright, leave the mount out");
+    }
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
         frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));
