@@ -11,6 +11,7 @@ import org.wallray.internal.io.importer.ImportSettings;
 import org.wallray.internal.io.importer.ImportedScene;
 import org.wallray.internal.io.importer.ImportedScene.Radios;
 import org.wallray.internal.io.importer.LayerRule;
+import org.wallray.internal.io.importer.Scale;
 import org.wallray.internal.io.importer.Stacking;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Clutter;
@@ -38,7 +39,7 @@ public final class PlanImport {
     this.radios = radios;
   }
 
-  /** For an ASCII DXF drawing, a Sweet Home 3D file, or a CSV table of walls. */
+  /** For a DXF drawing, a Sweet Home 3D file, or a CSV table of walls. */
   public static PlanImport of(Path file) {
     return new PlanImport(
         Objects.requireNonNull(file), ImportSettings.NONE, Stacking.NONE, Radios.NONE);
@@ -75,6 +76,28 @@ public final class PlanImport {
   public PlanImport encoding(String name) {
     return with(
         settings.withEncoding(InputException.at("`encoding`", () -> CodePages.named(name))));
+  }
+
+  /** The metres that one of the file's units stands for. */
+  public PlanImport scale(double metres) {
+    return scale(String.valueOf(metres));
+  }
+
+  /** The same as text, or the ratio that a drawing is reduced by, such as "1:50". */
+  public PlanImport scale(String metresOrRatio) {
+    return with(settings.withScale(InputException.at("`scale`", () -> Scale.parse(metresOrRatio))));
+  }
+
+  /** Fills the windows that the plan marks. Without this, a drawing's are holes. */
+  public PlanImport windows(Material material, double thickness) {
+    return with(
+        settings.withWindows(new ImportSettings.Filling(material.value(), checked(thickness))));
+  }
+
+  /** Fills the doors that the plan marks. Without this, they are open. */
+  public PlanImport doors(Material material, double thickness) {
+    return with(
+        settings.withDoors(new ImportSettings.Filling(material.value(), checked(thickness))));
   }
 
   /** Keeps only the part between a lower left and an upper right corner. */

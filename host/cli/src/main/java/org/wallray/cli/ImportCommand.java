@@ -37,6 +37,8 @@ import picocli.CommandLine.Parameters;
       "  wallray import ground.dxf first.dxf --storey-height 3.2 --transmitters aps.csv"
     })
 final class ImportCommand implements Task {
+  private static final double PANE_METRES = 0.006;
+  private static final double LEAF_METRES = 0.04;
 
   @Parameters(
       arity = "1..*",
@@ -64,6 +66,25 @@ final class ImportCommand implements Task {
       description =
           "The file's unit: mm, cm, m, in or ft (default: a DXF header's, and m in a table).")
   @Nullable String units;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "M|1:N",
+      description =
+          "The metres that one of the file's units stands for, or the ratio that it is drawn at.")
+  @Nullable String scale;
+
+  @Option(
+      names = "--windows",
+      paramLabel = "MATERIAL[:THICKNESS]",
+      description = "Fill the windows that the plan marks; 0.006 m thick unless given.")
+  @Nullable String windows;
+
+  @Option(
+      names = "--doors",
+      paramLabel = "MATERIAL[:THICKNESS]",
+      description = "Fill the doors that the plan marks; 0.04 m thick unless given.")
+  @Nullable String doors;
 
   @Option(
       names = "--crop",
@@ -137,6 +158,11 @@ final class ImportCommand implements Task {
       plan = withLayer(plan, InputException.at("--layer", () -> LayerRule.parse(rule)));
     }
     plan = units == null ? plan : plan.units(units);
+    plan = scale == null ? plan : plan.scale(scale);
+    Build pane = Flags.parsed("--windows", windows, text -> Build.parse(text, PANE_METRES));
+    plan = pane == null ? plan : plan.windows(pane.material(), pane.thickness());
+    Build leaf = Flags.parsed("--doors", doors, text -> Build.parse(text, LEAF_METRES));
+    plan = leaf == null ? plan : plan.doors(leaf.material(), leaf.thickness());
     Box box = Flags.parsed("--crop", crop, Quantities::box);
     plan = box == null ? plan : plan.crop(box.x0(), box.y0(), box.x1(), box.y1());
     Material usual = Flags.parsed("--material", material, Material::named);

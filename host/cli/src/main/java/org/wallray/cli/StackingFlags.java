@@ -2,16 +2,15 @@ package org.wallray.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.wallray.Floor;
-import org.wallray.Material;
 import org.wallray.PlanImport;
-import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
 import picocli.CommandLine.Option;
 
 /** The flags that make an import a building with storeys. */
 final class StackingFlags {
+  private static final double FLOOR_METRES = 0.2;
+
   @Option(
       names = "--storey-height",
       paramLabel = "METRES",
@@ -24,7 +23,7 @@ final class StackingFlags {
 
   @Option(
       names = "--floor",
-      paramLabel = "MATERIAL:THICKNESS",
+      paramLabel = "MATERIAL[:THICKNESS]",
       description = "The storeys' floors and the roof (default concrete:0.2).")
   @Nullable String floor;
 
@@ -40,16 +39,8 @@ final class StackingFlags {
     Integer count =
         Flags.parsed("--storeys", copies, text -> Quantities.whole(text, 1, Limits.STOREYS));
     plan = count == null ? plan : plan.storeys(count);
-    Floor slab = Flags.parsed("--floor", floor, StackingFlags::slab);
-    plan = slab == null ? plan : plan.floor(slab);
+    Build slab = Flags.parsed("--floor", floor, text -> Build.parse(text, FLOOR_METRES));
+    plan = slab == null ? plan : plan.floor(Floor.of(slab.thickness(), slab.material()));
     return clutter == null ? plan : plan.clutter(clutter);
-  }
-
-  private static Floor slab(String text) {
-    String[] parts = text.split(":", 2);
-    if (parts.length < 2) {
-      throw new InputException("expected a material and a thickness, as in concrete:0.2");
-    }
-    return Floor.of(Wall.Layer.parseThickness(parts[1]), Material.named(parts[0]));
   }
 }

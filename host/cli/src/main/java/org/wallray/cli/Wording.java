@@ -34,6 +34,7 @@ final class Wording {
           "clutter",
           "crop",
           "device",
+          "doors",
           "encoding",
           "engine",
           "floor",
@@ -51,16 +52,19 @@ final class Wording {
           "rays",
           "receiverHeight",
           "region",
+          "scale",
           "storey",
           "storeyHeight",
           "storeys",
           "tolerance",
           "thickness",
           "transmitter",
+          "transmitters",
           "units",
-          "wallModel");
+          "wallModel",
+          "windows");
 
-  private static final Pattern SETTING = Pattern.compile("`(\\w+)(?:\\(\"?([\\w.]+)\"?\\))?`");
+  private static final Pattern SETTING = Pattern.compile("`(\\w+)(?:\\(\"?([\\w.,-]+)\"?\\))?`");
 
   private Wording() {}
 

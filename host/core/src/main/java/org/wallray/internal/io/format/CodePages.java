@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
@@ -62,16 +64,23 @@ public final class CodePages {
 
   /** By a name such as windows-1251, cp1251, 1251, gbk or shift_jis. */
   public static Charset named(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown encoding "
+                        + Text.quote(name)
+                        + "; try utf-8, windows-1252, windows-1251, gbk or shift_jis"));
+  }
+
+  public static Optional<Charset> find(String name) {
     String digits = name.replaceFirst("(?i)^(cp|ansi_?|win)?-?", "");
-    for (String candidate : List.of("windows-" + digits, "ms" + digits, name, "cp" + digits)) {
-      if (candidate.matches("\\w[\\w.:+-]*") && Charset.isSupported(candidate)) {
-        return Charset.forName(candidate);
-      }
-    }
-    throw new InputException(
-        "unknown encoding "
-            + Text.quote(name)
-            + "; try utf-8, windows-1252, windows-1251, gbk or shift_jis");
+    return Stream.of("windows-" + digits, "ms" + digits, name, "cp" + digits)
+        .filter(
+            candidate ->
+                candidate.matches("[a-zA-Z\\d][\\w.:+-]*") && Charset.isSupported(candidate))
+        .findFirst()
+        .map(Charset::forName);
   }
 
   /** For bytes that are not UTF-8. */

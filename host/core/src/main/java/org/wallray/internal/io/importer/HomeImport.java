@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.io.importer.HomeXml.Element;
 import org.wallray.internal.io.importer.dxf.Arcs;
 import org.wallray.internal.io.importer.dxf.Stroke;
@@ -63,13 +66,21 @@ final class HomeImport {
   }
 
   private final Material material;
+  private final ImportSettings.Filling windows;
+  private final ImportSettings.@Nullable Filling doors;
   private final List<Opening> openings = new ArrayList<>();
   private final Map<String, Element> byId = new HashMap<>();
 
   private final List<Stroke> drawn = new ArrayList<>();
 
-  private HomeImport(Material material, HomeLevels.Level level, Predicate<Element> takesOpening) {
-    this.material = material;
+  private HomeImport(
+      ImportSettings settings, HomeLevels.Level level, Predicate<HomeLevels.Opening> takesOpening) {
+    material = settings.usualMaterial();
+    windows =
+        Objects.requireNonNullElse(
+            settings.windows(),
+            new ImportSettings.Filling(ItuMaterial.named("glass"), PANE_METRES));
+    doors = settings.doors();
     level.openings().stream().filter(takesOpening).forEach(this::addOpening);
     level.walls().forEach(wall -> byId.put(wall.text("id"), wall));
   }
@@ -79,24 +90,21 @@ final class HomeImport {
     HomeLevels.Level level = new HomeLevels(file).one(settings.level(), report);
     HomeImport home =
         new HomeImport(
-            settings.usualMaterial(),
+            settings,
             level,
-            opening ->
-                opening.number("elevation", 0) <= CUT_HEIGHT
-                    && opening.number("elevation", 0) + opening.number("height") >= CUT_HEIGHT);
+            opening -> opening.sill() <= CUT_HEIGHT && opening.top() >= CUT_HEIGHT);
     List<Element> tall =
         level.walls().stream().filter(wall -> height(wall, CUT_HEIGHT) >= CUT_HEIGHT).toList();
     List<Wall> walls = new ArrayList<>();
     tall.forEach(wall -> home.stretches(wall).forEach(stretch -> home.addCut(stretch, walls)));
-    long windows = home.openings.stream().filter(Opening::glazed).count();
+
     report.accept(
         Text.format(
-            "%d walls of %s, cut %s m above the floor: %d doorways left open, %d windows of glass",
+            "%d walls of %s, cut %s m above the floor: %s",
             tall.size(),
             home.material.name(),
             Text.number(CUT_HEIGHT / 100),
-            home.openings.size() - windows,
-            windows));
+            home.openingsInWords()));
     report.accept(
         Text.format(
             "Skipped: %d lower walls, %d openings above or below the cut, and all furniture",
@@ -128,8 +136,7 @@ final class HomeImport {
     return levels.stream()
         .map(
             level ->
-                new HomeImport(
-                        settings.usualMaterial(), level, opening -> opening.number("height") > 0)
+                new HomeImport(settings, level, opening -> opening.top() > opening.sill())
                     .storey(level, report))
         .toList();
   }
@@ -150,11 +157,10 @@ final class HomeImport {
           if (gap.to - gap.from > SHORTEST_METRES && gap.opening.top > gap.opening.bottom) {
             inserts.add(
                 new Storey.Part(
-                    stretch.between(
-                        gap.from,
-                        gap.to,
-                        PANE_METRES,
-                        ItuMaterial.named(gap.opening.glazed ? "glass" : "air")),
+                    filling(stretch, gap)
+                        .orElse(
+                            stretch.between(
+                                gap.from, gap.to, PANE_METRES, ItuMaterial.named("air"))),
                     gap.opening.bottom,
                     gap.opening.top));
           }
@@ -163,16 +169,15 @@ final class HomeImport {
     }
     // Later parts win, so no wall can fill another's opening.
     parts.addAll(inserts);
-    long windows = openings.stream().filter(Opening::glazed).count();
+
     report.accept(
         Text.format(
-            "%s%d walls of %s, %d open doorways, %d windows of glass; furniture and holes in floors are skipped",
+            "%s%d walls of %s, %s; furniture and holes in floors are skipped",
             level.name().isEmpty() ? "" : "Level " + Text.quote(level.name()) + ": ",
             level.walls().size(),
             material.name(),
-            openings.size() - windows,
-            windows));
-    return new ImportedWalls(level.name(), parts, drawn);
+            openingsInWords()));
+    return new ImportedWalls(level.name(), parts, drawn, List.of());
   }
 
   /** In centimetres; a sloping wall counts with its higher end. */
@@ -180,10 +185,10 @@ final class HomeImport {
     return Math.max(wall.number("height", usual), wall.number("heightAtEnd", 0));
   }
 
-  private void addOpening(Element element) {
-    double sill = element.number("elevation", 0);
+  private void addOpening(HomeLevels.Opening placed) {
+    Element element = placed.element();
     boolean glazed =
-        sill > SILL
+        element.number("elevation", 0) > SILL
             || (element.text("catalogId") + element.text("name"))
                 .toLowerCase(Locale.ROOT)
                 .contains("window");
@@ -193,8 +198,8 @@ final class HomeImport {
             Vec.atAngle(-element.number("angle", 0)),
             element.number("width") / 100,
             element.number("depth") / 100,
-            Math.max(0, Math.rint(10 * sill)) / 1000,
-            Math.rint(10 * (sill + element.number("height"))) / 1000,
+            Math.max(0, Math.rint(10 * placed.sill())) / 1000,
+            Math.rint(10 * placed.top()) / 1000,
             glazed));
   }
 
@@ -253,6 +258,22 @@ final class HomeImport {
             / (1 + Math.abs(along.dot(way.unit())));
   }
 
+  private Optional<Wall> filling(Stretch stretch, Gap gap) {
+    return Optional.ofNullable(gap.opening.glazed ? windows : doors)
+        .map(filling -> stretch.between(gap.from, gap.to, filling.thickness(), filling.material()));
+  }
+
+  /** Such as "3 doorways left open, 2 windows of glass". */
+  private String openingsInWords() {
+    long glazed = openings.stream().filter(Opening::glazed).count();
+    return Text.format(
+        "%d %s, %d windows of %s",
+        openings.size() - glazed,
+        doors == null ? "doorways left open" : "doors of " + doors.material().name(),
+        glazed,
+        windows.material().name());
+  }
+
   /** Where openings cross it, in order. */
   private List<Gap> gaps(Stretch stretch) {
     List<Gap> gaps = new ArrayList<>();
@@ -282,9 +303,7 @@ final class HomeImport {
       if (gap.from - done > SHORTEST_METRES) {
         walls.add(stretch.between(done, gap.from, stretch.thickness, material));
       }
-      if (gap.opening.glazed) {
-        walls.add(stretch.between(gap.from, gap.to, PANE_METRES, ItuMaterial.named("glass")));
-      }
+      filling(stretch, gap).ifPresent(walls::add);
       done = Math.max(done, gap.to);
     }
     if (stretch.end - done > SHORTEST_METRES) {

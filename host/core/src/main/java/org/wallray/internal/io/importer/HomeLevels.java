@@ -2,6 +2,7 @@ package org.wallray.internal.io.importer;
 
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +28,17 @@ final class HomeLevels {
    * @param height from its floor to its ceiling, in centimetres
    */
   record Level(
-      String name, double elevation, double height, List<Element> walls, List<Element> openings) {}
+      String name, double elevation, double height, List<Element> walls, List<Opening> openings) {}
+
+  /**
+   * A door or a window, whose {@code sill} is in centimetres above some level's floor. It may
+   * belong to another level.
+   */
+  record Opening(Element element, double sill) {
+    double top() {
+      return sill + element.number("height");
+    }
+  }
 
   /** Sweet Home 3D's own, for a file without levels. */
   private static final double USUAL_HEIGHT = 250;
@@ -35,10 +46,13 @@ final class HomeLevels {
   private final Path file;
   private final Map<String, List<Element>> kinds;
   private final List<Element> built;
+  private final Map<String, Double> elevations = new HashMap<>();
 
   HomeLevels(Path file) {
     this.file = file;
     kinds = HomeXml.read(file).stream().collect(Collectors.groupingBy(Element::kind));
+    ofKind("level")
+        .forEach(level -> elevations.put(level.text("id"), level.number("elevation", 0)));
     Set<String> used =
         ofKind("wall").stream().map(wall -> wall.text("level")).collect(Collectors.toSet());
     built = ofKind("level").stream().filter(level -> used.contains(level.text("id"))).toList();
@@ -106,7 +120,20 @@ final class HomeLevels {
             elevation,
             height,
             ofKind("wall").stream().filter(isOn).toList(),
-            ofKind("doorOrWindow").stream().filter(isOn).toList());
+            ofKind("doorOrWindow").stream()
+                .map(
+                    element ->
+                        new Opening(
+                            element,
+                            element.number("elevation", 0)
+                                + (isOn.test(element)
+                                    ? 0
+                                    : elevations.getOrDefault(element.text("level"), Double.NaN)
+                                        - elevation)))
+                .filter(
+                    opening ->
+                        isOn.test(opening.element) || (opening.sill < height && opening.top() > 0))
+                .toList());
     Limits.check(
         file.toString(),
         "walls times openings",

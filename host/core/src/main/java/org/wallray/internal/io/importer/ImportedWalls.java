@@ -9,10 +9,16 @@ import org.wallray.internal.model.scene.Wall;
  * One level's imported walls, and the drawing's own lines in metres, to compare them with.
  *
  * @param name empty unless the file names the level
+ * @param leftOut the drawing's other lines
  */
-public record ImportedWalls(String name, List<Storey.Part> parts, List<Stroke> drawn) {
+public record ImportedWalls(
+    String name, List<Storey.Part> parts, List<Stroke> drawn, List<Stroke> leftOut) {
   static ImportedWalls fullHeight(List<Wall> walls, List<Stroke> drawn) {
-    return new ImportedWalls("", walls.stream().map(Storey.Part::whole).toList(), drawn);
+    return new ImportedWalls("", walls.stream().map(Storey.Part::whole).toList(), drawn, List.of());
+  }
+
+  ImportedWalls withLeftOut(List<Stroke> lines) {
+    return new ImportedWalls(name, parts, drawn, lines);
   }
 
   public List<Wall> walls() {

@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.TextFile;
+import org.wallray.internal.io.importer.dxf.Drawing;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
@@ -28,7 +29,7 @@ public final class Importer {
   private static final double PER_METRE = 1e5;
 
   private static final String TO_DXF =
-      "save it as ASCII DXF in a CAD program, or convert it with the ODA File Converter or LibreDWG's dwg2dxf";
+      "save it as DXF in a CAD program, or convert it with the ODA File Converter or LibreDWG's dwg2dxf";
 
   private Importer() {}
 
@@ -59,16 +60,21 @@ public final class Importer {
 
   private static ImportedWalls drawing(
       Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
-    return cropped(
-        isDxf(file)
-            ? new DxfImport(file, settings, report, warnings).read()
-            : Tables.walls(file, settings, warnings),
-        file,
-        settings);
+    ImportedWalls plan =
+        cropped(
+            isDxf(file)
+                ? new DrawingImport(file, settings, report, warnings)
+                    .read(new Drawing(file, new Reading(settings.encoding(), warnings)))
+                : Tables.walls(file, settings, warnings),
+            file,
+            settings);
+    PlanChecks.report(file, plan.walls(), report, warnings);
+    return plan;
   }
 
   private static boolean isDxf(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".dxf")
+        || head(file).startsWith("AutoCAD Binary DXF")
         || head(file).matches("(?s)\\W*(0\\s+SECTION|999\\s).*");
   }
 
@@ -76,12 +82,11 @@ public final class Importer {
   private static boolean isHome(Path file, ImportSettings settings) {
     String head = head(file);
     String name = file.toString().toLowerCase(Locale.ROOT);
-    if (head.matches("(?s)AC10\\d\\d.*")
-        || head.startsWith("AutoCAD Binary DXF")
-        || name.endsWith(".dwg")) {
-      throw new InputException(
-          file.toString(),
-          (head.startsWith("AutoCAD") ? "binary DXF" : "DWG") + " cannot be read; " + TO_DXF);
+    if (head.matches("(?s)AC10\\d\\d.*") || name.endsWith(".dwg")) {
+      throw new InputException(file.toString(), "DWG cannot be read; " + TO_DXF);
+    }
+    if (name.endsWith(".esx")) {
+      throw new InputException(file.toString(), HomeXml.EKAHAU);
     }
     if (head.startsWith("%PDF") || name.endsWith(".pdf")) {
       throw new InputException(
@@ -97,7 +102,16 @@ public final class Importer {
     if (!isDxf && !settings.layers().isEmpty()) {
       throw new InputException("`layer`", "only DXF drawings have layers; use `material`");
     }
-    return !isDxf && (name.endsWith(".sh3d") || head.startsWith("PK\3\4"));
+    boolean isHome = !isDxf && (name.endsWith(".sh3d") || head.startsWith("PK\3\4"));
+    if (isHome && settings.scale() != null) {
+      throw new InputException("`scale`", "a Sweet Home 3D file is always at full size");
+    }
+    if (!isHome && !isDxf && (settings.windows() != null || settings.doors() != null)) {
+      throw new InputException(
+          file.toString(),
+          "a table marks no openings for `windows` or `doors`; give each a row of its own");
+    }
+    return isHome;
   }
 
   private static ImportedWalls cropped(ImportedWalls plan, Path file, ImportSettings settings) {
@@ -125,7 +139,7 @@ public final class Importer {
         "corners of walls",
         walls.stream().mapToLong(part -> part.wall().points().size()).sum(),
         Limits.WALL_CORNERS);
-    return new ImportedWalls(plan.name(), walls, plan.drawn());
+    return new ImportedWalls(plan.name(), walls, plan.drawn(), plan.leftOut());
   }
 
   private static Stream<Wall> cropped(Wall wall, Box crop) {
@@ -134,19 +148,7 @@ public final class Importer {
     }
     Geometry window =
         Outlines.FACTORY.toGeometry(new Envelope(crop.x0(), crop.x1(), crop.y0(), crop.y1()));
-    if (wall instanceof Wall.Run run) {
-      return Outlines.lines(
-              OverlayNGRobust.overlay(Outlines.line(run.points()), window, OverlayNG.INTERSECTION))
-          .stream()
-          .map(line -> new Wall.Run(Outlines.points(line), run.layers()));
-    }
-    return Outlines.of(List.of(wall), Vec.ZERO).stream()
-        .flatMap(
-            outline ->
-                Outlines.polygons(
-                        OverlayNGRobust.overlay(outline.polygon(), window, OverlayNG.INTERSECTION))
-                    .stream()
-                    .map(part -> Outlines.solid(part, outline.material())));
+    return WallOverlay.of(wall, window, OverlayNG.INTERSECTION);
   }
 
   private static String head(Path file) {

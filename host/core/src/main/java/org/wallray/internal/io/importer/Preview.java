@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.model.geometry.Openings;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
@@ -21,20 +23,40 @@ public final class Preview {
 
   private static final int MOST_STOREYS = 12;
 
+  private static final Color LEFT_OUT = new Color(0xc4c4c4);
+
   private Preview() {}
 
-  /** The walls by material, with the drawing's own lines over them. */
+  /** The walls by material, with the drawing's own lines over them, and its other lines in grey. */
   public static Canvas of(ImportedScene imported) {
     Scene scene = imported.scene();
     Map<String, Color> colours = new LinkedHashMap<>();
-    scene.allWalls().stream()
-        .flatMap(wall -> wall.materials().stream())
-        .filter(material -> !scene.hasStoreys() || !Openings.isAir(material))
+    // The commonest material keeps the first colour, whatever fills the openings.
+    Map<String, Integer> corners = new LinkedHashMap<>();
+    scene
+        .allWalls()
         .forEach(
-            material ->
-                colours.putIfAbsent(material.name(), ColourMap.distinct(colours.size() + 3)));
+            wall ->
+                wall.materials().stream()
+                    .filter(material -> !scene.hasStoreys() || !Openings.isAir(material))
+                    .forEach(
+                        material ->
+                            corners.merge(material.name(), wall.points().size(), Integer::sum)));
+    corners.entrySet().stream()
+        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+        .forEach(entry -> colours.put(entry.getKey(), ColourMap.distinct(colours.size() + 3)));
+    // What was left out may be a whole wing, but may also be a sheet's frame far away.
+    Box near = scene.region().grown(scene.region().diagonal() / 4);
+    Box region =
+        imported.levels().stream()
+            .distinct()
+            .flatMap(level -> level.leftOut().stream())
+            .flatMap(stroke -> Stream.of(stroke.a(), stroke.b()))
+            .filter(near::contains)
+            .map(Box::at)
+            .reduce(scene.region(), Box::union);
     if (!scene.hasStoreys()) {
-      return plan(scene, imported.levels().get(0), colours, SIDE);
+      return plan(scene, region, imported.levels().get(0), colours, SIDE);
     }
     int count = Math.min(MOST_STOREYS, scene.storeys().count());
     return Canvas.tiled(
@@ -43,6 +65,7 @@ public final class Preview {
                 storey ->
                     plan(
                         Sections.of(scene, storey, Sections.height(scene, storey)),
+                        region,
                         imported.levels().get(storey),
                         colours,
                         count == 1 ? SIDE : STOREY_SIDE))
@@ -51,14 +74,21 @@ public final class Preview {
   }
 
   private static Canvas plan(
-      Scene scene, ImportedWalls level, Map<String, Color> colours, int side) {
+      Scene scene, Box region, ImportedWalls level, Map<String, Color> colours, int side) {
     PlanPicture picture =
-        new PlanPicture(scene.region(), scene.name(), side, 10)
+        new PlanPicture(region, scene.name(), side, 10)
+            .lines(
+                level.leftOut().stream().map(stroke -> List.of(stroke.a(), stroke.b())).toList(),
+                LEFT_OUT,
+                1)
             .walls(scene, material -> colours.getOrDefault(material.name(), Color.GRAY));
     level.drawn().forEach(stroke -> picture.line(List.of(stroke.a(), stroke.b()), Canvas.INK, 0.8));
     Map<String, Color> key = new LinkedHashMap<>(colours);
     if (!level.drawn().isEmpty()) {
       key.put("drawn lines", Canvas.INK);
+    }
+    if (!level.leftOut().isEmpty()) {
+      key.put("left out", LEFT_OUT);
     }
     return picture.transmitters(scene).key(key).finish();
   }

@@ -20,6 +20,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.wallray.internal.io.importer.Parallels.Strip;
+import org.wallray.internal.io.importer.dxf.Areas;
 import org.wallray.internal.io.importer.dxf.Stroke;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
@@ -37,7 +38,10 @@ final class Solidifier {
   private static final double NARROWEST_OPENING = 0.26;
 
   /** Up to this far they are too, unless the gap is a cupboard between two walls. */
-  private static final double WIDEST = 0.7;
+  private static final double WIDEST = 0.705;
+
+  /** A band right round a room is no corridor, so up to this width it is masonry. */
+  private static final double WIDEST_RING = 1.5;
 
   /** A wall has at least this thickness; less is a line of plaster. */
   private static final double THINNEST_WALL = 0.06;
@@ -55,10 +59,10 @@ final class Solidifier {
   private final Geometry solids;
 
   /**
-   * {@code columns} says that every small closed shape is solid. Solids that are already {@code
-   * standing} close the cells that end against them.
+   * Filled {@code areas} are solid as they are. {@code columns} says that every small closed shape
+   * is solid. Solids that are already {@code standing} close the cells that end against them.
    */
-  Solidifier(List<Stroke> strokes, boolean columns, List<Polygon> standing) {
+  Solidifier(List<Stroke> strokes, List<Polygon> areas, boolean columns, List<Polygon> standing) {
     this.strokes = strokes;
     this.columns = columns;
     List<Strip> narrow = new ArrayList<>();
@@ -77,8 +81,11 @@ final class Solidifier {
                 MAX_STRIPS);
           }
         });
-    Noding.refuseTangle(strokes.stream().map(Solidifier::line).toList());
-    Geometry thin = union(narrow.stream().map(Solidifier::polygon));
+    Noding.refuseTangle(
+        Stream.concat(strokes.stream(), areas.stream().flatMap(area -> Areas.sides(area).stream()))
+            .map(Solidifier::line)
+            .toList());
+    Geometry thin = union(Stream.concat(narrow.stream().map(Solidifier::polygon), areas.stream()));
     Predicate<Coordinate> inThin = inside(thin);
     Predicate<Vec> isThinWall = point -> inThin.test(Outlines.coordinate(point));
     Stream<Polygon> thick =
@@ -138,6 +145,12 @@ final class Solidifier {
   }
 
   private boolean isSmall(Polygon cell) {
+    if (cell.getNumInteriorRing() == 1
+        && 2 * cell.getArea() / cell.getLength() <= WIDEST_RING
+        && Outlines.FACTORY.createPolygon(cell.getExteriorRing()).getArea() > 1.5 * cell.getArea()
+        && isEvenBand(cell)) {
+      return true;
+    }
     if (cell.getArea() <= (columns ? LARGEST_COLUMN_AREA : LARGEST_JUNCTION_AREA)) {
       return columns
           || cell.getArea() <= WIDEST * WIDEST
@@ -145,6 +158,12 @@ final class Solidifier {
           || isNarrow(cell);
     }
     return isNarrow(cell);
+  }
+
+  /** Whether it is about as wide everywhere, as the room round a few columns is not. */
+  private static boolean isEvenBand(Polygon cell) {
+    return MaximumInscribedCircle.getRadiusLine(cell, 0.02).getLength()
+        <= 1.25 * cell.getArea() / cell.getLength();
   }
 
   private static boolean isNarrow(Polygon cell) {

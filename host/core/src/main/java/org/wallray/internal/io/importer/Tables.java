@@ -57,6 +57,9 @@ public final class Tables {
 
   static ImportedWalls walls(Path file, ImportSettings settings, Consumer<String> warnings) {
     LengthUnit unit = Objects.requireNonNullElse(settings.unit(), LengthUnit.M);
+    // A scale is for the plan; thicknesses are given as built.
+    double enlarged =
+        settings.scale() == null ? 1 : settings.scale().metres(unit.metres()) / unit.metres();
     Map<String, Material> unknown = new HashMap<>();
     List<Wall> walls =
         Table.read(
@@ -64,8 +67,8 @@ public final class Tables {
             List.of(X1, Y1, X2, Y2, THICKNESS, MATERIAL),
             new Reading(settings.encoding(), warnings),
             row -> {
-              Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit));
-              Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit));
+              Vec from = new Vec(row.metres(X1, unit), row.metres(Y1, unit)).times(enlarged);
+              Vec to = new Vec(row.metres(X2, unit), row.metres(Y2, unit)).times(enlarged);
               Double thickness = settings.thickness();
               if (row.has(THICKNESS)) {
                 double metres = row.metres(THICKNESS, unit);

@@ -174,6 +174,13 @@ public final class PlanPicture {
     return this;
   }
 
+  public PlanPicture lines(List<List<Vec>> lines, Color colour, double width) {
+    canvas.clipped(
+        frame.area(),
+        () -> lines.forEach(points -> canvas.stroke(frame.path(points), colour, width)));
+    return this;
+  }
+
   public PlanPicture bar(ColourScale scale) {
     scale.drawBar(
         canvas,

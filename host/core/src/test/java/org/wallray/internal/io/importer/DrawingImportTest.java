@@ -254,6 +254,6 @@ class DrawingImportTest extends ImportFixture {
     "wall$0$A-DOOR, false"
   })
   void layersAreJudgedByWholeWords(String layer, boolean isWall) {
-    assertEquals(isWall, LayerRule.isNamedLikeWalls(layer));
+    assertEquals(isWall, LayerWords.role(layer) == LayerWords.Role.WALL);
   }
 }

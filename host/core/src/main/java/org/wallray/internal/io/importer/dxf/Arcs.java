@@ -37,4 +37,10 @@ public final class Arcs {
     chords.add(new Stroke(last, centre.plus(Vec.atAngle(start + sweep), radius), width, true));
     return chords;
   }
+
+  /** Anticlockwise; equal ends mean a whole turn. */
+  static double sweep(double from, double to) {
+    double sweep = (to - from) % (2 * Math.PI);
+    return sweep > 1e-9 ? sweep : sweep + 2 * Math.PI;
+  }
 }

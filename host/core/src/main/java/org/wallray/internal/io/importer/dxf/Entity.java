@@ -30,15 +30,37 @@ final class Entity {
           "CIRCLE",
           "ELLIPSE",
           "INSERT",
-          "BLOCK");
+          "BLOCK",
+          "SOLID",
+          "TRACE",
+          "LAYER");
+
+  /** Those whose groups repeat, and mean something by their order. */
+  private static final Set<String> ORDERED = Set.of("HATCH", "SPLINE", "MLINE", "SPATIAL_FILTER");
+
   private static final Set<Integer> NUMBERS =
-      Set.of(10, 20, 11, 21, 40, 41, 42, 43, 44, 45, 50, 51, 60, 67, 70, 71, 210, 220, 230);
+      Set.of(
+          10, 20, 11, 21, 12, 22, 13, 23, 40, 41, 42, 43, 44, 45, 50, 51, 60, 62, 67, 70, 71, 210,
+          220, 230);
 
   final String type;
   final String place;
   final List<Vertex> vertices = new ArrayList<>(0);
   String layer = "0";
   String name = "";
+
+  /** A block's external file. */
+  String path = "";
+
+  String handle = "";
+
+  /**
+   * The handle of its dictionary of extensions, or in a dictionary that of the entry that leads to
+   * a clip.
+   */
+  String leadsTo = "";
+
+  final Sequence sequence = new Sequence();
   private final Map<Integer, Double> numbers = new HashMap<>();
 
   /** Reads from a group 0 up to the next. */
@@ -47,6 +69,7 @@ final class Entity {
     place = groups.place();
     // What follows a group 101 belongs to an embedded object.
     boolean own = true;
+    boolean namesClip = !type.equals("DICTIONARY");
     while (groups.next() && groups.code() != 0) {
       int code = groups.code();
       own &= code != 101;
@@ -54,6 +77,20 @@ final class Entity {
         layer = groups.text();
       } else if (own && code == 2) {
         name = groups.text();
+      } else if (code == 1 && type.equals("BLOCK")) {
+        path = groups.text();
+      } else if (code == 5) {
+        handle = groups.text();
+      } else if (code == 3 && type.equals("DICTIONARY")) {
+        namesClip = Set.of("ACAD_FILTER", "SPATIAL").contains(groups.text());
+      } else if ((code == 360 || code == 350) && namesClip && leadsTo.isEmpty()) {
+        leadsTo = groups.text();
+      } else if (own
+          && ORDERED.contains(type)
+          && ((code >= 10 && code < 100) || (code >= 210 && code <= 230))) {
+        Limits.check(place, "values in an entity", sequence.size(), 4L * Limits.DRAWING_SEGMENTS);
+        sequence.add(code, groups.number());
+        numbers.putIfAbsent(code, groups.number());
       } else if (own && NUMBERS.contains(code) && (code == 67 || GEOMETRIC.contains(type))) {
         take(code, groups.number());
       }

@@ -8,16 +8,38 @@ import org.wallray.internal.math.Vec;
 sealed interface Shape {
   String layer();
 
+  /** Its lines, or the sides of its area. */
+  default int size() {
+    return 0;
+  }
+
   /** Something that is not drawn, and why, for the report. */
   record Skipped(String layer, String reason) implements Shape {}
 
-  record Strokes(String layer, List<Stroke> strokes) implements Shape {}
+  record Strokes(String layer, List<Stroke> strokes) implements Shape {
+    @Override
+    public int size() {
+      return strokes.size();
+    }
+  }
 
-  /** A block, placed in {@code columns} x {@code rows} copies. */
+  /** The area within an odd number of some rings. */
+  record Fill(String layer, List<List<Vec>> rings) implements Shape {
+    @Override
+    public int size() {
+      return rings.stream().mapToInt(List::size).sum();
+    }
+  }
+
+  /**
+   * A block, placed in {@code columns} x {@code rows} copies. {@code dictionary} is the handle that
+   * may lead to its clip.
+   */
   record Insert(
       String layer,
       String block,
       String place,
+      String dictionary,
       AffineTransform frame,
       Vec scale,
       int columns,

@@ -3,11 +3,13 @@ package org.wallray.internal.io.importer.dxf;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.wallray.internal.io.importer.dxf.Entity.Vertex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Limits;
 
-/** Turns entities into straight strokes. */
+/** Turns entities into straight strokes and filled areas. */
 final class Shapes {
 
   private static final int CLOSED = 1;
@@ -21,7 +23,7 @@ final class Shapes {
 
   static Shape of(Entity entity) {
     boolean inWorld =
-        entity.type.equals("LINE")
+        Set.of("LINE", "SPLINE", "MLINE").contains(entity.type)
             || (entity.type.equals("POLYLINE") && entity.hasFlag(THREE_DIMENSIONAL));
     double up = entity.number(230, 1);
     if (entity.number(60, 0) == 1) {
@@ -47,7 +49,7 @@ final class Shapes {
                 entity.point(10),
                 entity.number(40, 0),
                 from,
-                sweep(from, Math.toRadians(entity.number(51, 360))),
+                Arcs.sweep(from, Math.toRadians(entity.number(51, 360))),
                 0));
       }
       case "ELLIPSE" -> {
@@ -60,7 +62,7 @@ final class Shapes {
                 Vec.ZERO,
                 1,
                 entity.number(41, 0),
-                sweep(entity.number(41, 0), entity.number(42, 2 * Math.PI)),
+                Arcs.sweep(entity.number(41, 0), entity.number(42, 2 * Math.PI)),
                 0));
       }
       case "LWPOLYLINE", "POLYLINE" -> {
@@ -69,6 +71,21 @@ final class Shapes {
         }
         addPolyline(strokes, entity);
       }
+      case "SPLINE" -> strokes.addAll(Stroke.along(spline(entity), true));
+      case "MLINE" -> strokes.addAll(Multilines.strokes(entity.sequence));
+      case "HATCH" -> {
+        return fill(entity, Hatches.rings(entity.sequence), own);
+      }
+      case "SOLID", "TRACE" -> {
+        // The corners are given in a zigzag.
+        Vec last =
+            new Vec(
+                entity.number(13, entity.number(12, 0)), entity.number(23, entity.number(22, 0)));
+        return fill(
+            entity,
+            List.of(List.of(entity.point(10), entity.point(11), last, entity.point(12))),
+            own);
+      }
       case "INSERT" -> {
         own.translate(entity.number(10, 0), entity.number(20, 0));
         own.rotate(Math.toRadians(entity.number(50, 0)));
@@ -76,6 +93,7 @@ final class Shapes {
             entity.layer,
             entity.name,
             entity.place,
+            entity.leadsTo,
             own,
             new Vec(entity.number(41, 1), entity.number(42, 1)),
             (int) Math.max(1, entity.number(70, 1)),
@@ -90,20 +108,41 @@ final class Shapes {
         entity.layer, strokes.stream().map(stroke -> transformed(stroke, own)).toList());
   }
 
-  static Stroke transformed(Stroke stroke, AffineTransform transform) {
-    double[] xy = {stroke.a().x(), stroke.a().y(), stroke.b().x(), stroke.b().y()};
-    transform.transform(xy, 0, xy, 0, 2);
-    return new Stroke(
-        new Vec(xy[0], xy[1]),
-        new Vec(xy[2], xy[3]),
-        stroke.width() * Math.sqrt(Math.abs(transform.getDeterminant())),
-        stroke.curved());
+  private static List<Vec> spline(Entity entity) {
+    List<Vec> controls = entity.sequence.points(10);
+    if (!controls.isEmpty()) {
+      return Splines.byControls(
+          (int) entity.number(71, 3), entity.sequence.all(40), controls, entity.sequence.all(41));
+    }
+    List<Vec> fitted = entity.sequence.points(11);
+    return Splines.through(
+        entity.hasFlag(CLOSED)
+            ? Stream.concat(fitted.stream(), fitted.stream().limit(1)).toList()
+            : fitted);
   }
 
-  /** Anticlockwise; equal ends mean a whole turn. */
-  private static double sweep(double from, double to) {
-    double sweep = (to - from) % (2 * Math.PI);
-    return sweep > 1e-9 ? sweep : sweep + 2 * Math.PI;
+  private static Shape fill(Entity entity, List<List<Vec>> rings, AffineTransform own) {
+    return rings.isEmpty()
+        ? new Shape.Skipped(entity.layer, entity.type + " without a boundary")
+        : new Shape.Fill(
+            entity.layer,
+            rings.stream()
+                .map(ring -> ring.stream().map(point -> transformed(point, own)).toList())
+                .toList());
+  }
+
+  static Vec transformed(Vec point, AffineTransform transform) {
+    double[] xy = {point.x(), point.y()};
+    transform.transform(xy, 0, xy, 0, 1);
+    return new Vec(xy[0], xy[1]);
+  }
+
+  static Stroke transformed(Stroke stroke, AffineTransform transform) {
+    return new Stroke(
+        transformed(stroke.a(), transform),
+        transformed(stroke.b(), transform),
+        stroke.width() * Math.sqrt(Math.abs(transform.getDeterminant())),
+        stroke.curved());
   }
 
   private static void addPolyline(List<Stroke> strokes, Entity entity) {

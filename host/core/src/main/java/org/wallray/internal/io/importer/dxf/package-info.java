@@ -1,2 +1,2 @@
-/** Parses ASCII DXF into the strokes of each layer. */
+/** Parses DXF into the lines and filled areas of each layer. */
 package org.wallray.internal.io.importer.dxf;
