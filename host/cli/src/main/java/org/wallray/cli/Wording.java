@@ -64,7 +64,7 @@ final class Wording {
           "wallModel",
           "windows");
 
-  private static final Pattern SETTING = Pattern.compile("`(\\w+)(?:\\(\"?([\\w.,-]+)\"?\\))?`");
+  private static final Pattern SETTING = Pattern.compile("`(\\w+)(?:\\(\"?([\\w.]+)\"?\\))?`");
 
   private Wording() {}
 

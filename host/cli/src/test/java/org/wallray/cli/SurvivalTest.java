@@ -144,6 +144,12 @@ class SurvivalTest {
             "a.csv", "x1,y1,x2,y2,thickness,material\n", "0,0,1,1,1,wood\n", 2_000_000, "too many"),
         Arguments.of(
             "a.dxf",
+            "0\nSECTION\n2\nENTITIES\n0\nHATCH\n",
+            "10\n1\n",
+            5_000_000,
+            "too many values"),
+        Arguments.of(
+            "a.dxf",
             "0\nSECTION\n2\nENTITIES\n",
             "0\nCIRCLE\n8\nWALL\n40\n1\n",
             1_000_000,

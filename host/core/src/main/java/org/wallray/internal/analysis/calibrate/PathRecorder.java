@@ -21,8 +21,8 @@ import org.wallray.internal.propagation.space.Volley;
  * amplitude.
  */
 final class PathRecorder {
-  private static final int RAYS_A_ROUND = 2048;
-  private static final int MOST_ROUNDS = 48;
+  private static final int RAYS_A_ROUND = 512;
+  private static final int MOST_ROUNDS = 192;
   private static final int MOST_SEGMENTS = 64;
 
   /** Rounds end when nine spots in ten have this many {@link Spot#effectivePaths}. */

@@ -1,12 +1,15 @@
 package org.wallray.internal.analysis.calibrate;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -23,7 +26,7 @@ import org.wallray.internal.model.scene.Scene;
  * SurveyPaths} tell how each sample's power changes.
  */
 final class RayModel implements Model {
-  static final int MOST_SOLVES = 5;
+  static final int MOST_SOLVES = 6;
 
   /** A factor e in an unknown weighs as much as one sample that is this many dB off. */
   private static final double PRIOR_DB = 3;
@@ -117,25 +120,32 @@ final class RayModel implements Model {
     if (start.length == 0) {
       return bestAveraged(start, chosen, givenDbm);
     }
+    List<Result> hollows = hollows(chosen);
+    // The paths tell a building's far hollows too roughly to choose between them without a solve.
+    Deque<Result> waiting =
+        new ArrayDeque<>(unknowns.isBuilding() ? hollows : hollows.subList(0, 1));
     Result best = null;
-    for (int solve = 1; solve < MOST_SOLVES; solve++) {
-      Result promised = best == null ? fit(samples) : descend(best.values, chosen);
-      if (best != null
-          && Math.sqrt(promised.cost() / chosen.length)
-              > Math.sqrt(best.cost() / chosen.length) - WORTHWHILE_DB) {
-        break;
-      }
+    double[][] bestDbm = givenDbm;
+    for (int solve = 1; solve < MOST_SOLVES && !waiting.isEmpty(); solve++) {
+      double[] values = waiting.remove().values;
       double[][] dbm =
           powers.solve(
-              unknowns.applied(powers.scene(), promised.values),
+              unknowns.applied(powers.scene(), values),
               progress.part((double) solve / MOST_SOLVES, (solve + 1.0) / MOST_SOLVES));
-      Result solved = bestAveraged(promised.values, chosen, dbm);
-      if (best != null && solved.cost() >= best.cost()) {
-        break;
+      Result solved = bestAveraged(values, chosen, dbm);
+      if (best == null || solved.cost() < best.cost()) {
+        best = solved;
+        bestDbm = dbm;
       }
-      best = solved;
-      SurveyPaths paths = trace(solved.values);
-      anchor = new Anchor(solved.values, dbm, paths, paths.at(solved.values));
+      if (waiting.isEmpty() && !Arrays.deepEquals(anchor.dbm, bestDbm)) {
+        SurveyPaths paths = trace(best.values);
+        anchor = new Anchor(best.values, bestDbm, paths, paths.at(best.values));
+        Result promised = descend(best.values, chosen);
+        if (Math.sqrt(promised.cost() / chosen.length)
+            < Math.sqrt(best.cost() / chosen.length) - WORTHWHILE_DB) {
+          waiting.add(promised);
+        }
+      }
     }
     return Objects.requireNonNull(best);
   }
@@ -143,7 +153,11 @@ final class RayModel implements Model {
   /** From the scene's own values, and without a solve. */
   @Override
   public Result fit(List<Sample> samples) {
-    int[] chosen = chosen(samples);
+    return hollows(chosen(samples)).get(0);
+  }
+
+  /** Where descents from the start and from the best of the other starts end, the better first. */
+  private List<Result> hollows(int[] chosen) {
     Result best = predict(start, anchor.paths.at(start), chosen);
     double plain = best.cost();
     double[] combined = start.clone();
@@ -158,11 +172,19 @@ final class RayModel implements Model {
       }
       best = own.cost() < best.cost() ? own : best;
     }
-    return descend(
+    double[] other =
         predict(combined, anchor.paths.at(combined), chosen).cost() < best.cost()
             ? combined
-            : best.values,
-        chosen);
+            : best.values;
+    // A start that is better as it stands may still lead to a worse hollow.
+    Result near = descend(start, chosen);
+    Result far = Arrays.equals(other, start) ? near : descend(other, chosen);
+    List<Result> both =
+        Stream.of(near, far).sorted(Comparator.comparingDouble(Result::cost)).toList();
+    return new ArrayRealVector(near.values).getLInfDistance(new ArrayRealVector(far.values))
+            < LONGEST_STEP / 2
+        ? both.subList(0, 1)
+        : both;
   }
 
   /** By damped Gauss-Newton steps. */

@@ -86,6 +86,12 @@ public final class CodePages {
   /** For bytes that are not UTF-8. */
   public static Charset likeliest(byte[] bytes) {
     byte[] sample = foreignWords(bytes);
+    String asUtf8 = new String(sample, StandardCharsets.UTF_8);
+    // A few stray bytes do not make a code page.
+    if (asUtf8.chars().filter(letter -> letter > 0x7f).count()
+        >= 4 * asUtf8.chars().filter(letter -> letter == '\ufffd').count()) {
+      return StandardCharsets.UTF_8;
+    }
     Map<Charset, Double> scores = new LinkedHashMap<>();
     ALPHABETS.stream()
         .filter(page -> Charset.isSupported(page.charset))
@@ -99,7 +105,7 @@ public final class CodePages {
   /** What to tell the user of a guess. */
   public static String guessed(Charset charset, byte[] bytes) {
     String first = new String(foreignWords(bytes), charset).lines().findFirst().orElse("");
-    return "it is not UTF-8, and was read as "
+    return "it is not valid UTF-8, and was read as "
         + charset.name()
         + ", which gives "
         + Text.quote(first)
@@ -176,7 +182,7 @@ public final class CodePages {
         sum +=
             Math.log(
                 isCommon
-                    ? 1.0 / page.commonCount
+                    ? hangulFactor(letter) / page.commonCount
                     : letter == '\ufffd' ? UNLIKELY * UNLIKELY : UNLIKELY / 10);
       } else if (letter != '\n') {
         sum += Math.log(1.0 / 20);
@@ -190,5 +196,20 @@ public final class CodePages {
       before = letter;
     }
     return sum;
+  }
+
+  /**
+   * Chinese read as Korean is all syllables too, but mostly odd ones: with a doubled first
+   * consonant, or a rare last one.
+   */
+  private static double hangulFactor(char letter) {
+    if (letter < '가' || letter > '힣') {
+      return 1;
+    }
+    int first = (letter - '가') / (21 * 28);
+    int last = (letter - '가') % 28;
+    return !Set.of(1, 4, 8, 10, 13).contains(first) && Set.of(0, 1, 4, 8, 16, 17, 21).contains(last)
+        ? 1.5
+        : 0.1;
   }
 }

@@ -52,7 +52,7 @@ final class PlanChecks {
               box ->
                   report.accept(
                       Text.format(
-                          "  `crop(%.0f,%.0f,%.0f,%.0f)`  %.1f x %.1f m",
+                          "  `crop` %.0f,%.0f,%.0f,%.0f  (%.1f x %.1f m)",
                           Math.floor(box.x0() - 0.2) + 0.0,
                           Math.floor(box.y0() - 0.2) + 0.0,
                           Math.ceil(box.x1() + 0.2) + 0.0,

@@ -170,7 +170,7 @@ final class UnitGuess {
 
   /** Rooms are often much larger than usual, and seldom much smaller. */
   private static double ofRoom(double metres) {
-    return Math.min(MOST_BY_ROOMS, squared(metres, 3.8, metres < 3.8 ? 0.35 : 0.6));
+    return Math.min(MOST_BY_ROOMS, squared(metres, 3.8, metres < 3.8 ? 0.35 : 0.8));
   }
 
   private static double squared(double value, double usual, double spread) {

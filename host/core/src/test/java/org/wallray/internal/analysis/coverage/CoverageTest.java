@@ -136,7 +136,7 @@ class CoverageTest {
     assertEverywhere(
         solve(solver, scene, 1.5).best(),
         at ->
-            at.y() > 0
+            at.y() > 0 || at.angle() < -Math.PI / 3
                 ? Double.NaN
                 : 10
                     + 0.05 * Math.toDegrees(at.angle())
@@ -289,8 +289,9 @@ class CoverageTest {
       assertTrue(
           Double.isFinite(
               antenna.peakDbi()
-                  + antenna.around(10).applyAsDouble(random.nextDouble(7))
-                  + antenna.towards(-1).elevationGain()[random.nextInt(257)]));
+                  + antenna.lobes(10, -1).get(0).around().applyAsDouble(random.nextDouble(7))
+                  + antenna.gain(random.nextDouble(360), random.nextDouble(-90, 90))
+                  + antenna.lobes(10, -1).get(0).reception().elevationGain()[random.nextInt(257)]));
     } catch (InputException e) {
       assertContains(e.getMessage(), "a.msi");
     }

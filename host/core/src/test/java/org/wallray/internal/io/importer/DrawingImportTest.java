@@ -37,11 +37,11 @@ class DrawingImportTest extends ImportFixture {
                 line("A-WALL", 4.12, 2.8, 4.12, 4.7),
                 rectangle("FURNITURE", 1, 1, 1.3, 1.3),
                 line("A-WALL", 2, 1, 2, 3) + " 60 1",
-                "0 HATCH 8 A-WALL"));
+                "0 TEXT 8 A-WALL"));
     assertEquals(1, walls.size());
     assertEquals(8 * 5 - 7.4 * 4.4 + 0.12 * (4.4 - 0.8), area(walls), 1e-3);
     assertEquals("##...", probe(walls, 0.05, 0.05, 4.06, 1, 4.06, 2.4, 2, 2, 1.1, 1.1));
-    assertContains(String.join("\n", said), "FURNITURE", "A-WALL  -> brick", "1 HATCH");
+    assertContains(String.join("\n", said), "FURNITURE", "A-WALL  -> brick", "1 TEXT");
   }
 
   @Test
@@ -188,7 +188,9 @@ class DrawingImportTest extends ImportFixture {
   void whatCannotBeReadSaysWhatToDo() {
     assertContains(refusal(() -> read("a.dxf", "AC1032\0\0\0")), "DWG", "DXF");
     assertContains(refusal(() -> read("a.pdf", "%PDF-1.7")), "PDF", "DXF");
-    assertContains(refusal(() -> read("a.dxf", Dxf.of(line("Sketch", 0, 0, 5, 0)))), "`layer(");
+    assertContains(
+        refusal(() -> read("a.dxf", Dxf.of(line("Sketch", 0, 0, 5, 0), line("Idea", 0, 1, 5, 1)))),
+        "`layer(");
     assertContains(
         refusal(() -> read("a.dxf", Dxf.of("0 LINE 8 WALL 10 oops"))), "a.dxf:26", "oops");
     assertContains(

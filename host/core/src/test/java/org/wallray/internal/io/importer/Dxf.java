@@ -3,6 +3,7 @@ package org.wallray.internal.io.importer;
 /** Builds small DXF files for tests. Groups are written as "code value code value ...". */
 final class Dxf {
   private final StringBuilder header = new StringBuilder();
+  private final StringBuilder tables = new StringBuilder();
   private final StringBuilder blocks = new StringBuilder();
   private final StringBuilder entities = new StringBuilder();
 
@@ -45,6 +46,12 @@ final class Dxf {
     return this;
   }
 
+  /** Layers and objects. The reader takes them from any other section. */
+  Dxf tables(String words) {
+    tables.append(groups(words));
+    return this;
+  }
+
   Dxf block(String name, String base, String words) {
     blocks.append(groups("0 BLOCK 2 " + name + " " + base + " " + words + " 0 ENDBLK"));
     return this;
@@ -63,6 +70,8 @@ final class Dxf {
         + blocks
         + groups("0 ENDSEC 0 SECTION 2 ENTITIES")
         + entities
+        + groups("0 ENDSEC 0 SECTION 2 TABLES")
+        + tables
         + groups("0 ENDSEC 0 EOF");
   }
 }
