@@ -43,12 +43,16 @@ final class Baseline implements Model {
 
   /** The same, and for each material a loss for every wall on the straight line. */
   static Baseline multiWall(Scene scene, Geometry geometry) {
+    List<Vec> sources =
+        scene.transmitters().stream()
+            .map(transmitter -> RayPlanner.position(transmitter, geometry))
+            .toList();
     return new Baseline(
         scene,
         sample -> {
           double[] features = new double[1 + geometry.permittivities().size()];
           features[0] = decibelRange(sample, scene);
-          Vec from = RayPlanner.position(scene.transmitters().get(sample.transmitter()), geometry);
+          Vec from = sources.get(sample.transmitter());
           Vec to = sample.at().minus(geometry.origin());
           Vec way = to.minus(from).unit();
           for (Hit hit = geometry.firstHit(from, way, geometry.regionAt(from));

@@ -14,6 +14,7 @@ import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
@@ -75,18 +76,22 @@ public final class SurveyFit {
     powers.warnings().forEach(job::warn);
     losses = unknowns.losses(result.values);
 
+    // The baselines need one core, and the folds of the rays hardly more.
+    Baseline multiWall =
+        scene.hasStoreys()
+            ? Baseline.multiWall(models.apply(powers.scene()))
+            : Baseline.multiWall(scene, workspace.geometry(scene));
+    Ahead<List<Score>> baselines =
+        new Ahead<>(
+            () ->
+                List.of(
+                    score("log-distance", Baseline.logDistance(scene), folds, test),
+                    score("multi-wall", multiWall, folds, test)));
     offsetsOnly = score("offsets only", rays.offsetsOnly(), folds, test);
     scores =
-        List.of(
-            score("wallray", rays, result, folds, test),
-            score("log-distance", Baseline.logDistance(scene), folds, test),
-            score(
-                "multi-wall",
-                scene.hasStoreys()
-                    ? Baseline.multiWall(models.apply(powers.scene()))
-                    : Baseline.multiWall(scene, workspace.geometry(scene)),
-                folds,
-                test));
+        Stream.concat(
+                Stream.of(score("wallray", rays, result, folds, test)), baselines.get().stream())
+            .toList();
     job.watch().markSolve();
 
     List<Transmitter> transmitters = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.wallray.internal.io.result;
 
 import java.awt.Color;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.calibrate.SurveyFit;
+import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.picture.Canvas;
@@ -49,6 +51,7 @@ public final class CalibrationWriter {
     JsonObject scene = SceneWriter.toJson(fitted, path);
     scene.write(folder.file("scene.json"));
     SingleFile.backUp(path.resolve("scene.json"), scene);
+    Ahead<byte[]> picture = new Ahead<>(() -> errorMaps().png());
     CsvWriter table = new CsvWriter("transmitter", "x", "y", "z", "measured-dbm", "predicted-dbm");
     survey
         .samples()
@@ -62,7 +65,7 @@ public final class CalibrationWriter {
                     sample.dbm(),
                     (float) fit.predicted(sample)));
     table.write(folder.file("residuals.csv"));
-    errorMaps().write(folder.file("errors.png"));
+    Files.write(folder.file("errors.png"), picture.get());
     folder.commit(
         ResultFolder.newRecord("calibrate")
             .put("survey", survey.file())
