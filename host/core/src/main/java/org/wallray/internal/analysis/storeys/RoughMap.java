@@ -30,7 +30,7 @@ final class RoughMap {
     pixelsASide =
         (int)
             Math.max(
-                Math.max(1, Math.round(CELL_METRES / pixels.pixel())),
+                Math.max(1, Math.rint(CELL_METRES / pixels.pixel())),
                 Math.ceil(Math.sqrt((double) pixels.pixels() / MOST_CELLS)));
     pixelColumns = pixels.nx();
     cells =

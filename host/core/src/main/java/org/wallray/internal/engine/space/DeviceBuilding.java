@@ -3,7 +3,6 @@ package org.wallray.internal.engine.space;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Box;
@@ -25,7 +24,7 @@ final class DeviceBuilding {
 
   private final Building building;
   private final Words words = new Words(0);
-  private final Map<Partitions, Integer> cellTables = new IdentityHashMap<>();
+  private final IdentityHashMap<Partitions, Integer> cellTables = new IdentityHashMap<>();
 
   private DeviceBuilding(Building building) {
     this.building = building;

@@ -137,7 +137,8 @@ public final class CodePages {
     boolean latin = page.common.charAt(0) < 0x370;
     double sum = Math.log(page.prior);
     char before = ' ';
-    for (char letter : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
       if (letter > 0x7f) {
         boolean isCommon = page.common.indexOf(Character.toLowerCase(letter)) >= 0;
         sum +=
@@ -171,7 +172,9 @@ public final class CodePages {
     Charset charset = Charset.forName(page.charset);
     double sum = Math.log(page.prior);
     char before = '\n';
-    for (char letter : new String(sample, charset).toCharArray()) {
+    String text = new String(sample, charset);
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
       byte[] code = String.valueOf(letter).getBytes(charset);
       if (letter > 0x7f) {
         boolean isCommon =

@@ -28,7 +28,7 @@ final class Header {
 
   final List<String> cells;
   private final List<Column> columns;
-  private final Map<Column, Place> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Column, Place> places = new IdentityHashMap<>();
   private @Nullable String twins;
 
   Header(List<String> cells, List<Column> columns) {

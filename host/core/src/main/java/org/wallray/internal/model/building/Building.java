@@ -60,7 +60,7 @@ public final class Building {
         MARGIN_ULPS * Math.ulp((float) Math.max(1, Math.max(whole.width(), whole.height()) / 2));
 
     BuildUps numbers = new BuildUps();
-    Map<List<Openings.Piece>, List<Sheet>> sheets = new IdentityHashMap<>();
+    IdentityHashMap<List<Openings.Piece>, List<Sheet>> sheets = new IdentityHashMap<>();
     Box around = whole.relativeTo(origin);
     for (List<Openings.Piece> own : pieces) {
       if (!sheets.containsKey(own)) {
@@ -74,7 +74,7 @@ public final class Building {
       }
     }
     box = around.grown(BOX_MARGIN_METRES + 4 * margin);
-    Map<List<Openings.Piece>, Partitions> shared = new IdentityHashMap<>();
+    IdentityHashMap<List<Openings.Piece>, Partitions> shared = new IdentityHashMap<>();
     for (List<Openings.Piece> own : pieces) {
       partitions.add(
           shared.computeIfAbsent(
