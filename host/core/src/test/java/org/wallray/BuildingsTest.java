@@ -216,6 +216,8 @@ class BuildingsTest {
     Path table = Files.writeString(folder.resolve("aps.csv"), "x,y,z,tilt\n1,3,5.5,10\n");
     PlanImport plan = PlanImport.of(lower).above(upper).storeyHeight(3.5).transmitters(table);
     Simulation scene = session.importPlan(plan).simulation();
+    scene.save(folder.resolve("again.json"));
+    scene.save(folder.resolve("again.json"));
     assertEquals(
         List.of(2, 1), scene.storeys().stream().map(storey -> storey.walls().size()).toList());
     Transmitter first = scene.transmitters().get(0);

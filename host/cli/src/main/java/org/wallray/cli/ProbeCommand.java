@@ -10,7 +10,6 @@ import org.wallray.Probe;
 import org.wallray.Session;
 import org.wallray.SignalPath;
 import org.wallray.Simulation;
-import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
@@ -108,7 +107,7 @@ final class ProbeCommand implements Task {
         arrivals.real(),
         arrivals.imaginary(),
         arrivals.levelDb(),
-        Channel.describe(
+        Text.delaySpreads(
             arrivals.point().z().isPresent(),
             arrivals.rmsDelaySpreadSeconds(),
             arrivals.pointSourceDelaySpreadSeconds()));

@@ -47,15 +47,8 @@ public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
 
   /** Both spreads, in words. */
   public String spreads() {
-    return describe(z.isPresent(), rmsDelaySpreadSeconds(), pointSourceDelaySpreadSeconds());
-  }
-
-  public static String describe(boolean inSpace, double seconds, double pointSourceSeconds) {
-    return Text.format("RMS delay spread %.2f ns", 1e9 * seconds)
-        + (inSpace
-            ? ""
-            : Text.format(
-                " for a line source, %.2f ns for a point source", 1e9 * pointSourceSeconds));
+    return Text.delaySpreads(
+        z.isPresent(), rmsDelaySpreadSeconds(), pointSourceDelaySpreadSeconds());
   }
 
   private double spread(ToDoubleFunction<RadioPath> weight) {

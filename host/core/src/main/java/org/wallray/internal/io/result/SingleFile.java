@@ -35,7 +35,8 @@ public final class SingleFile {
   public static void checkScene(Path file) {
     try {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && Files.size(file) > 0) {
-        Json.read(file).get("walls");
+        Json root = Json.read(file);
+        root.get(root.find("storeys").isPresent() ? "storeys" : "walls");
       }
     } catch (InputException | IOException notScene) {
       throw stranger(file, "a scene");

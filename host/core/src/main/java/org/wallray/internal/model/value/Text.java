@@ -55,6 +55,14 @@ public final class Text {
         + ")";
   }
 
+  /** Rays {@code inSpace} are a point source's already. */
+  public static String delaySpreads(boolean inSpace, double seconds, double pointSourceSeconds) {
+    return format("RMS delay spread %.2f ns", 1e9 * seconds)
+        + (inSpace
+            ? ""
+            : format(" for a line source, %.2f ns for a point source", 1e9 * pointSourceSeconds));
+  }
+
   public static String bytes(double count) {
     return count >= 1e9 ? number(count / 1e9, 3) + " GB" : number(count / 1e6, 3) + " MB";
   }
