@@ -35,6 +35,11 @@
       <artifactId>hipparchus-core</artifactId>
       <version>4.0.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
     <!-- The typeface of the pictures, so that they need no system font. -->
     <dependency>
       <groupId>com.formdev</groupId>

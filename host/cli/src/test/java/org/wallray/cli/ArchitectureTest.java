@@ -61,6 +61,7 @@ class ArchitectureTest {
   @CsvSource({
     "org.jocl.., org.wallray.internal.engine.opencl.runtime",
     "org.lwjgl.., org.wallray.viewer",
+    "org.apache.pdfbox.., org.wallray.internal.io.sheet",
     "picocli.., org.wallray.cli"
   })
   void onePackageTalksToEachLibrary(String library, String owner) {

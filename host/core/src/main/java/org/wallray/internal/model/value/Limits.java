@@ -4,6 +4,11 @@ package org.wallray.internal.model.value;
 public final class Limits {
   public static final long TEXT_FILE_BYTES = 32L << 20;
   public static final long DRAWING_BYTES = 512L << 20;
+  public static final long PICTURE_BYTES = 100L << 20;
+  public static final long PICTURE_PIXELS = 150_000_000;
+  public static final int PICTURE_SIDE = 50_000;
+  public static final int PAGES = 5000;
+  public static final int PAGE_PATHS = 400_000;
   public static final int NESTING = 32;
   public static final int JSON_VALUES = 2_500_000;
   public static final int TABLE_ROWS = 1_000_000;
