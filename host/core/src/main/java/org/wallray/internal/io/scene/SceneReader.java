@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
@@ -24,6 +25,7 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 import org.wallray.option.Mount;
 
@@ -60,12 +62,22 @@ public final class SceneReader {
         "walls",
         "storeys",
         "roof",
+        "pictures",
         "transmitters",
         "solver");
     Options options = settings(root, List.of(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL));
     options = root.find("solver").map(SceneReader::solver).orElse(Options.NONE).over(options);
     if (flags.over(options).get(Setting.FREQUENCY).isEmpty()) {
       throw root.error("the key \"frequency\" is missing; add it, or give `frequency`");
+    }
+    if (root.find("pictures").isPresent()) {
+      options =
+          options.with(
+              Setting.PICTURES,
+              new Backdrops(
+                  Fields.list(root, "pictures", Limits.STOREYS).stream()
+                      .map(this::backdrop)
+                      .toList()));
     }
     WallReader reader = new WallReader(root);
     Storeys storeys = new StoreyReader(reader).read(root);
@@ -166,6 +178,17 @@ public final class SceneReader {
         Fields.number(node, "phase", 0, Transmitter.PHASE),
         radio,
         position.place());
+  }
+
+  private Backdrops.Backdrop backdrop(Json node) {
+    node.allow("file", "page", "storey", "origin", "width", "turn");
+    return new Backdrops.Backdrop(
+        node.get("file").as(this::besideScene),
+        (int) Fields.number(node, "page", 1, new Range(1, Limits.PAGES)),
+        (int) Fields.number(node, "storey", 0, new Range(0, Limits.STOREYS)),
+        node.find("origin").map(Fields::point).orElse(Vec.ZERO),
+        Fields.number(node.get("width"), new Range(1e-3, 10 * Limits.EXTENT_METRES)),
+        Fields.number(node, "turn", 0, Transmitter.AZIMUTH));
   }
 
   private String besideScene(String file) {

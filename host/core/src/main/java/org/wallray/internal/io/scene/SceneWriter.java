@@ -8,6 +8,7 @@ import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Floor;
 import org.wallray.internal.model.scene.ItuMaterial;
@@ -68,21 +69,19 @@ public final class SceneWriter {
     Options rest = options.without(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL);
     Setting.ALL.forEach(setting -> solver.put(setting.name(), rest.get(setting).orElse(null)));
     return new JsonObject()
-        .put(
-            "version",
-            scene.hasStoreys()
-                    || scene.materials().stream()
-                        .anyMatch(
-                            material ->
-                                material instanceof Material.Conducting lossy
-                                    && lossy.exponent() != 0)
-                ? Scene.FORMAT_VERSION
-                : 1)
+        .put("version", version(scene))
         .put("name", scene.name())
         .put("frequency", scene.frequency())
         .put("region", options.get(Setting.REGION).map(SceneWriter::region).orElse(null))
         .put("pixel", options.get(Setting.PIXEL).orElse(null))
         .put("solver", solver)
+        .put(
+            "pictures",
+            unless(
+                List.of(),
+                Backdrops.of(scene).all().stream()
+                    .map(backdrop -> backdrop(backdrop, folder))
+                    .toList()))
         .put(
             "transmitters",
             scene.transmitters().stream()
@@ -100,6 +99,27 @@ public final class SceneWriter {
         .put(
             "roof",
             roof.layers().isEmpty() ? null : shape(layers(new JsonObject(), roof.layers()), roof));
+  }
+
+  /** A scene that uses nothing new can still be read by the first release. */
+  private static int version(Scene scene) {
+    boolean hasExponent =
+        scene.materials().stream()
+            .anyMatch(
+                material -> material instanceof Material.Conducting lossy && lossy.exponent() != 0);
+    return scene.hasStoreys() || hasExponent || !Backdrops.of(scene).all().isEmpty()
+        ? Scene.FORMAT_VERSION
+        : 1;
+  }
+
+  private static JsonObject backdrop(Backdrops.Backdrop backdrop, Path folder) {
+    return new JsonObject()
+        .put("file", relative(Path.of(backdrop.file()), folder))
+        .put("page", unless(1, backdrop.page()))
+        .put("storey", unless(0, backdrop.storey()))
+        .put("origin", backdrop.origin())
+        .put("width", backdrop.width())
+        .put("turn", unless(0.0, backdrop.turnDegrees()));
   }
 
   private static JsonObject storey(Storey storey) {

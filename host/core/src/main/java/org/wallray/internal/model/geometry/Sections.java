@@ -3,6 +3,7 @@ package org.wallray.internal.model.geometry;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
@@ -25,7 +26,12 @@ public final class Sections {
             .map(one -> one.withRadio(one.radio().withMounting(Transmitter.Mounting.DEFAULT)))
             .toList();
     return scene
-        .withOptions(scene.options().without(Setting.STOREY).with(Setting.REGION, scene.region()))
+        .withOptions(
+            scene
+                .options()
+                .without(Setting.STOREY)
+                .with(Setting.REGION, scene.region())
+                .with(Setting.PICTURES, Backdrops.of(scene).only(storey)))
         .withWalls(Openings.at(Openings.settle(scene.storeys().get(storey)), height))
         .withTransmitters(own)
         .withName(scene.name() + ", " + scene.storeys().label(storey));

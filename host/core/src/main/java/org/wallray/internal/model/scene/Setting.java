@@ -60,6 +60,10 @@ public final class Setting<T> {
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 
+  /** A scene file holds these under a key of their own. */
+  public static final Setting<Backdrops> PICTURES =
+      new Setting<>("pictures", Backdrops.class, text -> Backdrops.NONE);
+
   /** Those that a scene file can hold. */
   public static final List<Setting<?>> ALL =
       List.of(
