@@ -208,7 +208,7 @@ public final class Session implements AutoCloseable {
             return storeysTo(storeyModel(simulation.coverageScene(), job), folder, job);
           }
           PowerModel model = model(simulation.coverageScene(), job);
-          try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), job.watch())) {
+          try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), job)) {
             CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
             writer.commit(result);
             return new CoverageMap(result, job);
@@ -305,8 +305,7 @@ public final class Session implements AutoCloseable {
 
   private CoverageMap storeysTo(StoreyModel model, Path folder, Job job) throws IOException {
     int shown = Sections.storeyToShow(model.scene());
-    try (StoreyCoverageWriter writer =
-        new StoreyCoverageWriter(folder, model.scene(), job.watch())) {
+    try (StoreyCoverageWriter writer = new StoreyCoverageWriter(folder, model.scene(), job)) {
       StoreyCoverage.Result result = solve(model, writer::writePower, job);
       writer.commit(result);
       return new CoverageMap(result, shown, job);

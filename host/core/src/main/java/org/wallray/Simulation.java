@@ -99,6 +99,11 @@ public final class Simulation {
     return SingleFile.writeScene(sceneFile, SceneWriter.toJson(scene, folder));
   }
 
+  /** The scene without the picture that it was traced from, which its maps would show. */
+  public Simulation withoutPicture() {
+    return with(scene.withOptions(scene.options().without(Setting.PICTURES)));
+  }
+
   /** The title of the scene's pictures. */
   public Simulation name(String title) {
     return with(scene.withName(Objects.requireNonNull(title)));

@@ -46,6 +46,11 @@ final class CoverageCommand implements Task {
 
   @Mixin ServiceFlags service;
 
+  @Option(
+      names = "--no-picture",
+      description = "Leave the picture that the scene was traced from out of the maps.")
+  boolean noPicture;
+
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
@@ -70,7 +75,7 @@ final class CoverageCommand implements Task {
     CoverageMap map;
     try (Meter meter = console.meter("Solving");
         Session session = console.session(simulation, meter)) {
-      map = session.coverageTo(simulation, folder);
+      map = session.coverageTo(noPicture ? simulation.withoutPicture() : simulation, folder);
     }
     show(console, map, simulation.transmitters());
     showStoreys(console, map, simulation);

@@ -91,6 +91,12 @@ public final class Canvas {
     graphics.draw(shape);
   }
 
+  public void image(BufferedImage picture, AffineTransform placing) {
+    graphics.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    graphics.drawImage(picture, placing, null);
+  }
+
   public void line(double x0, double y0, double x1, double y1, Color colour, double width) {
     stroke(new Line2D.Double(x0, y0, x1, y1), colour, width);
   }

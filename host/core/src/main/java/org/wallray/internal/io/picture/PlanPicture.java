@@ -6,6 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
 import org.locationtech.jts.geom.Envelope;
@@ -71,11 +72,23 @@ public final class PlanPicture {
   /** A whole map: values, walls, transmitters, axes and a colour bar. */
   public static PlanPicture map(
       Scene scene, Box region, Raster raster, ColourScale scale, String title) {
+    return map(scene, region, raster, scale, title, Optional.empty());
+  }
+
+  /** The same, with the scene's picture. */
+  public static PlanPicture map(
+      Scene scene,
+      Box region,
+      Raster raster,
+      ColourScale scale,
+      String title,
+      Optional<Underlay> picture) {
     // A whole number of picture pixels for each cell, so that none is wider than its neighbours.
     int cells = Math.max(raster.grid().nx(), raster.grid().ny());
     int side = cells > 1.5 * SIDE ? SIDE : cells * Math.max(1, Math.round((float) SIDE / cells));
     return new PlanPicture(region, title, side, 7.5)
         .values(raster, scale::rgb)
+        .underlay(picture, scene)
         .walls(scene)
         .transmitters(scene)
         .bar(scale);
@@ -110,6 +123,11 @@ public final class PlanPicture {
         pixels[start + x] = colour.applyAsInt(raster.at(row, columns[x]));
       }
     }
+    return this;
+  }
+
+  public PlanPicture underlay(Optional<Underlay> picture, Scene plan) {
+    picture.ifPresent(shown -> shown.draw(frame, plan));
     return this;
   }
 

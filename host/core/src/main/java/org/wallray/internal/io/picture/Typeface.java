@@ -50,7 +50,7 @@ public final class Typeface {
   }
 
   /** A line of text that starts at (0, 0) on its baseline, with y downwards. */
-  static Path2D outline(String text, double size) {
+  public static Path2D outline(String text, double size) {
     double scale = size / ROBOTO.unitsPerEm;
     Path2D line = new Path2D.Float();
     double x = 0;

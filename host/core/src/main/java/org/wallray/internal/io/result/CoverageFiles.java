@@ -3,12 +3,16 @@ package org.wallray.internal.io.result;
 import java.awt.Color;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -23,6 +27,7 @@ import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.Frame;
 import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.io.picture.Underlay;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
@@ -49,6 +54,10 @@ public final class CoverageFiles {
   private final String prefix;
   private final Scene scene;
   private final List<Transmitter> all;
+  private final Consumer<String> warnings;
+
+  /** A tall building's pictures need not all stay in memory. */
+  private SoftReference<Optional<Underlay>> underlay = new SoftReference<>(null);
 
   /**
    * For the files whose names begin with {@code prefix}.
@@ -56,7 +65,13 @@ public final class CoverageFiles {
    * @param scene the flat plan that pictures show
    * @param all the transmitters that files are numbered by
    */
-  CoverageFiles(ResultFolder folder, String prefix, Scene scene, List<Transmitter> all) {
+  CoverageFiles(
+      ResultFolder folder,
+      String prefix,
+      Scene scene,
+      List<Transmitter> all,
+      Consumer<String> warnings) {
+    this.warnings = warnings;
     this.folder = folder;
     this.prefix = prefix;
     this.scene = scene;
@@ -112,6 +127,13 @@ public final class CoverageFiles {
         : values.filledWhere(pixel -> Float.isNaN(dbm.values()[pixel]));
   }
 
+  private Optional<Underlay> underlay() {
+    Optional<Underlay> known =
+        Objects.requireNonNullElseGet(underlay.get(), () -> Underlay.of(scene, 0, warnings));
+    underlay = new SoftReference<>(known);
+    return known;
+  }
+
   private Path file(String name) {
     return folder.file(prefix + name);
   }
@@ -137,7 +159,8 @@ public final class CoverageFiles {
               values.grid().bounds(),
               pictured(values, values),
               scale,
-              scene.name() + ": " + title)
+              scene.name() + ": " + title,
+              underlay())
           .finish()
           .write(file(stem + ".png"));
     } catch (IOException e) {
@@ -199,6 +222,7 @@ public final class CoverageFiles {
       throws IOException {
     new PlanPicture(values.grid().bounds(), scene.name() + ": " + title, PICTURE_SIDE, 10)
         .values(values, colour)
+        .underlay(underlay(), scene)
         .walls(scene, material -> Canvas.INK)
         .transmitters(scene)
         .key(key)

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.wallray.internal.analysis.coverage.CoverageResult;
 import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.io.format.JsonObject;
@@ -22,15 +23,15 @@ public final class CoverageWriter implements AutoCloseable {
   private final ResultFolder folder;
   private final CoverageFiles files;
 
-  public CoverageWriter(Path path, Scene scene, Stopwatch watch) throws IOException {
+  public CoverageWriter(Path path, Scene scene, Job job) throws IOException {
     this.path = path;
     this.scene = scene;
-    this.watch = watch;
+    watch = job.watch();
     long bytes =
         (scene.transmitters().size() + 3)
             * (Float.BYTES * scene.grid().pixels() + CoverageFiles.PICTURE_BYTES);
     folder = new ResultFolder(path, RECORD, bytes);
-    files = new CoverageFiles(folder, "", scene, scene.transmitters());
+    files = new CoverageFiles(folder, "", scene, scene.transmitters(), job::warn);
   }
 
   /** Writes one transmitter's map as soon as it is solved, so that none has to be kept. */

@@ -83,7 +83,8 @@ public final class SingleFile {
         "this is not " + expected + ", and would be overwritten; move it, or choose another name");
   }
 
-  private static void replace(Path file, byte[] content) throws IOException {
+  /** For a file that the caller made itself. */
+  public static void replace(Path file, byte[] content) throws IOException {
     Path folder =
         Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     Path draft = folder.resolve(".wallray-file-" + ProcessHandle.current().pid());

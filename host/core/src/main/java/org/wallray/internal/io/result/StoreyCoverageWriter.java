@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Service;
+import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.storeys.Sampling;
 import org.wallray.internal.analysis.storeys.StoreyCoverage;
@@ -30,10 +31,10 @@ public final class StoreyCoverageWriter implements AutoCloseable {
   private final ResultFolder folder;
   private final List<CoverageFiles> storeys = new ArrayList<>();
 
-  public StoreyCoverageWriter(Path path, Scene scene, Stopwatch watch) throws IOException {
+  public StoreyCoverageWriter(Path path, Scene scene, Job job) throws IOException {
     this.path = path;
     this.scene = scene;
-    this.watch = watch;
+    watch = job.watch();
     int count = scene.storeys().count();
     List<Scene> plans =
         IntStream.range(0, count)
@@ -51,7 +52,11 @@ public final class StoreyCoverageWriter implements AutoCloseable {
         plan ->
             storeys.add(
                 new CoverageFiles(
-                    folder, "storey-" + storeys.size() + "/", plan, scene.transmitters())));
+                    folder,
+                    "storey-" + storeys.size() + "/",
+                    plan,
+                    scene.transmitters(),
+                    job::warn)));
   }
 
   /** Writes one map as soon as it is solved, so that none has to be kept. */
