@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.io.format.CodePages;
@@ -13,6 +14,7 @@ import org.wallray.internal.io.importer.ImportedScene.Radios;
 import org.wallray.internal.io.importer.LayerRule;
 import org.wallray.internal.io.importer.Scale;
 import org.wallray.internal.io.importer.Stacking;
+import org.wallray.internal.io.sheet.Colours;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Setting;
@@ -21,6 +23,7 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Text;
 
 /**
  * A floor plan's file, and what to take from it; {@link Session#importPlan} reads it. Each setter
@@ -39,7 +42,10 @@ public final class PlanImport {
     this.radios = radios;
   }
 
-  /** For a DXF drawing, a Sweet Home 3D file, or a CSV table of walls. */
+  /**
+   * For a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file, or a CSV
+   * table of walls.
+   */
   public static PlanImport of(Path file) {
     return new PlanImport(
         Objects.requireNonNull(file), ImportSettings.NONE, Stacking.NONE, Radios.NONE);
@@ -86,6 +92,51 @@ public final class PlanImport {
   /** The same as text, or the ratio that a drawing is reduced by, such as "1:50". */
   public PlanImport scale(String metresOrRatio) {
     return with(settings.withScale(InputException.at("`scale`", () -> Scale.parse(metresOrRatio))));
+  }
+
+  /** Sets a picture's or a page's scale by the metres across the whole of it. */
+  public PlanImport width(double metres) {
+    return with(
+        settings.withScale(
+            InputException.at("`width`", () -> new Scale(metres, Scale.Kind.WIDTH))));
+  }
+
+  /**
+   * Sets the scale by two points in the file's own units, such as pixels, and the metres between
+   * them.
+   */
+  public PlanImport distance(Point one, Point other, double metres) {
+    return with(
+        settings.withScale(
+            InputException.at(
+                "`distance`",
+                () -> new Scale(metres / one.value().distance(other.value()), Scale.Kind.METRES))));
+  }
+
+  /** The page of a PDF, from 1. */
+  public PlanImport page(int number) {
+    return with(
+        settings.withPage(
+            InputException.at(
+                "`page`", () -> Quantities.whole(String.valueOf(number), 1, Limits.PAGES))));
+  }
+
+  /** Gives walls of about one colour, such as "#808080" or "red", a material. */
+  public PlanImport colour(String colour, Material material) {
+    return with(colour, material, null);
+  }
+
+  /**
+   * The same with a thickness in place of the drawn one. Even thin lines of that colour are then
+   * walls.
+   */
+  public PlanImport colour(String colour, Material material, double thickness) {
+    return with(colour, material, checked(thickness));
+  }
+
+  /** Finds no walls in ink of about this colour. */
+  public PlanImport withoutColour(String colour) {
+    return with(colour, null, null);
   }
 
   /** Fills the windows that the plan marks. Without this, a drawing's are holes. */
@@ -205,6 +256,20 @@ public final class PlanImport {
 
   private static double checked(double thickness) {
     return InputException.at("`thickness`", () -> Layer.checkThickness(thickness));
+  }
+
+  private PlanImport with(String colour, @Nullable Material material, @Nullable Double thickness) {
+    int rgb =
+        Colours.parse(colour)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "`colour`",
+                        "expected a colour such as #808080 or red, found " + Text.quote(colour)));
+    return with(
+        settings.withColour(
+            new ImportSettings.ColourRule(
+                rgb, material == null ? null : material.value(), thickness)));
   }
 
   private PlanImport with(LayerRule rule) {

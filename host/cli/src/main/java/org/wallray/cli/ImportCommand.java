@@ -26,12 +26,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Make a scene and a preview picture from a DXF drawing, a Sweet Home 3D file or a CSV table of walls.",
+        "Make a scene and a preview picture from a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file or a CSV table of walls.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
       "  wallray import plan.dxf --transmitter 3,4 --out plan.json",
+      "  wallray import plan.jpg --width 24 --transmitter 3,4",
       "  wallray import plan.dxf --layer '*WALL*=brick' --layer GLAZING=glass:0.01",
       "  wallray import walls.csv --material brick --thickness 0.2",
       "  wallray import ground.dxf first.dxf --storey-height 3.2 --transmitters aps.csv"
@@ -43,7 +44,8 @@ final class ImportCommand implements Task {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A .dxf, .sh3d or .csv file; or one for each storey, from the bottom up.")
+      description =
+          "A .dxf, .png, .jpg, .pdf, .svg, .yaml, .sh3d or .csv file; or one for each storey, from the bottom up.")
   List<Path> files;
 
   @Option(
@@ -57,7 +59,7 @@ final class ImportCommand implements Task {
       names = "--layer",
       paramLabel = "PATTERN=MATERIAL[:THICKNESS]",
       description =
-          "DXF layers to take; * and ? are wildcards, and the thickness is for single lines. May be repeated. Default: those named like walls.")
+          "A drawing's layers or pens to take; * and ? are wildcards, and the thickness is for single lines. May be repeated. Default: those named like walls.")
   List<String> layers = new ArrayList<>();
 
   @Option(
@@ -67,12 +69,7 @@ final class ImportCommand implements Task {
           "The file's unit: mm, cm, m, in or ft (default: a DXF header's, and m in a table).")
   @Nullable String units;
 
-  @Option(
-      names = "--scale",
-      paramLabel = "M|1:N",
-      description =
-          "The metres that one of the file's units stands for, or the ratio that it is drawn at.")
-  @Nullable String scale;
+  @Mixin SheetFlags sheet;
 
   @Option(
       names = "--windows",
@@ -131,7 +128,7 @@ final class ImportCommand implements Task {
       request = request.above(upper);
     }
     Path scenePath = target != null ? target : OutFlag.usual(file, ".json");
-    Path preview = Outputs.checkSceneWithPreview(scenePath);
+    Path preview = Outputs.checkSceneWithPreview(scenePath, files);
     ImportedPlan plan;
     try (Session session = new Session()) {
       plan =
@@ -158,7 +155,7 @@ final class ImportCommand implements Task {
       plan = withLayer(plan, InputException.at("--layer", () -> LayerRule.parse(rule)));
     }
     plan = units == null ? plan : plan.units(units);
-    plan = scale == null ? plan : plan.scale(scale);
+    plan = sheet.apply(plan);
     Build pane = Flags.parsed("--windows", windows, text -> Build.parse(text, PANE_METRES));
     plan = pane == null ? plan : plan.windows(pane.material(), pane.thickness());
     Build leaf = Flags.parsed("--doors", doors, text -> Build.parse(text, LEAF_METRES));

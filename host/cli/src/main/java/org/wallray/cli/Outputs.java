@@ -1,7 +1,9 @@
 package org.wallray.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.wallray.internal.io.result.CalibrationWriter;
 import org.wallray.internal.io.result.ProbeWriter;
 import org.wallray.internal.io.result.ResultFolder;
@@ -17,11 +19,16 @@ final class Outputs {
   }
 
   /** Checks a scene file's path and that of the preview beside it, which it returns. */
-  static Path checkSceneWithPreview(Path file) throws IOException {
+  static Path checkSceneWithPreview(Path file, List<Path> sources) throws IOException {
     Path preview = SingleFile.sibling(file, ".png");
     if (preview.equals(file)) {
       throw new InputException(
           "--out", "name the scene file, such as plan.json; the preview goes beside it");
+    }
+    for (Path source : sources) {
+      if (Files.exists(source) && Files.exists(preview) && Files.isSameFile(source, preview)) {
+        preview = SingleFile.sibling(file, "-preview.png");
+      }
     }
     SingleFile.checkScene(file);
     SingleFile.checkPicture(preview);

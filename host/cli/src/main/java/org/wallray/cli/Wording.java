@@ -32,8 +32,10 @@ final class Wording {
           "accumulate",
           "cell",
           "clutter",
+          "colour",
           "crop",
           "device",
+          "distance",
           "doors",
           "encoding",
           "engine",
@@ -47,6 +49,7 @@ final class Wording {
           "maxTravel",
           "minDistance",
           "outline",
+          "page",
           "pixel",
           "prune",
           "rays",
@@ -62,6 +65,7 @@ final class Wording {
           "transmitters",
           "units",
           "wallModel",
+          "width",
           "windows");
 
   private static final Pattern SETTING = Pattern.compile("`(\\w+)(?:\\(\"?([\\w.]+)\"?\\))?`");

@@ -177,7 +177,7 @@ final class HomeImport {
             level.walls().size(),
             material.name(),
             openingsInWords()));
-    return new ImportedWalls(level.name(), parts, drawn, List.of());
+    return new ImportedWalls(level.name(), parts, drawn, List.of(), null);
   }
 
   /** In centimetres; a sloping wall counts with its higher end. */

@@ -3,6 +3,7 @@ package org.wallray.internal.io.importer;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.ItuMaterial;
@@ -16,6 +17,9 @@ public final class ImportSettings {
   /** What closes windows or doors; the thickness is in metres. */
   public record Filling(Material material, double thickness) {}
 
+  /** Walls of about one colour in a picture; without a material, it is left out. */
+  public record ColourRule(int rgb, @Nullable Material material, @Nullable Double thickness) {}
+
   private List<LayerRule> layers = List.of();
   private @Nullable LengthUnit unit;
   private @Nullable Scale scale;
@@ -24,6 +28,8 @@ public final class ImportSettings {
   private @Nullable Double thickness;
   private @Nullable String level;
   private @Nullable Charset encoding;
+  private int page = 1;
+  private List<ColourRule> colours = List.of();
   private @Nullable Filling windows;
   private @Nullable Filling doors;
 
@@ -40,6 +46,8 @@ public final class ImportSettings {
     copy.level = level;
     copy.encoding = encoding;
     copy.windows = windows;
+    copy.page = page;
+    copy.colours = colours;
     copy.doors = doors;
     change.accept(copy);
     return copy;
@@ -127,6 +135,23 @@ public final class ImportSettings {
 
   public ImportSettings withDoors(Filling other) {
     return with(copy -> copy.doors = other);
+  }
+
+  /** Of a PDF, from 1. */
+  public int page() {
+    return page;
+  }
+
+  public ImportSettings withPage(int other) {
+    return with(copy -> copy.page = other);
+  }
+
+  public List<ColourRule> colours() {
+    return colours;
+  }
+
+  public ImportSettings withColour(ColourRule rule) {
+    return with(copy -> copy.colours = Stream.concat(colours.stream(), Stream.of(rule)).toList());
   }
 
   /** The material of walls whose drawing does not say. */

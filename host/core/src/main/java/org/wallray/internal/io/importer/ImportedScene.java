@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
@@ -12,6 +14,7 @@ import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
@@ -63,6 +66,17 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
         flat
             ? RatedMaterial.resolved(scene.withWalls(levels.get(0).walls()))
             : SceneRules.checkWalls(scene);
+    scene =
+        scene.with(
+            Setting.PICTURES,
+            new Backdrops(
+                IntStream.range(0, levels.size())
+                    .boxed()
+                    .flatMap(
+                        i ->
+                            Stream.ofNullable(levels.get(i).backdrop())
+                                .map(backdrop -> backdrop.onStorey(i)))
+                    .toList()));
     SceneRules.checkMaterials(scene);
     scene.warnings().forEach(job::warn);
     warnOfBuriedTransmitters(scene, workspace, job);
@@ -91,8 +105,7 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
   }
 
   /** The scene takes the given frequency, else the first transmitter's. */
-  private static Scene withoutPlanWalls(
-      Path file, Reading reading, Storeys storeys, Radios radios) {
+  static Scene withoutPlanWalls(Path file, Reading reading, Storeys storeys, Radios radios) {
     List<Transmitter> transmitters =
         radios.table == null ? List.of() : Tables.transmitters(radios.table, storeys, reading);
     Optional<Double> given = Optional.ofNullable(radios.frequency);

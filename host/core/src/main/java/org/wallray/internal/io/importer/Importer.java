@@ -15,6 +15,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.TextFile;
 import org.wallray.internal.io.importer.dxf.Drawing;
+import org.wallray.internal.io.sheet.Sheets;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
@@ -62,10 +63,12 @@ public final class Importer {
       Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
     ImportedWalls plan =
         cropped(
-            isDxf(file)
-                ? new DrawingImport(file, settings, report, warnings)
-                    .read(new Drawing(file, new Reading(settings.encoding(), warnings)))
-                : Tables.walls(file, settings, warnings),
+            Sheets.isSheet(file)
+                ? new SheetImport(file, settings, report, warnings).read()
+                : isDxf(file)
+                    ? new DrawingImport(file, settings, report, warnings)
+                        .read(new Drawing(file, new Reading(settings.encoding(), warnings)))
+                    : Tables.walls(file, settings, warnings),
             file,
             settings);
     PlanChecks.report(file, plan.walls(), report, warnings);
@@ -88,19 +91,20 @@ public final class Importer {
     if (name.endsWith(".esx")) {
       throw new InputException(file.toString(), HomeXml.EKAHAU);
     }
-    if (head.startsWith("%PDF") || name.endsWith(".pdf")) {
-      throw new InputException(
-          file.toString(),
-          "PDF cannot be read; ask for the drawing as DXF, or convert a vector PDF to DXF with Inkscape. Trace a scan in Sweet Home 3D");
+    if (Sheets.isSheet(file)) {
+      return false;
     }
-    if (name.matches(".*\\.(xlsx?|ods|png|jpe?g|svg|ifc|rvt|json)")) {
+    if (name.matches(".*\\.(xlsx?|ods|ifc|rvt|json|heic|webp)")) {
       throw new InputException(
           file.toString(),
-          "this kind of file cannot be imported; give a DXF drawing, a Sweet Home 3D file, or a wall table saved as CSV");
+          "this kind of file cannot be imported; give a DXF drawing, a PDF, an SVG, a PNG or JPEG picture, a Sweet Home 3D file, or a wall table saved as CSV");
+    }
+    if (!settings.colours().isEmpty() || settings.page() != 1) {
+      throw new InputException(file.toString(), "`colour` and `page` are for pictures and PDFs");
     }
     boolean isDxf = isDxf(file);
     if (!isDxf && !settings.layers().isEmpty()) {
-      throw new InputException("`layer`", "only DXF drawings have layers; use `material`");
+      throw new InputException("`layer`", "only drawings have layers; use `material`");
     }
     boolean isHome = !isDxf && (name.endsWith(".sh3d") || head.startsWith("PK\3\4"));
     if (isHome && settings.scale() != null) {
@@ -139,7 +143,7 @@ public final class Importer {
         "corners of walls",
         walls.stream().mapToLong(part -> part.wall().points().size()).sum(),
         Limits.WALL_CORNERS);
-    return new ImportedWalls(plan.name(), walls, plan.drawn(), plan.leftOut());
+    return new ImportedWalls(plan.name(), walls, plan.drawn(), plan.leftOut(), plan.backdrop());
   }
 
   private static Stream<Wall> cropped(Wall wall, Box crop) {

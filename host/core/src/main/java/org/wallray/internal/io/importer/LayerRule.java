@@ -29,9 +29,14 @@ public record LayerRule(String pattern, @Nullable Material material, @Nullable D
     return pattern.chars().noneMatch(letter -> letter == '*' || letter == '?') && matches(layer);
   }
 
-  /** In any letter case; * is any text and ? any character. */
+  /**
+   * In any letter case; * is any text and ? any character. A page's layer matches without its pen
+   * too.
+   */
   boolean matches(String layer) {
-    return glob(layer) || glob(LayerWords.ownName(layer));
+    return glob(layer)
+        || glob(LayerWords.ownName(layer))
+        || glob(layer.replaceFirst(" #\\p{XDigit}{6} \\S+$", ""));
   }
 
   private boolean glob(String name) {

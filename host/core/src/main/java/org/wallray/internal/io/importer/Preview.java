@@ -4,11 +4,13 @@ import java.awt.Color;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.PlanPicture;
+import org.wallray.internal.io.picture.Underlay;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.geometry.Openings;
 import org.wallray.internal.model.geometry.Sections;
@@ -77,6 +79,9 @@ public final class Preview {
       Scene scene, Box region, ImportedWalls level, Map<String, Color> colours, int side) {
     PlanPicture picture =
         new PlanPicture(region, scene.name(), side, 10)
+            .underlay(
+                level.leftOut().isEmpty() ? Underlay.of(scene, 0, warning -> {}) : Optional.empty(),
+                scene)
             .lines(
                 level.leftOut().stream().map(stroke -> List.of(stroke.a(), stroke.b())).toList(),
                 LEFT_OUT,

@@ -59,7 +59,9 @@ public final class Tables {
     LengthUnit unit = Objects.requireNonNullElse(settings.unit(), LengthUnit.M);
     // A scale is for the plan; thicknesses are given as built.
     double enlarged =
-        settings.scale() == null ? 1 : settings.scale().metres(unit.metres()) / unit.metres();
+        settings.scale() == null
+            ? 1
+            : settings.scale().metres(file.toString(), unit.metres(), null) / unit.metres();
     Map<String, Material> unknown = new HashMap<>();
     List<Wall> walls =
         Table.read(

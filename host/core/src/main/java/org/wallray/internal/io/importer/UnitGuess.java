@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.wallray.internal.io.importer.dxf.Stroke;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Statistics;
-import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Text;
 
@@ -96,11 +95,7 @@ final class UnitGuess {
     LengthUnit given = settings.unit();
     LengthUnit claimed = given != null ? given : header.orElse(null);
     if (scale != null) {
-      if (scale.isRatio() && claimed == null) {
-        throw new InputException(
-            file, "the file names no unit, which a `scale` of 1:N needs; give `units` too");
-      }
-      double metres = scale.metres(claimed == null ? 1 : claimed.metres());
+      double metres = scale.metres(file, claimed == null ? null : claimed.metres(), null);
       report.accept("At this scale, the walls span " + size(metres) + ".");
       return metres;
     }

@@ -9,11 +9,11 @@ import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.Wall;
 
 /** Cuts walls with polygons. */
-final class WallOverlay {
+public final class WallOverlay {
   private WallOverlay() {}
 
   /** What an operation of {@link OverlayNG} leaves of a wall. A run is cut by its centre line. */
-  static Stream<Wall> of(Wall wall, Geometry other, int operation) {
+  public static Stream<Wall> of(Wall wall, Geometry other, int operation) {
     if (wall instanceof Wall.Run run) {
       return Outlines.lines(OverlayNGRobust.overlay(Outlines.line(run.points()), other, operation))
           .stream()

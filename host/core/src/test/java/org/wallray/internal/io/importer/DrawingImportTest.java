@@ -187,7 +187,7 @@ class DrawingImportTest extends ImportFixture {
   @Test
   void whatCannotBeReadSaysWhatToDo() {
     assertContains(refusal(() -> read("a.dxf", "AC1032\0\0\0")), "DWG", "DXF");
-    assertContains(refusal(() -> read("a.pdf", "%PDF-1.7")), "PDF", "DXF");
+    assertContains(refusal(() -> read("a.pdf", "%PDF-1.7")), "a.pdf", "damaged");
     assertContains(
         refusal(() -> read("a.dxf", Dxf.of(line("Sketch", 0, 0, 5, 0), line("Idea", 0, 1, 5, 1)))),
         "`layer(");

@@ -2,6 +2,9 @@ package org.wallray.internal.io.importer.dxf;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -44,6 +47,25 @@ public final class Areas {
     LinearRing ring = Outlines.ring(rings.get(0));
     Noding.refuseTangle(List.<Coordinate[]>of(ring.getCoordinates()));
     return polygonal(GeometryFixer.fix(Outlines.FACTORY.createPolygon(ring)));
+  }
+
+  /** What rings that run one way enclose, less the holes that run the other. */
+  public static Geometry wound(List<List<Vec>> rings) {
+    Map<Boolean, List<Geometry>> byWay =
+        rings.stream()
+            .filter(ring -> ring.size() > 2)
+            .limit(MOST_RINGS)
+            .collect(
+                Collectors.partitioningBy(
+                    ring -> Orientation.isCCWArea(Outlines.ring(ring).getCoordinates()),
+                    Collectors.mapping(ring -> within(List.of(ring)), Collectors.toList())));
+    return polygonal(
+        byWay.values().stream()
+            .filter(parts -> !parts.isEmpty())
+            .map(parts -> polygonal(OverlayNGRobust.union(parts)))
+            .reduce(
+                Outlines.FACTORY.createPolygon(),
+                (one, other) -> OverlayNGRobust.overlay(one, other, OverlayNG.SYMDIFFERENCE)));
   }
 
   public static Geometry clipped(Geometry area, Geometry clip) {
