@@ -5,6 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.io.importer.PictureScenes;
+import org.wallray.internal.io.importer.Scale;
+import org.wallray.internal.io.sheet.RobotMap;
+import org.wallray.internal.io.sheet.Sheets;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
@@ -18,19 +22,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Open a window on a scene's live field, or on a stored result. H in the window lists the keys.",
+        "Open a window on a scene's live field and edit its walls, or browse a stored result. H in the window lists the keys.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
       "  wallray view examples/office.json",
       "  wallray view out/paper",
+      "  wallray view examples/house.jpg",
       "  wallray view examples/office.json --view phase --screenshot phase.png"
     })
 final class ViewCommand implements Task {
   @Parameters(
-      paramLabel = "SCENE|DIR",
-      description = "A scene file, or a result folder of run or fdtd.")
+      paramLabel = "SCENE|DIR|PICTURE",
+      description =
+          "A scene file, a result folder of run or fdtd, or a picture, PDF or SVG of a plan.")
   Path file;
 
   @Option(
@@ -51,6 +57,7 @@ final class ViewCommand implements Task {
       description = "Draw one finished frame to a PNG file, and exit.")
   @Nullable Path screenshot;
 
+  @Mixin SheetFlags sheet;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
@@ -65,6 +72,17 @@ final class ViewCommand implements Task {
             InputException.at(
                 "--size",
                 () -> Quantities.whole(index < sides.length ? sides[index] : "", 200, 8192));
+    boolean isPicture = !Files.isDirectory(file) && Sheets.isSheet(file);
+    Scale scale = sheet.scale();
+    if (!sheet.colours.isEmpty()) {
+      throw new InputException("--colour", "give it to wallray import, and view the scene");
+    }
+    if (!isPicture && scale != null) {
+      throw new InputException(
+          file.toString(),
+          "--scale, --width and --distance are for pictures; in the window, R sets a scene's scale");
+    }
+    boolean needsScale = isPicture && scale == null && RobotMap.of(file).isEmpty();
     Viewer.Launch launch =
         new Viewer.Launch(
             file,
@@ -72,11 +90,26 @@ final class ViewCommand implements Task {
             side.applyAsInt(0),
             side.applyAsInt(1),
             screenshot,
+            needsScale,
             Wording::withFlags);
     if (Files.isDirectory(file)) {
       Viewer.saved(launch);
     } else {
-      Viewer.live(launch, () -> radio.load(file, console, storey, grid, method, engine));
+      Viewer.live(
+              launch,
+              () ->
+                  isPicture
+                      ? radio.place(
+                          (needsScale
+                                  ? PictureScenes.bare(file, sheet.page())
+                                  : PictureScenes.measured(
+                                      file, sheet.page(), scale, console::warn))
+                              .with(Flags.options(radio, grid, method, engine)))
+                      : radio.load(file, console, storey, grid, method, engine))
+          .forEach(
+              draft ->
+                  console.note(
+                      "Edits that were not saved are in " + draft + "; wallray view opens it."));
     }
     if (screenshot != null) {
       console.result("Wrote %s", screenshot);

@@ -27,10 +27,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.io.scene.SceneReader;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Text;
 import org.wallray.option.WallModel;
 import org.wallray.testing.Processes;
 
@@ -95,7 +100,11 @@ class ViewerTest {
   }
 
   private void open() throws Exception {
-    viewer = Cli.process(display, "view", scene, "--size", "800x600").start();
+    open(scene);
+  }
+
+  private void open(Path file) throws Exception {
+    viewer = Cli.process(display, "view", file, "--size", "800x600").start();
     await("the window", () -> !xdotool("search --onlyvisible --name wallray:").isEmpty());
     window = xdotool("search --onlyvisible --name wallray:");
     xdotool("windowfocus --sync " + window + " key h");
@@ -176,6 +185,100 @@ class ViewerTest {
 
     xdotool("key q");
     assertEquals(0, Processes.await(viewer));
+  }
+
+  private Scene saved(Path file) throws Exception {
+    await("an edit", () -> xdotool("getwindowname " + window).contains("*"));
+    xdotool("key ctrl+s");
+    await("the save", () -> !xdotool("getwindowname " + window).contains("*"));
+    return SceneReader.read(file, Options.NONE);
+  }
+
+  private static List<String> walls(Scene scene) {
+    return scene.walls().stream()
+        .map(
+            wall ->
+                wall.points().stream().map(Text::point).collect(Collectors.joining())
+                    + wall.materials().get(0).name()
+                    + ((Wall.Run) wall).thickness())
+        .toList();
+  }
+
+  @Test
+  void aWallIsDrawnUndoneRedoneChangedAndSaved() throws Exception {
+    open();
+    double lit = brightness(picture(), 650, 300);
+    xdotool("key l key m type metal");
+    xdotool("key Return");
+    mouse(550, 590, "click 1");
+    // It snaps to plumb, and to the wall at y = 5.
+    mouse(554, 105, "click 1 key Escape key Escape");
+    assertTrue(brightness(picture(), 650, 300) < lit - 100, "the metal casts a shadow");
+    xdotool("key ctrl+z");
+    assertEquals(lit, brightness(picture(), 650, 300));
+    xdotool("key ctrl+y");
+    String old = "(0, 5)(8, 5)concrete0.2";
+    assertEquals(List.of(old, "(5.5, 0.1)(5.5, 5)metal0.1"), walls(saved(scene)));
+    assertEquals(SCENE, Files.readString(folder.resolve("room-1.bak")));
+
+    xdotool("key v");
+    mouse(550, 350, "mousedown 1");
+    mouse(600, 352, "mouseup 1 key k type 0.25");
+    xdotool("key Return key x");
+    mouse(100, 80, "mousedown 1");
+    mouse(200, 120, "mouseup 1");
+    mouse(100, 500, "key t");
+    mouse(300, 400, "click 1");
+    Scene edited = saved(scene);
+    assertEquals(
+        List.of("(0, 5)(1, 5)concrete0.2", "(2, 5)(8, 5)concrete0.2", "(6, 0.1)(6, 5)metal0.25"),
+        walls(edited));
+    assertEquals(
+        List.of(new Vec(1, 1)), edited.transmitters().stream().map(Transmitter::position).toList());
+  }
+
+  private static double brightness(BufferedImage image, int x, int y) {
+    return IntStream.range(0, 900)
+        .map(i -> image.getRGB(x + i % 30, y + i / 30) >> 8 & 0xff)
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
+  void unsavedEditsOutliveAReloadAndAKill() throws Exception {
+    open();
+    mouse(100, 500, "key t");
+    Path first = folder.resolve("room-1.unsaved.json");
+    await("the copy", () -> Files.exists(first));
+    Files.writeString(scene, SCENE.replace("concrete", "wood"));
+    await("the reload", () -> !xdotool("getwindowname " + window).contains("*"));
+    mouse(400, 100, "key Delete");
+    Path second = folder.resolve("room-2.unsaved.json");
+    await("the next copy", () -> Files.exists(second));
+    viewer.destroyForcibly();
+    assertEquals(2, SceneReader.read(first, Options.NONE).transmitters().size());
+    assertEquals(List.of(), SceneReader.read(second, Options.NONE).walls());
+  }
+
+  @Test
+  void aBarePictureIsMeasuredTracedAndSaved() throws Exception {
+    BufferedImage plan = new BufferedImage(800, 600, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < 800 * 600; i++) {
+      int inside = Math.max(Math.abs(i % 800 - 400) - 300, Math.abs(i / 800 - 300) - 200);
+      plan.setRGB(i % 800, i / 800, Math.abs(inside) < 5 ? 0 : 0xffffff);
+    }
+    ImageIO.write(plan, "png", folder.resolve("plan.png").toFile());
+    open(folder.resolve("plan.png"));
+    mouse(100, 300, "click 1");
+    mouse(700, 300, "click 1 type 12");
+    xdotool("key Return key p");
+    await("the trace", () -> Files.exists(folder.resolve("plan-1.png")));
+    Scene traced = saved(folder.resolve("plan.json"));
+    assertEquals(4, traced.walls().size());
+    Box box = traced.contents();
+    assertArrayEquals(
+        new double[] {2, 2, 14, 10}, new double[] {box.x0(), box.y0(), box.x1(), box.y1()}, 0.13);
+    assertEquals(16, Backdrops.of(traced).on(0).orElseThrow().width(), 1e-3);
   }
 
   @Test

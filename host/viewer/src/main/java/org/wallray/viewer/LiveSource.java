@@ -43,7 +43,7 @@ final class LiveSource implements Source {
 
   @Override
   public Picture draft(Request request) {
-    if (request.isInSpace()) {
+    if (request.isInSpace() && !isUnlit(request)) {
       return building.draft(request);
     }
     if (isUnlit(request)) {
@@ -67,7 +67,7 @@ final class LiveSource implements Source {
 
   @Override
   public Picture finished(Request request, Runnable check) {
-    if (request.isInSpace()) {
+    if (request.isInSpace() && !isUnlit(request)) {
       return building.finished(request, check);
     }
     if (isUnlit(request)) {
@@ -92,16 +92,18 @@ final class LiveSource implements Source {
   }
 
   private static boolean isUnlit(Request request) {
-    return request.plan().transmitters().isEmpty() && !request.scene().transmitters().isEmpty();
+    return (request.isInSpace() ? request.scene() : request.plan()).transmitters().isEmpty();
   }
 
   private static Picture unlit(Request request) {
     Grid one = Grid.covering(request.grid().bounds(), request.grid().bounds().diagonal());
     return new Picture(
         one,
-        new float[2],
-        false,
-        "a field needs a transmitter on this storey; 4 shows the coverage from the others");
+        new float[] {request.coverage() ? Float.NEGATIVE_INFINITY : 0, 0},
+        request.coverage(),
+        request.scene().transmitters().isEmpty()
+            ? "no transmitter yet; T adds one at the cursor"
+            : "a field needs a transmitter on this storey; 4 shows the coverage from the others");
   }
 
   private @Nullable RayPlan known(Scene scene) {

@@ -13,6 +13,7 @@ import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.Frame;
 import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.io.picture.Typeface;
+import org.wallray.internal.io.picture.Underlay;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines.Outline;
 import org.wallray.internal.model.scene.Scene;
@@ -40,9 +41,18 @@ final class Overlay {
     size = TEXT_PIXELS * session.uiScale;
   }
 
-  Canvas walls(List<Outline> outlines) {
-    Color grey = new Color(ColourScale.WALL);
-    PlanPicture.drawWalls(frame, outlines, material -> grey);
+  /**
+   * Without a map, the walls lie on white paper, in a colour that tells them from the picture's.
+   */
+  Canvas walls(List<Outline> outlines, @Nullable Underlay underlay) {
+    if (!session.isLit()) {
+      canvas.fill(frame.area(), Color.WHITE);
+    }
+    if (underlay != null) {
+      underlay.draw(frame, session.plan());
+    }
+    Color colour = session.isLit() ? new Color(ColourScale.WALL) : ColourMap.distinct(0);
+    PlanPicture.drawWalls(frame, outlines, material -> colour);
     return canvas;
   }
 
@@ -51,6 +61,7 @@ final class Overlay {
     if (channel != null) {
       drawPaths(channel);
     }
+    new EditMarks(session, frame, size).draw();
     for (Transmitter transmitter : session.plan().transmitters()) {
       Vec at = transmitter.position();
       canvas.marker(frame.x(at.x()), frame.y(at.y()), 0.4 * size, PlanPicture.TRANSMITTER);
@@ -70,20 +81,21 @@ final class Overlay {
                     + Text.hertz(session.scene.frequency())
                     + ", "
                     + (picture == null ? "starting" : picture.caption())));
-    if (!session.message.isEmpty()) {
-      status.add(session.message);
-    }
+    status.addAll(session.editor.lines());
+    status.addAll(wrapped(session.message));
     panel(status, false, 0, Canvas.INK);
     if (!error.isEmpty()) {
       panel(wrapped(error), false, size * (1.4 * status.size() + 1), ERROR);
     }
     List<String> corner = new ArrayList<>(session.help ? Session.HELP : List.of("H: help"));
     Vec at = session.camera.toPlan(session.cursor);
-    if (picture != null && session.cursor.x() >= 0) {
+    if (picture != null && session.cursor.x() >= 0 && !session.needsScale()) {
       corner.add(Text.format("(%.3f, %.3f) m: %s", at.x(), at.y(), picture.describe(at)));
     }
     panel(corner, false, canvas.height() - size * (1.4 * corner.size() + 1.6), Canvas.INK);
-    drawBars(scale);
+    if (!session.needsScale()) {
+      drawBars(scale);
+    }
     return canvas;
   }
 
@@ -125,7 +137,7 @@ final class Overlay {
   private void drawBars(ColourScale scale) {
     int height = (int) Math.min(20 * size, canvas.height() / 2.0);
     int left = (int) (canvas.width() - 6.6 * size);
-    if (left > 0 && height > 2 * size) {
+    if (session.isLit() && left > 0 && height > 2 * size) {
       canvas.fill(
           new Rectangle2D.Double(left - 0.6 * size, 3 * size, 6.7 * size, height + 2 * size),
           PANEL);

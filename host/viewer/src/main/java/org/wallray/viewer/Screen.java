@@ -1,13 +1,18 @@
 package org.wallray.viewer;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.Underlay;
 import org.wallray.internal.io.result.CoverageFiles;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Wall;
 
 /** Puts a session on the window, redrawing only the layers that have changed. */
@@ -28,7 +33,8 @@ final class Screen {
   private @Nullable Picture shown;
   private List<Wall> walls = List.of();
   private List<Outlines.Outline> outlines = List.of();
-  private @Nullable Camera wallsSeenBy;
+  private List<Object> wallsDrawn = List.of();
+  private final Map<List<Object>, Optional<Underlay>> underlays = new HashMap<>();
   private List<Object> marked = List.of();
 
   Screen(Session session) {
@@ -54,6 +60,7 @@ final class Screen {
     }
     if (picture != null
         && !picture.isPower()
+        && session.isLit()
         && (levels == null || (!levelsAreKept && !status.busy()))) {
       levels = ColourScale.fitting(picture.levels(), ColourScale.LEVEL_LABEL);
       levelsAreKept = !status.busy();
@@ -68,6 +75,11 @@ final class Screen {
             session.storey,
             session.cursor,
             session.help,
+            session.showsPicture,
+            session.editor.lines(),
+            session.editor.selected,
+            session.editor.snaps,
+            Optional.ofNullable(session.editor.anchor),
             session.message,
             session.uiScale,
             bar,
@@ -96,12 +108,21 @@ final class Screen {
     if (!session.plan().walls().equals(walls)) {
       walls = session.plan().walls();
       outlines = Outlines.of(walls, Vec.ZERO);
-      wallsSeenBy = null;
     }
-    if (!session.camera.equals(wallsSeenBy)) {
-      wallsSeenBy = session.camera;
-      renderer.setWalls(new Overlay(session).walls(outlines));
+    Optional<Backdrops.Backdrop> backdrop =
+        Backdrops.of(session.plan()).on(0).filter(any -> session.showsPicture);
+    List<Object> state = List.of(session.camera, walls, backdrop, session.isLit());
+    if (!state.equals(wallsDrawn)) {
+      wallsDrawn = state;
+      renderer.setWalls(
+          new Overlay(session).walls(outlines, backdrop.flatMap(this::underlay).orElse(null)));
     }
+  }
+
+  private Optional<Underlay> underlay(Backdrops.Backdrop backdrop) {
+    return underlays.computeIfAbsent(
+        List.of(backdrop.file(), backdrop.page()),
+        key -> Underlay.of(session.plan(), 0, warning -> session.message = warning));
   }
 
   /** The frame just drawn. */

@@ -1,19 +1,18 @@
 package org.wallray.viewer;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
@@ -28,25 +27,34 @@ final class Session {
           "1 level   2 phase   3 wave   4 coverage",
           "W: wall model    + −: n_max",
           "A: accurate    E: engine    C: fit colours",
-          "P: save picture    S: save scene",
+          "L: draw walls    V: select    X: erase",
+          "T: add transmitter    R: set scale",
+          "Z, Y: undo, redo    B, G: show, trace picture",
+          "Ctrl+S: save    S: save a copy    P: screenshot",
           "U, D: storey up, down    H: help    Q: quit");
 
   /** Screen pixels, before any HiDPI scaling. */
-  private static final double GRAB_PIXELS = 14;
-
   private static final double CLICK_PIXELS = 4;
+
   private static final double ZOOM_A_NOTCH = 1.25;
 
   private final boolean live;
-  private Scene loaded;
+  private final @Nullable Backdrops unmeasured;
+  final History history;
+  final Editor editor = new Editor(this);
+  final Tracing tracing = new Tracing();
   private Options chosen = Options.NONE;
+
+  /** As it is shown: with the settings that keys have chosen, and any drag under way. */
   Scene scene;
+
   int storey;
   Camera camera;
   View view;
   Vec cursor = new Vec(-1, -1);
   double uiScale = 1;
   boolean help = true;
+  boolean showsPicture = true;
   String message = "";
   @Nullable Vec probe;
 
@@ -54,15 +62,18 @@ final class Session {
   private Scene section;
   private @Nullable Vec pressedAt;
   private Vec grabbed = Vec.ZERO;
-  private int dragged = -1;
+  private boolean isEditing;
+  private boolean onlyPans;
   private boolean moved;
 
   /** A stored result is not {@code live}: its transmitters and settings are fixed. */
-  Session(Scene scene, boolean live, View view, int width, int height) {
+  Session(Scene scene, boolean live, boolean needsScale, View view, int width, int height) {
     this.live = live;
     this.scene = scene;
     this.view = view;
-    loaded = scene;
+    history = new History(scene);
+    unmeasured = needsScale ? Backdrops.of(scene) : null;
+    editor.tool = needsScale ? Editor.Tool.RULER : Editor.Tool.NONE;
     section = scene;
     storey = Sections.storeyToShow(scene);
     camera = Camera.fitting(scene.region(), width, height);
@@ -84,28 +95,63 @@ final class Session {
     return section;
   }
 
-  /** Takes a new version of the file, keeping what the keys have chosen. */
-  void reload(Scene fresh) {
-    loaded = fresh;
-    scene = fresh.with(chosen);
-    step(0);
-    dragged = -1;
+  /** Whether it shows a picture that has not been measured yet. */
+  boolean needsScale() {
+    return Backdrops.of(history.now()).equals(unmeasured);
   }
 
-  void press() {
-    pressedAt = cursor;
-    grabbed = camera.toPlan(cursor);
-    moved = false;
-    ToDoubleFunction<Integer> pixelsAway =
-        index ->
-            scene.transmitters().get(index).position().distance(grabbed) / camera.metresAPixel();
-    dragged =
-        IntStream.range(0, live ? scene.transmitters().size() : 0)
-            .boxed()
-            .filter(index -> scene.transmitters().get(index).site().level().storey() == storey)
-            .filter(index -> pixelsAway.applyAsDouble(index) < GRAB_PIXELS * uiScale)
-            .min(Comparator.comparingDouble(pixelsAway))
-            .orElse(-1);
+  /** Whether the storey has a map to show. */
+  boolean isLit() {
+    return !(request().isInSpace() ? scene : plan()).transmitters().isEmpty();
+  }
+
+  /** Takes a new version of the file as one more step, keeping what the keys have chosen. */
+  void reload(Scene fresh) {
+    history.add(fresh);
+    show(fresh);
+    step(0);
+  }
+
+  void show(Scene content) {
+    scene = content.with(chosen);
+  }
+
+  /** Makes a change that can be undone, or says why it cannot be made. */
+  void edit(Supplier<Scene> change) {
+    try {
+      history.add(SceneRules.checkTransmitters(SceneRules.checkWalls(change.get())));
+    } catch (InputException e) {
+      message = String.valueOf(e.getMessage());
+    }
+    show(history.now());
+  }
+
+  /** The plan stays where it is on the screen. A bare picture is then traced. */
+  void rescale(double factor) {
+    boolean isBare = needsScale() && scene.allWalls().isEmpty();
+    history.add(new Rescaling(factor).of(history.now()));
+    show(history.now());
+    camera =
+        new Camera(
+            camera.centre().times(factor),
+            camera.metresAPixel() * factor,
+            camera.width(),
+            camera.height());
+    probe = null;
+    if (isBare) {
+      tracing.start(this);
+    }
+  }
+
+  /** Any button but the left one only pans. */
+  void press(boolean isLeft) {
+    if (pressedAt == null) {
+      pressedAt = cursor;
+      grabbed = camera.toPlan(cursor);
+      moved = false;
+      onlyPans = !isLeft;
+      isEditing = live && isLeft && editor.press(grabbed);
+    }
   }
 
   void moveTo(Vec screen) {
@@ -114,29 +160,20 @@ final class Session {
     if (pressedAt == null || !moved) {
       return;
     }
-    if (dragged < 0) {
+    if (isEditing) {
+      editor.dragTo(camera.toPlan(screen));
+    } else {
       camera = camera.holding(grabbed, screen);
-      return;
     }
-    List<Transmitter> transmitters = new ArrayList<>(scene.transmitters());
-    Vec point = camera.toPlan(screen);
-    transmitters.set(
-        dragged,
-        transmitters
-            .get(dragged)
-            .movedTo(
-                new Vec(Math.rint(point.x() * 1e4) / 1e4, Math.rint(point.y() * 1e4) / 1e4),
-                "dragged"));
-    scene = scene.withTransmitters(transmitters);
-  }
-
-  /** Whether a transmitter is on the move. */
-  boolean isDragging() {
-    return pressedAt != null && dragged >= 0;
   }
 
   void release() {
-    probe = pressedAt != null && !moved ? camera.toPlan(cursor) : probe;
+    if (pressedAt != null && isEditing) {
+      editor.release(camera.toPlan(cursor), moved);
+    }
+    if (pressedAt != null && !moved && !onlyPans && editor.tool == Editor.Tool.NONE) {
+      probe = camera.toPlan(cursor);
+    }
     pressedAt = null;
   }
 
@@ -146,9 +183,8 @@ final class Session {
 
   /** The keys that only change this state. */
   void type(char key) {
-    message = "";
-    if (!live && "4wae+=-".indexOf(key) >= 0) {
-      message = "A stored result cannot be solved again; open its scene for that.";
+    if (!live && "4wae+=-lvxrtmkg".indexOf(key) >= 0) {
+      message = "A stored result cannot be changed; open its scene for that.";
       return;
     }
     switch (key) {
@@ -157,6 +193,10 @@ final class Session {
       case 'f' -> camera = Camera.fitting(scene.region(), camera.width(), camera.height());
       case 'u', 'd' -> step(key == 'u' ? 1 : -1);
       case 'h', '?' -> help = !help;
+      case 'b' -> showsPicture = !showsPicture;
+      case 'g' -> tracing.start(this);
+      case 'z', 'y' -> travel(key == 'z');
+      case Editor.ESCAPE -> probe = null;
       case 'w' ->
           choose(
               chosen.with(
@@ -185,7 +225,20 @@ final class Session {
     }
   }
 
+  private void travel(boolean back) {
+    Backdrops before = Backdrops.of(scene);
+    if (!(back ? history.undo() : history.redo())) {
+      message = back ? "Nothing to undo." : "Nothing to redo.";
+    }
+    show(history.now());
+    step(0);
+    if (!before.equals(Backdrops.of(scene))) {
+      type('f');
+    }
+  }
+
   private void step(int storeys) {
+    editor.reset();
     storey = Math.max(0, Math.min(scene.storeys().count() - 1, storey + storeys));
   }
 
@@ -210,6 +263,6 @@ final class Session {
 
   private void choose(Options options) {
     chosen = options;
-    scene = scene.withOptions(options.over(loaded.options()));
+    show(history.now());
   }
 }

@@ -6,7 +6,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -14,19 +14,22 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.Configuration;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.result.StoredResult;
-import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
 /** The window's loop: it hands requests to the worker, shows what comes back, and saves files. */
 public final class Viewer {
+  /** Ctrl+S, as a terminal gives it. */
+  static final char SAVE = 19;
+
   private static final double IDLE_SECONDS = 0.1;
   private static final double FRAME_SECONDS = 1.0 / 60;
 
   /**
    * How to open the window. With a {@code screenshot}, one finished frame is saved and it closes.
    *
+   * @param needsScale whether the file is a picture whose scale the user must still measure
    * @param wording turns a message of the library into the words that the user knows
    */
   public record Launch(
@@ -35,12 +38,14 @@ public final class Viewer {
       int width,
       int height,
       @Nullable Path screenshot,
+      boolean needsScale,
       UnaryOperator<String> wording) {}
 
   private final Launch launch;
   private final Window window;
   private final Session session;
   private final Screen screen;
+  private final Saving saving;
   private final Prober prober = new Prober();
   private final @Nullable Supplier<Scene> loader;
   private String version;
@@ -52,16 +57,32 @@ public final class Viewer {
     this.launch = launch;
     this.window = window;
     this.loader = loader;
-    session = new Session(scene, loader != null, launch.view, window.size()[0], window.size()[1]);
+    session =
+        new Session(
+            scene,
+            loader != null,
+            launch.needsScale,
+            launch.view,
+            window.size()[0],
+            window.size()[1]);
     session.help = launch.screenshot == null;
+    saving = new Saving(launch.file, scene);
+    if (launch.screenshot == null) {
+      saving
+          .earlierDraft()
+          .ifPresent(file -> session.message = "Unsaved edits from before are in " + file);
+    }
     screen = new Screen(session);
     version = version(launch.file);
     window.listen(session, this::type, () -> damaged = true);
   }
 
-  /** Shows a scene's live field. {@code loader} reads the file, now and whenever it changes. */
-  public static void live(Launch launch, Supplier<Scene> loader) throws IOException {
-    show(launch, loader.get(), new LiveSource(), loader);
+  /**
+   * Shows a scene's live field. {@code loader} reads the file, now and whenever it changes. Returns
+   * the files that hold edits which were not saved.
+   */
+  public static List<Path> live(Launch launch, Supplier<Scene> loader) throws IOException {
+    return show(launch, loader.get(), new LiveSource(), loader);
   }
 
   /** Browses a result folder. */
@@ -74,7 +95,7 @@ public final class Viewer {
     }
   }
 
-  private static void show(
+  private static List<Path> show(
       Launch launch, Scene scene, Source source, @Nullable Supplier<Scene> loader)
       throws IOException {
     if (System.getProperty("os.name", "").startsWith("Linux")
@@ -91,7 +112,10 @@ public final class Viewer {
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     try (Window window = new Window(launch.width, launch.height);
         Worker worker = new Worker(source, launch.wording, Window::wake)) {
-      new Viewer(launch, window, scene, loader).loop(worker);
+      Viewer viewer = new Viewer(launch, window, scene, loader);
+      viewer.loop(worker);
+      viewer.keepEdits();
+      return viewer.saving.drafts();
     } catch (LinkageError e) {
       throw new DisplayException(
           "the viewer's LWJGL or OpenGL libraries cannot be loaded on this system");
@@ -104,6 +128,8 @@ public final class Viewer {
       int[] size = window.size();
       session.camera = session.camera.resized(size[0], size[1]);
       session.uiScale = window.contentScale();
+      session.tracing.finish(session);
+      keepEdits();
       reloadIfChanged();
       if (!session.request().equals(requested)) {
         requested = session.request();
@@ -111,13 +137,18 @@ public final class Viewer {
       }
       Worker.Status status = worker.status();
       String error = fileError.isEmpty() ? status.error() : fileError;
-      boolean capture = !status.busy() && (wantsPicture || launch.screenshot != null);
+      boolean capture =
+          !status.busy()
+              && !session.tracing.isRunning()
+              && (wantsPicture || launch.screenshot != null);
       if (capture && launch.screenshot != null && !error.isEmpty()) {
         throw new InputException(error);
       }
       if (screen.draw(
           status,
-          prober.at(session.isDragging() ? null : session.probe, session.request()),
+          prober.at(
+              session.editor.isDragging() || !session.isLit() ? null : session.probe,
+              session.request()),
           error,
           damaged || capture)) {
         if (capture) {
@@ -129,26 +160,39 @@ public final class Viewer {
       window.setTitle(
           "wallray: "
               + Text.printable(session.scene.name())
+              + (saving.isUnsaved() ? " *" : "")
               + (status.busy() ? " (solving)" : error.isEmpty() ? "" : " (error)"));
     } while (window.await(session.view == View.WAVE ? FRAME_SECONDS : IDLE_SECONDS));
   }
 
-  private void type(char key) {
+  private void keepEdits() {
+    saving.follow(session.history.now()).ifPresent(trouble -> session.message = trouble);
+  }
+
+  private void type(char typed) {
+    session.message = "";
+    if (loader != null && typed != SAVE && session.editor.type(typed)) {
+      return;
+    }
+    char key = Character.toLowerCase(typed);
     session.type(key);
     switch (key) {
       case 'q' -> window.quit();
       case 'c', 'u', 'd' -> screen.fitColours();
       case 'p' -> wantsPicture = true;
-      case 's' ->
-          save(
-              ".json",
-              file ->
-                  SingleFile.writeScene(
-                      file,
-                      SceneWriter.toJson(
-                          session.scene,
-                          Objects.requireNonNull(file.toAbsolutePath().getParent()))));
+      case 's', SAVE -> saveScene(key == SAVE && loader != null);
       default -> {}
+    }
+  }
+
+  private void saveScene(boolean inPlace) {
+    if (session.needsScale()) {
+      session.message = "Set the scale first: R, then two clicks.";
+    } else if (inPlace) {
+      session.message = saving.save(session.history.now());
+      version = version(launch.file);
+    } else {
+      session.message = saving.saveCopy(session.history.now(), session.scene);
     }
   }
 
@@ -158,22 +202,13 @@ public final class Viewer {
       SingleFile.writePicture(launch.screenshot, screen.png());
       window.quit();
     } else {
-      save(".png", file -> SingleFile.writePicture(file, screen.png()));
-    }
-  }
-
-  private interface Saver {
-    void save(Path file) throws IOException;
-  }
-
-  /** To a new file beside the one that is open. */
-  private void save(String extension, Saver saver) {
-    Path file = SingleFile.unused(launch.file.toAbsolutePath().normalize(), extension);
-    try {
-      saver.save(file);
-      session.message = "Saved " + file;
-    } catch (IOException | InputException e) {
-      session.message = "Could not save " + file + ": " + e.getMessage();
+      Path file = SingleFile.unused(launch.file.toAbsolutePath().normalize(), ".png");
+      try {
+        SingleFile.writePicture(file, screen.png());
+        session.message = "Saved " + file;
+      } catch (IOException | InputException e) {
+        session.message = "Could not save " + file + ": " + e.getMessage();
+      }
     }
   }
 
@@ -181,7 +216,15 @@ public final class Viewer {
     if (loader != null && !version(launch.file).equals(version)) {
       version = version(launch.file);
       try {
-        session.reload(loader.get());
+        Scene fresh = loader.get();
+        session.reload(fresh);
+        saving
+            .reloaded(fresh)
+            .ifPresent(
+                draft ->
+                    session.message =
+                        "The file changed. Z brings your edits back; they are also in "
+                            + draft.getFileName());
         fileError = "";
       } catch (InputException e) {
         fileError = launch.wording.apply(String.valueOf(e.getMessage()));

@@ -1,5 +1,7 @@
 package org.wallray.viewer;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.lwjgl.glfw.Callbacks;
 import org.lwjgl.glfw.GLFW;
@@ -46,21 +48,49 @@ final class Window implements AutoCloseable {
     GLFW.glfwSetMouseButtonCallback(
         handle,
         (window, button, action, modifiers) -> {
-          if (button == GLFW.GLFW_MOUSE_BUTTON_LEFT && action == GLFW.GLFW_PRESS) {
-            session.press();
-          } else if (button == GLFW.GLFW_MOUSE_BUTTON_LEFT) {
+          if (action == GLFW.GLFW_PRESS) {
+            session.press(button == GLFW.GLFW_MOUSE_BUTTON_LEFT);
+          } else {
             session.release();
           }
         });
     GLFW.glfwSetScrollCallback(handle, (window, across, notches) -> session.scroll(notches));
     // Characters, and not key positions, so that the help is right on every keyboard.
-    GLFW.glfwSetCharCallback(
-        handle, (window, character) -> keys.accept(Character.toLowerCase((char) character)));
+    GLFW.glfwSetCharCallback(handle, (window, character) -> keys.accept((char) character));
     GLFW.glfwSetKeyCallback(
         handle,
-        (window, key, code, action, modifiers) ->
-            session.probe = key == GLFW.GLFW_KEY_ESCAPE ? null : session.probe);
+        (window, key, code, action, modifiers) -> {
+          if (key == GLFW.GLFW_KEY_LEFT_SHIFT || key == GLFW.GLFW_KEY_RIGHT_SHIFT) {
+            session.editor.snaps = action == GLFW.GLFW_RELEASE;
+          } else if (action != GLFW.GLFW_RELEASE) {
+            command(key, code, modifiers).ifPresent(keys);
+          }
+        });
     GLFW.glfwSetWindowRefreshCallback(handle, window -> changed.run());
+  }
+
+  /** The character that stands for a key which types none. */
+  private static Optional<Character> command(int key, int code, int modifiers) {
+    if ((modifiers & (GLFW.GLFW_MOD_CONTROL | GLFW.GLFW_MOD_SUPER)) != 0
+        && (modifiers & GLFW.GLFW_MOD_ALT) == 0) {
+      boolean shifted = (modifiers & GLFW.GLFW_MOD_SHIFT) != 0;
+      return Optional.ofNullable(
+          Map.of("s", Viewer.SAVE, "z", shifted ? 'y' : 'z', "y", 'y')
+              .get(String.valueOf(GLFW.glfwGetKeyName(key, code))));
+    }
+    return Optional.ofNullable(
+        Map.of(
+                GLFW.GLFW_KEY_ESCAPE,
+                Editor.ESCAPE,
+                GLFW.GLFW_KEY_ENTER,
+                Editor.ENTER,
+                GLFW.GLFW_KEY_KP_ENTER,
+                Editor.ENTER,
+                GLFW.GLFW_KEY_BACKSPACE,
+                '\b',
+                GLFW.GLFW_KEY_DELETE,
+                Editor.DELETE)
+            .get(key));
   }
 
   /** The framebuffer's size; a minimised window has none, and counts as one pixel. */
