@@ -111,7 +111,7 @@ final class Bitmaps {
                 pixels[i / factor * strip.getWidth() + column * factor + i % factor] >> shift
                     & 0xff;
           }
-          rgb |= sum / (factor * factor) << shift;
+          rgb |= (sum / (factor * factor)) << shift;
         }
         small.setRGB(column, row, rgb);
       }

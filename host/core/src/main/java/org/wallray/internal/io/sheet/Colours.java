@@ -28,7 +28,7 @@ public final class Colours {
       return OptionalInt.of(
           Integer.parseInt(
               plain.length() == 4
-                  ? plain.substring(1).replaceAll(".", "$0$0")
+                  ? plain.substring(1).replaceAll("\\w", "$0$0")
                   : plain.replace("#", ""),
               16));
     }

@@ -206,7 +206,8 @@ class SheetImportTest extends ImportFixture {
 
   @Test
   void nothingInAnSvgIsFetched() throws IOException {
-    try (ServerSocket own = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket own =
+        new ServerSocket(0, 5, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       String url = "http://127.0.0.1:" + own.getLocalPort() + "/a";
       assertIsTheL(
           read(

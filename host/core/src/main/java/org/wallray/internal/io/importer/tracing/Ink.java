@@ -125,7 +125,7 @@ final class Ink {
 
   int colourAt(Vec point) {
     return rgb[
-            (int) Math.max(0, Math.min(height - 1, point.y())) * width
+            ((int) Math.max(0, Math.min(height - 1, point.y()))) * width
                 + (int) Math.max(0, Math.min(width - 1, point.x()))]
         & 0xffffff;
   }
