@@ -81,9 +81,9 @@ public final class Footprint {
       Grid grid = Grid.covering(box.grown(gap / 2 + 3 * side), side);
       int reach = (int) (gap / 2 / side);
       // Walls that are thickened close their gaps. What is still outside is then grown back up to
-      // them.
+      // them, and over their own cells, whose outer part is yard.
       boolean[] outside =
-          grown(reachedFromCorner(grown(marked(walls, grid), grid, reach), grid), grid, reach);
+          grown(reachedFromCorner(grown(marked(walls, grid), grid, reach), grid), grid, reach + 1);
       if (IntStream.range(0, outside.length).filter(cell -> !outside[cell]).count() * side * side
           >= LEAST_HULL_SHARE * hull.getArea()) {
         return Optional.of(point -> !outside[grid.nearest(point)]);
