@@ -3,6 +3,7 @@ package org.wallray.internal.analysis.coverage;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.wallray.internal.engine.Engine;
@@ -55,6 +56,7 @@ public final class PowerModel {
 
   private final Scene scene;
   private final Method method;
+  private final double weakestDbm;
   private final Function<String, Antenna> antennaNamed;
   private final Function<Scene, Geometry> compiler;
   private final Map<Double, Geometry> geometries = new ConcurrentHashMap<>();
@@ -77,6 +79,16 @@ public final class PowerModel {
    */
   public PowerModel(
       Scene scene, Function<String, Antenna> antennaNamed, Function<Scene, Geometry> compiler) {
+    this(scene, antennaNamed, compiler, WEAKEST_USEFUL_DBM);
+  }
+
+  /** The same, for a user who needs no power below some level. */
+  public PowerModel(
+      Scene scene,
+      Function<String, Antenna> antennaNamed,
+      Function<Scene, Geometry> compiler,
+      double weakestDbm) {
+    this.weakestDbm = weakestDbm;
     this.antennaNamed = antennaNamed;
     this.compiler = compiler;
     this.scene = scene;
@@ -208,7 +220,7 @@ public final class PowerModel {
         method,
         lobe.around(),
         lobe.reception(),
-        Decibels.toPower(WEAKEST_USEFUL_DBM - method.pruneDb() - eirpDbm(transmitter)));
+        Decibels.toPower(weakestDbm - method.pruneDb() - eirpDbm(transmitter)));
   }
 
   /** What turns a plan's path gains in dB into dBm. */
@@ -219,5 +231,14 @@ public final class PowerModel {
   /** One transmitter's received power in dBm. */
   public Raster dbm(Transmitter transmitter, double height, Engine engine, Progress progress) {
     return new PowerMaps(this, List.of(transmitter), height, engine, progress).next();
+  }
+
+  /** The same for each of the scene's transmitters in turn, with its index. */
+  public void forEachMap(
+      double height, Engine engine, BiConsumer<Integer, Raster> visitor, Progress progress) {
+    PowerMaps maps = new PowerMaps(this, scene.transmitters(), height, engine, progress);
+    for (int index = 0; index < scene.transmitters().size(); index++) {
+      visitor.accept(index, maps.next());
+    }
   }
 }

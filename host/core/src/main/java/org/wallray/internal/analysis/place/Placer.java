@@ -1,0 +1,282 @@
+package org.wallray.internal.analysis.place;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.place.Scoring.Reach;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Text;
+
+/** Finds the best layout of some count, or the least count that reaches a target. */
+public final class Placer {
+  private static final int USUAL_MOST_COUNT = 200;
+
+  /** An access point that adds less than this share is not worth having. */
+  private static final double LEAST_GAIN = 2e-4;
+
+  /** Rough maps may be this far off, so a layout that near its target gets a full run. */
+  private static final double ROUGH_ERROR = 0.015;
+
+  private static final int COUNTS_BEYOND = 2;
+
+  /** A frequency on a multiple of this names a band, and suits all its channels. */
+  private static final double BAND_HERTZ = 50e6;
+
+  private final Scene base;
+  private final Goal goal;
+  private final UnaryOperator<Scene> defaults;
+  private final Function<String, Antenna> antennas;
+  private final Workspace workspace;
+  private final Job job;
+  private final List<String> channels;
+  private final Premises premises;
+  private final RoughPower power;
+  private final Siting siting;
+  private final Search search;
+  private final SortedMap<Integer, Double> sharesByCount = new TreeMap<>();
+
+  /** {@code defaults} fills in coverage's settings. */
+  public Placer(
+      Scene given,
+      Goal goal,
+      UnaryOperator<Scene> defaults,
+      Function<String, Antenna> antennas,
+      Workspace workspace,
+      Job job) {
+    this.goal = goal;
+    this.defaults = defaults;
+    this.antennas = antennas;
+    this.workspace = workspace;
+    this.job = job;
+    base = withFixedOnly(given);
+    Transmitter.Radio radio =
+        given.transmitters().stream()
+            .findFirst()
+            .map(Transmitter::radio)
+            .orElse(Transmitter.Radio.DEFAULT)
+            .withChannel("");
+    Double own = radio.frequency();
+    double hertz = own != null ? own : given.frequency();
+    channels = goal.channels().isEmpty() ? ChannelPlan.usual(hertz) : goal.channels();
+    if (own != null && !ChannelPlan.usual(own).isEmpty()) {
+      radio = radio.withFrequency(Math.rint(own / BAND_HERTZ) * BAND_HERTZ);
+    }
+    Scene full = defaults.apply(base);
+    // Choosing the engine here lets the user hear of it once.
+    if (full.hasStoreys()) {
+      workspace.spaceEngine(full.options(), job).prepare();
+    } else {
+      workspace.engine(PowerModel.engineOptions(full), job).prepare();
+    }
+    premises = new Premises(full, goal, radio.height(), workspace);
+    power = new RoughPower(full, premises, antennas, workspace, job);
+    checkAreas(full);
+    job.watch().markSetup();
+    siting = new Siting(full, goal, radio, premises, power, job);
+    search = siting.search;
+  }
+
+  private Scene withFixedOnly(Scene given) {
+    List<String> names = given.transmitters().stream().map(Transmitter::name).toList();
+    for (String name : goal.fixed()) {
+      if (!names.contains(name)) {
+        throw new InputException(
+            given.source() + ": `fixed`", Names.unknown("transmitter", name, names));
+      }
+    }
+    List<Transmitter> fixed =
+        given.transmitters().stream().filter(one -> goal.fixed().contains(one.name())).toList();
+    if (goal.count() != null && goal.count() < fixed.size()) {
+      throw new InputException(
+          "`count`", "it includes the " + fixed.size() + " fixed access points");
+    }
+    if (fixed.size() < names.size()) {
+      job.note(
+          "New access points are like "
+              + Text.quote(names.get(0))
+              + ". They replace the scene's transmitters, but for those that are `fixed`.");
+    }
+    Scene kept = given.withTransmitters(fixed);
+    // Without walls, only the given transmitters tell where the region is.
+    return given.allWalls().isEmpty() ? kept.with(Setting.REGION, given.region()) : kept;
+  }
+
+  private void checkAreas(Scene full) {
+    if (power.samples.isEmpty()) {
+      throw new InputException(
+          base.source(), "no area is left to cover; check `ignore`, `outline` and `region`");
+    }
+    for (Goal.Area area : goal.areas()) {
+      String name = "the area that begins at " + Text.point(area.outline().points().get(0));
+      if (area.rule() == Goal.Rule.REQUIRE
+          && power.samples.stream().noneMatch(site -> area.outline().contains(site.at()))) {
+        throw new InputException(
+            "`require`",
+            name
+                + " is outside the `region`, inside a wall, or under "
+                + Text.number(power.pixel(), 2)
+                + " m wide");
+      }
+      if (area.rule() == Goal.Rule.REQUIRE
+          && !area.outline().points().stream().allMatch(full.region()::contains)) {
+        job.warn(name + " reaches beyond the `region`; only the part inside is required");
+      }
+    }
+  }
+
+  public Placed solve() {
+    Integer count = goal.count();
+    int most =
+        (count != null ? count : Math.max(USUAL_MOST_COUNT, search.fixed.size()))
+            - search.fixed.size();
+    if (most > 0) {
+      siting.prepareFor(goal.target() == null ? most : 1);
+      if (search.sites.isEmpty()) {
+        throw new InputException(
+            base.source(),
+            "there is no place for an access point; check `noMount`, `outline` and `region`");
+      }
+    }
+    Outcome outcome =
+        goal.target() == null ? judged(withCurveBeyond(forCount(most))) : forTarget(most);
+    outcome.warnings.forEach(job::warn);
+    outcome.scene.warnings().stream()
+        .filter(warning -> !job.warnings().contains(warning))
+        .forEach(job::warn);
+    job.watch().markSolve();
+    return new Placed(
+        goal, outcome, goal.shortfall(outcome.shares) == 0, sharesByCount, search.sites.size());
+  }
+
+  private List<Reach> forCount(int count) {
+    List<Reach> layout = noted(List.of());
+    while (layout.size() < count) {
+      List<Reach> more = noted(search.grown(layout));
+      if (more.size() == layout.size()) {
+        throw new InputException(
+            "`count`",
+            "there is room for only " + (layout.size() + search.fixed.size()) + " access points");
+      }
+      layout = more;
+    }
+    return noted(siting.polished(layout));
+  }
+
+  private Outcome forTarget(int most) {
+    List<Reach> layout = noted(siting.polished(roughlyEnough(most)));
+    Outcome outcome = judged(layout);
+    boolean wasEnough = goal.shortfall(outcome.shares) == 0;
+    while (wasEnough && !layout.isEmpty() && layout.size() + search.fixed.size() > 1) {
+      List<Reach> fewer = noted(siting.polished(search.shrunk(layout)));
+      Outcome trial = shortfall(fewer) < ROUGH_ERROR ? judged(fewer) : null;
+      if (trial == null || goal.shortfall(trial.shares) > 0) {
+        break;
+      }
+      layout = fewer;
+      outcome = trial;
+    }
+    while (goal.shortfall(outcome.shares) > 0 && layout.size() < most) {
+      List<Reach> more = noted(siting.polished(search.grown(layout)));
+      Outcome trial = judged(more);
+      if (!isWorthIt(goal.shortfall(outcome.shares), goal.shortfall(trial.shares))) {
+        break;
+      }
+      layout = more;
+      outcome = trial;
+    }
+    withCurveBeyond(layout);
+    return outcome;
+  }
+
+  /** Adds access points until the rough maps reach the target, or more would not help. */
+  private List<Reach> roughlyEnough(int most) {
+    List<Reach> layout = noted(List.of());
+    int fewest = (goal.roaming() ? 2 : 1) - search.fixed.size();
+    while (layout.size() < most && (layout.size() < fewest || shortfall(layout) > 0)) {
+      siting.prepareFor(layout.size() + 1);
+      List<Reach> more = search.grown(layout);
+      if (!helps(layout, more)) {
+        siting.addDarkSites(layout);
+        more = search.grown(layout);
+      }
+      if (more.size() == layout.size() || (layout.size() >= fewest && !helps(layout, more))) {
+        break;
+      }
+      layout = noted(more);
+    }
+    return layout;
+  }
+
+  /** With roaming, a dark room needs two access points before its share rises. */
+  private boolean helps(List<Reach> layout, List<Reach> more) {
+    return isWorthIt(shortfall(layout), shortfall(more))
+        || (goal.roaming() && isWorthIt(shortfall(layout), shortfall(search.grown(more))));
+  }
+
+  /** Gains only shrink, so one that could not close the gap in the usual most steps never will. */
+  private static boolean isWorthIt(double before, double after) {
+    return after == 0 || before - after > Math.max(LEAST_GAIN, before / USUAL_MOST_COUNT);
+  }
+
+  private double shortfall(List<Reach> layout) {
+    return goal.shortfall(search.cover(layout).shares());
+  }
+
+  private List<Reach> noted(List<Reach> layout) {
+    sharesByCount.merge(
+        layout.size() + search.fixed.size(), search.cover(layout).shares().wanted(), Math::max);
+    return layout;
+  }
+
+  /** Notes what a few more access points would bring. */
+  private List<Reach> withCurveBeyond(List<Reach> layout) {
+    List<Reach> more = layout;
+    for (int step = 0; step < COUNTS_BEYOND; step++) {
+      more = noted(search.grown(more));
+    }
+    return layout;
+  }
+
+  private Outcome judged(List<Reach> layout) {
+    List<Transmitter> all = new ArrayList<>(base.transmitters());
+    Iterator<String> names =
+        IntStream.iterate(1, number -> number + 1)
+            .mapToObj(number -> "ap" + number)
+            .filter(name -> !goal.fixed().contains(name))
+            .iterator();
+    layout.stream()
+        .map(reach -> reach.site)
+        .sorted(
+            Comparator.comparingInt((Site site) -> site.level().storey())
+                .thenComparingDouble(site -> site.at().x()))
+        .forEach(site -> all.add(siting.transmitterAt(site, names.next())));
+    Scene scene = base.withTransmitters(all);
+    if (!channels.isEmpty()) {
+      scene =
+          scene.withTransmitters(
+              new ChannelPlan(scene, channels, power)
+                  .best(new Random(scene.options().get(Setting.SEED).orElse(1)), job::check));
+    }
+    Box region = defaults.apply(base).region();
+    scene =
+        defaults.apply(scene).region().equals(region) ? scene : scene.with(Setting.REGION, region);
+    return new Outcome(scene, defaults.apply(scene), goal, premises, antennas, workspace, job);
+  }
+}

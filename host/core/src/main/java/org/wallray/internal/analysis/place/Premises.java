@@ -1,0 +1,146 @@
+package org.wallray.internal.analysis.place;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Footprint;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Storeys;
+
+/**
+ * Where coverage is wanted and where access points may hang, storey by storey. A flat plan is one.
+ */
+final class Premises {
+  /** An access point keeps this far from a wall's face, in metres. */
+  private static final double CLEARANCE = 0.1;
+
+  private static final double BELOW_CEILING_METRES = 0.05;
+  private static final double GOLDEN_SHARE = 0.618034;
+
+  private record Plan(
+      Predicate<Vec> inside,
+      Predicate<Vec> required,
+      Predicate<Vec> ignored,
+      Predicate<Vec> closed,
+      Geometry atReceiver,
+      Geometry atMount,
+      Storeys.Level mount) {}
+
+  private final List<Plan> plans = new ArrayList<>();
+  private final Box region;
+
+  Premises(Scene scene, Goal goal, double mountHeight, Workspace workspace) {
+    region = scene.region();
+    Function<Storeys.Level, Geometry> cut =
+        level ->
+            workspace.geometry(
+                scene.hasStoreys()
+                    ? scene.withWalls(workspace.building(scene).wallsAt(level))
+                    : scene);
+    double receiverHeight = scene.hasStoreys() ? Sections.commonHeight(scene) : 0;
+    for (int storey = 0; storey < Math.max(1, scene.storeys().count()); storey++) {
+      Storeys.Level mount =
+          new Storeys.Level(
+              storey,
+              scene.hasStoreys() && mountHeight >= scene.storeys().get(storey).height()
+                  ? scene.storeys().get(storey).height() - BELOW_CEILING_METRES
+                  : mountHeight);
+      plans.add(
+          new Plan(
+              Footprint.of(scene, storey),
+              goal.where(Goal.Rule.REQUIRE, scene, storey),
+              goal.where(Goal.Rule.IGNORE, scene, storey),
+              goal.where(Goal.Rule.NO_MOUNT, scene, storey),
+              cut.apply(new Storeys.Level(storey, receiverHeight)),
+              cut.apply(mount),
+              mount));
+    }
+  }
+
+  int storeys() {
+    return plans.size();
+  }
+
+  boolean isRequired(int storey, Vec point) {
+    return plans.get(storey).required.test(point);
+  }
+
+  /** Whether a point counts, if it is not in a wall. */
+  boolean isWanted(int storey, Vec point) {
+    Plan plan = plans.get(storey);
+    return plan.required.test(point) || (plan.inside.test(point) && !plan.ignored.test(point));
+  }
+
+  /** The wanted pixels of a storey that are outside walls. */
+  int[] samples(int storey, Grid grid) {
+    return IntStream.range(0, (int) grid.pixels())
+        .filter(
+            pixel ->
+                isWanted(storey, centre(grid, pixel))
+                    && isAir(plans.get(storey).atReceiver, centre(grid, pixel)))
+        .toArray();
+  }
+
+  static Vec centre(Grid grid, int pixel) {
+    return new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()));
+  }
+
+  private static boolean isAir(Geometry walls, Vec point) {
+    return Geometry.isAir(walls.regionAt(point.minus(walls.origin())));
+  }
+
+  /**
+   * A place for an access point at a point, or within a step of it. Places lie on whole
+   * centimetres.
+   */
+  Optional<Site> mountNear(int storey, Vec point, double step) {
+    Plan plan = plans.get(storey);
+    return Stream.concat(Stream.of(point), ring(point, step))
+        .map(
+            at -> new Vec(Math.rint(100 * at.x()) / 100 + 0.0, Math.rint(100 * at.y()) / 100 + 0.0))
+        .filter(
+            at ->
+                region.contains(at)
+                    && plan.inside.test(at)
+                    && !plan.closed.test(at)
+                    && isAir(plan.atMount, at)
+                    && ring(at, CLEARANCE).allMatch(near -> isAir(plan.atMount, near)))
+        .findFirst()
+        .map(at -> new Site(at, plan.mount));
+  }
+
+  static Stream<Vec> ring(Vec centre, double radius) {
+    return IntStream.range(0, 8).mapToObj(i -> centre.plus(Vec.atAngle(i * Math.PI / 4), radius));
+  }
+
+  /**
+   * Places at some spacing. Each row is shifted, so that they cannot all fall on a row of walls.
+   */
+  List<Site> lattice(double spacing, Random random) {
+    List<Site> sites = new ArrayList<>();
+    for (int storey = 0; storey < plans.size(); storey++) {
+      double shift = random.nextDouble();
+      for (double y = region.y0() + Math.min(spacing, region.height()) / 2;
+          y < region.y1();
+          y += spacing) {
+        shift = (shift + GOLDEN_SHARE) % 1;
+        for (double x = region.x0() + shift * spacing; x < region.x1(); x += spacing) {
+          mountNear(storey, new Vec(x, y), spacing / 3).ifPresent(sites::add);
+        }
+      }
+    }
+    return sites;
+  }
+}

@@ -1,0 +1,174 @@
+package org.wallray.internal.analysis.place;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.place.Scoring.Reach;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Transmitter;
+
+/**
+ * Decides which sites get a map: a lattice first, then the dark places and those near the chosen.
+ */
+final class Siting {
+  private static final int SITES_AN_ACCESS_POINT = 40;
+  private static final int FEWEST_SITES = 240;
+  private static final int MOST_SITES = 6000;
+  private static final double CLOSEST_LATTICE_METRES = 0.7;
+  private static final int REFINEMENTS = 3;
+  private static final int DARK_SITES = 40;
+
+  /**
+   * With roaming, access points keep this share of an even spacing apart, or they would hang in
+   * pairs.
+   */
+  private static final double ROAMING_SPACING = 0.4;
+
+  final Search search;
+  private final Premises premises;
+  private final RoughPower power;
+  private final Scoring scoring;
+  private final Transmitter.Radio radio;
+  private final double thresholdDbm;
+  private final Random random;
+  private final Job job;
+  private final Set<Site> mapped = new HashSet<>();
+  private int latticeSites;
+  private double spacing;
+  private double expectedMaps;
+  private double shown;
+
+  Siting(
+      Scene scene,
+      Goal goal,
+      Transmitter.Radio radio,
+      Premises premises,
+      RoughPower power,
+      Job job) {
+    this.premises = premises;
+    this.power = power;
+    this.radio = radio;
+    this.job = job;
+    thresholdDbm = Receiver.of(scene.options()).thresholdDbm();
+    random = new Random(scene.options().get(Setting.SEED).orElse(1));
+    BitSet required = new BitSet();
+    for (int i = 0; i < power.samples.size(); i++) {
+      required.set(
+          i, premises.isRequired(power.samples.get(i).level().storey(), power.samples.get(i).at()));
+    }
+    scoring = new Scoring(power.samples.size(), required, thresholdDbm, goal.roaming());
+    search =
+        new Search(
+            scoring,
+            count ->
+                goal.roaming()
+                    ? ROAMING_SPACING
+                        * Math.sqrt(power.squareMetres / Math.max(count, premises.storeys()))
+                    : 0,
+            random,
+            job::check);
+    power.map(
+        scene.transmitters(),
+        thresholdDbm,
+        (index, dbm) ->
+            search.fixed.add(scoring.reach(scene.transmitters().get(index).site(), dbm)));
+  }
+
+  /** Makes sure of enough sites to choose some number of access points from. */
+  void prepareFor(int count) {
+    int wanted = Math.max(FEWEST_SITES, Math.min(MOST_SITES, SITES_AN_ACCESS_POINT * count));
+    if (wanted < 2 * latticeSites) {
+      return;
+    }
+    latticeSites = wanted;
+    spacing = Math.max(CLOSEST_LATTICE_METRES, Math.sqrt(power.squareMetres / wanted));
+    List<Site> sites = premises.lattice(spacing, random);
+    // Where most of the building is closed or ignored, the area is no guide.
+    while (sites.size() > 2 * wanted) {
+      spacing *= 1.3;
+      sites = premises.lattice(spacing, random);
+    }
+    while (sites.size() < wanted / 4 && spacing > CLOSEST_LATTICE_METRES) {
+      spacing /= 2;
+      sites = premises.lattice(spacing, random);
+    }
+    expectedMaps = mapped.size() + sites.size() + 8.0 * REFINEMENTS * count + DARK_SITES;
+    map(sites.stream());
+  }
+
+  /** Maps sites in what a layout leaves dark, such as a closet that the lattice missed. */
+  void addDarkSites(List<Reach> layout) {
+    BitSet covered = search.cover(layout).covered();
+    List<Site> dark =
+        new ArrayList<>(
+            IntStream.range(0, power.samples.size())
+                .filter(i -> !covered.get(i))
+                .mapToObj(power.samples::get)
+                .toList());
+    Collections.shuffle(dark, random);
+    Stream<Site> required =
+        dark.stream()
+            .filter(site -> premises.isRequired(site.level().storey(), site.at()))
+            .limit(DARK_SITES / 4);
+    map(
+        Stream.concat(required, dark.stream())
+            .flatMap(
+                site ->
+                    premises.mountNear(site.level().storey(), site.at(), power.pixel()).stream())
+            .limit(DARK_SITES));
+  }
+
+  /** The best layout of the same count that a thorough search finds. */
+  List<Reach> polished(List<Reach> start) {
+    if (start.isEmpty()) {
+      return start;
+    }
+    addDarkSites(start);
+    List<Reach> layout = search.kicked(start);
+    for (int round = 1;
+        round <= REFINEMENTS && spacing / (1 << round) >= power.pixel() / 2;
+        round++) {
+      double step = spacing / (1 << round);
+      map(
+          layout.stream()
+              .flatMap(
+                  reach ->
+                      Premises.ring(reach.site.at(), step)
+                          .flatMap(
+                              at ->
+                                  premises
+                                      .mountNear(reach.site.level().storey(), at, step / 3)
+                                      .stream())));
+      layout = round == 1 ? search.kicked(layout) : search.settled(layout);
+    }
+    return layout;
+  }
+
+  Transmitter transmitterAt(Site site, String name) {
+    return Transmitter.at(name, site.at(), "a placed access point")
+        .withRadio(radio.withStorey(site.level().storey()).withHeight(site.level().height()));
+  }
+
+  private void map(Stream<Site> sites) {
+    List<Site> fresh = sites.distinct().filter(site -> !mapped.contains(site)).toList();
+    power.map(
+        fresh.stream().map(site -> transmitterAt(site, "site")).toList(),
+        thresholdDbm,
+        (index, dbm) -> {
+          search.sites.add(scoring.reach(fresh.get(index), dbm));
+          mapped.add(fresh.get(index));
+          shown = Math.max(shown, 0.9 * Math.min(1, mapped.size() / expectedMaps));
+          job.update(shown);
+        });
+  }
+}
