@@ -26,6 +26,7 @@ public final class LinePlot {
   private boolean logX;
   private boolean logY;
   private boolean stems;
+  private boolean wholeX;
 
   public LinePlot(String title, String xLabel, String yLabel) {
     this.title = title;
@@ -42,6 +43,12 @@ public final class LinePlot {
   /** Draws each point as a stalk from the bottom, and does not join them. */
   public LinePlot asStems() {
     stems = true;
+    return this;
+  }
+
+  /** For counts: x has no ticks between whole numbers. */
+  public LinePlot wholeX() {
+    wholeX = true;
     return this;
   }
 
@@ -67,7 +74,10 @@ public final class LinePlot {
         SIZE,
         Canvas.Align.LEFT,
         Canvas.INK);
-    List<Double> xTicks = ticks(data.x0(), data.x1(), logX);
+    List<Double> xTicks =
+        ticks(data.x0(), data.x1(), logX).stream()
+            .filter(x -> !wholeX || Math.abs(x - Math.rint(x)) < 1e-9)
+            .toList();
     List<Double> yTicks = ticks(data.y0(), data.y1(), logY);
     xTicks.forEach(
         x -> canvas.line(frame.x(x), frame.top(), frame.x(x), frame.top() + HEIGHT, GRID, 1));

@@ -98,10 +98,8 @@ public final class CoverageFiles {
   /** The maps of all transmitters together. Returns the records of those that have a map here. */
   List<JsonObject> writeService(Service result, Receiver receiver, IntPredicate isMapped)
       throws IOException {
-    writeMap("best-power", result.best(), POWER, scene, "the strongest transmitter's power");
-    writeMap("sinr", result.sinr(), SINR, scene, "SINR of the best server");
-    writeServers(result);
-    writeThreshold(result, receiver);
+    writeBest(result);
+    writeThreshold(result, "of the building gets", receiver);
     List<JsonObject> records = new ArrayList<>();
     CsvWriter table =
         new CsvWriter("index", "name", "file", "share-above-threshold", "share-best-server");
@@ -118,6 +116,12 @@ public final class CoverageFiles {
     }
     table.write(file("transmitters.csv"));
     return records;
+  }
+
+  void writeBest(Service result) throws IOException {
+    writeMap("best-power", result.best(), POWER, scene, "the strongest transmitter's power");
+    writeMap("sinr", result.sinr(), SINR, scene, "SINR of the best server");
+    writeServers(result);
   }
 
   /** A storey's pixels are wider than its walls. {@code dbm} is NaN in those. */
@@ -190,7 +194,8 @@ public final class CoverageFiles {
         "best server");
   }
 
-  private void writeThreshold(Service result, Receiver receiver) throws IOException {
+  /** {@code claim} stands in the title between the share and the threshold. */
+  void writeThreshold(Service result, String claim, Receiver receiver) throws IOException {
     double threshold = receiver.thresholdDbm();
     Map<String, Color> key = new LinkedHashMap<>();
     key.put("at or above", ABOVE);
@@ -213,8 +218,8 @@ public final class CoverageFiles {
         index -> colours[(int) index],
         key,
         Text.format(
-            "%.1f%% of the building gets %s dBm or more",
-            100 * result.coveredInside(), Frame.tickText(threshold)));
+            "%.1f%% %s %s dBm or more",
+            100 * result.coveredInside(), claim, Frame.tickText(threshold)));
   }
 
   private void writeClasses(

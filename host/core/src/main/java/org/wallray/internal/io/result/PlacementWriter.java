@@ -1,0 +1,146 @@
+package org.wallray.internal.io.result;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.wallray.internal.analysis.coverage.Service;
+import org.wallray.internal.analysis.place.Outcome;
+import org.wallray.internal.analysis.place.Placed;
+import org.wallray.internal.io.format.CsvWriter;
+import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.picture.Canvas;
+import org.wallray.internal.io.picture.LinePlot;
+import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.value.Text;
+
+/**
+ * Writes a placement to a result folder: the scene, a table, the maps, a plot and a page with them
+ * all.
+ */
+public record PlacementWriter(Placed result) {
+  public static final String RECORD = "place.json";
+
+  public void write(Path path, Consumer<String> warnings) throws IOException {
+    Outcome outcome = result.outcome();
+    long bytes =
+        outcome.storeys.size()
+            * (3 * Float.BYTES * outcome.solved.grid().pixels() + 10 * CoverageFiles.PICTURE_BYTES);
+    try (ResultFolder folder = new ResultFolder(path, RECORD, bytes)) {
+      JsonObject scene = SceneWriter.toJson(outcome.scene, path);
+      scene.write(folder.file("scene.json"));
+      SingleFile.backUp(path.resolve("scene.json"), scene);
+      table().write(folder.file("access-points.csv"));
+      plot().write(folder.file("count.png"));
+      for (int storey = 0; storey < outcome.storeys.size(); storey++) {
+        Scene solved = outcome.solved;
+        CoverageFiles files =
+            new CoverageFiles(
+                folder,
+                prefix(solved, storey),
+                solved.hasStoreys()
+                    ? Sections.of(solved, storey, outcome.receiver.height())
+                    : solved,
+                solved.transmitters(),
+                warnings);
+        files.writeBest(outcome.storeys.get(storey));
+        files.writeThreshold(
+            outcome.judged.get(storey),
+            result.goal().roaming() ? "has two access points at" : "gets",
+            outcome.receiver);
+      }
+      Files.writeString(folder.file("report.html"), new PlacementPage(result, folder).html());
+      folder.commit(record());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  static String prefix(Scene scene, int storey) {
+    return scene.hasStoreys() ? "storey-" + storey + "/" : "";
+  }
+
+  private CsvWriter table() {
+    CsvWriter table =
+        new CsvWriter("name", "x", "y", "storey", "height", "channel", "power-dbm", "fixed");
+    for (Transmitter one : result.outcome().scene.transmitters()) {
+      table.row(
+          one.name(),
+          one.position().x(),
+          one.position().y(),
+          one.radio().level().storey(),
+          one.radio().height(),
+          one.radio().channel(),
+          one.radio().powerDbm(),
+          result.goal().fixed().contains(one.name()) ? "yes" : "no");
+    }
+    return table;
+  }
+
+  private Canvas plot() {
+    List<Vec> curve =
+        result.sharesByCount().entrySet().stream()
+            .map(entry -> new Vec(entry.getKey(), 100 * entry.getValue()))
+            .toList();
+    int count = result.outcome().scene.transmitters().size();
+    double percent = 100 * result.outcome().shares.wanted();
+    LinePlot plot =
+        new LinePlot("Coverage against the number of access points", "access points", "covered (%)")
+            .wholeX()
+            .add("the search's estimate", curve)
+            .add(
+                Text.format("chosen: %d, %.1f%%", count, percent),
+                List.of(
+                    new Vec(count, Math.min(percent, curve.get(0).y())), new Vec(count, percent)));
+    Double target = result.goal().target();
+    return (target == null
+            ? plot
+            : plot.add(
+                "target",
+                List.of(
+                    new Vec(curve.get(0).x(), 100 * target),
+                    new Vec(curve.get(curve.size() - 1).x(), 100 * target))))
+        .draw();
+  }
+
+  private JsonObject record() {
+    Outcome outcome = result.outcome();
+    return ResultFolder.newRecord("place")
+        .put("grid", Records.grid(outcome.solved.grid()))
+        .put("count", outcome.scene.transmitters().size())
+        .put("threshold", outcome.receiver.thresholdDbm())
+        .put("roaming", result.goal().roaming())
+        .put("target-share", result.goal().target())
+        .put("reached", result.reached())
+        .put("share", outcome.shares.wanted())
+        .put("required-share", outcome.shares.required())
+        .put("building-share-above-threshold", Service.coveredInside(outcome.storeys))
+        .put("sites-tried", result.sitesTried())
+        .put(
+            "estimated-shares",
+            result.sharesByCount().entrySet().stream()
+                .map(
+                    entry ->
+                        new JsonObject()
+                            .put("count", entry.getKey())
+                            .put("share", entry.getValue()))
+                .toList())
+        .put(
+            "gaps",
+            outcome.gaps.stream()
+                .map(
+                    gap ->
+                        new JsonObject()
+                            .put("storey", gap.storey())
+                            .put("area", (float) gap.squareMetres())
+                            .put("min", new Vec(gap.box().x0(), gap.box().y0()))
+                            .put("max", new Vec(gap.box().x1(), gap.box().y1())))
+                .toList());
+  }
+}
