@@ -20,6 +20,8 @@ import org.wallray.internal.analysis.field.RayField;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.place.Placed;
+import org.wallray.internal.analysis.place.Placer;
 import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.analysis.storeys.SitePower;
 import org.wallray.internal.analysis.storeys.StoreyCoverage;
@@ -272,6 +274,28 @@ public final class Session implements AutoCloseable {
   /** The same, and scores the fit on a second survey, which is predicted but not fitted. */
   public Calibration calibrate(Simulation simulation, Path survey, Path test) {
     return fit(simulation, survey, Objects.requireNonNull(test));
+  }
+
+  /**
+   * Chooses access points' places and channels. They are like the scene's first transmitter, and
+   * replace all that the goal does not fix. The same {@link Simulation#seed} gives the same answer.
+   */
+  public Placement place(Simulation simulation, PlacementGoal goal) {
+    return run(
+        simulation.warnings(),
+        job -> {
+          Antennas.warnings(simulation.scene()).forEach(job::warn);
+          Placed placed =
+              new Placer(
+                      simulation.scene(),
+                      goal.value(),
+                      scene -> simulation.withScene(scene).coverageScene(),
+                      Antennas::named,
+                      workspace,
+                      job)
+                  .solve();
+          return new Placement(placed, simulation.withScene(placed.outcome().scene), job);
+        });
   }
 
   /** Releases the devices, once a job that is under way has ended. */

@@ -412,4 +412,8 @@ public final class Simulation {
   private Simulation with(Scene changed) {
     return new Simulation(changed, pixelWasAskedFor);
   }
+
+  Simulation withScene(Scene other) {
+    return new Simulation(other, pixelWasAskedFor);
+  }
 }
