@@ -46,6 +46,7 @@ public final class Main {
           "coverage",
           "probe",
           "calibrate",
+          "place",
           "fdtd",
           "compare",
           "profile",
@@ -147,6 +148,7 @@ public final class Main {
       case "import" -> new ImportCommand();
       case "coverage" -> new CoverageCommand();
       case "probe" -> new ProbeCommand();
+      case "place" -> new PlaceCommand();
       case "calibrate" -> new CalibrateCommand();
       case "fdtd" -> new FdtdCommand();
       case "compare" -> new CompareCommand();

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.wallray.internal.io.result.CalibrationWriter;
+import org.wallray.internal.io.result.PlacementWriter;
 import org.wallray.internal.io.result.ProbeWriter;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.io.result.SingleFile;
@@ -41,5 +42,9 @@ final class Outputs {
 
   static void checkCalibration(Path folder) throws IOException {
     new ResultFolder(folder, CalibrationWriter.RECORD, 0).close();
+  }
+
+  static void checkPlacement(Path folder) throws IOException {
+    new ResultFolder(folder, PlacementWriter.RECORD, 0).close();
   }
 }

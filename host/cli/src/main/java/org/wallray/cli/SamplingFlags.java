@@ -18,7 +18,7 @@ final class SamplingFlags extends Flags {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "With storeys: the rays' random numbers (default 1).")
+      description = "The random numbers of a building's rays, and of place (default 1).")
   void seed(String value) {
     give(Setting.SEED, value);
   }

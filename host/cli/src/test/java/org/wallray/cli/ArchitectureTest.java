@@ -125,7 +125,7 @@ class ArchitectureTest {
 
   /** Of the internals they may use only what reads the text of flags, and prints numbers. */
   @ParameterizedTest
-  @ValueSource(strings = {"Run", "Import", "Coverage", "Probe", "Calibrate", "Fdtd"})
+  @ValueSource(strings = {"Run", "Import", "Coverage", "Probe", "Calibrate", "Place", "Fdtd"})
   void theCommandsDoTheirWorkThroughThePublicApi(String command) {
     classes()
         .that()

@@ -1,0 +1,99 @@
+package org.wallray.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wallray.Placement;
+import org.wallray.PlacementGoal;
+import org.wallray.Point;
+import org.wallray.Session;
+import org.wallray.Simulation;
+import org.wallray.Transmitter;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Choose how many access points, where, and on which channels.",
+      "New ones are like the scene's first transmitter. The exit code is 1 if a target or a required area is not reached."
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  wallray place plan.json --count 3",
+      "  wallray place plan.json --target 95 --threshold -60 --channels 1,6,11",
+      "  wallray place plan.json --target 90 --roaming --fixed lobby --no-mount '0,0 4,0 4,3 0,3'"
+    })
+final class PlaceCommand implements Task {
+  @Parameters(paramLabel = "SCENE", description = "A scene file.")
+  Path file;
+
+  @Mixin GoalFlags goal;
+  @Mixin OutFlag out;
+  @Mixin ServiceFlags service;
+  @Mixin RadioFlags radio;
+  @Mixin AntennaFlags antennas;
+
+  @Option(
+      names = "--average",
+      paramLabel = "METRES",
+      description = "Average the power over squares of this side, as coverage does.")
+  @Nullable String average;
+
+  @Option(
+      names = "--no-picture",
+      description = "Leave out the picture that the scene was traced from.")
+  boolean noPicture;
+
+  @Mixin GridFlags grid;
+  @Mixin MethodFlags method;
+  @Mixin SamplingFlags sampling;
+  @Mixin EngineFlags engine;
+
+  @Override
+  public int run(Console console) throws IOException {
+    grid.give(Setting.AVERAGE, average);
+    Simulation given =
+        service.apply(
+            radio.simulation(file, console, grid, method, engine, antennas, sampling, service),
+            console);
+    PlacementGoal wanted = goal.goal(given, console);
+    // The antennas' flags need a transmitter to act on.
+    Simulation simulation =
+        antennas.apply(
+            given.transmitters().isEmpty()
+                ? given.transmitters(List.of(Transmitter.at("the default", Point.of(0, 0))))
+                : given);
+    Path folder = out.or(file, "-placed");
+    Outputs.checkPlacement(folder);
+    Placement placement;
+    try (Meter meter = console.meter("Placing");
+        Session session = console.session(simulation, meter)) {
+      placement = session.place(noPicture ? simulation.withoutPicture() : simulation, wanted);
+    }
+    console.result(
+        "Placed in %s with %s",
+        Text.duration(placement.coverage().report().solveSeconds()),
+        placement.coverage().report().engine());
+    console.result("%-24s %9s %9s %7s %8s", "access point", "x", "y", "storey", "channel");
+    for (Transmitter one : placement.simulation().transmitters()) {
+      console.result(
+          "%-24s %9.2f %9.2f %7d %8s",
+          Text.printable(one.name()),
+          one.position().x(),
+          one.position().y(),
+          one.storey(),
+          Text.printable(one.channel()));
+    }
+    placement.summary().forEach(line -> console.result("%s", line));
+    placement.saveTo(folder).forEach(console::warn);
+    console.result("Wrote scene.json, access-points.csv, the maps and report.html to %s", folder);
+    return placement.reached() ? 0 : 1;
+  }
+}
