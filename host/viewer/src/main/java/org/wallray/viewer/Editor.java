@@ -13,6 +13,7 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
@@ -81,11 +82,19 @@ final class Editor {
 
   /** Forgets all that refers to a version or a storey that is no longer shown. */
   void reset() {
+    if (drag != null) {
+      session.show(session.history.now());
+    }
     anchor = null;
     measuredTo = null;
     prompt = null;
     drag = null;
     selected = -1;
+  }
+
+  /** Whether a change of the scene from elsewhere would interrupt the user. */
+  boolean isBusy() {
+    return drag != null || prompt != null;
   }
 
   boolean isDragging() {
@@ -169,7 +178,11 @@ final class Editor {
           () -> moved ? edits().erased(Box.around(List.of(from, to))) : withoutThingAt(at));
     } else if (from != null && from.distance(to) > metres(SNAP_PIXELS / 2)) {
       if (tool == Tool.WALL) {
-        session.edit(() -> edits().withWall(Wall.Run.straight(from, to, thickness, material)));
+        session.edit(
+            () ->
+                edits()
+                    .withWall(
+                        Wall.Run.straight(from, to, thickness, forThickness(material, thickness))));
         anchor = moved ? null : to;
       } else {
         askDistance(from, to);
@@ -229,7 +242,6 @@ final class Editor {
       case ESCAPE -> {
         tool = anchor == null && selected < 0 ? Tool.NONE : tool;
         reset();
-        session.show(session.history.now());
         return false;
       }
       default -> {
@@ -263,16 +275,29 @@ final class Editor {
 
   private void setMaterial(String name) {
     Material named =
-        edits().scene().materials().stream()
-            .filter(own -> Names.key(own.name()).equals(Names.key(name)))
-            .findFirst()
+        Material.find(name)
+            .filter(RatedMaterial.class::isInstance)
+            .or(
+                () ->
+                    edits().scene().materials().stream()
+                        .filter(own -> Names.key(own.name()).equals(Names.key(name)))
+                        .findFirst())
             .orElseGet(() -> Material.named(name));
     material = named;
     changeSelected(
         wall ->
             wall instanceof Wall.Run run
-                ? new Wall.Run(run.points(), List.of(new Wall.Layer(named, run.thickness())))
+                ? new Wall.Run(
+                    run.points(),
+                    List.of(new Wall.Layer(forThickness(named, run.thickness()), run.thickness())))
                 : wall.withMaterials(any -> named));
+  }
+
+  /** A loss becomes a conductivity for one thickness, so its name must tell which. */
+  private static Material forThickness(Material given, double metres) {
+    return given instanceof RatedMaterial
+        ? given.renamed(given.name() + ", " + Text.number(metres) + " m")
+        : given;
   }
 
   private void setThickness(String text) {

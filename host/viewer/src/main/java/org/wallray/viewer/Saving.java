@@ -62,15 +62,18 @@ final class Saving {
   }
 
   private void writeDraft(Scene scene) throws IOException {
-    if (draft == null) {
-      draft =
-          Files.isWritable(folderOf(opened))
-              ? SingleFile.unused(opened, DRAFT_ENDING)
-              : Files.createTempFile("wallray-", DRAFT_ENDING);
+    try {
+      writeDraft(scene, draft != null ? draft : SingleFile.unused(opened, DRAFT_ENDING));
+    } catch (IOException | InputException unwritable) {
+      writeDraft(scene, Files.createTempFile("wallray-", DRAFT_ENDING));
     }
+  }
+
+  private void writeDraft(Scene scene, Path file) throws IOException {
     SingleFile.replace(
-        draft,
-        SceneWriter.toJson(scene, folderOf(draft)).toString().getBytes(StandardCharsets.UTF_8));
+        file,
+        SceneWriter.toJson(scene, folderOf(file)).toString().getBytes(StandardCharsets.UTF_8));
+    draft = file;
   }
 
   private void dropDraft() throws IOException {

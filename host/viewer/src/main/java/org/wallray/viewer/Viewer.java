@@ -128,9 +128,12 @@ public final class Viewer {
       int[] size = window.size();
       session.camera = session.camera.resized(size[0], size[1]);
       session.uiScale = window.contentScale();
-      session.tracing.finish(session);
       keepEdits();
-      reloadIfChanged();
+      if (!session.editor.isBusy()) {
+        reloadIfChanged();
+        session.tracing.finish(session);
+        keepEdits();
+      }
       if (!session.request().equals(requested)) {
         requested = session.request();
         worker.request(requested);
