@@ -48,12 +48,12 @@ public final class Placement {
     return placed.outcome().shares.wanted();
   }
 
-  /** The covered share of the required areas; 1 where there are none. */
+  /** The covered share of the worst required area; 1 where there are none. */
   public double requiredShare() {
-    return placed.outcome().shares.required();
+    return placed.outcome().shares.leastRequired();
   }
 
-  /** Whether the target, if there is one, and 99% of the required areas are covered. */
+  /** Whether the target, if there is one, and 99% of each required area are covered. */
   public boolean reached() {
     return placed.reached();
   }

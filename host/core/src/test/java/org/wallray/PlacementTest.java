@@ -162,6 +162,35 @@ class PlacementTest {
   }
 
   @Test
+  void aTinyRequiredAreaOutweighsALargeHallAndIsJudgedByItself() {
+    Simulation hall = row(1).region(0, 0, 30, 20).outline(box(0, 0, 30, 20)).pixel(0.5);
+    PlacementGoal closet = PlacementGoal.count(1).require(box(1, 1, 2, 2));
+    assertEquals(List.of(0), cellsOf(SESSION.place(hall, closet)));
+    assertFalse(SESSION.place(hall, closet.require(box(5, 5, 30, 20))).reached());
+  }
+
+  @Test
+  void fixedAccessPointsAloneGetChannelsOfTheirOwnBand(@TempDir Path folder) throws IOException {
+    Simulation plan =
+        row(2)
+            .transmitters(
+                List.of(
+                    Transmitter.at("low", Point.of(1, 1)),
+                    Transmitter.at("high", Point.of(4, 1)).frequency(5.2e9)));
+    Placement placed =
+        SESSION.place(
+            plan,
+            PlacementGoal.count(2)
+                .fixed(List.of("low", "high"))
+                .channels(List.of("6"))
+                .noMount(box(-1, -1, 9, 9)));
+    assertEquals(
+        List.of("6", ""),
+        placed.simulation().transmitters().stream().map(Transmitter::channel).toList());
+    assertEquals(List.of(), placed.saveTo(folder));
+  }
+
+  @Test
   void aTargetOutOfReachSaysWhere() {
     Placement placed = SESSION.place(row(3), PlacementGoal.target(0.95).noMount(box(3, 0, 6, 3)));
     assertFalse(placed.reached());

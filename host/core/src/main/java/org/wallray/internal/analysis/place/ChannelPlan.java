@@ -32,15 +32,20 @@ final class ChannelPlan {
   /** How much the second would disturb the samples that the first serves, on one channel. */
   private final double[][] harm;
 
-  /** A transmitter that has a channel keeps it. */
-  ChannelPlan(Scene scene, List<String> names, RoughPower power) {
+  /**
+   * The names are for the band at {@code hertz}. A transmitter in another, or with a channel, stays
+   * as it is.
+   */
+  ChannelPlan(Scene scene, List<String> names, double hertz, RoughPower power) {
     this.names = names;
     transmitters = scene.transmitters();
     int count = transmitters.size();
     isFree = new boolean[count];
     List<Transmitter> choices = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      isFree[i] = transmitters.get(i).radio().channel().isEmpty();
+      isFree[i] =
+          transmitters.get(i).radio().channel().isEmpty()
+              && usual(scene.frequencyOf(transmitters.get(i))).equals(usual(hertz));
       for (int choice = 0; choice < names.size(); choice++) {
         choices.add(tuned(i, choice));
       }

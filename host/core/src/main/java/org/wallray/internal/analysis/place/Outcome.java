@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.CoverageResult;
@@ -92,8 +93,8 @@ public final class Outcome {
     warnings = job.warnings();
     Grid grid = solved.grid();
     List<Gap> all = new ArrayList<>();
-    long required = 0;
-    long requiredDark = 0;
+    long[] required = new long[premises.required.size()];
+    long[] requiredDark = required.clone();
     for (int storey = 0; storey < storeys.size(); storey++) {
       Service own = storeys.get(storey);
       float[] best = own.best().values();
@@ -107,8 +108,12 @@ public final class Outcome {
         } else if (premises.isWanted(storey, at)) {
           wanted.set(pixel);
           dark.set(pixel, dbm[pixel] < receiver.thresholdDbm());
-          required += premises.isRequired(storey, at) ? 1 : 0;
-          requiredDark += dark.get(pixel) && premises.isRequired(storey, at) ? 1 : 0;
+          for (int area = 0; area < required.length; area++) {
+            if (premises.required.get(area).test(storey, at)) {
+              required[area]++;
+              requiredDark[area] += dark.get(pixel) ? 1 : 0;
+            }
+          }
         }
       }
       judged.add(
@@ -126,7 +131,10 @@ public final class Outcome {
     strongest.clear();
     shares =
         new Shares(
-            Service.coveredInside(judged), 1 - requiredDark / Math.max(1.0, (double) required));
+            Service.coveredInside(judged),
+            IntStream.range(0, required.length)
+                .mapToObj(area -> 1 - (double) requiredDark[area] / Math.max(1, required[area]))
+                .toList());
     gaps =
         all.stream()
             .filter(gap -> gap.squareMetres() >= LEAST_GAP_SQUARE_METRES)

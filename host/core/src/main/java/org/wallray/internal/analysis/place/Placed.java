@@ -2,7 +2,6 @@ package org.wallray.internal.analysis.place;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.wallray.internal.analysis.coverage.Service;
@@ -37,7 +36,9 @@ public record Placed(
             goal.roaming() ? " from two of them" : ""));
     if (goal.areas().stream().anyMatch(area -> area.rule() == Goal.Rule.REQUIRE)) {
       lines.add(
-          Text.format("So does %.1f%% of the required areas.", 100 * outcome.shares.required()));
+          Text.format(
+              "So does at least %.1f%% of each required area.",
+              100 * outcome.shares.leastRequired()));
     }
     double low = outcome.sinrDb(0.1);
     if (Double.isFinite(low)) {
@@ -59,7 +60,7 @@ public record Placed(
         (target != null && outcome.shares.wanted() < target
                 ? "The target of " + Text.number(100 * target, 6) + "% cannot be reached"
                 : "The required areas cannot be covered")
-            + (Objects.equals(goal.count(), outcome.scene.transmitters().size())
+            + (goal.mostCount() == outcome.scene.transmitters().size()
                 ? " with this many access points."
                 : ": further access points gain too little."));
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.place.Scoring.Reach;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
@@ -26,10 +28,6 @@ import org.wallray.internal.model.value.Text;
 
 /** Finds the best layout of some count, or the least count that reaches a target. */
 public final class Placer {
-  private static final int USUAL_MOST_COUNT = 200;
-
-  /** An access point that adds less than this share is not worth having. */
-  private static final double LEAST_GAIN = 2e-4;
 
   /** Rough maps may be this far off, so a layout that near its target gets a full run. */
   private static final double ROUGH_ERROR = 0.015;
@@ -46,6 +44,7 @@ public final class Placer {
   private final Workspace workspace;
   private final Job job;
   private final List<String> channels;
+  private final double hertz;
   private final Premises premises;
   private final RoughPower power;
   private final Siting siting;
@@ -73,7 +72,7 @@ public final class Placer {
             .orElse(Transmitter.Radio.DEFAULT)
             .withChannel("");
     Double own = radio.frequency();
-    double hertz = own != null ? own : given.frequency();
+    hertz = own != null ? own : given.frequency();
     channels = goal.channels().isEmpty() ? ChannelPlan.usual(hertz) : goal.channels();
     if (own != null && !ChannelPlan.usual(own).isEmpty()) {
       radio = radio.withFrequency(Math.rint(own / BAND_HERTZ) * BAND_HERTZ);
@@ -123,10 +122,12 @@ public final class Placer {
       throw new InputException(
           base.source(), "no area is left to cover; check `ignore`, `outline` and `region`");
     }
-    for (Goal.Area area : goal.areas()) {
+    Iterator<BiPredicate<Integer, Vec>> required = premises.required.iterator();
+    for (Goal.Area area :
+        goal.areas().stream().filter(one -> one.rule() == Goal.Rule.REQUIRE).toList()) {
+      BiPredicate<Integer, Vec> holds = required.next();
       String name = "the area that begins at " + Text.point(area.outline().points().get(0));
-      if (area.rule() == Goal.Rule.REQUIRE
-          && power.samples.stream().noneMatch(site -> area.outline().contains(site.at()))) {
+      if (power.samples.stream().noneMatch(site -> holds.test(site.level().storey(), site.at()))) {
         throw new InputException(
             "`require`",
             name
@@ -134,25 +135,20 @@ public final class Placer {
                 + Text.number(power.pixel(), 2)
                 + " m wide");
       }
-      if (area.rule() == Goal.Rule.REQUIRE
-          && !area.outline().points().stream().allMatch(full.region()::contains)) {
+      if (!area.outline().points().stream().allMatch(full.region()::contains)) {
         job.warn(name + " reaches beyond the `region`; only the part inside is required");
       }
     }
   }
 
   public Placed solve() {
-    Integer count = goal.count();
-    int most =
-        (count != null ? count : Math.max(USUAL_MOST_COUNT, search.fixed.size()))
-            - search.fixed.size();
-    if (most > 0) {
-      siting.prepareFor(goal.target() == null ? most : 1);
-      if (search.sites.isEmpty()) {
-        throw new InputException(
-            base.source(),
-            "there is no place for an access point; check `noMount`, `outline` and `region`");
-      }
+
+    int most = goal.mostCount() - search.fixed.size();
+    siting.prepareFor(goal.target() == null ? most : 1);
+    if (most > 0 && search.sites.isEmpty()) {
+      throw new InputException(
+          base.source(),
+          "there is no place for an access point; check `noMount`, `outline` and `region`");
     }
     Outcome outcome =
         goal.target() == null ? judged(withCurveBeyond(forCount(most))) : forTarget(most);
@@ -195,7 +191,13 @@ public final class Placer {
     while (goal.shortfall(outcome.shares) > 0 && layout.size() < most) {
       List<Reach> more = noted(siting.polished(search.grown(layout)));
       Outcome trial = judged(more);
-      if (!isWorthIt(goal.shortfall(outcome.shares), goal.shortfall(trial.shares))) {
+      if (goal.roaming()
+          && more.size() < most
+          && !goal.isWorthIt(goal.shortfall(outcome.shares), goal.shortfall(trial.shares))) {
+        more = noted(siting.polished(search.grown(more)));
+        trial = judged(more);
+      }
+      if (!goal.isWorthIt(goal.shortfall(outcome.shares), goal.shortfall(trial.shares))) {
         break;
       }
       layout = more;
@@ -226,13 +228,8 @@ public final class Placer {
 
   /** With roaming, a dark room needs two access points before its share rises. */
   private boolean helps(List<Reach> layout, List<Reach> more) {
-    return isWorthIt(shortfall(layout), shortfall(more))
-        || (goal.roaming() && isWorthIt(shortfall(layout), shortfall(search.grown(more))));
-  }
-
-  /** Gains only shrink, so one that could not close the gap in the usual most steps never will. */
-  private static boolean isWorthIt(double before, double after) {
-    return after == 0 || before - after > Math.max(LEAST_GAIN, before / USUAL_MOST_COUNT);
+    return goal.isWorthIt(shortfall(layout), shortfall(more))
+        || (goal.roaming() && goal.isWorthIt(shortfall(layout), shortfall(search.grown(more))));
   }
 
   private double shortfall(List<Reach> layout) {
@@ -271,7 +268,7 @@ public final class Placer {
     if (!channels.isEmpty()) {
       scene =
           scene.withTransmitters(
-              new ChannelPlan(scene, channels, power)
+              new ChannelPlan(scene, channels, hertz, power)
                   .best(new Random(scene.options().get(Setting.SEED).orElse(1)), job::check));
     }
     Box region = defaults.apply(base).region();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ import org.wallray.internal.model.scene.Storeys;
  * Where coverage is wanted and where access points may hang, storey by storey. A flat plan is one.
  */
 final class Premises {
-  /** An access point keeps this far from a wall's face, in metres. */
+  /** There must be air this far round an access point, in metres. */
   private static final double CLEARANCE = 0.1;
 
   private static final double BELOW_CEILING_METRES = 0.05;
@@ -41,8 +42,12 @@ final class Premises {
   private final List<Plan> plans = new ArrayList<>();
   private final Box region;
 
+  /** For each required area, whether it holds a point of some storey. */
+  final List<BiPredicate<Integer, Vec>> required;
+
   Premises(Scene scene, Goal goal, double mountHeight, Workspace workspace) {
     region = scene.region();
+    required = goal.required(scene);
     Function<Storeys.Level, Geometry> cut =
         level ->
             workspace.geometry(

@@ -2,6 +2,7 @@ package org.wallray.internal.analysis.place;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.wallray.internal.model.scene.Site;
 
@@ -10,11 +11,19 @@ import org.wallray.internal.model.scene.Site;
  * scores a layer's weight for each bit that it sets.
  */
 final class Scoring {
-  /** The layers: covered; covered and required; covered with two margins, which only break ties. */
-  private static final double[] MARGINS_DB = {0, 0, 6, 15};
+  /**
+   * The layers: covered; covered with two margins, which only break ties; then one for each
+   * required area.
+   */
+  private static final double[] MARGINS_DB = {0, 6, 15};
 
-  private static final int[] WEIGHTS = {1024, 50 * 1024, 8, 1};
-  private static final int REQUIRED = 1;
+  private static final long[] WEIGHTS = {1024, 8, 1};
+
+  /**
+   * A required area is worth this many whole buildings. More would give up rooms for its last dark
+   * pixel.
+   */
+  private static final int REQUIRED_WORTH = 20;
 
   /** With roaming, a first access point earns this part of what the second does. */
   private static final int FIRST_OF_TWO = 16;
@@ -38,25 +47,33 @@ final class Scoring {
 
   private final int samples;
   private final int words;
-  private final BitSet required;
+  private final List<BitSet> required;
   private final double thresholdDbm;
   private final boolean roaming;
-  private final int[] forFirst;
-  private final int[] forSecond;
+  private final long[] forFirst;
+  private final long[] forSecond;
 
-  Scoring(int samples, BitSet required, double thresholdDbm, boolean roaming) {
+  Scoring(int samples, List<BitSet> required, double thresholdDbm, boolean roaming) {
     this.samples = samples;
     this.required = required;
     this.thresholdDbm = thresholdDbm;
     this.roaming = roaming;
     words = (samples + Long.SIZE - 1) / Long.SIZE;
-    forFirst = new int[WEIGHTS.length * words];
-    forSecond = new int[forFirst.length];
+    forFirst = new long[(WEIGHTS.length + required.size()) * words];
+    forSecond = new long[forFirst.length];
     for (int word = 0; word < forFirst.length; word++) {
       int layer = word / words;
-      boolean needsTwo = roaming && layer <= REQUIRED;
-      forFirst[word] = WEIGHTS[layer] / (needsTwo ? FIRST_OF_TWO : 1);
-      forSecond[word] = needsTwo ? WEIGHTS[layer] : 0;
+      boolean isArea = layer >= WEIGHTS.length;
+      boolean needsTwo = roaming && (layer == 0 || isArea);
+      long weight =
+          isArea
+              ? REQUIRED_WORTH
+                  * WEIGHTS[0]
+                  * samples
+                  / required.get(layer - WEIGHTS.length).cardinality()
+              : WEIGHTS[layer];
+      forFirst[word] = weight / (needsTwo ? FIRST_OF_TWO : 1);
+      forSecond[word] = needsTwo ? weight : 0;
     }
   }
 
@@ -64,10 +81,15 @@ final class Scoring {
     long[] all = new long[forFirst.length];
     for (int layer = 0; layer < WEIGHTS.length; layer++) {
       for (int sample = 0; sample < samples; sample++) {
-        if (dbm[sample] >= thresholdDbm + MARGINS_DB[layer]
-            && (layer != REQUIRED || required.get(sample))) {
+        if (dbm[sample] >= thresholdDbm + MARGINS_DB[layer]) {
           all[layer * words + sample / Long.SIZE] |= 1L << (sample % Long.SIZE);
         }
+      }
+    }
+    for (int area = 0; area < required.size(); area++) {
+      long[] own = required.get(area).toLongArray();
+      for (int word = 0; word < own.length; word++) {
+        all[(WEIGHTS.length + area) * words + word] = all[word] & own[word];
       }
     }
     return new Reach(site, all);
@@ -92,9 +114,9 @@ final class Scoring {
       long gain = 0;
       for (int i = 0; i < reach.places.length; i++) {
         int word = reach.places[i];
-        gain += (long) forFirst[word] * Long.bitCount(reach.bits[i] & ~once[word]);
+        gain += forFirst[word] * Long.bitCount(reach.bits[i] & ~once[word]);
         if (roaming) {
-          gain += (long) forSecond[word] * Long.bitCount(reach.bits[i] & once[word] & ~twice[word]);
+          gain += forSecond[word] * Long.bitCount(reach.bits[i] & once[word] & ~twice[word]);
         }
       }
       return gain;
@@ -111,7 +133,12 @@ final class Scoring {
     Shares shares() {
       return new Shares(
           (double) covered().cardinality() / samples,
-          required.isEmpty() ? 1 : (double) layer(REQUIRED).cardinality() / required.cardinality());
+          IntStream.range(0, required.size())
+              .mapToObj(
+                  area ->
+                      (double) layer(WEIGHTS.length + area).cardinality()
+                          / required.get(area).cardinality())
+              .toList());
     }
 
     private BitSet layer(int layer) {

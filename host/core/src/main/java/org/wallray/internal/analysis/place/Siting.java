@@ -61,10 +61,13 @@ final class Siting {
     this.job = job;
     thresholdDbm = Receiver.of(scene.options()).thresholdDbm();
     random = new Random(scene.options().get(Setting.SEED).orElse(1));
-    BitSet required = new BitSet();
-    for (int i = 0; i < power.samples.size(); i++) {
-      required.set(
-          i, premises.isRequired(power.samples.get(i).level().storey(), power.samples.get(i).at()));
+    List<BitSet> required = new ArrayList<>();
+    for (var area : premises.required) {
+      BitSet own = new BitSet();
+      for (int i = 0; i < power.samples.size(); i++) {
+        own.set(i, area.test(power.samples.get(i).level().storey(), power.samples.get(i).at()));
+      }
+      required.add(own);
     }
     scoring = new Scoring(power.samples.size(), required, thresholdDbm, goal.roaming());
     search =

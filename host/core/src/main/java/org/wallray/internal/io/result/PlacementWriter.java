@@ -119,7 +119,7 @@ public record PlacementWriter(Placed result) {
         .put("target-share", result.goal().target())
         .put("reached", result.reached())
         .put("share", outcome.shares.wanted())
-        .put("required-share", outcome.shares.required())
+        .put("required-share", outcome.shares.leastRequired())
         .put("building-share-above-threshold", Service.coveredInside(outcome.storeys))
         .put("sites-tried", result.sitesTried())
         .put(
