@@ -6,9 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.algorithm.MinimumDiameter;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.wallray.internal.math.Box;
@@ -98,13 +96,7 @@ public final class Building {
    * The convex hull of the walls. Any tighter guess could leave a room with wide windows floorless.
    */
   private List<Vec> outline(List<Wall> walls) {
-    Coordinate[] corners =
-        walls.stream()
-            .flatMap(wall -> wall.points().stream())
-            .distinct()
-            .map(Outlines::coordinate)
-            .toArray(Coordinate[]::new);
-    var hull = new ConvexHull(corners, Outlines.FACTORY).getConvexHull();
+    var hull = Outlines.hull(walls.stream().flatMap(wall -> wall.points().stream()));
     if (hull instanceof Polygon
         && new MinimumDiameter(hull, true).getLength() >= LEAST_WIDTH_METRES) {
       return Outlines.points(BufferOp.bufferOp(hull, BOX_MARGIN_METRES / 2, 1));

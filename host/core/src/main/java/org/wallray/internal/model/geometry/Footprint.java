@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.locationtech.jts.algorithm.ConvexHull;
-import org.locationtech.jts.geom.Coordinate;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
@@ -63,13 +61,7 @@ public final class Footprint {
   }
 
   private static Optional<Predicate<Vec>> of(List<Wall> walls) {
-    Coordinate[] corners =
-        walls.stream()
-            .flatMap(wall -> wall.points().stream())
-            .distinct()
-            .map(Outlines::coordinate)
-            .toArray(Coordinate[]::new);
-    var hull = new ConvexHull(corners, Outlines.FACTORY).getConvexHull();
+    var hull = Outlines.hull(walls.stream().flatMap(wall -> wall.points().stream()));
     if (hull.getArea() < hull.getLength() / 4 || hull.getArea() == 0) {
       return Optional.empty();
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
@@ -87,6 +88,13 @@ public final class Outlines {
     List<List<Vec>> rings =
         rings(polygon).stream().map(ring -> points(ring).subList(1, ring.getNumPoints())).toList();
     return new Wall.Solid(rings.get(0), rings.subList(1, rings.size()), material);
+  }
+
+  /** The convex hull; a line or a point where the points span no area. */
+  public static org.locationtech.jts.geom.Geometry hull(Stream<Vec> points) {
+    return new ConvexHull(
+            points.distinct().map(Outlines::coordinate).toArray(Coordinate[]::new), FACTORY)
+        .getConvexHull();
   }
 
   public static Coordinate coordinate(Vec point) {

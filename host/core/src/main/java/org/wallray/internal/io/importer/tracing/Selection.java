@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.ConvexHull;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -133,13 +131,8 @@ final class Selection {
     }
 
     var building =
-        new ConvexHull(
-                walls.stream()
-                    .flatMap(wall -> Stream.of(wall.axis().from(), wall.axis().to()))
-                    .map(Outlines::coordinate)
-                    .toArray(Coordinate[]::new),
-                Outlines.FACTORY)
-            .getConvexHull();
+        Outlines.hull(
+            walls.stream().flatMap(wall -> Stream.of(wall.axis().from(), wall.axis().to())));
     others.stream()
         .filter(
             band ->
