@@ -40,25 +40,35 @@ final class Rivalry {
     }
   }
 
+  /**
+   * Nobody knows who is best in a cell that no rough map reaches, so all care for it. It has the
+   * plain tenth, and takes no part in the sharing: else one such cell would make every transmitter
+   * of a tall building a rival.
+   */
   Estimate.Care care(RoughMap gains, double milliwatts, int storey, int pixels) {
     BitSet own = contended(gains, milliwatts, storey);
-    double factor =
-        roots[storey] == 0
-            ? 1
-            : cells[storey] / roots[storey] / Math.sqrt(Math.max(1, own.cardinality()));
+    int lit = own.cardinality();
+    double share =
+        lit == 0
+            ? 0
+            : Math.min(
+                MOST_MISSING_SHARE,
+                Noise.MISSING_SHARE * cells[storey] / roots[storey] / Math.sqrt(lit));
+    IntStream.range(0, (int) gains.cells.pixels())
+        .filter(cell -> strongest.at(0, storey, cell) == 0)
+        .forEach(own::set);
+    int dark = own.cardinality() - lit;
     return new Estimate.Care(
-        IntStream.range(0, own.isEmpty() ? 0 : pixels)
-            .filter(pixel -> own.get(gains.cellOf(pixel)))
-            .toArray(),
-        Math.min(MOST_MISSING_SHARE, factor * Noise.MISSING_SHARE));
+        gains.pixelsOf(own, pixels),
+        (lit * share + dark * Noise.MISSING_SHARE) / Math.max(1, lit + dark));
   }
 
   private BitSet contended(RoughMap gains, double milliwatts, int storey) {
     BitSet contends = new BitSet();
     for (int cell = 0; cell < gains.cells.pixels(); cell++) {
+      double best = strongest.at(0, storey, cell);
       contends.set(
-          cell,
-          milliwatts * gains.at(storey, cell) >= CONTENDING_SHARE * strongest.at(0, storey, cell));
+          cell, best > 0 && milliwatts * gains.at(storey, cell) >= CONTENDING_SHARE * best);
     }
     return contends;
   }

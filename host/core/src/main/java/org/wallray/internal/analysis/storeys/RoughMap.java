@@ -1,9 +1,11 @@
 package org.wallray.internal.analysis.storeys;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.wallray.internal.model.raster.Grid;
 
 /**
@@ -44,6 +46,22 @@ final class RoughMap {
 
   int cellOf(int pixel) {
     return pixel / pixelColumns / pixelsASide * cells.nx() + pixel % pixelColumns / pixelsASide;
+  }
+
+  /** Those of the map's pixels that lie in some cells. */
+  int[] pixelsOf(BitSet chosen, int pixels) {
+    int rows = pixels / pixelColumns;
+    IntStream.Builder found = IntStream.builder();
+    for (int cell = chosen.nextSetBit(0); cell >= 0; cell = chosen.nextSetBit(cell + 1)) {
+      int top = cell / cells.nx() * pixelsASide;
+      int left = cell % cells.nx() * pixelsASide;
+      for (int row = top; row < Math.min(rows, top + pixelsASide); row++) {
+        for (int column = left; column < Math.min(pixelColumns, left + pixelsASide); column++) {
+          found.add(row * pixelColumns + column);
+        }
+      }
+    }
+    return found.build().toArray();
   }
 
   double at(int storey, int cell) {
