@@ -3,7 +3,6 @@ package org.wallray.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.wallray.CoverageMap;
 import org.wallray.Session;
 import org.wallray.Simulation;
@@ -12,7 +11,6 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -37,20 +35,10 @@ final class CoverageCommand implements Task {
 
   @Mixin AntennaFlags antennas;
 
-  @Option(
-      names = "--average",
-      paramLabel = "METRES",
-      description =
-          "Average the power over squares of this side, within each room (default: the scene's, else none).")
-  @Nullable String average;
-
+  @Mixin AverageFlag average;
   @Mixin ServiceFlags service;
 
-  @Option(
-      names = "--no-picture",
-      description = "Leave the picture that the scene was traced from out of the maps.")
-  boolean noPicture;
-
+  @Mixin BackdropFlag backdrop;
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
@@ -58,13 +46,13 @@ final class CoverageCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    grid.give(Setting.AVERAGE, average);
 
     Simulation simulation =
         service.apply(
             antennas.apply(
                 radio.simulation(
-                    file, console, storey, grid, method, engine, antennas, sampling, service)),
+                    file, console, storey, grid, method, engine, antennas, sampling, service,
+                    average)),
             console);
     sampling.noteUnused(console, simulation, method, engine);
     if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
@@ -75,7 +63,7 @@ final class CoverageCommand implements Task {
     CoverageMap map;
     try (Meter meter = console.meter("Solving");
         Session session = console.session(simulation, meter)) {
-      map = session.coverageTo(noPicture ? simulation.withoutPicture() : simulation, folder);
+      map = session.coverageTo(backdrop.apply(simulation), folder);
     }
     show(console, map, simulation.transmitters());
     showStoreys(console, map, simulation);

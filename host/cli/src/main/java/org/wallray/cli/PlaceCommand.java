@@ -3,18 +3,15 @@ package org.wallray.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.wallray.Placement;
 import org.wallray.PlacementGoal;
 import org.wallray.Point;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.Transmitter;
-import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -40,17 +37,8 @@ final class PlaceCommand implements Task {
   @Mixin RadioFlags radio;
   @Mixin AntennaFlags antennas;
 
-  @Option(
-      names = "--average",
-      paramLabel = "METRES",
-      description = "Average the power over squares of this side, as coverage does.")
-  @Nullable String average;
-
-  @Option(
-      names = "--no-picture",
-      description = "Leave out the picture that the scene was traced from.")
-  boolean noPicture;
-
+  @Mixin AverageFlag average;
+  @Mixin BackdropFlag backdrop;
   @Mixin GridFlags grid;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
@@ -58,10 +46,11 @@ final class PlaceCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    grid.give(Setting.AVERAGE, average);
+
     Simulation given =
         service.apply(
-            radio.simulation(file, console, grid, method, engine, antennas, sampling, service),
+            radio.simulation(
+                file, console, grid, method, engine, antennas, sampling, service, average),
             console);
     PlacementGoal wanted = goal.goal(given, console);
     // The antennas' flags need a transmitter to act on.
@@ -75,7 +64,7 @@ final class PlaceCommand implements Task {
     Placement placement;
     try (Meter meter = console.meter("Placing");
         Session session = console.session(simulation, meter)) {
-      placement = session.place(noPicture ? simulation.withoutPicture() : simulation, wanted);
+      placement = session.place(backdrop.apply(simulation), wanted);
     }
     console.result(
         "Placed in %s with %s",

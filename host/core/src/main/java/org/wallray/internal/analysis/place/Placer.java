@@ -22,6 +22,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.WifiChannel;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Text;
@@ -33,9 +34,6 @@ public final class Placer {
   private static final double ROUGH_ERROR = 0.015;
 
   private static final int COUNTS_BEYOND = 2;
-
-  /** A frequency on a multiple of this names a band, and suits all its channels. */
-  private static final double BAND_HERTZ = 50e6;
 
   private final Scene base;
   private final Goal goal;
@@ -75,7 +73,8 @@ public final class Placer {
     hertz = own != null ? own : given.frequency();
     channels = goal.channels().isEmpty() ? ChannelPlan.usual(hertz) : goal.channels();
     if (own != null && !ChannelPlan.usual(own).isEmpty()) {
-      radio = radio.withFrequency(Math.rint(own / BAND_HERTZ) * BAND_HERTZ);
+      radio =
+          radio.withFrequency(Math.rint(own / WifiChannel.ROUND_HERTZ) * WifiChannel.ROUND_HERTZ);
     }
     Scene full = defaults.apply(base);
     // Choosing the engine here lets the user hear of it once.

@@ -32,7 +32,6 @@ final class Premises {
 
   private record Plan(
       Predicate<Vec> inside,
-      Predicate<Vec> required,
       Predicate<Vec> ignored,
       Predicate<Vec> closed,
       Geometry atReceiver,
@@ -65,7 +64,6 @@ final class Premises {
       plans.add(
           new Plan(
               Footprint.of(scene, storey),
-              goal.where(Goal.Rule.REQUIRE, scene, storey),
               goal.where(Goal.Rule.IGNORE, scene, storey),
               goal.where(Goal.Rule.NO_MOUNT, scene, storey),
               cut.apply(new Storeys.Level(storey, receiverHeight)),
@@ -79,13 +77,13 @@ final class Premises {
   }
 
   boolean isRequired(int storey, Vec point) {
-    return plans.get(storey).required.test(point);
+    return required.stream().anyMatch(area -> area.test(storey, point));
   }
 
   /** Whether a point counts, if it is not in a wall. */
   boolean isWanted(int storey, Vec point) {
     Plan plan = plans.get(storey);
-    return plan.required.test(point) || (plan.inside.test(point) && !plan.ignored.test(point));
+    return isRequired(storey, point) || (plan.inside.test(point) && !plan.ignored.test(point));
   }
 
   /** The wanted pixels of a storey that are outside walls. */

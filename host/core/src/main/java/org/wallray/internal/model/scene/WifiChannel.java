@@ -22,7 +22,7 @@ public record WifiChannel(int low, int width) {
           "(?i)(?:ch(?:annel)?\\.? ?)?(\\d{1,3})([+-]?)(?: ?[/@( ] ?(20|40|80|160|320) ?(?:MHz)?\\)?)?");
 
   /** A frequency on a multiple of this, such as 2.4 or 5.5 GHz, names a band and not a channel. */
-  private static final double ROUND_HERTZ = 50e6;
+  public static final double ROUND_HERTZ = 50e6;
 
   /** Channels with numbers four apart, which pair up into wider ones from the first on. */
   private record Block(int baseMhz, int first, int last) {}
