@@ -32,6 +32,7 @@ import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.io.importer.SurveyReader;
 import org.wallray.internal.io.result.CoverageWriter;
 import org.wallray.internal.io.result.FieldWriter;
+import org.wallray.internal.io.result.InputRasters;
 import org.wallray.internal.io.result.StoreyCoverageWriter;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
@@ -142,7 +143,7 @@ public final class Session implements AutoCloseable {
         job -> {
           Scene scene = flat(simulation, job);
           RayField rays = new RayField(scene, workspace);
-          try (FieldWriter writer = new FieldWriter(folder, scene, job.watch())) {
+          try (FieldWriter writer = new FieldWriter(folder, scene, inputs(job), job.watch())) {
             RayField.Result result = rays.solve(writer, job);
             writer.commit(result);
             return new Report(job, result.method(), result.engine());
@@ -170,7 +171,7 @@ public final class Session implements AutoCloseable {
         job -> {
           Scene scene = flat(simulation, job);
           try (FdtdField fdtd = new FdtdField(scene, workspace, job);
-              FieldWriter writer = new FieldWriter(folder, scene, job.watch())) {
+              FieldWriter writer = new FieldWriter(folder, scene, inputs(job), job.watch())) {
             FdtdField.Result result = fdtd.solve(writer);
             writer.commit(result);
             return new Report(job, result);
@@ -210,7 +211,8 @@ public final class Session implements AutoCloseable {
             return storeysTo(storeyModel(simulation.coverageScene(), job), folder, job);
           }
           PowerModel model = model(simulation.coverageScene(), job);
-          try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), job)) {
+          try (CoverageWriter writer =
+              new CoverageWriter(folder, model.scene(), inputs(job), job)) {
             CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
             writer.commit(result);
             return new CoverageMap(result, job);
@@ -323,13 +325,18 @@ public final class Session implements AutoCloseable {
         });
   }
 
+  private InputRasters inputs(Job job) {
+    return new InputRasters(workspace::geometry, job::warn);
+  }
+
   private static Scene flat(Simulation simulation, Job job) {
     return Sections.flat(simulation.scene(), job::note);
   }
 
   private CoverageMap storeysTo(StoreyModel model, Path folder, Job job) throws IOException {
     int shown = Sections.storeyToShow(model.scene());
-    try (StoreyCoverageWriter writer = new StoreyCoverageWriter(folder, model.scene(), job)) {
+    try (StoreyCoverageWriter writer =
+        new StoreyCoverageWriter(folder, model.scene(), inputs(job), job)) {
       StoreyCoverage.Result result = solve(model, writer::writePower, job);
       writer.commit(result);
       return new CoverageMap(result, shown, job);

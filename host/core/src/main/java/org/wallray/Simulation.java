@@ -16,6 +16,7 @@ import org.wallray.internal.io.format.CodePages;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.importer.Tables;
+import org.wallray.internal.io.result.ResultSizes;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.io.scene.SceneWriter;
@@ -102,6 +103,29 @@ public final class Simulation {
   /** The scene without the picture that it was traced from, which its maps would show. */
   public Simulation withoutPicture() {
     return with(scene.withOptions(scene.options().without(Setting.PICTURES)));
+  }
+
+  /** Whether a map's result folder gets its PNG pictures; it does by default. */
+  public Simulation pngs(boolean on) {
+    return with(Setting.PNGS, on);
+  }
+
+  /**
+   * Whether a map's result folder also gets the walls and the transmitters as arrays on the map's
+   * grid, as learned models take them; it does not by default.
+   */
+  public Simulation rasters(boolean on) {
+    return with(Setting.RASTERS, on);
+  }
+
+  /** About the bytes that {@link Session#fieldTo} would write. */
+  public long fieldBytes() {
+    return ResultSizes.field(scene);
+  }
+
+  /** About the bytes that {@link Session#coverageTo} would write. */
+  public long coverageBytes() {
+    return ResultSizes.coverage(coverageScene());
   }
 
   /** The title of the scene's pictures. */

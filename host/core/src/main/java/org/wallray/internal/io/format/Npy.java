@@ -7,7 +7,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.function.BiConsumer;
 import org.wallray.internal.model.value.InputException;
 
 /** NumPy's .npy format, version 1, for two-dimensional little-endian arrays. */
@@ -73,33 +72,58 @@ public final class Npy {
   }
 
   public static void write(Path file, float[] values, int columns) throws IOException {
-    write(
-        file,
-        FLOAT32,
-        values.length / columns,
-        columns,
-        (row, bytes) -> bytes.asFloatBuffer().put(values, row * columns, columns));
+    try (Rows rows = new Rows(file, FLOAT32, values.length / columns, columns)) {
+      for (int first = 0; first < values.length; first += columns) {
+        rows.next().asFloatBuffer().put(values, first, columns);
+      }
+    }
   }
 
   public static void write(Path file, int[] values, int columns) throws IOException {
-    write(
-        file,
-        INT32,
-        values.length / columns,
-        columns,
-        (row, bytes) -> bytes.asIntBuffer().put(values, row * columns, columns));
+    try (Rows rows = new Rows(file, INT32, values.length / columns, columns)) {
+      for (int first = 0; first < values.length; first += columns) {
+        rows.next().asIntBuffer().put(values, first, columns);
+      }
+    }
   }
 
-  private static void write(
-      Path file, String type, int rows, int columns, BiConsumer<Integer, ByteBuffer> filler)
-      throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      writeFully(channel, header(type, rows, columns), 0);
-      ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * columns).order(ByteOrder.LITTLE_ENDIAN);
-      for (int row = 0; row < rows; row++) {
-        filler.accept(row, bytes.clear());
-        writeFully(channel, bytes, HEADER_BYTES + (long) row * bytes.capacity());
+  /** A new array of four-byte values, written row by row. */
+  public static final class Rows implements AutoCloseable {
+    private static final int BYTES_A_WRITE = 1 << 16;
+
+    private final FileChannel channel;
+    private final int rowBytes;
+    private final ByteBuffer waiting;
+    private long written;
+
+    public Rows(Path file, String type, int rows, int columns) throws IOException {
+      rowBytes = Float.BYTES * columns;
+      waiting = ByteBuffer.allocate(BYTES_A_WRITE + rowBytes).put(header(type, rows, columns));
+      channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+
+    /** The room for the next row, which the caller must fill. */
+    public ByteBuffer next() throws IOException {
+      if (waiting.remaining() < rowBytes) {
+        flush();
+      }
+      int start = waiting.position();
+      return waiting
+          .position(start + rowBytes)
+          .slice(start, rowBytes)
+          .order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private void flush() throws IOException {
+      writeFully(channel, waiting.flip(), written);
+      written += waiting.limit();
+      waiting.clear();
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (channel) {
+        flush();
       }
     }
   }

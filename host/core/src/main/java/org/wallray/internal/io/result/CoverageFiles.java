@@ -99,7 +99,9 @@ public final class CoverageFiles {
   List<JsonObject> writeService(Service result, Receiver receiver, IntPredicate isMapped)
       throws IOException {
     writeBest(result);
-    writeThreshold(result, "of the building gets", receiver);
+    if (scene.options().pngs()) {
+      writeThreshold(result, "of the building gets", receiver);
+    }
     List<JsonObject> records = new ArrayList<>();
     CsvWriter table =
         new CsvWriter("index", "name", "file", "share-above-threshold", "share-best-server");
@@ -121,7 +123,10 @@ public final class CoverageFiles {
   void writeBest(Service result) throws IOException {
     writeMap("best-power", result.best(), POWER, scene, "the strongest transmitter's power");
     writeMap("sinr", result.sinr(), SINR, scene, "SINR of the best server");
-    writeServers(result);
+    Npy.write(file("best-server.npy"), result.server(), scene.grid().nx());
+    if (scene.options().pngs()) {
+      drawServers(result);
+    }
   }
 
   /** A storey's pixels are wider than its walls. {@code dbm} is NaN in those. */
@@ -157,6 +162,9 @@ public final class CoverageFiles {
 
   private void writeMap(String stem, Raster values, ColourScale scale, Scene shown, String title) {
     writeArray(stem, values);
+    if (!scene.options().pngs()) {
+      return;
+    }
     try {
       PlanPicture.map(
               shown,
@@ -172,9 +180,9 @@ public final class CoverageFiles {
     }
   }
 
-  private void writeServers(Service result) throws IOException {
+  private void drawServers(Service result) throws IOException {
     int[] server = result.server();
-    Npy.write(file("best-server.npy"), server, scene.grid().nx());
+
     Map<String, Color> key = new LinkedHashMap<>();
     all.forEach(transmitter -> key.put(transmitter.name(), ColourMap.distinct(key.size())));
     int[] colours = key.values().stream().mapToInt(Color::getRGB).toArray();

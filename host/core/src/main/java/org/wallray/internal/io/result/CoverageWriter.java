@@ -19,18 +19,17 @@ public final class CoverageWriter implements AutoCloseable {
 
   private final Path path;
   private final Scene scene;
+  private final InputRasters inputs;
   private final Stopwatch watch;
   private final ResultFolder folder;
   private final CoverageFiles files;
 
-  public CoverageWriter(Path path, Scene scene, Job job) throws IOException {
+  public CoverageWriter(Path path, Scene scene, InputRasters inputs, Job job) throws IOException {
     this.path = path;
     this.scene = scene;
     watch = job.watch();
-    long bytes =
-        (scene.transmitters().size() + 3)
-            * (Float.BYTES * scene.grid().pixels() + CoverageFiles.PICTURE_BYTES);
-    folder = new ResultFolder(path, RECORD, bytes);
+    this.inputs = inputs;
+    folder = new ResultFolder(path, RECORD, ResultSizes.coverage(scene));
     files = new CoverageFiles(folder, "", scene, scene.transmitters(), job::warn);
   }
 
@@ -43,6 +42,7 @@ public final class CoverageWriter implements AutoCloseable {
   public void commit(CoverageResult result) throws IOException {
     List<JsonObject> records =
         files.writeService(result.service(), result.receiver(), index -> true);
+    inputs.write(folder, "", scene);
     watch.markWrite();
     folder.commit(
         head(

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.field.FdtdField;
 import org.wallray.internal.analysis.field.RayField;
 import org.wallray.internal.analysis.job.Stopwatch;
@@ -30,34 +31,30 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   static final String RECORD = "run.json";
   static final String FIELD = "field.npy";
 
-  /** The picture's greatest size. */
-  private static final long PICTURE_BYTES = 4 << 20;
-
   /** Java copies a heap buffer whole before it writes it. */
   private static final int BYTES_A_WRITE = 1 << 23;
 
   private final Path path;
   private final Scene scene;
   private final Grid grid;
+  private final InputRasters inputs;
   private final Stopwatch watch;
   private final ResultFolder folder;
-  private final Path picture;
+  private final @Nullable Path picture;
   private final FileChannel channel;
   private final MeanPower power;
 
-  public FieldWriter(Path path, Scene scene, Stopwatch watch) throws IOException {
+  public FieldWriter(Path path, Scene scene, InputRasters inputs, Stopwatch watch)
+      throws IOException {
+    this.inputs = inputs;
     this.path = path;
     this.scene = scene;
     this.watch = watch;
     grid = scene.grid();
     power = MeanPower.forPicture(grid);
-    folder =
-        new ResultFolder(
-            path,
-            RECORD,
-            grid.pixels() * Band.BYTES_A_PIXEL + Math.min(PICTURE_BYTES, grid.pixels()));
+    folder = new ResultFolder(path, RECORD, ResultSizes.field(scene));
     try {
-      picture = folder.file("map.png");
+      picture = scene.options().pngs() ? folder.file("map.png") : null;
       channel =
           FileChannel.open(
               folder.file(FIELD), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -73,7 +70,10 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
     watch.markSolve();
     // A CPU device waits meanwhile, so a core is free.
     CompletableFuture<Void> averaged =
-        CompletableFuture.runAsync(() -> power.accept(band), task -> new Thread(task).start());
+        picture == null
+            ? CompletableFuture.completedFuture(null)
+            : CompletableFuture.runAsync(
+                () -> power.accept(band), task -> new Thread(task).start());
     long rowBytes = (long) Band.BYTES_A_PIXEL * grid.nx();
     int size = (int) (band.rows() * rowBytes);
     try {
@@ -137,16 +137,10 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
       JsonObject counts)
       throws IOException {
     channel.close();
-    Raster levels = power.levels();
-    String title = scene.name() + ": " + Text.hertz(scene.frequency()) + ", " + label;
-    PlanPicture.map(
-            scene,
-            grid.bounds(),
-            levels,
-            ColourScale.fitting(levels, ColourScale.LEVEL_LABEL),
-            title)
-        .finish()
-        .write(picture);
+    if (picture != null) {
+      draw(picture, label);
+    }
+    inputs.write(folder, "", scene);
     watch.markWrite();
     folder.commit(
         ResultFolder.newRecord(command)
@@ -161,6 +155,19 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
                 SceneWriter.toJson(
                     scene.with(Setting.REGION, scene.region()).with(Setting.PIXEL, grid.pixel()),
                     path)));
+  }
+
+  private void draw(Path file, String label) throws IOException {
+    Raster levels = power.levels();
+    String title = scene.name() + ": " + Text.hertz(scene.frequency()) + ", " + label;
+    PlanPicture.map(
+            scene,
+            grid.bounds(),
+            levels,
+            ColourScale.fitting(levels, ColourScale.LEVEL_LABEL),
+            title)
+        .finish()
+        .write(file);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 
@@ -39,7 +40,8 @@ public record PlacementWriter(Placed result) {
       table().write(folder.file("access-points.csv"));
       plot().write(folder.file("count.png"));
       for (int storey = 0; storey < outcome.storeys.size(); storey++) {
-        Scene solved = outcome.solved;
+        // The report is made of the pictures.
+        Scene solved = outcome.solved.with(Setting.PNGS, true);
         CoverageFiles files =
             new CoverageFiles(
                 folder,

@@ -22,32 +22,26 @@ public final class StoreyCoverageWriter implements AutoCloseable {
   /** With more maps than this, a transmitter's is pictured only on its own storey. */
   private static final int MOST_PICTURES = 64;
 
-  /** About the most storeys that a transmitter is mapped on. */
-  private static final int USUAL_REACH = 9;
-
   private final Path path;
   private final Scene scene;
+  private final List<Scene> plans;
+  private final InputRasters inputs;
   private final Stopwatch watch;
   private final ResultFolder folder;
   private final List<CoverageFiles> storeys = new ArrayList<>();
 
-  public StoreyCoverageWriter(Path path, Scene scene, Job job) throws IOException {
+  public StoreyCoverageWriter(Path path, Scene scene, InputRasters inputs, Job job)
+      throws IOException {
+    this.inputs = inputs;
     this.path = path;
     this.scene = scene;
     watch = job.watch();
     int count = scene.storeys().count();
-    List<Scene> plans =
+    plans =
         IntStream.range(0, count)
             .mapToObj(storey -> Sections.of(scene, storey, Sections.commonHeight(scene)))
             .toList();
-    long transmitters = scene.transmitters().size();
-    long arrays = transmitters * Math.min(count, USUAL_REACH) + 3L * count;
-    folder =
-        new ResultFolder(
-            path,
-            CoverageWriter.RECORD,
-            arrays * Float.BYTES * scene.grid().pixels()
-                + (transmitters + 4L * count) * CoverageFiles.PICTURE_BYTES);
+    folder = new ResultFolder(path, CoverageWriter.RECORD, ResultSizes.coverage(scene));
     plans.forEach(
         plan ->
             storeys.add(
@@ -59,15 +53,20 @@ public final class StoreyCoverageWriter implements AutoCloseable {
                     job::warn)));
   }
 
+  static boolean picturesAll(Scene scene) {
+    return scene.storeys().count() * scene.transmitters().size() <= MOST_PICTURES;
+  }
+
   /** Writes one map as soon as it is solved, so that none has to be kept. */
   public void writePower(int storey, int transmitter, Raster dbm) {
-    boolean few = storeys.size() * scene.transmitters().size() <= MOST_PICTURES;
+
     storeys
         .get(storey)
         .writePower(
             transmitter,
             dbm,
-            few || scene.transmitters().get(transmitter).radio().mounting().storey() == storey);
+            picturesAll(scene)
+                || scene.transmitters().get(transmitter).radio().mounting().storey() == storey);
   }
 
   /** Writes the maps of all transmitters together, and puts the result in place. */
@@ -76,6 +75,7 @@ public final class StoreyCoverageWriter implements AutoCloseable {
     for (int i = 0; i < storeys.size(); i++) {
       int storey = i;
       Service service = result.storeys().get(storey);
+      inputs.write(folder, "storey-" + storey + "/", plans.get(storey));
       records.add(
           new JsonObject()
               .put("name", scene.storeys().get(storey).name())

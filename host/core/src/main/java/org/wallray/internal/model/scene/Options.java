@@ -66,6 +66,16 @@ public final class Options {
     }
   }
 
+  /** Whether a map's result has its pictures. */
+  public boolean pngs() {
+    return get(Setting.PNGS).orElse(true);
+  }
+
+  /** Whether a map's result has the walls and the sources as arrays. */
+  public boolean rasters() {
+    return get(Setting.RASTERS).orElse(false);
+  }
+
   public boolean accurate() {
     return get(Setting.ACCURATE).orElse(false);
   }

@@ -60,6 +60,11 @@ public final class Setting<T> {
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 
+  public static final Setting<Boolean> PNGS =
+      new Setting<>("pngs", Boolean.class, Quantities::flag);
+  public static final Setting<Boolean> RASTERS =
+      new Setting<>("rasters", Boolean.class, Quantities::flag);
+
   /** A scene file holds these under a key of their own. */
   public static final Setting<Backdrops> PICTURES =
       new Setting<>("pictures", Backdrops.class, text -> Backdrops.NONE);
