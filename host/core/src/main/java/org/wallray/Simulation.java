@@ -1,5 +1,8 @@
 package org.wallray;
 
+import static org.wallray.internal.model.scene.Material.CONDUCTIVITY;
+import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +24,7 @@ import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.model.scene.MaterialEdits;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.scene.Scene;
@@ -173,6 +177,32 @@ public final class Simulation {
    */
   public Simulation add(Wall... walls) {
     return walls(Stream.concat(walls().stream(), Stream.of(walls)).toList());
+  }
+
+  /** The names of the materials in its walls and floors. */
+  public List<String> materials() {
+    return MaterialEdits.names(scene);
+  }
+
+  /** Another material in all places of one of the {@link #materials}. */
+  public Simulation material(String name, Material replacement) {
+    return with(MaterialEdits.replaced(scene, name, old -> replacement.value()));
+  }
+
+  /** One of the {@link #materials} with another real relative permittivity, and the same loss. */
+  public Simulation permittivity(String material, double real) {
+    REAL_PERMITTIVITY.check("permittivity", real);
+    return with(
+        MaterialEdits.replaced(
+            scene, material, old -> MaterialEdits.withPermittivity(old, real, frequency())));
+  }
+
+  /** One of the {@link #materials} with another conductivity, in S/m. */
+  public Simulation conductivity(String material, double siemens) {
+    CONDUCTIVITY.check("conductivity", siemens);
+    return with(
+        MaterialEdits.replaced(
+            scene, material, old -> MaterialEdits.withConductivity(old, siemens, frequency())));
   }
 
   /** These transmitters, after the scene's. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.wallray.internal.math.Complex;
+import org.wallray.internal.model.scene.Material.Conducting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Packaged;
@@ -65,10 +66,14 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
 
   @Override
   public Complex permittivity(double frequency) {
+    return near(frequency).permittivity(frequency);
+  }
+
+  /** The table's row that holds at a frequency in hertz. */
+  Conducting near(double frequency) {
     double f = frequency / 1e9;
     Band band = nearestBand(f);
-    double real = Math.max(1, band.a * Math.pow(f, band.b));
-    return new Conducting(name, real, band.c * Math.pow(f, band.d)).permittivity(frequency);
+    return new Conducting(name, Math.max(1, band.a * Math.pow(f, band.b)), band.c, band.d);
   }
 
   /** What to tell the user where the table does not cover a frequency. */

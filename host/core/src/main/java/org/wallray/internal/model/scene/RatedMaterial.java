@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Material.Conducting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
@@ -86,6 +87,11 @@ public record RatedMaterial(
                             uses.getOrDefault(rated, Set.of()).size() > 1
                                 ? rated.name + ", " + Text.number(metres) + " m"
                                 : rated.name)));
+  }
+
+  /** A material's name without the thickness that {@link #resolved} may have added. */
+  static String givenName(String name) {
+    return name.replaceFirst(", [\\d.]+ m$", "");
   }
 
   @Override
