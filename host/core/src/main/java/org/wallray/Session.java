@@ -22,6 +22,7 @@ import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.analysis.place.Placer;
+import org.wallray.internal.analysis.place.RandomSites;
 import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.analysis.storeys.SitePower;
 import org.wallray.internal.analysis.storeys.StoreyCoverage;
@@ -298,6 +299,18 @@ public final class Session implements AutoCloseable {
                   .solve();
           return new Placement(placed, simulation.withScene(placed.outcome().scene), job);
         });
+  }
+
+  /**
+   * The scene with its first transmitter alone, moved to one of an endless list of random places.
+   * They are spread evenly inside the building and the region, on whole centimetres and clear of
+   * walls, over all storeys unless one is chosen. The same walls and seed give the same list.
+   */
+  public Simulation randomSite(Simulation simulation, int seed, int index) {
+    return run(
+        List.of(),
+        job ->
+            simulation.transmitter(RandomSites.draw(simulation.scene(), seed, index, workspace)));
   }
 
   /** Releases the devices, once a job that is under way has ended. */

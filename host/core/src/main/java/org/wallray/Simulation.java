@@ -30,6 +30,7 @@ import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
@@ -230,6 +231,22 @@ public final class Simulation {
   /** One transmitter at this point, in place of the scene's. */
   public Simulation transmitter(double x, double y) {
     return transmittersAt(List.of(InputException.at("`transmitter`", () -> Point.of(x, y))));
+  }
+
+  /** The same. A point's z gives its height too, and in a building its storey. */
+  public Simulation transmitter(Point point) {
+    if (point.z().isEmpty()) {
+      return transmittersAt(List.of(point));
+    }
+    return transmitter(
+        scene.hasStoreys()
+            ? point.site(scene)
+            : new Site(point.value(), new Storeys.Level(0, point.z().getAsDouble())));
+  }
+
+  Simulation transmitter(Site site) {
+    Transmitter moved = transmitter(site.at().x(), site.at().y()).transmitters().get(0);
+    return transmitters(List.of(moved.storey(site.level().storey()).height(site.level().height())));
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.wallray.internal.math;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** A point or direction in the plane, in metres. */
 public record Vec(double x, double y) {
   public static final Vec ZERO = new Vec(0, 0);
@@ -60,5 +63,10 @@ public record Vec(double x, double y) {
   /** Radians anticlockwise from +x. */
   public double angle() {
     return Math.atan2(y, x);
+  }
+
+  /** Eight points evenly round this one. */
+  public Stream<Vec> ring(double radius) {
+    return IntStream.range(0, 8).mapToObj(i -> plus(atAngle(i * Math.PI / 4), radius));
   }
 }

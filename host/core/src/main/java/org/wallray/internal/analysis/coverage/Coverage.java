@@ -3,10 +3,13 @@ package org.wallray.internal.analysis.coverage;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
@@ -29,6 +32,17 @@ public final class Coverage {
       Engine engine,
       BiConsumer<Integer, Raster> visitor,
       Progress progress) {
+    this(model, height, engine, () -> Footprint.of(model.scene(), 0), visitor, progress);
+  }
+
+  /** The same, for one who may know the building's footprint already. */
+  Coverage(
+      PowerModel model,
+      double height,
+      Engine engine,
+      Supplier<Predicate<Vec>> footprint,
+      BiConsumer<Integer, Raster> visitor,
+      Progress progress) {
     Scene scene = model.scene();
     Channels channels = new Channels(scene);
     MemoryField.checkFits(
@@ -37,7 +51,7 @@ public final class Coverage {
         "use a larger `pixel`");
     BestServer server = new BestServer(scene, Receiver.of(scene.options()), channels);
 
-    Ahead<BitSet> building = new Ahead<>(() -> Footprint.pixels(scene, 0));
+    Ahead<BitSet> building = new Ahead<>(() -> Footprint.pixels(footprint.get(), scene.grid()));
     PowerMaps maps =
         new PowerMaps(
             model,

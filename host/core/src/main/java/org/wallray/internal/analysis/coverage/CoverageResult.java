@@ -32,6 +32,7 @@ public record CoverageResult(
             model,
             receiver.height(),
             engine,
+            () -> workspace.footprint(scene, 0),
             (index, dbm) -> {
               job.watch().markSolve();
 

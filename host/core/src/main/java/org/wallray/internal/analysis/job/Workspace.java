@@ -1,14 +1,18 @@
 package org.wallray.internal.analysis.job;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.building.Building;
+import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.option.Accumulation;
@@ -28,6 +32,8 @@ public final class Workspace implements AutoCloseable {
   private final Recent<Walls, Geometry> geometries = new Recent<>(GEOMETRIES, geometry -> {});
   private final Recent<Choice, Engine> engines = new Recent<>(ENGINES, Engine::close);
 
+  private final Recent<List<Object>, Predicate<Vec>> footprints =
+      new Recent<>(GEOMETRIES, footprint -> {});
   private final Recent<Storeys, Building> buildings = new Recent<>(2, building -> {});
   private final Recent<List<Device>, SpaceEngine> spaceEngines =
       new Recent<>(2, SpaceEngine::close);
@@ -41,6 +47,20 @@ public final class Workspace implements AutoCloseable {
     // The region and the transmitters count towards the extent, and may have changed.
     scene.checkExtent();
     return geometries.get(new Walls(scene.frequency(), scene.walls()), () -> Geometry.of(scene));
+  }
+
+  /** The walls of a flat plan, or those of a building at some level. */
+  public Geometry section(Scene scene, Storeys.Level level) {
+    return geometry(scene.hasStoreys() ? scene.withWalls(building(scene).wallsAt(level)) : scene);
+  }
+
+  /** As {@link Footprint#of}. Any thread may ask. */
+  public Predicate<Vec> footprint(Scene scene, int storey) {
+    synchronized (footprints) {
+      return footprints.get(
+          List.of(storey, scene.options().get(Setting.OUTLINE), scene.walls(), scene.storeys()),
+          () -> Footprint.of(scene, storey));
+    }
   }
 
   /** The engine that some settings ask for. It stays open; the caller must not close it. */
@@ -78,6 +98,9 @@ public final class Workspace implements AutoCloseable {
   public void close() {
     geometries.clear();
     buildings.clear();
+    synchronized (footprints) {
+      footprints.clear();
+    }
     try {
       engines.clear();
     } finally {

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
@@ -25,7 +23,7 @@ import org.wallray.internal.model.scene.Storeys;
  */
 final class Premises {
   /** There must be air this far round an access point, in metres. */
-  private static final double CLEARANCE = 0.1;
+  static final double CLEARANCE = 0.1;
 
   private static final double BELOW_CEILING_METRES = 0.05;
   private static final double GOLDEN_SHARE = 0.618034;
@@ -47,12 +45,6 @@ final class Premises {
   Premises(Scene scene, Goal goal, double mountHeight, Workspace workspace) {
     region = scene.region();
     required = goal.required(scene);
-    Function<Storeys.Level, Geometry> cut =
-        level ->
-            workspace.geometry(
-                scene.hasStoreys()
-                    ? scene.withWalls(workspace.building(scene).wallsAt(level))
-                    : scene);
     double receiverHeight = scene.hasStoreys() ? Sections.commonHeight(scene) : 0;
     for (int storey = 0; storey < Math.max(1, scene.storeys().count()); storey++) {
       Storeys.Level mount =
@@ -63,11 +55,11 @@ final class Premises {
                   : mountHeight);
       plans.add(
           new Plan(
-              Footprint.of(scene, storey),
+              workspace.footprint(scene, storey),
               goal.where(Goal.Rule.IGNORE, scene, storey),
               goal.where(Goal.Rule.NO_MOUNT, scene, storey),
-              cut.apply(new Storeys.Level(storey, receiverHeight)),
-              cut.apply(mount),
+              workspace.section(scene, new Storeys.Level(storey, receiverHeight)),
+              workspace.section(scene, mount),
               mount));
     }
   }
@@ -110,22 +102,20 @@ final class Premises {
    */
   Optional<Site> mountNear(int storey, Vec point, double step) {
     Plan plan = plans.get(storey);
-    return Stream.concat(Stream.of(point), ring(point, step))
-        .map(
-            at -> new Vec(Math.rint(100 * at.x()) / 100 + 0.0, Math.rint(100 * at.y()) / 100 + 0.0))
+    return Stream.concat(Stream.of(point), point.ring(step))
+        .map(Premises::onCentimetres)
         .filter(
             at ->
                 region.contains(at)
                     && plan.inside.test(at)
                     && !plan.closed.test(at)
-                    && isAir(plan.atMount, at)
-                    && ring(at, CLEARANCE).allMatch(near -> isAir(plan.atMount, near)))
+                    && plan.atMount.isClear(at.minus(plan.atMount.origin()), CLEARANCE))
         .findFirst()
         .map(at -> new Site(at, plan.mount));
   }
 
-  static Stream<Vec> ring(Vec centre, double radius) {
-    return IntStream.range(0, 8).mapToObj(i -> centre.plus(Vec.atAngle(i * Math.PI / 4), radius));
+  static Vec onCentimetres(Vec point) {
+    return new Vec(Math.rint(100 * point.x()) / 100 + 0.0, Math.rint(100 * point.y()) / 100 + 0.0);
   }
 
   /**

@@ -146,7 +146,10 @@ final class Siting {
           layout.stream()
               .flatMap(
                   reach ->
-                      Premises.ring(reach.site.at(), step)
+                      reach
+                          .site
+                          .at()
+                          .ring(step)
                           .flatMap(
                               at ->
                                   premises

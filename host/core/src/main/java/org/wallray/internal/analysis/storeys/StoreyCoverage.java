@@ -171,7 +171,7 @@ public final class StoreyCoverage {
   private Service service(int storey) {
     PixelMask mask = model.mask(new Storeys.Level(storey, receiver.height()));
     servers.get(storey).markWalls(pixel -> !mask.isAir(pixel));
-    return servers.get(storey).service(Footprint.pixels(scene, storey));
+    return servers.get(storey).service(Footprint.pixels(Footprint.of(scene, storey), scene.grid()));
   }
 
   private double milliwatts(int index) {

@@ -50,9 +50,7 @@ public final class Footprint {
   }
 
   /** The pixels of a map whose centres are in the building. */
-  public static BitSet pixels(Scene scene, int storey) {
-    Predicate<Vec> inside = of(scene, storey);
-    Grid grid = scene.grid();
+  public static BitSet pixels(Predicate<Vec> inside, Grid grid) {
     BitSet pixels = new BitSet();
     for (int pixel = 0; pixel < grid.pixels(); pixel++) {
       pixels.set(pixel, inside.test(new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()))));

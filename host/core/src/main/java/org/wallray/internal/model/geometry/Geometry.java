@@ -151,6 +151,11 @@ public final class Geometry {
     return new ZoneRuns(this, Grid.around(point)).region(0, 0);
   }
 
+  /** Whether a point is in air, as are those of its {@link Vec#ring} at some distance. */
+  public boolean isClear(Vec point, double metres) {
+    return isAir(regionAt(point)) && point.ring(metres).allMatch(near -> isAir(regionAt(near)));
+  }
+
   /** The point itself, or if it lies on a wall's face, one just off it. Empty inside a wall. */
   public Optional<Vec> inAir(Vec point) {
     Vec moved = point;
