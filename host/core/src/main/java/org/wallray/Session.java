@@ -42,6 +42,7 @@ import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Quantities;
 
 /**
  * Runs jobs, and keeps compiled walls and open engines with their kernels between them.
@@ -81,6 +82,15 @@ public final class Session implements AutoCloseable {
   /** The names of this machine's OpenCL devices, by index; none where there is no runtime. */
   public static List<String> devices() {
     return Devices.all().stream().map(Device::name).toList();
+  }
+
+  /**
+   * Sets the device, as in {@link Simulation#device}, for jobs that name neither a device nor the
+   * Java engine. A session and a thread for each device keep all of them busy.
+   */
+  public synchronized Session device(String device) {
+    workspace.useDevice(Quantities.trim(device));
+    return this;
   }
 
   /** Sets who hears how far each job has come, from 0 to 1. The estimate of FDTD can fall back. */

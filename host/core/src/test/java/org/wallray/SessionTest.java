@@ -50,6 +50,21 @@ class SessionTest {
     session.close();
   }
 
+  @Test
+  void itsDeviceServesOnlyJobsThatChooseNone() {
+    session.device("no such device");
+    assertEquals(SLAB.solve().report().engine(), session.field(SLAB).report().engine());
+    Simulation open = SLAB.engine(EngineKind.AUTO);
+    for (Executable job :
+        List.<Executable>of(
+            () -> session.field(open), () -> session.coverage(open), () -> session.fdtd(open))) {
+      assertTrue(
+          assertThrows(IllegalArgumentException.class, job)
+              .getMessage()
+              .contains("no such device"));
+    }
+  }
+
   private static double[] values(FieldMap map) {
     return IntStream.range(0, map.rows() * map.columns())
         .mapToDouble(i -> map.real(i / map.columns(), i % map.columns()))

@@ -45,7 +45,10 @@ public final class FdtdField implements AutoCloseable {
     maxTravel = options.get(Setting.MAX_TRAVEL).orElse(null);
     fdtd =
         new Fdtd(
-            scene, workspace.geometry(scene), options.get(Setting.CELL).orElse(null), job::note);
+            scene.withOptions(workspace.onDevice(scene.options())),
+            workspace.geometry(scene),
+            options.get(Setting.CELL).orElse(null),
+            job::note);
   }
 
   /** Hands the map to a sink band by band. */

@@ -2,6 +2,7 @@ package org.wallray.internal.analysis.job;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -16,6 +17,7 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
 
 /** Keeps the last few compiled walls and open engines between jobs. It serves one job at a time. */
 public final class Workspace implements AutoCloseable {
@@ -37,6 +39,21 @@ public final class Workspace implements AutoCloseable {
   private final Recent<Storeys, Building> buildings = new Recent<>(2, building -> {});
   private final Recent<List<Device>, SpaceEngine> spaceEngines =
       new Recent<>(2, SpaceEngine::close);
+
+  private @Nullable String usualDevice;
+
+  /** For jobs that name neither a device nor the Java engine. */
+  public void useDevice(String device) {
+    usualDevice = device;
+  }
+
+  /** Some settings, with the usual device if they leave the choice open. */
+  public Options onDevice(Options options) {
+    boolean isOpen =
+        options.get(Setting.DEVICE).isEmpty()
+            && options.get(Setting.ENGINE).orElse(null) != EngineKind.JAVA;
+    return isOpen && usualDevice != null ? options.with(Setting.DEVICE, usualDevice) : options;
+  }
 
   /** The same object for the same walls and frequency, so that a device need not load it again. */
   public Geometry geometry(Scene scene) {
@@ -66,7 +83,7 @@ public final class Workspace implements AutoCloseable {
   /** The engine that some settings ask for. It stays open; the caller must not close it. */
   public Engine engine(Options options, Job job) {
     // Every job chooses anew, so that each hears when Java stands in for OpenCL.
-    List<Device> devices = Engines.devices(options, job::note);
+    List<Device> devices = Engines.devices(onDevice(options), job::note);
     Accumulation accumulation =
         devices.isEmpty() ? Accumulation.AUTO : Engines.accumulation(options);
     return engines.get(
@@ -86,7 +103,7 @@ public final class Workspace implements AutoCloseable {
 
   /** For rays in three dimensions. It stays open; the caller must not close it. */
   public SpaceEngine spaceEngine(Options options, Job job) {
-    List<Device> devices = Engines.devices(options, job::note);
+    List<Device> devices = Engines.devices(onDevice(options), job::note);
     if (devices.size() > 1) {
       job.note("Storeys are traced on one device: " + devices.get(0).name() + ".");
     }
