@@ -5,6 +5,8 @@ import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -133,7 +135,34 @@ public final class Simulation {
     return ResultSizes.coverage(coverageScene());
   }
 
+  /** The files that jobs on it read: one for each antenna's pattern, then each traced picture. */
+  public List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    var unused =
+        scene.withFiles(
+            file -> {
+              files.add(Path.of(file));
+              return file;
+            });
+    return List.copyOf(files);
+  }
+
+  /** With these in place of its {@link #files()}, in order, as for a scene that has been moved. */
+  public Simulation files(List<Path> copies) {
+    if (copies.size() != files().size()) {
+      throw new InputException(
+          scene.source(), "it has " + files().size() + " files, not " + copies.size());
+    }
+    Iterator<Path> each = copies.iterator();
+    return with(scene.withFiles(file -> each.next().toAbsolutePath().normalize().toString()));
+  }
+
   /** The title of the scene's pictures. */
+  public String name() {
+    return scene.name();
+  }
+
+  /** Sets the title of the scene's pictures. */
   public Simulation name(String title) {
     return with(scene.withName(Objects.requireNonNull(title)));
   }
@@ -313,6 +342,11 @@ public final class Simulation {
   /** Slab walls, diffraction, and depth with pruning. Later setters may change any of them. */
   public Simulation accurate() {
     return with(Setting.ACCURATE, true);
+  }
+
+  /** The same; or, switched off, it overrules a scene file that asks for it. */
+  public Simulation accurate(boolean on) {
+    return with(Setting.ACCURATE, on);
   }
 
   /** Whether field maps and paths have edge waves. Coverage never has. */

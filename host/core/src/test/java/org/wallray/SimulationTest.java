@@ -203,4 +203,22 @@ class SimulationTest {
     assertTrue(Files.size(out.resolve("map.png")) > 1000);
     assertThrows(IllegalArgumentException.class, () -> simulation.solveTo(out.resolve("map.png")));
   }
+
+  @Test
+  void aScenesFilesAreListedAndCanBeMoved() {
+    Simulation scene =
+        Simulation.parse(
+            """
+        {"frequency": 2e9, "pictures": [{"file": "plan.png", "width": 9}], "transmitters": [
+          {"position": [0, 0], "antenna": "dipole"}, {"position": [1, 0], "antenna": "panel.msi"}]}
+        """);
+    assertEquals(
+        List.of(Path.of("panel.msi").toAbsolutePath(), Path.of("plan.png").toAbsolutePath()),
+        scene.files());
+    List<Path> copies =
+        List.of(Path.of("a.msi").toAbsolutePath(), Path.of("b.png").toAbsolutePath());
+    assertEquals(copies, scene.files(copies).files());
+    assertEquals(copies.get(0).toString(), scene.files(copies).transmitters().get(1).antenna());
+    assertThrows(IllegalArgumentException.class, () -> scene.files(List.of()));
+  }
 }

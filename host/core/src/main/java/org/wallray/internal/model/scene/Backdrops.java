@@ -22,6 +22,10 @@ public record Backdrops(List<Backdrop> all) {
       return new Backdrop(file, page, index, origin, width, turnDegrees);
     }
 
+    Backdrop withFile(String other) {
+      return new Backdrop(other, page, storey, origin, width, turnDegrees);
+    }
+
     /** A point's place in the scene, from metres along the picture's own sides. */
     public Vec place(Vec point) {
       Vec along = Vec.atAngle(Math.toRadians(turnDegrees));

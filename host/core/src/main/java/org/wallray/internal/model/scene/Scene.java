@@ -130,6 +130,23 @@ public record Scene(
         : withWalls(walls.stream().map(wall -> wall.withMaterials(replacement)).toList());
   }
 
+  /** With another path for each antenna's file, and then for each picture's. */
+  public Scene withFiles(UnaryOperator<String> replacement) {
+    List<Transmitter> changed = new ArrayList<>();
+    for (Transmitter one : transmitters) {
+      Transmitter.Radio radio = one.radio();
+      changed.add(
+          radio.hasAntennaFile()
+              ? one.withRadio(radio.withAntenna(replacement.apply(radio.antenna())))
+              : one);
+    }
+    List<Backdrops.Backdrop> pictures = new ArrayList<>();
+    Backdrops.of(this)
+        .all()
+        .forEach(one -> pictures.add(one.withFile(replacement.apply(one.file()))));
+    return withTransmitters(changed).with(Setting.PICTURES, new Backdrops(List.copyOf(pictures)));
+  }
+
   public Scene withTransmitters(List<Transmitter> replacement) {
     return new Scene(source, name, walls, replacement, options, storeys);
   }
