@@ -8,6 +8,7 @@ import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.propagation.launch.RayPlan;
 
 /** A flat plan's coverage, and how it was made. */
 public record CoverageResult(
@@ -20,11 +21,10 @@ public record CoverageResult(
     Engine engine = workspace.engine(PowerModel.engineOptions(scene), job);
     engine.prepare();
 
-    Forecast.warning(
-            model.plan(scene.transmitters().get(0), receiver.height()),
-            scene.grid(),
-            engine.description(),
-            scene.transmitters().size())
+    job.watch().markSetup();
+    RayPlan first = model.preview(scene.transmitters().get(0), receiver.height());
+    job.watch().markSolve();
+    Forecast.warning(first, scene.grid(), engine.description(), scene.transmitters().size())
         .ifPresent(job::warn);
     job.watch().markSetup();
     Coverage coverage =

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.engine.Engine;
@@ -25,7 +26,8 @@ import org.wallray.internal.propagation.launch.RayPlan;
  * transmitters at once as fill it, and the next ones are planned while it works.
  */
 final class PowerMaps {
-  private record Source(Transmitter transmitter, Antenna.Lobe lobe, boolean isLast) {}
+  private record Source(
+      Transmitter transmitter, Antenna.Lobe lobe, Optional<RayPlan> known, boolean isLast) {}
 
   private final PowerModel model;
   private final List<Source> sources;
@@ -49,7 +51,9 @@ final class PowerMaps {
     for (Transmitter transmitter : transmitters) {
       List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
       for (int i = 0; i < lobes.size(); i++) {
-        sources.add(new Source(transmitter, lobes.get(i), i == lobes.size() - 1));
+        Optional<RayPlan> known =
+            i == 0 ? model.takePreview(transmitter, height) : Optional.empty();
+        sources.add(new Source(transmitter, lobes.get(i), known, i == lobes.size() - 1));
       }
     }
     this.engine = engine;
@@ -118,7 +122,8 @@ final class PowerMaps {
   }
 
   private List<RayPlan> plan(List<Source> group) {
-    return Parallel.map(group, source -> model.plan(source.transmitter, source.lobe));
+    return Parallel.map(
+        group, source -> source.known.orElseGet(() -> model.plan(source.transmitter, source.lobe)));
   }
 
   private void toDbm(Band band, double eirpDbm, float[] dbm) {

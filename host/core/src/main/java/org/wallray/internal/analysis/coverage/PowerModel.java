@@ -2,6 +2,7 @@ package org.wallray.internal.analysis.coverage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -61,6 +62,8 @@ public final class PowerModel {
   private final Function<Scene, Geometry> compiler;
   private final Map<Double, Geometry> geometries = new ConcurrentHashMap<>();
   private final Map<String, Antenna> antennas = new ConcurrentHashMap<>();
+
+  private final Map<List<Object>, RayPlan> previews = new ConcurrentHashMap<>();
 
   /** For a scene from {@link #withDefaults} that names no antenna file. */
   public PowerModel(Scene scene) {
@@ -206,6 +209,15 @@ public final class PowerModel {
    */
   public RayPlan plan(Transmitter transmitter, double height) {
     return plan(transmitter, lobes(transmitter, height).get(0));
+  }
+
+  /** The same, for a look ahead: {@link #takePreview} hands it on, so that it is made only once. */
+  RayPlan preview(Transmitter transmitter, double height) {
+    return previews.computeIfAbsent(List.of(transmitter, height), key -> plan(transmitter, height));
+  }
+
+  Optional<RayPlan> takePreview(Transmitter transmitter, double height) {
+    return Optional.ofNullable(previews.remove(List.of(transmitter, height)));
   }
 
   List<Antenna.Lobe> lobes(Transmitter transmitter, double height) {
