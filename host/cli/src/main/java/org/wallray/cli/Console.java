@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.wallray.Session;
 import org.wallray.Simulation;
+import org.wallray.cli.settings.Wording;
 import org.wallray.internal.model.value.Text;
 
 /** Results go to standard output; progress, notes and errors to standard error. */

@@ -12,6 +12,7 @@ import org.wallray.PlanImport;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.Wall;
+import org.wallray.cli.settings.Wording;
 import org.wallray.internal.io.importer.LayerRule;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;

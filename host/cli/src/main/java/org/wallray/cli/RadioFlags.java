@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.wallray.Point;
 import org.wallray.Simulation;
+import org.wallray.cli.settings.Settings;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Options;

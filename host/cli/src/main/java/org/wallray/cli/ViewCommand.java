@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.wallray.cli.settings.Wording;
 import org.wallray.internal.io.importer.PictureScenes;
 import org.wallray.internal.io.importer.Scale;
 import org.wallray.internal.io.sheet.RobotMap;

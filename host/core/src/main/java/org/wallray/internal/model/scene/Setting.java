@@ -10,6 +10,7 @@ import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Range;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+import org.wallray.option.Mount;
 import org.wallray.option.Polarization;
 import org.wallray.option.SurveyLevels;
 import org.wallray.option.WallModel;
@@ -60,6 +61,14 @@ public final class Setting<T> {
   public static final Setting<Double> CELL = number("cell", 1e-6, 1000);
   public static final Setting<Double> MAX_TRAVEL = number("max-travel", 1e-3, 1e7);
 
+  public static final Setting<Double> POWER = number("power", Transmitter.POWER);
+  public static final Setting<Double> TRANSMITTER_HEIGHT =
+      number("transmitter-height", Transmitter.HEIGHT);
+  public static final Setting<Double> AZIMUTH = number("azimuth", Transmitter.AZIMUTH);
+  public static final Setting<Double> TILT = number("tilt", Transmitter.TILT);
+  public static final Setting<Mount> MOUNT = choice("mount", Mount.class);
+  public static final Setting<String> ANTENNA =
+      new Setting<>("antenna", String.class, text -> text);
   public static final Setting<Boolean> PNGS =
       new Setting<>("pngs", Boolean.class, Quantities::flag);
   public static final Setting<Boolean> RASTERS =
@@ -123,7 +132,11 @@ public final class Setting<T> {
   }
 
   private static Setting<Double> number(String name, double lowest, double highest) {
-    return new Setting<>(name, Double.class, Quantities::number, new Range(lowest, highest)::check);
+    return number(name, new Range(lowest, highest));
+  }
+
+  private static Setting<Double> number(String name, Range range) {
+    return new Setting<>(name, Double.class, Quantities::number, range::check);
   }
 
   private static Setting<Integer> whole(String name, int lowest, int highest) {

@@ -1,14 +1,15 @@
-package org.wallray.cli;
+package org.wallray.cli.settings;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.wallray.Simulation;
+import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
 
 /** Hands the settings that flags give to the library's setters. */
-final class Settings {
+public final class Settings {
   private final Options given;
   private Simulation simulation;
 
@@ -18,7 +19,7 @@ final class Settings {
   }
 
   /** Reads a scene file, with the flags overruling it. */
-  static Simulation load(Path file, Options given) {
+  public static Simulation load(Path file, Options given) {
     Simulation loaded =
         given.get(Setting.FREQUENCY).isPresent()
             ? Simulation.load(file, given.get(Setting.FREQUENCY).orElseThrow())
@@ -30,11 +31,24 @@ final class Settings {
     return settings.simulation;
   }
 
+  /** Overrules every transmitter's radio. It follows whatever makes or moves transmitters. */
+  public static Simulation withRadios(Simulation simulation, Options given) {
+    return simulation.transmitters(
+        simulation.transmitters().stream().map(own -> overruled(own, given)).toList());
+  }
+
+  private static Transmitter overruled(Transmitter own, Options given) {
+    return own.power(given.get(Setting.POWER).orElse(own.power()))
+        .height(given.get(Setting.TRANSMITTER_HEIGHT).orElse(own.height()))
+        .azimuth(given.get(Setting.AZIMUTH).orElse(own.azimuth()))
+        .tilt(given.get(Setting.TILT).orElse(own.tilt()))
+        .mount(given.get(Setting.MOUNT).orElse(own.mount()))
+        .antenna(given.get(Setting.ANTENNA).orElse(own.antenna()));
+  }
+
   private void setMethod() {
     // It comes first, since the other flags overrule what it bundles.
-    if (given.accurate()) {
-      simulation = simulation.accurate();
-    }
+    set(Setting.ACCURATE, Simulation::accurate);
     set(Setting.WALL_MODEL, Simulation::wallModel);
     set(Setting.POLARIZATION, Simulation::polarization);
     set(Setting.MAX_INTERACTIONS, Simulation::maxInteractions);

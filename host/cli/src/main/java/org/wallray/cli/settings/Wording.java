@@ -1,16 +1,23 @@
-package org.wallray.cli;
+package org.wallray.cli.settings;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.model.value.InputException;
 
 /**
  * Turns the library's messages into the commands' words. The library names a setting in backticks,
  * as its API spells it; here {@code `prune(35)`} becomes {@code --prune 35}.
  */
-final class Wording {
+public final class Wording {
   /** What is not spelt like its flag. They are replaced in this order. */
   private static final List<List<String>> PHRASES =
       List.of(
@@ -79,7 +86,7 @@ final class Wording {
 
   private Wording() {}
 
-  static String withFlags(String message) {
+  public static String withFlags(String message) {
     String reworded = message;
     for (List<String> phrase : PHRASES) {
       reworded = reworded.replace(phrase.get(0), phrase.get(1));
@@ -94,5 +101,29 @@ final class Wording {
     String name = setting.group(1).replaceAll("[A-Z]", "-$0");
     String value = setting.group(2) == null ? "" : " " + setting.group(2).replace('_', '-');
     return ("--" + name + value).toLowerCase(Locale.ROOT);
+  }
+
+  /** A failure in one line, for a user. */
+  public static String explain(Throwable failure) {
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked
+            ? Objects.requireNonNullElse(unchecked.getCause(), failure)
+            : failure;
+    if (cause instanceof OutOfMemoryError) {
+      return "out of memory; give Java more with WALLRAY_JAVA_OPTS=-Xmx8g, or ask for less";
+    }
+    if (cause instanceof AccessDeniedException || cause instanceof NoSuchFileException) {
+      return cause.getMessage()
+          + (cause instanceof AccessDeniedException
+              ? ": permission denied"
+              : ": no such file or folder");
+    }
+    boolean expected =
+        cause instanceof InputException
+            || cause instanceof DeviceException
+            || cause instanceof IOException;
+    return expected
+        ? String.valueOf(cause.getMessage())
+        : "internal error (" + cause + "); --verbose shows where, for a bug report";
   }
 }
