@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
@@ -24,16 +25,21 @@ class Flags {
     return given.containsKey(setting);
   }
 
+  /** The text that several groups of flags give for each setting. */
+  static Map<Setting<?>, String> texts(Flags... groups) {
+    Map<Setting<?>, String> texts = new LinkedHashMap<>();
+    Stream.of(groups).forEach(group -> texts.putAll(group.given));
+    return texts;
+  }
+
   /** The settings of several groups of flags. */
   static Options options(Flags... groups) {
     Options options = Options.NONE;
-    for (Flags group : groups) {
-      for (Map.Entry<Setting<?>, String> flag : group.given.entrySet()) {
-        Options before = options;
-        options =
-            InputException.at(
-                "--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
-      }
+    for (Map.Entry<Setting<?>, String> flag : texts(groups).entrySet()) {
+      Options before = options;
+      options =
+          InputException.at(
+              "--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
     }
     return options;
   }

@@ -2,12 +2,12 @@ package org.wallray.cli;
 
 import java.awt.AWTError;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
-import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.cli.settings.Wording;
+import org.wallray.cli.sweep.Backend;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.viewer.DisplayException;
@@ -47,6 +47,7 @@ public final class Main {
           "probe",
           "calibrate",
           "place",
+          "sweep",
           "fdtd",
           "compare",
           "profile",
@@ -74,20 +75,48 @@ public final class Main {
       description = "Show a stack trace with an error.")
   boolean verbose;
 
-  Main() {}
+  /** Where sweeps run, if Spark has started this process. */
+  private final Backend.@Nullable Cluster cluster;
 
-  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
+  Main() {
+    this(null);
+  }
+
+  private Main(Backend.@Nullable Cluster cluster) {
+    this.cluster = cluster;
+  }
+
   public static void main(String[] arguments) {
-    System.setProperty("java.awt.headless", "true");
+    Console console = terminal();
     if (arguments.length > 1 && arguments[0].equals("run")) {
       HeadStart.forRun(List.of(arguments));
     }
-    System.exit(execute(new Console(System.out, System.err, System.console() != null), arguments));
+    System.exit(execute(console, arguments));
+  }
+
+  /**
+   * Runs {@code sweep} on a cluster, and returns its exit code. The command's name may be left out.
+   */
+  public static int sweep(Backend.Cluster cluster, List<String> arguments) {
+    Stream<String> rest = arguments.stream().skip(arguments.indexOf("sweep") == 0 ? 1 : 0);
+    return execute(
+        new Main(cluster),
+        terminal(),
+        Stream.concat(Stream.of("sweep"), rest).toArray(String[]::new));
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
+  private static Console terminal() {
+    System.setProperty("java.awt.headless", "true");
+    return new Console(System.out, System.err, System.console() != null);
   }
 
   /** Runs one command and returns its exit code. */
   static int execute(Console console, String... arguments) {
-    Main main = new Main();
+    return execute(new Main(), console, arguments);
+  }
+
+  private static int execute(Main main, Console console, String... arguments) {
     // Each command's description costs start-up time, so only the one in use is built.
     CommandLine line =
         commandLine(
@@ -125,7 +154,8 @@ public final class Main {
       console.note("See " + command.qualifiedName() + " --help.");
       return BAD_INPUT;
     } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError | AWTError e) {
-      console.error(explain(e));
+      console.error(
+          e instanceof DisplayException ? String.valueOf(e.getMessage()) : Wording.explain(e));
       if (main.verbose) {
         e.printStackTrace(console.err());
       }
@@ -137,11 +167,11 @@ public final class Main {
 
   static CommandLine commandLine(Main main, List<String> commands) {
     CommandLine line = new CommandLine(main);
-    commands.forEach(name -> line.addSubcommand(name, command(name)));
+    commands.forEach(name -> line.addSubcommand(name, command(main, name)));
     return line;
   }
 
-  private static Task command(String name) {
+  private static Task command(Main main, String name) {
     return switch (name) {
       case "run" -> new RunCommand();
       case "view" -> new ViewCommand();
@@ -149,6 +179,7 @@ public final class Main {
       case "coverage" -> new CoverageCommand();
       case "probe" -> new ProbeCommand();
       case "place" -> new PlaceCommand();
+      case "sweep" -> new SweepCommand(main.cluster);
       case "calibrate" -> new CalibrateCommand();
       case "fdtd" -> new FdtdCommand();
       case "compare" -> new CompareCommand();
@@ -159,29 +190,5 @@ public final class Main {
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };
-  }
-
-  private static String explain(Throwable failure) {
-    Throwable cause =
-        failure instanceof UncheckedIOException unchecked
-            ? Objects.requireNonNullElse(unchecked.getCause(), failure)
-            : failure;
-    if (cause instanceof OutOfMemoryError) {
-      return "out of memory; give Java more with WALLRAY_JAVA_OPTS=-Xmx8g, or ask for less";
-    }
-    if (cause instanceof AccessDeniedException || cause instanceof NoSuchFileException) {
-      return cause.getMessage()
-          + (cause instanceof AccessDeniedException
-              ? ": permission denied"
-              : ": no such file or folder");
-    }
-    boolean expected =
-        cause instanceof InputException
-            || cause instanceof DeviceException
-            || cause instanceof DisplayException
-            || cause instanceof IOException;
-    return expected
-        ? String.valueOf(cause.getMessage())
-        : "internal error (" + cause + "); --verbose shows where, for a bug report";
   }
 }

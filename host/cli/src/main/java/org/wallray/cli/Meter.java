@@ -29,21 +29,26 @@ final class Meter implements Progress, AutoCloseable {
   }
 
   @Override
-  public synchronized void update(double fraction) {
+  public void update(double fraction) {
+    count(Math.round(fraction * STEPS), STEPS);
+  }
+
+  /** For a task of some steps, whose number may change. */
+  synchronized void count(long step, long steps) {
     start = start == 0 ? System.nanoTime() : start;
-    long step = Math.round(fraction * STEPS);
-    if (bar == null && fraction < 0.9 && (System.nanoTime() - start) * 1e-9 > QUIET_SECONDS) {
+
+    if (bar == null && step < 0.9 * steps && (System.nanoTime() - start) * 1e-9 > QUIET_SECONDS) {
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
-              .setInitialMax(STEPS)
+              .setInitialMax(steps)
               .setStyle(ProgressBarStyle.ASCII)
               .startsFrom(0, elapsed())
               .setEtaFunction(
                   state ->
                       Optional.of(
                               elapsed()
-                                  .multipliedBy(STEPS - state.getCurrent())
+                                  .multipliedBy(state.getMax() - state.getCurrent())
                                   .dividedBy(Math.max(1, state.getCurrent())))
                           .filter(left -> state.getCurrent() > 0))
               .setUpdateIntervalMillis(interactive ? 200 : 10_000)
@@ -51,7 +56,7 @@ final class Meter implements Progress, AutoCloseable {
               .build();
     }
     if (bar != null) {
-      bar.stepTo(step);
+      bar.maxHint(steps).stepTo(step);
     }
   }
 

@@ -18,7 +18,8 @@ final class SamplingFlags extends Flags {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The random numbers of a building's rays, and of place (default 1).")
+      description =
+          "The random numbers of a building's rays, of place, and of a sweep's sites (default 1).")
   void seed(String value) {
     give(Setting.SEED, value);
   }

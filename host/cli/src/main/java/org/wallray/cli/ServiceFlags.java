@@ -2,6 +2,8 @@ package org.wallray.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Point;
 import org.wallray.Simulation;
@@ -39,6 +41,17 @@ final class ServiceFlags extends Flags {
     return outline == null
         ? simulation
         : simulation.outline(polygon("--outline", outline, simulation, console));
+  }
+
+  /** The outline's points as text, for jobs that may run where its table is not. */
+  Optional<String> outlineText(Console console) {
+    // A table of points reads the same for any flat scene.
+    return Optional.ofNullable(outline)
+        .map(
+            text ->
+                polygon("--outline", text, Simulation.empty(1e9), console).stream()
+                    .map(at -> at.x() + "," + at.y())
+                    .collect(Collectors.joining(" ")));
   }
 
   /** From its points, or from a table of them. */

@@ -78,7 +78,7 @@ class ArchitectureTest {
   void theCommandsHoldNoPhysics() {
     noClasses()
         .that()
-        .resideInAPackage("..cli")
+        .resideInAPackage("..cli..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

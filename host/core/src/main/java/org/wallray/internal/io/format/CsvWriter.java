@@ -27,8 +27,13 @@ public final class CsvWriter {
     row(List.of(cells));
   }
 
-  /** A number that is not finite leaves its cell empty. */
   public void row(List<?> cells) {
+    text.append(line(cells));
+  }
+
+  /** One row with its line end. A number that is not finite leaves its cell empty. */
+  public static String line(List<?> cells) {
+    StringBuilder text = new StringBuilder();
     try {
       for (int i = 0; i < cells.size(); i++) {
         CSVFormat.DEFAULT.print(cell(cells.get(i)), text, i == 0);
@@ -36,7 +41,7 @@ public final class CsvWriter {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    text.append('\n');
+    return text.append('\n').toString();
   }
 
   private static String cell(Object value) {

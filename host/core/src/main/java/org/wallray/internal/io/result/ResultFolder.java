@@ -56,17 +56,7 @@ public final class ResultFolder implements AutoCloseable {
   public ResultFolder(Path folder, String record, long bytes) throws IOException {
     this.folder = folder;
     this.record = record;
-    Path host = folder.toAbsolutePath().normalize();
-    while (!Files.exists(host)) {
-      host = Objects.requireNonNull(host.getParent());
-    }
-    if (!Files.isDirectory(host)) {
-      throw new InputException(
-          folder.toString(), "cannot be a result folder, as " + host + " is a file");
-    }
-    if (!Files.isWritable(host)) {
-      throw new InputException(folder.toString(), "no permission to write in " + host);
-    }
+    Path host = host(folder);
     finishPending(folder);
     earlier = listedFiles(folder.resolve(record));
     checkOurs(record);
@@ -85,6 +75,22 @@ public final class ResultFolder implements AutoCloseable {
         Files.createDirectory(
             host.resolve(DRAFT + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet()));
     Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /** The folder, or the nearest above it that exists. Refuses one that cannot be written. */
+  public static Path host(Path folder) {
+    Path host = folder.toAbsolutePath().normalize();
+    while (!Files.exists(host)) {
+      host = Objects.requireNonNull(host.getParent());
+    }
+    if (!Files.isDirectory(host)) {
+      throw new InputException(
+          folder.toString(), "cannot be a result folder, as " + host + " is a file");
+    }
+    if (!Files.isWritable(host)) {
+      throw new InputException(folder.toString(), "no permission to write in " + host);
+    }
+    return host;
   }
 
   /** The start of a record, which marks it as ours. */
@@ -234,7 +240,17 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private static void remove(Path draft) {
+  /** All files under a folder, relative to it and with forward slashes. */
+  public static List<String> filesIn(Path folder) throws IOException {
+    return below(folder).stream()
+        .filter(Files::isRegularFile)
+        .map(file -> folder.relativize(file).toString().replace('\\', '/'))
+        .sorted()
+        .toList();
+  }
+
+  /** Removes a folder that the caller made, with all that it holds, as far as it can. */
+  public static void remove(Path draft) {
     try {
       if (Files.isDirectory(draft, LinkOption.NOFOLLOW_LINKS)) {
         for (Path file : below(draft)) {

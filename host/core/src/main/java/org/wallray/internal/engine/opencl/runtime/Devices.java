@@ -38,6 +38,35 @@ public final class Devices {
     return all().stream().filter(Devices::isTrusted).min(Comparator.comparingInt(Devices::rank));
   }
 
+  /**
+   * Those that are worth keeping busy together, the best first: all GPUs, and the best runtime for
+   * the CPU, since a second one would only share its cores.
+   */
+  public static List<Device> together() {
+    List<Device> ranked =
+        all().stream()
+            .filter(Devices::isTrusted)
+            .sorted(Comparator.comparingInt(Devices::rank))
+            .toList();
+    int bestOther =
+        ranked.stream().filter(device -> !device.isGpu()).mapToInt(Devices::rank).min().orElse(0);
+    return ranked.stream()
+        .filter(
+            device ->
+                rank(device) == rank(ranked.get(0))
+                    || device.isGpu()
+                    || (rank(device) == bestOther && !device.isSimulator()))
+        .toList();
+  }
+
+  /**
+   * The devices that a cluster's scheduler counts: those of the best kind, such as discrete GPUs.
+   */
+  public static List<Device> bestKind() {
+    List<Device> ranked = together();
+    return ranked.stream().filter(device -> rank(device) == rank(ranked.get(0))).toList();
+  }
+
   /** Why a device is used only when it is named; else empty. */
   public static Optional<String> caveat(Device device) {
     return device.nameplate.caveat(all().stream().map(each -> each.nameplate).toList());

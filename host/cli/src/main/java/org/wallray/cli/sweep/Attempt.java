@@ -1,0 +1,93 @@
+package org.wallray.cli.sweep;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.wallray.CoverageMap;
+import org.wallray.Report;
+import org.wallray.Session;
+import org.wallray.Simulation;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.option.EngineKind;
+
+/** Solves one job into a folder of this machine. */
+final class Attempt {
+  private final Plan plan;
+  private final SweepJob job;
+  private final Path folder;
+  private final UnaryOperator<String> wording;
+  private final Map<String, Double> figures = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private record Solved(Report report, @Nullable CoverageMap map, double seconds) {}
+
+  /** {@code wording} turns the library's messages into the command's. */
+  Attempt(Plan plan, SweepJob job, Path folder, UnaryOperator<String> wording) {
+    this.plan = plan;
+    this.job = job;
+    this.folder = folder;
+    this.wording = wording;
+  }
+
+  /** Where a device fails, the others are tried in turn. */
+  Outcome run(Variant variant, Sessions sessions, DeviceChoice devices, BooleanSupplier cancelled)
+      throws IOException {
+    warnings.addAll(variant.warnings());
+    warnings.addAll(devices.warnings());
+    List<Integer> untried = new ArrayList<>(devices.indices());
+    Solved solved = null;
+    while (solved == null) {
+      try (Sessions.Loan loan = sessions.borrow(untried)) {
+        untried.removeAll(List.of(loan.device));
+        solved = solve(variant, loan.session.cancelWhen(cancelled), loan.device);
+      } catch (DeviceException e) {
+        if (untried.isEmpty()) {
+          throw e;
+        }
+        warnings.add("another device took over from " + e.getMessage());
+      }
+    }
+    // The device has gone on to the next job by now.
+    figures.putAll(solved.map == null ? Figures.ofField(folder) : Figures.of(solved.map));
+    warnings.addAll(solved.report.warnings());
+    return new Outcome(
+        job.number(),
+        false,
+        "",
+        solved.seconds,
+        solved.report.engine(),
+        figures,
+        warnings.stream().map(wording).toList(),
+        solved.report.notes().stream().map(wording).toList());
+  }
+
+  private Solved solve(Variant variant, Session session, int device) throws IOException {
+    long start = System.nanoTime();
+    Simulation simulation = variant.at(plan.sites(), job.site(), session);
+    if (plan.sites().count() > 0) {
+      figures.putAll(Figures.ofSite(simulation.transmitters().get(0)));
+    }
+    boolean asksForJava = variant.options().get(Setting.ENGINE).orElse(null) == EngineKind.JAVA;
+    if (!plan.device().isEmpty() && !asksForJava) {
+      // The flag overrules a scene's own choice, as a session's device would not.
+      simulation = simulation.device(String.valueOf(device));
+    }
+    CoverageMap map =
+        plan.kind() == JobKind.COVERAGE ? session.coverageTo(simulation, folder) : null;
+    Report report = map == null ? session.fieldTo(simulation, folder) : map.report();
+    return new Solved(report, map, Math.rint((System.nanoTime() - start) * 1e-5) / 1e4);
+  }
+
+  /** It keeps the site, if one was reached. */
+  Outcome failed(String error) {
+    return new Outcome(
+        job.number(), false, wording.apply(error), 0, "", figures, List.of(), List.of());
+  }
+}

@@ -1,0 +1,27 @@
+package org.wallray.cli.sweep;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where a sweep's jobs run, and where their results go. */
+public interface Backend extends Closeable {
+  /** Opens a cluster. {@code master} is null where the cluster's own launcher has set it. */
+  interface Cluster {
+    Backend open(String out, @Nullable String master, Map<String, String> properties)
+        throws IOException;
+  }
+
+  /** Hears each job's outcome exactly once, from any thread, and roughly in order. */
+  interface Listener {
+    void accept(Outcome outcome) throws IOException;
+  }
+
+  Store store();
+
+  /** Refuses a plan that cannot run here, before anything is written. */
+  default void check(Plan plan) {}
+
+  void run(Plan plan, Listener listener) throws IOException;
+}

@@ -1,0 +1,156 @@
+package org.wallray.cli.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.wallray.Simulation;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Transmitter.Radio;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Text;
+
+/** Checks a request, reads its files once, and makes its plan. */
+final class Planner {
+  private static final int USUAL_SEED = 1;
+
+  private final Request request;
+  private final Consumer<String> warnings;
+  private final Map<String, String> flags = new TreeMap<>();
+  private final List<Axis> axes = new ArrayList<>();
+  private final Map<Path, Input> inputs = new HashMap<>();
+  private final Set<String> materials = new LinkedHashSet<>();
+
+  private Planner(Request request, Consumer<String> warnings) {
+    this.request = request;
+    this.warnings = warnings;
+  }
+
+  static Plan plan(Request request, Consumer<String> warnings) {
+    return new Planner(request, warnings).plan();
+  }
+
+  private Plan plan() {
+    request.flags().forEach(this::addFlag);
+    request.vary().forEach(text -> addAxis(Axis.parse(text, request.kind())));
+    Sites sites = sites();
+    Map<String, Input> antennas = new HashMap<>();
+    for (String antenna : values(Setting.ANTENNA)) {
+      if (Radio.DEFAULT.withAntenna(antenna).hasAntennaFile()) {
+        antennas.put(antenna, input(Path.of(antenna)));
+      }
+    }
+    List<SceneInput> scenes = request.scenes().stream().map(this::scene).toList();
+    if (scenes.stream().noneMatch(scene -> scene.problem().isEmpty())) {
+      throw new InputException(scenes.get(0).problem());
+    }
+    for (MaterialChange change : materialChanges()) {
+      if (!change.isOfAny(materials)) {
+        throw new InputException(
+            "--vary " + Text.printable(change.name()),
+            Names.unknown("material", change.material(), materials));
+      }
+    }
+    return new Plan(
+        Objects.toString(Planner.class.getPackage().getImplementationVersion(), ""),
+        request.kind(),
+        scenes,
+        flags,
+        axes,
+        request.transmitters().stream().map(at -> Axis.spelt(at.x(), at.y())).toList(),
+        sites,
+        antennas,
+        request.pictures(),
+        request.pictures() && request.backdrops(),
+        request.rasters(),
+        Quantities.trim(request.flags().getOrDefault(Setting.DEVICE, "")));
+  }
+
+  private void addFlag(Setting<?> setting, String text) {
+    if (setting.equals(Setting.DEVICE)) {
+      return;
+    }
+    String flag = "--" + setting.name();
+    if (request.kind().setting(setting.name()).isEmpty()) {
+      throw new InputException(
+          flag, "this is only for --job " + Text.label(request.kind().other()));
+    }
+    flags.put(setting.name(), InputException.at(flag, () -> Axis.spelt(setting, text)));
+  }
+
+  private void addAxis(Axis axis) {
+    String place = "--vary " + Text.printable(axis.name());
+    // The flag's seed still draws the sites, while the rays' seeds vary.
+    boolean isFixed = flags.containsKey(axis.name()) && !axis.name().equals(Setting.SEED.name());
+    if (isFixed || axes.stream().anyMatch(other -> other.name().equals(axis.name()))) {
+      throw new InputException(place, "this is given twice; list all its values in one --vary");
+    }
+    for (MaterialChange earlier : materialChanges()) {
+      if (MaterialChange.among(List.of(axis.name())).anyMatch(earlier::undoes)) {
+        throw new InputException(
+            place, "this would undo " + Text.printable(earlier.name()) + "; vary only one of them");
+      }
+    }
+    axes.add(axis);
+  }
+
+  private List<MaterialChange> materialChanges() {
+    return MaterialChange.among(axes.stream().map(Axis::name).toList()).toList();
+  }
+
+  private Sites sites() {
+    String sites = request.sites();
+    if (sites == null) {
+      return Sites.NONE;
+    }
+    if (!request.transmitters().isEmpty()) {
+      throw new InputException("give --sites or --transmitter, not both");
+    }
+    String seed = flags.get(Setting.SEED.name());
+    return Sites.parse(sites, seed == null ? USUAL_SEED : Integer.parseInt(seed), warnings);
+  }
+
+  /** Those that a flag or an axis gives. */
+  private List<String> values(Setting<?> setting) {
+    return Stream.concat(
+            Stream.ofNullable(flags.get(setting.name())),
+            axes.stream()
+                .filter(axis -> axis.name().equals(setting.name()))
+                .flatMap(axis -> axis.values().stream()))
+        .toList();
+  }
+
+  private SceneInput scene(Path file) {
+    Input input = input(file);
+    // A scene may leave its frequency to the flags.
+    List<String> frequencies = values(Setting.FREQUENCY);
+    try {
+      Simulation scene =
+          frequencies.isEmpty()
+              ? Simulation.load(file)
+              : Simulation.load(file, Quantities.number(frequencies.get(0)));
+      if (input.copy().isEmpty()) {
+        throw new InputException(file.toString(), "a sweep's scene must be a plain file");
+      }
+      materials.addAll(scene.materials());
+      Simulation used = request.pictures() && request.backdrops() ? scene : scene.withoutPicture();
+      return new SceneInput(
+          input, scene.name(), used.files().stream().map(this::input).toList(), "");
+    } catch (InputException e) {
+      return new SceneInput(input, "", List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Input input(Path file) {
+    return inputs.computeIfAbsent(file, Input::of);
+  }
+}

@@ -1,0 +1,104 @@
+package org.wallray.cli.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.wallray.Point;
+import org.wallray.Session;
+import org.wallray.Simulation;
+import org.wallray.cli.settings.Settings;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Perimeter;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Quantities;
+import org.wallray.internal.model.value.Text;
+
+/**
+ * A scene under one combination of a sweep's settings, read as the single commands read it. Jobs
+ * that differ only in their site share one.
+ *
+ * @param warnings what was left undone
+ */
+record Variant(Simulation simulation, Options options, List<String> warnings) {
+  /** {@code located} finds an input on this machine. */
+  static Variant of(Plan plan, SweepJob job, Function<Input, Path> located) {
+    SceneInput scene = job.scene();
+    if (!scene.problem().isEmpty()) {
+      throw new InputException(scene.problem());
+    }
+    Options options = options(plan, job, located);
+    Simulation loaded = Settings.load(located.apply(scene.file()), options);
+    Simulation simulation =
+        (plan.backdrops() ? loaded : loaded.withoutPicture())
+            .files(scene.files().stream().map(located).toList())
+            .name(scene.title())
+            .pngs(plan.pictures())
+            .rasters(plan.rasters());
+    List<String> warnings = new ArrayList<>();
+    for (MaterialChange change : MaterialChange.among(job.settings().keySet()).toList()) {
+      if (change.isOfAny(simulation.materials())) {
+        simulation =
+            change.apply(simulation, Objects.requireNonNull(job.settings().get(change.name())));
+      } else {
+        warnings.add(
+            scene.file().path()
+                + " has no "
+                + Text.quote(change.material())
+                + ", so "
+                + change.name()
+                + " changes nothing in it");
+      }
+    }
+    if (plan.sites().count() > 0) {
+      // Each job moves it. Until then it only has to exist, and to take the flags' height.
+      simulation = simulation.transmitter(0, 0);
+    } else if (!plan.transmitters().isEmpty()) {
+      simulation =
+          simulation.transmittersAt(points(plan.transmitters().stream().map(Quantities::point)));
+    }
+    Optional<Perimeter> outline = options.get(Setting.OUTLINE);
+    if (outline.isPresent()) {
+      simulation = simulation.outline(points(outline.get().points().stream()));
+    }
+    return new Variant(Settings.withRadios(simulation, options), options, warnings);
+  }
+
+  private static Options options(Plan plan, SweepJob job, Function<Input, Path> located) {
+    Options options = Options.NONE;
+    for (Map.Entry<String, String> given : job.settings().entrySet()) {
+      Optional<Setting<?>> setting = plan.kind().setting(given.getKey());
+      if (setting.isPresent()) {
+        options =
+            options.parse(
+                setting.get(),
+                plan.antenna(given.getKey(), given.getValue())
+                    .map(located)
+                    .map(Path::toString)
+                    .orElse(given.getValue()));
+      }
+    }
+    return options;
+  }
+
+  private static List<Point> points(Stream<Vec> places) {
+    return places.map(at -> Point.of(at.x(), at.y())).toList();
+  }
+
+  /** The simulation of one job. */
+  Simulation at(Sites sites, int site, Session session) {
+    if (sites.drawn() > 0) {
+      return session.randomSite(simulation, sites.seed(), site);
+    }
+    // Flags overrule a table's heights, as they do a scene's.
+    return sites.listed().isEmpty()
+        ? simulation
+        : Settings.withRadios(sites.listed().get(site).place(simulation), options);
+  }
+}
