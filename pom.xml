@@ -19,6 +19,7 @@
     <module>validation</module>
     <module>host/viewer</module>
     <module>host/cli</module>
+    <module>host/spark</module>
   </modules>
 
   <properties>

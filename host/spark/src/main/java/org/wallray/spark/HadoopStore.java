@@ -1,0 +1,176 @@
+package org.wallray.spark;
+
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.wallray.cli.sweep.Store;
+import org.wallray.internal.io.result.ResultFolder;
+import org.wallray.internal.model.value.InputException;
+
+/**
+ * A sweep's folder on any of Hadoop's file systems. Where a rename is not atomic, as on object
+ * stores, a kill may leave part of a result; its record shows that, and the job is done again.
+ */
+final class HadoopStore implements Store {
+  private final FileSystem files;
+  private final Path root;
+  private final String location;
+
+  private HadoopStore(Path folder, String location, Configuration hadoop) throws IOException {
+    if (folder.toUri().getScheme().equals("file")) {
+      files = new PlainLocalFileSystem();
+      files.initialize(URI.create("file:///"), hadoop);
+    } else {
+      files = folder.getFileSystem(hadoop);
+    }
+    root = files.makeQualified(folder);
+    this.location = location;
+  }
+
+  /** From a URL, or from a path of this machine, which all executors must have mounted too. */
+  static HadoopStore named(String out, Configuration hadoop) throws IOException {
+    Path folder =
+        Store.isUrl(out)
+            ? new Path(out)
+            : new Path("file", null, Paths.get(out).toAbsolutePath().normalize().toUri().getPath());
+    try {
+      return new HadoopStore(folder, out, hadoop);
+    } catch (IOException | RuntimeException e) {
+      throw new InputException(out, "Hadoop cannot open this: " + e.getMessage());
+    }
+  }
+
+  static HadoopStore at(URI folder, Configuration hadoop) throws IOException {
+    return new HadoopStore(new Path(folder), folder.toString(), hadoop);
+  }
+
+  URI uri() {
+    return root.toUri();
+  }
+
+  @Override
+  public String location() {
+    return location;
+  }
+
+  private Path path(String name) {
+    return name.isEmpty() ? root : new Path(root, name);
+  }
+
+  @Override
+  public List<String> list(String folder) throws IOException {
+    try {
+      return Stream.of(files.listStatus(path(folder)))
+          .map(entry -> entry.getPath().getName())
+          .toList();
+    } catch (FileNotFoundException missing) {
+      return List.of();
+    }
+  }
+
+  @Override
+  public long size(String file) throws IOException {
+    try {
+      return files.getFileStatus(path(file)).getLen();
+    } catch (FileNotFoundException missing) {
+      return -1;
+    }
+  }
+
+  @Override
+  public Optional<byte[]> read(String file) throws IOException {
+    try (InputStream in = files.open(path(file))) {
+      return Optional.of(in.readAllBytes());
+    } catch (FileNotFoundException missing) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public void write(String file, Content content) throws IOException {
+    Path draft = newDraft();
+    try (OutputStream out = files.create(draft)) {
+      content.writeTo(out);
+    }
+    Path target = path(file);
+    files.mkdirs(target.getParent());
+    // Most of Hadoop's file systems never rename onto a file, and some throw.
+    if (!renamed(draft, target)) {
+      files.delete(target, false);
+      if (!renamed(draft, target)) {
+        throw cannotRename(draft, target);
+      }
+    }
+  }
+
+  @Override
+  public boolean add(java.nio.file.Path local, String folder) throws IOException {
+    Path draft = newDraft();
+    for (String name : ResultFolder.filesIn(local)) {
+      try (OutputStream out = files.create(new Path(draft, name))) {
+        Files.copy(local.resolve(name), out);
+      }
+    }
+    Path target = path(folder);
+    files.mkdirs(target.getParent());
+    if (!files.exists(target) && renamed(draft, target)) {
+      // If another attempt has just made the folder, the rename has put this draft inside it.
+      return !files.delete(new Path(target, draft.getName()), true);
+    }
+    files.delete(draft, true);
+    if (!files.exists(target)) {
+      throw cannotRename(draft, target);
+    }
+    return false;
+  }
+
+  private boolean renamed(Path from, Path to) throws IOException {
+    try {
+      return files.rename(from, to);
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    }
+  }
+
+  private static IOException cannotRename(Path draft, Path target) {
+    return new IOException(draft + " could not be renamed to " + target);
+  }
+
+  private Path newDraft() {
+    return new Path(path(DRAFTS), "." + UUID.randomUUID());
+  }
+
+  @Override
+  public long freeBytes() throws IOException {
+    Path host = root;
+    while (!host.isRoot() && !files.exists(host)) {
+      host = host.getParent();
+    }
+    if (!files.getFileStatus(host).isDirectory()) {
+      throw new InputException(location, "cannot be a sweep's folder, as " + host + " is a file");
+    }
+    long free = files.getStatus(host).getRemaining();
+    return free == Long.MAX_VALUE ? free : free / Math.max(1, files.getDefaultReplication(host));
+  }
+
+  /** Hadoop has no locks, so a second sweep here is not noticed. */
+  @Override
+  public Closeable claim() throws IOException {
+    Closeable removeDrafts = () -> files.delete(path(DRAFTS), true);
+    removeDrafts.close();
+    return removeDrafts;
+  }
+}

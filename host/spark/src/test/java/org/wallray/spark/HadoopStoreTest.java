@@ -1,0 +1,109 @@
+package org.wallray.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.cli.sweep.Store;
+import org.wallray.internal.io.result.ResultFolder;
+import org.wallray.internal.model.value.InputException;
+
+class HadoopStoreTest {
+  @TempDir Path folder;
+
+  /**
+   * Renames as Hadoop specifies it and HDFS does it: into a folder that exists, and never onto a
+   * file. It can also let another attempt win just before.
+   */
+  public static final class LikeHdfs extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("like-hdfs:///");
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      Path target = pathToFile(to).toPath();
+      if (to.getName().equals("raced")) {
+        Files.writeString(Files.createDirectory(target).resolve("map"), "rival");
+      }
+      Path meant = Files.isDirectory(target) ? target.resolve(from.getName()) : target;
+      return !Files.exists(meant) && pathToFile(from).renameTo(meant.toFile());
+    }
+  }
+
+  private Store store(String scheme) throws IOException {
+    Configuration hadoop = new Configuration();
+    hadoop.set("fs.like-hdfs.impl", LikeHdfs.class.getName());
+    return HadoopStore.named(scheme + folder.resolve("50% #1"), hadoop);
+  }
+
+  private Path result(String content) throws IOException {
+    Path result = Files.createTempDirectory(folder, "result");
+    Files.writeString(result.resolve("map"), content);
+    return result;
+  }
+
+  private static String text(Store store, String file) throws IOException {
+    return new String(store.read(file).orElseThrow(), StandardCharsets.UTF_8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "file:", "like-hdfs:"})
+  void theFirstWholeResultStaysAndFilesAreReplaced(String scheme) throws IOException {
+    Store store = store(scheme);
+    assertEquals(List.of(), store.list(""));
+    assertEquals(Optional.empty(), store.read("index.csv"));
+    assertEquals(-1, store.size("index.csv"));
+    try (Closeable unused = store.claim()) {
+      assertTrue(store.add(result("first"), "jobs/a"));
+      assertFalse(store.add(result("second"), "jobs/a"));
+      store.write("index.csv", out -> out.write('1'));
+      store.write("index.csv", out -> out.write('2'));
+      assertThrows(
+          IOException.class,
+          () ->
+              store.write(
+                  "index.csv",
+                  out -> {
+                    throw new IOException("the disk is full");
+                  }));
+    }
+    assertEquals("first", text(store, "jobs/a/map"));
+    assertEquals("2", text(store, "index.csv"));
+    assertEquals(
+        List.of("index.csv", "jobs/a/map"), ResultFolder.filesIn(folder.resolve("50% #1")));
+  }
+
+  @Test
+  void anAttemptThatLosesAtTheLastMomentLeavesNothing() throws IOException {
+    Store store = store("like-hdfs:");
+    assertFalse(store.add(result("late"), "jobs/raced"));
+    assertEquals(List.of("map"), store.list("jobs/raced"));
+    assertEquals("rival", text(store, "jobs/raced/map"));
+  }
+
+  @Test
+  void anUnknownSchemeIsRefusedByName() {
+    assertTrue(
+        assertThrows(InputException.class, () -> store("nonesuch:"))
+            .getMessage()
+            .contains("scheme \"nonesuch\""));
+  }
+}
