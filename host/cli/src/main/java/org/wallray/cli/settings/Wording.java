@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
@@ -121,6 +122,7 @@ public final class Wording {
     boolean expected =
         cause instanceof InputException
             || cause instanceof DeviceException
+            || cause instanceof CancellationException
             || cause instanceof IOException;
     return expected
         ? String.valueOf(cause.getMessage())

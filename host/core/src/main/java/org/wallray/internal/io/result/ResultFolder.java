@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +38,7 @@ public final class ResultFolder implements AutoCloseable {
   private static final AtomicLong DRAFTS = new AtomicLong();
 
   /** Room for the small files and the file system's own needs. */
-  private static final long SPARE_BYTES = 1 << 20;
+  public static final long SPARE_BYTES = 1 << 20;
 
   private final Path folder;
   private final String record;
@@ -46,6 +47,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Path draft;
   private final Thread onInterrupt = new Thread(this::discard);
   private boolean closed;
+  private boolean discarded;
 
   /**
    * Starts a result, refusing at once if it would not fit or would replace a stranger's file.
@@ -74,7 +76,12 @@ public final class ResultFolder implements AutoCloseable {
     draft =
         Files.createDirectory(
             host.resolve(DRAFT + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet()));
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    try {
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
+    } catch (IllegalStateException shuttingDown) {
+      discard();
+      throw stopped();
+    }
   }
 
   /** The folder, or the nearest above it that exists. Refuses one that cannot be written. */
@@ -106,6 +113,7 @@ public final class ResultFolder implements AutoCloseable {
    * chooses the name, never a user's text.
    */
   public synchronized Path file(String name) {
+    checkKept();
     checkOurs(name);
     files.add(name);
     Path file = draft.resolve(name);
@@ -119,6 +127,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Writes the record and puts the result in place. */
   public synchronized void commit(JsonObject content) throws IOException {
+    checkKept();
     content.put("files", List.copyOf(files)).write(draft.resolve(record));
     if (Files.exists(folder)) {
       finishPending(folder);
@@ -262,8 +271,21 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private synchronized void discard() {
+  /** Java's shutdown calls this while the job's thread may still be writing. */
+  synchronized void discard() {
+    discarded = true;
     remove(draft);
+  }
+
+  /** A draft that has lost its files must not be made again from the rest. */
+  private void checkKept() {
+    if (discarded) {
+      throw stopped();
+    }
+  }
+
+  private static CancellationException stopped() {
+    return new CancellationException("stopped, since the program is ending");
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +92,17 @@ class ResultFolderTest {
     assertThrows(DeviceException.class, () -> failing.fieldTo(scene.pixel(0.2), out));
     assertArrayEquals(before, Files.readAllBytes(out.resolve("field.npy")));
     assertEquals(List.of("field.npy", "map.png", "run.json"), names(out));
+  }
+
+  @Test
+  void aDraftThatAShutdownHasRemovedIsNeverCommitted(@TempDir Path parent) throws IOException {
+    try (ResultFolder result = new ResultFolder(parent.resolve("out"), "run.json", 0)) {
+      Files.writeString(result.file("a"), "lost");
+      result.discard();
+      assertThrows(CancellationException.class, () -> result.file("b"));
+      assertThrows(CancellationException.class, () -> result.commit(new JsonObject()));
+    }
+    assertEquals(List.of(), ResultFolder.filesIn(parent));
   }
 
   @Test
