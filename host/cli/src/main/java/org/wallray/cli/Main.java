@@ -98,11 +98,13 @@ public final class Main {
    * Runs {@code sweep} on a cluster, and returns its exit code. The command's name may be left out.
    */
   public static int sweep(Backend.Cluster cluster, List<String> arguments) {
-    Stream<String> rest = arguments.stream().skip(arguments.indexOf("sweep") == 0 ? 1 : 0);
+    boolean isNamed =
+        arguments.stream().dropWhile("--verbose"::equals).limit(1).anyMatch("sweep"::equals);
     return execute(
         new Main(cluster),
         terminal(),
-        Stream.concat(Stream.of("sweep"), rest).toArray(String[]::new));
+        Stream.concat(Stream.of("sweep").limit(isNamed ? 0 : 1), arguments.stream())
+            .toArray(String[]::new));
   }
 
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.

@@ -104,7 +104,7 @@ final class SweepCommand implements Task {
     try (SweepReporter reporter = new SweepReporter(console)) {
       Sweep sweep = new Sweep(request(console), reporter);
       try (Backend backend = backend()) {
-        sweep.announce(backend);
+        sweep.announce(backend, dryRun);
         return dryRun || sweep.run(backend) ? 0 : 1;
       }
     }

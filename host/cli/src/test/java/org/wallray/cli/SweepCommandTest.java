@@ -141,6 +141,26 @@ class SweepCommandTest {
   }
 
   @Test
+  void aTablesHeightsCountFromTheChosenStorey() throws IOException {
+    Path table = Files.writeString(folder.resolve("sites.csv"), "x,y,z\n4.5,3,2\n");
+    sweep("--vary storey=0,1 --pixel 1 --rays 2000 --sites", table, HOUSE).succeeded();
+    assertEquals(List.of("0", "1"), column(out(), "site-storey"));
+    assertEquals(List.of("2", "2"), column(out(), "site-height"));
+    Files.writeString(table, "x,y,storey\n4.5,3,0\n");
+    sweep("--storey 1 --sites", table, HOUSE).failed(2, "gives each site's storey");
+  }
+
+  @Test
+  void aFlatPlanTakesATableOfAccessPoints() throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("sites.csv"), "id,x,y,z,storey,channel\nap,2,2,2.5,0,6\n");
+    assertContains(
+        sweep("--pixel 0.5 --sites", table, Cli.OFFICE).succeeded().err(),
+        "ignored the columns \"channel\"");
+    assertEquals(List.of("2.5"), column(out(), "site-height"));
+  }
+
+  @Test
   void aMaterialVariesAsIfItsSceneSaidSo() throws IOException {
     String flags = " --pixel 0.5 --rays 360";
     Path slab = ROOT.resolve("examples/slab.json");
@@ -196,6 +216,7 @@ class SweepCommandTest {
         "--pixel 1 --vary pixel=1,2 | given twice",
         "--vary bord.loss=3 | did you mean \"board\"?",
         "--vary board.loss=3 --vary board.permittivity=4 | would undo board.loss",
+        "--vary board.material=brick --vary brick.loss=3 | while it is varied itself",
         "--sites 0 | --sites: must be from 1",
         "--sites none.csv | none.csv: no such file",
         "--sites 2 --transmitter 1,1 | not both",
@@ -215,6 +236,10 @@ class SweepCommandTest {
     // 2000 x 1600 pixels of 8 bytes, ten times.
     assertContains(
         sweep("--job run --sites 10 --dry-run", Cli.OFFICE).succeeded().out(), "about 256 MB");
+    assertContains(
+        sweep("--dry-run --vary storey=0,9", HOUSE, "none.json").succeeded().err(),
+        "will fail: none.json: no such file",
+        "there is no storey 9");
     assertFalse(Files.exists(out()));
   }
 

@@ -8,14 +8,23 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Paths;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.wallray.cli.sweep.LocalStore;
 import org.wallray.cli.sweep.Store;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.value.InputException;
@@ -25,6 +34,20 @@ import org.wallray.internal.model.value.InputException;
  * stores, a kill may leave part of a result; its record shows that, and the job is done again.
  */
 final class HadoopStore implements Store {
+  private static final Duration DRAFT_LIFE = Duration.ofDays(1);
+
+  /**
+   * Remote storage takes up to half a second to close a file, however small, so several go at once.
+   */
+  private static final ExecutorService UPLOADS =
+      Executors.newFixedThreadPool(
+          16,
+          task -> {
+            Thread thread = new Thread(task, "wallray-upload");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private final FileSystem files;
   private final Path root;
   private final String location;
@@ -72,10 +95,12 @@ final class HadoopStore implements Store {
 
   @Override
   public List<String> list(String folder) throws IOException {
+    return entries(folder).stream().map(entry -> entry.getPath().getName()).toList();
+  }
+
+  private List<FileStatus> entries(String folder) throws IOException {
     try {
-      return Stream.of(files.listStatus(path(folder)))
-          .map(entry -> entry.getPath().getName())
-          .toList();
+      return List.of(files.listStatus(path(folder)));
     } catch (FileNotFoundException missing) {
       return List.of();
     }
@@ -119,11 +144,7 @@ final class HadoopStore implements Store {
   @Override
   public boolean add(java.nio.file.Path local, String folder) throws IOException {
     Path draft = newDraft();
-    for (String name : ResultFolder.filesIn(local)) {
-      try (OutputStream out = files.create(new Path(draft, name))) {
-        Files.copy(local.resolve(name), out);
-      }
-    }
+    upload(local, draft);
     Path target = path(folder);
     files.mkdirs(target.getParent());
     if (!files.exists(target) && renamed(draft, target)) {
@@ -135,6 +156,29 @@ final class HadoopStore implements Store {
       throw cannotRename(draft, target);
     }
     return false;
+  }
+
+  private void upload(java.nio.file.Path local, Path draft) throws IOException {
+    files.mkdirs(draft);
+    List<Callable<Long>> copies = new ArrayList<>();
+    for (String name : ResultFolder.filesIn(local)) {
+      copies.add(
+          () -> {
+            try (OutputStream out = files.create(new Path(draft, name))) {
+              return Files.copy(local.resolve(name), out);
+            }
+          });
+    }
+    try {
+      for (Future<Long> copy : UPLOADS.invokeAll(copies)) {
+        copy.get();
+      }
+    } catch (ExecutionException e) {
+      throw new IOException(draft + " could not be written", e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the job was cancelled");
+    }
   }
 
   private boolean renamed(Path from, Path to) throws IOException {
@@ -166,11 +210,22 @@ final class HadoopStore implements Store {
     return free == Long.MAX_VALUE ? free : free / Math.max(1, files.getDefaultReplication(host));
   }
 
-  /** Hadoop has no locks, so a second sweep here is not noticed. */
+  /** Only a mounted disk has locks. Elsewhere, recent drafts may be another sweep's, and stay. */
   @Override
   public Closeable claim() throws IOException {
-    Closeable removeDrafts = () -> files.delete(path(DRAFTS), true);
-    removeDrafts.close();
-    return removeDrafts;
+    if (files instanceof PlainLocalFileSystem disk) {
+      return new LocalStore(disk.pathToFile(root).toPath()).claim();
+    }
+    removeOldDrafts();
+    return this::removeOldDrafts;
+  }
+
+  private void removeOldDrafts() throws IOException {
+    long limit = System.currentTimeMillis() - DRAFT_LIFE.toMillis();
+    for (FileStatus draft : entries(DRAFTS)) {
+      if (draft.getModificationTime() < limit) {
+        files.delete(draft.getPath(), true);
+      }
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.wallray.spark;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -33,6 +35,9 @@ final class SparkBackend implements Backend {
   private static final double TASK_SECONDS = 3;
 
   private static final int MOST_JOBS_A_TASK = 200;
+
+  /** The index is in order, so outcomes that overtake a slow task wait in memory. */
+  private static final int MOST_JOBS_AHEAD = 200_000;
 
   private static final int POLL_MILLISECONDS = 20;
 
@@ -104,17 +109,23 @@ final class SparkBackend implements Backend {
 
   private void send(Plan plan, Listener listener)
       throws IOException, ExecutionException, InterruptedException {
+    int retries = spark.isLocal() ? 0 : spark.getConf().getInt("spark.task.maxFailures", 4) - 1;
     Broadcast<byte[]> setup =
         spark.broadcast(
             Shipping.pack(
                 new SweepExecutor.Setup(
                     plan,
                     store.uri(),
-                    new SerializableConfiguration(spark.hadoopConfiguration()))));
-    List<Future<List<byte[]>>> waves = new ArrayList<>();
+                    new SerializableConfiguration(spark.hadoopConfiguration()),
+                    retries)));
+    // By their first jobs.
+    SortedMap<Integer, Future<List<byte[]>>> waves = new TreeMap<>();
     int count = plan.count();
     for (int next = 0; next < count || !waves.isEmpty(); ) {
-      if (next < count && waves.size() < WAVES_AT_ONCE) {
+      boolean hasRoom =
+          waves.isEmpty()
+              || (waves.size() < WAVES_AT_ONCE && next - waves.firstKey() < MOST_JOBS_AHEAD);
+      if (next < count && hasRoom) {
         // Executors come and go, and the last tasks shrink so that all end together.
         int tasks = TASKS_A_CORE * spark.sc().defaultParallelism();
         int jobsATask =
@@ -125,10 +136,10 @@ final class SparkBackend implements Backend {
                         Math.min(MOST_JOBS_A_TASK, TASK_SECONDS / secondsAJob),
                         (count - next) / (2.0 * tasks)));
         int end = (int) Math.min(count, next + (long) tasks * jobsATask);
-        waves.add(wave(setup, next, end, jobsATask));
+        waves.put(next, wave(setup, next, end, jobsATask));
         next = end;
       } else {
-        report(takeFinished(waves), listener);
+        report(takeFinished(waves.values()), listener);
       }
     }
   }
@@ -143,12 +154,13 @@ final class SparkBackend implements Backend {
   }
 
   /** Of whichever wave ends first, so that one slow task holds up no others. */
-  private static List<byte[]> takeFinished(List<Future<List<byte[]>>> waves)
+  private static List<byte[]> takeFinished(Collection<Future<List<byte[]>>> waves)
       throws ExecutionException, InterruptedException {
     while (true) {
-      for (int i = 0; i < waves.size(); i++) {
-        if (waves.get(i).isDone()) {
-          return waves.remove(i).get();
+      for (Future<List<byte[]>> wave : waves) {
+        if (wave.isDone()) {
+          waves.remove(wave);
+          return wave.get();
         }
       }
       Thread.sleep(POLL_MILLISECONDS);

@@ -1,11 +1,14 @@
 package org.wallray.spark;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.resource.ResourceInformation;
@@ -15,27 +18,45 @@ import org.wallray.cli.sweep.DeviceChoice;
 import org.wallray.cli.sweep.Outcome;
 import org.wallray.cli.sweep.Plan;
 import org.wallray.cli.sweep.Worker;
-import org.wallray.internal.io.result.ResultFolder;
 
 /** A sweep's side in an executor. All its tasks share one worker, and so one session a device. */
 final class SweepExecutor {
-  /** What the driver sends to each executor once. */
-  record Setup(Plan plan, URI folder, SerializableConfiguration hadoop) implements Serializable {}
+  /**
+   * What the driver sends to each executor once.
+   *
+   * @param retries how often Spark tries a failed task again
+   */
+  record Setup(Plan plan, URI folder, SerializableConfiguration hadoop, int retries)
+      implements Serializable {}
 
   /** An application runs one sweep. */
   private static @Nullable SweepExecutor current;
 
-  private final Plan plan;
+  private final Setup setup;
   private final Worker worker;
 
   private SweepExecutor(Broadcast<byte[]> broadcast) throws IOException {
     System.setProperty("java.awt.headless", "true");
-    Setup setup = Shipping.unpack(broadcast.value(), Setup.class);
-    plan = setup.plan;
-    Path stage = Files.createTempDirectory("wallray-sweep");
+    setup = Shipping.unpack(broadcast.value(), Setup.class);
+
+    worker =
+        new Worker(
+            setup.plan,
+            HadoopStore.at(setup.folder, setup.hadoop.value()),
+            Files.createTempDirectory(scratch(), "wallray-sweep"));
     // Spark ends an executor without telling its tasks' code.
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> ResultFolder.remove(stage)));
-    worker = new Worker(plan, HadoopStore.at(setup.folder, setup.hadoop.value()), stage);
+    Runtime.getRuntime().addShutdownHook(new Thread(worker::abandon));
+  }
+
+  /** The disk that a standalone worker, YARN or Kubernetes gives an executor; Spark clears it. */
+  private static Path scratch() {
+    return Stream.of("SPARK_EXECUTOR_DIRS", "LOCAL_DIRS", "SPARK_LOCAL_DIRS")
+        .map(System::getenv)
+        .filter(Objects::nonNull)
+        .map(folders -> Path.of(folders.split("[," + File.pathSeparator + "]", -1)[0]))
+        .filter(Files::isDirectory)
+        .findFirst()
+        .orElse(Path.of(System.getProperty("java.io.tmpdir")));
   }
 
   private static synchronized SweepExecutor of(Broadcast<byte[]> setup) throws IOException {
@@ -51,10 +72,13 @@ final class SweepExecutor {
     TaskContext task = TaskContext.get();
     ResourceInformation gpus = task.resourcesJMap().get("gpu");
     DeviceChoice devices =
-        DeviceChoice.of(executor.plan, gpus == null ? List.of() : List.of(gpus.addresses()));
+        DeviceChoice.of(executor.setup.plan, gpus == null ? List.of() : List.of(gpus.addresses()));
+    Worker.Turn turn =
+        new Worker.Turn(
+            devices, task::isInterrupted, task.attemptNumber() >= executor.setup.retries);
     Outcome[] outcomes = new Outcome[end - first];
     for (int job = first; job < end; job++) {
-      outcomes[job - first] = executor.worker.complete(job, devices, task::isInterrupted);
+      outcomes[job - first] = executor.worker.complete(job, turn);
     }
     return Shipping.pack(outcomes);
   }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.cli.sweep.Store;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.value.InputException;
+import org.wallray.testing.Sweeps;
 
 class HadoopStoreTest {
   @TempDir Path folder;
@@ -84,11 +85,17 @@ class HadoopStoreTest {
                   out -> {
                     throw new IOException("the disk is full");
                   }));
+      // Where there is no lock, only age shows that a draft has been given up.
+      Sweeps.children(folder.resolve("50% #1").resolve(Store.DRAFTS))
+          .forEach(draft -> assertTrue(draft.toFile().setLastModified(0)));
     }
     assertEquals("first", text(store, "jobs/a/map"));
     assertEquals("2", text(store, "index.csv"));
     assertEquals(
-        List.of("index.csv", "jobs/a/map"), ResultFolder.filesIn(folder.resolve("50% #1")));
+        List.of("index.csv", "jobs/a/map"),
+        ResultFolder.filesIn(folder.resolve("50% #1")).stream()
+            .filter(name -> !name.equals(".wallray-lock"))
+            .toList());
   }
 
   @Test
@@ -97,6 +104,25 @@ class HadoopStoreTest {
     assertFalse(store.add(result("late"), "jobs/raced"));
     assertEquals(List.of("map"), store.list("jobs/raced"));
     assertEquals("rival", text(store, "jobs/raced/map"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "like-hdfs:"})
+  void aSecondSweepLeavesTheFirstOnesDraftsAlone(String scheme) throws IOException {
+    Store first = store(scheme);
+    try (Closeable unused = first.claim()) {
+      first.write(
+          "index.csv",
+          out -> {
+            if (scheme.isEmpty()) {
+              assertThrows(InputException.class, () -> store(scheme).claim());
+            } else {
+              store(scheme).claim().close();
+            }
+            out.write('1');
+          });
+    }
+    assertEquals("1", text(first, "index.csv"));
   }
 
   @Test

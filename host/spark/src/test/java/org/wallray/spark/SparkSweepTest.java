@@ -109,7 +109,7 @@ class SparkSweepTest {
               "spark.ui.enabled=false",
               "spark.executor.resource.gpu.amount=1",
               "spark.task.resource.gpu.amount=1",
-              "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + folder,
+              "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 ",
               "spark.scheduler.minRegisteredResourcesRatio=1",
               "spark.cores.max=2",
               "spark.serializer=org.apache.spark.serializer.KryoSerializer")) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wallray.CoverageMap;
@@ -14,7 +13,9 @@ import org.wallray.Report;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
+import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.Text;
 import org.wallray.option.EngineKind;
 
 /** Solves one job into a folder of this machine. */
@@ -37,16 +38,15 @@ final class Attempt {
   }
 
   /** Where a device fails, the others are tried in turn. */
-  Outcome run(Variant variant, Sessions sessions, DeviceChoice devices, BooleanSupplier cancelled)
-      throws IOException {
+  Outcome run(Variant variant, Sessions sessions, Worker.Turn turn) throws IOException {
     warnings.addAll(variant.warnings());
-    warnings.addAll(devices.warnings());
-    List<Integer> untried = new ArrayList<>(devices.indices());
+    warnings.addAll(turn.devices().warnings());
+    List<Integer> untried = new ArrayList<>(turn.devices().indices());
     Solved solved = null;
     while (solved == null) {
       try (Sessions.Loan loan = sessions.borrow(untried)) {
         untried.removeAll(List.of(loan.device));
-        solved = solve(variant, loan.session.cancelWhen(cancelled), loan.device);
+        solved = solve(variant, loan.session.cancelWhen(turn.cancelled()), loan.device);
       } catch (DeviceException e) {
         if (untried.isEmpty()) {
           throw e;
@@ -79,10 +79,29 @@ final class Attempt {
       // The flag overrules a scene's own choice, as a session's device would not.
       simulation = simulation.device(String.valueOf(device));
     }
+    checkRoom(plan.kind().bytes(simulation));
     CoverageMap map =
         plan.kind() == JobKind.COVERAGE ? session.coverageTo(simulation, folder) : null;
     Report report = map == null ? session.fieldTo(simulation, folder) : map.report();
     return new Solved(report, map, Math.rint((System.nanoTime() - start) * 1e-5) / 1e4);
+  }
+
+  /** A full disk is the machine's fault, and must not be recorded as the job's. */
+  private void checkRoom(long bytes) throws IOException {
+    Path host = ResultFolder.host(folder);
+    long free = host.toFile().getUsableSpace();
+    if (bytes + ResultFolder.SPARE_BYTES > free) {
+      throw new IOException(
+          "job "
+              + job.number()
+              + " needs "
+              + Text.bytes((double) bytes + ResultFolder.SPARE_BYTES)
+              + " in "
+              + host
+              + ", which has "
+              + Text.bytes((double) free)
+              + " free");
+    }
   }
 
   /** It keeps the site, if one was reached. */

@@ -55,7 +55,7 @@ record Axis(String name, List<String> values) implements Serializable {
               setting.name(),
               values(
                   sides[1].split(separator, -1),
-                  setting.equals(Setting.FREQUENCY) ? Quantities::frequency : Quantities::number,
+                  setting.equals(Setting.FREQUENCY) ? Quantities::hertz : Quantities::number,
                   value -> spelt(setting, value)));
         });
   }

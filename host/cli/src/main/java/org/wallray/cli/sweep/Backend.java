@@ -3,6 +3,7 @@ package org.wallray.cli.sweep;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where a sweep's jobs run, and where their results go. */
@@ -21,7 +22,7 @@ public interface Backend extends Closeable {
   Store store();
 
   /** Refuses a plan that cannot run here, before anything is written. */
-  default void check(Plan plan) {}
+  default void check(Plan plan, Consumer<String> notes) {}
 
   void run(Plan plan, Listener listener) throws IOException;
 }

@@ -37,6 +37,13 @@ public record DeviceChoice(List<Integer> indices, List<String> warnings) {
             : List.of("Spark assigned a GPU, but OpenCL finds none there, so a CPU device ran"));
   }
 
+  List<String> names() {
+    return indices.stream()
+        .filter(index -> index != NO_DEVICE)
+        .map(index -> Devices.all().get(index).name())
+        .toList();
+  }
+
   private static DeviceChoice among(List<Device> devices, List<String> warnings) {
     return new DeviceChoice(
         devices.isEmpty() ? List.of(NO_DEVICE) : devices.stream().map(Device::index).toList(),

@@ -6,8 +6,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -21,8 +24,9 @@ import org.wallray.internal.model.value.InputException;
  * @param missing the jobs that have no folder yet
  * @param bytes about what those will take
  * @param unlisted the results in the store that no job of this plan has
+ * @param problems why scenes cannot be read, and why jobs of the sample would fail
  */
-record Forecast(int missing, double bytes, int unlisted) {
+record Forecast(int missing, double bytes, int unlisted, List<String> problems) {
   /** The size is the mean of this many jobs' sizes, since each needs its scene read. */
   private static final int SAMPLE = 100;
 
@@ -48,15 +52,23 @@ record Forecast(int missing, double bytes, int unlisted) {
       }
       missing++;
     }
+    Set<String> problems = new LinkedHashSet<>();
+    plan.scenes().stream()
+        .map(SceneInput::problem)
+        .filter(problem -> !problem.isEmpty())
+        .forEach(problems::add);
     Map<Integer, Long> byVariant = new HashMap<>();
     double mean =
         IntStream.of(sample)
             .limit(missing)
             .mapToObj(plan::job)
-            .mapToLong(job -> byVariant.computeIfAbsent(job.variant(), variant -> bytes(plan, job)))
+            .mapToLong(
+                job ->
+                    byVariant.computeIfAbsent(job.variant(), variant -> bytes(plan, job, problems)))
             .average()
             .orElse(0);
-    return new Forecast(missing, missing * mean, stored.length - listed.cardinality());
+    return new Forecast(
+        missing, missing * mean, stored.length - listed.cardinality(), List.copyOf(problems));
   }
 
   /** Sorted. Listing the folders is far quicker on remote storage than asking for each. */
@@ -74,14 +86,14 @@ record Forecast(int missing, double bytes, int unlisted) {
   }
 
   /** A job that will fail takes none. */
-  private static long bytes(Plan plan, SweepJob job) {
+  private static long bytes(Plan plan, SweepJob job, Set<String> problems) {
     try (Session session = new Session()) {
       Simulation simulation =
           Variant.of(plan, job, input -> Path.of(input.path()))
               .at(plan.sites(), job.site(), session);
-      return RECORD_BYTES
-          + (plan.kind() == JobKind.RUN ? simulation.fieldBytes() : simulation.coverageBytes());
+      return RECORD_BYTES + plan.kind().bytes(simulation);
     } catch (InputException e) {
+      problems.add(String.valueOf(e.getMessage()));
       return 0;
     }
   }

@@ -3,6 +3,7 @@ package org.wallray.cli.sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.wallray.Simulation;
 import org.wallray.internal.model.scene.Setting;
 
 /** The command that each job of a sweep stands for. */
@@ -51,6 +52,11 @@ public enum JobKind {
     return Stream.concat(variable().stream(), Stream.of(Setting.SEED, Setting.OUTLINE))
         .filter(setting -> setting.name().equals(name))
         .findFirst();
+  }
+
+  /** About the size of one job's usual result. */
+  long bytes(Simulation simulation) {
+    return this == RUN ? simulation.fieldBytes() : simulation.coverageBytes();
   }
 
   /** The one that this is not. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /** Runs a sweep in this process, on all its devices at once. */
 public final class LocalBackend implements Backend {
@@ -21,8 +22,17 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public void check(Plan plan) {
-    var unused = DeviceChoice.of(plan, List.of());
+  public void check(Plan plan, Consumer<String> notes) {
+    List<String> names = DeviceChoice.of(plan, List.of()).names();
+    if (names.size() > 1) {
+      notes.accept(
+          "The jobs are shared among "
+              + String.join(", ", names)
+              + "."
+              + (names.stream().distinct().count() == 1
+                  ? ""
+                  : " Unlike devices round differently; --device keeps to one."));
+    }
   }
 
   @Override
@@ -31,12 +41,13 @@ public final class LocalBackend implements Backend {
     int count = plan.count();
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
+    Worker.Turn turn = new Worker.Turn(devices, () -> failure.get() != null, true);
     try (Worker worker = new Worker(plan, store, store.newDraft())) {
       Runnable loop =
           () -> {
             try {
               for (int job; failure.get() == null && (job = next.getAndIncrement()) < count; ) {
-                listener.accept(worker.complete(job, devices, () -> failure.get() != null));
+                listener.accept(worker.complete(job, turn));
               }
             } catch (IOException | RuntimeException | Error e) {
               failure.compareAndSet(null, e);

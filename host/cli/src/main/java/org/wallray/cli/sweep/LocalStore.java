@@ -19,7 +19,7 @@ import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.value.InputException;
 
 /** A sweep's folder on a disk of this machine. */
-record LocalStore(Path root) implements Store {
+public record LocalStore(Path root) implements Store {
   private static final String LOCK = ".wallray-lock";
 
   @Override

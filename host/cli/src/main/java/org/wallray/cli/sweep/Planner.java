@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.wallray.Simulation;
+import org.wallray.internal.io.sheet.RobotMap;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter.Radio;
 import org.wallray.internal.model.value.InputException;
@@ -42,6 +43,7 @@ final class Planner {
   private Plan plan() {
     request.flags().forEach(this::addFlag);
     request.vary().forEach(text -> addAxis(Axis.parse(text, request.kind())));
+    axes.forEach(this::checkReplacements);
     Sites sites = sites();
     Map<String, Input> antennas = new HashMap<>();
     for (String antenna : values(Setting.ANTENNA)) {
@@ -103,6 +105,21 @@ final class Planner {
     axes.add(axis);
   }
 
+  /** A replacement that is itself varied would make the order of the changes matter. */
+  private void checkReplacements(Axis axis) {
+    for (MaterialChange other : materialChanges()) {
+      boolean replaces =
+          MaterialChange.among(List.of(axis.name()))
+              .anyMatch(change -> change.aspect() == MaterialChange.Aspect.MATERIAL);
+      if (replaces && !other.name().equals(axis.name()) && other.isOfAny(axis.values())) {
+        throw new InputException(
+            "--vary " + Text.printable(axis.name()),
+            Text.quote(other.material())
+                + " cannot replace a material while it is varied itself; give the walls of each a name of their own in the scene");
+      }
+    }
+  }
+
   private List<MaterialChange> materialChanges() {
     return MaterialChange.among(axes.stream().map(Axis::name).toList()).toList();
   }
@@ -116,7 +133,13 @@ final class Planner {
       throw new InputException("give --sites or --transmitter, not both");
     }
     String seed = flags.get(Setting.SEED.name());
-    return Sites.parse(sites, seed == null ? USUAL_SEED : Integer.parseInt(seed), warnings);
+    Sites parsed = Sites.parse(sites, seed == null ? USUAL_SEED : Integer.parseInt(seed), warnings);
+    if (!values(Setting.STOREY).isEmpty()
+        && parsed.listed().stream().anyMatch(site -> site.storey() != null)) {
+      throw new InputException(
+          sites, "this table gives each site's storey; leave out its column, or --storey");
+    }
+    return parsed;
   }
 
   /** Those that a flag or an axis gives. */
@@ -144,9 +167,21 @@ final class Planner {
       materials.addAll(scene.materials());
       Simulation used = request.pictures() && request.backdrops() ? scene : scene.withoutPicture();
       return new SceneInput(
-          input, scene.name(), used.files().stream().map(this::input).toList(), "");
+          input,
+          scene.name(),
+          used.files().stream().map(Planner::pictureOrSelf).map(this::input).toList(),
+          "");
     } catch (InputException e) {
       return new SceneInput(input, "", List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A robot's map is a YAML file that names its picture, and maps show only that. */
+  private static Path pictureOrSelf(Path file) {
+    try {
+      return RobotMap.isYaml(file) ? RobotMap.of(file).orElseThrow().picture() : file;
+    } catch (InputException saidByTheJobs) {
+      return file;
     }
   }
 

@@ -31,15 +31,18 @@ record Sites(int drawn, int seed, List<Listed> listed) implements Serializable {
   /**
    * A row of a table.
    *
-   * @param z from the storey's floor, or without a storey from the lowest
+   * @param z from the floor of its own storey or the chosen one, or else from the lowest
    */
   record Listed(String name, double x, double y, @Nullable Double z, @Nullable String storey)
       implements Serializable {
-    Simulation place(Simulation simulation) {
-      if (storey == null) {
-        return simulation.transmitter(z == null ? Point.of(x, y) : Point.of(x, y, z));
+    /** A flat plan has no use for the storey, which wallray's own tables always give. */
+    Simulation place(Simulation simulation, boolean storeyIsChosen) {
+      boolean hasStorey = storey != null && !simulation.storeys().isEmpty();
+      if (z != null && !hasStorey && !storeyIsChosen) {
+        return simulation.transmitter(Point.of(x, y, z));
       }
-      Simulation moved = simulation.storey(storey).transmitter(x, y);
+      Simulation moved =
+          (storey != null && hasStorey ? simulation.storey(storey) : simulation).transmitter(x, y);
       return z == null ? moved : moved.transmitters(List.of(moved.transmitters().get(0).height(z)));
     }
   }
@@ -52,11 +55,11 @@ record Sites(int drawn, int seed, List<Listed> listed) implements Serializable {
           seed,
           List.of());
     }
+    List<Column> columns = List.of(NAME, X, Y, LevelColumns.Z, LevelColumns.STOREY);
+    Table table = Table.open(Path.of(text), columns, new Reading(null, warnings));
+    table.warnOfUnused(columns);
     List<Listed> rows =
-        Table.read(
-            Path.of(text),
-            List.of(NAME, X, Y, LevelColumns.Z, LevelColumns.STOREY),
-            new Reading(null, warnings),
+        table.rows(
             row ->
                 new Listed(
                     row.text(NAME),

@@ -38,10 +38,13 @@ public final class Sweep {
     plan = Planner.plan(request, reporter::warn);
   }
 
-  /** Says the jobs and the disk that they need, and refuses a folder that cannot take them. */
-  public void announce(Backend backend) throws IOException {
+  /**
+   * Says the jobs and the disk that they need, and refuses a folder that cannot take them. A dry
+   * run also says the failures that it foresees.
+   */
+  public void announce(Backend backend, boolean isDryRun) throws IOException {
     Store store = backend.store();
-    backend.check(plan);
+    backend.check(plan, reporter::note);
     long free = store.freeBytes();
     checkOurs(store);
     Forecast forecast = Forecast.of(plan, store);
@@ -56,6 +59,9 @@ public final class Sweep {
             + " in "
             + store.location()
             + (free == Long.MAX_VALUE ? "" : ", which has " + Text.bytes((double) free) + " free"));
+    if (isDryRun) {
+      forecast.problems().forEach(problem -> reporter.warn("some jobs will fail: " + problem));
+    }
     if (forecast.unlisted() > 0) {
       reporter.note(
           "The folder also holds "

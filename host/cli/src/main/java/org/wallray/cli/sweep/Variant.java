@@ -99,6 +99,8 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
     // Flags overrule a table's heights, as they do a scene's.
     return sites.listed().isEmpty()
         ? simulation
-        : Settings.withRadios(sites.listed().get(site).place(simulation), options);
+        : Settings.withRadios(
+            sites.listed().get(site).place(simulation, options.get(Setting.STOREY).isPresent()),
+            options);
   }
 }

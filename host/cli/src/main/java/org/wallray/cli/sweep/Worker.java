@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.wallray.cli.settings.Wording;
 import org.wallray.internal.analysis.job.Recent;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.io.result.ResultFolder;
 
 /**
@@ -27,6 +28,14 @@ public final class Worker implements AutoCloseable {
   private final Sessions sessions = new Sessions();
   private final Recent<Integer, Variant> variants = new Recent<>(VARIANTS, variant -> {});
   private final AtomicLong attempts = new AtomicLong();
+  private volatile boolean abandoned;
+
+  /**
+   * The terms on which one job is tried.
+   *
+   * @param isLast false where a scheduler would try again, perhaps on another machine
+   */
+  public record Turn(DeviceChoice devices, BooleanSupplier cancelled, boolean isLast) {}
 
   /** Makes results in {@code stage}, a new folder of this machine, which it removes in the end. */
   public Worker(Plan plan, Store store, Path stage) throws IOException {
@@ -39,10 +48,10 @@ public final class Worker implements AutoCloseable {
    * Finds a job's result in the store, or makes it.
    *
    * @throws IOException where the storage fails, which would fail all other jobs too
-   * @throws CancellationException once {@code cancelled} is true
+   * @throws CancellationException once the turn is cancelled
+   * @throws DeviceException where the devices fail in a turn that is not the last
    */
-  public Outcome complete(int number, DeviceChoice devices, BooleanSupplier cancelled)
-      throws IOException {
+  public Outcome complete(int number, Turn turn) throws IOException {
     SweepJob job = plan.job(number);
     Optional<Outcome> earlier = JobRecord.read(store, job);
     if (earlier.isPresent()) {
@@ -56,8 +65,10 @@ public final class Worker implements AutoCloseable {
             .resolve("new")
             .resolve(String.valueOf(attempts.incrementAndGet()));
     try {
-      Outcome outcome = attempt(job, draft, devices, cancelled);
-      return outcome.isDone() ? publish(job, draft, outcome) : outcome;
+      Outcome outcome = attempt(job, draft, turn);
+      Outcome published = outcome.isDone() ? publish(job, draft, outcome) : outcome;
+      checkKept();
+      return published;
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {
@@ -65,14 +76,16 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  private Outcome attempt(SweepJob job, Path draft, DeviceChoice devices, BooleanSupplier cancelled)
-      throws IOException {
+  private Outcome attempt(SweepJob job, Path draft, Turn turn) throws IOException {
     Attempt attempt = new Attempt(plan, job, draft, text -> reworded(text, job));
     try {
-      return attempt.run(variant(job), sessions, devices, cancelled);
+      return attempt.run(variant(job), sessions, turn);
     } catch (CancellationException | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
+      if (e instanceof DeviceException device && !turn.isLast) {
+        throw device;
+      }
       return attempt.failed(Wording.explain(e));
     }
   }
@@ -91,6 +104,7 @@ public final class Worker implements AutoCloseable {
 
   private Outcome publish(SweepJob job, Path draft, Outcome outcome) throws IOException {
     JobRecord.write(draft, plan, job, outcome);
+    checkKept();
     if (store.add(draft, job.folder())) {
       return outcome;
     }
@@ -114,10 +128,25 @@ public final class Worker implements AutoCloseable {
     return Wording.withFlags(text);
   }
 
+  /**
+   * Once the stage is being removed, a draft may lack files, and its record would not show that.
+   */
+  private void checkKept() {
+    if (abandoned) {
+      throw new CancellationException("the worker has been stopped");
+    }
+  }
+
+  /** Removes the stage without waiting for jobs, as a process that is ending must. */
+  public void abandon() {
+    abandoned = true;
+    ResultFolder.remove(stage);
+  }
+
   @Override
   public void close() {
     try (sessions) {
-      ResultFolder.remove(stage);
+      abandon();
     }
   }
 }

@@ -17,6 +17,7 @@ class AxisTest {
         "frequency=2.4GHz, 5e9 | frequency | 2400000000 5000000000",
         "Frequency=2,4 GHz;5,2 GHz | frequency | 2400000000 5200000000",
         "frequency=1GHz:2GHz:500MHz,6GHz | frequency | 1000000000 1500000000 2000000000 6000000000",
+        "frequency=2400MHz:2401MHz:500kHz | frequency | 2400000000 2400500000 2401000000",
         "pixel=0.1:0.3:0.1 | pixel | 0.1 0.2 0.3",
         "tilt=-10:15:10 | tilt | -10 0 10",
         "--wall_model=SLAB,rho_c | wall-model | slab rho-c",

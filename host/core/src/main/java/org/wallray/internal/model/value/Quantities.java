@@ -61,6 +61,11 @@ public final class Quantities {
 
   /** Hertz from {@code 2.4e9} or {@code 2.4 GHz}. */
   public static double frequency(String text) {
+    return checkFrequency(hertz(text), !text.matches("(?is).*[kmgt]hz.*"), Text.quote(text));
+  }
+
+  /** The same without a radio's limits, as for the step between two frequencies. */
+  public static double hertz(String text) {
     String plain = trim(text).toLowerCase(Locale.ROOT);
     int exponent = 0;
     if (plain.endsWith("hz")) {
@@ -75,8 +80,7 @@ public final class Quantities {
       throw new InputException(
           "expected a frequency such as 2.4e9 or \"2.4 GHz\", found " + Text.quote(text));
     }
-    double hertz = BigDecimal.valueOf(number(plain)).scaleByPowerOfTen(exponent).doubleValue();
-    return checkFrequency(hertz, exponent == 0, Text.quote(text));
+    return BigDecimal.valueOf(number(plain)).scaleByPowerOfTen(exponent).doubleValue();
   }
 
   /** Returns a frequency in hertz, or refuses it. */
