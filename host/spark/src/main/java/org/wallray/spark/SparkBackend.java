@@ -3,6 +3,7 @@ package org.wallray.spark;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -157,9 +158,10 @@ final class SparkBackend implements Backend {
   private static List<byte[]> takeFinished(Collection<Future<List<byte[]>>> waves)
       throws ExecutionException, InterruptedException {
     while (true) {
-      for (Future<List<byte[]>> wave : waves) {
+      for (Iterator<Future<List<byte[]>>> each = waves.iterator(); each.hasNext(); ) {
+        Future<List<byte[]>> wave = each.next();
         if (wave.isDone()) {
-          waves.remove(wave);
+          each.remove();
           return wave.get();
         }
       }

@@ -18,7 +18,7 @@ class RivalryTest {
 
   private static RoughMap map(IntToDoubleFunction gain) {
     RoughMap map = new RoughMap(PIXELS);
-    map.set(0, Raster.of(map.cells, gain::applyAsDouble).values());
+    map.set(0, Raster.of(map.cells, gain).values());
     return map;
   }
 
