@@ -66,9 +66,14 @@ def keep_to_cores(count: int) -> None:
     os.environ["POCL_MAX_PTHREAD_COUNT"] = str(count)
 
 
-def wallray_to(out: Path, command: str, scene: Path, *flags: str, checkout: Path = ROOT) -> Any:
-    """Runs a command and returns its JSON record, with the process's "elapsed" seconds and peak "megabytes"."""
-    words = [str(checkout / "wallray"), command, str(scene), "--out", str(out), *flags]
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def timed(words: list[str]) -> Cost:
+    """Runs a program that must succeed, and returns its elapsed time and peak memory."""
     with tempfile.TemporaryFile() as errors:
         began = time.perf_counter()
         process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=errors)
@@ -77,8 +82,14 @@ def wallray_to(out: Path, command: str, scene: Path, *flags: str, checkout: Path
         if status != 0:
             errors.seek(0)
             raise SystemExit(errors.read().decode())
+    return Cost(elapsed, usage.ru_maxrss / 1024)
+
+
+def wallray_to(out: Path, command: str, scene: Path, *flags: str, checkout: Path = ROOT) -> Any:
+    """Runs a command and returns its JSON record, with the process's "elapsed" seconds and peak "megabytes"."""
+    cost = timed([str(checkout / "wallray"), command, str(scene), "--out", str(out), *flags])
     record = out / ("coverage.json" if command == "coverage" else "run.json")
-    return {**json.loads(record.read_text(encoding="utf-8")), "elapsed": elapsed, "megabytes": usage.ru_maxrss / 1024}
+    return {**json.loads(record.read_text(encoding="utf-8")), "elapsed": cost.seconds, "megabytes": cost.megabytes}
 
 
 def wallray(command: str, scene: Path, *flags: str, checkout: Path = ROOT) -> Any:

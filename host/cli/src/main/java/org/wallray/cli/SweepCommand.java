@@ -76,6 +76,7 @@ final class SweepCommand implements Task {
   @Nullable String out;
 
   @Mixin SparkFlags spark;
+  @Mixin EncodingFlag encoding;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
   @Mixin AntennaFlags antennas;
@@ -111,7 +112,9 @@ final class SweepCommand implements Task {
   }
 
   private Request request(Console console) {
-    Flags[] groups = {radio, storey, antennas, average, service, grid, method, sampling, engine};
+    Flags[] groups = {
+      radio, storey, antennas, average, service, grid, method, sampling, engine, encoding
+    };
     Flags.options(groups).checkEngine();
     Map<Setting<?>, String> flags = Flags.texts(groups);
     service.outlineText(console).ifPresent(text -> flags.put(Setting.OUTLINE, text));

@@ -12,6 +12,7 @@ import static org.wallray.testing.Sweeps.index;
 import static org.wallray.testing.Sweeps.results;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -148,6 +149,15 @@ class SweepCommandTest {
     assertEquals(List.of("2", "2"), column(out(), "site-height"));
     Files.writeString(table, "x,y,storey\n4.5,3,0\n");
     sweep("--storey 1 --sites", table, HOUSE).failed(2, "gives each site's storey");
+  }
+
+  @Test
+  void aTablesCodePageCanBeNamed() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("sites.csv"), "id,x,y\nзал,2,2\n", Charset.forName("koi8-r"));
+    sweep("--pixel 1 --encoding koi8-r --sites", table, Cli.OFFICE).succeeded();
+    assertEquals(List.of("зал"), column(out(), "site"));
   }
 
   @Test

@@ -12,6 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.wallray.Simulation;
+import org.wallray.internal.io.format.CodePages;
+import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.sheet.RobotMap;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter.Radio;
@@ -78,7 +80,8 @@ final class Planner {
   }
 
   private void addFlag(Setting<?> setting, String text) {
-    if (setting.equals(Setting.DEVICE)) {
+    // These two change no job, and so no hash.
+    if (setting.equals(Setting.DEVICE) || setting.equals(Setting.ENCODING)) {
       return;
     }
     String flag = "--" + setting.name();
@@ -133,7 +136,14 @@ final class Planner {
       throw new InputException("give --sites or --transmitter, not both");
     }
     String seed = flags.get(Setting.SEED.name());
-    Sites parsed = Sites.parse(sites, seed == null ? USUAL_SEED : Integer.parseInt(seed), warnings);
+    String encoding = request.flags().get(Setting.ENCODING);
+    Reading reading =
+        new Reading(
+            encoding == null
+                ? null
+                : InputException.at("--encoding", () -> CodePages.named(encoding)),
+            warnings);
+    Sites parsed = Sites.parse(sites, seed == null ? USUAL_SEED : Integer.parseInt(seed), reading);
     if (!values(Setting.STOREY).isEmpty()
         && parsed.listed().stream().anyMatch(site -> site.storey() != null)) {
       throw new InputException(

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Point;
 import org.wallray.Simulation;
@@ -48,7 +47,7 @@ record Sites(int drawn, int seed, List<Listed> listed) implements Serializable {
   }
 
   /** From a count, or the path of a table. */
-  static Sites parse(String text, int seed, Consumer<String> warnings) {
+  static Sites parse(String text, int seed, Reading reading) {
     if (Quantities.isNumber(text)) {
       return new Sites(
           InputException.at("--sites", () -> Quantities.whole(text, 1, Plan.MOST_JOBS)),
@@ -56,7 +55,7 @@ record Sites(int drawn, int seed, List<Listed> listed) implements Serializable {
           List.of());
     }
     List<Column> columns = List.of(NAME, X, Y, LevelColumns.Z, LevelColumns.STOREY);
-    Table table = Table.open(Path.of(text), columns, new Reading(null, warnings));
+    Table table = Table.open(Path.of(text), columns, reading);
     table.warnOfUnused(columns);
     List<Listed> rows =
         table.rows(

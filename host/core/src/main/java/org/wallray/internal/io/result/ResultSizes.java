@@ -18,7 +18,7 @@ public final class ResultSizes {
   private static final int USUAL_REACH = 9;
 
   /** A picture's frame and text take this, and its map about a byte a pixel up to a limit. */
-  private static final long EMPTY_PICTURE_BYTES = 80_000;
+  private static final long EMPTY_PICTURE_BYTES = 150_000;
 
   private static final long MOST_FIELD_PICTURE_BYTES = 4 << 20;
 
