@@ -12,35 +12,19 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.SurveyFit;
-import org.wallray.internal.analysis.coverage.CoverageResult;
-import org.wallray.internal.analysis.coverage.PointPower;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.field.FdtdField;
-import org.wallray.internal.analysis.field.RayField;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.analysis.place.Placer;
 import org.wallray.internal.analysis.place.RandomSites;
-import org.wallray.internal.analysis.probe.ProbeResult;
-import org.wallray.internal.analysis.storeys.SitePower;
-import org.wallray.internal.analysis.storeys.StoreyCoverage;
-import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.io.importer.SurveyReader;
-import org.wallray.internal.io.result.CoverageWriter;
-import org.wallray.internal.io.result.FieldWriter;
-import org.wallray.internal.io.result.InputRasters;
-import org.wallray.internal.io.result.StoreyCoverageWriter;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Sections;
-import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 
@@ -136,58 +120,22 @@ public final class Session implements AutoCloseable {
 
   /** Solves the complex field by rays, into the Java heap at 8 bytes a pixel. */
   public FieldMap field(Simulation simulation) {
-    return run(
-        simulation.warnings(),
-        job -> {
-          Scene scene = flat(simulation, job);
-          RayField rays = new RayField(scene, workspace);
-          MemoryField field = new MemoryField(scene.grid());
-          RayField.Result result = rays.solve(field, job);
-          return new FieldMap(field, new Report(job, result.method(), result.engine()));
-        });
+    return run(simulation.warnings(), job -> jobs(simulation, job).field());
   }
 
   /** Streams that field to field.npy, map.png and run.json. It may be larger than memory. */
   public Report fieldTo(Simulation simulation, Path folder) throws IOException {
-    return write(
-        simulation,
-        job -> {
-          Scene scene = flat(simulation, job);
-          RayField rays = new RayField(scene, workspace);
-          try (FieldWriter writer = new FieldWriter(folder, scene, inputs(job), job.watch())) {
-            RayField.Result result = rays.solve(writer, job);
-            writer.commit(result);
-            return new Report(job, result.method(), result.engine());
-          }
-        });
+    return write(simulation, job -> jobs(simulation, job).fieldTo(folder));
   }
 
   /** Solves the complex field by full-wave FDTD, into the Java heap. */
   public FieldMap fdtd(Simulation simulation) {
-    return run(
-        simulation.warnings(),
-        job -> {
-          Scene scene = flat(simulation, job);
-          try (FdtdField fdtd = new FdtdField(scene, workspace, job)) {
-            MemoryField field = new MemoryField(scene.grid());
-            return new FieldMap(field, new Report(job, fdtd.solve(field)));
-          }
-        });
+    return run(simulation.warnings(), job -> jobs(simulation, job).fdtd());
   }
 
   /** Writes that field to field.npy, map.png and run.json. */
   public Report fdtdTo(Simulation simulation, Path folder) throws IOException {
-    return write(
-        simulation,
-        job -> {
-          Scene scene = flat(simulation, job);
-          try (FdtdField fdtd = new FdtdField(scene, workspace, job);
-              FieldWriter writer = new FieldWriter(folder, scene, inputs(job), job.watch())) {
-            FdtdField.Result result = fdtd.solve(writer);
-            writer.commit(result);
-            return new Report(job, result);
-          }
-        });
+    return write(simulation, job -> jobs(simulation, job).fdtdTo(folder));
   }
 
   /**
@@ -197,38 +145,12 @@ public final class Session implements AutoCloseable {
    * or more.
    */
   public CoverageMap coverage(Simulation simulation) {
-    return run(
-        simulation.warnings(),
-        job -> {
-          if (simulation.scene().hasStoreys()) {
-            StoreyModel building = storeyModel(simulation.coverageScene(), job);
-            return new CoverageMap(
-                solve(building, (storey, index, dbm) -> {}, job),
-                Sections.storeyToShow(building.scene()),
-                job);
-          }
-          PowerModel model = model(simulation.coverageScene(), job);
-          return new CoverageMap(
-              CoverageResult.solve(model, workspace, (index, dbm) -> {}, job), job);
-        });
+    return run(simulation.warnings(), job -> jobs(simulation, job).coverage());
   }
 
   /** The same, and writes the maps and coverage.json. Each transmitter's own map is streamed. */
   public CoverageMap coverageTo(Simulation simulation, Path folder) throws IOException {
-    return write(
-        simulation,
-        job -> {
-          if (simulation.scene().hasStoreys()) {
-            return storeysTo(storeyModel(simulation.coverageScene(), job), folder, job);
-          }
-          PowerModel model = model(simulation.coverageScene(), job);
-          try (CoverageWriter writer =
-              new CoverageWriter(folder, model.scene(), inputs(job), job)) {
-            CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
-            writer.commit(result);
-            return new CoverageMap(result, job);
-          }
-        });
+    return write(simulation, job -> jobs(simulation, job).coverageTo(folder));
   }
 
   /**
@@ -238,22 +160,7 @@ public final class Session implements AutoCloseable {
    */
   public Powers power(Simulation simulation, List<Point> points) {
     List<Vec> places = places(simulation, points);
-    return run(
-        simulation.warnings(),
-        job -> {
-          Scene scene = PointPower.around(simulation.coverageScene(), places);
-          if (scene.hasStoreys()) {
-            return new Powers(
-                SitePower.solve(
-                    storeyModel(scene, job),
-                    sites(scene, points),
-                    workspace.spaceEngine(scene.options(), job),
-                    job),
-                job);
-          }
-          PowerModel model = model(scene, job);
-          return new Powers(PointPower.solve(model, places, workspace, job), job);
-        });
+    return run(simulation.warnings(), job -> jobs(simulation, job).power(points, places));
   }
 
   /**
@@ -262,16 +169,7 @@ public final class Session implements AutoCloseable {
    */
   public Probe paths(Simulation simulation, List<Point> points) {
     List<Vec> places = places(simulation, points);
-    return run(
-        simulation.warnings(),
-        job -> {
-          Scene scene = simulation.scene();
-          return new Probe(
-              scene.hasStoreys()
-                  ? ProbeResult.solve(storeyModel(scene, job), sites(scene, points), job)
-                  : ProbeResult.solve(scene, places, workspace, job),
-              job);
-        });
+    return run(simulation.warnings(), job -> jobs(simulation, job).paths(points, places));
   }
 
   /**
@@ -348,41 +246,8 @@ public final class Session implements AutoCloseable {
         });
   }
 
-  private InputRasters inputs(Job job) {
-    return new InputRasters(workspace::geometry, job::warn);
-  }
-
-  private static Scene flat(Simulation simulation, Job job) {
-    return Sections.flat(simulation.scene(), job::note);
-  }
-
-  private CoverageMap storeysTo(StoreyModel model, Path folder, Job job) throws IOException {
-    int shown = Sections.storeyToShow(model.scene());
-    try (StoreyCoverageWriter writer =
-        new StoreyCoverageWriter(folder, model.scene(), inputs(job), job)) {
-      StoreyCoverage.Result result = solve(model, writer::writePower, job);
-      writer.commit(result);
-      return new CoverageMap(result, shown, job);
-    }
-  }
-
-  private StoreyCoverage.Result solve(StoreyModel model, StoreyCoverage.Maps maps, Job job) {
-    return StoreyCoverage.solve(
-        model, workspace.spaceEngine(model.scene().options(), job), maps, job);
-  }
-
-  private StoreyModel storeyModel(Scene scene, Job job) {
-    Antennas.warnings(scene).forEach(job::warn);
-    return new StoreyModel(scene, Antennas::named, workspace);
-  }
-
-  private PowerModel model(Scene scene, Job job) {
-    Antennas.warnings(scene).forEach(job::warn);
-    return new PowerModel(scene, Antennas::named, workspace::geometry);
-  }
-
-  private static List<Site> sites(Scene scene, List<Point> points) {
-    return points.stream().map(point -> point.site(scene)).toList();
+  private Jobs jobs(Simulation simulation, Job job) {
+    return new Jobs(simulation, workspace, job);
   }
 
   private static List<Vec> places(Simulation simulation, List<Point> points) {
