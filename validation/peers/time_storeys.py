@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times `wallray coverage` on office blocks of some heights, beside the paper's scene. For Linux.
 
-time_storeys.py [STOREYS...]        (default: 5 50)
+time_storeys.py [STOREYS...]        (default: 5 50 5, so that a drift in the machine's pace shows)
 """
 
 import json
@@ -71,13 +71,14 @@ def main() -> None:
     print(f"The paper's scene: {paper:.3f} s")
     with tempfile.TemporaryDirectory() as folder:
         scene = Path(folder, "block.json")
-        for storeys in [int(word) for word in sys.argv[1:]] or [5, 50]:
+        for storeys in [int(word) for word in sys.argv[1:]] or [5, 50, 5]:
             scene.write_text(json.dumps(block(storeys)), encoding="utf-8")
             record = wallray("coverage", scene, "--pixel", "0.25", "--tolerance", "1")
             solve = record["seconds"]["solve"]
             print(
                 f"{storeys} storeys: solved in {solve:.1f} s, {solve / paper:.0f} times the paper's;"
-                f" {record['elapsed']:.1f} s in all; noise {record['noise-db']:.2f} dB; {record['megabytes']:.0f} MB",
+                f" {record['elapsed']:.1f} s in all; noise {record['noise-db']:.2f} dB; {record['megabytes']:.0f} MB;"
+                f" {record['counts']['segments'] / 1e6:.0f} million segments",
                 flush=True,
             )
 
