@@ -98,12 +98,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Much of the time goes to compilers and simulators that use one core. -->
+            <forkCount>2</forkCount>
             <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <wallray.root>${maven.multiModuleProjectDirectory}</wallray.root>
               <wallray.requireOpenCl>${wallray.requireOpenCl}</wallray.requireOpenCl>
               
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
             <environmentVariables>
