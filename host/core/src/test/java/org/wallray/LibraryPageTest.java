@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wallray.testing.JavaProcess;
 
 /** Compiles and runs the very snippets of docs/library.md. */
 class LibraryPageTest {

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+import org.wallray.testing.JavaProcess;
 import org.wallray.testing.Solvers;
 
 /** What a session does for every job: reuse, progress, cancellation and reports. */

@@ -95,6 +95,23 @@ public final class Buffer {
 
   /** Queues a loan of the first bytes, so that one {@link Context#finish} can serve several. */
   public Loan lend(int bytes) {
+    context.traffic().addBytes(bytes);
+    // JOCL awaits each unmapping in a thread of its own, and Oclgrind is not safe for threads.
+    return context.device().isSimulator() ? copy(bytes) : map(bytes);
+  }
+
+  private Loan copy(int bytes) {
+    ByteBuffer copied = ByteBuffer.allocateDirect(bytes);
+    context.enqueue(
+        "a read-back",
+        false,
+        event ->
+            CL.clEnqueueReadBuffer(
+                context.queue, memory(), true, 0, bytes, Pointer.to(copied), 0, null, event));
+    return new Loan(copied, () -> {});
+  }
+
+  private Loan map(int bytes) {
     ByteBuffer[] mapped = new ByteBuffer[1];
     context.enqueue(
         "a read-back",
@@ -112,32 +129,37 @@ public final class Buffer {
                     null,
                     event,
                     null));
-    context.traffic().addBytes(bytes);
-    return new Loan(mapped[0]);
+    return new Loan(mapped[0], () -> unmap(mapped[0]));
+  }
+
+  private void unmap(ByteBuffer mapped) {
+    context.enqueue(
+        "a read-back",
+        false,
+        event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped, 0, null, event));
   }
 
   /**
    * Bytes for the host to read. A device that shares the host's memory copies nothing. No Java
    * array is pinned during the wait, which would stop the garbage collector.
    */
-  public final class Loan implements AutoCloseable {
-    private final ByteBuffer mapped;
+  public static final class Loan implements AutoCloseable {
+    private final ByteBuffer lent;
+    private final Runnable giveBack;
 
-    private Loan(ByteBuffer mapped) {
-      this.mapped = mapped;
+    private Loan(ByteBuffer lent, Runnable giveBack) {
+      this.lent = lent;
+      this.giveBack = giveBack;
     }
 
     /** Valid from the next {@link Context#finish}. */
     public ByteBuffer bytes() {
-      return mapped.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+      return lent.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     }
 
     @Override
     public void close() {
-      context.enqueue(
-          "a read-back",
-          false,
-          event -> CL.clEnqueueUnmapMemObject(context.queue, memory(), mapped, 0, null, event));
+      giveBack.run();
     }
   }
 

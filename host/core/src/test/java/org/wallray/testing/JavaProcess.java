@@ -1,4 +1,4 @@
-package org.wallray;
+package org.wallray.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a class in a new Java process, for tests that need another folder or environment. */
-final class JavaProcess {
+public final class JavaProcess {
   private JavaProcess() {}
 
   /** Returns what it printed. The folder is its working folder, and is on its class path. */
-  static String run(Path folder, Map<String, String> environment, String mainClass)
+  public static String run(Path folder, Map<String, String> environment, String mainClass)
       throws IOException, InterruptedException {
     Path log = folder.resolve("printed.txt");
     ProcessBuilder builder =
