@@ -250,6 +250,7 @@ class ViewerTest {
     mouse(100, 500, "key t");
     Path first = folder.resolve("room-1.unsaved.json");
     await("the copy", () -> Files.exists(first));
+    await("the title's star", () -> xdotool("getwindowname " + window).contains("*"));
     Files.writeString(scene, SCENE.replace("concrete", "wood"));
     await("the reload", () -> !xdotool("getwindowname " + window).contains("*"));
     mouse(400, 100, "key Delete");
