@@ -6,6 +6,7 @@ import static org.wallray.testing.Scenes.shared;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,19 +14,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.CoverageMap;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.internal.analysis.compare.Agreement;
-import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.fdtd.Fdtd;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Statistics;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Options;
@@ -56,47 +55,55 @@ class AccuracyTest {
         p90);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"bend", "oblique"})
-  void accurateMatchesFdtdOnOtherPlans(String name) {
-    Scene scene = example(name, "accurate=true");
-    assertWithin(
-        againstFdtd(scene, Grid.covering(scene.region(), Agreement.LOCAL_METRES)), 0.5, 1.5);
-  }
-
-  private static void assertWithin(Statistics errors, double median, double p90) {
-    assertTrue(
-        errors.count() > 500 && errors.median() <= median && errors.p90() <= p90, errors::toString);
+  /** FDTD runs afresh here, since no other test gives it slanted walls. */
+  @Test
+  void accurateMatchesFdtdAmongObliqueWalls() {
+    Scene scene = example("oblique", "accurate=true");
+    Raster fullWave = StoredFdtd.solve(scene);
+    Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), fullWave.grid());
+    assertWithin(LocalMeans.statistics(LocalMeans.difference(rays, fullWave)), 0.5, 1.5);
   }
 
   @Test
-  void accurateMatchesFdtdInsideABrickDwelling() {
+  void accurateMatchesFdtdRoundABend() throws IOException {
+    Scene scene = example("bend", "accurate=true");
+    Path table = Scenes.ROOT.resolve(StoredFdtd.table("bend"));
+    assertWithin(against(table, scene, scene.region()), 0.5, 1.5);
+  }
+
+  @Test
+  void accurateMatchesFdtdInsideABrickDwelling() throws IOException {
     Scene scene = example("bungalow", "accurate=true");
-    Grid cells = Grid.covering(new Box(0.75, 0.75, 12.25, 9.25), Agreement.LOCAL_METRES);
-    assertWithin(againstFdtd(scene, cells), 0.5, 1.5);
+    Path table = Scenes.ROOT.resolve(StoredFdtd.table("bungalow"));
+    assertWithin(against(table, scene, new Box(0.75, 0.75, 12.25, 9.25)), 0.5, 1.5);
   }
 
   @Test
   void accurateMatchesTheApartmentsFullWaveResult() throws IOException {
     Scene scene =
         SceneReader.read(shared("plans/apartment.json"), Options.NONE).with(Setting.ACCURATE, true);
+    assertWithin(against(shared("reference/apartment-fdtd.csv"), scene, scene.region()), 0.35, 1.0);
+  }
+
+  /** A table's rows begin with a cell's x and y, and end with its level. */
+  private static Statistics against(Path table, Scene scene, Box within) throws IOException {
     Grid cells = Grid.covering(scene.region(), Agreement.LOCAL_METRES);
     Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), cells);
-    double[] errors =
-        Files.readAllLines(shared("reference/apartment-fdtd.csv")).stream()
+    return Statistics.of(
+        Files.readAllLines(table).stream()
             .skip(1)
             .map(
                 line ->
                     Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-            .mapToDouble(row -> rays.at(cells.row(row[1]), cells.column(row[0])) - row[3])
-            .toArray();
-    assertWithin(Statistics.of(errors), 0.35, 1.0);
+            .filter(row -> within.contains(new Vec(row[0], row[1])))
+            .mapToDouble(
+                row -> rays.at(cells.row(row[1]), cells.column(row[0])) - row[row.length - 1])
+            .toArray());
   }
 
-  private static Statistics againstFdtd(Scene scene, Grid cells) {
-    Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), cells);
-    return LocalMeans.statistics(
-        LocalMeans.difference(rays, LocalMeans.of(Fdtd.field(scene, null, Progress.NONE), cells)));
+  private static void assertWithin(Statistics errors, double median, double p90) {
+    assertTrue(
+        errors.count() > 500 && errors.median() <= median && errors.p90() <= p90, errors::toString);
   }
 
   @Test
