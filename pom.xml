@@ -104,12 +104,13 @@
             <systemPropertyVariables>
               <wallray.root>${maven.multiModuleProjectDirectory}</wallray.root>
               <wallray.requireOpenCl>${wallray.requireOpenCl}</wallray.requireOpenCl>
-              
               <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
             <environmentVariables>
               <WALLRAY_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</WALLRAY_CACHE>
+              <!-- PoCL would compile each kernel a second time, for its work-group's size. -->
+              <POCL_WORK_GROUP_SPECIALIZATION>0</POCL_WORK_GROUP_SPECIALIZATION>
             </environmentVariables>
           </configuration>
         </plugin>

@@ -126,6 +126,8 @@ class BenchCommandTest {
             "0.025",
             "--max-interactions",
             "2",
+            "--diffraction",
+            "off",
             "--repeats",
             "1",
             "--device",

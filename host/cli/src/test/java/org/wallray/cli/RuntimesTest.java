@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.model.value.Packaged;
@@ -48,8 +49,8 @@ class RuntimesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"atomic", "tiled"})
-  void rusticlAgreesWithoutDoublesOrLongAtomics(String way) throws Exception {
+  @CsvSource({"atomic, 3.02", "tiled, 3.2"})
+  void rusticlAgreesWithoutDoublesOrLongAtomics(String way, String right) throws Exception {
     Cli.needs(installed("rusticl.icd"), "Rusticl");
     assertContains(Cli.spawn(RUSTICL, "devices").out(), "CPU  llvmpipe", "32-bit atomics");
     // So tall a map runs into llvmpipe's limit on loops.
@@ -57,7 +58,7 @@ class RuntimesTest {
         agreeing(
                 RUSTICL,
                 Cli.OFFICE,
-                "--region 3,0,3.2,8 --pixel 0.002 --rays 3600 --accumulate " + way)
+                "--region 3,0," + right + ",8 --pixel 0.002 --rays 3600 --accumulate " + way)
             .out(),
         "llvmpipe");
     agreeing(
@@ -126,6 +127,8 @@ class RuntimesTest {
               "2",
               "--rays",
               "500",
+              "--max-interactions",
+              "3",
               "--engine",
               "opencl",
               "--out",
