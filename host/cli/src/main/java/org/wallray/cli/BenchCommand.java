@@ -122,6 +122,7 @@ final class BenchCommand implements Task {
         new Benchmark(
             kinds,
             devices,
+            Flags.options(method),
             InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000)),
             InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)),
             new ColdCommand(Main.class),

@@ -126,8 +126,10 @@ class BenchCommandTest {
             "0.025",
             "--max-interactions",
             "2",
-            "--diffraction",
-            "off",
+            "--prune",
+            "15",
+            "--region",
+            "4,4,6,5",
             "--repeats",
             "1",
             "--device",
@@ -140,6 +142,7 @@ class BenchCommandTest {
     assertEquals(
         List.of("dwelling --accurate, " + type, "dwelling fdtd, " + type),
         rows.stream().map(row -> row.get("row").text()).toList());
+    assertEquals(15, rows.get(0).get("prune-db").number());
     double ratio = rows.get(1).get("median-s").number() / rows.get(0).get("median-s").number();
     assertEquals(ratio, rows.get(0).get("speed-up").number(), 0.01 * ratio);
   }

@@ -24,6 +24,7 @@ import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
@@ -59,6 +60,7 @@ public final class Benchmark {
 
   private final Set<Kind> kinds;
   private final List<Device> devices;
+  private final Options flags;
   private final int repeats;
   private final double budgetSeconds;
   private final ColdCommand coldCommand;
@@ -70,12 +72,14 @@ public final class Benchmark {
   public Benchmark(
       Set<Kind> kinds,
       List<Device> devices,
+      Options flags,
       int repeats,
       double budgetSeconds,
       ColdCommand coldCommand,
       Consumer<String> notes) {
     this.kinds = kinds;
     this.devices = devices;
+    this.flags = flags;
     this.repeats = repeats;
     this.budgetSeconds = budgetSeconds;
     this.coldCommand = coldCommand;
@@ -137,7 +141,7 @@ public final class Benchmark {
     if (devices.isEmpty()) {
       return List.of();
     }
-    Scene accurate = subject.scene().with(Setting.ACCURATE, true);
+    Scene accurate = subject.accurate(flags);
     Field strip = strip(accurate);
     List<Row> rows = new ArrayList<>();
     for (Device device : devices) {

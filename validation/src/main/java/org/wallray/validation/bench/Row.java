@@ -4,7 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Statistics;
+import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
 
 /**
@@ -37,6 +39,15 @@ public record Row(
   public record Case(Scene scene, String parameter, double value) {
     public String name() {
       return parameter.isEmpty() ? scene.name() : parameter + " " + Text.number(value);
+    }
+
+    /** The scene with {@code --accurate}. The user's flags and the swept setting still win. */
+    Scene accurate(Options flags) {
+      Setting<?>[] unchosen =
+          Options.BUNDLED.stream()
+              .filter(setting -> flags.get(setting).isEmpty() && !setting.name().equals(parameter))
+              .toArray(Setting<?>[]::new);
+      return scene.withOptions(scene.options().without(unchosen).with(Setting.ACCURATE, true));
     }
   }
 

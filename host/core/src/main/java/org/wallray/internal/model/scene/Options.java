@@ -1,6 +1,7 @@
 package org.wallray.internal.model.scene;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.wallray.internal.model.value.InputException;
@@ -9,6 +10,10 @@ import org.wallray.option.EngineKind;
 /** The settings that a user has given; any may be left out. Immutable. */
 public final class Options {
   public static final Options NONE = new Options(Map.of());
+
+  /** The settings that "accurate" stands for. */
+  public static final List<Setting<?>> BUNDLED =
+      List.of(Setting.WALL_MODEL, Setting.MAX_INTERACTIONS, Setting.DIFFRACTION, Setting.PRUNE);
 
   private final Map<String, Object> values;
 
@@ -44,9 +49,7 @@ public final class Options {
     Options base = weaker;
     // Switching "accurate" on stands for the settings it bundles, so it beats them too.
     if (accurate() && !weaker.accurate()) {
-      base =
-          base.without(
-              Setting.WALL_MODEL, Setting.MAX_INTERACTIONS, Setting.DIFFRACTION, Setting.PRUNE);
+      base = base.without(BUNDLED.toArray(Setting<?>[]::new));
     }
     if (get(Setting.ENGINE).orElse(null) == EngineKind.JAVA) {
       base = base.without(Setting.DEVICE);
