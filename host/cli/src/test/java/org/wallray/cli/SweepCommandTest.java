@@ -210,7 +210,7 @@ class SweepCommandTest {
     Path sites = Files.writeString(folder.resolve("sites.csv"), "x,y\n5,0.5\n2,2\n");
     Path broken = Files.writeString(folder.resolve("broken.json"), "{\"walls\": [");
     sweep("--pixel 0.5 --sites", sites, broken, Cli.OFFICE)
-        .failed(1, "job 0 failed", "job 2 failed");
+        .failed(1, "failed: " + broken, "job 2 failed");
     assertEquals(List.of("failed", "failed", "failed", "done"), column(out(), "status"));
     assertContains(column(out(), "message").get(0), broken + ":1:");
     assertContains(column(out(), "message").get(2), Cli.OFFICE + ": --transmitter", "(5, 0.5)");
