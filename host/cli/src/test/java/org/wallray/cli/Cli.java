@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.ROOT;
+import static org.wallray.testing.Scenes.assertAgrees;
 import static org.wallray.testing.Scenes.assertContains;
 
 import java.io.ByteArrayOutputStream;
@@ -16,7 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.wallray.internal.io.result.StoredResult;
 import org.wallray.testing.Processes;
+import org.wallray.testing.Solvers;
 
 /** Runs the command, in this process or as a new one. */
 record Cli(int exit, String out, String err) {
@@ -57,6 +60,19 @@ record Cli(int exit, String out, String err) {
 
   static Cli spawn(Map<String, String> environment, Object... arguments) throws Exception {
     return finish(process(environment, arguments));
+  }
+
+  /** Solves into the folder in a new process, and checks the field against the reference. */
+  static Cli agreeing(Path folder, Map<String, String> environment, String scene, String flags)
+      throws Exception {
+    List<String> words =
+        new ArrayList<>(List.of("run", scene, "--out", folder.resolve("out").toString()));
+    words.addAll(List.of(flags.split(" ", -1)));
+    Cli cli = spawn(environment, words.toArray()).succeeded();
+    try (StoredResult result = new StoredResult(folder.resolve("out"))) {
+      assertAgrees(result, Solvers.JAVA.solve(result.scene()));
+    }
+    return cli;
   }
 
   static Cli finish(ProcessBuilder builder) throws Exception {
