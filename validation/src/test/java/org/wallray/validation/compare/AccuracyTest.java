@@ -55,19 +55,22 @@ class AccuracyTest {
         p90);
   }
 
-  /** FDTD runs afresh here, since no other test gives it slanted walls. */
+  /**
+   * FDTD runs afresh here, since no other test gives it slanted walls. Longer waves are quicker.
+   */
   @Test
   void accurateMatchesFdtdAmongObliqueWalls() {
-    Scene scene = example("oblique", "accurate=true");
+    Scene scene = example("oblique", "accurate=true", "frequency=1.75e9", "pixel=0.00625");
     Raster fullWave = StoredFdtd.solve(scene);
     Raster rays = LocalMeans.of(Solvers.TILED.solve(scene), fullWave.grid());
     assertWithin(LocalMeans.statistics(LocalMeans.difference(rays, fullWave)), 0.5, 1.5);
   }
 
-  @Test
-  void accurateMatchesFdtdRoundABend() throws IOException {
-    Scene scene = example("bend", "accurate=true");
-    Path table = Scenes.ROOT.resolve(StoredFdtd.table("bend"));
+  @ParameterizedTest
+  @CsvSource({"bend", "oblique"})
+  void accurateMatchesFdtdOnOtherPlans(String name) throws IOException {
+    Scene scene = example(name, "accurate=true");
+    Path table = Scenes.ROOT.resolve(StoredFdtd.table(name));
     assertWithin(against(table, scene, scene.region()), 0.5, 1.5);
   }
 
