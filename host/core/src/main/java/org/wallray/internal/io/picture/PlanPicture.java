@@ -114,14 +114,22 @@ public final class PlanPicture {
                 grid.nx() - 1,
                 grid.column(region.x0() + (x + 0.5) / frame.width() * region.width())));
     int[] pixels = canvas.pixels();
+    // A coarse map's cell covers many pixels, and its colour is worked out once for them all.
+    int[] line = new int[columns.length];
+    int lineRow = -1;
     for (int y = 0; y < frame.height(); y++) {
       int row =
           Math.min(
               grid.ny() - 1, grid.row(region.y1() - (y + 0.5) / frame.height() * region.height()));
-      int start = (frame.top() + y) * canvas.width() + frame.left();
-      for (int x = 0; x < columns.length; x++) {
-        pixels[start + x] = colour.applyAsInt(raster.at(row, columns[x]));
+      if (row != lineRow) {
+        lineRow = row;
+        for (int x = 0; x < line.length; x++) {
+          boolean sameCell = x > 0 && columns[x] == columns[x - 1];
+          line[x] = sameCell ? line[x - 1] : colour.applyAsInt(raster.at(row, columns[x]));
+        }
       }
+      int start = (frame.top() + y) * canvas.width() + frame.left();
+      System.arraycopy(line, 0, pixels, start, line.length);
     }
     return this;
   }
