@@ -1,5 +1,10 @@
 #!/usr/bin/env python3
-"""Writes a 170 x 90 m office floor with about 2,000 wall pieces, doors and columns as a scene."""
+"""Writes a 170 x 90 m office floor with about 2,000 wall pieces, doors and columns as a scene.
+
+make_large_floor.py [--corridor] > scene.json
+
+--corridor writes one corridor with twelve rooms a side instead, which is small enough for FDTD.
+"""
 
 import json
 import random
@@ -8,6 +13,7 @@ import sys
 WIDTH, DEPTH = 170.0, 90.0
 ROOMS_A_ROW = 38
 WINGS = 6
+ROOMS_IN_SHORT_ROW = 12
 CORRIDOR = 2.4
 DOOR = 0.9
 WINDOW = 2.4
@@ -40,11 +46,11 @@ def facade(start: Point, end: Point, bays: int) -> list[Wall]:
     return [*walls, wall(at(done), at(length + 0.15), 0.3, "concrete")]
 
 
-def row_of_rooms(front: float, back: float, chance: random.Random) -> list[Wall]:
+def row_of_rooms(rooms: int, front: float, back: float, chance: random.Random) -> list[Wall]:
     """Rooms along a corridor's side at y = front. Half of their doors are shut."""
     walls = []
     room = WIDTH / ROOMS_A_ROW
-    for index in range(ROOMS_A_ROW):
+    for index in range(rooms):
         left = index * room
         door = left + chance.uniform(0.6, room - 0.6 - DOOR)
         walls.append(wall((left, front), (door, front), 0.1, "plasterboard"))
@@ -61,28 +67,38 @@ def row_of_rooms(front: float, back: float, chance: random.Random) -> list[Wall]
     return walls
 
 
-def main() -> None:
+def floor(rooms: int, wings: int, transmitter: Point) -> dict[str, object]:
+    """Each wing is a corridor between two rows of rooms."""
     chance = random.Random(1)
     walls = []
     wing = DEPTH / WINGS
-    for index in range(WINGS):
+    width, depth = WIDTH * rooms / ROOMS_A_ROW, wing * wings
+    for index in range(wings):
         low, middle = index * wing, (index + 0.5) * wing
-        walls += row_of_rooms(middle - CORRIDOR / 2, low, chance)
-        walls += row_of_rooms(middle + CORRIDOR / 2, low + wing, chance)
+        walls += row_of_rooms(rooms, middle - CORRIDOR / 2, low, chance)
+        walls += row_of_rooms(rooms, middle + CORRIDOR / 2, low + wing, chance)
         if index > 0:
-            walls.append(wall((0, low), (WIDTH, low), 0.15, "brick"))
-    for y in (0, DEPTH):
-        walls += facade((0, y), (WIDTH, y), ROOMS_A_ROW)
-    for x in (0, WIDTH):
-        walls += facade((x, 0), (x, DEPTH), 3 * WINGS)
-    scene = {
+            walls.append(wall((0, low), (width, low), 0.15, "brick"))
+    for y in (0, depth):
+        walls += facade((0, y), (width, y), rooms)
+    for x in (0, width):
+        walls += facade((x, 0), (x, depth), 3 * wings)
+    return {
         "version": 1,
-        "name": f"A 170 x 90 m floor of {len(walls)} wall pieces",
+        "name": f"A {width:.0f} x {depth:.0f} m floor of {len(walls)} wall pieces",
         "frequency": "2.4 GHz",
-        "transmitters": [{"position": [71.3, 37.9]}],
+        "transmitters": [{"position": transmitter}],
         "walls": walls,
     }
-    json.dump(scene, sys.stdout)
+
+
+def main() -> None:
+    if sys.argv[1:] == ["--corridor"]:
+        json.dump(floor(ROOMS_IN_SHORT_ROW, 1, (2.3, 7.9)), sys.stdout)
+    elif sys.argv[1:]:
+        raise SystemExit(__doc__)
+    else:
+        json.dump(floor(ROOMS_A_ROW, WINGS, (71.3, 37.9)), sys.stdout)
 
 
 if __name__ == "__main__":
