@@ -43,6 +43,9 @@ final class EdgeBudget {
   private final double pruneDb;
   private final int waves;
 
+  /** Whether the grazing range applies. A larger budget must not lift it, so only faces count. */
+  private final boolean hasManyEdges;
+
   /** The waves' fans, the thresholds that suit them, and what was left out. */
   record Spent(List<Fan> fans, PruneMap thresholds, List<String> warnings) {}
 
@@ -52,6 +55,7 @@ final class EdgeBudget {
     double size = Math.max(1, facesInAir.size() / DWELLING_FACES);
     double depth = Decibels.toPower(Math.max(0, pruneDb - Method.DEFAULT_PRUNE_DB));
     waves = (int) Math.min(MOST_WAVES, WAVES_A_SOURCE * sources * size * depth);
+    hasManyEdges = facesInAir.size() > WAVES_A_SOURCE / WAVES_A_FACE;
   }
 
   Spent spend(List<SourceFan> sources, Tracer tracer, PruneMap thresholds, Runnable check) {
@@ -59,7 +63,7 @@ final class EdgeBudget {
     double mostForSources = Decibels.toPower(MOST_RAISE_FOR_SOURCES_DB);
     PruneMap searched = thresholds.with(new PruneMap.Economy(1, least, mostForSources));
     double grazingRange =
-        least > 0
+        hasManyEdges
             ? GRAZING_RANGE_WAVELENGTHS * tracer.geometry().wavelength()
             : Double.POSITIVE_INFINITY;
     double lowestBar = Decibels.toPower(MARGIN_DB);

@@ -11,6 +11,7 @@ import static org.wallray.testing.Scenes.forEachPixel;
 import static org.wallray.testing.Scenes.sceneOf;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -27,13 +28,14 @@ import org.wallray.testing.Solvers;
 /** What goes wrong with edge waves among the ducts, corners and corridors of real buildings. */
 class RealPlansTest {
   private static final String ACCURATE = "accurate=true";
+  private static final String IN_THE_CORRIDOR = "{'position': [2.3, 0.4]}";
 
   private static RayPlan plan(Scene scene) {
     return RayPlanner.field(scene, Geometry.of(scene));
   }
 
   /** 2.4 m wide and 90 m long, with an open door every 4.5 m on each side. */
-  private static Scene corridor() {
+  private static Scene corridor(String transmitters, int pruneDb) {
     Random random = new Random(1);
     List<Wall> walls = new ArrayList<>();
     for (int room = 0; room < 40; room++) {
@@ -46,8 +48,9 @@ class RealPlansTest {
       walls.add(board(new Vec(left, y), new Vec(left, 2.5 * y)));
     }
     return sceneOf(
-            "'transmitters': [{'position': [2.3, 0.4]}]",
+            "'transmitters': [" + transmitters + "]",
             ACCURATE,
+            "prune=" + pruneDb,
             "region=0,-3,90,3",
             "pixel=0.05")
         .withWalls(walls);
@@ -73,9 +76,26 @@ class RealPlansTest {
 
   @Test
   void aLongCorridorGainsNoPowerFromItsJambs() {
-    Scene scene = corridor();
+    Scene scene = corridor(IN_THE_CORRIDOR, 32);
     RayPlan plan = plan(scene);
     assertContains(String.join(" ", plan.warnings()), "strongest edge waves", "parts dimmer than");
+    assertCarriesNoMoreThanItsSource(scene, plan);
+  }
+
+  @Test
+  void deeperPruningAddsNoPowerToALongCorridor() {
+    Scene scene = corridor(IN_THE_CORRIDOR, 37);
+    assertCarriesNoMoreThanItsSource(scene, plan(scene));
+  }
+
+  @Test
+  void aSourceSplitInFourAddsNoPowerToALongCorridor() {
+    String quarter = "{'position': [2.3, 0.4], 'amplitude': 0.25}";
+    Scene scene = corridor(String.join(", ", Collections.nCopies(4, quarter)), 32);
+    assertCarriesNoMoreThanItsSource(scene, plan(scene));
+  }
+
+  private static void assertCarriesNoMoreThanItsSource(Scene scene, RayPlan plan) {
     // Lossless walls would carry half the source's power along: |G|² of 1 / (8 k) a metre of width.
     double lossless = 1 / (8 * K * 2.4);
     double[] sumAndCount = new double[2];
