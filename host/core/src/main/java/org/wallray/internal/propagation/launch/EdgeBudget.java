@@ -43,9 +43,6 @@ final class EdgeBudget {
   private final double pruneDb;
   private final int waves;
 
-  /** Whether the grazing range applies. A larger budget must not lift it, so only faces count. */
-  private final boolean hasManyEdges;
-
   /** The waves' fans, the thresholds that suit them, and what was left out. */
   record Spent(List<Fan> fans, PruneMap thresholds, List<String> warnings) {}
 
@@ -55,13 +52,14 @@ final class EdgeBudget {
     double size = Math.max(1, facesInAir.size() / DWELLING_FACES);
     double depth = Decibels.toPower(Math.max(0, pruneDb - Method.DEFAULT_PRUNE_DB));
     waves = (int) Math.min(MOST_WAVES, WAVES_A_SOURCE * sources * size * depth);
-    hasManyEdges = facesInAir.size() > WAVES_A_SOURCE / WAVES_A_FACE;
   }
 
   Spent spend(List<SourceFan> sources, Tracer tracer, PruneMap thresholds, Runnable check) {
     double least = leastThreshold(thresholds);
     double mostForSources = Decibels.toPower(MOST_RAISE_FOR_SOURCES_DB);
     PruneMap searched = thresholds.with(new PruneMap.Economy(1, least, mostForSources));
+    // Only the plan decides this: a larger budget must not lift the limit on grazing rays.
+    boolean hasManyEdges = facesInAir.size() > WAVES_A_SOURCE / WAVES_A_FACE;
     double grazingRange =
         hasManyEdges
             ? GRAZING_RANGE_WAVELENGTHS * tracer.geometry().wavelength()
