@@ -15,6 +15,12 @@
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
     </dependency>
+    <!-- For the few calls into Linux's C library that keep a runtime from aborting Java. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>

@@ -60,6 +60,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "org.jocl.., org.wallray.internal.engine.opencl.runtime",
+    "com.sun.jna.., org.wallray.internal.engine.opencl.runtime",
     "org.lwjgl.., org.wallray.viewer",
     "org.apache.pdfbox.., org.wallray.internal.io.sheet",
     "picocli.., org.wallray.cli"

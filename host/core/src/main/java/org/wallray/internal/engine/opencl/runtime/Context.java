@@ -38,16 +38,15 @@ public final class Context implements AutoCloseable {
     cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platformId);
     id =
-        get(
+        getGuarded(
             "opening it",
             () ->
                 CL.clCreateContext(
                     properties, 1, new cl_device_id[] {device.id}, null, null, null));
     queue =
-        get(
+        getGuarded(
             "opening it",
             () -> CL.clCreateCommandQueue(id, device.id, CL.CL_QUEUE_PROFILING_ENABLE, null));
-    Signals.reclaim();
   }
 
   public Device device() {
@@ -65,7 +64,7 @@ public final class Context implements AutoCloseable {
   public Program program(Source source) {
     return programs.computeIfAbsent(
         source.files() + source.definitions(),
-        key -> new Program(this, source.text(), source.options()));
+        key -> Signals.guarding(() -> new Program(this, source.text(), source.options())));
   }
 
   /**
@@ -159,6 +158,11 @@ public final class Context implements AutoCloseable {
           call.run();
           return true;
         });
+  }
+
+  /** For a call in which the runtime may start its compiler. */
+  <T> T getGuarded(String action, Supplier<T> call) {
+    return Signals.guarding(() -> get(action, call));
   }
 
   <T> T get(String action, Supplier<T> call) {

@@ -134,25 +134,25 @@ public final class Devices {
   }
 
   private static Search search() {
-    List<Device> devices = new ArrayList<>();
     try {
-      if (!NativeLibraries.load()) {
-        return new Search(List.of(), null);
-      }
-      int[] count = new int[1];
-      CL.clGetPlatformIDs(0, null, count);
-      cl_platform_id[] platforms = new cl_platform_id[count[0]];
-      CL.clGetPlatformIDs(platforms.length, platforms, null);
-      for (cl_platform_id platform : platforms) {
-        addDevices(platform, devices);
-      }
+      return new Search(NativeLibraries.load() ? Signals.guarding(Devices::list) : List.of(), null);
     } catch (NativeLibraries.BrokenBinding broken) {
       return new Search(List.of(), broken.getMessage());
     } catch (CLException | UnsupportedOperationException noRuntime) {
       return new Search(List.of(), null);
     }
-    Signals.reclaim();
-    return new Search(List.copyOf(devices), null);
+  }
+
+  private static List<Device> list() {
+    List<Device> devices = new ArrayList<>();
+    int[] count = new int[1];
+    CL.clGetPlatformIDs(0, null, count);
+    cl_platform_id[] platforms = new cl_platform_id[count[0]];
+    CL.clGetPlatformIDs(platforms.length, platforms, null);
+    for (cl_platform_id platform : platforms) {
+      addDevices(platform, devices);
+    }
+    return List.copyOf(devices);
   }
 
   private static void addDevices(cl_platform_id platform, List<Device> devices) {

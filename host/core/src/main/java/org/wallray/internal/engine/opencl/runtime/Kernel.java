@@ -136,6 +136,21 @@ public final class Kernel {
   }
 
   private void launch(int first, int count) {
+    if (launched) {
+      queue(first, count);
+      return;
+    }
+    // A runtime may compile at the first launch, whether or not that is a warm-up.
+    launched =
+        Signals.guarding(
+            () -> {
+              queue(first, count);
+              context.finish();
+              return true;
+            });
+  }
+
+  private void queue(int first, int count) {
     long items = Math.max(1, (count + groupSize - 1L) / groupSize) * groupSize;
     context.traffic().addLaunch(count);
     context.enqueue(
@@ -155,12 +170,6 @@ public final class Kernel {
               null,
               event);
         });
-    // A runtime may compile at the first launch, whether or not that is a warm-up.
-    if (!launched) {
-      launched = true;
-      context.finish();
-      Signals.reclaim();
-    }
   }
 
   private void set(int index, Object argument) {

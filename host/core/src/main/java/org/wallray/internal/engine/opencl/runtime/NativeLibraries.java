@@ -1,31 +1,33 @@
 package org.wallray.internal.engine.opencl.runtime;
 
-import java.io.File;
+import com.sun.jna.NativeLibrary;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jocl.CL;
 import org.jocl.LibUtils;
+import org.jspecify.annotations.Nullable;
 
-/** Loads JOCL's native library, and through it the system's OpenCL library. */
+/** Loads the native libraries: the system's OpenCL library, and JOCL and JNA to reach it. */
 final class NativeLibraries {
   private static final String JOCL = "JOCL_2_0_6";
 
   /** What JOCL says when its own library has loaded, and the system's has not. */
   private static final String NO_OPENCL = "Implementation library could not be loaded";
 
+  private static final int RTLD_LAZY = 1;
+
   private NativeLibraries() {}
 
-  /** JOCL's own library does not load, whatever drivers there are. */
+  /** A binding's own library does not load, whatever drivers there are. */
   static final class BrokenBinding extends Exception {
     private static final long serialVersionUID = 1L;
 
     BrokenBinding(LinkageError cause) {
       super(
-          "The binding to OpenCL (JOCL) could not be loaded from "
+          "The binding to OpenCL (JOCL and JNA) could not be loaded from "
               + System.getProperty("java.io.tmpdir")
               + ". If that folder is full, missing or forbids programs, name another with the Java option -Djava.io.tmpdir=FOLDER;"
               + " else JOCL may lack this processor, "
@@ -36,9 +38,7 @@ final class NativeLibraries {
 
   /** Returns whether the system has an OpenCL library. */
   static boolean load() throws BrokenBinding {
-    if (isKnownToLackOpenCl(
-        Path.of("/etc/ld.so.cache"),
-        System.getenv().getOrDefault("LD_LIBRARY_PATH", "") + ":/usr/lib:/usr/lib64:/lib:/lib64")) {
+    if (isLinux() && !linkerFindsOpenCl()) {
       return false;
     }
     if (hasStaleCopy()) {
@@ -55,22 +55,30 @@ final class NativeLibraries {
     }
   }
 
+  static boolean isLinux() {
+    return System.getProperty("os.name", "").equals("Linux");
+  }
+
+  /** Calls a function of the C library that returns an int. */
+  static int callC(String function, @Nullable Object... arguments) {
+    return NativeLibrary.getProcess().getFunction(function).invokeInt(arguments);
+  }
+
   /**
-   * JOCL prints a raw line for each library that it tries in vain. Where the dynamic linker keeps a
-   * list, as on most Linux systems, it need not try.
+   * Asks the dynamic linker itself, which also searches Java's own run path. JOCL would print a raw
+   * line for each library that it tries in vain.
    */
-  static boolean isKnownToLackOpenCl(Path linkerList, String searchPath) {
-    boolean onPath =
-        Stream.of(searchPath.split(":", -1))
-            .anyMatch(
-                folder ->
-                    new File(folder, "libOpenCL.so.1").exists()
-                        || new File(folder, "libOpenCL.so").exists());
+  private static boolean linkerFindsOpenCl() throws BrokenBinding {
     try {
-      return !onPath
-          && !Files.readString(linkerList, StandardCharsets.ISO_8859_1).contains("libOpenCL.so");
-    } catch (IOException noList) {
+      NativeLibrary process = NativeLibrary.getProcess();
+      for (String name : List.of("libOpenCL.so.1", "libOpenCL.so")) {
+        if (process.getFunction("dlopen").invokePointer(new Object[] {name, RTLD_LAZY}) != null) {
+          return true;
+        }
+      }
       return false;
+    } catch (LinkageError failure) {
+      throw new BrokenBinding(failure);
     }
   }
 

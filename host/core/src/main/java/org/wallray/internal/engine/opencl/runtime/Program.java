@@ -31,7 +31,6 @@ public final class Program {
                   binary(built).ifPresent(cached::write);
                   return built;
                 });
-    Signals.reclaim();
   }
 
   public Kernel kernel(String name) {
@@ -41,7 +40,7 @@ public final class Program {
             new Kernel(
                 context,
                 name,
-                context.get("loading " + name, () -> CL.clCreateKernel(id, name, null))));
+                context.getGuarded("loading " + name, () -> CL.clCreateKernel(id, name, null))));
   }
 
   private cl_program compile(String source, String options) {
