@@ -32,7 +32,10 @@ final class LimitKernel implements AutoCloseable {
         context
             .program(tuning.source(STAGES))
             .kernel("sum_only")
-            .bind(PATHS, scene.wavenumber(), scene.grid().pixel(), checksums);
+            .with("paths", PATHS)
+            .with("wavenumber", scene.wavenumber())
+            .with("pixel", scene.grid().pixel())
+            .with("checksums", checksums);
     kernel.warmUp();
   }
 

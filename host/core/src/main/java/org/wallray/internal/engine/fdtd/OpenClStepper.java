@@ -3,13 +3,11 @@ package org.wallray.internal.engine.fdtd;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Complex;
@@ -25,10 +23,9 @@ public final class OpenClStepper implements Stepper {
   private final Context context;
   private final YeeGrid grid;
   private final int width;
-  private final Program program;
+  private final Kernel kernel;
   private final Buffer u;
   private final Buffer drive;
-  private final List<Object> arguments;
 
   public OpenClStepper(Device device, YeeGrid grid) {
     this(device, grid, device.vectorWidth());
@@ -46,26 +43,28 @@ public final class OpenClStepper implements Stepper {
     this.grid = grid;
     this.width = width;
     context = new Context(device);
-    program = context.program(source(width));
+
     int cells = grid.columns * grid.rows;
     u = zeros(cells);
     drive = context.buffer();
-    arguments =
-        List.of(
-            grid.columns,
-            grid.rows,
-            grid.airU,
-            grid.airV,
-            u,
-            zeros(cells),
-            zeros(cells),
-            zeros(grid.psiSize()),
-            context.buffer().write(grid.blocks, grid.blocks.length),
-            context.buffer().write(new Words(0).add(grid.coefficients)),
-            context.buffer().write(new Words(0).add(grid.pml)),
-            context.buffer().write(grid.sources, grid.sources.length),
-            drive);
-    (width == 1 ? kernel("half_step", 0, 0) : kernel("many_steps", 0, 0, 1, 0)).warmUp();
+    kernel =
+        context
+            .program(source(width))
+            .kernel(width == 1 ? "half_step" : "many_steps")
+            .with("columns", grid.columns)
+            .with("rows", grid.rows)
+            .with("air_u", grid.airU)
+            .with("air_v", grid.airV)
+            .with("u", u)
+            .with("vx", zeros(cells))
+            .with("vy", zeros(cells))
+            .with("psi", zeros(grid.psiSize()))
+            .with("blocks", context.buffer().write(grid.blocks, grid.blocks.length))
+            .with("coefficients", context.buffer().write(new Words(0).add(grid.coefficients)))
+            .with("pml", context.buffer().write(new Words(0).add(grid.pml)))
+            .with("sources", context.buffer().write(grid.sources, grid.sources.length))
+            .with("drive", drive);
+    (width == 1 ? halfStep(0) : manySteps(0, 0, 1, false)).warmUp();
   }
 
   private Buffer zeros(int floats) {
@@ -82,7 +81,7 @@ public final class OpenClStepper implements Stepper {
   public void advance(List<Complex> values) {
     Words words = new Words(2 * values.size());
     values.forEach(words::add);
-    drive.write(words);
+    kernel.with("drive", drive.write(words));
     if (width == 1) {
       queueHalfSteps(values.size());
     } else {
@@ -92,9 +91,9 @@ public final class OpenClStepper implements Stepper {
   }
 
   private void queueHalfSteps(int count) {
-    Kernel kernel = kernel("half_step", 0, 0);
+
     for (int half = 0; half < 2 * count; half++) {
-      kernel.bindLast(half / 2, half % 2).runAll(grid.columns * (grid.rows - 1));
+      halfStep(half).runAll(grid.columns * (grid.rows - 1));
     }
   }
 
@@ -103,16 +102,24 @@ public final class OpenClStepper implements Stepper {
     int fitting = Math.min(CACHE_BYTES / (3 * Float.BYTES * grid.columns), grid.rows / (4 * cores));
     int atOnce = Math.max(4, Math.min(MAX_STEPS_AT_ONCE, fitting));
     int bands = Math.max(1, Math.min(4 * cores, grid.rows / (2 * atOnce + 2)));
-    Kernel kernel = kernel("many_steps", 0, 0, 1, 0);
+
     for (int step = 0; step < count; step += atOnce) {
       int steps = Math.min(atOnce, count - step);
-      kernel.bindLast(step, steps, bands, 0).runAll(bands);
-      kernel.bindLast(step, steps, bands, 1).runAll(bands + 1);
+      manySteps(step, steps, bands, false).runAll(bands);
+      manySteps(step, steps, bands, true).runAll(bands + 1);
     }
   }
 
-  private Kernel kernel(String name, Object... more) {
-    return program.kernel(name).bind(Stream.concat(arguments.stream(), Stream.of(more)).toArray());
+  private Kernel halfStep(int half) {
+    return kernel.with("step", half / 2).with("of_u", half % 2);
+  }
+
+  private Kernel manySteps(int firstStep, int steps, int bands, boolean atSeams) {
+    return kernel
+        .with("first_step", firstStep)
+        .with("steps", steps)
+        .with("bands", bands)
+        .with("at_seams", atSeams);
   }
 
   @Override

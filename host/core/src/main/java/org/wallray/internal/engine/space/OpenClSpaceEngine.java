@@ -177,11 +177,21 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     return context
         .program(source)
         .kernel("trace_space")
-        .bind(building, volley, pattern, sums, outcomes);
+        .with("b", building)
+        .with("v", volley)
+        .with("pattern", pattern)
+        .with("sums", sums)
+        .with("outcomes", outcomes);
   }
 
   private Kernel sightKernel() {
-    return context.program(source).kernel("in_sight").bind(building, volley, pattern, sight);
+    return context
+        .program(source)
+        .kernel("in_sight")
+        .with("b", building)
+        .with("v", volley)
+        .with("pattern", pattern)
+        .with("shares", sight);
   }
 
   @Override

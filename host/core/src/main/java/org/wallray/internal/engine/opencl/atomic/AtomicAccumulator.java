@@ -200,31 +200,38 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   private Kernel clear() {
-    return kernel("clear_sums").bind(band.layout, sums, regions);
+    return kernel("clear_sums")
+        .with("band_words", band.layout)
+        .with("sums", sums)
+        .with("regions", regions);
   }
 
   private Kernel trace(double scale) {
     return kernel("trace_atomic")
-        .bind(
-            world.geometry(),
-            world.method(),
-            world.methodWords(),
-            plans.size() > 1 ? (int) plans.get(0).rays() : Integer.MAX_VALUE,
-            launches,
-            band.layout,
-            regions,
-            scale,
-            tuning.pixelsAnItem(),
-            sums,
-            bookmarks,
-            segments,
-            round,
-            band.tallies);
+        .with("geometry", world.geometry())
+        .with("methods", world.method())
+        .with("method_words", world.methodWords())
+        .with("rays_a_map", plans.size() > 1 ? (int) plans.get(0).rays() : Integer.MAX_VALUE)
+        .with("launches", launches)
+        .with("band_words", band.layout)
+        .with("regions", regions)
+        .with("scale", scale)
+        .with("pixels", tuning.pixelsAnItem())
+        .with("sums", sums)
+        .with("bookmarks", bookmarks)
+        .with("segments", segments)
+        .with("round", round)
+        .with("tallies", band.tallies);
   }
 
   private Kernel finish(double scale) {
     return kernel("finish_sums")
-        .bind(world.method(), band.pixels(), sums, regions, scale, band.field());
+        .with("method", world.method())
+        .with("pixels_a_map", band.pixels())
+        .with("sums", sums)
+        .with("regions", regions)
+        .with("scale", scale)
+        .with("field", band.field());
   }
 
   private Kernel kernel(String name) {

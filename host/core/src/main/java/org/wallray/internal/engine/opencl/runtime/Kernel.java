@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.opencl.runtime;
 
+import java.util.BitSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
 import org.jocl.CL;
@@ -27,11 +28,13 @@ public final class Kernel {
   private final cl_kernel id;
   private final int groupSize;
   private final int fewestItems;
-  private int parameters;
+  private final Signature signature;
+  private final BitSet bound = new BitSet();
   private int itemsALaunch;
   private boolean launched;
 
-  Kernel(Context context, String name, cl_kernel id) {
+  Kernel(Context context, String name, Signature signature, cl_kernel id) {
+    this.signature = signature;
     this.context = context;
     this.name = name;
     this.id = id;
@@ -53,21 +56,29 @@ public final class Kernel {
     forgetPace();
   }
 
-  /** Sets the parameters after the first two: buffers, ints and floats. */
-  public Kernel bind(Object... arguments) {
-    parameters = 2 + arguments.length;
-    return bindLast(arguments);
+  /** Sets a parameter, which keeps its value for later launches. */
+  public Kernel with(String parameter, Buffer buffer) {
+    return set(Signature.BUFFER, parameter, Sizeof.cl_mem, Pointer.to(buffer.memory()));
   }
 
-  /** Changes only the last few of the parameters that have been bound. */
-  public Kernel bindLast(Object... arguments) {
-    context.run(
-        "preparing " + name,
-        () -> {
-          for (int i = 0; i < arguments.length; i++) {
-            set(parameters - arguments.length + i, arguments[i]);
-          }
-        });
+  public Kernel with(String parameter, int value) {
+    return set("int", parameter, Sizeof.cl_int, Pointer.to(new int[] {value}));
+  }
+
+  /** As the int 1 or 0. */
+  public Kernel with(String parameter, boolean value) {
+    return with(parameter, value ? 1 : 0);
+  }
+
+  /** As a float. */
+  public Kernel with(String parameter, double value) {
+    return set("float", parameter, Sizeof.cl_float, Pointer.to(new float[] {(float) value}));
+  }
+
+  private Kernel set(String type, String parameter, int bytes, Pointer value) {
+    int index = signature.indexOf(type, parameter);
+    context.run("preparing " + name, () -> CL.clSetKernelArg(id, index, bytes, value));
+    bound.set(index);
     return this;
   }
 
@@ -151,14 +162,17 @@ public final class Kernel {
   }
 
   private void queue(int first, int count) {
+    with("first", first).with("count", count);
+    if (bound.nextClearBit(0) < signature.size()) {
+      throw new IllegalStateException(
+          name + " was not given " + signature.name(bound.nextClearBit(0)));
+    }
     long items = Math.max(1, (count + groupSize - 1L) / groupSize) * groupSize;
     context.traffic().addLaunch(count);
     context.enqueue(
         "running " + name,
         true,
         event -> {
-          set(0, first);
-          set(1, count);
           CL.clEnqueueNDRangeKernel(
               context.queue,
               id,
@@ -170,17 +184,6 @@ public final class Kernel {
               null,
               event);
         });
-  }
-
-  private void set(int index, Object argument) {
-    if (argument instanceof Buffer buffer) {
-      CL.clSetKernelArg(id, index, Sizeof.cl_mem, Pointer.to(buffer.memory()));
-    } else if (argument instanceof Integer whole) {
-      CL.clSetKernelArg(id, index, Sizeof.cl_int, Pointer.to(new int[] {whole}));
-    } else {
-      CL.clSetKernelArg(
-          id, index, Sizeof.cl_float, Pointer.to(new float[] {((Number) argument).floatValue()}));
-    }
   }
 
   void release() {

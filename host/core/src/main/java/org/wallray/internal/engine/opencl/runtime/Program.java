@@ -14,11 +14,13 @@ import org.jocl.cl_program;
 /** Compiled kernels. Binaries are cached on disk, and a damaged one is rebuilt. */
 public final class Program {
   private final Context context;
+  private final String source;
   private final cl_program id;
   private final Map<String, Kernel> kernels = new HashMap<>();
 
   Program(Context context, String source, String options) {
     this.context = context;
+    this.source = source;
     CacheEntry cached = new CacheEntry("program", context.device().identity() + options + source);
     id =
         cached
@@ -40,6 +42,7 @@ public final class Program {
             new Kernel(
                 context,
                 name,
+                new Signature(source, name),
                 context.getGuarded("loading " + name, () -> CL.clCreateKernel(id, name, null))));
   }
 

@@ -103,26 +103,36 @@ final class BeamBins {
   }
 
   private Kernel boundKernel(Program program) {
-    return program.kernel("bound_beams").bind(store.beams(), store.order(), map, rowRanges);
+    return program
+        .kernel("bound_beams")
+        .with("beams", store.beams())
+        .with("order", store.order())
+        .with("map_words", map)
+        .with("row_ranges", rowRanges);
   }
 
   private Kernel listKernel(Program program, int first, int end, boolean fills) {
     return program
         .kernel("list_beams")
-        .bind(
-            store.beams(),
-            store.order(),
-            rowRanges,
-            first,
-            end,
-            band.layout,
-            fills ? 1 : 0,
-            cursors,
-            entries,
-            totals);
+        .with("beams", store.beams())
+        .with("order", store.order())
+        .with("row_ranges", rowRanges)
+        .with("first_place", first)
+        .with("end_place", end)
+        .with("band_words", band.layout)
+        .with("fills", fills)
+        .with("cursors", cursors)
+        .with("entries", entries)
+        .with("totals", totals);
   }
 
   private Kernel placeKernel(Program program, int binCount, int chunks) {
-    return program.kernel("place_bins").bind(binCount, chunks, cursors, bins, totals);
+    return program
+        .kernel("place_bins")
+        .with("bin_count", binCount)
+        .with("chunks", chunks)
+        .with("cursors", cursors)
+        .with("bins", bins)
+        .with("totals", totals);
   }
 }

@@ -128,6 +128,12 @@ final class BeamFitter {
   private Kernel kernel(Program program, int firstSlot) {
     return program
         .kernel("fit_beams")
-        .bind(world.geometry(), world.method(), launches, runs, firstSlot, store.beams(), verdicts);
+        .with("geometry", world.geometry())
+        .with("method", world.method())
+        .with("launches", launches)
+        .with("runs", runs)
+        .with("first_slot", firstSlot)
+        .with("beams", store.beams())
+        .with("verdicts", verdicts);
   }
 }

@@ -139,12 +139,24 @@ final class RunFinder {
   private Kernel recordKernel(Program program, int rays) {
     return program
         .kernel("record_routes")
-        .bind(world.geometry(), world.method(), launches, rays, capacity, routes, segments);
+        .with("geometry", world.geometry())
+        .with("method", world.method())
+        .with("launches", launches)
+        .with("rays", rays)
+        .with("capacity", capacity)
+        .with("routes", routes)
+        .with("segments", segments);
   }
 
   private Kernel findKernel(Program program, int rays) {
     return program
         .kernel("find_runs")
-        .bind(launches, rays, routes, segments, markCapacity, marks, markCount);
+        .with("launches", launches)
+        .with("rays", rays)
+        .with("routes", routes)
+        .with("segments", segments)
+        .with("capacity", markCapacity)
+        .with("marks", marks)
+        .with("mark_count", markCount);
   }
 }

@@ -97,20 +97,19 @@ final class StripSums {
   private Kernel kernel(Program program, int pass, boolean resumes, double[] radii) {
     return program
         .kernel("accumulate_tiles")
-        .bind(
-            world.geometry(),
-            world.method(),
-            store.beams(),
-            bins.bins,
-            bins.entries,
-            pass * tuning.beamsAPass(),
-            tuning.beamsAPass(),
-            resumes ? 1 : 0,
-            band.layout,
-            radii[0],
-            radii[1],
-            radii[2],
-            band.field(),
-            band.tallies);
+        .with("geometry", world.geometry())
+        .with("method", world.method())
+        .with("beams", store.beams())
+        .with("bins", bins.bins)
+        .with("entries", bins.entries)
+        .with("skip", pass * tuning.beamsAPass())
+        .with("take", tuning.beamsAPass())
+        .with("resumes", resumes)
+        .with("band_words", band.layout)
+        .with("whole_radius", radii[0])
+        .with("half_radius", radii[1])
+        .with("quarter_radius", radii[2])
+        .with("field", band.field())
+        .with("tallies", band.tallies);
   }
 }

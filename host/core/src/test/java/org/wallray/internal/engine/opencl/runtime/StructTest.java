@@ -64,7 +64,7 @@ class StructTest {
     try (Context context = new Context(Solvers.device())) {
       Buffer out = context.buffer().reserve(struct.bytes() + Integer.BYTES);
       Program program = new Program(context, source.toString(), Source.COMMON_OPTIONS);
-      program.kernel("offsets").bind(out).runAll(1);
+      program.kernel("offsets").with("out", out).runAll(1);
       assertArrayEquals(expected, out.read(expected.length));
       program.release();
     }
