@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
-import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
@@ -23,8 +23,8 @@ public final class Devices {
     static final Search SEARCH = search();
   }
 
-  /** {@code obstacle} is a sentence on what kept the search from reaching the drivers. */
-  private record Search(List<Device> devices, @Nullable String obstacle) {}
+  /** {@code hint} says how to get a device, for where there is none. */
+  private record Search(List<Device> devices, Supplier<String> hint) {}
 
   private Devices() {}
 
@@ -120,26 +120,19 @@ public final class Devices {
 
   /** How to get a runtime on this operating system, or to reach the one that it may have. */
   public static String installHint() {
-    if (Found.SEARCH.obstacle != null) {
-      return Found.SEARCH.obstacle;
-    }
-    String system = System.getProperty("os.name", "");
-    if (system.startsWith("Windows")) {
-      return "To get OpenCL, install your GPU's current driver, or Intel's CPU Runtime for OpenCL";
-    }
-    if (system.startsWith("Mac")) {
-      return "OpenCL is part of macOS; check that Java is built for this Mac's processor";
-    }
-    return "To get OpenCL, install your GPU's driver, or PoCL for the CPU (Debian, Ubuntu: sudo apt install pocl-opencl-icd)";
+    return Found.SEARCH.hint.get();
   }
 
   private static Search search() {
     try {
-      return new Search(NativeLibraries.load() ? Signals.guarding(Devices::list) : List.of(), null);
+      boolean hasLoader = NativeLibraries.load();
+      return new Search(
+          hasLoader ? Signals.guarding(Devices::list) : List.of(),
+          () -> InstallHint.here(hasLoader));
     } catch (NativeLibraries.BrokenBinding broken) {
-      return new Search(List.of(), broken.getMessage());
+      return new Search(List.of(), () -> String.valueOf(broken.getMessage()));
     } catch (CLException | UnsupportedOperationException noRuntime) {
-      return new Search(List.of(), null);
+      return new Search(List.of(), () -> InstallHint.here(true));
     }
   }
 
