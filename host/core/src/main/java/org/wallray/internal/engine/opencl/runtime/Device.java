@@ -39,7 +39,10 @@ public final class Device {
     extensions = text(CL.CL_DEVICE_EXTENSIONS);
     nameplate =
         new Nameplate(
-            platform, name, (number(CL.CL_DEVICE_TYPE, Long.BYTES) & CL.CL_DEVICE_TYPE_GPU) != 0);
+            platform,
+            name,
+            (number(CL.CL_DEVICE_TYPE, Long.BYTES) & CL.CL_DEVICE_TYPE_GPU) != 0,
+            (int) number(CL.CL_DEVICE_VENDOR_ID, Integer.BYTES));
   }
 
   /**

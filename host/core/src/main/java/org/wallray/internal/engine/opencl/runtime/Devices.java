@@ -35,27 +35,24 @@ public final class Devices {
 
   /** A discrete GPU, else an integrated one, else the best CPU device. */
   public static Optional<Device> preferred() {
-    return all().stream().filter(Devices::isTrusted).min(Comparator.comparingInt(Devices::rank));
+    return together().stream().findFirst();
   }
 
   /**
-   * Those that are worth keeping busy together, the best first: all GPUs, and the best runtime for
-   * the CPU, since a second one would only share its cores.
+   * Those that are worth keeping busy together, the best first: each GPU once, and the CPU once.
    */
   public static List<Device> together() {
     List<Device> ranked =
         all().stream()
             .filter(Devices::isTrusted)
-            .sorted(Comparator.comparingInt(Devices::rank))
+            .sorted(
+                Comparator.comparingInt(Devices::rank)
+                    .thenComparing(device -> device.nameplate.isThirdPartyGpu()))
             .toList();
-    int bestOther =
-        ranked.stream().filter(device -> !device.isGpu()).mapToInt(Devices::rank).min().orElse(0);
+    List<Nameplate> nameplates = ranked.stream().map(device -> device.nameplate).toList();
     return ranked.stream()
-        .filter(
-            device ->
-                rank(device) == rank(ranked.get(0))
-                    || device.isGpu()
-                    || (rank(device) == bestOther && !device.isSimulator()))
+        .filter(device -> device.nameplate.isOnChosenPlatform(nameplates))
+        .filter(device -> !device.isSimulator() || ranked.get(0).isSimulator())
         .toList();
   }
 

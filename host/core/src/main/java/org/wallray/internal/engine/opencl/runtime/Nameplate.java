@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** What a device calls itself, and what follows from that. */
-record Nameplate(String platform, String name, boolean claimsGpu) {
+record Nameplate(String platform, String name, boolean claimsGpu, int vendorId) {
   /** Oclgrind claims every type at once. */
   boolean isSimulator() {
     return platform.contains("Oclgrind");
@@ -36,6 +36,26 @@ record Nameplate(String platform, String name, boolean claimsGpu) {
     return isOnDirect3d() && hasOwnDriver
         ? Optional.of("may be a GPU listed twice")
         : Optional.empty();
+  }
+
+  /**
+   * Whether this device's platform is the one to use for its hardware. Several platforms may list
+   * the CPU, or one maker's GPUs, and would then compete for them.
+   *
+   * @param ranked the usable devices, the best first
+   */
+  boolean isOnChosenPlatform(List<Nameplate> ranked) {
+    return ranked.stream()
+        .filter(other -> isGpu() ? other.isGpu() && other.vendorId == vendorId : !other.isGpu())
+        .findFirst()
+        .map(best -> best.platform.equals(platform))
+        .orElse(true);
+  }
+
+  /** Mesa and PoCL can drive GPUs beside their makers' own runtimes, which are faster. */
+  boolean isThirdPartyGpu() {
+    return isGpu()
+        && (platform.contains("rusticl") || platform.contains("Portable Computing Language"));
   }
 
   /** Windows can list each GPU again, through a layer over Direct3D. */
