@@ -118,6 +118,21 @@ class FaultyRuntimesTest {
   }
 
   @Test
+  void aDeviceWithAWrongFdtdFieldIsRefusedAfterTheBuildIsAnnounced() throws Exception {
+    Cli.spawn(
+            withWrongKernel("fdtd.cl", "rows, air_u, air_v,", "rows, 0.9f * air_u, air_v,"),
+            "fdtd",
+            Cli.OFFICE,
+            "--frequency",
+            "300MHz",
+            "--pixel",
+            "0.1",
+            "--out",
+            folder.resolve("out"))
+        .failed(1, "building the kernels", Solvers.device().name(), "wrong FDTD field");
+  }
+
+  @Test
   void aDeviceWithWrongSumsInThreeDimensionsIsRefused() throws Exception {
     Cli.spawn(
             withWrongKernel("space_walk.cl", "* step * UNITS", "* step * 1.2f * UNITS"),

@@ -107,7 +107,7 @@ public final class Workspace implements AutoCloseable {
     if (devices.size() > 1) {
       job.note("Storeys are traced on one device: " + devices.get(0).name() + ".");
     }
-    return spaceEngines.get(devices, () -> Engines.openSpace(devices));
+    return spaceEngines.get(devices, () -> Engines.openSpace(devices, job::note));
   }
 
   /** Lets go of everything. Later jobs start afresh. */

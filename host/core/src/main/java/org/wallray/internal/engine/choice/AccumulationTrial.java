@@ -28,6 +28,9 @@ final class AccumulationTrial {
 
   private static final List<Accumulation> WAYS = List.of(Accumulation.TILED, Accumulation.ATOMIC);
 
+  /** The trial announces its checks together. */
+  private static final Consumer<String> ANNOUNCED = note -> {};
+
   private AccumulationTrial() {}
 
   /**
@@ -47,12 +50,12 @@ final class AccumulationTrial {
     notes.accept(
         "First use of "
             + device.name()
-            + ": building the kernels, checking their field, and timing both ways to accumulate.");
+            + ": building the kernels, checking their field, and timing both ways to accumulate. That can take a minute.");
     Map<Accumulation, Double> seconds = new EnumMap<>(Accumulation.class);
     for (double scale : SCALES) {
       for (Accumulation way : WAYS) {
         try {
-          DeviceCheck.require(device, way);
+          DeviceCheck.require(device, way, ANNOUNCED);
           seconds.put(way, seconds(device, way, TwoRooms.scaledBy(scale)));
         } catch (DeviceException failure) {
           return otherThan(way, device, failure, warnings);
@@ -72,7 +75,7 @@ final class AccumulationTrial {
   private static Accumulation otherThan(
       Accumulation failed, Device device, DeviceException failure, Consumer<String> warnings) {
     Accumulation other = WAYS.get(1 - WAYS.indexOf(failed));
-    DeviceCheck.require(device, other);
+    DeviceCheck.require(device, other, ANNOUNCED);
     warnings.accept(
         Text.label(failed)
             + " accumulation failed, so "

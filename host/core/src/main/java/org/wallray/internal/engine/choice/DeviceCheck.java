@@ -1,6 +1,7 @@
 package org.wallray.internal.engine.choice;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.OpenClEngine;
@@ -39,16 +40,18 @@ public final class DeviceCheck {
   private DeviceCheck() {}
 
   /** Refuses a device whose field is wrong. A pass is kept on disk, and a failure is not. */
-  static void require(Device device, Accumulation accumulation) {
+  static void require(Device device, Accumulation accumulation, Consumer<String> notes) {
     require(
         device,
         accumulation + OpenClEngine.identity(device),
         "field with " + Text.label(accumulation) + " accumulation",
-        () -> error(device, accumulation));
+        () -> error(device, accumulation),
+        notes);
   }
 
   /** {@code key} is all that the outcome depends on, and {@code what} names the result. */
-  static void require(Device device, String key, String what, DoubleSupplier measure) {
+  public static void require(
+      Device device, String key, String what, DoubleSupplier measure, Consumer<String> notes) {
     // Even a small scene would take a simulator many minutes.
     if (device.isSimulator()) {
       return;
@@ -57,6 +60,12 @@ public final class DeviceCheck {
     if (passed.read().isPresent()) {
       return;
     }
+    notes.accept(
+        "First use of "
+            + device.name()
+            + ": building the kernels and checking the "
+            + what
+            + ". That can take half a minute.");
     double error = measure.getAsDouble();
     if (!(error <= LIMIT)) {
       throw new DeviceException(

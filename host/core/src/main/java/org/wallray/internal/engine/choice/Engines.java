@@ -44,16 +44,16 @@ public final class Engines {
         accumulation == Accumulation.AUTO
             ? AccumulationTrial.faster(devices.get(0), notes, warnings)
             : accumulation;
-    devices.forEach(device -> DeviceCheck.require(device, way));
+    devices.forEach(device -> DeviceCheck.require(device, way, notes));
     return new OpenClEngine(devices, way, Tuning::of);
   }
 
   /** For rays in three dimensions, on the first of some {@link #devices}. */
-  public static SpaceEngine openSpace(List<Device> devices) {
+  public static SpaceEngine openSpace(List<Device> devices, Consumer<String> notes) {
     if (devices.isEmpty()) {
       return new JavaSpaceEngine();
     }
-    SpaceCheck.require(devices.get(0));
+    SpaceCheck.require(devices.get(0), notes);
     return new OpenClSpaceEngine(devices.get(0), Tuning.of(devices.get(0)));
   }
 

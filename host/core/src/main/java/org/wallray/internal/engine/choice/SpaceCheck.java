@@ -2,6 +2,7 @@ package org.wallray.internal.engine.choice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.engine.Progress;
@@ -39,9 +40,9 @@ public final class SpaceCheck {
 
   private SpaceCheck() {}
 
-  static void require(Device device) {
+  static void require(Device device, Consumer<String> notes) {
     String key = OpenClEngine.identity(device) + OpenClSpaceEngine.source(Tuning.of(device)).text();
-    DeviceCheck.require(device, key, "power in three dimensions", () -> error(device));
+    DeviceCheck.require(device, key, "power in three dimensions", () -> error(device), notes);
   }
 
   /**

@@ -12,11 +12,11 @@ import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 
 /** The building on which a new device is checked and timed. */
-final class TwoRooms {
+public final class TwoRooms {
   private TwoRooms() {}
 
   /** 4 x 2.5 m times a scale, with an oblique partition and a door, at the paper's settings. */
-  static Scene scaledBy(double scale) {
+  public static Scene scaledBy(double scale) {
     Material brick = ItuMaterial.named("brick");
     double width = 4 * scale;
     double depth = 2.5 * scale;

@@ -41,6 +41,9 @@ public final class Fdtd implements AutoCloseable {
     lattice = Lattice.of(scene, geometry, cell);
     Device device = Engines.devices(scene.options(), notes).stream().findFirst().orElse(null);
     checkFits(device);
+    if (device != null) {
+      FdtdCheck.require(device, notes);
+    }
     if (lattice.cutsWalls()) {
       notes.accept("Walls that end far outside the map are taken as endless.");
     }
