@@ -109,6 +109,8 @@
             </systemPropertyVariables>
             <environmentVariables>
               <WALLRAY_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</WALLRAY_CACHE>
+              <!-- So that the developer's own tuning file is not read. -->
+              <XDG_CONFIG_HOME>${maven.multiModuleProjectDirectory}/target/test-settings</XDG_CONFIG_HOME>
               <!-- PoCL would compile each kernel a second time, for its work-group's size. -->
               <POCL_WORK_GROUP_SPECIALIZATION>0</POCL_WORK_GROUP_SPECIALIZATION>
             </environmentVariables>

@@ -12,7 +12,8 @@ import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Devices;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.engine.space.JavaSpaceEngine;
 import org.wallray.internal.engine.space.OpenClSpaceEngine;
@@ -75,13 +76,15 @@ public enum Solvers {
 
   private Tuning tuning() {
     Tuning usual = Tuning.of(device());
+    Tuning shaped =
+        this == TILED_SCALAR || this == ATOMIC_32
+            ? usual.with(Tunable.VECTOR_WIDTH, 1).with(Tunable.STRIP_ROWS, 8)
+            : usual;
     return new Tuning(
-        this == TILED_SCALAR || this == ATOMIC_32 ? 1 : usual.width(),
+        shaped.values(),
+        usual.computeUnits(),
         this != ATOMIC_32 && usual.longAtomics(),
-        usual.limitsLoops(),
-        usual.bufferBytes(),
-        usual.beamsAPass(),
-        usual.pixelsAnItem());
+        usual.limitsLoops());
   }
 
   public MemoryField solve(Scene scene) {

@@ -3,7 +3,7 @@ package org.wallray.validation.bench;
 import org.wallray.internal.engine.fdtd.OpenClStepper;
 import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.Source;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
 import org.wallray.internal.engine.space.OpenClSpaceEngine;
 
@@ -14,11 +14,11 @@ public final class GpuSources {
   /** Prints a line for each: its name, files and options, with tabs between. */
   public static void main(String[] arguments) {
     Tuning tuning = Tuning.ofTypicalGpu();
-    print("tiled", tuning.source(TiledAccumulator.STAGES));
-    print("atomic", tuning.source(AtomicAccumulator.STAGES));
+    print("tiled", TiledAccumulator.source(tuning));
+    print("atomic", AtomicAccumulator.source(tuning));
     print("space", OpenClSpaceEngine.source(tuning));
     print("fdtd", OpenClStepper.source(tuning.width()));
-    print("limit", tuning.source(LimitKernel.STAGES));
+    print("limit", LimitKernel.source(tuning));
   }
 
   private static void print(String name, Source source) {

@@ -6,7 +6,9 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
+import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.scene.Scene;
 
 /** Launches limit.cl: as many contributions as a map has, each evaluated by itself. */
@@ -23,20 +25,24 @@ final class LimitKernel implements AutoCloseable {
 
   LimitKernel(Device device, Scene scene, long wanted) {
     context = new Context(device);
-    Tuning tuning = Tuning.of(device);
+    Tuning tuning = context.tuning();
     long anItem = (long) PATHS * tuning.width() * tuning.rows();
     items = Math.toIntExact(Math.max(1, (wanted + anItem - 1) / anItem));
     contributions = anItem * items;
     Buffer checksums = context.buffer().reserve((long) Float.BYTES * tuning.width() * items);
     kernel =
         context
-            .program(tuning.source(STAGES))
+            .program(source(tuning))
             .kernel("sum_only")
             .with("paths", PATHS)
             .with("wavenumber", scene.wavenumber())
             .with("pixel", scene.grid().pixel())
             .with("checksums", checksums);
     kernel.warmUp();
+  }
+
+  static Source source(Tuning tuning) {
+    return TracingSource.of(tuning, STAGES, " -DROWS=" + tuning.rows());
   }
 
   Work run() {

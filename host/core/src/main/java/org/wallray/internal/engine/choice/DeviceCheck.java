@@ -83,14 +83,20 @@ public final class DeviceCheck {
    * coverage's sums of power.
    */
   public static double error(Device device, Accumulation accumulation) {
+    try (Engine checked = new OpenClEngine(device, accumulation)) {
+      return error(checked);
+    }
+  }
+
+  /** The same, of an open engine. */
+  public static double error(Engine checked) {
     Scene plain =
         TwoRooms.scaledBy(1)
             .with(Setting.REGION, REGION)
             .with(Setting.RAYS, 7200)
             .with(Setting.MAX_INTERACTIONS, 3);
     double worst = 0;
-    try (Engine checked = new OpenClEngine(device, accumulation);
-        Engine reference = new JavaEngine()) {
+    try (Engine reference = new JavaEngine()) {
       Geometry geometry = Geometry.of(plain);
       Method power =
           Method.of(

@@ -8,7 +8,7 @@ import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.engine.space.JavaSpaceEngine;
 import org.wallray.internal.engine.space.OpenClSpaceEngine;
@@ -63,6 +63,12 @@ public final class Engines {
 
   /** The OpenCL devices to use; none means Java. */
   public static List<Device> devices(Options options, Consumer<String> notes) {
+    List<Device> devices = choose(options, notes);
+    devices.forEach(device -> Tuning.check(device).ifPresent(notes));
+    return devices;
+  }
+
+  private static List<Device> choose(Options options, Consumer<String> notes) {
     options.checkEngine();
     EngineKind kind = options.get(Setting.ENGINE).orElse(EngineKind.AUTO);
     Optional<String> named = options.get(Setting.DEVICE);

@@ -9,7 +9,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.space.JavaSpaceEngine;
 import org.wallray.internal.engine.space.OpenClSpaceEngine;
 import org.wallray.internal.engine.space.SpaceEngine;

@@ -15,8 +15,9 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
@@ -42,25 +43,27 @@ public final class OpenClEngine implements Engine {
       List<Device> devices, Accumulation accumulation, Function<Device, Tuning> tunings) {
     this.accumulation = accumulation;
     for (Device device : devices) {
-      Context context = new Context(device);
+      Context context = new Context(device, tunings.apply(device));
       contexts.add(context);
-      Tuning tuning = tunings.apply(device);
+
       accumulators.add(
           accumulation == Accumulation.ATOMIC
-              ? new AtomicAccumulator(context, tuning)
-              : new TiledAccumulator(context, tuning));
+              ? new AtomicAccumulator(context)
+              : new TiledAccumulator(context));
     }
   }
 
   /**
-   * Changes with the driver, the kernels or the release, when what was measured may no longer hold.
+   * Changes with the driver, the kernels, their tuning or the release, when what was measured may
+   * no longer hold.
    */
   public static String identity(Device device) {
-    List<String> stages = new ArrayList<>(AtomicAccumulator.STAGES);
-    stages.addAll(TiledAccumulator.STAGES);
+    Tuning tuning = Tuning.of(device);
     return device.identity()
         + OpenClEngine.class.getPackage().getImplementationVersion()
-        + Tuning.of(device).source(stages).text();
+        + tuning
+        + AtomicAccumulator.source(tuning).text()
+        + TiledAccumulator.source(tuning).text();
   }
 
   @Override
@@ -149,8 +152,9 @@ public final class OpenClEngine implements Engine {
     private int bandRows(Accumulator accumulator) {
       int rows = accumulator.bandRows(plan, grid);
       int share =
-          Tuning.BIN_SIDE
-              * Math.max(1, grid.ny() / (BANDS_A_DEVICE * accumulators.size() * Tuning.BIN_SIDE));
+          TracingSource.BIN_SIDE
+              * Math.max(
+                  1, grid.ny() / (BANDS_A_DEVICE * accumulators.size() * TracingSource.BIN_SIDE));
       return accumulators.size() == 1 ? rows : Math.min(rows, share);
     }
 

@@ -16,8 +16,8 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.runtime.Words;
-import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
@@ -47,7 +47,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   private @Nullable GainPattern loadedPattern;
 
   public OpenClSpaceEngine(Device device, Tuning tuning) {
-    context = new Context(device);
+    context = new Context(device, tuning);
     source = source(tuning);
     building = context.buffer();
     pattern = context.buffer();

@@ -23,7 +23,8 @@ import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.opencl.runtime.Device;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
@@ -85,7 +86,10 @@ class GpuFeedingTest {
                 List.of(gpu),
                 way,
                 any ->
-                    new Tuning(1, gpu.hasLongAtomics(), gpu.limitsLoops(), 200_000, 700, 5000))) {
+                    Tuning.of(gpu)
+                        .with(Tunable.BUFFER_BYTES, 200_000)
+                        .with(Tunable.BEAMS_A_PASS, 700)
+                        .with(Tunable.PIXELS_A_RAY, 5000))) {
       assertThrows(
           IllegalStateException.class,
           () ->

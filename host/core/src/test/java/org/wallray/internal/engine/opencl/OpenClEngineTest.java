@@ -30,7 +30,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Source;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -127,7 +127,10 @@ class OpenClEngineTest {
         solver == Solvers.JAVA
             ? new JavaEngine(3, 20_000)
             : solver.open(
-                t -> new Tuning(t.width(), t.longAtomics(), t.limitsLoops(), 200_000, 700, 50))) {
+                t ->
+                    t.with(Tunable.BUFFER_BYTES, 200_000)
+                        .with(Tunable.BEAMS_A_PASS, 700)
+                        .with(Tunable.PIXELS_A_RAY, 50))) {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
       small.solve(

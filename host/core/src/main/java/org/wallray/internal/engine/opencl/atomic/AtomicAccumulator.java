@@ -11,12 +11,14 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.RayBatch;
 import org.wallray.internal.engine.opencl.shared.RayBatches;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.launch.RayPlan;
@@ -24,8 +26,6 @@ import org.wallray.internal.propagation.trace.Fan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
 public final class AtomicAccumulator implements Accumulator {
-  /** Its files of kernels-cl, after the shared ones. */
-  public static final List<String> STAGES = List.of("accumulate_atomic.cl");
 
   private static final int SUM_BYTES = 2 * Long.BYTES;
   private static final int RAYS_A_BATCH = 1 << 18;
@@ -56,10 +56,14 @@ public final class AtomicAccumulator implements Accumulator {
   private List<RayPlan> plans = List.of();
   private Grid grid = new Grid(0, 0, 1, 1, 1);
 
-  public AtomicAccumulator(Context context, Tuning tuning) {
+  public static Source source(Tuning tuning) {
+    return TracingSource.of(tuning, List.of("accumulate_atomic.cl"), "");
+  }
+
+  public AtomicAccumulator(Context context) {
     this.context = context;
-    this.tuning = tuning;
-    source = tuning.source(STAGES);
+    tuning = context.tuning();
+    source = source(tuning);
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
     launches = context.buffer();
@@ -106,7 +110,7 @@ public final class AtomicAccumulator implements Accumulator {
 
   /** As many as fill the device, while their rays make one batch and their pixels one band. */
   public int mapsAtOnce(int rays, Grid map) {
-    long wanted = ((long) FILLINGS * context.device().fillingItems() + rays - 1) / rays;
+    long wanted = ((long) FILLINGS * tuning.fillingItems() + rays - 1) / rays;
     long fitting = Math.min(RAYS_A_BATCH / rays, tuning.bufferBytes() / SUM_BYTES / map.pixels());
     return (int) Math.max(1, Math.min(wanted, fitting));
   }
@@ -174,7 +178,7 @@ public final class AtomicAccumulator implements Accumulator {
       // The number of rounds is not known, so each shows half of what is left.
       double from = 1 - Math.scalb(1.0, -rounds);
       Progress own =
-          tuning.pixelsAnItem() == Integer.MAX_VALUE
+          tuning.get(Tunable.PIXELS_A_RAY) == Integer.MAX_VALUE
               ? progress
               : progress.part(from, (1 + from) / 2);
       trace.runPaced(batch.size(), own::update);
@@ -216,7 +220,7 @@ public final class AtomicAccumulator implements Accumulator {
         .with("band_words", band.layout)
         .with("regions", regions)
         .with("scale", scale)
-        .with("pixels", tuning.pixelsAnItem())
+        .with("pixels", tuning.get(Tunable.PIXELS_A_RAY))
         .with("sums", sums)
         .with("bookmarks", bookmarks)
         .with("segments", segments)

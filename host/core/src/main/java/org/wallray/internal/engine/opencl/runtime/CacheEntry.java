@@ -22,27 +22,13 @@ public final class CacheEntry {
   /** {@code key} is everything that the content depends on. */
   public CacheEntry(String kind, String key) {
     file =
-        folder()
+        UserFolders.cache()
             .resolve(
                 kind + "-" + Long.toHexString(fingerprint(key.getBytes(StandardCharsets.UTF_8))));
   }
 
-  /** WALLRAY_CACHE, or else the usual place on this operating system. */
-  static Path folder() {
-    Path home = Path.of(System.getProperty("user.home"));
-    boolean mac = System.getProperty("os.name", "").startsWith("Mac");
-    return variable("WALLRAY_CACHE")
-        .orElseGet(
-            () ->
-                variable("XDG_CACHE_HOME")
-                    .or(() -> variable("LOCALAPPDATA"))
-                    .orElse(
-                        variable("HOME").orElse(home).resolve(mac ? "Library/Caches" : ".cache"))
-                    .resolve("wallray"));
-  }
-
-  private static Optional<Path> variable(String name) {
-    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank()).map(Path::of);
+  Path file() {
+    return file;
   }
 
   /** Empty if absent or damaged: a driver may crash on a damaged binary. */
@@ -61,7 +47,8 @@ public final class CacheEntry {
     }
   }
 
-  public void write(byte[] content) {
+  /** Returns whether it could. */
+  public boolean write(byte[] content) {
     Path draft =
         file.resolveSibling(
             file.getFileName()
@@ -70,7 +57,7 @@ public final class CacheEntry {
                 + "."
                 + Thread.currentThread().getId());
     try {
-      Files.createDirectories(folder());
+      Files.createDirectories(UserFolders.cache());
       try {
         Files.write(
             draft,
@@ -82,8 +69,10 @@ public final class CacheEntry {
       } finally {
         Files.deleteIfExists(draft);
       }
+      return true;
     } catch (IOException ignored) {
       // A read-only or full cache only makes the next start slower.
+      return false;
     }
   }
 

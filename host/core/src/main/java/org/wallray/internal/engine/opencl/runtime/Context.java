@@ -20,6 +20,7 @@ import org.wallray.internal.engine.Work;
 /** A device in use, with one queue. It owns every buffer and program made through it. */
 public final class Context implements AutoCloseable {
   private final Device device;
+  private final Tuning tuning;
   final cl_context id;
   final cl_command_queue queue;
   private final List<Buffer> buffers = new ArrayList<>();
@@ -32,8 +33,13 @@ public final class Context implements AutoCloseable {
   private record Queued(
       String action, cl_event event, boolean isKernel, Work work, Work.Stage stage) {}
 
-  @SuppressWarnings("deprecation") // clCreateCommandQueue is the only form in OpenCL 1.2.
   public Context(Device device) {
+    this(device, Tuning.of(device));
+  }
+
+  @SuppressWarnings("deprecation") // clCreateCommandQueue is the only form in OpenCL 1.2.
+  public Context(Device device, Tuning tuning) {
+    this.tuning = tuning;
     this.device = device;
     cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platformId);
@@ -51,6 +57,10 @@ public final class Context implements AutoCloseable {
 
   public Device device() {
     return device;
+  }
+
+  public Tuning tuning() {
+    return tuning;
   }
 
   /** A buffer that has no memory until it is reserved or written. */

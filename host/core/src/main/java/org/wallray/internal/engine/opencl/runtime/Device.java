@@ -3,19 +3,17 @@ package org.wallray.internal.engine.opencl.runtime;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
+import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
 
 /** An OpenCL device: what it can do, and its quirks, each with its reason. */
 public final class Device {
-  /** A GPU takes about as long for any launch of up to this many work-items a compute unit. */
-  private static final int GPU_ITEMS_A_UNIT = 512;
-
-  private static final int SOFTWARE_LANES = 64;
 
   private final int index;
   final cl_platform_id platformId;
@@ -59,10 +57,25 @@ public final class Device {
     return isGpu() || feignedUnits > 0;
   }
 
-  /** The fewest work-items that keep all of it busy. */
-  public int fillingItems() {
-    return Math.max(1, computeUnits())
-        * (isFedAsGpu() ? GPU_ITEMS_A_UNIT : runsItemsSerially() ? 1 : SOFTWARE_LANES);
+  /** Its heading in a tuning file. */
+  String kind() {
+    return isFedAsGpu() ? "gpu" : runsItemsSerially() ? "cpu" : "emulator";
+  }
+
+  /** Whether it only stands in for a GPU, so that its own speed must decide nothing. */
+  boolean isStandIn() {
+    return feignedUnits > 0;
+  }
+
+  /** What a user's part of a name is looked for in. */
+  String searchText() {
+    String alias = platform.contains("Portable Computing Language") ? " pocl" : "";
+    return (name + " " + platform + alias).toLowerCase(Locale.ROOT);
+  }
+
+  /** The most work-items in a work-group. */
+  public long largestGroup() {
+    return number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE, Sizeof.size_t);
   }
 
   /** Its place in the list of all devices. */

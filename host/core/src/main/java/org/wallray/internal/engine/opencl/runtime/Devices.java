@@ -91,7 +91,7 @@ public final class Devices {
     } else {
       matches =
           all().stream()
-              .filter(device -> searchText(device).contains(part))
+              .filter(device -> device.searchText().contains(part))
               .sorted(Comparator.comparing(device -> !isTrusted(device)))
               .limit(1);
     }
@@ -108,11 +108,6 @@ public final class Devices {
               + (all().isEmpty() ? ". " + installHint() : "; choose from " + known));
     }
     return chosen;
-  }
-
-  private static String searchText(Device device) {
-    String alias = device.platform().contains("Portable Computing Language") ? " pocl" : "";
-    return (device.name() + " " + device.platform() + alias).toLowerCase(Locale.ROOT);
   }
 
   /** How to get a runtime on this operating system, or to reach the one that it may have. */

@@ -14,11 +14,8 @@ import org.wallray.internal.engine.Work;
  * of items, and any work-item beyond it returns at once.
  */
 public final class Kernel {
-  /** Windows resets a GPU after about 2 s in one launch. */
-  private static final double LAUNCH_SECONDS = 0.1;
 
   private static final int GROWTH = 8;
-  private static final int LANES_A_GROUP = 64;
 
   /** PoCL compiles a kernel a second time for launches this large. */
   private static final int MAX_SERIAL_ITEMS = 65_000;
@@ -28,6 +25,7 @@ public final class Kernel {
   private final cl_kernel id;
   private final int groupSize;
   private final int fewestItems;
+  private final boolean isSerial;
   private final Signature signature;
   private final BitSet bound = new BitSet();
   private int itemsALaunch;
@@ -50,9 +48,9 @@ public final class Kernel {
                 Sizeof.size_t,
                 Pointer.to(largest),
                 null));
-    // Items differ in cost, so a CPU's threads balance best when they take them one by one.
-    groupSize = device.runsItemsSerially() ? 1 : (int) Math.min(LANES_A_GROUP, largest[0]);
-    fewestItems = device.fillingItems();
+    isSerial = device.runsItemsSerially();
+    groupSize = (int) Math.min(context.tuning().get(Tunable.GROUP_SIZE), largest[0]);
+    fewestItems = context.tuning().fillingItems();
     forgetPace();
   }
 
@@ -84,12 +82,12 @@ public final class Kernel {
 
   /** For when items may cost much more than they did: the next launch is small again. */
   public void forgetPace() {
-    itemsALaunch = fewestItems * (groupSize == 1 ? GROWTH * GROWTH : 1);
+    itemsALaunch = fewestItems * (isSerial ? GROWTH * GROWTH : 1);
   }
 
   /**
-   * Queues items of unknown cost, in launches sized to about {@link #LAUNCH_SECONDS}, telling the
-   * share done. It waits for each launch but the last, to learn their pace.
+   * Queues items of unknown cost, in launches sized to {@link Tunable#LAUNCH_MILLISECONDS}, telling
+   * the share done. It waits for each launch but the last, to learn their pace.
    */
   public void runPaced(int items, DoubleConsumer progress) {
     run(items, () -> itemsALaunch, this::notePace, progress);
@@ -120,7 +118,9 @@ public final class Kernel {
 
   private void notePace(double itemsASecond) {
     double most = Math.min(1 << 28, (double) GROWTH * itemsALaunch);
-    itemsALaunch = (int) Math.max(fewestItems, Math.min(itemsASecond * LAUNCH_SECONDS, most));
+    double inTime = itemsASecond * context.tuning().get(Tunable.LAUNCH_MILLISECONDS) / 1000;
+    itemsALaunch =
+        (int) Math.max(fewestItems, context.device().isStandIn() ? most : Math.min(inTime, most));
   }
 
   /** Queues items that are quick, however many. It never waits. */
@@ -140,7 +140,7 @@ public final class Kernel {
   }
 
   private void enqueue(int first, int count) {
-    int most = groupSize == 1 ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE;
+    int most = isSerial ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE;
     for (long done = 0; done < count; done += most) {
       launch(first + (int) done, (int) Math.min(most, count - done));
     }

@@ -7,6 +7,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;

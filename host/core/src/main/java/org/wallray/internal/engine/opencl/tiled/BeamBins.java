@@ -7,8 +7,9 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.raster.Grid;
 
 /** Launches bin_beams.cl, which lists for each bin of pixels the stored beams that may reach it. */
@@ -17,7 +18,7 @@ final class BeamBins {
   private static final Struct BIN = Struct.declaredIn("bin_beams.cl", "Bin");
 
   /** The chunks times the bins of one listing. This many cannot list more than 2^30 entries. */
-  private static final int MAX_CURSORS = (1 << 30) / Tuning.BEAMS_A_CHUNK;
+  private static final int MAX_CURSORS = (1 << 30) / TracingSource.BEAMS_A_CHUNK;
 
   /** A bin's work-item walks its chunks twice, within llvmpipe's limit on loops. */
   private static final int MAX_CHUNKS = 1 << 14;
@@ -70,15 +71,15 @@ final class BeamBins {
    * Lists the beams from one place in the order on, as many as fit, for the band that is loaded.
    */
   Listing list(Program program, int first, int columns, int rows) {
-    int binRows = wholeParts(rows, Tuning.BIN_SIDE);
-    int binCount = binRows * wholeParts(columns, Tuning.BIN_SIDE);
+    int binRows = wholeParts(rows, TracingSource.BIN_SIDE);
+    int binCount = binRows * wholeParts(columns, TracingSource.BIN_SIDE);
     bins.reserve(BIN.bytes() * binCount);
     int chunks =
         Math.min(
-            wholeParts(store.count() - first, Tuning.BEAMS_A_CHUNK),
+            wholeParts(store.count() - first, TracingSource.BEAMS_A_CHUNK),
             Math.max(1, Math.min(MAX_CHUNKS, MAX_CURSORS / binCount)));
     while (true) {
-      int end = Math.min(store.count(), first + chunks * Tuning.BEAMS_A_CHUNK);
+      int end = Math.min(store.count(), first + chunks * TracingSource.BEAMS_A_CHUNK);
       cursors.reserve((long) Integer.BYTES * chunks * binCount);
       totals.clear(TOTALS.words());
       listKernel(program, first, end, false).runAll(chunks * binRows);

@@ -9,21 +9,18 @@ import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.RayBatch;
 import org.wallray.internal.engine.opencl.shared.RayBatches;
-import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.propagation.launch.RayPlan;
 
 /** Launches record_routes.cl and find_runs.cl: rays in, runs out, one batch at a time. */
 final class RunFinder {
-  private static final int CPU_BATCH_RAYS = 1 << 16;
 
   /** Gets the device going early, and is cheap to trace again if its trees need more room. */
   private static final int FIRST_CPU_BATCH_RAYS = 1 << 12;
-
-  /** Each batch costs a few waits, so a GPU takes all that its buffer of routes can hold. */
-  private static final int GPU_BATCH_RAYS = 1 << 19;
 
   /** The most routes that one group of rays may record; a group of larger trees is divided. */
   private static final int MAX_GROUP_ROUTES = 1 << 22;
@@ -79,7 +76,7 @@ final class RunFinder {
       Program program, RayPlan plan, BiConsumer<List<Run>, Progress> visitor, Progress progress) {
     long traced = 0;
     capacity = FIRST_CAPACITY;
-    int firstRays = device.isFedAsGpu() ? GPU_BATCH_RAYS : FIRST_CPU_BATCH_RAYS;
+    int firstRays = device.isFedAsGpu() ? tuning.get(Tunable.BATCH_RAYS) : FIRST_CPU_BATCH_RAYS;
     for (RayBatches batches = new RayBatches(plan.fans(), firstRays); batches.hasNext(); ) {
       RayBatch batch = batches.next(batchRays(), MAX_GROUP_ROUTES / capacity);
       Progress own = batch.within(progress);
@@ -107,9 +104,7 @@ final class RunFinder {
   private int batchRays() {
     long fitting = tuning.bufferBytes() / Long.BYTES / capacity;
     return (int)
-        (device.isFedAsGpu()
-            ? Math.min(GPU_BATCH_RAYS, fitting)
-            : Math.min(CPU_BATCH_RAYS, fitting / 4));
+        Math.min(tuning.get(Tunable.BATCH_RAYS), device.isFedAsGpu() ? fitting : fitting / 4);
   }
 
   /** Returns each ray's segments, which may be more than were recorded. */

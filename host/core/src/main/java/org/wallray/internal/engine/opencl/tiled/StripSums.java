@@ -4,9 +4,10 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
-import org.wallray.internal.engine.opencl.shared.Tuning;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.launch.RayPlan;
 
@@ -58,11 +59,13 @@ final class StripSums {
       BeamBins.Listing listing = bins.list(program, first, grid.nx(), band.rows());
       Progress own = progress.part(first / beams, Math.max(1, listing.end()) / beams);
       int longest = Math.max(1, listing.longestList());
-      int passes = BeamBins.wholeParts(longest, tuning.beamsAPass());
+      int passes = BeamBins.wholeParts(longest, tuning.get(Tunable.BEAMS_A_PASS));
       // Empty strips say nothing of the pace of full ones, so the longest list bounds a launch too.
       long mostStrips =
           Tuning.CONTRIBUTIONS_A_LAUNCH
-              / ((long) tuning.width() * tuning.rows() * Math.min(longest, tuning.beamsAPass()));
+              / ((long) tuning.width()
+                  * tuning.rows()
+                  * Math.min(longest, tuning.get(Tunable.BEAMS_A_PASS)));
       for (int pass = 0; pass < passes; pass++) {
         if (pass > 0) {
           // Else a long queue of passes could not be cancelled.
@@ -102,8 +105,8 @@ final class StripSums {
         .with("beams", store.beams())
         .with("bins", bins.bins)
         .with("entries", bins.entries)
-        .with("skip", pass * tuning.beamsAPass())
-        .with("take", tuning.beamsAPass())
+        .with("skip", pass * tuning.get(Tunable.BEAMS_A_PASS))
+        .with("take", tuning.get(Tunable.BEAMS_A_PASS))
         .with("resumes", resumes)
         .with("band_words", band.layout)
         .with("whole_radius", radii[0])

@@ -9,10 +9,12 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
-import org.wallray.internal.engine.opencl.shared.Tuning;
+import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.launch.RayPlan;
@@ -24,7 +26,7 @@ import org.wallray.internal.propagation.launch.RayPlan;
  */
 public final class TiledAccumulator implements Accumulator {
   /** Its files of kernels-cl, after the shared ones. */
-  public static final List<String> STAGES =
+  private static final List<String> STAGES =
       List.of(
           "record_routes.cl",
           "find_runs.cl",
@@ -33,13 +35,6 @@ public final class TiledAccumulator implements Accumulator {
           "strip.cl",
           "strip_sum.cl",
           "accumulate_tiled.cl");
-
-  /**
-   * On a CPU a band should still be in the cache when it is written; a GPU needs larger launches.
-   */
-  private static final int CPU_BAND_BYTES = 1 << 24;
-
-  private static final int GPU_BAND_BYTES = 1 << 27;
 
   /** The share of a solve that tracing usually takes, for showing progress. */
   private static final double TRACING_SHARE = 0.4;
@@ -62,10 +57,22 @@ public final class TiledAccumulator implements Accumulator {
   private Grid grid = new Grid(0, 0, 1, 1, 1);
   private long segments;
 
-  public TiledAccumulator(Context context, Tuning tuning) {
+  public static Source source(Tuning tuning) {
+    return TracingSource.of(
+        tuning,
+        STAGES,
+        " -DROWS="
+            + tuning.rows()
+            + " -DBIN_SIDE="
+            + TracingSource.BIN_SIDE
+            + " -DBEAMS_A_CHUNK="
+            + TracingSource.BEAMS_A_CHUNK);
+  }
+
+  public TiledAccumulator(Context context) {
     this.context = context;
-    this.tuning = tuning;
-    source = tuning.source(STAGES);
+    tuning = context.tuning();
+    source = source(tuning);
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
     store = new BeamStore(context, tuning.bufferBytes());
@@ -84,13 +91,10 @@ public final class TiledAccumulator implements Accumulator {
   @Override
   public int bandRows(RayPlan plan, Grid grid) {
     // A plan that each band must trace again gets as few bands as can be.
-    long wanted =
-        overflows
-            ? Long.MAX_VALUE
-            : context.device().isFedAsGpu() ? GPU_BAND_BYTES : CPU_BAND_BYTES;
+    long wanted = overflows ? Long.MAX_VALUE : tuning.get(Tunable.BAND_BYTES);
     long bytes = Math.min(tuning.bufferBytes(), wanted);
-    return Tuning.BIN_SIDE
-        * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / Tuning.BIN_SIDE / grid.nx());
+    return TracingSource.BIN_SIDE
+        * (int) Math.max(1, bytes / Band.BYTES_A_PIXEL / TracingSource.BIN_SIDE / grid.nx());
   }
 
   @Override
