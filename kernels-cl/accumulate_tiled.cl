@@ -1,9 +1,6 @@
 // Tiled accumulation, stage 5: a work-item sums the beams that cross its strip of WIDTH x ROWS
 // pixels, in the order of its bin's list. No two work-items share a pixel.
 
-// A parabola follows the amplitude to 0.1% from this many times the length of its rows.
-#define LEAST_SPANS 5.0f
-
 // The rows over which a beam may be interpolated, this far from its source; 0 for none. The
 // radii are the least for a whole strip, a half and a quarter, which the phase's curvature sets.
 INLINE int span_of(float distance, float nearness, float3 radii, float pixel) {

@@ -1,42 +1,7 @@
 // Tiled accumulation, stage 3: describes each run as one beam, from five of its rays traced again.
+// Twin of BeamFit.java, which defines and explains the tolerances.
 
-// The share of its field by which a beam may miss a ray before the host halves its run.
-#define FIT_TOLERANCE 2e-3f
 #define SAMPLES 5
-
-// A tube has one gain from side to side. Where few rays make the step to the next tube larger than
-// this share, a smooth beam would no longer be the same field.
-#define STEP_TOLERANCE 2e-2f
-
-// Narrower runs get a straight line, then a constant: rounding would swamp a higher term.
-#define QUADRATIC_FROM_RADIANS 2e-3f
-#define LINEAR_FROM_RADIANS 2e-5f
-
-// A parabola through three rays is checked at two more, unless the run is narrower than this.
-#define QUARTERS_FROM_RADIANS 1e-2f
-
-// A beam is fitted halfway along its rays, and checked near their start and at their end.
-#define FIT_SHARE 0.5f
-#define NEAR_SHARE 0.1f
-#define END_SHARE 1.0f
-
-// An escaping ray has no end. It is checked over this many times its way so far, and this many
-// wavelengths more, by when its field has its far-field form.
-#define ESCAPE_FACTOR 4.0f
-#define ESCAPE_WAVELENGTHS 40.0f
-
-// Four roundings of a float, as a share of the phase.
-#define PHASE_ROUNDING 0x1p-22f
-
-// Near a null of the gain, as at Brewster's angle, a miss counts against this share of the gain on
-// the beam's axis. A gain below NEGLIGIBLE_GAIN has a square that a float cannot hold.
-#define NULL_SHARE 0.1f
-#define NEGLIGIBLE_GAIN 1e-18f
-
-// Thresholds follow the dimmest places near by, so a beam's share of the field is overestimated
-// about this many times. The faintest beams may miss by this many times the usual 0.1%.
-#define FULL_CARE_SHARE 3.0f
-#define MOST_COARSENING 50.0f
 
 // BeamFitter.java reads these.
 #define VERDICT_MISSES 0

@@ -31,8 +31,7 @@ final class DevicesCommand implements Task {
       console.result("No OpenCL device was found. %s.", Devices.installHint());
     }
     console.result(
-        "The Java reference (--engine java) has %d threads.",
-        Runtime.getRuntime().availableProcessors());
+        "Java (--engine java) has %d threads.", Runtime.getRuntime().availableProcessors());
     return 0;
   }
 }

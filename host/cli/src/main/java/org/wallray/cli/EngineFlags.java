@@ -8,7 +8,8 @@ final class EngineFlags extends DeviceFlags {
   @Option(
       names = "--accumulate",
       paramLabel = "WAY",
-      description = "auto (the faster on this device), atomic or tiled.")
+      description =
+          "auto (the faster on this device), atomic or tiled. With --engine java, tiled takes the place of the reference.")
   void accumulate(String value) {
     give(Setting.ACCUMULATE, value);
   }

@@ -36,7 +36,13 @@ class FaultyRuntimesTest {
             "WAYLAND_DISPLAY",
             "");
     Cli cli = Cli.agreeing(folder, none, Cli.OFFICE, "--pixel 0.1 --rays 720");
-    assertContains(cli.out(), "Java reference");
+    assertContains(cli.out(), "Java tiled");
+    assertContains(
+        Cli.agreeing(folder, none, Cli.OFFICE, "--pixel 0.1 --rays 720 --engine java").out(),
+        "Java reference");
+    assertContains(
+        Cli.spawn(none, "coverage", Cli.OFFICE, "--out", folder.resolve("map")).succeeded().out(),
+        "Java tiled");
     assertEquals(1, cli.err().lines().count(), cli.err());
     assertContains(cli.err(), "pocl-opencl-icd");
     Cli.spawn(none, "run", Cli.OFFICE, "--engine", "opencl", "--out", folder.resolve("x"))

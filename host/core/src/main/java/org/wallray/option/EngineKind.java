@@ -6,6 +6,6 @@ public enum EngineKind {
   AUTO,
   /** An OpenCL device, in single precision. */
   OPENCL,
-  /** The double-precision Java reference, on all cores. */
+  /** Java on all cores: the double-precision reference, unless the accumulation is tiled. */
   JAVA
 }

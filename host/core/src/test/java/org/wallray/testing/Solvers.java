@@ -18,6 +18,7 @@ import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.engine.space.JavaSpaceEngine;
 import org.wallray.internal.engine.space.OpenClSpaceEngine;
 import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.engine.tiled.JavaTiledEngine;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
@@ -31,6 +32,7 @@ import org.wallray.option.Accumulation;
 /** Every engine, and the kernel builds that other devices get. Each is opened once. */
 public enum Solvers {
   JAVA,
+  JAVA_TILED,
   ATOMIC,
   TILED,
   /** As on a GPU: vector width 1. */
@@ -60,6 +62,9 @@ public enum Solvers {
   public Engine open(UnaryOperator<Tuning> change) {
     if (this == JAVA) {
       return new JavaEngine();
+    }
+    if (this == JAVA_TILED) {
+      return new JavaTiledEngine();
     }
     Tuning tuning = tuning();
     Accumulation way =

@@ -29,7 +29,7 @@ public interface Engine extends AutoCloseable {
     public String toString() {
       String how =
           kind == EngineKind.JAVA
-              ? "Java reference"
+              ? accumulation == null ? "Java reference" : "Java tiled"
               : accumulation == null ? "OpenCL" : "OpenCL " + Text.label(accumulation);
       return how + " on " + device + " (" + deviceType + ")";
     }

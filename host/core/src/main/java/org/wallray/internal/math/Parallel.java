@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** Work on all cores. */
@@ -16,20 +17,25 @@ public final class Parallel {
    */
   public static <T, R> List<R> map(List<T> items, Function<T, R> function) {
     AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+    forEach(items.size(), i -> results.set(i, function.apply(items.get(i))));
+    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+  }
+
+  /** The same for the numbers below {@code count}, without results. */
+  public static void forEach(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
-    IntStream.range(0, Math.min(items.size(), Runtime.getRuntime().availableProcessors()))
+    IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
         .parallel()
         .forEach(
             thread -> {
               try {
-                for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
-                  results.set(i, function.apply(items.get(i)));
+                for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                  task.accept(i);
                 }
               } finally {
                 // After a failure, the other threads stop too.
-                next.set(items.size());
+                next.set(count);
               }
             });
-    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
   }
 }

@@ -169,9 +169,10 @@ public final class PowerModel {
             Math.ceil(2 * box.y1()) / 2);
   }
 
-  /** Coarse pixels leave beams little to share, so "auto" means atomic here. */
+  /** Coarse pixels leave beams little to share, so on a device "auto" means atomic here. */
   public static Options engineOptions(Scene scene) {
-    return Engines.accumulation(scene.options()) == Accumulation.AUTO
+    return scene.options().get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO
+            && Engines.usesOpenCl(scene.options())
         ? scene.options().with(Setting.ACCUMULATE, Accumulation.ATOMIC)
         : scene.options();
   }

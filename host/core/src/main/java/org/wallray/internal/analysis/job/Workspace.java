@@ -84,8 +84,7 @@ public final class Workspace implements AutoCloseable {
   public Engine engine(Options options, Job job) {
     // Every job chooses anew, so that each hears when Java stands in for OpenCL.
     List<Device> devices = Engines.devices(onDevice(options), job::note);
-    Accumulation accumulation =
-        devices.isEmpty() ? Accumulation.AUTO : Engines.accumulation(options);
+    Accumulation accumulation = Engines.accumulation(options, devices);
     return engines.get(
         new Choice(devices, accumulation),
         () -> Engines.open(devices, accumulation, job::note, job::warn));

@@ -13,6 +13,7 @@ import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.engine.space.JavaSpaceEngine;
 import org.wallray.internal.engine.space.OpenClSpaceEngine;
 import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.engine.tiled.JavaTiledEngine;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.option.Accumulation;
@@ -24,9 +25,10 @@ public final class Engines {
 
   /** {@code notes} hears why the choice may surprise. */
   public static Engine open(Options options, Consumer<String> notes) {
+    List<Device> devices = devices(options, notes);
     return open(
-        devices(options, notes),
-        accumulation(options),
+        devices,
+        accumulation(options, devices),
         notes,
         warning -> notes.accept("warning: " + warning));
   }
@@ -38,7 +40,7 @@ public final class Engines {
       Consumer<String> notes,
       Consumer<String> warnings) {
     if (devices.isEmpty()) {
-      return new JavaEngine();
+      return accumulation == Accumulation.TILED ? new JavaTiledEngine() : new JavaEngine();
     }
     Accumulation way =
         accumulation == Accumulation.AUTO
@@ -57,8 +59,25 @@ public final class Engines {
     return new OpenClSpaceEngine(devices.get(0), Tuning.of(devices.get(0)));
   }
 
-  public static Accumulation accumulation(Options options) {
-    return options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO);
+  /**
+   * For some {@link #devices}. Where Java stands in for OpenCL it takes the tiled path; where Java
+   * is asked for, the reference.
+   */
+  public static Accumulation accumulation(Options options, List<Device> devices) {
+    Accumulation asked = options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO);
+    return asked == Accumulation.AUTO && devices.isEmpty() && !asksForJava(options)
+        ? Accumulation.TILED
+        : asked;
+  }
+
+  /** Whether some settings lead to an OpenCL device. */
+  public static boolean usesOpenCl(Options options) {
+    return !asksForJava(options)
+        && (options.get(Setting.DEVICE).isPresent() || Devices.preferred().isPresent());
+  }
+
+  private static boolean asksForJava(Options options) {
+    return options.get(Setting.ENGINE).orElse(null) == EngineKind.JAVA;
   }
 
   /** The OpenCL devices to use; none means Java. */
@@ -72,7 +91,7 @@ public final class Engines {
     options.checkEngine();
     EngineKind kind = options.get(Setting.ENGINE).orElse(EngineKind.AUTO);
     Optional<String> named = options.get(Setting.DEVICE);
-    if (kind == EngineKind.JAVA) {
+    if (asksForJava(options)) {
       return List.of();
     }
     if (named.isPresent()) {
@@ -85,9 +104,7 @@ public final class Engines {
     }
     if (preferred.isEmpty()) {
       notes.accept(
-          "No OpenCL device was found, so the slower Java engine runs. "
-              + Devices.installHint()
-              + ".");
+          "No OpenCL device was found, so Java does the work.  " + Devices.installHint() + ".");
     }
     return preferred.stream().toList();
   }

@@ -12,6 +12,7 @@ import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tube;
 import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
 
 /** Estimates a solve's work from a few of its rays, so that a long one can be announced. */
 public final class Forecast {
@@ -25,6 +26,7 @@ public final class Forecast {
   private record Cost(double segment, double contribution) {}
 
   private static final Cost JAVA = new Cost(3000, 150);
+  private static final Cost JAVA_TILED = new Cost(1000, 2);
   private static final Cost ATOMIC = new Cost(1000, 50);
   private static final Cost TILED = new Cost(200, 0.6);
 
@@ -41,7 +43,9 @@ public final class Forecast {
     Cost cost =
         engine.accumulation() == null
             ? JAVA
-            : engine.accumulation() == Accumulation.ATOMIC ? ATOMIC : TILED;
+            : engine.accumulation() == Accumulation.ATOMIC
+                ? ATOMIC
+                : engine.kind() == EngineKind.JAVA ? JAVA_TILED : TILED;
     double cores =
         engine.deviceType().contains("GPU")
             ? CORES_A_GPU

@@ -20,19 +20,20 @@ public record Reception(double rise, float[] elevationGain) {
    * R)² with R² = l² + rise².
    */
   public double pathGain(Wavefront wave, Vec point, double wavenumber) {
-    double length =
-        Math.max(wave.length() + wave.axis().along(point), Wavefront.NEAREST_RADIANS / wavenumber);
+    return pathGain(
+        wave.fieldAt(point.x(), point.y(), wavenumber).norm(),
+        wave.length() + wave.axis().along(point),
+        wavenumber);
+  }
+
+  /** The same from |G|², where a path has come so many metres in the plane. */
+  public double pathGain(double squaredField, double metres, double wavenumber) {
+    double length = Math.max(metres, Wavefront.NEAREST_RADIANS / wavenumber);
     double rangeSquared = length * length + rise * rise;
     double place = ELEVATIONS * rise / Math.sqrt(rangeSquared);
     int below = Math.min((int) place, ELEVATIONS - 1);
     double antennas =
         elevationGain[below] + (place - below) * (elevationGain[below + 1] - elevationGain[below]);
-    return wave.fieldAt(point.x(), point.y(), wavenumber).norm()
-        * antennas
-        * 2
-        * Math.PI
-        / wavenumber
-        * length
-        / rangeSquared;
+    return squaredField * antennas * 2 * Math.PI / wavenumber * length / rangeSquared;
   }
 }

@@ -6,6 +6,13 @@ import org.jspecify.annotations.Nullable;
  * What becomes of a ray at a wall.
  *
  * @param transmitted null where nothing gets through
- * @param route equal for two rays only if they touch the same faces in the same way
+ * @param reflectedRoute equal for two rays only if their echoes come from the same faces
+ * @param transmittedRoute equal for two rays only if they pass the same faces in the same way
  */
-public record Meeting(Ray reflected, @Nullable Ray transmitted, long route) {}
+public record Meeting(
+    Ray reflected, @Nullable Ray transmitted, long reflectedRoute, long transmittedRoute) {
+  /** Equal for two rays only if both their routes are. */
+  public long route() {
+    return WallCrossing.touched(transmittedRoute, reflectedRoute);
+  }
+}

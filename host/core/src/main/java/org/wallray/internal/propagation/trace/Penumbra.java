@@ -15,17 +15,17 @@ public record Penumbra(double sourceDistance, double detune, double slope) {
   public static final Penumbra NONE = new Penumbra(0, 0, 1);
 
   // The coefficients of 2 K(ξ) ≈ (1 + A1 ξ + A2 ξ²) / (1 + B1 ξ + B2 ξ² + B3 ξ³). They are a
-  // minimax
-  // fit to Faddeeva's function w(e^(iπ/4) ξ), which equals 2 K (Abramowitz and Stegun 7.1.3). For
+  // minimax fit to Faddeeva's function w(e^(iπ/4) ξ), which equals 2 K (Abramowitz and Stegun
+  // 7.1.3). For
   // ξ ≥ -0.4 it is within 0.04%; DiffractionTest checks that against the Fresnel integral.
-  private static final Complex A1 = new Complex(0.531507, -0.597578);
-  private static final Complex A2 = new Complex(-0.025110, -0.246769);
-  private static final Complex B1 = new Complex(1.330692, -1.394753);
-  private static final Complex B2 = new Complex(-0.079098, -1.419324);
-  private static final Complex B3 = new Complex(-0.340750, -0.277809);
+  public static final Complex A1 = new Complex(0.531507, -0.597578);
+  public static final Complex A2 = new Complex(-0.025110, -0.246769);
+  public static final Complex B1 = new Complex(1.330692, -1.394753);
+  public static final Complex B2 = new Complex(-0.079098, -1.419324);
+  public static final Complex B3 = new Complex(-0.340750, -0.277809);
 
   /** Keeps a point outside a tube clear of that form's poles. */
-  private static final double LOWEST_XI = -0.8;
+  public static final double LOWEST_XI = -0.8;
 
   public boolean isEdgeWave() {
     return sourceDistance > 0;

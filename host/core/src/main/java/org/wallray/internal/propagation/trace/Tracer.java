@@ -68,6 +68,13 @@ public record Tracer(
     return pruning == null || pruning.along(ray, hit, geometry.wavenumber(), false, 1).peak() > 1;
   }
 
+  /** The most that a segment rises above its own thresholds, for a tracer that prunes. */
+  public double peakProminence(Ray ray, @Nullable Hit hit) {
+    return Objects.requireNonNull(pruning)
+        .along(ray, hit, geometry.wavenumber(), false, Double.POSITIVE_INFINITY)
+        .peak();
+  }
+
   /** How far a segment rises above the thresholds for edge waves, for a tracer that prunes. */
   public PruneMap.Prominence prominence(Ray ray, @Nullable Hit hit) {
     return Objects.requireNonNull(pruning)
@@ -79,7 +86,14 @@ public record Tracer(
   }
 
   public Meeting meet(Ray ray, Hit hit) {
-    return new WallCrossing(this, ray, hit).meet();
+    return new WallCrossing(this, ray, hit, true).meet();
+  }
+
+  /**
+   * Much quicker, and with the same starts, directions and routes; but the waves mean nothing else.
+   */
+  public Meeting meetWithoutField(Ray ray, Hit hit) {
+    return new WallCrossing(this, ray, hit, false).meet();
   }
 
   public Tracer pruningBy(PruneMap map) {

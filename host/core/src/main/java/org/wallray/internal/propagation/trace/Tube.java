@@ -21,18 +21,23 @@ public record Tube(Ray ray, @Nullable Hit hit, @Nullable Tube previous, List<Hal
   private static final double SLACK_METRES = 1e-9;
 
   static Tube of(Ray ray, @Nullable Hit hit, @Nullable Tube previous, double margin) {
+    return new Tube(
+        ray, hit, previous, sides(ray.wave().right(), ray.wave().left(), ray.from(), hit, margin));
+  }
+
+  /** Of the area between two mid-lines, from the face left to the face met. */
+  public static List<HalfPlane> sides(
+      Line right, Line left, @Nullable Face from, @Nullable Hit hit, double margin) {
     List<HalfPlane> sides = new ArrayList<>(4);
-    Line right = ray.wave().right();
-    Line left = ray.wave().left();
     sides.add(new HalfPlane(right.origin(), right.direction().left()));
     sides.add(new HalfPlane(left.origin(), left.direction().left().times(-1)));
-    if (ray.from() != null) {
-      sides.add(before(ray.from(), margin));
+    if (from != null) {
+      sides.add(before(from, margin));
     }
     if (hit != null) {
       sides.add(before(hit.face(), margin));
     }
-    return new Tube(ray, hit, previous, sides);
+    return sides;
   }
 
   /** The air in front of a face, and {@code margin} metres more, so that the face is included. */

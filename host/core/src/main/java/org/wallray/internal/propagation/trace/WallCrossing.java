@@ -7,6 +7,7 @@ import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.propagation.wall.AngularCurvature;
 import org.wallray.internal.propagation.wall.LayerStack;
 import org.wallray.internal.propagation.wall.Refraction;
@@ -26,15 +27,17 @@ final class WallCrossing {
   private final Geometry geometry;
   private final Method method;
   private final boolean coherent;
+  private final boolean withField;
   private final Ray ray;
   private final Face entry;
   private final Vec entryPoint;
   private long route;
 
-  WallCrossing(Tracer tracer, Ray ray, Hit hit) {
+  WallCrossing(Tracer tracer, Ray ray, Hit hit, boolean withField) {
+    this.withField = withField;
     geometry = tracer.geometry();
     method = tracer.method();
-    coherent = tracer.coherent();
+    coherent = withField && tracer.coherent();
     this.ray = ray;
     entry = hit.face();
     entryPoint = landing(ray.start(), ray.direction(), hit);
@@ -52,10 +55,14 @@ final class WallCrossing {
     } else if (Geometry.isAir(slab.end.behind())) {
       transmitted =
           leaving(
-              slab.wave.times(slab.stack.passiveTransmission(method.wallModel())),
+              withField
+                  ? slab.wave.times(slab.stack.passiveTransmission(method.wallModel()))
+                  : slab.wave,
               slab.point,
               slab.end);
     }
+    long transmittedRoute = route;
+    route = entry.index();
     // Echoes come from the layers straight behind the point, which a reversed ray finds too.
     Complex reflection =
         (method.wallModel() == WallModel.SLAB ? walk(false) : slab).stack.reflection();
@@ -66,7 +73,7 @@ final class WallCrossing {
             entry,
             ray.zone(),
             ray.interactionsLeft() - 1);
-    return new Meeting(reflected, transmitted, route);
+    return new Meeting(reflected, transmitted, route, transmittedRoute);
   }
 
   /** Walks through the wall, refracted or along its normal, for as long as faces are parallel. */
@@ -90,9 +97,11 @@ final class WallCrossing {
       Refraction layer =
           Refraction.of(
               method.wallModel(), geometry.permittivity(face.behind()), sinIncidence, cosIncidence);
-      stack =
-          stack.cross(
-              Refraction.admittance(method.polarization(), layer.eps(), layer.normalIndex()));
+      if (withField) {
+        stack =
+            stack.cross(
+                Refraction.admittance(method.polarization(), layer.eps(), layer.normalIndex()));
+      }
       if (Geometry.isAir(face.behind())) {
         return new Slab(
             stack,
@@ -112,8 +121,10 @@ final class WallCrossing {
         return new Slab(stack, wave, face, point, true);
       }
       double thickness = thickness(face, next.face());
-      stack = stack.through(layer, geometry.wavenumber(), thickness);
-      wave = refracted ? wave.through(layer, entry, thickness) : wave;
+      if (withField) {
+        stack = stack.through(layer, geometry.wavenumber(), thickness);
+        wave = refracted ? wave.through(layer, entry, thickness) : wave;
+      }
       curvature =
           curvature == null
               ? null
@@ -202,6 +213,11 @@ final class WallCrossing {
   }
 
   private void touch(long event) {
-    route = Long.rotateLeft(route + 1, 23) * 0x9e3779b97f4a7c15L + event;
+    route = touched(route, event);
+  }
+
+  /** A hash of a route and one more event. */
+  static long touched(long route, long event) {
+    return Long.rotateLeft(route + 1, 23) * 0x9e3779b97f4a7c15L + event;
   }
 }

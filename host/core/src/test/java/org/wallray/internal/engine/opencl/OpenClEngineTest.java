@@ -32,6 +32,7 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.reference.JavaEngine;
+import org.wallray.internal.engine.tiled.JavaTiledEngine;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Field;
@@ -126,11 +127,13 @@ class OpenClEngineTest {
     try (Engine small =
         solver == Solvers.JAVA
             ? new JavaEngine(3, 20_000)
-            : solver.open(
-                t ->
-                    t.with(Tunable.BUFFER_BYTES, 200_000)
-                        .with(Tunable.BEAMS_A_PASS, 700)
-                        .with(Tunable.PIXELS_A_RAY, 50))) {
+            : solver == Solvers.JAVA_TILED
+                ? new JavaTiledEngine(200_000)
+                : solver.open(
+                    t ->
+                        t.with(Tunable.BUFFER_BYTES, 200_000)
+                            .with(Tunable.BEAMS_A_PASS, 700)
+                            .with(Tunable.PIXELS_A_RAY, 50))) {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
       small.solve(

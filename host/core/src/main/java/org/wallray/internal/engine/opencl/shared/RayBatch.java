@@ -10,10 +10,10 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.propagation.beam.RayGroup;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Penumbra;
 import org.wallray.internal.propagation.trace.Ray;
-import org.wallray.internal.propagation.trace.SourceFan;
 import org.wallray.internal.propagation.trace.Tracer;
 import org.wallray.internal.propagation.trace.Wavefront;
 
@@ -30,14 +30,6 @@ public final class RayBatch {
           -1,
           0);
 
-  /** A group is the widest possible beam. Its fixed bounds keep beams independent of batching. */
-  private static final double GROUP_RADIANS = Math.toRadians(10.24);
-
-  /** An edge wave's few, wide tubes would else make many needlessly narrow beams. */
-  private static final double EDGE_GROUP_RADIANS = Math.toRadians(20);
-
-  private static final int MAX_GROUP_RAYS = 1024;
-
   private final Words words = new Words(0);
   private final Place start;
   private final Place end;
@@ -48,8 +40,8 @@ public final class RayBatch {
     static final Place FIRST = new Place(0, 0, 0);
   }
 
-  /** Some rays of a fan, the last of which is the one before {@code end} in the batch. */
-  private record Group(Fan fan, int first, int rays, int end) {}
+  /** A group whose last ray is the one before {@code end} in the batch. */
+  private record Placed(RayGroup group, int end) {}
 
   /** Whole groups from some place on: one, and more while they stay within {@code maxRays}. */
   RayBatch(List<Fan> fans, long allRays, Place start, int maxRays, int maxGroupRays) {
@@ -58,20 +50,16 @@ public final class RayBatch {
     int fan = start.fan;
     int index = start.ray;
     int size = 0;
-    List<Group> groups = new ArrayList<>();
+    List<Placed> groups = new ArrayList<>();
     while (fan < fans.size()) {
-      Fan rays = fans.get(fan);
-      double radians = rays instanceof SourceFan ? GROUP_RADIANS : EDGE_GROUP_RADIANS;
-      long wanted =
-          Math.min(Math.min(MAX_GROUP_RAYS, maxGroupRays), Math.round(radians / rays.step()));
-      int group = (int) Math.min(rays.rays() - index, Math.max(1, wanted));
-      if (size > 0 && size + group > maxRays) {
+      RayGroup group = RayGroup.from(fans.get(fan), index, maxGroupRays);
+      if (size > 0 && size + group.rays() > maxRays) {
         break;
       }
-      size += group;
-      groups.add(new Group(rays, index, group, size));
-      index += group;
-      if (index == rays.rays()) {
+      size += group.rays();
+      groups.add(new Placed(group, size));
+      index += group.rays();
+      if (index == group.fan().rays()) {
         fan++;
         index = 0;
       }
@@ -118,10 +106,11 @@ public final class RayBatch {
     return total;
   }
 
-  private static Words pack(Group group) {
-    Words words = new Words(LAUNCH.words() * group.rays);
-    for (int index = group.first; index < group.first + group.rays; index++) {
-      add(Objects.requireNonNullElse(group.fan.ray(index), NO_RAY), group.end, words);
+  private static Words pack(Placed placed) {
+    RayGroup group = placed.group;
+    Words words = new Words(LAUNCH.words() * group.rays());
+    for (int index = group.first(); index < group.first() + group.rays(); index++) {
+      add(Objects.requireNonNullElse(group.fan().ray(index), NO_RAY), placed.end, words);
     }
     return words;
   }

@@ -9,12 +9,11 @@ import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.propagation.beam.Interpolation;
 import org.wallray.internal.propagation.launch.RayPlan;
 
 /** Launches accumulate_tiled.cl, which adds the stored beams to the pixels of a band. */
 final class StripSums {
-  /** The share of a path's field that interpolation along a strip may miss, at the worst angle. */
-  private static final double INTERPOLATION_ERROR = 1e-3;
 
   private final Context context;
   private final Tuning tuning;
@@ -48,9 +47,9 @@ final class StripSums {
         BeamBins.wholeParts(grid.nx(), tuning.width())
             * BeamBins.wholeParts(band.rows(), tuning.rows());
     double[] radii = {
-      farRadius(plan, grid, tuning.rows()),
-      farRadius(plan, grid, tuning.rows() / 2),
-      farRadius(plan, grid, tuning.rows() / 4)
+      Interpolation.leastRadius(plan, grid, tuning.rows()),
+      Interpolation.leastRadius(plan, grid, tuning.rows() / 2),
+      Interpolation.leastRadius(plan, grid, tuning.rows() / 4)
     };
     double beams = Math.max(1, store.count());
     int first = 0;
@@ -80,20 +79,6 @@ final class StripSums {
       }
       first = listing.end();
     } while (first < store.count());
-  }
-
-  /**
-   * How far from its source a beam may be interpolated over some rows. Over a half-length a, a
-   * parabola misses the square of the phase's curvature, (k a² / 2r)² / 8, and cubic terms of about
-   * 0.3 k a³ / r².
-   */
-  private double farRadius(RayPlan plan, Grid grid, int rows) {
-    if (plan.reception() != null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double k = plan.geometry().wavenumber();
-    double a = rows * grid.pixel() / 2;
-    return Math.sqrt((Math.pow(k * a * a / 2, 2) / 8 + 0.3 * k * a * a * a) / INTERPOLATION_ERROR);
   }
 
   /** {@code radii} are the least for interpolating over a whole strip, a half and a quarter. */

@@ -17,6 +17,8 @@ import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.propagation.beam.BeamFit;
+import org.wallray.internal.propagation.beam.Interpolation;
 import org.wallray.internal.propagation.launch.RayPlan;
 
 /**
@@ -66,7 +68,11 @@ public final class TiledAccumulator implements Accumulator {
             + " -DBIN_SIDE="
             + TracingSource.BIN_SIDE
             + " -DBEAMS_A_CHUNK="
-            + TracingSource.BEAMS_A_CHUNK);
+            + TracingSource.BEAMS_A_CHUNK
+            + " -DLEAST_SPANS="
+            + Interpolation.LEAST_SPANS
+            + "f"
+            + BeamFit.kernelConstants());
   }
 
   public TiledAccumulator(Context context) {
