@@ -5,12 +5,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wallray.cli.settings.Wording;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Devices;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Method;
@@ -21,11 +25,13 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
+import org.wallray.validation.bench.Backend;
 import org.wallray.validation.bench.BenchReport;
 import org.wallray.validation.bench.Benchmark;
 import org.wallray.validation.bench.Buildings;
 import org.wallray.validation.bench.ColdCommand;
 import org.wallray.validation.bench.Row;
+import org.wallray.validation.bench.Tuner;
 import org.wallray.validation.compare.References;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,14 +39,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description =
-        "Time the Java reference and both OpenCL paths on every device: a table, JSON, CSV and a plot.",
+    description = "Time each algorithm in Java and on every device: a table, JSON, CSV and a plot.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
       "  wallray bench",
       "  wallray bench examples/office.json --rows java,tiled",
+      "  wallray bench --tune",
       "  wallray bench --rows tiled --sweep pixel=0.02,0.01,0.005 --sweep walls=100,10000"
     })
 final class BenchCommand implements Task {
@@ -81,6 +87,12 @@ final class BenchCommand implements Task {
       description = "A row stops repeating after this long (default 60).")
   String budget = "60";
 
+  @Option(
+      names = "--tune",
+      description =
+          "Instead, try other work-group sizes, strips and launches on each device, and keep the fastest for later runs.")
+  boolean tune;
+
   @Mixin DeviceFlags device;
   @Mixin RadioFlags radio;
   @Mixin GridFlags grid;
@@ -92,6 +104,16 @@ final class BenchCommand implements Task {
         file == null
             ? radio.place(References.scene("paper", Flags.options(radio, grid, method, device)))
             : Sections.flat(radio.load(file, console, grid, method, device), console::note);
+    List<Device> devices = Engines.devices(scene.options(), console::note);
+    boolean isNamed = scene.options().get(Setting.DEVICE).isPresent();
+    if (!devices.isEmpty() && !isNamed) {
+      devices = Devices.select("all");
+    }
+    int runs = InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000));
+    if (tune) {
+      tune(scene, devices, runs, console);
+      return 0;
+    }
     Set<Benchmark.Kind> kinds =
         new HashSet<>(
             rows.isEmpty()
@@ -114,16 +136,12 @@ final class BenchCommand implements Task {
             : sweeps.stream()
                 .flatMap(sweep -> InputException.at("--sweep", () -> sweep(scene, sweep)).stream())
                 .toList();
-    List<Device> devices = Engines.devices(scene.options(), console::note);
-    if (!devices.isEmpty() && scene.options().get(Setting.DEVICE).isEmpty()) {
-      devices = Devices.select("all");
-    }
     Benchmark benchmark =
         new Benchmark(
             kinds,
-            devices,
+            Backend.of(devices, !isNamed),
             Flags.options(method),
-            InputException.at("--repeats", () -> Quantities.whole(repeats, 1, 1000)),
+            runs,
             InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)),
             new ColdCommand(Main.class),
             console::note);
@@ -146,6 +164,27 @@ final class BenchCommand implements Task {
     }
     console.result("Wrote bench.txt, bench.json, bench.csv, bench.png and report.md to %s", folder);
     return 0;
+  }
+
+  private void tune(Scene scene, List<Device> devices, int runs, Console console) {
+    if (devices.isEmpty() || devices.stream().anyMatch(Device::isSimulator)) {
+      throw new InputException(
+          "--tune", "it needs an OpenCL device; Java and simulators have nothing to tune");
+    }
+    if (!rows.isEmpty() || !sweeps.isEmpty()) {
+      throw new InputException("--tune", "it has its own jobs; leave out --rows and --sweep");
+    }
+    for (Device each : devices) {
+      console.result(
+          "Tuning %s (%s, %s). Some trials build the kernels again, so this takes minutes.",
+          each.name(), each.type(), each.platform());
+      Map<Tunable, Integer> faster =
+          new Tuner(each, scene, runs, line -> console.result("%s", Wording.withFlags(line)))
+              .tune();
+      Tuning.keep(each, faster);
+      console.result(
+          "Kept for later runs: %s", faster.isEmpty() ? "the defaults" : Tuning.text(faster, ", "));
+    }
   }
 
   private static List<Row.Case> sweep(Scene scene, String text) {

@@ -9,10 +9,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.io.format.Json;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
+import org.wallray.option.Accumulation;
 import org.wallray.testing.Scenes;
 import org.wallray.testing.Solvers;
 
@@ -41,15 +49,18 @@ class BenchCommandTest {
             .succeeded();
     assertContains(bench.out(), Solvers.device().name(), "Java, 1 thread", "pixel 0.05");
     List<Json> rows = Json.read(folder.resolve("bench.json")).get("rows").items();
-    assertEquals(12, rows.size());
-    for (Json row : rows.subList(6, 10)) {
+    assertEquals(16, rows.size());
+    // The reference on one thread and on all, then tiled in Java, and both paths on the device.
+    List<Json> solves = Stream.of(8, 9, 10, 12, 13).map(rows::get).toList();
+    assertEquals("tiled, Java", solves.get(2).get("row").text());
+    for (Json row : solves) {
       assertEquals(
-          rows.get(6).get("contributions").number(), row.get("contributions").number(), 20);
+          solves.get(0).get("contributions").number(), row.get("contributions").number(), 20);
     }
     // One thread gives the reference's bytes. The reference itself has no error to report.
-    assertEquals(0, rows.get(6).get("error-p99").number());
-    assertTrue(rows.get(7).find("error-median").isEmpty());
-    for (Json row : rows.subList(8, 10)) {
+    assertEquals(0, solves.get(0).get("error-p99").number());
+    assertTrue(solves.get(1).find("error-median").isEmpty());
+    for (Json row : solves.subList(2, 5)) {
       double median = row.get("error-median").number();
       assertTrue(median > 0 && median < Scenes.AGREEMENT_MEDIAN, () -> "median " + median);
       assertEquals(160, row.get("error-rows").number());
@@ -58,8 +69,8 @@ class BenchCommandTest {
     String report = Files.readString(folder.resolve("report.md"));
     assertContains(report, Solvers.device().name(), "| passed, 0.", "Host and device");
     assertFalse(report.contains("failed"), report);
-    assertEquals(0, rows.get(7).get("launches").number());
-    for (Json row : rows.subList(8, 10)) {
+    assertEquals(0, solves.get(1).get("launches").number());
+    for (Json row : solves.subList(3, 5)) {
       // The map alone is 200 x 160 pixels of 8 bytes.
       assertTrue(row.get("bytes-moved").number() > 256_000 && row.get("host-waits").number() > 0);
       assertTrue(row.get("launches").number() > 2 && row.get("median-launch-items").number() > 0);
@@ -145,5 +156,75 @@ class BenchCommandTest {
     assertEquals(15, rows.get(0).get("prune-db").number());
     double ratio = rows.get(1).get("median-s").number() / rows.get(0).get("median-s").number();
     assertEquals(ratio, rows.get(0).get("speed-up").number(), 0.01 * ratio);
+  }
+
+  @Test
+  void tuningTriesWhatTheUsersFileLeavesOpenAndADamagedResultIsSaid() throws Exception {
+    Solvers.device();
+    // A copy keeps the built kernels, and keeps the result from the other tests.
+    Path cache = Files.createDirectory(folder.resolve("cache"));
+    Engines.open(Options.NONE.with(Setting.ACCUMULATE, Accumulation.TILED), note -> {}).close();
+    try (Stream<Path> files = Files.list(Path.of(System.getenv("WALLRAY_CACHE")))) {
+      for (Path file :
+          files.filter(each -> !each.getFileName().toString().contains(".")).toList()) {
+        Files.copy(file, cache.resolve(file.getFileName()));
+      }
+    }
+    Tuning usual = Tuning.of(Solvers.device());
+    Path own =
+        Files.writeString(
+            folder.resolve("tuning.txt"),
+            Tuning.text(
+                Map.of(
+                    Tunable.STRIP_ROWS,
+                    usual.rows(),
+                    Tunable.VECTOR_WIDTH,
+                    usual.width(),
+                    Tunable.ITEMS_A_UNIT,
+                    usual.get(Tunable.ITEMS_A_UNIT),
+                    Tunable.GROUP_SIZE,
+                    usual.get(Tunable.GROUP_SIZE)),
+                "\n"));
+    Map<String, String> environment =
+        Map.of("WALLRAY_CACHE", cache.toString(), "WALLRAY_TUNING", own.toString());
+    String said =
+        Cli.spawn(
+                environment,
+                "bench",
+                Cli.OFFICE,
+                "--tune",
+                "--pixel",
+                "0.1",
+                "--rays",
+                "720",
+                "--repeats",
+                "1",
+                "--device",
+                Solvers.device().index())
+            .succeeded()
+            .out();
+    assertContains(
+        said,
+        "strip-rows is set in your tuning file",
+        "band-bytes = ",
+        "times as fast",
+        "Kept for later runs");
+
+    try (Stream<Path> files = Files.list(cache)) {
+      Files.writeString(
+          files
+              .filter(file -> file.getFileName().toString().startsWith("tuning-"))
+              .findFirst()
+              .orElseThrow(),
+          "something else");
+    }
+    String flags = "--pixel 0.1 --rays 720 --accumulate tiled";
+    assertContains(
+        Cli.agreeing(folder, environment, Cli.OFFICE, flags).err(),
+        "the kept tuning is damaged",
+        "--tune");
+    Files.writeString(own, "[all]\ngroup-size = 48");
+    Cli.spawn(environment, "run", Cli.OFFICE, "--out", folder.resolve("no"))
+        .failed(2, own + ": line 2: group-size", "power of two");
   }
 }

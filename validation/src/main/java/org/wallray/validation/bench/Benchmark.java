@@ -27,7 +27,6 @@ import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.Draft;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
@@ -59,7 +58,7 @@ public final class Benchmark {
   private static final int WARM_UP_RAYS = 7200;
 
   private final Set<Kind> kinds;
-  private final List<Device> devices;
+  private final List<Backend> backends;
   private final Options flags;
   private final int repeats;
   private final double budgetSeconds;
@@ -71,14 +70,14 @@ public final class Benchmark {
   /** A row stops repeating once it has used up its budget. */
   public Benchmark(
       Set<Kind> kinds,
-      List<Device> devices,
+      List<Backend> backends,
       Options flags,
       int repeats,
       double budgetSeconds,
       ColdCommand coldCommand,
       Consumer<String> notes) {
     this.kinds = kinds;
-    this.devices = devices;
+    this.backends = backends;
     this.flags = flags;
     this.repeats = repeats;
     this.budgetSeconds = budgetSeconds;
@@ -109,26 +108,33 @@ public final class Benchmark {
               field,
               reference));
     }
-    for (Device device : devices) {
-      for (Kind kind : List.of(Kind.ATOMIC, Kind.TILED)) {
-        if (kinds.contains(kind)) {
-          Supplier<Engine> engine =
-              () -> new OpenClEngine(device, Accumulation.valueOf(kind.name()));
-          Row row =
-              checked(
-                  time(subject, scene, name(Text.label(kind), device), engine, field),
-                  field,
-                  reference);
-          rows.add(kind == Kind.TILED ? withCold(row, scene, device) : row);
-        }
+    for (Backend backend : backends) {
+      Device device = backend.device();
+      // In Java, the reference is the atomic path's algorithm.
+      if (kinds.contains(Kind.ATOMIC) && device != null) {
+        rows.add(
+            checked(
+                time(
+                    subject,
+                    scene,
+                    backend.name("atomic"),
+                    () -> new OpenClEngine(device, Accumulation.ATOMIC),
+                    field),
+                field,
+                reference));
+      }
+      if (kinds.contains(Kind.TILED)) {
+        Row row = time(subject, scene, backend.name("tiled"), backend::openTiled, field);
+        rows.add(withCold(checked(row, field, reference), scene, backend));
       }
       if (kinds.contains(Kind.DRAG)) {
-        rows.add(drag(subject, device));
+        rows.add(drag(subject, backend));
       }
       if (kinds.contains(Kind.LIMIT)
+          && device != null
           && !Collections.disjoint(
               kinds, Set.of(Kind.JAVA_1, Kind.JAVA, Kind.ATOMIC, Kind.TILED))) {
-        rows.add(limit(subject, device, rows.get(0).work().contributions()));
+        rows.add(limit(subject, backend.name("limit"), device, rows.get(0).work().contributions()));
       }
     }
     if (kinds.contains(Kind.ACCURATE) && !scene.options().accurate()) {
@@ -138,21 +144,18 @@ public final class Benchmark {
   }
 
   private List<Row> accurate(Row.Case subject, String series, MemoryField field) {
-    if (devices.isEmpty()) {
-      return List.of();
-    }
+
     Scene accurate = subject.accurate(flags);
     Field strip = strip(accurate);
     List<Row> rows = new ArrayList<>();
-    for (Device device : devices) {
-      Supplier<Engine> engine = () -> new OpenClEngine(device, Accumulation.TILED);
-      Row row = time(subject, accurate, name(series, device), engine, field);
-      rows.add(withCold(checked(row, field, strip), accurate, device));
+    for (Backend backend : backends) {
+      Row row = time(subject, accurate, backend.name(series), backend::openTiled, field);
+      rows.add(withCold(checked(row, field, strip), accurate, backend));
     }
     return rows;
   }
 
-  /** A dwelling with {@code --accurate}, and by FDTD, on each device. */
+  /** A dwelling with {@code --accurate}, and on each device by FDTD too. */
   public List<Row> dwelling(Scene scene) {
     if (!kinds.contains(Kind.DWELLING)) {
       return List.of();
@@ -160,8 +163,12 @@ public final class Benchmark {
     Row.Case subject = new Row.Case(scene, "", 0);
     List<Row> rows =
         new ArrayList<>(accurate(subject, "dwelling --accurate", new MemoryField(scene.grid())));
-    for (Device device : devices) {
-      String series = name(FDTD, device);
+    for (Backend backend : backends) {
+      Device device = backend.device();
+      if (device == null) {
+        continue;
+      }
+      String series = backend.name(FDTD);
       notes.accept("Timing " + series);
       Scene placed = scene.with(Setting.DEVICE, String.valueOf(device.index()));
       Supplier<Work> solve =
@@ -178,19 +185,16 @@ public final class Benchmark {
     return new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type());
   }
 
-  /** The coverage of a large floor, on each device or else in Java, without its pictures. */
+  /** The coverage of a large floor, without its pictures. */
   public List<Row> coverage() {
     Row.Case subject = new Row.Case(PowerModel.withDefaults(Buildings.floor(), true), "", 0);
     List<Row> rows = new ArrayList<>();
-    for (int i = 0; kinds.contains(Kind.COVERAGE) && i < Math.max(1, devices.size()); i++) {
-      String series = devices.isEmpty() ? "coverage, Java" : name("coverage", devices.get(i));
+    for (Backend backend : kinds.contains(Kind.COVERAGE) ? backends : List.<Backend>of()) {
+      String series = backend.name("coverage");
       notes.accept("Timing " + series);
       long start = System.nanoTime();
       PowerModel model = new PowerModel(subject.scene());
-      Scene placed =
-          devices.isEmpty()
-              ? subject.scene().with(Setting.ENGINE, EngineKind.JAVA)
-              : subject.scene().with(Setting.DEVICE, String.valueOf(devices.get(i).index()));
+      Scene placed = backend.choose(subject.scene());
       try (Engine engine = PowerModel.openEngine(placed, notes)) {
         engine.prepare();
         double setup = since(start);
@@ -220,29 +224,29 @@ public final class Benchmark {
   }
 
   /** A sweep is about how the solve scales, and its large maps would fill the disk. */
-  private Row withCold(Row row, Scene scene, Device device) {
+  private Row withCold(Row row, Scene scene, Backend backend) {
     if (!row.subject().parameter().isEmpty()) {
       return row;
     }
     notes.accept("Timing " + row.series() + " as a command in a new JVM");
     try {
-      return row.withCold(coldCommand.time(scene, device, repeats, budgetSeconds));
+      return row.withCold(coldCommand.time(scene, backend, repeats, budgetSeconds));
     } catch (IOException e) {
       notes.accept("warning: the command could not be timed; " + e.getMessage());
       return row;
     }
   }
 
-  private String name(String way, Device device) {
-    return way + ", " + device.type() + (devices.size() > 1 ? " " + device.index() : "");
+  private Field strip(Scene scene) {
+    notes.accept("Solving a strip of the reference");
+    return referenceStrip(scene);
   }
 
   /** The reference on some rows in the map's middle. */
-  private Field strip(Scene scene) {
+  static Field referenceStrip(Scene scene) {
     Grid grid = scene.grid();
     int rows = Math.min(grid.ny(), Math.max(1, STRIP_PIXELS / grid.nx()));
     Grid strip = Grid.covering(grid.bounds((grid.ny() - rows) / 2, rows), grid.pixel());
-    notes.accept("Solving a strip of the reference");
     try (Engine engine = new JavaEngine()) {
       return engine.solve(RayPlanner.field(scene, Geometry.of(scene)), strip);
     }
@@ -293,7 +297,7 @@ public final class Benchmark {
   }
 
   /** The viewer's first picture after a transmitter has moved, in its usual window. */
-  private Row drag(Row.Case subject, Device device) {
+  private Row drag(Row.Case subject, Backend backend) {
     long start = System.nanoTime();
     Scene scene = subject.scene();
     Geometry geometry = Geometry.of(scene);
@@ -308,7 +312,7 @@ public final class Benchmark {
                 pixel,
                 Draft.WINDOW_WIDTH,
                 Draft.WINDOW_HEIGHT));
-    try (Engine engine = new OpenClEngine(device, Accumulation.TILED)) {
+    try (Engine engine = backend.openTiled()) {
       engine.prepare();
       double setup = since(start);
       // Each plan is new, so its rays are traced again, as for a new position.
@@ -319,7 +323,7 @@ public final class Benchmark {
       RayPlan draft = Draft.plan(scene, geometry);
       return row(
           subject,
-          name("viewer's draft", device),
+          backend.name("viewer's draft"),
           engine.description(),
           setup,
           repeat(repeats, budgetSeconds, solve),
@@ -328,14 +332,14 @@ public final class Benchmark {
     }
   }
 
-  private Row limit(Row.Case subject, Device device, long contributions) {
+  private Row limit(Row.Case subject, String series, Device device, long contributions) {
     long start = System.nanoTime();
     try (LimitKernel kernel = new LimitKernel(device, subject.scene(), contributions)) {
       double setup = since(start);
       kernel.run();
       return row(
           subject,
-          name("limit", device),
+          series,
           describe(device),
           setup,
           repeat(repeats, budgetSeconds, kernel::run),

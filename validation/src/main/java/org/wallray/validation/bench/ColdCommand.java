@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Statistics;
@@ -31,9 +30,16 @@ public record ColdCommand(Class<?> main) {
   /** Each run writes the whole map to disk. */
   private static final int MOST_RUNS = 3;
 
-  /** What the launcher adds for a run on an OpenCL device. */
-  private static final List<String> BRIEF_RUN_OPTIONS =
+  // What the launcher adds for a run on an OpenCL device, and for one in Java.
+  private static final List<String> OPENCL_OPTIONS =
       List.of("-XX:TieredStopAtLevel=1", "-XX:MaxNewSize=96m");
+  private static final List<String> JAVA_OPTIONS =
+      List.of(
+          "-XX:InlineSmallCode=500",
+          "-XX:MaxInlineLevel=4",
+          "-XX:FreqInlineSize=60",
+          "-XX:LoopMaxUnroll=8",
+          "-XX:MaxNewSize=96m");
 
   /**
    * Seconds.
@@ -49,7 +55,7 @@ public record ColdCommand(Class<?> main) {
   }
 
   /** The medians of a few runs of the tiled path; fewer where they outlast the budget. */
-  Times time(Scene scene, Device device, int repeats, double budgetSeconds) throws IOException {
+  Times time(Scene scene, Backend backend, int repeats, double budgetSeconds) throws IOException {
     Path scratch = Files.createTempDirectory("wallray-bench");
     Thread onCtrlC = new Thread(() -> delete(scratch));
     Runtime.getRuntime().addShutdownHook(onCtrlC);
@@ -58,7 +64,7 @@ public record ColdCommand(Class<?> main) {
       SceneWriter.toJson(scene, scratch).write(file);
       List<Times> runs = new ArrayList<>();
       do {
-        runs.add(runOnce(file, device));
+        runs.add(runOnce(file, backend));
       } while (runs.size() < Math.min(repeats, MOST_RUNS)
           && runs.stream().mapToDouble(Times::whole).sum() < budgetSeconds);
       return new Times(median(runs, Times::solve), median(runs, Times::whole));
@@ -68,16 +74,17 @@ public record ColdCommand(Class<?> main) {
     }
   }
 
-  private Times runOnce(Path scene, Device device) throws IOException {
+  private Times runOnce(Path scene, Backend backend) throws IOException {
     Path out = scene.resolveSibling("out");
     Path errors = scene.resolveSibling("errors.txt");
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(BRIEF_RUN_OPTIONS);
+    words.addAll(backend.device() == null ? JAVA_OPTIONS : OPENCL_OPTIONS);
     words.addAll(javaOptions());
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     words.addAll(List.of("run", scene.toString(), "--out", out.toString()));
-    words.addAll(List.of("--accumulate", "tiled", "--device", String.valueOf(device.index())));
+    words.addAll(List.of("--accumulate", "tiled"));
+    words.addAll(backend.flags());
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectOutput(Redirect.DISCARD).redirectError(errors.toFile());
 

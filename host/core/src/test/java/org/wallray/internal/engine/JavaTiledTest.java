@@ -30,7 +30,8 @@ class JavaTiledTest {
   @Test
   void edgeWavesAgreeWithTheReferenceOnFinePixels() {
     Scene scene =
-        example("office", "accurate=true", "max-interactions=4", "region=3,3.2,4.5,3.5", "pixel=0.005");
+        example(
+            "office", "accurate=true", "max-interactions=4", "region=3,3.2,4.5,3.5", "pixel=0.005");
     assertAgrees(
         Solvers.JAVA_TILED.solve(scene),
         Solvers.JAVA.solve(scene),

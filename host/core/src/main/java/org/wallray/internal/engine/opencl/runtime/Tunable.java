@@ -6,7 +6,7 @@ import org.wallray.internal.model.value.Quantities;
 /** A number that changes how fast a device works. The packaged tuning.txt has the defaults. */
 public enum Tunable {
   /** Work-items in a work-group. */
-  GROUP_SIZE(1, 1024, true),
+  GROUP_SIZE(1, 1 << 14, true),
   /** The fewest work-items for each compute unit that keep a device busy. */
   ITEMS_A_UNIT(1, 16_384, false),
   /** How long a launch should take. Windows resets a GPU after about 2 s in one. */
@@ -34,6 +34,10 @@ public enum Tunable {
     this.lowest = lowest;
     this.highest = highest;
     this.isPowerOfTwo = isPowerOfTwo;
+  }
+
+  public boolean allows(int value) {
+    return value >= lowest && value <= highest;
   }
 
   /** Reads a value, and refuses one that no device could take. */
