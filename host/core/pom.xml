@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.wallray</groupId>
     <artifactId>wallray-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>wallray-core</artifactId>
@@ -97,7 +97,7 @@
         <configuration>
           <oldVersion>
             <file>
-              <path>${maven.multiModuleProjectDirectory}/target/released/wallray-core.jar</path>
+              <path>${maven.multiModuleProjectDirectory}/target/released/${wallray.release}/wallray-core.jar</path>
             </file>
           </oldVersion>
           <newVersion>
