@@ -1,17 +1,12 @@
 package org.wallray.internal.engine.fdtd;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.WaveDomain;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
@@ -39,17 +34,6 @@ public record Lattice(
   /** Cells of a row that share one entry of the material table. */
   static final int BLOCK = 16;
 
-  /** A material this lossy absorbs under a tenth of what meets it, within a sliver of a cell. */
-  private static final double CONDUCTOR_LOSS = 1000;
-
-  /** A wall's free end this far off, in wavelengths and in sizes of the map, is left out. */
-  private static final double FAR_WAVELENGTHS = 100;
-
-  private static final double FAR_DIAGONALS = 3;
-
-  /** An end face is at most this share of its distance. */
-  private static final double END_FACE_SHARE = 0.03;
-
   /** With cells of at most {@code cell} metres, or else as fine as its {@link Resolution} asks. */
   public static Lattice of(Scene scene, Geometry geometry, @Nullable Double cell) {
     Grid map = scene.grid();
@@ -65,11 +49,7 @@ public record Lattice(
               + Text.number(fineEnough, 2)
               + " m");
     }
-    Box wanted = map.bounds();
-    for (Transmitter transmitter : scene.coherentTransmitters()) {
-      wanted = wanted.union(Box.at(transmitter.position()).grown(scene.wavelength()));
-    }
-    Box box = withWalls(wanted, geometry);
+    Box box = WaveDomain.of(map.bounds(), scene.coherentTransmitters(), geometry);
     double left = Math.ceil((map.x(0) - box.x0()) / h) + PML_CELLS;
     double below = Math.ceil((map.y(0) - box.y0()) / h) + PML_CELLS;
     double columns = BLOCK * Math.ceil((left + (box.x1() - map.x(0)) / h + 1 + PML_CELLS) / BLOCK);
@@ -84,7 +64,7 @@ public record Lattice(
             h,
             (int) columns,
             (int) rows);
-    Box all = box.relativeTo(geometry.origin());
+
     return new Lattice(
         nodes,
         map,
@@ -92,7 +72,7 @@ public record Lattice(
         (int) left,
         (int) below,
         scene.wavenumber(),
-        geometry.faces().stream().anyMatch(face -> !all.contains(face.a())));
+        WaveDomain.cutsWalls(box, geometry));
   }
 
   static InputException tooLarge(
@@ -102,30 +82,6 @@ public record Lattice(
         Text.format(
             "FDTD needs %,.0f x %,.0f cells of %s mm, %s. It must cover all walls and transmitters: take a smaller scene or a lower frequency, or use `Session.field` with `accurate()`",
             columns, rows, Text.number(cell * 1000, 3), reason));
-  }
-
-  /** Walls outside the map still act, so all are taken in but the far free ends of long ones. */
-  private static Box withWalls(Box wanted, Geometry geometry) {
-    Vec centre = wanted.centre().minus(geometry.origin());
-    double far =
-        Math.max(FAR_WAVELENGTHS * geometry.wavelength(), FAR_DIAGONALS * wanted.diagonal());
-    Set<Vec> farEnds = new HashSet<>();
-    Predicate<Face> isFarEnd =
-        face -> face.middle().distance(centre) > Math.max(far, face.length() / END_FACE_SHARE);
-    geometry.faces().stream().filter(isFarEnd).forEach(face -> farEnds.add(face.a()));
-    Box box = wanted;
-    for (Face face : geometry.faces()) {
-      if (!isFarEnd.test(face)) {
-        Vec point = farEnds.contains(face.a()) ? face.clamp(centre, 0) : face.a();
-        box = box.union(Box.at(point.plus(geometry.origin())).grown(geometry.wavelength()));
-      }
-    }
-    return box;
-  }
-
-  /** Whether a material is taken as a perfect conductor. */
-  static boolean conducts(Complex permittivity) {
-    return permittivity.im() > CONDUCTOR_LOSS;
   }
 
   public double cell() {

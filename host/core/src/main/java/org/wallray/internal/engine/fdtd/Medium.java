@@ -11,6 +11,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.model.geometry.WaveDomain;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
@@ -66,11 +67,11 @@ final class Medium {
         geometry.permittivities().stream()
             .map(
                 eps ->
-                    Lattice.conducts(eps)
+                    WaveDomain.conducts(eps)
                         ? Complex.real(air)
                         : corrected(lattice.onGrid(eps, WALL_RADIANS)))
             .toList();
-    hasConductors = geometry.permittivities().stream().anyMatch(Lattice::conducts);
+    hasConductors = geometry.permittivities().stream().anyMatch(WaveDomain::conducts);
     regions = new ZoneRuns(geometry, nodes);
     for (int f = 0; f < geometry.faces().size(); f += 2) {
       markNear(geometry.faces().get(f));
@@ -322,7 +323,7 @@ final class Medium {
   }
 
   private boolean conducts(int region) {
-    return Lattice.conducts(geometry.permittivity(region));
+    return WaveDomain.conducts(geometry.permittivity(region));
   }
 
   private Complex permittivity(int region) {

@@ -5,6 +5,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
+import org.wallray.internal.model.geometry.WaveDomain;
 
 /** How fine a scene's cells must be. */
 final class Resolution {
@@ -24,7 +25,7 @@ final class Resolution {
     double cells = CELLS_A_WAVELENGTH_IN_AIR;
     for (int region = -1; region >= -geometry.permittivities().size(); region--) {
       Complex permittivity = geometry.permittivity(region);
-      if (!Lattice.conducts(permittivity)) {
+      if (!WaveDomain.conducts(permittivity)) {
         double index = Math.sqrt(permittivity.abs());
         double wavelengths = index * thickness(geometry, region) / geometry.wavelength();
         cells =
