@@ -1,0 +1,2 @@
+/** Orders the elimination of a mesh's unknowns by nested dissection. */
+package org.wallray.internal.engine.fullwave.dissection;
