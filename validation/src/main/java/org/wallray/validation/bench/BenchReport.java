@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -80,7 +81,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     columns.put("min-s", row.seconds().get(0));
     columns.put("max-s", row.seconds().get(row.seconds().size() - 1));
     columns.put("setup-s", row.setup());
-    for (Work.Stage stage : Work.Stage.values()) {
+    for (Work.Stage stage : EnumSet.range(Work.Stage.UPLOAD, Work.Stage.READ_BACK)) {
       columns.put(Text.label(stage) + "-s", work.seconds(stage));
     }
     columns.put("trace-ns-per-segment", nanosASegment(work));

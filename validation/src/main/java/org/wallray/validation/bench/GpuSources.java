@@ -1,6 +1,7 @@
 package org.wallray.validation.bench;
 
 import org.wallray.internal.engine.fdtd.OpenClStepper;
+import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
 import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
@@ -18,6 +19,7 @@ public final class GpuSources {
     print("atomic", AtomicAccumulator.source(tuning));
     print("space", OpenClSpaceEngine.source(tuning));
     print("fdtd", OpenClStepper.source(tuning.width()));
+    print("full-wave", OpenClAlgebra.source(tuning));
     print("limit", LimitKernel.source(tuning));
   }
 

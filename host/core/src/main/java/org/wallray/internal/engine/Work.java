@@ -9,7 +9,10 @@ public final class Work {
     UPLOAD,
     TRACE,
     ACCUMULATE,
-    READ_BACK
+    READ_BACK,
+    /** Of the full-wave solver. */
+    FACTOR,
+    SUBSTITUTE
   }
 
   private final double[] seconds = new double[Stage.values().length];

@@ -121,7 +121,7 @@ public final class DeviceCheck {
   }
 
   /** A pixel that is no finite number counts as 0, which is right only inside walls. */
-  private static double error(Field field, Field reference) {
+  public static double error(Field field, Field reference) {
     double miss = 0;
     double power = 0;
     for (int row = 0; row < field.grid().ny(); row++) {

@@ -2,6 +2,7 @@ package org.wallray.internal.engine.choice;
 
 import java.util.Optional;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
@@ -30,6 +31,9 @@ public final class Forecast {
   private static final Cost ATOMIC = new Cost(1000, 50);
   private static final Cost TILED = new Cost(200, 0.6);
 
+  /** Nanoseconds to find and fit one ray of an edge wave. */
+  private static final double EDGE_SEARCH = 10_000;
+
   /** No GPU has been measured; this errs towards announcing. */
   private static final int CORES_A_GPU = 30;
 
@@ -40,16 +44,8 @@ public final class Forecast {
    */
   public static Optional<String> warning(
       RayPlan plan, Grid grid, Engine.Description engine, int solves) {
-    Cost cost =
-        engine.accumulation() == null
-            ? JAVA
-            : engine.accumulation() == Accumulation.ATOMIC
-                ? ATOMIC
-                : engine.kind() == EngineKind.JAVA ? JAVA_TILED : TILED;
-    double cores =
-        engine.deviceType().contains("GPU")
-            ? CORES_A_GPU
-            : Runtime.getRuntime().availableProcessors();
+    Cost cost = costOf(engine);
+    double cores = coresOf(engine);
     double tree = Math.pow(2, plan.method().maxInteractions() + 1);
     double atMost =
         solves
@@ -72,6 +68,29 @@ public final class Forecast {
         Text.format(
             "this may take about %s: %.1e ray segments and %.1e pixel contributions. Larger pixels, fewer rays or interactions, or `prune(35)` shorten it; `Session.cancelWhen` stops it",
             Text.duration(seconds), segments, contributions));
+  }
+
+  /** Of a solve with edge waves that has been done, from its counts and not from the clock. */
+  public static double secondsOf(RayPlan plan, Work work, Engine.Description engine) {
+    Cost cost = costOf(engine);
+    return (plan.rays() * EDGE_SEARCH
+            + work.segments() * cost.segment
+            + work.contributions() * cost.contribution)
+        * 1e-9
+        / coresOf(engine);
+  }
+
+  private static Cost costOf(Engine.Description engine) {
+    if (engine.accumulation() == Accumulation.TILED) {
+      return engine.kind() == EngineKind.JAVA ? JAVA_TILED : TILED;
+    }
+    return engine.accumulation() == null ? JAVA : ATOMIC;
+  }
+
+  private static double coresOf(Engine.Description engine) {
+    return engine.deviceType().contains("GPU")
+        ? CORES_A_GPU
+        : Runtime.getRuntime().availableProcessors();
   }
 
   /** The estimated segments, and the square metres that their tubes cover within a box. */

@@ -20,7 +20,7 @@ public final class Buffer {
     this.context = context;
   }
 
-  long capacity() {
+  public long capacity() {
     return capacity;
   }
 
@@ -46,6 +46,12 @@ public final class Buffer {
       allocate((long) Integer.BYTES * count, Pointer.to(words));
       context.traffic().addBytes(capacity);
     }
+    return this;
+  }
+
+  public Buffer write(float[] values) {
+    allocate((long) Float.BYTES * values.length, Pointer.to(values));
+    context.traffic().addBytes(capacity);
     return this;
   }
 
@@ -83,6 +89,13 @@ public final class Buffer {
       view(Integer.BYTES * count, bytes -> bytes.asIntBuffer().get(words));
     }
     return words;
+  }
+
+  /** The same, as floats. */
+  public float[] readFloats(int count) {
+    float[] values = new float[count];
+    view(Math.multiplyExact(Float.BYTES, count), bytes -> bytes.asFloatBuffer().get(values));
+    return values;
   }
 
   /** Lends the first bytes to the host, once all queued commands have ended. */
@@ -180,7 +193,7 @@ public final class Buffer {
   }
 
   /** The runtime keeps the memory for as long as a queued command uses it. */
-  void release() {
+  public void release() {
     if (memory != null) {
       CL.clReleaseMemObject(memory);
       memory = null;

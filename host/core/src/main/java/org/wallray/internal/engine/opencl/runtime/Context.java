@@ -2,8 +2,10 @@ package org.wallray.internal.engine.opencl.runtime;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jocl.CL;
@@ -23,7 +25,7 @@ public final class Context implements AutoCloseable {
   private final Tuning tuning;
   final cl_context id;
   final cl_command_queue queue;
-  private final List<Buffer> buffers = new ArrayList<>();
+  private final Set<Buffer> buffers = new HashSet<>();
   private final Map<String, Program> programs = new HashMap<>();
   private final List<Queued> queued = new ArrayList<>();
   private Work work = new Work();
@@ -68,6 +70,12 @@ public final class Context implements AutoCloseable {
     Buffer buffer = new Buffer(this);
     buffers.add(buffer);
     return buffer;
+  }
+
+  /** Lets go of a buffer before the context is closed. */
+  public void free(Buffer buffer) {
+    buffer.release();
+    buffers.remove(buffer);
   }
 
   /** Built once. */

@@ -139,6 +139,19 @@ public final class Kernel {
     launch(0, 0);
   }
 
+  /** The same, with one buffer and zeros for all its parameters. */
+  public void warmUpWith(Buffer any) {
+    for (int index = 0; index < signature.size(); index++) {
+      if (signature.isBuffer(index)) {
+        with(signature.name(index), any);
+      } else {
+        with(signature.name(index), 0);
+      }
+    }
+    warmUp();
+    bound.clear();
+  }
+
   private void enqueue(int first, int count) {
     int most = isSerial ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE;
     for (long done = 0; done < count; done += most) {

@@ -49,6 +49,10 @@ final class Signature {
     return names.size();
   }
 
+  boolean isBuffer(int index) {
+    return types.get(index).equals(BUFFER);
+  }
+
   String name(int index) {
     return names.get(index);
   }

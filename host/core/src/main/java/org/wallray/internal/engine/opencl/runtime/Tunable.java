@@ -24,7 +24,13 @@ public enum Tunable {
   /** The most beams that a work-item sums in one launch. */
   BEAMS_A_PASS(64, 1 << 16, false),
   /** The most pixels that a ray of the atomic path feeds in one launch. */
-  PIXELS_A_RAY(50, Integer.MAX_VALUE, false);
+  PIXELS_A_RAY(50, Integer.MAX_VALUE, false),
+  /** Full wave: the pivots that one round of launches eliminates. */
+  PANEL_COLUMNS(8, 256, true),
+  /** Full wave: the pivots that one round of launches substitutes. */
+  SWEEP_COLUMNS(8, 1024, true),
+  /** Full wave: the blocks of 8 x 8 entries that one work-item updates. */
+  BLOCKS_AN_ITEM(1, 64, true);
 
   private final int lowest;
   private final int highest;

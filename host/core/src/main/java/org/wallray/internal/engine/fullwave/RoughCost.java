@@ -1,0 +1,35 @@
+package org.wallray.internal.engine.fullwave;
+
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.fullwave.algebra.Algebra;
+import org.wallray.internal.engine.fullwave.mesh.Mesher;
+import org.wallray.internal.engine.fullwave.mesh.Orders;
+import org.wallray.internal.model.raster.Grid;
+
+/** What nested dissection costs on a square of so many boxes, before any mesh is made. */
+public final class RoughCost {
+  /** Of the eliminations, for each box to the power 1.5. */
+  private static final double TREE_OPERATIONS = 1e5;
+
+  /** As many as would take the time of a box's mesh, matrices and substitutions. */
+  private static final double OPERATIONS_A_BOX = 1e7;
+
+  /** On one core. */
+  private static final double SECONDS_A_PIXEL = 8e-8;
+
+  private RoughCost() {}
+
+  /** Less than most plans need, so that only a hopeless one is refused unseen. */
+  static double bytes(double boxes) {
+    return 2500 * boxes * Math.log(2 + boxes) / Math.log(2);
+  }
+
+  /** The seconds that a map would take on some kind of engine. */
+  public static double seconds(WaveProblem problem, Grid map, Engine.Description engine) {
+    double side = Mesher.largestSide(problem.geometry(), new Orders(0));
+    double boxes = problem.domain().width() * problem.domain().height() / (side * side);
+    double operations = TREE_OPERATIONS * Math.pow(boxes, 1.5) + OPERATIONS_A_BOX * boxes;
+    return operations / Algebra.operationsASecond(engine)
+        + SECONDS_A_PIXEL * (double) map.pixels() / Runtime.getRuntime().availableProcessors();
+  }
+}

@@ -1,0 +1,44 @@
+package org.wallray.internal.engine.fullwave.algebra;
+
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.dissection.Dissection;
+import org.wallray.internal.engine.fullwave.mesh.Mesh;
+import org.wallray.option.EngineKind;
+
+/** Factors a mesh's matrix in single precision, on one device or in Java. */
+public interface Algebra extends AutoCloseable {
+  Engine.Description description();
+
+  /** Builds the kernels, so that {@link #factor} does not have to. */
+  default void prepare() {}
+
+  /** The most bytes that factors and work space may take together. */
+  long memoryBytes();
+
+  /**
+   * Those that a tree needs at its peak; {@link Long#MAX_VALUE} where one part of it cannot fit.
+   */
+  long bytesFor(Mesh mesh, Dissection tree);
+
+  /**
+   * Roughly, for a forecast. A CPU's figures are in docs/performance.md; no GPU has been measured,
+   * so its figure is low.
+   */
+  static double operationsASecond(Engine.Description engine) {
+    double ofACore = engine.kind() == EngineKind.JAVA ? 4e9 : 30e9;
+    return engine.deviceType().contains("GPU")
+        ? 300e9
+        : ofACore * Runtime.getRuntime().availableProcessors();
+  }
+
+  /**
+   * Factors the matrix with k² (1 + i loss) in place of k². Without that loss, a part of the mesh
+   * may resonate while its border is held at zero, which makes a pivot vanish.
+   */
+  Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress);
+
+  @Override
+  void close();
+}

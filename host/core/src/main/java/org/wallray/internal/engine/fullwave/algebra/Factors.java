@@ -1,0 +1,25 @@
+package org.wallray.internal.engine.fullwave.algebra;
+
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.mesh.Mesh;
+
+/**
+ * A factored matrix, and one solution at a time. Vectors hold each element's own unknowns, as
+ * {@link Mesh#realPart} lays them out; a shared unknown's load is the sum of its elements' loads.
+ */
+public interface Factors extends AutoCloseable {
+  /** Sets the solution's start, and the right-hand side. */
+  void start(float[] guess, float[] loads, Work work);
+
+  /**
+   * Solves for the residual of the true matrix, and adds that correction to the solution.
+   *
+   * @return for each element, the squared norms of its correction and of its new solution
+   */
+  float[] refine();
+
+  float[] solution();
+
+  @Override
+  void close();
+}

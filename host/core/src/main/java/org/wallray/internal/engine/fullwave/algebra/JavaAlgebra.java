@@ -1,0 +1,110 @@
+package org.wallray.internal.engine.fullwave.algebra;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Steps;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.dissection.Dissection;
+import org.wallray.internal.engine.fullwave.dissection.Front;
+import org.wallray.internal.engine.fullwave.mesh.Mesh;
+import org.wallray.internal.engine.fullwave.mesh.Shape;
+import org.wallray.internal.math.Parallel;
+import org.wallray.option.EngineKind;
+
+/** The full-wave solver's algebra in Java, on all cores. */
+public final class JavaAlgebra implements Algebra {
+  private static final double USABLE_HEAP = 0.6;
+
+  private final int threads = Runtime.getRuntime().availableProcessors();
+
+  static long heapBytes() {
+    return (long) (USABLE_HEAP * Runtime.getRuntime().maxMemory());
+  }
+
+  @Override
+  public Engine.Description description() {
+    return new Engine.Description(
+        EngineKind.JAVA, null, threads + (threads == 1 ? " thread" : " threads"), "CPU");
+  }
+
+  @Override
+  public long memoryBytes() {
+    return heapBytes();
+  }
+
+  @Override
+  public long bytesFor(Mesh mesh, Dissection tree) {
+    long bytes = 2L * Float.BYTES * (2L * mesh.size() + tree.size());
+    long largest = 0;
+    for (Front front : tree.fronts()) {
+      bytes += front.matrixBytes() + 2L * Float.BYTES * front.pivots() * front.size();
+      largest = Math.max(largest, front.factorBytes() + front.schurBytes());
+    }
+    return bytes + Batch.peakSchurBytes(batches(tree)) + 2 * largest;
+  }
+
+  private static List<Batch> batches(Dissection tree) {
+    return Batch.of(tree, Long.MAX_VALUE);
+  }
+
+  @Override
+  public Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress) {
+    long start = System.nanoTime();
+    List<Batch> batches = batches(tree);
+    Steps steps =
+        new Steps(progress, batches.stream().mapToDouble(batch -> batch.operations).sum());
+    JavaFactors factors = new JavaFactors(mesh, tree, batches);
+    @Nullable Triangle[] schurs = new Triangle[tree.fronts().size()];
+    for (Batch batch : batches) {
+      boolean isFew = batch.fronts.size() < 2 * threads;
+      IntConsumer task =
+          index -> {
+            Front front = batch.fronts.get(index);
+            Triangle matrix = assemble(front, mesh.wavenumber(), loss, schurs, factors);
+            factors.columns[front.number()] =
+                matrix.eliminate(front.pivots(), isFew, () -> steps.advance(0));
+            schurs[front.number()] = matrix.from(front.firstShared());
+            steps.advance(front.operations());
+          };
+      if (isFew) {
+        IntStream.range(0, batch.fronts.size()).forEach(task);
+      } else {
+        Parallel.forEach(batch.fronts.size(), task);
+      }
+      batch.sources.stream()
+          .filter(source -> source.lastReader == batch.number)
+          .flatMap(source -> source.fronts.stream())
+          .forEach(used -> schurs[used.number()] = null);
+    }
+    work.addSeconds(Work.Stage.FACTOR, (System.nanoTime() - start) * 1e-9);
+    return factors;
+  }
+
+  private static Triangle assemble(
+      Front front,
+      double wavenumber,
+      double loss,
+      @Nullable Triangle[] schurs,
+      JavaFactors factors) {
+    Shape shape = front.shape();
+    if (shape != null) {
+      ElementMatrix element = new ElementMatrix(shape, wavenumber, loss);
+      factors.matrices[front.number()] = element.matrix;
+      return element.front;
+    }
+    Triangle matrix = new Triangle(front.size());
+    for (int i = 0; i < front.children().size(); i++) {
+      matrix.add(
+          Objects.requireNonNull(schurs[front.children().get(i).number()]), front.sources()[i]);
+    }
+    return matrix;
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,153 @@
+package org.wallray.internal.engine.fullwave.algebra;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.dissection.Dissection;
+import org.wallray.internal.engine.fullwave.mesh.Basis;
+import org.wallray.internal.engine.fullwave.mesh.Mesh;
+import org.wallray.internal.engine.opencl.runtime.Buffer;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Program;
+import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
+import org.wallray.option.EngineKind;
+
+/** The full-wave solver's algebra on one OpenCL device. */
+public final class OpenClAlgebra implements Algebra {
+  private static final double USABLE_MEMORY = 0.8;
+
+  private static final List<String> KERNELS =
+      List.of(
+          "add_children",
+          "clear_matrices",
+          "integrate_elements",
+          "factor_pivots",
+          "factor_rows",
+          "update_fronts",
+          "find_residuals",
+          "forward_pivots",
+          "forward_rows",
+          "back_rows",
+          "back_pivots",
+          "correct_solution");
+
+  private final Context context;
+  private final long deviceBytes;
+  private @Nullable Buffer rules;
+
+  public OpenClAlgebra(Device device) {
+    this(device, Tuning.of(device), (long) (USABLE_MEMORY * device.memoryBytes()));
+  }
+
+  /** Factors beyond so many bytes of the device's memory stay on the host. */
+  public OpenClAlgebra(Device device, Tuning tuning, long deviceBytes) {
+    context = new Context(device, tuning);
+    this.deviceBytes = deviceBytes;
+  }
+
+  public static Source source(Tuning tuning) {
+    return new Source(
+        List.of(
+            "complex.cl", "fronts.cl", "assemble_fronts.cl", "factor_fronts.cl", "substitute.cl"),
+        "-DMOST_POINTS="
+            + (Basis.MAX_ORDER + 1)
+            + " -DBLOCKS_AN_ITEM="
+            + tuning.get(Tunable.BLOCKS_AN_ITEM));
+  }
+
+  @Override
+  public Engine.Description description() {
+    return new Engine.Description(
+        EngineKind.OPENCL, null, context.device().name(), context.device().type());
+  }
+
+  @Override
+  public void prepare() {
+    if (rules == null) {
+      Buffer table = context.buffer().write(BatchTables.rules());
+      KERNELS.forEach(name -> program().kernel(name).warmUpWith(table));
+      rules = table;
+    }
+  }
+
+  @Override
+  public long memoryBytes() {
+    // A device that shares the host's memory gains nothing by moving factors to the heap.
+    return deviceBytes
+        + (context.device().isGpu() || deviceBytes < context.device().memoryBytes() / 2
+            ? JavaAlgebra.heapBytes()
+            : 0);
+  }
+
+  @Override
+  public long bytesFor(Mesh mesh, Dissection tree) {
+    List<Batch> batches = batches(tree);
+    long largest = 2L * Float.BYTES * tree.size();
+    long stored = 0;
+    for (Batch batch : batches) {
+      largest = Math.max(largest, batch.largestBuffer());
+      stored += batch.factorBytes + batch.matrixBytes;
+    }
+    // Kernels count floats in an int.
+    long limit =
+        Math.min(context.device().maxBufferBytes(), (long) Float.BYTES * Integer.MAX_VALUE);
+    long working = workingBytes(mesh, tree, batches);
+    return largest > limit || working > deviceBytes ? Long.MAX_VALUE : working + stored;
+  }
+
+  /** What must be on the device at one time: the vectors, the Schur complements and one batch. */
+  private static long workingBytes(Mesh mesh, Dissection tree, List<Batch> batches) {
+    long largest = 0;
+    for (Batch batch : batches) {
+      largest = Math.max(largest, batch.factorBytes + batch.matrixBytes);
+    }
+    return 2L * Float.BYTES * (2L * mesh.size() + tree.size())
+        + Batch.peakSchurBytes(batches)
+        + largest;
+  }
+
+  private List<Batch> batches(Dissection tree) {
+    return Batch.of(tree, context.tuning().bufferBytes());
+  }
+
+  @Override
+  public Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress) {
+    prepare();
+    context.account(work, Work.Stage.FACTOR);
+    List<Batch> batches = batches(tree);
+    DeviceFactors factors = new DeviceFactors(context, program(), mesh, tree, batches);
+    try (Factoriser factoriser =
+        new Factoriser(context, program(), Objects.requireNonNull(rules), batches, progress)) {
+      long room = deviceBytes - workingBytes(mesh, tree, batches);
+      for (Batch batch : batches) {
+        DeviceFactors.Stored stored = factors.store(batch, loss);
+        factoriser.factor(batch, stored);
+        room -= batch.factorBytes + batch.matrixBytes;
+        if (room < 0) {
+          stored.factors().moveToHost();
+          stored.matrices().moveToHost();
+        }
+      }
+      context.finish();
+      return factors;
+    } catch (RuntimeException | Error failure) {
+      factors.close();
+      throw failure;
+    }
+  }
+
+  private Program program() {
+    return context.program(source(context.tuning()));
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}
