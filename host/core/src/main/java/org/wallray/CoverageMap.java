@@ -32,7 +32,7 @@ public final class CoverageMap {
         flat.receiver(),
         List.of(0.0),
         0,
-        new Report(job, flat.method(), flat.engine()));
+        new Report(job, flat.label(), flat.engine(), flat.accuracy()));
   }
 
   CoverageMap(StoreyCoverage.Result building, int shown, Job job) {

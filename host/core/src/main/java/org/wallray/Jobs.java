@@ -6,6 +6,7 @@ import java.util.List;
 import org.wallray.internal.analysis.coverage.CoverageResult;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.field.ExactField;
 import org.wallray.internal.analysis.field.FdtdField;
 import org.wallray.internal.analysis.field.RayField;
 import org.wallray.internal.analysis.job.Job;
@@ -29,6 +30,11 @@ import org.wallray.internal.model.scene.Site;
 record Jobs(Simulation simulation, Workspace workspace, Job job) {
   FieldMap field() {
     Scene scene = flat();
+    if (scene.options().fullWave()) {
+      ExactField exact = new ExactField(scene, workspace);
+      MemoryField field = new MemoryField(scene.grid());
+      return new FieldMap(field, new Report(job, exact.solve(field, job)));
+    }
     RayField rays = new RayField(scene, workspace);
     MemoryField field = new MemoryField(scene.grid());
     RayField.Result result = rays.solve(field, job);
@@ -37,6 +43,14 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
 
   Report fieldTo(Path folder) throws IOException {
     Scene scene = flat();
+    if (scene.options().fullWave()) {
+      ExactField exact = new ExactField(scene, workspace);
+      try (FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
+        ExactField.Result result = exact.solve(writer, job);
+        writer.commit(result);
+        return new Report(job, result);
+      }
+    }
     RayField rays = new RayField(scene, workspace);
     try (FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
       RayField.Result result = rays.solve(writer, job);

@@ -3,9 +3,12 @@ package org.wallray;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.field.ExactField;
 import org.wallray.internal.analysis.field.FdtdField;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.fullwave.Accuracy;
+import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.io.result.Records;
 import org.wallray.internal.model.scene.Method;
 
@@ -17,21 +20,39 @@ public final class Report {
   private final String method;
   private final String engine;
   private final @Nullable Convergence convergence;
+  private final @Nullable ErrorEstimate errorEstimate;
 
   Report(Job job, Method method, Engine.Description engine) {
-    this(job, method.label(), engine, null);
+    this(job, method.label(), engine, null, null);
   }
 
   Report(Job job, String method, Engine.Description engine) {
-    this(job, method, engine, null);
+    this(job, method, engine, null, null);
+  }
+
+  Report(Job job, String method, Engine.Description engine, Optional<Accuracy> accuracy) {
+    this(job, method, engine, null, accuracy.map(ErrorEstimate::new).orElse(null));
+  }
+
+  Report(Job job, ExactField.Result result) {
+    this(
+        job,
+        WaveProblem.label(result.polarization()),
+        result.engine(),
+        Optional.of(result.accuracy()));
   }
 
   Report(Job job, FdtdField.Result result) {
-    this(job, Records.FDTD_LABEL, result.engine(), new Convergence(result));
+    this(job, Records.FDTD_LABEL, result.engine(), new Convergence(result), null);
   }
 
   private Report(
-      Job job, String method, Engine.Description engine, @Nullable Convergence convergence) {
+      Job job,
+      String method,
+      Engine.Description engine,
+      @Nullable Convergence convergence,
+      @Nullable ErrorEstimate errorEstimate) {
+    this.errorEstimate = errorEstimate;
     warnings = job.warnings();
     notes = job.notes();
     solveSeconds = job.watch().solveSeconds();
@@ -71,5 +92,13 @@ public final class Report {
   /** How an FDTD run ended; empty for all other jobs. */
   public Optional<Convergence> convergence() {
     return Optional.ofNullable(convergence);
+  }
+
+  /**
+   * Of a field or a coverage map by {@link Simulation#fullWave()}, for its least accurate
+   * transmitter; else empty.
+   */
+  public Optional<ErrorEstimate> errorEstimate() {
+    return Optional.ofNullable(errorEstimate);
   }
 }

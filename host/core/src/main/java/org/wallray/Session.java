@@ -24,6 +24,7 @@ import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.io.importer.SurveyReader;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
@@ -118,7 +119,10 @@ public final class Session implements AutoCloseable {
     return run(List.of(), job -> new ImportedPlan(plan.read(workspace, job), job));
   }
 
-  /** Solves the complex field by rays, into the Java heap at 8 bytes a pixel. */
+  /**
+   * Solves the complex field, by rays or by {@link Simulation#fullWave()}, into the Java heap at 8
+   * bytes a pixel.
+   */
   public FieldMap field(Simulation simulation) {
     return run(simulation.warnings(), job -> jobs(simulation, job).field());
   }
@@ -128,7 +132,7 @@ public final class Session implements AutoCloseable {
     return write(simulation, job -> jobs(simulation, job).fieldTo(folder));
   }
 
-  /** Solves the complex field by full-wave FDTD, into the Java heap. */
+  /** Solves the complex field by FDTD, into the Java heap. */
   public FieldMap fdtd(Simulation simulation) {
     return run(simulation.warnings(), job -> jobs(simulation, job).fdtd());
   }
@@ -159,7 +163,7 @@ public final class Session implements AutoCloseable {
    * storeys, the powers have the noise of the {@link Simulation#tolerance}.
    */
   public Powers power(Simulation simulation, List<Point> points) {
-    List<Vec> places = places(simulation, points);
+    List<Vec> places = places(simulation.asSolved(note -> {}), points);
     return run(simulation.warnings(), job -> jobs(simulation, job).power(points, places));
   }
 
@@ -168,6 +172,7 @@ public final class Session implements AutoCloseable {
    * paths in three dimensions. It always traces in Java.
    */
   public Probe paths(Simulation simulation, List<Point> points) {
+    needsRays(simulation, "paths");
     List<Vec> places = places(simulation, points);
     return run(simulation.warnings(), job -> jobs(simulation, job).paths(points, places));
   }
@@ -192,6 +197,7 @@ public final class Session implements AutoCloseable {
    * replace all that the goal does not fix. The same {@link Simulation#seed} gives the same answer.
    */
   public Placement place(Simulation simulation, PlacementGoal goal) {
+    needsRays(simulation, "placement");
     return run(
         simulation.warnings(),
         job -> {
@@ -241,13 +247,29 @@ public final class Session implements AutoCloseable {
           Survey survey = SurveyReader.read(surveyFile, scene, job);
           List<Survey.Sample> test =
               testFile == null ? List.of() : SurveyReader.read(testFile, scene, job).samples();
+          Scene solved = simulation.asSolved(job::note).scene();
+          if (scene.hasStoreys() && !solved.hasStoreys()) {
+            int all = survey.samples().size();
+            survey = survey.onStorey(scene, Sections.storeyToShow(scene));
+            job.note(
+                (all - survey.samples().size())
+                    + " samples on other storeys, or of their transmitters, are left out. The fitted scene is this storey's flat plan.");
+            test = Survey.onStorey(test, scene, Sections.storeyToShow(scene));
+          }
           return new Calibration(
-              new SurveyFit(scene, survey, test, Antennas::named, workspace, job), job);
+              new SurveyFit(solved, survey, test, Antennas::named, workspace, job), job);
         });
   }
 
+  private static void needsRays(Simulation simulation, String job) {
+    if (simulation.scene().options().fullWave()) {
+      throw new InputException(
+          "`fullWave(false)`", "only rays give " + job + "; switch full wave off");
+    }
+  }
+
   private Jobs jobs(Simulation simulation, Job job) {
-    return new Jobs(simulation, workspace, job);
+    return new Jobs(simulation.asSolved(job::note), workspace, job);
   }
 
   private static List<Vec> places(Simulation simulation, List<Point> points) {

@@ -26,6 +26,7 @@ import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.MaterialEdits;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Perimeter;
@@ -38,6 +39,7 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
+import org.wallray.option.Mount;
 import org.wallray.option.Polarization;
 import org.wallray.option.SurveyLevels;
 import org.wallray.option.WallModel;
@@ -97,8 +99,9 @@ public final class Simulation {
   }
 
   /**
-   * Writes a scene file. It does not hold the receiver's settings, nor {@link #minDistance}, {@link
-   * #cell} and {@link #maxTravel}. A file that is not a scene is never replaced.
+   * Writes a scene file. It does not hold the receiver's settings, nor {@link #fullWave()}, {@link
+   * #minDistance}, {@link #cell} and {@link #maxTravel}. A file that is not a scene is never
+   * replaced.
    *
    * @return the copy that was made of a different scene that was there
    */
@@ -132,7 +135,7 @@ public final class Simulation {
 
   /** About the bytes that {@link Session#coverageTo} would write. */
   public long coverageBytes() {
-    return ResultSizes.coverage(coverageScene());
+    return ResultSizes.coverage(asSolved(note -> {}).coverageScene());
   }
 
   /** The files that jobs on it read: one for each antenna's pattern, then each traced picture. */
@@ -349,6 +352,20 @@ public final class Simulation {
     return with(Setting.ACCURATE, on);
   }
 
+  /**
+   * Solves fields, coverage, power and calibration by finite elements, in place of rays. That gives
+   * the exact field of a flat plan, or of one {@link #storey(String)}. The settings that only rays
+   * have are then not used.
+   */
+  public Simulation fullWave() {
+    return fullWave(true);
+  }
+
+  /** The same; or, switched off, rays again. */
+  public Simulation fullWave(boolean on) {
+    return with(Setting.FULL_WAVE, on);
+  }
+
   /** Whether field maps and paths have edge waves. Coverage never has. */
   public Simulation diffraction(boolean on) {
     return with(Setting.DIFFRACTION, on);
@@ -454,7 +471,7 @@ public final class Simulation {
     return with(Setting.ENGINE, engine);
   }
 
-  /** How an OpenCL device sums rays into pixels. */
+  /** How rays are summed into pixels. */
   public Simulation accumulate(Accumulation accumulation) {
     return with(Setting.ACCUMULATE, accumulation);
   }
@@ -485,6 +502,29 @@ public final class Simulation {
 
   Scene scene() {
     return scene;
+  }
+
+  /**
+   * A building's chosen {@link #storey(String)} as a flat plan, with its own transmitters, as
+   * {@link #fullWave()} solves it. A flat plan stays as it is.
+   *
+   * @param notes hears where the storey was cut, and what was left out
+   */
+  public Simulation flatPlan(Consumer<String> notes) {
+    Scene plan = Sections.flat(scene, notes);
+    int storey = Sections.storeyToShow(scene);
+    if (scene.hasStoreys()
+        && transmitters().stream()
+            .anyMatch(
+                one -> one.storey() == storey && (one.mount() != Mount.WALL || one.tilt() != 0))) {
+      notes.accept(
+          "A flat plan has no ceiling mounts or tilts, so its antennas point at the horizon.");
+    }
+    return with(plan);
+  }
+
+  Simulation asSolved(Consumer<String> notes) {
+    return scene.options().fullWave() ? flatPlan(notes) : this;
   }
 
   Scene coverageScene() {

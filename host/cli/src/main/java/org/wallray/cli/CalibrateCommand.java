@@ -75,6 +75,7 @@ final class CalibrateCommand implements Task {
   @Mixin StoreyFlag storey;
   @Mixin EncodingFlag encoding;
   @Mixin RadioFlags radio;
+  @Mixin FullWaveFlag fullWave;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
   @Mixin EngineFlags engine;
@@ -86,7 +87,8 @@ final class CalibrateCommand implements Task {
     method.give(Setting.MIN_DISTANCE, minDistance);
     Simulation simulation =
         antennas.apply(
-            radio.simulation(file, console, storey, encoding, method, engine, antennas, sampling));
+            radio.simulation(
+                file, console, storey, encoding, fullWave, method, engine, antennas, sampling));
     sampling.noteUnused(console, simulation, method, engine);
     Path path = target != null ? target : OutFlag.usual(file, "-calibrated");
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {

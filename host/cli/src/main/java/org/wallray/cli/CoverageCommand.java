@@ -40,6 +40,7 @@ final class CoverageCommand implements Task {
 
   @Mixin BackdropFlag backdrop;
   @Mixin GridFlags grid;
+  @Mixin FullWaveFlag fullWave;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
   @Mixin EngineFlags engine;
@@ -47,13 +48,15 @@ final class CoverageCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
 
-    Simulation simulation =
+    Simulation given =
         service.apply(
             antennas.apply(
                 radio.simulation(
-                    file, console, storey, grid, method, engine, antennas, sampling, service,
-                    average)),
+                    file, console, storey, grid, fullWave, method, engine, antennas, sampling,
+                    service, average)),
             console);
+    Simulation simulation =
+        fullWave.gives(Setting.FULL_WAVE) ? given.flatPlan(console::note) : given;
     sampling.noteUnused(console, simulation, method, engine);
     if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
       console.note(

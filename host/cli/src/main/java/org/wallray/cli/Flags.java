@@ -41,7 +41,7 @@ class Flags {
           InputException.at(
               "--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
     }
-    return options;
+    return options.checkFullWave();
   }
 
   /** A flag's value; null where the flag is not given. */

@@ -19,6 +19,7 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  wallray run examples/paper.json",
       "  wallray run examples/paper.json --engine java --pixel 0.02 --out out/java",
+      "  wallray run examples/office.json --full-wave",
       "  wallray run examples/office.json --accurate --region 0,0,5,4 --pixel 0.001"
     })
 final class RunCommand implements Task {
@@ -29,12 +30,13 @@ final class RunCommand implements Task {
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
+  @Mixin FullWaveFlag fullWave;
   @Mixin MethodFlags method;
   @Mixin EngineFlags engine;
 
   @Override
   public int run(Console console) throws IOException {
-    Simulation simulation = radio.simulation(file, console, storey, grid, method, engine);
+    Simulation simulation = radio.simulation(file, console, storey, grid, fullWave, method, engine);
     Path folder = out.or(file, "");
     Report report;
     try (Meter meter = console.meter("Solving");
@@ -49,6 +51,13 @@ final class RunCommand implements Task {
         report.method(),
         Text.duration(report.solveSeconds()),
         report.engine());
+    report
+        .errorEstimate()
+        .ifPresent(
+            estimate ->
+                console.result(
+                    "The estimated error is %.1f%% at the 90th percentile, with %,d unknowns of order %d",
+                    100 * estimate.error(), estimate.unknowns(), estimate.order()));
     console.result("Wrote field.npy, map.png and run.json to %s", folder);
     return 0;
   }

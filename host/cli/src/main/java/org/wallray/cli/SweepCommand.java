@@ -84,6 +84,7 @@ final class SweepCommand implements Task {
   @Mixin ServiceFlags service;
   @Mixin BackdropFlag backdrop;
   @Mixin GridFlags grid;
+  @Mixin FullWaveFlag fullWave;
   @Mixin MethodFlags method;
   @Mixin SamplingFlags sampling;
   @Mixin EngineFlags engine;
@@ -113,7 +114,7 @@ final class SweepCommand implements Task {
 
   private Request request(Console console) {
     Flags[] groups = {
-      radio, storey, antennas, average, service, grid, method, sampling, engine, encoding
+      radio, storey, antennas, average, service, grid, fullWave, method, sampling, engine, encoding
     };
     Flags.options(groups).checkEngine();
     Map<Setting<?>, String> flags = Flags.texts(groups);

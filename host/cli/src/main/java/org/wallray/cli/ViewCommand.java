@@ -62,6 +62,7 @@ final class ViewCommand implements Task {
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
+  @Mixin FullWaveFlag fullWave;
   @Mixin MethodFlags method;
   @Mixin EngineFlags engine;
 
@@ -105,8 +106,8 @@ final class ViewCommand implements Task {
                                   ? PictureScenes.bare(file, sheet.page())
                                   : PictureScenes.measured(
                                       file, sheet.page(), scale, console::warn))
-                              .with(Flags.options(radio, grid, method, engine)))
-                      : radio.load(file, console, storey, grid, method, engine))
+                              .with(Flags.options(radio, grid, fullWave, method, engine)))
+                      : radio.load(file, console, storey, grid, fullWave, method, engine))
           .forEach(
               draft ->
                   console.note(

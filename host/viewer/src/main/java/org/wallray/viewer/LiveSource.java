@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.io.scene.Antennas;
@@ -29,7 +30,7 @@ import org.wallray.option.Accumulation;
 /** Solves what is visible. Engines stay open, with their kernels, walls and beams on the device. */
 final class LiveSource implements Source {
   /** A local mean has no fringes to resolve. */
-  private static final int COVERAGE_PIXELS = 3;
+  static final int COVERAGE_PIXELS = 3;
 
   private static final double DRAFT_PRUNE_DB = 10;
 
@@ -37,6 +38,7 @@ final class LiveSource implements Source {
   private final Map<Double, Geometry> geometries = new HashMap<>();
   private final StoreyPictures building = new StoreyPictures();
   private List<Wall> compiled = List.of();
+  private final ExactPictures exact = new ExactPictures(this::geometry);
   private @Nullable Planned planned;
 
   private record Planned(Scene scene, RayPlan plan) {}
@@ -50,6 +52,10 @@ final class LiveSource implements Source {
       return unlit(request);
     }
     Grid grid = Draft.grid(request.grid());
+    // Until the walls are factored, which may take long, rays make the draft.
+    if (exact.isQuickFor(request)) {
+      return exact.picture(request, grid, () -> {});
+    }
     if (request.coverage()) {
       return coverage(request.plan().with(Setting.PRUNE, DRAFT_PRUNE_DB), grid, () -> {});
     }
@@ -74,6 +80,9 @@ final class LiveSource implements Source {
       return unlit(request);
     }
     Scene scene = request.plan();
+    if (scene.options().fullWave()) {
+      return exact.picture(request, request.grid(), check);
+    }
     if (request.coverage()) {
       return coverage(scene, request.grid(), check);
     }
@@ -115,7 +124,7 @@ final class LiveSource implements Source {
     long start = System.nanoTime();
     MemoryField field = new MemoryField(grid);
     engine.solve(plan.get(), grid, field, fraction -> check.run());
-    return Picture.of(field, caption(label, engine, start));
+    return Picture.of(field, caption(label, engine.description(), start));
   }
 
   private Picture coverage(Scene scene, Grid grid, Runnable check) {
@@ -131,17 +140,16 @@ final class LiveSource implements Source {
         new Coverage(
                 model,
                 PowerModel.DEFAULT_HEIGHT,
-                engine,
+                new RayPower(engine),
                 (index, map) -> {},
                 fraction -> check.run())
             .service()
             .best();
-    return Picture.of(best, caption(model.method().label(), engine, start));
+    return Picture.of(best, caption(model.method().label(), engine.description(), start));
   }
 
-  private static String caption(String label, Engine engine, long start) {
-    return Text.format(
-        "%s; %.0f ms, %s", label, (System.nanoTime() - start) * 1e-6, engine.description());
+  static String caption(String label, Engine.Description engine, long start) {
+    return Text.format("%s; %.0f ms, %s", label, (System.nanoTime() - start) * 1e-6, engine);
   }
 
   private Geometry geometry(Scene scene) {
@@ -173,5 +181,6 @@ final class LiveSource implements Source {
   public void close() {
     engines.values().forEach(Engine::close);
     building.close();
+    exact.close();
   }
 }

@@ -13,7 +13,7 @@ interface Source extends AutoCloseable {
   record Request(Scene scene, int storey, Scene plan, Grid grid, boolean coverage) {
     /** Whether its rays have three dimensions. A field has two even in a building. */
     boolean isInSpace() {
-      return coverage && scene.hasStoreys();
+      return coverage && scene.hasStoreys() && !scene.options().fullWave();
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
@@ -201,7 +202,11 @@ public final class Benchmark {
         Supplier<Work> solve =
             () ->
                 new Coverage(
-                        model, PowerModel.DEFAULT_HEIGHT, engine, (index, map) -> {}, Progress.NONE)
+                        model,
+                        PowerModel.DEFAULT_HEIGHT,
+                        new RayPower(engine),
+                        (index, map) -> {},
+                        Progress.NONE)
                     .work();
         repeat(1, 0, solve);
         rows.add(

@@ -49,6 +49,7 @@ public final class Settings {
   private void setMethod() {
     // It comes first, since the other flags overrule what it bundles.
     set(Setting.ACCURATE, Simulation::accurate);
+    set(Setting.FULL_WAVE, Simulation::fullWave);
     set(Setting.WALL_MODEL, Simulation::wallModel);
     set(Setting.POLARIZATION, Simulation::polarization);
     set(Setting.MAX_INTERACTIONS, Simulation::maxInteractions);

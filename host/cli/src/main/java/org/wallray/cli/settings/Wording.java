@@ -24,6 +24,8 @@ public final class Wording {
       List.of(
           List.of("`Session.field` with `accurate()`", "wallray run --accurate"),
           List.of("`accurate()`", "--accurate"),
+          List.of("`fullWave()`", "--full-wave"),
+          List.of("`fullWave(false)`", "--full-wave"),
           List.of("`Session.coverage`", "wallray coverage"),
           List.of("`Session.devices`", "wallray devices"),
           List.of("`Session.cancelWhen`", "Ctrl-C"),

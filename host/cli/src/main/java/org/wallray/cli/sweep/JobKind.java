@@ -17,6 +17,7 @@ public enum JobKind {
           Setting.PIXEL,
           Setting.REGION,
           Setting.STOREY,
+          Setting.FULL_WAVE,
           Setting.ACCURATE,
           Setting.WALL_MODEL,
           Setting.POLARIZATION,

@@ -84,7 +84,7 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
                     .orElse(given.getValue()));
       }
     }
-    return options;
+    return options.checkFullWave();
   }
 
   private static List<Point> points(Stream<Vec> places) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.PlanPower;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.coverage.RoomAverage;
@@ -23,12 +24,10 @@ import org.wallray.internal.analysis.storeys.SitePower;
 import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
@@ -49,7 +48,7 @@ final class SamplePowers {
   private final Function<String, Antenna> antennas;
   private final Workspace workspace;
   private final Collection<List<Integer>> groups;
-  private final @Nullable Engine flatEngine;
+  private final @Nullable PlanPower flatPower;
   private final @Nullable SpaceEngine spaceEngine;
   private List<String> warnings = List.of();
 
@@ -103,7 +102,7 @@ final class SamplePowers {
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values();
-    flatEngine = scene.hasStoreys() ? null : workspace.engine(PowerModel.engineOptions(scene), job);
+    flatPower = scene.hasStoreys() ? null : PlanPower.of(scene, workspace, job);
     spaceEngine = scene.hasStoreys() ? workspace.spaceEngine(scene.options(), job) : null;
   }
 
@@ -118,24 +117,24 @@ final class SamplePowers {
   }
 
   Engine.Description engine() {
-    return flatEngine != null
-        ? flatEngine.description()
+    return flatPower != null
+        ? flatPower.description()
         : Objects.requireNonNull(spaceEngine).description();
   }
 
   String label() {
-    return scene.hasStoreys() ? Sampling.of(scene).label() : Method.of(scene).label();
+    return flatPower == null
+        ? Sampling.of(scene).label()
+        : flatPower.label(new PowerModel(scene, antennas, workspace::geometry));
   }
 
   /** A warning where so many solves of a flat plan look long. */
   Optional<String> forecast(int solves) {
-    return flatEngine == null
+    return flatPower == null
         ? Optional.empty()
-        : Forecast.warning(
-            new PowerModel(scene, antennas, workspace::geometry)
-                .plan(scene.transmitters().get(0), PowerModel.DEFAULT_HEIGHT),
-            scene.grid(),
-            flatEngine.description(),
+        : flatPower.forecast(
+            new PowerModel(scene, antennas, workspace::geometry),
+            PowerModel.DEFAULT_HEIGHT,
             solves * groups.size());
   }
 
@@ -147,7 +146,7 @@ final class SamplePowers {
   /** In dBm, by average and then by sample, for this {@link #scene} with other losses. */
   double[][] solve(Scene trial, Progress progress) {
     PowerModel plan =
-        flatEngine == null ? null : new PowerModel(trial, antennas, workspace::geometry);
+        flatPower == null ? null : new PowerModel(trial, antennas, workspace::geometry);
     SitePower building =
         spaceEngine == null
             ? null
@@ -185,7 +184,10 @@ final class SamplePowers {
       double height,
       List<Site> sites,
       Progress progress) {
-    Raster map = model.dbm(transmitter, height, Objects.requireNonNull(flatEngine), progress);
+    Raster map =
+        Objects.requireNonNull(flatPower)
+            .maps(model, List.of(transmitter), height, progress)
+            .next();
     RoomAverage rooms = new RoomAverage(model.geometry(transmitter), map.grid());
     return Parallel.map(
             Arrays.stream(averages).boxed().toList(),

@@ -1,10 +1,13 @@
 package org.wallray.internal.analysis.calibrate;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.value.InputException;
 
 /**
  * Measured powers.
@@ -17,6 +20,42 @@ public record Survey(String file, List<Sample> samples, int leftOut, int notHear
     public Vec at() {
       return site.at();
     }
+  }
+
+  /**
+   * What a building's survey has of one storey and its own transmitters, for that storey's flat
+   * plan.
+   */
+  public Survey onStorey(Scene building, int storey) {
+    List<Sample> own = onStorey(samples, building, storey);
+    if (own.isEmpty()) {
+      throw new InputException(
+          file,
+          "no sample on "
+              + building.storeys().label(storey)
+              + " is of a transmitter there; `storey` chooses another");
+    }
+    return new Survey(file, own, leftOut, notHeard);
+  }
+
+  public static List<Sample> onStorey(List<Sample> samples, Scene building, int storey) {
+    List<Integer> transmitters =
+        IntStream.range(0, building.transmitters().size())
+            .filter(
+                index -> building.transmitters().get(index).radio().mounting().storey() == storey)
+            .boxed()
+            .toList();
+    return samples.stream()
+        .filter(
+            sample ->
+                sample.site.level().storey() == storey && transmitters.contains(sample.transmitter))
+        .map(
+            sample ->
+                new Sample(
+                    transmitters.indexOf(sample.transmitter),
+                    new Site(sample.at(), new Storeys.Level(0, sample.site.level().height())),
+                    sample.dbm))
+        .toList();
   }
 
   /** Links shorter than this are left out, since a position's error swamps the model's. */

@@ -6,7 +6,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.wallray.internal.engine.Ahead;
-import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Vec;
@@ -29,17 +28,17 @@ public final class Coverage {
   public Coverage(
       PowerModel model,
       double height,
-      Engine engine,
+      PlanPower power,
       BiConsumer<Integer, Raster> visitor,
       Progress progress) {
-    this(model, height, engine, () -> Footprint.of(model.scene(), 0), visitor, progress);
+    this(model, height, power, () -> Footprint.of(model.scene(), 0), visitor, progress);
   }
 
   /** The same, for one who may know the building's footprint already. */
   Coverage(
       PowerModel model,
       double height,
-      Engine engine,
+      PlanPower power,
       Supplier<Predicate<Vec>> footprint,
       BiConsumer<Integer, Raster> visitor,
       Progress progress) {
@@ -52,15 +51,14 @@ public final class Coverage {
     BestServer server = new BestServer(scene, Receiver.of(scene.options()), channels);
 
     Ahead<BitSet> building = new Ahead<>(() -> Footprint.pixels(footprint.get(), scene.grid()));
-    PowerMaps maps =
-        new PowerMaps(
+    PlanPower.Maps maps =
+        power.maps(
             model,
             channels.groups().stream()
                 .flatMap(List::stream)
                 .map(scene.transmitters()::get)
                 .toList(),
             height,
-            engine,
             progress);
     for (List<Integer> group : channels.groups()) {
       for (int index : group) {

@@ -36,18 +36,17 @@ public record PointPower(String label, Engine.Description engine, double[][] dbm
         scene.grid(),
         Coverage.BYTES_A_PIXEL,
         "use a larger `pixel`, or points that lie closer together");
-    Engine engine = workspace.engine(PowerModel.engineOptions(scene), job);
-    engine.prepare();
+    PlanPower power = PlanPower.of(scene, workspace, job);
     job.watch().markSetup();
     double height = Receiver.of(scene.options()).height();
     double[][] dbm = new double[scene.transmitters().size()][];
-    PowerMaps maps = new PowerMaps(model, scene.transmitters(), height, engine, job);
+    PlanPower.Maps maps = power.maps(model, scene.transmitters(), height, job);
     for (int i = 0; i < dbm.length; i++) {
       Raster map = maps.next();
       dbm[i] = points.stream().mapToDouble(point -> nearestInAir(map, point)).toArray();
     }
     job.watch().markSolve();
-    return new PointPower(model.method().label(), engine.description(), dbm);
+    return new PointPower(power.label(model), power.description(), dbm);
   }
 
   /** The box round some points and their squares of {@code average} metres, on a grid's pixels. */

@@ -25,7 +25,7 @@ import org.wallray.internal.propagation.launch.RayPlan;
  * Some transmitters' received power in dBm, one map after another. An engine gets as many
  * transmitters at once as fill it, and the next ones are planned while it works.
  */
-final class PowerMaps {
+final class PowerMaps implements PlanPower.Maps {
   private record Source(
       Transmitter transmitter, Antenna.Lobe lobe, Optional<RayPlan> known, boolean isLast) {}
 
@@ -61,7 +61,8 @@ final class PowerMaps {
     grid = model.scene().grid();
   }
 
-  Raster next() {
+  @Override
+  public Raster next() {
     float[] dbm = nextLobe();
     while (!sources.get(taken - 1).isLast) {
       float[] more = nextLobe();
@@ -85,8 +86,8 @@ final class PowerMaps {
     return ready.remove();
   }
 
-  /** Of all maps so far. */
-  Work work() {
+  @Override
+  public Work work() {
     return work;
   }
 

@@ -1,5 +1,6 @@
 package org.wallray.internal.analysis.coverage;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
@@ -36,10 +37,18 @@ public final class RoomAverage {
         IntStream.range(0, regions.length)
             .mapToDouble(pixel -> Decibels.toPower(dbm.values()[pixel]))
             .toArray();
+    double[] mean = ofPower(power, metres);
+    return Raster.of(grid, pixel -> Decibels.ofPower(mean[pixel]));
+  }
+
+  /** The same of plain powers, pixel by pixel. */
+  double[] ofPower(double[] power, double metres) {
+    int reach = (int) (metres / grid.pixel() / 2);
     // Walls make the order of the two passes matter, so both orders count.
-    double[] one = along(along(power, true, reach), false, reach);
+    double[] mean = along(along(power, true, reach), false, reach);
     double[] other = along(along(power, false, reach), true, reach);
-    return Raster.of(grid, pixel -> Decibels.ofPower((one[pixel] + other[pixel]) / 2));
+    Arrays.setAll(mean, pixel -> (mean[pixel] + other[pixel]) / 2);
+    return mean;
   }
 
   private double[] along(double[] power, boolean rows, int reach) {

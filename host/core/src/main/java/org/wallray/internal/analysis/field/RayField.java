@@ -6,6 +6,8 @@ import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.fullwave.RoughCost;
+import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.scene.Method;
@@ -47,6 +49,12 @@ public final class RayField {
     dark.warning(method).ifPresent(job::warn);
     job.watch().markSolve();
     job.watch().moveFromWriteToSolve(work.traffic().hiddenSeconds());
+    if (scene.options().accurate()
+        && RoughCost.seconds(WaveProblem.of(scene, geometry), scene.grid(), engine.description())
+            <= Forecast.secondsOf(plan, work, engine.description())) {
+      job.note(
+          "On this plan `fullWave()` would be about as quick or quicker, and gives the exact field.");
+    }
     return new Result(method, engine.description(), plan.rays(), work);
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.fullwave.FullWaveSolver;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Vec;
@@ -39,6 +40,10 @@ public final class Workspace implements AutoCloseable {
   private final Recent<Storeys, Building> buildings = new Recent<>(2, building -> {});
   private final Recent<List<Device>, SpaceEngine> spaceEngines =
       new Recent<>(2, SpaceEngine::close);
+
+  /** It holds a plan's factors, which may fill a device. */
+  private final Recent<List<Device>, FullWaveSolver> fullWaveSolvers =
+      new Recent<>(1, FullWaveSolver::close);
 
   private @Nullable String usualDevice;
 
@@ -109,6 +114,15 @@ public final class Workspace implements AutoCloseable {
     return spaceEngines.get(devices, () -> Engines.openSpace(devices, job::note));
   }
 
+  /** It stays open, with its factors; the caller must not close it. */
+  public FullWaveSolver fullWaveSolver(Options options, Job job) {
+    List<Device> devices = Engines.devices(onDevice(options), job::note);
+    if (devices.size() > 1) {
+      job.note("Full wave is solved on one device: " + devices.get(0).name() + ".");
+    }
+    return fullWaveSolvers.get(devices, () -> FullWaveSolver.open(devices, job::note));
+  }
+
   /** Lets go of everything. Later jobs start afresh. */
   @Override
   public void close() {
@@ -120,7 +134,11 @@ public final class Workspace implements AutoCloseable {
     try {
       engines.clear();
     } finally {
-      spaceEngines.clear();
+      try {
+        spaceEngines.clear();
+      } finally {
+        fullWaveSolvers.clear();
+      }
     }
   }
 }

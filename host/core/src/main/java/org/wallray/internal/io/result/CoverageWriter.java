@@ -44,13 +44,14 @@ public final class CoverageWriter implements AutoCloseable {
         files.writeService(result.service(), result.receiver(), index -> true);
     inputs.write(folder, "", scene);
     watch.markWrite();
+    JsonObject settings =
+        result.accuracy().isPresent()
+            ? Records.fullWaveSettings(result.method().polarization(), result.engine())
+            : Records.settings(result.method(), result.engine());
+    JsonObject head = head(scene, settings, result.receiver(), result.engine());
+    result.accuracy().ifPresent(accuracy -> head.put("counts", Records.counts(accuracy)));
     folder.commit(
-        head(
-                scene,
-                Records.settings(result.method(), result.engine()),
-                result.receiver(),
-                result.engine())
-            .put("building-share-above-threshold", result.service().coveredInside())
+        head.put("building-share-above-threshold", result.service().coveredInside())
             .put("building-area", (float) result.service().squareMetres())
             .put("share-above-threshold", result.service().covered())
             .put("transmitters", records)

@@ -9,10 +9,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.field.ExactField;
 import org.wallray.internal.analysis.field.FdtdField;
 import org.wallray.internal.analysis.field.RayField;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.format.Npy;
 import org.wallray.internal.io.picture.ColourScale;
@@ -104,6 +106,16 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
             .put("segments", result.work().segments())
             .put("beams", result.work().beams())
             .put("contributions", result.work().contributions()));
+  }
+
+  /** Completes a map that the full-wave solver made. */
+  public void commit(ExactField.Result result) throws IOException {
+    commit(
+        "run",
+        WaveProblem.label(result.polarization()),
+        Records.fullWaveSettings(result.polarization(), result.engine()),
+        result.engine(),
+        Records.counts(result.accuracy()));
   }
 
   /** Completes a map that FDTD made. */

@@ -2,11 +2,13 @@ package org.wallray.internal.io.result;
 
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.fullwave.Accuracy;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.option.Polarization;
 
 /** The parts that the JSON records of several commands share. */
 public final class Records {
@@ -60,5 +62,23 @@ public final class Records {
         .put(Setting.RAYS.name(), method.rays())
         .put(Setting.DIFFRACTION.name(), method.diffraction())
         .put(Setting.PRUNE.name(), method.pruneDb());
+  }
+
+  public static JsonObject fullWaveSettings(Polarization polarization, Engine.Description engine) {
+    return new JsonObject()
+        .put(Setting.ENGINE.name(), engine.kind())
+        .put(Setting.FULL_WAVE.name(), true)
+        .put(Setting.POLARIZATION.name(), polarization);
+  }
+
+  public static JsonObject counts(Accuracy accuracy) {
+    return new JsonObject()
+        .put("order", accuracy.order())
+        .put("unknowns", accuracy.unknowns())
+        .put("operations", (long) accuracy.operations())
+        .put("bytes", accuracy.bytes())
+        .put("refinements", accuracy.refinements())
+        .put("residual", (float) accuracy.residual())
+        .put("estimated-error", (float) accuracy.error());
   }
 }

@@ -44,7 +44,9 @@ public record Method(
             options.get(Setting.RAYS).orElseGet(() -> defaultRays(scene, diffraction)),
             diffraction,
             options.get(Setting.PRUNE).orElse(accurate || diffraction ? DEFAULT_PRUNE_DB : 0));
-    method.checkLayers(scene);
+    if (!options.fullWave()) {
+      method.checkLayers(scene);
+    }
     return method;
   }
 

@@ -45,6 +45,8 @@ public final class Setting<T> {
       new Setting<>("region", Box.class, Quantities::box, Quantities::checkBox);
 
   // These belong to one job, and no scene file holds them.
+  public static final Setting<Boolean> FULL_WAVE =
+      new Setting<>("full-wave", Boolean.class, Quantities::flag);
   public static final Setting<Double> RECEIVER_HEIGHT = number("receiver-height", 0, 1000);
   public static final Setting<Double> THRESHOLD = number("threshold", -200, 100);
   public static final Setting<Double> NOISE = number("noise", -200, 100);

@@ -53,7 +53,7 @@ class CoverageTest {
     return new Coverage(
             new PowerModel(PowerModel.withDefaults(scene, true), Antennas::named, Geometry::of),
             height,
-            solver.engine(),
+            new RayPower(solver.engine()),
             (index, map) -> {},
             Progress.NONE)
         .service();

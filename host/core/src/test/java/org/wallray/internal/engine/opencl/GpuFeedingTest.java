@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
@@ -128,7 +129,7 @@ class GpuFeedingTest {
             .toList();
     PowerModel model = new PowerModel(PowerModel.withDefaults(office.withTransmitters(many), true));
     Map<Integer, Raster> alone = new HashMap<>();
-    new Coverage(model, 1.5, Solvers.ATOMIC_32.engine(), alone::put, Progress.NONE);
+    new Coverage(model, 1.5, new RayPower(Solvers.ATOMIC_32.engine()), alone::put, Progress.NONE);
     try (Engine gpu =
         new OpenClEngine(Solvers.device().standingInForGpu(46), Accumulation.ATOMIC)) {
       gpu.prepare();
@@ -136,7 +137,7 @@ class GpuFeedingTest {
           new Coverage(
                   model,
                   1.5,
-                  gpu,
+                  new RayPower(gpu),
                   (index, map) -> assertArrayEquals(alone.get(index).values(), map.values()),
                   Progress.NONE)
               .work()
