@@ -28,9 +28,6 @@ final class AccumulationTrial {
 
   private static final List<Accumulation> WAYS = List.of(Accumulation.TILED, Accumulation.ATOMIC);
 
-  /** The trial announces its checks together. */
-  private static final Consumer<String> ANNOUNCED = note -> {};
-
   private AccumulationTrial() {}
 
   /**
@@ -55,7 +52,8 @@ final class AccumulationTrial {
     for (double scale : SCALES) {
       for (Accumulation way : WAYS) {
         try {
-          DeviceCheck.require(device, way, ANNOUNCED);
+          // The note above has announced the checks.
+          DeviceCheck.require(device, way, note -> {});
           seconds.put(way, seconds(device, way, TwoRooms.scaledBy(scale)));
         } catch (DeviceException failure) {
           return otherThan(way, device, failure, warnings);
@@ -75,7 +73,7 @@ final class AccumulationTrial {
   private static Accumulation otherThan(
       Accumulation failed, Device device, DeviceException failure, Consumer<String> warnings) {
     Accumulation other = WAYS.get(1 - WAYS.indexOf(failed));
-    DeviceCheck.require(device, other, ANNOUNCED);
+    DeviceCheck.require(device, other, note -> {});
     warnings.accept(
         Text.label(failed)
             + " accumulation failed, so "

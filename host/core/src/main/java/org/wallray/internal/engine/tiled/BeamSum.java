@@ -115,7 +115,7 @@ final class BeamSum {
     double distance = distance(beam.source(), first, end, left, right);
     if (rows < SHORTEST_SPAN
         || pixels < COLUMN_COST * (right - left) + ROW_COST * rows
-        || !interpolates(beam, distance, SHORTEST_SPAN) && distance > rows * bin.grid.pixel()) {
+        || (!interpolates(beam, distance, SHORTEST_SPAN) && distance > rows * bin.grid.pixel())) {
       queuePixels(beam, first, end);
     } else if (interpolates(beam, distance, rows)) {
       addWaiting(beam);

@@ -32,7 +32,7 @@ public final class Dissection {
   private final Runnable check;
   private final List<Front> fronts = new ArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
-  private final Map<Shape, Front> frontOfShape = new IdentityHashMap<>();
+  private final IdentityHashMap<Shape, Front> frontOfShape = new IdentityHashMap<>();
   private final Map<IntBuffer, Front> frontOfKey = new HashMap<>();
 
   /** By joint: the depth of the part that eliminates it. */

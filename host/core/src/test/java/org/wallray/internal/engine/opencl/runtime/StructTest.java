@@ -38,7 +38,11 @@ class StructTest {
     "building.cl, Deck Cap",
     "building.cl, Sheet",
     "space_walk.cl, Triple Lattice Volley",
-    "space_walk.cl, Outcome"
+    "space_walk.cl, Outcome",
+    "fronts.cl, Front",
+    "fronts.cl, Child",
+    "fronts.cl, Node",
+    "assemble_fronts.cl, Shape"
   })
   void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String types) {
     String name = types.substring(types.lastIndexOf(' ') + 1);
