@@ -73,42 +73,59 @@ kernel void add_children(int first, int count, global const Front* fronts, int r
   }
 }
 
+typedef struct {
+  float4 re, im;
+} FourPoints;
+
 // For two functions along xi: their integrals at each point along eta, with that point's weight.
 // Each is named after what it takes of the two functions along eta: values or slopes.
 typedef struct {
-  Column value_value[MOST_POINTS / 8], value_slope[MOST_POINTS / 8];
-  Column slope_value[MOST_POINTS / 8], slope_slope[MOST_POINTS / 8];
-  float8 mass[MOST_POINTS / 8];
+  FourPoints value_value[MOST_POINTS / 4], value_slope[MOST_POINTS / 4];
+  FourPoints slope_value[MOST_POINTS / 4], slope_slope[MOST_POINTS / 4];
+  float4 mass[MOST_POINTS / 4];
 } XiIntegrals;
 
+// For one function along eta. As one struct these stay out of a GPU's registers.
+typedef struct {
+  // What another function's value and slope are multiplied by, at each point.
+  float value_re[MOST_POINTS], value_im[MOST_POINTS], slope_re[MOST_POINTS], slope_im[MOST_POINTS];
+  float mass[MOST_POINTS];
+  float re[8], im[8], damping[8];  // the integrals with eight other functions
+} EtaSums;
+
 // along_x p + along_y q.
-INLINE Column stiffness(const Shape* s, float8 p, float8 q) {
-  Column c = {s->along_x.x * p + s->along_y.x * q, s->along_x.y * p + s->along_y.y * q};
+INLINE FourPoints stiffness(volatile global const Shape* s, float4 p, float4 q) {
+  FourPoints c = {s->along_x.x * p + s->along_y.x * q, s->along_x.y * p + s->along_y.y * q};
   return c;
 }
 
-INLINE void integrate_along_xi(const Shape* s, global const float* rule, int a, int c,
-                               XiIntegrals* out) {
+// The shape is volatile so that a GPU's compiler does not hold all of it in registers.
+INLINE void integrate_along_xi(volatile global const Shape* s, global const float* rule, int a,
+                               int c, XiIntegrals* out) {
 #pragma OPENCL FP_CONTRACT ON
-  global const float* values = rule_table(rule, s->points, 0);
-  global const float* slopes = rule_table(rule, s->points, 1);
-  for (int eight = 0; eight < s->points / 8; eight++) {
-    float8 up = 0.5f + 0.5f * vload8(eight, rule), down = 1.0f - up;
-    float8 x_xi = 0.5f * (down * s->bottom.x + up * s->top.x),
+  const int points = s->points, order = s->order_xi;
+  const float2 left = s->left, right = s->right;
+  global const float* values = rule_table(rule, points, 0);
+  global const float* slopes = rule_table(rule, points, 1);
+#pragma unroll 1
+  for (int four = 0; four < points / 4; four++) {
+    float4 up = 0.5f + 0.5f * vload4(four, rule), down = 1.0f - up;
+    float4 x_xi = 0.5f * (down * s->bottom.x + up * s->top.x),
            y_xi = 0.5f * (down * s->bottom.y + up * s->top.y);
-    float8 on_left = down * s->jacobian_0 + up * s->jacobian_3,
+    float4 on_left = down * s->jacobian_0 + up * s->jacobian_3,
            on_right = down * s->jacobian_1 + up * s->jacobian_2;
-    float8 xx = 0.0f, yy = 0.0f, ax = 0.0f, ay = 0.0f, cx = 0.0f, cy = 0.0f, plain = 0.0f,
+    float4 xx = 0.0f, yy = 0.0f, ax = 0.0f, ay = 0.0f, cx = 0.0f, cy = 0.0f, plain = 0.0f,
            mass = 0.0f;
-    for (int i = 0; i < s->points; i++) {
-      float across = 0.5f + 0.5f * rule[i], weight = rule[s->points + i];
-      float2 by_eta = 0.5f * ((1.0f - across) * s->left + across * s->right);
+#pragma unroll 1
+    for (int i = 0; i < points; i++) {
+      float across = 0.5f + 0.5f * rule[i], weight = rule[points + i];
+      float2 by_eta = 0.5f * ((1.0f - across) * left + across * right);
       // The number after the last function stands for the constant 1.
-      float value_a = a > s->order_xi ? 1.0f : values[a * s->points + i],
-            slope_a = a > s->order_xi ? 0.0f : slopes[a * s->points + i];
-      float value_c = c > s->order_xi ? 1.0f : values[c * s->points + i],
-            slope_c = c > s->order_xi ? 0.0f : slopes[c * s->points + i];
-      float8 jacobian = (1.0f - across) * on_left + across * on_right, share = weight / jacobian;
+      float value_a = a > order ? 1.0f : values[a * points + i],
+            slope_a = a > order ? 0.0f : slopes[a * points + i];
+      float value_c = c > order ? 1.0f : values[c * points + i],
+            slope_c = c > order ? 0.0f : slopes[c * points + i];
+      float4 jacobian = (1.0f - across) * on_left + across * on_right, share = weight / jacobian;
       xx += share * (slope_a * slope_c * by_eta.x * by_eta.x);
       yy += share * (slope_a * slope_c * by_eta.y * by_eta.y);
       ax += share * (slope_a * value_c * by_eta.x);
@@ -118,16 +135,16 @@ INLINE void integrate_along_xi(const Shape* s, global const float* rule, int a, 
       plain += share * (value_a * value_c);
       mass += jacobian * (weight * value_a * value_c);
     }
-    float8 weights = vload8(eight, rule + s->points);
-    Column both = stiffness(s, weights * yy, weights * xx);
+    float4 weights = vload4(four, rule + points);
+    FourPoints both = stiffness(s, weights * yy, weights * xx);
     both.re -= s->mass.x * weights * mass;
     both.im -= s->mass.y * weights * mass;
-    out->value_value[eight] = both;
-    out->value_slope[eight] = stiffness(s, -weights * ay * y_xi, -weights * ax * x_xi);
-    out->slope_value[eight] = stiffness(s, -weights * cy * y_xi, -weights * cx * x_xi);
-    out->slope_slope[eight] =
+    out->value_value[four] = both;
+    out->value_slope[four] = stiffness(s, -weights * ay * y_xi, -weights * ax * x_xi);
+    out->slope_value[four] = stiffness(s, -weights * cy * y_xi, -weights * cx * x_xi);
+    out->slope_slope[four] =
         stiffness(s, weights * plain * y_xi * y_xi, weights * plain * x_xi * x_xi);
-    out->mass[eight] = weights * mass;
+    out->mass[four] = weights * mass;
   }
 }
 
@@ -168,52 +185,52 @@ kernel void integrate_elements(int first, int count, global const Front* fronts,
   int item = first + get_global_id(0), front = item / (functions * functions);
   int a = item / functions % functions, c = item % functions;
   if (c > a || a > shapes[front].order_xi + 1) return;
-  const Shape s = shapes[front];
-  global const int* of_a = row_table + s.unknowns + a * (s.order_eta + 1);
-  global const int* of_c = row_table + s.unknowns + c * (s.order_eta + 1);
-  if (a > s.order_xi && of_a[1] == 0) return;
-  global const float* rule = rules + s.rule;
+  global const Shape* s = shapes + front;
+  const int points = s->points, order = s->order_eta;
+  global const int* of_a = row_table + s->unknowns + a * (order + 1);
+  global const int* of_c = row_table + s->unknowns + c * (order + 1);
+  if (a > s->order_xi && of_a[1] == 0) return;
+  global const float* rule = rules + s->rule;
   XiIntegrals along_xi;
-  integrate_along_xi(&s, rule, a, c, &along_xi);
+  EtaSums eta;
+  integrate_along_xi(s, rule, a, c, &along_xi);
   const Front f = fronts[front];
-  for (int b = 0; b <= s.order_eta; b++) {
+  for (int b = 0; b <= order; b++) {
     if (of_a[b] == 0) continue;
-    // What the second function's value and slope are multiplied by, at each point.
-    float value_re[MOST_POINTS], value_im[MOST_POINTS], slope_re[MOST_POINTS],
-        slope_im[MOST_POINTS], mass[MOST_POINTS];
-    for (int eight = 0; eight < s.points / 8; eight++) {
-      float8 value = vload8(eight, rule_table(rule, s.points, 0) + b * s.points);
-      float8 slope = vload8(eight, rule_table(rule, s.points, 1) + b * s.points);
-      vstore8(along_xi.value_value[eight].re * value + along_xi.slope_value[eight].re * slope,
-              eight, value_re);
-      vstore8(along_xi.value_value[eight].im * value + along_xi.slope_value[eight].im * slope,
-              eight, value_im);
-      vstore8(along_xi.value_slope[eight].re * value + along_xi.slope_slope[eight].re * slope,
-              eight, slope_re);
-      vstore8(along_xi.value_slope[eight].im * value + along_xi.slope_slope[eight].im * slope,
-              eight, slope_im);
-      vstore8(along_xi.mass[eight] * value, eight, mass);
+#pragma unroll 1
+    for (int four = 0; four < points / 4; four++) {
+      float4 value = vload4(four, rule_table(rule, points, 0) + b * points);
+      float4 slope = vload4(four, rule_table(rule, points, 1) + b * points);
+      vstore4(along_xi.value_value[four].re * value + along_xi.slope_value[four].re * slope, four,
+              eta.value_re);
+      vstore4(along_xi.value_value[four].im * value + along_xi.slope_value[four].im * slope, four,
+              eta.value_im);
+      vstore4(along_xi.value_slope[four].re * value + along_xi.slope_slope[four].re * slope, four,
+              eta.slope_re);
+      vstore4(along_xi.value_slope[four].im * value + along_xi.slope_slope[four].im * slope, four,
+              eta.slope_im);
+      vstore4(along_xi.mass[four] * value, four, eta.mass);
     }
-    for (int d = 0; d <= s.order_eta; d += 8) {
-      Column of_values = zero_column(), of_slopes = zero_column();
+    int last = a == c ? b : order;
+    for (int d = 0; d <= last; d += 8) {
+      Column sum = zero_column();
       float8 masses = 0.0f;
-      for (int j = 0; j < s.points; j++) {
-        float8 value = *(global const float8*)(rule_table(rule, s.points, 2) + j * s.points + d);
-        float8 slope = *(global const float8*)(rule_table(rule, s.points, 3) + j * s.points + d);
-        of_values.re += value_re[j] * value;
-        of_values.im += value_im[j] * value;
-        of_slopes.re += slope_re[j] * slope;
-        of_slopes.im += slope_im[j] * slope;
-        masses += mass[j] * value;
+#pragma unroll 1
+      for (int j = 0; j < points; j++) {
+        float8 value = *(global const float8*)(rule_table(rule, points, 2) + j * points + d);
+        float8 slope = *(global const float8*)(rule_table(rule, points, 3) + j * points + d);
+        sum.re += eta.value_re[j] * value + eta.slope_re[j] * slope;
+        sum.im += eta.value_im[j] * value + eta.slope_im[j] * slope;
+        masses += eta.mass[j] * value;
       }
-      float re[8], im[8], damping[8];
-      vstore8(of_values.re + of_slopes.re, 0, re);
-      vstore8(of_values.im + of_slopes.im, 0, im);
-      vstore8(s.damping * masses, 0, damping);
-      for (int n = 0; n < 8 && d + n <= (a == c ? b : s.order_eta); n++) {
+      vstore8(sum.re, 0, eta.re);
+      vstore8(sum.im, 0, eta.im);
+      vstore8(s->damping * masses, 0, eta.damping);
+#pragma unroll 1
+      for (int n = 0; n < 8 && d + n <= last; n++) {
         if (of_c[d + n] == 0) continue;
-        set_element_entry(f, of_a[b], of_c[d + n], (Complex)(re[n], im[n]), damping[n],
-                          matrices + s.matrix, factors, schurs);
+        set_element_entry(f, of_a[b], of_c[d + n], (Complex)(eta.re[n], eta.im[n]), eta.damping[n],
+                          matrices + s->matrix, factors, schurs);
       }
     }
   }

@@ -85,3 +85,26 @@ kernel void update_fronts(int first, int count, global const Front* fronts, int 
                      factors + factor_row(f, column) + BLOCK_FLOATS * from, 8 * (end - from));
   }
 }
+
+// Replaces each block on L's diagonal by its inverse, with the transpose above it. Substitution is
+// then products alone. Only larger inverses lose accuracy.
+kernel void invert_diagonals(int first, int count, global const Front* fronts, int rows,
+                             global float* factors) {
+  if (get_global_id(0) >= count) return;
+  int item = first + get_global_id(0), row = item % rows;
+  Front f = fronts[item / rows];
+  if (row >= f.pivot_blocks) return;
+  global float* block = factors + factor_row(f, row) + BLOCK_FLOATS * row;
+  for (int j = 0; j < 8; j++) {
+    global float* own = block + COLUMN_FLOATS * j;
+    for (int i = j + 1; i < 8; i++) set_entry(-times(entry(own + i), entry(own + j)), own + i);
+    for (int k = j + 1; k < 8; k++) {
+      global float* later = block + COLUMN_FLOATS * k;
+      Complex solved = times(entry(own + k), entry(later + k));
+      set_entry(solved, own + k);
+      set_entry(solved, later + j);
+      for (int i = k + 1; i < 8; i++)
+        set_entry(entry(own + i) - times(entry(later + i), solved), own + i);
+    }
+  }
+}

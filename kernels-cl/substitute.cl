@@ -1,18 +1,23 @@
 // Full wave, stage 3: one step of iterative refinement. The elements' residuals go up the tree by
 // forward substitution, and the correction comes down by back substitution. A step takes one panel
-// of every node in a batch, as in factor_fronts.cl.
+// of every node in a batch, as in factor_fronts.cl. Where nodes alone fill the device, one
+// work-item takes a `whole` node.
+
+// A transmitter's own load is zero nearly everywhere, and no matrix need be read there.
+INLINE bool is_zero(global const float* vector, int blocks) {
+  uint8 bits = 0;
+  for (int i = 0; i < 2 * blocks; i++) bits |= as_uint8(((global const float8*)vector)[i]);
+  ulong2 folded = as_ulong2(bits.lo | bits.hi);
+  return ((folded.x | folded.y) & 0x7fffffff7fffffffUL) == 0;
+}
 
 // Takes from a column of a vector the product of a row of blocks and some entries.
 INLINE Column minus_row_product(Column sum, global const float* row, global const float* vector,
                                 int blocks) {
   // Two sums, so that one need not wait for the other's last addition.
   Column other = zero_column();
+#pragma unroll 1
   for (int block = 0; block < blocks; block++, row += BLOCK_FLOATS, vector += COLUMN_FLOATS) {
-    // A transmitter's own load is zero nearly everywhere, and the matrix need not be read there.
-    uint8 bits =
-        as_uint8(*(global const float8*)vector) | as_uint8(*(global const float8*)(vector + 8));
-    ulong2 folded = as_ulong2(bits.lo | bits.hi);
-    if (((folded.x | folded.y) & 0x7fffffff7fffffffUL) == 0) continue;
 #pragma unroll
     for (int j = 0; j < 8; j += 2) {
       sum = minus_product(sum, load_column(row + COLUMN_FLOATS * j), entry(vector + j));
@@ -25,19 +30,45 @@ INLINE Column minus_row_product(Column sum, global const float* row, global cons
   return sum;
 }
 
-// The load less the true matrix times the solution, one block of an element's rows a work-item.
+// Multiplies one block of a vector by the inverse of a block on L's diagonal, or by its transpose.
+INLINE void times_inverse(global const float* inverse, bool transposed, global float* x) {
+  const int8 rows = (int8)(0, 1, 2, 3, 4, 5, 6, 7);
+  Column sum = zero_column();
+#pragma unroll
+  for (int j = 0; j < 8; j++) {
+    Column c = load_column(inverse + COLUMN_FLOATS * j);
+    int8 beyond = transposed ? rows > j : rows < j;
+    c.re = beyond ? (float8)(0.0f) : c.re;
+    c.im = beyond ? (float8)(0.0f) : c.im;
+    sum = minus_product(sum, c, -entry(x + j));
+  }
+  store_column(sum, x);
+}
+
+// Each entry is an index, and the bits of its float.
+kernel void set_entries(int first, int count, global const int2* entries, global float* vector) {
+  if (get_global_id(0) >= count) return;
+  int2 own = entries[first + get_global_id(0)];
+  vector[own.x] = as_float(own.y);
+}
+
+// The load less the true matrix times the solution. `parts` work-items share an element's rows.
 kernel void find_residuals(int first, int count, global const Node* nodes,
-                           global const Front* fronts, int rows, global const Shape* shapes,
+                           global const Front* fronts, int parts, global const Shape* shapes,
                            global const float* matrices, global const float* loads,
                            global const float* solution, global float* vector) {
   if (get_global_id(0) >= count) return;
-  int item = first + get_global_id(0), row = item % rows;
-  Node node = nodes[item / rows];
-  int blocks = fronts[node.front].blocks, at = node.vector + COLUMN_FLOATS * row;
-  if (row >= blocks) return;
-  global const float* matrix = matrices + shapes[node.front].matrix + BLOCK_FLOATS * row * blocks;
-  store_column(minus_row_product(load_column(loads + at), matrix, solution + node.vector, blocks),
-               vector + at);
+  int item = first + get_global_id(0);
+  Node node = nodes[item / parts];
+  int blocks = fronts[node.front].blocks;
+  int used = is_zero(solution + node.vector, blocks) ? 0 : blocks;
+  global const float* matrix = matrices + shapes[node.front].matrix;
+  for (int row = item % parts; row < blocks; row += parts) {
+    int at = node.vector + COLUMN_FLOATS * row;
+    store_column(minus_row_product(load_column(loads + at), matrix + BLOCK_FLOATS * row * blocks,
+                                   solution + node.vector, used),
+                 vector + at);
+  }
 }
 
 // Up the tree, a node's rows become the sums of its children's. Those are then cleared, so that an
@@ -51,6 +82,7 @@ INLINE void exchange(Node node, Front f, global const Child* children, global co
     Child child = children[f.first_child + n];
     global float* shared =
         vector + child_vectors[node.first_child + n] + COLUMN_FLOATS * child.pivot_blocks;
+    if (upwards && is_zero(shared, child.blocks - child.pivot_blocks)) continue;
     for (int row = 0; row < 8 * f.blocks; row++) {
       int source = row_table[child.sources + row];
       if (source < 0) continue;
@@ -63,8 +95,17 @@ INLINE void exchange(Node node, Front f, global const Child* children, global co
   }
 }
 
+// Takes from one block of a node's vector the part of the pivots' blocks from `from` up to `end`.
+INLINE void forward_row(Front f, global const float* factors, global float* own, int row, int from,
+                        int end) {
+  global const float* blocks = factors + factor_row(f, row) + BLOCK_FLOATS * from;
+  global float* x = own + COLUMN_FLOATS * row;
+  store_column(minus_row_product(load_column(x), blocks, own + COLUMN_FLOATS * from, end - from),
+               x);
+}
+
 kernel void forward_pivots(int first, int count, global const Node* nodes,
-                           global const Front* fronts, int from, int to,
+                           global const Front* fronts, int from, int to, int whole,
                            global const Child* children, global const int* row_table,
                            global const int* child_vectors, global const float* factors,
                            global float* vector) {
@@ -73,22 +114,14 @@ kernel void forward_pivots(int first, int count, global const Node* nodes,
   Front f = fronts[node.front];
   if (from == 0) exchange(node, f, children, row_table, child_vectors, vector, true);
   global float* own = vector + node.vector;
-  for (int row = from; row < LESSER(to, f.pivot_blocks); row++) {
-    global const float* blocks = factors + factor_row(f, row);
-    global float* x = own + COLUMN_FLOATS * row;
-    Column rest = minus_row_product(load_column(x), blocks + BLOCK_FLOATS * from,
-                                    own + COLUMN_FLOATS * from, row - from);
-    global const float* diagonal = blocks + BLOCK_FLOATS * row;
-    // Each step spoils the rows that are done, which it no longer needs.
-#define SOLVE_ROW(j)                                                                             \
-  {                                                                                              \
-    Complex solved =                                                                             \
-        times((Complex)(rest.re.s##j, rest.im.s##j), entry(diagonal + (COLUMN_FLOATS + 1) * j)); \
-    set_entry(solved, x + j);                                                                    \
-    rest = minus_product(rest, load_column(diagonal + COLUMN_FLOATS * j), solved);               \
-  }
-    SOLVE_ROW(0)
-    SOLVE_ROW(1) SOLVE_ROW(2) SOLVE_ROW(3) SOLVE_ROW(4) SOLVE_ROW(5) SOLVE_ROW(6) SOLVE_ROW(7)
+  int end = LESSER(to, f.pivot_blocks);
+  if (is_zero(own + COLUMN_FLOATS * from, end - from)) return;
+  for (int row = from; row < (whole ? f.blocks : end); row++) {
+    forward_row(f, factors, own, row, from, LESSER(row, end));
+    if (row < end) {
+      times_inverse(factors + factor_row(f, row) + BLOCK_FLOATS * row, false,
+                    own + COLUMN_FLOATS * row);
+    }
   }
 }
 
@@ -100,12 +133,19 @@ kernel void forward_rows(int first, int count, global const Node* nodes, global 
   Node node = nodes[item / rows];
   Front f = fronts[node.front];
   int end = LESSER(to, f.pivot_blocks), row = end + item % rows;
-  if (from >= end || row >= f.blocks) return;
   global float* own = vector + node.vector;
-  global const float* blocks = factors + factor_row(f, row) + BLOCK_FLOATS * from;
-  store_column(minus_row_product(load_column(own + COLUMN_FLOATS * row), blocks,
-                                 own + COLUMN_FLOATS * from, end - from),
-               own + COLUMN_FLOATS * row);
+  if (row < f.blocks && !is_zero(own + COLUMN_FLOATS * from, end - from))
+    forward_row(f, factors, own, row, from, end);
+}
+
+// The sums of neighbouring lanes, in the order of a CPU's horizontal addition.
+INLINE float8 pair_sums(float8 a, float8 b) {
+  return (float8)(a.s02, b.s02, a.s46, b.s46) + (float8)(a.s13, b.s13, a.s57, b.s57);
+}
+
+INLINE float4 sums_of(float8 a, float8 b, float8 c, float8 d) {
+  float8 halves = pair_sums(pair_sums(a, b), pair_sums(c, d));
+  return halves.lo + halves.hi;
 }
 
 // Takes from one block of a vector the transposed blocks of L in its column, from some row up to
@@ -113,22 +153,30 @@ kernel void forward_rows(int first, int count, global const Node* nodes, global 
 INLINE void subtract_transposed(Front f, global const float* factors, global float* own, int column,
                                 int row, int end) {
 #pragma OPENCL FP_CONTRACT ON
-  for (int part = 0; part < 8 && row < end; part += 4) {
-    Column sums[4] = {zero_column(), zero_column(), zero_column(), zero_column()};
+#pragma unroll 1
+  for (int part = 0; part < 8 && row < end; part += COLUMNS_A_PASS) {
+    Column sums[COLUMNS_A_PASS];
+#pragma unroll
+    for (int j = 0; j < COLUMNS_A_PASS; j++) sums[j] = zero_column();
+    global const float* block =
+        factors + factor_row(f, row) + BLOCK_FLOATS * column + COLUMN_FLOATS * part;
+#pragma unroll 1
     for (int below = row; below < end; below++) {
       Column x = load_column(own + COLUMN_FLOATS * below);
-      global const float* block = factors + factor_row(f, below) + BLOCK_FLOATS * column;
 #pragma unroll
-      for (int j = 0; j < 4; j++) {
-        Column l = load_column(block + COLUMN_FLOATS * (part + j));
+      for (int j = 0; j < COLUMNS_A_PASS; j++) {
+        Column l = load_column(block + COLUMN_FLOATS * j);
         sums[j].re = sums[j].re + l.re * x.re - l.im * x.im;
         sums[j].im = sums[j].im + l.re * x.im + l.im * x.re;
       }
+      block += BLOCK_FLOATS * LESSER(below + 1, f.pivot_blocks);
     }
 #pragma unroll
-    for (int j = 0; j < 4; j++) {
-      global float* at = own + COLUMN_FLOATS * column + part + j;
-      set_entry(entry(at) - (Complex)(sum_of(sums[j].re), sum_of(sums[j].im)), at);
+    for (int j = 0; j < COLUMNS_A_PASS; j += 2) {
+      global float2* at = (global float2*)(own + COLUMN_FLOATS * column + part + j);
+      float4 totals = sums_of(sums[j].re, sums[j + 1].re, sums[j].im, sums[j + 1].im);
+      at[0] -= totals.lo;
+      at[4] -= totals.hi;
     }
   }
 }
@@ -145,30 +193,18 @@ kernel void back_rows(int first, int count, global const Node* nodes, global con
 }
 
 kernel void back_pivots(int first, int count, global const Node* nodes, global const Front* fronts,
-                        int from, int to, global const Child* children, global const int* row_table,
-                        global const int* child_vectors, global const float* factors,
-                        global float* vector) {
+                        int from, int to, int whole, global const Child* children,
+                        global const int* row_table, global const int* child_vectors,
+                        global const float* factors, global float* vector) {
   if (get_global_id(0) >= count) return;
   Node node = nodes[first + get_global_id(0)];
   Front f = fronts[node.front];
   global float* own = vector + node.vector;
   int end = LESSER(to, f.pivot_blocks);
   for (int column = end - 1; column >= from; column--) {
-    subtract_transposed(f, factors, own, column, column + 1, end);
-    global const float* diagonal = factors + factor_row(f, column) + BLOCK_FLOATS * column;
-    global float* x = own + COLUMN_FLOATS * column;
-    Complex rest[8];
-#pragma unroll
-    for (int j = 0; j < 8; j++) rest[j] = entry(x + j);
-#pragma unroll
-    for (int j = 7; j >= 0; j--) {
-      Complex solved = times(rest[j], entry(diagonal + (COLUMN_FLOATS + 1) * j));
-      set_entry(solved, x + j);
-#pragma unroll
-      for (int k = 0; k < 7; k++) {
-        if (k < j) rest[k] -= times(solved, entry(diagonal + COLUMN_FLOATS * k + j));
-      }
-    }
+    subtract_transposed(f, factors, own, column, column + 1, whole ? f.blocks : end);
+    times_inverse(factors + factor_row(f, column) + BLOCK_FLOATS * column, true,
+                  own + COLUMN_FLOATS * column);
   }
   if (from == 0) exchange(node, f, children, row_table, child_vectors, vector, false);
 }

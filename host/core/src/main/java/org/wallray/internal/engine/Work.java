@@ -20,6 +20,7 @@ public final class Work {
   private long segments;
   private long beams;
   private long contributions;
+  private double operations;
 
   @SuppressWarnings("EnumOrdinal")
   public synchronized void addSeconds(Stage stage, double more) {
@@ -42,6 +43,7 @@ public final class Work {
     Arrays.setAll(seconds, stage -> seconds[stage] + other.seconds[stage]);
     traced(segments + other.segments(), beams + other.beams());
     addContributions(other.contributions());
+    addOperations(other.operations());
     traffic.add(other.traffic);
   }
 
@@ -61,6 +63,15 @@ public final class Work {
   /** Merged runs of segments; 0 unless the accumulation is tiled. */
   public synchronized long beams() {
     return beams;
+  }
+
+  public synchronized void addOperations(double more) {
+    operations += more;
+  }
+
+  /** Real floating-point operations in factoring the full-wave solver's matrices. */
+  public synchronized double operations() {
+    return operations;
   }
 
   /** Pairs of one path and one pixel. */

@@ -3,7 +3,9 @@ package org.wallray.internal.engine.fullwave;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.algebra.Algebra;
@@ -43,11 +45,12 @@ final class FactoredPlan implements AutoCloseable {
     this.loss = loss;
     mesh = discretisation.mesh();
     factors = algebra.factor(mesh, discretisation.tree(), loss, work, progress);
+    work.addOperations(discretisation.operations());
   }
 
   WaveField solve(List<Transmitter> transmitters, Work work, Runnable check) {
-    float[] guess = new float[2 * mesh.size()];
-    float[] loads = new float[2 * mesh.size()];
+    Map<Integer, Float> guess = new HashMap<>();
+    Map<Integer, Float> loads = new HashMap<>();
     List<LineSource> sources = new ArrayList<>();
     BitSet patches = new BitSet();
     for (Transmitter transmitter : transmitters) {

@@ -175,7 +175,8 @@ public final class FullWaveSolver implements AutoCloseable {
     return plan;
   }
 
-  private void release() {
+  /** Frees the factors. */
+  public void release() {
     for (FactoredPlan plan : plans.values()) {
       plan.close();
     }

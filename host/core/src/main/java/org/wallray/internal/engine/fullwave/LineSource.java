@@ -1,9 +1,11 @@
 package org.wallray.internal.engine.fullwave;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Element;
@@ -31,8 +33,14 @@ final class LineSource {
   /** The longest step of the variable t of {@link #addSide} that one Gauss rule takes. */
   private static final double LONGEST_STEP = 2;
 
-  final Vec position;
-  final Complex excitation;
+  /** Nearer to metal than this, the source's image is part of G. */
+  private static final double IMAGE_WAVELENGTHS = 0.25;
+
+  /** A point from which a wave of G spreads. */
+  private record Pole(Vec position, Complex excitation) {}
+
+  private final Vec position;
+  private final List<Pole> poles = new ArrayList<>();
 
   /** The numbers of the patch's elements. */
   final BitSet patch = new BitSet();
@@ -43,7 +51,7 @@ final class LineSource {
   /** At a local point in a zone of air. */
   LineSource(Mesh mesh, Vec point, int zone, Complex excitation) {
     this.mesh = mesh;
-    this.excitation = excitation;
+
     wavenumber = mesh.wavenumber();
     Element home = home(point, zone);
     // The mesh moves faces by a micrometre, which can leave a source on a wall just outside.
@@ -57,6 +65,40 @@ final class LineSource {
     }
     position = inside;
     spread(home);
+    poles.add(new Pole(position, excitation));
+    addImage(excitation);
+  }
+
+  /**
+   * Close to metal the source and its image nearly cancel, and the patch could not resolve what is
+   * left.
+   */
+  private void addImage(Complex excitation) {
+    Pole image = null;
+    double nearest = 2 * Math.PI * IMAGE_WAVELENGTHS / wavenumber;
+    List<Element> elements = patch.stream().mapToObj(mesh.elements()::get).toList();
+    for (Element element : elements) {
+      for (int side = 0; side < 4; side++) {
+        if (element.shape().hasSide(side)
+            && across(element, side) < 0
+            && nearestOn(element, side, position).distance(position) < nearest) {
+          nearest = nearestOn(element, side, position).distance(position);
+          Vec normal = element.shape().side(side).unit().left();
+          double gap = position.minus(element.corner(Shape.startOf(side))).dot(normal);
+          boolean isHeldAtZero = mesh.joints().get(element.jointOfSide(side)).isZero();
+          image =
+              new Pole(position.plus(normal, -2 * gap), excitation.times(isHeldAtZero ? -1 : 1));
+        }
+      }
+    }
+    // Near the edge of a thin sheet the image may lie in the patch, where G must have no second
+    // pole.
+    for (Element element : elements) {
+      if (image == null || element.depthOf(image.position) > -nearest / 2) {
+        return;
+      }
+    }
+    poles.add(Objects.requireNonNull(image));
   }
 
   /** The element of the zone in which a point lies deepest. */
@@ -88,7 +130,7 @@ final class LineSource {
         if (next >= 0
             && !patch.get(next)
             && mesh.elements().get(next).isOpenAir()
-            && wavenumber * nearestOn(element, side).distance(position)
+            && wavenumber * nearestOn(element, side, position).distance(position)
                 < 2 * Math.PI * PATCH_WAVELENGTHS) {
           patch.set(next);
           waiting.add(mesh.elements().get(next));
@@ -101,7 +143,7 @@ final class LineSource {
     return mesh.joints().get(element.jointOfSide(side)).across(element.number());
   }
 
-  private Vec nearestOn(Element element, int side) {
+  private static Vec nearestOn(Element element, int side, Vec position) {
     Vec start = element.corner(Shape.startOf(side));
     Vec along = element.shape().side(side);
     return start.plus(
@@ -109,13 +151,18 @@ final class LineSource {
   }
 
   /** Adds its part to the solution's start and to the loads. */
-  void addTo(float[] guess, float[] loads) {
+  void addTo(Map<Integer, Float> guess, Map<Integer, Float> loads) {
+    poles.forEach(pole -> add(pole, guess, loads));
+  }
+
+  private void add(Pole pole, Map<Integer, Float> guess, Map<Integer, Float> loads) {
     for (int number = patch.nextSetBit(0); number >= 0; number = patch.nextSetBit(number + 1)) {
       Element element = mesh.elements().get(number);
       Shape shape = element.shape();
       for (int corner = 0; corner < shape.corners(); corner++) {
         subtract(
-            Hankel.lineSource(wavenumber * element.corner(corner).distance(position)),
+            Hankel.lineSource(wavenumber * element.corner(corner).distance(pole.position))
+                .times(pole.excitation),
             element,
             shape.unknownOfCorner(corner),
             guess);
@@ -123,7 +170,7 @@ final class LineSource {
       for (int side = 0; side < 4; side++) {
         if (shape.hasSide(side)
             && (across(element, side) < 0 || !patch.get(across(element, side)))) {
-          addSide(element, side, guess, loads);
+          addSide(pole, element, side, guess, loads);
         }
       }
     }
@@ -133,16 +180,17 @@ final class LineSource {
    * Integrates along a side, for s from -1 to 1. The substitution s = nearest + gap sinh t keeps
    * the integrands smooth, however near the source is.
    */
-  private void addSide(Element element, int side, float[] guess, float[] loads) {
+  private void addSide(
+      Pole pole, Element element, int side, Map<Integer, Float> guess, Map<Integer, Float> loads) {
     Shape shape = element.shape();
     int order = shape.sideOrder(side);
     Vec half = shape.side(side).times(0.5);
     Vec middle = element.corner(Shape.startOf(side)).plus(half);
     // Outwards, and as long as half the side.
     Vec normal = half.left().times(side < 2 ? -1 : 1);
-    Vec foot = nearestOn(element, side);
+    Vec foot = nearestOn(element, side, pole.position);
     double nearest = foot.minus(middle).dot(half) / half.dot(half);
-    double gap = foot.distance(position) / half.length();
+    double gap = foot.distance(pole.position) / half.length();
     double first = asinh((-1 - nearest) / gap);
     double range = asinh((1 - nearest) / gap) - first;
     int steps = (int) Math.ceil(range / LONGEST_STEP);
@@ -155,12 +203,13 @@ final class LineSource {
       double growth =
           Math.exp(first + range * (step + (1 + rule.nodes[i % rule.points]) / 2) / steps);
       double s = nearest + gap * (growth - 1 / growth) / 2;
-      Vec offset = middle.plus(half, s).minus(position);
+      Vec offset = middle.plus(half, s).minus(pole.position);
       double weight =
           rule.weights[i % rule.points] * range / (2 * steps) * gap * (growth + 1 / growth) / 2;
       Complex gradient =
           Hankel.lineSourceSlope(wavenumber * offset.length())
-              .times(wavenumber * weight / offset.length());
+              .times(wavenumber * weight / offset.length())
+              .times(pole.excitation);
       Basis.values(s, order, values);
       Basis.slopes(s, order, slopes);
       for (int n = 0; n <= order; n++) {
@@ -183,16 +232,24 @@ final class LineSource {
     return Math.copySign(Math.log(Math.abs(x) + Math.sqrt(x * x + 1)), x);
   }
 
-  private void subtract(Complex value, Element element, int unknown, float[] vector) {
-    Complex scaled = value.times(excitation).times(Math.signum((float) unknown));
+  private static void subtract(
+      Complex value, Element element, int unknown, Map<Integer, Float> vector) {
+    Complex scaled = value.times(Math.signum((float) unknown));
     int at = Mesh.realPart(element.offset() + Math.abs(unknown) - 1);
-    vector[at] -= (float) scaled.re();
-    vector[at + Shape.BLOCK] -= (float) scaled.im();
+    vector.merge(at, (float) -scaled.re(), Float::sum);
+    vector.merge(at + Shape.BLOCK, (float) -scaled.im(), Float::sum);
   }
 
   /** G at a local point. Like a ray's field, it is held still right at the source. */
   Complex fieldAt(double x, double y) {
-    double radians = wavenumber * position.distance(new Vec(x, y));
-    return Hankel.lineSource(Math.max(radians, Wavefront.NEAREST_RADIANS)).times(excitation);
+    Complex sum = Complex.ZERO;
+    for (Pole pole : poles) {
+      double radians = wavenumber * pole.position.distance(new Vec(x, y));
+      sum =
+          sum.plus(
+              Hankel.lineSource(Math.max(radians, Wavefront.NEAREST_RADIANS))
+                  .times(pole.excitation));
+    }
+    return sum;
   }
 }

@@ -40,7 +40,7 @@ public final class WaveField {
     return accuracy;
   }
 
-  /** Hands a map to a sink band by band, with NaN in walls and 0 beyond the domain. */
+  /** Hands a map to a sink band by band, with NaN in walls and beyond the domain. */
   public void draw(Grid grid, Consumer<Band> sink, Progress progress) {
     Grid map = grid.relativeTo(geometry.origin());
     int rowBytes = Band.BYTES_A_PIXEL * map.nx();
@@ -66,6 +66,9 @@ public final class WaveField {
 
   private float[][] drawRows(Grid map, int first, int count) {
     float[][] rows = new float[count][2 * map.nx()];
+    for (float[] row : rows) {
+      Arrays.fill(row, Float.NaN);
+    }
     Grid boxes = mesh.grid().boxes();
     double slack = 2 * mesh.grid().snapMetres();
     ElementField field = new ElementField(map, solution, slack);

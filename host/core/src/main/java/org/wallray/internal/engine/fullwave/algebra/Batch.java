@@ -9,11 +9,15 @@ import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.dissection.Node;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
 
 /** Fronts of one height and of like size, which share their launches and their buffers. */
 final class Batch {
   /** A launch has the work-items of its largest front for every front; this many may be idle. */
   private static final int FEW_FRONTS = 16;
+
+  /** Work-items of unequal cost balance once there are this many times those that fill a device. */
+  private static final int FILLINGS = 4;
 
   final int number;
   final List<Front> fronts = new ArrayList<>();
@@ -86,6 +90,11 @@ final class Batch {
       }
     }
     return peak;
+  }
+
+  /** Whether so many fronts or nodes keep a device busy with one long work-item each. */
+  static boolean fillsDevice(int count, Tuning tuning) {
+    return count >= FILLINGS * tuning.fillingItems() && !tuning.limitsLoops();
   }
 
   private boolean takes(Front front, long wantedBytes) {

@@ -2,6 +2,7 @@ package org.wallray.internal.engine.fullwave.algebra;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.mesh.Element;
@@ -26,10 +27,11 @@ final class DeviceFactors implements Factors {
   private final BatchTables.Place[] places;
   private final List<Stored> stored = new ArrayList<>();
   private final List<Buffer> owned = new ArrayList<>();
-  private final int panel;
+
   private final Buffer vector;
   private final Buffer solution;
   private final Buffer loads;
+  private final Buffer entries;
   private final Buffer elementVectors;
   private final Buffer norms;
 
@@ -39,10 +41,11 @@ final class DeviceFactors implements Factors {
     this.mesh = mesh;
     this.batches = batches;
     places = new BatchTables.Place[tree.fronts().size()];
-    panel = context.tuning().get(Tunable.SWEEP_COLUMNS) / Shape.BLOCK;
+
     vector = buffer().reserve(2L * Float.BYTES * tree.size());
     solution = buffer();
     loads = buffer();
+    entries = buffer();
     Words offsets = new Words(mesh.elements().size() + 1);
     for (Element element : mesh.elements()) {
       offsets.add(2 * element.offset());
@@ -69,10 +72,20 @@ final class DeviceFactors implements Factors {
   }
 
   @Override
-  public void start(float[] guess, float[] newLoads, Work work) {
+  public void start(Map<Integer, Float> guess, Map<Integer, Float> newLoads, Work work) {
     context.account(work, Work.Stage.SUBSTITUTE);
-    solution.write(guess);
-    loads.write(newLoads);
+    set(solution, guess);
+    set(loads, newLoads);
+  }
+
+  private void set(Buffer target, Map<Integer, Float> values) {
+    Words pairs = new Words(2 * values.size());
+    values.forEach((index, value) -> pairs.add(index).addReal(value));
+    program
+        .kernel("set_entries")
+        .with("entries", entries.write(pairs))
+        .with("vector", target.clear(2L * mesh.size()))
+        .runAll(values.size());
   }
 
   @Override
@@ -97,24 +110,25 @@ final class DeviceFactors implements Factors {
   }
 
   private void findResiduals(Batch batch, Stored own) {
-    int rows = batch.rowsBelow(0);
+    int parts = takesWholeNodes(batch) ? 1 : batch.rowsBelow(0);
     kernel("find_residuals", own)
-        .with("rows", rows)
+        .with("parts", parts)
         .with("shapes", own.tables.shapes)
         .with("matrices", own.matrices.use())
         .with("loads", loads)
         .with("solution", solution)
-        .runAll(batch.nodes.size() * rows);
+        .runAll(batch.nodes.size() * parts);
     own.matrices.endUse(context);
   }
 
   private void forward(Batch batch, Stored own) {
     Buffer factors = own.factors.use();
-    Kernel pivots = pivotKernel("forward_pivots", own, factors);
+    Kernel pivots = pivotKernel("forward_pivots", batch, factors);
+    int panel = panel(batch);
     Kernel below = kernel("forward_rows", own).with("factors", factors);
     // The first step also gathers the children's rows, so even a batch without pivots takes it.
     for (int from = 0; from == 0 || from < batch.pivotBlocks; from += panel) {
-      int rows = batch.rowsBelow(from + panel);
+      int rows = takesWholeNodes(batch) ? 0 : batch.rowsBelow(from + panel);
       pivots.with("from", from).with("to", from + panel).runAll(batch.nodes.size());
       below
           .with("rows", rows)
@@ -127,10 +141,11 @@ final class DeviceFactors implements Factors {
 
   private void back(Batch batch, Stored own) {
     Buffer factors = own.factors.use();
-    Kernel pivots = pivotKernel("back_pivots", own, factors);
+    Kernel pivots = pivotKernel("back_pivots", batch, factors);
+    int panel = panel(batch);
     Kernel below = kernel("back_rows", own).with("factors", factors);
     for (int from = Math.max(0, batch.pivotBlocks - 1) / panel * panel; from >= 0; from -= panel) {
-      int columns = Math.min(panel, batch.pivotBlocks - from);
+      int columns = takesWholeNodes(batch) ? 0 : Math.min(panel, batch.pivotBlocks - from);
       below
           .with("columns", columns)
           .with("from", from)
@@ -149,8 +164,21 @@ final class DeviceFactors implements Factors {
         .with("vector", vector);
   }
 
-  private Kernel pivotKernel(String name, Stored own, Buffer factors) {
+  private boolean takesWholeNodes(Batch batch) {
+    return Batch.fillsDevice(batch.nodes.size(), context.tuning());
+  }
+
+  /** In blocks. */
+  private int panel(Batch batch) {
+    return takesWholeNodes(batch)
+        ? Math.max(1, batch.pivotBlocks)
+        : context.tuning().get(Tunable.SWEEP_COLUMNS) / Shape.BLOCK;
+  }
+
+  private Kernel pivotKernel(String name, Batch batch, Buffer factors) {
+    Stored own = stored.get(batch.number);
     return kernel(name, own)
+        .with("whole", takesWholeNodes(batch))
         .with("children", own.tables.children)
         .with("row_table", own.tables.rows)
         .with("child_vectors", own.tables.childVectors)

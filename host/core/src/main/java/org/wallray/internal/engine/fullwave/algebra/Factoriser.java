@@ -20,9 +20,6 @@ final class Factoriser implements AutoCloseable {
   /** The host waits, to show progress and to hear of a cancellation, after this many operations. */
   private static final double OPERATIONS_A_WAIT = 2e10;
 
-  /** With this many times the fronts that fill a device, each can be factored as one panel. */
-  private static final int FILLINGS = 4;
-
   /** One work-item factors a panel's triangle, so a panel is never wider than this many blocks. */
   private static final int WIDEST_PANEL = 32;
 
@@ -57,7 +54,7 @@ final class Factoriser implements AutoCloseable {
     Tuning tuning = context.tuning();
     int count = batch.fronts.size();
     int panel =
-        count >= FILLINGS * tuning.fillingItems() && !tuning.limitsLoops()
+        Batch.fillsDevice(count, tuning)
             ? WIDEST_PANEL
             : tuning.get(Tunable.PANEL_COLUMNS) / Shape.BLOCK;
     Kernel pivots = kernel("factor_pivots", stored, factors);
@@ -71,6 +68,9 @@ final class Factoriser implements AutoCloseable {
       update.with("rows", rows).with("from", from).with("to", to).runAll(shares(count, rows));
       advance(batch.operations * (to - from) / batch.pivotBlocks);
     }
+    kernel("invert_diagonals", stored, factors)
+        .with("rows", batch.pivotBlocks)
+        .runAll(count * batch.pivotBlocks);
   }
 
   private void assemble(Batch batch, DeviceFactors.Stored stored, Buffer factors, Buffer schur) {

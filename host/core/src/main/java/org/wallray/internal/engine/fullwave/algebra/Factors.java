@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
+import java.util.Map;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 
@@ -8,8 +9,10 @@ import org.wallray.internal.engine.fullwave.mesh.Mesh;
  * {@link Mesh#realPart} lays them out; a shared unknown's load is the sum of its elements' loads.
  */
 public interface Factors extends AutoCloseable {
-  /** Sets the solution's start, and the right-hand side. */
-  void start(float[] guess, float[] loads, Work work);
+  /**
+   * Sets the solution's start, and the right-hand side: each float that is not zero, by its index.
+   */
+  void start(Map<Integer, Float> guess, Map<Integer, Float> loads, Work work);
 
   /**
    * Solves for the residual of the true matrix, and adds that correction to the solution.

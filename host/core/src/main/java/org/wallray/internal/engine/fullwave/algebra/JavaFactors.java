@@ -2,6 +2,7 @@ package org.wallray.internal.engine.fullwave.algebra;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
@@ -41,10 +42,16 @@ final class JavaFactors implements Factors {
   }
 
   @Override
-  public void start(float[] guess, float[] newLoads, Work newWork) {
-    solution = guess.clone();
-    loads = newLoads;
+  public void start(Map<Integer, Float> guess, Map<Integer, Float> newLoads, Work newWork) {
+    solution = dense(guess);
+    loads = dense(newLoads);
     work = newWork;
+  }
+
+  private float[] dense(Map<Integer, Float> entries) {
+    float[] values = new float[2 * mesh.size()];
+    entries.forEach((index, value) -> values[index] = value);
+    return values;
   }
 
   @Override

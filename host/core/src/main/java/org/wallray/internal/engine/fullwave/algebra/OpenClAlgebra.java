@@ -30,6 +30,8 @@ public final class OpenClAlgebra implements Algebra {
           "factor_pivots",
           "factor_rows",
           "update_fronts",
+          "invert_diagonals",
+          "set_entries",
           "find_residuals",
           "forward_pivots",
           "forward_rows",
@@ -58,7 +60,10 @@ public final class OpenClAlgebra implements Algebra {
         "-DMOST_POINTS="
             + (Basis.MAX_ORDER + 1)
             + " -DBLOCKS_AN_ITEM="
-            + tuning.get(Tunable.BLOCKS_AN_ITEM));
+            + tuning.get(Tunable.BLOCKS_AN_ITEM)
+            // Four columns' sums fill a CPU's vector registers, and would overfill a GPU's.
+            + " -DCOLUMNS_A_PASS="
+            + (tuning.width() > 1 ? 4 : 2));
   }
 
   @Override
