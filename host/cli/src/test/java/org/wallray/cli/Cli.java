@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.wallray.internal.io.result.StoredResult;
+import org.wallray.testing.FullWave;
 import org.wallray.testing.Processes;
 import org.wallray.testing.Solvers;
 
@@ -70,7 +71,11 @@ record Cli(int exit, String out, String err) {
     words.addAll(List.of(flags.split(" ", -1)));
     Cli cli = spawn(environment, words.toArray()).succeeded();
     try (StoredResult result = new StoredResult(folder.resolve("out"))) {
-      assertAgrees(result, Solvers.JAVA.solve(result.scene()));
+      assertAgrees(
+          result,
+          words.contains("--full-wave")
+              ? FullWave.JAVA.solve(result.scene())
+              : Solvers.JAVA.solve(result.scene()));
     }
     return cli;
   }

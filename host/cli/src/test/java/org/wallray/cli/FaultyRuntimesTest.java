@@ -148,4 +148,17 @@ class FaultyRuntimesTest {
             folder.resolve("out"))
         .failed(1, Solvers.device().name(), "three dimensions", "--engine java");
   }
+
+  @Test
+  void aDeviceWithAWrongFullWaveFieldIsRefused() throws Exception {
+    Cli.spawn(
+            withWrongKernel(
+                "assemble_fronts.cl", "both.re -= s->mass.x", "both.re -= 1.1f * s->mass.x"),
+            "run",
+            Cli.OFFICE,
+            "--full-wave",
+            "--out",
+            folder.resolve("out"))
+        .failed(1, Solvers.device().name(), "wrong full-wave field");
+  }
 }

@@ -146,4 +146,31 @@ class RuntimesTest {
     assertEquals(
         -1, Files.mismatch(folder.resolve("all/field.npy"), folder.resolve("1/field.npy")));
   }
+
+  @Test
+  void fullWaveAgreesOnRusticlAndPassesOclgrind() throws Exception {
+    Cli.needs(installed("rusticl.icd") && Files.exists(OCLGRIND), "Rusticl and Oclgrind");
+    Path log = folder.resolve("log");
+    Path scene =
+        Files.writeString(
+            folder.resolve("tiny.json"),
+            "{\"frequency\": 2.4e9, \"transmitters\": [{\"position\": [0, 0]}], \"pixel\": 0.01, \"region\": {\"min\": [-0.05, -0.05], \"max\": [0.05, 0.08]},"
+                + "\"walls\": [{\"from\": [-0.01, 0.04], \"to\": [0.01, 0.045], \"thickness\": 0.01, \"material\": \"brick\"}]}");
+    Map<String, String> oclgrind =
+        Map.of(
+            "OCL_ICD_VENDORS",
+            OCLGRIND.toString(),
+            "OCLGRIND_DATA_RACES",
+            "1",
+            "OCLGRIND_CHECK_API",
+            "0",
+            "OCLGRIND_LOG",
+            log.toString());
+    assertContains(
+        Cli.agreeing(folder, RUSTICL, Cli.OFFICE, "--full-wave --frequency 1e9 --pixel 0.05").out(),
+        "llvmpipe");
+    assertContains(
+        Cli.agreeing(folder, oclgrind, scene.toString(), "--full-wave").out(), "simulator");
+    assertEquals("", Files.readString(log));
+  }
 }

@@ -17,6 +17,7 @@ import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
@@ -28,15 +29,12 @@ import org.wallray.testing.Solvers;
 
 class JavaTiledTest {
   @Test
-  void edgeWavesAgreeWithTheReferenceOnFinePixels() {
-    Scene scene =
-        example(
-            "office", "accurate=true", "max-interactions=4", "region=3,3.2,4.5,3.5", "pixel=0.005");
-    assertAgrees(
-        Solvers.JAVA_TILED.solve(scene),
-        Solvers.JAVA.solve(scene),
-        Agreement.MEDIAN_LIMIT,
-        Agreement.P99_LIMIT);
+  void edgeWavesAgreeWithTheReferenceAndWithTheKernels() {
+    // The room that `wallray validate` checks on a device.
+    Scene scene = example("office", "accurate=true", "region=5,5,6,5.5");
+    Field field = Solvers.JAVA_TILED.solve(scene);
+    assertAgrees(field, Solvers.JAVA.solve(scene), Agreement.MEDIAN_LIMIT, Agreement.P99_LIMIT);
+    assertAgrees(field, Solvers.TILED.solve(scene), Agreement.MEDIAN_LIMIT, Agreement.P99_LIMIT);
   }
 
   /** Among 20 rays, four mid-lines run exactly through pixels' centres. */
