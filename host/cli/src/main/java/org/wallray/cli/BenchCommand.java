@@ -31,6 +31,7 @@ import org.wallray.validation.bench.Benchmark;
 import org.wallray.validation.bench.Buildings;
 import org.wallray.validation.bench.ColdCommand;
 import org.wallray.validation.bench.Row;
+import org.wallray.validation.bench.Timer;
 import org.wallray.validation.bench.Tuner;
 import org.wallray.validation.compare.References;
 import picocli.CommandLine.Command;
@@ -65,7 +66,7 @@ final class BenchCommand implements Task {
       split = ",",
       paramLabel = "ROW",
       description =
-          "Some of java-1, java, atomic, tiled, limit, accurate, drag, coverage, dwelling (default: all; the last two only without SCENE; in a sweep java, atomic, tiled and limit).")
+          "Some of java-1, java, atomic, tiled, limit, accurate, drag, full-wave, coverage, dwelling (default: all; the last two only without SCENE; in a sweep java, atomic, tiled and limit).")
   List<String> rows = new ArrayList<>();
 
   @Option(
@@ -128,7 +129,12 @@ final class BenchCommand implements Task {
       kinds.removeAll(Set.of(Benchmark.Kind.COVERAGE, Benchmark.Kind.DWELLING));
     }
     if (rows.isEmpty() && !sweeps.isEmpty()) {
-      kinds.removeAll(Set.of(Benchmark.Kind.JAVA_1, Benchmark.Kind.ACCURATE, Benchmark.Kind.DRAG));
+      kinds.removeAll(
+          Set.of(
+              Benchmark.Kind.JAVA_1,
+              Benchmark.Kind.ACCURATE,
+              Benchmark.Kind.DRAG,
+              Benchmark.Kind.FULL_WAVE));
     }
     List<Row.Case> cases =
         sweeps.isEmpty()
@@ -141,8 +147,7 @@ final class BenchCommand implements Task {
             kinds,
             Backend.of(devices, !isNamed),
             Flags.options(method),
-            runs,
-            InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6)),
+            new Timer(runs, InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6))),
             new ColdCommand(Main.class),
             console::note);
     Path folder = out.or("bench");

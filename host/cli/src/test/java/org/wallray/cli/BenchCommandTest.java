@@ -227,4 +227,33 @@ class BenchCommandTest {
     Cli.spawn(environment, "run", Cli.OFFICE, "--out", folder.resolve("no"))
         .failed(2, own + ": line 2: group-size", "power of two");
   }
+
+  @Test
+  void fullWaveHasItsRowsAndItsShareOfTheBestRate() {
+    String table =
+        Cli.run(
+                "bench",
+                Cli.OFFICE,
+                "--rows",
+                "full-wave",
+                "--frequency",
+                "600MHz",
+                "--pixel",
+                "0.1",
+                "--repeats",
+                "1",
+                "--device",
+                Solvers.device().index(),
+                "--out",
+                folder)
+            .succeeded()
+            .out();
+    assertContains(
+        table, "full wave, ", "next transmitter, ", "% of the best rate of matrix products");
+    List<Json> rows = Json.read(folder.resolve("bench.json")).get("rows").items();
+    assertTrue(
+        rows.get(0).get("factor-operations").number() > 1e7
+            && rows.get(0).get("cold-solve-s").number() > 0);
+    assertEquals(0, rows.get(1).get("factor-operations").number());
+  }
 }

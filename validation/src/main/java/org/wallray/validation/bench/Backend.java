@@ -1,6 +1,7 @@
 package org.wallray.validation.bench;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
@@ -34,6 +35,12 @@ public record Backend(@Nullable Device device, String label) {
 
   String name(String job) {
     return job + ", " + label;
+  }
+
+  /** Of its device. */
+  Engine.Description description() {
+    Device own = Objects.requireNonNull(device);
+    return new Engine.Description(EngineKind.OPENCL, null, own.name(), own.type());
   }
 
   Engine openTiled() {

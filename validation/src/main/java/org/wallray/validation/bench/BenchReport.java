@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -40,11 +41,12 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
    * FDTD on the same device; NaN without that row.
    */
   private double speedUp(Row row) {
-    // A draft is a smaller job than the reference's.
+    // These are smaller jobs than the reference's.
     return rows.stream()
         .filter(
             other ->
-                !row.series().startsWith("viewer")
+                Stream.of("viewer", FullWaveRows.NEXT, FullWaveRows.PRODUCTS)
+                        .noneMatch(row.series()::startsWith)
                     && other.subject().equals(row.subject())
                     && (other.series().equals(Benchmark.ALL_THREADS)
                         || (other.series().startsWith(Benchmark.FDTD)
@@ -100,6 +102,8 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     columns.put("median-launch-items", traffic.medianItems());
     columns.put("bytes-moved", traffic.bytes());
     columns.put("host-only-s", row.hostOnlySeconds());
+    columns.put("factor-s", work.seconds(Work.Stage.FACTOR));
+    columns.put("factor-operations", work.operations());
     return columns;
   }
 
@@ -198,7 +202,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
 
   /** What a reader must know before quoting a figure. */
   private List<String> footnotes() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(FullWaveRows.footnotes(rows));
     if (rows.stream().anyMatch(row -> row.cold() != null)) {
       notes.add(
           "solve s is warm. cold s is the solve of `wallray run` in a new JVM, and whole s all of that command"

@@ -3,7 +3,6 @@ package org.wallray.validation.bench;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -28,11 +27,11 @@ import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.propagation.launch.Draft;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
-import org.wallray.option.EngineKind;
 
 /** Times the engines on a case, each from the rays' launch until the map is in the Java heap. */
 public final class Benchmark {
@@ -46,7 +45,8 @@ public final class Benchmark {
     ACCURATE,
     DRAG,
     COVERAGE,
-    DWELLING
+    DWELLING,
+    FULL_WAVE
   }
 
   static final String ALL_THREADS = "Java, all threads";
@@ -61,27 +61,21 @@ public final class Benchmark {
   private final Set<Kind> kinds;
   private final List<Backend> backends;
   private final Options flags;
-  private final int repeats;
-  private final double budgetSeconds;
+  private final Timer timer;
   private final ColdCommand coldCommand;
   private final Consumer<String> notes;
 
-  private record Timing(double seconds, Work work) {}
-
-  /** A row stops repeating once it has used up its budget. */
   public Benchmark(
       Set<Kind> kinds,
       List<Backend> backends,
       Options flags,
-      int repeats,
-      double budgetSeconds,
+      Timer timer,
       ColdCommand coldCommand,
       Consumer<String> notes) {
     this.kinds = kinds;
     this.backends = backends;
     this.flags = flags;
-    this.repeats = repeats;
-    this.budgetSeconds = budgetSeconds;
+    this.timer = timer;
     this.coldCommand = coldCommand;
     this.notes = notes;
   }
@@ -98,6 +92,8 @@ public final class Benchmark {
       MemoryField whole = new MemoryField(scene.grid());
       rows.add(time(subject, scene, ALL_THREADS, JavaEngine::new, whole));
       reference = whole;
+    } else if (Set.of(Kind.FULL_WAVE).containsAll(kinds)) {
+      reference = field;
     } else {
       reference = strip(scene);
     }
@@ -135,11 +131,31 @@ public final class Benchmark {
           && device != null
           && !Collections.disjoint(
               kinds, Set.of(Kind.JAVA_1, Kind.JAVA, Kind.ATOMIC, Kind.TILED))) {
-        rows.add(limit(subject, backend.name("limit"), device, rows.get(0).work().contributions()));
+        rows.add(limit(subject, backend, device, rows.get(0).work().contributions()));
       }
     }
     if (kinds.contains(Kind.ACCURATE) && !scene.options().accurate()) {
       rows.addAll(accurate(subject, "tiled --accurate", field));
+    }
+    if (kinds.contains(Kind.FULL_WAVE)) {
+      backends.forEach(backend -> rows.addAll(fullWave(subject, backend, field)));
+    }
+    return rows;
+  }
+
+  private List<Row> fullWave(Row.Case subject, Backend backend, MemoryField field) {
+    notes.accept("Timing " + backend.name(FullWaveRows.MAP));
+    List<Row> rows;
+    try {
+      rows = new ArrayList<>(FullWaveRows.solves(subject, backend, timer, field));
+    } catch (InputException tooLarge) {
+      notes.accept("warning: full wave is left out; " + tooLarge.getMessage());
+      return List.of();
+    }
+    rows.set(0, withCold(rows.get(0), subject.scene().with(Setting.FULL_WAVE, true), backend));
+    Device device = backend.device();
+    if (device != null) {
+      rows.add(FullWaveRows.products(subject, backend, device, timer));
     }
     return rows;
   }
@@ -177,13 +193,9 @@ public final class Benchmark {
             Fdtd.field(placed, null, Progress.NONE);
             return new Work();
           };
-      rows.add(row(subject, series, describe(device), 0, repeat(1, 0, solve), 0, 0));
+      rows.add(Row.of(subject, series, backend.description(), 0, Timer.ONCE.repeat(solve), 0, 0));
     }
     return rows;
-  }
-
-  private static Engine.Description describe(Device device) {
-    return new Engine.Description(EngineKind.OPENCL, null, device.name(), device.type());
   }
 
   /** The coverage of a large floor, without its pictures. */
@@ -198,7 +210,7 @@ public final class Benchmark {
       Scene placed = backend.choose(subject.scene());
       try (Engine engine = PowerModel.openEngine(placed, notes)) {
         engine.prepare();
-        double setup = since(start);
+        double setup = Timer.since(start);
         Supplier<Work> solve =
             () ->
                 new Coverage(
@@ -208,14 +220,14 @@ public final class Benchmark {
                         (index, map) -> {},
                         Progress.NONE)
                     .work();
-        repeat(1, 0, solve);
+        Timer.ONCE.repeat(solve);
         rows.add(
-            row(
+            Row.of(
                 subject,
                 series,
                 engine.description(),
                 setup,
-                repeat(repeats, budgetSeconds, solve),
+                timer.repeat(solve),
                 (long) model.method().rays() * placed.transmitters().size(),
                 model.method().pruneDb()));
       }
@@ -235,7 +247,7 @@ public final class Benchmark {
     }
     notes.accept("Timing " + row.series() + " as a command in a new JVM");
     try {
-      return row.withCold(coldCommand.time(scene, backend, repeats, budgetSeconds));
+      return row.withCold(coldCommand.time(scene, backend, timer));
     } catch (IOException e) {
       notes.accept("warning: the command could not be timed; " + e.getMessage());
       return row;
@@ -265,7 +277,7 @@ public final class Benchmark {
     try (Engine engine = engines.get()) {
       Method method = Method.of(scene);
       engine.prepare();
-      double setup = since(start);
+      double setup = Timer.since(start);
       // A slow engine warms up on a small version of the scene, and a fast one on the whole.
       Grid grid = scene.grid();
       boolean fast = engine.description().accumulation() == Accumulation.TILED;
@@ -278,26 +290,24 @@ public final class Benchmark {
                       Setting.PIXEL,
                       grid.pixel() * Math.max(1, Math.max(grid.nx(), grid.ny()) / WARM_UP_SIDE));
 
-      repeat(
-          3,
-          3,
-          () ->
-              engine.solve(
-                  RayPlanner.field(warm, geometry),
-                  warm.grid(),
-                  fast ? field : band -> {},
-                  Progress.NONE));
+      new Timer(3, 3)
+          .repeat(
+              () ->
+                  engine.solve(
+                      RayPlanner.field(warm, geometry),
+                      warm.grid(),
+                      fast ? field : band -> {},
+                      Progress.NONE));
       long[] rays = new long[1];
-      List<Timing> timings =
-          repeat(
-              repeats,
-              budgetSeconds,
+      List<Timer.Timing> timings =
+          timer.repeat(
               () -> {
                 RayPlan plan = RayPlanner.field(scene, geometry);
                 rays[0] = plan.rays();
                 return engine.solve(plan, grid, field, Progress.NONE);
               });
-      return row(subject, series, engine.description(), setup, timings, rays[0], method.pruneDb());
+      return Row.of(
+          subject, series, engine.description(), setup, timings, rays[0], method.pruneDb());
     }
   }
 
@@ -319,77 +329,31 @@ public final class Benchmark {
                 Draft.WINDOW_HEIGHT));
     try (Engine engine = backend.openTiled()) {
       engine.prepare();
-      double setup = since(start);
+      double setup = Timer.since(start);
       // Each plan is new, so its rays are traced again, as for a new position.
       Supplier<Work> solve =
           () ->
               engine.solve(Draft.plan(scene, geometry), grid, new MemoryField(grid), Progress.NONE);
-      repeat(5, 3, solve);
+      new Timer(5, 3).repeat(solve);
       RayPlan draft = Draft.plan(scene, geometry);
-      return row(
+      return Row.of(
           subject,
           backend.name("viewer's draft"),
           engine.description(),
           setup,
-          repeat(repeats, budgetSeconds, solve),
+          timer.repeat(solve),
           draft.rays(),
           draft.method().pruneDb());
     }
   }
 
-  private Row limit(Row.Case subject, String series, Device device, long contributions) {
+  private Row limit(Row.Case subject, Backend backend, Device device, long contributions) {
+    String series = backend.name("limit");
     long start = System.nanoTime();
     try (LimitKernel kernel = new LimitKernel(device, subject.scene(), contributions)) {
-      double setup = since(start);
+      double setup = Timer.since(start);
       kernel.run();
-      return row(
-          subject,
-          series,
-          describe(device),
-          setup,
-          repeat(repeats, budgetSeconds, kernel::run),
-          0,
-          0);
+      return Row.of(subject, series, backend.description(), setup, timer.repeat(kernel::run), 0, 0);
     }
-  }
-
-  private static Row row(
-      Row.Case subject,
-      String series,
-      Engine.Description engine,
-      double setup,
-      List<Timing> timings,
-      long rays,
-      double pruneDb) {
-    return new Row(
-        subject,
-        series,
-        engine.device(),
-        engine.deviceType(),
-        setup,
-        timings.stream().map(Timing::seconds).toList(),
-        rays,
-        pruneDb,
-        timings.get(timings.size() / 2).work,
-        null,
-        0,
-        null);
-  }
-
-  /** The timings, fastest first. */
-  private static List<Timing> repeat(int times, double budget, Supplier<Work> solve) {
-    List<Timing> timings = new ArrayList<>();
-    for (long first = System.nanoTime();
-        timings.isEmpty() || (timings.size() < times && since(first) < budget); ) {
-      long start = System.nanoTime();
-      Work work = solve.get();
-      timings.add(new Timing(since(start), work));
-    }
-    timings.sort(Comparator.comparingDouble(Timing::seconds));
-    return timings;
-  }
-
-  private static double since(long nanos) {
-    return (System.nanoTime() - nanos) * 1e-9;
   }
 }

@@ -54,8 +54,11 @@ public record ColdCommand(Class<?> main) {
     return javaOptions().stream().anyMatch(option -> option.startsWith("-XX:SharedArchiveFile="));
   }
 
-  /** The medians of a few runs of the tiled path; fewer where they outlast the budget. */
-  Times time(Scene scene, Backend backend, int repeats, double budgetSeconds) throws IOException {
+  /**
+   * The medians of a few runs of the tiled path or of full wave; fewer where they outlast the
+   * budget.
+   */
+  Times time(Scene scene, Backend backend, Timer timer) throws IOException {
     Path scratch = Files.createTempDirectory("wallray-bench");
     Thread onCtrlC = new Thread(() -> delete(scratch));
     Runtime.getRuntime().addShutdownHook(onCtrlC);
@@ -64,9 +67,9 @@ public record ColdCommand(Class<?> main) {
       SceneWriter.toJson(scene, scratch).write(file);
       List<Times> runs = new ArrayList<>();
       do {
-        runs.add(runOnce(file, backend));
-      } while (runs.size() < Math.min(repeats, MOST_RUNS)
-          && runs.stream().mapToDouble(Times::whole).sum() < budgetSeconds);
+        runs.add(runOnce(file, backend, scene.options().fullWave()));
+      } while (runs.size() < Math.min(timer.repeats(), MOST_RUNS)
+          && runs.stream().mapToDouble(Times::whole).sum() < timer.budgetSeconds());
       return new Times(median(runs, Times::solve), median(runs, Times::whole));
     } finally {
       delete(scratch);
@@ -74,7 +77,7 @@ public record ColdCommand(Class<?> main) {
     }
   }
 
-  private Times runOnce(Path scene, Backend backend) throws IOException {
+  private Times runOnce(Path scene, Backend backend, boolean fullWave) throws IOException {
     Path out = scene.resolveSibling("out");
     Path errors = scene.resolveSibling("errors.txt");
     List<String> words = new ArrayList<>();
@@ -83,7 +86,7 @@ public record ColdCommand(Class<?> main) {
     words.addAll(javaOptions());
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     words.addAll(List.of("run", scene.toString(), "--out", out.toString()));
-    words.addAll(List.of("--accumulate", "tiled"));
+    words.addAll(fullWave ? List.of("--full-wave") : List.of("--accumulate", "tiled"));
     words.addAll(backend.flags());
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectOutput(Redirect.DISCARD).redirectError(errors.toFile());

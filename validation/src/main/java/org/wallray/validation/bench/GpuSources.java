@@ -20,6 +20,7 @@ public final class GpuSources {
     print("space", OpenClSpaceEngine.source(tuning));
     print("fdtd", OpenClStepper.source(tuning.width()));
     print("full-wave", OpenClAlgebra.source(tuning));
+    print("product-limit", ProductLimit.source(tuning));
     print("limit", LimitKernel.source(tuning));
   }
 

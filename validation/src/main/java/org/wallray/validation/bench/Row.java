@@ -2,6 +2,7 @@ package org.wallray.validation.bench;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.scene.Options;
@@ -49,6 +50,29 @@ public record Row(
               .toArray(Setting<?>[]::new);
       return scene.withOptions(scene.options().without(unchosen).with(Setting.ACCURATE, true));
     }
+  }
+
+  static Row of(
+      Case subject,
+      String series,
+      Engine.Description engine,
+      double setup,
+      List<Timer.Timing> timings,
+      long rays,
+      double pruneDb) {
+    return new Row(
+        subject,
+        series,
+        engine.device(),
+        engine.deviceType(),
+        setup,
+        timings.stream().map(Timer.Timing::seconds).toList(),
+        rays,
+        pruneDb,
+        timings.get(timings.size() / 2).work(),
+        null,
+        0,
+        null);
   }
 
   public double median() {

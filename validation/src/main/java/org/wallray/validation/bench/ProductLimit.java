@@ -1,0 +1,58 @@
+package org.wallray.validation.bench;
+
+import java.util.List;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
+import org.wallray.internal.engine.fullwave.mesh.Shape;
+import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.Tuning;
+
+/** Launches product_limit.cl: the best rate at which a device multiplies complex blocks. */
+final class ProductLimit implements AutoCloseable {
+  /** Columns of each operand; both then fit a first-level cache. */
+  private static final int DEPTH = 128;
+
+  private static final int REPEATS = 4;
+  private static final int LEAST_ITEMS = 1 << 15;
+
+  private final Context context;
+  private final Kernel kernel;
+  private final int items;
+
+  ProductLimit(Device device) {
+    context = new Context(device);
+    items = Math.max(LEAST_ITEMS, 8 * context.tuning().fillingItems());
+    kernel =
+        context
+            .program(source(context.tuning()))
+            .kernel("multiply_only")
+            .with("depth", DEPTH)
+            .with("repeats", REPEATS)
+            .with("operands", context.buffer().clear(4L * Shape.BLOCK * DEPTH))
+            .with("blocks", context.buffer().clear(2L * Shape.BLOCK * Shape.BLOCK * items));
+    kernel.warmUp();
+  }
+
+  static Source source(Tuning tuning) {
+    return new Source(
+        List.of("complex.cl", "fronts.cl", "factor_fronts.cl", "product_limit.cl"),
+        OpenClAlgebra.source(tuning).definitions());
+  }
+
+  Work run() {
+    Work work = new Work();
+    context.account(work, Work.Stage.FACTOR);
+    kernel.runPaced(items, fraction -> {});
+    context.finish();
+    work.addOperations(8.0 * Shape.BLOCK * Shape.BLOCK * DEPTH * REPEATS * items);
+    return work;
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+}
