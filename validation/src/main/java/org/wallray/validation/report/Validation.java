@@ -1,12 +1,15 @@
 package org.wallray.validation.report;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.fullwave.FullWaveSolver;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.scene.Options;
@@ -21,7 +24,7 @@ public final class Validation {
    * Writes the report and returns what it found.
    *
    * @param options choose the engine and the device
-   * @param fdtd solves a scene by full wave; null uses the stored Meep results
+   * @param fdtd solves a scene by FDTD; null uses the stored Meep results
    */
   public static Findings run(
       Options options,
@@ -32,14 +35,24 @@ public final class Validation {
     Findings findings = new Findings();
     String source =
         fdtd == null
-            ? "Full-wave values are stored results of Meep 1.25 at 5 mm; no FDTD was run. --full runs wallray's own."
-            : "Full-wave maps and lines come from wallray's FDTD at 5 mm, run for this report. Limits are checked against stored results of Meep 1.25.";
+            ? "FDTD values are stored results of Meep 1.25 at 5 mm; no FDTD was run. --full runs wallray's own."
+            : "FDTD maps and lines come from wallray's own at 5 mm, run for this report. Limits are checked against stored results of Meep 1.25.";
     notes.accept(source);
     try (Engine engine = Engines.open(options, notes)) {
       notes.accept("One wall against the exact integral");
       new OneWallStudy(engine, findings).run();
-      notes.accept("Indoor scenes against full wave");
-      new IndoorStudy(engine, findings, fdtd).run();
+      notes.accept("Indoor scenes against FDTD");
+      Map<String, Field> solved = new HashMap<>();
+      Function<Scene, Field> fdtdOnce =
+          fdtd == null
+              ? null
+              : scene -> solved.computeIfAbsent(scene.name(), name -> fdtd.apply(scene));
+      new IndoorStudy(engine, findings, fdtdOnce).run();
+      notes.accept("Each method against the exact field");
+      try (FullWaveSolver solver =
+          FullWaveSolver.open(Engines.devices(options, note -> {}), notes)) {
+        new ExactStudy(engine, solver, findings, fdtdOnce).run();
+      }
       notes.accept("OpenCL against the Java reference");
       DeviceStudy.run(Engines.devices(options, note -> {}), findings);
       findings.write(
