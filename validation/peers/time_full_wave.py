@@ -1,0 +1,97 @@
+#!/usr/bin/env python3
+"""Times `wallray run --full-wave` from a shell, beside NGSolve and `--accurate`. For Linux.
+
+time_full_wave.py SCENE...   each scene, which ngsolve_reference.py must be able to read
+time_full_wave.py            1 to 10 copies of the bungalow, side by side
+"""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from common import ROOT, SPEED_OF_LIGHT, wallray
+
+TURNS = 5
+# NGSolve gets no further turn at a scene once it has spent this long on it.
+BUDGET_SECONDS = 20
+SITES = 101
+
+
+def ngsolve_seconds(scene: Path, folder: Path) -> float:
+    script = Path(__file__).with_name("ngsolve_reference.py")
+    words = [sys.executable, str(script), str(scene), str(folder / "exact.npy"), "--order", "7", "--size", "1"]
+    return float(re.findall(r"solved in ([\d.]+) s", subprocess.check_output(words, text=True))[0])
+
+
+def solve_seconds(records: list[Any]) -> float:
+    return float(median(record["seconds"]["solve"] for record in records))
+
+
+def cost(records: list[Any]) -> str:
+    return f"{solve_seconds(records):.2f} s, {max(record['megabytes'] for record in records):.0f} MB"
+
+
+def further_transmitter_seconds(scene: Path, folder: Path) -> float:
+    """From a sweep over sites, on so few pixels that they cost nothing."""
+    out = folder / f"sweep-{scene.stem}"
+    flags = ["--job", "run", "--full-wave", "--pixel", "1", "--sites", str(SITES), "--out", str(out)]
+    subprocess.run([str(ROOT / "wallray"), "sweep", str(scene), *flags], check=True, capture_output=True)
+    return solve_seconds([json.loads(file.read_text(encoding="utf-8")) for file in out.rglob("run.json")])
+
+
+def compare(scene: Path, folder: Path) -> None:
+    coarse, fine, rays = [], [], []
+    peer: list[float] = []
+    for _ in range(TURNS):
+        coarse.append(wallray("run", scene, "--full-wave", "--pixel", "0.05"))
+        fine.append(wallray("run", scene, "--full-wave", "--pixel", "0.005"))
+        rays.append(wallray("run", scene, "--accurate", "--pixel", "0.005"))
+        if sum(peer) < BUDGET_SECONDS:
+            peer.append(ngsolve_seconds(scene, folder))
+    first, further = solve_seconds(coarse), further_transmitter_seconds(scene, folder)
+    print(f"{scene.stem}: whole command {median(record['elapsed'] for record in coarse):.2f} s")
+    print(f"  5 cm: {cost(coarse)}; NGSolve {median(peer):.1f} s: {median(peer) / first:.1f} times as fast")
+    print(f"  5 mm: {cost(fine)}; --accurate {cost(rays)}: {solve_seconds(rays) / solve_seconds(fine):.1f} times")
+    print(f"  a further transmitter: {further:.3f} s, 1/{first / further:.1f} of the first", flush=True)
+
+
+def bungalows(across: int, up: int, folder: Path) -> None:
+    scene = json.loads((ROOT / "examples/bungalow.json").read_text(encoding="utf-8"))
+    width, depth = scene["region"]["max"]
+    scene["region"]["max"] = [across * width, up * depth]
+    scene["walls"] = [
+        {**wall, **{end: [wall[end][0] + column * width, wall[end][1] + row * depth] for end in ("from", "to")}}
+        for column in range(across)
+        for row in range(up)
+        for wall in scene["walls"]
+    ]
+    file = folder / "bungalows.json"
+    file.write_text(json.dumps(scene), encoding="utf-8")
+    records = [wallray("run", file, "--full-wave", "--pixel", "0.05") for _ in range(3)]
+    counts, wavelength = records[0]["counts"], SPEED_OF_LIGHT / records[0]["scene"]["frequency"]
+    print(
+        f"{across * width} x {up * depth} m, {across * width / wavelength:.0f} x {up * depth / wavelength:.0f}"
+        f" wavelengths: order {counts['order']}, {counts['unknowns']:,} unknowns,"
+        f" {counts['operations'] * 1e-9:.0f} GFLOP, {cost(records)}",
+        flush=True,
+    )
+
+
+def main() -> None:
+    # A first run builds the program and compiles its kernels.
+    for method in ("--accurate", "--full-wave"):
+        wallray("run", ROOT / "examples/office.json", method, "--pixel", "0.1")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in sys.argv[1:]:
+            compare(Path(name), Path(folder))
+        for across, up in [] if sys.argv[1:] else [(1, 1), (1, 2), (2, 2), (2, 5)]:
+            bungalows(across, up, Path(folder))
+
+
+if __name__ == "__main__":
+    main()
