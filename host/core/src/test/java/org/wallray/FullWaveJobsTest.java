@@ -70,7 +70,7 @@ class FullWaveJobsTest {
     Simulation plan = FREE.add(Wall.line(Point.of(1, -2), Point.of(1, 2), 0.2, BRICK));
     List<Point> points =
         IntStream.range(0, 60)
-            .mapToObj(i -> Point.of(-2.75 + 0.6 * (i % 10), -1.25 + 0.5 * (i / 10)))
+            .mapToObj(i -> Point.of(-2.75 + 0.6 * (i % 10), -1.25 + 0.5 * Math.floorDiv(i, 10)))
             .filter(point -> Math.abs(point.x() - 1) > 0.2)
             .toList();
     Powers truth =
