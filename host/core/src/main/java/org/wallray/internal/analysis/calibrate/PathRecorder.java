@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec3;
-import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.propagation.space.Dice;
 import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.Interaction;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceRay;
 import org.wallray.internal.propagation.space.Span;
@@ -104,10 +104,7 @@ final class PathRecorder {
         segment++) {
       Space.Stop stop = space.next(ray, cells.bounds());
       pass(ray, stop);
-      ray =
-          stop.buildUp() != Sheet.NOTHING && ray.interactions() >= maxInteractions
-              ? null
-              : branch(ray, stop);
+      ray = stop.isSurface() && ray.interactions() >= maxInteractions ? null : branch(ray, stop);
     }
   }
 
@@ -168,19 +165,16 @@ final class PathRecorder {
           ? ray.scattered(free, dice).times(Math.sqrt(arrived.power()))
           : null;
     }
-    if (stop.buildUp() == Sheet.NOTHING) {
+    if (!stop.isSurface()) {
       return space.beyond(arrived, stop, true);
     }
-    SpaceRay.Split split = arrived.split(stop.normal());
-    double cosine = -ray.way().dot(stop.normal());
-    double passed = Math.sqrt(split.power(space.response(stop.buildUp(), cosine, true)));
-    double reflected = Math.sqrt(split.power(space.response(stop.buildUp(), cosine, false)));
+    Interaction surface = new Interaction(space, arrived, stop);
+    double passed = Math.sqrt(surface.power(true));
+    double reflected = Math.sqrt(surface.power(false));
     boolean passes = dice.next() * (passed + reflected) < passed;
     weight *= (passed + reflected) / (passes ? passed : reflected);
-    trail = new Spot.Trail(Encounter.of(stop.buildUp(), passes, cosine, split), trail);
-    SpaceRay onward = space.beyond(arrived, stop, passes);
-    return onward == null
-        ? null
-        : onward.after(split, space.response(stop.buildUp(), cosine, passes));
+    trail =
+        new Spot.Trail(Encounter.of(stop.buildUp(), passes, surface.cosine, surface.split), trail);
+    return surface.branch(passes);
   }
 }

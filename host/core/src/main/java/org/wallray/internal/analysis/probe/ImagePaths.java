@@ -9,12 +9,11 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec3;
-import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.space.Emitter;
-import org.wallray.internal.propagation.space.Response;
+import org.wallray.internal.propagation.space.Interaction;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceRay;
 
@@ -90,7 +89,7 @@ final class ImagePaths {
         corners.add(target);
         return left < -space.building().margin() ? null : path(ray, unfolded, corners, events);
       }
-      if (stop.buildUp() == Sheet.NOTHING) {
+      if (!stop.isSurface()) {
         ray = space.beyond(ray, stop, true);
         continue;
       }
@@ -100,12 +99,7 @@ final class ImagePaths {
         corners.add(point(ray, stop.distance()));
       }
       events.add(event(ray, stop, reflects));
-      Response.Pair pair = space.exact(stop.buildUp(), -ray.way().dot(stop.normal()));
-      SpaceRay onward = space.beyond(ray, stop, !reflects);
-      ray =
-          onward == null
-              ? null
-              : onward.after(ray.split(stop.normal()), reflects ? pair.reflected() : pair.passed());
+      ray = new Interaction(space, ray, stop).exactBranch(!reflects);
     }
     return null;
   }

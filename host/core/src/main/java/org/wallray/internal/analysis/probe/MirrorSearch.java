@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.probe.ImagePaths.Mirror;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec3;
-import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.Interaction;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceRay;
 
@@ -106,18 +106,15 @@ final class MirrorSearch {
     }
     double metres = branch.metres + stop.distance();
     SpaceRay arrived = ray.times(Math.exp(-stop.clutter().extinction() * stop.distance() / 2));
-    boolean touches = stop.buildUp() != Sheet.NOTHING;
+    Interaction surface =
+        stop.isSurface() && ray.interactions() < maxInteractions
+            ? new Interaction(space, arrived, stop)
+            : null;
     for (boolean passes : new boolean[] {true, false}) {
       SpaceRay onward =
-          (touches ? ray.interactions() < maxInteractions : passes)
-              ? space.beyond(arrived, stop, passes)
-              : null;
-      if (onward != null && touches) {
-        onward =
-            onward.after(
-                arrived.split(stop.normal()),
-                space.response(stop.buildUp(), -ray.way().dot(stop.normal()), passes));
-      }
+          surface != null
+              ? surface.branch(passes)
+              : passes && !stop.isSurface() ? space.beyond(arrived, stop, true) : null;
       if (onward != null && onward.power() > faintest * metres * metres) {
         waiting.push(
             passes

@@ -49,7 +49,12 @@ public final class Space {
       int climb,
       Clutter clutter,
       int wall,
-      boolean isLast) {}
+      boolean isLast) {
+    /** Whether a surface ends the segment. */
+    public boolean isSurface() {
+      return buildUp != Sheet.NOTHING;
+    }
+  }
 
   public Space(Building building, double frequency, WallModel model) {
     this.building = building;
@@ -88,7 +93,7 @@ public final class Space {
   }
 
   /** At the very angle, and with its phases. */
-  public Response.Pair exact(int buildUp, double cosine) {
+  Response.Pair exact(int buildUp, double cosine) {
     return Response.of(
         building.buildUps().get(buildUp),
         frequency,
@@ -97,7 +102,7 @@ public final class Space {
   }
 
   /** From the table. */
-  public Response response(int buildUp, double cosine, boolean passes) {
+  Response response(int buildUp, double cosine, boolean passes) {
     int at =
         (buildUp * ANGLES + Math.min(ANGLES - 1, (int) (cosine * ANGLES))) * FLOATS_AN_ANGLE
             + (passes ? 3 : 0);

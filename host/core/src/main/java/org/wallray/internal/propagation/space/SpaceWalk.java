@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.raster.Grid;
 
 /**
@@ -70,19 +69,14 @@ public final class SpaceWalk {
     boolean mayInteract = ray.interactions() < volley.maxInteractions();
     double left = Math.exp(-extinction * stop.distance());
     SpaceRay arrived = ray.times(Math.sqrt(left));
-    if (stop.buildUp() == Sheet.NOTHING) {
+    if (!stop.isSurface()) {
       offer(space.beyond(arrived, stop, true), arrived.power());
     } else if (mayInteract) {
-      SpaceRay.Split split = arrived.split(stop.normal());
-      double cosine = -ray.way().dot(stop.normal());
+      Interaction surface = new Interaction(space, arrived, stop);
       // The stronger waits, so that the shorter tree is finished first and the stack stays low.
-      boolean passesMore =
-          split.power(space.response(stop.buildUp(), cosine, true))
-              > split.power(space.response(stop.buildUp(), cosine, false));
+      boolean passesMore = surface.power(true) > surface.power(false);
       for (boolean passes : new boolean[] {passesMore, !passesMore}) {
-        Response response = space.response(stop.buildUp(), cosine, passes);
-        SpaceRay branch = space.beyond(arrived, stop, passes);
-        offer(branch == null ? null : branch.after(split, response), split.power(response));
+        offer(surface.branch(passes), surface.power(passes));
       }
     }
     if (stop.clutter().scattering() > 0 && mayInteract) {
@@ -94,7 +88,7 @@ public final class SpaceWalk {
     }
   }
 
-  /** Puts a branch on the stack, if it wins its lotteries. */
+  /** Puts a branch on the stack, if it survives Russian roulette. */
   private void offer(@Nullable SpaceRay branch, double power) {
     if (branch == null || !volley.catchment().has(branch.storey())) {
       return;
