@@ -2,11 +2,10 @@ package org.wallray;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.wallray.internal.analysis.coverage.CoverageResult;
+import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.analysis.storeys.StoreyCoverage;
 import org.wallray.internal.model.raster.Raster;
 
 /**
@@ -25,24 +24,14 @@ public final class CoverageMap {
   private final PixelGrid grid;
   private final Report report;
 
-  CoverageMap(CoverageResult flat, Job job) {
+  CoverageMap(Coverage result, int shown, Job job) {
     this(
-        List.of(flat.service()),
-        0,
-        flat.receiver(),
-        List.of(0.0),
-        0,
-        new Report(job, flat.label(), flat.engine(), flat.accuracy()));
-  }
-
-  CoverageMap(StoreyCoverage.Result building, int shown, Job job) {
-    this(
-        building.storeys(),
+        result.storeys(),
         shown,
-        building.receiver(),
-        building.storeyNoiseDb(),
-        building.noiseDb(),
-        new Report(job, building.sampling().label(), building.engine()));
+        result.receiver(),
+        result.noise().map(Coverage.RandomError::storeysDb).orElse(List.of(0.0)),
+        result.noise().map(Coverage.RandomError::worstDb).orElse(0.0),
+        new Report(job, result.label(), result.engine(), result.accuracy()));
   }
 
   private CoverageMap(

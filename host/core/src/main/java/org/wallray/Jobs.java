@@ -3,59 +3,41 @@ package org.wallray;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.wallray.internal.analysis.coverage.CoverageResult;
+import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PointPower;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.field.ExactField;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.field.FdtdField;
-import org.wallray.internal.analysis.field.RayField;
+import org.wallray.internal.analysis.field.FieldSolver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.analysis.probe.ProbeResult;
-import org.wallray.internal.analysis.storeys.SitePower;
-import org.wallray.internal.analysis.storeys.StoreyCoverage;
-import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.io.result.CoverageWriter;
 import org.wallray.internal.io.result.FieldWriter;
 import org.wallray.internal.io.result.InputRasters;
-import org.wallray.internal.io.result.StoreyCoverageWriter;
 import org.wallray.internal.io.scene.Antennas;
-import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.value.InputException;
 
 /** Joins the analyses of one simulation to their results and writers, for a {@link Session}. */
 record Jobs(Simulation simulation, Workspace workspace, Job job) {
   FieldMap field() {
     Scene scene = flat();
-    if (scene.options().fullWave()) {
-      ExactField exact = new ExactField(scene, workspace);
-      MemoryField field = new MemoryField(scene.grid());
-      return new FieldMap(field, new Report(job, exact.solve(field, job)));
-    }
-    RayField rays = new RayField(scene, workspace);
+    FieldSolver solver = FieldSolver.of(scene, workspace);
     MemoryField field = new MemoryField(scene.grid());
-    RayField.Result result = rays.solve(field, job);
-    return new FieldMap(field, new Report(job, result.method(), result.engine()));
+    return new FieldMap(field, new Report(job, solver.solve(field, job)));
   }
 
   Report fieldTo(Path folder) throws IOException {
     Scene scene = flat();
-    if (scene.options().fullWave()) {
-      ExactField exact = new ExactField(scene, workspace);
-      try (FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
-        ExactField.Result result = exact.solve(writer, job);
-        writer.commit(result);
-        return new Report(job, result);
-      }
-    }
-    RayField rays = new RayField(scene, workspace);
+    FieldSolver solver = FieldSolver.of(scene, workspace);
     try (FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
-      RayField.Result result = rays.solve(writer, job);
+      FieldSolver.Solved result = solver.solve(writer, job);
       writer.commit(result);
-      return new Report(job, result.method(), result.engine());
+      return new Report(job, result);
     }
   }
 
@@ -78,50 +60,35 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
   }
 
   CoverageMap coverage() {
-    if (simulation.scene().hasStoreys()) {
-      StoreyModel building = storeyModel(simulation.coverageScene());
-      return new CoverageMap(
-          solve(building, (storey, index, dbm) -> {}),
-          Sections.storeyToShow(building.scene()),
-          job);
-    }
-    PowerModel model = model(simulation.coverageScene());
-    return new CoverageMap(CoverageResult.solve(model, workspace, (index, dbm) -> {}, job), job);
+    PowerSolver solver = solver(simulation.coverageScene());
+    return new CoverageMap(
+        solver.coverage(PowerSolver.MapSink.NONE), Sections.storeyToShow(solver.scene()), job);
   }
 
   CoverageMap coverageTo(Path folder) throws IOException {
-    if (simulation.scene().hasStoreys()) {
-      return storeysTo(storeyModel(simulation.coverageScene()), folder);
-    }
-    PowerModel model = model(simulation.coverageScene());
-    try (CoverageWriter writer = new CoverageWriter(folder, model.scene(), inputs(), job)) {
-      CoverageResult result = CoverageResult.solve(model, workspace, writer::writePower, job);
+    PowerSolver solver = solver(simulation.coverageScene());
+    int shown = Sections.storeyToShow(solver.scene());
+    try (CoverageWriter writer = new CoverageWriter(folder, solver.scene(), inputs(), job)) {
+      Coverage result = solver.coverage(writer);
       writer.commit(result);
-      return new CoverageMap(result, job);
+      return new CoverageMap(result, shown, job);
     }
   }
 
-  Powers power(List<Point> points, List<Vec> places) {
-    Scene scene = PointPower.around(simulation.coverageScene(), places);
-    if (scene.hasStoreys()) {
-      return new Powers(
-          SitePower.solve(
-              storeyModel(scene),
-              sites(scene, points),
-              workspace.spaceEngine(scene.options(), job),
-              job),
-          job);
-    }
-    PowerModel model = model(scene);
-    return new Powers(PointPower.solve(model, places, workspace, job), job);
+  Powers power(List<Point> points) {
+    List<Site> sites = sites(points);
+    return new Powers(
+        PointPower.solve(
+            solver(PointPower.around(simulation.coverageScene(), Point.values(points))),
+            sites,
+            job),
+        job);
   }
 
-  Probe paths(List<Point> points, List<Vec> places) {
-    Scene scene = simulation.scene();
+  Probe paths(List<Point> points) {
+    List<Site> sites = sites(points);
     return new Probe(
-        scene.hasStoreys()
-            ? ProbeResult.solve(storeyModel(scene), sites(scene, points), job)
-            : ProbeResult.solve(scene, places, workspace, job),
+        ProbeResult.solve(checked(simulation.scene()), sites, Antennas::named, workspace, job),
         job);
   }
 
@@ -133,32 +100,20 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
     return Sections.flat(simulation.scene(), job::note);
   }
 
-  private CoverageMap storeysTo(StoreyModel model, Path folder) throws IOException {
-    int shown = Sections.storeyToShow(model.scene());
-    try (StoreyCoverageWriter writer =
-        new StoreyCoverageWriter(folder, model.scene(), inputs(), job)) {
-      StoreyCoverage.Result result = solve(model, writer::writePower);
-      writer.commit(result);
-      return new CoverageMap(result, shown, job);
+  private PowerSolver solver(Scene scene) {
+    return PowerMethod.solver(checked(scene), Antennas::named, workspace, job);
+  }
+
+  private Scene checked(Scene scene) {
+    scene.requireTransmitters();
+    Antennas.warnings(scene).forEach(job::warn);
+    return scene;
+  }
+
+  private List<Site> sites(List<Point> points) {
+    if (points.isEmpty()) {
+      throw new InputException("`points`", "give at least one point");
     }
-  }
-
-  private StoreyCoverage.Result solve(StoreyModel model, StoreyCoverage.Maps maps) {
-    return StoreyCoverage.solve(
-        model, workspace.spaceEngine(model.scene().options(), job), maps, job);
-  }
-
-  private StoreyModel storeyModel(Scene scene) {
-    Antennas.warnings(scene).forEach(job::warn);
-    return new StoreyModel(scene, Antennas::named, workspace);
-  }
-
-  private PowerModel model(Scene scene) {
-    Antennas.warnings(scene).forEach(job::warn);
-    return new PowerModel(scene, Antennas::named, workspace::geometry);
-  }
-
-  private static List<Site> sites(Scene scene, List<Point> points) {
-    return points.stream().map(point -> point.site(scene)).toList();
+    return points.stream().map(point -> point.site(simulation.scene())).toList();
   }
 }

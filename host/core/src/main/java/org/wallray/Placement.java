@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
@@ -27,10 +26,7 @@ public final class Placement {
     this.placed = placed;
     this.simulation = simulation;
     Outcome outcome = placed.outcome();
-    coverage =
-        outcome.building != null
-            ? new CoverageMap(outcome.building, Sections.storeyToShow(outcome.scene), job)
-            : new CoverageMap(Objects.requireNonNull(outcome.flat), job);
+    coverage = new CoverageMap(outcome.coverage, Sections.storeyToShow(outcome.scene), job);
   }
 
   /** The scene with the fixed access points and then the new ones, on their channels. */

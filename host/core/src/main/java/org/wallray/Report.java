@@ -3,14 +3,12 @@ package org.wallray;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.field.ExactField;
 import org.wallray.internal.analysis.field.FdtdField;
+import org.wallray.internal.analysis.field.FieldSolver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.fullwave.Accuracy;
-import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.io.result.Records;
-import org.wallray.internal.model.scene.Method;
 
 /** How a result was made, and what to know before trusting it. Immutable. */
 public final class Report {
@@ -22,10 +20,6 @@ public final class Report {
   private final @Nullable Convergence convergence;
   private final @Nullable ErrorEstimate errorEstimate;
 
-  Report(Job job, Method method, Engine.Description engine) {
-    this(job, method.label(), engine, null, null);
-  }
-
   Report(Job job, String method, Engine.Description engine) {
     this(job, method, engine, null, null);
   }
@@ -34,12 +28,8 @@ public final class Report {
     this(job, method, engine, null, accuracy.map(ErrorEstimate::new).orElse(null));
   }
 
-  Report(Job job, ExactField.Result result) {
-    this(
-        job,
-        WaveProblem.label(result.polarization()),
-        result.engine(),
-        Optional.of(result.accuracy()));
+  Report(Job job, FieldSolver.Solved result) {
+    this(job, result.label(), result.engine(), result.accuracy());
   }
 
   Report(Job job, FdtdField.Result result) {

@@ -23,7 +23,6 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
 import org.wallray.internal.io.importer.SurveyReader;
 import org.wallray.internal.io.scene.Antennas;
-import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
@@ -163,8 +162,8 @@ public final class Session implements AutoCloseable {
    * storeys, the powers have the noise of the {@link Simulation#tolerance}.
    */
   public Powers power(Simulation simulation, List<Point> points) {
-    List<Vec> places = places(simulation.asSolved(note -> {}), points);
-    return run(simulation.warnings(), job -> jobs(simulation, job).power(points, places));
+
+    return run(simulation.warnings(), job -> jobs(simulation, job).power(points));
   }
 
   /**
@@ -173,8 +172,8 @@ public final class Session implements AutoCloseable {
    */
   public Probe paths(Simulation simulation, List<Point> points) {
     needsRays(simulation, "paths");
-    List<Vec> places = places(simulation, points);
-    return run(simulation.warnings(), job -> jobs(simulation, job).paths(points, places));
+
+    return run(simulation.warnings(), job -> jobs(simulation, job).paths(points));
   }
 
   /**
@@ -243,12 +242,13 @@ public final class Session implements AutoCloseable {
     return run(
         simulation.warnings(),
         job -> {
+          scene.requireTransmitters();
           Antennas.warnings(scene).forEach(job::warn);
           Survey survey = SurveyReader.read(surveyFile, scene, job);
           List<Survey.Sample> test =
               testFile == null ? List.of() : SurveyReader.read(testFile, scene, job).samples();
           Scene solved = simulation.asSolved(job::note).scene();
-          if (scene.hasStoreys() && !solved.hasStoreys()) {
+          if (!solved.storeys().equals(scene.storeys())) {
             int all = survey.samples().size();
             survey = survey.onStorey(scene, Sections.storeyToShow(scene));
             job.note(
@@ -270,17 +270,6 @@ public final class Session implements AutoCloseable {
 
   private Jobs jobs(Simulation simulation, Job job) {
     return new Jobs(simulation.asSolved(job::note), workspace, job);
-  }
-
-  private static List<Vec> places(Simulation simulation, List<Point> points) {
-    if (!simulation.scene().hasStoreys()
-        && points.stream().anyMatch(point -> point.z().isPresent())) {
-      throw new InputException("`points`", "a point with a z needs a scene with storeys");
-    }
-    if (points.isEmpty()) {
-      throw new InputException("`points`", "give at least one point");
-    }
-    return Point.values(points);
   }
 
   /** Sinks cannot throw checked exceptions, so theirs are unwrapped here. */

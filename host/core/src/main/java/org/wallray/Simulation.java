@@ -15,8 +15,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.io.format.CodePages;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.format.Reading;
@@ -500,6 +499,11 @@ public final class Simulation {
     }
   }
 
+  /** {@code Internals} calls this and {@link #scene} by their names. */
+  static Simulation exactly(Scene scene) {
+    return new Simulation(scene, true);
+  }
+
   Scene scene() {
     return scene;
   }
@@ -513,7 +517,7 @@ public final class Simulation {
   public Simulation flatPlan(Consumer<String> notes) {
     Scene plan = Sections.flat(scene, notes);
     int storey = Sections.storeyToShow(scene);
-    if (scene.hasStoreys()
+    if (!plan.equals(scene)
         && transmitters().stream()
             .anyMatch(
                 one -> one.storey() == storey && (one.mount() != Mount.WALL || one.tilt() != 0))) {
@@ -528,9 +532,7 @@ public final class Simulation {
   }
 
   Scene coverageScene() {
-    return scene.hasStoreys()
-        ? StoreyModel.withDefaults(scene, pixelWasAskedFor)
-        : PowerModel.withDefaults(scene, pixelWasAskedFor);
+    return PowerMethod.of(scene).withDefaults(scene, pixelWasAskedFor);
   }
 
   /** Returns the value, or refuses it under its setter's name. */

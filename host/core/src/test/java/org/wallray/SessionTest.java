@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.wallray.testing.Scenes.ROOT;
 import static org.wallray.testing.Scenes.assertContains;
+import static org.wallray.testing.Scenes.values;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -219,8 +220,6 @@ class SessionTest {
         JavaProcess.run(
             folder, Map.of("OCL_ICD_VENDORS", none.toString()), WithoutOpenCl.class.getName());
     assertEquals(
-        3,
-        printed.lines().filter(line -> line.contains("the slower Java engine runs")).count(),
-        printed);
+        3, printed.lines().filter(line -> line.contains("so Java does the work")).count(), printed);
   }
 }

@@ -29,6 +29,8 @@ import org.wallray.Calibration;
 import org.wallray.FieldMap;
 import org.wallray.Session;
 import org.wallray.Simulation;
+import org.wallray.internal.analysis.power.PowerMethod;
+import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.importer.LayerRule;
 import org.wallray.internal.model.scene.Options;
@@ -50,7 +52,8 @@ class ArchitectureTest {
           "org.wallray.internal.engine..",
           "org.wallray.internal.analysis..",
           "org.wallray.internal.io..",
-          "org.wallray");
+          "org.wallray",
+          "org.wallray.internal.api");
 
   @Test
   void packagesHaveNoCycles() {
@@ -161,5 +164,17 @@ class ArchitectureTest {
           .flatMap(signatures -> signatures)
           .forEach(signature -> assertFalse(signature.contains(".internal."), signature));
     }
+  }
+
+  @Test
+  void theViewerSolvesOnlyThroughASession() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.wallray.viewer")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("..internal.analysis..", "..internal.engine..")
+                .and(not(belongToAnyOf(DeviceException.class, PowerMethod.class))))
+        .check(CLASSES);
   }
 }

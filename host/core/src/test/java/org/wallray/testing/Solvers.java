@@ -8,6 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Assumptions;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.PowerSolver;
+import org.wallray.internal.analysis.coverage.RayPower;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -98,6 +104,12 @@ public enum Solvers {
 
   public static MemoryField solve(Engine engine, Scene scene) {
     return engine.solve(RayPlanner.field(scene, Geometry.of(scene)), scene.grid());
+  }
+
+  public static Coverage coverage(PowerModel model, Engine engine, PowerSolver.MapSink sink) {
+    try (Workspace workspace = new Workspace()) {
+      return new RayPower(model, engine, workspace, Job.unwatched()).coverage(sink);
+    }
   }
 
   /** The field at exactly this point. */

@@ -15,27 +15,18 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
-import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Storey.Part;
-import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 
 /** Changes to one storey of a scene, or to a flat plan. Each returns a changed copy. */
 record Edits(Scene scene, int storey) {
   List<Part> parts() {
-    return scene.hasStoreys()
-        ? scene.storeys().get(storey).parts()
-        : scene.walls().stream().map(Part::whole).toList();
+    return scene.storey(storey).parts();
   }
 
   Scene withParts(List<Part> parts) {
-    if (!scene.hasStoreys()) {
-      return scene.withWalls(parts.stream().map(Part::wall).toList());
-    }
-    List<Storey> all = new ArrayList<>(scene.storeys().list());
-    all.set(storey, all.get(storey).withParts(List.copyOf(parts)));
-    return scene.withStoreys(new Storeys(List.copyOf(all), scene.storeys().roof()));
+    return scene.withParts(storey, parts);
   }
 
   Scene withWall(Wall wall) {

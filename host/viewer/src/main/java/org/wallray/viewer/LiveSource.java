@@ -1,107 +1,126 @@
 package org.wallray.viewer;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.coverage.Coverage;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.coverage.RayPower;
-import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.choice.Engines;
-import org.wallray.internal.io.scene.Antennas;
-import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.cli.sweep.Request;
+import org.wallray.internal.analysis.power.PowerMethod;
+import org.wallray.internal.api.Internals;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.raster.MemoryField;
-import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Method;
-import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.Draft;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
+import org.wallray.option.EngineKind;
+import org.wallray.option.WallModel;
 
-/** Solves what is visible. Engines stay open, with their kernels, walls and beams on the device. */
+/** Solves what is visible. Its session keeps kernels, walls, beams and factors between pictures. */
 final class LiveSource implements Source {
-  /** A local mean has no fringes to resolve. */
-  static final int COVERAGE_PIXELS = 3;
+  /** A local mean has no fringes to resolve, so its pixels are this many of the screen's wide. */
+  private static final int COVERAGE_PIXELS = 3;
 
   private static final double DRAFT_PRUNE_DB = 10;
 
-  private final Map<List<Object>, Engine> engines = new HashMap<>();
-  private final Map<Double, Geometry> geometries = new HashMap<>();
-  private final StoreyPictures building = new StoreyPictures();
-  private List<Wall> compiled = List.of();
-  private final ExactPictures exact = new ExactPictures(this::geometry);
-  private @Nullable Planned planned;
+  private final org.wallray.Session session = new org.wallray.Session();
 
-  private record Planned(Scene scene, RayPlan plan) {}
+  /** The last request that was finished. */
+  private @Nullable Request finished;
+
+  /** The last building whose coverage was finished, and its maps. */
+  private @Nullable Scene mapped;
+
+  private List<Picture> storeys = List.of();
 
   @Override
   public Picture draft(Request request) {
-    if (request.isInSpace() && !isUnlit(request)) {
-      return building.draft(request);
-    }
-    if (isUnlit(request)) {
-      return unlit(request);
-    }
-    Grid grid = Draft.grid(request.grid());
-    // Until the walls are factored, which may take long, rays make the draft.
-    if (exact.isQuickFor(request)) {
-      return exact.picture(request, grid, () -> {});
-    }
-    if (request.coverage()) {
-      return coverage(request.plan().with(Setting.PRUNE, DRAFT_PRUNE_DB), grid, () -> {});
-    }
-    Engine engine = engine(request.plan(), false);
-    RayPlan known = known(request.plan());
-    // After a pan or zoom the tiled engine still has the real beams, which a draft would replace.
-    boolean reuse = known != null && engine.description().accumulation() == Accumulation.TILED;
-    return field(
-        engine,
-        () -> known != null && reuse ? known : Draft.plan(request.plan(), geometry(request.plan())),
-        grid,
-        "draft",
-        () -> {});
+    return picture(request, true, () -> {});
   }
 
   @Override
   public Picture finished(Request request, Runnable check) {
-    if (request.isInSpace() && !isUnlit(request)) {
-      return building.finished(request, check);
-    }
-    if (isUnlit(request)) {
-      return unlit(request);
-    }
-    Scene scene = request.plan();
-    if (scene.options().fullWave()) {
-      return exact.picture(request, request.grid(), check);
-    }
-    if (request.coverage()) {
-      return coverage(scene, request.grid(), check);
-    }
-    return field(
-        engine(scene, false),
-        () -> {
-          RayPlan plan =
-              Objects.requireNonNullElseGet(
-                  known(scene), () -> RayPlanner.field(scene, geometry(scene), check));
-          planned = new Planned(scene, plan);
-          return plan;
-        },
-        request.grid(),
-        Method.of(scene).label(),
-        check);
+    Picture picture = picture(request, false, check);
+    finished = request;
+    return picture;
   }
 
-  private static boolean isUnlit(Request request) {
-    return (request.isInSpace() ? request.scene() : request.plan()).transmitters().isEmpty();
+  private Picture picture(Request request, boolean isDraft, Runnable check) {
+    if (request.solved().transmitters().isEmpty()) {
+      return unlit(request);
+    }
+    session.cancelWhen(
+        () -> {
+          check.run();
+          return false;
+        });
+    Grid grid = isDraft ? Draft.grid(request.grid()) : request.grid();
+    Scene scene = request.solved();
+    if (request.isInSpace()) {
+      return storey(request, isDraft);
+    }
+    if (isDraft && !isQuick(request)) {
+      scene = scene.with(Setting.FULL_WAVE, false);
+      scene =
+          request.coverage()
+              ? scene.with(Setting.PRUNE, DRAFT_PRUNE_DB)
+              : Draft.of(withAnyLayers(scene));
+    }
+    if (request.coverage()) {
+      Scene visible =
+          PowerMethod.of(scene)
+              .withDefaults(scene, false)
+              .with(Setting.WINDOW, Grid.covering(grid.bounds(), COVERAGE_PIXELS * grid.pixel()));
+      return Picture.of(session.coverage(Internals.simulation(visible)), false);
+    }
+    return Picture.of(
+        session.field(Internals.simulation(scene.with(Setting.WINDOW, grid))),
+        grid,
+        isDraft && !isQuick(request));
+  }
+
+  /** Full wave takes layered walls under any wall model, and so must the rays of its draft. */
+  private static Scene withAnyLayers(Scene scene) {
+    return scene.walls().stream().anyMatch(wall -> wall.materials().size() > 1)
+        ? scene.with(Setting.WALL_MODEL, WallModel.SLAB)
+        : scene;
+  }
+
+  /**
+   * Whether the session still has what makes the real picture quick: the factors, or the very
+   * beams.
+   */
+  private boolean isQuick(Request request) {
+    if (finished == null || finished.coverage() != request.coverage()) {
+      return false;
+    }
+    Scene before = finished.solved();
+    Scene now = request.solved();
+    return now.options().fullWave()
+        ? before.withTransmitters(now.transmitters()).equals(now)
+        : !request.coverage()
+            && before.equals(now)
+            && now.options().get(Setting.ACCUMULATE).orElse(null) != Accumulation.ATOMIC
+            && now.options().get(Setting.ENGINE).orElse(null) != EngineKind.JAVA;
+  }
+
+  /** One solve maps every storey, so stepping through them, panning and zooming cost nothing. */
+  private Picture storey(Request request, boolean isDraft) {
+    if (request.scene().equals(mapped)) {
+      return storeys.get(request.storey());
+    }
+    PowerMethod method = PowerMethod.of(request.scene());
+    Scene usual = method.withDefaults(request.scene(), false);
+    List<Picture> pictures =
+        session
+            .coverage(
+                Internals.simulation(isDraft ? method.rough(usual, usual.grid().pixel()) : usual))
+            .storeys()
+            .stream()
+            .map(map -> Picture.of(map, true))
+            .toList();
+    if (!isDraft) {
+      storeys = pictures;
+      mapped = request.scene();
+    }
+    return pictures.get(request.storey());
   }
 
   private static Picture unlit(Request request) {
@@ -115,72 +134,8 @@ final class LiveSource implements Source {
             : "a field needs a transmitter on this storey; 4 shows the coverage from the others");
   }
 
-  private @Nullable RayPlan known(Scene scene) {
-    return planned != null && planned.scene.equals(scene) ? planned.plan : null;
-  }
-
-  private static Picture field(
-      Engine engine, Supplier<RayPlan> plan, Grid grid, String label, Runnable check) {
-    long start = System.nanoTime();
-    MemoryField field = new MemoryField(grid);
-    engine.solve(plan.get(), grid, field, fraction -> check.run());
-    return Picture.of(field, caption(label, engine.description(), start));
-  }
-
-  private Picture coverage(Scene scene, Grid grid, Runnable check) {
-    Engine engine = engine(scene, true);
-    long start = System.nanoTime();
-    geometry(scene);
-    Scene visible =
-        PowerModel.withDefaults(scene, false)
-            .with(Setting.REGION, grid.bounds())
-            .with(Setting.PIXEL, COVERAGE_PIXELS * grid.pixel());
-    PowerModel model = new PowerModel(visible, Antennas::named, this::geometry);
-    Raster best =
-        new Coverage(
-                model,
-                PowerModel.DEFAULT_HEIGHT,
-                new RayPower(engine),
-                (index, map) -> {},
-                fraction -> check.run())
-            .service()
-            .best();
-    return Picture.of(best, caption(model.method().label(), engine.description(), start));
-  }
-
-  static String caption(String label, Engine.Description engine, long start) {
-    return Text.format("%s; %.0f ms, %s", label, (System.nanoTime() - start) * 1e-6, engine);
-  }
-
-  private Geometry geometry(Scene scene) {
-    if (!scene.walls().equals(compiled)) {
-      geometries.clear();
-      compiled = scene.walls();
-    }
-    return geometries.computeIfAbsent(scene.frequency(), hertz -> Geometry.of(scene));
-  }
-
-  private Engine engine(Scene scene, boolean coverage) {
-    Options options = scene.options();
-    Engine engine =
-        engines.computeIfAbsent(
-            List.of(
-                options.get(Setting.ENGINE),
-                options.get(Setting.DEVICE),
-                options.get(Setting.ACCUMULATE),
-                coverage),
-            key ->
-                coverage
-                    ? PowerModel.openEngine(scene, note -> {})
-                    : Engines.open(options, note -> {}));
-    engine.prepare();
-    return engine;
-  }
-
   @Override
   public void close() {
-    engines.values().forEach(Engine::close);
-    building.close();
-    exact.close();
+    session.close();
   }
 }

@@ -5,8 +5,8 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.probe.Channel;
-import org.wallray.internal.analysis.probe.RadioPath;
+import org.wallray.Multipath;
+import org.wallray.SignalPath;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
@@ -57,7 +57,7 @@ final class Overlay {
   }
 
   Canvas marks(
-      @Nullable Picture picture, ColourScale scale, @Nullable Channel channel, String error) {
+      @Nullable Picture picture, ColourScale scale, @Nullable Multipath channel, String error) {
     if (channel != null) {
       drawPaths(channel);
     }
@@ -75,9 +75,7 @@ final class Overlay {
     List<String> status =
         new ArrayList<>(
             List.of(
-                (session.scene.hasStoreys()
-                        ? session.scene.storeys().label(session.storey) + ", "
-                        : "")
+                session.scene.storeys().mention("", session.storey, ", ")
                     + Text.hertz(session.scene.frequency())
                     + ", "
                     + (picture == null ? "starting" : picture.caption())));
@@ -99,23 +97,29 @@ final class Overlay {
     return canvas;
   }
 
-  private void drawPaths(Channel channel) {
-    List<RadioPath> paths =
+  private void drawPaths(Multipath channel) {
+    List<SignalPath> paths =
         channel.paths().subList(0, Math.min(SHOWN_PATHS, channel.paths().size()));
     List<String> lines =
         new ArrayList<>(
             List.of(
                 paths.isEmpty()
                     ? "No path arrives here"
-                    : channel.paths().size() + " paths, " + channel.spreads()));
+                    : channel.paths().size()
+                        + " paths, "
+                        + Text.delaySpreads(
+                            channel.point().z().isPresent(),
+                            channel.rmsDelaySpreadSeconds(),
+                            channel.pointSourceDelaySpreadSeconds())));
     for (int i = paths.size() - 1; i >= 0; i--) {
-      RadioPath path = paths.get(i);
+      SignalPath path = paths.get(i);
+      List<Vec> corners = path.points().stream().map(at -> new Vec(at.x(), at.y())).toList();
       double width = size * (0.2 - 0.025 * i);
       canvas.clipped(
           frame.area(),
           () -> {
-            canvas.stroke(frame.path(path.points()), Canvas.INK, width + size / 8);
-            canvas.stroke(frame.path(path.points()), Color.WHITE, width);
+            canvas.stroke(frame.path(corners), Canvas.INK, width + size / 8);
+            canvas.stroke(frame.path(corners), Color.WHITE, width);
           });
       lines.add(
           1,

@@ -1,9 +1,12 @@
 package org.wallray.viewer;
 
+import org.wallray.CoverageMap;
+import org.wallray.FieldMap;
+import org.wallray.PixelGrid;
+import org.wallray.Report;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.value.Text;
@@ -16,23 +19,57 @@ import org.wallray.internal.model.value.Text;
  */
 @SuppressWarnings("ArrayRecordComponent") // Too large to copy; never compared.
 record Picture(Grid grid, float[] values, boolean isPower, String caption) {
-  static Picture of(Field field, String caption) {
-    Grid grid = field.grid();
+  static Picture of(FieldMap map, Grid grid, boolean isDraft) {
     float[] values = new float[(int) (2 * grid.pixels())];
-    float[] line = new float[2 * grid.nx()];
-    for (int row = 0; row < grid.ny(); row++) {
-      field.read(row, 0, grid.nx(), line);
-      System.arraycopy(line, 0, values, row * line.length, line.length);
+    for (int row = 0, at = 0; row < grid.ny(); row++) {
+      for (int column = 0; column < grid.nx(); column++) {
+        values[at++] = (float) map.real(row, column);
+        values[at++] = (float) map.imaginary(row, column);
+      }
     }
-    return new Picture(grid, values, false, caption);
+    return new Picture(
+        grid, values, false, caption(isDraft ? "draft" : map.report().method(), map.report()));
   }
 
-  static Picture of(Raster dbm, String caption) {
-    float[] values = new float[2 * dbm.values().length];
-    for (int i = 0; i < dbm.values().length; i++) {
-      values[2 * i] = dbm.values()[i];
+  /**
+   * A storey's pixels are wider than its walls, so those in walls take their neighbours' values.
+   */
+  static Picture of(CoverageMap map, boolean isOfStorey) {
+    PixelGrid pixels = map.grid();
+    Grid grid =
+        new Grid(
+            pixels.x(0) - pixels.pixel() / 2,
+            pixels.y(0) - pixels.pixel() / 2,
+            pixels.pixel(),
+            pixels.columns(),
+            pixels.rows());
+    Raster best =
+        Raster.of(
+            grid, pixel -> map.powerDbm(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx())));
+    float[] dbm =
+        best.filledWhere(pixel -> isOfStorey && Float.isNaN(best.values()[pixel])).values();
+    float[] values = new float[2 * dbm.length];
+    for (int i = 0; i < dbm.length; i++) {
+      values[2 * i] = dbm[i];
     }
-    return new Picture(dbm.grid(), values, true, caption);
+    return new Picture(
+        grid,
+        values,
+        true,
+        caption(
+            map.report().method()
+                + (isOfStorey ? Text.format(", noise %.1f dB", map.noiseDb()) : ""),
+            map.report()));
+  }
+
+  private static String caption(String method, Report report) {
+    String error =
+        report
+            .errorEstimate()
+            .map(estimate -> Text.format(", error about %.1f%%", 100 * estimate.error()))
+            .orElse("");
+    return Text.format(
+        "%s%s; %.0f ms, %s", method, error, 1e3 * report.solveSeconds(), report.engine());
   }
 
   Raster levels() {
@@ -48,7 +85,7 @@ record Picture(Grid grid, float[] values, boolean isPower, String caption) {
     }
     Complex value = value(row * grid.nx() + column);
     if (Double.isNaN(value.re())) {
-      return "in a wall";
+      return "in a wall, or not solved";
     }
     if (isPower ? Double.isInfinite(value.re()) : value.norm() == 0) {
       return "no path";

@@ -9,21 +9,13 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Storey;
-import org.wallray.internal.model.scene.Storey.Part;
-import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
 
 /** Enlarges a whole plan about its origin, with its walls' thickness. Heights stay. */
 record Rescaling(double factor) {
   Scene of(Scene scene) {
-    Scene walled =
-        scene.hasStoreys()
-            ? scene.withStoreys(
-                new Storeys(
-                    scene.storeys().map(this::storey).list(), floor(scene.storeys().roof())))
-            : scene.withWalls(scene.walls().stream().map(this::wall).toList());
+    Scene walled = scene.changing(this::wall, this::floor);
     Options given = scene.options();
     Options options =
         given
@@ -56,15 +48,6 @@ record Rescaling(double factor) {
                     .toList());
     scaled.checkExtent();
     return scaled;
-  }
-
-  private Storey storey(Storey storey) {
-    return storey
-        .withFloor(floor(storey.floor()))
-        .withParts(
-            storey.parts().stream()
-                .map(part -> new Part(wall(part.wall()), part.bottom(), part.top()))
-                .toList());
   }
 
   private Floor floor(Floor floor) {

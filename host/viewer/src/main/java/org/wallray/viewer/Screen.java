@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.probe.Channel;
+import org.wallray.Multipath;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.Underlay;
@@ -50,7 +50,7 @@ final class Screen {
    * Draws a frame if it would differ from the last, or is {@code forced}; returns whether it did.
    */
   @SuppressWarnings("ReferenceEquality") // Pictures and channels are new objects when they are new.
-  boolean draw(Worker.Status status, @Nullable Channel channel, String error, boolean forced) {
+  boolean draw(Worker.Status status, @Nullable Multipath channel, String error, boolean forced) {
     Picture newest = status.picture();
     Picture picture =
         newest != null && newest.isPower() == (session.view == View.COVERAGE) ? newest : null;

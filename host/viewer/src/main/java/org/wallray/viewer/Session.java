@@ -3,7 +3,7 @@ package org.wallray.viewer;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Backdrops;
@@ -85,9 +85,7 @@ final class Session {
 
   /** The walls and transmitters that are shown. */
   Scene plan() {
-    if (!scene.hasStoreys()) {
-      return scene;
-    }
+
     if (!cutFrom.equals(List.of(scene, storey))) {
       cutFrom = List.of(scene, storey);
       section = Sections.of(scene, storey, Sections.commonHeight(scene));
@@ -102,7 +100,7 @@ final class Session {
 
   /** Whether the storey has a map to show. */
   boolean isLit() {
-    return !(request().isInSpace() ? scene : plan()).transmitters().isEmpty();
+    return !request().solved().transmitters().isEmpty();
   }
 
   /** Takes a new version of the file as one more step, keeping what the keys have chosen. */
@@ -245,7 +243,8 @@ final class Session {
   /** Without the walls, since layered ones are refused under some models. */
   private Method method() {
     Scene bare = scene.withWalls(List.of());
-    return Method.of(view == View.COVERAGE ? PowerModel.withDefaults(bare, false) : bare);
+    return Method.of(
+        view == View.COVERAGE ? PowerMethod.FLAT_RAYS.withDefaults(bare, false) : bare);
   }
 
   /** Tiled, atomic, Java, and round again. */

@@ -1,5 +1,6 @@
 package org.wallray.viewer;
 
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
 
@@ -13,7 +14,12 @@ interface Source extends AutoCloseable {
   record Request(Scene scene, int storey, Scene plan, Grid grid, boolean coverage) {
     /** Whether its rays have three dimensions. A field has two even in a building. */
     boolean isInSpace() {
-      return coverage && scene.hasStoreys() && !scene.options().fullWave();
+      return coverage && PowerMethod.of(scene).hasThreeDimensions();
+    }
+
+    /** The whole building, or the flat plan that is shown. */
+    Scene solved() {
+      return isInSpace() ? scene : plan;
     }
   }
 

@@ -8,9 +8,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.wallray.internal.analysis.compare.Agreement;
-import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.RayPower;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
@@ -206,26 +208,19 @@ public final class Benchmark {
       String series = backend.name("coverage");
       notes.accept("Timing " + series);
       long start = System.nanoTime();
-      PowerModel model = new PowerModel(subject.scene());
       Scene placed = backend.choose(subject.scene());
-      try (Engine engine = PowerModel.openEngine(placed, notes)) {
-        engine.prepare();
+      PowerModel model = new PowerModel(placed);
+      try (Workspace workspace = new Workspace()) {
+        PowerSolver solver = new RayPower(model, null, workspace, Job.unwatched());
+        Engine.Description engine = solver.prepare();
         double setup = Timer.since(start);
-        Supplier<Work> solve =
-            () ->
-                new Coverage(
-                        model,
-                        PowerModel.DEFAULT_HEIGHT,
-                        new RayPower(engine),
-                        (index, map) -> {},
-                        Progress.NONE)
-                    .work();
+        Supplier<Work> solve = () -> solver.coverage(PowerSolver.MapSink.NONE).work();
         Timer.ONCE.repeat(solve);
         rows.add(
             Row.of(
                 subject,
                 series,
-                engine.description(),
+                engine,
                 setup,
                 timer.repeat(solve),
                 (long) model.method().rays() * placed.transmitters().size(),
@@ -333,9 +328,13 @@ public final class Benchmark {
       // Each plan is new, so its rays are traced again, as for a new position.
       Supplier<Work> solve =
           () ->
-              engine.solve(Draft.plan(scene, geometry), grid, new MemoryField(grid), Progress.NONE);
+              engine.solve(
+                  RayPlanner.field(Draft.of(scene), geometry),
+                  grid,
+                  new MemoryField(grid),
+                  Progress.NONE);
       new Timer(5, 3).repeat(solve);
-      RayPlan draft = Draft.plan(scene, geometry);
+      RayPlan draft = RayPlanner.field(Draft.of(scene), geometry);
       return Row.of(
           subject,
           backend.name("viewer's draft"),

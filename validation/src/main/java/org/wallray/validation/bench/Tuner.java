@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.choice.DeviceCheck;
@@ -176,7 +177,7 @@ public final class Tuner {
       RayPlan plan =
           way == Accumulation.TILED
               ? RayPlanner.field(scene, geometry)
-              : model.plan(model.scene().transmitters().get(0), PowerModel.DEFAULT_HEIGHT);
+              : model.plan(model.scene().transmitters().get(0), Receiver.USUAL_HEIGHT);
       long start = System.nanoTime();
       engine.solve(
           plan,

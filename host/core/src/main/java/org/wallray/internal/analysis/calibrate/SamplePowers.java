@@ -1,38 +1,27 @@
 package org.wallray.internal.analysis.calibrate;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.PlanPower;
 import org.wallray.internal.analysis.coverage.PointPower;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.coverage.RoomAverage;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.analysis.storeys.Sampling;
-import org.wallray.internal.analysis.storeys.SitePower;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Parallel;
-import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
-import org.wallray.internal.model.scene.Transmitter;
 
 /** What coverage maps predict at a survey's samples, for each side of a square to average over. */
 final class SamplePowers {
@@ -48,8 +37,9 @@ final class SamplePowers {
   private final Function<String, Antenna> antennas;
   private final Workspace workspace;
   private final Collection<List<Integer>> groups;
-  private final @Nullable PlanPower flatPower;
-  private final @Nullable SpaceEngine spaceEngine;
+  private final Job job;
+  private final PowerSolver asGiven;
+  private final Engine.Description engine;
   private List<String> warnings = List.of();
 
   SamplePowers(
@@ -61,10 +51,7 @@ final class SamplePowers {
     this.samples = samples;
     this.antennas = antennas;
     this.workspace = workspace;
-    Scene mapped =
-        given.hasStoreys()
-            ? StoreyModel.withDefaults(given, false)
-            : PowerModel.withDefaults(given, false);
+    Scene mapped = PowerMethod.of(given).withDefaults(given, false);
     averages =
         given
             .options()
@@ -102,8 +89,9 @@ final class SamplePowers {
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values();
-    flatPower = scene.hasStoreys() ? null : PlanPower.of(scene, workspace, job);
-    spaceEngine = scene.hasStoreys() ? workspace.spaceEngine(scene.options(), job) : null;
+    this.job = job;
+    asGiven = PowerMethod.solver(scene, antennas, workspace, job);
+    engine = asGiven.prepare();
   }
 
   /** With coverage's defaults, and a region round the samples. */
@@ -117,25 +105,16 @@ final class SamplePowers {
   }
 
   Engine.Description engine() {
-    return flatPower != null
-        ? flatPower.description()
-        : Objects.requireNonNull(spaceEngine).description();
+    return engine;
   }
 
   String label() {
-    return flatPower == null
-        ? Sampling.of(scene).label()
-        : flatPower.label(new PowerModel(scene, antennas, workspace::geometry));
+    return asGiven.label();
   }
 
-  /** A warning where so many solves of a flat plan look long. */
+  /** A warning where so many solves look long. */
   Optional<String> forecast(int solves) {
-    return flatPower == null
-        ? Optional.empty()
-        : flatPower.forecast(
-            new PowerModel(scene, antennas, workspace::geometry),
-            PowerModel.DEFAULT_HEIGHT,
-            solves * groups.size());
+    return asGiven.forecast(solves * groups.size());
   }
 
   /** Of the last solve. */
@@ -145,12 +124,7 @@ final class SamplePowers {
 
   /** In dBm, by average and then by sample, for this {@link #scene} with other losses. */
   double[][] solve(Scene trial, Progress progress) {
-    PowerModel plan =
-        flatPower == null ? null : new PowerModel(trial, antennas, workspace::geometry);
-    SitePower building =
-        spaceEngine == null
-            ? null
-            : new SitePower(new StoreyModel(trial, antennas, workspace), spaceEngine);
+    PowerSolver solver = PowerMethod.solver(trial, antennas, workspace, job);
     double[][] dbm = new double[averages.length][samples.size()];
     double done = 0;
     for (List<Integer> group : groups) {
@@ -159,44 +133,14 @@ final class SamplePowers {
           sites.stream().mapToDouble(site -> site.level().height()).average().orElseThrow();
       int transmitter = samples.get(group.get(0)).transmitter();
       Progress own = progress.part(done / groups.size(), ++done / groups.size());
-      double[][] found =
-          building != null
-              ? building.dbm(transmitter, height, sites, averages, own)
-              : flat(
-                  Objects.requireNonNull(plan),
-                  trial.transmitters().get(transmitter),
-                  height,
-                  sites,
-                  own);
+      double[][] found = solver.atSites(transmitter, height, sites, averages, own);
       for (int averaging = 0; averaging < averages.length; averaging++) {
         for (int i = 0; i < sites.size(); i++) {
           dbm[averaging][group.get(i)] = found[averaging][i];
         }
       }
     }
-    warnings = building == null ? List.of() : building.warnings();
+    warnings = solver.warnings();
     return dbm;
-  }
-
-  private double[][] flat(
-      PowerModel model,
-      Transmitter transmitter,
-      double height,
-      List<Site> sites,
-      Progress progress) {
-    Raster map =
-        Objects.requireNonNull(flatPower)
-            .maps(model, List.of(transmitter), height, progress)
-            .next();
-    RoomAverage rooms = new RoomAverage(model.geometry(transmitter), map.grid());
-    return Parallel.map(
-            Arrays.stream(averages).boxed().toList(),
-            side -> {
-              Raster averaged = rooms.of(map, side);
-              return sites.stream()
-                  .mapToDouble(site -> PointPower.nearestInAir(averaged, site.at()))
-                  .toArray();
-            })
-        .toArray(double[][]::new);
   }
 }

@@ -78,7 +78,7 @@ public final class SurveyFit {
 
     // The baselines need one core, and the folds of the rays hardly more.
     Baseline multiWall =
-        scene.hasStoreys()
+        unknowns.isBuilding()
             ? Baseline.multiWall(models.apply(powers.scene()))
             : Baseline.multiWall(scene, workspace.geometry(scene));
     Ahead<List<Score>> baselines =

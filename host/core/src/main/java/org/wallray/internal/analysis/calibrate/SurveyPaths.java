@@ -63,7 +63,7 @@ final class SurveyPaths {
       Runnable check) {
     this.unknowns = unknowns;
     this.samples = samples;
-    boolean flat = !trial.hasStoreys();
+    boolean flat = !unknowns.isBuilding();
     StoreyModel model = models.apply(flat ? asBuilding(trial) : trial);
     Box box =
         Box.around(samples.stream().map(Sample::at).toList()).relativeTo(model.building().origin());

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Material;
@@ -70,7 +71,7 @@ final class Unknowns {
   }
 
   boolean isBuilding() {
-    return scene.hasStoreys();
+    return PowerMethod.of(scene).hasThreeDimensions();
   }
 
   int scattering() {

@@ -1,83 +1,48 @@
 package org.wallray.internal.analysis.coverage;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import org.wallray.internal.engine.Ahead;
-import org.wallray.internal.engine.Progress;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Footprint;
-import org.wallray.internal.model.raster.MemoryField;
-import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.engine.fullwave.Accuracy;
+import org.wallray.internal.model.scene.Setting;
 
-/** Solves every transmitter of a flat plan, one group of channels at a time. */
-public final class Coverage {
+/**
+ * What all transmitters together give a receiver.
+ *
+ * @param storeys from the bottom up; a flat plan has one
+ * @param accuracy of the least accurate full-wave field; rays do not know theirs
+ * @param noise where the rays were random
+ */
+public record Coverage(
+    String label,
+    Map<Setting<?>, @Nullable Object> settings,
+    Engine.Description engine,
+    Receiver receiver,
+    List<Service> storeys,
+    Work work,
+    Optional<Accuracy> accuracy,
+    Optional<RandomError> noise) {
+
   /**
-   * The best power, its server and channel total, one channel's total, one map, and its averaging.
+   * The noise of the best power on each storey and on the worst, in dB, and each transmitter's
+   * part.
    */
-  static final int BYTES_A_PIXEL = 72;
+  public record RandomError(List<Double> storeysDb, double worstDb, List<Effort> efforts) {}
 
-  private final Service service;
-  private final Work work;
+  /**
+   * One transmitter's rays, and the noise of its own map on the worst of the storeys where it was
+   * mapped.
+   */
+  public record Effort(long rays, double noiseDb, int firstStorey, int lastStorey) {}
 
-  /** {@code visitor} hears each index and map. */
-  public Coverage(
-      PowerModel model,
-      double height,
-      PlanPower power,
-      BiConsumer<Integer, Raster> visitor,
-      Progress progress) {
-    this(model, height, power, () -> Footprint.of(model.scene(), 0), visitor, progress);
-  }
-
-  /** The same, for one who may know the building's footprint already. */
-  Coverage(
-      PowerModel model,
-      double height,
-      PlanPower power,
-      Supplier<Predicate<Vec>> footprint,
-      BiConsumer<Integer, Raster> visitor,
-      Progress progress) {
-    Scene scene = model.scene();
-    Channels channels = new Channels(scene);
-    MemoryField.checkFits(
-        scene.grid(),
-        BYTES_A_PIXEL + Double.BYTES * (channels.mostInAGroup() - 1),
-        "use a larger `pixel`");
-    BestServer server = new BestServer(scene, Receiver.of(scene.options()), channels);
-
-    Ahead<BitSet> building = new Ahead<>(() -> Footprint.pixels(footprint.get(), scene.grid()));
-    PlanPower.Maps maps =
-        power.maps(
-            model,
-            channels.groups().stream()
-                .flatMap(List::stream)
-                .map(scene.transmitters()::get)
-                .toList(),
-            height,
-            progress);
-    for (List<Integer> group : channels.groups()) {
-      for (int index : group) {
-        Raster dbm = maps.next();
-        server.add(index, dbm.values());
-        visitor.accept(index, dbm);
-      }
-      server.endGroup();
-    }
-    service = server.service(building.get());
-    work = maps.work();
-  }
-
-  public Service service() {
-    return service;
-  }
-
-  /** Of all transmitters together. */
-  public Work work() {
-    return work;
+  /** In a tall building, a transmitter has no maps far from its own storey. */
+  public boolean hasMap(int storey, int transmitter) {
+    return noise
+        .map(random -> random.efforts.get(transmitter))
+        .map(effort -> effort.firstStorey <= storey && storey <= effort.lastStorey)
+        .orElse(true);
   }
 }

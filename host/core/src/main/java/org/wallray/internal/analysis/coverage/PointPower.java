@@ -1,16 +1,19 @@
 package org.wallray.internal.analysis.coverage;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Site;
 
 /**
  * The received power at some points, read from the very pixels that a coverage map has there.
@@ -29,24 +32,43 @@ public record PointPower(String label, Engine.Description engine, double[][] dbm
     return scene.with(Setting.REGION, region(scene.grid(), points, average));
   }
 
-  /** For a model of a scene from {@link #around}. */
-  public static PointPower solve(PowerModel model, List<Vec> points, Workspace workspace, Job job) {
-    Scene scene = model.scene();
-    MemoryField.checkFits(
-        scene.grid(),
-        Coverage.BYTES_A_PIXEL,
-        "use a larger `pixel`, or points that lie closer together");
-    PlanPower power = PlanPower.of(scene, workspace, job);
+  /**
+   * For a solver of a scene from {@link #around}. Sites at different heights need maps of their
+   * own.
+   */
+  public static PointPower solve(PowerSolver solver, List<Site> sites, Job job) {
+    Engine.Description engine = solver.prepare();
     job.watch().markSetup();
-    double height = Receiver.of(scene.options()).height();
-    double[][] dbm = new double[scene.transmitters().size()][];
-    PlanPower.Maps maps = power.maps(model, scene.transmitters(), height, job);
-    for (int i = 0; i < dbm.length; i++) {
-      Raster map = maps.next();
-      dbm[i] = points.stream().mapToDouble(point -> nearestInAir(map, point)).toArray();
+    Scene scene = solver.scene();
+    double[] average = {scene.options().get(Setting.AVERAGE).orElse(0.0)};
+    double[][] dbm = new double[scene.transmitters().size()][sites.size()];
+    Map<Double, List<Integer>> byHeight =
+        IntStream.range(0, sites.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> sites.get(i).level().height(), TreeMap::new, Collectors.toList()));
+    double all = dbm.length * (double) byHeight.size();
+    int done = 0;
+    for (int transmitter = 0; transmitter < dbm.length; transmitter++) {
+      for (Map.Entry<Double, List<Integer>> level : byHeight.entrySet()) {
+        List<Integer> indices = level.getValue();
+        double[] found =
+            solver
+                .atSites(
+                    transmitter,
+                    level.getKey(),
+                    indices.stream().map(sites::get).toList(),
+                    average,
+                    job.part(done / all, ++done / all))[0];
+        for (int i = 0; i < found.length; i++) {
+          dbm[transmitter][indices.get(i)] = found[i];
+        }
+      }
     }
+    solver.warnings().forEach(job::warn);
     job.watch().markSolve();
-    return new PointPower(power.label(model), power.description(), dbm);
+    return new PointPower(solver.label(), engine, dbm);
   }
 
   /** The box round some points and their squares of {@code average} metres, on a grid's pixels. */

@@ -17,7 +17,6 @@ import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
-import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.launch.RayPlan;
 
@@ -25,16 +24,16 @@ import org.wallray.internal.propagation.launch.RayPlan;
  * Some transmitters' received power in dBm, one map after another. An engine gets as many
  * transmitters at once as fill it, and the next ones are planned while it works.
  */
-final class PowerMaps implements PlanPower.Maps {
-  private record Source(
+final class PowerMaps {
+  private record LobeOf(
       Transmitter transmitter, Antenna.Lobe lobe, Optional<RayPlan> known, boolean isLast) {}
 
   private final PowerModel model;
-  private final List<Source> sources;
+  private final List<LobeOf> sources;
   private final Engine engine;
   private final Progress progress;
   private final Grid grid;
-  private final Work work = new Work();
+  private final Work work;
   private final Deque<float[]> ready = new ArrayDeque<>();
   private int solved;
   private int taken;
@@ -45,15 +44,17 @@ final class PowerMaps implements PlanPower.Maps {
       List<Transmitter> transmitters,
       double height,
       Engine engine,
+      Work work,
       Progress progress) {
     this.model = model;
+    this.work = work;
     sources = new ArrayList<>();
     for (Transmitter transmitter : transmitters) {
       List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
       for (int i = 0; i < lobes.size(); i++) {
         Optional<RayPlan> known =
             i == 0 ? model.takePreview(transmitter, height) : Optional.empty();
-        sources.add(new Source(transmitter, lobes.get(i), known, i == lobes.size() - 1));
+        sources.add(new LobeOf(transmitter, lobes.get(i), known, i == lobes.size() - 1));
       }
     }
     this.engine = engine;
@@ -61,8 +62,7 @@ final class PowerMaps implements PlanPower.Maps {
     grid = model.scene().grid();
   }
 
-  @Override
-  public Raster next() {
+  Raster next() {
     float[] dbm = nextLobe();
     while (!sources.get(taken - 1).isLast) {
       float[] more = nextLobe();
@@ -71,11 +71,7 @@ final class PowerMaps implements PlanPower.Maps {
             (float) Decibels.ofPower(Decibels.toPower(dbm[pixel]) + Decibels.toPower(more[pixel]));
       }
     }
-    Raster map = new Raster(grid, dbm);
-    double side = model.scene().options().get(Setting.AVERAGE).orElse(0.0);
-    return side == 0
-        ? map
-        : new RoomAverage(model.geometry(sources.get(taken - 1).transmitter), grid).of(map, side);
+    return new Raster(grid, dbm);
   }
 
   private float[] nextLobe() {
@@ -86,18 +82,13 @@ final class PowerMaps implements PlanPower.Maps {
     return ready.remove();
   }
 
-  @Override
-  public Work work() {
-    return work;
-  }
-
   private void solveGroup() {
-    List<Source> group = groupFrom(solved);
+    List<LobeOf> group = groupFrom(solved);
     List<RayPlan> plans = planned == null ? plan(group) : planned.get();
     double all = sources.size();
     Progress own = progress.part(solved / all, (solved + group.size()) / all);
     solved += group.size();
-    List<Source> following = groupFrom(solved);
+    List<LobeOf> following = groupFrom(solved);
     planned = following.isEmpty() ? null : new Ahead<>(() -> plan(following));
 
     float[][] dbm = new float[group.size()][Math.toIntExact(grid.pixels())];
@@ -111,7 +102,7 @@ final class PowerMaps implements PlanPower.Maps {
   }
 
   /** Neighbours in the list that share a frequency, and so their walls' constants. */
-  private List<Source> groupFrom(int first) {
+  private List<LobeOf> groupFrom(int first) {
     return sources.stream()
         .skip(first)
         .limit(engine.plansAtOnce(model.method().rays(), grid))
@@ -122,7 +113,7 @@ final class PowerMaps implements PlanPower.Maps {
         .toList();
   }
 
-  private List<RayPlan> plan(List<Source> group) {
+  private List<RayPlan> plan(List<LobeOf> group) {
     return Parallel.map(
         group, source -> source.known.orElseGet(() -> model.plan(source.transmitter, source.lobe)));
   }

@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
@@ -22,7 +20,6 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.launch.RayPlan;
 import org.wallray.internal.propagation.launch.RayPlanner;
-import org.wallray.option.Accumulation;
 import org.wallray.option.WallModel;
 
 /**
@@ -30,7 +27,6 @@ import org.wallray.option.WallModel;
  * local mean. Floors and ceilings are not modelled.
  */
 public final class PowerModel {
-  public static final double DEFAULT_HEIGHT = 1.5;
 
   private static final double FINEST_DEFAULT_PIXEL = 0.05;
   private static final int DEFAULT_SIDE = 1000;
@@ -41,7 +37,7 @@ public final class PowerModel {
   /** Paths this far down each add 0.3% to a sum of powers. */
   private static final double PRUNE_DB = 25;
 
-  /** A large plan trades about 0.3 dB for a third of the time. */
+  /** For a plan whose walls have more points than this; docs/planning.md has what it costs. */
   private static final double LARGE_PLAN_PRUNE_DB = 16;
 
   private static final int LARGE_PLAN_POINTS = 1000;
@@ -85,8 +81,7 @@ public final class PowerModel {
     this(scene, antennaNamed, compiler, WEAKEST_USEFUL_DBM);
   }
 
-  /** The same, for a user who needs no power below some level. */
-  public PowerModel(
+  private PowerModel(
       Scene scene,
       Function<String, Antenna> antennaNamed,
       Function<Scene, Geometry> compiler,
@@ -96,7 +91,7 @@ public final class PowerModel {
     this.compiler = compiler;
     this.scene = scene;
     method = Method.of(scene);
-    for (Transmitter transmitter : scene.requireTransmitters()) {
+    for (Transmitter transmitter : scene.transmitters()) {
       SceneRules.checkMounting(scene, transmitter);
       antenna(transmitter);
       RayPlanner.position(transmitter, geometry(transmitter));
@@ -169,17 +164,9 @@ public final class PowerModel {
             Math.ceil(2 * box.y1()) / 2);
   }
 
-  /** Coarse pixels leave beams little to share, so on a device "auto" means atomic here. */
-  public static Options engineOptions(Scene scene) {
-    return scene.options().get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO
-            && Engines.usesOpenCl(scene.options())
-        ? scene.options().with(Setting.ACCUMULATE, Accumulation.ATOMIC)
-        : scene.options();
-  }
-
-  /** An engine for the caller to close. */
-  public static Engine openEngine(Scene scene, Consumer<String> notes) {
-    return Engines.open(engineOptions(scene), notes);
+  /** For a user who needs no power below some level. */
+  PowerModel downTo(double dbm) {
+    return new PowerModel(scene, antennaNamed, compiler, dbm);
   }
 
   public Scene scene() {
@@ -243,15 +230,6 @@ public final class PowerModel {
 
   /** One transmitter's received power in dBm. */
   public Raster dbm(Transmitter transmitter, double height, Engine engine, Progress progress) {
-    return new PowerMaps(this, List.of(transmitter), height, engine, progress).next();
-  }
-
-  /** The same for each of the scene's transmitters in turn, with its index. */
-  public void forEachMap(
-      double height, Engine engine, BiConsumer<Integer, Raster> visitor, Progress progress) {
-    PowerMaps maps = new PowerMaps(this, scene.transmitters(), height, engine, progress);
-    for (int index = 0; index < scene.transmitters().size(); index++) {
-      visitor.accept(index, maps.next());
-    }
+    return new PowerMaps(this, List.of(transmitter), height, engine, new Work(), progress).next();
   }
 }

@@ -1,35 +1,80 @@
 package org.wallray.internal.analysis.coverage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.choice.Forecast;
-import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.option.Accumulation;
 
-/** Received power as the sum of the paths' powers. */
-public record RayPower(Engine engine) implements PlanPower {
-  @Override
-  public Engine.Description description() {
-    return engine.description();
+/** Received power in a flat plan as the sum of the paths' powers. */
+public final class RayPower extends FlatPower {
+  private @Nullable Engine engine;
+
+  /** With no {@code engine}, it takes the one that the scene's settings ask for. */
+  public RayPower(PowerModel model, @Nullable Engine engine, Workspace workspace, Job job) {
+    super(model, workspace, job);
+    this.engine = engine;
+  }
+
+  private Engine engine() {
+    if (engine == null) {
+      Options options = scene().options();
+      // Coarse pixels leave beams little to share, so on a device "auto" means atomic here.
+      boolean isOpen =
+          options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO
+              && Engines.usesOpenCl(options);
+      engine =
+          workspace.engine(
+              isOpen ? options.with(Setting.ACCUMULATE, Accumulation.ATOMIC) : options, job);
+    }
+    return engine;
   }
 
   @Override
-  public String label(PowerModel model) {
+  public Engine.Description prepare() {
+    engine().prepare();
+    return engine().description();
+  }
+
+  @Override
+  public String label() {
     return model.method().label();
   }
 
   @Override
-  public Optional<String> forecast(PowerModel model, double height, int maps) {
-    Scene scene = model.scene();
+  public Map<Setting<?>, @Nullable Object> settings() {
+    return model.method().settings();
+  }
+
+  /** Most of its cost is the first transmitter's plan, which that map then uses. */
+  @Override
+  public Optional<String> forecast(int maps) {
     return Forecast.warning(
-        model.preview(scene.transmitters().get(0), height), scene.grid(), description(), maps);
+        model.preview(scene().transmitters().get(0), receiver.height()),
+        scene().grid(),
+        engine().description(),
+        maps);
   }
 
   @Override
-  public Maps maps(
-      PowerModel model, List<Transmitter> transmitters, double height, Progress progress) {
-    return new PowerMaps(model, transmitters, height, engine, progress);
+  Supplier<Raster> maps(
+      PowerModel source,
+      List<Transmitter> transmitters,
+      double height,
+      Work work,
+      Progress progress) {
+    return new PowerMaps(source, transmitters, height, engine(), work, progress)::next;
   }
 }

@@ -5,6 +5,8 @@ import org.wallray.internal.model.scene.Setting;
 
 /** An isotropic receiver: its height in metres, the power it needs, and its noise. */
 public record Receiver(double height, double thresholdDbm, double noiseDbm) {
+  public static final double USUAL_HEIGHT = 1.5;
+
   /** What Wi-Fi planners ask for voice calls. */
   private static final double USUAL_THRESHOLD_DBM = -67;
 
@@ -13,7 +15,7 @@ public record Receiver(double height, double thresholdDbm, double noiseDbm) {
 
   public static Receiver of(Options options) {
     return new Receiver(
-        options.get(Setting.RECEIVER_HEIGHT).orElse(PowerModel.DEFAULT_HEIGHT),
+        options.get(Setting.RECEIVER_HEIGHT).orElse(USUAL_HEIGHT),
         options.get(Setting.THRESHOLD).orElse(USUAL_THRESHOLD_DBM),
         options.get(Setting.NOISE).orElse(USUAL_NOISE_DBM));
   }

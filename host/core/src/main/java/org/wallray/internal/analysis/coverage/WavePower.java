@@ -3,13 +3,15 @@ package org.wallray.internal.analysis.coverage;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
@@ -35,7 +37,7 @@ import org.wallray.internal.propagation.trace.Wavefront;
  * field's power over a line source's in free space. Friis' law and the antenna's gain along the
  * straight line then turn it into power in three dimensions.
  */
-public final class WavePower implements PlanPower {
+public final class WavePower extends FlatPower {
   /** The side of the square that averages the fringes away. */
   private static final double MEAN_WAVELENGTHS = 4;
 
@@ -50,73 +52,73 @@ public final class WavePower implements PlanPower {
   /** An antenna whose gain varies by more than this round the horizon gets a warning. */
   private static final double DIRECTIONAL_DB = 6;
 
-  private final FullWaveSolver solver;
-  private final Job job;
-  private final Set<String> said = new HashSet<>();
+  private @Nullable FullWaveSolver solver;
+
   private @Nullable Accuracy worst;
 
-  public WavePower(FullWaveSolver solver, Job job) {
-    this.solver = solver;
-    this.job = job;
+  public WavePower(PowerModel model, Workspace workspace, Job job) {
+    super(model, workspace, job);
+  }
+
+  private FullWaveSolver solver() {
+    if (solver == null) {
+      solver = workspace.fullWaveSolver(scene().options(), job);
+    }
+    return solver;
   }
 
   @Override
-  public Engine.Description description() {
-    return solver.description();
+  public Engine.Description prepare() {
+    solver().prepare();
+    return solver().description();
   }
 
   @Override
-  public String label(PowerModel model) {
+  public String label() {
     return WaveProblem.label(model.method().polarization());
   }
 
-  /** The solver says what a long factorisation will cost. */
   @Override
-  public Optional<String> forecast(PowerModel model, double height, int maps) {
-    return Optional.empty();
+  public Map<Setting<?>, @Nullable Object> settings() {
+    return WaveProblem.settings(model.method().polarization());
   }
 
   @Override
-  public Optional<Accuracy> accuracy() {
+  Optional<Accuracy> accuracy() {
     return Optional.ofNullable(worst);
   }
 
   @Override
-  public Maps maps(
-      PowerModel model, List<Transmitter> transmitters, double height, Progress progress) {
-    Work work = new Work();
-    return new Maps() {
-      private int done;
-
-      @Override
-      public Raster next() {
-        double count = transmitters.size();
-        Progress own = progress.part(done / count, (done + 1) / count);
-        return map(model, transmitters.get(done++), height, work, own);
-      }
-
-      @Override
-      public Work work() {
-        return work;
-      }
+  Supplier<Raster> maps(
+      PowerModel source,
+      List<Transmitter> transmitters,
+      double height,
+      Work work,
+      Progress progress) {
+    double count = transmitters.size();
+    Iterator<Integer> indices = IntStream.range(0, transmitters.size()).iterator();
+    return () -> {
+      int index = indices.next();
+      return map(
+          transmitters.get(index), height, work, progress.part(index / count, (index + 1) / count));
     };
   }
 
-  private Raster map(
-      PowerModel model, Transmitter transmitter, double height, Work work, Progress progress) {
+  private Raster map(Transmitter transmitter, double height, Work work, Progress progress) {
     Geometry geometry = model.geometry(transmitter);
     WaveProblem problem = WaveProblem.of(model.scene(), geometry);
-    problem.simplifications().forEach(this::note);
+    problem.simplifications().forEach(job::note);
     Transmitter unit =
         Transmitter.at(transmitter.name(), transmitter.position(), transmitter.place());
-    WaveField field = solver.solve(problem, List.of(unit), work, this::note, progress.part(0, 0.9));
+    WaveField field =
+        solver().solve(problem, List.of(unit), work, job::note, progress.part(0, 0.9));
     if (worst == null || field.accuracy().error() > worst.error()) {
       worst = field.accuracy();
     }
     field
         .accuracy()
         .warning()
-        .ifPresent(text -> warn(Text.quote(transmitter.name()) + ": " + text));
+        .ifPresent(text -> job.warn(Text.quote(transmitter.name()) + ": " + text));
     Grid grid = model.scene().grid();
     RoomAverage rooms = new RoomAverage(geometry, grid);
     double[] shares =
@@ -126,18 +128,16 @@ public final class WavePower implements PlanPower {
     List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
     warnIfDirectional(transmitter, lobes);
     double eirpDbm = model.eirpDbm(transmitter);
-    Raster dbm =
-        Raster.of(
-            grid,
-            pixel -> {
-              Vec offset =
-                  new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()))
-                      .minus(transmitter.position());
-              return eirpDbm
-                  + Decibels.ofPower(
-                      means[pixel] * freeSpaceGain(lobes, offset, geometry.wavenumber()));
-            });
-    return rooms.of(dbm, model.scene().options().get(Setting.AVERAGE).orElse(0.0));
+    return Raster.of(
+        grid,
+        pixel -> {
+          Vec offset =
+              new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()))
+                  .minus(transmitter.position());
+          return eirpDbm
+              + Decibels.ofPower(
+                  means[pixel] * freeSpaceGain(lobes, offset, geometry.wavenumber()));
+        });
   }
 
   /** By pixel: the mean over its samples in its own zone; NaN in walls. */
@@ -207,21 +207,9 @@ public final class WavePower implements PlanPower {
                         .sum())
             .summaryStatistics();
     if (Decibels.ofPower(powers.getMax() / powers.getMin()) > DIRECTIONAL_DB) {
-      warn(
+      job.warn(
           Text.quote(transmitter.name())
               + " has a directional antenna. Full wave takes its gain along the straight line to each pixel, so it reads too low where echoes of the main lobe arrive; rays follow each path's own gain");
-    }
-  }
-
-  private void note(String text) {
-    if (said.add(text)) {
-      job.note(text);
-    }
-  }
-
-  private void warn(String text) {
-    if (said.add(text)) {
-      job.warn(text);
     }
   }
 }

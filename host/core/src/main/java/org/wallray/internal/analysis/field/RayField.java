@@ -1,5 +1,6 @@
 package org.wallray.internal.analysis.field;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
@@ -8,38 +9,19 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.engine.fullwave.RoughCost;
 import org.wallray.internal.engine.fullwave.WaveProblem;
-import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
 
 /** Solves a scene's complex field by rays. */
-public final class RayField {
-  /** How a map was made. */
-  public record Result(Method method, Engine.Description engine, long rays, Work work) {}
-
-  private final Scene scene;
-  private final Workspace workspace;
-  private final Method method;
-  private final Geometry geometry;
-
-  /** Refuses a bad scene at once, before room is made for its map. */
-  public RayField(Scene scene, Workspace workspace) {
-    this.scene = scene;
-    this.workspace = workspace;
-    method = Method.of(scene);
-    geometry = workspace.geometry(scene);
-    scene.coherentTransmitters().forEach(transmitter -> RayPlanner.position(transmitter, geometry));
-  }
-
-  /** Hands the map to a sink band by band, so that it may be larger than memory. */
-  public Result solve(Consumer<Band> sink, Job job) {
+record RayField(Scene scene, Method method, Workspace workspace) implements FieldSolver {
+  @Override
+  public Solved solve(Consumer<Band> sink, Job job) {
     Engine engine = workspace.engine(scene.options(), job);
     engine.prepare();
     job.watch().markSetup();
-    RayPlan plan = RayPlanner.field(scene, geometry, job::check);
+    RayPlan plan = workspace.rayPlan(scene, job);
     job.watch().markSolve();
     plan.warnings().forEach(job::warn);
     Forecast.warning(plan, scene.grid(), engine.description(), 1).ifPresent(job::warn);
@@ -50,11 +32,18 @@ public final class RayField {
     job.watch().markSolve();
     job.watch().moveFromWriteToSolve(work.traffic().hiddenSeconds());
     if (scene.options().accurate()
-        && RoughCost.seconds(WaveProblem.of(scene, geometry), scene.grid(), engine.description())
+        && RoughCost.seconds(
+                WaveProblem.of(scene, plan.geometry()), scene.grid(), engine.description())
             <= Forecast.secondsOf(plan, work, engine.description())) {
       job.note(
           "On this plan `fullWave()` would be about as quick or quicker, and gives the exact field.");
     }
-    return new Result(method, engine.description(), plan.rays(), work);
+    return new Solved(
+        method.label(),
+        method.settings(),
+        engine.description(),
+        plan.rays(),
+        work,
+        Optional.empty());
   }
 }

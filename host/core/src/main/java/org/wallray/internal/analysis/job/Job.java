@@ -1,7 +1,8 @@
 package org.wallray.internal.analysis.job;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -14,8 +15,8 @@ public final class Job implements Progress {
   private final Consumer<String> onNote;
   private final Consumer<String> onWarning;
   private final BooleanSupplier cancelled;
-  private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   public Job(
       Stopwatch watch,
@@ -66,16 +67,18 @@ public final class Job implements Progress {
     progress.update(Math.min(1, fraction));
   }
 
-  /** Says what was chosen or done. */
+  /** Says what was chosen or done, unless it has been said. */
   public void note(String text) {
-    notes.add(text);
-    onNote.accept(text);
+    if (notes.add(text)) {
+      onNote.accept(text);
+    }
   }
 
-  /** Says what may make the result wrong, or the wait long. */
+  /** Says what may make the result wrong, or the wait long, unless it has been said. */
   public void warn(String text) {
-    warnings.add(text);
-    onWarning.accept(text);
+    if (warnings.add(text)) {
+      onWarning.accept(text);
+    }
   }
 
   public List<String> notes() {

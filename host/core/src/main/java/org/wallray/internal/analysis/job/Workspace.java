@@ -17,6 +17,8 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -45,6 +47,11 @@ public final class Workspace implements AutoCloseable {
   private final Recent<List<Device>, FullWaveSolver> fullWaveSolvers =
       new Recent<>(1, FullWaveSolver::close);
 
+  /**
+   * An engine keeps the beams of its last plan, so another part of the same map costs only pixels.
+   */
+  private final Recent<Scene, RayPlan> rayPlans = new Recent<>(1, plan -> {});
+
   private @Nullable String usualDevice;
 
   /** For jobs that name neither a device nor the Java engine. */
@@ -69,6 +76,13 @@ public final class Workspace implements AutoCloseable {
     // The region and the transmitters count towards the extent, and may have changed.
     scene.checkExtent();
     return geometries.get(new Walls(scene.frequency(), scene.walls()), () -> Geometry.of(scene));
+  }
+
+  /** The rays of a flat plan's field; the same object while only the window changes. */
+  public RayPlan rayPlan(Scene scene, Job job) {
+    return rayPlans.get(
+        scene.withOptions(scene.options().without(Setting.WINDOW)),
+        () -> RayPlanner.field(scene, geometry(scene), job::check));
   }
 
   /** The walls of a flat plan, or those of a building at some level. */
@@ -127,6 +141,7 @@ public final class Workspace implements AutoCloseable {
   @Override
   public void close() {
     geometries.clear();
+    rayPlans.clear();
     buildings.clear();
     synchronized (footprints) {
       footprints.clear();

@@ -49,7 +49,7 @@ public record Gap(int storey, Box box, double squareMetres) {
         squareMetres,
         rounded(box.x0(), box.y0()),
         rounded(box.x1(), box.y1()),
-        scene.hasStoreys() ? " on " + scene.storeys().label(storey) : "");
+        scene.storeys().mention(" on ", storey, ""));
   }
 
   private static String rounded(double x, double y) {

@@ -9,16 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.CoverageResult;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.analysis.storeys.StoreyCoverage;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
@@ -35,10 +33,7 @@ public final class Outcome {
   /** With coverage's defaults. */
   public final Scene solved;
 
-  /** One of these two is null. */
-  public final @Nullable CoverageResult flat;
-
-  public final StoreyCoverage.@Nullable Result building;
+  public final Coverage coverage;
   public final List<Service> storeys;
   public final Receiver receiver;
   public final Shares shares;
@@ -63,33 +58,15 @@ public final class Outcome {
     this.scene = scene;
     this.solved = solved;
     Job job = Job.checkedBy(outer::check);
-    StoreyCoverage.Maps maps =
+    PowerSolver.MapSink maps =
         (storey, index, dbm) -> {
           if (goal.roaming()) {
             rank(storey, dbm.values());
           }
         };
-    if (solved.hasStoreys()) {
-      flat = null;
-      building =
-          StoreyCoverage.solve(
-              new StoreyModel(solved, antennas, workspace),
-              workspace.spaceEngine(solved.options(), job),
-              maps,
-              job);
-      storeys = building.storeys();
-      receiver = building.receiver();
-    } else {
-      building = null;
-      flat =
-          CoverageResult.solve(
-              new PowerModel(solved, antennas, workspace::geometry),
-              workspace,
-              (index, dbm) -> maps.accept(0, index, dbm),
-              job);
-      storeys = List.of(flat.service());
-      receiver = flat.receiver();
-    }
+    coverage = PowerMethod.solver(solved, antennas, workspace, job).coverage(maps);
+    storeys = coverage.storeys();
+    receiver = coverage.receiver();
     warnings = job.warnings();
     Grid grid = solved.grid();
     List<Gap> all = new ArrayList<>();

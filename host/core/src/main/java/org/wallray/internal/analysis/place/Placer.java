@@ -12,10 +12,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.place.Scoring.Reach;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
@@ -78,11 +78,7 @@ public final class Placer {
     }
     Scene full = defaults.apply(base);
     // Choosing the engine here lets the user hear of it once.
-    if (full.hasStoreys()) {
-      workspace.spaceEngine(full.options(), job).prepare();
-    } else {
-      workspace.engine(PowerModel.engineOptions(full), job).prepare();
-    }
+    PowerMethod.solver(full.withTransmitters(List.of()), antennas, workspace, job).prepare();
     premises = new Premises(full, goal, radio.height(), workspace);
     power = new RoughPower(full, premises, antennas, workspace, job);
     checkAreas(full);
@@ -152,9 +148,7 @@ public final class Placer {
     Outcome outcome =
         goal.target() == null ? judged(withCurveBeyond(forCount(most))) : forTarget(most);
     outcome.warnings.forEach(job::warn);
-    outcome.scene.warnings().stream()
-        .filter(warning -> !job.warnings().contains(warning))
-        .forEach(job::warn);
+    outcome.scene.warnings().forEach(job::warn);
     job.watch().markSolve();
     return new Placed(
         goal, outcome, goal.shortfall(outcome.shares) == 0, sharesByCount, search.sites.size());

@@ -45,13 +45,13 @@ final class Premises {
   Premises(Scene scene, Goal goal, double mountHeight, Workspace workspace) {
     region = scene.region();
     required = goal.required(scene);
-    double receiverHeight = scene.hasStoreys() ? Sections.commonHeight(scene) : 0;
-    for (int storey = 0; storey < Math.max(1, scene.storeys().count()); storey++) {
+    double receiverHeight = Sections.commonHeight(scene);
+    for (int storey = 0; storey < scene.storeys().maps(); storey++) {
       Storeys.Level mount =
           new Storeys.Level(
               storey,
-              scene.hasStoreys() && mountHeight >= scene.storeys().get(storey).height()
-                  ? scene.storeys().get(storey).height() - BELOW_CEILING_METRES
+              mountHeight >= scene.storeys().ceiling(storey)
+                  ? scene.storeys().ceiling(storey) - BELOW_CEILING_METRES
                   : mountHeight);
       plans.add(
           new Plan(

@@ -5,18 +5,14 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.analysis.storeys.StoreyModel;
-import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.space.SpaceEngine;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
@@ -24,14 +20,9 @@ import org.wallray.internal.model.scene.Transmitter;
 /** Ray-traced power at a sample of the wanted area, with coarse pixels and few rays. */
 final class RoughPower {
   private static final int USUAL_SAMPLES = 20_000;
-  private static final double FINEST_FLAT_METRES = 0.15;
-  private static final double FINEST_STOREY_METRES = 0.5;
 
   /** Taller buildings get more samples, rather than pixels wider than a small room. */
   private static final double COARSEST_METRES = 1.5;
-
-  private static final int FLAT_RAYS = 720;
-  private static final int STOREY_RAYS = 16_384;
 
   private final Scene scene;
   private final Function<String, Antenna> antennas;
@@ -59,13 +50,7 @@ final class RoughPower {
         Math.min(
             COARSEST_METRES,
             Math.sqrt(region.width() * region.height() * premises.storeys() / USUAL_SAMPLES));
-    double pixel =
-        Math.max(
-            full.grid().pixel(),
-            Math.max(even, full.hasStoreys() ? FINEST_STOREY_METRES : FINEST_FLAT_METRES));
-    scene =
-        full.with(Setting.PIXEL, pixel)
-            .with(Setting.RAYS, full.hasStoreys() ? STOREY_RAYS : FLAT_RAYS);
+    scene = PowerMethod.of(full).rough(full, Math.max(full.grid().pixel(), even));
     Grid grid = scene.grid();
     pixels = new int[premises.storeys()][];
     for (int storey = 0; storey < pixels.length; storey++) {
@@ -74,7 +59,7 @@ final class RoughPower {
         samples.add(new Site(Premises.centre(grid, own), new Storeys.Level(storey, 0)));
       }
     }
-    squareMetres = samples.size() * pixel * pixel;
+    squareMetres = samples.size() * grid.pixel() * grid.pixel();
   }
 
   double pixel() {
@@ -90,25 +75,20 @@ final class RoughPower {
     if (transmitters.isEmpty()) {
       return;
     }
-    Scene lit = scene.withTransmitters(transmitters);
-    Job quiet = Job.checkedBy(job::check);
-    if (scene.hasStoreys()) {
-      StoreyModel model = new StoreyModel(lit, antennas, workspace);
-      SpaceEngine engine = workspace.spaceEngine(scene.options(), quiet);
-      engine.prepare();
-      for (int index = 0; index < transmitters.size(); index++) {
-        visitor.accept(index, sampled(model.roughDbm(index, weakestDbm, engine, quiet)));
-      }
-    } else {
-      Engine engine = workspace.engine(PowerModel.engineOptions(scene), quiet);
-      engine.prepare();
-      new PowerModel(lit, antennas, workspace::geometry, weakestDbm)
-          .forEachMap(
-              Receiver.of(scene.options()).height(),
-              engine,
-              (index, dbm) -> visitor.accept(index, sampled(List.of(dbm))),
-              quiet);
-    }
+    PowerSolver solver =
+        PowerMethod.solver(
+            scene.withTransmitters(transmitters), antennas, workspace, Job.checkedBy(job::check));
+    solver.prepare();
+    List<Raster> storeys = new ArrayList<>();
+    solver.roughMaps(
+        weakestDbm,
+        (storey, index, dbm) -> {
+          storeys.add(dbm);
+          if (storeys.size() == pixels.length) {
+            visitor.accept(index, sampled(storeys));
+            storeys.clear();
+          }
+        });
   }
 
   private float[] sampled(List<Raster> storeys) {

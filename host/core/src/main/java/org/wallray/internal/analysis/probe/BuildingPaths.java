@@ -28,7 +28,7 @@ import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.space.Space;
 
 /** The specular paths to some sites of a building, down to some way below the strongest. */
-final class BuildingPaths {
+final class BuildingPaths implements PathSearch {
   private static final int USUAL_RAYS = 40_000;
   private static final int USUAL_INTERACTIONS = 12;
   private static final double USUAL_PRUNE_DB = 30;
@@ -63,14 +63,15 @@ final class BuildingPaths {
     pruneDb = given == 0 ? DEEPEST_DB : given;
   }
 
-  String label() {
+  @Override
+  public String label() {
     return Text.label(model.sampling().wallModel())
         + ", three dimensions, n_max "
         + maxInteractions;
   }
 
-  /** Sites in walls get no paths. */
-  List<Channel> find(List<Site> sites) {
+  @Override
+  public List<Channel> find(List<Site> sites) {
     Scene scene = model.scene();
     List<List<RadioPath>> paths =
         Stream.<List<RadioPath>>generate(ArrayList::new).limit(sites.size()).toList();
@@ -100,7 +101,8 @@ final class BuildingPaths {
         .toList();
   }
 
-  boolean isInWall(Site site) {
+  @Override
+  public boolean isInWall(Site site) {
     Geometry section = model.section(site.level());
     return !Geometry.isAir(section.regionAt(site.at().minus(section.origin())));
   }

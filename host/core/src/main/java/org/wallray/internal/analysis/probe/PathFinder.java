@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.wallray.internal.engine.Progress;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.engine.choice.Forecast;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -25,6 +26,7 @@ import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.propagation.diffraction.EdgeFan;
 import org.wallray.internal.propagation.diffraction.Lineage;
 import org.wallray.internal.propagation.launch.RayPlan;
@@ -34,7 +36,7 @@ import org.wallray.internal.propagation.trace.Tube;
 import org.wallray.internal.propagation.trace.Wavefront;
 
 /** Lists the paths of a plan that reach some points. It traces in Java, in double precision. */
-public final class PathFinder {
+final class PathFinder implements PathSearch {
   /** Up to this many points, testing each costs less than looking them up. */
   private static final int FEW_POINTS = 32;
 
@@ -43,6 +45,7 @@ public final class PathFinder {
 
   private final Scene scene;
   private final RayPlan plan;
+  private final Job job;
   private final Geometry geometry;
   private final STRtree walls = new STRtree();
 
@@ -54,8 +57,10 @@ public final class PathFinder {
 
   private record Arrival(int point, RadioPath path) {}
 
-  public PathFinder(Scene scene, RayPlan plan) {
+  PathFinder(Scene scene, RayPlan plan, Job job) {
     this.scene = scene;
+    this.job = job;
+    plan.warnings().forEach(job::warn);
     this.plan = plan;
     geometry = plan.geometry();
     for (int i = 0; i < scene.walls().size(); i++) {
@@ -67,13 +72,21 @@ public final class PathFinder {
     walls.build();
   }
 
-  /** Whether a point of the scene is inside a wall. */
-  public boolean isInWall(Vec point) {
+  @Override
+  public String label() {
+    return plan.method().label();
+  }
+
+  @Override
+  public boolean isInWall(Site site) {
+    Vec point = site.at();
     return !Geometry.isAir(geometry.regionAt(point.minus(geometry.origin())));
   }
 
-  /** One channel for each point; a point in a wall has no paths. */
-  public List<Channel> find(List<Vec> points, Progress progress) {
+  @Override
+  public List<Channel> find(List<Site> sites) {
+    List<Vec> points = sites.stream().map(Site::at).toList();
+    Forecast.warning(plan, Grid.around(points.get(0)), ProbeResult.ENGINE, 1).ifPresent(job::warn);
     List<Vec> local = points.stream().map(point -> point.minus(geometry.origin())).toList();
     Targets targets =
         new Targets(local, local.stream().map(geometry::regionAt).toList(), candidates(local));
@@ -91,7 +104,7 @@ public final class PathFinder {
             .toList()
             .forEach(arrival -> paths.get(arrival.point).add(arrival.path));
         done += end - first;
-        progress.update(done / rays);
+        job.update(done / rays);
       }
     }
     return IntStream.range(0, points.size())

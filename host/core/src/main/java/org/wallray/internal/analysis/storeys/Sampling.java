@@ -1,6 +1,9 @@
 package org.wallray.internal.analysis.storeys;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
@@ -48,6 +51,17 @@ public record Sampling(
         options.get(Setting.RAYS).orElse(USUAL_MOST_RAYS),
         options.get(Setting.TOLERANCE).orElse(USUAL_TOLERANCE_DB),
         options.get(Setting.SEED).orElse(1));
+  }
+
+  Map<Setting<?>, @Nullable Object> settings() {
+    Map<Setting<?>, @Nullable Object> settings = new LinkedHashMap<>();
+    settings.put(Setting.WALL_MODEL, wallModel);
+    settings.put(Setting.POLARIZATION, polarization);
+    settings.put(Setting.MAX_INTERACTIONS, maxInteractions == ANY_DEPTH ? null : maxInteractions);
+    settings.put(Setting.RAYS, mostRays);
+    settings.put(Setting.TOLERANCE, toleranceDb);
+    settings.put(Setting.SEED, seed);
+    return settings;
   }
 
   /** In a few words. */

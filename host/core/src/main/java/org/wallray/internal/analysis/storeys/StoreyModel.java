@@ -7,16 +7,11 @@ import java.util.function.Function;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.PowerModel;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.Work;
-import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.building.Partitions;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
@@ -56,7 +51,7 @@ public final class StoreyModel {
     this.workspace = workspace;
     sampling = Sampling.of(scene);
     building = workspace.building(scene);
-    for (Transmitter transmitter : scene.requireTransmitters()) {
+    for (Transmitter transmitter : scene.transmitters()) {
       SceneRules.checkMounting(scene, transmitter);
       RayPlanner.position(transmitter, section(transmitter.radio().level()));
       emitter(transmitter);
@@ -140,34 +135,6 @@ public final class StoreyModel {
         List.of(sheets, level.height()),
         key ->
             new PixelMask(section(level), scene.grid(), sheets, building.origin(), level.height()));
-  }
-
-  /**
-   * One transmitter's dBm on each storey, from a single volley that spends little below some level.
-   */
-  public List<Raster> roughDbm(
-      int transmitter, double weakestDbm, SpaceEngine engine, Progress progress) {
-    double height = Sections.commonHeight(scene);
-    double eirpDbm = eirpDbm(scene.transmitters().get(transmitter));
-    double enough = Decibels.toPower(weakestDbm - eirpDbm);
-    Work work = new Work();
-    Estimate estimate = new Estimate(this, transmitter, height, engine, work);
-    estimate.refine(
-        storey -> new Estimate.Care(new int[0], Noise.MISSING_SHARE),
-        (storey, cell) -> enough,
-        Double.POSITIVE_INFINITY,
-        engine,
-        work,
-        progress);
-    return estimate.storeys().stream()
-        .map(
-            storey -> {
-              float[] gains = estimate.gains(storey).values();
-              return averaged(
-                  Raster.of(scene.grid(), pixel -> eirpDbm + Decibels.ofPower(gains[pixel])),
-                  new Storeys.Level(storey, height));
-            })
-        .toList();
   }
 
   /** One transmitter's dBm at some level, averaged as the scene asks. */

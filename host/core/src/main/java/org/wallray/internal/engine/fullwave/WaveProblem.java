@@ -1,7 +1,10 @@
 package org.wallray.internal.engine.fullwave;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.geometry.Geometry;
@@ -26,7 +29,7 @@ public record WaveProblem(Geometry geometry, Polarization polarization, Box doma
    * Over a scene's region, walls and transmitters. All sites in the region give the same problem.
    */
   public static WaveProblem of(Scene scene, Geometry geometry) {
-    Box map = scene.grid().bounds();
+    Box map = scene.regionGrid().bounds();
     List<Transmitter> outside = new ArrayList<>();
     for (Transmitter transmitter : scene.transmitters()) {
       if (!map.contains(transmitter.position())) {
@@ -47,6 +50,14 @@ public record WaveProblem(Geometry geometry, Polarization polarization, Box doma
   /** The method in a few words. */
   public static String label(Polarization polarization) {
     return polarization == Polarization.MAGNETIC ? "full wave, H vertical" : "full wave";
+  }
+
+  /** As a result records them. */
+  public static Map<Setting<?>, @Nullable Object> settings(Polarization polarization) {
+    Map<Setting<?>, @Nullable Object> settings = new LinkedHashMap<>();
+    settings.put(Setting.FULL_WAVE, true);
+    settings.put(Setting.POLARIZATION, polarization);
+    return settings;
   }
 
   /** Where the problem is not quite the scene. */

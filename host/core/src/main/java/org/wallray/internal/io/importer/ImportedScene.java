@@ -12,7 +12,6 @@ import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Options;
@@ -85,16 +84,9 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
 
   private static void warnOfBuriedTransmitters(Scene scene, Workspace workspace, Job job) {
     // Compiling the walls also refuses those that no job could use.
-    Building building = scene.hasStoreys() ? workspace.building(scene) : null;
-    if (building == null) {
-      workspace.geometry(scene);
-    }
+    workspace.section(scene, new Storeys.Level(0, 0));
     for (Transmitter transmitter : scene.transmitters()) {
-      Geometry geometry =
-          workspace.geometry(
-              building == null
-                  ? scene
-                  : scene.withWalls(building.wallsAt(transmitter.radio().level())));
+      Geometry geometry = workspace.section(scene, transmitter.radio().level());
       if (geometry.inAir(transmitter.position().minus(geometry.origin())).isEmpty()) {
         job.warn(
             "transmitter "

@@ -40,7 +40,7 @@ public final class Preview {
         .forEach(
             wall ->
                 wall.materials().stream()
-                    .filter(material -> !scene.hasStoreys() || !Openings.isAir(material))
+                    .filter(material -> !Openings.isAir(material))
                     .forEach(
                         material ->
                             corners.merge(material.name(), wall.points().size(), Integer::sum)));
@@ -57,10 +57,8 @@ public final class Preview {
             .filter(near::contains)
             .map(Box::at)
             .reduce(scene.region(), Box::union);
-    if (!scene.hasStoreys()) {
-      return plan(scene, region, imported.levels().get(0), colours, SIDE);
-    }
-    int count = Math.min(MOST_STOREYS, scene.storeys().count());
+
+    int count = Math.min(MOST_STOREYS, scene.storeys().maps());
     return Canvas.tiled(
         IntStream.range(0, count)
             .mapToObj(

@@ -208,10 +208,10 @@ public final class Tables {
         });
   }
 
-  /** From a table of points. A flat plan's have no height. */
+  /** From a table of points. Only a building's may have their own heights. */
   public static List<Site> sites(Path file, Scene scene, Reading reading) {
     int storey = Sections.storeyToShow(scene);
-    double height = scene.hasStoreys() ? Sections.height(scene, storey) : 0;
+    double height = Sections.height(scene, storey);
     return Table.open(
             file,
             scene.hasStoreys() ? List.of(X, Y, LevelColumns.Z, LevelColumns.STOREY) : List.of(X, Y),

@@ -127,10 +127,7 @@ public final class CalibrationWriter {
         (storey, samples) ->
             maps.add(
                 errorMap(
-                    fitted.hasStoreys()
-                        ? Sections.of(fitted, storey, samples.get(0).site().level().height())
-                        : fitted,
-                    samples)));
+                    Sections.of(fitted, storey, samples.get(0).site().level().height()), samples)));
     return Canvas.tiled(maps, (int) Math.ceil(Math.sqrt(maps.size())));
   }
 

@@ -2,75 +2,162 @@ package org.wallray.internal.io.result;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import org.wallray.internal.analysis.coverage.CoverageResult;
+import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
-import org.wallray.internal.engine.Engine;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.scene.SceneWriter;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 
-/** Writes a flat plan's coverage to a result folder. */
-public final class CoverageWriter implements AutoCloseable {
+/** Writes coverage to a result folder: the usual files for each storey, and one record. */
+public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable {
   static final String RECORD = "coverage.json";
+
+  /** With more maps than this, a transmitter's is pictured only on its own storey. */
+  private static final int MOST_PICTURES = 64;
 
   private final Path path;
   private final Scene scene;
+  private final List<Scene> plans;
   private final InputRasters inputs;
   private final Stopwatch watch;
   private final ResultFolder folder;
-  private final CoverageFiles files;
+  private final List<CoverageFiles> storeys = new ArrayList<>();
 
   public CoverageWriter(Path path, Scene scene, InputRasters inputs, Job job) throws IOException {
+    this.inputs = inputs;
     this.path = path;
     this.scene = scene;
     watch = job.watch();
-    this.inputs = inputs;
+    plans =
+        IntStream.range(0, scene.storeys().maps())
+            .mapToObj(storey -> Sections.of(scene, storey, Sections.commonHeight(scene)))
+            .toList();
     folder = new ResultFolder(path, RECORD, ResultSizes.coverage(scene));
-    files = new CoverageFiles(folder, "", scene, scene.transmitters(), job::warn);
+    for (Scene plan : plans) {
+      storeys.add(
+          new CoverageFiles(
+              folder,
+              scene.storeys().folder(storeys.size()),
+              plan,
+              scene.transmitters(),
+              job::warn));
+    }
   }
 
-  /** Writes one transmitter's map as soon as it is solved, so that none has to be kept. */
-  public void writePower(int index, Raster dbm) {
-    files.writePower(index, dbm, true);
+  static boolean picturesAll(Scene scene) {
+    return scene.storeys().maps() * scene.transmitters().size() <= MOST_PICTURES;
+  }
+
+  /** Writes one map as soon as it is solved, so that none has to be kept. */
+  @Override
+  public void accept(int storey, int transmitter, Raster dbm) {
+    storeys
+        .get(storey)
+        .writePower(
+            transmitter,
+            dbm,
+            picturesAll(scene)
+                || scene.transmitters().get(transmitter).radio().mounting().storey() == storey);
   }
 
   /** Writes the maps of all transmitters together, and puts the result in place. */
-  public void commit(CoverageResult result) throws IOException {
-    List<JsonObject> records =
-        files.writeService(result.service(), result.receiver(), index -> true);
-    inputs.write(folder, "", scene);
+  public void commit(Coverage result) throws IOException {
+    List<List<JsonObject>> transmitters = new ArrayList<>();
+    for (int i = 0; i < storeys.size(); i++) {
+      int storey = i;
+      inputs.write(folder, scene.storeys().folder(storey), plans.get(storey));
+      transmitters.add(
+          storeys
+              .get(storey)
+              .writeService(
+                  result.storeys().get(storey),
+                  result.receiver(),
+                  index -> result.hasMap(storey, index)));
+    }
     watch.markWrite();
-    JsonObject settings =
-        result.accuracy().isPresent()
-            ? Records.fullWaveSettings(result.method().polarization(), result.engine())
-            : Records.settings(result.method(), result.engine());
-    JsonObject head = head(scene, settings, result.receiver(), result.engine());
-    result.accuracy().ifPresent(accuracy -> head.put("counts", Records.counts(accuracy)));
+    Receiver receiver = result.receiver();
+    JsonObject record =
+        ResultFolder.newRecord("coverage")
+            .put("grid", Records.grid(scene.grid()))
+            .put(
+                "settings",
+                Records.settings(result.settings(), result.engine())
+                    .put("height", receiver.height())
+                    .put("threshold", receiver.thresholdDbm())
+                    .put("noise", receiver.noiseDbm()))
+            .put("device", Records.device(result.engine()));
+    result.accuracy().ifPresent(accuracy -> record.put("counts", Records.counts(accuracy)));
+    putShares(record, result.storeys());
+    result
+        .noise()
+        .ifPresentOrElse(
+            noise -> putStoreys(record, result, noise, transmitters),
+            () -> record.put("transmitters", transmitters.get(0)));
     folder.commit(
-        head.put("building-share-above-threshold", result.service().coveredInside())
-            .put("building-area", (float) result.service().squareMetres())
-            .put("share-above-threshold", result.service().covered())
-            .put("transmitters", records)
+        record
             .put("seconds", Records.seconds(watch))
             .put("scene", SceneWriter.toJson(scene, path)));
   }
 
-  /** How every record of coverage begins. */
-  static JsonObject head(
-      Scene scene, JsonObject settings, Receiver receiver, Engine.Description engine) {
-    return ResultFolder.newRecord("coverage")
-        .put("grid", Records.grid(scene.grid()))
+  private static JsonObject putShares(JsonObject record, List<Service> services) {
+    return record
+        .put("building-share-above-threshold", Service.coveredInside(services))
+        .put("building-area", (float) services.stream().mapToDouble(Service::squareMetres).sum())
+        .put("share-above-threshold", Service.mean(services, Service::covered));
+  }
+
+  private void putStoreys(
+      JsonObject record,
+      Coverage result,
+      Coverage.RandomError noise,
+      List<List<JsonObject>> byStorey) {
+    List<JsonObject> transmitters =
+        IntStream.range(0, noise.efforts().size())
+            .mapToObj(
+                index ->
+                    new JsonObject()
+                        .put("name", scene.transmitters().get(index).name())
+                        .put("rays", noise.efforts().get(index).rays())
+                        .put("noise-db", noise.efforts().get(index).noiseDb())
+                        .put(
+                            "share-above-threshold",
+                            Service.mean(
+                                result.storeys(), storey -> storey.shares().get(index).above()))
+                        .put(
+                            "share-best-server",
+                            Service.mean(
+                                result.storeys(), storey -> storey.shares().get(index).best())))
+            .toList();
+    List<JsonObject> each =
+        IntStream.range(0, storeys.size())
+            .mapToObj(
+                storey ->
+                    putShares(
+                            new JsonObject()
+                                .put("name", scene.storey(storey).name())
+                                .put("folder", "storey-" + storey)
+                                .put("noise-db", noise.storeysDb().get(storey)),
+                            List.of(result.storeys().get(storey)))
+                        .put("transmitters", byStorey.get(storey)))
+            .toList();
+    record
+        .put("noise-db", noise.worstDb())
+        .put("transmitters", transmitters)
+        .put("storeys", each)
         .put(
-            "settings",
-            settings
-                .put("height", receiver.height())
-                .put("threshold", receiver.thresholdDbm())
-                .put("noise", receiver.noiseDbm()))
-        .put("device", Records.device(engine));
+            "counts",
+            new JsonObject()
+                .put("rays", noise.efforts().stream().mapToLong(Coverage.Effort::rays).sum())
+                .put("segments", result.work().segments()));
   }
 
   @Override

@@ -9,12 +9,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.field.ExactField;
 import org.wallray.internal.analysis.field.FdtdField;
-import org.wallray.internal.analysis.field.RayField;
+import org.wallray.internal.analysis.field.FieldSolver;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.format.Npy;
 import org.wallray.internal.io.picture.ColourScale;
@@ -94,28 +92,23 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
     watch.markWrite();
   }
 
-  /** Completes a map that rays made. */
-  public void commit(RayField.Result result) throws IOException {
+  /** Completes a map that rays or the full-wave solver made. */
+  public void commit(FieldSolver.Solved result) throws IOException {
     commit(
         "run",
-        result.method().label(),
-        Records.settings(result.method(), result.engine()),
+        result.label(),
+        Records.settings(result.settings(), result.engine()),
         result.engine(),
-        new JsonObject()
-            .put("rays", result.rays())
-            .put("segments", result.work().segments())
-            .put("beams", result.work().beams())
-            .put("contributions", result.work().contributions()));
-  }
-
-  /** Completes a map that the full-wave solver made. */
-  public void commit(ExactField.Result result) throws IOException {
-    commit(
-        "run",
-        WaveProblem.label(result.polarization()),
-        Records.fullWaveSettings(result.polarization(), result.engine()),
-        result.engine(),
-        Records.counts(result.accuracy()));
+        result
+            .accuracy()
+            .map(Records::counts)
+            .orElseGet(
+                () ->
+                    new JsonObject()
+                        .put("rays", result.rays())
+                        .put("segments", result.work().segments())
+                        .put("beams", result.work().beams())
+                        .put("contributions", result.work().contributions())));
   }
 
   /** Completes a map that FDTD made. */

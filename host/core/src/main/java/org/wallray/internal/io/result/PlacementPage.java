@@ -54,8 +54,8 @@ final class PlacementPage {
     result.failure().ifPresent(line -> tag("strong", line));
     table();
     for (int storey = 0; storey < outcome.storeys.size(); storey++) {
-      String prefix = PlacementWriter.prefix(scene, storey);
-      tag("h2", scene.hasStoreys() ? "Maps of " + scene.storeys().label(storey) : "Maps");
+      String prefix = scene.storeys().folder(storey);
+      tag("h2", "Maps" + scene.storeys().mention(" of ", storey, ""));
       figure(prefix + "threshold.png", "What is covered. Pale areas do not count.");
       figure(prefix + "best-power.png", "The signal of the strongest access point.");
       figure(prefix + "best-server.png", "Which access point is the strongest.");
@@ -75,8 +75,8 @@ final class PlacementPage {
     tag(
         "p",
         Text.format(
-            "These are predictions by wallray, from rays traced through the plan's walls%s, for a receiver %s m above the floor. Unless the plan was calibrated on a survey, expect errors of about 6 dB. Confirm the coverage on site.",
-            scene.hasStoreys() ? " and floors" : "", Text.number(outcome.receiver.height())));
+            "These are predictions by wallray, from rays traced through the plan's walls and any floors, for a receiver %s m above the floor. Unless the plan was calibrated on a survey, expect errors of about 6 dB. Confirm the coverage on site.",
+            Text.number(outcome.receiver.height())));
     return page.append("</html>\n").toString();
   }
 
@@ -89,7 +89,7 @@ final class PlacementPage {
       row(
           "td",
           one.name() + (result.goal().fixed().contains(one.name()) ? " (fixed)" : ""),
-          scene.hasStoreys() ? storey + " " + scene.storeys().get(storey).name() : "",
+          storey + " " + scene.storey(storey).name(),
           Text.format("%.2f", one.position().x()),
           Text.format("%.2f", one.position().y()),
           Text.number(one.radio().height(), 3),

@@ -45,10 +45,8 @@ public record PlacementWriter(Placed result) {
         CoverageFiles files =
             new CoverageFiles(
                 folder,
-                prefix(solved, storey),
-                solved.hasStoreys()
-                    ? Sections.of(solved, storey, outcome.receiver.height())
-                    : solved,
+                solved.storeys().folder(storey),
+                Sections.of(solved, storey, outcome.receiver.height()),
                 solved.transmitters(),
                 warnings);
         files.writeBest(outcome.storeys.get(storey));
@@ -62,10 +60,6 @@ public record PlacementWriter(Placed result) {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-  }
-
-  static String prefix(Scene scene, int storey) {
-    return scene.hasStoreys() ? "storey-" + storey + "/" : "";
   }
 
   private CsvWriter table() {

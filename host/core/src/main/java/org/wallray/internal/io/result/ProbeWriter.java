@@ -141,7 +141,7 @@ public final class ProbeWriter {
               List.of(z)));
       records.add(
           new JsonObject()
-              .put("at", scene.hasStoreys() ? List.of(at.x(), at.y(), z) : at)
+              .put("at", channel.z().isPresent() ? List.of(at.x(), at.y(), z) : at)
               .put("paths", channel.paths().size())
               .put("field", List.of(field.re(), field.im()))
               .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds())
@@ -157,7 +157,7 @@ public final class ProbeWriter {
   }
 
   private <T> List<T> cells(List<T> always, List<T> withStoreys) {
-    return scene.hasStoreys()
+    return channels.get(0).z().isPresent()
         ? Stream.concat(always.stream(), withStoreys.stream()).toList()
         : always;
   }

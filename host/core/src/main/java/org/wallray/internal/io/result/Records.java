@@ -1,14 +1,14 @@
 package org.wallray.internal.io.result;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.fullwave.Accuracy;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.option.Polarization;
 
 /** The parts that the JSON records of several commands share. */
 public final class Records {
@@ -52,23 +52,14 @@ public final class Records {
   }
 
   /** Named as the flags are. */
-  public static JsonObject settings(Method method, Engine.Description engine) {
-    return new JsonObject()
-        .put(Setting.ENGINE.name(), engine.kind())
-        .put(Setting.ACCUMULATE.name(), engine.accumulation())
-        .put(Setting.WALL_MODEL.name(), method.wallModel())
-        .put(Setting.POLARIZATION.name(), method.polarization())
-        .put(Setting.MAX_INTERACTIONS.name(), method.maxInteractions())
-        .put(Setting.RAYS.name(), method.rays())
-        .put(Setting.DIFFRACTION.name(), method.diffraction())
-        .put(Setting.PRUNE.name(), method.pruneDb());
-  }
-
-  public static JsonObject fullWaveSettings(Polarization polarization, Engine.Description engine) {
-    return new JsonObject()
-        .put(Setting.ENGINE.name(), engine.kind())
-        .put(Setting.FULL_WAVE.name(), true)
-        .put(Setting.POLARIZATION.name(), polarization);
+  public static JsonObject settings(
+      Map<Setting<?>, @Nullable Object> settings, Engine.Description engine) {
+    JsonObject record =
+        new JsonObject()
+            .put(Setting.ENGINE.name(), engine.kind())
+            .put(Setting.ACCUMULATE.name(), engine.accumulation());
+    settings.forEach((setting, value) -> record.put(setting.name(), value));
+    return record;
   }
 
   public static JsonObject counts(Accuracy accuracy) {

@@ -34,10 +34,10 @@ public final class ResultSizes {
 
   /** For a scene with coverage's own region and pixel. */
   public static long coverage(Scene scene) {
-    long storeys = Math.max(1, scene.storeys().count());
+    long storeys = scene.storeys().maps();
     long transmitters = scene.transmitters().size();
     long powers = transmitters * Math.min(storeys, USUAL_REACH);
-    long pictured = StoreyCoverageWriter.picturesAll(scene) ? powers : transmitters;
+    long pictured = CoverageWriter.picturesAll(scene) ? powers : transmitters;
     return record(scene)
         + (powers + SERVICE_ARRAYS * storeys) * array(scene)
         + storeys * (rasters(scene) + BLOCK_BYTES)

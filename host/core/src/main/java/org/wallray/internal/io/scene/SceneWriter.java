@@ -30,6 +30,7 @@ public final class SceneWriter {
 
   /** The scene as JSON, for a file in {@code folder}: antenna files are named relative to it. */
   public static JsonObject toJson(Scene scene, Path folder) {
+    boolean isBuilding = scene.hasStoreys();
     scene.transmitters().forEach(transmitter -> SceneRules.checkMounting(scene, transmitter));
     Options options = scene.options();
     JsonObject materials = new JsonObject();
@@ -69,7 +70,7 @@ public final class SceneWriter {
     Options rest = options.without(Setting.FREQUENCY, Setting.REGION, Setting.PIXEL);
     Setting.ALL.forEach(setting -> solver.put(setting.name(), rest.get(setting).orElse(null)));
     return new JsonObject()
-        .put("version", version(scene))
+        .put("version", version(scene, isBuilding))
         .put("name", scene.name())
         .put("frequency", scene.frequency())
         .put("region", options.get(Setting.REGION).map(SceneWriter::region).orElse(null))
@@ -88,26 +89,22 @@ public final class SceneWriter {
                 .map(t -> transmitter(t, scene.storeys(), folder))
                 .toList())
         .put("materials", materials)
-        .put(
-            "walls",
-            scene.hasStoreys() ? null : scene.walls().stream().map(SceneWriter::wall).toList())
+        .put("walls", isBuilding ? null : scene.walls().stream().map(SceneWriter::wall).toList())
         .put(
             "storeys",
-            scene.hasStoreys()
-                ? scene.storeys().list().stream().map(SceneWriter::storey).toList()
-                : null)
+            isBuilding ? scene.storeys().list().stream().map(SceneWriter::storey).toList() : null)
         .put(
             "roof",
             roof.layers().isEmpty() ? null : shape(layers(new JsonObject(), roof.layers()), roof));
   }
 
   /** A scene that uses nothing new can still be read by the first release. */
-  private static int version(Scene scene) {
+  private static int version(Scene scene, boolean isBuilding) {
     boolean hasExponent =
         scene.materials().stream()
             .anyMatch(
                 material -> material instanceof Material.Conducting lossy && lossy.exponent() != 0);
-    return scene.hasStoreys() || hasExponent || !Backdrops.of(scene).all().isEmpty()
+    return isBuilding || hasExponent || !Backdrops.of(scene).all().isEmpty()
         ? Scene.FORMAT_VERSION
         : 1;
   }

@@ -39,10 +39,7 @@ public final class Footprint {
     if (given.isPresent()) {
       return given.get()::contains;
     }
-    if (!scene.hasStoreys()) {
-      return of(scene.walls()).orElse(point -> true);
-    }
-    Storey own = scene.storeys().get(storey);
+    Storey own = scene.storey(storey);
     if (!own.floor().outline().isEmpty()) {
       return new Perimeter(own.floor().outline())::contains;
     }

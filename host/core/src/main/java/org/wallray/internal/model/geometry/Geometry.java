@@ -49,9 +49,7 @@ public final class Geometry {
   }
 
   private Geometry(Scene scene) {
-    if (scene.hasStoreys()) {
-      throw new InputException(scene.source(), "this needs a flat plan, and the scene has storeys");
-    }
+
     scene.checkExtent();
     // Only the walls place the origin, so that neither a crop nor a moved source changes rounding.
     origin =

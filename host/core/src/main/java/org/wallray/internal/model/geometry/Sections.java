@@ -18,8 +18,14 @@ public final class Sections {
 
   private Sections() {}
 
-  /** One storey's walls at some height, with its own transmitters and the building's region. */
+  /**
+   * One storey's walls at some height, with its own transmitters and the building's region. A flat
+   * plan stays as it is.
+   */
   public static Scene of(Scene scene, int storey, double height) {
+    if (!scene.hasStoreys()) {
+      return scene;
+    }
     List<Transmitter> own =
         scene.transmitters().stream()
             .filter(one -> one.radio().mounting().storey() == storey)
@@ -50,7 +56,7 @@ public final class Sections {
 
   /** The receiver's height, or a usual one that lies within a storey. */
   public static double height(Scene scene, int storey) {
-    double ceiling = scene.storeys().get(storey).height();
+    double ceiling = scene.storeys().ceiling(storey);
     double usual = ceiling > USUAL_HEIGHT ? USUAL_HEIGHT : ceiling / 2;
     double height = scene.options().get(Setting.RECEIVER_HEIGHT).orElse(usual);
     return InputException.at(
@@ -61,7 +67,7 @@ public final class Sections {
 
   /** One height for the receivers of all storeys. */
   public static double commonHeight(Scene scene) {
-    return IntStream.range(0, scene.storeys().count())
+    return IntStream.range(0, scene.storeys().maps())
         .mapToDouble(storey -> height(scene, storey))
         .min()
         .orElseThrow();
@@ -73,11 +79,11 @@ public final class Sections {
    */
   public static Scene flat(Scene scene, Consumer<String> notes) {
     int storey = storeyToShow(scene);
-    if (!scene.hasStoreys()) {
-      return scene;
-    }
     double height = height(scene, storey);
     Scene plan = of(scene, storey, height);
+    if (plan.equals(scene)) {
+      return scene;
+    }
     int others = scene.transmitters().size() - plan.transmitters().size();
     if (plan.transmitters().isEmpty() && others > 0) {
       throw new InputException(

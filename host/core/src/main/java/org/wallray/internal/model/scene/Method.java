@@ -1,5 +1,8 @@
 package org.wallray.internal.model.scene;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
@@ -48,6 +51,18 @@ public record Method(
       method.checkLayers(scene);
     }
     return method;
+  }
+
+  /** As a result records them. */
+  public Map<Setting<?>, @Nullable Object> settings() {
+    Map<Setting<?>, @Nullable Object> settings = new LinkedHashMap<>();
+    settings.put(Setting.WALL_MODEL, wallModel);
+    settings.put(Setting.POLARIZATION, polarization);
+    settings.put(Setting.MAX_INTERACTIONS, maxInteractions);
+    settings.put(Setting.RAYS, rays);
+    settings.put(Setting.DIFFRACTION, diffraction);
+    settings.put(Setting.PRUNE, pruneDb);
+    return settings;
   }
 
   /** In a few words. */

@@ -127,24 +127,7 @@ public record RatedMaterial(
                     material -> any.apply(material, meanThickness((Wall.Solid) one)));
     UnaryOperator<Floor> floor =
         one -> new Floor(layers.apply(one.layers()), one.outline(), one.openings());
-    if (!scene.hasStoreys()) {
-      return scene.withWalls(scene.walls().stream().map(wall).toList());
-    }
-    Storeys storeys =
-        scene
-            .storeys()
-            .map(
-                storey ->
-                    storey
-                        .withFloor(floor.apply(storey.floor()))
-                        .withParts(
-                            storey.parts().stream()
-                                .map(
-                                    part ->
-                                        new Storey.Part(
-                                            wall.apply(part.wall()), part.bottom(), part.top()))
-                                .toList()));
-    return scene.withStoreys(new Storeys(storeys.list(), floor.apply(storeys.roof())));
+    return scene.changing(wall, floor);
   }
 
   /** That of the band with the same area and perimeter: a closed one if the solid has holes. */

@@ -61,9 +61,9 @@ public record Scene(
 
   /** Those of the flat plan, or of all storeys. */
   public List<Wall> allWalls() {
-    return hasStoreys()
-        ? storeys.list().stream().flatMap(storey -> storey.walls().stream()).toList()
-        : walls;
+    return Stream.concat(
+            walls.stream(), storeys.list().stream().flatMap(storey -> storey.walls().stream()))
+        .toList();
   }
 
   /** The storey that the settings name, if they do. */
@@ -125,9 +125,43 @@ public record Scene(
   }
 
   public Scene withMaterials(UnaryOperator<Material> replacement) {
+    return changing(
+        wall -> wall.withMaterials(replacement), floor -> floor.withMaterials(replacement));
+  }
+
+  /** With a change to every wall, and one to every floor and the roof. */
+  public Scene changing(UnaryOperator<Wall> eachWall, UnaryOperator<Floor> eachFloor) {
+    return new Scene(
+        source,
+        name,
+        walls.stream().map(eachWall).toList(),
+        transmitters,
+        options,
+        new Storeys(
+            storeys.map(storey -> storey.changing(eachWall, eachFloor)).list(),
+            eachFloor.apply(storeys.roof())));
+  }
+
+  /** One storey; a flat plan is one without a floor or a ceiling. */
+  public Storey storey(int index) {
     return hasStoreys()
-        ? withStoreys(storeys.withMaterials(replacement))
-        : withWalls(walls.stream().map(wall -> wall.withMaterials(replacement)).toList());
+        ? storeys.get(index)
+        : new Storey(
+            "",
+            storeys.ceiling(0),
+            Floor.NONE,
+            walls.stream().map(Storey.Part::whole).toList(),
+            Clutter.NONE);
+  }
+
+  /** With other walls in one {@link #storey}. */
+  public Scene withParts(int index, List<Storey.Part> parts) {
+    if (!hasStoreys()) {
+      return withWalls(parts.stream().map(Storey.Part::wall).toList());
+    }
+    List<Storey> all = new ArrayList<>(storeys.list());
+    all.set(index, all.get(index).withParts(List.copyOf(parts)));
+    return withStoreys(new Storeys(List.copyOf(all), storeys.roof()));
   }
 
   /** With another path for each antenna's file, and then for each picture's. */
@@ -282,7 +316,12 @@ public record Scene(
     return options.get(Setting.REGION).orElseGet(this::defaultRegion);
   }
 
+  /** The pixels to compute: those of the region, unless a window is set. */
   public Grid grid() {
+    return options.get(Setting.WINDOW).orElseGet(this::regionGrid);
+  }
+
+  public Grid regionGrid() {
     Box region = region();
     double pixel = options.get(Setting.PIXEL).orElseGet(() -> defaultPixel(region));
     return InputException.at(source, () -> Grid.covering(region, pixel));

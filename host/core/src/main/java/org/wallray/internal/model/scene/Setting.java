@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
@@ -75,6 +76,17 @@ public final class Setting<T> {
       new Setting<>("pngs", Boolean.class, Quantities::flag);
   public static final Setting<Boolean> RASTERS =
       new Setting<>("rasters", Boolean.class, Quantities::flag);
+
+  /**
+   * The viewer's pixels. Unlike a region, they change neither the rays nor the full-wave domain.
+   */
+  public static final Setting<Grid> WINDOW =
+      new Setting<>(
+          "window",
+          Grid.class,
+          text -> {
+            throw new IllegalStateException("no text gives a window");
+          });
 
   /** A scene file holds these under a key of their own. */
   public static final Setting<Backdrops> PICTURES =

@@ -63,11 +63,11 @@ public record Storey(String name, double height, Floor floor, List<Part> parts, 
     return new Storey(name, height, floor, parts, replacement);
   }
 
-  Storey withMaterials(UnaryOperator<Material> replacement) {
-    return withFloor(floor.withMaterials(replacement))
+  Storey changing(UnaryOperator<Wall> walls, UnaryOperator<Floor> floors) {
+    return withFloor(floors.apply(floor))
         .withParts(
             parts.stream()
-                .map(part -> new Part(part.wall.withMaterials(replacement), part.bottom, part.top))
+                .map(part -> new Part(walls.apply(part.wall), part.bottom, part.top))
                 .toList());
   }
 }

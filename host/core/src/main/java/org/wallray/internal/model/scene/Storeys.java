@@ -22,6 +22,16 @@ public record Storeys(List<Storey> list, Floor roof) {
     return list.size();
   }
 
+  /** How many maps a job makes: one for each storey, or one of a flat plan. */
+  public int maps() {
+    return Math.max(1, count());
+  }
+
+  /** Metres above a storey's floor. A flat plan has none, so there it is infinite. */
+  public double ceiling(int index) {
+    return index < count() ? get(index).height() : Double.POSITIVE_INFINITY;
+  }
+
   public Storey get(int index) {
     return list.get(index);
   }
@@ -40,6 +50,9 @@ public record Storeys(List<Storey> list, Floor roof) {
    * Where a height above the lowest floor lies. One right on a floor belongs to the storey above.
    */
   public Level levelAt(double z) {
+    if (list.isEmpty()) {
+      throw new InputException("a point with a z needs a scene with storeys");
+    }
     for (int i = 0; i < count() && z >= 0; i++) {
       // Sums of heights round, and a table's 6.6 m must not miss 3 times 2.2.
       if (z < elevation(i + 1) - 1e-9) {
@@ -56,7 +69,7 @@ public record Storeys(List<Storey> list, Floor roof) {
 
   /** Returns the level, or refuses one at or above its storey's ceiling. */
   public Level checked(Level level) {
-    double ceiling = get(checked(level.storey)).height();
+    double ceiling = ceiling(level.storey == 0 ? 0 : checked(level.storey));
     if (level.height >= ceiling) {
       throw new InputException(
           "a height of "
@@ -107,13 +120,18 @@ public record Storeys(List<Storey> list, Floor roof) {
     return "storey " + index + (name.isEmpty() ? "" : " " + Text.quote(name));
   }
 
-  public Storeys map(UnaryOperator<Storey> change) {
-    return new Storeys(list.stream().map(change).toList(), roof);
+  /** Its label between two texts, as part of a sentence; a flat plan needs no mention. */
+  public String mention(String before, int index, String after) {
+    return index < count() ? before + label(index) + after : "";
   }
 
-  Storeys withMaterials(UnaryOperator<Material> replacement) {
-    return new Storeys(
-        map(storey -> storey.withMaterials(replacement)).list, roof.withMaterials(replacement));
+  /** What the names of a storey's result files begin with; a flat plan's have no folder. */
+  public String folder(int index) {
+    return index < count() ? "storey-" + index + "/" : "";
+  }
+
+  public Storeys map(UnaryOperator<Storey> change) {
+    return new Storeys(list.stream().map(change).toList(), roof);
   }
 
   /** Of the floors and the roof. */

@@ -1,6 +1,5 @@
 package org.wallray.internal.propagation.launch;
 
-import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
@@ -21,7 +20,7 @@ public final class Draft {
   private Draft() {}
 
   /** With few rays, and neither pruning nor edge waves, which both need a survey first. */
-  public static RayPlan plan(Scene scene, Geometry geometry) {
+  public static Scene of(Scene scene) {
     Method method = Method.of(scene);
     Options quick =
         scene
@@ -30,7 +29,7 @@ public final class Draft {
             .with(Setting.MAX_INTERACTIONS, Math.min(INTERACTIONS, method.maxInteractions()))
             .with(Setting.DIFFRACTION, false)
             .with(Setting.PRUNE, 0.0);
-    return RayPlanner.field(scene.withOptions(quick), geometry);
+    return scene.withOptions(quick);
   }
 
   /** The same area in larger pixels. */

@@ -26,7 +26,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.io.scene.MsiReader;
 import org.wallray.internal.math.Decibels;
@@ -50,13 +49,15 @@ class CoverageTest {
   }
 
   private static Service solve(Solvers solver, Scene scene, double height) {
-    return new Coverage(
-            new PowerModel(PowerModel.withDefaults(scene, true), Antennas::named, Geometry::of),
-            height,
-            new RayPower(solver.engine()),
-            (index, map) -> {},
-            Progress.NONE)
-        .service();
+    return Solvers.coverage(
+            new PowerModel(
+                PowerModel.withDefaults(scene.with(Setting.RECEIVER_HEIGHT, height), true),
+                Antennas::named,
+                Geometry::of),
+            solver.engine(),
+            PowerSolver.MapSink.NONE)
+        .storeys()
+        .get(0);
   }
 
   private static void assertEverywhere(Raster map, ToDoubleFunction<Vec> expected) {

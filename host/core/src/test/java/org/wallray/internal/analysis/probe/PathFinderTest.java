@@ -13,21 +13,23 @@ import static org.wallray.testing.Scenes.wall;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.wallray.internal.engine.Progress;
+import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.propagation.launch.RayPlanner;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
 
 class PathFinderTest {
   private static List<Channel> find(Scene scene, List<Vec> points) {
-    return new PathFinder(scene, RayPlanner.field(scene, Geometry.of(scene)))
-        .find(points, Progress.NONE);
+    return new PathFinder(scene, RayPlanner.field(scene, Geometry.of(scene)), Job.unwatched())
+        .find(points.stream().map(at -> new Site(at, new Storeys.Level(0, 0))).toList());
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
@@ -43,7 +44,7 @@ class StoreyCasesTest {
       "'materials': {'m': {'permittivity': [5, 0.5]}, 'clear': {'permittivity': [4, 0]}, 'mirror': {'permittivity': [1, 1e12]}}, ";
   private static final String SLAB = "{'material': 'm', 'thickness': 0.1}";
 
-  private record Maps(StoreyCoverage.Result result, List<Raster> dbm) {}
+  private record Maps(Coverage result, List<Raster> dbm) {}
 
   private static Scene building(String members, double tolerance) {
     return sceneOf(MATERIALS + members)
@@ -59,12 +60,14 @@ class StoreyCasesTest {
 
   private static Maps solve(Solvers solver, Scene scene) {
     try (Workspace workspace = new Workspace()) {
-      StoreyCoverage.Result result =
-          StoreyCoverage.solve(
-              new StoreyModel(StoreyModel.withDefaults(scene, true), Antennas::named, workspace),
-              solver.space(),
-              (storey, index, dbm) -> {},
-              Job.unwatched());
+      Coverage result =
+          new SpacePower(
+                  new StoreyModel(
+                      StoreyModel.withDefaults(scene, true), Antennas::named, workspace),
+                  solver.space(),
+                  workspace,
+                  Job.unwatched())
+              .coverage((storey, index, dbm) -> {});
       return new Maps(result, result.storeys().stream().map(Service::best).toList());
     }
   }
@@ -92,9 +95,9 @@ class StoreyCasesTest {
     Statistics errors = errors(maps.dbm.get(storey), gain);
     assertTrue(
         errors.count() > 50
-            && errors.p90() < 1.2 * maps.result.noiseDb() + 0.05
+            && errors.p90() < 1.2 * maps.result.noise().orElseThrow().worstDb() + 0.05
             && Math.abs(errors.bias()) < 0.06,
-        errors + " at a noise of " + maps.result.noiseDb());
+        errors + " at a noise of " + maps.result.noise().orElseThrow().worstDb());
   }
 
   @OnEverySpaceEngine
@@ -110,7 +113,7 @@ class StoreyCasesTest {
         errors(maps.dbm.get(0), at -> friis(Math.hypot(at.distance(new Vec(0.1, 0.2)), 1))).max(),
         1e-3);
     assertWithinNoise(maps, 1, at -> friis(Math.hypot(at.distance(new Vec(0.1, 0.2)), 2)));
-    assertTrue(maps.result.noiseDb() <= 0.3);
+    assertTrue(maps.result.noise().orElseThrow().worstDb() <= 0.3);
   }
 
   @OnEverySpaceEngine
@@ -242,8 +245,8 @@ class StoreyCasesTest {
     for (Polarization polarization : Polarization.values()) {
       List<Site> ends = scene.transmitters().stream().map(Transmitter::site).toList();
       try (Workspace workspace = new Workspace()) {
-        SitePower power =
-            new SitePower(
+        SpacePower power =
+            new SpacePower(
                 new StoreyModel(
                     PointPower.around(
                         StoreyModel.withDefaults(
@@ -251,13 +254,16 @@ class StoreyCasesTest {
                         ends.stream().map(Site::at).toList()),
                     Antennas::named,
                     workspace),
-                solver.space());
+                solver.space(),
+                workspace,
+                Job.unwatched());
         for (int from = 0; from < 2; from++) {
           Site to = ends.get(1 - from);
           both[from] +=
               Decibels.toPower(
                   power
-                      .dbm(from, to.level().height(), List.of(to), new double[] {0}, Progress.NONE)[
+                      .atSites(
+                          from, to.level().height(), List.of(to), new double[] {0}, Progress.NONE)[
                       0][0]);
         }
       }
@@ -343,7 +349,7 @@ class StoreyCasesTest {
         errors(first.dbm.get(1), at -> Decibels.toPower(other.values()[other.grid().nearest(at)]))
                 .p90()
             / Math.sqrt(2);
-    assertEquals(1, spread / first.result.noiseDb(), 0.2);
+    assertEquals(1, spread / first.result.noise().orElseThrow().worstDb(), 0.2);
   }
 
   @Test

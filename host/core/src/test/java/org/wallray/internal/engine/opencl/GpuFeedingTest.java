@@ -17,9 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerModel;
-import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
@@ -129,17 +127,17 @@ class GpuFeedingTest {
             .toList();
     PowerModel model = new PowerModel(PowerModel.withDefaults(office.withTransmitters(many), true));
     Map<Integer, Raster> alone = new HashMap<>();
-    new Coverage(model, 1.5, new RayPower(Solvers.ATOMIC_32.engine()), alone::put, Progress.NONE);
+    Solvers.coverage(
+        model, Solvers.ATOMIC_32.engine(), (storey, index, map) -> alone.put(index, map));
     try (Engine gpu =
         new OpenClEngine(Solvers.device().standingInForGpu(46), Accumulation.ATOMIC)) {
       gpu.prepare();
       Traffic traffic =
-          new Coverage(
+          Solvers.coverage(
                   model,
-                  1.5,
-                  new RayPower(gpu),
-                  (index, map) -> assertArrayEquals(alone.get(index).values(), map.values()),
-                  Progress.NONE)
+                  gpu,
+                  (storey, index, map) ->
+                      assertArrayEquals(alone.get(index).values(), map.values()))
               .work()
               .traffic();
 

@@ -7,14 +7,17 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.BestServer;
 import org.wallray.internal.analysis.coverage.Channels;
+import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.Coverage.Effort;
+import org.wallray.internal.analysis.coverage.PowerSolver.MapSink;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
@@ -29,7 +32,7 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
 
 /** The best server and its SINR on every storey, with all storeys' transmitters sending at once. */
-public final class StoreyCoverage {
+final class BestServers {
   /** A pixel's best power, server, spread, channel totals and SINR, and one transmitter's sums. */
   static final int BYTES_A_PIXEL = 64;
 
@@ -51,32 +54,6 @@ public final class StoreyCoverage {
    */
   private static final double RIVALS_MARGIN = 0.92;
 
-  /** Hears each transmitter's map on each storey, in dBm. */
-  public interface Maps {
-    void accept(int storey, int transmitter, Raster dbm);
-  }
-
-  /**
-   * What was found.
-   *
-   * @param noiseDb of the best power, on the worst storey
-   */
-  public record Result(
-      Sampling sampling,
-      Engine.Description engine,
-      Receiver receiver,
-      List<Service> storeys,
-      List<Double> storeyNoiseDb,
-      double noiseDb,
-      List<Effort> efforts,
-      Work work) {}
-
-  /**
-   * One transmitter's rays, and the noise of its own map on the worst of the storeys where it was
-   * mapped.
-   */
-  public record Effort(long rays, double noiseDb, int firstStorey, int lastStorey) {}
-
   private final StoreyModel model;
   private final Scene scene;
   private final Receiver receiver;
@@ -91,7 +68,7 @@ public final class StoreyCoverage {
   /** By storey and pixel, of the best server; NaN where its gain is too faint to count. */
   private final float[][] spreads;
 
-  private StoreyCoverage(StoreyModel model, SpaceEngine engine, Job job) {
+  BestServers(StoreyModel model, SpaceEngine engine, Job job) {
     this.model = model;
     this.engine = engine;
     this.job = job;
@@ -114,14 +91,7 @@ public final class StoreyCoverage {
     }
   }
 
-  public static Result solve(StoreyModel model, SpaceEngine engine, Maps maps, Job job) {
-    StoreyCoverage coverage = new StoreyCoverage(model, engine, job);
-    engine.prepare();
-    job.watch().markSetup();
-    return coverage.solve(maps);
-  }
-
-  private Result solve(Maps maps) {
+  Coverage solve(MapSink maps) {
     int count = scene.transmitters().size();
     Map<Integer, Estimate> waiting = new HashMap<>();
     for (int index = 0; index < count; index++) {
@@ -156,15 +126,19 @@ public final class StoreyCoverage {
     List<Service> services = Parallel.map(storeys, this::service);
     shortfalls.warnings(Noise.worst(noises)).forEach(job::warn);
     job.watch().markSolve();
-    return new Result(
-        model.sampling(),
+    return new Coverage(
+        model.sampling().label(),
+        model.sampling().settings(),
         engine.description(),
         receiver,
         services,
-        noises.stream().map(Noise::decibels).toList(),
-        Noise.worst(noises),
-        List.of(efforts),
-        work);
+        work,
+        Optional.empty(),
+        Optional.of(
+            new Coverage.RandomError(
+                noises.stream().map(Noise::decibels).toList(),
+                Noise.worst(noises),
+                List.of(efforts))));
   }
 
   /** A storey that no transmitter was mapped on still has its walls. */
@@ -222,7 +196,7 @@ public final class StoreyCoverage {
         progress);
   }
 
-  private Effort add(int index, Estimate estimate, Maps maps) {
+  private Effort add(int index, Estimate estimate, MapSink maps) {
     record Mapped(Raster dbm, Noise noise) {}
     List<Integer> storeys = estimate.storeys();
     double eirpDbm = model.eirpDbm(scene.transmitters().get(index));

@@ -4,91 +4,123 @@ import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PointPower;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 
-/** Received power at some sites of a building, read from pixels like those of its coverage maps. */
-public final class SitePower {
+/** Received power in a building, by random rays in three dimensions. */
+public final class SpacePower implements PowerSolver {
   /** One pixel's noise says little, so those this near to a site are judged with it. */
   private static final int NEIGHBOUR_PIXELS = 2;
 
   private final StoreyModel model;
-  private final SpaceEngine engine;
+  private final Workspace workspace;
+  private final Job job;
   private final Shortfalls shortfalls;
   private final Work work = new Work();
+  private @Nullable SpaceEngine opened;
   private double noiseDb;
 
-  /** For a model whose region holds the sites, as {@link PointPower#region} makes it. */
-  public SitePower(StoreyModel model, SpaceEngine engine) {
+  /** With no {@code engine}, it takes the one that the scene's settings ask for. */
+  public SpacePower(StoreyModel model, @Nullable SpaceEngine engine, Workspace workspace, Job job) {
     this.model = model;
-    this.engine = engine;
+    opened = engine;
+    this.workspace = workspace;
+    this.job = job;
     shortfalls = new Shortfalls(model.sampling());
   }
 
-  /** Each transmitter's power at each site. Sites at different heights need rays of their own. */
-  public static PointPower solve(StoreyModel model, List<Site> sites, SpaceEngine engine, Job job) {
-    engine.prepare();
-    job.watch().markSetup();
-    SitePower power = new SitePower(model, engine);
-    double[] average = {model.scene().options().get(Setting.AVERAGE).orElse(0.0)};
-    double[][] dbm = new double[model.scene().transmitters().size()][sites.size()];
-    Map<Double, List<Integer>> byHeight =
-        IntStream.range(0, sites.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> sites.get(i).level().height(), TreeMap::new, Collectors.toList()));
-    double all = dbm.length * (double) byHeight.size();
-    int done = 0;
-    for (int transmitter = 0; transmitter < dbm.length; transmitter++) {
-      for (Map.Entry<Double, List<Integer>> level : byHeight.entrySet()) {
-        List<Integer> indices = level.getValue();
-        double[] found =
-            power
-                .dbm(
-                    transmitter,
-                    level.getKey(),
-                    indices.stream().map(sites::get).toList(),
-                    average,
-                    job.part(done / all, ++done / all))[0];
-        for (int i = 0; i < found.length; i++) {
-          dbm[transmitter][indices.get(i)] = found[i];
-        }
-      }
+  private SpaceEngine engine() {
+    if (opened == null) {
+      opened = workspace.spaceEngine(scene().options(), job);
     }
-    power.warnings().forEach(job::warn);
-    job.watch().markSolve();
-    return new PointPower(model.sampling().label(), engine.description(), dbm);
+    return opened;
   }
 
-  /**
-   * One transmitter's power, for each side of a square to average over, at each site.
-   *
-   * @param height above their floors, which stands for the sites' own
-   */
-  public double[][] dbm(
+  @Override
+  public Scene scene() {
+    return model.scene();
+  }
+
+  @Override
+  public Engine.Description prepare() {
+    engine().prepare();
+    return engine().description();
+  }
+
+  @Override
+  public String label() {
+    return model.sampling().label();
+  }
+
+  @Override
+  public Map<Setting<?>, @Nullable Object> settings() {
+    return model.sampling().settings();
+  }
+
+  @Override
+  public Coverage coverage(MapSink sink) {
+    BestServers servers = new BestServers(model, engine(), job);
+    prepare();
+    job.watch().markSetup();
+    return servers.solve(sink);
+  }
+
+  /** From a single batch of rays for each transmitter. */
+  @Override
+  public void roughMaps(double weakestDbm, MapSink sink) {
+    double height = Sections.commonHeight(scene());
+    for (int index = 0; index < scene().transmitters().size(); index++) {
+      double eirpDbm = model.eirpDbm(scene().transmitters().get(index));
+      double enough = Decibels.toPower(weakestDbm - eirpDbm);
+      Estimate estimate = new Estimate(model, index, height, engine(), work);
+      estimate.refine(
+          storey -> new Estimate.Care(new int[0], Noise.MISSING_SHARE),
+          (storey, cell) -> enough,
+          Double.POSITIVE_INFINITY,
+          engine(),
+          work,
+          job);
+      for (int storey : estimate.storeys()) {
+        float[] gains = estimate.gains(storey).values();
+        sink.accept(
+            storey,
+            index,
+            model.averaged(
+                Raster.of(scene().grid(), pixel -> eirpDbm + Decibels.ofPower(gains[pixel])),
+                new Storeys.Level(storey, height)));
+      }
+    }
+  }
+
+  @Override
+  public double[][] atSites(
       int transmitter, double height, List<Site> sites, double[] averages, Progress progress) {
+    SpaceEngine engine = engine();
     Transmitter source = model.scene().transmitters().get(transmitter);
     Grid grid = model.scene().grid();
     MemoryField.checkFits(
         grid,
-        model.scene().storeys().count() * StoreyCoverage.BYTES_A_PIXEL,
+        model.scene().storeys().count() * BestServers.BYTES_A_PIXEL,
         "use a larger `pixel`, or points that lie closer together");
     Estimate estimate = new Estimate(model, transmitter, height, engine, work);
     IntSummaryStatistics range =
@@ -139,7 +171,7 @@ public final class SitePower {
     return dbm;
   }
 
-  /** Of all powers so far. */
+  @Override
   public List<String> warnings() {
     return shortfalls.warnings(noiseDb);
   }

@@ -1,0 +1,48 @@
+package org.wallray.internal.analysis.field;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.Accuracy;
+import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.propagation.launch.RayPlanner;
+
+/** Solves a flat scene's complex field, by rays or by the full-wave solver. */
+public interface FieldSolver {
+  /**
+   * How a map was made.
+   *
+   * @param rays none for full wave
+   * @param accuracy none for rays, which do not know theirs
+   */
+  record Solved(
+      String label,
+      Map<Setting<?>, @Nullable Object> settings,
+      Engine.Description engine,
+      long rays,
+      Work work,
+      Optional<Accuracy> accuracy) {}
+
+  /** Refuses a bad scene at once, before room is made for its map. */
+  static FieldSolver of(Scene scene, Workspace workspace) {
+    FieldSolver solver =
+        scene.options().fullWave()
+            ? new ExactField(scene, workspace)
+            : new RayField(scene, Method.of(scene), workspace);
+    Geometry geometry = workspace.geometry(scene);
+    scene.coherentTransmitters().forEach(transmitter -> RayPlanner.position(transmitter, geometry));
+    return solver;
+  }
+
+  /** Hands the map to a sink band by band, so that it may be larger than memory. */
+  Solved solve(Consumer<Band> sink, Job job);
+}

@@ -1,0 +1,64 @@
+package org.wallray.internal.analysis.power;
+
+import java.util.function.Function;
+import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.PowerSolver;
+import org.wallray.internal.analysis.coverage.RayPower;
+import org.wallray.internal.analysis.coverage.WavePower;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.storeys.SpacePower;
+import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+
+/** The ways to received power. This is the one place where a scene's is chosen. */
+public enum PowerMethod {
+  FLAT_RAYS(0.15, 720),
+  RAYS_IN_SPACE(0.5, 16_384),
+  /** Of a flat plan; a building must be cut first. */
+  FULL_WAVE(0.15, 720);
+
+  private final double roughPixel;
+  private final int roughRays;
+
+  PowerMethod(double roughPixel, int roughRays) {
+    this.roughPixel = roughPixel;
+    this.roughRays = roughRays;
+  }
+
+  public static PowerMethod of(Scene scene) {
+    return scene.options().fullWave() ? FULL_WAVE : scene.hasStoreys() ? RAYS_IN_SPACE : FLAT_RAYS;
+  }
+
+  /** Whether floors, ceilings and clutter act. */
+  public boolean hasThreeDimensions() {
+    return this == RAYS_IN_SPACE;
+  }
+
+  /** With its own region, pixel and settings, wherever the user has given none. */
+  public Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
+    return hasThreeDimensions()
+        ? StoreyModel.withDefaults(scene, pixelWasAskedFor)
+        : PowerModel.withDefaults(scene, pixelWasAskedFor);
+  }
+
+  /** With few rays, and pixels of at least so many metres: for searches and previews. */
+  public Scene rough(Scene scene, double pixel) {
+    return scene.with(Setting.PIXEL, Math.max(pixel, roughPixel)).with(Setting.RAYS, roughRays);
+  }
+
+  /** For a scene from {@link #withDefaults}. It refuses bad antennas and transmitters at once. */
+  public static PowerSolver solver(
+      Scene scene, Function<String, Antenna> antennas, Workspace workspace, Job job) {
+    return switch (of(scene)) {
+      case FLAT_RAYS ->
+          new RayPower(new PowerModel(scene, antennas, workspace::geometry), null, workspace, job);
+      case RAYS_IN_SPACE ->
+          new SpacePower(new StoreyModel(scene, antennas, workspace), null, workspace, job);
+      case FULL_WAVE ->
+          new WavePower(new PowerModel(scene, antennas, workspace::geometry), workspace, job);
+    };
+  }
+}

@@ -1,0 +1,15 @@
+package org.wallray.internal.analysis.probe;
+
+import java.util.List;
+import org.wallray.internal.model.scene.Site;
+
+/** Finds the paths to some sites: in the plane, or in a building. */
+interface PathSearch {
+  /** The method in a few words. */
+  String label();
+
+  boolean isInWall(Site site);
+
+  /** One channel for each site; one in a wall has no paths. */
+  List<Channel> find(List<Site> sites);
+}
