@@ -1,7 +1,5 @@
 package org.wallray.cli;
 
-import org.wallray.Simulation;
-import org.wallray.cli.settings.Settings;
 import org.wallray.internal.model.scene.Setting;
 import picocli.CommandLine.Option;
 
@@ -61,9 +59,5 @@ final class AntennaFlags extends Flags {
       description = "The height of the isotropic receiver (default 1.5).")
   void receiverHeight(String value) {
     give(Setting.RECEIVER_HEIGHT, value);
-  }
-
-  Simulation apply(Simulation simulation) {
-    return Settings.withRadios(simulation, options(this));
   }
 }

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wallray.Simulation;
+import org.wallray.cli.settings.Settings;
 import org.wallray.cli.settings.Wording;
+import org.wallray.internal.api.Internals;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Devices;
@@ -101,10 +104,13 @@ final class BenchCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    Scene scene =
+    Simulation read =
         file == null
-            ? radio.place(References.scene("paper", Flags.options(radio, grid, method, device)))
-            : Sections.flat(radio.load(file, console, grid, method, device), console::note);
+            ? Internals.simulation(References.scene("paper", Options.NONE))
+            : Settings.read(file, Flags.options(radio));
+    Scene scene =
+        Sections.flat(
+            Internals.scene(radio.simulation(read, console, grid, method, device)), console::note);
     List<Device> devices = Engines.devices(scene.options(), console::note);
     boolean isNamed = scene.options().get(Setting.DEVICE).isPresent();
     if (!devices.isEmpty() && !isNamed) {

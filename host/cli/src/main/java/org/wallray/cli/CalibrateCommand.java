@@ -86,9 +86,8 @@ final class CalibrateCommand implements Task {
     method.give(Setting.LEVELS, levels);
     method.give(Setting.MIN_DISTANCE, minDistance);
     Simulation simulation =
-        antennas.apply(
-            radio.simulation(
-                file, console, storey, encoding, fullWave, method, engine, antennas, sampling));
+        radio.simulation(
+            file, console, storey, encoding, fullWave, method, engine, antennas, sampling);
     sampling.noteUnused(console, simulation, method, engine);
     Path path = target != null ? target : OutFlag.usual(file, "-calibrated");
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {

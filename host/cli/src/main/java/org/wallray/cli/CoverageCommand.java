@@ -49,12 +49,19 @@ final class CoverageCommand implements Task {
   public int run(Console console) throws IOException {
 
     Simulation given =
-        service.apply(
-            antennas.apply(
-                radio.simulation(
-                    file, console, storey, grid, fullWave, method, engine, antennas, sampling,
-                    service, average)),
-            console);
+        radio.simulation(
+            file,
+            console,
+            storey,
+            grid,
+            fullWave,
+            method,
+            engine,
+            antennas,
+            sampling,
+            service.withOutline(console),
+            average,
+            backdrop);
     Simulation simulation =
         fullWave.gives(Setting.FULL_WAVE) ? given.flatPlan(console::note) : given;
     sampling.noteUnused(console, simulation, method, engine);
@@ -66,7 +73,7 @@ final class CoverageCommand implements Task {
     CoverageMap map;
     try (Meter meter = console.meter("Solving");
         Session session = console.session(simulation, meter)) {
-      map = session.coverageTo(backdrop.apply(simulation), folder);
+      map = session.coverageTo(simulation, folder);
     }
     show(console, map, simulation.transmitters());
     showStoreys(console, map, simulation);

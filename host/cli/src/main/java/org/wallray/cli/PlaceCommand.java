@@ -2,13 +2,13 @@ package org.wallray.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.wallray.Placement;
 import org.wallray.PlacementGoal;
 import org.wallray.Point;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.Transmitter;
+import org.wallray.cli.settings.Settings;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,24 +47,29 @@ final class PlaceCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
 
-    Simulation given =
-        service.apply(
-            radio.simulation(
-                file, console, grid, method, engine, antennas, sampling, service, average),
-            console);
-    PlacementGoal wanted = goal.goal(given, console);
+    Simulation given = Settings.read(file, Flags.options(radio));
     // The antennas' flags need a transmitter to act on.
     Simulation simulation =
-        antennas.apply(
-            given.transmitters().isEmpty()
-                ? given.transmitters(List.of(Transmitter.at("the default", Point.of(0, 0))))
-                : given);
+        radio.simulation(
+            given.transmitters().isEmpty() && radio.transmitters.isEmpty()
+                ? given.add(Transmitter.at("the default", Point.of(0, 0)))
+                : given,
+            console,
+            grid,
+            method,
+            engine,
+            antennas,
+            sampling,
+            service.withOutline(console),
+            average,
+            backdrop);
+    PlacementGoal wanted = goal.goal(simulation, console);
     Path folder = out.or(file, "-placed");
     Outputs.checkPlacement(folder);
     Placement placement;
     try (Meter meter = console.meter("Placing");
         Session session = console.session(simulation, meter)) {
-      placement = session.place(backdrop.apply(simulation), wanted);
+      placement = session.place(simulation, wanted);
     }
     console.result(
         "Placed in %s with %s",

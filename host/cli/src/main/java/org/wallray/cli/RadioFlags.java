@@ -7,10 +7,8 @@ import java.util.List;
 import org.wallray.Point;
 import org.wallray.Simulation;
 import org.wallray.cli.settings.Settings;
-import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Options;
-import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
@@ -35,21 +33,14 @@ class RadioFlags extends Flags {
 
   /** Reads a scene, with these and other flags applied, and shows its warnings. */
   Simulation simulation(Path file, Console console, Flags... others) {
-    Simulation loaded = Settings.load(file, optionsWith(others));
-    Simulation simulation = transmitters.isEmpty() ? loaded : loaded.transmittersAt(points());
+    return simulation(Settings.read(file, optionsWith(others)), console, others);
+  }
+
+  /** The same for a scene that has been read. */
+  Simulation simulation(Simulation scene, Console console, Flags... others) {
+    Simulation simulation = Settings.apply(scene, optionsWith(others), points());
     simulation.warnings().forEach(console::warn);
     return simulation;
-  }
-
-  /** The same for the viewer and the benchmark, which drive the engines themselves. */
-  Scene load(Path file, Console console, Flags... others) {
-    Scene scene = place(SceneReader.read(file, optionsWith(others)));
-    scene.warnings().forEach(console::warn);
-    return scene;
-  }
-
-  Scene place(Scene scene) {
-    return transmitters.isEmpty() ? scene : scene.withTransmittersAt(positions());
   }
 
   List<Point> points() {

@@ -2,7 +2,6 @@ package org.wallray.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Point;
@@ -37,21 +36,20 @@ final class ServiceFlags extends Flags {
           "The building's outline: 'x,y x,y x,y', or a CSV with the columns x and y (default: found from the walls).")
   @Nullable String outline;
 
-  Simulation apply(Simulation simulation, Console console) {
-    return outline == null
-        ? simulation
-        : simulation.outline(polygon("--outline", outline, simulation, console));
-  }
-
-  /** The outline's points as text, for jobs that may run where its table is not. */
-  Optional<String> outlineText(Console console) {
+  /**
+   * With the outline as a setting. A table's points become text, for jobs that may run where the
+   * table is not.
+   */
+  ServiceFlags withOutline(Console console) {
     // A table of points reads the same for any flat scene.
-    return Optional.ofNullable(outline)
-        .map(
-            text ->
-                polygon("--outline", text, Simulation.empty(1e9), console).stream()
-                    .map(at -> at.x() + "," + at.y())
-                    .collect(Collectors.joining(" ")));
+    give(
+        Setting.OUTLINE,
+        outline == null
+            ? null
+            : polygon("--outline", outline, Simulation.empty(1e9), console).stream()
+                .map(at -> at.x() + "," + at.y())
+                .collect(Collectors.joining(" ")));
+    return this;
   }
 
   /** From its points, or from a table of them. */

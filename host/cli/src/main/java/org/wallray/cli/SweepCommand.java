@@ -114,11 +114,21 @@ final class SweepCommand implements Task {
 
   private Request request(Console console) {
     Flags[] groups = {
-      radio, storey, antennas, average, service, grid, fullWave, method, sampling, engine, encoding
+      radio,
+      storey,
+      antennas,
+      average,
+      service.withOutline(console),
+      grid,
+      fullWave,
+      method,
+      sampling,
+      engine,
+      encoding
     };
     Flags.options(groups).checkEngine();
     Map<Setting<?>, String> flags = Flags.texts(groups);
-    service.outlineText(console).ifPresent(text -> flags.put(Setting.OUTLINE, text));
+
     return new Request(
         InputException.at("--job", () -> Names.choice(job, JobKind.class)),
         scenes,
@@ -127,7 +137,7 @@ final class SweepCommand implements Task {
         radio.points(),
         sites,
         pictures,
-        !backdrop.leftOut,
+        !backdrop.gives(Setting.PICTURES),
         rasters);
   }
 

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.wallray.Simulation;
+import org.wallray.cli.settings.Settings;
 import org.wallray.cli.settings.Wording;
+import org.wallray.internal.api.Internals;
 import org.wallray.internal.io.importer.PictureScenes;
 import org.wallray.internal.io.importer.Scale;
 import org.wallray.internal.io.sheet.RobotMap;
@@ -99,15 +102,17 @@ final class ViewCommand implements Task {
     } else {
       Viewer.live(
               launch,
-              () ->
-                  isPicture
-                      ? radio.place(
-                          (needsScale
-                                  ? PictureScenes.bare(file, sheet.page())
-                                  : PictureScenes.measured(
-                                      file, sheet.page(), scale, console::warn))
-                              .with(Flags.options(radio, grid, fullWave, method, engine)))
-                      : radio.load(file, console, storey, grid, fullWave, method, engine))
+              () -> {
+                Simulation read =
+                    !isPicture
+                        ? Settings.read(file, Flags.options(radio))
+                        : Internals.simulation(
+                            needsScale
+                                ? PictureScenes.bare(file, sheet.page())
+                                : PictureScenes.measured(file, sheet.page(), scale, console::warn));
+                return Internals.scene(
+                    radio.simulation(read, console, storey, grid, fullWave, method, engine));
+              })
           .forEach(
               draft ->
                   console.note(

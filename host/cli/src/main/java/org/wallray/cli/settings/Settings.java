@@ -1,8 +1,10 @@
 package org.wallray.cli.settings;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.wallray.Point;
 import org.wallray.Simulation;
 import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Options;
@@ -18,23 +20,28 @@ public final class Settings {
     this.simulation = simulation;
   }
 
-  /** Reads a scene file, with the flags overruling it. */
-  public static Simulation load(Path file, Options given) {
-    Simulation loaded =
-        given.get(Setting.FREQUENCY).isPresent()
-            ? Simulation.load(file, given.get(Setting.FREQUENCY).orElseThrow())
-            : Simulation.load(file);
-    Settings settings = new Settings(given, loaded);
+  /** Reads a scene file, which may lack the frequency if the flags give one. */
+  public static Simulation read(Path file, Options given) {
+    return given
+        .get(Setting.FREQUENCY)
+        .map(hertz -> Simulation.load(file, hertz))
+        .orElseGet(() -> Simulation.load(file));
+  }
+
+  /**
+   * The one way in which flags overrule a scene, for every command and for a sweep's jobs.
+   *
+   * @param positions of the transmitters; none leaves the scene's
+   */
+  public static Simulation apply(Simulation scene, Options given, List<Point> positions) {
+    Settings settings = new Settings(given, scene);
     settings.setMethod();
     settings.setEngine();
     settings.setOutputs();
-    return settings.simulation;
-  }
-
-  /** Overrules every transmitter's radio. It follows whatever makes or moves transmitters. */
-  public static Simulation withRadios(Simulation simulation, Options given) {
-    return simulation.transmitters(
-        simulation.transmitters().stream().map(own -> overruled(own, given)).toList());
+    Simulation placed =
+        positions.isEmpty() ? settings.simulation : settings.simulation.transmittersAt(positions);
+    return placed.transmitters(
+        placed.transmitters().stream().map(own -> overruled(own, given)).toList());
   }
 
   private static Transmitter overruled(Transmitter own, Options given) {
@@ -49,6 +56,7 @@ public final class Settings {
   private void setMethod() {
     // It comes first, since the other flags overrule what it bundles.
     set(Setting.ACCURATE, Simulation::accurate);
+    set(Setting.FREQUENCY, Simulation::frequency);
     set(Setting.FULL_WAVE, Simulation::fullWave);
     set(Setting.WALL_MODEL, Simulation::wallModel);
     set(Setting.POLARIZATION, Simulation::polarization);
@@ -79,6 +87,11 @@ public final class Settings {
     set(Setting.STOREY, Simulation::storey);
     set(Setting.TOLERANCE, Simulation::tolerance);
     set(Setting.SEED, Simulation::seed);
+    set(
+        Setting.OUTLINE,
+        (scene, outline) ->
+            scene.outline(outline.points().stream().map(at -> Point.of(at.x(), at.y())).toList()));
+    set(Setting.PICTURES, (scene, none) -> scene.withoutPicture());
     set(Setting.LEVELS, Simulation::levels);
     set(Setting.ENCODING, Simulation::encoding);
   }

@@ -7,14 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.wallray.Point;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.cli.settings.Settings;
-import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Options;
-import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
@@ -34,7 +31,7 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
       throw new InputException(scene.problem());
     }
     Options options = options(plan, job, located);
-    Simulation loaded = Settings.load(located.apply(scene.file()), options);
+    Simulation loaded = Settings.read(located.apply(scene.file()), options);
     Simulation simulation =
         (plan.backdrops() ? loaded : loaded.withoutPicture())
             .files(scene.files().stream().map(located).toList())
@@ -56,18 +53,16 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
                 + " changes nothing in it");
       }
     }
-    if (plan.sites().count() > 0) {
-      // Each job moves it. Until then it only has to exist, and to take the flags' height.
-      simulation = simulation.transmitter(0, 0);
-    } else if (!plan.transmitters().isEmpty()) {
-      simulation =
-          simulation.transmittersAt(points(plan.transmitters().stream().map(Quantities::point)));
-    }
-    Optional<Perimeter> outline = options.get(Setting.OUTLINE);
-    if (outline.isPresent()) {
-      simulation = simulation.outline(points(outline.get().points().stream()));
-    }
-    return new Variant(Settings.withRadios(simulation, options), options, warnings);
+    // With sites, each job moves the transmitter. Until then it only has to exist, and to take the
+    // flags' height.
+    List<Point> positions =
+        plan.sites().count() > 0
+            ? List.of(Point.of(0, 0))
+            : plan.transmitters().stream()
+                .map(Quantities::point)
+                .map(at -> Point.of(at.x(), at.y()))
+                .toList();
+    return new Variant(Settings.apply(simulation, options, positions), options, warnings);
   }
 
   private static Options options(Plan plan, SweepJob job, Function<Input, Path> located) {
@@ -87,10 +82,6 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
     return options.checkFullWave();
   }
 
-  private static List<Point> points(Stream<Vec> places) {
-    return places.map(at -> Point.of(at.x(), at.y())).toList();
-  }
-
   /** The simulation of one job. */
   Simulation at(Sites sites, int site, Session session) {
     if (sites.drawn() > 0) {
@@ -99,8 +90,9 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
     // Flags overrule a table's heights, as they do a scene's.
     return sites.listed().isEmpty()
         ? simulation
-        : Settings.withRadios(
+        : Settings.apply(
             sites.listed().get(site).place(simulation, options.get(Setting.STOREY).isPresent()),
-            options);
+            options,
+            List.of());
   }
 }
