@@ -13,7 +13,10 @@ final class BoxPieces {
   /** A quadrilateral with a corner whose sine is smaller is no better than its two triangles. */
   private static final double LEAST_SINE = 0.2;
 
-  private static final byte FREE = 1;
+  /** An edge grazes a point from which its ends lie within 3 degrees of opposite ways. */
+private static final double GRAZING_TANGENT = 0.05;
+
+private static final byte FREE = 1;
   private static final byte CUT = 2;
 
   private final long[] x;
@@ -80,14 +83,18 @@ final class BoxPieces {
       }
     }
     Arrays.sort(pairs);
-    for (long pair : pairs) {
-      int a = (int) (pair >> 10) & 1023;
-      int b = (int) pair & 1023;
-      if (!crossesAnEdge(a, b) && pointBetween(a, b) < 0) {
-        addUnlessCrossing(a, b, FREE);
-      }
-    }
-  }
+    for (boolean mayGraze : new boolean[] {false, true}) { for (long pair : pairs) {
+ int a = (int) (pair >> 10) & 1023; int b = (int) pair & 1023;
+ if (!crossesAnEdge(a, b) && (mayGraze ? pointBetween(a, b) < 0 : !grazesAPoint(a, b))) { addUnlessCrossing(a, b, FREE); } } } }
+
+/** Such an edge would leave a flat triangle, whose matrix single precision cannot hold. So it is a last resort. */
+private boolean grazesAPoint(int a, int b) {
+ for (int c = 0; c < points; c++) {
+  if (Math.abs(turn(a, b, c)) < -GRAZING_TANGENT * dotAt(c, a, b)) { return true; } }
+ return false; }
+
+/** The dot product of the ways from c to a and to b. */
+private long dotAt(int c, int a, int b) { return (x[a] - x[c]) * (x[b] - x[c]) + (y[a] - y[c]) * (y[b] - y[c]); }
 
   private void addUnlessCrossing(int a, int b, byte kind) {
     if (edgeKinds[a][b] == 0 && !crossesAnEdge(a, b)) {
@@ -112,7 +119,7 @@ final class BoxPieces {
   /** A point on the line from a to b, and strictly between them; or -1. */
   private int pointBetween(int a, int b) {
     for (int c = 0; c < points; c++) {
-      if (turn(a, b, c) == 0 && (x[a] - x[c]) * (x[b] - x[c]) + (y[a] - y[c]) * (y[b] - y[c]) < 0) {
+      if (turn(a, b, c) == 0 && dotAt(c, a, b) < 0) {
         return c;
       }
     }
