@@ -100,13 +100,17 @@ public final class Mesher {
   }
 
   private void divide(BoxCuts cuts, int column, int row) {
-    for (int[] corners : piecesOfCuts.computeIfAbsent(cuts.of(column, row), BoxPieces::of)) {
-      double x = (corners[0] + corners[2] + corners[4] + corners[6]) / 4.0;
-      double y = (corners[1] + corners[3] + corners[5] + corners[7]) / 4.0;
-      Vec centre = place(column, row, x, y);
-      add(column, row, corners, cuts.regionAt(row, centre.x(), centre.y()));
-    }
-  }
+    List<int[]> parts = piecesOfCuts.computeIfAbsent(cuts.of(column, row), BoxPieces::of);
+int[] regions = new int[parts.size()];
+double airIndex = 1;
+for (int i = 0; i < regions.length; i++) { int[] corners = parts.get(i);
+ double x = (corners[0] + corners[2] + corners[4] + corners[6]) / 4.0;
+ double y = (corners[1] + corners[3] + corners[5] + corners[7]) / 4.0;
+ Vec centre = place(column, row, x, y);
+ regions[i] = cuts.regionAt(row, centre.x(), centre.y());
+ airIndex = Math.max(airIndex, Orders.guidedIndex(geometry.permittivity(regions[i]).sqrt())); }
+for (int i = 0; i < regions.length; i++) {
+ add(column, row, parts.get(i), regions[i], Geometry.isAir(regions[i]) ? Complex.real(airIndex) : geometry.permittivity(regions[i]).sqrt()); } }
 
   private Vec place(int column, int row, double x, double y) {
     return new Vec(
@@ -114,7 +118,8 @@ public final class Mesher {
         grid.boxes().y0() + row * grid.side() + grid.metres(y));
   }
 
-  private void add(int column, int row, int[] corners, int region) {
+  /** {@code index} is the refractive index of the shortest waves in the piece. */
+private void add(int column, int row, int[] corners, int region, Complex index) {
     boolean isMetal = WaveDomain.conducts(geometry.permittivity(region));
     int count = corners[4] == corners[6] && corners[5] == corners[7] ? 3 : 4;
     Joint[] own = new Joint[2 * count];
@@ -144,7 +149,7 @@ public final class Mesher {
     if (isMetal) {
       return;
     }
-    int[] wanted = wanted(column, row, corners, region);
+    int[] wanted = wanted(column, row, corners, region, index);
     if (metalCorners.areNear(column, row)) {
       wanted = raisedAtMetal(wanted, column, row, corners);
     }
@@ -181,12 +186,10 @@ public final class Mesher {
   }
 
   /** The order that a piece's own material needs along each of its sides. */
-  private int[] wanted(int column, int row, int[] corners, int region) {
-    IntBuffer key = IntBuffer.wrap(key(column, row, corners, region));
+  private int[] wanted(int column, int row, int[] corners, int region, Complex index) { IntBuffer key = IntBuffer.wrap(key(column, row, corners, region)).put(8, Float.floatToIntBits((float) index.re()));
     int[] wanted = wantedOrders.get(key);
     if (wanted == null) {
       wanted = new int[4];
-      Complex index = geometry.permittivity(region).sqrt();
       for (int side = 0; side < 4; side++) {
         double dx =
             Math.abs(corners[(2 * side + 2) % 8] - corners[2 * side]) / (double) BoxGrid.STEPS;
