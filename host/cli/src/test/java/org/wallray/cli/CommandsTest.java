@@ -279,7 +279,7 @@ class CommandsTest {
         "reconstructed",
         "tiled against Java");
     assertContains(
-        Files.readString(folder.resolve("exact.csv")), "paper,rho,", "office,--accurate,");
+        Files.readString(folder.resolve("exact.csv")), "paper,rho,", "office,accurate,");
     assertEquals(10, page.split("src=\"data:image/png", -1).length - 1);
     assertEquals(73, Files.readAllLines(folder.resolve("line1-nmax.csv")).size());
   }

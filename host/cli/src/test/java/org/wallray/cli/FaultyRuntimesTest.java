@@ -35,7 +35,7 @@ class FaultyRuntimesTest {
             "",
             "WAYLAND_DISPLAY",
             "");
-    Cli cli = Cli.agreeing(folder, none, Cli.OFFICE, "--pixel 0.1 --rays 720");
+    Cli cli = Cli.agreeing(folder, none, Cli.OFFICE, "--pixel 0.1 --rays 7200");
     assertContains(cli.out(), "Java tiled");
     assertContains(
         Cli.agreeing(folder, none, Cli.OFFICE, "--pixel 0.1 --rays 720 --engine java").out(),

@@ -102,7 +102,7 @@ final class ExactStudy {
     Map<String, Scene> methods = new LinkedHashMap<>();
     methods.put("rho", scene.with(Setting.WALL_MODEL, WallModel.RHO));
     methods.put("rho-c", scene);
-    methods.put("--accurate", scene.with(Setting.ACCURATE, true));
+    methods.put("accurate", scene.with(Setting.ACCURATE, true));
     methods.forEach(
         (method, own) ->
             score(name, method, rays.solve(RayPlanner.field(own, geometry), own.grid()), exact));
