@@ -24,7 +24,7 @@ typedef struct {
   float height, scattering, extinction;
   int caps, cap_count;
   Deck deck;
-} Level;
+} Storey;
 
 typedef struct {
   float height;
@@ -54,8 +54,8 @@ INLINE global const int* words_of(global const Building* b, int offset) {
   return (global const int*)b + offset;
 }
 
-INLINE global const Level* level_of(global const Building* b, int storey) {
-  return (global const Level*)words_of(b, b->levels) + storey;
+INLINE global const Storey* level_of(global const Building* b, int storey) {
+  return (global const Storey*)words_of(b, b->levels) + storey;
 }
 
 // Spans run along a ray from x to y metres. `per` is the inverse of its direction.
@@ -88,7 +88,7 @@ INLINE bool covers(global const Building* b, global const Deck* deck, float2 poi
 }
 
 // Shortens *stop to the first sheet, if there is one before it. The ray starts in the grid.
-INLINE void first_sheet(global const Building* b, global const Level* level, float3 at, float3 way,
+INLINE void first_sheet(global const Building* b, global const Storey* level, float3 at, float3 way,
                         float3 per, Stop* stop) {
   const int columns = level->columns, rows = level->rows;
   const int ahead_x = per.x > 0.0f, ahead_y = per.y > 0.0f;
@@ -123,7 +123,7 @@ INLINE void first_sheet(global const Building* b, global const Level* level, flo
 }
 
 // The same for the tops and bottoms of solids.
-INLINE void first_cap(global const Building* b, global const Level* level, float3 at, float3 way,
+INLINE void first_cap(global const Building* b, global const Storey* level, float3 at, float3 way,
                       float3 per, Stop* stop) {
   for (int i = 0; i < level->cap_count; i++) {
     global const Cap* cap = (global const Cap*)words_of(b, level->caps) + i;
@@ -141,7 +141,7 @@ INLINE void first_cap(global const Building* b, global const Level* level, float
 // `on_map` is the span over the map. A ray that has left both it and the box has escaped.
 INLINE Stop next_stop(global const Building* b, int storey, float3 at, float3 way, float3 per,
                       float2 on_map) {
-  global const Level* level = level_of(b, storey);
+  global const Storey* level = level_of(b, storey);
   float2 box = span_within(b->low, b->high, at, per);
   bool inside = box.x <= 0.0f && box.y > 0.0f;
   bool escapes = !inside && !(box.x > 0.0f && box.x < box.y);
@@ -175,7 +175,7 @@ INLINE float sight(global const Building* b, int storey, float3 source, float3 o
   float3 way = offset / range, per = inverse3(way);
   float2 box = meet(span_within(b->low, b->high, source, per), (float2)(0.0f, range));
   if (box.y <= box.x) return 1.0f;
-  global const Level* level = level_of(b, storey);
+  global const Storey* level = level_of(b, storey);
   Stop stop = {(float3)(0.0f), box.y - box.x, NOTHING, 0, true, false};
   first_sheet(b, level, source + way * box.x, way, per, &stop);
   first_cap(b, level, source + way * box.x, way, per, &stop);

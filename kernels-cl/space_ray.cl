@@ -1,5 +1,5 @@
 // A ray in three dimensions, and what sheets and clutter do to it. Twin of SpaceRay.java and
-// Dice.java.
+// Sampler.java.
 
 // Its electric field is re + i im, whose square is the power that it carries.
 typedef struct {
@@ -8,21 +8,21 @@ typedef struct {
 } SpaceRay;
 
 // O'Neill's PCG (RXS-M-XS 32).
-INLINE uint dice_stepped(uint state) { return state * 747796405u + 0xac564b05u; }
+INLINE uint sampler_stepped(uint state) { return state * 747796405u + 0xac564b05u; }
 
-INLINE uint dice_output(uint state) {
+INLINE uint sampler_output(uint state) {
   uint word = ((state >> ((state >> 28) + 4u)) ^ state) * 277803737u;
   return (word >> 22) ^ word;
 }
 
-INLINE uint dice_for(uint seed, uint index) {
-  return dice_output(dice_stepped(seed + dice_output(dice_stepped(index))));
+INLINE uint sampler_for(uint seed, uint index) {
+  return sampler_output(sampler_stepped(seed + sampler_output(sampler_stepped(index))));
 }
 
 // From 0 up to 1.
-INLINE float roll(uint* dice) {
-  *dice = dice_stepped(*dice);
-  return (dice_output(*dice) >> 8) * 0x1p-24f;
+INLINE float next_random(uint* sampler) {
+  *sampler = sampler_stepped(*sampler);
+  return (sampler_output(*sampler) >> 8) * 0x1p-24f;
 }
 
 INLINE float3 cross3(float3 a, float3 b) { return a.yzx * b.zxy - a.zxy * b.yzx; }
@@ -102,12 +102,12 @@ INLINE SpaceRay beyond(global const Building* b, SpaceRay ray, Stop stop, bool p
 }
 
 // A ray of unit power that clutter sends off from some way along: any direction, any polarisation.
-INLINE SpaceRay scattered(SpaceRay ray, float distance, uint* dice) {
+INLINE SpaceRay scattered(SpaceRay ray, float distance, uint* sampler) {
   ray.at += ray.way * distance;
-  float rise = 2.0f * roll(dice) - 1.0f;
-  ray.way = towards(rise, roll(dice));
+  float rise = 2.0f * next_random(sampler) - 1.0f;
+  ray.way = towards(rise, next_random(sampler));
   float3 out = across(ray.way, (float3)(0.0f, 0.0f, 1.0f));
-  float2 turn = at_turns(roll(dice));
+  float2 turn = at_turns(next_random(sampler));
   ray.re = out * turn.x + cross3(out, ray.way) * turn.y;
   ray.im = (float3)(0.0f);
   ray.interactions++;

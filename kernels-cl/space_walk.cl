@@ -1,5 +1,5 @@
 // Received power in a building: one ray a work-item, adding its power times its length into integer
-// sums. Twin of SpaceWalk.java, Volley.java and Emitter.java, which explain the terms.
+// sums. Twin of SpaceWalk.java, SampleBatch.java and Emitter.java, which explain the terms.
 
 typedef struct {
   float x, y, z;
@@ -20,16 +20,16 @@ typedef struct {
   float height, low, high;
   int rows, columns;
   int seed, room, max_interactions, counts_direct;
-} Volley;
+} SampleBatch;
 
 // What the host reads back, from each of TALLIES places.
 typedef struct {
   ulong segments, lost, loops_cut;
-} Outcome;
+} WalkTotals;
 
 // The branches that wait are in the caller's array of MOST_ROOM.
 typedef struct {
-  uint dice;
+  uint sampler;
   int waiting, segments;
 } Walk;
 
@@ -40,7 +40,7 @@ INLINE int nearest_of(global const Lattice* lattice, float2 place) {
          cell_index(place.x, lattice->columns);
 }
 
-INLINE float pattern_gain(global const Volley* v, global const float* pattern, float3 way) {
+INLINE float pattern_gain(global const SampleBatch* v, global const float* pattern, float3 way) {
   if (!v->has_pattern) return 1.0f;
   float3 ahead = vector_of(v->ahead), top = vector_of(v->top);
   float down = DEGREES * acospi(clamp(dot3(way, top), -1.0f, 1.0f));
@@ -52,14 +52,14 @@ INLINE float pattern_gain(global const Volley* v, global const float* pattern, f
              down - row);
 }
 
-// `index` counts within one half of the volley.
-INLINE SpaceRay launched(global const Volley* v, global const float* pattern, int index,
-                         uint* dice) {
+// `index` counts within one half of the batch.
+INLINE SpaceRay launched(global const SampleBatch* v, global const float* pattern, int index,
+                         uint* sampler) {
   int tile = index / (TILE_SIDE * TILE_SIDE);
   int row = tile / v->columns * TILE_SIDE + index / TILE_SIDE % TILE_SIDE;
   int column = tile % v->columns * TILE_SIDE + index % TILE_SIDE;
-  float u = 2.0f * (row + roll(dice)) / (v->rows * TILE_SIDE) - 1.0f;
-  float turns = (column + roll(dice)) / (v->columns * TILE_SIDE);
+  float u = 2.0f * (row + next_random(sampler)) / (v->rows * TILE_SIDE) - 1.0f;
+  float turns = (column + next_random(sampler)) / (v->columns * TILE_SIDE);
   float3 way = towards(u * (FLATTENING + (1.0f - FLATTENING) * u * u), turns);
   float power = pattern_gain(v, pattern, way) * (FLATTENING + 3.0f * (1.0f - FLATTENING) * u * u);
   float3 out = across(way, vector_of(v->top));
@@ -69,19 +69,21 @@ INLINE SpaceRay launched(global const Volley* v, global const float* pattern, in
   return ray;
 }
 
-// The power with which a branch goes on: its own, its threshold, or 0 if it loses the lottery.
-INLINE float kept_power(global const Volley* v, const SpaceRay* branch, float power, Walk* walk) {
+// The power with which a branch goes on: its own, its threshold, or 0 if it loses at Russian
+// roulette.
+INLINE float kept_power(global const SampleBatch* v, const SpaceRay* branch, float power,
+                        Walk* walk) {
   int storey = branch->storey - v->first_storey;
   if ((uint)storey >= (uint)v->storeys) return 0.0f;
   int cell = nearest_of(&v->cells, (branch->at.xy - v->cells.corner) / v->cells.side);
   float threshold =
       ((global const float*)(v + 1))[storey * v->cells.rows * v->cells.columns + cell];
   float kept = GREATER(power, threshold);
-  return roll(&walk->dice) * kept < power ? kept : 0.0f;
+  return next_random(&walk->sampler) * kept < power ? kept : 0.0f;
 }
 
 // Puts a branch of some power on the stack. Where that is full, it shares the top place.
-INLINE void push(global const Volley* v, SpaceRay branch, float power, Walk* walk,
+INLINE void push(global const SampleBatch* v, SpaceRay branch, float power, Walk* walk,
                  SpaceRay* stack) {
   if (walk->waiting < (walk->segments < SPLITTING_SEGMENTS ? v->room : 1)) {
     stack[walk->waiting++] = branch;
@@ -89,12 +91,12 @@ INLINE void push(global const Volley* v, SpaceRay branch, float power, Walk* wal
   }
   SpaceRay* top = &stack[walk->waiting - 1];
   float own = sqrt(power), other = sqrt(power_of(top));
-  bool wins = roll(&walk->dice) * (own + other) < own;
+  bool wins = next_random(&walk->sampler) * (own + other) < own;
   if (wins) *top = branch;
   amplify(top, sqrt((own + other) / (wins ? own : other)));
 }
 
-INLINE void offer(global const Volley* v, SpaceRay branch, float power, Walk* walk,
+INLINE void offer(global const SampleBatch* v, SpaceRay branch, float power, Walk* walk,
                   SpaceRay* stack) {
   float kept = kept_power(v, &branch, power, walk);
   if (kept == 0.0f) return;
@@ -103,13 +105,13 @@ INLINE void offer(global const Volley* v, SpaceRay branch, float power, Walk* wa
 }
 
 // Over a span, at even steps of at most a pixel from a random start.
-INLINE void deposit(global const Volley* v, const SpaceRay* ray, float2 span, float extinction,
-                    uint* dice, global uint* sums) {
+INLINE void deposit(global const SampleBatch* v, const SpaceRay* ray, float2 span, float extinction,
+                    uint* sampler, global uint* sums) {
   const Lattice pixels = v->pixels;
   float2 way = ray->way.xy / pixels.side;
   int steps = 1 + (int)((span.y - span.x) * sqrt(norm(way)));
   float step = (span.y - span.x) / steps;
-  float chance = roll(dice);
+  float chance = next_random(sampler);
   float first = span.x + chance * step;
   float units = power_of(ray) * step * UNITS, fading = 1.0f;
   if (extinction > 0.0f) {
@@ -126,7 +128,7 @@ INLINE void deposit(global const Volley* v, const SpaceRay* ray, float2 span, fl
   }
 }
 
-INLINE void branch_at_sheet(global const Building* b, global const Volley* v, SpaceRay ray,
+INLINE void branch_at_sheet(global const Building* b, global const SampleBatch* v, SpaceRay ray,
                             Stop stop, float left, Walk* walk, SpaceRay* stack) {
   Split split = split_at(&ray, stop.normal);
   global const float* responses = responses_at(b, stop.build_up, -dot3(ray.way, stop.normal));
@@ -147,20 +149,20 @@ INLINE void branch_at_sheet(global const Building* b, global const Volley* v, Sp
 }
 
 // Takes the top branch to its next stop.
-INLINE void follow(global const Building* b, global const Volley* v, Walk* walk, SpaceRay* stack,
-                   global uint* sums) {
+INLINE void follow(global const Building* b, global const SampleBatch* v, Walk* walk,
+                   SpaceRay* stack, global uint* sums) {
   const SpaceRay ray = stack[--walk->waiting];
   float3 per = inverse3(ray.way);
   float2 size = (float2)(v->pixels.columns, v->pixels.rows) * v->pixels.side;
   float2 on_map = span_within(v->pixels.corner, v->pixels.corner + size, ray.at, per);
   Stop stop = next_stop(b, ray.storey, ray.at, ray.way, per, on_map);
-  global const Level* level = level_of(b, ray.storey);
+  global const Storey* level = level_of(b, ray.storey);
   float extinction = stop.in_clutter ? level->extinction : 0.0f;
 
   float2 span = meet(meet(span_between(v->low, v->high, ray.at.z, per.z), on_map),
                      (float2)(0.0f, stop.distance));
   if (span.y > span.x && (v->counts_direct || ray.interactions > 0 || ray.storey != v->storey)) {
-    deposit(v, &ray, span, extinction, &walk->dice, sums);
+    deposit(v, &ray, span, extinction, &walk->sampler, sums);
   }
   bool may_interact = ray.interactions < v->max_interactions;
   float left = extinction > 0.0f ? exp(-extinction * stop.distance) : 1.0f;
@@ -171,29 +173,30 @@ INLINE void follow(global const Building* b, global const Volley* v, Walk* walk,
   }
   if (extinction > 0.0f && level->scattering > 0.0f && may_interact) {
     // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
-    float distance = -log(1.0f - roll(&walk->dice) * (1.0f - left)) / extinction;
+    float distance = -log(1.0f - next_random(&walk->sampler) * (1.0f - left)) / extinction;
     float power = power_of(&ray) * (1.0f - left) * level->scattering / extinction;
-    offer(v, scattered(ray, LESSER(distance, stop.distance), &walk->dice), power, walk, stack);
+    offer(v, scattered(ray, LESSER(distance, stop.distance), &walk->sampler), power, walk, stack);
   }
 }
 
-// The sums are 64-bit: by half of the volley, then by storey, then by pixel.
-kernel void trace_space(int first, int count, global const Building* b, global const Volley* v,
-                        global const float* pattern, global uint* sums, global Outcome* outcomes) {
+// The sums are 64-bit: by half of the batch, then by storey, then by pixel.
+kernel void trace_space(int first, int count, global const Building* b, global const SampleBatch* v,
+                        global const float* pattern, global uint* sums,
+                        global WalkTotals* outcomes) {
   if (get_global_id(0) >= count) return;
   int index = first + get_global_id(0);
   int rays_a_half = v->rows * v->columns * TILE_SIDE * TILE_SIDE;
   if (index >= rays_a_half) sums += 2 * (size_t)v->storeys * v->pixels.rows * v->pixels.columns;
   SpaceRay stack[MOST_ROOM];
-  Walk walk = {dice_for(v->seed, index), 0, 0};
-  SpaceRay ray = launched(v, pattern, index % rays_a_half, &walk.dice);
+  Walk walk = {sampler_for(v->seed, index), 0, 0};
+  SpaceRay ray = launched(v, pattern, index % rays_a_half, &walk.sampler);
   offer(v, ray, power_of(&ray), &walk, stack);
   while (walk.waiting > 0 && walk.segments < MOST_SEGMENTS) {
     walk.segments++;
     follow(b, v, &walk, stack, sums);
   }
   // A tile's rays often run on one core, which then keeps their counter to itself.
-  global Outcome* outcome = outcomes + index / (TILE_SIDE * TILE_SIDE) % TALLIES;
+  global WalkTotals* outcome = outcomes + index / (TILE_SIDE * TILE_SIDE) % TALLIES;
   add_long((global uint*)&outcome->segments, walk.segments);
   for (int i = 0; i < walk.waiting; i++)
     add_long((global uint*)&outcome->lost, (long)(power_of(stack + i) * UNITS));
@@ -201,7 +204,7 @@ kernel void trace_space(int first, int count, global const Building* b, global c
 }
 
 // One pixel a work-item: the share of the source's peak power that comes straight to it.
-kernel void in_sight(int first, int count, global const Building* b, global const Volley* v,
+kernel void in_sight(int first, int count, global const Building* b, global const SampleBatch* v,
                      global const float* pattern, global float* shares) {
   if (get_global_id(0) >= count) return;
   int pixel = first + get_global_id(0);

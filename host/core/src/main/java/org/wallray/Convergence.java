@@ -4,9 +4,9 @@ import org.wallray.internal.analysis.field.FdtdField;
 
 /** How an FDTD run ended. Immutable. */
 public final class Convergence {
-  private final FdtdField.Result result;
+  private final FdtdField.SteadyField result;
 
-  Convergence(FdtdField.Result result) {
+  Convergence(FdtdField.SteadyField result) {
     this.result = result;
   }
 

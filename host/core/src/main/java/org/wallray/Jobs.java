@@ -35,7 +35,7 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
     Scene scene = flat();
     FieldSolver solver = FieldSolver.of(scene, workspace);
     try (FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
-      FieldSolver.Solved result = solver.solve(writer, job);
+      FieldSolver.SolvedField result = solver.solve(writer, job);
       writer.commit(result);
       return new Report(job, result);
     }
@@ -53,7 +53,7 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
     Scene scene = flat();
     try (FdtdField fdtd = new FdtdField(scene, workspace, job);
         FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
-      FdtdField.Result result = fdtd.solve(writer);
+      FdtdField.SteadyField result = fdtd.solve(writer);
       writer.commit(result);
       return new Report(job, result);
     }

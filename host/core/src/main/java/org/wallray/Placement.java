@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.analysis.place.Outcome;
+import org.wallray.internal.analysis.place.LayoutCoverage;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.io.result.PlacementWriter;
 import org.wallray.internal.model.geometry.Sections;
@@ -25,7 +25,7 @@ public final class Placement {
   Placement(Placed placed, Simulation simulation, Job job) {
     this.placed = placed;
     this.simulation = simulation;
-    Outcome outcome = placed.outcome();
+    LayoutCoverage outcome = placed.outcome();
     coverage = new CoverageMap(outcome.coverage, Sections.storeyToShow(outcome.scene), job);
   }
 

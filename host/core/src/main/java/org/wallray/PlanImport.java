@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.io.format.CodePages;
-import org.wallray.internal.io.importer.ImportSettings;
 import org.wallray.internal.io.importer.ImportedScene;
 import org.wallray.internal.io.importer.ImportedScene.Radios;
-import org.wallray.internal.io.importer.LayerRule;
-import org.wallray.internal.io.importer.Scale;
 import org.wallray.internal.io.importer.Stacking;
-import org.wallray.internal.io.sheet.Colours;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.LayerRule;
+import org.wallray.internal.io.importer.shapes.Scale;
+import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Setting;
@@ -98,7 +98,7 @@ public final class PlanImport {
   public PlanImport width(double metres) {
     return with(
         settings.withScale(
-            InputException.at("`width`", () -> new Scale(metres, Scale.Kind.WIDTH))));
+            InputException.at("`width`", () -> new Scale(metres, Scale.Measure.WIDTH))));
   }
 
   /**
@@ -110,7 +110,9 @@ public final class PlanImport {
         settings.withScale(
             InputException.at(
                 "`distance`",
-                () -> new Scale(metres / one.value().distance(other.value()), Scale.Kind.METRES))));
+                () ->
+                    new Scale(
+                        metres / one.value().distance(other.value()), Scale.Measure.METRES))));
   }
 
   /** The page of a PDF, from 1. */

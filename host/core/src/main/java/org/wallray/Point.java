@@ -60,10 +60,11 @@ public final class Point {
     if (z.isPresent()) {
       return new Site(
           value,
-          InputException.at("`points`: " + this, () -> scene.storeys().levelAt(z.getAsDouble())));
+          InputException.at(
+              "`points`: " + this, () -> scene.storeys().verticalAt(z.getAsDouble())));
     }
     int storey = Sections.storeyToShow(scene);
-    return new Site(value, new Storeys.Level(storey, Sections.height(scene, storey)));
+    return new Site(value, new Storeys.VerticalPosition(storey, Sections.height(scene, storey)));
   }
 
   Vec value() {

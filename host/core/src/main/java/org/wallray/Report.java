@@ -28,11 +28,11 @@ public final class Report {
     this(job, method, engine, null, accuracy.map(ErrorEstimate::new).orElse(null));
   }
 
-  Report(Job job, FieldSolver.Solved result) {
+  Report(Job job, FieldSolver.SolvedField result) {
     this(job, result.label(), result.engine(), result.accuracy());
   }
 
-  Report(Job job, FdtdField.Result result) {
+  Report(Job job, FdtdField.SteadyField result) {
     this(job, Records.FDTD_LABEL, result.engine(), new Convergence(result), null);
   }
 

@@ -21,7 +21,7 @@ import org.wallray.internal.analysis.place.RandomSites;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
-import org.wallray.internal.io.importer.SurveyReader;
+import org.wallray.internal.io.importer.table.SurveyReader;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
@@ -48,7 +48,7 @@ import org.wallray.internal.model.value.Quantities;
  * session can run another. A result folder appears whole or not at all.
  */
 public final class Session implements AutoCloseable {
-  private interface Work<T, E extends Exception> {
+  private interface JobBody<T, E extends Exception> {
     T run(Job job) throws E;
   }
 
@@ -273,7 +273,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Sinks cannot throw checked exceptions, so theirs are unwrapped here. */
-  private <T> T write(Simulation simulation, Work<T, IOException> work) throws IOException {
+  private <T> T write(Simulation simulation, JobBody<T, IOException> work) throws IOException {
     try {
       return run(simulation.warnings(), work);
     } catch (UncheckedIOException e) {
@@ -281,7 +281,7 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private synchronized <T, E extends Exception> T run(List<String> known, Work<T, E> work)
+  private synchronized <T, E extends Exception> T run(List<String> known, JobBody<T, E> work)
       throws E {
     if (closed) {
       throw new IllegalStateException("the session is closed");

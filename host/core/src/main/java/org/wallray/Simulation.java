@@ -19,7 +19,7 @@ import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.io.format.CodePages;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.format.Reading;
-import org.wallray.internal.io.importer.Tables;
+import org.wallray.internal.io.importer.table.Tables;
 import org.wallray.internal.io.result.ResultSizes;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneReader;
@@ -272,12 +272,13 @@ public final class Simulation {
     return transmitter(
         scene.hasStoreys()
             ? point.site(scene)
-            : new Site(point.value(), new Storeys.Level(0, point.z().getAsDouble())));
+            : new Site(point.value(), new Storeys.VerticalPosition(0, point.z().getAsDouble())));
   }
 
   Simulation transmitter(Site site) {
     Transmitter moved = transmitter(site.at().x(), site.at().y()).transmitters().get(0);
-    return transmitters(List.of(moved.storey(site.level().storey()).height(site.level().height())));
+    return transmitters(
+        List.of(moved.storey(site.vertical().storey()).height(site.vertical().height())));
   }
 
   /**

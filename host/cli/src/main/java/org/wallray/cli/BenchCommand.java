@@ -28,12 +28,12 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
-import org.wallray.validation.bench.Backend;
 import org.wallray.validation.bench.BenchReport;
+import org.wallray.validation.bench.BenchRow;
 import org.wallray.validation.bench.Benchmark;
 import org.wallray.validation.bench.Buildings;
 import org.wallray.validation.bench.ColdCommand;
-import org.wallray.validation.bench.Row;
+import org.wallray.validation.bench.Platform;
 import org.wallray.validation.bench.Timer;
 import org.wallray.validation.bench.Tuner;
 import org.wallray.validation.compare.References;
@@ -121,44 +121,44 @@ final class BenchCommand implements Task {
       tune(scene, devices, runs, console);
       return 0;
     }
-    Set<Benchmark.Kind> kinds =
+    Set<Benchmark.RowKind> kinds =
         new HashSet<>(
             rows.isEmpty()
-                ? List.of(Benchmark.Kind.values())
+                ? List.of(Benchmark.RowKind.values())
                 : rows.stream()
                     .map(
                         row ->
                             InputException.at(
-                                "--rows", () -> Names.choice(row, Benchmark.Kind.class)))
+                                "--rows", () -> Names.choice(row, Benchmark.RowKind.class)))
                     .toList());
     if (rows.isEmpty() && (file != null || !sweeps.isEmpty())) {
-      kinds.removeAll(Set.of(Benchmark.Kind.COVERAGE, Benchmark.Kind.DWELLING));
+      kinds.removeAll(Set.of(Benchmark.RowKind.COVERAGE, Benchmark.RowKind.DWELLING));
     }
     if (rows.isEmpty() && !sweeps.isEmpty()) {
       kinds.removeAll(
           Set.of(
-              Benchmark.Kind.JAVA_1,
-              Benchmark.Kind.ACCURATE,
-              Benchmark.Kind.DRAG,
-              Benchmark.Kind.FULL_WAVE));
+              Benchmark.RowKind.JAVA_1,
+              Benchmark.RowKind.ACCURATE,
+              Benchmark.RowKind.DRAG,
+              Benchmark.RowKind.FULL_WAVE));
     }
-    List<Row.Case> cases =
+    List<BenchRow.Case> cases =
         sweeps.isEmpty()
-            ? List.of(new Row.Case(scene, "", 0))
+            ? List.of(new BenchRow.Case(scene, "", 0))
             : sweeps.stream()
                 .flatMap(sweep -> InputException.at("--sweep", () -> sweep(scene, sweep)).stream())
                 .toList();
     Benchmark benchmark =
         new Benchmark(
             kinds,
-            Backend.of(devices, !isNamed),
+            Platform.of(devices, !isNamed),
             Flags.options(method),
             new Timer(runs, InputException.at("--budget", () -> Quantities.number(budget, 0, 1e6))),
             new ColdCommand(Main.class),
             console::note);
     Path folder = out.or("bench");
     try (ResultFolder result = new ResultFolder(folder, "bench.json", 0)) {
-      List<Row> timed = new ArrayList<>();
+      List<BenchRow> timed = new ArrayList<>();
       cases.forEach(subject -> timed.addAll(benchmark.run(subject)));
       timed.addAll(benchmark.coverage());
       timed.addAll(
@@ -198,7 +198,7 @@ final class BenchCommand implements Task {
     }
   }
 
-  private static List<Row.Case> sweep(Scene scene, String text) {
+  private static List<BenchRow.Case> sweep(Scene scene, String text) {
     String[] parts = text.split("=", 2);
     List<Setting<?>> settings = List.of(Setting.PIXEL, Setting.RAYS, Setting.MAX_INTERACTIONS);
     String name = Names.key(parts[0]).equals("nmax") ? Setting.MAX_INTERACTIONS.name() : parts[0];
@@ -217,7 +217,7 @@ final class BenchCommand implements Task {
     if (parts.length < 2) {
       throw new InputException("expected values, as in " + name + "=V1,V2");
     }
-    List<Row.Case> cases = new ArrayList<>();
+    List<BenchRow.Case> cases = new ArrayList<>();
     for (String value : parts[1].split(",", -1)) {
       // A generated building keeps the scene's rays, so that only the walls vary.
       Scene varied =
@@ -227,7 +227,8 @@ final class BenchCommand implements Task {
                   scene.options().with(Setting.RAYS, Method.of(scene).rays()))
               : scene.with(Options.NONE.parse(setting, value));
       cases.add(
-          new Row.Case(varied, setting == null ? WALLS : setting.name(), Quantities.number(value)));
+          new BenchRow.Case(
+              varied, setting == null ? WALLS : setting.name(), Quantities.number(value)));
     }
     return cases;
   }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wallray.cli.settings.Settings;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
@@ -41,7 +42,7 @@ class Flags {
           InputException.at(
               "--" + flag.getKey().name(), () -> before.parse(flag.getKey(), flag.getValue()));
     }
-    return options.checkFullWave();
+    return Settings.checked(options);
   }
 
   /** A flag's value; null where the flag is not given. */

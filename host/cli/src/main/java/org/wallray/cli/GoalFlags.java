@@ -76,7 +76,7 @@ final class GoalFlags {
     goal = goal.fixed(fixed.contains("all") && !names.contains("all") ? names : fixed);
     goal = roaming ? goal.roaming() : goal;
     goal = channels == null ? goal : goal.channels(List.of(channels.split(",", -1)));
-    Areas areas = new Areas(simulation, console);
+    AreaFlags areas = new AreaFlags(simulation, console);
     goal = areas.add(goal, "--require", required, PlacementGoal::require, PlacementGoal::require);
     goal = areas.add(goal, "--ignore", ignored, PlacementGoal::ignore, PlacementGoal::ignore);
     return areas.add(goal, "--no-mount", closed, PlacementGoal::noMount, PlacementGoal::noMount);
@@ -101,7 +101,7 @@ final class GoalFlags {
     return PlacementGoal.count(number);
   }
 
-  private record Areas(Simulation simulation, Console console) {
+  private record AreaFlags(Simulation simulation, Console console) {
     PlacementGoal add(
         PlacementGoal start,
         String flag,

@@ -13,7 +13,7 @@ import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.Wall;
 import org.wallray.cli.settings.Wording;
-import org.wallray.internal.io.importer.LayerRule;
+import org.wallray.internal.io.importer.shapes.LayerRule;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Setting;
@@ -70,7 +70,7 @@ final class ImportCommand implements Task {
           "The file's unit: mm, cm, m, in or ft (default: a DXF header's, and m in a table).")
   @Nullable String units;
 
-  @Mixin SheetFlags sheet;
+  @Mixin PageFlags sheet;
 
   @Option(
       names = "--windows",

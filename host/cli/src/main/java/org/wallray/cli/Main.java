@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.cli.settings.Wording;
-import org.wallray.cli.sweep.Backend;
+import org.wallray.cli.sweep.SweepBackend;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.viewer.DisplayException;
@@ -76,13 +76,13 @@ public final class Main {
   boolean verbose;
 
   /** Where sweeps run, if Spark has started this process. */
-  private final Backend.@Nullable Cluster cluster;
+  private final SweepBackend.@Nullable Cluster cluster;
 
   Main() {
     this(null);
   }
 
-  private Main(Backend.@Nullable Cluster cluster) {
+  private Main(SweepBackend.@Nullable Cluster cluster) {
     this.cluster = cluster;
   }
 
@@ -97,7 +97,7 @@ public final class Main {
   /**
    * Runs {@code sweep} on a cluster, and returns its exit code. The command's name may be left out.
    */
-  public static int sweep(Backend.Cluster cluster, List<String> arguments) {
+  public static int sweep(SweepBackend.Cluster cluster, List<String> arguments) {
     boolean isNamed =
         arguments.stream().dropWhile("--verbose"::equals).limit(1).anyMatch("sweep"::equals);
     return execute(

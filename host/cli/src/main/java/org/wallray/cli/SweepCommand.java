@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wallray.cli.sweep.Backend;
 import org.wallray.cli.sweep.JobKind;
 import org.wallray.cli.sweep.LocalBackend;
-import org.wallray.cli.sweep.Request;
 import org.wallray.cli.sweep.Store;
 import org.wallray.cli.sweep.Sweep;
+import org.wallray.cli.sweep.SweepBackend;
+import org.wallray.cli.sweep.SweepRequest;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
@@ -91,10 +91,10 @@ final class SweepCommand implements Task {
 
   @Spec CommandSpec spec;
 
-  private final Backend.@Nullable Cluster cluster;
+  private final SweepBackend.@Nullable Cluster cluster;
 
   /** {@code cluster} is null unless Spark has started this process. */
-  SweepCommand(Backend.@Nullable Cluster cluster) {
+  SweepCommand(SweepBackend.@Nullable Cluster cluster) {
     this.cluster = cluster;
   }
 
@@ -105,14 +105,14 @@ final class SweepCommand implements Task {
     }
     try (SweepReporter reporter = new SweepReporter(console)) {
       Sweep sweep = new Sweep(request(console), reporter);
-      try (Backend backend = backend()) {
+      try (SweepBackend backend = backend()) {
         sweep.announce(backend, dryRun);
         return dryRun || sweep.run(backend) ? 0 : 1;
       }
     }
   }
 
-  private Request request(Console console) {
+  private SweepRequest request(Console console) {
     Flags[] groups = {
       radio,
       storey,
@@ -129,7 +129,7 @@ final class SweepCommand implements Task {
     Flags.options(groups).checkEngine();
     Map<Setting<?>, String> flags = Flags.texts(groups);
 
-    return new Request(
+    return new SweepRequest(
         InputException.at("--job", () -> Names.choice(job, JobKind.class)),
         scenes,
         flags,
@@ -141,7 +141,7 @@ final class SweepCommand implements Task {
         rasters);
   }
 
-  private Backend backend() throws IOException {
+  private SweepBackend backend() throws IOException {
     String folder = out != null ? out : OutFlag.usual(scenes.get(0), "-sweep").toString();
     if (cluster != null) {
       return cluster.open(folder, spark.master, spark.properties);

@@ -10,9 +10,9 @@ import org.wallray.cli.settings.Settings;
 import org.wallray.cli.settings.Wording;
 import org.wallray.internal.api.Internals;
 import org.wallray.internal.io.importer.PictureScenes;
-import org.wallray.internal.io.importer.Scale;
-import org.wallray.internal.io.sheet.RobotMap;
-import org.wallray.internal.io.sheet.Sheets;
+import org.wallray.internal.io.importer.shapes.Scale;
+import org.wallray.internal.io.page.Pages;
+import org.wallray.internal.io.page.RobotMap;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
@@ -61,7 +61,7 @@ final class ViewCommand implements Task {
       description = "Draw one finished frame to a PNG file, and exit.")
   @Nullable Path screenshot;
 
-  @Mixin SheetFlags sheet;
+  @Mixin PageFlags sheet;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
   @Mixin GridFlags grid;
@@ -77,7 +77,7 @@ final class ViewCommand implements Task {
             InputException.at(
                 "--size",
                 () -> Quantities.whole(index < sides.length ? sides[index] : "", 200, 8192));
-    boolean isPicture = !Files.isDirectory(file) && Sheets.isSheet(file);
+    boolean isPicture = !Files.isDirectory(file) && Pages.isPage(file);
     Scale scale = sheet.scale();
     if (!sheet.colours.isEmpty()) {
       throw new InputException("--colour", "give it to wallray import, and view the scene");

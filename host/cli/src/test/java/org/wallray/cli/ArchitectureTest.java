@@ -9,6 +9,7 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +21,8 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +35,7 @@ import org.wallray.Simulation;
 import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.io.format.Table;
-import org.wallray.internal.io.importer.LayerRule;
+import org.wallray.internal.io.importer.shapes.LayerRule;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
 
@@ -65,7 +68,7 @@ class ArchitectureTest {
     "org.jocl.., org.wallray.internal.engine.opencl.runtime",
     "com.sun.jna.., org.wallray.internal.engine.opencl.runtime",
     "org.lwjgl.., org.wallray.viewer",
-    "org.apache.pdfbox.., org.wallray.internal.io.sheet",
+    "org.apache.pdfbox.., org.wallray.internal.io.page",
     "picocli.., org.wallray.cli"
   })
   void onePackageTalksToEachLibrary(String library, String owner) {
@@ -176,5 +179,19 @@ class ArchitectureTest {
             resideInAnyPackage("..internal.analysis..", "..internal.engine..")
                 .and(not(belongToAnyOf(DeviceException.class, PowerMethod.class))))
         .check(CLASSES);
+  }
+
+  /** The public classes mirror some of the model's, and mean the same. */
+  @Test
+  void noClassNameMeansTwoThings() {
+    Map<String, List<String>> byName =
+        CLASSES.that(not(resideInAnyPackage("org.wallray", "org.wallray.option"))).stream()
+            .filter(
+                type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+            .collect(
+                Collectors.groupingBy(
+                    JavaClass::getSimpleName,
+                    Collectors.mapping(JavaClass::getName, Collectors.toList())));
+    assertEquals(List.of(), byName.values().stream().filter(names -> names.size() > 1).toList());
   }
 }

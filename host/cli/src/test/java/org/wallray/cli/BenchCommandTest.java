@@ -218,11 +218,11 @@ class BenchCommandTest {
               .orElseThrow(),
           "something else");
     }
-    String flags = "--pixel 0.1 --rays 720 --accumulate tiled";
+    String flags = "--pixel 0.1 --rays 7200 --accumulate tiled";
     assertContains(
         Cli.agreeing(folder, environment, Cli.OFFICE, flags).err(),
         "the kept tuning is damaged",
-        "--tune");
+        "tune the device again");
     Files.writeString(own, "[all]\ngroup-size = 48");
     Cli.spawn(environment, "run", Cli.OFFICE, "--out", folder.resolve("no"))
         .failed(2, own + ": line 2: group-size", "power of two");

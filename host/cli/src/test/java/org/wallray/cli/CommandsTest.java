@@ -278,8 +278,7 @@ class CommandsTest {
         "figure 4b",
         "reconstructed",
         "tiled against Java");
-    assertContains(
-        Files.readString(folder.resolve("exact.csv")), "paper,rho,", "office,accurate,");
+    assertContains(Files.readString(folder.resolve("exact.csv")), "paper,rho,", "office,accurate,");
     assertEquals(10, page.split("src=\"data:image/png", -1).length - 1);
     assertEquals(73, Files.readAllLines(folder.resolve("line1-nmax.csv")).size());
   }

@@ -22,12 +22,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.engine.Engine;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.testing.Processes;
 import org.wallray.testing.Solvers;
 import org.wallray.validation.compare.References;
@@ -184,12 +184,12 @@ class SurvivalTest {
     Scene scene = example("paper", "rays=100000000", "max-interactions=12");
     Engine.Description java = Solvers.JAVA.engine().description();
     assertContains(
-        Forecast.warning(RayPlanner.field(scene, Geometry.of(scene)), scene.grid(), java, 1)
+        TimeEstimate.warning(RayLauncher.field(scene, Geometry.of(scene)), scene.grid(), java, 1)
             .orElseThrow(),
         "hours");
     Scene usual = example("paper");
     assertEquals(
         Optional.empty(),
-        Forecast.warning(RayPlanner.field(usual, Geometry.of(usual)), usual.grid(), java, 1));
+        TimeEstimate.warning(RayLauncher.field(usual, Geometry.of(usual)), usual.grid(), java, 1));
   }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Assumptions;
 import org.wallray.internal.analysis.coverage.Coverage;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.analysis.job.Job;
@@ -32,7 +32,7 @@ import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.Accumulation;
 
 /** Every engine, and the kernel builds that other devices get. Each is opened once. */
@@ -103,10 +103,10 @@ public enum Solvers {
   }
 
   public static MemoryField solve(Engine engine, Scene scene) {
-    return engine.solve(RayPlanner.field(scene, Geometry.of(scene)), scene.grid());
+    return engine.solve(RayLauncher.field(scene, Geometry.of(scene)), scene.grid());
   }
 
-  public static Coverage coverage(PowerModel model, Engine engine, PowerSolver.MapSink sink) {
+  public static Coverage coverage(FlatModel model, Engine engine, PowerSolver.MapSink sink) {
     try (Workspace workspace = new Workspace()) {
       return new RayPower(model, engine, workspace, Job.unwatched()).coverage(sink);
     }

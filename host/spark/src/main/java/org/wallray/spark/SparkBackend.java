@@ -17,10 +17,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.wallray.cli.sweep.Backend;
-import org.wallray.cli.sweep.Outcome;
-import org.wallray.cli.sweep.Plan;
+import org.wallray.cli.sweep.JobOutcome;
 import org.wallray.cli.sweep.Store;
+import org.wallray.cli.sweep.SweepBackend;
+import org.wallray.cli.sweep.SweepSpec;
 import org.wallray.internal.model.value.InputException;
 
 /**
@@ -28,7 +28,7 @@ import org.wallray.internal.model.value.InputException;
  * the driver's memory does not grow with the sweep, and a few overlap, so no executor waits for
  * one.
  */
-final class SparkBackend implements Backend {
+final class SparkBackend implements SweepBackend {
   private static final int WAVES_AT_ONCE = 3;
   private static final int TASKS_A_CORE = 2;
 
@@ -100,7 +100,7 @@ final class SparkBackend implements Backend {
   }
 
   @Override
-  public void run(Plan plan, Listener listener) throws IOException {
+  public void run(SweepSpec plan, Listener listener) throws IOException {
     try {
       send(plan, listener);
     } catch (ExecutionException | IllegalStateException | InterruptedException e) {
@@ -108,7 +108,7 @@ final class SparkBackend implements Backend {
     }
   }
 
-  private void send(Plan plan, Listener listener)
+  private void send(SweepSpec plan, Listener listener)
       throws IOException, ExecutionException, InterruptedException {
     int retries = spark.isLocal() ? 0 : spark.getConf().getInt("spark.task.maxFailures", 4) - 1;
     Broadcast<byte[]> setup =
@@ -173,7 +173,7 @@ final class SparkBackend implements Backend {
   private void report(List<byte[]> tasks, Listener listener) throws IOException {
     DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
     for (byte[] task : tasks) {
-      for (Outcome outcome : Shipping.unpack(task, Outcome[].class)) {
+      for (JobOutcome outcome : Shipping.unpack(task, JobOutcome[].class)) {
         listener.accept(outcome);
         seconds.accept(outcome.seconds());
       }

@@ -15,9 +15,9 @@ import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.wallray.cli.sweep.DeviceChoice;
-import org.wallray.cli.sweep.Outcome;
-import org.wallray.cli.sweep.Plan;
-import org.wallray.cli.sweep.Worker;
+import org.wallray.cli.sweep.JobOutcome;
+import org.wallray.cli.sweep.JobRunner;
+import org.wallray.cli.sweep.SweepSpec;
 
 /** A sweep's side in an executor. All its tasks share one worker, and so one session a device. */
 final class SweepExecutor {
@@ -26,21 +26,21 @@ final class SweepExecutor {
    *
    * @param retries how often Spark tries a failed task again
    */
-  record Setup(Plan plan, URI folder, SerializableConfiguration hadoop, int retries)
+  record Setup(SweepSpec plan, URI folder, SerializableConfiguration hadoop, int retries)
       implements Serializable {}
 
   /** An application runs one sweep. */
   private static @Nullable SweepExecutor current;
 
   private final Setup setup;
-  private final Worker worker;
+  private final JobRunner worker;
 
   private SweepExecutor(Broadcast<byte[]> broadcast) throws IOException {
     System.setProperty("java.awt.headless", "true");
     setup = Shipping.unpack(broadcast.value(), Setup.class);
 
     worker =
-        new Worker(
+        new JobRunner(
             setup.plan,
             HadoopStore.at(setup.folder, setup.hadoop.value()),
             Files.createTempDirectory(scratch(), "wallray-sweep"));
@@ -73,10 +73,10 @@ final class SweepExecutor {
     ResourceInformation gpus = task.resourcesJMap().get("gpu");
     DeviceChoice devices =
         DeviceChoice.of(executor.setup.plan, gpus == null ? List.of() : List.of(gpus.addresses()));
-    Worker.Turn turn =
-        new Worker.Turn(
+    JobRunner.Turn turn =
+        new JobRunner.Turn(
             devices, task::isInterrupted, task.attemptNumber() >= executor.setup.retries);
-    Outcome[] outcomes = new Outcome[end - first];
+    JobOutcome[] outcomes = new JobOutcome[end - first];
     for (int job = first; job < end; job++) {
       outcomes[job - first] = executor.worker.complete(job, turn);
     }

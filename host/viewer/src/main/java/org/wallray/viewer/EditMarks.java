@@ -9,7 +9,7 @@ import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.value.Text;
 
 /** Draws the selected wall, and the wall, measurement or box that is under way. */
-record EditMarks(Session session, Frame frame, double size) {
+record EditMarks(ViewState session, Frame frame, double size) {
   private static final Color ACTIVE = new Color(0xff6a00);
 
   void draw() {

@@ -49,7 +49,7 @@ final class Editor {
     }
   }
 
-  private final Session session;
+  private final ViewState session;
   Tool tool = Tool.NONE;
   @Nullable Prompt prompt;
 
@@ -68,7 +68,7 @@ final class Editor {
   private Material material = ItuMaterial.named("brick");
   private double thickness = 0.1;
 
-  Editor(Session session) {
+  Editor(ViewState session) {
     this.session = session;
   }
 

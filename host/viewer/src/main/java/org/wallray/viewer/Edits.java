@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.wallray.internal.io.importer.WallOverlay;
+import org.wallray.internal.io.importer.shapes.WallOverlay;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
@@ -94,7 +94,7 @@ record Edits(Scene scene, int storey) {
         .boxed()
         .filter(
             index ->
-                scene.transmitters().get(index).site().level().storey() == storey
+                scene.transmitters().get(index).site().vertical().storey() == storey
                     && away.applyAsDouble(index) < reach)
         .min(Comparator.comparingDouble(away))
         .orElse(-1);

@@ -2,7 +2,7 @@ package org.wallray.viewer;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wallray.cli.sweep.Request;
+import org.wallray.Session;
 import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.api.Internals;
 import org.wallray.internal.model.raster.Grid;
@@ -14,16 +14,16 @@ import org.wallray.option.EngineKind;
 import org.wallray.option.WallModel;
 
 /** Solves what is visible. Its session keeps kernels, walls, beams and factors between pictures. */
-final class LiveSource implements Source {
+final class LiveSource implements PictureSource {
   /** A local mean has no fringes to resolve, so its pixels are this many of the screen's wide. */
   private static final int COVERAGE_PIXELS = 3;
 
   private static final double DRAFT_PRUNE_DB = 10;
 
-  private final org.wallray.Session session = new org.wallray.Session();
+  private final Session session = new Session();
 
   /** The last request that was finished. */
-  private @Nullable Request finished;
+  private @Nullable PictureRequest finished;
 
   /** The last building whose coverage was finished, and its maps. */
   private @Nullable Scene mapped;
@@ -31,18 +31,18 @@ final class LiveSource implements Source {
   private List<Picture> storeys = List.of();
 
   @Override
-  public Picture draft(Request request) {
+  public Picture draft(PictureRequest request) {
     return picture(request, true, () -> {});
   }
 
   @Override
-  public Picture finished(Request request, Runnable check) {
+  public Picture finished(PictureRequest request, Runnable check) {
     Picture picture = picture(request, false, check);
     finished = request;
     return picture;
   }
 
-  private Picture picture(Request request, boolean isDraft, Runnable check) {
+  private Picture picture(PictureRequest request, boolean isDraft, Runnable check) {
     if (request.solved().transmitters().isEmpty()) {
       return unlit(request);
     }
@@ -87,7 +87,7 @@ final class LiveSource implements Source {
    * Whether the session still has what makes the real picture quick: the factors, or the very
    * beams.
    */
-  private boolean isQuick(Request request) {
+  private boolean isQuick(PictureRequest request) {
     if (finished == null || finished.coverage() != request.coverage()) {
       return false;
     }
@@ -102,7 +102,7 @@ final class LiveSource implements Source {
   }
 
   /** One solve maps every storey, so stepping through them, panning and zooming cost nothing. */
-  private Picture storey(Request request, boolean isDraft) {
+  private Picture storey(PictureRequest request, boolean isDraft) {
     if (request.scene().equals(mapped)) {
       return storeys.get(request.storey());
     }
@@ -123,7 +123,7 @@ final class LiveSource implements Source {
     return pictures.get(request.storey());
   }
 
-  private static Picture unlit(Request request) {
+  private static Picture unlit(PictureRequest request) {
     Grid one = Grid.covering(request.grid().bounds(), request.grid().bounds().diagonal());
     return new Picture(
         one,

@@ -28,12 +28,12 @@ final class Overlay {
   private static final int SHOWN_PATHS = 6;
   private static final int ERROR_LINES = 4;
 
-  private final Session session;
+  private final ViewState session;
   private final Canvas canvas;
   private final Frame frame;
   private final double size;
 
-  Overlay(Session session) {
+  Overlay(ViewState session) {
     this.session = session;
     Camera camera = session.camera;
     canvas = Canvas.clear(camera.width(), camera.height());
@@ -85,7 +85,7 @@ final class Overlay {
     if (!error.isEmpty()) {
       panel(wrapped(error), false, size * (1.4 * status.size() + 1), ERROR);
     }
-    List<String> corner = new ArrayList<>(session.help ? Session.HELP : List.of("H: help"));
+    List<String> corner = new ArrayList<>(session.help ? ViewState.HELP : List.of("H: help"));
     Vec at = session.camera.toPlan(session.cursor);
     if (picture != null && session.cursor.x() >= 0 && !session.needsScale()) {
       corner.add(Text.format("(%.3f, %.3f) m: %s", at.x(), at.y(), picture.describe(at)));

@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Multipath;
 import org.wallray.Point;
+import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.internal.api.Internals;
 import org.wallray.internal.math.Vec;
@@ -19,7 +20,7 @@ final class Prober {
   private volatile @Nullable Multipath found;
 
   /** The channel at a point, once it is known. */
-  @Nullable Multipath at(@Nullable Vec point, Source.Request shown) {
+  @Nullable Multipath at(@Nullable Vec point, PictureSource.PictureRequest shown) {
     List<Object> question =
         point == null
             ? List.of()
@@ -38,7 +39,7 @@ final class Prober {
     return found;
   }
 
-  private void find(List<Object> question, Vec point, Source.Request shown) {
+  private void find(List<Object> question, Vec point, PictureSource.PictureRequest shown) {
     Runnable check =
         () -> {
           if (!question.equals(wanted)) {
@@ -56,10 +57,10 @@ final class Prober {
     }
   }
 
-  private static Multipath paths(Vec point, Source.Request shown, Runnable check) {
+  private static Multipath paths(Vec point, PictureSource.PictureRequest shown, Runnable check) {
     Simulation simulation = Internals.simulation(shown.solved()).fullWave(false).rays(RAYS);
-    try (org.wallray.Session session =
-        new org.wallray.Session()
+    try (Session session =
+        new Session()
             .cancelWhen(
                 () -> {
                   check.run();

@@ -7,7 +7,7 @@ import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.Draft;
 
 /** Reads what is visible of a stored result, a few rows at a time, so its size does not matter. */
-final class SavedSource implements Source {
+final class SavedSource implements PictureSource {
   /** A finished picture averages power over at most this many rows for each of its own. */
   private static final int ROWS_A_PIXEL = 3;
 
@@ -18,12 +18,12 @@ final class SavedSource implements Source {
   }
 
   @Override
-  public Picture draft(Request request) {
+  public Picture draft(PictureRequest request) {
     return read(Draft.grid(request.grid()), 1, () -> {});
   }
 
   @Override
-  public Picture finished(Request request, Runnable check) {
+  public Picture finished(PictureRequest request, Runnable check) {
     return read(request.grid(), ROWS_A_PIXEL, check);
   }
 

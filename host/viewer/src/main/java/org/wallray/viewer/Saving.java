@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.io.page.Pages;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.io.scene.SceneWriter;
-import org.wallray.internal.io.sheet.Sheets;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
 
@@ -34,7 +34,7 @@ final class Saving {
 
   Saving(Path opened, Scene scene) {
     this.opened = opened.toAbsolutePath().normalize();
-    target = Sheets.isSheet(opened) ? null : this.opened;
+    target = Pages.isPage(opened) ? null : this.opened;
     saved = scene;
     seen = scene;
   }

@@ -13,15 +13,16 @@ import org.wallray.internal.model.scene.Wall;
 
 /** Traces a storey's picture on a thread of its own, since that takes seconds. */
 final class Tracing {
-  private record Found(int storey, Backdrops.Backdrop picture, List<Wall> walls, String warning) {}
+  private record TracedWalls(
+      int storey, Backdrops.Backdrop picture, List<Wall> walls, String warning) {}
 
-  private @Nullable CompletableFuture<Found> running;
+  private @Nullable CompletableFuture<TracedWalls> running;
 
   boolean isRunning() {
     return running != null;
   }
 
-  void start(Session session) {
+  void start(ViewState session) {
     int storey = session.storey;
     Backdrops.Backdrop picture = Backdrops.of(session.scene).on(storey).orElse(null);
     session.message =
@@ -32,20 +33,20 @@ final class Tracing {
               () -> {
                 List<String> warnings = new ArrayList<>();
                 List<Wall> walls = PictureScenes.traced(picture, warnings::add);
-                return new Found(storey, picture, walls, String.join("; ", warnings));
+                return new TracedWalls(storey, picture, walls, String.join("; ", warnings));
               });
     }
   }
 
   /** Once they are found, the walls take the place of the storey's own. */
-  void finish(Session session) {
-    CompletableFuture<Found> done = running;
+  void finish(ViewState session) {
+    CompletableFuture<TracedWalls> done = running;
     if (done == null || !done.isDone()) {
       return;
     }
     running = null;
     try {
-      Found found = done.join();
+      TracedWalls found = done.join();
       if (!Backdrops.of(session.scene).all().contains(found.picture)) {
         session.message = "The scale changed meanwhile; G traces again.";
         return;

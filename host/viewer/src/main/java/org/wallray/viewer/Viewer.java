@@ -43,8 +43,8 @@ public final class Viewer {
 
   private final Launch launch;
   private final Window window;
-  private final Session session;
-  private final Screen screen;
+  private final ViewState session;
+  private final Display screen;
   private final Saving saving;
   private final Prober prober = new Prober();
   private final @Nullable Supplier<Scene> loader;
@@ -58,7 +58,7 @@ public final class Viewer {
     this.window = window;
     this.loader = loader;
     session =
-        new Session(
+        new ViewState(
             scene,
             loader != null,
             launch.needsScale,
@@ -72,7 +72,7 @@ public final class Viewer {
           .earlierDraft()
           .ifPresent(file -> session.message = "Unsaved edits from before are in " + file);
     }
-    screen = new Screen(session);
+    screen = new Display(session);
     version = version(launch.file);
     window.listen(session, this::type, () -> damaged = true);
   }
@@ -96,7 +96,7 @@ public final class Viewer {
   }
 
   private static List<Path> show(
-      Launch launch, Scene scene, Source source, @Nullable Supplier<Scene> loader)
+      Launch launch, Scene scene, PictureSource source, @Nullable Supplier<Scene> loader)
       throws IOException {
     if (System.getProperty("os.name", "").startsWith("Linux")
         && Stream.of("DISPLAY", "WAYLAND_DISPLAY")
@@ -111,7 +111,7 @@ public final class Viewer {
     Configuration.DEBUG_STREAM.set(
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     try (Window window = new Window(launch.width, launch.height);
-        Worker worker = new Worker(source, launch.wording, Window::wake)) {
+        PictureThread worker = new PictureThread(source, launch.wording, Window::wake)) {
       Viewer viewer = new Viewer(launch, window, scene, loader);
       viewer.loop(worker);
       viewer.keepEdits();
@@ -122,8 +122,8 @@ public final class Viewer {
     }
   }
 
-  private void loop(Worker worker) throws IOException {
-    Source.Request requested = null;
+  private void loop(PictureThread worker) throws IOException {
+    PictureSource.PictureRequest requested = null;
     do {
       int[] size = window.size();
       session.camera = session.camera.resized(size[0], size[1]);
@@ -138,7 +138,7 @@ public final class Viewer {
         requested = session.request();
         worker.request(requested);
       }
-      Worker.Status status = worker.status();
+      PictureThread.Status status = worker.status();
       String error = fileError.isEmpty() ? status.error() : fileError;
       boolean capture =
           !status.busy()

@@ -38,7 +38,7 @@ final class Window implements AutoCloseable {
   }
 
   /** Passes the mouse to a session, typed characters to {@code keys}, and says when it has. */
-  void listen(Session session, Consumer<Character> keys, Runnable changed) {
+  void listen(ViewState session, Consumer<Character> keys, Runnable changed) {
     GLFW.glfwSetCursorPosCallback(
         handle,
         (window, x, y) -> {

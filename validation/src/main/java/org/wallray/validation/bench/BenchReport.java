@@ -32,7 +32,7 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
 
 /** A benchmark's rows as a table, JSON, CSV and plots. */
-public record BenchReport(List<Row> rows, List<Device> devices) {
+public record BenchReport(List<BenchRow> rows, List<Device> devices) {
   private static final double SIZE = 20;
   private static final int BAR_AREA = 800;
 
@@ -40,7 +40,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
    * How many times faster than the all-core reference on the same case, or for the dwelling than
    * FDTD on the same device; NaN without that row.
    */
-  private double speedUp(Row row) {
+  private double speedUp(BenchRow row) {
     // These are smaller jobs than the reference's.
     return rows.stream()
         .filter(
@@ -65,7 +65,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     return lines;
   }
 
-  private Map<String, Object> columns(Row row) {
+  private Map<String, Object> columns(BenchRow row) {
     Work work = row.work();
     Statistics error = row.error();
     Map<String, Object> columns = new LinkedHashMap<>();
@@ -107,7 +107,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     return columns;
   }
 
-  private static ColdCommand.Times cold(Row row) {
+  private static ColdCommand.Times cold(BenchRow row) {
     return Objects.requireNonNullElse(row.cold(), new ColdCommand.Times(Double.NaN, Double.NaN));
   }
 
@@ -119,8 +119,8 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
 
   public String table() {
     StringBuilder table = new StringBuilder(String.join("\n", hardware())).append('\n');
-    Row.Case shown = null;
-    for (Row row : rows) {
+    BenchRow.Case shown = null;
+    for (BenchRow row : rows) {
       if (!row.subject().equals(shown)) {
         shown = row.subject();
         Grid grid = shown.scene().grid();
@@ -178,7 +178,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
   /** For the rows that launch kernels. */
   private String trafficTable() {
     StringBuilder table = new StringBuilder();
-    for (Row row : rows) {
+    for (BenchRow row : rows) {
       Traffic traffic = row.work().traffic();
       if (traffic.launches() > 0) {
         table.append(
@@ -211,8 +211,8 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     if (rows.stream().anyMatch(row -> row.series().startsWith(Benchmark.FDTD))) {
       notes.add("The dwelling's speed-up is over FDTD, which runs once, with its set-up.");
     }
-    for (Row row : rows) {
-      Row.Case subject = row.subject();
+    for (BenchRow row : rows) {
+      BenchRow.Case subject = row.subject();
       String name =
           row.series() + (subject.parameter().isEmpty() ? "" : " (" + subject.name() + ")");
       if (row.pruneDb() > 0) {
@@ -241,7 +241,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
   public void write(ResultFolder folder) throws IOException {
     CsvWriter csv = new CsvWriter(List.copyOf(columns(rows.get(0)).keySet()));
     List<JsonObject> objects = new ArrayList<>();
-    for (Row row : rows) {
+    for (BenchRow row : rows) {
       csv.row(List.copyOf(columns(row).values()));
       JsonObject object = new JsonObject();
       columns(row).forEach(object::put);
@@ -250,7 +250,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     csv.write(folder.file("bench.csv"));
     Files.writeString(folder.file("bench.txt"), table());
     Files.writeString(folder.file("report.md"), OwnerReport.markdown(devices, table()));
-    Map<String, List<Row>> sweeps =
+    Map<String, List<BenchRow>> sweeps =
         rows.stream()
             .collect(
                 Collectors.groupingBy(
@@ -267,12 +267,12 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     folder.commit(ResultFolder.newRecord("bench").put("hardware", hardware()).put("rows", objects));
   }
 
-  private Canvas curves(String parameter, List<Row> swept) {
+  private Canvas curves(String parameter, List<BenchRow> swept) {
     LinePlot plot =
         new LinePlot(String.join(" | ", hardware()), parameter, "solve time (s)")
             .logarithmic(!parameter.equals(Setting.MAX_INTERACTIONS.name()), true);
     swept.stream()
-        .map(Row::series)
+        .map(BenchRow::series)
         .distinct()
         .forEach(
             series ->
@@ -285,14 +285,15 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
     return plot.draw();
   }
 
-  private Canvas bars(List<Row> shown) {
+  private Canvas bars(List<BenchRow> shown) {
     int height = (int) (2 * SIZE * shown.size());
     Canvas canvas =
         new Canvas(
             (int) (BAR_AREA + 20 * SIZE), (int) (height + SIZE * (7 + 1.2 * hardware().size())));
     double low =
-        Math.floor(Math.log10(shown.stream().mapToDouble(Row::median).min().orElseThrow()) - 0.1);
-    double high = Math.log10(shown.stream().mapToDouble(Row::median).max().orElseThrow());
+        Math.floor(
+            Math.log10(shown.stream().mapToDouble(BenchRow::median).min().orElseThrow()) - 0.1);
+    double high = Math.log10(shown.stream().mapToDouble(BenchRow::median).max().orElseThrow());
     Frame frame =
         new Frame(
             canvas,
@@ -309,7 +310,7 @@ public record BenchReport(List<Row> rows, List<Device> devices) {
         Canvas.Align.LEFT,
         Canvas.INK);
     for (int i = 0; i < shown.size(); i++) {
-      Row row = shown.get(i);
+      BenchRow row = shown.get(i);
       double y = frame.top() + SIZE * (2 * i + 1);
       double end = frame.x(Math.log10(row.median()));
       canvas.fill(

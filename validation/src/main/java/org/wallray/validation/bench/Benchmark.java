@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.wallray.internal.analysis.compare.Agreement;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.analysis.job.Job;
@@ -31,14 +31,14 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.propagation.launch.Draft;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 
 /** Times the engines on a case, each from the rays' launch until the map is in the Java heap. */
 public final class Benchmark {
   /** The kinds of row. */
-  public enum Kind {
+  public enum RowKind {
     JAVA_1,
     JAVA,
     ATOMIC,
@@ -60,16 +60,16 @@ public final class Benchmark {
   private static final int WARM_UP_SIDE = 400;
   private static final int WARM_UP_RAYS = 7200;
 
-  private final Set<Kind> kinds;
-  private final List<Backend> backends;
+  private final Set<RowKind> kinds;
+  private final List<Platform> backends;
   private final Options flags;
   private final Timer timer;
   private final ColdCommand coldCommand;
   private final Consumer<String> notes;
 
   public Benchmark(
-      Set<Kind> kinds,
-      List<Backend> backends,
+      Set<RowKind> kinds,
+      List<Platform> backends,
       Options flags,
       Timer timer,
       ColdCommand coldCommand,
@@ -82,24 +82,24 @@ public final class Benchmark {
     this.notes = notes;
   }
 
-  public List<Row> run(Row.Case subject) {
+  public List<BenchRow> run(BenchRow.Case subject) {
     Scene scene = subject.scene();
-    List<Row> rows = new ArrayList<>();
-    if (Set.of(Kind.COVERAGE, Kind.DWELLING).containsAll(kinds)) {
+    List<BenchRow> rows = new ArrayList<>();
+    if (Set.of(RowKind.COVERAGE, RowKind.DWELLING).containsAll(kinds)) {
       return rows;
     }
     MemoryField field = new MemoryField(scene.grid());
     Field reference;
-    if (kinds.contains(Kind.JAVA)) {
+    if (kinds.contains(RowKind.JAVA)) {
       MemoryField whole = new MemoryField(scene.grid());
       rows.add(time(subject, scene, ALL_THREADS, JavaEngine::new, whole));
       reference = whole;
-    } else if (Set.of(Kind.FULL_WAVE).containsAll(kinds)) {
+    } else if (Set.of(RowKind.FULL_WAVE).containsAll(kinds)) {
       reference = field;
     } else {
       reference = strip(scene);
     }
-    if (kinds.contains(Kind.JAVA_1)) {
+    if (kinds.contains(RowKind.JAVA_1)) {
       rows.add(
           0,
           checked(
@@ -107,10 +107,10 @@ public final class Benchmark {
               field,
               reference));
     }
-    for (Backend backend : backends) {
+    for (Platform backend : backends) {
       Device device = backend.device();
       // In Java, the reference is the atomic path's algorithm.
-      if (kinds.contains(Kind.ATOMIC) && device != null) {
+      if (kinds.contains(RowKind.ATOMIC) && device != null) {
         rows.add(
             checked(
                 time(
@@ -122,32 +122,32 @@ public final class Benchmark {
                 field,
                 reference));
       }
-      if (kinds.contains(Kind.TILED)) {
-        Row row = time(subject, scene, backend.name("tiled"), backend::openTiled, field);
+      if (kinds.contains(RowKind.TILED)) {
+        BenchRow row = time(subject, scene, backend.name("tiled"), backend::openTiled, field);
         rows.add(withCold(checked(row, field, reference), scene, backend));
       }
-      if (kinds.contains(Kind.DRAG)) {
+      if (kinds.contains(RowKind.DRAG)) {
         rows.add(drag(subject, backend));
       }
-      if (kinds.contains(Kind.LIMIT)
+      if (kinds.contains(RowKind.LIMIT)
           && device != null
           && !Collections.disjoint(
-              kinds, Set.of(Kind.JAVA_1, Kind.JAVA, Kind.ATOMIC, Kind.TILED))) {
+              kinds, Set.of(RowKind.JAVA_1, RowKind.JAVA, RowKind.ATOMIC, RowKind.TILED))) {
         rows.add(limit(subject, backend, device, rows.get(0).work().contributions()));
       }
     }
-    if (kinds.contains(Kind.ACCURATE) && !scene.options().accurate()) {
+    if (kinds.contains(RowKind.ACCURATE) && !scene.options().accurate()) {
       rows.addAll(accurate(subject, "tiled --accurate", field));
     }
-    if (kinds.contains(Kind.FULL_WAVE)) {
+    if (kinds.contains(RowKind.FULL_WAVE)) {
       backends.forEach(backend -> rows.addAll(fullWave(subject, backend, field)));
     }
     return rows;
   }
 
-  private List<Row> fullWave(Row.Case subject, Backend backend, MemoryField field) {
+  private List<BenchRow> fullWave(BenchRow.Case subject, Platform backend, MemoryField field) {
     notes.accept("Timing " + backend.name(FullWaveRows.MAP));
-    List<Row> rows;
+    List<BenchRow> rows;
     try {
       rows = new ArrayList<>(FullWaveRows.solves(subject, backend, timer, field));
     } catch (InputException tooLarge) {
@@ -162,27 +162,27 @@ public final class Benchmark {
     return rows;
   }
 
-  private List<Row> accurate(Row.Case subject, String series, MemoryField field) {
+  private List<BenchRow> accurate(BenchRow.Case subject, String series, MemoryField field) {
 
     Scene accurate = subject.accurate(flags);
     Field strip = strip(accurate);
-    List<Row> rows = new ArrayList<>();
-    for (Backend backend : backends) {
-      Row row = time(subject, accurate, backend.name(series), backend::openTiled, field);
+    List<BenchRow> rows = new ArrayList<>();
+    for (Platform backend : backends) {
+      BenchRow row = time(subject, accurate, backend.name(series), backend::openTiled, field);
       rows.add(withCold(checked(row, field, strip), accurate, backend));
     }
     return rows;
   }
 
   /** A dwelling with {@code --accurate}, and on each device by FDTD too. */
-  public List<Row> dwelling(Scene scene) {
-    if (!kinds.contains(Kind.DWELLING)) {
+  public List<BenchRow> dwelling(Scene scene) {
+    if (!kinds.contains(RowKind.DWELLING)) {
       return List.of();
     }
-    Row.Case subject = new Row.Case(scene, "", 0);
-    List<Row> rows =
+    BenchRow.Case subject = new BenchRow.Case(scene, "", 0);
+    List<BenchRow> rows =
         new ArrayList<>(accurate(subject, "dwelling --accurate", new MemoryField(scene.grid())));
-    for (Backend backend : backends) {
+    for (Platform backend : backends) {
       Device device = backend.device();
       if (device == null) {
         continue;
@@ -195,21 +195,23 @@ public final class Benchmark {
             Fdtd.field(placed, null, Progress.NONE);
             return new Work();
           };
-      rows.add(Row.of(subject, series, backend.description(), 0, Timer.ONCE.repeat(solve), 0, 0));
+      rows.add(
+          BenchRow.of(subject, series, backend.description(), 0, Timer.ONCE.repeat(solve), 0, 0));
     }
     return rows;
   }
 
   /** The coverage of a large floor, without its pictures. */
-  public List<Row> coverage() {
-    Row.Case subject = new Row.Case(PowerModel.withDefaults(Buildings.floor(), true), "", 0);
-    List<Row> rows = new ArrayList<>();
-    for (Backend backend : kinds.contains(Kind.COVERAGE) ? backends : List.<Backend>of()) {
+  public List<BenchRow> coverage() {
+    BenchRow.Case subject =
+        new BenchRow.Case(FlatModel.withDefaults(Buildings.floor(), true), "", 0);
+    List<BenchRow> rows = new ArrayList<>();
+    for (Platform backend : kinds.contains(RowKind.COVERAGE) ? backends : List.<Platform>of()) {
       String series = backend.name("coverage");
       notes.accept("Timing " + series);
       long start = System.nanoTime();
       Scene placed = backend.choose(subject.scene());
-      PowerModel model = new PowerModel(placed);
+      FlatModel model = new FlatModel(placed);
       try (Workspace workspace = new Workspace()) {
         PowerSolver solver = new RayPower(model, null, workspace, Job.unwatched());
         Engine.Description engine = solver.prepare();
@@ -217,7 +219,7 @@ public final class Benchmark {
         Supplier<Work> solve = () -> solver.coverage(PowerSolver.MapSink.NONE).work();
         Timer.ONCE.repeat(solve);
         rows.add(
-            Row.of(
+            BenchRow.of(
                 subject,
                 series,
                 engine,
@@ -230,13 +232,13 @@ public final class Benchmark {
     return rows;
   }
 
-  private static Row checked(Row row, Field field, Field reference) {
+  private static BenchRow checked(BenchRow row, Field field, Field reference) {
     return row.withError(
         Agreement.of(field.window(reference.grid()), reference), reference.grid().ny());
   }
 
   /** A sweep is about how the solve scales, and its large maps would fill the disk. */
-  private Row withCold(Row row, Scene scene, Backend backend) {
+  private BenchRow withCold(BenchRow row, Scene scene, Platform backend) {
     if (!row.subject().parameter().isEmpty()) {
       return row;
     }
@@ -260,12 +262,16 @@ public final class Benchmark {
     int rows = Math.min(grid.ny(), Math.max(1, STRIP_PIXELS / grid.nx()));
     Grid strip = Grid.covering(grid.bounds((grid.ny() - rows) / 2, rows), grid.pixel());
     try (Engine engine = new JavaEngine()) {
-      return engine.solve(RayPlanner.field(scene, Geometry.of(scene)), strip);
+      return engine.solve(RayLauncher.field(scene, Geometry.of(scene)), strip);
     }
   }
 
-  private Row time(
-      Row.Case subject, Scene scene, String series, Supplier<Engine> engines, MemoryField field) {
+  private BenchRow time(
+      BenchRow.Case subject,
+      Scene scene,
+      String series,
+      Supplier<Engine> engines,
+      MemoryField field) {
     notes.accept("Timing " + series + " (" + subject.name() + ")");
     long start = System.nanoTime();
     Geometry geometry = Geometry.of(scene);
@@ -289,7 +295,7 @@ public final class Benchmark {
           .repeat(
               () ->
                   engine.solve(
-                      RayPlanner.field(warm, geometry),
+                      RayLauncher.field(warm, geometry),
                       warm.grid(),
                       fast ? field : band -> {},
                       Progress.NONE));
@@ -297,17 +303,17 @@ public final class Benchmark {
       List<Timer.Timing> timings =
           timer.repeat(
               () -> {
-                RayPlan plan = RayPlanner.field(scene, geometry);
+                RaySet plan = RayLauncher.field(scene, geometry);
                 rays[0] = plan.rays();
                 return engine.solve(plan, grid, field, Progress.NONE);
               });
-      return Row.of(
+      return BenchRow.of(
           subject, series, engine.description(), setup, timings, rays[0], method.pruneDb());
     }
   }
 
   /** The viewer's first picture after a transmitter has moved, in its usual window. */
-  private Row drag(Row.Case subject, Backend backend) {
+  private BenchRow drag(BenchRow.Case subject, Platform backend) {
     long start = System.nanoTime();
     Scene scene = subject.scene();
     Geometry geometry = Geometry.of(scene);
@@ -329,13 +335,13 @@ public final class Benchmark {
       Supplier<Work> solve =
           () ->
               engine.solve(
-                  RayPlanner.field(Draft.of(scene), geometry),
+                  RayLauncher.field(Draft.of(scene), geometry),
                   grid,
                   new MemoryField(grid),
                   Progress.NONE);
       new Timer(5, 3).repeat(solve);
-      RayPlan draft = RayPlanner.field(Draft.of(scene), geometry);
-      return Row.of(
+      RaySet draft = RayLauncher.field(Draft.of(scene), geometry);
+      return BenchRow.of(
           subject,
           backend.name("viewer's draft"),
           engine.description(),
@@ -346,13 +352,15 @@ public final class Benchmark {
     }
   }
 
-  private Row limit(Row.Case subject, Backend backend, Device device, long contributions) {
+  private BenchRow limit(
+      BenchRow.Case subject, Platform backend, Device device, long contributions) {
     String series = backend.name("limit");
     long start = System.nanoTime();
     try (LimitKernel kernel = new LimitKernel(device, subject.scene(), contributions)) {
       double setup = Timer.since(start);
       kernel.run();
-      return Row.of(subject, series, backend.description(), setup, timer.repeat(kernel::run), 0, 0);
+      return BenchRow.of(
+          subject, series, backend.description(), setup, timer.repeat(kernel::run), 0, 0);
     }
   }
 }

@@ -58,7 +58,7 @@ public record ColdCommand(Class<?> main) {
    * The medians of a few runs of the tiled path or of full wave; fewer where they outlast the
    * budget.
    */
-  Times time(Scene scene, Backend backend, Timer timer) throws IOException {
+  Times time(Scene scene, Platform backend, Timer timer) throws IOException {
     Path scratch = Files.createTempDirectory("wallray-bench");
     Thread onCtrlC = new Thread(() -> delete(scratch));
     Runtime.getRuntime().addShutdownHook(onCtrlC);
@@ -77,7 +77,7 @@ public record ColdCommand(Class<?> main) {
     }
   }
 
-  private Times runOnce(Path scene, Backend backend, boolean fullWave) throws IOException {
+  private Times runOnce(Path scene, Platform backend, boolean fullWave) throws IOException {
     Path out = scene.resolveSibling("out");
     Path errors = scene.resolveSibling("errors.txt");
     List<String> words = new ArrayList<>();

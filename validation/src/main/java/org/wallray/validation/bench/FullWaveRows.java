@@ -29,7 +29,8 @@ final class FullWaveRows {
    * A whole map, with meshing and factoring; and then another field from those factors, without
    * pixels.
    */
-  static List<Row> solves(Row.Case subject, Backend backend, Timer timer, MemoryField field) {
+  static List<BenchRow> solves(
+      BenchRow.Case subject, Platform backend, Timer timer, MemoryField field) {
     Scene scene = subject.scene();
     long start = System.nanoTime();
     WaveProblem problem = WaveProblem.of(scene, Geometry.of(scene));
@@ -55,17 +56,19 @@ final class FullWaveRows {
           };
       Timer.ONCE.repeat(map);
       return List.of(
-          Row.of(subject, backend.name(MAP), solver.description(), setup, timer.repeat(map), 0, 0),
-          Row.of(subject, backend.name(NEXT), solver.description(), 0, timer.repeat(next), 0, 0));
+          BenchRow.of(
+              subject, backend.name(MAP), solver.description(), setup, timer.repeat(map), 0, 0),
+          BenchRow.of(
+              subject, backend.name(NEXT), solver.description(), 0, timer.repeat(next), 0, 0));
     }
   }
 
-  static Row products(Row.Case subject, Backend backend, Device device, Timer timer) {
+  static BenchRow products(BenchRow.Case subject, Platform backend, Device device, Timer timer) {
     long start = System.nanoTime();
     try (ProductLimit limit = new ProductLimit(device)) {
       double setup = Timer.since(start);
       limit.run();
-      return Row.of(
+      return BenchRow.of(
           subject,
           backend.name(PRODUCTS),
           backend.description(),
@@ -77,11 +80,11 @@ final class FullWaveRows {
   }
 
   /** For each device: how near its factorisation comes to its best rate. */
-  static List<String> footnotes(List<Row> rows) {
+  static List<String> footnotes(List<BenchRow> rows) {
     List<String> notes = new ArrayList<>();
-    for (Row map : rows) {
+    for (BenchRow map : rows) {
       double seconds = map.work().seconds(Work.Stage.FACTOR);
-      for (Row best : rows) {
+      for (BenchRow best : rows) {
         if (seconds > 0
             && map.series().startsWith(MAP)
             && best.subject().equals(map.subject())

@@ -6,7 +6,7 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.scene.Scene;
@@ -41,7 +41,7 @@ final class LimitKernel implements AutoCloseable {
     kernel.warmUp();
   }
 
-  static Source source(Tuning tuning) {
+  static KernelSource source(Tuning tuning) {
     return TracingSource.of(tuning, STAGES, " -DROWS=" + tuning.rows());
   }
 

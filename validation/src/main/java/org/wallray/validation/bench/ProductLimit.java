@@ -7,7 +7,7 @@ import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 
 /** Launches product_limit.cl: the best rate at which a device multiplies complex blocks. */
@@ -36,8 +36,8 @@ final class ProductLimit implements AutoCloseable {
     kernel.warmUp();
   }
 
-  static Source source(Tuning tuning) {
-    return new Source(
+  static KernelSource source(Tuning tuning) {
+    return new KernelSource(
         List.of("complex.cl", "fronts.cl", "factor_fronts.cl", "product_limit.cl"),
         OpenClAlgebra.source(tuning).definitions());
   }

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.wallray.internal.analysis.compare.Agreement;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
@@ -23,8 +23,8 @@ import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 
 /**
@@ -52,7 +52,7 @@ public final class Tuner {
   private final Scene scene;
   private final Geometry geometry;
   private final Field reference;
-  private final PowerModel model;
+  private final FlatModel model;
 
   /**
    * @param repeats timed solves of each job, of which the fastest counts
@@ -66,7 +66,7 @@ public final class Tuner {
     geometry = Geometry.of(scene);
     Transmitter plain =
         Transmitter.at("tx", scene.requireTransmitters().get(0).position(), scene.source());
-    model = new PowerModel(PowerModel.withDefaults(scene.withTransmitters(List.of(plain)), false));
+    model = new FlatModel(FlatModel.withDefaults(scene.withTransmitters(List.of(plain)), false));
     reference = Benchmark.referenceStrip(scene);
   }
 
@@ -158,7 +158,7 @@ public final class Tuner {
     Optional<String> fault() {
       try {
         for (Engine engine : engines.values()) {
-          Field strip = engine.solve(RayPlanner.field(scene, geometry), reference.grid());
+          Field strip = engine.solve(RayLauncher.field(scene, geometry), reference.grid());
           if (!(DeviceCheck.error(engine) <= DeviceCheck.LIMIT)
               || !Agreement.holds(Agreement.of(strip, reference))) {
             return Optional.of("its field differs from the Java reference's");
@@ -174,9 +174,9 @@ public final class Tuner {
     double seconds(Accumulation way) {
       Engine engine = Objects.requireNonNull(engines.get(way));
 
-      RayPlan plan =
+      RaySet plan =
           way == Accumulation.TILED
-              ? RayPlanner.field(scene, geometry)
+              ? RayLauncher.field(scene, geometry)
               : model.plan(model.scene().transmitters().get(0), Receiver.USUAL_HEIGHT);
       long start = System.nanoTime();
       engine.solve(

@@ -11,9 +11,9 @@ import org.wallray.option.Polarization;
  * The exact field of a line source behind one endless wall, as an integral over plane waves. It
  * shares no wall physics with the engines: layers enter by their characteristic matrices.
  */
-public record ExactSlab(double wavenumber, Polarization polarization, List<Sheet> sheets) {
+public record ExactSlab(double wavenumber, Polarization polarization, List<SlabLayer> sheets) {
   /** A layer, with its thickness in metres. */
-  public record Sheet(Complex permittivity, double thickness) {}
+  public record SlabLayer(Complex permittivity, double thickness) {}
 
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(16);
 
@@ -58,7 +58,7 @@ public record ExactSlab(double wavenumber, Polarization polarization, List<Sheet
     Complex flux = c;
     Complex scale = Complex.ONE;
     for (int i = sheets.size() - 1; i >= 0; i--) {
-      Sheet sheet = sheets.get(i);
+      SlabLayer sheet = sheets.get(i);
       Complex root = sheet.permittivity.minus(s.squared()).sqrt();
       Complex q = root.im() < 0 ? root.times(-1) : root;
       Complex y = polarization == Polarization.ELECTRIC ? q : q.over(sheet.permittivity);

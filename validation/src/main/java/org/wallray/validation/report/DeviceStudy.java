@@ -16,14 +16,14 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.validation.compare.References;
 
 /** Both OpenCL paths against the Java reference, on the user's own device. */
 final class DeviceStudy {
-  private record Trial(String name, Scene scene) {}
+  private record NamedScene(String name, Scene scene) {}
 
   private DeviceStudy() {}
 
@@ -36,13 +36,13 @@ final class DeviceStudy {
     findings.page.paragraph(
         "The error of the complex field at each pixel, as a share of the reference's RMS in the surrounding 0.25 m, so that faint rooms count as much as bright ones.");
     Scene paper = References.scene("paper", Options.NONE);
-    List<Trial> trials =
+    List<NamedScene> trials =
         List.of(
-            new Trial("paper at 50 mm", paper.with(Setting.PIXEL, 0.05)),
-            new Trial(
+            new NamedScene("paper at 50 mm", paper.with(Setting.PIXEL, 0.05)),
+            new NamedScene(
                 "paper's faintest corner at 5 mm",
                 paper.with(Setting.REGION, new Box(1, 17, 4, 19.5))),
-            new Trial(
+            new NamedScene(
                 "a room of the office, --accurate",
                 References.scene("office", Options.NONE)
                     .with(Setting.ACCURATE, true)
@@ -50,8 +50,8 @@ final class DeviceStudy {
     CsvWriter table = new CsvWriter("scene", "device", "accumulation", "median", "p99");
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("Scene", "Engine", "Median", "99th percentile")));
-    for (Trial trial : trials) {
-      RayPlan plan = RayPlanner.field(trial.scene, Geometry.of(trial.scene));
+    for (NamedScene trial : trials) {
+      RaySet plan = RayLauncher.field(trial.scene, Geometry.of(trial.scene));
       Field reference;
       try (Engine java = new JavaEngine()) {
         reference = java.solve(plan, trial.scene.grid());

@@ -29,7 +29,7 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.WallModel;
 import org.wallray.validation.compare.LocalMeans;
 import org.wallray.validation.compare.References;
@@ -105,7 +105,7 @@ final class ExactStudy {
     methods.put("accurate", scene.with(Setting.ACCURATE, true));
     methods.forEach(
         (method, own) ->
-            score(name, method, rays.solve(RayPlanner.field(own, geometry), own.grid()), exact));
+            score(name, method, rays.solve(RayLauncher.field(own, geometry), own.grid()), exact));
     if (fdtd != null) {
       score(
           name,

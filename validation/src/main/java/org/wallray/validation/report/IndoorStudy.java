@@ -24,7 +24,7 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.Accumulation;
 import org.wallray.option.WallModel;
 import org.wallray.validation.compare.LocalMeans;
@@ -192,6 +192,6 @@ final class IndoorStudy {
         engine.description().accumulation() == Accumulation.TILED
             ? scene
             : scene.with(Setting.PIXEL, COARSE_PIXEL);
-    return engine.solve(RayPlanner.field(sized, Geometry.of(sized)), sized.grid());
+    return engine.solve(RayLauncher.field(sized, Geometry.of(sized)), sized.grid());
   }
 }

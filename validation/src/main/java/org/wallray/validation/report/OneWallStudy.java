@@ -21,8 +21,8 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 import org.wallray.validation.exact.ExactSlab;
@@ -57,11 +57,14 @@ final class OneWallStudy {
                 + " Neither has the inner echoes of a thin wall; the slab model does.");
     Map<String, Double> thick =
         study(
-            "0.2 m, permittivity 2 + 1.2i", new ExactSlab.Sheet(new Complex(2, 1.2), 0.2), 2, true);
+            "0.2 m, permittivity 2 + 1.2i",
+            new ExactSlab.SlabLayer(new Complex(2, 1.2), 0.2),
+            2,
+            true);
     Map<String, Double> thin =
         study(
             "0.02 m, permittivity 6.31 + 0.09i",
-            new ExactSlab.Sheet(new Complex(6.31, 0.09), 0.02),
+            new ExactSlab.SlabLayer(new Complex(6.31, 0.09), 0.02),
             3,
             false);
     findings.check(
@@ -76,7 +79,7 @@ final class OneWallStudy {
 
   /** Returns each method's largest error in dB. */
   private Map<String, Double> study(
-      String name, ExactSlab.Sheet sheet, double air, boolean withSaddle) {
+      String name, ExactSlab.SlabLayer sheet, double air, boolean withSaddle) {
     double k = 2 * Math.PI * FREQUENCY / Scene.SPEED_OF_LIGHT;
     Map<String, DoubleFunction<Complex>> methods = new LinkedHashMap<>();
     for (WallModel model : WallModel.values()) {
@@ -114,7 +117,7 @@ final class OneWallStudy {
     return worst;
   }
 
-  private DoubleFunction<Complex> byRays(ExactSlab.Sheet sheet, double air, WallModel model) {
+  private DoubleFunction<Complex> byRays(ExactSlab.SlabLayer sheet, double air, WallModel model) {
     double middle = (air + sheet.thickness()) / 2;
     Wall wall =
         Wall.Run.straight(
@@ -132,7 +135,7 @@ final class OneWallStudy {
                 .with(Setting.FREQUENCY, FREQUENCY)
                 .with(Setting.WALL_MODEL, model)
                 .with(Setting.RAYS, RAYS));
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    RaySet plan = RayLauncher.field(scene, Geometry.of(scene));
     return x -> engine.solve(plan, Grid.around(new Vec(x, 2 * middle))).at(0, 0);
   }
 }

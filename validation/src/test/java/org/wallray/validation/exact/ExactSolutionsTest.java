@@ -23,8 +23,8 @@ import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Polarization;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Scenes;
@@ -32,7 +32,8 @@ import org.wallray.testing.Solvers;
 import org.wallray.validation.compare.References;
 
 class ExactSolutionsTest {
-  private static final ExactSlab.Sheet LOSSY = new ExactSlab.Sheet(new Complex(2, 1.2), 0.2);
+  private static final ExactSlab.SlabLayer LOSSY =
+      new ExactSlab.SlabLayer(new Complex(2, 1.2), 0.2);
   private static final ExactSlab SLAB = new ExactSlab(K, Polarization.ELECTRIC, List.of(LOSSY));
 
   @Test
@@ -47,7 +48,8 @@ class ExactSolutionsTest {
       @ForAll Polarization polarization,
       @ForAll @DoubleRange(min = 0.05, max = 4) double air,
       @ForAll @DoubleRange(min = -6, max = 6) double offset) {
-    ExactSlab slab = new ExactSlab(K, polarization, List.of(new ExactSlab.Sheet(Complex.ONE, 0.1)));
+    ExactSlab slab =
+        new ExactSlab(K, polarization, List.of(new ExactSlab.SlabLayer(Complex.ONE, 0.1)));
     assertClose(freeSpace(Math.hypot(air + 0.1, offset)), slab.field(air, offset), 1e-8, offset);
   }
 
@@ -93,13 +95,16 @@ class ExactSolutionsTest {
                     "'transmitters': [{'position': [0, 0]}]", "wall-model=slab", "rays=18000")
                 .withWalls(List.of(run))
                 .with(Setting.POLARIZATION, polarization);
-        RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+        RaySet plan = RayLauncher.field(scene, Geometry.of(scene));
         ExactSlab exact =
             new ExactSlab(
                 K,
                 polarization,
                 layers.stream()
-                    .map(l -> new ExactSlab.Sheet(l.material().permittivity(2.4e9), l.thickness()))
+                    .map(
+                        l ->
+                            new ExactSlab.SlabLayer(
+                                l.material().permittivity(2.4e9), l.thickness()))
                     .toList());
         for (int degrees : new int[] {0, 30, 45, 60, 70, 80}) {
           Vec at = new Vec(Math.tan(Math.toRadians(degrees)), 1).times(3 + run.thickness());

@@ -28,14 +28,14 @@ class FullWaveSlabTest {
     Random random = new Random(7919L * seed + 1);
     double wavelength = Math.pow(10, -2 * random.nextDouble());
     Polarization polarization = seed % 2 == 0 ? Polarization.ELECTRIC : Polarization.MAGNETIC;
-    List<ExactSlab.Sheet> sheets = new ArrayList<>();
+    List<ExactSlab.SlabLayer> sheets = new ArrayList<>();
     List<String> materials = new ArrayList<>();
     List<String> layers = new ArrayList<>();
     double thickness = 0;
     for (int i = 0; i <= seed % 3; i++) {
       Complex eps = new Complex(2 + 5 * random.nextDouble(), 0.02 + 0.6 * random.nextDouble());
       double own = wavelength * Math.pow(10, -2 * random.nextDouble());
-      sheets.add(new ExactSlab.Sheet(eps, own));
+      sheets.add(new ExactSlab.SlabLayer(eps, own));
       materials.add("'m" + i + "': {'permittivity': [" + eps.re() + ", " + eps.im() + "]}");
       // Seen along +x, layers run from the far side to the source's.
       layers.add(0, "{'material': 'm" + i + "', 'thickness': " + own + "}");

@@ -102,7 +102,8 @@ class FdtdTest {
                 "pixel=0.08")
             .with(Setting.POLARIZATION, polarization);
     ExactSlab exact =
-        new ExactSlab(K, polarization, List.of(new ExactSlab.Sheet(new Complex(2, 0.5), 0.0731)));
+        new ExactSlab(
+            K, polarization, List.of(new ExactSlab.SlabLayer(new Complex(2, 0.5), 0.0731)));
     double[] errors =
         DoubleStream.of(0.008, 0.004, 0.002)
             .map(

@@ -9,9 +9,22 @@ import org.wallray.Simulation;
 import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.value.InputException;
 
 /** Hands the settings that flags give to the library's setters. */
 public final class Settings {
+  /** The settings that only rays have. */
+  private static final List<Setting<?>> OF_RAYS =
+      List.of(
+          Setting.ACCURATE,
+          Setting.WALL_MODEL,
+          Setting.MAX_INTERACTIONS,
+          Setting.RAYS,
+          Setting.DIFFRACTION,
+          Setting.PRUNE,
+          Setting.ACCUMULATE,
+          Setting.TOLERANCE);
+
   private final Options given;
   private Simulation simulation;
 
@@ -42,6 +55,17 @@ public final class Settings {
         positions.isEmpty() ? settings.simulation : settings.simulation.transmittersAt(positions);
     return placed.transmitters(
         placed.transmitters().stream().map(own -> overruled(own, given)).toList());
+  }
+
+  /** Returns the flags of one command, or refuses those that only rays have beside full wave. */
+  public static Options checked(Options flags) {
+    for (Setting<?> setting : flags.fullWave() ? OF_RAYS : List.<Setting<?>>of()) {
+      if (flags.get(setting).isPresent()) {
+        throw new InputException(
+            "--" + setting.name(), "only rays have this; leave it out, or leave out --full-wave");
+      }
+    }
+    return flags;
   }
 
   private static Transmitter overruled(Transmitter own, Options given) {

@@ -20,17 +20,17 @@ import org.wallray.option.EngineKind;
 
 /** Solves one job into a folder of this machine. */
 final class Attempt {
-  private final Plan plan;
+  private final SweepSpec plan;
   private final SweepJob job;
   private final Path folder;
   private final UnaryOperator<String> wording;
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private record Solved(Report report, @Nullable CoverageMap map, double seconds) {}
+  private record JobResult(Report report, @Nullable CoverageMap map, double seconds) {}
 
   /** {@code wording} turns the library's messages into the command's. */
-  Attempt(Plan plan, SweepJob job, Path folder, UnaryOperator<String> wording) {
+  Attempt(SweepSpec plan, SweepJob job, Path folder, UnaryOperator<String> wording) {
     this.plan = plan;
     this.job = job;
     this.folder = folder;
@@ -38,13 +38,13 @@ final class Attempt {
   }
 
   /** Where a device fails, the others are tried in turn. */
-  Outcome run(Variant variant, Sessions sessions, Worker.Turn turn) throws IOException {
+  JobOutcome run(Variant variant, Sessions sessions, JobRunner.Turn turn) throws IOException {
     warnings.addAll(variant.warnings());
     warnings.addAll(turn.devices().warnings());
     List<Integer> untried = new ArrayList<>(turn.devices().indices());
-    Solved solved = null;
+    JobResult solved = null;
     while (solved == null) {
-      try (Sessions.Loan loan = sessions.borrow(untried)) {
+      try (Sessions.BorrowedSession loan = sessions.borrow(untried)) {
         untried.removeAll(List.of(loan.device));
         solved = solve(variant, loan.session.cancelWhen(turn.cancelled()), loan.device);
       } catch (DeviceException e) {
@@ -57,7 +57,7 @@ final class Attempt {
     // The device has gone on to the next job by now.
     figures.putAll(solved.map == null ? Figures.ofField(folder) : Figures.of(solved.map));
     warnings.addAll(solved.report.warnings());
-    return new Outcome(
+    return new JobOutcome(
         job.number(),
         false,
         "",
@@ -68,7 +68,7 @@ final class Attempt {
         solved.report.notes().stream().map(wording).toList());
   }
 
-  private Solved solve(Variant variant, Session session, int device) throws IOException {
+  private JobResult solve(Variant variant, Session session, int device) throws IOException {
     long start = System.nanoTime();
     Simulation simulation = variant.at(plan.sites(), job.site(), session);
     if (plan.sites().count() > 0) {
@@ -83,7 +83,7 @@ final class Attempt {
     CoverageMap map =
         plan.kind() == JobKind.COVERAGE ? session.coverageTo(simulation, folder) : null;
     Report report = map == null ? session.fieldTo(simulation, folder) : map.report();
-    return new Solved(report, map, Math.rint((System.nanoTime() - start) * 1e-5) / 1e4);
+    return new JobResult(report, map, Math.rint((System.nanoTime() - start) * 1e-5) / 1e4);
   }
 
   /** A full disk is the machine's fault, and must not be recorded as the job's. */
@@ -105,8 +105,8 @@ final class Attempt {
   }
 
   /** It keeps the site, if one was reached. */
-  Outcome failed(String error) {
-    return new Outcome(
+  JobOutcome failed(String error) {
+    return new JobOutcome(
         job.number(), false, wording.apply(error), 0, "", figures, List.of(), List.of());
   }
 }

@@ -20,7 +20,7 @@ public record DeviceChoice(List<Integer> indices, List<String> warnings) {
   static final int NO_DEVICE = -1;
 
   /** {@code assigned} holds the addresses of the GPUs that a scheduler has given, if any. */
-  public static DeviceChoice of(Plan plan, List<String> assigned) {
+  public static DeviceChoice of(SweepSpec plan, List<String> assigned) {
     // Someone who asks for Java may be avoiding a driver that crashes when it is loaded.
     if (Text.label(EngineKind.JAVA).equals(plan.flags().get(Setting.ENGINE.name()))) {
       return among(List.of(), List.of());

@@ -32,18 +32,18 @@ final class Index implements Closeable {
   /** A pause is at least this many times the writing, which so stays a small part of the time. */
   private static final int PAUSE_FACTOR = 50;
 
-  private final Plan plan;
+  private final SweepSpec plan;
   private final Store store;
   private final List<String> siteFigures;
   private final FileChannel spool;
 
   /** Outcomes that have come before an earlier job's. */
-  private final Map<Integer, Outcome> early = new HashMap<>();
+  private final Map<Integer, JobOutcome> early = new HashMap<>();
 
   private int spooled;
   private long dueNanos;
 
-  Index(Plan plan, Store store) throws IOException {
+  Index(SweepSpec plan, Store store) throws IOException {
     this.plan = plan;
     this.store = store;
     siteFigures = plan.sites().count() > 0 ? Figures.OF_SITE : List.of();
@@ -55,7 +55,7 @@ final class Index implements Closeable {
             StandardOpenOption.DELETE_ON_CLOSE);
   }
 
-  void add(Outcome outcome) throws IOException {
+  void add(JobOutcome outcome) throws IOException {
     early.put(outcome.job(), outcome);
     while (early.containsKey(spooled)) {
       Npy.writeFully(spool, ByteBuffer.wrap(row(spooled, early.remove(spooled))), spool.size());
@@ -95,7 +95,7 @@ final class Index implements Closeable {
   }
 
   /** Without an outcome, the job is pending. */
-  private byte[] row(int number, @Nullable Outcome outcome) {
+  private byte[] row(int number, @Nullable JobOutcome outcome) {
     SweepJob job = plan.job(number);
     Map<String, Double> figures = outcome == null ? Map.of() : outcome.figures();
     List<Object> cells = new ArrayList<>(List.of(number, job.scene().file().path()));

@@ -20,7 +20,8 @@ final class JobRecord {
 
   private JobRecord() {}
 
-  static void write(Path result, Plan plan, SweepJob job, Outcome outcome) throws IOException {
+  static void write(Path result, SweepSpec plan, SweepJob job, JobOutcome outcome)
+      throws IOException {
     JsonObject settings = new JsonObject();
     job.settings().forEach(settings::put);
     JsonObject figures = new JsonObject();
@@ -43,7 +44,7 @@ final class JobRecord {
   }
 
   /** The job's outcome, if the store holds its whole result. */
-  static Optional<Outcome> read(Store store, SweepJob job) throws IOException {
+  static Optional<JobOutcome> read(Store store, SweepJob job) throws IOException {
     Optional<byte[]> content = store.read(job.folder() + "/" + NAME);
     try {
       if (content.isEmpty()) {
@@ -57,7 +58,7 @@ final class JobRecord {
         }
       }
       return Optional.of(
-          new Outcome(
+          new JobOutcome(
               job.number(),
               true,
               "",

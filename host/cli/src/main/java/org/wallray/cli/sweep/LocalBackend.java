@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
 /** Runs a sweep in this process, on all its devices at once. */
-public final class LocalBackend implements Backend {
+public final class LocalBackend implements SweepBackend {
   private final LocalStore store;
 
   public LocalBackend(Path folder) {
@@ -22,7 +22,7 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public void check(Plan plan, Consumer<String> notes) {
+  public void check(SweepSpec plan, Consumer<String> notes) {
     List<String> names = DeviceChoice.of(plan, List.of()).names();
     if (names.size() > 1) {
       notes.accept(
@@ -36,13 +36,13 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public void run(Plan plan, Listener listener) throws IOException {
+  public void run(SweepSpec plan, Listener listener) throws IOException {
     DeviceChoice devices = DeviceChoice.of(plan, List.of());
     int count = plan.count();
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
-    Worker.Turn turn = new Worker.Turn(devices, () -> failure.get() != null, true);
-    try (Worker worker = new Worker(plan, store, store.newDraft())) {
+    JobRunner.Turn turn = new JobRunner.Turn(devices, () -> failure.get() != null, true);
+    try (JobRunner worker = new JobRunner(plan, store, store.newDraft())) {
       Runnable loop =
           () -> {
             try {

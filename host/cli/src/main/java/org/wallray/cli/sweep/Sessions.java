@@ -14,11 +14,11 @@ final class Sessions implements AutoCloseable {
   private final Set<Integer> lent = new HashSet<>();
 
   /** A device's session, until this is closed. */
-  final class Loan implements AutoCloseable {
+  final class BorrowedSession implements AutoCloseable {
     final int device;
     final Session session;
 
-    private Loan(int device, Session session) {
+    private BorrowedSession(int device, Session session) {
       this.device = device;
       this.session = session;
     }
@@ -30,11 +30,11 @@ final class Sessions implements AutoCloseable {
   }
 
   /** Waits until one of some devices is free, and takes the first such. */
-  synchronized Loan borrow(List<Integer> devices) {
+  synchronized BorrowedSession borrow(List<Integer> devices) {
     while (true) {
       for (int device : devices) {
         if (lent.add(device)) {
-          return new Loan(device, sessions.computeIfAbsent(device, Sessions::open));
+          return new BorrowedSession(device, sessions.computeIfAbsent(device, Sessions::open));
         }
       }
       try {

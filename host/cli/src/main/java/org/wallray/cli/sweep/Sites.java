@@ -10,7 +10,7 @@ import org.wallray.Simulation;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
-import org.wallray.internal.io.importer.LevelColumns;
+import org.wallray.internal.io.importer.table.HeightColumns;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Quantities;
@@ -50,11 +50,11 @@ record Sites(int drawn, int seed, List<Listed> listed) implements Serializable {
   static Sites parse(String text, int seed, Reading reading) {
     if (Quantities.isNumber(text)) {
       return new Sites(
-          InputException.at("--sites", () -> Quantities.whole(text, 1, Plan.MOST_JOBS)),
+          InputException.at("--sites", () -> Quantities.whole(text, 1, SweepSpec.MOST_JOBS)),
           seed,
           List.of());
     }
-    List<Column> columns = List.of(NAME, X, Y, LevelColumns.Z, LevelColumns.STOREY);
+    List<Column> columns = List.of(NAME, X, Y, HeightColumns.Z, HeightColumns.STOREY);
     Table table = Table.open(Path.of(text), columns, reading);
     table.warnOfUnused(columns);
     List<Listed> rows =
@@ -64,9 +64,9 @@ record Sites(int drawn, int seed, List<Listed> listed) implements Serializable {
                     row.text(NAME),
                     row.metres(X, LengthUnit.M),
                     row.metres(Y, LengthUnit.M),
-                    row.has(LevelColumns.Z) ? row.metres(LevelColumns.Z, LengthUnit.M) : null,
-                    row.isHeaded(LevelColumns.STOREY)
-                        ? row.as(LevelColumns.STOREY, Quantities::trim)
+                    row.has(HeightColumns.Z) ? row.metres(HeightColumns.Z, LengthUnit.M) : null,
+                    row.isHeaded(HeightColumns.STOREY)
+                        ? row.as(HeightColumns.STOREY, Quantities::trim)
                         : null));
     return new Sites(0, seed, List.copyOf(rows));
   }

@@ -29,25 +29,25 @@ public final class Sweep {
     void progress(int done, int jobs);
   }
 
-  private final Plan plan;
+  private final SweepSpec plan;
   private final Reporter reporter;
 
   /** Refuses a bad request at once. */
-  public Sweep(Request request, Reporter reporter) {
+  public Sweep(SweepRequest request, Reporter reporter) {
     this.reporter = reporter;
-    plan = Planner.plan(request, reporter::warn);
+    plan = SweepSpecs.plan(request, reporter::warn);
   }
 
   /**
    * Says the jobs and the disk that they need, and refuses a folder that cannot take them. A dry
    * run also says the failures that it foresees.
    */
-  public void announce(Backend backend, boolean isDryRun) throws IOException {
+  public void announce(SweepBackend backend, boolean isDryRun) throws IOException {
     Store store = backend.store();
     backend.check(plan, reporter::note);
     long free = store.freeBytes();
     checkOurs(store);
-    Forecast forecast = Forecast.of(plan, store);
+    RemainingWork forecast = RemainingWork.of(plan, store);
     int there = plan.count() - forecast.missing();
     reporter.result(counted(plan.count(), Text.label(plan.kind()) + " job") + ": " + plan.shape());
     reporter.result(
@@ -76,7 +76,7 @@ public final class Sweep {
   }
 
   /** Follows {@link #announce}. Returns whether every job is done. */
-  public boolean run(Backend backend) throws IOException {
+  public boolean run(SweepBackend backend) throws IOException {
     long start = System.nanoTime();
     Store store = backend.store();
     Tally tally = new Tally(reporter, plan.count());

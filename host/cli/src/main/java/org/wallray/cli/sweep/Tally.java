@@ -24,7 +24,7 @@ final class Tally {
     this.jobs = jobs;
   }
 
-  void add(Outcome outcome) {
+  void add(JobOutcome outcome) {
     if (!outcome.isDone()) {
       failed++;
       if (isNews(errors, outcome.error())) {

@@ -25,7 +25,7 @@ import org.wallray.internal.model.value.Text;
  */
 record Variant(Simulation simulation, Options options, List<String> warnings) {
   /** {@code located} finds an input on this machine. */
-  static Variant of(Plan plan, SweepJob job, Function<Input, Path> located) {
+  static Variant of(SweepSpec plan, SweepJob job, Function<Input, Path> located) {
     SceneInput scene = job.scene();
     if (!scene.problem().isEmpty()) {
       throw new InputException(scene.problem());
@@ -65,7 +65,7 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
     return new Variant(Settings.apply(simulation, options, positions), options, warnings);
   }
 
-  private static Options options(Plan plan, SweepJob job, Function<Input, Path> located) {
+  private static Options options(SweepSpec plan, SweepJob job, Function<Input, Path> located) {
     Options options = Options.NONE;
     for (Map.Entry<String, String> given : job.settings().entrySet()) {
       Optional<Setting<?>> setting = plan.kind().setting(given.getKey());
@@ -79,7 +79,7 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
                     .orElse(given.getValue()));
       }
     }
-    return options.checkFullWave();
+    return Settings.checked(options);
   }
 
   /** The simulation of one job. */

@@ -8,7 +8,7 @@ import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -45,7 +45,7 @@ public interface Engine extends AutoCloseable {
    *
    * @param grid in the scene's coordinates
    */
-  Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress);
+  Work solve(RaySet plan, Grid grid, Consumer<Band> sink, Progress progress);
 
   /** How many plans of so many rays {@link #solveTogether} should be given. */
   default int plansAtOnce(int rays, Grid grid) {
@@ -57,7 +57,7 @@ public interface Engine extends AutoCloseable {
    * geometry, scale and number of rays.
    */
   default Work solveTogether(
-      List<RayPlan> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {
+      List<RaySet> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {
     Work work = new Work();
     for (int i = 0; i < plans.size(); i++) {
       int map = i;
@@ -72,7 +72,7 @@ public interface Engine extends AutoCloseable {
   }
 
   /** Solves a plan into memory. */
-  default MemoryField solve(RayPlan plan, Grid grid) {
+  default MemoryField solve(RaySet plan, Grid grid) {
     MemoryField field = new MemoryField(grid);
     solve(plan, grid, field, Progress.NONE);
     return field;

@@ -22,7 +22,7 @@ import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 import org.wallray.testing.Solvers;
@@ -51,7 +51,8 @@ class JavaTiledTest {
     Work work =
         Solvers.JAVA_TILED
             .engine()
-            .solve(RayPlanner.field(scene, Geometry.of(scene)), scene.grid(), field, Progress.NONE);
+            .solve(
+                RayLauncher.field(scene, Geometry.of(scene)), scene.grid(), field, Progress.NONE);
     assertEquals(scene.grid().pixels(), work.contributions());
     forEachPixel(
         field,

@@ -11,7 +11,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
@@ -21,7 +21,7 @@ import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceRay;
 
@@ -45,7 +45,7 @@ final class Baseline implements Model {
   static Baseline multiWall(Scene scene, Geometry geometry) {
     List<Vec> sources =
         scene.transmitters().stream()
-            .map(transmitter -> RayPlanner.position(transmitter, geometry))
+            .map(transmitter -> RayLauncher.position(transmitter, geometry))
             .toList();
     return new Baseline(
         scene,
@@ -71,7 +71,7 @@ final class Baseline implements Model {
    * The same in a building, with a loss for each floor too. A layered wall counts as its first
    * material.
    */
-  static Baseline multiWall(StoreyModel model) {
+  static Baseline multiWall(BuildingModel model) {
     Scene scene = model.scene();
     List<Material> materials = scene.materials();
     return new Baseline(
@@ -87,7 +87,7 @@ final class Baseline implements Model {
                   .minus(transmitter.site().inSpace(scene.storeys()));
           features[0] = decibelRange(sample, scene);
           features[1] =
-              Math.abs(sample.site().level().storey() - transmitter.site().level().storey());
+              Math.abs(sample.site().vertical().storey() - transmitter.site().vertical().storey());
           Box map =
               Box.around(List.of(sample.at(), transmitter.position()))
                   .relativeTo(model.building().origin());

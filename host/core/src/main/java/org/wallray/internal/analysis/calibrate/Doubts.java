@@ -59,8 +59,8 @@ final class Doubts {
         && fit.survey().samples().stream()
             .allMatch(
                 sample ->
-                    sample.site().level().storey()
-                        == transmitters.get(sample.transmitter()).site().level().storey())) {
+                    sample.site().vertical().storey()
+                        == transmitters.get(sample.transmitter()).site().vertical().storey())) {
       doubts.add(
           "every sample is on its transmitter's storey, so the floors are fitted by their reflections alone; do not trust the maps of other storeys");
     }

@@ -60,7 +60,7 @@ final class Misfit {
    * Adds the samples' part to the normal equations of a Gauss-Newton step, in which the offsets
    * follow the unknowns.
    */
-  void addTo(double[][] normal, double[] downhill, List<SpotPaths.Level> levels) {
+  void addTo(double[][] normal, double[] downhill, List<SpotPaths.SpotPower> levels) {
     double[][] means =
         IntStream.range(0, downhill.length)
             .mapToObj(i -> means(index -> levels.get(index).slopes()[i], offsets.length))

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Clutter;
-import org.wallray.internal.propagation.space.Dice;
 import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.Interaction;
+import org.wallray.internal.propagation.space.SampleBatch;
+import org.wallray.internal.propagation.space.Sampler;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceRay;
 import org.wallray.internal.propagation.space.Span;
-import org.wallray.internal.propagation.space.Volley;
 
 /**
  * Sends one transmitter's rays past its spots. A ray takes one branch at each stop, with odds by
@@ -42,7 +42,7 @@ final class PathRecorder {
   /** By storey and cell. */
   private final Map<Integer, List<Spot>> spots = new HashMap<>();
 
-  private final Dice dice;
+  private final Sampler sampler;
 
   /**
    * The ray on its way: its power is the true one, and {@code weight} makes up for the branches not
@@ -62,7 +62,7 @@ final class PathRecorder {
     this.cells = cells;
     this.maxInteractions = maxInteractions;
     this.flat = flat;
-    dice = new Dice(seed, 0);
+    sampler = new Sampler(seed, 0);
   }
 
   /** Returns the spots, which have heard their paths. */
@@ -80,8 +80,8 @@ final class PathRecorder {
       check.run();
       for (int i = 0; i < RAYS_A_ROUND; i++) {
         follow(
-            Volley.aimed(
-                emitter, flat ? 0 : 2 * dice.next() - 1, (i + dice.next()) / RAYS_A_ROUND));
+            SampleBatch.aimed(
+                emitter, flat ? 0 : 2 * sampler.next() - 1, (i + sampler.next()) / RAYS_A_ROUND));
       }
     }
     return all;
@@ -112,7 +112,7 @@ final class PathRecorder {
   private void pass(SpaceRay ray, Space.Stop stop) {
     Span span = Span.within(cells.bounds(), ray.at(), ray.way()).meet(new Span(0, stop.distance()));
     int steps = (int) Math.ceil(span.length() / cells.pixel());
-    double chance = dice.next();
+    double chance = sampler.next();
     for (int i = 0; i < steps; i++) {
       double along = span.from() + (i + chance) * span.length() / steps;
       Vec3 at = ray.at().plus(ray.way(), along);
@@ -127,7 +127,7 @@ final class PathRecorder {
                   * (flat
                       ? 1 / Math.max(cells.pixel(), metres + along)
                       : Math.exp(-stop.clutter().extinction() * along));
-          double priority = power / (1 - dice.next());
+          double priority = power / (1 - sampler.next());
           if (spot.wants(priority)
               && space
                   .building()
@@ -135,7 +135,7 @@ final class PathRecorder {
                   .isClear(at.plan(), spot.at.plan(), spot.at.z())) {
             spot.keep(
                 priority,
-                new Spot.Arrival(
+                new Spot.Contribution(
                     power,
                     trail,
                     scatterings,
@@ -152,7 +152,7 @@ final class PathRecorder {
     Clutter clutter = stop.clutter();
     double free =
         clutter.scattering() > 0
-            ? -Math.log(1 - dice.next()) / clutter.scattering()
+            ? -Math.log(1 - sampler.next()) / clutter.scattering()
             : Double.POSITIVE_INFINITY;
     double distance = Math.min(free, stop.distance());
     metres += distance;
@@ -162,7 +162,7 @@ final class PathRecorder {
     if (free < stop.distance()) {
       scatterings++;
       return ray.interactions() < maxInteractions
-          ? ray.scattered(free, dice).times(Math.sqrt(arrived.power()))
+          ? ray.scattered(free, sampler).times(Math.sqrt(arrived.power()))
           : null;
     }
     if (!stop.isSurface()) {
@@ -171,7 +171,7 @@ final class PathRecorder {
     Interaction surface = new Interaction(space, arrived, stop);
     double passed = Math.sqrt(surface.power(true));
     double reflected = Math.sqrt(surface.power(false));
-    boolean passes = dice.next() * (passed + reflected) < passed;
+    boolean passes = sampler.next() * (passed + reflected) < passed;
     weight *= (passed + reflected) / (passes ? passed : reflected);
     trail =
         new Spot.Trail(Encounter.of(stop.buildUp(), passes, surface.cosine, surface.split), trail);

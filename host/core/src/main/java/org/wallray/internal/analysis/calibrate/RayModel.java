@@ -16,7 +16,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.model.scene.Scene;
 
@@ -45,7 +45,7 @@ final class RayModel implements Model {
   private final SamplePowers powers;
   private final List<Sample> all;
   private final IdentityHashMap<Sample, Integer> indices = new IdentityHashMap<>();
-  private final Function<Scene, StoreyModel> models;
+  private final Function<Scene, BuildingModel> models;
   private final Runnable check;
 
   /** Of the scene as it was given, by average and sample. */
@@ -59,15 +59,15 @@ final class RayModel implements Model {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Anchor(
-      double[] values, double[][] dbm, SurveyPaths paths, List<SpotPaths.Level> levels) {}
+      double[] values, double[][] dbm, SurveyPaths paths, List<SpotPaths.SpotPower> levels) {}
 
   /** Values of the unknowns, and how well they fit. */
-  final class Result implements Fitted {
+  final class FittedValues implements Fitted {
     final double[] values;
     final int averaging;
     final Misfit misfit;
 
-    private Result(double[] values, int averaging, Misfit misfit) {
+    private FittedValues(double[] values, int averaging, Misfit misfit) {
       this.values = values;
       this.averaging = averaging;
       this.misfit = misfit;
@@ -91,7 +91,7 @@ final class RayModel implements Model {
       Unknowns unknowns,
       SamplePowers powers,
       List<Sample> all,
-      Function<Scene, StoreyModel> models,
+      Function<Scene, BuildingModel> models,
       Job job) {
     this.unknowns = unknowns;
     this.powers = powers;
@@ -108,23 +108,23 @@ final class RayModel implements Model {
 
   /** The scene as it was given, with its own averaging or none. */
   Model offsetsOnly() {
-    return samples -> new Result(start, 0, misfit(chosen(samples), givenDbm[0]));
+    return samples -> new FittedValues(start, 0, misfit(chosen(samples), givenDbm[0]));
   }
 
   /**
    * Fits and solves in turn. The result's powers are those of a solve, and later fits count from
    * it.
    */
-  Result settle(List<Sample> samples, Progress progress) {
+  FittedValues settle(List<Sample> samples, Progress progress) {
     int[] chosen = chosen(samples);
     if (start.length == 0) {
       return bestAveraged(start, chosen, givenDbm);
     }
-    List<Result> hollows = hollows(chosen);
+    List<FittedValues> hollows = hollows(chosen);
     // The paths tell a building's far hollows too roughly to choose between them without a solve.
-    Deque<Result> waiting =
+    Deque<FittedValues> waiting =
         new ArrayDeque<>(unknowns.isBuilding() ? hollows : hollows.subList(0, 1));
-    Result best = null;
+    FittedValues best = null;
     double[][] bestDbm = givenDbm;
     for (int solve = 1; solve < MOST_SOLVES && !waiting.isEmpty(); solve++) {
       double[] values = waiting.remove().values;
@@ -132,7 +132,7 @@ final class RayModel implements Model {
           powers.solve(
               unknowns.applied(powers.scene(), values),
               progress.part((double) solve / MOST_SOLVES, (solve + 1.0) / MOST_SOLVES));
-      Result solved = bestAveraged(values, chosen, dbm);
+      FittedValues solved = bestAveraged(values, chosen, dbm);
       if (best == null || solved.cost() < best.cost()) {
         best = solved;
         bestDbm = dbm;
@@ -140,7 +140,7 @@ final class RayModel implements Model {
       if (waiting.isEmpty() && !Arrays.deepEquals(anchor.dbm, bestDbm)) {
         SurveyPaths paths = trace(best.values);
         anchor = new Anchor(best.values, bestDbm, paths, paths.at(best.values));
-        Result promised = descend(best.values, chosen);
+        FittedValues promised = descend(best.values, chosen);
         if (Math.sqrt(promised.cost() / chosen.length)
             < Math.sqrt(best.cost() / chosen.length) - WORTHWHILE_DB) {
           waiting.add(promised);
@@ -152,20 +152,20 @@ final class RayModel implements Model {
 
   /** From the scene's own values, and without a solve. */
   @Override
-  public Result fit(List<Sample> samples) {
+  public FittedValues fit(List<Sample> samples) {
     return hollows(chosen(samples)).get(0);
   }
 
   /** Where descents from the start and from the best of the other starts end, the better first. */
-  private List<Result> hollows(int[] chosen) {
-    Result best = predict(start, anchor.paths.at(start), chosen);
+  private List<FittedValues> hollows(int[] chosen) {
+    FittedValues best = predict(start, anchor.paths.at(start), chosen);
     double plain = best.cost();
     double[] combined = start.clone();
     for (int material = 0; material < unknowns.materialCount(); material++) {
-      Result own =
+      FittedValues own =
           unknowns.otherStarts(material).stream()
               .map(values -> predict(values, anchor.paths.at(values), chosen))
-              .min(Comparator.comparingDouble(Result::cost))
+              .min(Comparator.comparingDouble(FittedValues::cost))
               .orElseThrow();
       if (own.cost() < plain) {
         Arrays.setAll(combined, i -> combined[i] + own.values[i] - start[i]);
@@ -177,10 +177,10 @@ final class RayModel implements Model {
             ? combined
             : best.values;
     // A start that is better as it stands may still lead to a worse hollow.
-    Result near = descend(start, chosen);
-    Result far = Arrays.equals(other, start) ? near : descend(other, chosen);
-    List<Result> both =
-        Stream.of(near, far).sorted(Comparator.comparingDouble(Result::cost)).toList();
+    FittedValues near = descend(start, chosen);
+    FittedValues far = Arrays.equals(other, start) ? near : descend(other, chosen);
+    List<FittedValues> both =
+        Stream.of(near, far).sorted(Comparator.comparingDouble(FittedValues::cost)).toList();
     return new ArrayRealVector(near.values).getLInfDistance(new ArrayRealVector(far.values))
             < LONGEST_STEP / 2
         ? both.subList(0, 1)
@@ -188,9 +188,9 @@ final class RayModel implements Model {
   }
 
   /** By damped Gauss-Newton steps. */
-  private Result descend(double[] from, int[] chosen) {
-    List<SpotPaths.Level> levels = anchor.paths.at(from);
-    Result best = predict(from, levels, chosen);
+  private FittedValues descend(double[] from, int[] chosen) {
+    List<SpotPaths.SpotPower> levels = anchor.paths.at(from);
+    FittedValues best = predict(from, levels, chosen);
     double longest = LONGEST_STEP;
     for (int trial = 0; trial < MOST_TRIALS && start.length > 0; trial++) {
       check.run();
@@ -199,8 +199,8 @@ final class RayModel implements Model {
       if (length < CONVERGED_STEP) {
         break;
       }
-      List<SpotPaths.Level> nextLevels = anchor.paths.at(next);
-      Result tried = predict(next, nextLevels, chosen);
+      List<SpotPaths.SpotPower> nextLevels = anchor.paths.at(next);
+      FittedValues tried = predict(next, nextLevels, chosen);
       if (tried.cost() < best.cost()) {
         boolean settled = tried.cost() > (1 - SETTLED_SHARE) * best.cost();
         best = tried;
@@ -215,7 +215,7 @@ final class RayModel implements Model {
     return best;
   }
 
-  private double[] stepped(Result from, List<SpotPaths.Level> levels, double longest) {
+  private double[] stepped(FittedValues from, List<SpotPaths.SpotPower> levels, double longest) {
     int count = start.length;
     double[][] normal = new double[count][count];
     double[] downhill = new double[count];
@@ -240,7 +240,7 @@ final class RayModel implements Model {
         .toArray();
   }
 
-  private Result predict(double[] values, List<SpotPaths.Level> levels, int[] chosen) {
+  private FittedValues predict(double[] values, List<SpotPaths.SpotPower> levels, int[] chosen) {
     double[][] dbm = new double[anchor.dbm.length][all.size()];
     for (int i = 0; i < all.size(); i++) {
       double change = levels.get(i).db() - anchor.levels.get(i).db();
@@ -252,10 +252,10 @@ final class RayModel implements Model {
     return bestAveraged(values, chosen, dbm);
   }
 
-  private Result bestAveraged(double[] values, int[] chosen, double[][] dbm) {
+  private FittedValues bestAveraged(double[] values, int[] chosen, double[][] dbm) {
     return IntStream.range(0, dbm.length)
-        .mapToObj(averaging -> new Result(values, averaging, misfit(chosen, dbm[averaging])))
-        .min(Comparator.comparingDouble(Result::cost))
+        .mapToObj(averaging -> new FittedValues(values, averaging, misfit(chosen, dbm[averaging])))
+        .min(Comparator.comparingDouble(FittedValues::cost))
         .orElseThrow();
   }
 

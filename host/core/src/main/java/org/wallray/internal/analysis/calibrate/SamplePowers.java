@@ -85,7 +85,7 @@ final class SamplePowers {
                     i ->
                         List.of(
                             (long) samples.get(i).transmitter(),
-                            Math.round(samples.get(i).site().level().height() / HEIGHT_STEP)),
+                            Math.round(samples.get(i).site().vertical().height() / HEIGHT_STEP)),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values();
@@ -130,7 +130,7 @@ final class SamplePowers {
     for (List<Integer> group : groups) {
       List<Site> sites = group.stream().map(i -> samples.get(i).site()).toList();
       double height =
-          sites.stream().mapToDouble(site -> site.level().height()).average().orElseThrow();
+          sites.stream().mapToDouble(site -> site.vertical().height()).average().orElseThrow();
       int transmitter = samples.get(group.get(0)).transmitter();
       Progress own = progress.part(done / groups.size(), ++done / groups.size());
       double[][] found = solver.atSites(transmitter, height, sites, averages, own);

@@ -24,10 +24,10 @@ final class Spot {
    * @param scattered the natural logarithm of what scattering has taken from it on the way, negated
    * @param absorbed the same for the clutter's absorption
    */
-  record Arrival(
+  record Contribution(
       double power, @Nullable Trail trail, int scatterings, double scattered, double absorbed) {}
 
-  private record Ranked(double priority, Arrival arrival) {}
+  private record Ranked(double priority, Contribution arrival) {}
 
   /** Local, with z above its storey's floor. */
   final Vec3 at;
@@ -46,7 +46,7 @@ final class Spot {
     return priority > threshold;
   }
 
-  void keep(double priority, Arrival arrival) {
+  void keep(double priority, Contribution arrival) {
     kept.add(new Ranked(priority, arrival));
     if (kept.size() > KEPT_PATHS) {
       threshold = kept.remove().priority;
@@ -54,12 +54,12 @@ final class Spot {
   }
 
   /** A faint path that was kept stands for those that were not. */
-  List<Arrival> arrivals() {
+  List<Contribution> arrivals() {
     return kept.stream()
         .map(Ranked::arrival)
         .map(
             path ->
-                new Arrival(
+                new Contribution(
                     Math.max(path.power, threshold),
                     path.trail,
                     path.scatterings,

@@ -35,7 +35,7 @@ final class SpotPaths {
 
   /** {@code met} holds indices of encounters. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Way(Spot.Arrival arrival, int[] met) {}
+  private record Way(Spot.Contribution arrival, int[] met) {}
 
   /**
    * One spot's power for some values of the unknowns.
@@ -44,7 +44,7 @@ final class SpotPaths {
    * @param slopes in dB for each unknown
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Level(double db, double[] slopes) {}
+  record SpotPower(double db, double[] slopes) {}
 
   SpotPaths(Space space, List<Spot> spots, Unknowns unknowns, double[] recordedAt) {
     this.space = space;
@@ -53,7 +53,7 @@ final class SpotPaths {
     Map<Encounter, Integer> numbers = new LinkedHashMap<>();
     for (Spot spot : spots) {
       List<Way> own = new ArrayList<>();
-      for (Spot.Arrival arrival : spot.arrivals()) {
+      for (Spot.Contribution arrival : spot.arrivals()) {
         IntStream.Builder met = IntStream.builder();
         for (Spot.Trail trail = arrival.trail(); trail != null; trail = trail.before()) {
           met.add(numbers.computeIfAbsent(trail.last(), key -> numbers.size()));
@@ -75,7 +75,7 @@ final class SpotPaths {
    * At each spot. {@code materials} are those of the values; {@code stepped} have one unknown each
    * a {@link #STEP} higher.
    */
-  List<Level> at(
+  List<SpotPower> at(
       double[] values, UnaryOperator<Material> materials, List<UnaryOperator<Material>> stepped) {
     double[] changes = new double[encounters.size()];
     double[][] slopes = new double[encounters.size()][values.length];
@@ -93,7 +93,7 @@ final class SpotPaths {
     return ways.parallelStream().map(own -> level(own, values, changes, slopes)).toList();
   }
 
-  private Level level(
+  private SpotPower level(
       List<Way> own, double[] values, double[] changes, double[][] encounterSlopes) {
     boolean cluttered = unknowns.isBuilding();
     double logScattering =
@@ -107,7 +107,7 @@ final class SpotPaths {
     double sum = 0;
     double[] slopes = new double[values.length];
     for (Way way : own) {
-      Spot.Arrival arrival = way.arrival;
+      Spot.Contribution arrival = way.arrival;
       double change =
           arrival.scatterings() * logScattering
               - (scattering - 1) * arrival.scattered()
@@ -130,7 +130,7 @@ final class SpotPaths {
     }
     double perPower = sum > 0 ? Decibels.ofPower(Math.E) / sum : 0;
     Arrays.setAll(slopes, i -> slopes[i] * perPower);
-    return new Level(Decibels.ofPower(sum), slopes);
+    return new SpotPower(Decibels.ofPower(sum), slopes);
   }
 
   private int[] unknownsOf(int buildUp) {

@@ -48,12 +48,15 @@ public record Survey(String file, List<Sample> samples, int leftOut, int notHear
     return samples.stream()
         .filter(
             sample ->
-                sample.site.level().storey() == storey && transmitters.contains(sample.transmitter))
+                sample.site.vertical().storey() == storey
+                    && transmitters.contains(sample.transmitter))
         .map(
             sample ->
                 new Sample(
                     transmitters.indexOf(sample.transmitter),
-                    new Site(sample.at(), new Storeys.Level(0, sample.site.level().height())),
+                    new Site(
+                        sample.at(),
+                        new Storeys.VerticalPosition(0, sample.site.vertical().height())),
                     sample.dbm))
         .toList();
   }

@@ -13,7 +13,7 @@ import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.model.scene.Scene;
@@ -40,7 +40,7 @@ public final class SurveyFit {
       String material, double before, double after, double permittivity, boolean atBound) {}
 
   private final Survey survey;
-  private final RayModel.Result result;
+  private final RayModel.FittedValues result;
   private final Scene fitted;
   private final SamplePowers powers;
   private final Score offsetsOnly;
@@ -66,7 +66,7 @@ public final class SurveyFit {
             + " m of their transmitter are left out.");
     List<List<Sample>> folds = folds(survey.samples());
     List<Sample> all = Stream.concat(survey.samples().stream(), test.stream()).toList();
-    Function<Scene, StoreyModel> models = trial -> new StoreyModel(trial, antennas, workspace);
+    Function<Scene, BuildingModel> models = trial -> new BuildingModel(trial, antennas, workspace);
     Unknowns unknowns = new Unknowns(scene);
     powers = new SamplePowers(scene, all, antennas, workspace, job);
     powers.forecast(RayModel.MOST_SOLVES).ifPresent(job::warn);
@@ -128,7 +128,7 @@ public final class SurveyFit {
                             List.of(
                                 Math.floor(sample.at().x() / SQUARE_METRES),
                                 Math.floor(sample.at().y() / SQUARE_METRES),
-                                (double) sample.site().level().storey()),
+                                (double) sample.site().vertical().storey()),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values());

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.job.Recent;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec3;
@@ -25,8 +25,8 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.space.Dice;
 import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.Sampler;
 import org.wallray.internal.propagation.space.Space;
 
 /**
@@ -50,7 +50,7 @@ final class SurveyPaths {
   private final List<SpotPaths> byFrequency = new ArrayList<>();
 
   /** The folds of a cross-validation all try the same starts. */
-  private final Recent<List<Double>, List<SpotPaths.Level>> known =
+  private final Recent<List<Double>, List<SpotPaths.SpotPower>> known =
       new Recent<>(KEPT_TRIALS, levels -> {});
 
   /** Traces {@code trial}, which has the values {@code recordedAt}. */
@@ -59,12 +59,12 @@ final class SurveyPaths {
       Unknowns unknowns,
       double[] recordedAt,
       List<Sample> samples,
-      Function<Scene, StoreyModel> models,
+      Function<Scene, BuildingModel> models,
       Runnable check) {
     this.unknowns = unknowns;
     this.samples = samples;
     boolean flat = !unknowns.isBuilding();
-    StoreyModel model = models.apply(flat ? asBuilding(trial) : trial);
+    BuildingModel model = models.apply(flat ? asBuilding(trial) : trial);
     Box box =
         Box.around(samples.stream().map(Sample::at).toList()).relativeTo(model.building().origin());
     double side =
@@ -85,7 +85,7 @@ final class SurveyPaths {
                     cells,
                     model.sampling().maxInteractions(),
                     flat,
-                    Dice.derived(model.sampling().seed(), index))
+                    Sampler.derived(model.sampling().seed(), index))
                 .record(emitters.get(index), spots.get(index), check));
     int[] firstSpots = new int[spots.size()];
     int count = 0;
@@ -104,13 +104,13 @@ final class SurveyPaths {
   }
 
   /** For each sample. */
-  List<SpotPaths.Level> at(double[] values) {
-    List<SpotPaths.Level> levels =
+  List<SpotPaths.SpotPower> at(double[] values) {
+    List<SpotPaths.SpotPower> levels =
         known.get(Arrays.stream(values).boxed().toList(), () -> atSpots(values));
     return Arrays.stream(spotOfSample).mapToObj(levels::get).toList();
   }
 
-  private List<SpotPaths.Level> atSpots(double[] values) {
+  private List<SpotPaths.SpotPower> atSpots(double[] values) {
     UnaryOperator<Material> materials = unknowns.materials(values);
     List<UnaryOperator<Material>> stepped = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
@@ -146,11 +146,11 @@ final class SurveyPaths {
     int[] indices = new int[samples.size()];
     for (int i = 0; i < indices.length; i++) {
       Sample sample = samples.get(i);
-      int storey = sample.site().level().storey();
+      int storey = sample.site().vertical().storey();
       Vec3 at =
           Vec3.of(
               sample.at().minus(building.origin()),
-              flat ? FLAT_HEIGHT : sample.site().level().height());
+              flat ? FLAT_HEIGHT : sample.site().vertical().height());
       List<Spot> own = spots.get(sample.transmitter());
       List<Integer> candidates =
           near.computeIfAbsent(

@@ -30,12 +30,12 @@ abstract class FlatPower implements PowerSolver {
    */
   private static final int BYTES_A_PIXEL = 72;
 
-  final PowerModel model;
+  final FlatModel model;
   final Workspace workspace;
   final Job job;
   final Receiver receiver;
 
-  FlatPower(PowerModel model, Workspace workspace, Job job) {
+  FlatPower(FlatModel model, Workspace workspace, Job job) {
     this.model = model;
     this.workspace = workspace;
     this.job = job;
@@ -44,7 +44,7 @@ abstract class FlatPower implements PowerSolver {
 
   /** Gives some transmitters' maps in dBm, one after another, and adds to some work. */
   abstract Supplier<Raster> maps(
-      PowerModel source,
+      FlatModel source,
       List<Transmitter> transmitters,
       double height,
       Work work,

@@ -47,7 +47,7 @@ public record PointPower(String label, Engine.Description engine, double[][] dbm
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    i -> sites.get(i).level().height(), TreeMap::new, Collectors.toList()));
+                    i -> sites.get(i).vertical().height(), TreeMap::new, Collectors.toList()));
     double all = dbm.length * (double) byHeight.size();
     int done = 0;
     for (int transmitter = 0; transmitter < dbm.length; transmitter++) {

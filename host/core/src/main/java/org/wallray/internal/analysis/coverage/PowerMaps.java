@@ -18,18 +18,18 @@ import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 
 /**
  * Some transmitters' received power in dBm, one map after another. An engine gets as many
  * transmitters at once as fill it, and the next ones are planned while it works.
  */
 final class PowerMaps {
-  private record LobeOf(
-      Transmitter transmitter, Antenna.Lobe lobe, Optional<RayPlan> known, boolean isLast) {}
+  private record LobeRays(
+      Transmitter transmitter, Antenna.Lobe lobe, Optional<RaySet> known, boolean isLast) {}
 
-  private final PowerModel model;
-  private final List<LobeOf> sources;
+  private final FlatModel model;
+  private final List<LobeRays> sources;
   private final Engine engine;
   private final Progress progress;
   private final Grid grid;
@@ -37,10 +37,10 @@ final class PowerMaps {
   private final Deque<float[]> ready = new ArrayDeque<>();
   private int solved;
   private int taken;
-  private @Nullable Ahead<List<RayPlan>> planned;
+  private @Nullable Ahead<List<RaySet>> planned;
 
   PowerMaps(
-      PowerModel model,
+      FlatModel model,
       List<Transmitter> transmitters,
       double height,
       Engine engine,
@@ -52,9 +52,8 @@ final class PowerMaps {
     for (Transmitter transmitter : transmitters) {
       List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
       for (int i = 0; i < lobes.size(); i++) {
-        Optional<RayPlan> known =
-            i == 0 ? model.takePreview(transmitter, height) : Optional.empty();
-        sources.add(new LobeOf(transmitter, lobes.get(i), known, i == lobes.size() - 1));
+        Optional<RaySet> known = i == 0 ? model.takePreview(transmitter, height) : Optional.empty();
+        sources.add(new LobeRays(transmitter, lobes.get(i), known, i == lobes.size() - 1));
       }
     }
     this.engine = engine;
@@ -83,12 +82,12 @@ final class PowerMaps {
   }
 
   private void solveGroup() {
-    List<LobeOf> group = groupFrom(solved);
-    List<RayPlan> plans = planned == null ? plan(group) : planned.get();
+    List<LobeRays> group = groupFrom(solved);
+    List<RaySet> plans = planned == null ? plan(group) : planned.get();
     double all = sources.size();
     Progress own = progress.part(solved / all, (solved + group.size()) / all);
     solved += group.size();
-    List<LobeOf> following = groupFrom(solved);
+    List<LobeRays> following = groupFrom(solved);
     planned = following.isEmpty() ? null : new Ahead<>(() -> plan(following));
 
     float[][] dbm = new float[group.size()][Math.toIntExact(grid.pixels())];
@@ -102,7 +101,7 @@ final class PowerMaps {
   }
 
   /** Neighbours in the list that share a frequency, and so their walls' constants. */
-  private List<LobeOf> groupFrom(int first) {
+  private List<LobeRays> groupFrom(int first) {
     return sources.stream()
         .skip(first)
         .limit(engine.plansAtOnce(model.method().rays(), grid))
@@ -113,7 +112,7 @@ final class PowerMaps {
         .toList();
   }
 
-  private List<RayPlan> plan(List<LobeOf> group) {
+  private List<RaySet> plan(List<LobeRays> group) {
     return Parallel.map(
         group, source -> source.known.orElseGet(() -> model.plan(source.transmitter, source.lobe)));
   }

@@ -11,7 +11,7 @@ import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.choice.Engines;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
@@ -23,7 +23,7 @@ public final class RayPower extends FlatPower {
   private @Nullable Engine engine;
 
   /** With no {@code engine}, it takes the one that the scene's settings ask for. */
-  public RayPower(PowerModel model, @Nullable Engine engine, Workspace workspace, Job job) {
+  public RayPower(FlatModel model, @Nullable Engine engine, Workspace workspace, Job job) {
     super(model, workspace, job);
     this.engine = engine;
   }
@@ -61,7 +61,7 @@ public final class RayPower extends FlatPower {
   /** Most of its cost is the first transmitter's plan, which that map then uses. */
   @Override
   public Optional<String> forecast(int maps) {
-    return Forecast.warning(
+    return TimeEstimate.warning(
         model.preview(scene().transmitters().get(0), receiver.height()),
         scene().grid(),
         engine().description(),
@@ -70,7 +70,7 @@ public final class RayPower extends FlatPower {
 
   @Override
   Supplier<Raster> maps(
-      PowerModel source,
+      FlatModel source,
       List<Transmitter> transmitters,
       double height,
       Work work,

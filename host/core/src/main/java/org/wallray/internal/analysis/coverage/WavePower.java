@@ -56,7 +56,7 @@ public final class WavePower extends FlatPower {
 
   private @Nullable Accuracy worst;
 
-  public WavePower(PowerModel model, Workspace workspace, Job job) {
+  public WavePower(FlatModel model, Workspace workspace, Job job) {
     super(model, workspace, job);
   }
 
@@ -90,7 +90,7 @@ public final class WavePower extends FlatPower {
 
   @Override
   Supplier<Raster> maps(
-      PowerModel source,
+      FlatModel source,
       List<Transmitter> transmitters,
       double height,
       Work work,

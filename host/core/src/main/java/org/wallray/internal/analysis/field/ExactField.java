@@ -18,7 +18,7 @@ record ExactField(Scene scene, Workspace workspace) implements FieldSolver {
   private static final double DRAWING_SHARE = 0.2;
 
   @Override
-  public Solved solve(Consumer<Band> sink, Job job) {
+  public SolvedField solve(Consumer<Band> sink, Job job) {
     WaveProblem problem = WaveProblem.of(scene, workspace.geometry(scene));
     FullWaveSolver solver = workspace.fullWaveSolver(scene.options(), job);
     solver.prepare();
@@ -32,7 +32,7 @@ record ExactField(Scene scene, Workspace workspace) implements FieldSolver {
     field.accuracy().warning().ifPresent(job::warn);
     field.draw(scene.grid(), sink, job.part(1 - DRAWING_SHARE, 1));
     job.watch().markSolve();
-    return new Solved(
+    return new SolvedField(
         WaveProblem.label(problem.polarization()),
         WaveProblem.settings(problem.polarization()),
         solver.description(),

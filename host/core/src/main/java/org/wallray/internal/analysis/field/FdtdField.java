@@ -24,7 +24,7 @@ public final class FdtdField implements AutoCloseable {
    * @param travel light's way in that many steps, in metres
    * @param change the largest relative change of the field between the last two checks
    */
-  public record Result(
+  public record SteadyField(
       Engine.Description engine,
       Polarization polarization,
       Grid nodes,
@@ -52,7 +52,7 @@ public final class FdtdField implements AutoCloseable {
   }
 
   /** Hands the map to a sink band by band. */
-  public Result solve(Consumer<Band> sink) {
+  public SteadyField solve(Consumer<Band> sink) {
     Grid nodes = fdtd.lattice().nodes();
     job.note(
         Text.format(
@@ -69,7 +69,7 @@ public final class FdtdField implements AutoCloseable {
               "the field had not settled, and still changed by %.0f%% somewhere; a room with little loss rings on. `maxTravel` lets it run longer",
               100 * state.change()));
     }
-    return new Result(
+    return new SteadyField(
         fdtd.description(),
         options.get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC),
         nodes,

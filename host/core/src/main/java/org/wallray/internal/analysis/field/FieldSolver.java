@@ -14,7 +14,7 @@ import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 
 /** Solves a flat scene's complex field, by rays or by the full-wave solver. */
 public interface FieldSolver {
@@ -24,7 +24,7 @@ public interface FieldSolver {
    * @param rays none for full wave
    * @param accuracy none for rays, which do not know theirs
    */
-  record Solved(
+  record SolvedField(
       String label,
       Map<Setting<?>, @Nullable Object> settings,
       Engine.Description engine,
@@ -39,10 +39,12 @@ public interface FieldSolver {
             ? new ExactField(scene, workspace)
             : new RayField(scene, Method.of(scene), workspace);
     Geometry geometry = workspace.geometry(scene);
-    scene.coherentTransmitters().forEach(transmitter -> RayPlanner.position(transmitter, geometry));
+    scene
+        .coherentTransmitters()
+        .forEach(transmitter -> RayLauncher.position(transmitter, geometry));
     return solver;
   }
 
   /** Hands the map to a sink band by band, so that it may be larger than memory. */
-  Solved solve(Consumer<Band> sink, Job job);
+  SolvedField solve(Consumer<Band> sink, Job job);
 }

@@ -6,25 +6,25 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.engine.fullwave.RoughCost;
 import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 
 /** Solves a scene's complex field by rays. */
 record RayField(Scene scene, Method method, Workspace workspace) implements FieldSolver {
   @Override
-  public Solved solve(Consumer<Band> sink, Job job) {
+  public SolvedField solve(Consumer<Band> sink, Job job) {
     Engine engine = workspace.engine(scene.options(), job);
     engine.prepare();
     job.watch().markSetup();
-    RayPlan plan = workspace.rayPlan(scene, job);
+    RaySet plan = workspace.raySet(scene, job);
     job.watch().markSolve();
     plan.warnings().forEach(job::warn);
-    Forecast.warning(plan, scene.grid(), engine.description(), 1).ifPresent(job::warn);
+    TimeEstimate.warning(plan, scene.grid(), engine.description(), 1).ifPresent(job::warn);
     job.watch().markSetup();
     DarkShare dark = new DarkShare(scene.grid());
     Work work = engine.solve(plan, scene.grid(), dark.andThen(sink), job);
@@ -34,11 +34,11 @@ record RayField(Scene scene, Method method, Workspace workspace) implements Fiel
     if (scene.options().accurate()
         && RoughCost.seconds(
                 WaveProblem.of(scene, plan.geometry()), scene.grid(), engine.description())
-            <= Forecast.secondsOf(plan, work, engine.description())) {
+            <= TimeEstimate.secondsOf(plan, work, engine.description())) {
       job.note(
           "On this plan `fullWave()` would be about as quick or quicker, and gives the exact field.");
     }
-    return new Solved(
+    return new SolvedField(
         method.label(),
         method.settings(),
         engine.description(),

@@ -17,8 +17,8 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -50,7 +50,7 @@ public final class Workspace implements AutoCloseable {
   /**
    * An engine keeps the beams of its last plan, so another part of the same map costs only pixels.
    */
-  private final Recent<Scene, RayPlan> rayPlans = new Recent<>(1, plan -> {});
+  private final Recent<Scene, RaySet> raySets = new Recent<>(1, plan -> {});
 
   private @Nullable String usualDevice;
 
@@ -79,14 +79,14 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** The rays of a flat plan's field; the same object while only the window changes. */
-  public RayPlan rayPlan(Scene scene, Job job) {
-    return rayPlans.get(
+  public RaySet raySet(Scene scene, Job job) {
+    return raySets.get(
         scene.withOptions(scene.options().without(Setting.WINDOW)),
-        () -> RayPlanner.field(scene, geometry(scene), job::check));
+        () -> RayLauncher.field(scene, geometry(scene), job::check));
   }
 
   /** The walls of a flat plan, or those of a building at some level. */
-  public Geometry section(Scene scene, Storeys.Level level) {
+  public Geometry section(Scene scene, Storeys.VerticalPosition level) {
     return geometry(scene.hasStoreys() ? scene.withWalls(building(scene).wallsAt(level)) : scene);
   }
 
@@ -141,7 +141,7 @@ public final class Workspace implements AutoCloseable {
   @Override
   public void close() {
     geometries.clear();
-    rayPlans.clear();
+    raySets.clear();
     buildings.clear();
     synchronized (footprints) {
       footprints.clear();

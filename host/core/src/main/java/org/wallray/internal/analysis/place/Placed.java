@@ -15,7 +15,7 @@ import org.wallray.internal.model.value.Text;
  */
 public record Placed(
     Goal goal,
-    Outcome outcome,
+    LayoutCoverage outcome,
     boolean reached,
     SortedMap<Integer, Double> sharesByCount,
     int sitesTried) {

@@ -122,7 +122,8 @@ public final class Placer {
         goal.areas().stream().filter(one -> one.rule() == Goal.Rule.REQUIRE).toList()) {
       BiPredicate<Integer, Vec> holds = required.next();
       String name = "the area that begins at " + Text.point(area.outline().points().get(0));
-      if (power.samples.stream().noneMatch(site -> holds.test(site.level().storey(), site.at()))) {
+      if (power.samples.stream()
+          .noneMatch(site -> holds.test(site.vertical().storey(), site.at()))) {
         throw new InputException(
             "`require`",
             name
@@ -145,7 +146,7 @@ public final class Placer {
           base.source(),
           "there is no place for an access point; check `noMount`, `outline` and `region`");
     }
-    Outcome outcome =
+    LayoutCoverage outcome =
         goal.target() == null ? judged(withCurveBeyond(forCount(most))) : forTarget(most);
     outcome.warnings.forEach(job::warn);
     outcome.scene.warnings().forEach(job::warn);
@@ -168,13 +169,13 @@ public final class Placer {
     return noted(siting.polished(layout));
   }
 
-  private Outcome forTarget(int most) {
+  private LayoutCoverage forTarget(int most) {
     List<Reach> layout = noted(siting.polished(roughlyEnough(most)));
-    Outcome outcome = judged(layout);
+    LayoutCoverage outcome = judged(layout);
     boolean wasEnough = goal.shortfall(outcome.shares) == 0;
     while (wasEnough && !layout.isEmpty() && layout.size() + search.fixed.size() > 1) {
       List<Reach> fewer = noted(siting.polished(search.shrunk(layout)));
-      Outcome trial = shortfall(fewer) < ROUGH_ERROR ? judged(fewer) : null;
+      LayoutCoverage trial = shortfall(fewer) < ROUGH_ERROR ? judged(fewer) : null;
       if (trial == null || goal.shortfall(trial.shares) > 0) {
         break;
       }
@@ -183,7 +184,7 @@ public final class Placer {
     }
     while (goal.shortfall(outcome.shares) > 0 && layout.size() < most) {
       List<Reach> more = noted(siting.polished(search.grown(layout)));
-      Outcome trial = judged(more);
+      LayoutCoverage trial = judged(more);
       if (goal.roaming()
           && more.size() < most
           && !goal.isWorthIt(goal.shortfall(outcome.shares), goal.shortfall(trial.shares))) {
@@ -244,7 +245,7 @@ public final class Placer {
     return layout;
   }
 
-  private Outcome judged(List<Reach> layout) {
+  private LayoutCoverage judged(List<Reach> layout) {
     List<Transmitter> all = new ArrayList<>(base.transmitters());
     Iterator<String> names =
         IntStream.iterate(1, number -> number + 1)
@@ -254,7 +255,7 @@ public final class Placer {
     layout.stream()
         .map(reach -> reach.site)
         .sorted(
-            Comparator.comparingInt((Site site) -> site.level().storey())
+            Comparator.comparingInt((Site site) -> site.vertical().storey())
                 .thenComparingDouble(site -> site.at().x()))
         .forEach(site -> all.add(siting.transmitterAt(site, names.next())));
     Scene scene = base.withTransmitters(all);
@@ -267,6 +268,7 @@ public final class Placer {
     Box region = defaults.apply(base).region();
     scene =
         defaults.apply(scene).region().equals(region) ? scene : scene.with(Setting.REGION, region);
-    return new Outcome(scene, defaults.apply(scene), goal, premises, antennas, workspace, job);
+    return new LayoutCoverage(
+        scene, defaults.apply(scene), goal, premises, antennas, workspace, job);
   }
 }

@@ -28,15 +28,15 @@ final class Premises {
   private static final double BELOW_CEILING_METRES = 0.05;
   private static final double GOLDEN_SHARE = 0.618034;
 
-  private record Plan(
+  private record StoreyRules(
       Predicate<Vec> inside,
       Predicate<Vec> ignored,
       Predicate<Vec> closed,
       Geometry atReceiver,
       Geometry atMount,
-      Storeys.Level mount) {}
+      Storeys.VerticalPosition mount) {}
 
-  private final List<Plan> plans = new ArrayList<>();
+  private final List<StoreyRules> plans = new ArrayList<>();
   private final Box region;
 
   /** For each required area, whether it holds a point of some storey. */
@@ -47,18 +47,18 @@ final class Premises {
     required = goal.required(scene);
     double receiverHeight = Sections.commonHeight(scene);
     for (int storey = 0; storey < scene.storeys().maps(); storey++) {
-      Storeys.Level mount =
-          new Storeys.Level(
+      Storeys.VerticalPosition mount =
+          new Storeys.VerticalPosition(
               storey,
               mountHeight >= scene.storeys().ceiling(storey)
                   ? scene.storeys().ceiling(storey) - BELOW_CEILING_METRES
                   : mountHeight);
       plans.add(
-          new Plan(
+          new StoreyRules(
               workspace.footprint(scene, storey),
               goal.where(Goal.Rule.IGNORE, scene, storey),
               goal.where(Goal.Rule.NO_MOUNT, scene, storey),
-              workspace.section(scene, new Storeys.Level(storey, receiverHeight)),
+              workspace.section(scene, new Storeys.VerticalPosition(storey, receiverHeight)),
               workspace.section(scene, mount),
               mount));
     }
@@ -74,7 +74,7 @@ final class Premises {
 
   /** Whether a point counts, if it is not in a wall. */
   boolean isWanted(int storey, Vec point) {
-    Plan plan = plans.get(storey);
+    StoreyRules plan = plans.get(storey);
     return isRequired(storey, point) || (plan.inside.test(point) && !plan.ignored.test(point));
   }
 
@@ -101,7 +101,7 @@ final class Premises {
    * centimetres.
    */
   Optional<Site> mountNear(int storey, Vec point, double step) {
-    Plan plan = plans.get(storey);
+    StoreyRules plan = plans.get(storey);
     return Stream.concat(Stream.of(point), point.ring(step))
         .map(Premises::onCentimetres)
         .filter(

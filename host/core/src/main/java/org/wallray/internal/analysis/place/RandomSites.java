@@ -12,7 +12,7 @@ import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.propagation.space.Dice;
+import org.wallray.internal.propagation.space.Sampler;
 
 /** Draws places for a transmitter, evenly over the air inside a building. */
 public final class RandomSites {
@@ -38,17 +38,20 @@ public final class RandomSites {
     for (Wall wall : scene.allWalls()) {
       for (Vec point : wall.points()) {
         shape =
-            Dice.derived(
-                Dice.derived(shape, Double.hashCode(point.x())), Double.hashCode(point.y()));
+            Sampler.derived(
+                Sampler.derived(shape, Double.hashCode(point.x())), Double.hashCode(point.y()));
       }
     }
-    Dice dice = new Dice(Dice.derived(seed, shape), index);
+    Sampler sampler = new Sampler(Sampler.derived(seed, shape), index);
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       Vec at =
           Premises.onCentimetres(
-              new Vec(box.x0() + dice.next() * box.width(), box.y0() + dice.next() * box.height()));
-      int any = (int) (dice.next() * scene.storeys().count());
-      Storeys.Level level = new Storeys.Level(scene.chosenStorey().orElse(any), height);
+              new Vec(
+                  box.x0() + sampler.next() * box.width(),
+                  box.y0() + sampler.next() * box.height()));
+      int any = (int) (sampler.next() * scene.storeys().count());
+      Storeys.VerticalPosition level =
+          new Storeys.VerticalPosition(scene.chosenStorey().orElse(any), height);
       if (box.contains(at) && workspace.footprint(scene, level.storey()).test(at)) {
         Geometry walls = workspace.section(scene, level);
         if (walls.isClear(at.minus(walls.origin()), Premises.CLEARANCE)) {

@@ -56,7 +56,7 @@ final class RoughPower {
     for (int storey = 0; storey < pixels.length; storey++) {
       pixels[storey] = premises.samples(storey, grid);
       for (int own : pixels[storey]) {
-        samples.add(new Site(Premises.centre(grid, own), new Storeys.Level(storey, 0)));
+        samples.add(new Site(Premises.centre(grid, own), new Storeys.VerticalPosition(storey, 0)));
       }
     }
     squareMetres = samples.size() * grid.pixel() * grid.pixel();

@@ -96,7 +96,7 @@ final class Scoring {
   }
 
   /** What some sites cover together. */
-  final class Cover {
+  final class Reached {
     private final long[] once = new long[forFirst.length];
     private final long[] twice = new long[forFirst.length];
     private long value;
@@ -147,7 +147,7 @@ final class Scoring {
     }
   }
 
-  Cover nothing() {
-    return new Cover();
+  Reached nothing() {
+    return new Reached();
   }
 }

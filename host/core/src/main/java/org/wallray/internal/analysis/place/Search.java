@@ -9,8 +9,8 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wallray.internal.analysis.place.Scoring.Cover;
 import org.wallray.internal.analysis.place.Scoring.Reach;
+import org.wallray.internal.analysis.place.Scoring.Reached;
 
 /** Picks sites among those that have been mapped. A layout lists the sites that are not fixed. */
 final class Search {
@@ -37,8 +37,8 @@ final class Search {
     this.check = check;
   }
 
-  Cover cover(List<Reach> layout) {
-    Cover cover = scoring.nothing();
+  Reached cover(List<Reach> layout) {
+    Reached cover = scoring.nothing();
     fixed.forEach(cover::add);
     layout.forEach(cover::add);
     return cover;
@@ -66,7 +66,7 @@ final class Search {
     for (int i = 0, unmoved = 0; unmoved < layout.size(); i = (i + 1) % layout.size()) {
       check.run();
       List<Reach> rest = without(layout, i);
-      Cover cover = cover(rest);
+      Reached cover = cover(rest);
       Reach best = best(rest, layout.size()).orElse(layout.get(i));
       boolean moves =
           cover.gain(best) > cover.gain(layout.get(i))
@@ -100,7 +100,7 @@ final class Search {
   }
 
   private Optional<Reach> best(List<Reach> others, int count) {
-    Cover cover = cover(others);
+    Reached cover = cover(others);
     Reach best = null;
     long most = -1;
     for (Reach reach : sites) {
@@ -119,7 +119,7 @@ final class Search {
     return Stream.concat(fixed.stream(), others.stream())
         .noneMatch(
             other ->
-                other.site.level().storey() == reach.site.level().storey()
+                other.site.vertical().storey() == reach.site.vertical().storey()
                     && other.site.at().distance(reach.site.at()) < least);
   }
 

@@ -65,7 +65,7 @@ final class Siting {
     for (var area : premises.required) {
       BitSet own = new BitSet();
       for (int i = 0; i < power.samples.size(); i++) {
-        own.set(i, area.test(power.samples.get(i).level().storey(), power.samples.get(i).at()));
+        own.set(i, area.test(power.samples.get(i).vertical().storey(), power.samples.get(i).at()));
       }
       required.add(own);
     }
@@ -121,13 +121,13 @@ final class Siting {
     Collections.shuffle(dark, random);
     Stream<Site> required =
         dark.stream()
-            .filter(site -> premises.isRequired(site.level().storey(), site.at()))
+            .filter(site -> premises.isRequired(site.vertical().storey(), site.at()))
             .limit(DARK_SITES / 4);
     map(
         Stream.concat(required, dark.stream())
             .flatMap(
                 site ->
-                    premises.mountNear(site.level().storey(), site.at(), power.pixel()).stream())
+                    premises.mountNear(site.vertical().storey(), site.at(), power.pixel()).stream())
             .limit(DARK_SITES));
   }
 
@@ -153,7 +153,7 @@ final class Siting {
                           .flatMap(
                               at ->
                                   premises
-                                      .mountNear(reach.site.level().storey(), at, step / 3)
+                                      .mountNear(reach.site.vertical().storey(), at, step / 3)
                                       .stream())));
       layout = round == 1 ? search.kicked(layout) : search.settled(layout);
     }
@@ -162,7 +162,7 @@ final class Siting {
 
   Transmitter transmitterAt(Site site, String name) {
     return Transmitter.at(name, site.at(), "a placed access point")
-        .withRadio(radio.withStorey(site.level().storey()).withHeight(site.level().height()));
+        .withRadio(radio.withStorey(site.vertical().storey()).withHeight(site.vertical().height()));
   }
 
   private void map(Stream<Site> sites) {

@@ -2,14 +2,14 @@ package org.wallray.internal.analysis.power;
 
 import java.util.function.Function;
 import org.wallray.internal.analysis.coverage.Antenna;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.analysis.coverage.WavePower;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.analysis.storeys.SpacePower;
-import org.wallray.internal.analysis.storeys.StoreyModel;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 
@@ -40,8 +40,8 @@ public enum PowerMethod {
   /** With its own region, pixel and settings, wherever the user has given none. */
   public Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
     return hasThreeDimensions()
-        ? StoreyModel.withDefaults(scene, pixelWasAskedFor)
-        : PowerModel.withDefaults(scene, pixelWasAskedFor);
+        ? BuildingModel.withDefaults(scene, pixelWasAskedFor)
+        : FlatModel.withDefaults(scene, pixelWasAskedFor);
   }
 
   /** With few rays, and pixels of at least so many metres: for searches and previews. */
@@ -54,11 +54,11 @@ public enum PowerMethod {
       Scene scene, Function<String, Antenna> antennas, Workspace workspace, Job job) {
     return switch (of(scene)) {
       case FLAT_RAYS ->
-          new RayPower(new PowerModel(scene, antennas, workspace::geometry), null, workspace, job);
+          new RayPower(new FlatModel(scene, antennas, workspace::geometry), null, workspace, job);
       case RAYS_IN_SPACE ->
-          new SpacePower(new StoreyModel(scene, antennas, workspace), null, workspace, job);
+          new SpacePower(new BuildingModel(scene, antennas, workspace), null, workspace, job);
       case FULL_WAVE ->
-          new WavePower(new PowerModel(scene, antennas, workspace::geometry), workspace, job);
+          new WavePower(new FlatModel(scene, antennas, workspace::geometry), workspace, job);
     };
   }
 }

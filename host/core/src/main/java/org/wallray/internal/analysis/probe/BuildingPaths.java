@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.probe.MirrorSearch.Target;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
@@ -48,13 +48,13 @@ final class BuildingPaths implements PathSearch {
   private static final double SAME_SECONDS = 1e-12;
   private static final double SAME_DEGREES = 1e-3;
 
-  private final StoreyModel model;
+  private final BuildingModel model;
   private final Job job;
   private final int maxInteractions;
   private final double pruneDb;
   private boolean cutShort;
 
-  BuildingPaths(StoreyModel model, Job job) {
+  BuildingPaths(BuildingModel model, Job job) {
     this.model = model;
     this.job = job;
     Options options = model.scene().options();
@@ -103,7 +103,7 @@ final class BuildingPaths implements PathSearch {
 
   @Override
   public boolean isInWall(Site site) {
-    Geometry section = model.section(site.level());
+    Geometry section = model.section(site.vertical());
     return !Geometry.isAir(section.regionAt(site.at().minus(section.origin())));
   }
 
@@ -136,7 +136,7 @@ final class BuildingPaths implements PathSearch {
         open.add(
             new Target(
                 i,
-                sites.get(i).level().storey(),
+                sites.get(i).vertical().storey(),
                 at.minus(Vec3.of(origin, 0)),
                 SEARCH_MARGIN * pruned * Decibels.toPower(-FIRST_LOSS_DB) / (range * range)));
       }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
@@ -44,7 +44,7 @@ final class ImagePaths {
   private final Complex excitation;
   private final double[] elevations;
 
-  ImagePaths(StoreyModel model, Transmitter transmitter) {
+  ImagePaths(BuildingModel model, Transmitter transmitter) {
     space = model.space(transmitter);
     storeys = model.scene().storeys();
     emitter = model.emitter(transmitter);
@@ -107,7 +107,7 @@ final class ImagePaths {
   private RadioPath.Event event(SpaceRay ray, Space.Stop stop, boolean reflects) {
     int floor = ray.storey() + Math.max(0, stop.climb());
     return new RadioPath.Event(
-        reflects ? RadioPath.Kind.REFLECTION : RadioPath.Kind.TRANSMISSION,
+        reflects ? RadioPath.EventKind.REFLECTION : RadioPath.EventKind.TRANSMISSION,
         stop.climb() == 0
             ? stop.wall() + "@" + ray.storey()
             : floor == storeys.count() ? "roof" : "floor@" + floor,

@@ -41,8 +41,8 @@ final class MirrorSearch {
    */
   record Target(int index, int storey, Vec3 at, double faintest) {}
 
-  private record Branch(
-      SpaceRay ray, double metres, @Nullable Branch before, @Nullable Mirror last) {}
+  private record MirroredRay(
+      SpaceRay ray, double metres, @Nullable MirroredRay before, @Nullable Mirror last) {}
 
   private final Space space;
   private final ImagePaths images;
@@ -73,10 +73,10 @@ final class MirrorSearch {
         .forEach(
             i -> {
               check.run();
-              Deque<Branch> waiting =
+              Deque<MirroredRay> waiting =
                   new ArrayDeque<>(
                       List.of(
-                          new Branch(
+                          new MirroredRay(
                               emitter.ray(Vec3.towards((2 * i + 1.0) / rays - 1, i * GOLDEN_ANGLE)),
                               0,
                               null,
@@ -98,7 +98,7 @@ final class MirrorSearch {
     return cutTrees.sum() > 0;
   }
 
-  private void follow(Branch branch, double spacing, Deque<Branch> waiting) {
+  private void follow(MirroredRay branch, double spacing, Deque<MirroredRay> waiting) {
     SpaceRay ray = branch.ray;
     Space.Stop stop = space.next(ray, map);
     if (branch.last != null) {
@@ -118,13 +118,13 @@ final class MirrorSearch {
       if (onward != null && onward.power() > faintest * metres * metres) {
         waiting.push(
             passes
-                ? new Branch(onward, metres, branch.before, branch.last)
-                : new Branch(onward, metres, branch, images.mirror(ray, stop)));
+                ? new MirroredRay(onward, metres, branch.before, branch.last)
+                : new MirroredRay(onward, metres, branch, images.mirror(ray, stop)));
       }
     }
   }
 
-  private void notePassing(Branch branch, double length, double spacing) {
+  private void notePassing(MirroredRay branch, double length, double spacing) {
     Vec3 start = images.point(branch.ray, 0);
     for (Target target : byStorey.getOrDefault(branch.ray.storey(), List.of())) {
       Vec3 offset = target.at.minus(start);
@@ -134,7 +134,7 @@ final class MirrorSearch {
       if (miss.dot(miss) < spacing * spacing * squared
           && branch.ray.power() > target.faintest * squared) {
         List<Mirror> mirrors = new ArrayList<>();
-        for (Branch each = branch; each != null && each.last != null; each = each.before) {
+        for (MirroredRay each = branch; each != null && each.last != null; each = each.before) {
           mirrors.add(0, each.last);
         }
         found

@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -29,7 +29,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.propagation.diffraction.EdgeFan;
 import org.wallray.internal.propagation.diffraction.Lineage;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tube;
@@ -44,7 +44,7 @@ final class PathFinder implements PathSearch {
   private static final int RAYS_A_BATCH = 4096;
 
   private final Scene scene;
-  private final RayPlan plan;
+  private final RaySet plan;
   private final Job job;
   private final Geometry geometry;
   private final STRtree walls = new STRtree();
@@ -57,7 +57,7 @@ final class PathFinder implements PathSearch {
 
   private record Arrival(int point, RadioPath path) {}
 
-  PathFinder(Scene scene, RayPlan plan, Job job) {
+  PathFinder(Scene scene, RaySet plan, Job job) {
     this.scene = scene;
     this.job = job;
     plan.warnings().forEach(job::warn);
@@ -86,7 +86,8 @@ final class PathFinder implements PathSearch {
   @Override
   public List<Channel> find(List<Site> sites) {
     List<Vec> points = sites.stream().map(Site::at).toList();
-    Forecast.warning(plan, Grid.around(points.get(0)), ProbeResult.ENGINE, 1).ifPresent(job::warn);
+    TimeEstimate.warning(plan, Grid.around(points.get(0)), ProbeResult.ENGINE, 1)
+        .ifPresent(job::warn);
     List<Vec> local = points.stream().map(point -> point.minus(geometry.origin())).toList();
     Targets targets =
         new Targets(local, local.stream().map(geometry::regionAt).toList(), candidates(local));
@@ -178,7 +179,7 @@ final class PathFinder implements PathSearch {
       Tube before = tube.previous();
       corners.addFirst(tube.ray().start());
       if (before == null) {
-        events.addFirst(event(RadioPath.Kind.DIFFRACTION, tube.ray().start()));
+        events.addFirst(event(RadioPath.EventKind.DIFFRACTION, tube.ray().start()));
         Lineage cause = ((EdgeFan) fan).cause();
         fan = cause.fan();
         tube = cause.retrace(plan.tracer());
@@ -186,7 +187,9 @@ final class PathFinder implements PathSearch {
         Vec entry = before.ray().pointAt(Objects.requireNonNull(before.hit()).distance());
         events.addFirst(
             event(
-                tube.isReflected() ? RadioPath.Kind.REFLECTION : RadioPath.Kind.TRANSMISSION,
+                tube.isReflected()
+                    ? RadioPath.EventKind.REFLECTION
+                    : RadioPath.EventKind.TRANSMISSION,
                 entry));
         corners.addFirst(entry);
         tube = before;
@@ -206,7 +209,7 @@ final class PathFinder implements PathSearch {
         null);
   }
 
-  private RadioPath.Event event(RadioPath.Kind kind, Vec at) {
+  private RadioPath.Event event(RadioPath.EventKind kind, Vec at) {
     Point point = Outlines.FACTORY.createPoint(Outlines.coordinate(at));
     Envelope near = new Envelope(point.getCoordinate());
     near.expandBy(0.01 + 4 * geometry.margin());

@@ -6,7 +6,7 @@ import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.power.PowerMethod;
-import org.wallray.internal.analysis.storeys.StoreyModel;
+import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
@@ -34,8 +34,8 @@ public record ProbeResult(Scene scene, String label, List<Channel> channels) {
     Limits.check("`points`", "points", sites.size(), MAX_POINTS);
     PathSearch search =
         PowerMethod.of(scene).hasThreeDimensions()
-            ? new BuildingPaths(new StoreyModel(scene, antennas, workspace), job)
-            : new PathFinder(scene, workspace.rayPlan(scene, job), job);
+            ? new BuildingPaths(new BuildingModel(scene, antennas, workspace), job)
+            : new PathFinder(scene, workspace.raySet(scene, job), job);
     checkWalls(sites.stream().filter(search::isInWall).map(Site::at).toList(), sites.size(), job);
     List<Channel> channels = search.find(sites);
     job.watch().markSolve();

@@ -36,7 +36,7 @@ public record RadioPath(
       Complex crossGain, double departureRise, double arrivalRise, List<Double> heights) {}
 
   /** What a path does at a wall. */
-  public enum Kind {
+  public enum EventKind {
     REFLECTION,
     TRANSMISSION,
     DIFFRACTION
@@ -46,7 +46,7 @@ public record RadioPath(
    * {@code wall} is the index in the scene's list of walls, or in a building such as "3@1" or
    * "floor@1".
    */
-  public record Event(Kind kind, String wall, String material) {
+  public record Event(EventKind kind, String wall, String material) {
     @Override
     public String toString() {
       return kind.name().charAt(0) + ":" + material + "#" + wall;

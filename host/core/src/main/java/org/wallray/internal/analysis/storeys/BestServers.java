@@ -54,7 +54,7 @@ final class BestServers {
    */
   private static final double RIVALS_MARGIN = 0.92;
 
-  private final StoreyModel model;
+  private final BuildingModel model;
   private final Scene scene;
   private final Receiver receiver;
   private final SpaceEngine engine;
@@ -68,7 +68,7 @@ final class BestServers {
   /** By storey and pixel, of the best server; NaN where its gain is too faint to count. */
   private final float[][] spreads;
 
-  BestServers(StoreyModel model, SpaceEngine engine, Job job) {
+  BestServers(BuildingModel model, SpaceEngine engine, Job job) {
     this.model = model;
     this.engine = engine;
     this.job = job;
@@ -81,13 +81,13 @@ final class BestServers {
         "use a larger `pixel`");
     double height = Sections.commonHeight(scene);
     receiver = Receiver.of(scene.options().with(Setting.RECEIVER_HEIGHT, height));
-    cells = (int) new RoughMap(model.catchment(height).grid()).cells.pixels();
+    cells = (int) new RoughMap(model.receivers(height).grid()).cells.pixels();
     strongest = new Ranking(3, cells);
     spreads = new float[count][(int) scene.grid().pixels()];
     for (int storey = 0; storey < count; storey++) {
       Arrays.fill(spreads[storey], Float.NaN);
       servers.add(new BestServer(scene, receiver, channels));
-      model.mask(new Storeys.Level(storey, height));
+      model.mask(new Storeys.VerticalPosition(storey, height));
     }
   }
 
@@ -100,11 +100,11 @@ final class BestServers {
       strongest.add(estimate.rough(), milliwatts(index));
       waiting.put(index, estimate);
     }
-    Rivalry rivalry = new Rivalry(strongest, servers.size());
+    NoiseBudget budget = new NoiseBudget(strongest, servers.size());
     IntStream.range(0, count)
         .forEach(
             index ->
-                rivalry.add(Objects.requireNonNull(waiting.get(index)).rough(), milliwatts(index)));
+                budget.add(Objects.requireNonNull(waiting.get(index)).rough(), milliwatts(index)));
     Effort[] efforts = new Effort[count];
     Shortfalls shortfalls = new Shortfalls(model.sampling());
     for (List<Integer> group : channels.groups()) {
@@ -115,7 +115,7 @@ final class BestServers {
       for (int index : group) {
         Estimate estimate = Objects.requireNonNull(waiting.remove(index));
         double done = count - waiting.size();
-        refine(index, estimate, rivalry, inGroup, job.part((done - 1) / count, done / count));
+        refine(index, estimate, budget, inGroup, job.part((done - 1) / count, done / count));
         shortfalls.note(scene.transmitters().get(index), estimate);
         efforts[index] = add(index, estimate, maps);
       }
@@ -143,7 +143,7 @@ final class BestServers {
 
   /** A storey that no transmitter was mapped on still has its walls. */
   private Service service(int storey) {
-    PixelMask mask = model.mask(new Storeys.Level(storey, receiver.height()));
+    PixelMask mask = model.mask(new Storeys.VerticalPosition(storey, receiver.height()));
     servers.get(storey).markWalls(pixel -> !mask.isAir(pixel));
     return servers.get(storey).service(Footprint.pixels(Footprint.of(scene, storey), scene.grid()));
   }
@@ -153,7 +153,7 @@ final class BestServers {
   }
 
   private void refine(
-      int index, Estimate estimate, Rivalry rivalry, Ranking inGroup, Progress progress) {
+      int index, Estimate estimate, NoiseBudget budget, Ranking inGroup, Progress progress) {
     double milliwatts = milliwatts(index);
     RoughMap own = estimate.rough();
     boolean alone = scene.transmitters().size() == 1;
@@ -188,7 +188,7 @@ final class BestServers {
           Math.max(0, range.getMin() - 1), Math.min(servers.size() - 1, range.getMax() + 1));
     }
     estimate.refine(
-        storey -> rivalry.care(own, milliwatts, storey, spreads[storey].length),
+        storey -> budget.care(own, milliwatts, storey, spreads[storey].length),
         enough,
         model.sampling().toleranceDb() * (alone ? 1 : RIVALS_MARGIN),
         engine,
@@ -209,7 +209,7 @@ final class BestServers {
                   model.averaged(
                       Raster.of(
                           scene.grid(), pixel -> eirpDbm + Decibels.ofPower(gains.values()[pixel])),
-                      new Storeys.Level(storey, receiver.height()));
+                      new Storeys.VerticalPosition(storey, receiver.height()));
               BestServer server = servers.get(storey);
               server.add(index, dbm.values());
               float[] own = gains.spreads();

@@ -18,15 +18,15 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.space.Catchment;
-import org.wallray.internal.propagation.space.Dice;
 import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.ReceiverLayer;
+import org.wallray.internal.propagation.space.SampleBatch;
+import org.wallray.internal.propagation.space.Sampler;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceWalk;
-import org.wallray.internal.propagation.space.Volley;
 
 /**
- * One transmitter's path gains at one height, refined volley by volley until they are quiet enough.
+ * One transmitter's path gains at one height, refined batch by batch until they are quiet enough.
  */
 final class Estimate {
   /**
@@ -46,7 +46,7 @@ final class Estimate {
   private static final float PILOT_THRESHOLD = 1e-6f;
 
   private static final int FIRST_RAYS = 32_768;
-  private static final int MOST_RAYS_A_VOLLEY = 1 << 22;
+  private static final int MOST_RAYS_A_BATCH = 1 << 22;
 
   /**
    * Early estimates of the noise are rough, so the rays grow by these factors at least and at most.
@@ -58,15 +58,15 @@ final class Estimate {
   /** Nearer than this many wavelengths, the far field's power would exceed what was sent. */
   private static final double NEAREST_WAVELENGTHS = 1 / (4 * Math.PI);
 
-  private final StoreyModel model;
+  private final BuildingModel model;
   private final Space space;
   private final Emitter emitter;
   private final int seed;
   private final RoughMap rough;
   private final List<PixelMask> masks = new ArrayList<>();
-  private Catchment catchment;
+  private ReceiverLayer receivers;
 
-  /** By half, storey of the catchment and pixel: power times metres. */
+  /** By half, storey of the receiver layer and pixel: power times metres. */
   private float[][][] sums = new float[2][0][];
 
   private float[] direct = new float[0];
@@ -79,24 +79,24 @@ final class Estimate {
   record Care(int[] pixels, double missingShare) {}
 
   /** Makes a first rough map, on all storeys, from a few rays that never split. */
-  Estimate(StoreyModel model, int transmitter, double height, SpaceEngine engine, Work work) {
+  Estimate(BuildingModel model, int transmitter, double height, SpaceEngine engine, Work work) {
     this.model = model;
     Transmitter own = model.scene().transmitters().get(transmitter);
     space = model.space(own);
     emitter = model.emitter(own);
-    seed = Dice.derived(model.sampling().seed(), transmitter);
-    catchment = model.catchment(height);
-    rough = new RoughMap(catchment.grid());
+    seed = Sampler.derived(model.sampling().seed(), transmitter);
+    receivers = model.receivers(height);
+    rough = new RoughMap(receivers.grid());
 
-    Catchment cells = catchment.onGrid(rough.cells);
+    ReceiverLayer cells = receivers.onGrid(rough.cells);
     float[] thresholds = new float[cells.storeys()];
     Arrays.fill(thresholds, PILOT_THRESHOLD);
-    Volley pilot =
-        new Volley(
+    SampleBatch pilot =
+        new SampleBatch(
             space,
             emitter,
             cells,
-            Volley.rowsFor(PILOT_RAYS),
+            SampleBatch.rowsFor(PILOT_RAYS),
             seed,
             1,
             model.sampling().maxInteractions(),
@@ -106,8 +106,8 @@ final class Estimate {
     engine.trace(pilot, units -> takePilot(units, pilot), work, Progress.NONE);
   }
 
-  private void takePilot(LongBuffer units, Volley pilot) {
-    Catchment cells = pilot.catchment();
+  private void takePilot(LongBuffer units, SampleBatch pilot) {
+    ReceiverLayer cells = pilot.receivers();
     double scale = gainOfSum(cells, pilot.rays()) / SpaceWalk.UNITS;
     for (int storey = 0; storey < cells.storeys(); storey++) {
       float[] gains = new float[cells.pixels()];
@@ -128,8 +128,8 @@ final class Estimate {
     return rough;
   }
 
-  Catchment catchment() {
-    return catchment;
+  ReceiverLayer receivers() {
+    return receivers;
   }
 
   /** Of the pixels that were cared for. */
@@ -148,7 +148,7 @@ final class Estimate {
 
   /** Leaves out the storeys outside a range, which must hold the transmitter's. */
   void keepTo(int first, int last) {
-    catchment = catchment.onStoreys(first, last - first + 1);
+    receivers = receivers.onStoreys(first, last - first + 1);
   }
 
   /**
@@ -163,47 +163,49 @@ final class Estimate {
       SpaceEngine engine,
       Work work,
       Progress progress) {
-    sums = new float[2][catchment.storeys()][catchment.pixels()];
+    sums = new float[2][receivers.storeys()][receivers.pixels()];
     storeys()
-        .forEach(storey -> masks.add(model.mask(new Storeys.Level(storey, catchment.height()))));
+        .forEach(
+            storey ->
+                masks.add(model.mask(new Storeys.VerticalPosition(storey, receivers.height()))));
     List<Care> cared = Parallel.map(storeys(), care);
     double wanted = Math.min(FIRST_RAYS, model.sampling().mostRays());
     double shown = 0;
     for (int round = 1; ; round++) {
-      int rows = Volley.rowsFor(Math.min(MOST_RAYS_A_VOLLEY, wanted - rays));
-      Volley volley =
-          new Volley(
+      int rows = SampleBatch.rowsFor(Math.min(MOST_RAYS_A_BATCH, wanted - rays));
+      SampleBatch batch =
+          new SampleBatch(
               space,
               emitter,
-              catchment,
+              receivers,
               rows,
-              Dice.derived(seed, round),
+              Sampler.derived(seed, round),
               SpaceWalk.MOST_ROOM,
               model.sampling().maxInteractions(),
               false,
               rough.cells,
               thresholds(enough));
       if (round == 1) {
-        direct = directGains(engine.inSight(volley, work));
+        direct = directGains(engine.inSight(batch, work));
       }
       double needed =
           round == 1
               ? 100.0 * FIRST_RAYS
               : Math.min(model.sampling().mostRays(), neededRays(toleranceDb));
-      rays += volley.rays();
+      rays += batch.rays();
       double reached = Math.max(shown, Math.min(0.99, rays / needed));
-      lost += engine.trace(volley, this::add, work, progress.part(shown, reached));
+      lost += engine.trace(batch, this::add, work, progress.part(shown, reached));
       shown = reached;
       noiseDb =
           Noise.worst(
               Parallel.map(
-                  storeys(), storey -> noise(storey, cared.get(storey - catchment.firstStorey()))));
+                  storeys(), storey -> noise(storey, cared.get(storey - receivers.firstStorey()))));
       if (noiseDb <= toleranceDb || rays >= model.sampling().mostRays()) {
         progress.update(1);
         return;
       }
       List<float[]> means = Parallel.map(storeys(), this::meanGains);
-      storeys().forEach(storey -> rough.set(storey, means.get(storey - catchment.firstStorey())));
+      storeys().forEach(storey -> rough.set(storey, means.get(storey - receivers.firstStorey())));
       wanted =
           Math.min(
               model.sampling().mostRays(),
@@ -213,15 +215,15 @@ final class Estimate {
 
   /** Friis' path gain to each pixel's centre, times the share of it that is in plain sight. */
   private float[] directGains(float[] shares) {
-    Grid grid = catchment.grid();
-    PixelMask mask = masks.get(emitter.storey() - catchment.firstStorey());
+    Grid grid = receivers.grid();
+    PixelMask mask = masks.get(emitter.storey() - receivers.firstStorey());
     double nearest = Math.pow(NEAREST_WAVELENGTHS * space.wavelength(), 2);
     double atOneMetre = gainAtOneMetre();
     return Raster.of(
             grid,
             pixel -> {
               Vec3 offset =
-                  new Vec3(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()), catchment.height())
+                  new Vec3(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()), receivers.height())
                       .minus(emitter.at());
               return atOneMetre
                   * mask.caught(shares, pixel)
@@ -235,9 +237,9 @@ final class Estimate {
     return rays * Math.pow(noiseDb / toleranceDb, 2);
   }
 
-  /** Those of the catchment. */
+  /** Those of the receiver layer. */
   List<Integer> storeys() {
-    return IntStream.range(catchment.firstStorey(), catchment.firstStorey() + catchment.storeys())
+    return IntStream.range(receivers.firstStorey(), receivers.firstStorey() + receivers.storeys())
         .boxed()
         .toList();
   }
@@ -247,8 +249,8 @@ final class Estimate {
   record Gains(float[] values, float[] spreads) {}
 
   Gains gains(int storey) {
-    Gains gains = new Gains(new float[catchment.pixels()], new float[catchment.pixels()]);
-    PixelMask mask = masks.get(storey - catchment.firstStorey());
+    Gains gains = new Gains(new float[receivers.pixels()], new float[receivers.pixels()]);
+    PixelMask mask = masks.get(storey - receivers.firstStorey());
     IntToDoubleFunction one = half(0, storey);
     IntToDoubleFunction other = half(1, storey);
     for (int pixel = 0; pixel < gains.values.length; pixel++) {
@@ -262,24 +264,24 @@ final class Estimate {
 
   /** The path gain at each pixel, by one half of the rays. */
   private IntToDoubleFunction half(int half, int storey) {
-    PixelMask mask = masks.get(storey - catchment.firstStorey());
-    float[] own = sums[half][storey - catchment.firstStorey()];
-    double scale = gainOfSum(catchment, rays / 2);
+    PixelMask mask = masks.get(storey - receivers.firstStorey());
+    float[] own = sums[half][storey - receivers.firstStorey()];
+    double scale = gainOfSum(receivers, rays / 2);
     boolean isOwn = storey == emitter.storey();
     return pixel -> scale * mask.caught(own, pixel) + (isOwn ? direct[pixel] : 0);
   }
 
   private float[] meanGains(int storey) {
-    float[] one = sums[0][storey - catchment.firstStorey()];
-    float[] other = sums[1][storey - catchment.firstStorey()];
-    double scale = gainOfSum(catchment, rays);
+    float[] one = sums[0][storey - receivers.firstStorey()];
+    float[] other = sums[1][storey - receivers.firstStorey()];
+    double scale = gainOfSum(receivers, rays);
     boolean isOwn = storey == emitter.storey();
     return rough.means(
         one.length, pixel -> scale * (one[pixel] + other[pixel]) + (isOwn ? direct[pixel] : 0));
   }
 
   private Noise noise(int storey, Care care) {
-    PixelMask mask = masks.get(storey - catchment.firstStorey());
+    PixelMask mask = masks.get(storey - receivers.firstStorey());
     IntToDoubleFunction one = half(0, storey);
     IntToDoubleFunction other = half(1, storey);
     Noise noise = new Noise(care.missingShare);
@@ -294,11 +296,11 @@ final class Estimate {
   }
 
   private void add(LongBuffer units) {
-    IntStream.range(0, 2 * catchment.storeys())
+    IntStream.range(0, 2 * receivers.storeys())
         .parallel()
         .forEach(
             plane -> {
-              float[] own = sums[plane / catchment.storeys()][plane % catchment.storeys()];
+              float[] own = sums[plane / receivers.storeys()][plane % receivers.storeys()];
               for (int pixel = 0; pixel < own.length; pixel++) {
                 own[pixel] += (float) (units.get(plane * own.length + pixel) / SpaceWalk.UNITS);
               }
@@ -311,12 +313,12 @@ final class Estimate {
   private float[] thresholds(ToDoubleBiFunction<Integer, Integer> enough) {
     Grid cells = rough.cells;
     int count = (int) cells.pixels();
-    float[] thresholds = new float[catchment.storeys() * count];
+    float[] thresholds = new float[receivers.storeys() * count];
     Storeys all = model.scene().storeys();
     for (int storey : storeys()) {
       double rise =
           all.elevation(storey)
-              + catchment.height()
+              + receivers.height()
               - all.elevation(emitter.storey())
               - emitter.at().z();
       double[] dimmest = rough.dimmest(storey);
@@ -327,7 +329,7 @@ final class Estimate {
         double free = gainAtOneMetre() / Math.max(1, offset.dot(offset) + rise * rise);
         double level =
             Math.max(dimmest[cell], Math.max(FAINTEST_GAIN, enough.applyAsDouble(storey, cell)));
-        thresholds[(storey - catchment.firstStorey()) * count + cell] =
+        thresholds[(storey - receivers.firstStorey()) * count + cell] =
             (float) Math.min(MOST_THRESHOLD, LOTTERY_SHARE * level / free);
       }
     }
@@ -342,7 +344,7 @@ final class Estimate {
   /**
    * Power times length over a volume is the flux, and an isotropic antenna takes λ² / 4π of that.
    */
-  private double gainOfSum(Catchment over, long count) {
+  private double gainOfSum(ReceiverLayer over, long count) {
     return 4 * Math.PI * gainAtOneMetre() / (count * over.volume());
   }
 }

@@ -32,7 +32,7 @@ public final class SpacePower implements PowerSolver {
   /** One pixel's noise says little, so those this near to a site are judged with it. */
   private static final int NEIGHBOUR_PIXELS = 2;
 
-  private final StoreyModel model;
+  private final BuildingModel model;
   private final Workspace workspace;
   private final Job job;
   private final Shortfalls shortfalls;
@@ -41,7 +41,8 @@ public final class SpacePower implements PowerSolver {
   private double noiseDb;
 
   /** With no {@code engine}, it takes the one that the scene's settings ask for. */
-  public SpacePower(StoreyModel model, @Nullable SpaceEngine engine, Workspace workspace, Job job) {
+  public SpacePower(
+      BuildingModel model, @Nullable SpaceEngine engine, Workspace workspace, Job job) {
     this.model = model;
     opened = engine;
     this.workspace = workspace;
@@ -107,7 +108,7 @@ public final class SpacePower implements PowerSolver {
             index,
             model.averaged(
                 Raster.of(scene().grid(), pixel -> eirpDbm + Decibels.ofPower(gains[pixel])),
-                new Storeys.Level(storey, height)));
+                new Storeys.VerticalPosition(storey, height)));
       }
     }
   }
@@ -125,7 +126,7 @@ public final class SpacePower implements PowerSolver {
     Estimate estimate = new Estimate(model, transmitter, height, engine, work);
     IntSummaryStatistics range =
         Stream.concat(sites.stream(), Stream.of(source.site()))
-            .mapToInt(site -> site.level().storey())
+            .mapToInt(site -> site.vertical().storey())
             .summaryStatistics();
     estimate.keepTo(
         Math.max(0, range.getMin() - 1),
@@ -134,7 +135,7 @@ public final class SpacePower implements PowerSolver {
     double dimmest =
         sites.stream()
             .mapToDouble(
-                site -> rough.at(site.level().storey(), rough.cellOf(grid.nearest(site.at()))))
+                site -> rough.at(site.vertical().storey(), rough.cellOf(grid.nearest(site.at()))))
             .min()
             .orElse(0);
     estimate.refine(
@@ -149,20 +150,23 @@ public final class SpacePower implements PowerSolver {
 
     double eirpDbm = model.eirpDbm(source);
     double[][] dbm = new double[averages.length][sites.size()];
-    for (int storey : sites.stream().mapToInt(site -> site.level().storey()).distinct().toArray()) {
+    for (int storey :
+        sites.stream().mapToInt(site -> site.vertical().storey()).distinct().toArray()) {
       float[] gains = estimate.gains(storey).values();
-      PixelMask mask = model.mask(new Storeys.Level(storey, height));
+      PixelMask mask = model.mask(new Storeys.VerticalPosition(storey, height));
       List<Vec> centres =
           sites.stream()
               .map(
                   site ->
-                      site.level().storey() == storey ? mask.centreSeenFrom(site.at()) : site.at())
+                      site.vertical().storey() == storey
+                          ? mask.centreSeenFrom(site.at())
+                          : site.at())
               .toList();
       Raster map = Raster.of(grid, pixel -> eirpDbm + Decibels.ofPower(gains[pixel]));
       for (int averaging = 0; averaging < averages.length; averaging++) {
         Raster averaged = mask.rooms().of(map, averages[averaging]);
         for (int i = 0; i < sites.size(); i++) {
-          if (sites.get(i).level().storey() == storey) {
+          if (sites.get(i).vertical().storey() == storey) {
             dbm[averaging][i] = PointPower.nearestInAir(averaged, centres.get(i));
           }
         }
@@ -180,7 +184,7 @@ public final class SpacePower implements PowerSolver {
     BitSet pixels = new BitSet();
     for (Site site : sites) {
       for (int row = -NEIGHBOUR_PIXELS;
-          site.level().storey() == storey && row <= NEIGHBOUR_PIXELS;
+          site.vertical().storey() == storey && row <= NEIGHBOUR_PIXELS;
           row++) {
         int middle = grid.nearest(site.at()) + row * grid.nx();
         pixels.set(middle - NEIGHBOUR_PIXELS, middle + NEIGHBOUR_PIXELS + 1);

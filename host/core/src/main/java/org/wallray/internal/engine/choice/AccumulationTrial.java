@@ -15,7 +15,7 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.Accumulation;
 
 /** Finds the faster accumulation on a device by a short measurement, which is kept on disk. */
@@ -91,7 +91,7 @@ final class AccumulationTrial {
       engine.prepare();
       for (int repeat = 0; repeat < 2; repeat++) {
         long start = System.nanoTime();
-        engine.solve(RayPlanner.field(scene, geometry), scene.grid(), band -> {}, Progress.NONE);
+        engine.solve(RayLauncher.field(scene, geometry), scene.grid(), band -> {}, Progress.NONE);
         best = Math.min(best, (System.nanoTime() - start) * 1e-9);
       }
     }

@@ -17,8 +17,8 @@ import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.launch.Reception;
 import org.wallray.option.Accumulation;
 import org.wallray.option.WallModel;
@@ -104,12 +104,12 @@ public final class DeviceCheck {
                   .with(Setting.WALL_MODEL, WallModel.SLAB)
                   .with(Setting.PRUNE, 25.0)
                   .with(Setting.RAYS, 1440));
-      for (RayPlan plan :
+      for (RaySet plan :
           List.of(
-              RayPlanner.field(plain, geometry),
-              RayPlanner.field(
+              RayLauncher.field(plain, geometry),
+              RayLauncher.field(
                   plain.with(Setting.ACCURATE, true).with(Setting.PRUNE, 22.0), geometry),
-              RayPlanner.pathGain(
+              RayLauncher.pathGain(
                   plain.transmitters().get(0), geometry, power, angle -> 1, RECEPTION, 0))) {
         worst =
             Math.max(

@@ -24,12 +24,12 @@ import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.propagation.space.Catchment;
 import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.GainPattern;
+import org.wallray.internal.propagation.space.ReceiverLayer;
+import org.wallray.internal.propagation.space.SampleBatch;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceWalk;
-import org.wallray.internal.propagation.space.Volley;
 import org.wallray.option.Mount;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
@@ -50,17 +50,17 @@ public final class SpaceCheck {
    * reference's.
    */
   public static double error(Device device) {
-    Volley volley = volley();
+    SampleBatch batch = batch();
     try (SpaceEngine checked = new OpenClSpaceEngine(device, Tuning.of(device));
         SpaceEngine reference = new JavaSpaceEngine()) {
       return Math.max(
-          error(sums(checked, volley), sums(reference, volley)),
-          error(inSight(checked, volley), inSight(reference, volley)));
+          error(sums(checked, batch), sums(reference, batch)),
+          error(inSight(checked, batch), inSight(reference, batch)));
     }
   }
 
   /** The two rooms twice over, furnished, with a stairwell and a tilted antenna. */
-  private static Volley volley() {
+  private static SampleBatch batch() {
     Scene rooms = TwoRooms.scaledBy(1);
     Floor slab = Floor.of(List.of(new Wall.Layer(ItuMaterial.named("concrete"), 0.1)));
     List<Vec> corner = List.of(new Vec(3, 0.5), new Vec(4, 0.5), new Vec(4, 1.5));
@@ -89,15 +89,15 @@ public final class SpaceCheck {
     GainPattern pattern =
         GainPattern.of((bearing, dip) -> 1 - Math.abs(bearing) / 400 - Math.abs(dip) / 200);
     float[] thresholds = {0.01f, 0.001f};
-    return new Volley(
+    return new SampleBatch(
         new Space(building, scene.frequency(), WallModel.SLAB),
         Emitter.of(
             source.withRadio(source.radio().withAim(Mount.WALL, 20)),
             building.origin(),
             pattern,
             Polarization.ELECTRIC),
-        Catchment.of(scene.storeys(), Grid.covering(building.box(), 0.5), 1),
-        Volley.rowsFor(RAYS),
+        ReceiverLayer.of(scene.storeys(), Grid.covering(building.box(), 0.5), 1),
+        SampleBatch.rowsFor(RAYS),
         1,
         SpaceWalk.MOST_ROOM,
         Integer.MAX_VALUE,
@@ -106,18 +106,15 @@ public final class SpaceCheck {
         thresholds);
   }
 
-  private static double[] sums(SpaceEngine engine, Volley volley) {
-    double[] sums = new double[2 * volley.catchment().storeys() * volley.catchment().pixels()];
+  private static double[] sums(SpaceEngine engine, SampleBatch batch) {
+    double[] sums = new double[2 * batch.receivers().storeys() * batch.receivers().pixels()];
     engine.trace(
-        volley,
-        units -> Arrays.setAll(sums, i -> (double) units.get(i)),
-        new Work(),
-        Progress.NONE);
+        batch, units -> Arrays.setAll(sums, i -> (double) units.get(i)), new Work(), Progress.NONE);
     return sums;
   }
 
-  private static double[] inSight(SpaceEngine engine, Volley volley) {
-    float[] shares = engine.inSight(volley, new Work());
+  private static double[] inSight(SpaceEngine engine, SampleBatch batch) {
+    float[] shares = engine.inSight(batch, new Work());
     return IntStream.range(0, shares.length).mapToDouble(i -> shares[i]).toArray();
   }
 

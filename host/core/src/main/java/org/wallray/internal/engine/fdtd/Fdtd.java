@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.choice.Engines;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.ZoneRuns;
@@ -92,7 +92,7 @@ public final class Fdtd implements AutoCloseable {
             / TRIAL_STEPS
             * state.usualTravel(maxTravel)
             / lattice.stepMetres();
-    return seconds < Forecast.WORTH_SAYING_SECONDS
+    return seconds < TimeEstimate.WORTH_SAYING_SECONDS
         ? Optional.empty()
         : Optional.of(
             "this may take about " + Text.duration(seconds) + "; `Session.cancelWhen` stops it");

@@ -8,7 +8,7 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Complex;
 import org.wallray.option.EngineKind;
@@ -32,8 +32,8 @@ public final class OpenClStepper implements Stepper {
   }
 
   /** Of the kernels, for so many cells a work-item. */
-  public static Source source(int width) {
-    return new Source(
+  public static KernelSource source(int width) {
+    return new KernelSource(
         List.of("complex.cl", "lanes.cl", "fdtd.cl"),
         "-DWIDTH=" + width + " -DBLOCK=" + Lattice.BLOCK + " -DPML_CELLS=" + Lattice.PML_CELLS);
   }

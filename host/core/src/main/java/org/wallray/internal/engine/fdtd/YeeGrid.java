@@ -17,7 +17,7 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.Polarization;
 
 /**
@@ -52,8 +52,8 @@ public final class YeeGrid {
     this.lattice = lattice;
     columns = lattice.nodes().nx();
     rows = lattice.nodes().ny();
-    Medium medium =
-        new Medium(
+    CellMaterials medium =
+        new CellMaterials(
             lattice,
             geometry,
             scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC));
@@ -103,11 +103,11 @@ public final class YeeGrid {
     return 4 * Lattice.PML_CELLS * (rows + columns);
   }
 
-  private int intern(int firstColumn, IntFunction<Medium.Constants> constants) {
+  private int intern(int firstColumn, IntFunction<CellMaterials.Constants> constants) {
     float[] values = new float[BLOCK_FLOATS];
     for (int i = 0; i < Lattice.BLOCK; i++) {
       int column = firstColumn + i;
-      Medium.Constants at = constants.apply(column);
+      CellMaterials.Constants at = constants.apply(column);
       put(values, i, column == 0 || column == columns - 1 ? null : at.node());
       put(values, i + 2 * Lattice.BLOCK, column == columns - 1 ? null : at.east());
       put(values, i + 4 * Lattice.BLOCK, at.north());
@@ -135,12 +135,13 @@ public final class YeeGrid {
   }
 
   /** Each transmitter's current, shared among the four nodes round it, such that G = (i/4) H0. */
-  private NavigableMap<Integer, Complex> currents(Scene scene, Geometry geometry, Medium medium) {
+  private NavigableMap<Integer, Complex> currents(
+      Scene scene, Geometry geometry, CellMaterials medium) {
     TreeMap<Integer, Complex> currents = new TreeMap<>();
     Grid nodes = lattice.nodes().relativeTo(geometry.origin());
     double kh2 = Math.pow(lattice.wavenumber() * lattice.cell(), 2);
     for (Transmitter transmitter : scene.coherentTransmitters()) {
-      Vec position = RayPlanner.position(transmitter, geometry);
+      Vec position = RayLauncher.position(transmitter, geometry);
       int column = nodes.column(position.x() - lattice.cell() / 2);
       int row = nodes.row(position.y() - lattice.cell() / 2);
       double fx = (position.x() - nodes.x(column)) / lattice.cell();

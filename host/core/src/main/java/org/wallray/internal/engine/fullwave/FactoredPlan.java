@@ -15,7 +15,7 @@ import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 
 /** A mesh with its factors, which solves for any transmitters. */
 final class FactoredPlan implements AutoCloseable {
@@ -54,7 +54,7 @@ final class FactoredPlan implements AutoCloseable {
     List<LineSource> sources = new ArrayList<>();
     BitSet patches = new BitSet();
     for (Transmitter transmitter : transmitters) {
-      Vec position = RayPlanner.position(transmitter, geometry);
+      Vec position = RayLauncher.position(transmitter, geometry);
       LineSource source =
           new LineSource(mesh, position, geometry.regionAt(position), transmitter.excitation());
       source.addTo(guess, loads);

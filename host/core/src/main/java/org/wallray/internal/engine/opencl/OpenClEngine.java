@@ -21,7 +21,7 @@ import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.engine.opencl.tiled.TiledAccumulator;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -91,7 +91,7 @@ public final class OpenClEngine implements Engine {
   }
 
   @Override
-  public Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
+  public Work solve(RaySet plan, Grid grid, Consumer<Band> sink, Progress progress) {
     Solve solve = new Solve(plan, grid.relativeTo(plan.geometry().origin()), sink, progress);
     List<CompletableFuture<Void>> others =
         accumulators.stream()
@@ -117,7 +117,7 @@ public final class OpenClEngine implements Engine {
 
   @Override
   public Work solveTogether(
-      List<RayPlan> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {
+      List<RaySet> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {
     if (plans.size() > 1 && accumulators.get(0) instanceof AtomicAccumulator atomic) {
       return atomic.renderTogether(
           plans, grid.relativeTo(plans.get(0).geometry().origin()), sink, progress);
@@ -132,7 +132,7 @@ public final class OpenClEngine implements Engine {
 
   /** The bands of one map, handed out to whichever device is free. */
   private final class Solve {
-    private final RayPlan plan;
+    private final RaySet plan;
     private final Grid grid;
     private final Consumer<Band> sink;
     private final Progress progress;
@@ -142,7 +142,7 @@ public final class OpenClEngine implements Engine {
     private double rowsDone;
     private @Nullable Throwable failure;
 
-    Solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
+    Solve(RaySet plan, Grid grid, Consumer<Band> sink, Progress progress) {
       this.plan = plan;
       this.grid = grid;
       this.sink = sink;

@@ -13,7 +13,7 @@ import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tube;
@@ -38,7 +38,7 @@ public final class JavaEngine implements Engine {
   private final ForkJoinPool pool;
   private final long bandPixels;
 
-  private record Footprint(Tube tube, ConvexArea area) {}
+  private record TubePixels(Tube tube, ConvexArea area) {}
 
   /** On all cores. */
   public JavaEngine() {
@@ -63,13 +63,13 @@ public final class JavaEngine implements Engine {
   }
 
   @Override
-  public Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
+  public Work solve(RaySet plan, Grid grid, Consumer<Band> sink, Progress progress) {
     Work work = new Work();
     Grid local = grid.relativeTo(plan.geometry().origin());
     int bandRows = (int) Math.max(1, Math.min(grid.ny(), bandPixels / grid.nx()));
     for (int first = 0; first < grid.ny(); first += bandRows) {
       int rows = Math.min(bandRows, grid.ny() - first);
-      Sums sums = new Sums(plan, local, first, rows);
+      RunningSums sums = new RunningSums(plan, local, first, rows);
       addAllRays(
           plan,
           sums,
@@ -80,7 +80,7 @@ public final class JavaEngine implements Engine {
     return work;
   }
 
-  private void addAllRays(RayPlan plan, Sums sums, Work work, Progress progress) {
+  private void addAllRays(RaySet plan, RunningSums sums, Work work, Progress progress) {
     long raysDone = 0;
     long segments = 0;
     for (Fan fan : plan.fans()) {
@@ -88,7 +88,7 @@ public final class JavaEngine implements Engine {
       for (int first = 0; first < fan.rays(); ) {
         int end = Math.min(fan.rays(), first + batch);
         long start = System.nanoTime();
-        List<Footprint> footprints = trace(plan, fan, first, end, sums.box());
+        List<TubePixels> footprints = trace(plan, fan, first, end, sums.box());
         long traced = System.nanoTime();
         work.addContributions(accumulate(footprints, sums));
         work.addSeconds(Work.Stage.TRACE, (traced - start) * 1e-9);
@@ -109,28 +109,28 @@ public final class JavaEngine implements Engine {
     work.traced(segments, 0);
   }
 
-  private List<Footprint> trace(RayPlan plan, Fan fan, int first, int end, Box box) {
+  private List<TubePixels> trace(RaySet plan, Fan fan, int first, int end, Box box) {
     return pool.submit(
             () ->
                 IntStream.range(first, end)
                     .parallel()
                     .boxed()
-                    .<Footprint>mapMulti(
+                    .<TubePixels>mapMulti(
                         (index, found) -> {
                           Ray ray = fan.ray(index);
                           if (ray != null) {
                             plan.tracer()
                                 .trace(
                                     ray,
-                                    tube -> found.accept(new Footprint(tube, tube.within(box))));
+                                    tube -> found.accept(new TubePixels(tube, tube.within(box))));
                           }
                         })
                     .toList())
         .join();
   }
 
-  private long accumulate(List<Footprint> footprints, Sums sums) {
-    List<Footprint> visible =
+  private long accumulate(List<TubePixels> footprints, RunningSums sums) {
+    List<TubePixels> visible =
         footprints.stream().filter(footprint -> !footprint.area.isEmpty()).toList();
     int stripes = Math.min(sums.rows, STRIPES_A_THREAD * pool.getParallelism());
     return pool.submit(
@@ -143,7 +143,7 @@ public final class JavaEngine implements Engine {
                           int from = sums.firstRow + (int) ((long) sums.rows * stripe / stripes);
                           int to =
                               sums.firstRow + (int) ((long) sums.rows * (stripe + 1) / stripes);
-                          for (Footprint footprint : visible) {
+                          for (TubePixels footprint : visible) {
                             footprint.area.forEachSpan(
                                 sums.grid,
                                 from,
@@ -163,15 +163,15 @@ public final class JavaEngine implements Engine {
   }
 
   /** The running sums of one band. */
-  private static final class Sums {
-    private final RayPlan plan;
+  private static final class RunningSums {
+    private final RaySet plan;
     private final Grid grid;
     private final int firstRow;
     private final int rows;
     private final int[] regions;
     private final double[] values;
 
-    Sums(RayPlan plan, Grid grid, int firstRow, int rows) {
+    RunningSums(RaySet plan, Grid grid, int firstRow, int rows) {
       this.plan = plan;
       this.grid = grid;
       this.firstRow = firstRow;

@@ -18,7 +18,7 @@ import org.wallray.internal.propagation.space.Space;
 /** Packs a {@link Space} as building.cl lays it out. */
 final class DeviceBuilding {
   private static final Struct HEAD = Struct.declaredIn("building.cl", "Building");
-  private static final Struct LEVEL = Struct.declaredIn("building.cl", "Level");
+  private static final Struct LEVEL = Struct.declaredIn("building.cl", "Storey");
   private static final Struct CAP = Struct.declaredIn("building.cl", "Cap");
   private static final Struct SHEET = Struct.declaredIn("building.cl", "Sheet");
 
@@ -115,7 +115,7 @@ final class DeviceBuilding {
 
   private int addEdges(Deck deck) {
     Words starts = new Words(0).add(words.alignTo(2).size());
-    for (List<Deck.Edge> row : deck.edges()) {
+    for (List<Deck.Border> row : deck.edges()) {
       row.forEach(edge -> words.add(edge.low()).add(edge.high()));
       starts.add(words.size());
     }

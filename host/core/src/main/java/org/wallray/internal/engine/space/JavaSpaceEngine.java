@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.propagation.space.SampleBatch;
 import org.wallray.internal.propagation.space.SpaceWalk;
-import org.wallray.internal.propagation.space.Volley;
 import org.wallray.option.EngineKind;
 
 /** The reference, in double precision on all cores. Its sums are integers too, so runs repeat. */
@@ -24,25 +24,26 @@ public final class JavaSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public double trace(Volley volley, Consumer<LongBuffer> reader, Work work, Progress progress) {
-    int pixels = volley.catchment().storeys() * volley.catchment().pixels();
+  public double trace(
+      SampleBatch batch, Consumer<LongBuffer> reader, Work work, Progress progress) {
+    int pixels = batch.receivers().storeys() * batch.receivers().pixels();
     AtomicLongArray sums = new AtomicLongArray(2 * pixels);
     LongAdder segments = new LongAdder();
     LongAdder lost = new LongAdder();
-    for (int first = 0; first < volley.rays(); first += RAYS_A_SLICE) {
-      int end = Math.min(volley.rays(), first + RAYS_A_SLICE);
+    for (int first = 0; first < batch.rays(); first += RAYS_A_SLICE) {
+      int end = Math.min(batch.rays(), first + RAYS_A_SLICE);
       IntStream.range(first, end)
           .parallel()
           .forEach(
               index -> {
-                int half = volley.half(index) * pixels;
+                int half = batch.half(index) * pixels;
                 SpaceWalk walk =
                     new SpaceWalk(
-                        volley, index, (pixel, units) -> sums.addAndGet(half + pixel, units));
+                        batch, index, (pixel, units) -> sums.addAndGet(half + pixel, units));
                 segments.add(walk.segments());
                 lost.add((long) (walk.lost() * SpaceWalk.UNITS));
               });
-      progress.update((double) end / volley.rays());
+      progress.update((double) end / batch.rays());
     }
     work.traced(work.segments() + segments.sum(), 0);
     reader.accept(
@@ -51,11 +52,11 @@ public final class JavaSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public float[] inSight(Volley volley, Work work) {
-    float[] shares = new float[volley.catchment().pixels()];
+  public float[] inSight(SampleBatch batch, Work work) {
+    float[] shares = new float[batch.receivers().pixels()];
     IntStream.range(0, shares.length)
         .parallel()
-        .forEach(pixel -> shares[pixel] = (float) volley.inSight(pixel));
+        .forEach(pixel -> shares[pixel] = (float) batch.inSight(pixel));
     return shares;
   }
 

@@ -14,32 +14,32 @@ import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.space.Catchment;
 import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.GainPattern;
+import org.wallray.internal.propagation.space.ReceiverLayer;
+import org.wallray.internal.propagation.space.SampleBatch;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceWalk;
-import org.wallray.internal.propagation.space.Volley;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
 /** Launches space_walk.cl on one device, in single precision. */
 public final class OpenClSpaceEngine implements SpaceEngine {
-  private static final Struct VOLLEY = Struct.declaredIn("space_walk.cl", "Volley");
-  private static final Struct OUTCOME = Struct.declaredIn("space_walk.cl", "Outcome");
+  private static final Struct BATCH = Struct.declaredIn("space_walk.cl", "SampleBatch");
+  private static final Struct OUTCOME = Struct.declaredIn("space_walk.cl", "WalkTotals");
 
   private final Context context;
-  private final Source source;
+  private final KernelSource source;
   private final Buffer building;
   private final Buffer pattern;
-  private final Buffer volley;
+  private final Buffer batch;
   private final Buffer sums;
   private final Buffer outcomes;
   private final Buffer sight;
@@ -51,14 +51,14 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     source = source(tuning);
     building = context.buffer();
     pattern = context.buffer();
-    volley = context.buffer();
+    batch = context.buffer();
     sums = context.buffer();
     outcomes = context.buffer();
     sight = context.buffer();
   }
 
-  public static Source source(Tuning tuning) {
-    return new Source(
+  public static KernelSource source(Tuning tuning) {
+    return new KernelSource(
         List.of("complex.cl", "device.cl", "building.cl", "space_ray.cl", "space_walk.cl"),
         tuning.deviceDefinitions() + SpaceWalk.kernelConstants());
   }
@@ -76,9 +76,9 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public double trace(Volley rays, Consumer<LongBuffer> reader, Work work, Progress progress) {
+  public double trace(SampleBatch rays, Consumer<LongBuffer> reader, Work work, Progress progress) {
     load(rays, work);
-    long count = 2L * rays.catchment().storeys() * rays.catchment().pixels();
+    long count = 2L * rays.receivers().storeys() * rays.receivers().pixels();
     int bytes = Math.toIntExact(Long.BYTES * count);
     sums.clear(2 * count);
     outcomes.clear((long) OUTCOME.words() * Tuning.TALLIES);
@@ -108,9 +108,9 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public float[] inSight(Volley rays, Work work) {
+  public float[] inSight(SampleBatch rays, Work work) {
     load(rays, work);
-    float[] shares = new float[rays.catchment().pixels()];
+    float[] shares = new float[rays.receivers().pixels()];
     sight.reserve((long) Float.BYTES * shares.length);
     context.account(work, Work.Stage.ACCUMULATE);
     sightKernel().runPaced(shares.length, fraction -> {});
@@ -119,7 +119,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     return shares;
   }
 
-  private void load(Volley rays, Work work) {
+  private void load(SampleBatch rays, Work work) {
     context.account(work, Work.Stage.UPLOAD);
     if (!rays.space().equals(loadedSpace)) {
       loadedSpace = null;
@@ -131,27 +131,27 @@ public final class OpenClSpaceEngine implements SpaceEngine {
       pattern.write(new Words(0).add(rays.emitter().pattern().table()));
       loadedPattern = rays.emitter().pattern();
     }
-    volley.write(pack(rays));
+    batch.write(pack(rays));
   }
 
-  private static Words pack(Volley rays) {
+  private static Words pack(SampleBatch rays) {
     Emitter emitter = rays.emitter();
-    Catchment catchment = rays.catchment();
+    ReceiverLayer receivers = rays.receivers();
     Words words = new Words(rays.thresholds().length);
-    Struct.Packer head = VOLLEY.appendTo(words);
+    Struct.Packer head = BATCH.appendTo(words);
     triple(head, "source", emitter.at());
     triple(head, "ahead", emitter.ahead());
     triple(head, "top", emitter.top());
-    lattice(head, "pixels", catchment.grid());
+    lattice(head, "pixels", receivers.grid());
     lattice(head, "cells", rays.cells());
     head.whole("storey", emitter.storey())
         .whole("has_pattern", emitter.pattern().table().length > 0 ? 1 : 0)
         .whole("crossed", emitter.crossed() ? 1 : 0)
-        .whole("first_storey", catchment.firstStorey())
-        .whole("storeys", catchment.storeys())
-        .real("height", catchment.height())
-        .real("low", catchment.low())
-        .real("high", catchment.high())
+        .whole("first_storey", receivers.firstStorey())
+        .whole("storeys", receivers.storeys())
+        .real("height", receivers.height())
+        .real("low", receivers.low())
+        .real("high", receivers.high())
         .whole("rows", rays.rows())
         .whole("columns", rays.columns())
         .whole("seed", rays.seed())
@@ -178,7 +178,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .program(source)
         .kernel("trace_space")
         .with("b", building)
-        .with("v", volley)
+        .with("v", batch)
         .with("pattern", pattern)
         .with("sums", sums)
         .with("outcomes", outcomes);
@@ -189,7 +189,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .program(source)
         .kernel("in_sight")
         .with("b", building)
-        .with("v", volley)
+        .with("v", batch)
         .with("pattern", pattern)
         .with("shares", sight);
   }

@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.propagation.space.Volley;
+import org.wallray.internal.propagation.space.SampleBatch;
 
-/** Traces volleys through a building. It serves one at a time. */
+/** Traces batches through a building. It serves one at a time. */
 public interface SpaceEngine extends AutoCloseable {
   Engine.Description description();
 
@@ -15,18 +15,18 @@ public interface SpaceEngine extends AutoCloseable {
   default void prepare() {}
 
   /**
-   * Hands over the sums of {@link SpaceWalk#UNITS}: by half, then by storey of the catchment, then
-   * by pixel. They are valid only until the reader returns.
+   * Hands over the sums of {@link SpaceWalk#UNITS}: by half, then by storey of the receiver layer,
+   * then by pixel. They are valid only until the reader returns.
    *
    * @return the power that was cut off, in rays of unit power
    */
-  double trace(Volley volley, Consumer<LongBuffer> reader, Work work, Progress progress);
+  double trace(SampleBatch batch, Consumer<LongBuffer> reader, Work work, Progress progress);
 
   /**
-   * For each pixel of the antenna's own storey, the {@link Volley#inSight} share of the power that
-   * would come straight from it.
+   * For each pixel of the antenna's own storey, the {@link SampleBatch#inSight} share of the power
+   * that would come straight from it.
    */
-  float[] inSight(Volley volley, Work work);
+  float[] inSight(SampleBatch batch, Work work);
 
   @Override
   void close();

@@ -11,7 +11,7 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.beam.Beam;
 import org.wallray.internal.propagation.beam.Interpolation;
 import org.wallray.internal.propagation.beam.Parabola;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.launch.Reception;
 
 /**
@@ -50,7 +50,7 @@ final class BeamSum {
   /** By the number of rows. */
   private final double[] leastRadius = new double[Bin.ROWS + 1];
 
-  BeamSum(RayPlan plan, Grid map) {
+  BeamSum(RaySet plan, Grid map) {
     this(
         plan.geometry().wavenumber(),
         plan.reception(),

@@ -21,7 +21,7 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.beam.Beam;
 import org.wallray.internal.propagation.beam.BeamTracer;
 import org.wallray.internal.propagation.beam.RayGroup;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.option.EngineKind;
 
@@ -46,7 +46,7 @@ public final class JavaTiledEngine implements Engine {
   private final int threads = Runtime.getRuntime().availableProcessors();
   private final long memoryBytes;
   private boolean isWarm;
-  private @Nullable RayPlan loaded;
+  private @Nullable RaySet loaded;
 
   /** All of that plan's beams; null where they do not fit. */
   private BeamTracer.@Nullable Traced stored;
@@ -79,7 +79,7 @@ public final class JavaTiledEngine implements Engine {
 
   @Override
   @SuppressWarnings("ReferenceEquality") // Only the very same plan is known to have the same beams.
-  public Work solve(RayPlan plan, Grid grid, Consumer<Band> sink, Progress progress) {
+  public Work solve(RaySet plan, Grid grid, Consumer<Band> sink, Progress progress) {
     Work work = new Work();
     if (loaded != plan) {
       loaded = null;
@@ -124,7 +124,7 @@ public final class JavaTiledEngine implements Engine {
   }
 
   private void render(
-      RayPlan plan, BandSums band, Queue<BeamSum> idle, Work work, Progress progress) {
+      RaySet plan, BandSums band, Queue<BeamSum> idle, Work work, Progress progress) {
     if (stored != null) {
       add(plan, stored.beams(), band, false, idle, work, progress);
       work.traced(stored.segments(), stored.beams().size());
@@ -150,7 +150,7 @@ public final class JavaTiledEngine implements Engine {
 
   /** Adds beams to the band's pixels if it {@code resumes}, and else replaces those. */
   private static void add(
-      RayPlan plan,
+      RaySet plan,
       List<Beam> beams,
       BandSums band,
       boolean resumes,
@@ -191,13 +191,13 @@ public final class JavaTiledEngine implements Engine {
 
   /** A plan's beams in order, about as many at a time as fit in memory. */
   private final class Portions {
-    private final RayPlan plan;
+    private final RaySet plan;
     private final List<RayGroup> groups;
     private final Work work;
     private final Steps steps;
     private int traced;
 
-    Portions(RayPlan plan, Work work, Progress progress) {
+    Portions(RaySet plan, Work work, Progress progress) {
       this.plan = plan;
       this.work = work;
       groups = RayGroup.allOf(plan.fans());

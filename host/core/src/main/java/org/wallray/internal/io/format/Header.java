@@ -24,11 +24,11 @@ final class Header {
           "(.{1,40}?)\\s{0,4}(?:[(\\[]|[_ /](?=(?i:[cdm]?m|in|ft|[kmg]?hz|db[mi]|m?w|deg|%)$))([^)\\]]{1,20})[)\\]]?");
 
   /** {@code unit} is that in the heading, or empty. */
-  record Place(int index, String heading, String unit) {}
+  record HeadingPlace(int index, String heading, String unit) {}
 
   final List<String> cells;
   private final List<Column> columns;
-  private final IdentityHashMap<Column, Place> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Column, HeadingPlace> places = new IdentityHashMap<>();
   private @Nullable String twins;
 
   Header(List<String> cells, List<Column> columns) {
@@ -42,11 +42,11 @@ final class Header {
       Matcher unit = WITH_UNIT.matcher(heading);
       boolean hasUnit = !byKey.containsKey(Names.key(heading)) && unit.matches();
       Column column = byKey.get(Names.key(hasUnit ? unit.group(1) : heading));
-      Place earlier =
+      HeadingPlace earlier =
           column == null
               ? null
               : places.putIfAbsent(
-                  column, new Place(i, heading, hasUnit ? unit.group(2).strip() : ""));
+                  column, new HeadingPlace(i, heading, hasUnit ? unit.group(2).strip() : ""));
       if (column != null && earlier != null && twins == null) {
         twins =
             "both "
@@ -73,18 +73,19 @@ final class Header {
     }
   }
 
-  @Nullable Place place(Column column) {
+  @Nullable HeadingPlace place(Column column) {
     return places.get(column);
   }
 
   /** Of the columns that are read, from left to right. */
-  List<Place> places() {
-    return places.values().stream().sorted(Comparator.comparingInt(Place::index)).toList();
+  List<HeadingPlace> places() {
+    return places.values().stream().sorted(Comparator.comparingInt(HeadingPlace::index)).toList();
   }
 
   /** The headings that no column has. */
   List<String> unused() {
-    Set<Integer> used = places.values().stream().map(Place::index).collect(Collectors.toSet());
+    Set<Integer> used =
+        places.values().stream().map(HeadingPlace::index).collect(Collectors.toSet());
     return IntStream.range(0, cells.size())
         .filter(i -> !cells.get(i).isBlank() && !used.contains(i))
         .mapToObj(cells::get)

@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.io.format.Header.Place;
+import org.wallray.internal.io.format.Header.HeadingPlace;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
@@ -177,7 +177,7 @@ public final class Table {
     int longestLine = body.lines().mapToInt(String::length).max().orElse(0);
     Limits.check(file, "characters in a line", longestLine, MAX_LINE_CHARACTERS);
     // A first pass learns the decimal mark, which settles what "1.234" means.
-    List<Place> places = header.places();
+    List<HeadingPlace> places = header.places();
     long lastLine = forEachRow(row -> places.forEach(place -> spelling.learnFrom(row.cell(place))));
     Totals totals = new Totals(places.size());
     List<Long> skipped = new ArrayList<>();
@@ -262,7 +262,7 @@ public final class Table {
       return file + ":" + line;
     }
 
-    private void check(List<Place> places) {
+    private void check(List<HeadingPlace> places) {
       if (cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isBlank())) {
         throw new InputException(
             place(),
@@ -272,7 +272,7 @@ public final class Table {
                 + header.cells.size()
                 + (separator == ',' ? "; decimal commas need semicolons between the cells" : ""));
       }
-      for (Place place : places) {
+      for (HeadingPlace place : places) {
         String cell = cell(place);
         if ((cell.startsWith("#") || cell.startsWith("Err"))
             && ERROR_CELL.matcher(cell).matches()) {
@@ -284,19 +284,19 @@ public final class Table {
       }
     }
 
-    private boolean hasOnlyNumbers(List<Place> places) {
+    private boolean hasOnlyNumbers(List<HeadingPlace> places) {
       return places.stream()
           .allMatch(place -> cell(place).isEmpty() || !Double.isNaN(roughNumber(place)));
     }
 
-    private double roughNumber(Place place) {
+    private double roughNumber(HeadingPlace place) {
       String text = cell(place).replace(',', '.');
       return Quantities.isNumber(text) && text.length() < 40 && !text.matches(".*[eE].*")
           ? Quantities.number(text)
           : Double.NaN;
     }
 
-    private String cell(@Nullable Place place) {
+    private String cell(@Nullable HeadingPlace place) {
       return place == null || place.index() >= cells.size()
           ? ""
           : Quantities.trim(cells.get(place.index()));
@@ -318,13 +318,13 @@ public final class Table {
 
     /** The unit in the column's heading, such as "mm" in "thickness (mm)"; or empty. */
     public String unit(Column column) {
-      Place place = header.place(column);
+      HeadingPlace place = header.place(column);
       return place == null ? "" : place.unit();
     }
 
     /** Runs a step on a cell's text, adding its place to any error. */
     public <T> T as(Column column, Function<String, T> parser) {
-      Place place = header.place(column);
+      HeadingPlace place = header.place(column);
       return InputException.at(
           () ->
               place()

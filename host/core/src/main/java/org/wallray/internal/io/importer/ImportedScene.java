@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.io.format.Reading;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.table.Tables;
 import org.wallray.internal.io.result.SingleFile;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -84,9 +87,9 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
 
   private static void warnOfBuriedTransmitters(Scene scene, Workspace workspace, Job job) {
     // Compiling the walls also refuses those that no job could use.
-    workspace.section(scene, new Storeys.Level(0, 0));
+    workspace.section(scene, new Storeys.VerticalPosition(0, 0));
     for (Transmitter transmitter : scene.transmitters()) {
-      Geometry geometry = workspace.section(scene, transmitter.radio().level());
+      Geometry geometry = workspace.section(scene, transmitter.radio().vertical());
       if (geometry.inAir(transmitter.position().minus(geometry.origin())).isEmpty()) {
         job.warn(
             "transmitter "

@@ -15,7 +15,15 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.TextFile;
 import org.wallray.internal.io.importer.dxf.Drawing;
-import org.wallray.internal.io.sheet.Sheets;
+import org.wallray.internal.io.importer.home.HomeImport;
+import org.wallray.internal.io.importer.home.HomeXml;
+import org.wallray.internal.io.importer.page.PageImport;
+import org.wallray.internal.io.importer.shapes.DrawingImport;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.WallOverlay;
+import org.wallray.internal.io.importer.table.Tables;
+import org.wallray.internal.io.page.Pages;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
@@ -63,8 +71,8 @@ public final class Importer {
       Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
     ImportedWalls plan =
         cropped(
-            Sheets.isSheet(file)
-                ? new SheetImport(file, settings, report, warnings).read()
+            Pages.isPage(file)
+                ? new PageImport(file, settings, report, warnings).read()
                 : isDxf(file)
                     ? new DrawingImport(file, settings, report, warnings)
                         .read(new Drawing(file, new Reading(settings.encoding(), warnings)))
@@ -91,7 +99,7 @@ public final class Importer {
     if (name.endsWith(".esx")) {
       throw new InputException(file.toString(), HomeXml.EKAHAU);
     }
-    if (Sheets.isSheet(file)) {
+    if (Pages.isPage(file)) {
       return false;
     }
     if (name.matches(".*\\.(xlsx?|ods|ifc|rvt|json|heic|webp)")) {

@@ -7,8 +7,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.io.format.Reading;
-import org.wallray.internal.io.sheet.Page;
-import org.wallray.internal.io.sheet.Sheets;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.Scale;
+import org.wallray.internal.io.page.Page;
+import org.wallray.internal.io.page.Pages;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Backdrops;
@@ -27,7 +30,7 @@ public final class PictureScenes {
 
   /** A scene with no walls, over a picture whose scale is not known. */
   public static Scene bare(Path file, int page) {
-    Page sheet = Sheets.read(file, page, note -> {});
+    Page sheet = Pages.read(file, page, note -> {});
     return empty(file)
         .with(
             Setting.REGION,
@@ -69,7 +72,7 @@ public final class PictureScenes {
             Path.of(picture.file()),
             ImportSettings.NONE
                 .withPage(picture.page())
-                .withScale(new Scale(picture.width(), Scale.Kind.WIDTH)),
+                .withScale(new Scale(picture.width(), Scale.Measure.WIDTH)),
             note -> {},
             warnings);
     // A robot's map comes with a place of its own.

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Floor;

@@ -1,2 +1,2 @@
-/** Reads other programs' files: floor plans, and tables of walls, transmitters and measurements. */
+/** Chooses a file's reader, and makes a scene of its walls. Each format has its own package. */
 package org.wallray.internal.io.importer;

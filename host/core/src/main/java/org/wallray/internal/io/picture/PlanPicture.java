@@ -98,11 +98,6 @@ public final class PlanPicture {
     return frame;
   }
 
-  /** The height of its text, in pixels. */
-  public double textSize() {
-    return size;
-  }
-
   public PlanPicture values(Raster raster, DoubleToIntFunction colour) {
     Grid grid = raster.grid();
     Box region = frame.data();

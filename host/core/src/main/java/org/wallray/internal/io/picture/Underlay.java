@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.wallray.internal.io.sheet.Page;
-import org.wallray.internal.io.sheet.Sheets;
+import org.wallray.internal.io.page.Page;
+import org.wallray.internal.io.page.Pages;
 import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Backdrops.Backdrop;
 import org.wallray.internal.model.scene.Scene;
@@ -48,7 +48,7 @@ public final class Underlay {
   }
 
   private static Underlay read(Backdrop backdrop) {
-    Page page = Sheets.read(Path.of(backdrop.file()), backdrop.page(), note -> {});
+    Page page = Pages.read(Path.of(backdrop.file()), backdrop.page(), note -> {});
     double unit = Math.max(page.grain(), Math.max(page.width(), page.height()) / SIDE);
     BufferedImage picture = page.drawn(unit);
     BufferedImage ink =

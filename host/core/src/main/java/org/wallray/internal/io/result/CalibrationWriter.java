@@ -121,13 +121,16 @@ public final class CalibrationWriter {
         survey.samples().stream()
             .collect(
                 Collectors.groupingBy(
-                    sample -> sample.site().level().storey(), TreeMap::new, Collectors.toList()));
+                    sample -> sample.site().vertical().storey(),
+                    TreeMap::new,
+                    Collectors.toList()));
     List<Canvas> maps = new ArrayList<>();
     byStorey.forEach(
         (storey, samples) ->
             maps.add(
                 errorMap(
-                    Sections.of(fitted, storey, samples.get(0).site().level().height()), samples)));
+                    Sections.of(fitted, storey, samples.get(0).site().vertical().height()),
+                    samples)));
     return Canvas.tiled(maps, (int) Math.ceil(Math.sqrt(maps.size())));
   }
 

@@ -93,7 +93,7 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   }
 
   /** Completes a map that rays or the full-wave solver made. */
-  public void commit(FieldSolver.Solved result) throws IOException {
+  public void commit(FieldSolver.SolvedField result) throws IOException {
     commit(
         "run",
         result.label(),
@@ -112,7 +112,7 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   }
 
   /** Completes a map that FDTD made. */
-  public void commit(FdtdField.Result result) throws IOException {
+  public void commit(FdtdField.SteadyField result) throws IOException {
     commit(
         "fdtd",
         Records.FDTD_LABEL,

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Base64;
 import java.util.stream.Stream;
-import org.wallray.internal.analysis.place.Outcome;
+import org.wallray.internal.analysis.place.LayoutCoverage;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
@@ -34,7 +34,7 @@ final class PlacementPage {
       """;
 
   private final Placed result;
-  private final Outcome outcome;
+  private final LayoutCoverage outcome;
   private final Scene scene;
   private final ResultFolder folder;
   private final StringBuilder page = new StringBuilder(HEAD);
@@ -85,7 +85,7 @@ final class PlacementPage {
     page.append("<table>");
     row("th", "Name", "Storey", "x (m)", "y (m)", "Height (m)", "Band", "Channel", "Power (dBm)");
     for (Transmitter one : scene.transmitters()) {
-      int storey = one.radio().level().storey();
+      int storey = one.radio().vertical().storey();
       row(
           "td",
           one.name() + (result.goal().fixed().contains(one.name()) ? " (fixed)" : ""),

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.wallray.internal.analysis.coverage.Service;
-import org.wallray.internal.analysis.place.Outcome;
+import org.wallray.internal.analysis.place.LayoutCoverage;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
@@ -29,7 +29,7 @@ public record PlacementWriter(Placed result) {
   public static final String RECORD = "place.json";
 
   public void write(Path path, Consumer<String> warnings) throws IOException {
-    Outcome outcome = result.outcome();
+    LayoutCoverage outcome = result.outcome();
     long bytes =
         outcome.storeys.size()
             * (3 * Float.BYTES * outcome.solved.grid().pixels() + 10 * CoverageFiles.PICTURE_BYTES);
@@ -70,7 +70,7 @@ public record PlacementWriter(Placed result) {
           one.name(),
           one.position().x(),
           one.position().y(),
-          one.radio().level().storey(),
+          one.radio().vertical().storey(),
           one.radio().height(),
           one.radio().channel(),
           one.radio().powerDbm(),
@@ -106,7 +106,7 @@ public record PlacementWriter(Placed result) {
   }
 
   private JsonObject record() {
-    Outcome outcome = result.outcome();
+    LayoutCoverage outcome = result.outcome();
     return ResultFolder.newRecord("place")
         .put("grid", Records.grid(outcome.solved.grid()))
         .put("count", outcome.scene.transmitters().size())

@@ -166,7 +166,7 @@ public final class ProbeWriter {
   private Canvas rays(Channel channel) {
     Scene plan = scene;
     if (channel.z().isPresent()) {
-      Storeys.Level level = scene.storeys().levelAt(channel.z().getAsDouble());
+      Storeys.VerticalPosition level = scene.storeys().verticalAt(channel.z().getAsDouble());
       plan = Sections.of(scene, level.storey(), level.height());
     }
     double top = channel.paths().get(0).levelDb();

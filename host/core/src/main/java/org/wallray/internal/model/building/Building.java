@@ -35,7 +35,7 @@ public final class Building {
   private final Vec origin;
   private final Box box;
   private final double margin;
-  private final List<List<Openings.Piece>> pieces = new ArrayList<>();
+  private final List<List<Openings.Remnant>> pieces = new ArrayList<>();
   private final List<Partitions> partitions = new ArrayList<>();
   private final List<List<Cap>> caps = new ArrayList<>();
   private final List<Deck> decks = new ArrayList<>();
@@ -45,7 +45,7 @@ public final class Building {
   public Building(Scene scene) {
     scene.checkExtent();
     storeys = scene.storeys();
-    Map<List<Object>, List<Openings.Piece>> settled = new HashMap<>();
+    Map<List<Object>, List<Openings.Remnant>> settled = new HashMap<>();
     for (Storey storey : storeys.list()) {
       pieces.add(
           settled.computeIfAbsent(
@@ -58,9 +58,9 @@ public final class Building {
         MARGIN_ULPS * Math.ulp((float) Math.max(1, Math.max(whole.width(), whole.height()) / 2));
 
     BuildUps numbers = new BuildUps();
-    IdentityHashMap<List<Openings.Piece>, List<Sheet>> sheets = new IdentityHashMap<>();
+    IdentityHashMap<List<Openings.Remnant>, List<Sheet>> sheets = new IdentityHashMap<>();
     Box around = whole.relativeTo(origin);
-    for (List<Openings.Piece> own : pieces) {
+    for (List<Openings.Remnant> own : pieces) {
       if (!sheets.containsKey(own)) {
         List<Sheet> made = new ArrayList<>(RunSheets.of(own, origin, numbers));
         made.addAll(SolidSheets.of(own, scene, origin, numbers));
@@ -72,8 +72,8 @@ public final class Building {
       }
     }
     box = around.grown(BOX_MARGIN_METRES + 4 * margin);
-    IdentityHashMap<List<Openings.Piece>, Partitions> shared = new IdentityHashMap<>();
-    for (List<Openings.Piece> own : pieces) {
+    IdentityHashMap<List<Openings.Remnant>, Partitions> shared = new IdentityHashMap<>();
+    for (List<Openings.Remnant> own : pieces) {
       partitions.add(
           shared.computeIfAbsent(
               own, key -> new Partitions(sheets.getOrDefault(own, List.of()), box, margin)));
@@ -127,7 +127,7 @@ public final class Building {
   }
 
   /** A storey's walls some metres above its floor, in the scene's coordinates. */
-  public List<Wall> wallsAt(Storeys.Level level) {
+  public List<Wall> wallsAt(Storeys.VerticalPosition level) {
     return Openings.at(pieces.get(level.storey()), level.height());
   }
 

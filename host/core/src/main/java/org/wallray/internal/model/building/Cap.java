@@ -23,8 +23,9 @@ public record Cap(double height, Deck deck, int wall) {
   /** Every ray is tested against each of a storey's caps. */
   private static final int MOST_A_STOREY = 256;
 
-  static List<Cap> of(List<Openings.Piece> pieces, double ceiling, Vec origin, BuildUps buildUps) {
-    Map<List<Object>, List<Openings.Piece>> alike =
+  static List<Cap> of(
+      List<Openings.Remnant> pieces, double ceiling, Vec origin, BuildUps buildUps) {
+    Map<List<Object>, List<Openings.Remnant>> alike =
         pieces.stream()
             .filter(
                 piece ->
@@ -36,10 +37,10 @@ public record Cap(double height, Deck deck, int wall) {
                     LinkedHashMap::new,
                     Collectors.toList()));
     List<Cap> caps = new ArrayList<>();
-    for (List<Openings.Piece> solids : alike.values()) {
-      Openings.Piece first = solids.get(0);
+    for (List<Openings.Remnant> solids : alike.values()) {
+      Openings.Remnant first = solids.get(0);
       List<org.locationtech.jts.geom.Geometry> parts =
-          Outlines.of(solids.stream().map(Openings.Piece::wall).toList(), Vec.ZERO).stream()
+          Outlines.of(solids.stream().map(Openings.Remnant::wall).toList(), Vec.ZERO).stream()
               .<org.locationtech.jts.geom.Geometry>map(Outlines.Outline::polygon)
               .toList();
       if (parts.isEmpty()) {

@@ -20,11 +20,11 @@ import org.wallray.internal.model.scene.Floor;
  * @param edges by row, in local coordinates; those of holes too
  */
 public record Deck(
-    int fromAbove, int fromBelow, double south, double rowHeight, List<List<Edge>> edges) {
+    int fromAbove, int fromBelow, double south, double rowHeight, List<List<Border>> edges) {
   private static final int EDGES_A_ROW = 8;
 
   /** A piece of the outline that is not level on the plan. */
-  public record Edge(Vec low, Vec high) {}
+  public record Border(Vec low, Vec high) {}
 
   /** {@code usual} is the outline for a floor that has none of its own. */
   static Deck of(Floor floor, List<Vec> usual, Vec origin, BuildUps buildUps) {
@@ -37,14 +37,14 @@ public record Deck(
 
   static Deck of(
       org.locationtech.jts.geom.Geometry shape, Vec origin, int fromAbove, int fromBelow) {
-    List<Edge> all = new ArrayList<>();
+    List<Border> all = new ArrayList<>();
     for (LineString ring : Outlines.lines(shape.getBoundary())) {
       List<Vec> points = Outlines.points(ring).stream().map(point -> point.minus(origin)).toList();
       for (int i = 1; i < points.size(); i++) {
         Vec a = points.get(i - 1);
         Vec b = points.get(i);
         if (a.y() != b.y()) {
-          all.add(a.y() < b.y() ? new Edge(a, b) : new Edge(b, a));
+          all.add(a.y() < b.y() ? new Border(a, b) : new Border(b, a));
         }
       }
     }
@@ -53,7 +53,7 @@ public record Deck(
     int rows = Math.min(1024, 1 + all.size() / EDGES_A_ROW);
     double rowHeight = (north - south) / rows;
     // Rows overlap a little, so that rounding cannot pick one that lacks an edge.
-    IntFunction<List<Edge>> row =
+    IntFunction<List<Border>> row =
         index ->
             all.stream()
                 .filter(
@@ -72,7 +72,7 @@ public record Deck(
   /** Whether it is solid at a local point: an odd number of edges lie to the right. */
   public boolean covers(Vec point) {
     boolean inside = false;
-    for (Edge edge :
+    for (Border edge :
         edges.get((int) Math.max(0, Math.min(edges.size() - 1, (point.y() - south) / rowHeight)))) {
       inside ^=
           edge.low.y() <= point.y()

@@ -21,10 +21,10 @@ final class RunSheets {
 
   private RunSheets() {}
 
-  static List<Sheet> of(List<Openings.Piece> pieces, Vec origin, BuildUps buildUps) {
+  static List<Sheet> of(List<Openings.Remnant> pieces, Vec origin, BuildUps buildUps) {
     List<Thick> all = new ArrayList<>();
     STRtree near = new STRtree();
-    for (Openings.Piece piece : pieces) {
+    for (Openings.Remnant piece : pieces) {
       for (int i = 1; piece.wall() instanceof Wall.Run run && i < run.points().size(); i++) {
         Vec a = run.points().get(i - 1).minus(origin);
         Vec b = run.points().get(i).minus(origin);

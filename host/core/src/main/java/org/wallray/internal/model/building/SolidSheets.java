@@ -39,8 +39,8 @@ final class SolidSheets {
 
   private SolidSheets() {}
 
-  static List<Sheet> of(List<Openings.Piece> pieces, Scene scene, Vec origin, BuildUps buildUps) {
-    Map<List<Double>, List<Openings.Piece>> byHeights =
+  static List<Sheet> of(List<Openings.Remnant> pieces, Scene scene, Vec origin, BuildUps buildUps) {
+    Map<List<Double>, List<Openings.Remnant>> byHeights =
         pieces.stream()
             .filter(piece -> piece.wall() instanceof Wall.Solid)
             .collect(
@@ -49,14 +49,14 @@ final class SolidSheets {
                     LinkedHashMap::new,
                     Collectors.toList()));
     List<Sheet> sheets = new ArrayList<>();
-    for (List<Openings.Piece> solids : byHeights.values()) {
+    for (List<Openings.Remnant> solids : byHeights.values()) {
       Geometry geometry =
-          Geometry.of(scene.withWalls(solids.stream().map(Openings.Piece::wall).toList()));
+          Geometry.of(scene.withWalls(solids.stream().map(Openings.Remnant::wall).toList()));
       Vec shift = geometry.origin().minus(origin);
       Owners owners = new Owners(solids, geometry.origin());
       for (Face face : geometry.faces()) {
         if (!Geometry.isAir(face.behind())) {
-          Openings.Piece owner =
+          Openings.Remnant owner =
               owners.nearest(face.middle().plus(face.normal(), -geometry.margin()));
           double[] depths = depths(face, geometry);
           Vec step = face.b().minus(face.a()).times(1.0 / depths.length);
@@ -114,20 +114,20 @@ final class SolidSheets {
   /** Finds which of some solids a point of their merged body came from. */
   private static final class Owners {
     private final STRtree tree = new STRtree();
-    private final Openings.Piece first;
+    private final Openings.Remnant first;
 
-    private record Owner(Openings.Piece piece, Polygon polygon) {}
+    private record Owner(Openings.Remnant piece, Polygon polygon) {}
 
-    Owners(List<Openings.Piece> solids, Vec origin) {
+    Owners(List<Openings.Remnant> solids, Vec origin) {
       first = solids.get(0);
-      for (Openings.Piece solid : solids) {
+      for (Openings.Remnant solid : solids) {
         for (Outlines.Outline outline : Outlines.of(List.of(solid.wall()), origin)) {
           tree.insert(outline.polygon().getEnvelopeInternal(), new Owner(solid, outline.polygon()));
         }
       }
     }
 
-    Openings.Piece nearest(Vec point) {
+    Openings.Remnant nearest(Vec point) {
       var place = Outlines.FACTORY.createPoint(Outlines.coordinate(point));
       return Noding.typed(tree.query(Openings.envelope(point, point, STEP_METRES)), Owner.class)
           .stream()

@@ -32,7 +32,7 @@ public final class Openings {
   private static final double SLIVER_METRES = 1e-4;
 
   /** What is left of the part with some index in its storey. */
-  public record Piece(int index, Wall wall, double bottom, double top) {}
+  public record Remnant(int index, Wall wall, double bottom, double top) {}
 
   private record Stretch(int index, Vec a, Vec b, Storey.Part part) {}
 
@@ -42,7 +42,7 @@ public final class Openings {
   private Openings() {}
 
   /** The walls that remain, in order. Those of air only cut others. */
-  public static List<Piece> settle(Storey storey) {
+  public static List<Remnant> settle(Storey storey) {
     List<Storey.Part> parts = storey.parts();
     STRtree stretches = new STRtree();
     for (int i = 0; i < parts.size(); i++) {
@@ -53,12 +53,12 @@ public final class Openings {
             new Stretch(i, points.get(k - 1), points.get(k), parts.get(i)));
       }
     }
-    List<Piece> pieces = new ArrayList<>();
+    List<Remnant> pieces = new ArrayList<>();
     Map<Integer, UnaryOperator<Vec>> centring = new HashMap<>();
     for (int i = 0; i < parts.size(); i++) {
       Storey.Part part = parts.get(i);
-      Piece whole =
-          new Piece(
+      Remnant whole =
+          new Remnant(
               i,
               centring.containsKey(i) ? part.wall().moved(centring.get(i)) : part.wall(),
               part.bottom(),
@@ -74,10 +74,10 @@ public final class Openings {
   }
 
   /** The plan that a level cut shows, some metres above the floor. */
-  public static List<Wall> at(List<Piece> pieces, double height) {
+  public static List<Wall> at(List<Remnant> pieces, double height) {
     return pieces.stream()
         .filter(piece -> piece.bottom <= height && height < piece.top)
-        .map(Piece::wall)
+        .map(Remnant::wall)
         .toList();
   }
 
@@ -132,7 +132,7 @@ public final class Openings {
     return cuts;
   }
 
-  private static List<Piece> remains(Piece whole, Wall.Run run, List<Cut> cuts) {
+  private static List<Remnant> remains(Remnant whole, Wall.Run run, List<Cut> cuts) {
     LengthIndexedLine line = new LengthIndexedLine(Outlines.line(run.points()));
     double[] stops =
         DoubleStream.concat(
@@ -141,7 +141,7 @@ public final class Openings {
             .sorted()
             .toArray();
     cuts.sort(Comparator.comparingDouble(Cut::bottom));
-    List<Piece> pieces = new ArrayList<>();
+    List<Remnant> pieces = new ArrayList<>();
     for (int i = 1; i < stops.length; i++) {
       if (stops[i] - stops[i - 1] > SLIVER_METRES) {
         double middle = (stops[i - 1] + stops[i]) / 2;
@@ -150,11 +150,11 @@ public final class Openings {
         double bottom = whole.bottom;
         for (Cut cut : cuts) {
           if (cut.from < middle && middle < cut.to) {
-            pieces.add(new Piece(whole.index, stretch, bottom, Math.min(cut.bottom, whole.top)));
+            pieces.add(new Remnant(whole.index, stretch, bottom, Math.min(cut.bottom, whole.top)));
             bottom = Math.max(bottom, cut.top);
           }
         }
-        pieces.add(new Piece(whole.index, stretch, bottom, whole.top));
+        pieces.add(new Remnant(whole.index, stretch, bottom, whole.top));
       }
     }
     pieces.removeIf(piece -> piece.top - piece.bottom < SLIVER_METRES);

@@ -61,7 +61,7 @@ public final class Sections {
     double height = scene.options().get(Setting.RECEIVER_HEIGHT).orElse(usual);
     return InputException.at(
             scene.source() + ": `receiverHeight`",
-            () -> scene.storeys().checked(new Storeys.Level(storey, height)))
+            () -> scene.storeys().checked(new Storeys.VerticalPosition(storey, height)))
         .height();
   }
 

@@ -16,16 +16,16 @@ import org.wallray.internal.model.value.Packaged;
 import org.wallray.internal.model.value.Text;
 
 /** A material of ITU-R P.2040-4, table 3. */
-public record ItuMaterial(String name, List<Band> bands) implements Material {
+public record ItuMaterial(String name, List<Formula> bands) implements Material {
   /** ε' = a f^b and σ = c f^d S/m, for f from {@code lowest} to {@code highest} GHz. */
-  public record Band(double a, double b, double c, double d, double lowest, double highest) {
+  public record Formula(double a, double b, double c, double d, double lowest, double highest) {
     /** The factor by which a frequency lies outside the band; 1 inside it. */
     double miss(double gigahertz) {
       return Math.max(1, Math.max(lowest / gigahertz, gigahertz / highest));
     }
   }
 
-  private static final class Table {
+  private static final class Catalogue {
     static final Map<String, ItuMaterial> BY_KEY = load();
 
     private static Map<String, ItuMaterial> load() {
@@ -37,17 +37,17 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
             .computeIfAbsent(
                 Names.key(cells[0]), key -> new ItuMaterial(cells[0], new ArrayList<>()))
             .bands
-            .add(new Band(v[0], v[1], v[2], v[3], v[4], v[5]));
+            .add(new Formula(v[0], v[1], v[2], v[3], v[4], v[5]));
       }
       table.put(
           "air",
-          new ItuMaterial("air", List.of(new Band(1, 0, 0, 0, 0, Double.POSITIVE_INFINITY))));
+          new ItuMaterial("air", List.of(new Formula(1, 0, 0, 0, 0, Double.POSITIVE_INFINITY))));
       return table;
     }
   }
 
   public static Optional<Material> find(String name) {
-    return Optional.ofNullable(Table.BY_KEY.get(Names.key(name)));
+    return Optional.ofNullable(Catalogue.BY_KEY.get(Names.key(name)));
   }
 
   public static Material named(String name) {
@@ -56,7 +56,7 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
   }
 
   public static List<String> names() {
-    return Table.BY_KEY.values().stream().map(ItuMaterial::name).toList();
+    return Catalogue.BY_KEY.values().stream().map(ItuMaterial::name).toList();
   }
 
   @Override
@@ -72,13 +72,13 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
   /** The table's row that holds at a frequency in hertz. */
   Conducting near(double frequency) {
     double f = frequency / 1e9;
-    Band band = nearestBand(f);
+    Formula band = nearestBand(f);
     return new Conducting(name, Math.max(1, band.a * Math.pow(f, band.b)), band.c, band.d);
   }
 
   /** What to tell the user where the table does not cover a frequency. */
   Optional<String> warning(double frequency) {
-    Band band = nearestBand(frequency / 1e9);
+    Formula band = nearestBand(frequency / 1e9);
     if (band.miss(frequency / 1e9) == 1) {
       return Optional.empty();
     }
@@ -88,7 +88,7 @@ public record ItuMaterial(String name, List<Band> bands) implements Material {
             name, Text.number(band.lowest), Text.number(band.highest), Text.hertz(frequency)));
   }
 
-  private Band nearestBand(double gigahertz) {
+  private Formula nearestBand(double gigahertz) {
     return Collections.min(bands, Comparator.comparingDouble(band -> band.miss(gigahertz)));
   }
 }

@@ -15,18 +15,6 @@ public final class Options {
   public static final List<Setting<?>> BUNDLED =
       List.of(Setting.WALL_MODEL, Setting.MAX_INTERACTIONS, Setting.DIFFRACTION, Setting.PRUNE);
 
-  /** The settings that only rays have. */
-  private static final List<Setting<?>> OF_RAYS =
-      List.of(
-          Setting.ACCURATE,
-          Setting.WALL_MODEL,
-          Setting.MAX_INTERACTIONS,
-          Setting.RAYS,
-          Setting.DIFFRACTION,
-          Setting.PRUNE,
-          Setting.ACCUMULATE,
-          Setting.TOLERANCE);
-
   private final Map<String, Object> values;
 
   private Options(Map<String, Object> values) {
@@ -93,17 +81,6 @@ public final class Options {
 
   public boolean fullWave() {
     return get(Setting.FULL_WAVE).orElse(false);
-  }
-
-  /** For the flags of one command: refuses those that only rays have, beside full wave. */
-  public Options checkFullWave() {
-    for (Setting<?> setting : fullWave() ? OF_RAYS : List.<Setting<?>>of()) {
-      if (get(setting).isPresent()) {
-        throw new InputException(
-            "--" + setting.name(), "only rays have this; leave it out, or leave out --full-wave");
-      }
-    }
-    return this;
   }
 
   public boolean accurate() {

@@ -63,7 +63,7 @@ public final class SceneRules {
     Transmitter.Radio radio = transmitter.radio();
     String place = transmitter.place() + ": transmitter " + Text.quote(transmitter.name());
     if (scene.hasStoreys()) {
-      InputException.at(place, () -> scene.storeys().checked(radio.level()));
+      InputException.at(place, () -> scene.storeys().checked(radio.vertical()));
     } else if (!radio.mounting().equals(Transmitter.Mounting.DEFAULT)) {
       throw new InputException(place, "a storey, a tilt or a mount needs a scene with \"storeys\"");
     }

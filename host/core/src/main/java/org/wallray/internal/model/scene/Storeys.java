@@ -16,7 +16,7 @@ public record Storeys(List<Storey> list, Floor roof) {
   public static final Storeys NONE = new Storeys(List.of(), Floor.NONE);
 
   /** A height above the floor of one storey. */
-  public record Level(int storey, double height) {}
+  public record VerticalPosition(int storey, double height) {}
 
   public int count() {
     return list.size();
@@ -49,14 +49,14 @@ public record Storeys(List<Storey> list, Floor roof) {
   /**
    * Where a height above the lowest floor lies. One right on a floor belongs to the storey above.
    */
-  public Level levelAt(double z) {
+  public VerticalPosition verticalAt(double z) {
     if (list.isEmpty()) {
       throw new InputException("a point with a z needs a scene with storeys");
     }
     for (int i = 0; i < count() && z >= 0; i++) {
       // Sums of heights round, and a table's 6.6 m must not miss 3 times 2.2.
       if (z < elevation(i + 1) - 1e-9) {
-        return new Level(i, Math.max(0, Math.rint((z - elevation(i)) * 1e9) / 1e9));
+        return new VerticalPosition(i, Math.max(0, Math.rint((z - elevation(i)) * 1e9) / 1e9));
       }
     }
     throw new InputException(
@@ -68,7 +68,7 @@ public record Storeys(List<Storey> list, Floor roof) {
   }
 
   /** Returns the level, or refuses one at or above its storey's ceiling. */
-  public Level checked(Level level) {
+  public VerticalPosition checked(VerticalPosition level) {
     double ceiling = ceiling(level.storey == 0 ? 0 : checked(level.storey));
     if (level.height >= ceiling) {
       throw new InputException(

@@ -69,8 +69,8 @@ public record Transmitter(
       return !Set.of("isotropic", "dipole").contains(Names.key(antenna));
     }
 
-    public Storeys.Level level() {
-      return new Storeys.Level(mounting.storey, height);
+    public Storeys.VerticalPosition vertical() {
+      return new Storeys.VerticalPosition(mounting.storey, height);
     }
 
     public Radio withMounting(Mounting other) {
@@ -115,7 +115,7 @@ public record Transmitter(
   }
 
   public Site site() {
-    return new Site(position, radio.level());
+    return new Site(position, radio.vertical());
   }
 
   public Transmitter movedTo(Vec point, String givenAt) {

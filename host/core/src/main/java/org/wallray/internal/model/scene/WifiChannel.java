@@ -25,9 +25,9 @@ public record WifiChannel(int low, int width) {
   public static final double ROUND_HERTZ = 50e6;
 
   /** Channels with numbers four apart, which pair up into wider ones from the first on. */
-  private record Block(int baseMhz, int first, int last) {}
+  private record ChannelSeries(int baseMhz, int first, int last) {}
 
-  private enum Band {
+  private enum FrequencyBand {
     LOW("2.4 GHz", 2.3e9, 2.55e9),
     MIDDLE("5 GHz", 4.9e9, 5.925e9),
     HIGH("6 GHz", 5.925e9, 7.2e9);
@@ -36,24 +36,24 @@ public record WifiChannel(int low, int width) {
     final double from;
     final double to;
 
-    Band(String label, double from, double to) {
+    FrequencyBand(String label, double from, double to) {
       this.label = label;
       this.from = from;
       this.to = to;
     }
 
-    List<Block> blocks() {
+    List<ChannelSeries> blocks() {
       return this == HIGH
-          ? List.of(new Block(5950, 1, 233))
+          ? List.of(new ChannelSeries(5950, 1, 233))
           : List.of(
-              new Block(5000, 32, 32),
-              new Block(5000, 36, 64),
-              new Block(5000, 68, 96),
-              new Block(5000, 100, 144),
-              new Block(5000, 149, 177));
+              new ChannelSeries(5000, 32, 32),
+              new ChannelSeries(5000, 36, 64),
+              new ChannelSeries(5000, 68, 96),
+              new ChannelSeries(5000, 100, 144),
+              new ChannelSeries(5000, 149, 177));
     }
 
-    static Optional<Band> at(double hertz) {
+    static Optional<FrequencyBand> at(double hertz) {
       return Stream.of(values()).filter(band -> band.from <= hertz && hertz < band.to).findFirst();
     }
   }
@@ -63,7 +63,7 @@ public record WifiChannel(int low, int width) {
    * bands.
    */
   public static Optional<WifiChannel> of(String name, double hertz) {
-    return Band.at(hertz).flatMap(band -> of(name, band));
+    return FrequencyBand.at(hertz).flatMap(band -> of(name, band));
   }
 
   /** Where a transmitter's channel does not go with its frequency. */
@@ -92,12 +92,12 @@ public record WifiChannel(int low, int width) {
                   + Text.hertz(1e6 * own.centre())
                   + "; interference follows the channel");
     }
-    if (Band.at(hertz).isEmpty() || !SPELLING.matcher(name).matches()) {
+    if (FrequencyBand.at(hertz).isEmpty() || !SPELLING.matcher(name).matches()) {
       return Optional.empty();
     }
     return Optional.of(
         start
-            + Stream.of(Band.values())
+            + Stream.of(FrequencyBand.values())
                 .filter(band -> of(name, band).isPresent())
                 .findFirst()
                 .map(band -> " is in the " + band.label + " band; give it its \"frequency\"")
@@ -127,7 +127,7 @@ public record WifiChannel(int low, int width) {
     return low + width / 2;
   }
 
-  private static Optional<WifiChannel> of(String name, Band band) {
+  private static Optional<WifiChannel> of(String name, FrequencyBand band) {
     Matcher parts = SPELLING.matcher(name);
     if (!parts.matches()) {
       return Optional.empty();
@@ -137,7 +137,7 @@ public record WifiChannel(int low, int width) {
         parts.group(3) != null
             ? Integer.parseInt(parts.group(3))
             : parts.group(2).isEmpty() ? NARROWEST_MHZ : 2 * NARROWEST_MHZ;
-    if (band == Band.LOW) {
+    if (band == FrequencyBand.LOW) {
       int centre = number == 14 ? 2484 : 2407 + 5 * number;
       boolean upwards = parts.group(2).isEmpty() ? number <= 7 : parts.group(2).equals("+");
       return number < 1 || number > 14 || width > 2 * NARROWEST_MHZ
@@ -153,7 +153,7 @@ public record WifiChannel(int low, int width) {
   }
 
   /** A number between two narrow channels, such as 42, is the centre of a wide one. */
-  private static WifiChannel within(Block block, int number, int given) {
+  private static WifiChannel within(ChannelSeries block, int number, int given) {
     int fromEdge = 5 * (number - block.first) + NARROWEST_MHZ / 2;
     int width = Math.max(given, Math.min(320, NARROWEST_MHZ * Integer.lowestOneBit(fromEdge / 10)));
     return new WifiChannel(

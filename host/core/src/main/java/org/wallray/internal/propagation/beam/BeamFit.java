@@ -63,7 +63,7 @@ public final class BeamFit {
   private static final double MOST_COARSENING = 50;
 
   /** What the beam's polynomials must give at one point of a ray. */
-  private record Node(double t, double radius, Complex gain, Complex spread) {}
+  private record FitPoint(double t, double radius, Complex gain, Complex spread) {}
 
   private final Tracer tracer;
   private final double wavenumber;
@@ -108,8 +108,8 @@ public final class BeamFit {
 
   /** Sets the polynomials, and returns whether they are good. */
   private boolean interpolate() {
-    Node a = nodeAt(first, FIT_SHARE);
-    Node b = nodeAt(last, FIT_SHARE);
+    FitPoint a = nodeAt(first, FIT_SHARE);
+    FitPoint b = nodeAt(last, FIT_SHARE);
     double width = Math.abs(b.t - a.t);
     Complex firstDetune = detuneOf(first.ray().wave());
     Complex lastDetune = detuneOf(last.ray().wave());
@@ -145,7 +145,7 @@ public final class BeamFit {
   }
 
   /** At a share of the segment's length. */
-  private Node nodeAt(RaySegment segment, double share) {
+  private FitPoint nodeAt(RaySegment segment, double share) {
     Wavefront wave = segment.ray().wave();
     double start = wave.axis().along(segment.ray().start());
     double wavelength = tracer.geometry().wavelength();
@@ -159,7 +159,7 @@ public final class BeamFit {
     double radius = offset.length();
     double nearer =
         along - radius + wave.penumbra().sourceDistance() - central.penumbra().sourceDistance();
-    return new Node(
+    return new FitPoint(
         axis.cross(offset) / radius,
         radius,
         wave.gain().times(Complex.polar(1, wavenumber * (along - radius))),
@@ -167,7 +167,7 @@ public final class BeamFit {
   }
 
   private boolean fits(RaySegment segment, double share) {
-    Node node = nodeAt(segment, share);
+    FitPoint node = nodeAt(segment, share);
     Complex fitted = gain.at(node.t);
     double sourceDistance = central.penumbra().sourceDistance();
     double whole = node.radius + sourceDistance;

@@ -1,7 +1,7 @@
 package org.wallray.internal.propagation.beam;
 
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 
 /** Where a beam, along some rows of a column, may be taken as a plane wave times a parabola. */
 public final class Interpolation {
@@ -18,7 +18,7 @@ public final class Interpolation {
    * parabola misses the square of that curvature, (k a² / 2r)² / 8, and cubic terms of about 0.3 k
    * a³ / r². Sums of power are never interpolated.
    */
-  public static double leastRadius(RayPlan plan, Grid grid, int rows) {
+  public static double leastRadius(RaySet plan, Grid grid, int rows) {
     if (plan.reception() != null) {
       return Double.POSITIVE_INFINITY;
     }

@@ -18,15 +18,15 @@ import org.wallray.internal.propagation.trace.Tracer;
  */
 final class BeamWalk {
   /** A ray of the fan, the wall that it is about to meet, and its {@link Tracer#prominence}. */
-  private record Sample(int index, Ray ray, @Nullable Hit hit, double prominence) {}
+  private record SearchRay(int index, Ray ray, @Nullable Hit hit, double prominence) {}
 
   /** Some rays with one history, on their way to the next wall. */
-  static final class Beam {
-    private final History history;
-    private final List<Sample> samples = new ArrayList<>();
+  static final class Bundle {
+    private final Route history;
+    private final List<SearchRay> samples = new ArrayList<>();
     private double prominence;
 
-    private Beam(History history) {
+    private Bundle(Route history) {
       this.history = history;
     }
 
@@ -37,10 +37,10 @@ final class BeamWalk {
   }
 
   /** Neighbouring rays with one history, whose next steps differ. */
-  record Gap(Lineage cause, Step one, Step other) {}
+  record Neighbours(Lineage cause, Step one, Step other) {}
 
   /** The way from a fan to a beam: at each wall, the steps' outcome and the branch taken. */
-  private record History(Fan fan, @Nullable History before, long outcome, Branch branch) {
+  private record Route(Fan fan, @Nullable Route before, long outcome, Branch branch) {
     List<Branch> branches() {
       List<Branch> branches = before == null ? new ArrayList<>() : before.branches();
       if (before != null) {
@@ -54,8 +54,8 @@ final class BeamWalk {
 
   private final Tracer tracer;
   private final double least;
-  private final Deque<Beam> beams = new ArrayDeque<>();
-  private final List<Gap> gaps = new ArrayList<>();
+  private final Deque<Bundle> beams = new ArrayDeque<>();
+  private final List<Neighbours> gaps = new ArrayList<>();
 
   /** Rays whose prominence is below {@code least} are not followed. */
   BeamWalk(Tracer tracer, double least) {
@@ -64,11 +64,11 @@ final class BeamWalk {
   }
 
   /** The beams that wait to be advanced. */
-  Deque<Beam> beams() {
+  Deque<Bundle> beams() {
     return beams;
   }
 
-  List<Gap> gaps() {
+  List<Neighbours> gaps() {
     return gaps;
   }
 
@@ -76,35 +76,35 @@ final class BeamWalk {
    * Adds the beams of every {@code stride}-th ray from {@code first}, up to and with {@code last}.
    */
   void launch(Fan fan, int first, int last, int stride) {
-    List<@Nullable Sample> samples = new ArrayList<>();
+    List<@Nullable SearchRay> samples = new ArrayList<>();
     for (int index = first; index < last + stride; index += stride) {
       samples.add(sample(Math.min(index, last), fan.ray(Math.min(index, last))));
     }
-    addStrongParts(new History(fan, null, 0, Branch.REFLECTED), samples);
+    addStrongParts(new Route(fan, null, 0, Branch.REFLECTED), samples);
   }
 
   /** Takes a beam to its wall: notes where it parts there, and adds the beams that go on. */
-  void advance(Beam beam) {
+  void advance(Bundle beam) {
     List<Taken> together = new ArrayList<>();
-    for (Sample sample : beam.samples) {
+    for (SearchRay sample : beam.samples) {
       extend(together, new Taken(sample.index, tracer.step(sample.ray, sample.hit)), beam.history);
     }
     finish(together, beam.history);
   }
 
-  private @Nullable Sample sample(int index, @Nullable Ray ray) {
+  private @Nullable SearchRay sample(int index, @Nullable Ray ray) {
     if (ray == null) {
       return null;
     }
     Hit hit = tracer.firstHit(ray);
-    return new Sample(index, ray, hit, tracer.prominence(ray, hit).peak());
+    return new SearchRay(index, ray, hit, tracer.prominence(ray, hit).peak());
   }
 
   /** A weak ray stays if its neighbour is strong, since a gap may lie between them. */
-  private void addStrongParts(History history, List<@Nullable Sample> samples) {
-    Beam beam = new Beam(history);
+  private void addStrongParts(Route history, List<@Nullable SearchRay> samples) {
+    Bundle beam = new Bundle(history);
     for (int i = 0; i <= samples.size(); i++) {
-      Sample sample = i < samples.size() ? samples.get(i) : null;
+      SearchRay sample = i < samples.size() ? samples.get(i) : null;
       if (sample != null
           && (isStrong(samples, i - 1) || isStrong(samples, i) || isStrong(samples, i + 1))) {
         beam.samples.add(sample);
@@ -113,18 +113,18 @@ final class BeamWalk {
         if (beam.samples.size() > 1) {
           beams.push(beam);
         }
-        beam = new Beam(history);
+        beam = new Bundle(history);
       }
     }
   }
 
-  private boolean isStrong(List<@Nullable Sample> samples, int i) {
-    Sample sample = i >= 0 && i < samples.size() ? samples.get(i) : null;
+  private boolean isStrong(List<@Nullable SearchRay> samples, int i) {
+    SearchRay sample = i >= 0 && i < samples.size() ? samples.get(i) : null;
     return sample != null && sample.prominence > least;
   }
 
   /** Adds a step to those with its outcome, bisecting to the very ray where outcomes part. */
-  private void extend(List<Taken> together, Taken next, History history) {
+  private void extend(List<Taken> together, Taken next, Route history) {
     Taken last = together.isEmpty() ? next : together.get(together.size() - 1);
     if (last.step.outcome() != next.step.outcome()) {
       int middle = (last.index + next.index) / 2;
@@ -136,7 +136,7 @@ final class BeamWalk {
       }
       if (middle == last.index) {
         gaps.add(
-            new Gap(
+            new Neighbours(
                 new Lineage(history.fan, last.index, history.branches()), last.step, next.step));
       }
       finish(together, history);
@@ -144,22 +144,22 @@ final class BeamWalk {
     together.add(next);
   }
 
-  private void finish(List<Taken> together, History history) {
+  private void finish(List<Taken> together, Route history) {
     if (together.size() > 1 && together.get(0).step.meeting() != null) {
       for (Branch branch : Branch.BOTH) {
-        List<@Nullable Sample> samples = new ArrayList<>(together.size());
+        List<@Nullable SearchRay> samples = new ArrayList<>(together.size());
         for (Taken taken : together) {
           samples.add(sample(taken.index, taken.step.next(branch)));
         }
         addStrongParts(
-            new History(history.fan, history, together.get(0).step.outcome(), branch), samples);
+            new Route(history.fan, history, together.get(0).step.outcome(), branch), samples);
       }
     }
     together.clear();
   }
 
   /** Any ray of the fan, after a history; null if it does not have that history. */
-  private @Nullable Ray rayAt(History history, int index) {
+  private @Nullable Ray rayAt(Route history, int index) {
     if (history.before == null) {
       return history.fan.ray(index);
     }

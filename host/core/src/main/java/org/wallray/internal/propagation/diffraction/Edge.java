@@ -26,8 +26,8 @@ record Edge(Lineage cause, Boundary boundary, Radiator radiator, double weight) 
    *
    * @param least the prominence below which those rays are not followed
    */
-  static Edge weighed(Lineage cause, Parting.Jump jump, Tracer pruned, double least) {
-    Scale scale = new Scale(pruned, least);
+  static Edge weighed(Lineage cause, ShadowBoundaries.Jump jump, Tracer pruned, double least) {
+    WeightSum scale = new WeightSum(pruned, least);
     for (EdgeFan fan : new Edge(cause, jump.boundary(), jump.radiator(), 0).sides(1)) {
       Ray ray = fan.outward(0);
       if (ray != null) {
@@ -54,13 +54,13 @@ record Edge(Lineage cause, Boundary boundary, Radiator radiator, double weight) 
   }
 
   /** Adds up a ray's tree. Lengths count in usual ranges, and areas in penumbras of that length. */
-  private static final class Scale {
+  private static final class WeightSum {
     private final Tracer tracer;
     private final double least;
     private double sum;
     private double peak;
 
-    Scale(Tracer tracer, double least) {
+    WeightSum(Tracer tracer, double least) {
       this.tracer = tracer;
       this.least = least;
     }

@@ -61,7 +61,7 @@ public final class EdgeWaves {
   private final Runnable check;
   private final double lowestBar;
   private final List<Fan> fans = new ArrayList<>();
-  private final List<BeamWalk.Beam> waitingBeams = new ArrayList<>();
+  private final List<BeamWalk.Bundle> waitingBeams = new ArrayList<>();
   private final List<Edge> waitingEdges = new ArrayList<>();
   private final int budget;
   private final double grazingRange;
@@ -72,7 +72,7 @@ public final class EdgeWaves {
   private record Wave(Edge edge, double fineness, List<EdgeFan> sides) {}
 
   /** What one piece of the search leaves to do. */
-  private record Found(List<BeamWalk.Beam> beams, List<Edge> edges) {}
+  private record Leads(List<BeamWalk.Bundle> beams, List<Edge> edges) {}
 
   /**
    * Finds the singly and the doubly diffracted waves.
@@ -180,7 +180,7 @@ public final class EdgeWaves {
     return isFirstOrder(wave.edge) && wave.edge.weight() > BEAM_A_WAVE * lowestBar;
   }
 
-  private boolean isDue(BeamWalk.Beam beam) {
+  private boolean isDue(BeamWalk.Bundle beam) {
     return beam.prominence() > BEAM_A_WAVE * bar;
   }
 
@@ -189,7 +189,7 @@ public final class EdgeWaves {
   }
 
   private void followWaitingBeams() {
-    List<BeamWalk.Beam> due =
+    List<BeamWalk.Bundle> due =
         waitingBeams.stream()
             .filter(this::isDue)
             .sorted(Comparator.comparingDouble(beam -> -beam.prominence()))
@@ -216,14 +216,14 @@ public final class EdgeWaves {
   }
 
   /** Searches from the strongest down, until the edges that are due would spend the budget. */
-  private <T> void searchAll(List<T> strongestFirst, Function<T, Found> search) {
+  private <T> void searchAll(List<T> strongestFirst, Function<T, Leads> search) {
     long due = waitingEdges.stream().filter(this::isDue).count();
     for (int first = 0;
         first < strongestFirst.size() && launched + due < allowance();
         first += SEARCHES_A_STEP) {
       List<T> step =
           strongestFirst.subList(first, Math.min(strongestFirst.size(), first + SEARCHES_A_STEP));
-      for (Found found : Parallel.map(step, search)) {
+      for (Leads found : Parallel.map(step, search)) {
         waitingBeams.addAll(found.beams);
         waitingEdges.addAll(found.edges);
         for (Edge edge : found.edges) {
@@ -233,13 +233,13 @@ public final class EdgeWaves {
     }
   }
 
-  private Found searchOn(BeamWalk.Beam beam) {
+  private Leads searchOn(BeamWalk.Bundle beam) {
     BeamWalk walk = newWalk();
     walk.beams().add(beam);
     return search(walk);
   }
 
-  private Found searchAlong(Wave wave) {
+  private Leads searchAlong(Wave wave) {
     BeamWalk walk = newWalk();
     for (EdgeFan fan : wave.sides) {
       walk.launch(fan, 0, fan.rays() - 1, (int) Math.max(1, EDGE_STRIDE * wave.fineness));
@@ -248,20 +248,20 @@ public final class EdgeWaves {
   }
 
   /** Follows a walk's beams down to the bar, and weighs the edges that they light. */
-  private Found search(BeamWalk walk) {
-    Found found = new Found(new ArrayList<>(), new ArrayList<>());
+  private Leads search(BeamWalk walk) {
+    Leads found = new Leads(new ArrayList<>(), new ArrayList<>());
     while (!walk.beams().isEmpty()) {
       check.run();
-      BeamWalk.Beam beam = walk.beams().pop();
+      BeamWalk.Bundle beam = walk.beams().pop();
       if (isDue(beam)) {
         walk.advance(beam);
       } else {
         found.beams.add(beam);
       }
     }
-    for (BeamWalk.Gap gap : walk.gaps()) {
-      for (Parting.Jump jump :
-          Parting.jumps(tracer, corners, gap.one(), gap.other(), grazingRange)) {
+    for (BeamWalk.Neighbours gap : walk.gaps()) {
+      for (ShadowBoundaries.Jump jump :
+          ShadowBoundaries.jumps(tracer, corners, gap.one(), gap.other(), grazingRange)) {
         Edge edge = Edge.weighed(gap.cause(), jump, tracer, lowestBar / WEIGHED_BELOW_BAR);
         if (edge.weight() > lowestBar) {
           found.edges.add(edge);

@@ -45,7 +45,7 @@ final class LevelNeeds {
       List.of(new Vec(1, 0), new Vec(0, 1), new Vec(-1, 0), new Vec(0, -1));
 
   private final Tracer tracer;
-  private final Levels levels;
+  private final LevelMap levels;
   private final double[] power;
   private final int[] regions;
   private final Grid points;
@@ -53,7 +53,7 @@ final class LevelNeeds {
   /** For each of the {@link #WAYS} and each point, the wall that lies near in that direction. */
   private final @Nullable Hit[][] nearWalls;
 
-  LevelNeeds(Tracer tracer, Levels levels) {
+  LevelNeeds(Tracer tracer, LevelMap levels) {
     this.tracer = tracer;
     this.levels = levels;
     power = levels.power;
@@ -120,7 +120,7 @@ final class LevelNeeds {
     double[] dimmest = new double[tracer.geometry().zones()];
     for (int point = 0; point < power.length; point++) {
       if (Geometry.isAir(regions[point])) {
-        dimmest[regions[point]] = Levels.dimmer(dimmest[regions[point]], power[point]);
+        dimmest[regions[point]] = LevelMap.dimmer(dimmest[regions[point]], power[point]);
       }
     }
     for (int point = 0; point < power.length; point++) {

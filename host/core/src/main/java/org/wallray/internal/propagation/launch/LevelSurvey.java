@@ -15,12 +15,12 @@ import org.wallray.internal.propagation.trace.Tracer;
  */
 final class LevelSurvey {
   /** Rays round each source, and how far below the level they are followed. */
-  private record Effort(int rays, double decibels) {}
+  private record SurveyEffort(int rays, double decibels) {}
 
   /** A better survey pays only where much tracing follows, as for edge waves. */
-  private static final Effort FOR_FIELDS = new Effort(720, 20);
+  private static final SurveyEffort FOR_FIELDS = new SurveyEffort(720, 20);
 
-  private static final Effort FOR_POWER = new Effort(240, 10);
+  private static final SurveyEffort FOR_POWER = new SurveyEffort(240, 10);
 
   /** The survey stops at this many rays. Its levels are then too low, which only prunes less. */
   private static final int MAX_RAYS_AT_ONCE = 200_000;
@@ -37,11 +37,11 @@ final class LevelSurvey {
    *
    * @param faintest the squared field below which no threshold lies
    */
-  static Levels of(Tracer tracer, List<SourceFan> sources, double faintest, Runnable check) {
+  static LevelMap of(Tracer tracer, List<SourceFan> sources, double faintest, Runnable check) {
     Box positions = Box.around(sources.stream().map(SourceFan::position).toList());
-    Levels levels = new Levels(tracer.geometry(), positions, faintest);
+    LevelMap levels = new LevelMap(tracer.geometry(), positions, faintest);
     List<Ray> front = new ArrayList<>();
-    Effort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
+    SurveyEffort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
     // In a small plan, fewer rays still make tubes narrower than the cells.
     int enough = Math.max(FOR_POWER.rays, RAYS_A_CELL * (levels.points.nx() + levels.points.ny()));
     int rays =
@@ -65,7 +65,8 @@ final class LevelSurvey {
     return levels;
   }
 
-  private static List<Ray> advance(Tracer pruned, List<Ray> front, Levels levels, Runnable check) {
+  private static List<Ray> advance(
+      Tracer pruned, List<Ray> front, LevelMap levels, Runnable check) {
     List<Ray> next = new ArrayList<>();
     for (int first = 0; first < front.size(); first += RAYS_A_SLICE) {
       check.run();

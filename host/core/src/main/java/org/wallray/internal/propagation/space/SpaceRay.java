@@ -55,10 +55,10 @@ public record SpaceRay(Vec3 at, Vec3 way, Vec3 re, Vec3 im, int storey, int inte
    * A ray of unit power that clutter sends off from some way along: any direction, any
    * polarisation.
    */
-  public SpaceRay scattered(double distance, Dice dice) {
-    Vec3 onward = Vec3.towards(2 * dice.next() - 1, 2 * Math.PI * dice.next());
+  public SpaceRay scattered(double distance, Sampler sampler) {
+    Vec3 onward = Vec3.towards(2 * sampler.next() - 1, 2 * Math.PI * sampler.next());
     Vec3 across = onward.across(Vec3.UP);
-    Vec turn = Vec.atAngle(2 * Math.PI * dice.next());
+    Vec turn = Vec.atAngle(2 * Math.PI * sampler.next());
     return new SpaceRay(
         at.plus(way, distance),
         onward,

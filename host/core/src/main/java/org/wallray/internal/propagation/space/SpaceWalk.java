@@ -7,7 +7,7 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.model.raster.Grid;
 
 /**
- * Follows one ray of a volley and its branches. Each adds its power times its length to the pixels
+ * Follows one ray of a batch and its branches. Each adds its power times its length to the pixels
  * that it crosses. A faint branch goes on only by chance, and then counts for more, so no depth
  * limits the mean. Twin of space_walk.cl.
  */
@@ -23,24 +23,24 @@ public final class SpaceWalk {
   /** Sums are integers of this many units for a unit of power over a metre. */
   public static final double UNITS = 0x1p34;
 
-  /** Hears what a ray adds to a pixel; the storeys of the catchment follow each other. */
+  /** Hears what a ray adds to a pixel; the storeys of the receiver layer follow each other. */
   public interface Sums {
     void add(int pixel, long units);
   }
 
-  private final Volley volley;
+  private final SampleBatch batch;
   private final Box map;
-  private final Dice dice;
+  private final Sampler sampler;
   private final Sums sums;
   private final List<SpaceRay> waiting = new ArrayList<>(MOST_ROOM);
   private int segments;
 
-  public SpaceWalk(Volley volley, int index, Sums sums) {
-    this.volley = volley;
+  public SpaceWalk(SampleBatch batch, int index, Sums sums) {
+    this.batch = batch;
     this.sums = sums;
-    map = volley.catchment().grid().bounds();
-    dice = new Dice(volley.seed(), index);
-    SpaceRay first = volley.ray(index, dice);
+    map = batch.receivers().grid().bounds();
+    sampler = new Sampler(batch.seed(), index);
+    SpaceRay first = batch.ray(index, sampler);
     offer(first, first.power());
     while (!waiting.isEmpty() && segments < MOST_SEGMENTS) {
       segments++;
@@ -58,15 +58,15 @@ public final class SpaceWalk {
   }
 
   private void follow(SpaceRay ray) {
-    Space space = volley.space();
+    Space space = batch.space();
     Space.Stop stop = space.next(ray, map);
     double extinction = stop.clutter().extinction();
-    if (volley.countsDirect()
+    if (batch.countsDirect()
         || ray.interactions() > 0
-        || ray.storey() != volley.emitter().storey()) {
+        || ray.storey() != batch.emitter().storey()) {
       deposit(ray, stop.distance(), extinction);
     }
-    boolean mayInteract = ray.interactions() < volley.maxInteractions();
+    boolean mayInteract = ray.interactions() < batch.maxInteractions();
     double left = Math.exp(-extinction * stop.distance());
     SpaceRay arrived = ray.times(Math.sqrt(left));
     if (!stop.isSurface()) {
@@ -82,29 +82,29 @@ public final class SpaceWalk {
     if (stop.clutter().scattering() > 0 && mayInteract) {
       // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
       double distance =
-          Math.min(stop.distance(), -Math.log(1 - dice.next() * (1 - left)) / extinction);
+          Math.min(stop.distance(), -Math.log(1 - sampler.next() * (1 - left)) / extinction);
       double power = ray.power() * (1 - left) * stop.clutter().scattering() / extinction;
-      offer(ray.scattered(distance, dice).times(Math.sqrt(power)), power);
+      offer(ray.scattered(distance, sampler).times(Math.sqrt(power)), power);
     }
   }
 
   /** Puts a branch on the stack, if it survives Russian roulette. */
   private void offer(@Nullable SpaceRay branch, double power) {
-    if (branch == null || !volley.catchment().has(branch.storey())) {
+    if (branch == null || !batch.receivers().has(branch.storey())) {
       return;
     }
-    double kept = Math.max(power, volley.threshold(branch));
-    if (dice.next() * kept >= power) {
+    double kept = Math.max(power, batch.threshold(branch));
+    if (sampler.next() * kept >= power) {
       return;
     }
     SpaceRay chosen = branch.times(Math.sqrt(kept / power));
-    int room = segments < SPLITTING_SEGMENTS ? volley.room() : 1;
+    int room = segments < SPLITTING_SEGMENTS ? batch.room() : 1;
     if (waiting.size() >= room) {
       // It shares the top place. Odds by amplitude, not power, give weak rooms their rays.
       SpaceRay rival = waiting.remove(waiting.size() - 1);
       double odds = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(rival.power()));
       chosen =
-          dice.next() < odds
+          sampler.next() < odds
               ? chosen.times(1 / Math.sqrt(odds))
               : rival.times(1 / Math.sqrt(1 - odds));
     }
@@ -113,19 +113,19 @@ public final class SpaceWalk {
 
   /** At even steps of at most a pixel, from a random start. */
   private void deposit(SpaceRay ray, double length, double extinction) {
-    Catchment catchment = volley.catchment();
-    Span span = catchment.crossing(ray, length);
+    ReceiverLayer receivers = batch.receivers();
+    Span span = receivers.crossing(ray, length);
     if (span.length() <= 0) {
       return;
     }
-    Grid grid = catchment.grid();
+    Grid grid = receivers.grid();
     int steps = 1 + (int) (span.length() * ray.way().plan().length() / grid.pixel());
     double step = span.length() / steps;
-    double chance = dice.next();
+    double chance = sampler.next();
     double first = span.from() + chance * step;
     double units = ray.power() * step * UNITS * Math.exp(-extinction * first);
     double fading = Math.exp(-extinction * step);
-    int storey = (ray.storey() - catchment.firstStorey()) * catchment.pixels();
+    int storey = (ray.storey() - receivers.firstStorey()) * receivers.pixels();
     for (int i = 0; i < steps; i++, units *= fading) {
       // The chance also rounds, so that the faintest rays are neither lost nor inflated.
       sums.add(
@@ -145,9 +145,9 @@ public final class SpaceWalk {
         + " -DUNITS="
         + Double.toHexString(UNITS)
         + "f -DTILE_SIDE="
-        + Volley.TILE_SIDE
+        + SampleBatch.TILE_SIDE
         + " -DFLATTENING="
-        + Volley.FLATTENING
+        + SampleBatch.FLATTENING
         + "f -DANGLES="
         + Space.ANGLES
         + " -DOVERSTEP_METRES="

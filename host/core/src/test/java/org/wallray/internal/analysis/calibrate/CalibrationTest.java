@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.io.importer.SurveyReader;
+import org.wallray.internal.io.importer.table.SurveyReader;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Vec;
@@ -69,7 +69,7 @@ class CalibrationTest {
 
   /** From a scene's own maps, with an offset for each transmitter. */
   private static String surveyOf(Scene scene, double... offsets) {
-    PowerModel truth = new PowerModel(PowerModel.withDefaults(scene, true));
+    FlatModel truth = new FlatModel(FlatModel.withDefaults(scene, true));
     List<Raster> maps =
         truth.scene().transmitters().stream()
             .map(t -> truth.dbm(t, 1.5, Solvers.JAVA.engine(), Progress.NONE))

@@ -50,8 +50,8 @@ class CoverageTest {
 
   private static Service solve(Solvers solver, Scene scene, double height) {
     return Solvers.coverage(
-            new PowerModel(
-                PowerModel.withDefaults(scene.with(Setting.RECEIVER_HEIGHT, height), true),
+            new FlatModel(
+                FlatModel.withDefaults(scene.with(Setting.RECEIVER_HEIGHT, height), true),
                 Antennas::named,
                 Geometry::of),
             solver.engine(),

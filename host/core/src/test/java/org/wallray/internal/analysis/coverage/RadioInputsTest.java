@@ -25,7 +25,7 @@ import org.wallray.Point;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.io.importer.SurveyReader;
+import org.wallray.internal.io.importer.table.SurveyReader;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.scene.Scene;

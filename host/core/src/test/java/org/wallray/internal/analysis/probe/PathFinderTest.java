@@ -22,14 +22,14 @@ import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
 
 class PathFinderTest {
   private static List<Channel> find(Scene scene, List<Vec> points) {
-    return new PathFinder(scene, RayPlanner.field(scene, Geometry.of(scene)), Job.unwatched())
-        .find(points.stream().map(at -> new Site(at, new Storeys.Level(0, 0))).toList());
+    return new PathFinder(scene, RayLauncher.field(scene, Geometry.of(scene)), Job.unwatched())
+        .find(points.stream().map(at -> new Site(at, new Storeys.VerticalPosition(0, 0))).toList());
   }
 
   @Test

@@ -62,8 +62,8 @@ class StoreyCasesTest {
     try (Workspace workspace = new Workspace()) {
       Coverage result =
           new SpacePower(
-                  new StoreyModel(
-                      StoreyModel.withDefaults(scene, true), Antennas::named, workspace),
+                  new BuildingModel(
+                      BuildingModel.withDefaults(scene, true), Antennas::named, workspace),
                   solver.space(),
                   workspace,
                   Job.unwatched())
@@ -247,9 +247,9 @@ class StoreyCasesTest {
       try (Workspace workspace = new Workspace()) {
         SpacePower power =
             new SpacePower(
-                new StoreyModel(
+                new BuildingModel(
                     PointPower.around(
-                        StoreyModel.withDefaults(
+                        BuildingModel.withDefaults(
                             scene.with(Setting.POLARIZATION, polarization), true),
                         ends.stream().map(Site::at).toList()),
                     Antennas::named,
@@ -263,8 +263,11 @@ class StoreyCasesTest {
               Decibels.toPower(
                   power
                       .atSites(
-                          from, to.level().height(), List.of(to), new double[] {0}, Progress.NONE)[
-                      0][0]);
+                          from,
+                          to.vertical().height(),
+                          List.of(to),
+                          new double[] {0},
+                          Progress.NONE)[0][0]);
         }
       }
     }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
@@ -31,8 +31,8 @@ import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.testing.Solvers;
 
@@ -44,7 +44,7 @@ class GpuFeedingTest {
     try (Engine engine = new OpenClEngine(Solvers.device().standingInForGpu(46), way)) {
       engine.prepare();
       return engine
-          .solve(RayPlanner.field(scene, Geometry.of(scene)), scene.grid(), sink, Progress.NONE)
+          .solve(RayLauncher.field(scene, Geometry.of(scene)), scene.grid(), sink, Progress.NONE)
           .traffic();
     }
   }
@@ -77,7 +77,7 @@ class GpuFeedingTest {
   @CsvSource({"TILED", "ATOMIC"})
   void aBandIsWrittenWhileTheNextIsSummedEvenAfterAFailedWrite(Accumulation way) {
     Scene scene = example("office", "pixel=0.04", "rays=720");
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    RaySet plan = RayLauncher.field(scene, Geometry.of(scene));
     Device gpu = Solvers.device().standingInForGpu(46);
     try (Engine whole = new OpenClEngine(gpu, way);
         Engine banded =
@@ -125,7 +125,7 @@ class GpuFeedingTest {
         IntStream.range(0, 18)
             .mapToObj(i -> first.movedTo(new Vec(-0.5 + 0.61 * i, 3.3), ""))
             .toList();
-    PowerModel model = new PowerModel(PowerModel.withDefaults(office.withTransmitters(many), true));
+    FlatModel model = new FlatModel(FlatModel.withDefaults(office.withTransmitters(many), true));
     Map<Integer, Raster> alone = new HashMap<>();
     Solvers.coverage(
         model, Solvers.ATOMIC_32.engine(), (storey, index, map) -> alone.put(index, map));

@@ -29,7 +29,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.reference.JavaEngine;
 import org.wallray.internal.engine.tiled.JavaTiledEngine;
@@ -41,8 +41,8 @@ import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
 
@@ -137,7 +137,7 @@ class OpenClEngineTest {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
       small.solve(
-          RayPlanner.field(scene, Geometry.of(scene)),
+          RayLauncher.field(scene, Geometry.of(scene)),
           scene.grid(),
           pieces.andThen(band -> bands.incrementAndGet()),
           Progress.NONE);
@@ -157,7 +157,7 @@ class OpenClEngineTest {
             "wall-model=slab",
             "max-interactions=" + interactions,
             "prune=" + prune);
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    RaySet plan = RayLauncher.field(scene, Geometry.of(scene));
     Map.of(Solvers.ATOMIC_32, Solvers.JAVA, Solvers.TILED_SCALAR, Solvers.TILED)
         .forEach(
             (gpu, other) -> {
@@ -181,7 +181,7 @@ class OpenClEngineTest {
         solver
             .engine()
             .solve(
-                RayPlanner.field(scene, Geometry.of(scene)),
+                RayLauncher.field(scene, Geometry.of(scene)),
                 scene.grid(),
                 band -> {},
                 Progress.NONE);
@@ -194,7 +194,7 @@ class OpenClEngineTest {
     Scene scene = example("office", "pixel=0.1", "rays=720");
     float[] before = values(solver.solve(scene));
     Engine engine = solver.engine();
-    RayPlan other = RayPlanner.field(with(scene, "rays=1440"), Geometry.of(scene));
+    RaySet other = RayLauncher.field(with(scene, "rays=1440"), Geometry.of(scene));
     assertThrows(
         CancellationException.class,
         () ->
@@ -243,7 +243,7 @@ class OpenClEngineTest {
     for (int round = 0; round < 4; round++) {
       // Only a build that no cache can answer makes the compiler install its handlers.
       try (Context context = new Context(Solvers.device())) {
-        context.program(new Source(List.of("complex.cl"), "-DUNIQUE=" + System.nanoTime()));
+        context.program(new KernelSource(List.of("complex.cl"), "-DUNIQUE=" + System.nanoTime()));
       }
       AtomicInteger waiting = new AtomicInteger(2);
       int[][] none = new int[1][];

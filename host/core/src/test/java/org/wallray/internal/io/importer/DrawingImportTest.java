@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.LayerWords;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;

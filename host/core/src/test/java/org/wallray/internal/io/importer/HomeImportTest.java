@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.model.geometry.Openings;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Floor;

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.io.format.Reading;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.table.Tables;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Storeys;

@@ -17,9 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.wallray.internal.analysis.coverage.PowerModel;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.io.importer.dxf.Stroke;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.Scale;
+import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.ItuMaterial;
@@ -87,7 +89,7 @@ class TracingTest extends ImportFixture {
     ImageIO.write(drawn.image, "jpg", file.toFile());
 
     List<Wall> traced =
-        read(file, ImportSettings.NONE.withScale(new Scale(style.pixel, Scale.Kind.METRES)));
+        read(file, ImportSettings.NONE.withScale(new Scale(style.pixel, Scale.Measure.METRES)));
     double found = shareNear(drawn.scene.walls(), traced, true);
     double right = shareNear(traced, drawn.scene.walls(), false);
     float[] one = coverage(drawn.scene, drawn.scene.walls());
@@ -105,9 +107,9 @@ class TracingTest extends ImportFixture {
   }
 
   private static float[] coverage(Scene drawn, List<Wall> walls) {
-    PowerModel model =
-        new PowerModel(
-            PowerModel.withDefaults(
+    FlatModel model =
+        new FlatModel(
+            FlatModel.withDefaults(
                 with(drawn.withWalls(walls), "pixel=0.4", "rays=720", "wall-model=slab")
                     .with(Setting.REGION, drawn.contents()),
                 true));
@@ -133,7 +135,7 @@ class TracingTest extends ImportFixture {
     List<Wall> traced =
         read(
             shared("pictures/" + name + ".png"),
-            ImportSettings.NONE.withScale(new Scale(scale, Scale.Kind.METRES)));
+            ImportSettings.NONE.withScale(new Scale(scale, Scale.Measure.METRES)));
     double found = shareNear(walls, traced, true);
     double right =
         shareNear(

@@ -34,7 +34,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 import org.wallray.testing.OnEveryEngine;
@@ -131,7 +131,7 @@ class SceneReaderTest {
                 + WALL
                 + ", 'thickness': 0.2, 'material': 'wood'}],\n'transmitters': [{'name': 'ap', 'position': [0.5, 0.05]}]");
     assertContains(
-        refusal(() -> RayPlanner.field(scene, Geometry.of(scene))),
+        refusal(() -> RayLauncher.field(scene, Geometry.of(scene))),
         "test.json:2:",
         "transmitters[0].position",
         "\"ap\"",

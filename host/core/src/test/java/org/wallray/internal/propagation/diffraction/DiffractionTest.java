@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.junit.jupiter.api.Test;
 import org.wallray.internal.analysis.compare.Agreement;
-import org.wallray.internal.engine.choice.Forecast;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Statistics;
@@ -29,8 +29,8 @@ import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.MeanPower;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.trace.Penumbra;
 import org.wallray.option.Polarization;
 import org.wallray.testing.OnEveryEngine;
@@ -184,9 +184,10 @@ class DiffractionTest {
   @Test
   void aTreeBeyondTheLimitNamesTheWayOut() {
     Scene scene = example("office", "max-interactions=40", "pixel=1");
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    RaySet plan = RayLauncher.field(scene, Geometry.of(scene));
     assertContains(
-        refusal(() -> Forecast.warning(plan, scene.grid(), Solvers.JAVA.engine().description(), 1)),
+        refusal(
+            () -> TimeEstimate.warning(plan, scene.grid(), Solvers.JAVA.engine().description(), 1)),
         "`prune(35)`");
   }
 
@@ -194,7 +195,7 @@ class DiffractionTest {
   void everyEngineAgreesWithTheReferenceAndWithACrop() {
     Solvers.device();
     Scene scene = example("office", ACCURATE, "region=3,3.2,6,5.2", "pixel=0.02");
-    RayPlan plan = RayPlanner.field(scene, Geometry.of(scene));
+    RaySet plan = RayLauncher.field(scene, Geometry.of(scene));
     Field reference = Solvers.JAVA.engine().solve(plan, scene.grid());
     assertAgrees(Solvers.ATOMIC.engine().solve(plan, scene.grid()), reference);
     for (Solvers solver : List.of(Solvers.TILED, Solvers.TILED_SCALAR)) {

@@ -21,8 +21,8 @@ import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Wall;
-import org.wallray.internal.propagation.launch.RayPlan;
-import org.wallray.internal.propagation.launch.RayPlanner;
+import org.wallray.internal.propagation.launch.RayLauncher;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.testing.Solvers;
 
 /** What goes wrong with edge waves among the ducts, corners and corridors of real buildings. */
@@ -30,8 +30,8 @@ class RealPlansTest {
   private static final String ACCURATE = "accurate=true";
   private static final String IN_THE_CORRIDOR = "{'position': [2.3, 0.4]}";
 
-  private static RayPlan plan(Scene scene) {
-    return RayPlanner.field(scene, Geometry.of(scene));
+  private static RaySet plan(Scene scene) {
+    return RayLauncher.field(scene, Geometry.of(scene));
   }
 
   /** 2.4 m wide and 90 m long, with an open door every 4.5 m on each side. */
@@ -77,7 +77,7 @@ class RealPlansTest {
   @Test
   void aLongCorridorGainsNoPowerFromItsJambs() {
     Scene scene = corridor(IN_THE_CORRIDOR, 32);
-    RayPlan plan = plan(scene);
+    RaySet plan = plan(scene);
     assertContains(String.join(" ", plan.warnings()), "strongest edge waves", "parts dimmer than");
     assertCarriesNoMoreThanItsSource(scene, plan);
   }
@@ -95,7 +95,7 @@ class RealPlansTest {
     assertCarriesNoMoreThanItsSource(scene, plan(scene));
   }
 
-  private static void assertCarriesNoMoreThanItsSource(Scene scene, RayPlan plan) {
+  private static void assertCarriesNoMoreThanItsSource(Scene scene, RaySet plan) {
     // Lossless walls would carry half the source's power along: |G|² of 1 / (8 k) a metre of width.
     double lossless = 1 / (8 * K * 2.4);
     double[] sumAndCount = new double[2];

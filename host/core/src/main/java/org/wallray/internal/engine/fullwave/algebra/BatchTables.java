@@ -23,7 +23,7 @@ final class BatchTables {
   /**
    * Where a front lies: its batch, its place there, and its Schur complement's offset in floats.
    */
-  record Place(int batch, int index, int schur) {}
+  record FrontPlace(int batch, int index, int schur) {}
 
   final Buffer fronts;
   final Buffer children;
@@ -37,7 +37,11 @@ final class BatchTables {
 
   /** {@code places} is by a front's number; it has the earlier batches' fronts, and gets these. */
   BatchTables(
-      Batch batch, Place[] places, double wavenumber, double loss, Supplier<Buffer> buffers) {
+      FrontBatch batch,
+      FrontPlace[] places,
+      double wavenumber,
+      double loss,
+      Supplier<Buffer> buffers) {
     Words frontWords = new Words(0);
     Words childWords = new Words(0);
     Words rowWords = new Words(0);
@@ -47,7 +51,7 @@ final class BatchTables {
     long matrixBytes = 0;
     for (Front front : batch.fronts) {
       places[front.number()] =
-          new Place(batch.number, frontWords.size() / FRONT.words(), floats(schurBytes));
+          new FrontPlace(batch.number, frontWords.size() / FRONT.words(), floats(schurBytes));
       FRONT
           .appendTo(frontWords)
           .whole("pivots", front.pivots())
@@ -80,7 +84,8 @@ final class BatchTables {
     childVectors = buffers.get().write(vectorWords);
   }
 
-  private static void addChildren(Front front, Place[] places, Words childWords, Words rowWords) {
+  private static void addChildren(
+      Front front, FrontPlace[] places, Words childWords, Words rowWords) {
     for (int i = 0; i < front.children().size(); i++) {
       Front child = front.children().get(i);
       CHILD
@@ -95,7 +100,7 @@ final class BatchTables {
     }
   }
 
-  private static void addNode(Node node, Place[] places, Words nodeWords, Words vectorWords) {
+  private static void addNode(Node node, FrontPlace[] places, Words nodeWords, Words vectorWords) {
     NODE.appendTo(nodeWords)
         .whole("front", places[node.front().number()].index)
         .whole("vector", 2 * node.offset())

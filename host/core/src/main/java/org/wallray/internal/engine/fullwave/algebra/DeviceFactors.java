@@ -23,8 +23,8 @@ final class DeviceFactors implements Factors {
   private final Context context;
   private final Program program;
   private final Mesh mesh;
-  private final List<Batch> batches;
-  private final BatchTables.Place[] places;
+  private final List<FrontBatch> batches;
+  private final BatchTables.FrontPlace[] places;
   private final List<Stored> stored = new ArrayList<>();
   private final List<Buffer> owned = new ArrayList<>();
 
@@ -35,12 +35,13 @@ final class DeviceFactors implements Factors {
   private final Buffer elementVectors;
   private final Buffer norms;
 
-  DeviceFactors(Context context, Program program, Mesh mesh, Dissection tree, List<Batch> batches) {
+  DeviceFactors(
+      Context context, Program program, Mesh mesh, Dissection tree, List<FrontBatch> batches) {
     this.context = context;
     this.program = program;
     this.mesh = mesh;
     this.batches = batches;
-    places = new BatchTables.Place[tree.fronts().size()];
+    places = new BatchTables.FrontPlace[tree.fronts().size()];
 
     vector = buffer().reserve(2L * Float.BYTES * tree.size());
     solution = buffer();
@@ -55,7 +56,7 @@ final class DeviceFactors implements Factors {
   }
 
   /** Makes room for the next batch. */
-  Stored store(Batch batch, double loss) {
+  Stored store(FrontBatch batch, double loss) {
     Stored next =
         new Stored(
             new BatchTables(batch, places, mesh.wavenumber(), loss, this::buffer),
@@ -90,7 +91,7 @@ final class DeviceFactors implements Factors {
 
   @Override
   public float[] refine() {
-    for (Batch batch : batches) {
+    for (FrontBatch batch : batches) {
       if (batch.holdsElements()) {
         findResiduals(batch, stored.get(batch.number));
       }
@@ -109,7 +110,7 @@ final class DeviceFactors implements Factors {
     return norms.readFloats(2 * mesh.elements().size());
   }
 
-  private void findResiduals(Batch batch, Stored own) {
+  private void findResiduals(FrontBatch batch, Stored own) {
     int parts = takesWholeNodes(batch) ? 1 : batch.rowsBelow(0);
     kernel("find_residuals", own)
         .with("parts", parts)
@@ -121,7 +122,7 @@ final class DeviceFactors implements Factors {
     own.matrices.endUse(context);
   }
 
-  private void forward(Batch batch, Stored own) {
+  private void forward(FrontBatch batch, Stored own) {
     Buffer factors = own.factors.use();
     Kernel pivots = pivotKernel("forward_pivots", batch, factors);
     int panel = panel(batch);
@@ -139,7 +140,7 @@ final class DeviceFactors implements Factors {
     own.factors.endUse(context);
   }
 
-  private void back(Batch batch, Stored own) {
+  private void back(FrontBatch batch, Stored own) {
     Buffer factors = own.factors.use();
     Kernel pivots = pivotKernel("back_pivots", batch, factors);
     int panel = panel(batch);
@@ -164,18 +165,18 @@ final class DeviceFactors implements Factors {
         .with("vector", vector);
   }
 
-  private boolean takesWholeNodes(Batch batch) {
-    return Batch.fillsDevice(batch.nodes.size(), context.tuning());
+  private boolean takesWholeNodes(FrontBatch batch) {
+    return FrontBatch.fillsDevice(batch.nodes.size(), context.tuning());
   }
 
   /** In blocks. */
-  private int panel(Batch batch) {
+  private int panel(FrontBatch batch) {
     return takesWholeNodes(batch)
         ? Math.max(1, batch.pivotBlocks)
         : context.tuning().get(Tunable.SWEEP_COLUMNS) / Shape.BLOCK;
   }
 
-  private Kernel pivotKernel(String name, Batch batch, Buffer factors) {
+  private Kernel pivotKernel(String name, FrontBatch batch, Buffer factors) {
     Stored own = stored.get(batch.number);
     return kernel(name, own)
         .with("whole", takesWholeNodes(batch))

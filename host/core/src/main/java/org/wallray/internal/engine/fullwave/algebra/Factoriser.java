@@ -27,7 +27,7 @@ final class Factoriser implements AutoCloseable {
   private final Program program;
   private final Buffer rules;
   private final Steps steps;
-  private final Map<Batch, Buffer> schurs = new HashMap<>();
+  private final Map<FrontBatch, Buffer> schurs = new HashMap<>();
 
   /** Buffers whose Schur complements are used up. New memory would cost a CPU its page faults. */
   private final List<Buffer> spare = new ArrayList<>();
@@ -35,18 +35,18 @@ final class Factoriser implements AutoCloseable {
   private double unawaited;
 
   Factoriser(
-      Context context, Program program, Buffer rules, List<Batch> batches, Progress progress) {
+      Context context, Program program, Buffer rules, List<FrontBatch> batches, Progress progress) {
     this.context = context;
     this.program = program;
     this.rules = rules;
     double operations = 0;
-    for (Batch batch : batches) {
+    for (FrontBatch batch : batches) {
       operations += batch.operations;
     }
     steps = new Steps(progress, operations);
   }
 
-  void factor(Batch batch, DeviceFactors.Stored stored) {
+  void factor(FrontBatch batch, DeviceFactors.Stored stored) {
     Buffer schur = room(batch.schurBytes);
     schurs.put(batch, schur);
     Buffer factors = stored.factors().use();
@@ -54,7 +54,7 @@ final class Factoriser implements AutoCloseable {
     Tuning tuning = context.tuning();
     int count = batch.fronts.size();
     int panel =
-        Batch.fillsDevice(count, tuning)
+        FrontBatch.fillsDevice(count, tuning)
             ? WIDEST_PANEL
             : tuning.get(Tunable.PANEL_COLUMNS) / Shape.BLOCK;
     Kernel pivots = kernel("factor_pivots", stored, factors);
@@ -73,7 +73,8 @@ final class Factoriser implements AutoCloseable {
         .runAll(count * batch.pivotBlocks);
   }
 
-  private void assemble(Batch batch, DeviceFactors.Stored stored, Buffer factors, Buffer schur) {
+  private void assemble(
+      FrontBatch batch, DeviceFactors.Stored stored, Buffer factors, Buffer schur) {
     BatchTables tables = stored.tables();
     int count = batch.fronts.size();
     int rows = batch.rowsBelow(0);
@@ -84,7 +85,7 @@ final class Factoriser implements AutoCloseable {
             .with("row_table", tables.rows)
             .with("schurs", schur)
             .with("starts", true);
-    for (Batch source : batch.sources) {
+    for (FrontBatch source : batch.sources) {
       add.with("batch", source.number)
           .with("child_schurs", Objects.requireNonNull(schurs.get(source)))
           .runAll(shares(count, rows));

@@ -45,22 +45,22 @@ public final class JavaAlgebra implements Algebra {
       bytes += front.matrixBytes() + 2L * Float.BYTES * front.pivots() * front.size();
       largest = Math.max(largest, front.factorBytes() + front.schurBytes());
     }
-    return bytes + Batch.peakSchurBytes(batches(tree)) + 2 * largest;
+    return bytes + FrontBatch.peakSchurBytes(batches(tree)) + 2 * largest;
   }
 
-  private static List<Batch> batches(Dissection tree) {
-    return Batch.of(tree, Long.MAX_VALUE);
+  private static List<FrontBatch> batches(Dissection tree) {
+    return FrontBatch.of(tree, Long.MAX_VALUE);
   }
 
   @Override
   public Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress) {
     long start = System.nanoTime();
-    List<Batch> batches = batches(tree);
+    List<FrontBatch> batches = batches(tree);
     Steps steps =
         new Steps(progress, batches.stream().mapToDouble(batch -> batch.operations).sum());
     JavaFactors factors = new JavaFactors(mesh, tree, batches);
     @Nullable Triangle[] schurs = new Triangle[tree.fronts().size()];
-    for (Batch batch : batches) {
+    for (FrontBatch batch : batches) {
       boolean isFew = batch.fronts.size() < 2 * threads;
       IntConsumer task =
           index -> {

@@ -21,7 +21,7 @@ final class JavaFactors implements Factors {
   final Columns[] matrices;
 
   private final Mesh mesh;
-  private final List<Batch> batches;
+  private final List<FrontBatch> batches;
 
   /** By a node's offset in blocks: the real and the imaginary parts of its rows. */
   private final Columns[] rows;
@@ -30,7 +30,7 @@ final class JavaFactors implements Factors {
   private float[] loads = {};
   private Work work = new Work();
 
-  JavaFactors(Mesh mesh, Dissection tree, List<Batch> batches) {
+  JavaFactors(Mesh mesh, Dissection tree, List<FrontBatch> batches) {
     this.mesh = mesh;
     this.batches = batches;
     columns = new Columns[tree.fronts().size()];
@@ -57,7 +57,7 @@ final class JavaFactors implements Factors {
   @Override
   public float[] refine() {
     long start = System.nanoTime();
-    for (Batch batch : batches) {
+    for (FrontBatch batch : batches) {
       Parallel.forEach(batch.nodes.size(), index -> forward(batch.nodes.get(index)));
     }
     for (int number = batches.size() - 1; number >= 0; number--) {

@@ -12,8 +12,8 @@ import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Program;
-import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.option.EngineKind;
@@ -53,8 +53,8 @@ public final class OpenClAlgebra implements Algebra {
     this.deviceBytes = deviceBytes;
   }
 
-  public static Source source(Tuning tuning) {
-    return new Source(
+  public static KernelSource source(Tuning tuning) {
+    return new KernelSource(
         List.of(
             "complex.cl", "fronts.cl", "assemble_fronts.cl", "factor_fronts.cl", "substitute.cl"),
         "-DMOST_POINTS="
@@ -92,10 +92,10 @@ public final class OpenClAlgebra implements Algebra {
 
   @Override
   public long bytesFor(Mesh mesh, Dissection tree) {
-    List<Batch> batches = batches(tree);
+    List<FrontBatch> batches = batches(tree);
     long largest = 2L * Float.BYTES * tree.size();
     long stored = 0;
-    for (Batch batch : batches) {
+    for (FrontBatch batch : batches) {
       largest = Math.max(largest, batch.largestBuffer());
       stored += batch.factorBytes + batch.matrixBytes;
     }
@@ -107,30 +107,30 @@ public final class OpenClAlgebra implements Algebra {
   }
 
   /** What must be on the device at one time: the vectors, the Schur complements and one batch. */
-  private static long workingBytes(Mesh mesh, Dissection tree, List<Batch> batches) {
+  private static long workingBytes(Mesh mesh, Dissection tree, List<FrontBatch> batches) {
     long largest = 0;
-    for (Batch batch : batches) {
+    for (FrontBatch batch : batches) {
       largest = Math.max(largest, batch.factorBytes + batch.matrixBytes);
     }
     return 2L * Float.BYTES * (2L * mesh.size() + tree.size())
-        + Batch.peakSchurBytes(batches)
+        + FrontBatch.peakSchurBytes(batches)
         + largest;
   }
 
-  private List<Batch> batches(Dissection tree) {
-    return Batch.of(tree, context.tuning().bufferBytes());
+  private List<FrontBatch> batches(Dissection tree) {
+    return FrontBatch.of(tree, context.tuning().bufferBytes());
   }
 
   @Override
   public Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress) {
     prepare();
     context.account(work, Work.Stage.FACTOR);
-    List<Batch> batches = batches(tree);
+    List<FrontBatch> batches = batches(tree);
     DeviceFactors factors = new DeviceFactors(context, program(), mesh, tree, batches);
     try (Factoriser factoriser =
         new Factoriser(context, program(), Objects.requireNonNull(rules), batches, progress)) {
       long room = deviceBytes - workingBytes(mesh, tree, batches);
-      for (Batch batch : batches) {
+      for (FrontBatch batch : batches) {
         DeviceFactors.Stored stored = factors.store(batch, loss);
         factoriser.factor(batch, stored);
         room -= batch.factorBytes + batch.matrixBytes;

@@ -26,7 +26,7 @@ public final class Dissection {
    * A node, with the numbers of the joints that it shares with the rest, in the order of its rows.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Part(Node node, int[] joints) {}
+  private record Subtree(Node node, int[] joints) {}
 
   private final Mesh mesh;
   private final Runnable check;
@@ -51,8 +51,8 @@ public final class Dissection {
     firstRows = new int[depths.length];
     Grid boxes = mesh.grid().boxes();
     Arrays.fill(depths, -1);
-    findDepths(new Span(0, 0, boxes.nx(), boxes.ny()), 0, 0, new long[depths.length]);
-    dissect(new Span(0, 0, boxes.nx(), boxes.ny()), 0);
+    findDepths(new BoxRange(0, 0, boxes.nx(), boxes.ny()), 0, 0, new long[depths.length]);
+    dissect(new BoxRange(0, 0, boxes.nx(), boxes.ny()), 0);
   }
 
   /** Each after its children. */
@@ -71,18 +71,18 @@ public final class Dissection {
   }
 
   /** Some boxes: the first column and row, and how many of each. */
-  private record Span(int column, int row, int columns, int rows) {
+  private record BoxRange(int column, int row, int columns, int rows) {
     boolean isOneBox() {
       return columns == 1 && rows == 1;
     }
 
     /** 0 or 1, across the longer side. */
-    Span half(int which) {
+    BoxRange half(int which) {
       int cut = Math.max(columns, rows) / 2;
       int length = which == 0 ? cut : Math.max(columns, rows) - cut;
       return columns >= rows
-          ? new Span(column + which * cut, row, length, rows)
-          : new Span(column, row + which * cut, columns, length);
+          ? new BoxRange(column + which * cut, row, length, rows)
+          : new BoxRange(column, row + which * cut, columns, length);
     }
   }
 
@@ -90,7 +90,7 @@ public final class Dissection {
    * A box's path has one bit for each halving, from the top. Paths part where a joint is
    * eliminated.
    */
-  private void findDepths(Span span, int depth, long path, long[] firstPaths) {
+  private void findDepths(BoxRange span, int depth, long path, long[] firstPaths) {
     if (!span.isOneBox()) {
       findDepths(span.half(0), depth + 1, path, firstPaths);
       findDepths(span.half(1), depth + 1, path | Long.MIN_VALUE >>> depth, firstPaths);
@@ -106,8 +106,8 @@ public final class Dissection {
   }
 
   /** Null where all is metal. */
-  private @Nullable Part dissect(Span span, int depth) {
-    List<Part> parts = new ArrayList<>();
+  private @Nullable Subtree dissect(BoxRange span, int depth) {
+    List<Subtree> parts = new ArrayList<>();
     if (span.isOneBox()) {
       for (Element element : mesh.elementsIn(span.column, span.row)) {
         parts.add(leaf(element));
@@ -115,7 +115,7 @@ public final class Dissection {
     } else {
       check.run();
       for (int which = 0; which < 2; which++) {
-        Part half = dissect(span.half(which), depth + 1);
+        Subtree half = dissect(span.half(which), depth + 1);
         if (half != null) {
           parts.add(half);
         }
@@ -127,7 +127,7 @@ public final class Dissection {
     return parts.isEmpty() ? null : parts.get(0);
   }
 
-  private Part leaf(Element element) {
+  private Subtree leaf(Element element) {
     Shape shape = element.shape();
     Front front = frontOfShape.get(shape);
     if (front == null) {
@@ -138,10 +138,10 @@ public final class Dissection {
     }
     Node node = new Node(front, List.of(), element.offset());
     nodes.add(node);
-    return new Part(node, element.joints());
+    return new Subtree(node, element.joints());
   }
 
-  private Part merge(List<Part> parts, int depth) {
+  private Subtree merge(List<Subtree> parts, int depth) {
     int[] joints = inOrderOfElimination(parts);
     int eliminated = 0;
     int pivots = 0;
@@ -155,22 +155,22 @@ public final class Dissection {
       shared += unknowns(joints[i]);
     }
     List<Node> children = new ArrayList<>(parts.size());
-    for (Part part : parts) {
+    for (Subtree part : parts) {
       children.add(part.node);
     }
     Node node = new Node(front(parts, pivots, shared), children, size);
     nodes.add(node);
     size = Math.addExact(size, node.front().size());
-    return new Part(node, Arrays.copyOfRange(joints, eliminated, joints.length));
+    return new Subtree(node, Arrays.copyOfRange(joints, eliminated, joints.length));
   }
 
   /**
    * The parts' joints that have unknowns. One order for all fronts keeps a child's rows together.
    */
-  private int[] inOrderOfElimination(List<Part> parts) {
+  private int[] inOrderOfElimination(List<Subtree> parts) {
     long[] keys = new long[countJoints(parts)];
     int count = 0;
-    for (Part part : parts) {
+    for (Subtree part : parts) {
       for (int joint : part.joints) {
         if (!mesh.joints().get(joint).isZero()) {
           keys[count++] = (long) (BOX_DEPTH - depths[joint]) << 32 | joint;
@@ -189,10 +189,10 @@ public final class Dissection {
   }
 
   /** A known front, where its children are the same and their rows go to the same places. */
-  private Front front(List<Part> parts, int pivots, int shared) {
+  private Front front(List<Subtree> parts, int pivots, int shared) {
     IntBuffer key =
         IntBuffer.allocate(2 + parts.size() + 2 * countJoints(parts)).put(pivots).put(shared);
-    for (Part part : parts) {
+    for (Subtree part : parts) {
       key.put(part.node.front().number());
       for (int joint : part.joints) {
         key.put(mesh.joints().get(joint).isZero() ? -1 : firstRows[joint]).put(unknowns(joint));
@@ -203,7 +203,7 @@ public final class Dissection {
       List<Front> children = new ArrayList<>(parts.size());
       int[][] sources = new int[parts.size()][];
       int height = 0;
-      for (Part part : parts) {
+      for (Subtree part : parts) {
         sources[children.size()] = sources(part, Shape.padded(pivots) + Shape.padded(shared));
         children.add(part.node.front());
         height = Math.max(height, part.node.front().height() + 1);
@@ -215,7 +215,7 @@ public final class Dissection {
     return front;
   }
 
-  private int[] sources(Part child, int rows) {
+  private int[] sources(Subtree child, int rows) {
     int[] sources = new int[rows];
     Arrays.fill(sources, -1);
     int source = 0;
@@ -233,9 +233,9 @@ public final class Dissection {
     return mesh.joints().get(joint).unknowns();
   }
 
-  private static int countJoints(List<Part> parts) {
+  private static int countJoints(List<Subtree> parts) {
     int count = 0;
-    for (Part part : parts) {
+    for (Subtree part : parts) {
       count += part.joints.length;
     }
     return count;

@@ -14,9 +14,9 @@ final class BoxPieces {
   private static final double LEAST_SINE = 0.2;
 
   /** An edge grazes a point from which its ends lie within 3 degrees of opposite ways. */
-private static final double GRAZING_TANGENT = 0.05;
+  private static final double GRAZING_TANGENT = 0.05;
 
-private static final byte FREE = 1;
+  private static final byte FREE = 1;
   private static final byte CUT = 2;
 
   private final long[] x;
@@ -83,18 +83,34 @@ private static final byte FREE = 1;
       }
     }
     Arrays.sort(pairs);
-    for (boolean mayGraze : new boolean[] {false, true}) { for (long pair : pairs) {
- int a = (int) (pair >> 10) & 1023; int b = (int) pair & 1023;
- if (!crossesAnEdge(a, b) && (mayGraze ? pointBetween(a, b) < 0 : !grazesAPoint(a, b))) { addUnlessCrossing(a, b, FREE); } } } }
+    for (boolean mayGraze : new boolean[] {false, true}) {
+      for (long pair : pairs) {
+        int a = (int) (pair >> 10) & 1023;
+        int b = (int) pair & 1023;
+        if (!crossesAnEdge(a, b) && (mayGraze ? pointBetween(a, b) < 0 : !grazesAPoint(a, b))) {
+          addUnlessCrossing(a, b, FREE);
+        }
+      }
+    }
+  }
 
-/** Such an edge would leave a flat triangle, whose matrix single precision cannot hold. So it is a last resort. */
-private boolean grazesAPoint(int a, int b) {
- for (int c = 0; c < points; c++) {
-  if (Math.abs(turn(a, b, c)) < -GRAZING_TANGENT * dotAt(c, a, b)) { return true; } }
- return false; }
+  /**
+   * Such an edge would leave a flat triangle, whose matrix single precision cannot hold. So it is a
+   * last resort.
+   */
+  private boolean grazesAPoint(int a, int b) {
+    for (int c = 0; c < points; c++) {
+      if (Math.abs(turn(a, b, c)) < -GRAZING_TANGENT * dotAt(c, a, b)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** The dot product of the ways from c to a and to b. */
-private long dotAt(int c, int a, int b) { return (x[a] - x[c]) * (x[b] - x[c]) + (y[a] - y[c]) * (y[b] - y[c]); }
+  /** The dot product of the ways from c to a and to b. */
+  private long dotAt(int c, int a, int b) {
+    return (x[a] - x[c]) * (x[b] - x[c]) + (y[a] - y[c]) * (y[b] - y[c]);
+  }
 
   private void addUnlessCrossing(int a, int b, byte kind) {
     if (edgeKinds[a][b] == 0 && !crossesAnEdge(a, b)) {

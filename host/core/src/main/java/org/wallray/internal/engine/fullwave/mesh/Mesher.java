@@ -30,7 +30,7 @@ public final class Mesher {
 
   /** A piece of a box, before its sides' orders are known. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Piece(
+  private record MeshCell(
       int column, int row, int[] corners, int region, Joint[] joints, int[] wanted) {}
 
   private final Geometry geometry;
@@ -38,7 +38,7 @@ public final class Mesher {
   private final BoxGrid grid;
   private final Orders orders;
   private final MetalCorners metalCorners;
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<MeshCell> pieces = new ArrayList<>();
   private final List<Joint> joints = new ArrayList<>();
   private final Map<Long, Joint> cornerJoints = new HashMap<>();
   private final Map<Long, Joint> sideJoints = new HashMap<>();
@@ -91,7 +91,7 @@ public final class Mesher {
     }
     List<Element> elements = new ArrayList<>(pieces.size());
     int size = 0;
-    for (Piece piece : pieces) {
+    for (MeshCell piece : pieces) {
       Element element = element(piece, elements.size(), size);
       elements.add(element);
       size = Math.addExact(size, element.shape().size());
@@ -101,16 +101,27 @@ public final class Mesher {
 
   private void divide(BoxCuts cuts, int column, int row) {
     List<int[]> parts = piecesOfCuts.computeIfAbsent(cuts.of(column, row), BoxPieces::of);
-int[] regions = new int[parts.size()];
-double airIndex = 1;
-for (int i = 0; i < regions.length; i++) { int[] corners = parts.get(i);
- double x = (corners[0] + corners[2] + corners[4] + corners[6]) / 4.0;
- double y = (corners[1] + corners[3] + corners[5] + corners[7]) / 4.0;
- Vec centre = place(column, row, x, y);
- regions[i] = cuts.regionAt(row, centre.x(), centre.y());
- airIndex = Math.max(airIndex, Orders.guidedIndex(geometry.permittivity(regions[i]).sqrt())); }
-for (int i = 0; i < regions.length; i++) {
- add(column, row, parts.get(i), regions[i], Geometry.isAir(regions[i]) ? Complex.real(airIndex) : geometry.permittivity(regions[i]).sqrt()); } }
+    int[] regions = new int[parts.size()];
+    double airIndex = 1;
+    for (int i = 0; i < regions.length; i++) {
+      int[] corners = parts.get(i);
+      double x = (corners[0] + corners[2] + corners[4] + corners[6]) / 4.0;
+      double y = (corners[1] + corners[3] + corners[5] + corners[7]) / 4.0;
+      Vec centre = place(column, row, x, y);
+      regions[i] = cuts.regionAt(row, centre.x(), centre.y());
+      airIndex = Math.max(airIndex, Orders.guidedIndex(geometry.permittivity(regions[i]).sqrt()));
+    }
+    for (int i = 0; i < regions.length; i++) {
+      add(
+          column,
+          row,
+          parts.get(i),
+          regions[i],
+          Geometry.isAir(regions[i])
+              ? Complex.real(airIndex)
+              : geometry.permittivity(regions[i]).sqrt());
+    }
+  }
 
   private Vec place(int column, int row, double x, double y) {
     return new Vec(
@@ -119,7 +130,7 @@ for (int i = 0; i < regions.length; i++) {
   }
 
   /** {@code index} is the refractive index of the shortest waves in the piece. */
-private void add(int column, int row, int[] corners, int region, Complex index) {
+  private void add(int column, int row, int[] corners, int region, Complex index) {
     boolean isMetal = WaveDomain.conducts(geometry.permittivity(region));
     int count = corners[4] == corners[6] && corners[5] == corners[7] ? 3 : 4;
     Joint[] own = new Joint[2 * count];
@@ -159,7 +170,7 @@ private void add(int column, int row, int[] corners, int region, Complex index) 
       side.secondElement = side.firstElement;
       side.firstElement = pieces.size();
     }
-    pieces.add(new Piece(column, row, corners, region, own, wanted));
+    pieces.add(new MeshCell(column, row, corners, region, own, wanted));
   }
 
   private Joint joint(Map<Long, Joint> known, long one, long other) {
@@ -186,7 +197,10 @@ private void add(int column, int row, int[] corners, int region, Complex index) 
   }
 
   /** The order that a piece's own material needs along each of its sides. */
-  private int[] wanted(int column, int row, int[] corners, int region, Complex index) { IntBuffer key = IntBuffer.wrap(key(column, row, corners, region)).put(8, Float.floatToIntBits((float) index.re()));
+  private int[] wanted(int column, int row, int[] corners, int region, Complex index) {
+    IntBuffer key =
+        IntBuffer.wrap(key(column, row, corners, region))
+            .put(8, Float.floatToIntBits((float) index.re()));
     int[] wanted = wantedOrders.get(key);
     if (wanted == null) {
       wanted = new int[4];
@@ -220,7 +234,7 @@ private void add(int column, int row, int[] corners, int region, Complex index) 
     return raised;
   }
 
-  private Element element(Piece piece, int number, int offset) {
+  private Element element(MeshCell piece, int number, int offset) {
     int count = piece.joints.length / 2;
     int[] key = key(piece.column, piece.row, piece.corners, piece.region);
     int[] numbers = new int[2 * count];
@@ -245,7 +259,7 @@ private void add(int column, int row, int[] corners, int region, Complex index) 
         offset);
   }
 
-  private Shape shape(Piece piece, int innerXi, int innerEta, int[] sideOrders) {
+  private Shape shape(MeshCell piece, int innerXi, int innerEta, int[] sideOrders) {
     double[] x = new double[4];
     double[] y = new double[4];
     for (int corner = 0; corner < 4; corner++) {

@@ -11,15 +11,17 @@ public record Orders(int extra) {
   private static final int LOWEST = 2;
 
   /** A wave that a wall guides for this many wavelengths gathers an error of phase that shows. */
-private static final double GUIDED_WAVELENGTHS = 6;
+  private static final double GUIDED_WAVELENGTHS = 6;
 
-/**
- * A sheet of a clear material, such as glass, guides slow waves that reach into the air beside it.
- * This is the index that the air there must resolve: between that of air and the sheet's own.
- */
-static double guidedIndex(Complex index) { return 2 * Math.PI * index.im() * GUIDED_WAVELENGTHS < 1 ? Math.sqrt(index.re()) : 1; }
+  /**
+   * A sheet of a clear material, such as glass, guides slow waves that reach into the air beside
+   * it. This is the index that the air there must resolve: between that of air and the sheet's own.
+   */
+  static double guidedIndex(Complex index) {
+    return 2 * Math.PI * index.im() * GUIDED_WAVELENGTHS < 1 ? Math.sqrt(index.re()) : 1;
+  }
 
-/** For a wave of a refractive index, along so many wavelengths in air. */
+  /** For a wave of a refractive index, along so many wavelengths in air. */
   public int along(double wavelengths, Complex index) {
     double local = wavelengths * index.abs();
     double order = resolving(local);

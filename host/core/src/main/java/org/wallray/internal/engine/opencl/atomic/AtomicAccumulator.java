@@ -9,7 +9,7 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
@@ -21,7 +21,7 @@ import org.wallray.internal.engine.opencl.shared.RayBatches;
 import org.wallray.internal.engine.opencl.shared.TracingSource;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.trace.Fan;
 
 /** Launches accumulate_atomic.cl. Every band traces all rays. */
@@ -44,7 +44,7 @@ public final class AtomicAccumulator implements Accumulator {
 
   private final Context context;
   private final Tuning tuning;
-  private final Source source;
+  private final KernelSource source;
   private final DeviceWorld world;
   private final DeviceBand band;
   private final Buffer launches;
@@ -53,10 +53,10 @@ public final class AtomicAccumulator implements Accumulator {
   private final Buffer round;
   private final Buffer sums;
   private final Buffer regions;
-  private List<RayPlan> plans = List.of();
+  private List<RaySet> plans = List.of();
   private Grid grid = new Grid(0, 0, 1, 1, 1);
 
-  public static Source source(Tuning tuning) {
+  public static KernelSource source(Tuning tuning) {
     return TracingSource.of(tuning, List.of("accumulate_atomic.cl"), "");
   }
 
@@ -82,7 +82,7 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   @Override
-  public int bandRows(RayPlan rays, Grid map) {
+  public int bandRows(RaySet rays, Grid map) {
     return (int) Math.max(1, tuning.bufferBytes() / SUM_BYTES / map.nx());
   }
 
@@ -97,11 +97,11 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   @Override
-  public void load(RayPlan plan, Grid newGrid, Work work, Progress progress) {
+  public void load(RaySet plan, Grid newGrid, Work work, Progress progress) {
     load(List.of(plan), newGrid, work);
   }
 
-  private void load(List<RayPlan> newPlans, Grid newGrid, Work work) {
+  private void load(List<RaySet> newPlans, Grid newGrid, Work work) {
     plans = newPlans;
     grid = newGrid;
     context.account(work, Work.Stage.UPLOAD);
@@ -117,7 +117,7 @@ public final class AtomicAccumulator implements Accumulator {
 
   /** The whole maps of up to {@link #mapsAtOnce} plans, whose rays share their launches. */
   public Work renderTogether(
-      List<RayPlan> together, Grid local, ObjIntConsumer<Band> sink, Progress progress) {
+      List<RaySet> together, Grid local, ObjIntConsumer<Band> sink, Progress progress) {
     Work work = new Work();
     band.discard();
     load(together, local, work);
@@ -133,7 +133,7 @@ public final class AtomicAccumulator implements Accumulator {
 
   private void renderMaps(
       int firstRow, int rows, ObjIntConsumer<Band> sink, Work work, Progress progress) {
-    RayPlan loaded = plans.get(0);
+    RaySet loaded = plans.get(0);
     // A power of two, so that scaling rounds nothing.
     double scale =
         Math.scalb(

@@ -79,7 +79,7 @@ public final class Context implements AutoCloseable {
   }
 
   /** Built once. */
-  public Program program(Source source) {
+  public Program program(KernelSource source) {
     return programs.computeIfAbsent(
         source.files() + source.definitions(),
         key -> Signals.guarding(() -> new Program(this, source.text(), source.options())));

@@ -19,18 +19,18 @@ import org.wallray.internal.model.value.Text;
 
 /** Finds this machine's OpenCL devices. */
 public final class Devices {
-  private static final class Found {
-    static final Search SEARCH = search();
+  private static final class DeviceList {
+    static final Discovery SEARCH = search();
   }
 
   /** {@code hint} says how to get a device, for where there is none. */
-  private record Search(List<Device> devices, Supplier<String> hint) {}
+  private record Discovery(List<Device> devices, Supplier<String> hint) {}
 
   private Devices() {}
 
   /** Empty where there is no OpenCL runtime. */
   public static List<Device> all() {
-    return Found.SEARCH.devices;
+    return DeviceList.SEARCH.devices;
   }
 
   /** A discrete GPU, else an integrated one, else the best CPU device. */
@@ -112,19 +112,19 @@ public final class Devices {
 
   /** How to get a runtime on this operating system, or to reach the one that it may have. */
   public static String installHint() {
-    return Found.SEARCH.hint.get();
+    return DeviceList.SEARCH.hint.get();
   }
 
-  private static Search search() {
+  private static Discovery search() {
     try {
       boolean hasLoader = NativeLibraries.load();
-      return new Search(
+      return new Discovery(
           hasLoader ? Signals.guarding(Devices::list) : List.of(),
           () -> InstallHint.here(hasLoader));
     } catch (NativeLibraries.BrokenBinding broken) {
-      return new Search(List.of(), () -> String.valueOf(broken.getMessage()));
+      return new Discovery(List.of(), () -> String.valueOf(broken.getMessage()));
     } catch (CLException | UnsupportedOperationException noRuntime) {
-      return new Search(List.of(), () -> InstallHint.here(true));
+      return new Discovery(List.of(), () -> InstallHint.here(true));
     }
   }
 

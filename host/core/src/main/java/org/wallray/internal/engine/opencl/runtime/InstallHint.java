@@ -64,7 +64,7 @@ final class InstallHint {
     if (!drivers.isEmpty()) {
       return "A driver is installed ("
           + registered
-          + "), but it lists no device. Check that its kernel module is loaded and that you may open the GPU (the group render, or a container's --gpus), or install "
+          + "), but it lists no device. Check that its kernel module is loaded and that you may open the GPU (the group render, or a container's access to it), or install "
           + POCL;
     }
     return "To get OpenCL, install your GPU's driver, or " + POCL;

@@ -90,7 +90,7 @@ public record Tuning(
             entry.file()
                 + ": the kept tuning is damaged, so "
                 + device.name()
-                + " runs with the defaults. Delete that file, or run wallray bench --tune again.")
+                + " runs with the defaults. Delete that file, or tune the device again.")
         : Optional.empty();
   }
 

@@ -12,7 +12,7 @@ import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.FaceGrid;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.internal.propagation.launch.Reception;
 import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.option.Polarization;
@@ -50,8 +50,8 @@ public final class DeviceWorld {
   }
 
   /** The plans share their geometry. Their methods follow each other at equal distances. */
-  public void load(List<RayPlan> plans) {
-    RayPlan plan = plans.get(0);
+  public void load(List<RaySet> plans) {
+    RaySet plan = plans.get(0);
     if (!plan.geometry().equals(uploaded)) {
       uploaded = null;
       geometry.write(pack(plan.geometry()));
@@ -92,7 +92,7 @@ public final class DeviceWorld {
     return words.startTable(GEOMETRY, "entries").add(grid.entries());
   }
 
-  private static Words packMethod(RayPlan plan) {
+  private static Words packMethod(RaySet plan) {
     PruneMap pruning = plan.tracer().pruning();
     PruneMap.Economy economy = pruning == null ? PruneMap.Economy.NONE : pruning.economy();
     Reception reception = plan.reception();

@@ -31,50 +31,50 @@ public final class RayBatch {
           0);
 
   private final Words words = new Words(0);
-  private final Place start;
-  private final Place end;
+  private final FanPlace start;
+  private final FanPlace end;
   private final long allRays;
 
   /** A ray of a fan, and how many rays of all fans come before it. */
-  record Place(int fan, int ray, long before) {
-    static final Place FIRST = new Place(0, 0, 0);
+  record FanPlace(int fan, int ray, long before) {
+    static final FanPlace FIRST = new FanPlace(0, 0, 0);
   }
 
   /** A group whose last ray is the one before {@code end} in the batch. */
-  private record Placed(RayGroup group, int end) {}
+  private record PlacedGroup(RayGroup group, int end) {}
 
   /** Whole groups from some place on: one, and more while they stay within {@code maxRays}. */
-  RayBatch(List<Fan> fans, long allRays, Place start, int maxRays, int maxGroupRays) {
+  RayBatch(List<Fan> fans, long allRays, FanPlace start, int maxRays, int maxGroupRays) {
     this.start = start;
     this.allRays = allRays;
     int fan = start.fan;
     int index = start.ray;
     int size = 0;
-    List<Placed> groups = new ArrayList<>();
+    List<PlacedGroup> groups = new ArrayList<>();
     while (fan < fans.size()) {
       RayGroup group = RayGroup.from(fans.get(fan), index, maxGroupRays);
       if (size > 0 && size + group.rays() > maxRays) {
         break;
       }
       size += group.rays();
-      groups.add(new Placed(group, size));
+      groups.add(new PlacedGroup(group, size));
       index += group.rays();
       if (index == group.fan().rays()) {
         fan++;
         index = 0;
       }
     }
-    end = new Place(fan, index, start.before + size);
+    end = new FanPlace(fan, index, start.before + size);
     for (Words packed : Parallel.map(groups, RayBatch::pack)) {
       words.add(packed.array(), 0, packed.size());
     }
   }
 
-  Place start() {
+  FanPlace start() {
     return start;
   }
 
-  Place end() {
+  FanPlace end() {
     return end;
   }
 
@@ -106,7 +106,7 @@ public final class RayBatch {
     return total;
   }
 
-  private static Words pack(Placed placed) {
+  private static Words pack(PlacedGroup placed) {
     RayGroup group = placed.group;
     Words words = new Words(LAUNCH.words() * group.rays());
     for (int index = group.first(); index < group.first() + group.rays(); index++) {

@@ -10,11 +10,11 @@ public final class RayBatches {
   private final List<Fan> fans;
   private final long rays;
   private final int firstRays;
-  private RayBatch.Place place = RayBatch.Place.FIRST;
-  private @Nullable Request expected;
+  private RayBatch.FanPlace place = RayBatch.FanPlace.FIRST;
+  private @Nullable BatchRequest expected;
   private @Nullable Ahead<RayBatch> ahead;
 
-  private record Request(RayBatch.Place start, int maxRays, int maxGroupRays) {}
+  private record BatchRequest(RayBatch.FanPlace start, int maxRays, int maxGroupRays) {}
 
   /** The device waits while the first batch is made, so that has {@code firstRays} at most. */
   public RayBatches(List<Fan> fans, int firstRays) {
@@ -29,12 +29,12 @@ public final class RayBatches {
 
   /** Whole groups of at most {@code maxGroupRays}: one, and more within {@code maxRays}. */
   public RayBatch next(int maxRays, int maxGroupRays) {
-    Request request =
-        new Request(
+    BatchRequest request =
+        new BatchRequest(
             place, place.before() == 0 ? Math.min(firstRays, maxRays) : maxRays, maxGroupRays);
     RayBatch batch = ahead != null && request.equals(expected) ? ahead.get() : make(request);
     place = batch.end();
-    Request following = new Request(place, maxRays, maxGroupRays);
+    BatchRequest following = new BatchRequest(place, maxRays, maxGroupRays);
     expected = following;
     ahead = hasNext() ? new Ahead<>(() -> make(following)) : null;
     return batch;
@@ -45,7 +45,7 @@ public final class RayBatches {
     place = batch.start();
   }
 
-  private RayBatch make(Request request) {
+  private RayBatch make(BatchRequest request) {
     return new RayBatch(fans, rays, request.start, request.maxRays, request.maxGroupRays);
   }
 }

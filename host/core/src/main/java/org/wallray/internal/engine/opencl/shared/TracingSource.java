@@ -2,7 +2,7 @@ package org.wallray.internal.engine.opencl.shared;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.wallray.internal.engine.opencl.runtime.Source;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.propagation.trace.Tracer;
@@ -41,8 +41,8 @@ public final class TracingSource {
   private TracingSource() {}
 
   /** The shared tracing code followed by some stages, which may have definitions of their own. */
-  public static Source of(Tuning tuning, List<String> stages, String definitions) {
-    return new Source(
+  public static KernelSource of(Tuning tuning, List<String> stages, String definitions) {
+    return new KernelSource(
         Stream.concat(TRACING.stream(), stages.stream()).toList(),
         "-DWIDTH="
             + tuning.width()

@@ -36,7 +36,7 @@ final class BeamFitter {
   private final Buffer verdicts;
 
   /** A run that fits, and where its beam is. */
-  private record Fit(Run run, int slot) implements Comparable<Fit> {
+  private record Fit(RayRun run, int slot) implements Comparable<Fit> {
     @Override
     public int compareTo(Fit other) {
       return run.compareTo(other.run);
@@ -61,8 +61,8 @@ final class BeamFitter {
    *
    * @param whenFull must use the store's beams and clear it
    */
-  void fit(Program program, List<Run> ordered, Runnable whenFull, Progress progress) {
-    List<Run> waiting = ordered;
+  void fit(Program program, List<RayRun> ordered, Runnable whenFull, Progress progress) {
+    List<RayRun> waiting = ordered;
     while (!waiting.isEmpty()) {
       if (store.freeSlots() < SLOTS_A_RUN * Math.min(waiting.size(), 1 + store.count() / 16)) {
         whenFull.run();
@@ -73,16 +73,16 @@ final class BeamFitter {
   }
 
   /** Stores the first of some ordered runs, as many as there is room for, and returns the rest. */
-  private List<Run> fitFirst(Program program, List<Run> waiting) {
+  private List<RayRun> fitFirst(Program program, List<RayRun> waiting) {
     int taken = Math.min(waiting.size(), store.freeSlots() / SLOTS_A_RUN);
     List<Fit> fits = new ArrayList<>(taken);
-    List<Run> round = waiting.subList(0, taken);
+    List<RayRun> round = waiting.subList(0, taken);
     while (!round.isEmpty() && round.size() <= store.freeSlots()) {
       round = fitRound(program, round, fits);
     }
-    List<Run> rest = new ArrayList<>(waiting.subList(taken, waiting.size()));
+    List<RayRun> rest = new ArrayList<>(waiting.subList(taken, waiting.size()));
     rest.addAll(round);
-    Run firstLeft = rest.isEmpty() ? null : Collections.min(rest);
+    RayRun firstLeft = rest.isEmpty() ? null : Collections.min(rest);
     Collections.sort(fits);
     for (Fit fit : fits) {
       if (firstLeft == null || fit.run.compareTo(firstLeft) < 0) {
@@ -97,9 +97,9 @@ final class BeamFitter {
   }
 
   /** Adds the runs that fit to a list, and returns the halves of the others. */
-  private List<Run> fitRound(Program program, List<Run> round, List<Fit> fits) {
+  private List<RayRun> fitRound(Program program, List<RayRun> round, List<Fit> fits) {
     Words words = new Words(RUN.words() * round.size());
-    for (Run run : round) {
+    for (RayRun run : round) {
       RUN.appendTo(words)
           .bits("route", run.route())
           .whole("first_ray", run.firstRay())
@@ -111,9 +111,9 @@ final class BeamFitter {
     int firstSlot = store.take(round.size());
     kernel(program, firstSlot).runBounded(round.size(), RUNS_A_LAUNCH, fraction -> {});
     int[] verdict = verdicts.read(round.size());
-    List<Run> halves = new ArrayList<>();
+    List<RayRun> halves = new ArrayList<>();
     for (int i = 0; i < verdict.length; i++) {
-      Run run = round.get(i);
+      RayRun run = round.get(i);
       if (verdict[i] == VERDICT_LOOP_CUT) {
         throw DeviceException.loopLimit(device);
       } else if (verdict[i] == VERDICT_FITS) {

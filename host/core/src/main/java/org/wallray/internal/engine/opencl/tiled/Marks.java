@@ -20,10 +20,10 @@ final class Marks {
   private Marks() {}
 
   /** The runs of a batch of so many rays, in order. */
-  static List<Run> runs(int[] marks, int rays) {
+  static List<RayRun> runs(int[] marks, int rays) {
     // Backwards, so that a run's end is known by the time its first ray comes.
     Map<Long, Integer> lastRays = new HashMap<>();
-    List<Run> runs = new ArrayList<>();
+    List<RayRun> runs = new ArrayList<>();
     int[] order = byRay(marks, rays);
     for (int i = order.length - 1; i >= 0; i--) {
       pair(marks, order[i], lastRays, runs);
@@ -34,7 +34,7 @@ final class Marks {
     return runs;
   }
 
-  private static void pair(int[] marks, int at, Map<Long, Integer> lastRays, List<Run> runs) {
+  private static void pair(int[] marks, int at, Map<Long, Integer> lastRays, List<RayRun> runs) {
     long route = Integer.toUnsignedLong(marks[at + ROUTE]) | (long) marks[at + ROUTE + 1] << 32;
     int ray = marks[at + RAY];
     int bits = marks[at + BITS];
@@ -42,7 +42,7 @@ final class Marks {
       lastRays.put(route, ray);
     } else {
       int last = (bits & RUN_ENDS) != 0 ? ray : Objects.requireNonNull(lastRays.remove(route));
-      runs.add(new Run(route, ray, last - ray + 1));
+      runs.add(new RayRun(route, ray, last - ray + 1));
     }
   }
 

@@ -14,7 +14,7 @@ import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.engine.opencl.shared.RayBatch;
 import org.wallray.internal.engine.opencl.shared.RayBatches;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 
 /** Launches record_routes.cl and find_runs.cl: rays in, runs out, one batch at a time. */
 final class RunFinder {
@@ -73,7 +73,7 @@ final class RunFinder {
    * Hands each batch's runs to the visitor, with its part of the progress. Returns the segments.
    */
   long find(
-      Program program, RayPlan plan, BiConsumer<List<Run>, Progress> visitor, Progress progress) {
+      Program program, RaySet plan, BiConsumer<List<RayRun>, Progress> visitor, Progress progress) {
     long traced = 0;
     capacity = FIRST_CAPACITY;
     int firstRays = device.isFedAsGpu() ? tuning.get(Tunable.BATCH_RAYS) : FIRST_CPU_BATCH_RAYS;

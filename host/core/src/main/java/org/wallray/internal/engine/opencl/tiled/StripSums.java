@@ -10,7 +10,7 @@ import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.beam.Interpolation;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 
 /** Launches accumulate_tiled.cl, which adds the stored beams to the pixels of a band. */
 final class StripSums {
@@ -42,7 +42,7 @@ final class StripSums {
   }
 
   /** Adds the store's beams to the band's pixels if it {@code resumes}, and else replaces those. */
-  void add(Program program, RayPlan plan, Grid grid, boolean resumes, Progress progress) {
+  void add(Program program, RaySet plan, Grid grid, boolean resumes, Progress progress) {
     int strips =
         BeamBins.wholeParts(grid.nx(), tuning.width())
             * BeamBins.wholeParts(band.rows(), tuning.rows());

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Program;
-import org.wallray.internal.engine.opencl.runtime.Source;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
@@ -19,7 +19,7 @@ import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.beam.BeamFit;
 import org.wallray.internal.propagation.beam.Interpolation;
-import org.wallray.internal.propagation.launch.RayPlan;
+import org.wallray.internal.propagation.launch.RaySet;
 
 /**
  * Merges rays into beams, and sums those over strips of pixels. Where all of a plan's beams fit in
@@ -43,7 +43,7 @@ public final class TiledAccumulator implements Accumulator {
 
   private final Context context;
   private final Tuning tuning;
-  private final Source source;
+  private final KernelSource source;
   private final DeviceWorld world;
   private final DeviceBand band;
   private final BeamStore store;
@@ -51,7 +51,7 @@ public final class TiledAccumulator implements Accumulator {
   private final BeamFitter fitter;
   private final StripSums sums;
 
-  private @Nullable RayPlan loaded;
+  private @Nullable RaySet loaded;
 
   /** Whether that plan has more beams than the store can hold. */
   private boolean overflows;
@@ -59,7 +59,7 @@ public final class TiledAccumulator implements Accumulator {
   private Grid grid = new Grid(0, 0, 1, 1, 1);
   private long segments;
 
-  public static Source source(Tuning tuning) {
+  public static KernelSource source(Tuning tuning) {
     return TracingSource.of(
         tuning,
         STAGES,
@@ -95,7 +95,7 @@ public final class TiledAccumulator implements Accumulator {
   }
 
   @Override
-  public int bandRows(RayPlan plan, Grid grid) {
+  public int bandRows(RaySet plan, Grid grid) {
     // A plan that each band must trace again gets as few bands as can be.
     long wanted = overflows ? Long.MAX_VALUE : tuning.get(Tunable.BAND_BYTES);
     long bytes = Math.min(tuning.bufferBytes(), wanted);
@@ -115,7 +115,7 @@ public final class TiledAccumulator implements Accumulator {
 
   @Override
   @SuppressWarnings("ReferenceEquality") // Only the very same plan is known to have the same beams.
-  public void load(RayPlan plan, Grid newGrid, Work work, Progress progress) {
+  public void load(RaySet plan, Grid newGrid, Work work, Progress progress) {
     grid = newGrid;
     if (loaded != plan) {
       loaded = null;
@@ -142,7 +142,7 @@ public final class TiledAccumulator implements Accumulator {
     }
   }
 
-  private void trace(RayPlan plan, Runnable whenFull, Progress progress) {
+  private void trace(RaySet plan, Runnable whenFull, Progress progress) {
     Program program = program();
     store.clear();
     segments =
@@ -152,7 +152,7 @@ public final class TiledAccumulator implements Accumulator {
 
   @Override
   public void render(int firstRow, int rows, Consumer<Band> sink, Work work, Progress progress) {
-    RayPlan plan = Objects.requireNonNull(loaded);
+    RaySet plan = Objects.requireNonNull(loaded);
     context.account(work, Work.Stage.UPLOAD);
     band.load(plan.geometry(), grid, firstRow, rows, 1);
     if (overflows) {
@@ -164,7 +164,7 @@ public final class TiledAccumulator implements Accumulator {
     band.deliver((part, map) -> sink.accept(part), work);
   }
 
-  private void traceAndSum(RayPlan plan, Work work, Progress progress) {
+  private void traceAndSum(RaySet plan, Work work, Progress progress) {
     Program program = program();
     long[] summed = {0};
     double[] done = {0};

@@ -19,6 +19,9 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.wallray.internal.io.format.Reading;
+import org.wallray.internal.io.importer.shapes.Areas;
+import org.wallray.internal.io.importer.shapes.Linework;
+import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
@@ -47,12 +50,12 @@ public final class Drawing implements Linework {
       @Nullable PreparedGeometry clip) {}
 
   private final DxfFile top;
-  private final References references;
+  private final ExternalReferences references;
   private final Map<String, Showing> showing = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   public Drawing(Path file, Reading reading) {
     top = DxfFile.read(file, reading, 0);
-    references = new References(top, reading);
+    references = new ExternalReferences(top, reading);
     showing.putAll(top.layers);
   }
 
@@ -62,7 +65,7 @@ public final class Drawing implements Linework {
   }
 
   @Override
-  public Map<String, Layer> layers() {
+  public Map<String, DrawingLayer> layers() {
     Map<String, Long> counts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     visit(
         layer -> true,
@@ -84,10 +87,10 @@ public final class Drawing implements Linework {
             counts.putIfAbsent(layer, 0L);
           }
         });
-    Map<String, Layer> layers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<String, DrawingLayer> layers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     counts.forEach(
         (layer, count) ->
-            layers.put(layer, new Layer(count, showing.getOrDefault(layer, Showing.ON))));
+            layers.put(layer, new DrawingLayer(count, showing.getOrDefault(layer, Showing.ON))));
     return layers;
   }
 
@@ -101,7 +104,7 @@ public final class Drawing implements Linework {
     private final Predicate<String> thawed;
     private final Visitor visitor;
     private final Deque<String> names = new ArrayDeque<>();
-    private final Set<List<Shape>> open = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<List<DxfShape>> open = Collections.newSetFromMap(new IdentityHashMap<>());
     private long visits;
     private long clipPoints;
 
@@ -110,27 +113,27 @@ public final class Drawing implements Linework {
       this.visitor = visitor;
     }
 
-    void expand(List<Shape> shapes, Placing at) {
+    void expand(List<DxfShape> shapes, Placing at) {
       open.add(shapes);
-      for (Shape shape : shapes) {
+      for (DxfShape shape : shapes) {
         Limits.check(
             top.path.toString(), "entities once blocks are expanded", ++visits, MAX_VISITS);
         String layer = shape.layer().equals("0") ? at.layer : at.prefix + shape.layer();
-        if (shape instanceof Shape.Insert insert) {
+        if (shape instanceof DxfShape.Insert insert) {
           insert(insert, layer, at);
-        } else if (shape instanceof Shape.Strokes lines) {
+        } else if (shape instanceof DxfShape.Strokes lines) {
           visitor.lines(layer, names, shape.size(), () -> placed(lines, at));
-        } else if (shape instanceof Shape.Fill fill) {
+        } else if (shape instanceof DxfShape.Fill fill) {
           visitor.area(
               layer, names, shape.size(), () -> placed(fill.rings(), at.transform, at.clip));
         } else {
-          visitor.skipped(layer, ((Shape.Skipped) shape).reason());
+          visitor.skipped(layer, ((DxfShape.Skipped) shape).reason());
         }
       }
       open.remove(shapes);
     }
 
-    private void insert(Shape.Insert insert, String layer, Placing at) {
+    private void insert(DxfShape.Insert insert, String layer, Placing at) {
       DxfFile.Block block = at.file.blocks.get(insert.block());
       if (showing.get(layer) == Showing.FROZEN && !thawed.test(layer)) {
         visitor.skipped(layer, "hidden block on the frozen layer " + Text.quote(layer));
@@ -167,7 +170,7 @@ public final class Drawing implements Linework {
     }
 
     private void place(
-        Shape.Insert insert, Vec base, List<Shape> shapes, Placing at, List<Vec> clip) {
+        DxfShape.Insert insert, Vec base, List<DxfShape> shapes, Placing at, List<Vec> clip) {
       Limits.check(insert.place(), "levels of nested blocks", open.size(), Limits.NESTING);
       visits += (long) insert.columns() * insert.rows();
       Limits.check(insert.place(), "entities once blocks are expanded", visits, MAX_VISITS);
@@ -197,9 +200,11 @@ public final class Drawing implements Linework {
     }
   }
 
-  private static List<Stroke> placed(Shape.Strokes lines, Placing at) {
+  private static List<Stroke> placed(DxfShape.Strokes lines, Placing at) {
     List<Stroke> strokes =
-        lines.strokes().stream().map(stroke -> Shapes.transformed(stroke, at.transform)).toList();
+        lines.strokes().stream()
+            .map(stroke -> DxfShapes.transformed(stroke, at.transform))
+            .toList();
     return at.clip == null ? strokes : Areas.clipped(strokes, at.clip);
   }
 
@@ -214,7 +219,7 @@ public final class Drawing implements Linework {
                         .map(
                             ring ->
                                 ring.stream()
-                                    .map(point -> Shapes.transformed(point, transform))
+                                    .map(point -> DxfShapes.transformed(point, transform))
                                     .toList())
                         .toList()));
     return clip == null ? area : Areas.clipped(area, clip.getGeometry());

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.io.format.CodePages;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.TextFile;
+import org.wallray.internal.io.importer.shapes.Linework;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
@@ -57,10 +58,10 @@ final class DxfFile {
    * {@code path} is empty unless it stands for another file; an overlay shows only in the drawing
    * that names it.
    */
-  record Block(Vec base, List<Shape> shapes, String path, boolean isOverlay) {}
+  record Block(Vec base, List<DxfShape> shapes, String path, boolean isOverlay) {}
 
   final Path path;
-  final List<Shape> model = new ArrayList<>();
+  final List<DxfShape> model = new ArrayList<>();
   final Map<String, Block> blocks = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   final Map<String, Linework.Showing> layers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   @Nullable LengthUnit unit;
@@ -150,7 +151,7 @@ final class DxfFile {
   }
 
   /** The polygon that an INSERT is cut to, in its block's coordinates; empty if it has none. */
-  List<Vec> clip(Shape.Insert insert) {
+  List<Vec> clip(DxfShape.Insert insert) {
     return clips.getOrDefault(
         dictionaries.getOrDefault(dictionaries.getOrDefault(insert.dictionary(), ""), ""),
         List.of());
@@ -212,11 +213,11 @@ final class DxfFile {
             : new AffineTransform(m[at], m[at + 4], m[at + 1], m[at + 5], m[at + 3], m[at + 7]);
     return points.size() < 3
         ? List.of()
-        : points.stream().map(point -> Shapes.transformed(point, intoBlock)).toList();
+        : points.stream().map(point -> DxfShapes.transformed(point, intoBlock)).toList();
   }
 
   private void readShapes() throws IOException {
-    List<Shape> shapes = model;
+    List<DxfShape> shapes = model;
     while (!groups.is("ENDSEC")) {
       if (groups.code() != 0) {
         throw groups.error(
@@ -250,8 +251,8 @@ final class DxfFile {
         }
         case "ENDBLK", "SEQEND", "ATTRIB", "ATTDEF" -> {}
         default -> {
-          Shape shape = shapeOf(entity);
-          store(entity, shape instanceof Shape.Insert ? 3 : Math.max(1, shape.size()));
+          DxfShape shape = shapeOf(entity);
+          store(entity, shape instanceof DxfShape.Insert ? 3 : Math.max(1, shape.size()));
           shapes.add(shape);
         }
       }
@@ -259,14 +260,14 @@ final class DxfFile {
   }
 
   /** A damaged hatch or spline may well be on a layer that nobody wants. */
-  private static Shape shapeOf(Entity entity) {
+  private static DxfShape shapeOf(Entity entity) {
     try {
-      return Shapes.of(entity);
+      return DxfShapes.of(entity);
     } catch (InputException e) {
       if (!Set.of("HATCH", "SPLINE", "MLINE").contains(entity.type)) {
         throw e;
       }
-      return new Shape.Skipped(entity.layer, "unreadable " + entity.type);
+      return new DxfShape.Skipped(entity.layer, "unreadable " + entity.type);
     }
   }
 

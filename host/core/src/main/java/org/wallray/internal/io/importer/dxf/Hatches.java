@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.wallray.internal.io.importer.shapes.Arcs;
+import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;

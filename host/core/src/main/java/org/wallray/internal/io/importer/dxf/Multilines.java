@@ -3,6 +3,7 @@ package org.wallray.internal.io.importer.dxf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Vec;
 
 /** Reads an MLINE as its parallel lines, with the breaks that have been cut into them. */
@@ -13,7 +14,7 @@ final class Multilines {
    * For each line: its offset along the mitre, and then how far on it starts, breaks off, starts
    * again and so on.
    */
-  private record Corner(Vec at, Vec mitre, List<double[]> lines) {
+  private record Bend(Vec at, Vec mitre, List<double[]> lines) {
     Vec start(int line) {
       return at.plus(mitre, lines.get(line).length == 0 ? 0 : lines.get(line)[0]);
     }
@@ -25,9 +26,9 @@ final class Multilines {
     boolean closed = ((int) groups.take(71) & CLOSED) != 0;
     int count = groups.takeCount(72);
     int lines = groups.takeCount(73);
-    List<Corner> corners = new ArrayList<>();
+    List<Bend> corners = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Corner corner = new Corner(groups.takePoint(11), groups.takePoint(13), new ArrayList<>());
+      Bend corner = new Bend(groups.takePoint(11), groups.takePoint(13), new ArrayList<>());
       for (int line = 0; line < lines; line++) {
         double[] distances = new double[groups.takeCount(74)];
         Arrays.setAll(distances, k -> groups.take(41));

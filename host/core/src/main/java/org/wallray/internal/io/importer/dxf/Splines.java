@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import org.wallray.internal.io.importer.shapes.Arcs;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.value.InputException;

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.wallray.internal.io.sheet.Colours;
+import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Openings;
@@ -30,8 +30,8 @@ final class Selection {
   private static final double HOLLOW_SLENDERNESS = 12;
 
   /**
-   * The least {@link Band#clean} share of a long wall, which furniture may lean on, and of a short
-   * one.
+   * The least {@link WallCandidate#clean} share of a long wall, which furniture may lean on, and of
+   * a short one.
    */
   private static final double LONG_CLEAN = 0.25;
 
@@ -69,45 +69,45 @@ final class Selection {
 
   private final double metre;
   private final double thinnest;
-  private final List<Band> all;
+  private final List<WallCandidate> all;
   private final STRtree candidates = new STRtree();
-  private final List<Band> walls = new ArrayList<>();
+  private final List<WallCandidate> walls = new ArrayList<>();
   private final Quadtree index = new Quadtree();
   private boolean isCluttered;
 
   /** Solid bands that are thinner than {@code thinnest} pixels are single lines. */
-  Selection(List<Band> bands, double pixelMetres, double thinnest) {
+  Selection(List<WallCandidate> bands, double pixelMetres, double thinnest) {
     this.thinnest = thinnest;
     metre = 1 / pixelMetres;
     all = bands;
     bands.forEach(band -> candidates.insert(band.axis().envelope(band.thickness()), band));
   }
 
-  List<Band> walls() {
-    List<Band> longOnes = all.stream().filter(this::isLong).toList();
-    ToDoubleFunction<Band> usualness = band -> shareLike(band, longOnes);
+  List<WallCandidate> walls() {
+    List<WallCandidate> longOnes = all.stream().filter(this::isLong).toList();
+    ToDoubleFunction<WallCandidate> usualness = band -> shareLike(band, longOnes);
     // Of bands that share a line, the solid and the usual are right, and else the narrow.
-    ToDoubleFunction<Band> score =
+    ToDoubleFunction<WallCandidate> score =
         band ->
             band.length()
                 * (!band.isSolid() ? 1 : band.thickness() < thinnest ? 0.1 : 4)
                 * (0.3 + band.clean())
                 * (0.2 + usualness.applyAsDouble(band))
                 / (1 + band.thickness() / metre * (band.isSolid() ? 0 : 3));
-    List<Band> ranked =
+    List<WallCandidate> ranked =
         all.stream()
             .map(band -> Map.entry(band, score.applyAsDouble(band)))
-            .sorted(Map.Entry.<Band, Double>comparingByValue().reversed())
+            .sorted(Map.Entry.<WallCandidate, Double>comparingByValue().reversed())
             .map(Map.Entry::getKey)
             .toList();
     ranked.stream()
         .filter(this::isLong)
         .forEach(band -> free(band).stream().filter(this::isLong).forEach(this::take));
     dropStrays();
-    List<Band> sure = List.copyOf(walls);
+    List<WallCandidate> sure = List.copyOf(walls);
     isCluttered =
         sure.stream().mapToDouble(wall -> wall.length() * (wall.clean() - BARE_CLEAN)).sum() < 0;
-    List<Band> others =
+    List<WallCandidate> others =
         new ArrayList<>(
             ranked.stream()
                 .filter(
@@ -120,8 +120,8 @@ final class Selection {
       before = walls.size();
       others.removeIf(
           band -> {
-            List<Band> parts = free(band);
-            List<Band> held =
+            List<WallCandidate> parts = free(band);
+            List<WallCandidate> held =
                 parts.stream()
                     .filter(part -> isHeld(part, shareLike(part, sure) > USUAL_SHARE))
                     .toList();
@@ -142,7 +142,7 @@ final class Selection {
                             wall ->
                                 wall.isSolid()
                                     && Colours.distance(wall.rgb(), band.rgb())
-                                        < Bands.OTHER_COLOUR / 2)
+                                        < WallCandidates.OTHER_COLOUR / 2)
                     && band.clean() > 0.9
                     && building.contains(
                         Outlines.FACTORY.toGeometry(band.axis().envelope(band.thickness()))))
@@ -151,7 +151,7 @@ final class Selection {
   }
 
   /** Whether it can be a wall by its length alone. A wide hollow band may well be a counter. */
-  private boolean isLong(Band band) {
+  private boolean isLong(WallCandidate band) {
     return band.length()
             >= Math.max(
                 LONG_METRES * metre, band.isSolid() ? 0 : HOLLOW_SLENDERNESS * band.thickness())
@@ -159,26 +159,27 @@ final class Selection {
         && !isInPattern(band, 2);
   }
 
-  private void take(Band wall) {
+  private void take(WallCandidate wall) {
     walls.add(wall);
     index.insert(wall.axis().envelope(wall.thickness()), wall);
   }
 
-  private List<Band> wallsNear(Band band, double reach) {
-    return Noding.typed(index.query(band.axis().envelope(reach + band.thickness())), Band.class);
+  private List<WallCandidate> wallsNear(WallCandidate band, double reach) {
+    return Noding.typed(
+        index.query(band.axis().envelope(reach + band.thickness())), WallCandidate.class);
   }
 
   /** The share of some bands' length that is of this one's kind and thickness. */
-  private static double shareLike(Band band, List<Band> bands) {
+  private static double shareLike(WallCandidate band, List<WallCandidate> bands) {
     double like = 0;
     double total = 1;
-    for (Band other : bands) {
+    for (WallCandidate other : bands) {
       total += other.length();
       like +=
           other.isSolid() == band.isSolid()
                   && Math.abs(other.thickness() - band.thickness()) < 0.5 + 0.15 * band.thickness()
                   && (!band.isSolid()
-                      || Colours.distance(other.rgb(), band.rgb()) < Bands.OTHER_COLOUR)
+                      || Colours.distance(other.rgb(), band.rgb()) < WallCandidates.OTHER_COLOUR)
               ? other.length()
               : 0;
     }
@@ -186,7 +187,7 @@ final class Selection {
   }
 
   /** Stairs and tiles repeat a hollow band on one side of it, or on both. */
-  private boolean isInPattern(Band band, int sides) {
+  private boolean isInPattern(WallCandidate band, int sides) {
     return !band.isSolid()
         && IntStream.of(-1, 1)
                 .filter(
@@ -196,7 +197,8 @@ final class Selection {
                               .middle()
                               .plus(band.axis().along().left(), side * band.thickness());
                       return Noding.typed(
-                              candidates.query(Openings.envelope(beside, beside, 1)), Band.class)
+                              candidates.query(Openings.envelope(beside, beside, 1)),
+                              WallCandidate.class)
                           .stream()
                           .anyMatch(
                               other ->
@@ -212,10 +214,10 @@ final class Selection {
   }
 
   /** The parts of a band that no wall has taken. */
-  private List<Band> free(Band band) {
+  private List<WallCandidate> free(WallCandidate band) {
     Bar axis = band.axis();
     List<double[]> taken = new ArrayList<>();
-    for (Band wall : wallsNear(band, 0)) {
+    for (WallCandidate wall : wallsNear(band, 0)) {
       double from = Math.max(0, axis.start(wall.axis()));
       double to = Math.min(axis.length(), axis.end(wall.axis()));
       // A hollow band that only shares a line with a wall is a cupboard along it.
@@ -231,7 +233,7 @@ final class Selection {
     }
     taken.add(new double[] {axis.length(), axis.length()});
     taken.sort(Comparator.comparingDouble(span -> span[0]));
-    List<Band> parts = new ArrayList<>();
+    List<WallCandidate> parts = new ArrayList<>();
     double done = 0;
     for (double[] span : taken) {
       if (span[0] - done >= Math.max(SHORTEST_METRES * metre, 0.8 * band.thickness())) {
@@ -246,8 +248,8 @@ final class Selection {
    * Whether it starts at a wall, or goes on where one breaks off. One of an unusual thickness must
    * be longer.
    */
-  private boolean isHeld(Band band, boolean isUsual) {
-    List<Band> near = wallsNear(band, OPENING_METRES * metre);
+  private boolean isHeld(WallCandidate band, boolean isUsual) {
+    List<WallCandidate> near = wallsNear(band, OPENING_METRES * metre);
     if (near.stream()
         .anyMatch(
             wall ->
@@ -281,35 +283,36 @@ final class Selection {
             : band.isSolid() && (band.length() > metre || isColumn(band)));
   }
 
-  private boolean fillsOpening(Band band, Band wall) {
+  private boolean fillsOpening(WallCandidate band, WallCandidate wall) {
     return wall.isSolid() && wall.isInLineWith(band) && wall.gapTo(band) < TOUCHING_METRES * metre;
   }
 
-  private boolean isColumn(Band band) {
+  private boolean isColumn(WallCandidate band) {
     return band.isSolid()
         && band.thickness() >= THINNEST_COLUMN_METRES * metre
         && band.length() < 1.6 * band.thickness();
   }
 
-  private void drop(List<Band> some) {
+  private void drop(List<WallCandidate> some) {
     walls.removeAll(some);
     some.forEach(wall -> index.remove(wall.axis().envelope(wall.thickness()), wall));
   }
 
   private void dropStrays() {
-    List<List<Band>> groups = new ArrayList<>();
-    Set<Band> seen = new HashSet<>();
-    for (Band first : walls) {
-      List<Band> group = new ArrayList<>(seen.add(first) ? List.of(first) : List.of());
+    List<List<WallCandidate>> groups = new ArrayList<>();
+    Set<WallCandidate> seen = new HashSet<>();
+    for (WallCandidate first : walls) {
+      List<WallCandidate> group = new ArrayList<>(seen.add(first) ? List.of(first) : List.of());
       for (int i = 0; i < group.size(); i++) {
-        Band wall = group.get(i);
+        WallCandidate wall = group.get(i);
         wallsNear(wall, OPENING_METRES * metre).stream()
             .filter(other -> areJoined(wall, other) && seen.add(other))
             .forEach(group::add);
       }
       groups.add(group);
     }
-    ToDoubleFunction<List<Band>> length = group -> group.stream().mapToDouble(Band::length).sum();
+    ToDoubleFunction<List<WallCandidate>> length =
+        group -> group.stream().mapToDouble(WallCandidate::length).sum();
     double longest = groups.stream().mapToDouble(length).max().orElse(0);
     Envelope building =
         around(
@@ -317,7 +320,7 @@ final class Selection {
                 .filter(group -> length.applyAsDouble(group) >= LEAST_GROUP_SHARE * longest)
                 .flatMap(List::stream)
                 .toList());
-    for (List<Band> group : groups) {
+    for (List<WallCandidate> group : groups) {
       if (length.applyAsDouble(group) < LEAST_GROUP_SHARE * longest
           && (!building.intersects(around(group))
               || group.stream()
@@ -331,12 +334,12 @@ final class Selection {
     }
   }
 
-  private boolean areJoined(Band one, Band other) {
+  private boolean areJoined(WallCandidate one, WallCandidate other) {
     return (one.isInLineWith(other) && one.gapTo(other) < OPENING_METRES * metre)
         || touch(one, other);
   }
 
-  private boolean touch(Band one, Band other) {
+  private boolean touch(WallCandidate one, WallCandidate other) {
     return Stream.of(
             one.axis().distance(other.axis().from()),
             one.axis().distance(other.axis().to()),
@@ -347,7 +350,7 @@ final class Selection {
                 distance < (one.thickness() + other.thickness()) / 2 + 3 * TOUCHING_METRES * metre);
   }
 
-  private static Envelope around(List<Band> bands) {
+  private static Envelope around(List<WallCandidate> bands) {
     Envelope box = new Envelope();
     bands.forEach(band -> box.expandToInclude(band.axis().envelope(band.thickness())));
     return box;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.wallray.internal.io.sheet.Colours;
+import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Openings;
@@ -30,8 +30,8 @@ final class Tidying {
     metre = 1 / pixelMetres;
   }
 
-  List<Band> of(List<Band> found) {
-    List<Band> joined = joined(squared(found));
+  List<WallCandidate> of(List<WallCandidate> found) {
+    List<WallCandidate> joined = joined(squared(found));
     STRtree index = index(joined);
     return joined.stream()
         .map(
@@ -45,10 +45,10 @@ final class Tidying {
    * Turns each wall to the direction of a longer one, or across it, if that moves its ends by less
    * than a pixel.
    */
-  private static List<Band> squared(List<Band> walls) {
+  private static List<WallCandidate> squared(List<WallCandidate> walls) {
     List<Vec> directions = new ArrayList<>(List.of(new Vec(1, 0)));
-    List<Band> squared = new ArrayList<>();
-    for (Band wall :
+    List<WallCandidate> squared = new ArrayList<>();
+    for (WallCandidate wall :
         walls.stream().sorted(Comparator.comparingDouble(wall -> -wall.length())).toList()) {
       Bar axis = wall.axis();
       Optional<Vec> known =
@@ -67,19 +67,20 @@ final class Tidying {
   }
 
   /** For walls that are listed longest first. */
-  private List<Band> joined(List<Band> walls) {
+  private List<WallCandidate> joined(List<WallCandidate> walls) {
     STRtree index = index(walls);
-    Set<Band> used = new HashSet<>();
-    List<Band> joined = new ArrayList<>();
-    for (Band first : walls) {
+    Set<WallCandidate> used = new HashSet<>();
+    List<WallCandidate> joined = new ArrayList<>();
+    for (WallCandidate first : walls) {
       if (!used.add(first)) {
         continue;
       }
-      Band wall = first;
+      WallCandidate wall = first;
       for (boolean grew = true; grew; ) {
         grew = false;
-        for (Band next :
-            Noding.typed(index.query(wall.axis().envelope(BRIDGED_METRES * metre)), Band.class)) {
+        for (WallCandidate next :
+            Noding.typed(
+                index.query(wall.axis().envelope(BRIDGED_METRES * metre)), WallCandidate.class)) {
           if (isPartOf(wall, next) && used.add(next)) {
             wall =
                 wall.on(
@@ -96,13 +97,13 @@ final class Tidying {
     return joined;
   }
 
-  private boolean isPartOf(Band wall, Band next) {
+  private boolean isPartOf(WallCandidate wall, WallCandidate next) {
     return wall.isInLineWith(next)
         && wall.isSolid() == next.isSolid()
         && wall.gapTo(next) < BRIDGED_METRES * metre
         && (!wall.isSolid()
             || wall.thickness() < 3
-            || Colours.distance(wall.rgb(), next.rgb()) < Bands.OTHER_COLOUR)
+            || Colours.distance(wall.rgb(), next.rgb()) < WallCandidates.OTHER_COLOUR)
         && Math.max(
                 Math.abs(wall.axis().aside(next.axis().from())),
                 Math.abs(wall.axis().aside(next.axis().to())))
@@ -113,14 +114,14 @@ final class Tidying {
    * How far to draw one end on, or back: to the far face of the wall that it meets, or up to the
    * next in line.
    */
-  private double more(Band wall, int way, STRtree index) {
+  private double more(WallCandidate wall, int way, STRtree index) {
     Vec end = way > 0 ? wall.axis().to() : wall.axis().from();
     Vec onward = wall.axis().along().times(way);
     double best = Double.NaN;
-    for (Band other :
+    for (WallCandidate other :
         Noding.typed(
             index.query(Openings.envelope(end, end, REACH_METRES * metre + wall.thickness())),
-            Band.class)) {
+            WallCandidate.class)) {
       double sine = other.axis().along().cross(onward);
       double more = Double.NaN;
       if (Math.abs(sine) > 0.3) {
@@ -148,7 +149,7 @@ final class Tidying {
     return Double.isNaN(best) ? 0 : Math.max(best, -wall.length() / 3);
   }
 
-  private static STRtree index(List<Band> walls) {
+  private static STRtree index(List<WallCandidate> walls) {
     STRtree index = new STRtree();
     walls.forEach(wall -> index.insert(wall.axis().envelope(wall.thickness()), wall));
     return index;

@@ -31,7 +31,7 @@ public final class WallTracer {
   }
 
   /** In metres, from the picture's lower left corner. */
-  public record Traced(Vec from, Vec to, double thickness, Style style, int rgb) {}
+  public record TracedPicture(Vec from, Vec to, double thickness, Style style, int rgb) {}
 
   private WallTracer() {}
 
@@ -39,35 +39,35 @@ public final class WallTracer {
    * {@code linesAreWalls} says for a colour whether even its thin lines are; {@code isIgnored} that
    * nothing of it is.
    */
-  public static List<Traced> trace(
+  public static List<TracedPicture> trace(
       BufferedImage picture,
       double pixelMetres,
       IntPredicate linesAreWalls,
       IntPredicate isIgnored) {
     Ink ink = new Ink(picture, pixelMetres);
-    List<Traced> usual = trace(ink, pixelMetres, linesAreWalls, isIgnored);
+    List<TracedPicture> usual = trace(ink, pixelMetres, linesAreWalls, isIgnored);
     return ink.paler()
         .map(pale -> trace(pale, pixelMetres, linesAreWalls, isIgnored))
         .filter(pale -> wallLength(pale) > PALE_GAIN * wallLength(usual))
         .orElse(usual);
   }
 
-  private static double wallLength(List<Traced> walls) {
+  private static double wallLength(List<TracedPicture> walls) {
     return walls.stream()
         .filter(wall -> wall.style != Style.LINE)
         .mapToDouble(wall -> wall.from.distance(wall.to))
         .sum();
   }
 
-  private static List<Traced> trace(
+  private static List<TracedPicture> trace(
       Ink ink, double pixelMetres, IntPredicate linesAreWalls, IntPredicate isIgnored) {
-    List<Band> bands =
-        new Bands(ink, pixelMetres)
+    List<WallCandidate> bands =
+        new WallCandidates(ink, pixelMetres)
             .between(Edges.of(ink, pixelMetres)).stream()
                 .filter(band -> !isIgnored.test(band.rgb()))
                 .toList();
     double thinnest = Math.max(THINNEST_PIXELS, THINNEST_METRES / pixelMetres);
-    List<Band> walls =
+    List<WallCandidate> walls =
         new Selection(
                 bands.stream()
                     .filter(
@@ -81,21 +81,21 @@ public final class WallTracer {
     double lines =
         bands.stream()
             .filter(band -> band.isSolid() && band.length() * pixelMetres > LONG_LINE_METRES)
-            .mapToDouble(Band::length)
+            .mapToDouble(WallCandidate::length)
             .sum();
-    if (walls.stream().mapToDouble(Band::length).sum() < LEAST_WALL_SHARE * lines) {
+    if (walls.stream().mapToDouble(WallCandidate::length).sum() < LEAST_WALL_SHARE * lines) {
       walls = new Selection(bands, pixelMetres, thinnest).walls();
     }
-    List<Band> tidy = new Tidying(pixelMetres).of(walls);
-    List<Band> solids =
+    List<WallCandidate> tidy = new Tidying(pixelMetres).of(walls);
+    List<WallCandidate> solids =
         tidy.stream().filter(wall -> wall.isSolid() && wall.thickness() >= thinnest).toList();
     boolean isSolidPlan =
-        2 * solids.stream().mapToDouble(Band::length).sum()
-            > tidy.stream().mapToDouble(Band::length).sum();
+        2 * solids.stream().mapToDouble(WallCandidate::length).sum()
+            > tidy.stream().mapToDouble(WallCandidate::length).sum();
     return tidy.stream()
         .map(
             wall ->
-                new Traced(
+                new TracedPicture(
                     wall.axis().from().times(pixelMetres),
                     wall.axis().to().times(pixelMetres),
                     wall.thickness() * pixelMetres,

@@ -34,11 +34,11 @@ class StructTest {
     "bin_beams.cl, Bin",
     "bin_beams.cl, BinTotals",
     "building.cl, Building",
-    "building.cl, Deck Level",
+    "building.cl, Deck Storey",
     "building.cl, Deck Cap",
     "building.cl, Sheet",
-    "space_walk.cl, Triple Lattice Volley",
-    "space_walk.cl, Outcome",
+    "space_walk.cl, Triple Lattice SampleBatch",
+    "space_walk.cl, WalkTotals",
     "fronts.cl, Front",
     "fronts.cl, Child",
     "fronts.cl, Node",
@@ -67,7 +67,7 @@ class StructTest {
             .toArray();
     try (Context context = new Context(Solvers.device())) {
       Buffer out = context.buffer().reserve(struct.bytes() + Integer.BYTES);
-      Program program = new Program(context, source.toString(), Source.COMMON_OPTIONS);
+      Program program = new Program(context, source.toString(), KernelSource.COMMON_OPTIONS);
       program.kernel("offsets").with("out", out).runAll(1);
       assertArrayEquals(expected, out.read(expected.length));
       program.release();

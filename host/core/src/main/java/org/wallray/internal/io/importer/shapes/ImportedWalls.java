@@ -1,0 +1,38 @@
+package org.wallray.internal.io.importer.shapes;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.model.scene.Backdrops;
+import org.wallray.internal.model.scene.Storey;
+import org.wallray.internal.model.scene.Wall;
+
+/**
+ * One level's imported walls, and the drawing's own lines in metres, to compare them with.
+ *
+ * @param name empty unless the file names the level
+ * @param leftOut the drawing's other lines
+ * @param backdrop the picture that they were found in
+ */
+public record ImportedWalls(
+    String name,
+    List<Storey.Part> parts,
+    List<Stroke> drawn,
+    List<Stroke> leftOut,
+    Backdrops.@Nullable Backdrop backdrop) {
+  public static ImportedWalls fullHeight(List<Wall> walls, List<Stroke> drawn) {
+    return new ImportedWalls(
+        "", walls.stream().map(Storey.Part::whole).toList(), drawn, List.of(), null);
+  }
+
+  public ImportedWalls over(Backdrops.Backdrop picture) {
+    return new ImportedWalls(name, parts, drawn, leftOut, picture);
+  }
+
+  ImportedWalls withLeftOut(List<Stroke> lines) {
+    return new ImportedWalls(name, parts, drawn, lines, backdrop);
+  }
+
+  public List<Wall> walls() {
+    return parts.stream().map(Storey.Part::wall).toList();
+  }
+}

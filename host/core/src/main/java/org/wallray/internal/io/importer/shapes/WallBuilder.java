@@ -1,0 +1,103 @@
+package org.wallray.internal.io.importer.shapes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
+import org.locationtech.jts.geom.Polygon;
+import org.wallray.internal.io.importer.shapes.LayerChoice.Group;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Text;
+
+/** Makes walls from a drawing's lines and filled areas, all in metres. */
+final class WallBuilder {
+  private static final double USUAL_THICKNESS = 0.1;
+
+  /** A polyline at least this wide is a wall of that width, and not a bold outline. */
+  private static final double WIDE_POLYLINE = 0.07;
+
+  /** A filled area that holds a wider circle is a floor's finish or a room's colour. */
+  private static final double WIDEST_AREA = 2.4;
+
+  private final Consumer<String> report;
+  private final List<Wall> walls = new ArrayList<>();
+  private final List<Wall> columns = new ArrayList<>();
+
+  WallBuilder(Consumer<String> report) {
+    this.report = report;
+  }
+
+  /** Walls are often drawn only up to a column, so columns must be added first. They also win. */
+  void add(Group group, List<Stroke> lines, List<Polygon> areas) {
+    List<Polygon> solid =
+        areas.stream()
+            .filter(
+                area ->
+                    area.getArea() > 0
+                        && (2 * area.getArea() / area.getLength() < WIDEST_AREA / 8
+                            || 2
+                                    * MaximumInscribedCircle.getRadiusLine(
+                                            area, 0.05 + area.getLength() / 1e4)
+                                        .getLength()
+                                <= WIDEST_AREA))
+            .toList();
+    if (solid.size() < areas.size()) {
+      report.accept(
+          "Skipped " + (areas.size() - solid.size()) + " filled areas that are as wide as rooms");
+    }
+    if (!lines.isEmpty() || !solid.isEmpty()) {
+      (group.columns() ? columns : walls).addAll(walls(group, lines, solid));
+    }
+  }
+
+  List<Wall> walls() {
+    return Stream.concat(walls.stream(), columns.stream()).toList();
+  }
+
+  private List<Wall> walls(Group group, List<Stroke> lines, List<Polygon> areas) {
+    List<Polygon> standing =
+        group.columns()
+            ? List.of()
+            : Outlines.of(columns, Vec.ZERO).stream().map(Outlines.Outline::polygon).toList();
+
+    List<Wall> made = new ArrayList<>();
+    lines.stream()
+        .filter(stroke -> stroke.width() >= WIDE_POLYLINE)
+        .collect(Collectors.groupingBy(Stroke::width, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (width, wide) ->
+                made.addAll(
+                    CentreLines.walls(
+                        wide.stream().map(Stroke::line).toList(),
+                        Wall.Layer.parseThickness(Text.number(width, 4)),
+                        group.material())));
+    Solidifier solidifier =
+        new Solidifier(
+            lines.stream().filter(stroke -> stroke.width() < WIDE_POLYLINE).distinct().toList(),
+            areas,
+            group.columns(),
+            standing);
+    double thickness = Objects.requireNonNullElse(group.thickness(), USUAL_THICKNESS);
+    List<Wall> single = CentreLines.walls(solidifier.singleLines(), thickness, group.material());
+    made.addAll(single);
+    List<Polygon> solids = solidifier.solids();
+    solids.forEach(polygon -> made.add(Outlines.solid(polygon, group.material())));
+    report.accept(
+        Text.format(
+            "%s: %d solids of their drawn thickness%s",
+            group.material().name(),
+            solids.size(),
+            single.isEmpty()
+                ? ""
+                : Text.format(
+                    ", and %d single lines taken as %s m thick",
+                    single.size(), Text.number(thickness))));
+    return made;
+  }
+}

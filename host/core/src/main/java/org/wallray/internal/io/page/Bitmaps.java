@@ -1,0 +1,122 @@
+package org.wallray.internal.io.page;
+
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Text;
+
+/** Decodes PNG, JPEG and the like within the limits. */
+final class Bitmaps {
+  /** A larger picture is thinned as it is read, so that it fits a small heap. */
+  static final long KEPT_PIXELS = 36_000_000;
+
+  private Bitmaps() {}
+
+  /** Upright, in its own pixels. */
+  static Page page(byte[] bytes, String place) {
+    try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (!readers.hasNext()) {
+        throw new InputException(
+            place, "this is no picture that can be read; save it as PNG or JPEG");
+      }
+      ImageReader reader = readers.next();
+      try {
+        reader.setInput(in, true, true);
+        int width = reader.getWidth(0);
+        int height = reader.getHeight(0);
+        int step = step(width, height, place);
+        ImageReadParam thinning = reader.getDefaultReadParam();
+        thinning.setSourceSubsampling(step, step, 0, 0);
+        return turned(Page.of(reader.read(0, thinning), width, height), Exif.orientation(bytes));
+      } finally {
+        reader.dispose();
+      }
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      // The decoders answer damage with all kinds of exceptions.
+      throw new InputException(
+          place,
+          "the picture is damaged, or of a kind that cannot be read ("
+              + Text.printable(String.valueOf(e.getMessage()))
+              + "); save it again as PNG");
+    }
+  }
+
+  /** Every how many pixels are kept of a picture of this size, unless it is refused. */
+  static int step(int width, int height, String place) {
+    Limits.check(place, "pixels", (long) width * height, Limits.PICTURE_PIXELS);
+    Limits.check(place, "pixels a side", Math.max(width, height), Limits.PICTURE_SIDE);
+    return (int) Math.max(1, Math.ceil(Math.sqrt((double) width * height / KEPT_PIXELS)));
+  }
+
+  /** By one of Exif's eight orientations. */
+  private static Page turned(Page page, int orientation) {
+    boolean sideways = orientation > 4;
+    double width = sideways ? page.height() : page.width();
+    double height = sideways ? page.width() : page.height();
+    boolean mirrorsX = Set.of(2, 3, 5, 8).contains(orientation);
+    boolean mirrorsY = Set.of(3, 4, 5, 6).contains(orientation);
+    AffineTransform placing =
+        new AffineTransform(
+            mirrorsX ? -1 : 1,
+            0,
+            0,
+            mirrorsY ? -1 : 1,
+            mirrorsX ? width : 0,
+            mirrorsY ? height : 0);
+    placing.concatenate(sideways ? new AffineTransform(0, 1, 1, 0, 0, 0) : new AffineTransform());
+    Page.Bitmap bitmap = (Page.Bitmap) page.items().get(0);
+    placing.concatenate(bitmap.placing());
+    return new Page(width, height, null, List.of(new Page.Bitmap(bitmap.image(), placing)));
+  }
+
+  /** The means over squares of some pixels, laid over white. */
+  static BufferedImage shrunk(BufferedImage image, int factor) {
+    if (factor == 1) {
+      return image;
+    }
+    BufferedImage small =
+        new BufferedImage(
+            (image.getWidth() - 1) / factor + 1,
+            (image.getHeight() - 1) / factor + 1,
+            BufferedImage.TYPE_INT_RGB);
+    BufferedImage strip =
+        new BufferedImage(small.getWidth() * factor, factor, BufferedImage.TYPE_INT_RGB);
+    int[] pixels = ((DataBufferInt) strip.getRaster().getDataBuffer()).getData();
+    var graphics = strip.createGraphics();
+    for (int row = 0; row < small.getHeight(); row++) {
+      Arrays.fill(pixels, 0xffffff);
+      graphics.drawImage(image, 0, -row * factor, null);
+      for (int column = 0; column < small.getWidth(); column++) {
+        int rgb = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+          int sum = 0;
+          for (int i = 0; i < factor * factor; i++) {
+            sum +=
+                pixels[i / factor * strip.getWidth() + column * factor + i % factor] >> shift
+                    & 0xff;
+          }
+          rgb |= (sum / (factor * factor)) << shift;
+        }
+        small.setRGB(column, row, rgb);
+      }
+    }
+    graphics.dispose();
+    return small;
+  }
+}
