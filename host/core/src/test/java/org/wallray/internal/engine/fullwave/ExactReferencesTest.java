@@ -41,6 +41,7 @@ class ExactReferencesTest {
     "examples/paper.json, electric, paper",
     "host/core/src/test/resources/exact/turned.json, electric, turned",
     "host/core/src/test/resources/exact/turned.json, magnetic, turned-magnetic",
+    "host/core/src/test/resources/exact/glazed.json, electric, glazed",
     "host/core/src/test/resources/exact/corridor.json, electric, corridor"
   })
   void ourPlans(String file, String polarization, String name) throws IOException {
