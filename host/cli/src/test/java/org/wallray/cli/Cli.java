@@ -41,7 +41,13 @@ record Cli(int exit, String out, String err) {
   static ProcessBuilder process(Map<String, String> environment, Object... arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of(Processes.jdkTool("java"), "-cp", System.getProperty("java.class.path")));
+            // These runs are over before the optimising compiler would pay.
+            List.of(
+                Processes.jdkTool("java"),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path")));
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectOutput(Redirect.DISCARD)
@@ -75,7 +81,7 @@ record Cli(int exit, String out, String err) {
           result,
           words.contains("--full-wave")
               ? FullWave.JAVA.solve(result.scene())
-              : Solvers.JAVA.solve(result.scene()));
+              : Solvers.reference(result.scene()));
     }
     return cli;
   }
@@ -96,6 +102,29 @@ record Cli(int exit, String out, String err) {
   static void needs(boolean present, String what) {
     assertTrue(present || !Boolean.getBoolean("wallray.requireOpenCl"), what + " is required");
     Assumptions.assumeTrue(present, "no " + what);
+  }
+
+  static void needsDriver(String file) {
+    needs(Files.exists(Path.of("/etc/OpenCL/vendors", file)), file);
+  }
+
+  /** A first use compares the device's sums with Java's, and refuses it if they differ. */
+  static void mapStoreys(Path folder, Map<String, String> runtime) throws Exception {
+    spawn(
+            runtime,
+            "coverage",
+            ROOT.resolve("examples/two-storeys.json"),
+            "--pixel",
+            "2",
+            "--rays",
+            "500",
+            "--max-interactions",
+            "3",
+            "--engine",
+            "opencl",
+            "--out",
+            folder.resolve("out"))
+        .succeeded();
   }
 
   Cli succeeded() {

@@ -13,6 +13,7 @@ import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.RayPower;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Recent;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.OpenClEngine;
@@ -29,7 +30,9 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.propagation.launch.RayLauncher;
@@ -46,6 +49,7 @@ public enum Solvers {
   /** As on Apple's GPUs: vector width 1, and two 32-bit adds with a carry. */
   ATOMIC_32;
 
+  private static final Recent<List<Object>, Field> REFERENCES = new Recent<>(4, field -> {});
   private static final Map<Solvers, Engine> OPEN = new EnumMap<>(Solvers.class);
 
   private static final Map<Solvers, SpaceEngine> SPACES = new EnumMap<>(Solvers.class);
@@ -96,6 +100,20 @@ public enum Solvers {
         usual.computeUnits(),
         this != ATOMIC_32 && usual.longAtomics(),
         usual.limitsLoops());
+  }
+
+  /**
+   * The Java reference's field. It is slow, and several engines are held to it in turn, so the last
+   * few are kept.
+   */
+  public static synchronized Field reference(Scene scene) {
+    Options options = scene.options().without(Setting.ENGINE, Setting.DEVICE, Setting.ACCUMULATE);
+    return REFERENCES.get(
+        List.of(
+            scene.walls(),
+            scene.transmitters().stream().map(one -> one.movedTo(one.position(), "")).toList(),
+            options),
+        () -> JAVA.solve(scene));
   }
 
   public MemoryField solve(Scene scene) {

@@ -33,7 +33,7 @@ class JavaTiledTest {
     // The room that `wallray validate` checks on a device.
     Scene scene = example("office", "accurate=true", "region=5,5,6,5.5");
     Field field = Solvers.JAVA_TILED.solve(scene);
-    assertAgrees(field, Solvers.JAVA.solve(scene), Agreement.MEDIAN_LIMIT, Agreement.P99_LIMIT);
+    assertAgrees(field, Solvers.reference(scene), Agreement.MEDIAN_LIMIT, Agreement.P99_LIMIT);
     assertAgrees(field, Solvers.TILED.solve(scene), Agreement.MEDIAN_LIMIT, Agreement.P99_LIMIT);
   }
 

@@ -22,22 +22,22 @@ class NoiseBudgetTest {
     return map;
   }
 
-  private static Estimate.Care careOfFirst(List<RoughMap> maps) {
+  private static Estimate.NoiseGoal careOfFirst(List<RoughMap> maps) {
     Ranking strongest = new Ranking(1, 100);
     maps.forEach(map -> strongest.add(map, 1));
     NoiseBudget budget = new NoiseBudget(strongest, 1);
     maps.forEach(map -> budget.add(map, 1));
-    return budget.care(maps.get(0), 1, 0, 1600);
+    return budget.goal(maps.get(0), 1, 0, 1600);
   }
 
   @Test
   void faintTransmittersTakeNothingFromTheShareOfTheOneThatServes() {
     List<RoughMap> maps = new ArrayList<>(List.of(map(cell -> cell == 7 ? 0 : 1)));
     maps.addAll(Collections.nCopies(200, map(cell -> cell == 7 ? 0 : 1e-6)));
-    Estimate.Care care = careOfFirst(maps);
-    assertEquals(0.1, care.missingShare(), 1e-12);
+    Estimate.NoiseGoal goal = careOfFirst(maps);
+    assertEquals(0.1, goal.missingShare(), 1e-12);
     assertArrayEquals(
-        IntStream.range(0, 1600).toArray(), IntStream.of(care.pixels()).sorted().toArray());
+        IntStream.range(0, 1600).toArray(), IntStream.of(goal.pixels()).sorted().toArray());
   }
 
   @Test

@@ -74,7 +74,7 @@ class WholePlansTest extends ImportFixture {
             "region=-1,-1,9,6",
             "pixel=0.25",
             "rays=3600");
-    assertAgrees(Solvers.JAVA.solve(drawn.withWalls(walls)), Solvers.JAVA.solve(drawn));
+    assertAgrees(Solvers.JAVA.solve(drawn.withWalls(walls)), Solvers.reference(drawn));
   }
 
   @Test
