@@ -17,8 +17,8 @@ import org.wallray.internal.propagation.space.SpaceRay;
 import org.wallray.internal.propagation.space.Span;
 
 /**
- * Sends one transmitter's rays past its spots. A ray takes one branch at each stop, with odds by
- * amplitude.
+ * Sends one transmitter's rays past its spots. A ray takes one branch at each stop, with a
+ * probability in proportion to its amplitude.
  */
 final class PathRecorder {
   private static final int RAYS_A_ROUND = 512;

@@ -52,7 +52,7 @@ final class BestServers {
   /**
    * Rough maps may misjudge who is best, so with several transmitters each aims this much lower.
    */
-  private static final double RIVALS_MARGIN = 0.92;
+  private static final double SHARED_MARGIN = 0.92;
 
   private final BuildingModel model;
   private final Scene scene;
@@ -188,9 +188,9 @@ final class BestServers {
           Math.max(0, range.getMin() - 1), Math.min(servers.size() - 1, range.getMax() + 1));
     }
     estimate.refine(
-        storey -> budget.care(own, milliwatts, storey, spreads[storey].length),
+        storey -> budget.goal(own, milliwatts, storey, spreads[storey].length),
         enough,
-        model.sampling().toleranceDb() * (alone ? 1 : RIVALS_MARGIN),
+        model.sampling().toleranceDb() * (alone ? 1 : SHARED_MARGIN),
         engine,
         work,
         progress);

@@ -34,8 +34,11 @@ final class Estimate {
    */
   static final double FAINTEST_GAIN = 1e-13;
 
-  /** A branch with less than this share of the local power must win a lottery. */
-  private static final double LOTTERY_SHARE = 0.08;
+  /**
+   * A branch with less than this share of the local power survives with a probability in proportion
+   * to its power (Russian roulette).
+   */
+  private static final double ROULETTE_SHARE = 0.08;
 
   /** Even in a room that traps power, strong branches go on for certain. */
   private static final double MOST_THRESHOLD = 0.5;
@@ -76,7 +79,7 @@ final class Estimate {
 
   /** Which pixels of a storey must meet the tolerance, and the share of those that may miss it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Care(int[] pixels, double missingShare) {}
+  record NoiseGoal(int[] pixels, double missingShare) {}
 
   /** Makes a first rough map, on all storeys, from a few rays that never split. */
   Estimate(BuildingModel model, int transmitter, double height, SpaceEngine engine, Work work) {
@@ -157,7 +160,7 @@ final class Estimate {
    * @param enough by storey and cell, a path gain below which the map may be noisy
    */
   void refine(
-      Function<Integer, Care> care,
+      Function<Integer, NoiseGoal> goal,
       ToDoubleBiFunction<Integer, Integer> enough,
       double toleranceDb,
       SpaceEngine engine,
@@ -168,7 +171,7 @@ final class Estimate {
         .forEach(
             storey ->
                 masks.add(model.mask(new Storeys.VerticalPosition(storey, receivers.height()))));
-    List<Care> cared = Parallel.map(storeys(), care);
+    List<NoiseGoal> goals = Parallel.map(storeys(), goal);
     double wanted = Math.min(FIRST_RAYS, model.sampling().mostRays());
     double shown = 0;
     for (int round = 1; ; round++) {
@@ -199,7 +202,7 @@ final class Estimate {
       noiseDb =
           Noise.worst(
               Parallel.map(
-                  storeys(), storey -> noise(storey, cared.get(storey - receivers.firstStorey()))));
+                  storeys(), storey -> noise(storey, goals.get(storey - receivers.firstStorey()))));
       if (noiseDb <= toleranceDb || rays >= model.sampling().mostRays()) {
         progress.update(1);
         return;
@@ -280,12 +283,12 @@ final class Estimate {
         one.length, pixel -> scale * (one[pixel] + other[pixel]) + (isOwn ? direct[pixel] : 0));
   }
 
-  private Noise noise(int storey, Care care) {
+  private Noise noise(int storey, NoiseGoal goal) {
     PixelMask mask = masks.get(storey - receivers.firstStorey());
     IntToDoubleFunction one = half(0, storey);
     IntToDoubleFunction other = half(1, storey);
-    Noise noise = new Noise(care.missingShare);
-    for (int pixel : care.pixels) {
+    Noise noise = new Noise(goal.missingShare);
+    for (int pixel : goal.pixels) {
       double a = one.applyAsDouble(pixel);
       double b = other.applyAsDouble(pixel);
       if (mask.isAir(pixel) && (float) ((a + b) / 2) >= FAINTEST_GAIN) {
@@ -330,7 +333,7 @@ final class Estimate {
         double level =
             Math.max(dimmest[cell], Math.max(FAINTEST_GAIN, enough.applyAsDouble(storey, cell)));
         thresholds[(storey - receivers.firstStorey()) * count + cell] =
-            (float) Math.min(MOST_THRESHOLD, LOTTERY_SHARE * level / free);
+            (float) Math.min(MOST_THRESHOLD, ROULETTE_SHARE * level / free);
       }
     }
     return thresholds;

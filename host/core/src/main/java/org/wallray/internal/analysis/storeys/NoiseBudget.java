@@ -4,9 +4,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Shares out among the transmitters the tenth of each storey's pixels that may stay noisy. One that
- * serves only a dim corner would need very many rays to quieten nine tenths of that, so the shares
- * go by the root of the area served.
+ * A tenth of each storey's pixels may be noisier than the tolerance; this divides that allowance
+ * among the transmitters. One that serves only a small dim corner would need very many rays to
+ * bring nine tenths of it within the tolerance, so each share goes as the square root of the area
+ * served.
  */
 final class NoiseBudget {
   /** A transmitter must be quiet wherever its rough power is above this share of the best. */
@@ -41,11 +42,11 @@ final class NoiseBudget {
   }
 
   /**
-   * Nobody knows who is best in a cell that no rough map reaches, so all care for it. It has the
-   * plain tenth, and takes no part in the sharing: else one such cell would make every transmitter
-   * of a tall building a rival.
+   * In a cell that no rough map reaches, the best server is unknown, so every transmitter must be
+   * quiet there. Such cells are left out of the sharing: otherwise one of them would make all
+   * transmitters of a tall building contend.
    */
-  Estimate.Care care(RoughMap gains, double milliwatts, int storey, int pixels) {
+  Estimate.NoiseGoal goal(RoughMap gains, double milliwatts, int storey, int pixels) {
     BitSet own = contended(gains, milliwatts, storey);
     int lit = own.cardinality();
     double share =
@@ -58,7 +59,7 @@ final class NoiseBudget {
         .filter(cell -> strongest.at(0, storey, cell) == 0)
         .forEach(own::set);
     int dark = own.cardinality() - lit;
-    return new Estimate.Care(
+    return new Estimate.NoiseGoal(
         gains.pixelsOf(own, pixels),
         (lit * share + dark * Noise.MISSING_SHARE) / Math.max(1, lit + dark));
   }

@@ -95,7 +95,7 @@ public final class SpacePower implements PowerSolver {
       double enough = Decibels.toPower(weakestDbm - eirpDbm);
       Estimate estimate = new Estimate(model, index, height, engine(), work);
       estimate.refine(
-          storey -> new Estimate.Care(new int[0], Noise.MISSING_SHARE),
+          storey -> new Estimate.NoiseGoal(new int[0], Noise.MISSING_SHARE),
           (storey, cell) -> enough,
           Double.POSITIVE_INFINITY,
           engine(),
@@ -139,7 +139,7 @@ public final class SpacePower implements PowerSolver {
             .min()
             .orElse(0);
     estimate.refine(
-        storey -> new Estimate.Care(pixelsRound(sites, storey, grid), Noise.MISSING_SHARE),
+        storey -> new Estimate.NoiseGoal(pixelsRound(sites, storey, grid), Noise.MISSING_SHARE),
         (storey, cell) -> dimmest,
         model.sampling().toleranceDb(),
         engine,

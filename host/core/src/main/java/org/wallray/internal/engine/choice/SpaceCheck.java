@@ -34,7 +34,9 @@ import org.wallray.option.Mount;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 
-/** The {@link DeviceCheck} of rays in three dimensions. Both engines roll the same dice. */
+/**
+ * The {@link DeviceCheck} of rays in three dimensions. Both engines use the same random numbers.
+ */
 public final class SpaceCheck {
   private static final int RAYS = 16_000;
 

@@ -69,11 +69,6 @@ public final class FullWaveSolver implements AutoCloseable {
     algebra.prepare();
   }
 
-  /** Whether a solve would cost only substitutions. */
-  public boolean hasFactorsOf(WaveProblem problem) {
-    return problem.equals(factored) && !plans.isEmpty();
-  }
-
   /**
    * The coherent field of some transmitters. The order rises until the field's {@link Accuracy}
    * meets its target, or can rise no further.

@@ -4,16 +4,16 @@ import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
 
 /**
- * One round of rays from one antenna. It has two halves that each cover all directions with dice of
- * their own, so their difference shows the noise.
+ * One batch of rays from one antenna. It has two halves that each cover all directions with random
+ * numbers of their own, so their difference shows the noise.
  *
  * @param rows of tiles of directions, from straight down to straight up; there are {@link #columns}
  *     in each
  * @param room for waiting branches, up to {@link SpaceWalk#MOST_ROOM}; with 1 a ray never splits
  * @param countsDirect false where the rays in plain sight of the source are left to {@link
  *     #inSight}
- * @param thresholds the power below which a branch must win a lottery: by storey of the receiver
- *     layer, and cell
+ * @param thresholds the power below which a branch faces Russian roulette: by storey of the
+ *     receiver layer, and cell
  */
 @SuppressWarnings("ArrayRecordComponent") // Uploaded as it is; never compared.
 public record SampleBatch(

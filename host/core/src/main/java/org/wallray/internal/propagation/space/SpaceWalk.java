@@ -100,13 +100,15 @@ public final class SpaceWalk {
     SpaceRay chosen = branch.times(Math.sqrt(kept / power));
     int room = segments < SPLITTING_SEGMENTS ? batch.room() : 1;
     if (waiting.size() >= room) {
-      // It shares the top place. Odds by amplitude, not power, give weak rooms their rays.
-      SpaceRay rival = waiting.remove(waiting.size() - 1);
-      double odds = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(rival.power()));
+      // The stack is full, so one of this branch and the top one survives. Choosing by amplitude,
+      // not
+      // by power, sends more rays into weak rooms.
+      SpaceRay top = waiting.remove(waiting.size() - 1);
+      double probability = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(top.power()));
       chosen =
-          sampler.next() < odds
-              ? chosen.times(1 / Math.sqrt(odds))
-              : rival.times(1 / Math.sqrt(1 - odds));
+          sampler.next() < probability
+              ? chosen.times(1 / Math.sqrt(probability))
+              : top.times(1 / Math.sqrt(1 - probability));
     }
     waiting.add(chosen);
   }
