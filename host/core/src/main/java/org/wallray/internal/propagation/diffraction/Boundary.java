@@ -22,25 +22,15 @@ import org.wallray.internal.propagation.wall.Refraction;
  *     wavenumber. A tube's side misses that by up to half its width.
  */
 record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double radius, Vec toCorner) {
-  /** A tube's side that is further than this from its ray no longer marks the shadow's edge. */
-  private static final double STRAY_WAVELENGTHS = 2;
-
-  private static final double STRAY_RADIANS = 0.1;
-
-  /**
-   * A typical way from an edge to a receiver, at which approximations that depend on range are made
-   * exact. At 2.4 GHz it is 2 m, or half a room; it is also well into the far field.
-   */
-  static final double USUAL_RANGE_WAVELENGTHS = 16;
 
   /** The boundary on one side of a ray's tube, from {@code distance} metres along that side. */
   static Boundary of(Ray ray, boolean onLeft, ToDoubleFunction<Line> distance, double wavenumber) {
     Wavefront wave = ray.wave();
-    Line side = sideOf(ray, onLeft, wavenumber);
+    Line side = onLeft ? wave.left() : wave.right();
     Vec start = side.origin().plus(side.direction(), distance.applyAsDouble(side));
     // An edge wave is not quite cylindrical. The one that stands in for it has its strength here,
     // and both its strength and its phase at the usual range.
-    double phase = 2 * Math.PI * USUAL_RANGE_WAVELENGTHS;
+    double phase = 2 * Math.PI * EdgeConstants.USUAL_RANGE_WAVELENGTHS;
     double range = phase / wavenumber;
     Vec end = start.plus(side.direction(), range);
     Complex far = ray.wave().fieldAt(end.x(), end.y(), wavenumber);
@@ -55,15 +45,6 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
         far.times(Complex.polar(Math.sqrt(1 + range / radius), -phase)),
         radius,
         Vec.ZERO);
-  }
-
-  private static Line sideOf(Ray ray, boolean onLeft, double wavenumber) {
-    Line side = onLeft ? ray.wave().left() : ray.wave().right();
-    // After a grazing passage through a corner, a tube's side may have strayed far from its ray.
-    boolean strayed =
-        side.distanceTo(ray.start()) * wavenumber > 2 * Math.PI * STRAY_WAVELENGTHS
-            || side.direction().distance(ray.direction()) > STRAY_RADIANS;
-    return strayed ? ray.wave().axis() : side;
   }
 
   /** The boundary on one side of a ray's tube, from where that side passes a corner. */
@@ -81,25 +62,13 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
   /** The boundary of a ray that has just left a face. */
   static Boundary leaving(Ray ray, boolean onLeft, double wavenumber) {
     Face face = Objects.requireNonNull(ray.from());
-    // A tube overshoots a corner that cuts it, at grazing incidence by many times its width. A wave
-    // from there would be out of phase with the corner's other waves, and with its own reflection.
-    Vec corner =
-        ray.start().distance(face.a()) < ray.start().distance(face.b()) ? face.a() : face.b();
-    Line side = sideOf(ray, onLeft, wavenumber);
-    return side.distanceTo(corner) <= 2 * side.distanceTo(ray.start())
-        ? at(corner, ray, onLeft, wavenumber)
-        : of(ray, onLeft, line -> crossing(line, ray, face, wavenumber), wavenumber);
-  }
-
-  /** Where a tube's side leaves a face, in metres along that line. */
-  private static double crossing(Line side, Ray ray, Face face, double wavenumber) {
-    // After a passage through a corner, a side may meet the face's plane far from its ray.
-    double level = side.along(ray.start());
-    double leaving = Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE);
-    double crossing = -face.height(side.origin()) / leaving;
-    return Math.abs(crossing - level) * wavenumber < 2 * Math.PI * STRAY_WAVELENGTHS
-        ? crossing
-        : level;
+    return of(
+        ray,
+        onLeft,
+        side ->
+            -face.height(side.origin())
+                / Math.max(side.direction().dot(face.normal()), Refraction.MIN_COSINE),
+        wavenumber);
   }
 
   /** Gives a wave from the first point the phase that it would have from the corner. */

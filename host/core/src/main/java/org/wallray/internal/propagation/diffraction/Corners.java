@@ -12,14 +12,6 @@ import org.wallray.internal.model.value.Limits;
 
 /** How the faces that border air join one another. */
 final class Corners {
-  /**
-   * A wall's end narrower than this many wavelengths diffracts as one edge. Each of two corners so
-   * close would lie in the other's transition zone, where the theory of a wedge does not hold.
-   */
-  private static final double THIN_WAVELENGTHS = 1;
-
-  /** The sine within which a wall's two sides count as parallel here. */
-  private static final double PARALLEL = 0.2;
 
   /** The air at a corner, which spans {@code angle} radians anticlockwise from {@code out}. */
   record Corner(Face in, Face out, double angle) {
@@ -87,14 +79,12 @@ final class Corners {
               first.normal(),
               first.region(),
               first.behind());
-      if (end.length() > Math.min(THIN_WAVELENGTHS * geometry.wavelength(), side.length())) {
+      if (end.length()
+          > Math.min(EdgeConstants.THIN_WAVELENGTHS * geometry.wavelength(), side.length())) {
         return null;
       }
       if (far.isConvex()) {
-        boolean parallel =
-            Math.abs(side.normal().cross(beyond.normal())) < PARALLEL
-                && side.normal().dot(beyond.normal()) < 0;
-        return !parallel
+        return side.normal().dot(beyond.normal()) >= 0
             ? null
             : atA ? new ThinEnd(beyond, end, side) : new ThinEnd(side, end, beyond);
       }

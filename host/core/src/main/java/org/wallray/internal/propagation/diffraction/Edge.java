@@ -13,11 +13,6 @@ import org.wallray.internal.propagation.trace.Tracer;
  * @param weight how much it matters, on the scale of a segment's prominence
  */
 record Edge(Lineage cause, Boundary boundary, Radiator radiator, double weight) {
-  /** The walls through which the rays beside a shadow boundary are followed to weigh their wave. */
-  private static final int WEIGHED_INTERACTIONS = 6;
-
-  /** However long its way, a wave weighs at most this many times its greatest prominence. */
-  private static final double MOST_WEIGHT_A_PEAK = 4;
 
   /**
    * Weighs an edge wave by the two rays beside its shadow boundary, which are its strongest. The
@@ -31,14 +26,14 @@ record Edge(Lineage cause, Boundary boundary, Radiator radiator, double weight) 
     for (EdgeFan fan : new Edge(cause, jump.boundary(), jump.radiator(), 0).sides(1)) {
       Ray ray = fan.outward(0);
       if (ray != null) {
-        scale.add(ray, 0, WEIGHED_INTERACTIONS);
+        scale.add(ray, 0, EdgeConstants.WEIGHED_INTERACTIONS);
       }
     }
     return new Edge(
         cause,
         jump.boundary(),
         jump.radiator(),
-        Math.min(scale.sum / 2, MOST_WEIGHT_A_PEAK * scale.peak));
+        Math.min(scale.sum / 2, EdgeConstants.MOST_WEIGHT_A_PEAK * scale.peak));
   }
 
   /** Its fans to the right and to the left of the boundary, where it has room for them. */
@@ -69,7 +64,9 @@ record Edge(Lineage cause, Boundary boundary, Radiator radiator, double weight) 
       Hit hit = tracer.firstHit(ray);
       PruneMap.Prominence own = tracer.prominence(ray, hit);
       double to =
-          from + own.length() / (Boundary.USUAL_RANGE_WAVELENGTHS * tracer.geometry().wavelength());
+          from
+              + own.length()
+                  / (EdgeConstants.USUAL_RANGE_WAVELENGTHS * tracer.geometry().wavelength());
       // A penumbra widens as the root of the distance from its edge.
       sum += own.mean() * (to * Math.sqrt(to) - from * Math.sqrt(from));
       peak = Math.max(peak, own.peak());

@@ -14,47 +14,19 @@ import org.wallray.internal.propagation.trace.Tracer;
  * behind a junction, a cylindrical wave is launched that makes it continuous again. Those waves are
  * traced like any other, and searched for jumps in turn.
  *
- * <p>The search takes the strongest first: it follows the beams above a bar, launches the waves
- * above it, and then lowers it. So a plan with countless edges costs little more than its budget.
+ * <p>The search takes the strongest first. It has a bar, or least weight: it follows the rays above
+ * the bar, launches the waves above it, and then halves it. So a plan with countless edges costs
+ * little more than its budget.
  */
 public final class EdgeWaves {
-  /** Every so many rays round a source are traced before bisection, but within these counts. */
-  private static final int SOURCE_STRIDE = 10;
 
-  private static final int FEWEST_SEARCH_RAYS = 720;
-  private static final int MOST_SEARCH_RAYS = 2880;
   private static final int SEARCH_PARTS = 16;
-
-  /** Every so many rays of an edge wave are traced before bisection, at a fineness of 1. */
-  private static final double EDGE_STRIDE = 2.5;
 
   /** The searches that run in parallel between two looks at the budget. */
   private static final int SEARCHES_A_STEP = 256;
 
   /** The bar starts this many halvings above its lowest place. */
   private static final int HALVINGS = 15;
-
-  /** An edge wave has a quarter of its beam's power at most, and seldom weighs over twice that. */
-  private static final double BEAM_A_WAVE = 2;
-
-  /**
-   * A ray this many times below the lowest bar may still lead into a dim room, and is weighed on.
-   */
-  private static final double WEIGHED_BELOW_BAR = 3;
-
-  /** With the bar still this many times above its lowest place, a search is far from done. */
-  private static final double FAR_FROM_DONE = 10;
-
-  /**
-   * Of the faintest wave. A tube places a shadow only to within its width, so waves that weigh more
-   * get finer ones.
-   */
-  private static final double LEAST_FINENESS = 0.24;
-
-  /** No edges are sought along a doubly diffracted wave, so finer tubes cost it less. */
-  private static final double LEAST_SECOND_FINENESS = 1.5 * LEAST_FINENESS;
-
-  private static final double MAX_FINENESS = 6;
 
   private final Tracer tracer;
   private final Corners corners;
@@ -64,7 +36,7 @@ public final class EdgeWaves {
   private final List<BeamWalk.Bundle> waitingBeams = new ArrayList<>();
   private final List<Edge> waitingEdges = new ArrayList<>();
   private final int budget;
-  private final double grazingRange;
+
   private int launched;
   private double bar;
 
@@ -80,35 +52,27 @@ public final class EdgeWaves {
    * @param pruned gives the prominence of segments
    * @param lowestBar the least {@link Edge#weight} of a wave
    * @param budget the most waves, of which a search that {@link #isCutShort} uses half
-   * @param grazingRange the longest way, in metres, after which rays along a wall are still
-   *     diffracted
    * @param check may throw to stop the search
    */
   public EdgeWaves(
-      List<SourceFan> sources,
-      Tracer pruned,
-      double lowestBar,
-      int budget,
-      double grazingRange,
-      Runnable check) {
+      List<SourceFan> sources, Tracer pruned, double lowestBar, int budget, Runnable check) {
     // A slab's second-order term changes a jump by less than the edge wave's own error.
     tracer = pruned.incoherent();
     corners = new Corners(tracer.geometry());
     this.lowestBar = lowestBar;
     this.check = check;
     this.budget = budget;
-    this.grazingRange = grazingRange;
+
     BeamWalk start = newWalk();
     for (SourceFan source : sources) {
       check.run();
-      int searchRays =
-          Math.max(FEWEST_SEARCH_RAYS, Math.min(MOST_SEARCH_RAYS, source.rays() / SOURCE_STRIDE));
+
       for (long part = 0; part < SEARCH_PARTS; part++) {
         start.launch(
             source,
             (int) (part * source.rays() / SEARCH_PARTS),
             (int) ((part + 1) * source.rays() / SEARCH_PARTS),
-            Math.max(1, source.rays() / searchRays));
+            Math.max(1, source.rays() / EdgeConstants.SEARCH_RAYS));
       }
     }
     waitingBeams.addAll(start.beams());
@@ -142,10 +106,9 @@ public final class EdgeWaves {
 
   /** Whether the budget ended the search while it was far from done. */
   public boolean isCutShort() {
-    return bar > FAR_FROM_DONE * lowestBar;
+    return bar > EdgeConstants.FAR_FROM_DONE * lowestBar;
   }
 
-  /** Twice the waves reach only about 3 dB deeper, which pays where it nearly ends the search. */
   private int allowance() {
     return isCutShort() ? budget / 2 : budget;
   }
@@ -155,16 +118,17 @@ public final class EdgeWaves {
   }
 
   private BeamWalk newWalk() {
-    return new BeamWalk(tracer, BEAM_A_WAVE * lowestBar);
+    return new BeamWalk(tracer, EdgeConstants.BUNDLE_A_WAVE * lowestBar);
   }
 
   private Wave launch(Edge edge) {
     launched++;
-    // How far the wave lies above the faintest. If the budget decides that, ranks tell it in
-    // advance.
+    // How many times stronger it is than the faintest wave. Where the budget will end the search,
+    // its rank estimates that.
     double lead = Math.min(edge.weight() / lowestBar, (double) budget / launched);
-    double least = isFirstOrder(edge) ? LEAST_FINENESS : LEAST_SECOND_FINENESS;
-    double fineness = Math.min(MAX_FINENESS, least * Math.cbrt(lead));
+    double fineness =
+        (isFirstOrder(edge) ? EdgeConstants.LEAST_FINENESS : EdgeConstants.LEAST_SECOND_FINENESS)
+            * Math.cbrt(lead);
     Wave wave = new Wave(edge, fineness, edge.sides(fineness));
     fans.addAll(wave.sides);
 
@@ -177,11 +141,11 @@ public final class EdgeWaves {
 
   /** A third order gains nothing that can be measured. */
   private boolean isWorthSearching(Wave wave) {
-    return isFirstOrder(wave.edge) && wave.edge.weight() > BEAM_A_WAVE * lowestBar;
+    return isFirstOrder(wave.edge) && wave.edge.weight() > EdgeConstants.BUNDLE_A_WAVE * lowestBar;
   }
 
   private boolean isDue(BeamWalk.Bundle beam) {
-    return beam.prominence() > BEAM_A_WAVE * bar;
+    return beam.prominence() > EdgeConstants.BUNDLE_A_WAVE * bar;
   }
 
   private boolean isDue(Edge edge) {
@@ -242,7 +206,8 @@ public final class EdgeWaves {
   private Leads searchAlong(Wave wave) {
     BeamWalk walk = newWalk();
     for (EdgeFan fan : wave.sides) {
-      walk.launch(fan, 0, fan.rays() - 1, (int) Math.max(1, EDGE_STRIDE * wave.fineness));
+      walk.launch(
+          fan, 0, fan.rays() - 1, (int) Math.max(1, EdgeConstants.EDGE_STRIDE * wave.fineness));
     }
     return search(walk);
   }
@@ -261,8 +226,9 @@ public final class EdgeWaves {
     }
     for (BeamWalk.Neighbours gap : walk.gaps()) {
       for (ShadowBoundaries.Jump jump :
-          ShadowBoundaries.jumps(tracer, corners, gap.one(), gap.other(), grazingRange)) {
-        Edge edge = Edge.weighed(gap.cause(), jump, tracer, lowestBar / WEIGHED_BELOW_BAR);
+          ShadowBoundaries.jumps(tracer, corners, gap.one(), gap.other())) {
+        Edge edge =
+            Edge.weighed(gap.cause(), jump, tracer, lowestBar / EdgeConstants.WEIGHED_BELOW_BAR);
         if (edge.weight() > lowestBar) {
           found.edges.add(edge);
         }

@@ -18,7 +18,6 @@ import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
  * scaled by the share of power that the material reflects head on.
  */
 final class HalfPlaneEdge implements Radiator {
-  private static final double LEAST_FAR_SINE = 0.15;
 
   private final Geometry geometry;
   private final ThinEnd wall;
@@ -48,7 +47,8 @@ final class HalfPlaneEdge implements Radiator {
     double sine = Math.sin(intoShadow / 2);
     if (Math.abs(intoShadow) > Math.PI) {
       return Complex.real(
-          reflectance / Math.copySign(Math.max(LEAST_FAR_SINE, Math.abs(sine)), intoShadow));
+          reflectance
+              / Math.copySign(Math.max(EdgeConstants.LEAST_FAR_SINE, Math.abs(sine)), intoShadow));
     }
     return Complex.real((reflectance + (1 - reflectance) * Math.cos(intoShadow / 2)) / sine);
   }

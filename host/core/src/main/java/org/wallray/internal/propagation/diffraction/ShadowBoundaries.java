@@ -19,11 +19,6 @@ import org.wallray.internal.propagation.trace.Tracer;
  * Two neighbouring rays that a wall parts: the shadow boundaries this makes, and their radiators.
  */
 final class ShadowBoundaries {
-  /** A transmitted beam's boundary belongs to a thin end within this many of its widths. */
-  private static final double NEAR_END_WIDTHS = 2;
-
-  /** Rays within about 12 degrees of a face run along it. */
-  private static final double GRAZING_SINE = 0.2;
 
   /** A jump in the field, and how its edge wave leaves the wall. */
   record Jump(Boundary boundary, Radiator radiator) {}
@@ -37,14 +32,12 @@ final class ShadowBoundaries {
   private final double margin;
   private final @Nullable Corner corner;
 
-  /**
-   * There are none where the rays {@link #graze} a wall after a way of over {@code grazingRange}
-   * metres.
-   */
-  static List<Jump> jumps(
-      Tracer tracer, Corners corners, Step one, Step other, double grazingRange) {
+  /** There are none where the rays {@link #graze} a wall far from the transmitter. */
+  static List<Jump> jumps(Tracer tracer, Corners corners, Step one, Step other) {
     ShadowBoundaries boundaries = new ShadowBoundaries(tracer, corners, one, other);
-    if (boundaries.range() <= grazingRange || !boundaries.graze()) {
+    if (boundaries.range()
+            <= EdgeConstants.GRAZING_RANGE_WAVELENGTHS * tracer.geometry().wavelength()
+        || !boundaries.graze()) {
       boundaries.report();
     }
     return boundaries.jumps;
@@ -80,7 +73,9 @@ final class ShadowBoundaries {
         corner == null ? Stream.of(face(right)) : Stream.of(corner.in(), corner.out());
     return faces.anyMatch(
         face ->
-            face != null && Math.abs(face.normal().dot(right.ray().direction())) < GRAZING_SINE);
+            face != null
+                && Math.abs(face.normal().dot(right.ray().direction()))
+                    < EdgeConstants.GRAZING_SINE);
   }
 
   private void report() {
@@ -153,16 +148,11 @@ final class ShadowBoundaries {
       if (boundary == null || boundary.field().norm() == 0) {
         continue;
       }
-      Face from = term < Wedge.REFLECTED_BY_OUT ? null : boundary.ray().from();
-      if (end == null) {
-        found(boundary, wedge.radiator(term));
-      } else if (from == null || from.equals(end.in()) || from.equals(end.out())) {
-        found(
-            boundary,
-            new HalfPlaneEdge(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
-      } else {
-        found(boundary, new Aperture(boundary, from, margin));
-      }
+      found(
+          boundary,
+          end == null
+              ? wedge.radiator(term)
+              : new HalfPlaneEdge(boundary, end, Wedge.beside(corner, margin), tracer.geometry()));
     }
   }
 
@@ -184,13 +174,10 @@ final class ShadowBoundaries {
     Aperture aperture = new Aperture(boundary, face, margin);
     boolean atA = boundary.origin().distance(face.a()) < boundary.origin().distance(face.b());
     ThinEnd end = transmitted ? corners.thinEnd(face, atA) : null;
-    boolean atEnd =
-        end != null
-            && boundary.origin().distance(atA ? face.a() : face.b())
-                < NEAR_END_WIDTHS * end.end().length() + 1 / wavenumber;
+
     found(
         boundary,
-        end != null && atEnd
+        end != null
             ? new HalfPlaneEdge(boundary, end, aperture.start(face.normal()), tracer.geometry())
             : aperture);
   }

@@ -21,7 +21,7 @@ import org.wallray.option.WallModel;
  * the incident and the diffracted ray's angles, which makes the whole reciprocal.
  *
  * <p>A term whose shadow boundary exists gets rays of its own, since its transition depends on
- * range. The others are smooth, and ride along with those.
+ * range. The others are smooth, and are added to those terms' rays.
  */
 final class Wedge {
   static final int SHADOW_ON_IN = 0;
@@ -55,7 +55,9 @@ final class Wedge {
             2
                 * k
                 / (1 / arriving.radius()
-                    + 1 / (Boundary.USUAL_RANGE_WAVELENGTHS * tracer.geometry().wavelength())));
+                    + 1
+                        / (EdgeConstants.USUAL_RANGE_WAVELENGTHS
+                            * tracer.geometry().wavelength())));
   }
 
   /** A point in air right beside a corner. */
@@ -65,7 +67,7 @@ final class Wedge {
         .plus(corner.out().tangent().turned(Vec.atAngle(corner.angle() / 2)), margin);
   }
 
-  /** The wave of one term that has a boundary, with the smooth terms that ride on it. */
+  /** The wave of one term that has a boundary, with the smooth terms that are added to it. */
   Radiator radiator(int term) {
     Boundary boundary = Objects.requireNonNull(boundaries[term]);
     double boundaryAngle =
@@ -75,7 +77,7 @@ final class Wedge {
           case REFLECTED_BY_OUT -> Math.PI - sourceAngle;
           default -> 2 * corner.angle() - Math.PI - sourceAngle;
         };
-    int[] riders =
+    int[] smoothTerms =
         IntStream.range(0, boundaries.length)
             .filter(other -> boundaries[other] == null && carrier(other) == term)
             .toArray();
@@ -90,8 +92,8 @@ final class Wedge {
       public Complex coefficient(double angle, double intoShadow) {
         double phi = boundaryAngle + angle;
         Complex sum = weight(term, phi).times(cotangent(intoShadow));
-        for (int rider : riders) {
-          sum = sum.plus(weight(rider, phi).times(smooth(intoShadowOf(rider, phi))));
+        for (int smoothTerm : smoothTerms) {
+          sum = sum.plus(weight(smoothTerm, phi).times(smooth(intoShadowOf(smoothTerm, phi))));
         }
         return sum.times(incident).over(boundary.field());
       }

@@ -12,6 +12,7 @@ import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.propagation.diffraction.EdgeConstants;
 import org.wallray.internal.propagation.trace.Penumbra;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tracer;
@@ -22,17 +23,6 @@ import org.wallray.internal.propagation.trace.Wavefront;
  * be strong where it is going, so levels are lowered towards dim rooms.
  */
 final class LevelNeeds {
-  /** The least ratio of the powers at two neighbouring points that no wall separates. */
-  private static final double STEEPEST_FALL = 0.25;
-
-  /** Away from a dim place, the level needed rises by this much a metre, in dB. */
-  private static final double RISE_DB = 1;
-
-  /** The most that a dim place lowers the level of a bright one, in dB. */
-  private static final double MOST_LOWERING_DB = 15;
-
-  /** Round a building with its transmitters inside, the field gets this many dB less care. */
-  private static final double OUTDOORS_DB = 4;
 
   /** How many cells from a wall the room behind it has a say. */
   private static final double NEAR_WALL_CELLS = 2.5;
@@ -110,7 +100,8 @@ final class LevelNeeds {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int i = 0; i < links.length; i++) {
         int end = sweep % 2 == 0 ? i : links.length - 1 - i;
-        power[links[end]] = Math.max(power[links[end]], STEEPEST_FALL * power[links[end ^ 1]]);
+        power[links[end]] =
+            Math.max(power[links[end]], EdgeConstants.STEEPEST_FALL * power[links[end ^ 1]]);
       }
     }
   }
@@ -138,7 +129,7 @@ final class LevelNeeds {
     Box building = tracer.geometry().bounds();
     boolean[] outdoors = new boolean[power.length];
     if (building.union(sources).equals(building)) {
-      double factor = Decibels.toPower(OUTDOORS_DB);
+      double factor = Decibels.toPower(EdgeConstants.OUTDOORS_DB);
       for (int point = 0; point < power.length; point++) {
         outdoors[point] = !building.contains(levels.placeOf(point));
         power[point] *= outdoors[point] ? factor : 1;
@@ -156,7 +147,8 @@ final class LevelNeeds {
 
   /**
    * A point's level, or less where a wall is near and the room behind it is dimmer than that level
-   * would make it. Such a room lives on weak rays that meet the wall more squarely than the strong.
+   * would make it. Such a room is lit by weak rays that meet the wall more squarely than the
+   * strong.
    */
   private double neededBehindWalls(int point, double[] own) {
     double needed = own[point];
@@ -192,8 +184,8 @@ final class LevelNeeds {
    */
   private void lowerTowardsDimPlaces(int[] links, boolean[] outdoors) {
     double[] own = power.clone();
-    double rise = Decibels.toPower(RISE_DB * points.pixel());
-    double leastShare = Decibels.toPower(-MOST_LOWERING_DB);
+    double rise = Decibels.toPower(EdgeConstants.RISE_DB_A_METRE * points.pixel());
+    double leastShare = Decibels.toPower(-EdgeConstants.MOST_LOWERING_DB);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int i = 0; i < links.length; i++) {
         int end = sweep % 2 == 0 ? i : links.length - 1 - i;

@@ -112,9 +112,7 @@ public final class RayLauncher {
     PruneMap thresholds = levels.thresholds(pruneDb);
     List<String> warnings = new ArrayList<>();
     if (method.diffraction()) {
-      EdgeBudget.Spent edges =
-          new EdgeBudget(tracer.geometry(), sources.size(), pruneDb)
-              .spend(sources, tracer, thresholds, check);
+      EdgeBudget edges = EdgeBudget.spend(sources, tracer, thresholds, pruneDb, check);
       fans.addAll(edges.fans());
       thresholds = edges.thresholds();
       warnings.addAll(edges.warnings());
