@@ -328,7 +328,7 @@ class ViewerTest {
               "360",
               command.equals("run") ? "--out" : "--screenshot",
               folder.resolve(command));
-      builder.command().set(2, bare);
+      builder.command().set(builder.command().indexOf("-cp") + 1, bare);
       Cli cli = Cli.finish(builder);
       if (command.equals("view")) {
         cli.failed(1, "LWJGL");

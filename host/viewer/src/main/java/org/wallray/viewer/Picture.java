@@ -46,14 +46,14 @@ record Picture(Grid grid, float[] values, boolean isPower, String caption) {
     Raster best =
         Raster.of(
             grid, pixel -> map.powerDbm(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx())));
-    float[] dbm =
-        best.filledWhere(pixel -> isOfStorey && Float.isNaN(best.values()[pixel])).values();
+    Raster shown = isOfStorey ? best.filledWhere(pixel -> Float.isNaN(best.values()[pixel])) : best;
+    float[] dbm = shown.values();
     float[] values = new float[2 * dbm.length];
     for (int i = 0; i < dbm.length; i++) {
       values[2 * i] = dbm[i];
     }
     return new Picture(
-        grid,
+        shown.grid(),
         values,
         true,
         caption(
