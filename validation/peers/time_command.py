@@ -18,7 +18,9 @@ def bare_start() -> float:
         source = ROOT / "validation/src/test/java/org/wallray/validation/bench/StartUp.java"
         subprocess.run(["javac", "-proc:none", "-cp", str(jar), "-d", folder, str(source)], check=True)
         began = time.perf_counter()
-        subprocess.run(["java", "-cp", f"{jar}:{folder}", "org.wallray.validation.bench.StartUp", f"{folder}/map"], check=True)
+        subprocess.run(
+            ["java", "-cp", f"{jar}:{folder}", "org.wallray.validation.bench.StartUp", f"{folder}/map"], check=True
+        )
         return time.perf_counter() - began
 
 

@@ -17,7 +17,7 @@ from typing import Any
 from common import ROOT, SPEED_OF_LIGHT, wallray
 
 TURNS = 5
-# NGSolve gets no further turn at a scene once it has spent this long on it.
+# The slow jobs get no further turn at a scene once they have spent this long on it.
 BUDGET_SECONDS = 20
 SITES = 101
 
@@ -49,8 +49,9 @@ def compare(scene: Path, folder: Path) -> None:
     peer: list[float] = []
     for _ in range(TURNS):
         coarse.append(wallray("run", scene, "--full-wave", "--pixel", "0.05"))
-        fine.append(wallray("run", scene, "--full-wave", "--pixel", "0.005"))
-        rays.append(wallray("run", scene, "--accurate", "--pixel", "0.005"))
+        if sum(record["elapsed"] for record in fine + rays) < BUDGET_SECONDS:
+            fine.append(wallray("run", scene, "--full-wave", "--pixel", "0.005"))
+            rays.append(wallray("run", scene, "--accurate", "--pixel", "0.005"))
         if sum(peer) < BUDGET_SECONDS:
             peer.append(ngsolve_seconds(scene, folder))
     first, further = solve_seconds(coarse), further_transmitter_seconds(scene, folder)

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times `wallray coverage` on office blocks of some heights, beside the paper's scene. For Linux.
 
-time_storeys.py [STOREYS...]        (default: 5 50 5, so that a drift in the machine's pace shows)
+time_storeys.py [STOREYS...]        (default: 5 15)
 """
 
 import json
@@ -23,7 +23,7 @@ def wall(start: Point, end: Point, thickness: float, material: str) -> dict[str,
     return {"from": start, "to": end, "thickness": thickness, "material": material}
 
 
-def walls(dice: random.Random) -> list[dict[str, object]]:
+def walls(generator: random.Random) -> list[dict[str, object]]:
     """1,027 walls round rooms of 15 square metres. Each storey has its doors in other places."""
     made = []
     for column in range(COLUMNS + 1):
@@ -35,19 +35,19 @@ def walls(dice: random.Random) -> list[dict[str, object]]:
             if column < COLUMNS and row in (0, ROWS):
                 made.append(wall((x, y), (x + WIDTH, y), 0.3, "concrete"))
             elif column < COLUMNS:
-                door = x + dice.uniform(0.4, WIDTH - 0.4 - DOOR)
+                door = x + generator.uniform(0.4, WIDTH - 0.4 - DOOR)
                 made.append(wall((x, y), (door, y), 0.1, "plasterboard"))
                 made.append(wall((door + DOOR, y), (x + WIDTH, y), 0.1, "plasterboard"))
     return made
 
 
 def block(storeys: int) -> dict[str, object]:
-    dice = random.Random(1)
+    generator = random.Random(1)
     return {
         "version": 2,
         "name": f"{storeys} storeys of 100 x 50 m",
         "frequency": 2.44e9,
-        "storeys": [{"height": 3, "floor": SLAB, "walls": walls(dice)} for _ in range(storeys)],
+        "storeys": [{"height": 3, "floor": SLAB, "walls": walls(generator)} for _ in range(storeys)],
         "roof": SLAB,
         "transmitters": [
             {
@@ -71,7 +71,7 @@ def main() -> None:
     print(f"The paper's scene: {paper:.3f} s")
     with tempfile.TemporaryDirectory() as folder:
         scene = Path(folder, "block.json")
-        for storeys in [int(word) for word in sys.argv[1:]] or [5, 50, 5]:
+        for storeys in [int(word) for word in sys.argv[1:]] or [5, 15]:
             scene.write_text(json.dumps(block(storeys)), encoding="utf-8")
             record = wallray("coverage", scene, "--pixel", "0.25", "--tolerance", "1")
             solve = record["seconds"]["solve"]

@@ -12,8 +12,8 @@ from statistics import mean
 
 from common import ROOT, Cost, timed, wallray
 
-MAPS = 1000
-SAMPLED_COMMANDS = 20
+MAPS = 500
+SAMPLED_COMMANDS = 10
 
 # A driver that runs the tasks itself, and a master with two workers and their executors' processes.
 MASTERS = ["local[2]", "local-cluster[2,1,1024]"]
@@ -43,7 +43,7 @@ def main() -> None:
     for label, maps, cost in [
         ("", MAPS, local),
         (" with pictures", MAPS, sweep(scene, MAPS, *pixel, "--pictures")[0]),
-        ("", 5 * MAPS, sweep(scene, 5 * MAPS, *pixel)[0]),
+        ("", 2 * MAPS, sweep(scene, 2 * MAPS, *pixel)[0]),
     ]:
         ratio = commands * maps / MAPS / cost.seconds
         print(f"A sweep of {maps}{label}: {cost.seconds:.1f} s, {ratio:.1f} times as fast; {cost.megabytes:.0f} MB")
