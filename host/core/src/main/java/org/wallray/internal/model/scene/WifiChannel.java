@@ -2,6 +2,7 @@ package org.wallray.internal.model.scene;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.wallray.internal.model.value.Text;
  */
 public record WifiChannel(int low, int width) {
   public static final int NARROWEST_MHZ = 20;
+  private static final int WIDEST_MHZ = 320;
 
   /** Such as 6, ch 6, 6+, 36/80 or 36 (80 MHz). */
   private static final Pattern SPELLING =
@@ -25,45 +27,48 @@ public record WifiChannel(int low, int width) {
   public static final double ROUND_HERTZ = 50e6;
 
   /** Channels with numbers four apart, which pair up into wider ones from the first on. */
-  private record ChannelSeries(int baseMhz, int first, int last) {}
-
-  private enum FrequencyBand {
-    LOW("2.4 GHz", 2.3e9, 2.55e9),
-    MIDDLE("5 GHz", 4.9e9, 5.925e9),
-    HIGH("6 GHz", 5.925e9, 7.2e9);
-
-    final String label;
-    final double from;
-    final double to;
-
-    FrequencyBand(String label, double from, double to) {
-      this.label = label;
-      this.from = from;
-      this.to = to;
+  private record ChannelSeries(int baseMhz, int first, int last, int widestMhz) {
+    boolean has(int number) {
+      return first <= number && number <= last && (number - first) % 2 == 0;
     }
 
-    List<ChannelSeries> blocks() {
-      return this == HIGH
-          ? List.of(new ChannelSeries(5950, 1, 233))
-          : List.of(
-              new ChannelSeries(5000, 32, 32),
-              new ChannelSeries(5000, 36, 64),
-              new ChannelSeries(5000, 68, 96),
-              new ChannelSeries(5000, 100, 144),
-              new ChannelSeries(5000, 149, 177));
-    }
-
-    static Optional<FrequencyBand> at(double hertz) {
-      return Stream.of(values()).filter(band -> band.from <= hertz && hertz < band.to).findFirst();
+    /** The channel with a number, or the widest under {@code asked} MHz that there is room for. */
+    Optional<WifiChannel> channel(int number, int asked) {
+      int edge = baseMhz + 5 * first - NARROWEST_MHZ / 2;
+      int span = 5 * (last - first) + NARROWEST_MHZ;
+      int centre = 5 * (number - first) + NARROWEST_MHZ / 2;
+      // A number between two narrow channels, such as 42, is the centre of a wide one.
+      int own = Math.min(WIDEST_MHZ, NARROWEST_MHZ * Integer.lowestOneBit(centre / 10));
+      for (int width = Math.max(own, asked); width >= own; width /= 2) {
+        int low = width == own ? centre - own / 2 : centre / width * width;
+        // Channels of 320 MHz come in two sets, which lie 160 MHz apart.
+        if (width == WIDEST_MHZ && width > own && low + width > span) {
+          low -= width / 2;
+        }
+        if (width <= widestMhz && low + width <= span && centre < low + width) {
+          return Optional.of(new WifiChannel(edge + low, width));
+        }
+      }
+      return Optional.empty();
     }
   }
+
+  private static final List<ChannelSeries> AT_5_GHZ =
+      List.of(
+          new ChannelSeries(5000, 32, 32, 20),
+          new ChannelSeries(5000, 36, 64, 160),
+          new ChannelSeries(5000, 68, 96, 160),
+          new ChannelSeries(5000, 100, 144, 160),
+          new ChannelSeries(5000, 149, 177, 160));
+  private static final List<ChannelSeries> AT_6_GHZ =
+      List.of(new ChannelSeries(5925, 2, 2, 20), new ChannelSeries(5950, 1, 233, 320));
 
   /**
    * The channel that a name means at some frequency; none for any other name, or outside Wi-Fi's
    * bands.
    */
   public static Optional<WifiChannel> of(String name, double hertz) {
-    return FrequencyBand.at(hertz).flatMap(band -> of(name, band));
+    return WifiBand.at(hertz).flatMap(band -> of(name, band));
   }
 
   /** Where a transmitter's channel does not go with its frequency. */
@@ -79,6 +84,13 @@ public record WifiChannel(int low, int width) {
     Optional<WifiChannel> channel = of(name, hertz);
     if (channel.isPresent()) {
       WifiChannel own = channel.get();
+      int asked = statedWidth(name).orElse(own.width);
+      if (asked != own.width) {
+        return Optional.of(
+            Text.format(
+                "%s cannot be %d MHz wide; it is taken as %d MHz, from %d to %d MHz",
+                start, asked, own.width, own.low, own.low + own.width));
+      }
       // Channels at 2.4 GHz overlap, so there a frequency inside one can still be another's centre.
       boolean fits =
           own.width == NARROWEST_MHZ
@@ -92,15 +104,19 @@ public record WifiChannel(int low, int width) {
                   + Text.hertz(1e6 * own.centre())
                   + "; interference follows the channel");
     }
-    if (FrequencyBand.at(hertz).isEmpty() || !SPELLING.matcher(name).matches()) {
+    if (WifiBand.at(hertz).isEmpty() || !SPELLING.matcher(name).matches()) {
       return Optional.empty();
     }
     return Optional.of(
         start
-            + Stream.of(FrequencyBand.values())
+            + Stream.of(WifiBand.values())
                 .filter(band -> of(name, band).isPresent())
                 .findFirst()
-                .map(band -> " is in the " + band.label + " band; give it its \"frequency\"")
+                .map(
+                    band ->
+                        " is in the "
+                            + Text.hertz(band.nominalHertz())
+                            + " band; give it its \"frequency\"")
                 .orElse(" does not exist")
             + ". It interferes only with channels of the same name");
   }
@@ -127,36 +143,42 @@ public record WifiChannel(int low, int width) {
     return low + width / 2;
   }
 
-  private static Optional<WifiChannel> of(String name, FrequencyBand band) {
+  /** The width in MHz that a name gives beside its number, as 36/80 and 6+ do. */
+  public static OptionalInt statedWidth(String name) {
+    Matcher parts = SPELLING.matcher(name);
+    if (!parts.matches() || (parts.group(3) == null && parts.group(2).isEmpty())) {
+      return OptionalInt.empty();
+    }
+    return OptionalInt.of(
+        parts.group(3) != null ? Integer.parseInt(parts.group(3)) : 2 * NARROWEST_MHZ);
+  }
+
+  public static Optional<WifiChannel> of(String name, WifiBand band) {
     Matcher parts = SPELLING.matcher(name);
     if (!parts.matches()) {
       return Optional.empty();
     }
     int number = Integer.parseInt(parts.group(1));
-    int width =
-        parts.group(3) != null
-            ? Integer.parseInt(parts.group(3))
-            : parts.group(2).isEmpty() ? NARROWEST_MHZ : 2 * NARROWEST_MHZ;
-    if (band == FrequencyBand.LOW) {
-      int centre = number == 14 ? 2484 : 2407 + 5 * number;
-      boolean upwards = parts.group(2).isEmpty() ? number <= 7 : parts.group(2).equals("+");
-      return number < 1 || number > 14 || width > 2 * NARROWEST_MHZ
-          ? Optional.empty()
-          : Optional.of(new WifiChannel(upwards ? centre - 10 : centre + 10 - width, width));
+    int width = statedWidth(name).orElse(NARROWEST_MHZ);
+    if (band == WifiBand.GHZ_2_4) {
+      return inLowestBand(number, parts.group(2), width);
     }
-    return band.blocks().stream()
-        .filter(
-            block ->
-                block.first <= number && number <= block.last && (number - block.first) % 2 == 0)
-        .findFirst()
-        .map(block -> within(block, number, width));
+    return (band == WifiBand.GHZ_5 ? AT_5_GHZ : AT_6_GHZ)
+        .stream()
+            .filter(series -> series.has(number))
+            .findFirst()
+            .flatMap(series -> series.channel(number, width));
   }
 
-  /** A number between two narrow channels, such as 42, is the centre of a wide one. */
-  private static WifiChannel within(ChannelSeries block, int number, int given) {
-    int fromEdge = 5 * (number - block.first) + NARROWEST_MHZ / 2;
-    int width = Math.max(given, Math.min(320, NARROWEST_MHZ * Integer.lowestOneBit(fromEdge / 10)));
-    return new WifiChannel(
-        block.baseMhz + 5 * block.first - NARROWEST_MHZ / 2 + fromEdge / width * width, width);
+  /** {@code side} is + or - for the second half of a 40 MHz channel, or empty for the usual one. */
+  private static Optional<WifiChannel> inLowestBand(int number, String side, int asked) {
+    if (number < 1 || number > 14 || asked > 2 * NARROWEST_MHZ) {
+      return Optional.empty();
+    }
+    int centre = number == 14 ? 2484 : 2407 + 5 * number;
+    boolean upwards = side.isEmpty() ? number <= 7 : side.equals("+");
+    boolean hasRoom = upwards ? number <= 9 : number >= 5 && number <= 13;
+    int width = hasRoom ? asked : NARROWEST_MHZ;
+    return Optional.of(new WifiChannel(upwards ? centre - 10 : centre + 10 - width, width));
   }
 }

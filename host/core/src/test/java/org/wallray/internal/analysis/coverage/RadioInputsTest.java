@@ -59,10 +59,40 @@ class RadioInputsTest {
     "151, 5.8e9, 5735, 40",
     "116 (160 MHz), 5.5e9, 5490, 160",
     "1, 6e9, 5945, 20",
-    "37/160, 6.1e9, 6105, 160"
+    "37/160, 6.1e9, 6105, 160",
+    "2, 6e9, 5925, 20",
+    "31, 6e9, 5945, 320",
+    "63/320, 6e9, 6105, 320",
+    "127, 6e9, 6425, 320",
+    "191, 6e9, 6745, 320",
+    "37/320, 6e9, 5945, 320",
+    "221/320, 6e9, 6745, 320",
+    "165/160, 5e9, 5735, 160"
   })
   void aChannelHasItsPlaceInTheSpectrum(String name, double hertz, int low, int width) {
     assertEquals(Optional.of(new WifiChannel(low, width)), WifiChannel.of(name, hertz));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "144/160, 5.7e9, 80 MHz; from 5650 to 5730",
+    "36/320, 5.2e9, 160 MHz; from 5170 to 5330",
+    "42/20, 5.2e9, 80 MHz; from 5170 to 5250",
+    "229/320, 7e9, 40 MHz; from 7065 to 7105",
+    "2/40, 6e9, 20 MHz; from 5925 to 5945",
+    "11+, 2.4e9, 20 MHz; from 2452 to 2472"
+  })
+  void aWidthThatAChannelCannotHaveIsNarrowedWithAWarning(String name, double hertz, String taken) {
+    assertContains(
+        sceneOf(
+                "'transmitters': [{'position': [0, 0], 'channel': '"
+                    + name
+                    + "', 'frequency': "
+                    + hertz
+                    + "}]")
+            .warnings()
+            .toString(),
+        "taken as " + taken.replace(';', ','));
   }
 
   @Test
