@@ -1,9 +1,8 @@
 package org.wallray;
 
 import static org.wallray.internal.model.scene.Transmitter.AMPLITUDE;
-import static org.wallray.internal.model.scene.Transmitter.AZIMUTH;
+import static org.wallray.internal.model.scene.Transmitter.ANGLE;
 import static org.wallray.internal.model.scene.Transmitter.HEIGHT;
-import static org.wallray.internal.model.scene.Transmitter.PHASE;
 import static org.wallray.internal.model.scene.Transmitter.POWER;
 import static org.wallray.internal.model.scene.Transmitter.TILT;
 
@@ -66,7 +65,7 @@ public final class Transmitter {
 
   /** Sets the phase of its field; 0 by default. */
   public Transmitter phase(double degrees) {
-    return new Transmitter(value.withExcitation(amplitude(), PHASE.check("phase", degrees)));
+    return new Transmitter(value.withExcitation(amplitude(), ANGLE.check("phase", degrees)));
   }
 
   /** The power into its antenna, in dBm. */
@@ -110,7 +109,7 @@ public final class Transmitter {
 
   /** Sets the bearing of its antenna's boresight, clockwise from +y; 0 by default. */
   public Transmitter azimuth(double degrees) {
-    return with(value.radio().withAzimuth(AZIMUTH.check("azimuth", degrees)));
+    return with(value.radio().withAzimuth(ANGLE.check("azimuth", degrees)));
   }
 
   /** The index of its storey, from 0. */

@@ -156,7 +156,7 @@ public final class SceneReader {
             Fields.number(node, "power", usual.powerDbm(), Transmitter.POWER),
             Fields.number(node, "height", usual.height(), Transmitter.HEIGHT),
             node.find("antenna").map(Json::text).orElse(usual.antenna()),
-            Fields.number(node, "azimuth", usual.azimuthDegrees(), Transmitter.AZIMUTH),
+            Fields.number(node, "azimuth", usual.azimuthDegrees(), Transmitter.ANGLE),
             node.find("bandwidth")
                 .map(width -> width.as(text -> WifiChannel.withWidth(channel, text)))
                 .orElse(channel),
@@ -175,7 +175,7 @@ public final class SceneReader {
         node.find("name").map(Json::text).orElse(defaultName),
         Fields.point(position),
         Fields.number(node, "amplitude", 1, Transmitter.AMPLITUDE),
-        Fields.number(node, "phase", 0, Transmitter.PHASE),
+        Fields.number(node, "phase", 0, Transmitter.ANGLE),
         radio,
         position.place());
   }
@@ -188,7 +188,7 @@ public final class SceneReader {
         (int) Fields.number(node, "storey", 0, new Range(0, Limits.STOREYS)),
         node.find("origin").map(Fields::point).orElse(Vec.ZERO),
         Fields.number(node.get("width"), new Range(1e-3, 10 * Limits.EXTENT_METRES)),
-        Fields.number(node, "turn", 0, Transmitter.AZIMUTH));
+        Transmitter.storable(Fields.number(node, "turn", 0, Transmitter.ANGLE), 360));
   }
 
   private String besideScene(String file) {

@@ -67,7 +67,7 @@ public final class Setting<T> {
   public static final Setting<Double> POWER = number("power", Transmitter.POWER);
   public static final Setting<Double> TRANSMITTER_HEIGHT =
       number("transmitter-height", Transmitter.HEIGHT);
-  public static final Setting<Double> AZIMUTH = number("azimuth", Transmitter.AZIMUTH);
+  public static final Setting<Double> AZIMUTH = number("azimuth", Transmitter.ANGLE);
   public static final Setting<Double> TILT = number("tilt", Transmitter.TILT);
   public static final Setting<Mount> MOUNT = choice("mount", Mount.class);
   public static final Setting<String> ANTENNA =

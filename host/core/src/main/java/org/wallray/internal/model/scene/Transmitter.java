@@ -19,11 +19,23 @@ import org.wallray.option.Mount;
 public record Transmitter(
     String name, Vec position, double amplitude, double phaseDegrees, Radio radio, String place) {
   public static final Range AMPLITUDE = new Range(1e-6, 1e6);
-  public static final Range PHASE = new Range(-720, 720);
+
+  /** Of a phase or a bearing, in degrees. */
+  public static final Range ANGLE = new Range(-1e9, 1e9);
+
   public static final Range POWER = new Range(-200, 200);
   public static final Range HEIGHT = new Range(0, 1000);
-  public static final Range AZIMUTH = new Range(-360, 360);
+
   public static final Range TILT = new Range(-180, 180);
+
+  public Transmitter {
+    phaseDegrees = storable(phaseDegrees, 720);
+  }
+
+  /** The same angle, without whole turns if it exceeds what the oldest scene format holds. */
+  public static double storable(double degrees, double most) {
+    return Math.abs(degrees) > most ? degrees % 360 : degrees;
+  }
 
   /**
    * What only a scene with storeys can tell of a transmitter.
@@ -63,6 +75,7 @@ public record Transmitter(
     /** Spreadsheets write channel 6 as 6.0 or 6,0; it is still the same channel. */
     public Radio {
       channel = channel.replaceFirst("^(\\d+)[.,]0+$", "$1");
+      azimuthDegrees = storable(azimuthDegrees, 360);
     }
 
     public boolean hasAntennaFile() {

@@ -246,4 +246,14 @@ class SceneReaderTest {
         scene.transmitters().get(0).movedTo(Vec.ZERO, ""),
         back.transmitters().get(0).movedTo(Vec.ZERO, ""));
   }
+
+  @Test
+  void anAngleMayHaveWholeTurns() {
+    Transmitter turned =
+        sceneOf("'transmitters': [{'position': [0, 0], 'phase': 945, 'azimuth': -450}]")
+            .transmitters()
+            .get(0);
+    assertEquals(
+        List.of(225.0, -90.0), List.of(turned.phaseDegrees(), turned.radio().azimuthDegrees()));
+  }
 }

@@ -180,7 +180,8 @@ public final class Tables {
                       : level.height(),
                   row.has(ANTENNA) ? row.text(ANTENNA) : usual.antenna(),
                   row.has(AZIMUTH)
-                      ? row.quantity(AZIMUTH, "deg", -360, 360)
+                      ? row.quantity(
+                          AZIMUTH, "deg", Transmitter.ANGLE.lowest(), Transmitter.ANGLE.highest())
                       : usual.azimuthDegrees(),
                   row.has(BANDWIDTH)
                       ? row.as(BANDWIDTH, width -> WifiChannel.withWidth(row.text(CHANNEL), width))
