@@ -35,7 +35,7 @@ final class RayModel implements Model {
   private static final double WORTHWHILE_DB = 0.01;
 
   private static final double LONGEST_STEP = 1;
-  private static final double CONVERGED_STEP = 0.01;
+  private static final double CONVERGED_STEP = 0.003;
   private static final double SETTLED_SHARE = 2e-4;
   private static final int MOST_TRIALS = 30;
 
