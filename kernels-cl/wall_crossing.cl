@@ -52,6 +52,49 @@ INLINE bool through_corner(const World* w, Ray* ray, int detail) {
   return false;
 }
 
+// The cosine of incidence on the slab that stands for a passage with a chord of some metres.
+INLINE float slab_cosine(Line line, Face entry, Face exit, float chord) {
+  float in = cosine_on(line, entry), out = cosine_on(line, exit);
+  float width = in > out ? face_length(entry) : face_length(exit);
+  return GREATER(LESSER(in, out), LESSER(GREATER(in, out), width / chord));
+}
+
+// The passage where only power counts. Returns whether the ray gets out. Twin of
+// StraightPassage.java.
+INLINE bool straight_passage(const World* w, Ray* ray, Layer* layers, int detail) {
+  const float2 direction = ray->wave.axis.direction;
+  Slab slab = bare_face(w, ray);
+  float chord = 0.0f;
+  for (int region; !is_air(region = faces(w)[slab.last_face].behind);) {
+    if (slab.count == MAX_FACES - 1) return false;
+    Hit next = first_hit(w, slab.exit, direction, region);
+    if (next.face < 0) return false;
+    layers[slab.count++] = (Layer){region, next.distance};
+    chord += next.distance;
+    slab.exit = landing(w, faces(w)[next.face], slab.exit + direction * next.distance);
+    slab.last_face = next.face;
+    slab.route = touch(slab.route, next.face);
+  }
+  const Face entry = faces(w)[ray->from];
+  slab.outcome = SLAB_PASSED;
+  slab.cos_incidence = slab_cosine(ray->wave.axis, entry, faces(w)[slab.last_face], chord);
+  slab.sin_incidence = sqrt(GREATER(1.0f - slab.cos_incidence * slab.cos_incidence, 0.0f));
+  float nepers = 0.0f;
+  for (int i = 0; i < slab.count; i++) {
+    layers[i].thickness *= slab.cos_incidence;
+    nepers += w->geometry->wavenumber * layers[i].thickness *
+              refraction_in(w, slab, layers[i].region).normal_index.y;
+  }
+  if (nepers > OPAQUE_NEPERS) return false;
+  ray->route = slab.route;
+  leave_by(ray, slab.last_face, faces(w)[slab.last_face].behind, slab.exit);
+  if (detail != DETAIL_ROUTE) {
+    LayerStack stack = stack_of(w, slab, layers, entry, false, &ray->wave);
+    ray->wave.gain = times(ray->wave.gain, passive_transmission(stack, w->method->model));
+  }
+  return true;
+}
+
 // Moves a ray on to the face that it hits, which uses up one of its interactions.
 INLINE void arrive(const World* w, Ray* ray, Hit hit) {
   ray->start = landing(w, faces(w)[hit.face], ray->start + ray->wave.axis.direction * hit.distance);
@@ -62,6 +105,7 @@ INLINE void arrive(const World* w, Ray* ray, Hit hit) {
 
 // Returns whether the ray gets out.
 INLINE bool transmit(const World* w, Ray* ray, Layer* layers, int detail) {
+  if (sums_power(w)) return straight_passage(w, ray, layers, detail);
   Slab slab = walk_slab(w, ray, true, layers);
   if (slab.outcome == SLAB_AT_CORNER) return through_corner(w, ray, detail);
   if (slab.outcome == SLAB_OPAQUE) return false;
@@ -77,8 +121,7 @@ INLINE bool transmit(const World* w, Ray* ray, Layer* layers, int detail) {
     wave->right = line_through(w, wave->right, entry, slab, layers);
     wave->left = line_through(w, wave->left, entry, slab, layers);
   }
-  if (w->method->model == MODEL_SLAB && detail >= DETAIL_AXIS && !sums_power(w) &&
-      wave->source_distance == 0.0f) {
+  if (w->method->model == MODEL_SLAB && detail >= DETAIL_AXIS && wave->source_distance == 0.0f) {
     wave_correct(wave, curvature_spreading(w, slab, layers));
   }
   return true;

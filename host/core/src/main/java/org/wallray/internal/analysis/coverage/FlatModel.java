@@ -11,6 +11,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.PixelLinks;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
@@ -57,6 +58,7 @@ public final class FlatModel {
   private final Function<String, Antenna> antennaNamed;
   private final Function<Scene, Geometry> compiler;
   private final Map<Double, Geometry> geometries = new ConcurrentHashMap<>();
+  private final Map<Geometry, PixelLinks> links = new ConcurrentHashMap<>();
   private final Map<String, Antenna> antennas = new ConcurrentHashMap<>();
 
   private final Map<List<Object>, RaySet> previews = new ConcurrentHashMap<>();
@@ -184,6 +186,17 @@ public final class FlatModel {
   public Geometry geometry(Transmitter transmitter) {
     return geometries.computeIfAbsent(
         frequency(transmitter), hertz -> compiler.apply(scene.with(Setting.FREQUENCY, hertz)));
+  }
+
+  /** Changes a transmitter's map, unless the user has asked for fewer paths than usual. */
+  void fillShadows(Raster dbm, Transmitter transmitter) {
+    if (method.maxInteractions() >= INTERACTIONS) {
+      Geometry walls = geometry(transmitter);
+      Shadows.fill(
+          dbm,
+          () -> links.computeIfAbsent(walls, key -> new PixelLinks(walls, scene.grid())),
+          walls.wavelength());
+    }
   }
 
   private Antenna antenna(Transmitter transmitter) {

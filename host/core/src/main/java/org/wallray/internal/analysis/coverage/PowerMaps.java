@@ -70,7 +70,9 @@ final class PowerMaps {
             (float) Decibels.ofPower(Decibels.toPower(dbm[pixel]) + Decibels.toPower(more[pixel]));
       }
     }
-    return new Raster(grid, dbm);
+    Raster map = new Raster(grid, dbm);
+    model.fillShadows(map, sources.get(taken - 1).transmitter);
+    return map;
   }
 
   private float[] nextLobe() {

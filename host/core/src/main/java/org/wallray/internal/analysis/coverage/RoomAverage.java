@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.PixelLinks;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
@@ -15,11 +16,13 @@ import org.wallray.internal.model.raster.Raster;
 public final class RoomAverage {
   private final Grid grid;
   private final int[] regions;
+  private final PixelLinks links;
 
   /** For a grid in the scene's coordinates. */
   public RoomAverage(Geometry geometry, Grid grid) {
     this.grid = grid;
     regions = new ZoneRuns(geometry, grid.relativeTo(geometry.origin())).expand();
+    links = new PixelLinks(geometry, grid);
   }
 
   /** At each pixel, row by row. */
@@ -58,7 +61,9 @@ public final class RoomAverage {
     for (int line = 0; line < power.length / length; line++) {
       int first = rows ? line * length : line;
       for (int from = 0, to = 1; to <= length; to++) {
-        if (to == length || regions[first + to * step] != regions[first + from * step]) {
+        if (to == length
+            || regions[first + to * step] != regions[first + from * step]
+            || !links.isLinked(first + (to - 1) * step, rows)) {
           slide(power, first + from * step, step, to - from, reach, mean);
           from = to;
         }

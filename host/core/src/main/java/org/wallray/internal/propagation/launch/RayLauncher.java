@@ -37,7 +37,8 @@ public final class RayLauncher {
       sources.add(source(transmitter, geometry, method, angle -> excitation));
       scale += transmitter.amplitude();
     }
-    return plan(new Tracer(geometry, method, true, null), sources, null, scale, 0, check);
+    return plan(
+        new Tracer(geometry, method, Tracer.Purpose.FIELD, null), sources, null, scale, 0, check);
   }
 
   /**
@@ -59,7 +60,7 @@ public final class RayLauncher {
     double faintest =
         leastGain * Math.max(geometry.bounds().diagonal() / 4, 1) / geometry.wavelength();
     return plan(
-        new Tracer(geometry, method, false, null),
+        new Tracer(geometry, method, Tracer.Purpose.POWER, null),
         List.of(source),
         reception,
         1,

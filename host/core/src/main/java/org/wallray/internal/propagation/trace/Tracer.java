@@ -12,13 +12,23 @@ import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.launch.Reception;
 import org.wallray.internal.propagation.wall.Refraction;
 
-/**
- * Follows a ray and its reflected and transmitted branches. Twin of trace.cl.
- *
- * @param coherent false where only power counts, which spares the slab's second-order term
- */
+/** Follows a ray and its reflected and transmitted branches. Twin of trace.cl. */
 public record Tracer(
-    Geometry geometry, Method method, boolean coherent, @Nullable PruneMap pruning) {
+    Geometry geometry, Method method, Purpose purpose, @Nullable PruneMap pruning) {
+
+  /** What the rays are for, which decides how they pass walls. */
+  public enum Purpose {
+    FIELD,
+    /** Estimating a field's levels. That spares the slab's second-order term. */
+    FIELD_LEVELS,
+    /** Received power; see {@link StraightPassage}. */
+    POWER
+  }
+
+  public boolean coherent() {
+    return purpose == Purpose.FIELD;
+  }
+
   /** Visits each segment of a ray's tree, depth first. */
   public void trace(Ray ray, Consumer<Tube> visitor) {
     trace(ray, null, visitor, new int[1]);
@@ -97,12 +107,12 @@ public record Tracer(
   }
 
   public Tracer pruningBy(PruneMap map) {
-    return new Tracer(geometry, method, coherent, map);
+    return new Tracer(geometry, method, purpose, map);
   }
 
   /** For estimating levels. */
   public Tracer incoherent() {
-    return new Tracer(geometry, method, false, pruning);
+    return new Tracer(geometry, method, coherent() ? Purpose.FIELD_LEVELS : purpose, pruning);
   }
 
   /** The constants that the kernels share with this package, as compiler options. */

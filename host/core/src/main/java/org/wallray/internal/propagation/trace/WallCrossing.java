@@ -27,6 +27,7 @@ final class WallCrossing {
   private final Geometry geometry;
   private final Method method;
   private final boolean coherent;
+  private final boolean straight;
   private final boolean withField;
   private final Ray ray;
   private final Face entry;
@@ -38,6 +39,7 @@ final class WallCrossing {
     geometry = tracer.geometry();
     method = tracer.method();
     coherent = withField && tracer.coherent();
+    straight = tracer.purpose() == Tracer.Purpose.POWER;
     this.ray = ray;
     entry = hit.face();
     entryPoint = landing(ray.start(), ray.direction(), hit);
@@ -48,24 +50,12 @@ final class WallCrossing {
   private record Slab(LayerStack stack, Wavefront wave, Face end, Vec point, boolean atCorner) {}
 
   Meeting meet() {
-    Slab slab = walk(true);
-    Ray transmitted = null;
-    if (slab.atCorner) {
-      transmitted = throughCorner();
-    } else if (Geometry.isAir(slab.end.behind())) {
-      transmitted =
-          leaving(
-              withField
-                  ? slab.wave.times(slab.stack.passiveTransmission(method.wallModel()))
-                  : slab.wave,
-              slab.point,
-              slab.end);
-    }
+    Ray transmitted = straight ? passedStraight() : refracted();
     long transmittedRoute = route;
     route = entry.index();
     // Echoes come from the layers straight behind the point, which a reversed ray finds too.
     Complex reflection =
-        (method.wallModel() == WallModel.SLAB ? walk(false) : slab).stack.reflection();
+        (method.wallModel() == WallModel.SLAB ? walk(false).stack : bareFace()).reflection();
     Ray reflected =
         new Ray(
             ray.wave().mirrored(entry, reflection),
@@ -74,6 +64,45 @@ final class WallCrossing {
             ray.zone(),
             ray.interactionsLeft() - 1);
     return new Meeting(reflected, transmitted, route, transmittedRoute);
+  }
+
+  private @Nullable Ray refracted() {
+    Slab slab = walk(true);
+    if (slab.atCorner) {
+      return throughCorner();
+    }
+    if (!Geometry.isAir(slab.end.behind())) {
+      return null;
+    }
+    return leaving(
+        withField ? slab.wave.times(slab.stack.passiveTransmission(method.wallModel())) : slab.wave,
+        slab.point,
+        slab.end);
+  }
+
+  private @Nullable Ray passedStraight() {
+    StraightPassage passage =
+        StraightPassage.of(geometry, method, ray.wave().axis(), entry, entryPoint);
+    route = passage.route();
+    Complex transmission = passage.transmission();
+    return transmission == null
+        ? null
+        : leaving(ray.wave().times(transmission), passage.exit(), passage.face());
+  }
+
+  /** The paper's models reflect from the first face alone. */
+  private LayerStack bareFace() {
+    double cosine = ray.wave().axis().cosine(entry);
+    Refraction layer =
+        Refraction.of(
+            method.wallModel(),
+            geometry.permittivity(entry.behind()),
+            ray.wave().axis().sine(entry),
+            cosine);
+    LayerStack air = LayerStack.inAir(cosine);
+    return withField
+        ? air.cross(Refraction.admittance(method.polarization(), layer.eps(), layer.normalIndex()))
+        : air;
   }
 
   /** Walks through the wall, refracted or along its normal, for as long as faces are parallel. */
