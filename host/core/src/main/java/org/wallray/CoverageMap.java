@@ -1,12 +1,17 @@
 package org.wallray;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.BandCoverage;
 import org.wallray.internal.analysis.coverage.Coverage;
-import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.SceneCoverage;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.value.Range;
 
 /**
  * The local mean power of a scene's transmitters, as its receiver gets it. Transmitters are counted
@@ -16,36 +21,30 @@ import org.wallray.internal.model.raster.Raster;
  * each by itself. Immutable.
  */
 public final class CoverageMap {
+  private static final Range SHARE = new Range(0, 1);
+  private final SceneCoverage coverage;
   private final List<Service> storeys;
+  private final int shown;
   private final Service result;
-  private final Receiver receiver;
-  private final List<Double> noisesDb;
-  private final double noiseDb;
   private final PixelGrid grid;
   private final Report report;
 
-  CoverageMap(Coverage result, int shown, Job job) {
+  CoverageMap(SceneCoverage coverage, int shown, Job job) {
     this(
-        result.storeys(),
+        coverage,
         shown,
-        result.receiver(),
-        result.noise().map(Coverage.RandomError::storeysDb).orElse(List.of(0.0)),
-        result.noise().map(Coverage.RandomError::worstDb).orElse(0.0),
-        new Report(job, result.label(), result.engine(), result.accuracy()));
+        new Report(
+            job,
+            coverage.anyBand().label(),
+            coverage.anyBand().engine(),
+            coverage.anyBand().accuracy()));
   }
 
-  private CoverageMap(
-      List<Service> storeys,
-      int shown,
-      Receiver receiver,
-      List<Double> noisesDb,
-      double noiseDb,
-      Report report) {
-    this.storeys = storeys;
-    this.receiver = receiver;
-    this.noisesDb = noisesDb;
-    this.noiseDb = noiseDb;
+  private CoverageMap(SceneCoverage coverage, int shown, Report report) {
+    this.coverage = coverage;
+    this.shown = shown;
     this.report = report;
+    storeys = coverage.anyBand().storeys();
     result = storeys.get(shown);
     grid = new PixelGrid(result.best().grid());
   }
@@ -53,16 +52,43 @@ public final class CoverageMap {
   /** One map for each storey, from the bottom up; a flat plan has one. */
   public List<CoverageMap> storeys() {
     return IntStream.range(0, storeys.size())
-        .mapToObj(
-            i ->
-                new CoverageMap(
-                    List.of(storeys.get(i)),
-                    0,
-                    receiver,
-                    List.of(noisesDb.get(i)),
-                    noisesDb.get(i),
-                    report))
+        .mapToObj(i -> new CoverageMap(coverage.storey(i), 0, report))
         .toList();
+  }
+
+  /**
+   * One map for each frequency band, from the lowest. This map itself is for a receiver that takes
+   * the strongest transmitter of any band.
+   */
+  public List<CoverageMap> bands() {
+    return coverage.bands().stream()
+        .map(band -> new CoverageMap(SceneCoverage.of(List.of(band)), shown, report))
+        .toList();
+  }
+
+  /** The frequency that its band is named after, such as 5e9; empty if it has several bands. */
+  public OptionalDouble band() {
+    return onlyBand().stream().mapToDouble(band -> band.band().hertz()).findFirst();
+  }
+
+  /** The indices of the transmitters in its bands. */
+  public List<Integer> transmitters() {
+    return coverage.bands().stream()
+        .flatMap(band -> band.band().transmitters().stream())
+        .sorted()
+        .toList();
+  }
+
+  private Optional<BandCoverage> onlyBand() {
+    return coverage.bands().size() == 1 ? Optional.of(coverage.bands().get(0)) : Optional.empty();
+  }
+
+  private double valueOf(Function<BandCoverage, List<Raster>> maps, double x, double y) {
+    return onlyBand()
+        .map(maps)
+        .filter(list -> !list.isEmpty())
+        .map(list -> (double) list.get(shown).at(grid.row(y), grid.column(x)))
+        .orElse(Double.NaN);
   }
 
   /**
@@ -70,7 +96,7 @@ public final class CoverageMap {
    * storey. A flat plan has none. See {@link Simulation#tolerance}.
    */
   public double noiseDb() {
-    return noiseDb;
+    return coverage.anyBand().noise().map(Coverage.RandomError::worstDb).orElse(0.0);
   }
 
   /** How the map was made, and what to know before trusting it. */
@@ -107,9 +133,36 @@ public final class CoverageMap {
     return Raster.quantiles(storeys.stream().map(Service::sinr).toList(), 0.5)[0];
   }
 
+  /**
+   * The SINR that a share of the building lies below; 0.5 gives the median. Pixels without signal
+   * count as the worst, so it may be negative infinity.
+   */
+  public double buildingSinrDb(double share) {
+    return Service.quantile(storeys, Service::sinr, SHARE.check("share", share));
+  }
+
+  /** The same for the strongest transmitter's power. */
+  public double buildingPowerDbm(double share) {
+    return Service.quantile(storeys, Service::best, SHARE.check("share", share));
+  }
+
+  /**
+   * The likely data rate from the best server, by {@link Simulation#rates}. It is NaN in a wall, in
+   * a map of several {@link #bands}, and outside Wi-Fi's bands unless a table was given.
+   */
+  public double dataRateMbps(double x, double y) {
+    return valueOf(BandCoverage::rates, x, y);
+  }
+
+  /** The data rate that a share of the building lies below; NaN where the map has none. */
+  public double buildingDataRateMbps(double share) {
+    SHARE.check("share", share);
+    return onlyBand().map(band -> band.rateQuantile(share).orElse(Double.NaN)).orElse(Double.NaN);
+  }
+
   /** The power that counts as covered; see {@link Simulation#threshold}. */
   public double thresholdDbm() {
-    return receiver.thresholdDbm();
+    return coverage.anyBand().receiver().thresholdDbm();
   }
 
   /**
@@ -120,9 +173,9 @@ public final class CoverageMap {
     return Service.coveredInside(storeys);
   }
 
-  /** The square metres that {@link #buildingShare} is of. */
+  /** The square metres of floor that {@link #buildingShare} is of, whatever the pixel. */
   public double buildingArea() {
-    return storeys.stream().mapToDouble(Service::squareMetres).sum();
+    return Service.squareMetres(storeys);
   }
 
   /** The share of the whole map that any transmitter covers. */

@@ -3,22 +3,29 @@ package org.wallray;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.wallray.internal.analysis.coverage.Coverage;
+import java.util.Optional;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.PowerSolver;
+import org.wallray.internal.analysis.coverage.SceneCoverage;
 import org.wallray.internal.analysis.field.FdtdField;
 import org.wallray.internal.analysis.field.FieldSolver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.power.CoverageSolver;
 import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.io.format.Reading;
+import org.wallray.internal.io.importer.table.Tables;
 import org.wallray.internal.io.result.CoverageWriter;
 import org.wallray.internal.io.result.FieldWriter;
 import org.wallray.internal.io.result.InputRasters;
 import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.RateTable;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.value.InputException;
 
@@ -60,19 +67,30 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
   }
 
   CoverageMap coverage() {
-    PowerSolver solver = solver(simulation.coverageScene());
+    Scene scene = checked(simulation.coverageScene());
+    CoverageSolver solver = new CoverageSolver(scene, Antennas::named, workspace, job);
     return new CoverageMap(
-        solver.coverage(PowerSolver.MapSink.NONE), Sections.storeyToShow(solver.scene()), job);
+        solver.solve(PowerSolver.MapSink.NONE, rates(), Optional.empty()),
+        Sections.storeyToShow(scene),
+        job);
   }
 
   CoverageMap coverageTo(Path folder) throws IOException {
-    PowerSolver solver = solver(simulation.coverageScene());
-    int shown = Sections.storeyToShow(solver.scene());
-    try (CoverageWriter writer = new CoverageWriter(folder, solver.scene(), inputs(), job)) {
-      Coverage result = solver.coverage(writer);
+    Scene scene = checked(simulation.coverageScene());
+    CoverageSolver solver = new CoverageSolver(scene, Antennas::named, workspace, job);
+    int shown = Sections.storeyToShow(scene);
+    try (CoverageWriter writer = new CoverageWriter(folder, scene, inputs(), job)) {
+      SceneCoverage result = solver.solve(writer, rates(), Optional.empty());
       writer.commit(result);
       return new CoverageMap(result, shown, job);
     }
+  }
+
+  Optional<RateTable> rates() {
+    Options options = simulation.scene().options();
+    return options
+        .get(Setting.RATES)
+        .map(file -> Tables.rates(Path.of(file), Reading.of(options, job::warn)));
   }
 
   Powers power(List<Point> points) {

@@ -39,7 +39,10 @@ public final class Placement {
     return coverage;
   }
 
-  /** The covered share of the building and the required areas, less the ignored ones. */
+  /**
+   * The covered share of the building and the required areas, less the ignored ones, in the worst
+   * band.
+   */
   public double share() {
     return placed.outcome().shares.wanted();
   }

@@ -206,6 +206,7 @@ public final class Session implements AutoCloseable {
                       simulation.scene(),
                       goal.value(),
                       scene -> simulation.withScene(scene).coverageScene(),
+                      jobs(simulation, job).rates(),
                       Antennas::named,
                       workspace,
                       job)

@@ -397,6 +397,22 @@ public final class Simulation {
   }
 
   /**
+   * Keeps coverage, power and probes to the transmitters in the band that holds this frequency,
+   * such as 2.4e9, 5e9 or 6e9. They keep their indices. A placement is chosen by this band alone.
+   */
+  public Simulation band(double hertz) {
+    return with(Setting.BAND, hertz);
+  }
+
+  /**
+   * A CSV table that turns SINR into {@link CoverageMap#dataRateMbps}: with the columns sinr in dB
+   * and rate in Mbit/s, and optionally width in MHz. The default is 802.11ax with one stream.
+   */
+  public Simulation rates(Path table) {
+    return with(Setting.RATES, table.toString());
+  }
+
+  /**
    * The storey of a field map, of points without a height, and of {@link #transmittersAt}: its
    * index from 0, or its name.
    */

@@ -65,7 +65,7 @@ class PlacementTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"office, -32", "bungalow, -35"})
+  @CsvSource({"office, -32", "bungalow, -33"})
   void twoAndThreeAreAsGoodAsTheBestOfAOneMetreGrid(String name, double threshold) {
     Simulation plan =
         Simulation.load(Scenes.ROOT.resolve("examples/" + name + ".json"))
@@ -252,7 +252,7 @@ class PlacementTest {
     String page = Files.readString(folder.resolve("report.html"));
     assertContains(page, "&lt;script&gt;a&amp;b");
     assertFalse(page.contains("<script") || page.contains("http:") || page.contains("https:"));
-    assertEquals(5, page.split("src=\"data:image/png;base64,iVBOR", -1).length - 1);
+    assertEquals(6, page.split("src=\"data:image/png;base64,iVBOR", -1).length - 1);
     assertEquals(
         placed.simulation().transmitters().toString(),
         Simulation.load(folder.resolve("scene.json")).transmitters().toString());

@@ -34,6 +34,8 @@ final class PlaceCommand implements Task {
   @Mixin GoalFlags goal;
   @Mixin OutFlag out;
   @Mixin ServiceFlags service;
+  @Mixin BandFlag band;
+  @Mixin RatesFlag rates;
   @Mixin RadioFlags radio;
   @Mixin AntennaFlags antennas;
 
@@ -61,6 +63,8 @@ final class PlaceCommand implements Task {
             antennas,
             sampling,
             service.withOutline(console),
+            band,
+            rates,
             average,
             backdrop);
     PlacementGoal wanted = goal.goal(simulation, console);

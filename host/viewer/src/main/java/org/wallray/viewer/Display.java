@@ -9,7 +9,6 @@ import org.wallray.Multipath;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.Underlay;
-import org.wallray.internal.io.result.CoverageFiles;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.Backdrops;
@@ -67,7 +66,9 @@ final class Display {
       levelsAreKept = !status.busy();
     }
     ColourScale range =
-        session.view == View.COVERAGE || levels == null ? CoverageFiles.POWER : levels;
+        session.view == View.COVERAGE || levels == null
+            ? new ColourScale(ColourMap.LEVEL, -100, -20, "received power (dBm)")
+            : levels;
     ColourScale bar = session.view == View.PHASE ? PHASE : session.view == View.WAVE ? WAVE : range;
     List<Object> state =
         List.of(

@@ -108,6 +108,8 @@ public final class Settings {
     set(Setting.RECEIVER_HEIGHT, Simulation::receiverHeight);
     set(Setting.THRESHOLD, Simulation::threshold);
     set(Setting.NOISE, Simulation::noise);
+    set(Setting.BAND, Simulation::band);
+    set(Setting.RATES, (scene, file) -> scene.rates(Path.of(file)));
     set(Setting.STOREY, Simulation::storey);
     set(Setting.TOLERANCE, Simulation::tolerance);
     set(Setting.SEED, Simulation::seed);

@@ -40,6 +40,7 @@ public final class Wording {
   private static final Set<String> SPELT_LIKE_FLAGS =
       Set.of(
           "accumulate",
+          "band",
           "cell",
           "clutter",
           "channels",

@@ -32,7 +32,8 @@ final class Figures {
           "median-sinr-db",
           "building-share-above-threshold",
           "share-above-threshold",
-          "noise-db");
+          "noise-db",
+          "building-median-sinr-db");
 
   /** Quantiles are of an even sample of at most this many pixels a side. */
   private static final int SAMPLE_SIDE = 100;
@@ -85,7 +86,8 @@ final class Figures {
         map.medianSinrDb(),
         map.buildingShare(),
         map.coveredShare(),
-        map.noiseDb());
+        map.noiseDb(),
+        map.buildingSinrDb(0.5));
   }
 
   private static int[] sample(int count) {

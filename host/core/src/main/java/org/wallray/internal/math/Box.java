@@ -47,6 +47,15 @@ public record Box(double x0, double y0, double x1, double y1) {
         Math.max(y1, other.y1));
   }
 
+  /** Its width or height is negative where the two do not meet. */
+  public Box intersection(Box other) {
+    return new Box(
+        Math.max(x0, other.x0),
+        Math.max(y0, other.y0),
+        Math.min(x1, other.x1),
+        Math.min(y1, other.y1));
+  }
+
   public Box grown(double margin) {
     return new Box(x0 - margin, y0 - margin, x1 + margin, y1 + margin);
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.wallray.internal.analysis.job.FloorSpace;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
@@ -88,44 +89,19 @@ public final class BestServer {
     return server[pixel];
   }
 
-  /** Takes over the {@code building}'s pixels. */
-  public Service service(BitSet building) {
-    long coveredInside = 0;
-    long area = 0;
-    long covered = 0;
-    long[] served = new long[pixelsAbove.length];
-    for (int pixel = 0; pixel < best.length; pixel++) {
-      area += Float.isNaN(best[pixel]) ? 0 : 1;
-      covered += best[pixel] >= receiver.thresholdDbm() ? 1 : 0;
-      if (Float.isNaN(best[pixel])) {
-        building.clear(pixel);
-      }
-      coveredInside += best[pixel] >= receiver.thresholdDbm() && building.get(pixel) ? 1 : 0;
-      if (server[pixel] >= 0) {
-        served[server[pixel]]++;
-      }
-    }
-    double whole = Math.max(1, area);
+  /** Takes over the floor's pixels. */
+  public Service service(FloorSpace floor) {
     double noise = Decibels.toPower(receiver.noiseDbm());
-    return new Service(
-        new Raster(grid, best),
-        server,
+    Raster sinr =
         Raster.of(
             grid,
-            pixel ->
-                best[pixel]
-                    - Decibels.ofPower(
-                        Math.max(0, onChannel[pixel] - Decibels.toPower(best[pixel]))
-                            + noise
-                                * (server[pixel] < 0
-                                    ? 1
-                                    : channels.noiseFactor(channels.of(server[pixel]))))),
-        area,
-        covered / whole,
-        building,
-        coveredInside / Math.max(1.0, building.cardinality()),
-        IntStream.range(0, served.length)
-            .mapToObj(i -> new Service.Share(pixelsAbove[i] / whole, served[i] / whole))
-            .toList());
+            pixel -> {
+              double interference = Math.max(0, onChannel[pixel] - Decibels.toPower(best[pixel]));
+              double widening =
+                  server[pixel] < 0 ? 1 : channels.noiseFactor(channels.of(server[pixel]));
+              return best[pixel] - Decibels.ofPower(interference + noise * widening);
+            });
+    return Service.of(
+        new Raster(grid, best), server, sinr, floor, receiver.thresholdDbm(), pixelsAbove);
   }
 }

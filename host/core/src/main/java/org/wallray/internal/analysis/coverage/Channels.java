@@ -83,10 +83,15 @@ public final class Channels {
         : from == to ? 1 : 0;
   }
 
+  /** In MHz; 20 for any that is not one of Wi-Fi's. */
+  public int width(int channel) {
+    return channels.get(channel) instanceof WifiChannel wifi
+        ? wifi.width()
+        : WifiChannel.NARROWEST_MHZ;
+  }
+
   /** A receiver's noise on a channel, over that in 20 MHz. */
   public double noiseFactor(int channel) {
-    return channels.get(channel) instanceof WifiChannel wifi
-        ? (double) wifi.width() / WifiChannel.NARROWEST_MHZ
-        : 1;
+    return (double) width(channel) / WifiChannel.NARROWEST_MHZ;
   }
 }

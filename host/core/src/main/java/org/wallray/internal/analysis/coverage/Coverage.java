@@ -36,7 +36,25 @@ public record Coverage(
    * One transmitter's rays, and the noise of its own map on the worst of the storeys where it was
    * mapped.
    */
-  public record Effort(long rays, double noiseDb, int firstStorey, int lastStorey) {}
+  public record Effort(long rays, double noiseDb, int firstStorey, int lastStorey) {
+    static final Effort NONE = new Effort(0, 0, 0, -1);
+  }
+
+  /** With one storey alone. */
+  public Coverage storey(int index) {
+    return with(
+        List.of(storeys.get(index)),
+        noise.map(
+            random ->
+                new RandomError(
+                    List.of(random.storeysDb.get(index)),
+                    random.storeysDb.get(index),
+                    random.efforts)));
+  }
+
+  Coverage with(List<Service> services, Optional<RandomError> random) {
+    return new Coverage(label, settings, engine, receiver, services, work, accuracy, random);
+  }
 
   /** In a tall building, a transmitter has no maps far from its own storey. */
   public boolean hasMap(int storey, int transmitter) {

@@ -1,10 +1,11 @@
 package org.wallray.internal.analysis.coverage;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.wallray.internal.analysis.coverage.PowerSolver.MapSink;
+import org.wallray.internal.analysis.job.FloorSpace;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Ahead;
@@ -13,7 +14,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.Accuracy;
 import org.wallray.internal.math.Parallel;
-import org.wallray.internal.model.geometry.Footprint;
+import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
@@ -71,8 +72,8 @@ abstract class FlatPower implements PowerSolver {
         BYTES_A_PIXEL + Double.BYTES * (channels.mostInAGroup() - 1),
         "use a larger `pixel`");
     BestServer server = new BestServer(scene, receiver, channels);
-    Ahead<BitSet> building =
-        new Ahead<>(() -> Footprint.pixels(workspace.footprint(scene, 0), scene.grid()));
+    Geometry walls = model.geometry(scene.transmitters().get(0));
+    Ahead<FloorSpace> floor = new Ahead<>(() -> workspace.floorSpace(scene, 0, walls));
     Work work = new Work();
     Supplier<Raster> maps =
         maps(
@@ -86,7 +87,7 @@ abstract class FlatPower implements PowerSolver {
             job);
     for (List<Integer> group : channels.groups()) {
       for (int index : group) {
-        Raster dbm = averaged(maps.get(), index);
+        Raster dbm = sink.corrected(0, index, averaged(maps.get(), index));
         server.add(index, dbm.values());
         job.watch().markSolve();
         sink.accept(0, index, dbm);
@@ -94,7 +95,7 @@ abstract class FlatPower implements PowerSolver {
       }
       server.endGroup();
     }
-    Service service = server.service(building.get());
+    Service service = server.service(floor.get());
     job.watch().markSolve();
     return new Coverage(
         label(),

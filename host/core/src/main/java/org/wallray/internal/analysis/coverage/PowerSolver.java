@@ -21,6 +21,11 @@ public interface PowerSolver {
     MapSink NONE = (storey, transmitter, dbm) -> {};
 
     void accept(int storey, int transmitter, Raster dbm);
+
+    /** What takes the place of a map, before anything is made of it. Any thread may ask. */
+    default Raster corrected(int storey, int transmitter, Raster dbm) {
+      return dbm;
+    }
   }
 
   Scene scene();

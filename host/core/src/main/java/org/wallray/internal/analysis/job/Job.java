@@ -49,6 +49,11 @@ public final class Job implements Progress {
         });
   }
 
+  /** A job for the part of this one between two fractions. What it says, this one says. */
+  public Job step(double from, double to) {
+    return new Job(watch, part(from, to), this::note, this::warn, cancelled);
+  }
+
   public Stopwatch watch() {
     return watch;
   }

@@ -1,17 +1,17 @@
 package org.wallray.internal.analysis.job;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.fullwave.FullWaveSolver;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.space.SpaceEngine;
-import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
@@ -37,8 +37,9 @@ public final class Workspace implements AutoCloseable {
   private final Recent<Walls, Geometry> geometries = new Recent<>(GEOMETRIES, geometry -> {});
   private final Recent<Choice, Engine> engines = new Recent<>(ENGINES, Engine::close);
 
-  private final Recent<List<Object>, Predicate<Vec>> footprints =
+  private final Recent<List<Object>, Footprint> footprints =
       new Recent<>(GEOMETRIES, footprint -> {});
+  private final Recent<List<Object>, Double> floorAreas = new Recent<>(2 * GEOMETRIES, area -> {});
   private final Recent<Storeys, Building> buildings = new Recent<>(2, building -> {});
   private final Recent<List<Device>, SpaceEngine> spaceEngines =
       new Recent<>(2, SpaceEngine::close);
@@ -91,11 +92,28 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** As {@link Footprint#of}. Any thread may ask. */
-  public Predicate<Vec> footprint(Scene scene, int storey) {
+  public Footprint footprint(Scene scene, int storey) {
     synchronized (footprints) {
       return footprints.get(
           List.of(storey, scene.options().get(Setting.OUTLINE), scene.walls(), scene.storeys()),
           () -> Footprint.of(scene, storey));
+    }
+  }
+
+  /** On the scene's grid, where a storey has these walls. Any thread may ask. */
+  public FloorSpace floorSpace(Scene scene, int storey, Geometry walls) {
+    Footprint footprint = footprint(scene, storey);
+    Box mapped = scene.options().get(Setting.WINDOW).map(Grid::bounds).orElseGet(scene::region);
+    Box whole = footprint.bounds().orElse(mapped);
+    return new FloorSpace(
+        footprint.pixels(scene.grid()),
+        floorArea(footprint, walls, whole.intersection(mapped)),
+        floorArea(footprint, walls, whole));
+  }
+
+  private double floorArea(Footprint footprint, Geometry walls, Box box) {
+    synchronized (footprints) {
+      return floorAreas.get(List.of(footprint, walls, box), () -> footprint.area(walls, box));
     }
   }
 
@@ -145,6 +163,7 @@ public final class Workspace implements AutoCloseable {
     buildings.clear();
     synchronized (footprints) {
       footprints.clear();
+      floorAreas.clear();
     }
     try {
       engines.clear();

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.Channels;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.scene.WifiChannel;
 
 /** Gives access points the channels that most raise the lowest tenth of SINR. */
 final class ChannelPlan {
@@ -32,20 +30,15 @@ final class ChannelPlan {
   /** How much the second would disturb the samples that the first serves, on one channel. */
   private final double[][] harm;
 
-  /**
-   * The names are for the band at {@code hertz}. A transmitter in another, or with a channel, stays
-   * as it is.
-   */
-  ChannelPlan(Scene scene, List<String> names, double hertz, RoughPower power) {
+  /** For a scene with one band's transmitters. One that has a channel keeps it. */
+  ChannelPlan(Scene scene, List<String> names, RoughPower power) {
     this.names = names;
     transmitters = scene.transmitters();
     int count = transmitters.size();
     isFree = new boolean[count];
     List<Transmitter> choices = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      isFree[i] =
-          transmitters.get(i).radio().channel().isEmpty()
-              && usual(scene.frequencyOf(transmitters.get(i))).equals(usual(hertz));
+      isFree[i] = transmitters.get(i).radio().channel().isEmpty();
       for (int choice = 0; choice < names.size(); choice++) {
         choices.add(tuned(i, choice));
       }
@@ -72,19 +65,6 @@ final class ChannelPlan {
         harm[server[sample]][other] += milliwatts[other][sample] / signal(sample);
       }
     }
-  }
-
-  /**
-   * The channels that do not overlap in Wi-Fi's bands, and need no radar detection; none elsewhere.
-   */
-  static List<String> usual(double hertz) {
-    return Stream.of(
-            List.of("1", "5", "9", "13", "17", "21", "25", "29"),
-            List.of("36", "40", "44", "48"),
-            List.of("1", "6", "11"))
-        .filter(set -> set.stream().allMatch(name -> WifiChannel.of(name, hertz).isPresent()))
-        .findFirst()
-        .orElse(List.of());
   }
 
   private double signal(int sample) {

@@ -16,14 +16,14 @@ public record Gap(int storey, Box box, double squareMetres) {
     List<Gap> gaps = new ArrayList<>();
     int[] queue = new int[dark.cardinality()];
     for (int first = dark.nextSetBit(0); first >= 0; first = dark.nextSetBit(first)) {
-      Box box = Box.at(Premises.centre(grid, first));
+      Box box = Box.at(grid.centre(first));
       dark.clear(first);
       queue[0] = first;
       int count = 1;
       for (int done = 0; done < count; done++) {
         int pixel = queue[done];
         int column = pixel % grid.nx();
-        box = box.union(Box.at(Premises.centre(grid, pixel)));
+        box = box.union(Box.at(grid.centre(pixel)));
         for (int next :
             new int[] {
               column > 0 ? pixel - 1 : -1,

@@ -1,26 +1,36 @@
 package org.wallray.internal.analysis.place;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.BandCoverage;
 import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.SceneCoverage;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.analysis.power.PowerMethod;
+import org.wallray.internal.analysis.power.CoverageSolver;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.AccessPoint;
+import org.wallray.internal.model.scene.FrequencyBand;
+import org.wallray.internal.model.scene.RateTable;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
 
 /** A layout as a full coverage run sees it. */
 public final class LayoutCoverage {
@@ -33,121 +43,161 @@ public final class LayoutCoverage {
   /** With coverage's defaults. */
   public final Scene solved;
 
-  public final Coverage coverage;
-  public final List<Service> storeys;
+  public final SceneCoverage coverage;
   public final Receiver receiver;
-  public final Shares shares;
 
-  /** By storey: the power that must reach the threshold, and the wanted pixels as its inside. */
-  public final List<Service> judged = new ArrayList<>();
+  /** Each in the worst of the bands that decide. */
+  public final Shares shares;
 
   /** The largest, first. */
   public final List<Gap> gaps;
 
   final List<String> warnings;
-  private final Map<Integer, float[][]> strongest = new HashMap<>();
+  private final Premises premises;
+  private final IdentityHashMap<Coverage, List<Service>> judged = new IdentityHashMap<>();
+
+  /** By the indices of some transmitters, and by storey. Only roaming needs them. */
+  private final Map<List<Object>, SecondStrongest> seconds = new HashMap<>();
+
+  /** What a layout is judged by. */
+  record Criteria(
+      Goal goal, Premises premises, List<Double> decidingBands, Optional<RateTable> rates) {}
 
   LayoutCoverage(
       Scene scene,
       Scene solved,
-      Goal goal,
-      Premises premises,
+      Criteria criteria,
       Function<String, Antenna> antennas,
       Workspace workspace,
       Job outer) {
     this.scene = scene;
     this.solved = solved;
+    premises = criteria.premises;
+    boolean roaming = criteria.goal.roaming();
     Job job = Job.checkedBy(outer::check);
-    PowerSolver.MapSink maps =
-        (storey, index, dbm) -> {
-          if (goal.roaming()) {
-            rank(storey, dbm.values());
-          }
-        };
-    coverage = PowerMethod.solver(solved, antennas, workspace, job).coverage(maps);
-    storeys = coverage.storeys();
-    receiver = coverage.receiver();
+    coverage =
+        new CoverageSolver(solved, antennas, workspace, job)
+            .solve(
+                roaming ? ranking() : PowerSolver.MapSink.NONE, criteria.rates, Optional.empty());
+    receiver = coverage.anyBand().receiver();
     warnings = job.warnings();
-    Grid grid = solved.grid();
-    List<Gap> all = new ArrayList<>();
-    long[] required = new long[premises.required.size()];
-    long[] requiredDark = required.clone();
-    for (int storey = 0; storey < storeys.size(); storey++) {
-      Service own = storeys.get(storey);
-      float[] best = own.best().values();
-      float[] dbm = goal.roaming() ? ranks(storey, best.length)[1] : best;
-      BitSet wanted = new BitSet();
-      BitSet dark = new BitSet();
-      for (int pixel = 0; pixel < best.length; pixel++) {
-        Vec at = Premises.centre(grid, pixel);
-        if (Float.isNaN(best[pixel])) {
-          dbm[pixel] = Float.NaN;
-        } else if (premises.isWanted(storey, at)) {
-          wanted.set(pixel);
-          dark.set(pixel, dbm[pixel] < receiver.thresholdDbm());
-          for (int area = 0; area < required.length; area++) {
-            if (premises.required.get(area).test(storey, at)) {
-              required[area]++;
-              requiredDark[area] += dark.get(pixel) ? 1 : 0;
-            }
-          }
-        }
-      }
-      judged.add(
-          new Service(
-              new Raster(grid, dbm),
-              own.server(),
-              own.sinr(),
-              own.area(),
-              own.covered(),
-              wanted,
-              (wanted.cardinality() - dark.cardinality()) / Math.max(1.0, wanted.cardinality()),
-              own.shares()));
-      all.addAll(Gap.among(dark, grid, storey));
-    }
-    strongest.clear();
+    coverage.bands().forEach(band -> judge(band.coverage(), band.band().transmitters(), roaming));
+    judge(coverage.anyBand(), everyTransmitter(), roaming);
+    seconds.clear();
+    List<BandCoverage> asked =
+        coverage.bands().stream()
+            .filter(band -> criteria.decidingBands.stream().anyMatch(band.band()::holds))
+            .toList();
+    List<List<Service>> deciding =
+        (asked.isEmpty() ? coverage.bands() : asked)
+            .stream().map(band -> judged(band.coverage())).toList();
     shares =
         new Shares(
-            Service.coveredInside(judged),
-            IntStream.range(0, required.length)
-                .mapToObj(area -> 1 - (double) requiredDark[area] / Math.max(1, required[area]))
+            deciding.stream().mapToDouble(Service::coveredInside).min().orElseThrow(),
+            premises.required.stream()
+                .map(
+                    area ->
+                        deciding.stream()
+                            .mapToDouble(storeys -> shareOf(area, storeys))
+                            .min()
+                            .orElseThrow())
                 .toList());
     gaps =
-        all.stream()
+        IntStream.range(0, premises.storeys())
+            .boxed()
+            .flatMap(storey -> Gap.among(dark(deciding, storey), solved.grid(), storey).stream())
             .filter(gap -> gap.squareMetres() >= LEAST_GAP_SQUARE_METRES)
             .sorted(Comparator.comparingDouble(gap -> -gap.squareMetres()))
             .limit(LISTED_GAPS)
             .toList();
   }
 
-  /** The strongest power so far, and the second. */
-  private float[][] ranks(int storey, int pixels) {
-    return strongest.computeIfAbsent(
-        storey,
-        key -> {
-          float[] none = new float[pixels];
-          Arrays.fill(none, Float.NEGATIVE_INFINITY);
-          return new float[][] {none, none.clone()};
-        });
+  /**
+   * By storey, for one band's coverage or that of any band: the power that must reach the
+   * threshold, and the wanted pixels as its inside.
+   */
+  public List<Service> judged(Coverage own) {
+    return Objects.requireNonNull(judged.get(own));
   }
 
-  private void rank(int storey, float[] dbm) {
-    float[][] ranks = ranks(storey, dbm.length);
-    for (int pixel = 0; pixel < dbm.length; pixel++) {
-      ranks[1][pixel] = Math.max(ranks[1][pixel], Math.min(ranks[0][pixel], dbm[pixel]));
-      ranks[0][pixel] = Math.max(ranks[0][pixel], dbm[pixel]);
-    }
+  public int accessPoints() {
+    return AccessPoint.of(scene.transmitters()).size();
   }
 
-  /** The SINR in dB that some share of the wanted area stays below. */
-  public double sinrDb(double share) {
-    double[] all =
-        judged.stream()
-            .flatMapToDouble(
-                storey ->
-                    storey.inside().stream().mapToDouble(pixel -> storey.sinr().values()[pixel]))
-            .sorted()
-            .toArray();
-    return all.length == 0 ? Double.NEGATIVE_INFINITY : all[(int) (share * (all.length - 1))];
+  private List<Integer> everyTransmitter() {
+    return IntStream.range(0, solved.transmitters().size()).boxed().toList();
+  }
+
+  private PowerSolver.MapSink ranking() {
+    List<AccessPoint> devices = AccessPoint.of(solved.transmitters());
+    Set<List<Integer>> groups = new HashSet<>(List.of(everyTransmitter()));
+    FrequencyBand.of(solved).forEach(band -> groups.add(band.transmitters()));
+    return (storey, index, dbm) -> {
+      Transmitter radio = solved.transmitters().get(index);
+      int device =
+          IntStream.range(0, devices.size())
+              .filter(i -> devices.get(i).radios().contains(radio))
+              .findFirst()
+              .orElseThrow();
+      groups.stream()
+          .filter(group -> group.contains(index))
+          .forEach(group -> second(group, storey).add(device, dbm.values()));
+    };
+  }
+
+  private SecondStrongest second(List<Integer> transmitters, int storey) {
+    return seconds.computeIfAbsent(
+        List.of(transmitters, storey), key -> new SecondStrongest((int) solved.grid().pixels()));
+  }
+
+  private void judge(Coverage own, List<Integer> transmitters, boolean roaming) {
+    judged.computeIfAbsent(
+        own,
+        key ->
+            IntStream.range(0, premises.storeys())
+                .mapToObj(
+                    storey -> {
+                      Service service = own.storeys().get(storey);
+                      Raster dbm =
+                          roaming
+                              ? second(transmitters, storey).like(service.best())
+                              : service.best();
+                      return Service.of(
+                          dbm,
+                          service.server(),
+                          service.sinr(),
+                          premises.wanted(storey, dbm.grid()),
+                          receiver.thresholdDbm(),
+                          new long[solved.transmitters().size()]);
+                    })
+                .toList());
+  }
+
+  private boolean isDark(Service service, int pixel) {
+    return service.best().values()[pixel] < receiver.thresholdDbm();
+  }
+
+  private BitSet dark(List<List<Service>> bands, int storey) {
+    BitSet dark = new BitSet();
+    bands.stream()
+        .map(band -> band.get(storey))
+        .forEach(
+            service ->
+                service.inside().stream()
+                    .filter(pixel -> isDark(service, pixel))
+                    .forEach(dark::set));
+    return dark;
+  }
+
+  private double shareOf(BiPredicate<Integer, Vec> area, List<Service> storeys) {
+    Grid grid = solved.grid();
+    return IntStream.range(0, storeys.size())
+        .flatMap(
+            storey ->
+                storeys.get(storey).inside().stream()
+                    .filter(pixel -> area.test(storey, grid.centre(pixel)))
+                    .map(pixel -> isDark(storeys.get(storey), pixel) ? 0 : 1))
+        .average()
+        .orElse(1);
   }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,6 +13,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
@@ -18,11 +21,13 @@ import org.wallray.internal.analysis.place.Scoring.Reach;
 import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.AccessPoint;
+import org.wallray.internal.model.scene.FrequencyBand;
+import org.wallray.internal.model.scene.RateTable;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.scene.WifiChannel;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Text;
@@ -41,8 +46,9 @@ public final class Placer {
   private final Function<String, Antenna> antennas;
   private final Workspace workspace;
   private final Job job;
-  private final List<String> channels;
-  private final double hertz;
+  private final Template template;
+  private final Map<Double, List<String>> channels;
+  private final LayoutCoverage.Criteria criteria;
   private final Premises premises;
   private final RoughPower power;
   private final Siting siting;
@@ -54,6 +60,7 @@ public final class Placer {
       Scene given,
       Goal goal,
       UnaryOperator<Scene> defaults,
+      Optional<RateTable> rates,
       Function<String, Antenna> antennas,
       Workspace workspace,
       Job job) {
@@ -62,54 +69,54 @@ public final class Placer {
     this.antennas = antennas;
     this.workspace = workspace;
     this.job = job;
-    base = withFixedOnly(given);
-    Transmitter.Radio radio =
-        given.transmitters().stream()
-            .findFirst()
-            .map(Transmitter::radio)
-            .orElse(Transmitter.Radio.DEFAULT)
-            .withChannel("");
-    Double own = radio.frequency();
-    hertz = own != null ? own : given.frequency();
-    channels = goal.channels().isEmpty() ? ChannelPlan.usual(hertz) : goal.channels();
-    if (own != null && !ChannelPlan.usual(own).isEmpty()) {
-      radio =
-          radio.withFrequency(Math.rint(own / WifiChannel.ROUND_HERTZ) * WifiChannel.ROUND_HERTZ);
-    }
+    template = new Template(given);
+    // The result shows every band, whichever decides.
+    base = withFixedOnly(given.withOptions(given.options().without(Setting.BAND)));
+    channels = ChannelChoices.of(template.widths(), goal.channels(), job::note);
     Scene full = defaults.apply(base);
     // Choosing the engine here lets the user hear of it once.
     PowerMethod.solver(full.withTransmitters(List.of()), antennas, workspace, job).prepare();
-    premises = new Premises(full, goal, radio.height(), workspace);
+    premises = new Premises(full, goal, template.firstRadio(), workspace);
+    criteria = new LayoutCoverage.Criteria(goal, premises, template.decidingBands, rates);
     power = new RoughPower(full, premises, antennas, workspace, job);
     checkAreas(full);
     job.watch().markSetup();
-    siting = new Siting(full, goal, radio, premises, power, job);
+    siting = new Siting(full, goal, template, premises, power, job);
     search = siting.search;
   }
 
   private Scene withFixedOnly(Scene given) {
-    List<String> names = given.transmitters().stream().map(Transmitter::name).toList();
+    List<AccessPoint> all = AccessPoint.of(given.transmitters());
+    List<String> names = all.stream().flatMap(Placer::namesOf).distinct().toList();
     for (String name : goal.fixed()) {
       if (!names.contains(name)) {
         throw new InputException(
             given.source() + ": `fixed`", Names.unknown("transmitter", name, names));
       }
     }
-    List<Transmitter> fixed =
-        given.transmitters().stream().filter(one -> goal.fixed().contains(one.name())).toList();
+    List<AccessPoint> fixed =
+        all.stream().filter(one -> namesOf(one).anyMatch(goal.fixed()::contains)).toList();
     if (goal.count() != null && goal.count() < fixed.size()) {
       throw new InputException(
           "`count`", "it includes the " + fixed.size() + " fixed access points");
     }
-    if (fixed.size() < names.size()) {
+    if (fixed.size() < all.size()) {
       job.note(
           "New access points are like "
-              + Text.quote(names.get(0))
+              + Text.quote(all.get(0).name())
               + ". They replace the scene's transmitters, but for those that are `fixed`.");
     }
-    Scene kept = given.withTransmitters(fixed);
+    Scene kept =
+        given.withTransmitters(
+            given.transmitters().stream()
+                .filter(radio -> fixed.stream().anyMatch(one -> one.radios().contains(radio)))
+                .toList());
     // Without walls, only the given transmitters tell where the region is.
     return given.allWalls().isEmpty() ? kept.with(Setting.REGION, given.region()) : kept;
+  }
+
+  private static Stream<String> namesOf(AccessPoint device) {
+    return Stream.concat(Stream.of(device.name()), device.radios().stream().map(Transmitter::name));
   }
 
   private void checkAreas(Scene full) {
@@ -152,7 +159,12 @@ public final class Placer {
     outcome.scene.warnings().forEach(job::warn);
     job.watch().markSolve();
     return new Placed(
-        goal, outcome, goal.shortfall(outcome.shares) == 0, sharesByCount, search.sites.size());
+        goal,
+        outcome,
+        base.transmitters().stream().map(Transmitter::name).toList(),
+        goal.shortfall(outcome.shares) == 0,
+        sharesByCount,
+        search.sites.size());
   }
 
   private List<Reach> forCount(int count) {
@@ -250,25 +262,40 @@ public final class Placer {
     Iterator<String> names =
         IntStream.iterate(1, number -> number + 1)
             .mapToObj(number -> "ap" + number)
-            .filter(name -> !goal.fixed().contains(name))
+            .filter(
+                name ->
+                    all.stream()
+                        .noneMatch(
+                            one -> one.name().equals(name) || one.name().startsWith(name + "-")))
             .iterator();
     layout.stream()
         .map(reach -> reach.site)
         .sorted(
             Comparator.comparingInt((Site site) -> site.vertical().storey())
                 .thenComparingDouble(site -> site.at().x()))
-        .forEach(site -> all.add(siting.transmitterAt(site, names.next())));
-    Scene scene = base.withTransmitters(all);
-    if (!channels.isEmpty()) {
-      scene =
-          scene.withTransmitters(
-              new ChannelPlan(scene, channels, hertz, power)
-                  .best(new Random(scene.options().get(Setting.SEED).orElse(1)), job::check));
-    }
+        .forEach(site -> all.addAll(template.at(site, names.next())));
+    Scene scene = withChannels(base.withTransmitters(all));
     Box region = defaults.apply(base).region();
     scene =
         defaults.apply(scene).region().equals(region) ? scene : scene.with(Setting.REGION, region);
-    return new LayoutCoverage(
-        scene, defaults.apply(scene), goal, premises, antennas, workspace, job);
+    return new LayoutCoverage(scene, defaults.apply(scene), criteria, antennas, workspace, job);
+  }
+
+  private Scene withChannels(Scene scene) {
+    List<Transmitter> all = new ArrayList<>(scene.transmitters());
+    Random random = new Random(scene.options().get(Setting.SEED).orElse(1));
+    for (FrequencyBand band : FrequencyBand.of(scene)) {
+      channels.forEach(
+          (hertz, names) -> {
+            if (band.holds(hertz) && !names.isEmpty()) {
+              Iterator<Transmitter> tuned =
+                  new ChannelPlan(band.only(scene), names, power)
+                      .best(random, job::check)
+                      .iterator();
+              band.transmitters().forEach(index -> all.set(index, tuned.next()));
+            }
+          });
+    }
+    return scene.withTransmitters(all);
   }
 }

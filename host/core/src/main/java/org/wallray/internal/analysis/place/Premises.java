@@ -1,22 +1,30 @@
 package org.wallray.internal.analysis.place;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wallray.internal.analysis.job.FloorSpace;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.scene.Floor;
+import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.option.Mount;
 
 /**
  * Where coverage is wanted and where access points may hang, storey by storey. A flat plan is one.
@@ -26,10 +34,14 @@ final class Premises {
   static final double CLEARANCE = 0.1;
 
   private static final double BELOW_CEILING_METRES = 0.05;
+
+  /** An access point within this of the ceiling hangs from it. */
+  private static final double HANGING_METRES = 1;
+
   private static final double GOLDEN_SHARE = 0.618034;
 
   private record StoreyRules(
-      Predicate<Vec> inside,
+      Footprint floor,
       Predicate<Vec> ignored,
       Predicate<Vec> closed,
       Geometry atReceiver,
@@ -38,11 +50,13 @@ final class Premises {
 
   private final List<StoreyRules> plans = new ArrayList<>();
   private final Box region;
+  private final Map<Integer, Double> areas = new HashMap<>();
 
   /** For each required area, whether it holds a point of some storey. */
   final List<BiPredicate<Integer, Vec>> required;
 
-  Premises(Scene scene, Goal goal, double mountHeight, Workspace workspace) {
+  Premises(Scene scene, Goal goal, Transmitter.Radio radio, Workspace workspace) {
+    double mountHeight = radio.height();
     region = scene.region();
     required = goal.required(scene);
     double receiverHeight = Sections.commonHeight(scene);
@@ -53,15 +67,42 @@ final class Premises {
               mountHeight >= scene.storeys().ceiling(storey)
                   ? scene.storeys().ceiling(storey) - BELOW_CEILING_METRES
                   : mountHeight);
+      boolean hangs =
+          radio.mounting().mount() == Mount.CEILING
+              || mount.height() > scene.storeys().ceiling(storey) - HANGING_METRES;
+      Predicate<Vec> lacksCeiling =
+          hangs && storey < scene.storeys().count()
+              ? gapsIn(scene.storeys().floor(storey + 1))
+              : point -> false;
+      Floor floor = scene.storey(storey).floor();
+      Predicate<Vec> inMidAir = lacksCeiling.or(floor::isOpenAt);
       plans.add(
           new StoreyRules(
               workspace.footprint(scene, storey),
               goal.where(Goal.Rule.IGNORE, scene, storey),
-              goal.where(Goal.Rule.NO_MOUNT, scene, storey),
+              goal.where(Goal.Rule.NO_MOUNT, scene, storey)
+                  .or(point -> inMidAir.test(point) || point.ring(CLEARANCE).anyMatch(inMidAir)),
               workspace.section(scene, new Storeys.VerticalPosition(storey, receiverHeight)),
               workspace.section(scene, mount),
               mount));
     }
+  }
+
+  private static Predicate<Vec> gapsIn(Floor floor) {
+    return point ->
+        floor.isOpenAt(point)
+            || (!floor.outline().isEmpty() && !new Perimeter(floor.outline()).contains(point));
+  }
+
+  /** The part of a storey that counts. */
+  FloorSpace wanted(int storey, Grid grid) {
+    StoreyRules plan = plans.get(storey);
+    Footprint wanted =
+        new Footprint(
+            point -> isWanted(storey, point),
+            plan.floor.bounds().filter(box -> required.isEmpty()));
+    double area = areas.computeIfAbsent(storey, key -> wanted.area(plan.atReceiver, region));
+    return new FloorSpace(wanted.pixels(grid), area, area);
   }
 
   int storeys() {
@@ -75,7 +116,7 @@ final class Premises {
   /** Whether a point counts, if it is not in a wall. */
   boolean isWanted(int storey, Vec point) {
     StoreyRules plan = plans.get(storey);
-    return isRequired(storey, point) || (plan.inside.test(point) && !plan.ignored.test(point));
+    return isRequired(storey, point) || (plan.floor.contains(point) && !plan.ignored.test(point));
   }
 
   /** The wanted pixels of a storey that are outside walls. */
@@ -83,13 +124,9 @@ final class Premises {
     return IntStream.range(0, (int) grid.pixels())
         .filter(
             pixel ->
-                isWanted(storey, centre(grid, pixel))
-                    && isAir(plans.get(storey).atReceiver, centre(grid, pixel)))
+                isWanted(storey, grid.centre(pixel))
+                    && isAir(plans.get(storey).atReceiver, grid.centre(pixel)))
         .toArray();
-  }
-
-  static Vec centre(Grid grid, int pixel) {
-    return new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()));
   }
 
   private static boolean isAir(Geometry walls, Vec point) {
@@ -107,7 +144,7 @@ final class Premises {
         .filter(
             at ->
                 region.contains(at)
-                    && plan.inside.test(at)
+                    && plan.floor.contains(at)
                     && !plan.closed.test(at)
                     && plan.atMount.isClear(at.minus(plan.atMount.origin()), CLEARANCE))
         .findFirst()

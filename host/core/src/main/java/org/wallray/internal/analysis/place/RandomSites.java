@@ -52,7 +52,7 @@ public final class RandomSites {
       int any = (int) (sampler.next() * scene.storeys().count());
       Storeys.VerticalPosition level =
           new Storeys.VerticalPosition(scene.chosenStorey().orElse(any), height);
-      if (box.contains(at) && workspace.footprint(scene, level.storey()).test(at)) {
+      if (box.contains(at) && workspace.footprint(scene, level.storey()).contains(at)) {
         Geometry walls = workspace.section(scene, level);
         if (walls.isClear(at.minus(walls.origin()), Premises.CLEARANCE)) {
           return new Site(at, level);

@@ -1,9 +1,14 @@
 package org.wallray.internal.analysis.place;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.job.Job;
@@ -12,6 +17,7 @@ import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
@@ -20,6 +26,7 @@ import org.wallray.internal.model.scene.Transmitter;
 /** Ray-traced power at a sample of the wanted area, with coarse pixels and few rays. */
 final class RoughPower {
   private static final int USUAL_SAMPLES = 20_000;
+  private static final int HELD_SAMPLES = 16_000_000;
 
   /** Taller buildings get more samples, rather than pixels wider than a small room. */
   private static final double COARSEST_METRES = 1.5;
@@ -56,7 +63,7 @@ final class RoughPower {
     for (int storey = 0; storey < pixels.length; storey++) {
       pixels[storey] = premises.samples(storey, grid);
       for (int own : pixels[storey]) {
-        samples.add(new Site(Premises.centre(grid, own), new Storeys.VerticalPosition(storey, 0)));
+        samples.add(new Site(grid.centre(own), new Storeys.VerticalPosition(storey, 0)));
       }
     }
     squareMetres = samples.size() * grid.pixel() * grid.pixel();
@@ -89,6 +96,57 @@ final class RoughPower {
             storeys.clear();
           }
         });
+  }
+
+  /** The same for access points, with the dBm of the strongest radio by band and sample. */
+  void map(
+      List<List<Transmitter>> devices,
+      List<Double> bands,
+      double weakestDbm,
+      BiConsumer<Integer, float[][]> visitor) {
+    record DeviceRadio(int device, int band, Transmitter radio) {}
+    int atOnce = Math.max(1, HELD_SAMPLES / samples.size() / bands.size());
+    for (int first = 0; first < devices.size(); first += atOnce) {
+      List<Integer> batch =
+          IntStream.range(first, Math.min(devices.size(), first + atOnce)).boxed().toList();
+      // Radios of one frequency are traced together, so they must follow each other.
+      List<DeviceRadio> traced = new ArrayList<>();
+      for (int band = 0; band < bands.size(); band++) {
+        for (int device : batch) {
+          for (Transmitter radio : devices.get(device)) {
+            if (FrequencyBand.areInOne(bands.get(band), scene.frequencyOf(radio))) {
+              traced.add(new DeviceRadio(device, band, radio));
+            }
+          }
+        }
+      }
+      int[] waiting = new int[devices.size()];
+      traced.forEach(one -> waiting[one.device]++);
+      batch.stream()
+          .filter(device -> waiting[device] == 0)
+          .forEach(device -> visitor.accept(device, silence(bands.size())));
+      Map<Integer, float[][]> partial = new HashMap<>();
+      map(
+          traced.stream().map(DeviceRadio::radio).toList(),
+          weakestDbm,
+          (index, dbm) -> {
+            DeviceRadio one = traced.get(index);
+            float[][] strongest = partial.computeIfAbsent(one.device, key -> silence(bands.size()));
+            for (int sample = 0; sample < dbm.length; sample++) {
+              strongest[one.band][sample] = Math.max(strongest[one.band][sample], dbm[sample]);
+            }
+            if (--waiting[one.device] == 0) {
+              partial.remove(one.device);
+              visitor.accept(one.device, strongest);
+            }
+          });
+    }
+  }
+
+  private float[][] silence(int bands) {
+    float[][] dbm = new float[bands][samples.size()];
+    Stream.of(dbm).forEach(band -> Arrays.fill(band, Float.NEGATIVE_INFINITY));
+    return dbm;
   }
 
   private float[] sampled(List<Raster> storeys) {

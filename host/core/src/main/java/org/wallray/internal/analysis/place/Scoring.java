@@ -8,16 +8,24 @@ import org.wallray.internal.model.scene.Site;
 
 /**
  * What layouts are worth. Each site's map becomes layers of bits, one bit a sample, and a layout
- * scores a layer's weight for each bit that it sets.
+ * costs a layer's weight for each bit that it leaves unset.
+ *
+ * <p>Each band has a layer for each required area, one for the threshold, and then one for each of
+ * some higher levels. Their weights fall steeply, so the lowest level that is not reached
+ * everywhere decides: once all is covered, further access points raise the weakest places.
  */
 final class Scoring {
-  /**
-   * The layers: covered; covered with two margins, which only break ties; then one for each
-   * required area.
-   */
-  private static final double[] MARGINS_DB = {0, 6, 15};
+  private static final int LEVELS = 24;
+  private static final double LEAST_STEP_DB = 2;
 
-  private static final long[] WEIGHTS = {1024, 8, 1};
+  /** The levels reach at least this high. */
+  private static final double STRONG_DBM = -25;
+
+  /** The weight of the first level above the threshold, which must not cost coverage. */
+  private static final double MARGIN_WEIGHT = 1.0 / 128;
+
+  /** Each further level weighs this much less. */
+  private static final double LEVEL_RATIO = 8;
 
   /**
    * A required area is worth this many whole buildings. More would give up rooms for its last dark
@@ -26,7 +34,7 @@ final class Scoring {
   private static final int REQUIRED_WORTH = 20;
 
   /** With roaming, a first access point earns this part of what the second does. */
-  private static final int FIRST_OF_TWO = 16;
+  private static final double FIRST_OF_TWO = 1.0 / 16;
 
   /** What one site covers: only the words of bits that are not empty, and their places. */
   static final class Reach {
@@ -34,116 +42,161 @@ final class Scoring {
     private final int[] places;
     private final long[] bits;
 
-    private Reach(Site site, long[] all) {
+    /** By layer, where its words end. */
+    private final int[] ends;
+
+    private Reach(Site site, long[] all, int layers) {
       this.site = site;
       places = IntStream.range(0, all.length).filter(i -> all[i] != 0).toArray();
       bits = IntStream.of(places).mapToLong(i -> all[i]).toArray();
-    }
-
-    int words() {
-      return places.length;
+      ends = new int[layers];
+      IntStream.of(places).forEach(place -> ends[place / (all.length / layers)]++);
+      Arrays.parallelPrefix(ends, Integer::sum);
     }
   }
 
   private final int samples;
+  private final int bands;
   private final int words;
   private final List<BitSet> required;
   private final double thresholdDbm;
+  private final double stepDb;
   private final boolean roaming;
-  private final long[] forFirst;
-  private final long[] forSecond;
 
-  Scoring(int samples, List<BitSet> required, double thresholdDbm, boolean roaming) {
+  /** By layer, from the weightiest. */
+  private final double[] weights;
+
+  private final int[] sizes;
+  private long wordsRead;
+
+  Scoring(int samples, int bands, List<BitSet> required, double thresholdDbm, boolean roaming) {
     this.samples = samples;
+    this.bands = bands;
     this.required = required;
     this.thresholdDbm = thresholdDbm;
     this.roaming = roaming;
+    stepDb = Math.max(LEAST_STEP_DB, (STRONG_DBM - thresholdDbm) / LEVELS);
     words = (samples + Long.SIZE - 1) / Long.SIZE;
-    forFirst = new long[(WEIGHTS.length + required.size()) * words];
-    forSecond = new long[forFirst.length];
-    for (int word = 0; word < forFirst.length; word++) {
-      int layer = word / words;
-      boolean isArea = layer >= WEIGHTS.length;
-      boolean needsTwo = roaming && (layer == 0 || isArea);
-      long weight =
-          isArea
-              ? REQUIRED_WORTH
-                  * WEIGHTS[0]
-                  * samples
-                  / required.get(layer - WEIGHTS.length).cardinality()
-              : WEIGHTS[layer];
-      forFirst[word] = weight / (needsTwo ? FIRST_OF_TWO : 1);
-      forSecond[word] = needsTwo ? weight : 0;
+    weights = new double[(required.size() + LEVELS) * bands];
+    sizes = new int[weights.length];
+    for (int layer = 0; layer < weights.length; layer++) {
+      int level = layer / bands - required.size();
+      sizes[layer] = level < 0 ? required.get(layer / bands).cardinality() : samples;
+      weights[layer] =
+          level < 0
+              ? (double) REQUIRED_WORTH * samples / sizes[layer]
+              : level == 0 ? 1 : MARGIN_WEIGHT / Math.pow(LEVEL_RATIO, level - 1);
     }
   }
 
-  Reach reach(Site site, float[] dbm) {
-    long[] all = new long[forFirst.length];
-    for (int layer = 0; layer < WEIGHTS.length; layer++) {
+  private int layerOf(int level, int band) {
+    return (required.size() + level) * bands + band;
+  }
+
+  /** From its dBm by band and sample. */
+  Reach reach(Site site, float[][] dbm) {
+    long[] all = new long[weights.length * words];
+    for (int band = 0; band < bands; band++) {
       for (int sample = 0; sample < samples; sample++) {
-        if (dbm[sample] >= thresholdDbm + MARGINS_DB[layer]) {
-          all[layer * words + sample / Long.SIZE] |= 1L << (sample % Long.SIZE);
+        for (int level = 0;
+            level < LEVELS && dbm[band][sample] >= thresholdDbm + level * stepDb;
+            level++) {
+          all[layerOf(level, band) * words + sample / Long.SIZE] |= 1L << (sample % Long.SIZE);
+        }
+      }
+      for (int area = 0; area < required.size(); area++) {
+        long[] own = required.get(area).toLongArray();
+        for (int word = 0; word < own.length; word++) {
+          all[(area * bands + band) * words + word] =
+              all[layerOf(0, band) * words + word] & own[word];
         }
       }
     }
-    for (int area = 0; area < required.size(); area++) {
-      long[] own = required.get(area).toLongArray();
-      for (int word = 0; word < own.length; word++) {
-        all[(WEIGHTS.length + area) * words + word] = all[word] & own[word];
-      }
-    }
-    return new Reach(site, all);
+    return new Reach(site, all, weights.length);
+  }
+
+  /** A measure of the work so far that, unlike a clock, repeats. */
+  long wordsRead() {
+    return wordsRead;
   }
 
   /** What some sites cover together. */
   final class Reached {
-    private final long[] once = new long[forFirst.length];
-    private final long[] twice = new long[forFirst.length];
-    private long value;
+    private final long[] once = new long[weights.length * words];
+    private final long[] twice = roaming ? new long[once.length] : once;
+    private final int[] missedOnce = sizes.clone();
+    private final int[] missedTwice = roaming ? sizes.clone() : missedOnce;
 
     void add(Reach reach) {
-      value += gain(reach);
-      for (int i = 0; i < reach.places.length; i++) {
-        int word = reach.places[i];
-        twice[word] |= once[word] & reach.bits[i];
-        once[word] |= reach.bits[i];
-      }
-    }
-
-    long gain(Reach reach) {
-      long gain = 0;
-      for (int i = 0; i < reach.places.length; i++) {
-        int word = reach.places[i];
-        gain += forFirst[word] * Long.bitCount(reach.bits[i] & ~once[word]);
-        if (roaming) {
-          gain += forSecond[word] * Long.bitCount(reach.bits[i] & once[word] & ~twice[word]);
+      for (int layer = 0, i = 0; layer < weights.length; layer++) {
+        for (; i < reach.ends[layer]; i++) {
+          int word = reach.places[i];
+          if (roaming) {
+            missedTwice[layer] -= Long.bitCount(reach.bits[i] & once[word] & ~twice[word]);
+            twice[word] |= once[word] & reach.bits[i];
+          }
+          missedOnce[layer] -= Long.bitCount(reach.bits[i] & ~once[word]);
+          once[word] |= reach.bits[i];
         }
       }
-      return gain;
+      wordsRead += reach.places.length;
     }
 
-    long value() {
-      return value;
+    double cost() {
+      double cost = 0;
+      for (int layer = 0; layer < weights.length; layer++) {
+        cost += cost(layer, missedOnce[layer], missedTwice[layer]);
+      }
+      return cost;
     }
 
-    BitSet covered() {
-      return layer(0);
+    private double cost(int layer, int withoutOne, int withoutTwo) {
+      return weights[layer] * (roaming ? FIRST_OF_TWO * withoutOne + withoutTwo : withoutOne);
     }
 
+    /** The cost with one more site, or any that is at least {@code bound} if that one is. */
+    double costWith(Reach reach, double bound) {
+      double cost = 0;
+      for (int layer = 0; layer < weights.length && cost < bound; layer++) {
+        int first = 0;
+        int second = 0;
+        int start = layer == 0 ? 0 : reach.ends[layer - 1];
+        int end = missedTwice[layer] == 0 ? start : reach.ends[layer];
+        for (int i = start; i < end; i++) {
+          int word = reach.places[i];
+          first += Long.bitCount(reach.bits[i] & ~once[word]);
+          second += roaming ? Long.bitCount(reach.bits[i] & once[word] & ~twice[word]) : 0;
+        }
+        wordsRead += end - start;
+        cost += cost(layer, missedOnce[layer] - first, missedTwice[layer] - second);
+      }
+      return cost;
+    }
+
+    /** The samples below the lowest level that some are below, in any band. */
+    BitSet weakest() {
+      BitSet weak = new BitSet();
+      for (int level = 0; level < LEVELS && weak.isEmpty(); level++) {
+        for (int layer = layerOf(level, 0); layer < layerOf(level + 1, 0); layer++) {
+          BitSet missed =
+              BitSet.valueOf(Arrays.copyOfRange(twice, layer * words, (layer + 1) * words));
+          missed.flip(0, samples);
+          weak.or(missed);
+        }
+      }
+      return weak;
+    }
+
+    /** Each in the worst band. */
     Shares shares() {
       return new Shares(
-          (double) covered().cardinality() / samples,
-          IntStream.range(0, required.size())
-              .mapToObj(
-                  area ->
-                      (double) layer(WEIGHTS.length + area).cardinality()
-                          / required.get(area).cardinality())
-              .toList());
+          worstShare(layerOf(0, 0)),
+          IntStream.range(0, required.size()).mapToObj(area -> worstShare(area * bands)).toList());
     }
 
-    private BitSet layer(int layer) {
-      return BitSet.valueOf(
-          Arrays.copyOfRange(roaming ? twice : once, layer * words, (layer + 1) * words));
+    private double worstShare(int firstLayer) {
+      int missed = Arrays.stream(missedTwice, firstLayer, firstLayer + bands).max().orElseThrow();
+      return (double) (sizes[firstLayer] - missed) / sizes[firstLayer];
     }
   }
 

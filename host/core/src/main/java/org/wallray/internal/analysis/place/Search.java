@@ -27,7 +27,6 @@ final class Search {
   private final DoubleUnaryOperator spacing;
   final List<Reach> fixed = new ArrayList<>();
   final List<Reach> sites = new ArrayList<>();
-  private long words;
 
   /** {@code spacing} gives the least metres between two access points, from their number. */
   Search(Scoring scoring, DoubleUnaryOperator spacing, Random random, Runnable check) {
@@ -47,7 +46,7 @@ final class Search {
   /** With the best further site, and then settled; unchanged if there is no room. */
   List<Reach> grown(List<Reach> layout) {
     List<Reach> more = new ArrayList<>(layout);
-    best(layout, layout.size() + 1).ifPresent(more::add);
+    best(cover(layout), layout, layout.size() + 1, Double.POSITIVE_INFINITY).ifPresent(more::add);
     return settled(more);
   }
 
@@ -56,7 +55,7 @@ final class Search {
     return settled(
         IntStream.range(0, layout.size())
             .mapToObj(i -> without(layout, i))
-            .max(Comparator.comparingLong(rest -> cover(rest).value()))
+            .min(Comparator.comparingDouble(rest -> cover(rest).cost()))
             .orElseThrow());
   }
 
@@ -67,12 +66,13 @@ final class Search {
       check.run();
       List<Reach> rest = without(layout, i);
       Reached cover = cover(rest);
-      Reach best = best(rest, layout.size()).orElse(layout.get(i));
-      boolean moves =
-          cover.gain(best) > cover.gain(layout.get(i))
-              || (!fits(layout.get(i), rest, layout.size()) && fits(best, rest, layout.size()));
-      layout.set(i, moves ? best : layout.get(i));
-      unmoved = moves ? 1 : unmoved + 1;
+      double toBeat =
+          fits(layout.get(i), rest, layout.size())
+              ? cover.costWith(layout.get(i), Double.POSITIVE_INFINITY)
+              : Double.POSITIVE_INFINITY;
+      Optional<Reach> better = best(cover, rest, layout.size(), toBeat);
+      layout.set(i, better.orElse(layout.get(i)));
+      unmoved = better.isPresent() ? 1 : unmoved + 1;
     }
     return layout;
   }
@@ -82,8 +82,8 @@ final class Search {
    */
   List<Reach> kicked(List<Reach> start) {
     List<Reach> best = settled(start);
-    long end = words + KICK_WORDS;
-    for (int kick = 0; kick < MOST_KICKS && words < end && best.size() > 1; kick++) {
+    long end = scoring.wordsRead() + KICK_WORDS;
+    for (int kick = 0; kick < MOST_KICKS && scoring.wordsRead() < end && best.size() > 1; kick++) {
       Reach thrown = sites.get(random.nextInt(sites.size()));
       List<Reach> trial = new ArrayList<>(best);
       Collections.shuffle(trial, random);
@@ -93,21 +93,20 @@ final class Search {
       if (fits(thrown, trial, best.size())) {
         trial.add(thrown);
         trial = settled(trial);
-        best = cover(trial).value() > cover(best).value() ? trial : best;
+        best = cover(trial).cost() < cover(best).cost() ? trial : best;
       }
     }
     return best;
   }
 
-  private Optional<Reach> best(List<Reach> others, int count) {
-    Reached cover = cover(others);
+  /** The site that goes best with some others, if any brings their cost under {@code toBeat}. */
+  private Optional<Reach> best(Reached cover, List<Reach> others, int count, double toBeat) {
     Reach best = null;
-    long most = -1;
+    double least = toBeat;
     for (Reach reach : sites) {
-      long gain = cover.gain(reach);
-      words += reach.words();
-      if (gain > most && fits(reach, others, count)) {
-        most = gain;
+      double cost = cover.costWith(reach, least);
+      if (cost < least && fits(reach, others, count)) {
+        least = cost;
         best = reach;
       }
     }

@@ -7,15 +7,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.place.Scoring.Reach;
+import org.wallray.internal.model.scene.AccessPoint;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
-import org.wallray.internal.model.scene.Transmitter;
 
 /**
  * Decides which sites get a map: a lattice first, then the dark places and those near the chosen.
@@ -38,7 +37,7 @@ final class Siting {
   private final Premises premises;
   private final RoughPower power;
   private final Scoring scoring;
-  private final Transmitter.Radio radio;
+  private final Template template;
   private final double thresholdDbm;
   private final Random random;
   private final Job job;
@@ -48,16 +47,10 @@ final class Siting {
   private double expectedMaps;
   private double shown;
 
-  Siting(
-      Scene scene,
-      Goal goal,
-      Transmitter.Radio radio,
-      Premises premises,
-      RoughPower power,
-      Job job) {
+  Siting(Scene scene, Goal goal, Template template, Premises premises, RoughPower power, Job job) {
     this.premises = premises;
     this.power = power;
-    this.radio = radio;
+    this.template = template;
     this.job = job;
     thresholdDbm = Receiver.of(scene.options()).thresholdDbm();
     random = new Random(scene.options().get(Setting.SEED).orElse(1));
@@ -69,7 +62,13 @@ final class Siting {
       }
       required.add(own);
     }
-    scoring = new Scoring(power.samples.size(), required, thresholdDbm, goal.roaming());
+    scoring =
+        new Scoring(
+            power.samples.size(),
+            template.decidingBands.size(),
+            required,
+            thresholdDbm,
+            goal.roaming());
     search =
         new Search(
             scoring,
@@ -80,11 +79,12 @@ final class Siting {
                     : 0,
             random,
             job::check);
+    List<AccessPoint> fixed = AccessPoint.of(scene.transmitters());
     power.map(
-        scene.transmitters(),
+        fixed.stream().map(AccessPoint::radios).toList(),
+        template.decidingBands,
         thresholdDbm,
-        (index, dbm) ->
-            search.fixed.add(scoring.reach(scene.transmitters().get(index).site(), dbm)));
+        (index, dbm) -> search.fixed.add(scoring.reach(fixed.get(index).site(), dbm)));
   }
 
   /** Makes sure of enough sites to choose some number of access points from. */
@@ -109,15 +109,11 @@ final class Siting {
     map(sites.stream());
   }
 
-  /** Maps sites in what a layout leaves dark, such as a closet that the lattice missed. */
+  /** Maps sites where a layout is weakest, such as in a closet that the lattice missed. */
   void addDarkSites(List<Reach> layout) {
-    BitSet covered = search.cover(layout).covered();
     List<Site> dark =
         new ArrayList<>(
-            IntStream.range(0, power.samples.size())
-                .filter(i -> !covered.get(i))
-                .mapToObj(power.samples::get)
-                .toList());
+            search.cover(layout).weakest().stream().mapToObj(power.samples::get).toList());
     Collections.shuffle(dark, random);
     Stream<Site> required =
         dark.stream()
@@ -160,15 +156,11 @@ final class Siting {
     return layout;
   }
 
-  Transmitter transmitterAt(Site site, String name) {
-    return Transmitter.at(name, site.at(), "a placed access point")
-        .withRadio(radio.withStorey(site.vertical().storey()).withHeight(site.vertical().height()));
-  }
-
   private void map(Stream<Site> sites) {
     List<Site> fresh = sites.distinct().filter(site -> !mapped.contains(site)).toList();
     power.map(
-        fresh.stream().map(site -> transmitterAt(site, "site")).toList(),
+        fresh.stream().map(site -> template.at(site, "site")).toList(),
+        template.decidingBands,
         thresholdDbm,
         (index, dbm) -> {
           search.sites.add(scoring.reach(fresh.get(index), dbm));

@@ -23,7 +23,6 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Parallel;
-import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
@@ -145,7 +144,9 @@ final class BestServers {
   private Service service(int storey) {
     PixelMask mask = model.mask(new Storeys.VerticalPosition(storey, receiver.height()));
     servers.get(storey).markWalls(pixel -> !mask.isAir(pixel));
-    return servers.get(storey).service(Footprint.pixels(Footprint.of(scene, storey), scene.grid()));
+    return servers
+        .get(storey)
+        .service(model.floorSpace(new Storeys.VerticalPosition(storey, receiver.height())));
   }
 
   private double milliwatts(int index) {
@@ -205,11 +206,12 @@ final class BestServers {
             storeys,
             storey -> {
               Estimate.Gains gains = estimate.gains(storey);
-              Raster dbm =
+              Raster predicted =
                   model.averaged(
                       Raster.of(
                           scene.grid(), pixel -> eirpDbm + Decibels.ofPower(gains.values()[pixel])),
                       new Storeys.VerticalPosition(storey, receiver.height()));
+              Raster dbm = maps.corrected(storey, index, predicted);
               BestServer server = servers.get(storey);
               server.add(index, dbm.values());
               float[] own = gains.spreads();

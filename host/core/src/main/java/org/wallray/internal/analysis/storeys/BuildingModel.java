@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.FlatModel;
+import org.wallray.internal.analysis.job.FloorSpace;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
@@ -127,6 +128,10 @@ public final class BuildingModel {
   public Geometry section(Storeys.VerticalPosition level) {
     return sections.computeIfAbsent(
         building.wallsAt(level), walls -> workspace.geometry(scene.withWalls(walls)));
+  }
+
+  FloorSpace floorSpace(Storeys.VerticalPosition level) {
+    return workspace.floorSpace(scene, level.storey(), section(level));
   }
 
   PixelMask mask(Storeys.VerticalPosition level) {

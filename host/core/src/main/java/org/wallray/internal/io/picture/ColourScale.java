@@ -15,9 +15,13 @@ public record ColourScale(ColourMap colours, double low, double high, String lab
   /** For levels in dB: round limits that hold all but the rarest values. */
   public static ColourScale fitting(Raster levels, String label) {
     double[] limits = levels.quantiles(0.02, 0.9995);
-    double high = 5 * Math.ceil(limits[1] / 5);
-    double low =
-        Math.min(high - 10, Math.max(high - WIDEST_DECIBELS, 5 * Math.floor(limits[0] / 5)));
+    return rounded(limits[0], limits[1], label);
+  }
+
+  /** For values in dB, with round limits about two others. */
+  public static ColourScale rounded(double least, double most, String label) {
+    double high = 5 * Math.ceil(most / 5);
+    double low = Math.min(high - 10, Math.max(high - WIDEST_DECIBELS, 5 * Math.floor(least / 5)));
     return new ColourScale(ColourMap.LEVEL, low, high, label);
   }
 

@@ -17,6 +17,7 @@ import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.geometry.Outlines.Outline;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
+import org.wallray.internal.model.scene.AccessPoint;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
@@ -26,6 +27,7 @@ import org.wallray.internal.model.value.Text;
 public final class PlanPicture {
   public static final Color TRANSMITTER = new Color(0xe4002b);
 
+  private static final Color CONTOUR = new Color(0xd0001e);
   private static final int SIDE = 1000;
   private static final int MIN_BAR_EMS = 13;
 
@@ -83,15 +85,18 @@ public final class PlanPicture {
       ColourScale scale,
       String title,
       Optional<Underlay> picture) {
+    return coloured(region, raster, scale, title)
+        .underlay(picture, scene)
+        .walls(scene)
+        .transmitters(scene);
+  }
+
+  /** The values and their colour bar alone. */
+  public static PlanPicture coloured(Box region, Raster raster, ColourScale scale, String title) {
     // A whole number of picture pixels for each cell, so that none is wider than its neighbours.
     int cells = Math.max(raster.grid().nx(), raster.grid().ny());
     int side = cells > 1.5 * SIDE ? SIDE : cells * Math.max(1, Math.round((float) SIDE / cells));
-    return new PlanPicture(region, title, side, 7.5)
-        .values(raster, scale::rgb)
-        .underlay(picture, scene)
-        .walls(scene)
-        .transmitters(scene)
-        .bar(scale);
+    return new PlanPicture(region, title, side, 7.5).values(raster, scale::rgb).bar(scale);
   }
 
   public Frame frame() {
@@ -177,15 +182,40 @@ public final class PlanPicture {
     return this;
   }
 
+  /** Each with its name and channels. */
+  public PlanPicture accessPoints(Scene scene) {
+    AccessPoint.of(scene.transmitters())
+        .forEach(one -> mark(one.site().at(), TRANSMITTER, one.label()));
+    return this;
+  }
+
+  /** The name stands above and to the right, unless the frame ends there. */
   public PlanPicture mark(Vec point, Color colour, String name) {
     if (frame.data().contains(point)) {
-      canvas.marker(frame.x(point.x()), frame.y(point.y()), size / 4, colour);
+      double x = frame.x(point.x());
+      double y = frame.y(point.y());
+      String label = Canvas.shortened(Text.printable(name), size, 16 * size);
+      boolean fitsRight =
+          x + size / 2 + Typeface.width(label, 0.8 * size) < frame.left() + frame.width();
+      canvas.marker(x, y, size / 4, colour);
       canvas.label(
-          Canvas.shortened(Text.printable(name), size, 10 * size),
-          frame.x(point.x()) + size / 2,
-          frame.y(point.y()) - size / 2,
+          label,
+          x + (fitsRight ? size : -size) / 2,
+          y + (y - size < frame.top() ? size : -size) / 2,
           0.8 * size,
-          Canvas.Align.LEFT);
+          fitsRight ? Canvas.Align.LEFT : Canvas.Align.RIGHT);
+    }
+    return this;
+  }
+
+  /** Draws where a map has some value, and marks that on the colour bar. */
+  public PlanPicture contour(Raster map, double level, ColourScale scale) {
+    List<List<Vec>> pieces = Contour.of(map, level);
+    lines(pieces, Color.WHITE, size / 6).lines(pieces, CONTOUR, size / 12);
+    if (level >= scale.low() && level <= scale.high()) {
+      double y = frame.top() + barHeight() * (scale.high() - level) / (scale.high() - scale.low());
+      canvas.line(barLeft(), y, barLeft() + size, y, Color.WHITE, size / 4);
+      canvas.line(barLeft(), y, barLeft() + size, y, CONTOUR, size / 8);
     }
     return this;
   }
@@ -203,13 +233,16 @@ public final class PlanPicture {
   }
 
   public PlanPicture bar(ColourScale scale) {
-    scale.drawBar(
-        canvas,
-        (int) (frame.left() + frame.width() + 1.2 * size),
-        frame.top(),
-        (int) Math.max(frame.height(), MIN_BAR_EMS * size),
-        size);
+    scale.drawBar(canvas, barLeft(), frame.top(), barHeight(), size);
     return this;
+  }
+
+  private int barLeft() {
+    return (int) (frame.left() + frame.width() + 1.2 * size);
+  }
+
+  private int barHeight() {
+    return (int) Math.max(frame.height(), MIN_BAR_EMS * size);
   }
 
   /** A key of named colours to the right. */

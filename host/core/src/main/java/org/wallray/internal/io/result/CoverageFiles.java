@@ -17,7 +17,6 @@ import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
@@ -25,6 +24,7 @@ import org.wallray.internal.io.format.Npy;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.CoverageScales;
 import org.wallray.internal.io.picture.Frame;
 import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.io.picture.Underlay;
@@ -38,11 +38,7 @@ import org.wallray.internal.model.value.Text;
  * text.
  */
 public final class CoverageFiles {
-  /** The same for every map, so that they can be laid side by side. */
-  public static final ColourScale POWER =
-      new ColourScale(ColourMap.LEVEL, -100, -20, "received power (dBm)");
 
-  private static final ColourScale SINR = new ColourScale(ColourMap.LEVEL, -10, 50, "SINR (dB)");
   private static final Color BELOW = new Color(0xd55e00);
   private static final Color ABOVE = new Color(0x56b4e9);
   private static final Color BELOW_OUTSIDE = new Color(0xf5d7bf);
@@ -54,6 +50,7 @@ public final class CoverageFiles {
   private final String prefix;
   private final Scene scene;
   private final List<Transmitter> all;
+  private final double thresholdDbm;
   private final Consumer<String> warnings;
 
   /** A tall building's pictures need not all stay in memory. */
@@ -62,7 +59,7 @@ public final class CoverageFiles {
   /**
    * For the files whose names begin with {@code prefix}.
    *
-   * @param scene the flat plan that pictures show
+   * @param scene the flat plan that pictures show, with the transmitters that they mark
    * @param all the transmitters that files are numbered by
    */
   CoverageFiles(
@@ -70,38 +67,34 @@ public final class CoverageFiles {
       String prefix,
       Scene scene,
       List<Transmitter> all,
+      double thresholdDbm,
       Consumer<String> warnings) {
     this.warnings = warnings;
     this.folder = folder;
     this.prefix = prefix;
     this.scene = scene;
     this.all = all;
+    this.thresholdDbm = thresholdDbm;
   }
 
   /** One transmitter's own map, with a picture or without. */
   void writePower(int index, Raster dbm, boolean pictured) {
     Transmitter transmitter = all.get(index);
-    if (pictured) {
+    writeArray(stem(index), dbm);
+    if (pictured && scene.options().pngs()) {
       boolean isHere =
           scene.transmitters().stream().anyMatch(one -> one.name().equals(transmitter.name()));
-      writeMap(
+      drawPower(
           stem(index),
           dbm,
-          POWER,
+          CoverageScales.power(List.of(dbm), thresholdDbm),
           scene.withTransmitters(isHere ? List.of(transmitter) : List.of()),
           "power from " + transmitter.name());
-    } else {
-      writeArray(stem(index), dbm);
     }
   }
 
-  /** The maps of all transmitters together. Returns the records of those that have a map here. */
-  List<JsonObject> writeService(Service result, Receiver receiver, IntPredicate isMapped)
-      throws IOException {
-    writeBest(result);
-    if (scene.options().pngs()) {
-      writeThreshold(result, "of the building gets", receiver);
-    }
+  /** Writes the table of the transmitters that have a map here, and returns their records. */
+  List<JsonObject> writeTransmitters(Service result, IntPredicate isMapped) throws IOException {
     List<JsonObject> records = new ArrayList<>();
     CsvWriter table =
         new CsvWriter("index", "name", "file", "share-above-threshold", "share-best-server");
@@ -120,20 +113,24 @@ public final class CoverageFiles {
     return records;
   }
 
-  void writeBest(Service result) throws IOException {
-    writeMap("best-power", result.best(), POWER, scene, "the strongest transmitter's power");
-    writeMap("sinr", result.sinr(), SINR, scene, "SINR of the best server");
+  /** The strongest power, its server and its SINR. */
+  void writeBest(Service result, ColourScale power, ColourScale sinr) throws IOException {
+    writeArray("best-power", result.best());
+    writeMap("sinr", result.sinr(), sinr, "SINR of the best server");
     Npy.write(file("best-server.npy"), result.server(), scene.grid().nx());
     if (scene.options().pngs()) {
+      drawPower("best-power", result.best(), power, scene, "strongest power");
       drawServers(result);
     }
   }
 
   /** A storey's pixels are wider than its walls. {@code dbm} is NaN in those. */
   private Raster pictured(Raster values, Raster dbm) {
-    return prefix.isEmpty()
-        ? values
-        : values.filledWhere(pixel -> Float.isNaN(dbm.values()[pixel]));
+    return !isOfStorey() ? values : values.filledWhere(pixel -> Float.isNaN(dbm.values()[pixel]));
+  }
+
+  private boolean isOfStorey() {
+    return prefix.contains("storey-");
   }
 
   private Optional<Underlay> underlay() {
@@ -160,19 +157,36 @@ public final class CoverageFiles {
     return "power-" + index;
   }
 
-  private void writeMap(String stem, Raster values, ColourScale scale, Scene shown, String title) {
+  /** An array and its picture. */
+  void writeMap(String stem, Raster values, ColourScale scale, String title) {
     writeArray(stem, values);
-    if (!scene.options().pngs()) {
-      return;
+    if (scene.options().pngs()) {
+      write(stem, coloured(pictured(values, values), scale, title), scene);
     }
+  }
+
+  private void drawPower(String stem, Raster dbm, ColourScale scale, Scene marked, String title) {
+    Raster shown = pictured(dbm, dbm);
+    double[] limits = dbm.quantiles(0, 1);
+    boolean crosses = limits[0] < thresholdDbm && thresholdDbm < limits[1];
+    PlanPicture picture =
+        coloured(
+            shown,
+            scale,
+            title + (crosses ? "; red line at " + Frame.tickText(thresholdDbm) + " dBm" : ""));
+    write(stem, picture.contour(dbm, thresholdDbm, scale), marked);
+  }
+
+  private PlanPicture coloured(Raster values, ColourScale scale, String title) {
+    return PlanPicture.coloured(values.grid().bounds(), values, scale, scene.name() + ": " + title);
+  }
+
+  private void write(String stem, PlanPicture picture, Scene marked) {
     try {
-      PlanPicture.map(
-              shown,
-              values.grid().bounds(),
-              pictured(values, values),
-              scale,
-              scene.name() + ": " + title,
-              underlay())
+      picture
+          .underlay(underlay(), scene)
+          .walls(scene)
+          .accessPoints(marked)
           .finish()
           .write(file(stem + ".png"));
     } catch (IOException e) {
@@ -186,14 +200,14 @@ public final class CoverageFiles {
     Map<String, Color> key = new LinkedHashMap<>();
     all.forEach(transmitter -> key.put(transmitter.name(), ColourMap.distinct(key.size())));
     int[] colours = key.values().stream().mapToInt(Color::getRGB).toArray();
-    // A key of all storeys' transmitters would be unreadable.
+    // A key of all storeys' and bands' transmitters would be unreadable.
     Set<String> serving =
         IntStream.of(server)
             .distinct()
             .filter(index -> index >= 0)
             .mapToObj(index -> all.get(index).name())
             .collect(Collectors.toSet());
-    key.keySet().removeIf(name -> !prefix.isEmpty() && !serving.contains(name));
+    key.keySet().removeIf(name -> !serving.contains(name));
     writeClasses(
         "best-server.png",
         pictured(Raster.of(scene.grid(), pixel -> server[pixel]), result.best()),
@@ -203,8 +217,7 @@ public final class CoverageFiles {
   }
 
   /** {@code claim} stands in the title between the share and the threshold. */
-  void writeThreshold(Service result, String claim, Receiver receiver) throws IOException {
-    double threshold = receiver.thresholdDbm();
+  void writeThreshold(Service result, String claim) throws IOException {
     Map<String, Color> key = new LinkedHashMap<>();
     key.put("at or above", ABOVE);
     key.put("below", BELOW);
@@ -213,7 +226,7 @@ public final class CoverageFiles {
         Raster.of(
             scene.grid(),
             pixel ->
-                (result.best().values()[pixel] < threshold ? 0 : 1)
+                (result.best().values()[pixel] < thresholdDbm ? 0 : 1)
                     + (result.inside().get(pixel) || Float.isNaN(result.best().values()[pixel])
                         ? 0
                         : 2));
@@ -227,7 +240,7 @@ public final class CoverageFiles {
         key,
         Text.format(
             "%.1f%% %s %s dBm or more",
-            100 * result.coveredInside(), claim, Frame.tickText(threshold)));
+            100 * result.coveredInside(), claim, Frame.tickText(thresholdDbm)));
   }
 
   private void writeClasses(
@@ -237,7 +250,7 @@ public final class CoverageFiles {
         .values(values, colour)
         .underlay(underlay(), scene)
         .walls(scene, material -> Canvas.INK)
-        .transmitters(scene)
+        .accessPoints(scene)
         .key(key)
         .finish()
         .write(file(file));

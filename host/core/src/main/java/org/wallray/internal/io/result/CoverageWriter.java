@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.Receiver;
+import org.wallray.internal.analysis.coverage.SceneCoverage;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
@@ -26,31 +27,20 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
 
   private final Path path;
   private final Scene scene;
-  private final List<Scene> plans;
+  private final ServiceMaps maps;
   private final InputRasters inputs;
   private final Stopwatch watch;
   private final ResultFolder folder;
-  private final List<CoverageFiles> storeys = new ArrayList<>();
+  private final List<CoverageFiles> storeys;
 
   public CoverageWriter(Path path, Scene scene, InputRasters inputs, Job job) throws IOException {
     this.inputs = inputs;
     this.path = path;
     this.scene = scene;
     watch = job.watch();
-    plans =
-        IntStream.range(0, scene.storeys().maps())
-            .mapToObj(storey -> Sections.of(scene, storey, Sections.commonHeight(scene)))
-            .toList();
     folder = new ResultFolder(path, RECORD, ResultSizes.coverage(scene));
-    for (Scene plan : plans) {
-      storeys.add(
-          new CoverageFiles(
-              folder,
-              scene.storeys().folder(storeys.size()),
-              plan,
-              scene.transmitters(),
-              job::warn));
-    }
+    maps = new ServiceMaps(folder, scene, job::warn);
+    storeys = maps.files("", scene);
   }
 
   static boolean picturesAll(Scene scene) {
@@ -70,18 +60,21 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
   }
 
   /** Writes the maps of all transmitters together, and puts the result in place. */
-  public void commit(Coverage result) throws IOException {
+  public void commit(SceneCoverage solved) throws IOException {
+    Coverage result = solved.anyBand();
+    maps.write(solved, Coverage::storeys, "of the building gets");
     List<List<JsonObject>> transmitters = new ArrayList<>();
     for (int i = 0; i < storeys.size(); i++) {
       int storey = i;
-      inputs.write(folder, scene.storeys().folder(storey), plans.get(storey));
+      inputs.write(
+          folder,
+          scene.storeys().folder(storey),
+          Sections.of(scene, storey, Sections.commonHeight(scene)));
       transmitters.add(
           storeys
               .get(storey)
-              .writeService(
-                  result.storeys().get(storey),
-                  result.receiver(),
-                  index -> result.hasMap(storey, index)));
+              .writeTransmitters(
+                  result.storeys().get(storey), index -> solved.hasMap(storey, index)));
     }
     watch.markWrite();
     Receiver receiver = result.receiver();
@@ -96,7 +89,7 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
                     .put("noise", receiver.noiseDbm()))
             .put("device", Records.device(result.engine()));
     result.accuracy().ifPresent(accuracy -> record.put("counts", Records.counts(accuracy)));
-    putShares(record, result.storeys());
+    ServiceMaps.putFigures(record, result.storeys()).put("bands", ServiceMaps.records(solved));
     result
         .noise()
         .ifPresentOrElse(
@@ -106,13 +99,6 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
         record
             .put("seconds", Records.seconds(watch))
             .put("scene", SceneWriter.toJson(scene, path)));
-  }
-
-  private static JsonObject putShares(JsonObject record, List<Service> services) {
-    return record
-        .put("building-share-above-threshold", Service.coveredInside(services))
-        .put("building-area", (float) services.stream().mapToDouble(Service::squareMetres).sum())
-        .put("share-above-threshold", Service.mean(services, Service::covered));
   }
 
   private void putStoreys(
@@ -141,7 +127,7 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
         IntStream.range(0, storeys.size())
             .mapToObj(
                 storey ->
-                    putShares(
+                    ServiceMaps.putFigures(
                             new JsonObject()
                                 .put("name", scene.storey(storey).name())
                                 .put("folder", "storey-" + storey)

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Base64;
 import java.util.stream.Stream;
+import org.wallray.internal.analysis.coverage.BandCoverage;
 import org.wallray.internal.analysis.place.LayoutCoverage;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 
@@ -53,15 +55,10 @@ final class PlacementPage {
     result.summary().forEach(line -> tag("p", line));
     result.failure().ifPresent(line -> tag("strong", line));
     table();
-    for (int storey = 0; storey < outcome.storeys.size(); storey++) {
-      String prefix = scene.storeys().folder(storey);
-      tag("h2", "Maps" + scene.storeys().mention(" of ", storey, ""));
-      figure(prefix + "threshold.png", "What is covered. Pale areas do not count.");
-      figure(prefix + "best-power.png", "The signal of the strongest access point.");
-      figure(prefix + "best-server.png", "Which access point is the strongest.");
-      figure(
-          prefix + "sinr.png",
-          "Signal over interference and noise (SINR), with all access points sending at once.");
+    for (BandCoverage band : outcome.coverage.bands()) {
+      for (int storey = 0; storey < scene.storeys().maps(); storey++) {
+        maps(band, storey);
+      }
     }
     if (!outcome.gaps.isEmpty()) {
       tag("h2", "The largest gaps");
@@ -80,15 +77,44 @@ final class PlacementPage {
     return page.append("</html>\n").toString();
   }
 
+  private void maps(BandCoverage band, int storey) throws IOException {
+    String prefix = ServiceMaps.prefix(outcome.coverage, band) + scene.storeys().folder(storey);
+    tag("h2", "Maps" + scene.storeys().mention(" of ", storey, "") + " at " + band.band().label());
+    figure(prefix + "threshold.png", "What is covered. Pale areas do not count.");
+    figure(prefix + "best-power.png", "The signal of the strongest access point.");
+    figure(prefix + "best-server.png", "Which access point is the strongest.");
+    figure(
+        prefix + "sinr.png",
+        "Signal over interference and noise (SINR), with all access points sending at once.");
+    if (!band.rates().isEmpty()) {
+      figure(
+          prefix + "data-rate.png",
+          "The link's data rate at that SINR, "
+              + (scene.options().get(Setting.RATES).isPresent()
+                  ? "by the planner's own table"
+                  : "for Wi-Fi 6 with one stream")
+              + ". Its users share it, and get less.");
+    }
+  }
+
   private void table() {
     tag("h2", "Positions and channels");
     page.append("<table>");
-    row("th", "Name", "Storey", "x (m)", "y (m)", "Height (m)", "Band", "Channel", "Power (dBm)");
+    row(
+        "th",
+        "Name",
+        "Storey",
+        "x (m)",
+        "y (m)",
+        "Height (m)",
+        "Frequency",
+        "Channel",
+        "Power (dBm)");
     for (Transmitter one : scene.transmitters()) {
       int storey = one.radio().vertical().storey();
       row(
           "td",
-          one.name() + (result.goal().fixed().contains(one.name()) ? " (fixed)" : ""),
+          one.name() + (result.fixed().contains(one.name()) ? " (fixed)" : ""),
           storey + " " + scene.storey(storey).name(),
           Text.format("%.2f", one.position().x()),
           Text.format("%.2f", one.position().y()),

@@ -15,7 +15,6 @@ import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.LinePlot;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
@@ -30,31 +29,20 @@ public record PlacementWriter(Placed result) {
 
   public void write(Path path, Consumer<String> warnings) throws IOException {
     LayoutCoverage outcome = result.outcome();
-    long bytes =
-        outcome.storeys.size()
-            * (3 * Float.BYTES * outcome.solved.grid().pixels() + 10 * CoverageFiles.PICTURE_BYTES);
+    // The report is made of the pictures.
+    Scene solved = outcome.solved.with(Setting.PNGS, true);
+    long bytes = ResultSizes.services(solved);
     try (ResultFolder folder = new ResultFolder(path, RECORD, bytes)) {
       JsonObject scene = SceneWriter.toJson(outcome.scene, path);
       scene.write(folder.file("scene.json"));
       SingleFile.backUp(path.resolve("scene.json"), scene);
       table().write(folder.file("access-points.csv"));
       plot().write(folder.file("count.png"));
-      for (int storey = 0; storey < outcome.storeys.size(); storey++) {
-        // The report is made of the pictures.
-        Scene solved = outcome.solved.with(Setting.PNGS, true);
-        CoverageFiles files =
-            new CoverageFiles(
-                folder,
-                solved.storeys().folder(storey),
-                Sections.of(solved, storey, outcome.receiver.height()),
-                solved.transmitters(),
-                warnings);
-        files.writeBest(outcome.storeys.get(storey));
-        files.writeThreshold(
-            outcome.judged.get(storey),
-            result.goal().roaming() ? "has two access points at" : "gets",
-            outcome.receiver);
-      }
+      new ServiceMaps(folder, solved, warnings)
+          .write(
+              outcome.coverage,
+              outcome::judged,
+              result.goal().roaming() ? "has two access points at" : "gets");
       Files.writeString(folder.file("report.html"), new PlacementPage(result, folder).html());
       folder.commit(record());
     } catch (UncheckedIOException e) {
@@ -64,7 +52,8 @@ public record PlacementWriter(Placed result) {
 
   private CsvWriter table() {
     CsvWriter table =
-        new CsvWriter("name", "x", "y", "storey", "height", "channel", "power-dbm", "fixed");
+        new CsvWriter(
+            "name", "x", "y", "storey", "height", "channel", "power-dbm", "fixed", "frequency-mhz");
     for (Transmitter one : result.outcome().scene.transmitters()) {
       table.row(
           one.name(),
@@ -74,7 +63,8 @@ public record PlacementWriter(Placed result) {
           one.radio().height(),
           one.radio().channel(),
           one.radio().powerDbm(),
-          result.goal().fixed().contains(one.name()) ? "yes" : "no");
+          result.fixed().contains(one.name()) ? "yes" : "no",
+          result.outcome().scene.frequencyOf(one) / 1e6);
     }
     return table;
   }
@@ -84,7 +74,7 @@ public record PlacementWriter(Placed result) {
         result.sharesByCount().entrySet().stream()
             .map(entry -> new Vec(entry.getKey(), 100 * entry.getValue()))
             .toList();
-    int count = result.outcome().scene.transmitters().size();
+    int count = result.outcome().accessPoints();
     double percent = 100 * result.outcome().shares.wanted();
     LinePlot plot =
         new LinePlot("Coverage against the number of access points", "access points", "covered (%)")
@@ -109,14 +99,17 @@ public record PlacementWriter(Placed result) {
     LayoutCoverage outcome = result.outcome();
     return ResultFolder.newRecord("place")
         .put("grid", Records.grid(outcome.solved.grid()))
-        .put("count", outcome.scene.transmitters().size())
+        .put("count", outcome.accessPoints())
         .put("threshold", outcome.receiver.thresholdDbm())
         .put("roaming", result.goal().roaming())
         .put("target-share", result.goal().target())
         .put("reached", result.reached())
         .put("share", outcome.shares.wanted())
         .put("required-share", outcome.shares.leastRequired())
-        .put("building-share-above-threshold", Service.coveredInside(outcome.storeys))
+        .put(
+            "building-share-above-threshold",
+            Service.coveredInside(outcome.coverage.anyBand().storeys()))
+        .put("bands", ServiceMaps.records(outcome.coverage))
         .put("sites-tried", result.sitesTried())
         .put(
             "estimated-shares",

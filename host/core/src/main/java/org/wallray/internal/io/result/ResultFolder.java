@@ -16,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.format.JsonObject;
@@ -109,8 +110,8 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /**
-   * Where to write one of the result's files, which may lie in a storey's folder. The program
-   * chooses the name, never a user's text.
+   * Where to write one of the result's files, which may lie in a band's or a storey's folder. The
+   * program chooses the name, never a user's text.
    */
   public synchronized Path file(String name) {
     checkKept();
@@ -171,11 +172,10 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** The storey's folder that a file was in. */
+  /** The folders that a file was in. One that still holds files stays. */
   private static void removeIfEmpty(Path folder, String name) {
-    if (name.contains("/")) {
-      // This leaves one that still holds files.
-      var unused = folder.resolve(name.substring(0, name.indexOf('/'))).toFile().delete();
+    for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
+      var unused = folder.resolve(name.substring(0, end)).toFile().delete();
     }
   }
 
@@ -190,12 +190,15 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** False where a file or a link stands in the place of the name's storey folder. */
+  /** False where a file or a link stands in the place of one of the name's folders. */
   private static boolean isPlain(Path folder, String name) {
-    Path storey = folder.resolve(name.substring(0, name.indexOf('/') + 1));
-    return !name.contains("/")
-        || !Files.exists(storey, LinkOption.NOFOLLOW_LINKS)
-        || Files.isDirectory(storey, LinkOption.NOFOLLOW_LINKS);
+    return IntStream.range(0, name.length())
+        .filter(end -> name.charAt(end) == '/')
+        .mapToObj(end -> folder.resolve(name.substring(0, end)))
+        .allMatch(
+            inner ->
+                !Files.exists(inner, LinkOption.NOFOLLOW_LINKS)
+                    || Files.isDirectory(inner, LinkOption.NOFOLLOW_LINKS));
   }
 
   /** An earlier record and the plain file names it lists; none if it is not ours. */
@@ -212,7 +215,7 @@ public final class ResultFolder implements AutoCloseable {
       }
       root.get("files").items().stream()
           .map(Json::text)
-          .filter(name -> name.matches("(storey-\\d+/)?\\w[\\w.-]*"))
+          .filter(name -> name.matches("(band-\\d[\\d.]*/)?(storey-\\d+/)?\\w[\\w.-]*"))
           .filter(
               name -> isPlain(Objects.requireNonNull(record.toAbsolutePath().getParent()), name))
           .forEach(names::add);

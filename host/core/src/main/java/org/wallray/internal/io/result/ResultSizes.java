@@ -1,6 +1,7 @@
 package org.wallray.internal.io.result;
 
 import org.wallray.internal.model.raster.Band;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 
 /** About how many bytes a map's result takes, before it is solved. */
@@ -11,8 +12,8 @@ public final class ResultSizes {
   /** Of the scene in the record. */
   private static final long BYTES_A_WALL_POINT = 50;
 
-  /** The best power, its server and the SINR. */
-  private static final int SERVICE_ARRAYS = 3;
+  /** The best power, its server, the SINR and the data rate. */
+  private static final int SERVICE_ARRAYS = 4;
 
   /** About the most storeys that a transmitter is mapped on. */
   private static final int USUAL_REACH = 9;
@@ -39,9 +40,19 @@ public final class ResultSizes {
     long powers = transmitters * Math.min(storeys, USUAL_REACH);
     long pictured = CoverageWriter.picturesAll(scene) ? powers : transmitters;
     return record(scene)
-        + (powers + SERVICE_ARRAYS * storeys) * array(scene)
+        + services(scene)
+        + powers * array(scene)
         + storeys * (rasters(scene) + BLOCK_BYTES)
-        + (pictured + (SERVICE_ARRAYS + 1) * storeys) * picture(scene, CoverageFiles.PICTURE_BYTES);
+        + pictured * picture(scene, CoverageFiles.PICTURE_BYTES);
+  }
+
+  /** Of the maps of all transmitters together. With several bands, each has them too. */
+  static long services(Scene scene) {
+    int bands = FrequencyBand.of(scene).size();
+    return scene.storeys().maps()
+        * (bands > 1 ? bands + 1L : 1)
+        * (SERVICE_ARRAYS * array(scene)
+            + (SERVICE_ARRAYS + 1) * picture(scene, CoverageFiles.PICTURE_BYTES));
   }
 
   private static long record(Scene scene) {

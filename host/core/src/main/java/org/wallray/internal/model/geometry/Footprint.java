@@ -14,8 +14,13 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
 
-/** The ground that a building covers, with its courtyards but without the yard round it. */
-public final class Footprint {
+/**
+ * The floor of one storey: with its courtyards, but without the yard round it or the openings in
+ * it.
+ *
+ * @param bounds none where the walls enclose nothing, so that every point counts
+ */
+public record Footprint(Predicate<Vec> inside, Optional<Box> bounds) {
   /**
    * Gaps in the outer walls up to the first of these widths are doors and windows. The second is
    * tried if that encloses little.
@@ -28,34 +33,67 @@ public final class Footprint {
   private static final double FINEST_CELL_METRES = 0.05;
   private static final int MOST_CELLS_A_SIDE = 1200;
 
-  private Footprint() {}
+  /** Its area is measured on this many cells a side, whatever a map's pixel. */
+  private static final int AREA_CELLS = 500;
 
-  /**
-   * Which points are in the building: by the given outline, else the storey's own, else its walls.
-   * Where those enclose nothing, all are.
-   */
-  public static Predicate<Vec> of(Scene scene, int storey) {
-    Optional<Perimeter> given = scene.options().get(Setting.OUTLINE);
-    if (given.isPresent()) {
-      return given.get()::contains;
-    }
+  /** By the given outline, else the storey's own, else its walls. */
+  public static Footprint of(Scene scene, int storey) {
     Storey own = scene.storey(storey);
-    if (!own.floor().outline().isEmpty()) {
-      return new Perimeter(own.floor().outline())::contains;
-    }
-    return of(own.walls()).or(() -> of(scene.allWalls())).orElse(point -> true);
+    Footprint whole =
+        scene
+            .options()
+            .get(Setting.OUTLINE)
+            .map(Perimeter::points)
+            .or(() -> Optional.of(own.floor().outline()).filter(points -> !points.isEmpty()))
+            .map(Footprint::within)
+            .or(() -> of(own.walls()))
+            .or(() -> of(scene.allWalls()))
+            .orElse(new Footprint(point -> true, Optional.empty()));
+    return new Footprint(whole.inside.and(point -> !own.floor().isOpenAt(point)), whole.bounds);
   }
 
-  /** The pixels of a map whose centres are in the building. */
-  public static BitSet pixels(Predicate<Vec> inside, Grid grid) {
+  private static Footprint within(List<Vec> outline) {
+    return new Footprint(new Perimeter(outline)::contains, Optional.of(Box.around(outline)));
+  }
+
+  public boolean contains(Vec point) {
+    return inside.test(point);
+  }
+
+  /** The pixels of a map whose centres are on it. */
+  public BitSet pixels(Grid grid) {
     BitSet pixels = new BitSet();
     for (int pixel = 0; pixel < grid.pixels(); pixel++) {
-      pixels.set(pixel, inside.test(new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()))));
+      pixels.set(pixel, inside.test(grid.centre(pixel)));
     }
     return pixels;
   }
 
-  private static Optional<Predicate<Vec>> of(List<Wall> walls) {
+  /** The square metres of it that lie in a box and outside the walls. */
+  public double area(Geometry walls, Box within) {
+    Box box = bounds.orElse(within).intersection(within);
+    if (box.width() <= 0 || box.height() <= 0) {
+      return 0;
+    }
+    Grid cells = Grid.covering(box, Math.max(box.width(), box.height()) / AREA_CELLS);
+    WallCover cover = new WallCover(walls, cells);
+    double count = 0;
+    for (int row = 0; row < cells.ny(); row++) {
+      cover.nextRow();
+      // The last row and column may reach beyond the box.
+      double high = Math.min(1, box.height() / cells.pixel() - row);
+      for (int column = 0; column < cells.nx(); column++) {
+        double wide = Math.min(1, box.width() / cells.pixel() - column);
+        Vec middle =
+            new Vec(box.x0(), box.y0())
+                .plus(new Vec(column + wide / 2, row + high / 2), cells.pixel());
+        count += inside.test(middle) ? wide * high * (1 - cover.share(column)) : 0;
+      }
+    }
+    return count * cells.pixel() * cells.pixel();
+  }
+
+  private static Optional<Footprint> of(List<Wall> walls) {
     var hull = Outlines.hull(walls.stream().flatMap(wall -> wall.points().stream()));
     if (hull.getArea() < hull.getLength() / 4 || hull.getArea() == 0) {
       return Optional.empty();
@@ -73,10 +111,10 @@ public final class Footprint {
           grown(reachedFromCorner(grown(marked(walls, grid), grid, reach), grid), grid, reach + 1);
       if (IntStream.range(0, outside.length).filter(cell -> !outside[cell]).count() * side * side
           >= LEAST_HULL_SHARE * hull.getArea()) {
-        return Optional.of(point -> !outside[grid.nearest(point)]);
+        return Optional.of(new Footprint(point -> !outside[grid.nearest(point)], Optional.of(box)));
       }
     }
-    return Optional.of(new Perimeter(Outlines.points(hull))::contains);
+    return Optional.of(within(Outlines.points(hull)));
   }
 
   private static boolean[] marked(List<Wall> walls, Grid grid) {

@@ -40,6 +40,11 @@ public record Grid(double x0, double y0, double pixel, int nx, int ny) {
     return y0 + (row + 0.5) * pixel;
   }
 
+  /** The centre of a pixel, by its index row by row. */
+  public Vec centre(int index) {
+    return new Vec(x(index % nx), y(index / nx));
+  }
+
   /** The column that holds x, which may lie outside the grid. */
   public int column(double x) {
     return (int) Math.floor((x - x0) / pixel);

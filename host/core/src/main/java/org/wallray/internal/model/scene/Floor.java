@@ -18,6 +18,15 @@ public record Floor(List<Wall.Layer> layers, List<Vec> outline, List<List<Vec>> 
     return new Floor(layers, List.of(), List.of());
   }
 
+  public boolean isOpenAt(Vec point) {
+    for (List<Vec> opening : openings) {
+      if (new Perimeter(opening).contains(point)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Floor withMaterials(UnaryOperator<Material> replacement) {
     return new Floor(
         layers.stream().map(layer -> layer.withMaterial(replacement)).toList(), outline, openings);

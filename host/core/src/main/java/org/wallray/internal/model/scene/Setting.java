@@ -51,6 +51,8 @@ public final class Setting<T> {
   public static final Setting<Double> RECEIVER_HEIGHT = number("receiver-height", 0, 1000);
   public static final Setting<Double> THRESHOLD = number("threshold", -200, 100);
   public static final Setting<Double> NOISE = number("noise", -200, 100);
+  public static final Setting<Double> BAND =
+      new Setting<>("band", Double.class, FrequencyBand::parse, Quantities::checkFrequency);
   public static final Setting<Double> MIN_DISTANCE = number("min-distance", 0, 1000);
   public static final Setting<String> STOREY =
       new Setting<>("storey", String.class, Quantities::trim);
@@ -76,6 +78,9 @@ public final class Setting<T> {
       new Setting<>("pngs", Boolean.class, Quantities::flag);
   public static final Setting<Boolean> RASTERS =
       new Setting<>("rasters", Boolean.class, Quantities::flag);
+
+  /** The path of a table of data rates. */
+  public static final Setting<String> RATES = new Setting<>("rates", String.class, text -> text);
 
   /**
    * The viewer's pixels. Unlike a region, they change neither the rays nor the full-wave domain.

@@ -188,7 +188,8 @@ class RadioInputsTest {
                   ("{'frequency': 2.4e9, 'pixel': 0.25, " + scene + "}").replace('\'', '"'))
               .outline(
                   List.of(Point.of(10, 4), Point.of(20, 4), Point.of(20, 12), Point.of(10, 12)));
-      assertEquals(80, session.coverage(given).buildingArea(), 0.01);
+      // Less 10 m of one wall, and half of 4 m of another.
+      assertEquals(80 - 0.2 - 0.04, session.coverage(given).buildingArea(), 0.01);
     }
   }
 

@@ -19,6 +19,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
+import org.wallray.internal.model.scene.RateTable;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
@@ -209,6 +210,28 @@ public final class Tables {
                               .toString())
                       : radio);
         });
+  }
+
+  /** From a table with the columns sinr and rate, and optionally width. */
+  public static RateTable rates(Path file, Reading reading) {
+    Column sinr = Column.required("sinr", "sinr_db", "snr", "snr_db");
+    Column rate = Column.required("rate", "rate_mbps", "data_rate", "mbps");
+    return new RateTable(
+        Table.read(
+            file,
+            List.of(sinr, rate, BANDWIDTH),
+            reading,
+            row ->
+                new RateTable.RateStep(
+                    row.quantity(sinr, "dB", -100, 200),
+                    row.has(BANDWIDTH)
+                        ? (int) row.quantity(BANDWIDTH, "MHz", 1, 10_000)
+                        : WifiChannel.NARROWEST_MHZ,
+                    row.quantity(
+                        rate,
+                        Names.key(row.unit(rate)).startsWith("mbit") ? "Mbit/s" : "Mbps",
+                        0,
+                        1e6))));
   }
 
   /** From a table of points. Only a building's may have their own heights. */

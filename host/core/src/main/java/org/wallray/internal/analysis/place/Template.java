@@ -1,0 +1,80 @@
+package org.wallray.internal.analysis.place;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.AccessPoint;
+import org.wallray.internal.model.scene.FrequencyBand;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.WifiBand;
+import org.wallray.internal.model.scene.WifiChannel;
+
+/** What new access points are like: the scene's first one, with all its radios. */
+final class Template {
+  private final Scene scene;
+  private final List<Transmitter> radios;
+
+  /** The frequencies of the bands whose coverage decides. */
+  final List<Double> decidingBands;
+
+  Template(Scene given) {
+    radios =
+        given.transmitters().isEmpty()
+            ? List.of(Transmitter.at("the default", Vec.ZERO, given.source()))
+            : AccessPoint.of(given.transmitters()).get(0).radios();
+    scene = given.withTransmitters(radios);
+    decidingBands = FrequencyBand.chosen(scene).stream().map(FrequencyBand::hertz).toList();
+  }
+
+  /** Its height and its mount are those of the first radio. */
+  Transmitter.Radio firstRadio() {
+    return radios.get(0).radio();
+  }
+
+  /** Its bands, each with the width in MHz of its first radio's channel there. */
+  SortedMap<Double, Integer> widths() {
+    SortedMap<Double, Integer> widths = new TreeMap<>();
+    for (FrequencyBand band : FrequencyBand.of(scene)) {
+      String channel = radios.get(band.transmitters().get(0)).radio().channel();
+      widths.put(
+          band.hertz(),
+          WifiChannel.of(channel, band.hertz())
+              .map(WifiChannel::width)
+              .orElse(WifiChannel.NARROWEST_MHZ));
+    }
+    return widths;
+  }
+
+  /** The radios of a new one, without channels. Several are named by their bands, as "ap1-5". */
+  List<Transmitter> at(Site site, String name) {
+    List<Transmitter> made = new ArrayList<>();
+    for (FrequencyBand band : FrequencyBand.of(scene)) {
+      for (int index : band.transmitters()) {
+        Transmitter.Radio radio = radios.get(index).radio();
+        Double own = radio.frequency();
+        // The first's own frequency may be that of its channel, which the new one will not have.
+        if (own != null && WifiBand.at(own).isPresent()) {
+          double round = Math.rint(own / WifiChannel.ROUND_HERTZ) * WifiChannel.ROUND_HERTZ;
+          radio = radio.withFrequency(band.holds(round) ? round : band.hertz());
+        }
+        int inBand = band.transmitters().indexOf(index);
+        String suffix =
+            radios.size() == 1
+                ? ""
+                : "-" + band.gigahertz() + (inBand == 0 ? "" : "-" + (inBand + 1));
+        made.add(
+            Transmitter.at(name + suffix, site.at(), "a placed access point")
+                .withRadio(
+                    radio
+                        .withChannel("")
+                        .withStorey(site.vertical().storey())
+                        .withHeight(site.vertical().height())));
+      }
+    }
+    return made;
+  }
+}
