@@ -18,7 +18,7 @@ public final class Calibration {
       this.score = score;
     }
 
-    /** "wallray", "log-distance", "multi-wall" or "offsets only". */
+    /** "wallray", "log-distance", "multi-wall", "offsets only" or "interpolation". */
     public String model() {
       return score.model();
     }
@@ -114,6 +114,14 @@ public final class Calibration {
   /** This program's score first, and then those of the empirical models. */
   public List<Score> scores() {
     return fit.scores().stream().map(Score::new).toList();
+  }
+
+  /**
+   * The same {@link #scores} where each model is corrected as by {@link Simulation#survey}, and
+   * then that of interpolating the levels with no model.
+   */
+  public List<Score> correctedScores() {
+    return fit.correctedScores().stream().map(Score::new).toList();
   }
 
   /** The score of the scene as it was given, with only the transmitters' powers fitted. */

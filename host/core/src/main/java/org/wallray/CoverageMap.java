@@ -1,5 +1,6 @@
 package org.wallray;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,13 +27,15 @@ public final class CoverageMap {
   private final List<Service> storeys;
   private final int shown;
   private final Service result;
+  private final Optional<Powers> points;
   private final PixelGrid grid;
   private final Report report;
 
-  CoverageMap(SceneCoverage coverage, int shown, Job job) {
+  CoverageMap(SceneCoverage coverage, int shown, Optional<Powers> points, Job job) {
     this(
         coverage,
         shown,
+        points,
         new Report(
             job,
             coverage.anyBand().label(),
@@ -40,7 +43,8 @@ public final class CoverageMap {
             coverage.anyBand().accuracy()));
   }
 
-  private CoverageMap(SceneCoverage coverage, int shown, Report report) {
+  private CoverageMap(SceneCoverage coverage, int shown, Optional<Powers> points, Report report) {
+    this.points = points;
     this.coverage = coverage;
     this.shown = shown;
     this.report = report;
@@ -52,7 +56,7 @@ public final class CoverageMap {
   /** One map for each storey, from the bottom up; a flat plan has one. */
   public List<CoverageMap> storeys() {
     return IntStream.range(0, storeys.size())
-        .mapToObj(i -> new CoverageMap(coverage.storey(i), 0, report))
+        .mapToObj(i -> new CoverageMap(coverage.storey(i), 0, points, report))
         .toList();
   }
 
@@ -62,7 +66,7 @@ public final class CoverageMap {
    */
   public List<CoverageMap> bands() {
     return coverage.bands().stream()
-        .map(band -> new CoverageMap(SceneCoverage.of(List.of(band)), shown, report))
+        .map(band -> new CoverageMap(SceneCoverage.of(List.of(band)), shown, points, report))
         .toList();
   }
 
@@ -158,6 +162,20 @@ public final class CoverageMap {
   public double buildingDataRateMbps(double share) {
     SHARE.check("share", share);
     return onlyBand().map(band -> band.rateQuantile(share).orElse(Double.NaN)).orElse(Double.NaN);
+  }
+
+  /**
+   * With a {@link Simulation#survey}, the RMS difference to expect between {@link #powerDbm} and a
+   * new measurement. It is NaN without one, where there is no best server, and in a map of several
+   * {@link #bands}.
+   */
+  public double uncertaintyDb(double x, double y) {
+    return valueOf(BandCoverage::uncertainties, x, y);
+  }
+
+  /** The powers at the points that {@link Session#coverageTo(Simulation, Path, List)} was given. */
+  public Optional<Powers> points() {
+    return points;
   }
 
   /** The power that counts as covered; see {@link Simulation#threshold}. */

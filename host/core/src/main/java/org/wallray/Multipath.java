@@ -25,6 +25,11 @@ public final class Multipath {
     return channel.paths().stream().map(SignalPath::new).toList();
   }
 
+  /** What arrives from the transmitter with this name. Only those on one channel add coherently. */
+  public Multipath from(String transmitter) {
+    return new Multipath(channel.from(transmitter));
+  }
+
   /** The real part of the paths' sum G. */
   public double real() {
     return channel.field().re();

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
@@ -26,7 +27,9 @@ public final class Placement {
     this.placed = placed;
     this.simulation = simulation;
     LayoutCoverage outcome = placed.outcome();
-    coverage = new CoverageMap(outcome.coverage, Sections.storeyToShow(outcome.scene), job);
+    coverage =
+        new CoverageMap(
+            outcome.coverage, Sections.storeyToShow(outcome.scene), Optional.empty(), job);
   }
 
   /** The scene with the fixed access points and then the new ones, on their channels. */

@@ -33,8 +33,7 @@ public final class Point {
   }
 
   /**
-   * A receiver's place in a scene with storeys, {@code z} above the lowest floor. Walls and
-   * transmitters take only x and y.
+   * A receiver's place, {@code z} above the lowest floor. Walls and transmitters take only x and y.
    */
   public static Point of(double x, double y, double z) {
     return new Point(of(x, y).value, OptionalDouble.of(Range.COORDINATE.check("z", z)));

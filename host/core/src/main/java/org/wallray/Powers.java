@@ -6,10 +6,12 @@ import org.wallray.internal.analysis.job.Job;
 /** The local mean power of each transmitter at some points. Immutable. */
 public final class Powers {
   private final PointPower result;
+  private final double[][] sinrsDb;
   private final Report report;
 
   Powers(PointPower result, Job job) {
     this.result = result;
+    sinrsDb = result.sinrsDb();
     report = new Report(job, result.label(), result.engine());
   }
 
@@ -19,12 +21,25 @@ public final class Powers {
   }
 
   /**
-   * The received power; negative infinity where no path arrives.
+   * The received power; negative infinity where no path arrives, and NaN for a transmitter outside
+   * the {@link Simulation#band}.
    *
    * @param transmitter an index in {@link Simulation#transmitters()}
    * @param point an index in the list of points
    */
   public double dbm(int transmitter, int point) {
     return result.dbm()[transmitter][point];
+  }
+
+  /**
+   * That power over the noise and all other transmitters that reach into its channel, sending at
+   * once.
+   */
+  public double sinrDb(int transmitter, int point) {
+    return sinrsDb[transmitter][point];
+  }
+
+  PointPower value() {
+    return result;
   }
 }

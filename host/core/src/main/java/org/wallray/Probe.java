@@ -2,6 +2,7 @@ package org.wallray;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.io.result.ProbeWriter;
@@ -9,9 +10,11 @@ import org.wallray.internal.io.result.ProbeWriter;
 /** The paths from a scene's transmitters to some points. Immutable. */
 public final class Probe {
   private final ProbeResult result;
+  private final Optional<Powers> powers;
   private final Report report;
 
-  Probe(ProbeResult result, Job job) {
+  Probe(ProbeResult result, Optional<Powers> powers, Job job) {
+    this.powers = powers;
     this.result = result;
     report = new Report(job, result.label(), ProbeResult.ENGINE);
   }
@@ -26,8 +29,16 @@ public final class Probe {
     return new Multipath(result.channels().get(point));
   }
 
-  /** Writes paths.csv, points.csv, probe.json and the first points' pictures to a folder. */
+  /** Each transmitter's dBm and SINR at the points, where {@link Session#probe} has made this. */
+  public Optional<Powers> powers() {
+    return powers;
+  }
+
+  /**
+   * Writes paths.csv, points.csv, any powers.csv, probe.json and the first points' pictures to a
+   * folder.
+   */
   public void saveTo(Path folder) throws IOException {
-    new ProbeWriter(result).write(folder);
+    new ProbeWriter(result, powers.map(Powers::value)).write(folder);
   }
 }

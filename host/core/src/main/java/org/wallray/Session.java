@@ -10,21 +10,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.analysis.calibrate.Survey;
-import org.wallray.internal.analysis.calibrate.SurveyFit;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.analysis.job.Workspace;
-import org.wallray.internal.analysis.place.Placed;
-import org.wallray.internal.analysis.place.Placer;
 import org.wallray.internal.analysis.place.RandomSites;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Devices;
-import org.wallray.internal.io.importer.table.SurveyReader;
-import org.wallray.internal.io.scene.Antennas;
-import org.wallray.internal.model.geometry.Sections;
-import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 
@@ -148,12 +140,22 @@ public final class Session implements AutoCloseable {
    * or more.
    */
   public CoverageMap coverage(Simulation simulation) {
-    return run(simulation.warnings(), job -> jobs(simulation, job).coverage());
+    return run(simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).coverage());
   }
 
   /** The same, and writes the maps and coverage.json. Each transmitter's own map is streamed. */
   public CoverageMap coverageTo(Simulation simulation, Path folder) throws IOException {
-    return write(simulation, job -> jobs(simulation, job).coverageTo(folder));
+    return coverageTo(simulation, folder, List.of());
+  }
+
+  /**
+   * The same, and writes the {@link #power} at some points to points.csv; see {@link
+   * CoverageMap#points}.
+   */
+  public CoverageMap coverageTo(Simulation simulation, Path folder, List<Point> points)
+      throws IOException {
+    return write(
+        simulation, job -> PowerJobs.of(simulation, workspace, job).coverageTo(folder, points));
   }
 
   /**
@@ -163,7 +165,8 @@ public final class Session implements AutoCloseable {
    */
   public Powers power(Simulation simulation, List<Point> points) {
 
-    return run(simulation.warnings(), job -> jobs(simulation, job).power(points));
+    return run(
+        simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).power(points));
   }
 
   /**
@@ -173,14 +176,25 @@ public final class Session implements AutoCloseable {
   public Probe paths(Simulation simulation, List<Point> points) {
     needsRays(simulation, "paths");
 
-    return run(simulation.warnings(), job -> jobs(simulation, job).paths(points));
+    return run(
+        simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).paths(points));
+  }
+
+  /**
+   * Those {@link #paths}, together with the {@link #power} at the same points, on pixels that are
+   * centred on the first.
+   */
+  public Probe probe(Simulation simulation, List<Point> points) {
+    needsRays(simulation, "paths");
+    return run(
+        simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).probe(points));
   }
 
   /**
    * Fits each transmitter's power, each material's loss and a building's clutter to a survey.
    *
-   * @param survey a CSV table with the columns tx_id, x, y and rssi_dbm, and optionally z and
-   *     storey
+   * @param survey a CSV table with the columns x, y, rssi_dbm and tx_id or bssid, and optionally z,
+   *     storey, and band, frequency or channel
    */
   public Calibration calibrate(Simulation simulation, Path survey) {
     return fit(simulation, survey, null);
@@ -197,22 +211,7 @@ public final class Session implements AutoCloseable {
    */
   public Placement place(Simulation simulation, PlacementGoal goal) {
     needsRays(simulation, "placement");
-    return run(
-        simulation.warnings(),
-        job -> {
-          Antennas.warnings(simulation.scene()).forEach(job::warn);
-          Placed placed =
-              new Placer(
-                      simulation.scene(),
-                      goal.value(),
-                      scene -> simulation.withScene(scene).coverageScene(),
-                      jobs(simulation, job).rates(),
-                      Antennas::named,
-                      workspace,
-                      job)
-                  .solve();
-          return new Placement(placed, simulation.withScene(placed.outcome().scene), job);
-        });
+    return run(simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).place(goal));
   }
 
   /**
@@ -239,27 +238,9 @@ public final class Session implements AutoCloseable {
   }
 
   private Calibration fit(Simulation simulation, Path surveyFile, @Nullable Path testFile) {
-    Scene scene = simulation.scene();
     return run(
         simulation.warnings(),
-        job -> {
-          scene.requireTransmitters();
-          Antennas.warnings(scene).forEach(job::warn);
-          Survey survey = SurveyReader.read(surveyFile, scene, job);
-          List<Survey.Sample> test =
-              testFile == null ? List.of() : SurveyReader.read(testFile, scene, job).samples();
-          Scene solved = simulation.asSolved(job::note).scene();
-          if (!solved.storeys().equals(scene.storeys())) {
-            int all = survey.samples().size();
-            survey = survey.onStorey(scene, Sections.storeyToShow(scene));
-            job.note(
-                (all - survey.samples().size())
-                    + " samples on other storeys, or of their transmitters, are left out. The fitted scene is this storey's flat plan.");
-            test = Survey.onStorey(test, scene, Sections.storeyToShow(scene));
-          }
-          return new Calibration(
-              new SurveyFit(solved, survey, test, Antennas::named, workspace, job), job);
-        });
+        job -> PowerJobs.of(simulation, workspace, job).calibrate(surveyFile, testFile));
   }
 
   private static void needsRays(Simulation simulation, String job) {

@@ -269,10 +269,7 @@ public final class Simulation {
     if (point.z().isEmpty()) {
       return transmittersAt(List.of(point));
     }
-    return transmitter(
-        scene.hasStoreys()
-            ? point.site(scene)
-            : new Site(point.value(), new Storeys.VerticalPosition(0, point.z().getAsDouble())));
+    return transmitter(point.site(scene));
   }
 
   Simulation transmitter(Site site) {
@@ -282,16 +279,17 @@ public final class Simulation {
   }
 
   /**
-   * The points of a CSV table with the columns x and y. With storeys it may have z, from the lowest
-   * floor unless there is a column storey.
+   * The points of a CSV table with the columns x and y. It may have z, from the lowest floor unless
+   * there is a column storey.
    */
   public List<Point> readPoints(Path table, Consumer<String> warnings) {
+    double usual = Sections.height(scene, Sections.storeyToShow(scene));
     return Tables.sites(table, scene, Reading.of(scene.options(), warnings)).stream()
         .map(
             site ->
                 new Point(
                     site.at(),
-                    scene.hasStoreys()
+                    scene.hasStoreys() || site.vertical().height() != usual
                         ? OptionalDouble.of(site.inSpace(scene.storeys()).z())
                         : OptionalDouble.empty()))
         .toList();
@@ -410,6 +408,14 @@ public final class Simulation {
    */
   public Simulation rates(Path table) {
     return with(Setting.RATES, table.toString());
+  }
+
+  /**
+   * Corrects coverage and power by a survey, as {@link Session#calibrate} reads one. Near a
+   * measurement the result follows it, and far from all it is the model's own.
+   */
+  public Simulation survey(Path table) {
+    return with(Setting.SURVEY, table.toString());
   }
 
   /**

@@ -7,10 +7,12 @@ import static org.wallray.internal.model.scene.Transmitter.POWER;
 import static org.wallray.internal.model.scene.Transmitter.TILT;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter.Radio;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.option.Mount;
 
 /**
@@ -166,6 +168,16 @@ public final class Transmitter {
   /** Gives it a frequency of its own. A field map needs all transmitters at the scene's. */
   public Transmitter frequency(double hertz) {
     return with(value.radio().withFrequency(Simulation.checked(Setting.FREQUENCY, hertz)));
+  }
+
+  /** The addresses by which a survey may name it, as 02:00:5e:10:00:01. */
+  public List<String> bssids() {
+    return value.bssids();
+  }
+
+  /** Sets those addresses, in any usual spelling. A scene that has any is saved as version 3. */
+  public Transmitter bssids(List<String> addresses) {
+    return new Transmitter(InputException.at("`bssids`", () -> value.withBssids(addresses)));
   }
 
   org.wallray.internal.model.scene.Transmitter value() {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Calibration;
 import org.wallray.Session;
@@ -35,7 +34,7 @@ final class CalibrateCommand implements Task {
       index = "1",
       paramLabel = "SURVEY",
       description =
-          "A CSV with the columns tx_id, x, y, rssi_dbm, and optionally z and storey; or with a column for each transmitter.")
+          "A CSV with the columns x, y, rssi_dbm and tx_id, AP name or BSSID, and optionally z, storey, band, frequency or channel; or with a column for each transmitter.")
   Path surveyFile;
 
   @Option(
@@ -52,24 +51,13 @@ final class CalibrateCommand implements Task {
   @Nullable Path testFile;
 
   @Option(
-      names = "--min-distance",
-      paramLabel = "METRES",
-      description = "Leave out samples nearer than this to their transmitter (default 1).")
-  @Nullable String minDistance;
-
-  @Option(
       names = "--average",
       paramLabel = "METRES",
       description =
           "As for coverage (default: the scene's, else the best of 0, 5, 10 and 20 wavelengths).")
   @Nullable String average;
 
-  @Option(
-      names = "--levels",
-      paramLabel = "KIND",
-      description =
-          "What the survey's numbers are, where they do not look like dBm: unsigned, percent or dbm.")
-  @Nullable String levels;
+  @Mixin SurveyFlags reading;
 
   @Mixin AntennaFlags antennas;
   @Mixin StoreyFlag storey;
@@ -83,11 +71,10 @@ final class CalibrateCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
     method.give(Setting.AVERAGE, average);
-    method.give(Setting.LEVELS, levels);
-    method.give(Setting.MIN_DISTANCE, minDistance);
+
     Simulation simulation =
         radio.simulation(
-            file, console, storey, encoding, fullWave, method, engine, antennas, sampling);
+            file, console, storey, reading, encoding, fullWave, method, engine, antennas, sampling);
     sampling.noteUnused(console, simulation, method, engine);
     Path path = target != null ? target : OutFlag.usual(file, "-calibrated");
     if (path.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
@@ -144,16 +131,22 @@ final class CalibrateCommand implements Task {
         .distinct()
         .forEach(text -> console.result("clutter: %s", text));
     console.result("average: %s m", Text.number(calibration.averageMetres()));
-    console.result("%-14s %8s %16s %8s", "RMSE (dB)", "fitted", "cross-validated", "test");
+    console.result("%-22s %8s %16s %8s", "RMSE (dB)", "fitted", "cross-validated", "test");
+    calibration.scores().forEach(score -> show(console, score.model(), score));
+    show(console, calibration.offsetsOnly().model(), calibration.offsetsOnly());
+    console.result("With the residuals interpolated, as by coverage --survey:");
+    calibration
+        .correctedScores()
+        .forEach(score -> show(console, "surveyed " + score.model(), score));
+  }
+
+  private static void show(Console console, String name, Calibration.Score score) {
     DoubleFunction<String> cell = value -> Double.isNaN(value) ? "-" : Text.format("%.2f", value);
-    Stream.concat(calibration.scores().stream(), Stream.of(calibration.offsetsOnly()))
-        .forEach(
-            score ->
-                console.result(
-                    "%-14s %8s %16s %8s",
-                    score.model(),
-                    cell.apply(score.fittedDb()),
-                    cell.apply(score.crossValidatedDb()),
-                    cell.apply(score.testDb())));
+    console.result(
+        "%-22s %8s %16s %8s",
+        name,
+        cell.apply(score.fittedDb()),
+        cell.apply(score.crossValidatedDb()),
+        cell.apply(score.testDb()));
   }
 }

@@ -2,12 +2,17 @@ package org.wallray.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wallray.CoverageMap;
+import org.wallray.Point;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.internal.model.scene.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -20,12 +25,28 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  wallray coverage plan.json --transmitter 3,4 --transmitter 12,7",
-      "  wallray coverage plan.json --power 17 --antenna panel.msi --azimuth 90"
+      "  wallray coverage plan.json --power 17 --antenna panel.msi --azimuth 90",
+      "  wallray coverage plan.json --band 5 --survey walk.csv --at desks.csv"
     })
 final class CoverageCommand implements Task {
   @Parameters(paramLabel = "SCENE", description = "A scene file.")
   Path file;
 
+  @Option(
+      names = "--at",
+      paramLabel = PointsFlag.LABEL,
+      description = {"Also write the dBm and SINR here to points.csv.", PointsFlag.HELP})
+  List<String> at = new ArrayList<>();
+
+  @Option(
+      names = "--survey",
+      paramLabel = "FILE",
+      description =
+          "Correct the maps by these measurements, and map their uncertainty. It is read as by calibrate.")
+  @Nullable Path survey;
+
+  @Mixin SurveyFlags reading;
+  @Mixin EncodingFlag encoding;
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
@@ -47,6 +68,7 @@ final class CoverageCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
 
+    reading.give(Setting.SURVEY, survey);
     Simulation given =
         radio.simulation(
             file,
@@ -61,10 +83,12 @@ final class CoverageCommand implements Task {
             service.withOutline(console),
             band,
             rates,
+            reading,
+            encoding,
             average,
             backdrop);
-    Simulation simulation =
-        fullWave.gives(Setting.FULL_WAVE) ? given.flatPlan(console::note) : given;
+    Simulation simulation = fullWave.gives(Setting.FULL_WAVE) ? given.flatPlan(note -> {}) : given;
+    List<Point> points = PointsFlag.points(at, given, console);
     sampling.noteUnused(console, simulation, method, engine);
     if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
       console.note(
@@ -74,12 +98,15 @@ final class CoverageCommand implements Task {
     CoverageMap map;
     try (Meter meter = console.meter("Solving");
         Session session = console.session(simulation, meter)) {
-      map = session.coverageTo(simulation, folder);
+      map = session.coverageTo(given, folder, points);
     }
-    new CoverageSummary(console, simulation).show(map);
-    console.note(
-        "Unless calibrated on a survey, expect errors of about 6 dB RMS, beside any error in the transmitters' powers.");
-    console.result("Wrote the maps and coverage.json to %s", folder);
+    new CoverageSummary(console, simulation).show(map, points);
+    if (survey == null) {
+      console.note(
+          "Unless calibrated on a survey, expect errors of about 6 dB RMS, beside any error in the transmitters' powers.");
+    }
+    console.result(
+        "Wrote the maps%s and coverage.json to %s", points.isEmpty() ? "" : ", points.csv", folder);
     return 0;
   }
 }

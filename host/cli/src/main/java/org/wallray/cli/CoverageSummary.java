@@ -2,13 +2,17 @@ package org.wallray.cli;
 
 import java.util.List;
 import org.wallray.CoverageMap;
+import org.wallray.Point;
+import org.wallray.Powers;
 import org.wallray.Simulation;
 import org.wallray.Transmitter;
 import org.wallray.internal.model.value.Text;
 
 /** Prints a coverage map's figures, band by band. */
 record CoverageSummary(Console console, Simulation simulation) {
-  void show(CoverageMap map) {
+  private static final int LISTED_POINTS = 10;
+
+  void show(CoverageMap map, List<Point> points) {
     console.result(
         "Solved %d x %d pixels in %s with %s",
         map.grid().columns(),
@@ -21,6 +25,19 @@ record CoverageSummary(Console console, Simulation simulation) {
       showBand(band, namesBands ? Text.hertz(band.band().orElseThrow()) + ": " : "");
       if (!simulation.storeys().isEmpty()) {
         showStoreys(band);
+      }
+    }
+    map.points()
+        .filter(powers -> points.size() <= LISTED_POINTS)
+        .ifPresent(powers -> showPoints(powers, points));
+  }
+
+  private void showPoints(Powers powers, List<Point> points) {
+    List<Transmitter> transmitters = simulation.transmitters();
+    for (int point = 0; point < points.size(); point++) {
+      for (int i = 0; i < transmitters.size(); i++) {
+        String start = points.get(point) + " from " + Text.printable(transmitters.get(i).name());
+        PointsFlag.power(powers, i, point).ifPresent(text -> console.result("%s: %s", start, text));
       }
     }
   }

@@ -3,17 +3,13 @@ package org.wallray.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.wallray.Multipath;
 import org.wallray.Point;
 import org.wallray.Probe;
 import org.wallray.Session;
 import org.wallray.SignalPath;
 import org.wallray.Simulation;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.Quantities;
+import org.wallray.Transmitter;
 import org.wallray.internal.model.value.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "List the paths to some points: delay, angles, complex gain and walls met, with a delay profile and a picture.",
+        "Give each transmitter's dBm at some points, as coverage would, and list the paths there: delay, angles, complex gain and walls met, with a delay profile and a picture.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -39,59 +35,66 @@ final class ProbeCommand implements Task {
   @Option(
       names = {"--at", "--points"},
       required = true,
-      paramLabel = "x,y[,z]|FILE",
-      description =
-          "A point in metres, or a CSV with the columns x and y. With storeys, z counts from the lowest floor. May be repeated.")
+      paramLabel = PointsFlag.LABEL,
+      description = PointsFlag.HELP)
   List<String> at;
 
   @Mixin OutFlag out;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
 
-  @Option(
-      names = "--receiver-height",
-      paramLabel = "METRES",
-      description = "With storeys: the height of points without a z (default 1.5).")
-  @Nullable String receiverHeight;
+  @Mixin AntennaFlags antennas;
+  @Mixin BandFlag band;
 
   @Mixin EncodingFlag encoding;
   @Mixin MethodFlags method;
 
   @Override
   public int run(Console console) throws IOException {
-    method.give(Setting.RECEIVER_HEIGHT, receiverHeight);
-    Simulation simulation = radio.simulation(file, console, storey, encoding, method);
-    List<Point> points =
-        at.stream().flatMap(text -> points(text, simulation, console).stream()).toList();
+
+    Simulation simulation =
+        radio.simulation(file, console, storey, antennas, band, encoding, method);
+    List<Point> points = PointsFlag.points(at, simulation, console);
     Path folder = out.or(file, "-probe");
     Outputs.checkProbe(folder);
     Probe probe;
     try (Meter meter = console.meter("Tracing");
         Session session = console.session(simulation, meter)) {
-      probe = session.paths(simulation, points);
+      probe = session.probe(simulation, points);
     }
     probe.saveTo(folder);
     for (int i = 0; i < points.size(); i++) {
-      show(console, probe.at(i), points.size() == 1);
+      show(console, simulation, probe, i, points.size() == 1);
     }
-    console.result("Wrote paths.csv, points.csv and the pictures to %s", folder);
+    console.result("Wrote paths.csv, points.csv, powers.csv and the pictures to %s", folder);
     return 0;
   }
 
-  private static List<Point> points(String text, Simulation simulation, Console console) {
-    if (text.matches("[-+.,\\d\\seE]*")) {
-      return List.of(InputException.at("--at", () -> point(text, simulation)));
+  /** Only transmitters on one channel add up to one field. */
+  private static void show(
+      Console console, Simulation simulation, Probe probe, int point, boolean withPaths) {
+    Multipath arrivals = probe.at(point);
+    List<Transmitter> transmitters = simulation.transmitters();
+    boolean isCoherent =
+        transmitters.stream()
+                .map(one -> List.of(one.frequency().orElse(simulation.frequency()), one.channel()))
+                .distinct()
+                .count()
+            == 1;
+    for (int i = 0; i < transmitters.size(); i++) {
+      String name = transmitters.get(i).name();
+      PointsFlag.power(probe.powers().orElseThrow(), i, point)
+          .ifPresent(
+              power -> {
+                console.result("%s from %s: %s", arrivals.point(), Text.printable(name), power);
+                if (!isCoherent) {
+                  show(console, arrivals.from(name), withPaths);
+                }
+              });
     }
-    return simulation.readPoints(Path.of(text), console::warn);
-  }
-
-  private static Point point(String text, Simulation simulation) {
-    int last = text.lastIndexOf(',');
-    boolean hasZ = !simulation.storeys().isEmpty() && last != text.indexOf(',');
-    Vec at = Quantities.point(hasZ ? text.substring(0, last) : text);
-    return hasZ
-        ? Point.of(at.x(), at.y(), Quantities.number(text.substring(last + 1)))
-        : Point.of(at.x(), at.y());
+    if (isCoherent) {
+      show(console, arrivals, withPaths);
+    }
   }
 
   private static void show(Console console, Multipath arrivals, boolean withPaths) {

@@ -110,6 +110,7 @@ public final class Settings {
     set(Setting.NOISE, Simulation::noise);
     set(Setting.BAND, Simulation::band);
     set(Setting.RATES, (scene, file) -> scene.rates(Path.of(file)));
+    set(Setting.SURVEY, (scene, file) -> scene.survey(Path.of(file)));
     set(Setting.STOREY, Simulation::storey);
     set(Setting.TOLERANCE, Simulation::tolerance);
     set(Setting.SEED, Simulation::seed);

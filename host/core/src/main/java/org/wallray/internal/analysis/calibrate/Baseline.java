@@ -36,6 +36,16 @@ final class Baseline implements Model {
     this.features = sample -> known.computeIfAbsent(sample, features);
   }
 
+  /** Each transmitter's mean level. */
+  static Model means(Scene scene) {
+    return samples -> {
+      Means means = new Means(scene.transmitters().size());
+      samples.forEach(sample -> means.add(sample.transmitter(), sample.dbm()));
+      double[] dbm = means.values();
+      return sample -> dbm[sample.transmitter()];
+    };
+  }
+
   /** Offsets and one path-loss exponent. */
   static Baseline logDistance(Scene scene) {
     return new Baseline(scene, sample -> new double[] {decibelRange(sample, scene)});

@@ -1,6 +1,7 @@
 package org.wallray.internal.analysis.calibrate;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
@@ -14,7 +15,19 @@ import org.wallray.internal.model.value.InputException;
  *
  * @param leftOut for being too near their transmitter
  */
-public record Survey(String file, List<Sample> samples, int leftOut, int notHeard) {
+public record Survey(
+    String file, List<Sample> samples, int leftOut, int notHeard, List<Skipped> skipped) {
+  /**
+   * Samples that are of nothing in the scene.
+   *
+   * @param counts by the name of their source, band or storey
+   */
+  public record Skipped(String reason, Map<String, Integer> counts) {
+    public int total() {
+      return counts.values().stream().mapToInt(count -> count).sum();
+    }
+  }
+
   /** The transmitter's index in the scene, the receiver's site, and the dBm. */
   public record Sample(int transmitter, Site site, double dbm) {
     public Vec at() {
@@ -35,10 +48,10 @@ public record Survey(String file, List<Sample> samples, int leftOut, int notHear
               + building.storeys().label(storey)
               + " is of a transmitter there; `storey` chooses another");
     }
-    return new Survey(file, own, leftOut, notHeard);
+    return new Survey(file, own, leftOut, notHeard, skipped);
   }
 
-  public static List<Sample> onStorey(List<Sample> samples, Scene building, int storey) {
+  private static List<Sample> onStorey(List<Sample> samples, Scene building, int storey) {
     List<Integer> transmitters =
         IntStream.range(0, building.transmitters().size())
             .filter(

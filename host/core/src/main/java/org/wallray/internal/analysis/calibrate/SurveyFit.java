@@ -1,13 +1,8 @@
 package org.wallray.internal.analysis.calibrate;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
 import org.wallray.internal.analysis.coverage.Antenna;
@@ -24,10 +19,8 @@ import org.wallray.internal.model.value.Text;
 /** A scene fitted to a survey, with its error beside those of two empirical models. */
 public final class SurveyFit {
 
-  private static final int FOLDS = 5;
-
-  /** Neighbouring samples are alike, so folds take whole squares of the floor. */
-  private static final double SQUARE_METRES = 1;
+  /** Without a model, the levels themselves stay alike across a building. */
+  private static final double PLAIN_RANGE_METRES = 64;
 
   /** Root-mean-square errors in dB; NaN where there is nothing to measure on. */
   public record Score(String model, double fitted, double crossValidated, double test) {}
@@ -45,6 +38,7 @@ public final class SurveyFit {
   private final SamplePowers powers;
   private final Score offsetsOnly;
   private final List<Score> scores;
+  private final List<Score> correctedScores;
   private final List<Loss> losses;
 
   /** Fits {@code scene}; the {@code test} samples, which may be none, are only predicted. */
@@ -64,7 +58,7 @@ public final class SurveyFit {
             + " within "
             + Text.number(Survey.nearestMetres(scene))
             + " m of their transmitter are left out.");
-    List<List<Sample>> folds = folds(survey.samples());
+    CrossValidation scoring = new CrossValidation(survey.samples(), test);
     List<Sample> all = Stream.concat(survey.samples().stream(), test.stream()).toList();
     Function<Scene, BuildingModel> models = trial -> new BuildingModel(trial, antennas, workspace);
     Unknowns unknowns = new Unknowns(scene);
@@ -81,17 +75,22 @@ public final class SurveyFit {
         unknowns.isBuilding()
             ? Baseline.multiWall(models.apply(powers.scene()))
             : Baseline.multiWall(scene, workspace.geometry(scene));
-    Ahead<List<Score>> baselines =
+    double range = Kriging.LONGEST_RANGE_METRES;
+    Ahead<List<CrossValidation.ScorePair>> baselines =
         new Ahead<>(
             () ->
                 List.of(
-                    score("log-distance", Baseline.logDistance(scene), folds, test),
-                    score("multi-wall", multiWall, folds, test)));
-    offsetsOnly = score("offsets only", rays.offsetsOnly(), folds, test);
-    scores =
+                    scoring.score("log-distance", Baseline.logDistance(scene), range),
+                    scoring.score("multi-wall", multiWall, range),
+                    scoring.score("interpolation", Baseline.means(scene), PLAIN_RANGE_METRES)));
+    offsetsOnly = scoring.score("offsets only", rays.offsetsOnly(), range).plain();
+    List<CrossValidation.ScorePair> pairs =
         Stream.concat(
-                Stream.of(score("wallray", rays, result, folds, test)), baselines.get().stream())
+                Stream.of(scoring.score("wallray", rays, result, range)), baselines.get().stream())
             .toList();
+    // Without its residuals, the last is no model at all.
+    scores = pairs.stream().limit(pairs.size() - 1L).map(CrossValidation.ScorePair::plain).toList();
+    correctedScores = pairs.stream().map(CrossValidation.ScorePair::corrected).toList();
     job.watch().markSolve();
 
     List<Transmitter> transmitters = new ArrayList<>();
@@ -118,63 +117,6 @@ public final class SurveyFit {
     Doubts.about(this).forEach(job::warn);
   }
 
-  private static List<List<Sample>> folds(List<Sample> samples) {
-    List<List<Sample>> squares =
-        new ArrayList<>(
-            samples.stream()
-                .collect(
-                    Collectors.groupingBy(
-                        sample ->
-                            List.of(
-                                Math.floor(sample.at().x() / SQUARE_METRES),
-                                Math.floor(sample.at().y() / SQUARE_METRES),
-                                (double) sample.site().vertical().storey()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values());
-    Collections.shuffle(squares, new Random(1));
-    List<List<Sample>> folds =
-        Stream.<List<Sample>>generate(ArrayList::new)
-            .limit(Math.min(FOLDS, squares.size()))
-            .toList();
-    for (int i = 0; i < squares.size(); i++) {
-      folds.get(i % FOLDS).addAll(squares.get(i));
-    }
-    return folds;
-  }
-
-  private Score score(String name, Model model, List<List<Sample>> folds, List<Sample> test) {
-    return score(name, model, model.fit(survey.samples()), folds, test);
-  }
-
-  private Score score(
-      String name, Model model, Model.Fitted whole, List<List<Sample>> folds, List<Sample> test) {
-    double heldOut = folds.size() < 2 ? Double.NaN : 0;
-    for (int fold = 0; folds.size() > 1 && fold < folds.size(); fold++) {
-      int left = fold;
-      List<Sample> rest =
-          IntStream.range(0, folds.size())
-              .filter(i -> i != left)
-              .boxed()
-              .flatMap(i -> folds.get(i).stream())
-              .toList();
-      heldOut += squaredError(model.fit(rest), folds.get(fold));
-    }
-
-    int count = survey.samples().size();
-    return new Score(
-        name,
-        Math.sqrt(squaredError(whole, survey.samples()) / count),
-        Math.sqrt(heldOut / count),
-        Math.sqrt(squaredError(whole, test) / test.size()));
-  }
-
-  private static double squaredError(Model.Fitted model, List<Sample> samples) {
-    return samples.stream()
-        .mapToDouble(sample -> Math.pow(model.applyAsDouble(sample) - sample.dbm(), 2))
-        .sum();
-  }
-
   /** With the fitted materials and clutter, and the offsets added to the transmitters' powers. */
   public Scene fitted() {
     return fitted;
@@ -189,6 +131,11 @@ public final class SurveyFit {
 
   public List<Score> scores() {
     return scores;
+  }
+
+  /** Of the same models with their residuals interpolated, and then of plain interpolation. */
+  public List<Score> correctedScores() {
+    return correctedScores;
   }
 
   /** Of the scene as it was given, with only the transmitters' powers fitted. */

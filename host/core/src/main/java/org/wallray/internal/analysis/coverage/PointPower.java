@@ -1,74 +1,50 @@
 package org.wallray.internal.analysis.coverage;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 
 /**
  * The received power at some points, read from the very pixels that a coverage map has there.
  *
  * @param label the method in a few words
- * @param dbm by transmitter, and then by point
+ * @param dbm by transmitter, and then by point; NaN for a transmitter in a band that was left out
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record PointPower(String label, Engine.Description engine, double[][] dbm) {
+public record PointPower(
+    String label, Engine.Description engine, Scene scene, List<Site> sites, double[][] dbm) {
   /** A point inside a wall takes the nearest pixel outside, within this many. */
   private static final int SEARCH_PIXELS = 20;
 
-  /** The scene with its region cut down to what some points need. */
-  public static Scene around(Scene scene, List<Vec> points) {
-    double average = scene.options().get(Setting.AVERAGE).orElse(0.0);
-    return scene.with(Setting.REGION, region(scene.grid(), points, average));
-  }
-
   /**
-   * For a solver of a scene from {@link #around}. Sites at different heights need maps of their
-   * own.
+   * Like {@link #dbm}: each transmitter's power over the noise and all others that reach into its
+   * channel.
    */
-  public static PointPower solve(PowerSolver solver, List<Site> sites, Job job) {
-    Engine.Description engine = solver.prepare();
-    job.watch().markSetup();
-    Scene scene = solver.scene();
-    double[] average = {scene.options().get(Setting.AVERAGE).orElse(0.0)};
-    double[][] dbm = new double[scene.transmitters().size()][sites.size()];
-    Map<Double, List<Integer>> byHeight =
-        IntStream.range(0, sites.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> sites.get(i).vertical().height(), TreeMap::new, Collectors.toList()));
-    double all = dbm.length * (double) byHeight.size();
-    int done = 0;
-    for (int transmitter = 0; transmitter < dbm.length; transmitter++) {
-      for (Map.Entry<Double, List<Integer>> level : byHeight.entrySet()) {
-        List<Integer> indices = level.getValue();
-        double[] found =
-            solver
-                .atSites(
-                    transmitter,
-                    level.getKey(),
-                    indices.stream().map(sites::get).toList(),
-                    average,
-                    job.part(done / all, ++done / all))[0];
-        for (int i = 0; i < found.length; i++) {
-          dbm[transmitter][indices.get(i)] = found[i];
+  public double[][] sinrsDb() {
+    Channels channels = new Channels(scene);
+    double noise = Decibels.toPower(Receiver.of(scene.options()).noiseDbm());
+    double[][] sinrs = new double[dbm.length][sites.size()];
+    for (int own = 0; own < dbm.length; own++) {
+      double[] disturbance = new double[sites.size()];
+      Arrays.fill(disturbance, noise * channels.noiseFactor(channels.of(own)));
+      for (int other = 0; other < dbm.length; other++) {
+        double heard = other == own ? 0 : channels.share(channels.of(other), channels.of(own));
+        for (int point = 0; heard > 0 && point < disturbance.length; point++) {
+          disturbance[point] += heard * Decibels.toPower(dbm[other][point]);
         }
       }
+      for (int point = 0; point < disturbance.length; point++) {
+        sinrs[own][point] = dbm[own][point] - Decibels.ofPower(disturbance[point]);
+      }
     }
-    solver.warnings().forEach(job::warn);
-    job.watch().markSolve();
-    return new PointPower(solver.label(), engine, dbm);
+    return sinrs;
   }
 
   /** The box round some points and their squares of {@code average} metres, on a grid's pixels. */

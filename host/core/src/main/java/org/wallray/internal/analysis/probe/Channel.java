@@ -1,8 +1,10 @@
 package org.wallray.internal.analysis.probe;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
@@ -14,6 +16,22 @@ import org.wallray.internal.model.value.Text;
 public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
   public String place() {
     return Text.point(point, z);
+  }
+
+  /** With the paths of further transmitters. */
+  Channel plus(Channel other) {
+    return new Channel(
+        point,
+        z,
+        Stream.concat(paths.stream(), other.paths.stream())
+            .sorted(Comparator.comparingDouble(path -> -path.power()))
+            .toList());
+  }
+
+  /** The paths of one transmitter. */
+  public Channel from(String transmitter) {
+    return new Channel(
+        point, z, paths.stream().filter(path -> path.transmitter().equals(transmitter)).toList());
   }
 
   /** The coherent sum: the value that a map has at this point. */

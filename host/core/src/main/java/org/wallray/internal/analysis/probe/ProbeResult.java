@@ -1,7 +1,12 @@
 package org.wallray.internal.analysis.probe;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
@@ -9,8 +14,11 @@ import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
@@ -32,14 +40,41 @@ public record ProbeResult(Scene scene, String label, List<Channel> channels) {
       Workspace workspace,
       Job job) {
     Limits.check("`points`", "points", sites.size(), MAX_POINTS);
-    PathSearch search =
-        PowerMethod.of(scene).hasThreeDimensions()
-            ? new BuildingPaths(new BuildingModel(scene, antennas, workspace), job)
-            : new PathFinder(scene, workspace.raySet(scene, job), job);
-    checkWalls(sites.stream().filter(search::isInWall).map(Site::at).toList(), sites.size(), job);
-    List<Channel> channels = search.find(sites);
+    List<Transmitter> chosen =
+        FrequencyBand.chosen(scene).stream()
+            .flatMap(band -> band.transmitters().stream())
+            .sorted()
+            .map(scene.transmitters()::get)
+            .toList();
+    Map<Double, List<Transmitter>> byFrequency =
+        chosen.stream()
+            .collect(Collectors.groupingBy(scene::frequencyOf, TreeMap::new, Collectors.toList()));
+    double count = byFrequency.size();
+    String label = "";
+    List<List<Channel>> found = new ArrayList<>();
+    for (Map.Entry<Double, List<Transmitter>> group : byFrequency.entrySet()) {
+      Scene own = scene.withTransmitters(group.getValue()).with(Setting.FREQUENCY, group.getKey());
+      Job step = job.step(found.size() / count, (found.size() + 1) / count);
+      PathSearch search =
+          PowerMethod.of(own).hasThreeDimensions()
+              ? new BuildingPaths(new BuildingModel(own, antennas, workspace), step)
+              : new PathFinder(own, workspace.raySet(own, step), step);
+      checkWalls(sites.stream().filter(search::isInWall).map(Site::at).toList(), sites.size(), job);
+      found.add(search.find(sites));
+      label = search.label();
+    }
     job.watch().markSolve();
-    return new ProbeResult(scene, search.label(), channels);
+    return new ProbeResult(
+        scene,
+        label,
+        IntStream.range(0, sites.size())
+            .mapToObj(
+                point ->
+                    found.stream()
+                        .map(channels -> channels.get(point))
+                        .reduce(Channel::plus)
+                        .orElseThrow())
+            .toList());
   }
 
   private static void checkWalls(List<Vec> inWalls, int points, Job job) {

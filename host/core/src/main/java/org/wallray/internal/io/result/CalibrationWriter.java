@@ -72,8 +72,24 @@ public final class CalibrationWriter {
             .put("samples", survey.samples().size())
             .put("left-out", survey.leftOut())
             .put("not-heard", survey.notHeard())
+            .put(
+                "skipped",
+                survey.skipped().stream()
+                    .flatMap(
+                        rows ->
+                            rows.counts().entrySet().stream()
+                                .map(
+                                    count ->
+                                        new JsonObject()
+                                            .put("name", count.getKey())
+                                            .put("samples", count.getValue())
+                                            .put("reason", rows.reason())))
+                    .toList())
             .put("average", fit.average())
             .put("rmse-db", fit.scores().stream().map(CalibrationWriter::record).toList())
+            .put(
+                "corrected-rmse-db",
+                fit.correctedScores().stream().map(CalibrationWriter::record).toList())
             .put("offsets-only-rmse-db", record(fit.offsetsOnly()))
             .put(
                 "clutter",

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Coverage;
+import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.SceneCoverage;
@@ -17,6 +18,7 @@ import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
 
 /** Writes coverage to a result folder: the usual files for each storey, and one record. */
 public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable {
@@ -59,6 +61,10 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
                 || scene.transmitters().get(transmitter).radio().mounting().storey() == storey);
   }
 
+  public void write(PointPower points) throws IOException {
+    PointTable.of(points).write(folder.file("points.csv"));
+  }
+
   /** Writes the maps of all transmitters together, and puts the result in place. */
   public void commit(SceneCoverage solved) throws IOException {
     Coverage result = solved.anyBand();
@@ -86,7 +92,9 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
                 Records.settings(result.settings(), result.engine())
                     .put("height", receiver.height())
                     .put("threshold", receiver.thresholdDbm())
-                    .put("noise", receiver.noiseDbm()))
+                    .put("noise", receiver.noiseDbm())
+                    .put("rates", scene.options().get(Setting.RATES).orElse(null))
+                    .put("survey", scene.options().get(Setting.SURVEY).orElse(null)))
             .put("device", Records.device(result.engine()));
     result.accuracy().ifPresent(accuracy -> record.put("counts", Records.counts(accuracy)));
     ServiceMaps.putFigures(record, result.storeys()).put("bands", ServiceMaps.records(solved));

@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.analysis.probe.RadioPath;
@@ -42,8 +44,10 @@ public final class ProbeWriter {
   private final Scene scene;
   private final String label;
   private final List<Channel> channels;
+  private final Optional<PointPower> powers;
 
-  public ProbeWriter(ProbeResult result) {
+  public ProbeWriter(ProbeResult result, Optional<PointPower> powers) {
+    this.powers = powers;
     scene = result.scene();
     label = result.label();
     channels = result.channels();
@@ -153,6 +157,9 @@ public final class ProbeWriter {
     }
     paths.write(folder.file("paths.csv"));
     points.write(folder.file("points.csv"));
+    if (powers.isPresent()) {
+      PointTable.of(powers.get()).write(folder.file("powers.csv"));
+    }
     folder.commit(ResultFolder.newRecord("probe").put("label", label).put("points", records));
   }
 

@@ -32,6 +32,8 @@ import org.wallray.option.Mount;
 /** Reads the scene format of docs/scenes.md. */
 public final class SceneReader {
 
+  private static final int MOST_BSSIDS = 256;
+
   private final Path folder;
 
   private SceneReader(Path folder) {
@@ -94,7 +96,7 @@ public final class SceneReader {
     String name = root.find("name").map(Json::text).orElse(String.valueOf(file.getFileName()));
     Scene scene = new Scene(file.toString(), name, walls, transmitters, options, storeys);
     transmitters.forEach(transmitter -> SceneRules.checkMounting(scene, transmitter));
-    return RatedMaterial.resolved(scene.with(flags));
+    return RatedMaterial.resolved(SceneRules.checkTransmitters(scene).with(flags));
   }
 
   private static Options solver(Json block) {
@@ -148,7 +150,8 @@ public final class SceneReader {
         "frequency",
         "storey",
         "mount",
-        "tilt");
+        "tilt",
+        "bssids");
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     String channel = node.find("channel").map(Json::text).orElse(usual.channel());
     Transmitter.Radio radio =
@@ -177,6 +180,10 @@ public final class SceneReader {
         Fields.number(node, "amplitude", 1, Transmitter.AMPLITUDE),
         Fields.number(node, "phase", 0, Transmitter.ANGLE),
         radio,
+        Fields.list(node, "bssids", MOST_BSSIDS).stream()
+            .map(address -> address.as(Transmitter::checkedBssid))
+            .distinct()
+            .toList(),
         position.place());
   }
 

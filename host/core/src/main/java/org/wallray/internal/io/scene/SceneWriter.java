@@ -98,15 +98,16 @@ public final class SceneWriter {
             roof.layers().isEmpty() ? null : shape(layers(new JsonObject(), roof.layers()), roof));
   }
 
-  /** A scene that uses nothing new can still be read by the first release. */
+  /** The oldest that holds the scene, so that earlier releases can read it if they could. */
   private static int version(Scene scene, boolean isBuilding) {
+    if (scene.transmitters().stream().anyMatch(one -> !one.bssids().isEmpty())) {
+      return 3;
+    }
     boolean hasExponent =
         scene.materials().stream()
             .anyMatch(
                 material -> material instanceof Material.Conducting lossy && lossy.exponent() != 0);
-    return isBuilding || hasExponent || !Backdrops.of(scene).all().isEmpty()
-        ? Scene.FORMAT_VERSION
-        : 1;
+    return isBuilding || hasExponent || !Backdrops.of(scene).all().isEmpty() ? 2 : 1;
   }
 
   private static JsonObject backdrop(Backdrops.Backdrop backdrop, Path folder) {
@@ -201,7 +202,8 @@ public final class SceneWriter {
         .put("mount", unless(Mount.WALL, radio.mounting().mount()))
         .put("tilt", unless(0.0, radio.mounting().tiltDegrees()))
         .put("channel", unless(usual.channel(), radio.channel()))
-        .put("frequency", radio.frequency());
+        .put("frequency", radio.frequency())
+        .put("bssids", unless(List.of(), transmitter.bssids()));
   }
 
   /** A storey's name stays right when others are added below it. */

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wallray.internal.math.Vec;
 
 /**
  * One value a cell, row by row from the bottom. NaN is a wall, and negative infinity no signal.
@@ -51,6 +52,21 @@ public record Raster(Grid grid, float[] values) {
 
   public float at(int row, int column) {
     return values[row * grid.nx() + column];
+  }
+
+  /** Bilinear between the cells' centres; {@code outside} beyond them. */
+  public double interpolated(Vec point, double outside) {
+    double x = (point.x() - grid.x0()) / grid.pixel() - 0.5;
+    double y = (point.y() - grid.y0()) / grid.pixel() - 0.5;
+    if (x < 0 || y < 0 || x >= grid.nx() - 1 || y >= grid.ny() - 1) {
+      return outside;
+    }
+    int column = (int) x;
+    int row = (int) y;
+    double below = at(row, column) + (x - column) * (at(row, column + 1) - at(row, column));
+    double above =
+        at(row + 1, column) + (x - column) * (at(row + 1, column + 1) - at(row + 1, column));
+    return below + (y - row) * (above - below);
   }
 
   /** The values below which some shares of the finite ones lie, from a sample; 0 if none is. */

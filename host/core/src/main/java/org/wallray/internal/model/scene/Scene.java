@@ -37,8 +37,8 @@ public record Scene(
     List<Transmitter> transmitters,
     Options options,
     Storeys storeys) {
-  /** The newest. A scene without storeys is written as version 1. */
-  public static final int FORMAT_VERSION = 2;
+  /** The newest. A scene is written in the oldest that holds it. */
+  public static final int FORMAT_VERSION = 3;
 
   public static final double SPEED_OF_LIGHT = 299_792_458;
 

@@ -49,7 +49,13 @@ public final class SceneRules {
   public static Scene checkTransmitters(Scene scene) {
     Limits.check(scene.source(), "transmitters", scene.transmitters().size(), Limits.TRANSMITTERS);
     Set<String> names = new HashSet<>();
+    Set<String> bssids = new HashSet<>();
     for (Transmitter transmitter : scene.transmitters()) {
+      for (String bssid : transmitter.bssids()) {
+        if (!bssids.add(bssid)) {
+          throw new InputException(transmitter.place(), "two transmitters have the BSSID " + bssid);
+        }
+      }
       if (!names.add(transmitter.name())) {
         throw new InputException(
             scene.source(), "two transmitters are named " + Text.quote(transmitter.name()));

@@ -79,6 +79,9 @@ public final class Setting<T> {
   public static final Setting<Boolean> RASTERS =
       new Setting<>("rasters", Boolean.class, Quantities::flag);
 
+  /** The path of a survey that corrects the powers. */
+  public static final Setting<String> SURVEY = new Setting<>("survey", String.class, text -> text);
+
   /** The path of a table of data rates. */
   public static final Setting<String> RATES = new Setting<>("rates", String.class, text -> text);
 

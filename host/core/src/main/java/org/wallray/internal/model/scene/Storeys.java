@@ -51,7 +51,7 @@ public record Storeys(List<Storey> list, Floor roof) {
    */
   public VerticalPosition verticalAt(double z) {
     if (list.isEmpty()) {
-      throw new InputException("a point with a z needs a scene with storeys");
+      return new VerticalPosition(0, Transmitter.HEIGHT.check("z", z));
     }
     for (int i = 0; i < count() && z >= 0; i++) {
       // Sums of heights round, and a table's 6.6 m must not miss 3 times 2.2.

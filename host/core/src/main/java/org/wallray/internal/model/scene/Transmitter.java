@@ -1,11 +1,18 @@
 package org.wallray.internal.model.scene;
 
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Range;
+import org.wallray.internal.model.value.Text;
 import org.wallray.option.Mount;
 
 /**
@@ -14,10 +21,17 @@ import org.wallray.option.Mount;
  * @param amplitude of the line source in a field map; 1 gives (i/4) H0(k r) in free space
  * @param phaseDegrees of that line source
  * @param radio what coverage needs besides
+ * @param bssids the addresses by which surveys know it, as {@link #bssid} spells them
  * @param place where the user gave its position, for error messages
  */
 public record Transmitter(
-    String name, Vec position, double amplitude, double phaseDegrees, Radio radio, String place) {
+    String name,
+    Vec position,
+    double amplitude,
+    double phaseDegrees,
+    Radio radio,
+    List<String> bssids,
+    String place) {
   public static final Range AMPLITUDE = new Range(1e-6, 1e6);
 
   /** Of a phase or a bearing, in degrees. */
@@ -27,6 +41,7 @@ public record Transmitter(
   public static final Range HEIGHT = new Range(0, 1000);
 
   public static final Range TILT = new Range(-180, 180);
+  private static final Pattern SEPARATOR = Pattern.compile("[-:. ]");
 
   public Transmitter {
     phaseDegrees = storable(phaseDegrees, 720);
@@ -124,7 +139,7 @@ public record Transmitter(
   }
 
   public static Transmitter at(String name, Vec position, String place) {
-    return new Transmitter(name, position, 1, 0, Radio.DEFAULT, place);
+    return new Transmitter(name, position, 1, 0, Radio.DEFAULT, List.of(), place);
   }
 
   public Site site() {
@@ -132,15 +147,42 @@ public record Transmitter(
   }
 
   public Transmitter movedTo(Vec point, String givenAt) {
-    return new Transmitter(name, point, amplitude, phaseDegrees, radio, givenAt);
+    return new Transmitter(name, point, amplitude, phaseDegrees, radio, bssids, givenAt);
   }
 
   public Transmitter withRadio(Radio other) {
-    return new Transmitter(name, position, amplitude, phaseDegrees, other, place);
+    return new Transmitter(name, position, amplitude, phaseDegrees, other, bssids, place);
   }
 
   public Transmitter withExcitation(double factor, double degrees) {
-    return new Transmitter(name, position, factor, degrees, radio, place);
+    return new Transmitter(name, position, factor, degrees, radio, bssids, place);
+  }
+
+  public Transmitter withBssids(List<String> addresses) {
+    return new Transmitter(
+        name,
+        position,
+        amplitude,
+        phaseDegrees,
+        radio,
+        addresses.stream().map(Transmitter::checkedBssid).distinct().toList(),
+        place);
+  }
+
+  /** A MAC address as 02:00:5e:10:00:01, from any usual spelling; none for other text. */
+  public static Optional<String> bssid(String text) {
+    String digits = SEPARATOR.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
+    return digits.length() == 12 && digits.chars().allMatch(HexFormat::isHexDigit)
+        ? Optional.of(HexFormat.ofDelimiter(":").formatHex(HexFormat.of().parseHex(digits)))
+        : Optional.empty();
+  }
+
+  public static String checkedBssid(String text) {
+    return bssid(text)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "expected a BSSID such as 02:00:5e:10:00:01, found " + Text.quote(text)));
   }
 
   public Complex excitation() {

@@ -1,8 +1,17 @@
 package org.wallray.internal.io.importer.table;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.calibrate.Survey;
@@ -12,8 +21,11 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
+import org.wallray.internal.io.importer.table.RadioMatcher.Heard;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.AccessPoint;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
@@ -22,26 +34,45 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 
 /** Reads a table of measured powers: one a row, or with a column for each transmitter. */
 public final class SurveyReader {
   private static final Column TRANSMITTER =
       Column.optional("tx_id", "tx", "transmitter", "ap", "name");
+  private static final Column ACCESS_POINT =
+      Column.optional("ap_name", "access_point", "access_point_name");
+  private static final Column BSSID = Column.optional("bssid", "mac", "mac_address", "ap_mac");
+  private static final Column FREQUENCY = Column.optional("frequency", "freq");
+  private static final Column BAND = Column.optional("band", "frequency_band");
+  private static final Column CHANNEL = Column.optional("channel");
+  private static final int LISTED_NAMES = 8;
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
   private static final Column POWER =
       Column.optional(
           "rssi", "rss", "dbm", "power", "signal", "quality", "signal_quality", "signal_strength");
   private static final List<Column> USUAL =
-      List.of(TRANSMITTER, X, Y, HeightColumns.Z, HeightColumns.STOREY, POWER);
+      List.of(
+          TRANSMITTER,
+          ACCESS_POINT,
+          BSSID,
+          FREQUENCY,
+          BAND,
+          CHANNEL,
+          X,
+          Y,
+          HeightColumns.Z,
+          HeightColumns.STOREY,
+          POWER);
 
   /** What programs write for a missing value, as {@link Names#key} has it. */
   private static final Set<String> NOTHING =
       Set.of("", "na", "n/a", "nan", "null", "none", "inf", "–", "—");
 
   /** {@code number} is as the file has it, or NaN. */
-  private record Cell(int transmitter, Site site, double number, String place) {}
+  private record Cell(Heard source, Site site, String storey, double number, String place) {}
 
   private final Path file;
   private final Scene scene;
@@ -49,7 +80,9 @@ public final class SurveyReader {
   private final Box plausible;
   private final double usualHeight;
   private boolean headedPercent;
+  private boolean hasUnit;
   private long cellCount;
+  private final Map<String, Map<String, Integer>> skipped = new LinkedHashMap<>();
 
   private SurveyReader(Path file, Scene scene) {
     this.file = file;
@@ -67,19 +100,25 @@ public final class SurveyReader {
 
   private List<Cell> cells(Reading reading) {
     List<Column> own =
-        names.stream().map(name -> Column.optional(name, "rssi_" + name, name + "_rssi")).toList();
+        scene.transmitters().stream()
+            .flatMap(one -> Stream.concat(Stream.of(one.name()), one.bssids().stream()))
+            .map(name -> Column.optional(name, "rssi_" + name, name + "_rssi"))
+            .toList();
     Table table = Table.open(file, Stream.concat(USUAL.stream(), own.stream()).toList(), reading);
     if (table.has(POWER)) {
-      return table.rows(
-          row ->
-              cell(
-                  row,
-                  names.size() == 1 && !row.has(TRANSMITTER) ? 0 : row.as(TRANSMITTER, this::index),
-                  site(row),
-                  POWER));
+      boolean hasSeveral = AccessPoint.of(scene.transmitters()).size() > 1;
+      if (hasSeveral && Stream.of(TRANSMITTER, ACCESS_POINT, BSSID).noneMatch(table::has)) {
+        throw new InputException(
+            file.toString(),
+            "no column names the transmitter; head one \"tx_id\", \"AP name\" or \"BSSID\""
+                + (table.unused().isEmpty()
+                    ? ""
+                    : ". These are not known: " + Text.quote(String.join(", ", table.unused()))));
+      }
+      return table.rows(row -> cell(row, name(row, hasSeveral), row.text(BSSID), site(row), POWER));
     }
-    int[] present = IntStream.range(0, own.size()).filter(i -> table.has(own.get(i))).toArray();
-    if (present.length == 0) {
+    List<Column> present = own.stream().filter(table::has).toList();
+    if (present.isEmpty()) {
       throw new InputException(
           file.toString(),
           "the column \"rssi_dbm\" is missing, and none is named after a transmitter, such as "
@@ -90,20 +129,50 @@ public final class SurveyReader {
         .rows(
             row -> {
               Site site = site(row);
-              return IntStream.of(present).mapToObj(i -> cell(row, i, site, own.get(i))).toList();
+              return present.stream()
+                  .map(column -> cell(row, column.names().get(0), "", site, column))
+                  .toList();
             })
         .stream()
         .flatMap(List::stream)
         .toList();
   }
 
+  /** Tools leave the name of a neighbour's access point blank, and give its BSSID alone. */
+  private static String name(Table.Row row, boolean isNeeded) {
+    Column column =
+        row.has(TRANSMITTER) || !row.isHeaded(ACCESS_POINT) ? TRANSMITTER : ACCESS_POINT;
+    return isNeeded && !row.has(BSSID) && row.isHeaded(column)
+        ? row.as(column, text -> text)
+        : row.text(column);
+  }
+
+  /** NaN where the row does not say. */
+  private static double hertz(Table.Row row) {
+    Column column =
+        row.has(FREQUENCY) && !NOTHING.contains(Names.key(row.text(FREQUENCY))) ? FREQUENCY : BAND;
+    String text = row.text(column).replace(',', '.');
+    if (NOTHING.contains(Names.key(text))) {
+      return Double.NaN;
+    }
+    // A bare number is in GHz if it is small, and in Hz if it is huge.
+    boolean isMegahertz =
+        Quantities.isNumber(text)
+            && Quantities.number(text) >= 100
+            && Quantities.number(text) < 1e6;
+    return isMegahertz || (Quantities.isNumber(text) && !row.unit(column).isEmpty())
+        ? row.hertz(column)
+        : row.as(column, cell -> FrequencyBand.parse(text));
+  }
+
   private Site site(Table.Row row) {
+    hasUnit = !row.unit(X).isEmpty();
     Vec at = new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M));
     if (!plausible.contains(at)) {
       throw new InputException(
           row.place(),
           Text.point(at)
-              + " is far outside the plan; positions are in metres, from the scene's origin");
+              + " is far outside the plan; positions are in metres from the scene's origin, unless the headings give a unit, as \"x (ft)\" does for feet");
     }
     return new Site(
         at,
@@ -111,7 +180,7 @@ public final class SurveyReader {
             row, scene.storeys(), scene.chosenStorey(), () -> onlyStorey(row), usualHeight));
   }
 
-  private Cell cell(Table.Row row, int transmitter, Site site, Column column) {
+  private Cell cell(Table.Row row, String name, String bssid, Site site, Column column) {
     Limits.check(file.toString(), "samples", ++cellCount, Limits.TABLE_ROWS);
     boolean percent = row.unit(column).equals("%") || row.text(column).endsWith("%");
     headedPercent |= percent;
@@ -119,25 +188,121 @@ public final class SurveyReader {
         NOTHING.contains(Names.key(row.text(column)))
             ? Double.NaN
             : row.quantity(column, percent ? "%" : "dBm", -10_000, 1000);
-    return new Cell(transmitter, site, number, row.place());
+    Heard source =
+        new Heard(name, bssid, hertz(row), row.text(CHANNEL).replaceFirst("[.,]0+$", ""));
+    return new Cell(source, site, row.text(HeightColumns.STOREY), number, row.place());
   }
 
-  private Survey survey(List<Cell> cells, Job job) {
+  /** Those of the scene's transmitters. The others are counted. */
+  private List<Cell> ofScene(List<Cell> cells, RadioMatcher matcher) {
+    List<Cell> own = new ArrayList<>();
+    for (Cell cell : cells) {
+      Heard source = cell.source;
+      RadioMatcher.Mismatch mismatch = matcher.match(source).mismatch();
+      if (mismatch == null) {
+        own.add(cell);
+      } else {
+        String band =
+            Double.isNaN(source.hertz())
+                ? " on channel " + source.channel()
+                : " at " + Text.hertz(source.hertz());
+        skip(
+            mismatch.reason,
+            source.label() + (mismatch == RadioMatcher.Mismatch.OTHER_BAND ? band : ""));
+      }
+    }
+    if (own.isEmpty()) {
+      boolean hasAddresses =
+          cells.stream().anyMatch(cell -> Transmitter.bssid(cell.source.label()).isPresent());
+      throw new InputException(
+          cells.get(0).place,
+          "no sample is left: "
+              + skipped().stream().map(SurveyReader::describe).collect(Collectors.joining("; "))
+              + ". The transmitters are named "
+              + listed(names.stream().map(Text::quote).toList())
+              + (hasAddresses
+                  ? "; these addresses match none of them, so list each one's under \"bssids\" in the scene"
+                  : ""));
+    }
+    return own;
+  }
+
+  /** A flat plan is one storey: that on which its transmitters are heard best. */
+  private List<Cell> onOneStorey(List<Cell> cells, ToDoubleFunction<Cell> dbm) {
+    Map<String, Double> means =
+        cells.stream()
+            .filter(cell -> !cell.storey.isEmpty() && Double.isFinite(dbm.applyAsDouble(cell)))
+            .collect(
+                Collectors.groupingBy(
+                    cell -> Names.key(cell.storey), TreeMap::new, Collectors.averagingDouble(dbm)));
+    if (scene.storeys().count() > 0 || means.size() < 2) {
+      return cells;
+    }
+    String best = Collections.max(means.entrySet(), Map.Entry.comparingByValue()).getKey();
+    Predicate<Cell> isKept = cell -> Names.key(cell.storey).equals(best);
+    String reason =
+        Text.format(
+            "are on another storey than %s; the survey has %d storeys, but the scene is flat, so only that with the strongest levels counts",
+            Text.quote(cells.stream().filter(isKept).findFirst().orElseThrow().storey),
+            means.size());
+    cells.stream().filter(isKept.negate()).forEach(cell -> skip(reason, cell.storey));
+    return cells.stream().filter(isKept).toList();
+  }
+
+  private void skip(String reason, String name) {
+    skipped
+        .computeIfAbsent(reason, key -> new LinkedHashMap<>())
+        .merge(name.strip(), 1, Integer::sum);
+  }
+
+  private List<Survey.Skipped> skipped() {
+    return skipped.entrySet().stream()
+        .map(entry -> new Survey.Skipped(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private static String describe(Survey.Skipped rows) {
+    return rows.total()
+        + " samples "
+        + rows.reason()
+        + ": "
+        + listed(
+            rows.counts().entrySet().stream()
+                .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
+                .map(entry -> Text.quote(entry.getKey()) + " (" + entry.getValue() + ")")
+                .toList());
+  }
+
+  private static String listed(List<String> items) {
+    return items.stream().limit(LISTED_NAMES).collect(Collectors.joining(", "))
+        + (items.size() > LISTED_NAMES ? " and " + (items.size() - LISTED_NAMES) + " more" : "");
+  }
+
+  private Survey survey(List<Cell> read, Job job) {
+    RadioMatcher matcher =
+        new RadioMatcher(
+            scene, read.stream().map(cell -> cell.source.bssid()).distinct().count() == 1);
+    List<Cell> cells = ofScene(read, matcher);
     LevelReading levels =
         new LevelReading(
             file.toString(),
             cells.stream().mapToDouble(Cell::number).toArray(),
             headedPercent,
             scene.options().get(Setting.LEVELS));
+    ToDoubleFunction<Cell> dbm =
+        cell -> InputException.at(cell.place, () -> levels.dbm(cell.number));
     List<Sample> all =
-        cells.stream()
+        onOneStorey(cells, dbm).stream()
             .map(
                 cell ->
                     new Sample(
-                        cell.transmitter,
+                        matcher.match(cell.source).transmitter(),
                         cell.site,
-                        InputException.at(cell.place, () -> levels.dbm(cell.number))))
+                        dbm.applyAsDouble(cell)))
             .toList();
+    skipped().forEach(rows -> job.warn(file + ": " + describe(rows) + ". They are left out."));
+    SurveyPlaces.warnings(all.stream().map(Sample::site).toList(), scene, hasUnit)
+        .forEach(text -> job.warn(file + ": " + text));
     List<Sample> heard = all.stream().filter(sample -> Double.isFinite(sample.dbm())).toList();
     int notHeard = (int) all.stream().filter(sample -> Double.isNaN(sample.dbm())).count();
     int saturated = all.size() - heard.size() - notHeard;
@@ -166,7 +331,16 @@ public final class SurveyReader {
               + Text.number(nearestMetres)
               + " m of its transmitter; see `minDistance`");
     }
-    return new Survey(file.toString(), kept, heard.size() - kept.size(), notHeard);
+    Set<Integer> surveyed = kept.stream().map(Sample::transmitter).collect(Collectors.toSet());
+    List<String> unheard =
+        IntStream.range(0, names.size())
+            .filter(i -> !surveyed.contains(i))
+            .mapToObj(i -> Text.quote(names.get(i)))
+            .toList();
+    if (!unheard.isEmpty()) {
+      job.note(file + " has no sample of " + listed(unheard) + ".");
+    }
+    return new Survey(file.toString(), kept, heard.size() - kept.size(), notHeard, skipped());
   }
 
   /** A guess would put a whole survey on the wrong floor. */
@@ -177,14 +351,5 @@ public final class SurveyReader {
           "this sample has no height; add a column z or storey, or give `storey` for all");
     }
     return 0;
-  }
-
-  private int index(String name) {
-    return names.contains(name)
-        ? names.indexOf(name)
-        : IntStream.range(0, names.size())
-            .filter(i -> Names.key(names.get(i)).equals(Names.key(name)))
-            .findFirst()
-            .orElseThrow(() -> new InputException(Names.unknown("transmitter", name, names)));
   }
 }

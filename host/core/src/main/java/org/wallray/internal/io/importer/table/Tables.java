@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
@@ -53,6 +54,7 @@ public final class Tables {
   private static final Column AZIMUTH = Column.optional("azimuth");
   private static final Column ANTENNA = Column.optional("antenna");
 
+  private static final Column BSSIDS = Column.optional("bssids", "bssid");
   private static final Column MOUNT = Column.optional("mount");
   private static final Column TILT = Column.optional("tilt");
 
@@ -144,7 +146,8 @@ public final class Tables {
                 CHANNEL,
                 BANDWIDTH,
                 AZIMUTH,
-                ANTENNA));
+                ANTENNA,
+                BSSIDS));
     if (storeys.count() > 0) {
       columns.addAll(List.of(HeightColumns.STOREY, MOUNT, TILT));
     }
@@ -201,6 +204,16 @@ public final class Tables {
                   name,
                   new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M)),
                   row.place())
+              .withBssids(
+                  row.has(BSSIDS)
+                      ? row.as(
+                          BSSIDS,
+                          text ->
+                              Stream.of(text.split("[\\s,;|]+", -1))
+                                  .filter(one -> !one.isEmpty())
+                                  .map(Transmitter::checkedBssid)
+                                  .toList())
+                      : List.of())
               .withRadio(
                   radio.hasAntennaFile()
                       ? radio.withAntenna(
@@ -234,16 +247,11 @@ public final class Tables {
                         1e6))));
   }
 
-  /** From a table of points. Only a building's may have their own heights. */
+  /** From a table of points, which may have their own heights. */
   public static List<Site> sites(Path file, Scene scene, Reading reading) {
     int storey = Sections.storeyToShow(scene);
     double height = Sections.height(scene, storey);
-    return Table.open(
-            file,
-            scene.hasStoreys()
-                ? List.of(X, Y, HeightColumns.Z, HeightColumns.STOREY)
-                : List.of(X, Y),
-            reading)
+    return Table.open(file, List.of(X, Y, HeightColumns.Z, HeightColumns.STOREY), reading)
         .rows(
             row ->
                 new Site(

@@ -1,0 +1,199 @@
+package org.wallray;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wallray.internal.analysis.calibrate.Survey;
+import org.wallray.internal.analysis.calibrate.SurveyCorrection;
+import org.wallray.internal.analysis.calibrate.SurveyFit;
+import org.wallray.internal.analysis.coverage.MapCorrection;
+import org.wallray.internal.analysis.coverage.PowerSolver;
+import org.wallray.internal.analysis.coverage.SceneCoverage;
+import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.place.Placed;
+import org.wallray.internal.analysis.place.Placer;
+import org.wallray.internal.analysis.power.CoverageSolver;
+import org.wallray.internal.analysis.power.PointSolver;
+import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.io.format.Reading;
+import org.wallray.internal.io.importer.table.SurveyReader;
+import org.wallray.internal.io.importer.table.Tables;
+import org.wallray.internal.io.result.CoverageWriter;
+import org.wallray.internal.io.result.InputRasters;
+import org.wallray.internal.io.scene.Antennas;
+import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.RateTable;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.value.InputException;
+
+/**
+ * Joins the analyses of received power to their results and writers, for a {@link Session}.
+ *
+ * @param given as the user gave it; points and surveys refer to its storeys
+ * @param solved the same, or the one storey that full wave takes
+ */
+record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job job) {
+  static PowerJobs of(Simulation given, Workspace workspace, Job job) {
+    return new PowerJobs(given, given.asSolved(job::note), workspace, job);
+  }
+
+  CoverageMap coverage() {
+    Scene scene = scene();
+    CoverageSolver solver = new CoverageSolver(scene, Antennas::named, workspace, job);
+    return new CoverageMap(
+        solver.solve(PowerSolver.MapSink.NONE, rates(), correction(scene)),
+        Sections.storeyToShow(scene),
+        Optional.empty(),
+        job);
+  }
+
+  CoverageMap coverageTo(Path folder, List<Point> points) throws IOException {
+    Scene scene = scene();
+    List<Site> sites = points.isEmpty() ? List.of() : sites(points);
+    Job mapping = job.step(0, points.isEmpty() ? 1 : 0.5);
+    CoverageSolver solver = new CoverageSolver(scene, Antennas::named, workspace, mapping);
+    int shown = Sections.storeyToShow(scene);
+    try (CoverageWriter writer =
+        new CoverageWriter(folder, scene, new InputRasters(workspace::geometry, job::warn), job)) {
+      Optional<RateTable> rates = rates();
+      Optional<MapCorrection> correction = correction(scene);
+      SceneCoverage result = solver.solve(writer, rates, correction);
+      Optional<Powers> powers = Optional.empty();
+      if (!sites.isEmpty()) {
+        powers = Optional.of(power(scene, sites, correction, job.step(0.5, 1)));
+        writer.write(powers.get().value());
+      }
+      writer.commit(result);
+      return new CoverageMap(result, shown, powers, job);
+    }
+  }
+
+  Powers power(List<Point> points) {
+    Scene scene = scene();
+    return power(scene, sites(points), correction(scene), job);
+  }
+
+  private Powers power(
+      Scene scene, List<Site> sites, Optional<MapCorrection> correction, Job step) {
+    PointSolver solver = new PointSolver(Antennas::named, workspace, step);
+    solver.warnOfWalls(scene, sites);
+    return new Powers(solver.solve(scene, sites, correction), job);
+  }
+
+  Probe paths(List<Point> points) {
+    return new Probe(findPaths(points, job), Optional.empty(), job);
+  }
+
+  Probe probe(List<Point> points) {
+    ProbeResult paths = findPaths(points, job.step(0, 0.5));
+    Scene scene = PointSolver.centredOn(scene(), points.get(0).value());
+    return new Probe(
+        paths, Optional.of(power(scene, sites(points), correction(scene), job.step(0.5, 1))), job);
+  }
+
+  private ProbeResult findPaths(List<Point> points, Job step) {
+    List<Site> sites = sites(points);
+    return ProbeResult.solve(checked(solved.scene()), sites, Antennas::named, workspace, step);
+  }
+
+  Calibration calibrate(Path surveyFile, @Nullable Path testFile) {
+    Scene scene = checked(solved.scene());
+    Survey survey = survey(surveyFile);
+    List<Survey.Sample> test = testFile == null ? List.of() : survey(testFile).samples();
+    return new Calibration(
+        new SurveyFit(scene, survey, test, Antennas::named, workspace, job), job);
+  }
+
+  Placement place(PlacementGoal goal) {
+    Antennas.warnings(given.scene()).forEach(job::warn);
+    Placed placed =
+        new Placer(
+                given.scene(),
+                goal.value(),
+                scene -> given.withScene(scene).coverageScene(),
+                rates(),
+                Antennas::named,
+                workspace,
+                job)
+            .solve();
+    return new Placement(placed, given.withScene(placed.outcome().scene), job);
+  }
+
+  private Scene scene() {
+    return checked(solved.coverageScene());
+  }
+
+  private Scene checked(Scene scene) {
+    scene.requireTransmitters();
+    Antennas.warnings(scene).forEach(job::warn);
+    return scene;
+  }
+
+  private Optional<RateTable> rates() {
+    Options options = given.scene().options();
+    return options
+        .get(Setting.RATES)
+        .map(file -> Tables.rates(Path.of(file), Reading.of(options, job::warn)));
+  }
+
+  private Optional<MapCorrection> correction(Scene scene) {
+    return scene
+        .options()
+        .get(Setting.SURVEY)
+        .map(
+            file ->
+                new SurveyCorrection(
+                    scene, survey(Path.of(file)), Antennas::named, workspace, job));
+  }
+
+  /** Whether one storey of a building is solved as a flat plan. */
+  private boolean isCut() {
+    return !solved.scene().storeys().equals(given.scene().storeys());
+  }
+
+  private Survey survey(Path file) {
+    Scene building = given.scene();
+    Survey whole = SurveyReader.read(file, building, job);
+    if (!isCut()) {
+      return whole;
+    }
+    Survey own = whole.onStorey(building, Sections.storeyToShow(building));
+    job.note(
+        file
+            + ": "
+            + (whole.samples().size() - own.samples().size())
+            + " samples on other storeys, or of their transmitters, are left out. The result is of this storey's flat plan.");
+    return own;
+  }
+
+  private List<Site> sites(List<Point> points) {
+    if (points.isEmpty()) {
+      throw new InputException("`points`", "give at least one point");
+    }
+    return points.stream().map(this::site).toList();
+  }
+
+  private Site site(Point point) {
+    Site site = point.site(given.scene());
+    if (!isCut()) {
+      return site;
+    }
+    int storey = Sections.storeyToShow(given.scene());
+    if (site.vertical().storey() != storey) {
+      throw new InputException(
+          "`points`",
+          point
+              + " is not on "
+              + given.scene().storeys().label(storey)
+              + ", which alone is solved by full wave");
+    }
+    return new Site(site.at(), new Storeys.VerticalPosition(0, site.vertical().height()));
+  }
+}

@@ -1,0 +1,123 @@
+package org.wallray.internal.analysis.calibrate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.calibrate.Survey.Sample;
+import org.wallray.internal.analysis.calibrate.SurveyFit.Score;
+
+/** Scores models on a survey: on all of it, on places that are held out, and on a test survey. */
+final class CrossValidation {
+  private static final int FOLDS = 5;
+
+  /** Neighbouring samples are alike, so folds take whole squares of the floor. */
+  private static final double SQUARE_METRES = 1;
+
+  /** A model's score as it is, and with its residuals interpolated. */
+  record ScorePair(Score plain, Score corrected) {}
+
+  private final List<Sample> samples;
+  private final List<Sample> test;
+  private final List<List<Sample>> folds;
+
+  CrossValidation(List<Sample> samples, List<Sample> test) {
+    this.samples = samples;
+    this.test = test;
+    folds = folds(samples);
+  }
+
+  private static List<List<Sample>> folds(List<Sample> samples) {
+    List<List<Sample>> squares =
+        new ArrayList<>(
+            samples.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        sample ->
+                            List.of(
+                                Math.floor(sample.at().x() / SQUARE_METRES),
+                                Math.floor(sample.at().y() / SQUARE_METRES),
+                                (double) sample.site().vertical().storey()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+    Collections.shuffle(squares, new Random(1));
+    List<List<Sample>> folds =
+        Stream.<List<Sample>>generate(ArrayList::new)
+            .limit(Math.min(FOLDS, squares.size()))
+            .toList();
+    for (int i = 0; i < squares.size(); i++) {
+      folds.get(i % FOLDS).addAll(squares.get(i));
+    }
+    return folds;
+  }
+
+  ScorePair score(String name, Model model, double longestRange) {
+    return score(name, model, model.fit(samples), longestRange);
+  }
+
+  /**
+   * {@code whole} is the model as fitted to all samples. A fold's samples have no part in its fit,
+   * its residuals or the choice of their covariance.
+   */
+  ScorePair score(String name, Model model, Model.Fitted whole, double longestRange) {
+    double plain = folds.size() < 2 ? Double.NaN : 0;
+    double corrected = plain;
+    for (int fold = 0; folds.size() > 1 && fold < folds.size(); fold++) {
+      int left = fold;
+      List<Sample> rest =
+          IntStream.range(0, folds.size())
+              .filter(i -> i != left)
+              .boxed()
+              .flatMap(i -> folds.get(i).stream())
+              .toList();
+      Model.Fitted fitted = model.fit(rest);
+      plain += squaredError(fitted, folds.get(fold));
+      corrected += squaredError(corrected(fitted, rest, longestRange), folds.get(fold));
+    }
+    return new ScorePair(
+        score(name, whole, plain), score(name, corrected(whole, samples, longestRange), corrected));
+  }
+
+  private Score score(String name, Model.Fitted whole, double heldOutSquares) {
+    return new Score(
+        name,
+        Math.sqrt(squaredError(whole, samples) / samples.size()),
+        Math.sqrt(heldOutSquares / samples.size()),
+        Math.sqrt(squaredError(whole, test) / test.size()));
+  }
+
+  private static Model.Fitted corrected(
+      Model.Fitted model, List<Sample> known, double longestRange) {
+    Kriging kriging =
+        new Kriging(known, sample -> sample.dbm() - model.applyAsDouble(sample), longestRange);
+    // A walking survey has many samples at nearly one place, and kriging costs far more than a
+    // model.
+    Map<List<Long>, Double> byPlace = new HashMap<>();
+    double step = kriging.rangeMetres() / 16;
+    return sample -> {
+      int storey = sample.site().vertical().storey();
+      List<Long> place =
+          List.of(
+              (long) sample.transmitter(),
+              (long) storey,
+              Math.round(sample.at().x() / step),
+              Math.round(sample.at().y() / step));
+      return model.applyAsDouble(sample)
+          + byPlace.computeIfAbsent(
+              place, key -> kriging.at(sample.transmitter(), storey, sample.at()).decibels());
+    };
+  }
+
+  private static double squaredError(Model.Fitted model, List<Sample> samples) {
+    return samples.stream()
+        .mapToDouble(sample -> Math.pow(model.applyAsDouble(sample) - sample.dbm(), 2))
+        .sum();
+  }
+}
