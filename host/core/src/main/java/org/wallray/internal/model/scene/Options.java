@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.option.EngineKind;
 
@@ -85,5 +86,15 @@ public final class Options {
 
   public boolean accurate() {
     return get(Setting.ACCURATE).orElse(false);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Options options && values.equals(options.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
   }
 }
