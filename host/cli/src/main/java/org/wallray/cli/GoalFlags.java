@@ -63,7 +63,8 @@ final class GoalFlags {
   @Option(
       names = "--channels",
       paramLabel = "A,B,...",
-      description = "The channels to choose from (default: 1,6,11 at 2.4 GHz, 36 to 48 at 5 GHz).")
+      description =
+          "The channels to choose from (default: 1,6,11 at 2.4 GHz, four from 36 on at 5 GHz, eight at 6 GHz). They take the access point's width.")
   @Nullable String channels;
 
   private interface OnStorey {

@@ -170,6 +170,8 @@ public final class Main {
   static CommandLine commandLine(Main main, List<String> commands) {
     CommandLine line = new CommandLine(main);
     commands.forEach(name -> line.addSubcommand(name, command(main, name)));
+    line.getSubcommands()
+        .forEach((name, command) -> PowerHelp.apply(name, command.getCommandSpec()));
     return line;
   }
 

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Choose how many access points, where, and on which channels.",
-      "New ones are like the scene's first transmitter. The exit code is 1 if a target or a required area is not reached."
+      "New ones are like the scene's first, with all its radios. The exit code is 1 if a target or a required area is not reached."
     },
     sortOptions = false,
     abbreviateSynopsis = true,

@@ -10,7 +10,7 @@ final class SamplingFlags extends Flags {
       names = "--tolerance",
       paramLabel = "DB",
       description =
-          "With storeys: add rays until nine pixels in ten have no more noise than this (default 0.5; 1 in calibrate).")
+          "With storeys: add rays until nine pixels in ten have no more noise than this (default 0.5).")
   void tolerance(String value) {
     give(Setting.TOLERANCE, value);
   }
