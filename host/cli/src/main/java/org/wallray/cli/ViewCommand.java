@@ -46,7 +46,7 @@ final class ViewCommand implements Task {
   @Option(
       names = "--view",
       paramLabel = "VIEW",
-      description = "level (default), phase, wave or coverage.")
+      description = "level (default), phase, wave, coverage, sinr or server.")
   String view = "level";
 
   @Option(
@@ -64,6 +64,7 @@ final class ViewCommand implements Task {
   @Mixin PageFlags sheet;
   @Mixin RadioFlags radio;
   @Mixin StoreyFlag storey;
+  @Mixin ServiceFlags service;
   @Mixin GridFlags grid;
   @Mixin FullWaveFlag fullWave;
   @Mixin MethodFlags method;
@@ -111,7 +112,15 @@ final class ViewCommand implements Task {
                                 ? PictureScenes.bare(file, sheet.page())
                                 : PictureScenes.measured(file, sheet.page(), scale, console::warn));
                 return Internals.scene(
-                    radio.simulation(read, console, storey, grid, fullWave, method, engine));
+                    radio.simulation(
+                        read,
+                        console,
+                        storey,
+                        service.withOutline(console),
+                        grid,
+                        fullWave,
+                        method,
+                        engine));
               })
           .forEach(
               draft ->

@@ -1,9 +1,12 @@
 package org.wallray.viewer;
 
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Multipath;
 import org.wallray.internal.io.picture.ColourMap;
@@ -22,12 +25,16 @@ final class Display {
   private static final ColourScale WAVE =
       new ColourScale(ColourMap.SIGNED, -1, 1, "cos(phase) × share of level");
 
+  private static final ColourScale UNKNOWN = new ColourScale(ColourMap.LEVEL, -100, 0, "");
+
   private final ViewState session;
   private final Renderer renderer = new Renderer();
-  private @Nullable ColourScale levels;
+  private final Map<View, ColourScale> scales = new EnumMap<>(View.class);
 
-  /** Set once the levels fit a finished picture; which drafts get shown depends on timing. */
-  private boolean levelsAreKept;
+  /** Those that fit a finished picture; which drafts get shown depends on timing. */
+  private final Set<View> keptScales = EnumSet.noneOf(View.class);
+
+  private View shownAs = View.LEVEL;
 
   private @Nullable Picture shown;
   private List<Wall> walls = List.of();
@@ -42,7 +49,7 @@ final class Display {
 
   /** The next finished picture sets the limits of the colours anew. */
   void fitColours() {
-    levelsAreKept = false;
+    keptScales.clear();
   }
 
   /**
@@ -53,28 +60,31 @@ final class Display {
       PictureThread.Status status, @Nullable Multipath channel, String error, boolean forced) {
     Picture newest = status.picture();
     Picture picture =
-        newest != null && newest.isPower() == (session.view == View.COVERAGE) ? newest : null;
-    if (picture != shown) {
+        newest != null && newest.isPower() == session.view.isOfPower() ? newest : null;
+    // The views of a field share their values and their levels.
+    View view = session.view.isOfPower() ? session.view : View.LEVEL;
+    if (picture != shown || view != shownAs) {
       shown = picture;
-      renderer.setField(picture);
+      shownAs = view;
+      renderer.setField(picture, view);
     }
     if (picture != null
-        && !picture.isPower()
         && session.isLit()
-        && (levels == null || (!levelsAreKept && !status.busy()))) {
-      levels = ColourScale.fitting(picture.levels(), ColourScale.LEVEL_LABEL);
-      levelsAreKept = !status.busy();
+        && (!scales.containsKey(view) || (!status.busy() && !keptScales.contains(view)))) {
+      scales.put(view, picture.scale(view));
+      if (!status.busy()) {
+        keptScales.add(view);
+      }
     }
-    ColourScale range =
-        session.view == View.COVERAGE || levels == null
-            ? new ColourScale(ColourMap.LEVEL, -100, -20, "received power (dBm)")
-            : levels;
+    ColourScale range = scales.getOrDefault(view, UNKNOWN);
     ColourScale bar = session.view == View.PHASE ? PHASE : session.view == View.WAVE ? WAVE : range;
     List<Object> state =
         List.of(
             session.camera,
             session.scene,
             session.storey,
+            session.view,
+            session.band(),
             session.cursor,
             session.help,
             session.showsPicture,

@@ -221,7 +221,7 @@ final class Editor {
       return true;
     }
     char key = Character.toLowerCase(typed);
-    if (session.needsScale() && "lvxtmkg".indexOf(key) >= 0) {
+    if (session.needsScale() && "lvxtimkg".indexOf(key) >= 0) {
       session.message = "Set the scale first: R, then two clicks.";
       return true;
     }
@@ -232,6 +232,7 @@ final class Editor {
       case 'x' -> take(Tool.ERASE);
       case 'r' -> take(Tool.RULER);
       case 't' -> session.edit(() -> edits().withTransmitter(Snapping.rounded(cursor)));
+      case 'i' -> editRadioAt(cursor);
       case 'm' ->
           prompt = new Prompt("Material, such as concrete, glass or 6 dB:", this::setMaterial);
       case 'k' -> prompt = new Prompt("Thickness in metres:", this::setThickness);
@@ -251,6 +252,15 @@ final class Editor {
     return true;
   }
 
+  private void editRadioAt(Vec cursor) {
+    int index = edits().transmitterAt(cursor, metres(GRAB_PIXELS));
+    if (index < 0) {
+      session.message = "Point at a transmitter first.";
+    } else {
+      prompt = RadioPrompts.first(session, edits().radiosWith(index));
+    }
+  }
+
   private void take(Tool other) {
     tool = tool == other ? Tool.NONE : other;
     reset();
@@ -262,13 +272,15 @@ final class Editor {
       return;
     }
     try {
+      // An answer may ask the next question.
+      prompt = null;
       if (key == ENTER) {
         asked.answer().accept(asked.typed().strip());
       }
-      prompt = null;
       anchor = measuredTo == null ? anchor : null;
       measuredTo = null;
     } catch (InputException e) {
+      prompt = asked;
       session.message = String.valueOf(e.getMessage());
     }
   }

@@ -13,6 +13,7 @@ import org.wallray.internal.io.importer.shapes.WallOverlay;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.scene.AccessPoint;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Storey.Part;
@@ -100,32 +101,61 @@ record Edits(Scene scene, int storey) {
         .orElse(-1);
   }
 
-  Scene withTransmitterMoved(int index, Vec to) {
-    List<Transmitter> all = new ArrayList<>(scene.transmitters());
-    all.set(index, all.get(index).movedTo(to, "dragged"));
-    return scene.withTransmitters(all);
+  /** All radios of the access point that a transmitter belongs to. */
+  List<Transmitter> radiosWith(int index) {
+    Transmitter one = scene.transmitters().get(index);
+    return AccessPoint.of(scene.transmitters()).stream()
+        .map(AccessPoint::radios)
+        .filter(radios -> radios.contains(one))
+        .findFirst()
+        .orElseThrow();
   }
 
-  /** The new one has the radio of the last one. */
+  Scene withTransmitterMoved(int index, Vec to) {
+    List<Transmitter> radios = radiosWith(index);
+    return scene.withTransmitters(
+        scene.transmitters().stream()
+            .map(one -> radios.contains(one) ? one.movedTo(to, "dragged") : one)
+            .toList());
+  }
+
+  Scene withRadio(String name, UnaryOperator<Transmitter.Radio> change) {
+    return scene.withTransmitters(
+        scene.transmitters().stream()
+            .map(one -> one.name().equals(name) ? one.withRadio(change.apply(one.radio())) : one)
+            .toList());
+  }
+
+  /** The new one has the radios of the last one. */
   Scene withTransmitter(Vec at) {
     List<Transmitter> all = new ArrayList<>(scene.transmitters());
     String name =
-        IntStream.iterate(all.size() + 1, number -> number + 1)
+        IntStream.iterate(AccessPoint.of(all).size() + 1, number -> number + 1)
             .mapToObj(number -> "tx" + number)
-            .filter(free -> all.stream().noneMatch(one -> one.name().equals(free)))
+            .filter(
+                free ->
+                    all.stream()
+                        .noneMatch(
+                            one -> one.name().equals(free) || one.name().startsWith(free + "-")))
             .findFirst()
             .orElseThrow();
-    Transmitter.Radio radio =
-        all.isEmpty() ? Transmitter.Radio.DEFAULT : all.get(all.size() - 1).radio();
-    Transmitter added = Transmitter.at(name, at, "added").withRadio(radio.withStorey(storey));
-    SceneRules.checkMounting(scene, added);
-    all.add(added);
+    AccessPoint like =
+        new AccessPoint(
+            name,
+            all.isEmpty()
+                ? List.of(Transmitter.at(name, at, "added"))
+                : radiosWith(all.size() - 1));
+    for (Transmitter radio : like.renamedRadios(scene)) {
+      Transmitter added = radio.movedTo(at, "added").withRadio(radio.radio().withStorey(storey));
+      SceneRules.checkMounting(scene, added);
+      all.add(added);
+    }
     return scene.withTransmitters(all);
   }
 
   Scene withoutTransmitter(int index) {
     List<Transmitter> all = new ArrayList<>(scene.transmitters());
-    all.remove(index);
+    all.removeAll(radiosWith(index));
     return scene.withTransmitters(all);
   }
 }

@@ -68,7 +68,7 @@ final class LiveSource implements PictureSource {
           PowerMethod.of(scene)
               .withDefaults(scene, false)
               .with(Setting.WINDOW, Grid.covering(grid.bounds(), COVERAGE_PIXELS * grid.pixel()));
-      return Picture.of(session.coverage(Internals.simulation(visible)), false);
+      return Picture.of(session.coverage(Internals.simulation(visible)), visible, false);
     }
     return Picture.of(
         session.field(Internals.simulation(scene.with(Setting.WINDOW, grid))),
@@ -114,7 +114,7 @@ final class LiveSource implements PictureSource {
                 Internals.simulation(isDraft ? method.rough(usual, usual.grid().pixel()) : usual))
             .storeys()
             .stream()
-            .map(map -> Picture.of(map, true))
+            .map(map -> Picture.of(map, usual, true))
             .toList();
     if (!isDraft) {
       storeys = pictures;
@@ -124,10 +124,8 @@ final class LiveSource implements PictureSource {
   }
 
   private static Picture unlit(PictureRequest request) {
-    Grid one = Grid.covering(request.grid().bounds(), request.grid().bounds().diagonal());
-    return new Picture(
-        one,
-        new float[] {request.coverage() ? Float.NEGATIVE_INFINITY : 0, 0},
+    return Picture.dark(
+        request.grid(),
         request.coverage(),
         request.scene().transmitters().isEmpty()
             ? "no transmitter yet; T adds one at the cursor"

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wallray.Multipath;
 import org.wallray.SignalPath;
@@ -16,14 +17,16 @@ import org.wallray.internal.io.picture.Typeface;
 import org.wallray.internal.io.picture.Underlay;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines.Outline;
+import org.wallray.internal.model.scene.AccessPoint;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 
 /** Draws all that is not the field: the walls on one see-through layer, and the rest on another. */
 final class Overlay {
   private static final Color PANEL = new Color(255, 255, 255, 225);
   private static final Color ERROR = new Color(0xb00020);
+  private static final Color WARNING = new Color(0x8a4b00);
+  private static final int SHOWN_WARNINGS = 3;
   private static final double TEXT_PIXELS = 14;
   private static final int SHOWN_PATHS = 6;
   private static final int ERROR_LINES = 4;
@@ -62,11 +65,11 @@ final class Overlay {
       drawPaths(channel);
     }
     new EditMarks(session, frame, size).draw();
-    for (Transmitter transmitter : session.plan().transmitters()) {
-      Vec at = transmitter.position();
+    for (AccessPoint device : AccessPoint.of(session.plan().transmitters())) {
+      Vec at = device.site().at();
       canvas.marker(frame.x(at.x()), frame.y(at.y()), 0.4 * size, PlanPicture.TRANSMITTER);
       canvas.label(
-          Text.printable(transmitter.name()),
+          Text.printable(device.label()),
           frame.x(at.x()) + 0.7 * size,
           frame.y(at.y()) - 0.7 * size,
           size,
@@ -76,14 +79,24 @@ final class Overlay {
         new ArrayList<>(
             List.of(
                 session.scene.storeys().mention("", session.storey, ", ")
-                    + Text.hertz(session.scene.frequency())
+                    + Text.hertz(
+                        session
+                            .band()
+                            .filter(any -> session.view.isOfPower())
+                            .orElse(session.scene.frequency()))
                     + ", "
                     + (picture == null ? "starting" : picture.caption())));
+    Optional<Picture.Servers> service = Optional.ofNullable(picture).flatMap(Picture::service);
+    service.ifPresent(servers -> status.addAll(wrapped(servers.summary())));
     status.addAll(session.editor.lines());
     status.addAll(wrapped(session.message));
     panel(status, false, 0, Canvas.INK);
-    if (!error.isEmpty()) {
-      panel(wrapped(error), false, size * (1.4 * status.size() + 1), ERROR);
+    List<String> trouble =
+        !error.isEmpty()
+            ? wrapped(error)
+            : picture == null ? List.of() : warnings(picture.warnings());
+    if (!trouble.isEmpty()) {
+      panel(trouble, false, size * (1.4 * status.size() + 1), error.isEmpty() ? WARNING : ERROR);
     }
     List<String> corner = new ArrayList<>(session.help ? ViewState.HELP : List.of("H: help"));
     Vec at = session.camera.toPlan(session.cursor);
@@ -95,6 +108,17 @@ final class Overlay {
       drawBars(scale);
     }
     return canvas;
+  }
+
+  private List<String> warnings(List<String> all) {
+    List<String> lines = new ArrayList<>();
+    all.stream()
+        .limit(SHOWN_WARNINGS)
+        .forEach(warning -> lines.addAll(wrapped("Warning: " + session.wording.apply(warning))));
+    if (all.size() > SHOWN_WARNINGS) {
+      lines.add("and " + (all.size() - SHOWN_WARNINGS) + " more warnings");
+    }
+    return lines;
   }
 
   private void drawPaths(Multipath channel) {
@@ -141,7 +165,7 @@ final class Overlay {
   private void drawBars(ColourScale scale) {
     int height = (int) Math.min(20 * size, canvas.height() / 2.0);
     int left = (int) (canvas.width() - 6.6 * size);
-    if (session.isLit() && left > 0 && height > 2 * size) {
+    if (session.isLit() && session.view != View.SERVER && left > 0 && height > 2 * size) {
       canvas.fill(
           new Rectangle2D.Double(left - 0.6 * size, 3 * size, 6.7 * size, height + 2 * size),
           PANEL);

@@ -54,7 +54,7 @@ final class Renderer {
     GL33C.glAttachShader(program, shader);
   }
 
-  void setField(@Nullable Picture picture) {
+  void setField(@Nullable Picture picture, View view) {
     covered = picture == null ? null : picture.grid().bounds();
     if (picture != null) {
       GL33C.glActiveTexture(GL33C.GL_TEXTURE0 + FIELD);
@@ -67,7 +67,7 @@ final class Renderer {
           0,
           GL33C.GL_RG,
           GL33C.GL_FLOAT,
-          picture.values());
+          picture.texture(view));
     }
   }
 

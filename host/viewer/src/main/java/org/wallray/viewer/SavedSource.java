@@ -62,7 +62,6 @@ final class SavedSource implements PictureSource {
     return new Picture(
         grid,
         values,
-        false,
         result.label() + "; stored at " + Text.number(stored.pixel() * 1000, 3) + " mm");
   }
 

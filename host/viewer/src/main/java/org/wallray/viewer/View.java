@@ -6,5 +6,13 @@ public enum View {
   PHASE,
   /** The field's real part as time passes, as bright as its level. */
   WAVE,
-  COVERAGE
+  COVERAGE,
+  SINR,
+  /** Which transmitter is the strongest. */
+  SERVER;
+
+  /** Whether it shows received power, and not the field. */
+  boolean isOfPower() {
+    return this == COVERAGE || this == SINR || this == SERVER;
+  }
 }

@@ -1,12 +1,15 @@
 package org.wallray.viewer;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Backdrops;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
@@ -25,10 +28,11 @@ final class ViewState {
           "drag: move a transmitter, or pan",
           "wheel: zoom    F: fit    click: paths",
           "1 level   2 phase   3 wave   4 coverage",
+          "5 SINR   6 best server   N: next band",
           "W: wall model    + −: n_max",
           "A: accurate    E: engine    C: fit colours",
           "L: draw walls    V: select    X: erase",
-          "T: add transmitter    R: set scale",
+          "T: add transmitter   I: edit it   R: set scale",
           "Z, Y: undo, redo    B, G: show, trace picture",
           "Ctrl+S: save    S: save a copy    P: screenshot",
           "U, D: storey up, down    H: help    Q: quit");
@@ -49,6 +53,7 @@ final class ViewState {
   Scene scene;
 
   int storey;
+  private int bandSteps;
   Camera camera;
   View view;
   Vec cursor = new Vec(-1, -1);
@@ -56,6 +61,10 @@ final class ViewState {
   boolean help = true;
   boolean showsPicture = true;
   String message = "";
+
+  /** Turns a message of the library into the words that the user knows. */
+  UnaryOperator<String> wording = UnaryOperator.identity();
+
   @Nullable Vec probe;
 
   private List<Object> cutFrom = List.of();
@@ -72,6 +81,14 @@ final class ViewState {
     this.scene = scene;
     this.view = view;
     history = new History(scene);
+    if (live
+        && view == View.LEVEL
+        && scene.transmitters().stream()
+            .anyMatch(one -> scene.frequencyOf(one) != scene.frequency())) {
+      this.view = View.COVERAGE;
+      message =
+          "A field has one frequency, and these transmitters have their own, so this shows their coverage.";
+    }
     unmeasured = needsScale ? Backdrops.of(scene) : null;
     editor.tool = needsScale ? Editor.Tool.RULER : Editor.Tool.NONE;
     section = scene;
@@ -80,8 +97,20 @@ final class ViewState {
   }
 
   PictureSource.PictureRequest request() {
+    UnaryOperator<Scene> inBand =
+        all ->
+            view.isOfPower() ? band().map(hertz -> all.with(Setting.BAND, hertz)).orElse(all) : all;
     return new PictureSource.PictureRequest(
-        scene, storey, plan(), camera.grid(), view == View.COVERAGE);
+        inBand.apply(scene), storey, inBand.apply(plan()), camera.grid(), view.isOfPower());
+  }
+
+  /** The frequency of the band whose coverage is shown, where there are several. */
+  Optional<Double> band() {
+    List<FrequencyBand> bands =
+        FrequencyBand.of(PowerMethod.of(scene).hasThreeDimensions() ? scene : plan());
+    return bands.size() < 2
+        ? Optional.empty()
+        : Optional.of(bands.get(bandSteps % bands.size()).hertz());
   }
 
   /** The walls and transmitters that are shown. */
@@ -182,13 +211,13 @@ final class ViewState {
 
   /** The keys that only change this state. */
   void type(char key) {
-    if (!live && "4wae+=-lvxrtmkg".indexOf(key) >= 0) {
+    if (!live && "456niwae+=-lvxrtmkg".indexOf(key) >= 0) {
       message = "A stored result cannot be changed; open its scene for that.";
       return;
     }
     switch (key) {
-      case '1', '2', '3', '4' ->
-          view = List.of(View.LEVEL, View.PHASE, View.WAVE, View.COVERAGE).get(key - '1');
+      case '1', '2', '3', '4', '5', '6' -> view = View.values()[key - '1'];
+      case 'n' -> bandSteps++;
       case 'f' -> camera = Camera.fitting(scene.region(), camera.width(), camera.height());
       case 'u', 'd' -> step(key == 'u' ? 1 : -1);
       case 'h', '?' -> help = !help;
@@ -244,8 +273,7 @@ final class ViewState {
   /** Without the walls, since layered ones are refused under some models. */
   private Method method() {
     Scene bare = scene.withWalls(List.of());
-    return Method.of(
-        view == View.COVERAGE ? PowerMethod.FLAT_RAYS.withDefaults(bare, false) : bare);
+    return Method.of(view.isOfPower() ? PowerMethod.FLAT_RAYS.withDefaults(bare, false) : bare);
   }
 
   /** Tiled, atomic, Java, and round again. */

@@ -66,6 +66,7 @@ public final class Viewer {
             window.size()[0],
             window.size()[1]);
     session.help = launch.screenshot == null;
+    session.wording = launch.wording;
     saving = new Saving(launch.file, scene);
     if (launch.screenshot == null) {
       saving
@@ -87,7 +88,7 @@ public final class Viewer {
 
   /** Browses a result folder. */
   public static void saved(Launch launch) throws IOException {
-    if (launch.view == View.COVERAGE) {
+    if (launch.view.isOfPower()) {
       throw new InputException("--view", "a stored field has no coverage; open its scene");
     }
     try (StoredResult result = new StoredResult(launch.file)) {
@@ -181,7 +182,7 @@ public final class Viewer {
     session.type(key);
     switch (key) {
       case 'q' -> window.quit();
-      case 'c', 'u', 'd' -> screen.fitColours();
+      case 'c', 'u', 'd', 'n' -> screen.fitColours();
       case 'p' -> wantsPicture = true;
       case 's', SAVE -> saveScene(key == SAVE && loader != null);
       default -> {}

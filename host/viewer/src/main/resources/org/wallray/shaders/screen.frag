@@ -6,7 +6,7 @@ out vec4 colour;
 uniform sampler2D field, colours, walls, marks;
 uniform vec4 window;  // its lower left corner and size, in shares of the field's texture
 uniform vec2 limits;  // decibels at the two ends of the scale
-uniform int view;     // 0 level, 1 phase, 2 wave, 3 coverage
+uniform int view;     // 0 level, 1 phase, 2 wave, 3 coverage, 4 SINR, 5 best server
 uniform float turn;   // the wave's phase now
 uniform vec3 wall, dark;
 
@@ -17,9 +17,9 @@ vec3 shade(vec2 at) {
   vec2 value = texture(field, at).rg;
   if (isnan(value.x)) return wall;
   float largest = max(abs(value.x), abs(value.y));
-  if (view == 3 ? isinf(value.x) : largest == 0.0) return dark;
+  if (view >= 3 ? isinf(value.x) : largest == 0.0) return dark;
   // Scaled first, since the square of a faint field underflows.
-  float level = view == 3 ? value.x : 6.0206 * log2(largest * length(value / largest));
+  float level = view >= 3 ? value.x : 6.0206 * log2(largest * length(value / largest));
   float share = clamp((level - limits.x) / (limits.y - limits.x), 0.0, 1.0);
   if (view == 1 || view == 2) {
     float phase = atan(value.y / largest, value.x / largest);

@@ -1,6 +1,5 @@
 package org.wallray.internal.analysis.place;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -49,32 +48,27 @@ final class Template {
     return widths;
   }
 
-  /** The radios of a new one, without channels. Several are named by their bands, as "ap1-5". */
+  /** The radios of a new one, without channels. */
   List<Transmitter> at(Site site, String name) {
-    List<Transmitter> made = new ArrayList<>();
-    for (FrequencyBand band : FrequencyBand.of(scene)) {
-      for (int index : band.transmitters()) {
-        Transmitter.Radio radio = radios.get(index).radio();
-        Double own = radio.frequency();
-        // The first's own frequency may be that of its channel, which the new one will not have.
-        if (own != null && WifiBand.at(own).isPresent()) {
-          double round = Math.rint(own / WifiChannel.ROUND_HERTZ) * WifiChannel.ROUND_HERTZ;
-          radio = radio.withFrequency(band.holds(round) ? round : band.hertz());
-        }
-        int inBand = band.transmitters().indexOf(index);
-        String suffix =
-            radios.size() == 1
-                ? ""
-                : "-" + band.gigahertz() + (inBand == 0 ? "" : "-" + (inBand + 1));
-        made.add(
-            Transmitter.at(name + suffix, site.at(), "a placed access point")
-                .withRadio(
-                    radio
-                        .withChannel("")
-                        .withStorey(site.vertical().storey())
-                        .withHeight(site.vertical().height())));
-      }
+    return new AccessPoint(name, radios)
+        .renamedRadios(scene).stream()
+            .map(
+                one ->
+                    one.movedTo(site.at(), "a placed access point")
+                        .withRadio(
+                            untuned(one.radio())
+                                .withStorey(site.vertical().storey())
+                                .withHeight(site.vertical().height())))
+            .toList();
+  }
+
+  /** A radio's own frequency may be that of its channel, so it is rounded within the band. */
+  private static Transmitter.Radio untuned(Transmitter.Radio radio) {
+    Double own = radio.frequency();
+    if (own == null || WifiBand.at(own).isEmpty()) {
+      return radio.withChannel("");
     }
-    return made;
+    double round = Math.rint(own / WifiChannel.ROUND_HERTZ) * WifiChannel.ROUND_HERTZ;
+    return radio.withChannel("").withFrequency(FrequencyBand.areInOne(own, round) ? round : own);
   }
 }

@@ -1,6 +1,7 @@
 package org.wallray.internal.io.picture;
 
 import java.awt.Color;
+import java.util.stream.IntStream;
 
 /** A perceptual colour scale, interpolated between evenly spaced stops. */
 public final class ColourMap {
@@ -28,6 +29,11 @@ public final class ColourMap {
   };
 
   private static final int STEPS = 255;
+
+  /** The {@link #distinct} colours, for a scale from 0 to 255. */
+  public static final ColourMap NUMBERED =
+      new ColourMap(
+          IntStream.rangeClosed(0, STEPS).map(index -> distinct(index).getRGB()).toArray());
 
   private final int[] table = new int[STEPS + 1];
 

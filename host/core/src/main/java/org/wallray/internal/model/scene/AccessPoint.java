@@ -46,6 +46,24 @@ public record AccessPoint(String name, List<Transmitter> radios) {
         || (name.startsWith(start) && SEPARATORS.indexOf(name.charAt(start.length())) >= 0);
   }
 
+  /**
+   * Copies of its radios for a new device with its name. Several are named by their bands, as
+   * "ap1-5".
+   */
+  public List<Transmitter> renamedRadios(Scene scene) {
+    List<Transmitter> copies = new ArrayList<>();
+    for (FrequencyBand band : FrequencyBand.of(scene.withTransmitters(radios))) {
+      for (int i = 0; i < band.transmitters().size(); i++) {
+        Transmitter own = radios.get(band.transmitters().get(i));
+        String suffix =
+            radios.size() == 1 ? "" : "-" + band.gigahertz() + (i == 0 ? "" : "-" + (i + 1));
+        copies.add(
+            Transmitter.at(name + suffix, own.position(), own.place()).withRadio(own.radio()));
+      }
+    }
+    return copies;
+  }
+
   /** That of its first radio. */
   public Site site() {
     return radios.get(0).site();
