@@ -52,6 +52,9 @@ public final class LayoutCoverage {
   /** The largest, first. */
   public final List<Gap> gaps;
 
+  /** Of the wanted area, in the bands that decide. */
+  final double weakestDbm;
+
   final List<String> warnings;
   private final Premises premises;
   private final IdentityHashMap<Coverage, List<Service>> judged = new IdentityHashMap<>();
@@ -102,6 +105,14 @@ public final class LayoutCoverage {
                             .min()
                             .orElseThrow())
                 .toList());
+    weakestDbm =
+        deciding.stream()
+            .flatMap(List::stream)
+            .flatMapToDouble(
+                storey ->
+                    storey.inside().stream().mapToDouble(pixel -> storey.best().values()[pixel]))
+            .min()
+            .orElse(0);
     gaps =
         IntStream.range(0, premises.storeys())
             .boxed()

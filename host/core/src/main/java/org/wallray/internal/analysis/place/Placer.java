@@ -40,6 +40,12 @@ public final class Placer {
 
   private static final int COUNTS_BEYOND = 2;
 
+  /** From this share on, further access points are spare. */
+  private static final double ALL_COVERED = 0.99;
+
+  /** Each costs a search and a full run, so any further spare ones are added in one step. */
+  private static final int CHECKED_STEPS = 10;
+
   private final Scene base;
   private final Goal goal;
   private final UnaryOperator<Scene> defaults;
@@ -147,14 +153,13 @@ public final class Placer {
   public Placed solve() {
 
     int most = goal.mostCount() - search.fixed.size();
-    siting.prepareFor(goal.target() == null ? most : 1);
+    siting.prepareFor(1);
     if (most > 0 && search.sites.isEmpty()) {
       throw new InputException(
           base.source(),
           "there is no place for an access point; check `noMount`, `outline` and `region`");
     }
-    LayoutCoverage outcome =
-        goal.target() == null ? judged(withCurveBeyond(forCount(most))) : forTarget(most);
+    LayoutCoverage outcome = goal.target() == null ? forCount(most) : forTarget(most);
     outcome.warnings.forEach(job::warn);
     outcome.scene.warnings().forEach(job::warn);
     job.watch().markSolve();
@@ -167,18 +172,42 @@ public final class Placer {
         search.sites.size());
   }
 
-  private List<Reach> forCount(int count) {
+  /**
+   * Once all is covered, the search for each count repeats that for one fewer and goes on from it.
+   * Rough maps miss the darkest corners, so a full run checks each step. If that has made the
+   * weakest place weaker, the earlier access points stay where they were.
+   */
+  private LayoutCoverage forCount(int count) {
     List<Reach> layout = noted(List.of());
-    while (layout.size() < count) {
-      List<Reach> more = noted(search.grown(layout));
-      if (more.size() == layout.size()) {
-        throw new InputException(
-            "`count`",
-            "there is room for only " + (layout.size() + search.fixed.size()) + " access points");
-      }
-      layout = more;
+    while (layout.size() < count
+        && (layout.isEmpty() || search.cover(layout).shares().wanted() < ALL_COVERED)) {
+      layout = added(layout, 1, search::grown);
     }
-    return noted(siting.polished(layout));
+    layout = noted(siting.polished(layout));
+    LayoutCoverage outcome = judged(layout);
+    for (int step = 1; layout.size() < count; step++) {
+      int more = step <= CHECKED_STEPS ? 1 : count - layout.size();
+      List<Reach> moved = noted(siting.polished(added(layout, more, search::grown)));
+      LayoutCoverage trial = judged(moved);
+      boolean holds = trial.weakestDbm >= outcome.weakestDbm;
+      layout = holds ? moved : added(layout, more, search::extended);
+      outcome = holds ? trial : judged(layout);
+    }
+    noteCurveBeyond(layout);
+    return outcome;
+  }
+
+  private List<Reach> added(List<Reach> start, int count, UnaryOperator<List<Reach>> addOne) {
+    List<Reach> layout = start;
+    for (int size = start.size(); size < start.size() + count; size++) {
+      siting.prepareFor(size + 1);
+      layout = noted(addOne.apply(layout));
+      if (layout.size() == size) {
+        throw new InputException(
+            "`count`", "there is room for only " + (size + search.fixed.size()) + " access points");
+      }
+    }
+    return layout;
   }
 
   private LayoutCoverage forTarget(int most) {
@@ -209,7 +238,7 @@ public final class Placer {
       layout = more;
       outcome = trial;
     }
-    withCurveBeyond(layout);
+    noteCurveBeyond(layout);
     return outcome;
   }
 
@@ -249,12 +278,11 @@ public final class Placer {
   }
 
   /** Notes what a few more access points would bring. */
-  private List<Reach> withCurveBeyond(List<Reach> layout) {
+  private void noteCurveBeyond(List<Reach> layout) {
     List<Reach> more = layout;
     for (int step = 0; step < COUNTS_BEYOND; step++) {
       more = noted(search.grown(more));
     }
-    return layout;
   }
 
   private LayoutCoverage judged(List<Reach> layout) {

@@ -43,11 +43,16 @@ final class Search {
     return cover;
   }
 
-  /** With the best further site, and then settled; unchanged if there is no room. */
-  List<Reach> grown(List<Reach> layout) {
+  /** With the best further site; unchanged if there is no room. */
+  List<Reach> extended(List<Reach> layout) {
     List<Reach> more = new ArrayList<>(layout);
     best(cover(layout), layout, layout.size() + 1, Double.POSITIVE_INFINITY).ifPresent(more::add);
-    return settled(more);
+    return more;
+  }
+
+  /** The same, and then settled. */
+  List<Reach> grown(List<Reach> layout) {
+    return settled(extended(layout));
   }
 
   /** Without the site that is missed least, and then settled. */
