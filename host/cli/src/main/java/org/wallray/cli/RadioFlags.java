@@ -40,6 +40,15 @@ class RadioFlags extends Flags {
   Simulation simulation(Simulation scene, Console console, Flags... others) {
     Simulation simulation = Settings.apply(scene, optionsWith(others), points());
     simulation.warnings().forEach(console::warn);
+    long places =
+        scene.transmitters().stream()
+            .map(one -> List.of(one.position(), one.storey()))
+            .distinct()
+            .count();
+    if (!transmitters.isEmpty() && places < scene.transmitters().size()) {
+      console.warn(
+          "each --transmitter moves one radio, in the scene's order; to keep an access point's radios together, repeat its position");
+    }
     return simulation;
   }
 

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
@@ -336,5 +337,30 @@ class ViewerTest {
         cli.succeeded();
       }
     }
+  }
+
+  @Test
+  void aRadioIsEditedAndItsChannelChangesTheSinr() throws Exception {
+    Files.writeString(
+        scene,
+        SCENE.replace(
+            "{\"name\": \"\", \"position\": [3, 2]}",
+            "{\"name\": \"a\", \"position\": [3, 2], \"channel\": 1}, {\"name\": \"b\", \"position\": [6, 2], \"channel\": 1}"));
+    open();
+    xdotool("key 6");
+    BufferedImage servers = picture();
+    assertEquals(
+        List.of(ColourMap.distinct(0).getRGB(), ColourMap.distinct(1).getRGB()),
+        List.of(servers.getRGB(400, 300), servers.getRGB(500, 300)));
+    xdotool("key 5");
+    double shared = brightness(picture(), 450, 300);
+    mouse(600, 400, "key i type 17");
+    xdotool("key Return type 11");
+    xdotool("key Return type dipole");
+    xdotool("key Return");
+    assertTrue(brightness(picture(), 450, 300) > shared + 100);
+    Transmitter.Radio radio = saved(scene).transmitters().get(1).radio();
+    assertEquals(
+        List.of(17.0, "11", "dipole"), List.of(radio.powerDbm(), radio.channel(), radio.antenna()));
   }
 }

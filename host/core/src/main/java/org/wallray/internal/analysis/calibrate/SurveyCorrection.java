@@ -16,6 +16,7 @@ import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.MapCorrection;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
@@ -37,6 +38,9 @@ public final class SurveyCorrection implements MapCorrection {
 
   /** Maps are kriged at this many nodes a range, and interpolated between them. */
   private static final int NODES_A_RANGE = 8;
+
+  /** They lie closer where there is room for this many, to follow each sample. */
+  private static final int SPARE_NODES = 20_000;
 
   private final Kriging kriging;
   private final Map<List<Integer>, Optional<Lattice>> lattices = new ConcurrentHashMap<>();
@@ -147,18 +151,26 @@ public final class SurveyCorrection implements MapCorrection {
     List<Integer> key = List.of(storey, transmitter);
     Optional<Lattice> lattice = lattices.getOrDefault(key, Optional.empty());
     if (lattice.isEmpty()) {
-      double step =
-          grid.pixel()
-              * Math.max(1, Math.floor(kriging.rangeMetres() / NODES_A_RANGE / grid.pixel()));
+
       lattice =
           kriging
               .reach(transmitter, storey)
               .map(box -> box.intersection(grid.bounds()))
               .filter(box -> box.width() > 0 && box.height() > 0)
-              .map(box -> kriged(storey, transmitter, Grid.covering(box.grown(step), step)));
+              .map(box -> kriged(storey, transmitter, nodes(box, grid.pixel())));
       lattices.put(key, lattice);
     }
     return lattice;
+  }
+
+  private Grid nodes(Box box, double pixel) {
+    double step =
+        Math.max(
+            pixel,
+            Math.min(
+                kriging.rangeMetres() / NODES_A_RANGE,
+                Math.sqrt(box.width() * box.height() / SPARE_NODES)));
+    return Grid.covering(box.grown(step), step);
   }
 
   private Lattice kriged(int storey, int transmitter, Grid nodes) {

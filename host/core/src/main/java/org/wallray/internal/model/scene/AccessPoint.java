@@ -73,7 +73,7 @@ public record AccessPoint(String name, List<Transmitter> radios) {
   public String label() {
     String channels =
         radios.stream()
-            .map(one -> one.radio().channel().replaceFirst("(?i)^ch(annel)?\\.? ?(?=\\d)", ""))
+            .map(one -> one.radio().channel().replaceAll("(?i)^ch(annel)?\\.? ?(?=\\d)|/20$", ""))
             .filter(channel -> !channel.isEmpty())
             .collect(Collectors.joining(", "));
     return channels.isEmpty() ? name : name + " (ch " + channels + ")";

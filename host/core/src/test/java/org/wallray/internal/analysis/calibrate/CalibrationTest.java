@@ -109,11 +109,11 @@ class CalibrationTest {
   }
 
   @Test
-  void anUnknownTransmitterIsNamedWithItsLine() {
+  void aSurveyOfUnknownTransmittersIsRefusedWithTheirNames() {
     assertContains(
         assertThrows(
                 InputException.class,
-                () -> calibrate(scene(0.03), "tx_id,x,y,rssi_dbm\na,2,2,-50\n\nc7,2,2,-50\n"))
+                () -> calibrate(scene(0.03), "tx_id,x,y,rssi_dbm\n\n\nc7,2,2,-50\n"))
             .getMessage(),
         "survey.csv:4",
         "\"c7\"");

@@ -14,10 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
 import org.wallray.testing.Solvers;
 
@@ -63,5 +65,18 @@ class WorkspaceTest {
     assertEquals(List.of("b"), released);
     recent.clear();
     assertEquals(List.of("b", "a", "c"), released);
+  }
+
+  @Test
+  void raysAreKeptWhileOnlyTheWindowMoves() {
+    Scene scene = example("slab");
+    try (Workspace workspace = new Workspace()) {
+      RaySet first =
+          workspace.raySet(scene.with(Setting.WINDOW, new Grid(0, 0, 0.1, 5, 5)), Job.unwatched());
+      assertSame(
+          first,
+          workspace.raySet(scene.with(Setting.WINDOW, new Grid(1, 0, 0.2, 5, 5)), Job.unwatched()));
+      assertNotSame(first, workspace.raySet(with(scene, "rays=720"), Job.unwatched()));
+    }
   }
 }

@@ -244,14 +244,15 @@ class StoreyCasesTest {
     double[] both = new double[2];
     for (Polarization polarization : Polarization.values()) {
       List<Site> ends = scene.transmitters().stream().map(Transmitter::site).toList();
+      Scene usual =
+          BuildingModel.withDefaults(scene.with(Setting.POLARIZATION, polarization), true);
       try (Workspace workspace = new Workspace()) {
         SpacePower power =
             new SpacePower(
                 new BuildingModel(
-                    PointPower.around(
-                        BuildingModel.withDefaults(
-                            scene.with(Setting.POLARIZATION, polarization), true),
-                        ends.stream().map(Site::at).toList()),
+                    usual.with(
+                        Setting.REGION,
+                        PointPower.region(usual.grid(), ends.stream().map(Site::at).toList(), 0)),
                     Antennas::named,
                     workspace),
                 solver.space(),
