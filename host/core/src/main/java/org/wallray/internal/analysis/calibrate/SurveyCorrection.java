@@ -37,7 +37,7 @@ public final class SurveyCorrection implements MapCorrection {
   private static final double NOTABLE_BIAS_DB = 4;
 
   /** Maps are kriged at this many nodes a range, and interpolated between them. */
-  private static final int NODES_A_RANGE = 8;
+  private static final int NODES_A_RANGE = 4;
 
   /** They lie closer where there is room for this many, to follow each sample. */
   private static final int SPARE_NODES = 20_000;

@@ -20,7 +20,6 @@ import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.AccessPoint;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
 
 /** A floor plan with a title and axes in metres, on which maps, walls and rays are drawn. */
@@ -173,12 +172,8 @@ public final class PlanPicture {
   }
 
   public PlanPicture transmitters(Scene scene) {
-    for (Transmitter transmitter : scene.transmitters()) {
-      mark(
-          transmitter.position(),
-          TRANSMITTER,
-          scene.transmitters().size() > 1 ? transmitter.name() : "");
-    }
+    List<AccessPoint> all = AccessPoint.of(scene.transmitters());
+    all.forEach(one -> mark(one.site().at(), TRANSMITTER, all.size() > 1 ? one.name() : ""));
     return this;
   }
 

@@ -11,11 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.io.format.CsvWriter;
@@ -28,6 +26,7 @@ import org.wallray.internal.io.picture.CoverageScales;
 import org.wallray.internal.io.picture.Frame;
 import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.io.picture.Underlay;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
@@ -197,17 +196,22 @@ public final class CoverageFiles {
   private void drawServers(Service result) throws IOException {
     int[] server = result.server();
 
-    Map<String, Color> key = new LinkedHashMap<>();
-    all.forEach(transmitter -> key.put(transmitter.name(), ColourMap.distinct(key.size())));
-    int[] colours = key.values().stream().mapToInt(Color::getRGB).toArray();
     // A key of all storeys' and bands' transmitters would be unreadable.
-    Set<String> serving =
-        IntStream.of(server)
-            .distinct()
-            .filter(index -> index >= 0)
-            .mapToObj(index -> all.get(index).name())
-            .collect(Collectors.toSet());
-    key.keySet().removeIf(name -> !serving.contains(name));
+    int[] serving = IntStream.of(server).distinct().filter(index -> index >= 0).sorted().toArray();
+    // An access point keeps its colour in every band, unless two of its radios serve in one
+    // picture.
+    List<Vec> devices = all.stream().map(Transmitter::position).distinct().toList();
+    boolean byDevice =
+        IntStream.of(serving).mapToObj(index -> all.get(index).position()).distinct().count()
+            == serving.length;
+    Map<String, Color> key = new LinkedHashMap<>();
+    int[] colours = new int[all.size()];
+    for (int index : serving) {
+      Color colour =
+          ColourMap.distinct(byDevice ? devices.indexOf(all.get(index).position()) : index);
+      key.put(all.get(index).name(), colour);
+      colours[index] = colour.getRGB();
+    }
     writeClasses(
         "best-server.png",
         pictured(Raster.of(scene.grid(), pixel -> server[pixel]), result.best()),
