@@ -45,7 +45,9 @@ def further_transmitter_seconds(scene: Path, folder: Path) -> float:
 
 
 def compare(scene: Path, folder: Path) -> None:
-    coarse, fine, rays = [], [], []
+    coarse: list[Any] = []
+    fine: list[Any] = []
+    rays: list[Any] = []
     peer: list[float] = []
     for _ in range(TURNS):
         coarse.append(wallray("run", scene, "--full-wave", "--pixel", "0.05"))

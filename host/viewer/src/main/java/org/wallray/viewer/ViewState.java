@@ -216,7 +216,7 @@ final class ViewState {
       return;
     }
     switch (key) {
-      case '1', '2', '3', '4', '5', '6' -> view = View.values()[key - '1'];
+      case '1', '2', '3', '4', '5', '6' -> view = List.of(View.values()).get(key - '1');
       case 'n' -> bandSteps++;
       case 'f' -> camera = Camera.fitting(scene.region(), camera.width(), camera.height());
       case 'u', 'd' -> step(key == 'u' ? 1 : -1);
