@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.SurveyCorrection;
 import org.wallray.internal.analysis.calibrate.SurveyFit;
+import org.wallray.internal.analysis.coverage.Channels;
 import org.wallray.internal.analysis.coverage.MapCorrection;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.SceneCoverage;
@@ -17,6 +18,7 @@ import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.analysis.place.Placer;
 import org.wallray.internal.analysis.power.CoverageSolver;
 import org.wallray.internal.analysis.power.PointSolver;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.analysis.probe.ProbeResult;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.importer.table.SurveyReader;
@@ -93,7 +95,15 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
 
   Probe probe(List<Point> points) {
     ProbeResult paths = findPaths(points, job.step(0, 0.5));
-    Scene scene = PointSolver.centredOn(scene(), points.get(0).value());
+    // A scene's coarse pixel is for its maps.
+    Scene usual = scene();
+    Scene fine =
+        PowerMethod.of(usual)
+            .withDefaults(
+                solved.scene().withOptions(solved.scene().options().without(Setting.PIXEL)), false);
+    Scene scene =
+        PointSolver.centredOn(
+            fine.grid().pixel() < usual.grid().pixel() ? fine : usual, points.get(0).value());
     return new Probe(
         paths, Optional.of(power(scene, sites(points), correction(scene), job.step(0.5, 1))), job);
   }
@@ -127,7 +137,9 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   }
 
   private Scene scene() {
-    return checked(solved.coverageScene());
+    Scene scene = checked(solved.coverageScene());
+    Channels.warning(scene).ifPresent(job::warn);
+    return scene;
   }
 
   private Scene checked(Scene scene) {

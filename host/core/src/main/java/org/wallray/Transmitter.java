@@ -177,7 +177,7 @@ public final class Transmitter {
 
   /** Sets those addresses, in any usual spelling. A scene that has any is saved as version 3. */
   public Transmitter bssids(List<String> addresses) {
-    return new Transmitter(InputException.at("`bssids`", () -> value.withBssids(addresses)));
+    return new Transmitter(InputException.at("bssids", () -> value.withBssids(addresses)));
   }
 
   org.wallray.internal.model.scene.Transmitter value() {

@@ -166,4 +166,31 @@ class PlanningPropertiesTest {
               both.bestServer(8, 4)));
     }
   }
+
+  @Test
+  void aDoubtfulOutlineAndAForgottenChannelAreSaid() {
+    List<Point> shop =
+        List.of(
+            Point.of(24, 2),
+            Point.of(24, 0),
+            Point.of(0, 0),
+            Point.of(0, 10),
+            Point.of(24, 10),
+            Point.of(24, 8));
+    Simulation plan =
+        Simulation.empty(2.4e9)
+            .add(
+                Wall.path(shop, 0.2, Material.named("brick")),
+                Wall.path(List.of(Point.of(10, 0), Point.of(10, 10)), 0.2, Material.named("brick")))
+            .add(
+                Transmitter.at("a", Point.of(2, 2)).channel("6"),
+                Transmitter.at("b", Point.of(4, 2)))
+            .pixel(1);
+    try (Session session = new Session()) {
+      assertContains(
+          session.coverage(plan).report().warnings().toString(),
+          "a gap of over 4 m",
+          "\"b\" has no channel");
+    }
+  }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Give each transmitter's dBm at some points, as coverage would, and list the paths there: delay, angles, complex gain and walls met, with a delay profile and a picture.",
+        "Give each transmitter's dBm at some points, as coverage would, and list the paths there: delay, angles, complex gain and walls met, with a delay profile and a picture. The defaults below are the list's; the dBm have those of coverage.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {

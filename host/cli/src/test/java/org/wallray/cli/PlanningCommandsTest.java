@@ -64,7 +64,11 @@ class PlanningCommandsTest {
             .filter(name -> name.endsWith("/80"))
             .distinct()
             .count());
-    run("place wide-channel.json --count 2 --max-interactions 3 --channels 36,48").succeeded();
+    assertContains(
+        run("place wide-channel.json --count 2 --max-interactions 3 --channels 5GHz:36,48")
+            .succeeded()
+            .err(),
+        "36/80, 48/80 are one and the same");
     assertTrue(
         Json.read(out.resolve("place.json"))
                 .get("bands")

@@ -39,6 +39,12 @@ public record Box(double x0, double y0, double x1, double y1) {
     return point.x() >= x0 && point.x() <= x1 && point.y() >= y0 && point.y() <= y1;
   }
 
+  /** Zero inside it. */
+  public double distance(Vec point) {
+    return point.distance(
+        new Vec(Math.max(x0, Math.min(x1, point.x())), Math.max(y0, Math.min(y1, point.y()))));
+  }
+
   public Box union(Box other) {
     return new Box(
         Math.min(x0, other.x0),

@@ -38,7 +38,9 @@ final class Kriging {
   private static final int FEWEST = 10;
 
   private static final Covariance USUAL = new Covariance(2, 0.1);
-  private static final double USUAL_DB = 6;
+
+  /** The RMS error of a model without a survey. */
+  static final double USUAL_DB = 6;
 
   /** A correction in dB, and the RMS difference to expect from a new measurement after it. */
   record Corrected(double decibels, double uncertaintyDb) {}
@@ -54,6 +56,7 @@ final class Kriging {
   private final Covariance covariance;
   private final double variance;
   private final double scatter;
+  private final boolean isEstimated;
 
   Kriging(List<Sample> samples, ToDoubleFunction<Sample> residual, double longestRange) {
     samples.stream()
@@ -73,8 +76,9 @@ final class Kriging {
     double size =
         residuals.values().stream().mapToDouble(own -> own.bounds().diagonal()).max().orElse(0);
     List<Prediction> trials = trials(longestRange);
+    isEstimated = trials.size() >= FEWEST;
     Likelihood best =
-        trials.size() < FEWEST
+        !isEstimated
             ? new Likelihood(USUAL, USUAL_DB * USUAL_DB, 0)
             : likeliest(trials, Math.max(USUAL.rangeMetres(), Math.min(longestRange, size / 2)));
     covariance = best.covariance;
@@ -167,10 +171,19 @@ final class Kriging {
         kriged.decibels(), Math.sqrt(variance * kriged.variance() + noiseDb() * noiseDb()));
   }
 
+  /** The box round a transmitter's samples on a storey. */
+  Optional<Box> surveyed(int transmitter, int storey) {
+    return Optional.ofNullable(residuals.get(new Link(transmitter, storey))).map(Residuals::bounds);
+  }
+
+  /** Whether there were enough samples to choose the covariance. */
+  boolean isEstimated() {
+    return isEstimated;
+  }
+
   /** Outside this, a transmitter's correction is zero. */
   Optional<Box> reach(int transmitter, int storey) {
-    return Optional.ofNullable(residuals.get(new Link(transmitter, storey)))
-        .map(own -> own.bounds().grown(REACH_RANGES * rangeMetres()));
+    return surveyed(transmitter, storey).map(box -> box.grown(REACH_RANGES * rangeMetres()));
   }
 
   double rangeMetres() {

@@ -2,6 +2,9 @@ package org.wallray.internal.analysis.calibrate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Scene;
@@ -9,6 +12,7 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Text;
 
 /**
  * Measured powers.
@@ -16,13 +20,13 @@ import org.wallray.internal.model.value.InputException;
  * @param leftOut for being too near their transmitter
  */
 public record Survey(
-    String file, List<Sample> samples, int leftOut, int notHeard, List<Skipped> skipped) {
+    String file, List<Sample> samples, int leftOut, int notHeard, List<SkippedRows> skipped) {
   /**
    * Samples that are of nothing in the scene.
    *
    * @param counts by the name of their source, band or storey
    */
-  public record Skipped(String reason, Map<String, Integer> counts) {
+  public record SkippedRows(String reason, Map<String, Integer> counts) {
     public int total() {
       return counts.values().stream().mapToInt(count -> count).sum();
     }
@@ -72,6 +76,16 @@ public record Survey(
                         new Storeys.VerticalPosition(0, sample.site.vertical().height())),
                     sample.dbm))
         .toList();
+  }
+
+  /** A sentence that names the transmitters without samples, if there are any. */
+  Optional<String> unheard(Scene scene) {
+    Set<Integer> heard = samples.stream().map(Sample::transmitter).collect(Collectors.toSet());
+    return IntStream.range(0, scene.transmitters().size())
+        .filter(index -> !heard.contains(index))
+        .mapToObj(index -> Text.quote(scene.transmitters().get(index).name()))
+        .reduce((one, other) -> one + ", " + other)
+        .map(names -> file + " has no sample of " + names + ".");
   }
 
   /** Links shorter than this are left out, since a position's error swamps the model's. */

@@ -18,6 +18,7 @@ import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Parallel;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.FrequencyBand;
@@ -42,11 +43,13 @@ public final class SurveyCorrection implements MapCorrection {
   /** They lie closer where there is room for this many, to follow each sample. */
   private static final int SPARE_NODES = 20_000;
 
+  private static final double ROOM_METRES = 5;
+
   private final Kriging kriging;
-  private final Map<List<Integer>, Optional<Lattice>> lattices = new ConcurrentHashMap<>();
+  private final Map<List<Integer>, Optional<KrigedMaps>> krigedMaps = new ConcurrentHashMap<>();
 
   /** Corrections and uncertainties, in dB, at the centres of a grid's cells. */
-  private record Lattice(Raster decibels, Raster uncertainty) {}
+  private record KrigedMaps(Raster decibels, Raster uncertainty) {}
 
   /** For a scene with coverage's defaults. It solves that at the samples. */
   public SurveyCorrection(
@@ -86,12 +89,14 @@ public final class SurveyCorrection implements MapCorrection {
     kriging = new Kriging(reached, residual, Kriging.LONGEST_RANGE_METRES);
     job.note(
         Text.format(
-            "Correcting by %d samples; %d within %s m of their transmitter are left out. The model's errors stay alike over %.1f m, and a sample's own noise is %.1f dB.",
+            "Correcting by %d samples; %d within %s m of their transmitter are left out. %s model's errors stay alike over %.1f m, and a sample's own noise is %.1f dB.",
             reached.size(),
             survey.leftOut(),
             Text.number(Survey.nearestMetres(scene)),
+            kriging.isEstimated() ? "The" : "They are too few to tell, so it is assumed that the",
             kriging.rangeMetres(),
             kriging.noiseDb()));
+    survey.unheard(scene).ifPresent(job::note);
     if (limited > 0) {
       job.warn(
           Text.format(
@@ -107,7 +112,7 @@ public final class SurveyCorrection implements MapCorrection {
               if (Math.abs(bias) > NOTABLE_BIAS_DB) {
                 job.warn(
                     Text.format(
-                        "%s measures %+.1f dB against the model on average. Away from the survey the map keeps that error, so calibrate the scene first",
+                        "%s measures %+.1f dB against the model on average. Away from the survey the map keeps that error, so check the survey's storeys and units, and calibrate the scene first",
                         Text.quote(scene.transmitters().get(index).name()), bias));
               }
             });
@@ -122,7 +127,7 @@ public final class SurveyCorrection implements MapCorrection {
   @Override
   public Raster applied(int storey, int transmitter, Raster dbm) {
     Grid grid = dbm.grid();
-    return lattice(storey, transmitter, grid)
+    return maps(storey, transmitter, grid)
         .map(
             own ->
                 Raster.of(
@@ -134,33 +139,45 @@ public final class SurveyCorrection implements MapCorrection {
 
   @Override
   public Raster uncertainty(int storey, int[] transmitters, Grid grid) {
-    double far = kriging.unknown().uncertaintyDb();
-    Map<Integer, Optional<Lattice>> known = new HashMap<>();
+    Map<Integer, ToDoubleFunction<Vec>> known = new HashMap<>();
     return Raster.of(
         grid,
         pixel ->
             transmitters[pixel] < 0
                 ? Double.NaN
                 : known
-                    .computeIfAbsent(transmitters[pixel], index -> lattice(storey, index, grid))
-                    .map(own -> own.uncertainty.interpolated(grid.centre(pixel), far))
-                    .orElse(far));
+                    .computeIfAbsent(transmitters[pixel], index -> uncertainty(storey, index, grid))
+                    .applyAsDouble(grid.centre(pixel)));
   }
 
-  private Optional<Lattice> lattice(int storey, int transmitter, Grid grid) {
-    List<Integer> key = List.of(storey, transmitter);
-    Optional<Lattice> lattice = lattices.getOrDefault(key, Optional.empty());
-    if (lattice.isEmpty()) {
+  /** That a model is good where it was surveyed says little of other rooms, storeys and radios. */
+  private ToDoubleFunction<Vec> uncertainty(int storey, int transmitter, Grid grid) {
+    double far = kriging.unknown().uncertaintyDb();
+    double further = Math.max(0, Kriging.USUAL_DB * Kriging.USUAL_DB - far * far);
+    Optional<KrigedMaps> maps = maps(storey, transmitter, grid);
+    Optional<Box> surveyed = kriging.surveyed(transmitter, storey);
+    return point -> {
+      double kriged = maps.map(own -> own.uncertainty.interpolated(point, far)).orElse(far);
+      double rooms =
+          surveyed.map(box -> box.distance(point) / ROOM_METRES).orElse(Double.POSITIVE_INFINITY);
+      return Math.sqrt(kriged * kriged + further * (1 - Math.exp(-rooms * rooms)));
+    };
+  }
 
-      lattice =
+  private Optional<KrigedMaps> maps(int storey, int transmitter, Grid grid) {
+    List<Integer> key = List.of(storey, transmitter);
+    Optional<KrigedMaps> maps = krigedMaps.getOrDefault(key, Optional.empty());
+    if (maps.isEmpty()) {
+
+      maps =
           kriging
               .reach(transmitter, storey)
               .map(box -> box.intersection(grid.bounds()))
               .filter(box -> box.width() > 0 && box.height() > 0)
               .map(box -> kriged(storey, transmitter, nodes(box, grid.pixel())));
-      lattices.put(key, lattice);
+      krigedMaps.put(key, maps);
     }
-    return lattice;
+    return maps;
   }
 
   private Grid nodes(Box box, double pixel) {
@@ -173,7 +190,7 @@ public final class SurveyCorrection implements MapCorrection {
     return Grid.covering(box.grown(step), step);
   }
 
-  private Lattice kriged(int storey, int transmitter, Grid nodes) {
+  private KrigedMaps kriged(int storey, int transmitter, Grid nodes) {
     float[] decibels = new float[(int) nodes.pixels()];
     float[] uncertainty = new float[decibels.length];
     Parallel.forEach(
@@ -183,6 +200,6 @@ public final class SurveyCorrection implements MapCorrection {
           decibels[node] = (float) corrected.decibels();
           uncertainty[node] = (float) corrected.uncertaintyDb();
         });
-    return new Lattice(new Raster(nodes, decibels), new Raster(nodes, uncertainty));
+    return new KrigedMaps(new Raster(nodes, decibels), new Raster(nodes, uncertainty));
   }
 }

@@ -58,6 +58,7 @@ public final class SurveyFit {
             + " within "
             + Text.number(Survey.nearestMetres(scene))
             + " m of their transmitter are left out.");
+    survey.unheard(scene).ifPresent(job::note);
     CrossValidation scoring = new CrossValidation(survey.samples(), test);
     List<Sample> all = Stream.concat(survey.samples().stream(), test.stream()).toList();
     Function<Scene, BuildingModel> models = trial -> new BuildingModel(trial, antennas, workspace);

@@ -5,10 +5,14 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.WifiChannel;
 import org.wallray.internal.model.value.Names;
+import org.wallray.internal.model.value.Text;
 
 /** Which of a scene's transmitters interfere, and how much. */
 public final class Channels {
@@ -45,6 +49,24 @@ public final class Channels {
       }
       clusters.add(cluster);
     }
+  }
+
+  /** Where a forgotten channel would hide interference. */
+  public static Optional<String> warning(Scene scene) {
+    for (FrequencyBand band : FrequencyBand.of(scene)) {
+      List<Transmitter> own = band.only(scene).transmitters();
+      if (own.stream()
+          .anyMatch(one -> WifiChannel.of(one.radio().channel(), band.hertz()).isPresent())) {
+        Optional<Transmitter> bare =
+            own.stream().filter(one -> one.radio().channel().isEmpty()).findFirst();
+        if (bare.isPresent()) {
+          return Optional.of(
+              Text.quote(bare.get().name())
+                  + " has no channel, so it does not interfere with the transmitters in its band that have one");
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private static Object keyOf(String name, double hertz) {

@@ -108,7 +108,8 @@ public final class Workspace implements AutoCloseable {
     return new FloorSpace(
         footprint.pixels(scene.grid()),
         floorArea(footprint, walls, whole.intersection(mapped)),
-        floorArea(footprint, walls, whole));
+        floorArea(footprint, walls, whole),
+        footprint.doubt());
   }
 
   private double floorArea(Footprint footprint, Geometry walls, Box box) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.WifiBand;
 import org.wallray.internal.model.scene.WifiChannel;
@@ -37,11 +38,11 @@ final class ChannelChoices {
    * @param widths in MHz, by band
    */
   static Map<Double, List<String>> of(
-      SortedMap<Double, Integer> widths, List<String> given, Consumer<String> notes) {
+      SortedMap<Double, Integer> widths, List<String> given, Job job) {
     Map<Double, List<String>> choices = new TreeMap<>();
     for (String text : given) {
       Matcher parts = WITH_BAND.matcher(text);
-      boolean hasBand = widths.size() > 1 && parts.matches();
+      boolean hasBand = parts.matches();
       String name = hasBand ? parts.group(2).strip() : text;
       Map.Entry<Double, Integer> band =
           widths.entrySet().stream()
@@ -61,8 +62,29 @@ final class ChannelChoices {
           .computeIfAbsent(band.getKey(), key -> new ArrayList<>())
           .add(widened(name, band.getKey(), band.getValue()));
     }
+    choices.forEach(
+        (hertz, names) -> {
+          if (widths.size() > 1) {
+            job.note(
+                "At "
+                    + Text.hertz(hertz)
+                    + ", choosing among the channels "
+                    + String.join(", ", names)
+                    + ".");
+          }
+          if (names.stream()
+                  .map(name -> WifiChannel.of(name, hertz).map(Object.class::cast).orElse(name))
+                  .distinct()
+                  .count()
+              < names.size()) {
+            job.warn(
+                "some of the channels "
+                    + String.join(", ", names)
+                    + " are one and the same at that width");
+          }
+        });
     widths.forEach(
-        (hertz, width) -> choices.computeIfAbsent(hertz, key -> usual(hertz, width, notes)));
+        (hertz, width) -> choices.computeIfAbsent(hertz, key -> usual(hertz, width, job::note)));
     return choices;
   }
 
@@ -75,7 +97,10 @@ final class ChannelChoices {
     return isBare && width > WifiChannel.NARROWEST_MHZ ? name + "/" + width : name;
   }
 
-  /** The first few of some width that do not overlap; none outside Wi-Fi's bands. */
+  /**
+   * The first few of some width that do not overlap, as far as there are such; none outside Wi-Fi's
+   * bands.
+   */
   private static List<String> usual(double hertz, int width, Consumer<String> notes) {
     WifiBand band = WifiBand.at(hertz).orElse(null);
     if (band == null) {

@@ -78,7 +78,12 @@ public final class Placer {
     template = new Template(given);
     // The result shows every band, whichever decides.
     base = withFixedOnly(given.withOptions(given.options().without(Setting.BAND)));
-    channels = ChannelChoices.of(template.widths(), goal.channels(), job::note);
+    channels = ChannelChoices.of(template.widths(), goal.channels(), job);
+    if (template.hasTwoRadiosInABand()) {
+      job.warn(
+          Text.quote(template.name)
+              + " has two radios in one band; the copies of both get the first one's width, and channels from one list");
+    }
     Scene full = defaults.apply(base);
     // Choosing the engine here lets the user hear of it once.
     PowerMethod.solver(full.withTransmitters(List.of()), antennas, workspace, job).prepare();
@@ -106,11 +111,15 @@ public final class Placer {
       throw new InputException(
           "`count`", "it includes the " + fixed.size() + " fixed access points");
     }
-    if (fixed.size() < all.size()) {
+    if (!all.isEmpty() && goal.mostCount() > fixed.size()) {
       job.note(
           "New access points are like "
-              + Text.quote(all.get(0).name())
-              + ". They replace the scene's transmitters, but for those that are `fixed`.");
+              + Text.quote(template.name)
+              + (fixed.size() < all.size()
+                  ? ". They replace the scene's transmitters, but for those that are `fixed`."
+                  : "."));
+    } else if (fixed.size() < all.size()) {
+      job.note("Only the transmitters that are `fixed` stay.");
     }
     Scene kept =
         given.withTransmitters(

@@ -102,7 +102,7 @@ final class Premises {
             point -> isWanted(storey, point),
             plan.floor.bounds().filter(box -> required.isEmpty()));
     double area = areas.computeIfAbsent(storey, key -> wanted.area(plan.atReceiver, region));
-    return new FloorSpace(wanted.pixels(grid), area, area);
+    return new FloorSpace(wanted.pixels(grid), area, area, plan.floor.doubt());
   }
 
   int storeys() {

@@ -12,19 +12,36 @@ import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.WifiBand;
 import org.wallray.internal.model.scene.WifiChannel;
 
-/** What new access points are like: the scene's first one, with all its radios. */
+/**
+ * What new access points are like: the scene's first one in the chosen band, with all its radios.
+ */
 final class Template {
+  final String name;
   private final Scene scene;
   private final List<Transmitter> radios;
 
   /** The frequencies of the bands whose coverage decides. */
   final List<Double> decidingBands;
 
-  Template(Scene given) {
-    radios =
-        given.transmitters().isEmpty()
-            ? List.of(Transmitter.at("the default", Vec.ZERO, given.source()))
-            : AccessPoint.of(given.transmitters()).get(0).radios();
+  Template(Scene all) {
+    Scene given =
+        all.transmitters().isEmpty()
+            ? all.withTransmitters(List.of(Transmitter.at("the default", Vec.ZERO, all.source())))
+            : all;
+    List<FrequencyBand> bands = FrequencyBand.chosen(given);
+    AccessPoint first =
+        AccessPoint.of(given.transmitters()).stream()
+            .filter(
+                one ->
+                    one.radios().stream()
+                        .anyMatch(
+                            radio ->
+                                bands.stream()
+                                    .anyMatch(band -> band.holds(given.frequencyOf(radio)))))
+            .findFirst()
+            .orElseThrow();
+    name = first.name();
+    radios = first.radios();
     scene = given.withTransmitters(radios);
     decidingBands = FrequencyBand.chosen(scene).stream().map(FrequencyBand::hertz).toList();
   }
@@ -32,6 +49,10 @@ final class Template {
   /** Its height and its mount are those of the first radio. */
   Transmitter.Radio firstRadio() {
     return radios.get(0).radio();
+  }
+
+  boolean hasTwoRadiosInABand() {
+    return FrequencyBand.of(scene).size() < radios.size();
   }
 
   /** Its bands, each with the width in MHz of its first radio's channel there. */
@@ -49,8 +70,8 @@ final class Template {
   }
 
   /** The radios of a new one, without channels. */
-  List<Transmitter> at(Site site, String name) {
-    return new AccessPoint(name, radios)
+  List<Transmitter> at(Site site, String newName) {
+    return new AccessPoint(newName, radios)
         .renamedRadios(scene).stream()
             .map(
                 one ->

@@ -80,6 +80,7 @@ public final class CoverageSolver {
               correction.map(survey -> uncertainties(storeys, survey)).orElse(List.of())));
     }
     SceneCoverage result = SceneCoverage.of(solved);
+    result.anyBand().storeys().forEach(storey -> storey.floor().doubt().ifPresent(job::warn));
     warnOfPart(result.anyBand().storeys());
     job.watch().markSolve();
     return result;

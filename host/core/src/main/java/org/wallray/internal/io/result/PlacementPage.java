@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.BandCoverage;
 import org.wallray.internal.analysis.place.LayoutCoverage;
 import org.wallray.internal.analysis.place.Placed;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
@@ -100,16 +101,7 @@ final class PlacementPage {
   private void table() {
     tag("h2", "Positions and channels");
     page.append("<table>");
-    row(
-        "th",
-        "Name",
-        "Storey",
-        "x (m)",
-        "y (m)",
-        "Height (m)",
-        "Frequency",
-        "Channel",
-        "Power (dBm)");
+    row("th", "Name", "Storey", "x (m)", "y (m)", "Height (m)", "Band", "Channel", "Power (dBm)");
     for (Transmitter one : scene.transmitters()) {
       int storey = one.radio().vertical().storey();
       row(
@@ -119,7 +111,7 @@ final class PlacementPage {
           Text.format("%.2f", one.position().x()),
           Text.format("%.2f", one.position().y()),
           Text.number(one.radio().height(), 3),
-          Text.hertz(scene.frequencyOf(one)),
+          Text.hertz(FrequencyBand.nameOf(scene.frequencyOf(one))),
           one.radio().channel(),
           Text.number(one.radio().powerDbm(), 3));
     }

@@ -15,6 +15,7 @@ import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.LinePlot;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
@@ -53,7 +54,7 @@ public record PlacementWriter(Placed result) {
   private CsvWriter table() {
     CsvWriter table =
         new CsvWriter(
-            "name", "x", "y", "storey", "height", "channel", "power-dbm", "fixed", "frequency-mhz");
+            "name", "x", "y", "storey", "height", "channel", "power-dbm", "fixed", "band-ghz");
     for (Transmitter one : result.outcome().scene.transmitters()) {
       table.row(
           one.name(),
@@ -64,7 +65,7 @@ public record PlacementWriter(Placed result) {
           one.radio().channel(),
           one.radio().powerDbm(),
           result.fixed().contains(one.name()) ? "yes" : "no",
-          result.outcome().scene.frequencyOf(one) / 1e6);
+          FrequencyBand.nameOf(result.outcome().scene.frequencyOf(one)) / 1e9);
     }
     return table;
   }

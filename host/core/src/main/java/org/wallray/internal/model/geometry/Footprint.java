@@ -13,14 +13,16 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.value.Text;
 
 /**
  * The floor of one storey: with its courtyards, but without the yard round it or the openings in
  * it.
  *
  * @param bounds none where the walls enclose nothing, so that every point counts
+ * @param doubt says that the walls leave it open which part is the building
  */
-public record Footprint(Predicate<Vec> inside, Optional<Box> bounds) {
+public record Footprint(Predicate<Vec> inside, Optional<Box> bounds, Optional<String> doubt) {
   /**
    * Gaps in the outer walls up to the first of these widths are doors and windows. The second is
    * tried if that encloses little.
@@ -36,6 +38,13 @@ public record Footprint(Predicate<Vec> inside, Optional<Box> bounds) {
   /** Its area is measured on this many cells a side, whatever a map's pixel. */
   private static final int AREA_CELLS = 500;
 
+  /** Another reading of the walls gets a warning if it makes the floor this many times as large. */
+  private static final double DOUBTFUL_RATIO = 1.3;
+
+  public Footprint(Predicate<Vec> inside, Optional<Box> bounds) {
+    this(inside, bounds, Optional.empty());
+  }
+
   /** By the given outline, else the storey's own, else its walls. */
   public static Footprint of(Scene scene, int storey) {
     Storey own = scene.storey(storey);
@@ -46,10 +55,33 @@ public record Footprint(Predicate<Vec> inside, Optional<Box> bounds) {
             .map(Perimeter::points)
             .or(() -> Optional.of(own.floor().outline()).filter(points -> !points.isEmpty()))
             .map(Footprint::within)
-            .or(() -> of(own.walls()))
+            .or(() -> of(own.walls()).map(found -> found.besideOthers(own, scene, storey)))
             .or(() -> of(scene.allWalls()))
             .orElse(new Footprint(point -> true, Optional.empty()));
-    return new Footprint(whole.inside.and(point -> !own.floor().isOpenAt(point)), whole.bounds);
+    return new Footprint(
+        whole.inside.and(point -> !own.floor().isOpenAt(point)), whole.bounds, whole.doubt);
+  }
+
+  /**
+   * A floor without an outline spans all storeys' walls, though this storey's may stand on little
+   * of it.
+   */
+  private Footprint besideOthers(Storey own, Scene scene, int storey) {
+    double mine = hullOf(own.walls()).getArea();
+    double all = hullOf(scene.allWalls()).getArea();
+    return all < 2 * mine
+        ? this
+        : new Footprint(
+            inside,
+            bounds,
+            Optional.of(
+                Text.format(
+                    "the walls of %s span %.0f of the building's %.0f square metres, and only that part counts as its floor; if more does, give it an \"outline\"",
+                    scene.storeys().label(storey), mine, all)));
+  }
+
+  private static org.locationtech.jts.geom.Geometry hullOf(List<Wall> walls) {
+    return Outlines.hull(walls.stream().flatMap(wall -> wall.points().stream()));
   }
 
   private static Footprint within(List<Vec> outline) {
@@ -94,27 +126,49 @@ public record Footprint(Predicate<Vec> inside, Optional<Box> bounds) {
   }
 
   private static Optional<Footprint> of(List<Wall> walls) {
-    var hull = Outlines.hull(walls.stream().flatMap(wall -> wall.points().stream()));
+    var hull = hullOf(walls);
     if (hull.getArea() < hull.getLength() / 4 || hull.getArea() == 0) {
       return Optional.empty();
     }
     Box box = Box.around(walls.stream().flatMap(wall -> wall.points().stream()).toList());
-    for (double gap : GAPS_METRES) {
-      double side =
-          Math.max(
-              FINEST_CELL_METRES, (Math.max(box.width(), box.height()) + gap) / MOST_CELLS_A_SIDE);
-      Grid grid = Grid.covering(box.grown(gap / 2 + 3 * side), side);
-      int reach = (int) (gap / 2 / side);
-      // Walls that are thickened close their gaps. What is still outside is then grown back up to
-      // them, and over their own cells, whose outer part is yard.
-      boolean[] outside =
-          grown(reachedFromCorner(grown(marked(walls, grid), grid, reach), grid), grid, reach + 1);
-      if (IntStream.range(0, outside.length).filter(cell -> !outside[cell]).count() * side * side
-          >= LEAST_HULL_SHARE * hull.getArea()) {
-        return Optional.of(new Footprint(point -> !outside[grid.nearest(point)], Optional.of(box)));
-      }
+    Enclosure narrow = enclosure(walls, box, GAPS_METRES[0]);
+    if (DOUBTFUL_RATIO * narrow.area >= hull.getArea()) {
+      return Optional.of(new Footprint(narrow.inside, Optional.of(box)));
     }
-    return Optional.of(within(Outlines.points(hull)));
+    Enclosure wide = enclosure(walls, box, GAPS_METRES[1]);
+    if (narrow.area >= LEAST_HULL_SHARE * hull.getArea()) {
+      String doubt =
+          Text.format(
+              "the outer walls have a gap of over %.0f m, and the %.0f square metres behind it count as yard; if they are floor, give an `outline`",
+              GAPS_METRES[0], wide.area - narrow.area);
+      return Optional.of(
+          new Footprint(
+              narrow.inside,
+              Optional.of(box),
+              Optional.of(doubt).filter(any -> wide.area > DOUBTFUL_RATIO * narrow.area)));
+    }
+    return Optional.of(
+        wide.area >= LEAST_HULL_SHARE * hull.getArea()
+            ? new Footprint(wide.inside, Optional.of(box))
+            : within(Outlines.points(hull)));
+  }
+
+  private record Enclosure(Predicate<Vec> inside, double area) {}
+
+  /** What some walls enclose once gaps of up to some metres are closed. */
+  private static Enclosure enclosure(List<Wall> walls, Box box, double gap) {
+    double side =
+        Math.max(
+            FINEST_CELL_METRES, (Math.max(box.width(), box.height()) + gap) / MOST_CELLS_A_SIDE);
+    Grid grid = Grid.covering(box.grown(gap / 2 + 3 * side), side);
+    int reach = (int) (gap / 2 / side);
+    // Walls that are thickened close their gaps. What is still outside is then grown back up to
+    // them, and over their own cells, whose outer part is yard.
+    boolean[] outside =
+        grown(reachedFromCorner(grown(marked(walls, grid), grid, reach), grid), grid, reach + 1);
+    return new Enclosure(
+        point -> !outside[grid.nearest(point)],
+        IntStream.range(0, outside.length).filter(cell -> !outside[cell]).count() * side * side);
   }
 
   private static boolean[] marked(List<Wall> walls, Grid grid) {

@@ -27,7 +27,7 @@ public record FrequencyBand(double hertz, List<Integer> transmitters) {
     List<Double> names = new ArrayList<>();
     for (double hertz : DoubleStream.of(frequencies).sorted().toArray()) {
       if (names.stream().noneMatch(name -> areInOne(name, hertz))) {
-        names.add(WifiBand.at(hertz).map(WifiBand::nominalHertz).orElse(hertz));
+        names.add(nameOf(hertz));
       }
     }
     Map<Double, List<Integer>> members = new TreeMap<>();
@@ -62,6 +62,11 @@ public record FrequencyBand(double hertz, List<Integer> transmitters) {
                             + all.stream()
                                 .map(FrequencyBand::label)
                                 .collect(Collectors.joining(", ")))));
+  }
+
+  /** What a band that begins at a frequency is named after, in hertz. */
+  public static double nameOf(double hertz) {
+    return WifiBand.at(hertz).map(WifiBand::nominalHertz).orElse(hertz);
   }
 
   public static boolean areInOne(double hertz, double otherHertz) {

@@ -3,6 +3,7 @@ package org.wallray.internal.analysis.calibrate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertContains;
+import static org.wallray.testing.Scenes.refusal;
 import static org.wallray.testing.Scenes.sceneOf;
 
 import java.io.IOException;
@@ -55,6 +56,9 @@ class SurveyedMapTest {
         "tx_id,frequency | store,5955 | -1",
         "tx_id,channel | store,149 | -1",
         "tx_id,channel | store,38 | 2",
+        "AP Name,Channel | hall,37 | -1",
+        "AP Name,Band | hall,2G | 0",
+        "SSID,Band | next door,2.4 | -1",
         "AP Name,BSSID | ,02:00:5e:00:00:02 | 1",
         "AP Name,BSSID | ,02:00:5e:00:00:09 | -1",
         "AP Name,BSSID | store,02:00:5e:00:00:09 | 2"
@@ -69,7 +73,7 @@ class SurveyedMapTest {
         radio < 0 ? List.of(2) : List.of(2, radio),
         survey.samples().stream().map(Survey.Sample::transmitter).toList());
     assertEquals(
-        radio < 0 ? 1 : 0, survey.skipped().stream().mapToInt(Survey.Skipped::total).sum());
+        radio < 0 ? 1 : 0, survey.skipped().stream().mapToInt(Survey.SkippedRows::total).sum());
   }
 
   @Test
@@ -125,8 +129,24 @@ class SurveyedMapTest {
       assertEquals(near, session.power(surveyed, List.of(Point.of(7.125, 0.125))).dbm(0, 0), 0.3);
       assertEquals(near + 94, map.sinrDb(7.125, 0.125), 0.3);
       assertEquals(session.coverage(free).powerDbm(50, 0), map.powerDbm(50, 0), 0.01);
+      assertTrue(map.uncertaintyDb(50, 0) >= 6 - 1e-3);
       assertTrue(map.uncertaintyDb(7.125, 0.125) < map.uncertaintyDb(50, 0) / 3);
       assertContains(map.report().warnings().toString(), "-8.0 dB against the model");
+    }
+  }
+
+  @Test
+  void anOnlyAccessPointDoesNotTakeItsNeighboursRows() throws IOException {
+    Scene one = DUAL_BAND.withTransmitters(DUAL_BAND.transmitters().subList(0, 1));
+    for (String text :
+        List.of(
+            "SSID,x,y,rssi\nours,3,3,-50\ntheirs,3,3,-80\n",
+            "BSSID,x,y,rssi\n02:00:5e:00:00:09,3,3,-80\n")) {
+      Path file = Files.writeString(folder.resolve("survey.csv"), text);
+      assertContains(
+          refusal(() -> SurveyReader.read(file, one, Job.unwatched())),
+          "name no transmitter",
+          "hall-2.4");
     }
   }
 }

@@ -31,7 +31,7 @@ final class RadioMatcher {
     UNKNOWN("name no transmitter of the scene"),
     OTHER_BAND("are from a band in which their access point has no radio"),
     AMBIGUOUS(
-        "could be from several radios of their access point, since they give no band or BSSID");
+        "could be from several radios of their access point, and give neither their band nor a BSSID that the scene lists");
 
     final String reason;
 
@@ -69,7 +69,7 @@ final class RadioMatcher {
                     named.isPresent()
                         ? device.radios().contains(named.get())
                         : row.name.isEmpty()
-                            ? hasOneSource
+                            ? isOnlySource(row, device)
                             : Names.key(device.name()).equals(Names.key(row.name)))
             .flatMap(device -> device.radios().stream())
             .toList();
@@ -85,6 +85,12 @@ final class RadioMatcher {
     return likely.size() == 1
         ? new Match(scene.transmitters().indexOf(likely.get(0)), null)
         : new Match(-1, possible.isEmpty() ? Mismatch.OTHER_BAND : Mismatch.AMBIGUOUS);
+  }
+
+  private boolean isOnlySource(Heard row, AccessPoint device) {
+    return hasOneSource
+        && (row.bssid.isEmpty()
+            || device.radios().stream().allMatch(radio -> radio.bssids().isEmpty()));
   }
 
   /** A transmitter may list the address, or be named by it. */
@@ -122,24 +128,32 @@ final class RadioMatcher {
     }
     boolean mayBeOfAnotherSystem =
         own == WifiBand.GHZ_2_4
+            && WifiChannel.of(radio.radio().channel(), own).isEmpty()
             && row.channel.matches("\\d{1,2}")
             && Integer.parseInt(row.channel) <= LAST_OTHER_CHANNEL
             && !row.channel.equals("36");
     return mayBeOfAnotherSystem || WifiChannel.of(row.channel, own).isPresent();
   }
 
-  /** Those of several radios whose own channel overlaps the row's. */
+  /**
+   * Those of several radios that are on the row's channel. Bands share some numbers, so an overlap
+   * counts only within one.
+   */
   private List<Transmitter> onChannel(Heard row, List<Transmitter> radios) {
     List<Transmitter> inPlan =
         radios.stream().filter(radio -> channelOf(row.channel, radio).isPresent()).toList();
+    boolean isOneBand = FrequencyBand.of(scene.withTransmitters(inPlan)).size() == 1;
     return inPlan.size() == 1
         ? inPlan
         : inPlan.stream()
             .filter(
                 radio ->
-                    channelOf(radio.radio().channel(), radio)
-                        .filter(own -> own.shareIn(channelOf(row.channel, radio).orElseThrow()) > 0)
-                        .isPresent())
+                    isOneBand
+                        ? channelOf(radio.radio().channel(), radio)
+                            .filter(
+                                own -> own.shareIn(channelOf(row.channel, radio).orElseThrow()) > 0)
+                            .isPresent()
+                        : radio.radio().channel().replaceFirst("[/+-].*", "").equals(row.channel))
             .toList();
   }
 

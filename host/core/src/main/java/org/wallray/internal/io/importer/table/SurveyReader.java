@@ -2,8 +2,8 @@ package org.wallray.internal.io.importer.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
@@ -30,6 +29,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.WifiBand;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
@@ -47,7 +47,12 @@ public final class SurveyReader {
   private static final Column FREQUENCY = Column.optional("frequency", "freq");
   private static final Column BAND = Column.optional("band", "frequency_band");
   private static final Column CHANNEL = Column.optional("channel");
+  private static final Column SSID = Column.optional("ssid", "essid");
   private static final int LISTED_NAMES = 8;
+
+  /** A storey with fewer samples than this share of another's is a stray reading. */
+  private static final double STRAY_SHARE = 0.2;
+
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
   private static final Column POWER =
@@ -58,6 +63,7 @@ public final class SurveyReader {
           TRANSMITTER,
           ACCESS_POINT,
           BSSID,
+          SSID,
           FREQUENCY,
           BAND,
           CHANNEL,
@@ -81,6 +87,7 @@ public final class SurveyReader {
   private final double usualHeight;
   private boolean headedPercent;
   private boolean hasUnit;
+  private boolean heightLacksUnit;
   private long cellCount;
   private final Map<String, Map<String, Integer>> skipped = new LinkedHashMap<>();
 
@@ -102,12 +109,21 @@ public final class SurveyReader {
     List<Column> own =
         scene.transmitters().stream()
             .flatMap(one -> Stream.concat(Stream.of(one.name()), one.bssids().stream()))
-            .map(name -> Column.optional(name, "rssi_" + name, name + "_rssi"))
+            .map(
+                name ->
+                    Column.optional(name, "rssi_" + name, name + "_rssi", name.replace(":", "")))
             .toList();
     Table table = Table.open(file, Stream.concat(USUAL.stream(), own.stream()).toList(), reading);
     if (table.has(POWER)) {
       boolean hasSeveral = AccessPoint.of(scene.transmitters()).size() > 1;
-      if (hasSeveral && Stream.of(TRANSMITTER, ACCESS_POINT, BSSID).noneMatch(table::has)) {
+      boolean isUnnamed = Stream.of(TRANSMITTER, ACCESS_POINT, BSSID).noneMatch(table::has);
+      if (isUnnamed && table.has(SSID)) {
+        return byNetwork(table, hasSeveral);
+      }
+      if (isUnnamed && !hasSeveral) {
+        table.warnOfUnused(USUAL);
+      }
+      if (isUnnamed && hasSeveral) {
         throw new InputException(
             file.toString(),
             "no column names the transmitter; head one \"tx_id\", \"AP name\" or \"BSSID\""
@@ -138,6 +154,24 @@ public final class SurveyReader {
         .toList();
   }
 
+  /** A network's name stands for a transmitter's, unless there is only one of each. */
+  private List<Cell> byNetwork(Table table, boolean hasSeveral) {
+    List<Cell> cells = table.rows(row -> cell(row, row.text(SSID), "", site(row), POWER));
+    if (hasSeveral || cells.stream().map(cell -> cell.source.name()).distinct().count() > 1) {
+      return cells;
+    }
+    return cells.stream()
+        .map(
+            cell ->
+                new Cell(
+                    new Heard("", "", cell.source.hertz(), cell.source.channel()),
+                    cell.site,
+                    cell.storey,
+                    cell.number,
+                    cell.place))
+        .toList();
+  }
+
   /** Tools leave the name of a neighbour's access point blank, and give its BSSID alone. */
   private static String name(Table.Row row, boolean isNeeded) {
     Column column =
@@ -152,6 +186,9 @@ public final class SurveyReader {
     Column column =
         row.has(FREQUENCY) && !NOTHING.contains(Names.key(row.text(FREQUENCY))) ? FREQUENCY : BAND;
     String text = row.text(column).replace(',', '.');
+    if (text.matches("(?i)2 ?G(Hz)?") && !row.has(FREQUENCY)) {
+      return WifiBand.GHZ_2_4.nominalHertz();
+    }
     if (NOTHING.contains(Names.key(text))) {
       return Double.NaN;
     }
@@ -167,6 +204,11 @@ public final class SurveyReader {
 
   private Site site(Table.Row row) {
     hasUnit = !row.unit(X).isEmpty();
+    heightLacksUnit |=
+        hasUnit
+            && !row.unit(X).equals("m")
+            && row.has(HeightColumns.Z)
+            && row.unit(HeightColumns.Z).isEmpty();
     Vec at = new Vec(row.metres(X, LengthUnit.M), row.metres(Y, LengthUnit.M));
     if (!plausible.contains(at)) {
       throw new InputException(
@@ -189,7 +231,7 @@ public final class SurveyReader {
             ? Double.NaN
             : row.quantity(column, percent ? "%" : "dBm", -10_000, 1000);
     Heard source =
-        new Heard(name, bssid, hertz(row), row.text(CHANNEL).replaceFirst("[.,]0+$", ""));
+        new Heard(name, bssid, hertz(row), row.text(CHANNEL).replaceFirst("^(\\d+)[.,].*", "$1"));
     return new Cell(source, site, row.text(HeightColumns.STOREY), number, row.place());
   }
 
@@ -229,16 +271,25 @@ public final class SurveyReader {
 
   /** A flat plan is one storey: that on which its transmitters are heard best. */
   private List<Cell> onOneStorey(List<Cell> cells, ToDoubleFunction<Cell> dbm) {
-    Map<String, Double> means =
+    Map<String, DoubleSummaryStatistics> means =
         cells.stream()
             .filter(cell -> !cell.storey.isEmpty() && Double.isFinite(dbm.applyAsDouble(cell)))
             .collect(
                 Collectors.groupingBy(
-                    cell -> Names.key(cell.storey), TreeMap::new, Collectors.averagingDouble(dbm)));
+                    cell -> Names.key(cell.storey),
+                    TreeMap::new,
+                    Collectors.summarizingDouble(dbm)));
     if (scene.storeys().count() > 0 || means.size() < 2) {
       return cells;
     }
-    String best = Collections.max(means.entrySet(), Map.Entry.comparingByValue()).getKey();
+    long most =
+        means.values().stream().mapToLong(DoubleSummaryStatistics::getCount).max().orElseThrow();
+    String best =
+        means.entrySet().stream()
+            .filter(storey -> storey.getValue().getCount() >= STRAY_SHARE * most)
+            .max(Comparator.comparingDouble(storey -> storey.getValue().getAverage()))
+            .orElseThrow()
+            .getKey();
     Predicate<Cell> isKept = cell -> Names.key(cell.storey).equals(best);
     String reason =
         Text.format(
@@ -255,13 +306,13 @@ public final class SurveyReader {
         .merge(name.strip(), 1, Integer::sum);
   }
 
-  private List<Survey.Skipped> skipped() {
+  private List<Survey.SkippedRows> skipped() {
     return skipped.entrySet().stream()
-        .map(entry -> new Survey.Skipped(entry.getKey(), entry.getValue()))
+        .map(entry -> new Survey.SkippedRows(entry.getKey(), entry.getValue()))
         .toList();
   }
 
-  private static String describe(Survey.Skipped rows) {
+  private static String describe(Survey.SkippedRows rows) {
     return rows.total()
         + " samples "
         + rows.reason()
@@ -281,7 +332,7 @@ public final class SurveyReader {
   private Survey survey(List<Cell> read, Job job) {
     RadioMatcher matcher =
         new RadioMatcher(
-            scene, read.stream().map(cell -> cell.source.bssid()).distinct().count() == 1);
+            scene, read.stream().map(cell -> cell.source.label()).distinct().count() == 1);
     List<Cell> cells = ofScene(read, matcher);
     LevelReading levels =
         new LevelReading(
@@ -300,6 +351,9 @@ public final class SurveyReader {
                         cell.site,
                         dbm.applyAsDouble(cell)))
             .toList();
+    if (heightLacksUnit) {
+      job.warn(file + ": x has a unit in its heading and z has none, so z is read in metres");
+    }
     skipped().forEach(rows -> job.warn(file + ": " + describe(rows) + ". They are left out."));
     SurveyPlaces.warnings(all.stream().map(Sample::site).toList(), scene, hasUnit)
         .forEach(text -> job.warn(file + ": " + text));
@@ -331,15 +385,7 @@ public final class SurveyReader {
               + Text.number(nearestMetres)
               + " m of its transmitter; see `minDistance`");
     }
-    Set<Integer> surveyed = kept.stream().map(Sample::transmitter).collect(Collectors.toSet());
-    List<String> unheard =
-        IntStream.range(0, names.size())
-            .filter(i -> !surveyed.contains(i))
-            .mapToObj(i -> Text.quote(names.get(i)))
-            .toList();
-    if (!unheard.isEmpty()) {
-      job.note(file + " has no sample of " + listed(unheard) + ".");
-    }
+
     return new Survey(file.toString(), kept, heard.size() - kept.size(), notHeard, skipped());
   }
 
