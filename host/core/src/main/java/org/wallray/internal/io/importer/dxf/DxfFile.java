@@ -35,7 +35,10 @@ final class DxfFile {
   private static final int MAX_LAYERS = 50_000;
   private static final int SPLINE_CONTROL_POINT = 16;
   private static final int FROZEN = 1;
-  private static final int EXTERNAL = 4;
+
+  /** An attached reference or an overlay. */
+  private static final int EXTERNAL = 4 | 8;
+
   private static final int OVERLAY = 8;
   private static final Map<Integer, LengthUnit> UNITS =
       Map.of(

@@ -120,7 +120,9 @@ final class DxfShapes {
     return Splines.through(
         entity.hasFlag(CLOSED)
             ? Stream.concat(fitted.stream(), fitted.stream().limit(1)).toList()
-            : fitted);
+            : fitted,
+        entity.point(12),
+        entity.point(13));
   }
 
   private static DxfShape fill(Entity entity, List<List<Vec>> rings, AffineTransform own) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
@@ -66,29 +67,52 @@ final class ExternalReferences {
     List<String> parts = List.of(named.replaceFirst("(?i)\\.(dwg|dxf)$", "").split("[\\\\/]+", -1));
     Path beside = Objects.requireNonNull(from.path.toAbsolutePath().getParent());
     for (int first = 0; first < parts.size(); first++) {
-      for (String extension : List.of(".dxf", ".DXF")) {
-        try {
-          Path candidate =
-              real(beside)
-                  .orElse(beside)
-                  .resolve(String.join("/", parts.subList(first, parts.size())) + extension)
-                  .normalize();
-          // The first test keeps a network path from being so much as looked at; the second stops
-          // links.
-          Optional<Path> found =
-              candidate.startsWith(folder)
-                  ? real(candidate)
-                      .filter(path -> path.startsWith(folder) && Files.isRegularFile(path))
-                  : Optional.empty();
-          if (found.isPresent()) {
-            return found;
-          }
-        } catch (InvalidPathException ignored) {
-          // A shorter tail may still be a name on this system.
+      try {
+        Path candidate =
+            real(beside)
+                .orElse(beside)
+                .resolve(String.join("/", parts.subList(first, parts.size())) + ".dxf")
+                .normalize();
+        // The first test keeps a network path from being so much as looked at; the second stops
+        // links.
+        Optional<Path> found =
+            candidate.startsWith(folder)
+                ? inAnyCase(candidate)
+                    .flatMap(ExternalReferences::real)
+                    .filter(path -> path.startsWith(folder) && Files.isRegularFile(path))
+                : Optional.empty();
+        if (found.isPresent()) {
+          return found;
         }
+      } catch (InvalidPathException ignored) {
+        // A shorter tail may still be a name on this system.
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * A path below the drawing's folder, however its letters are cased: drawings come from Windows.
+   */
+  private Optional<Path> inAnyCase(Path path) {
+    if (Files.exists(path)) {
+      return Optional.of(path);
+    }
+    String name = String.valueOf(path.getFileName());
+    return Optional.ofNullable(path.getParent())
+        .filter(parent -> parent.startsWith(folder))
+        .flatMap(this::inAnyCase)
+        .flatMap(
+            parent -> {
+              try (Stream<Path> entries = Files.list(parent)) {
+                return entries
+                    .filter(entry -> String.valueOf(entry.getFileName()).equalsIgnoreCase(name))
+                    .sorted()
+                    .findFirst();
+              } catch (IOException unreadable) {
+                return Optional.empty();
+              }
+            });
   }
 
   private static Optional<Path> real(Path path) {

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.wallray.internal.io.importer.shapes.Arcs;
 import org.wallray.internal.io.importer.shapes.Stroke;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Perimeter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 
@@ -14,6 +17,9 @@ import org.wallray.internal.model.value.Limits;
 final class Hatches {
   private static final int POLYLINE = 2;
   private static final int TEXT_BOX = 8;
+
+  /** Nesting takes time with the square of this. */
+  private static final int MOST_NESTED_RINGS = 2000;
 
   private Hatches() {}
 
@@ -33,7 +39,24 @@ final class Hatches {
         rings.add(ring);
       }
     }
-    return rings;
+    // The style says how deep the hatching goes: 0 into all islands in turn, 1 up to the first, 2
+    // over them.
+    double style = DoubleStream.of(groups.all(75)).findFirst().orElse(0);
+    return style == 0 || rings.size() > MOST_NESTED_RINGS
+        ? rings
+        : rings.stream().filter(ring -> depth(ring, rings) < (style == 1 ? 2 : 1)).toList();
+  }
+
+  /** How many other rings hold one. */
+  private static long depth(List<Vec> ring, List<List<Vec>> rings) {
+    Box box = Box.around(ring);
+    return rings.stream()
+        .filter(
+            other ->
+                new Perimeter(other).contains(ring.get(0))
+                    && !Box.around(other).equals(box)
+                    && Box.around(other).intersection(box).equals(box))
+        .count();
   }
 
   private static void addPolyline(Sequence groups, List<Vec> ring) {

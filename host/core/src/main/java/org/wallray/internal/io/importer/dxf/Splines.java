@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.wallray.internal.io.importer.shapes.Arcs;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
@@ -69,10 +68,10 @@ final class Splines {
   }
 
   /**
-   * The natural cubic through some points, with its parameter by the chords' lengths, as CAD
-   * programs fit it.
+   * The cubic through some points, with its parameter by the chords' lengths, as CAD programs fit
+   * it. Each end has the given tangent, or no curvature where that is zero.
    */
-  static List<Vec> through(List<Vec> given) {
+  static List<Vec> through(List<Vec> given, Vec startTangent, Vec endTangent) {
     List<Vec> points =
         IntStream.range(0, given.size())
             .filter(i -> i == 0 || given.get(i).distance(given.get(i - 1)) > 0)
@@ -86,22 +85,55 @@ final class Splines {
         return points;
       }
     }
-    if (points.size() < 3) {
+    if (points.size() < 2) {
       return points;
     }
-    var x =
-        new SplineInterpolator().interpolate(along, points.stream().mapToDouble(Vec::x).toArray());
-    var y =
-        new SplineInterpolator().interpolate(along, points.stream().mapToDouble(Vec::y).toArray());
+    Vec[] slopes = slopes(points, along, startTangent, endTangent);
     List<Vec> curve = new ArrayList<>(List.of(points.get(0)));
     for (int i = 1; i < along.length; i++) {
+      double length = along[i] - along[i - 1];
       for (int step = 1; step <= STEPS_A_SPAN; step++) {
-        double at =
-            Math.min(along[i], along[i - 1] + (along[i] - along[i - 1]) * step / STEPS_A_SPAN);
-        curve.add(new Vec(x.value(at), y.value(at)));
+        // Hermite's form.
+        double t = (double) step / STEPS_A_SPAN;
+        curve.add(
+            points
+                .get(i - 1)
+                .plus(points.get(i).minus(points.get(i - 1)), t * t * (3 - 2 * t))
+                .plus(slopes[i - 1], length * t * (1 - t) * (1 - t))
+                .plus(slopes[i], length * t * t * (t - 1)));
       }
     }
     return thinned(curve);
+  }
+
+  /** The slopes at the points that make the curvature continuous, by Thomas' algorithm. */
+  private static Vec[] slopes(List<Vec> points, double[] along, Vec start, Vec end) {
+    int last = points.size() - 1;
+    double[] above = new double[last + 1];
+    Vec[] slopes = new Vec[last + 1];
+    for (int i = 0; i <= last; i++) {
+      Vec given = i == 0 ? start : i == last ? end : Vec.ZERO;
+      if (given.length() > 0) {
+        slopes[i] = given.unit();
+        continue;
+      }
+      double before = i == 0 ? 0 : 1 / (along[i] - along[i - 1]);
+      double after = i == last ? 0 : 1 / (along[i + 1] - along[i]);
+      int previous = Math.max(0, i - 1);
+      Vec right =
+          points
+              .get(i)
+              .minus(points.get(previous))
+              .times(3 * before * before)
+              .plus(points.get(Math.min(last, i + 1)).minus(points.get(i)), 3 * after * after);
+      double pivot = 2 * (before + after) - before * above[previous];
+      above[i] = after / pivot;
+      slopes[i] = (i == 0 ? right : right.plus(slopes[previous], -before)).times(1 / pivot);
+    }
+    for (int i = last - 1; i >= 0; i--) {
+      slopes[i] = slopes[i].plus(slopes[i + 1], -above[i]);
+    }
+    return slopes;
   }
 
   /** Without the points where it hardly turns. */
