@@ -27,6 +27,7 @@ import org.wallray.internal.model.value.Text;
  * @param resolution metres a pixel
  * @param origin of the picture's lower left corner
  * @param turnDegrees anticlockwise about that corner
+ * @param isRaw whether a pixel is its occupancy in percent, and any value over 100 unknown
  */
 public record RobotMap(
     Path picture,
@@ -34,6 +35,7 @@ public record RobotMap(
     Vec origin,
     double turnDegrees,
     boolean negated,
+    boolean isRaw,
     double occupiedAbove) {
   private static final Pattern ENTRY =
       Pattern.compile(
@@ -85,7 +87,12 @@ public record RobotMap(
             () ->
                 Stream.of(entries.getOrDefault("origin", "").split("[\\[\\],\\s]+"))
                     .filter(word -> !word.isEmpty() && !word.equals("-"))
-                    .mapToDouble(word -> Quantities.number(word, Range.COORDINATE))
+                    // Some map savers write the angle of an empty quaternion.
+                    .mapToDouble(
+                        word ->
+                            word.matches("(?i)-?\\.?nan")
+                                ? 0
+                                : Quantities.number(word, Range.COORDINATE))
                     .toArray());
     pose = Arrays.copyOf(pose, 3);
     return new RobotMap(
@@ -94,14 +101,24 @@ public record RobotMap(
         new Vec(pose[0], pose[1]),
         Math.toDegrees(Math.IEEEremainder(pose[2], 2 * Math.PI)),
         Set.of("1", "true").contains(entries.getOrDefault("negate", "0").toLowerCase(Locale.ROOT)),
+        entries.getOrDefault("mode", "").equalsIgnoreCase("raw"),
         number.apply("occupied_thresh", new Range(0, 1)));
   }
 
-  /** The path in a map is often that on the robot, so only its last part counts. */
+  /**
+   * The path in a map is often that on the robot, so its longest tail that lies below the map's own
+   * folder counts.
+   */
   private static Path beside(Path file, String named) {
+    List<String> parts = List.of(named.split("[\\\\/]+", -1));
     try {
-      return file.resolveSibling(
-          named.substring(Math.max(named.lastIndexOf('/'), named.lastIndexOf('\\')) + 1));
+      for (int first = parts.lastIndexOf("..") + 1; first < parts.size() - 1; first++) {
+        Path tail = Path.of(String.join("/", parts.subList(first, parts.size())));
+        if (tail.getRoot() == null && Files.isRegularFile(file.resolveSibling(tail))) {
+          return file.resolveSibling(tail);
+        }
+      }
+      return file.resolveSibling(parts.get(parts.size() - 1));
     } catch (InvalidPathException e) {
       throw new InputException(
           file + ": image", Text.quote(named) + " is not a file name on this system");
@@ -114,7 +131,8 @@ public record RobotMap(
     for (int y = 0; y < image.getHeight(); y++) {
       for (int x = 0; x < image.getWidth(); x++) {
         double light = (image.getRGB(x, y) >> 8 & 0xff) / 255.0;
-        image.setRGB(x, y, (negated ? light : 1 - light) > occupiedAbove ? 0 : 0xffffff);
+        double occupancy = isRaw ? 255 * light / 100 : negated ? light : 1 - light;
+        image.setRGB(x, y, occupancy > occupiedAbove && occupancy < 1.005 ? 0 : 0xffffff);
       }
     }
     return Page.of(image, page.width(), page.height());
