@@ -124,7 +124,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.wallray,org.jocl,net.java.dev.jna,org.hipparchus,org.apache.pdfbox,com.formdev,info.picocli,me.tongfei,org.jline,commons-logging</excludeGroupIds>
+              <excludeGroupIds>org.wallray,org.jocl,net.java.dev.jna,org.hipparchus,org.apache.pdfbox,com.twelvemonkeys,com.formdev,info.picocli,me.tongfei,org.jline,commons-logging</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
             </configuration>
           </execution>

@@ -102,7 +102,7 @@ public final class Importer {
     if (Pages.isPage(file)) {
       return false;
     }
-    if (name.matches(".*\\.(xlsx?|ods|ifc|rvt|json|heic|webp)")) {
+    if (name.matches(".*\\.(xlsx?|ods|ifc|rvt|json|heic)")) {
       throw new InputException(
           file.toString(),
           "this kind of file cannot be imported; give a DXF drawing, a PDF, an SVG, a PNG or JPEG picture, a Sweet Home 3D file, or a wall table saved as CSV");

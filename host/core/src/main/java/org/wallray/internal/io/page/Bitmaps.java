@@ -1,14 +1,20 @@
 package org.wallray.internal.io.page;
 
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageMetadata;
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReader;
+import java.awt.color.ColorSpace;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.awt.image.DataBufferInt;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -25,23 +31,31 @@ final class Bitmaps {
 
   private Bitmaps() {}
 
-  /** Upright, in its own pixels. */
+  /** The first page of a picture that is part of another file. */
   static Page page(byte[] bytes, String place) {
+    return page(bytes, 1, place, note -> {});
+  }
+
+  /** Upright, in units of a pixel's width. {@code number} counts a TIFF's pages from 1. */
+  static Page page(byte[] bytes, int number, String place, Consumer<String> notes) {
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-      if (!readers.hasNext()) {
-        throw new InputException(
-            place, "this is no picture that can be read; save it as PNG or JPEG");
-      }
-      ImageReader reader = readers.next();
+      ImageReader reader = readerOf(in, place);
       try {
-        reader.setInput(in, true, true);
-        int width = reader.getWidth(0);
-        int height = reader.getHeight(0);
+        reader.setInput(in, false, false);
+        boolean isTiff = reader instanceof TIFFImageReader;
+        Pages.checkNumber(number, isTiff ? reader.getNumImages(true) : 1, place, notes);
+        int index = number - 1;
+        int width = reader.getWidth(index);
+        int height = reader.getHeight(index);
         int step = step(width, height, place);
         ImageReadParam thinning = reader.getDefaultReadParam();
         thinning.setSourceSubsampling(step, step, 0, 0);
-        return turned(Page.of(reader.read(0, thinning), width, height), Exif.orientation(bytes));
+        BufferedImage image = withPlainGreys(reader.read(index, thinning));
+        ScanTags tags =
+            isTiff
+                ? ScanTags.ofTiff((TIFFImageMetadata) reader.getImageMetadata(index))
+                : new ScanTags(Exif.orientation(bytes), 1, null);
+        return turned(Page.of(image, width, height * tags.aspect()), tags);
       } finally {
         reader.dispose();
       }
@@ -57,6 +71,55 @@ final class Bitmaps {
     }
   }
 
+  /**
+   * Several libraries offer the same formats. TwelveMonkeys reads the most kinds of TIFF, and JAI
+   * comes last.
+   */
+  private static ImageReader readerOf(ImageInputStream in, String place) {
+    List<ImageReader> readers = new ArrayList<>();
+    ImageIO.getImageReaders(in).forEachRemaining(readers::add);
+    return readers.stream()
+        .min(
+            Comparator.comparingInt(
+                reader ->
+                    reader instanceof TIFFImageReader
+                        ? 0
+                        : reader.getClass().getName().contains("jaiimageio") ? 2 : 1))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    place, "this is no picture that can be read; save it as PNG or JPEG"));
+  }
+
+  /** Java takes greys with transparency for linear light, and would draw them far too pale. */
+  private static BufferedImage withPlainGreys(BufferedImage image) {
+    ColorModel model = image.getColorModel();
+    if (model.getColorSpace().getType() != ColorSpace.TYPE_GRAY
+        || !model.hasAlpha()
+        || image.getRaster().getNumBands() != 2) {
+      return image;
+    }
+    BufferedImage plain =
+        new BufferedImage(
+            image.getWidth(),
+            image.getHeight(),
+            model.isAlphaPremultiplied()
+                ? BufferedImage.TYPE_INT_ARGB_PRE
+                : BufferedImage.TYPE_INT_ARGB);
+    int[] pixels = ((DataBufferInt) plain.getRaster().getDataBuffer()).getData();
+    double toByte = 255 / (Math.pow(2, model.getComponentSize(0)) - 1);
+    int[] row = new int[2 * image.getWidth()];
+    for (int y = 0; y < image.getHeight(); y++) {
+      image.getRaster().getPixels(0, y, image.getWidth(), 1, row);
+      for (int x = 0; x < image.getWidth(); x++) {
+        pixels[y * image.getWidth() + x] =
+            ((int) Math.round(toByte * row[2 * x + 1]) << 24)
+                | (0x010101 * (int) Math.round(toByte * row[2 * x]));
+      }
+    }
+    return plain;
+  }
+
   /** Every how many pixels are kept of a picture of this size, unless it is refused. */
   static int step(int width, int height, String place) {
     Limits.check(place, "pixels", (long) width * height, Limits.PICTURE_PIXELS);
@@ -65,7 +128,8 @@ final class Bitmaps {
   }
 
   /** By one of Exif's eight orientations. */
-  private static Page turned(Page page, int orientation) {
+  private static Page turned(Page page, ScanTags tags) {
+    int orientation = tags.orientation();
     boolean sideways = orientation > 4;
     double width = sideways ? page.height() : page.width();
     double height = sideways ? page.width() : page.height();
@@ -82,7 +146,8 @@ final class Bitmaps {
     placing.concatenate(sideways ? new AffineTransform(0, 1, 1, 0, 0, 0) : new AffineTransform());
     Page.Bitmap bitmap = (Page.Bitmap) page.items().get(0);
     placing.concatenate(bitmap.placing());
-    return new Page(width, height, null, List.of(new Page.Bitmap(bitmap.image(), placing)));
+    return new Page(
+        width, height, tags.pixelMetres(), List.of(new Page.Bitmap(bitmap.image(), placing)));
   }
 
   /** The means over squares of some pixels, laid over white. */

@@ -15,7 +15,7 @@ import org.wallray.internal.model.value.Limits;
 /** Opens any kind of picture or page. */
 public final class Pages {
   private static final Pattern ENDINGS =
-      Pattern.compile("(?is).*\\.(png|jpe?g|gif|bmp|tiff?|pgm|ya?ml|pdf|svg)");
+      Pattern.compile("(?is).*\\.(png|jpe?g|gif|bmp|tiff?|webp|jp2|pgm|ya?ml|pdf|svg)");
   private static final Pattern SIGNATURES =
       Pattern.compile("(?s)(\u0089PNG|\u00ff\u00d8\u00ff|%PDF).*");
 
@@ -36,6 +36,17 @@ public final class Pages {
     }
   }
 
+  /** Refuses a page that a file lacks, and says where it has others. */
+  static void checkNumber(int number, int pages, String place, Consumer<String> notes) {
+    Limits.check(place, "pages", pages, Limits.PAGES);
+    if (number > pages) {
+      throw new InputException(place, "there is no `page` " + number + "; it has " + pages);
+    }
+    if (pages > 1) {
+      notes.accept("Page " + number + " of " + pages + " (`page` chooses another)");
+    }
+  }
+
   /** {@code page} counts from 1; {@code notes} hears what is skipped. */
   public static Page read(Path file, int page, Consumer<String> notes) {
     Path picture = RobotMap.isYaml(file) ? RobotMap.of(file).orElseThrow().picture() : file;
@@ -52,13 +63,14 @@ public final class Pages {
       if (head.contains("%PDF-") || place.toLowerCase(Locale.ROOT).endsWith(".pdf")) {
         return PdfPages.read(bytes, page, place, notes);
       }
-      if (page != 1) {
-        throw new InputException("`page`", "only a PDF has pages");
+      boolean isSvg = place.toLowerCase(Locale.ROOT).endsWith(".svg");
+      if (!isSvg && !Netpbm.isPgm(bytes)) {
+        return Bitmaps.page(bytes, page, place, notes);
       }
-      if (place.toLowerCase(Locale.ROOT).endsWith(".svg")) {
-        return SvgReader.read(TextFile.read(picture), place, notes);
-      }
-      return Netpbm.isPgm(bytes) ? Netpbm.page(bytes, place) : Bitmaps.page(bytes, place);
+      checkNumber(page, 1, place, notes);
+      return isSvg
+          ? SvgReader.read(TextFile.read(picture), place, notes)
+          : Netpbm.page(bytes, place);
     } catch (OutOfMemoryError e) {
       // A small file can unpack to any size, and only unpacking tells.
       throw new InputException(

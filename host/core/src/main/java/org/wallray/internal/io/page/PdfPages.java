@@ -79,14 +79,7 @@ final class PdfPages extends PDFGraphicsStreamEngine {
   static Page read(byte[] bytes, int number, String place, Consumer<String> notes) {
     LOG.setLevel(Level.OFF);
     try (PDDocument document = Loader.loadPDF(bytes)) {
-      int pages = document.getNumberOfPages();
-      Limits.check(place, "pages", pages, Limits.PAGES);
-      if (number > pages) {
-        throw new InputException(place, "there is no `page` " + number + "; it has " + pages);
-      }
-      if (pages > 1) {
-        notes.accept("Page " + number + " of " + pages + " (`page` chooses another)");
-      }
+      Pages.checkNumber(number, document.getNumberOfPages(), place, notes);
       PDPage page = document.getPage(number - 1);
       PDRectangle box = page.getCropBox();
       boolean sideways = page.getRotation() % 180 != 0;
@@ -247,7 +240,8 @@ final class PdfPages extends PDFGraphicsStreamEngine {
               : picture.getImage(null, step);
     } catch (MissingImageReaderException e) {
       throw new InputException(
-          place, "its scan is in JPEG 2000 or JBIG2, which cannot be read; export the page as PNG");
+          place,
+          "its scan is in JPEG 2000, which needs jai-imageio-jpeg2000 on the class path; or export the page as PNG");
     }
     AffineTransform placing = new AffineTransform(upright);
     placing.concatenate(

@@ -117,7 +117,9 @@ public final class PageImport {
               "its scale is unknown, and a printed one is often wrong. It is %.0f x %.0f %s; give `width` in metres for the whole of it, `distance` between two points, or `scale`%s",
               page.width(),
               page.height(),
-              page.unitMetres() == null ? "pixels" : "points",
+              page.unitMetres() == null || file.toString().matches("(?is).*\\.tiff?")
+                  ? "pixels"
+                  : "points",
               page.unitMetres() == null ? " in metres a pixel" : " such as 1:100"));
     }
     double metres =
