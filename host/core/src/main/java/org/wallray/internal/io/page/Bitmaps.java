@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
@@ -43,7 +44,8 @@ final class Bitmaps {
       try {
         reader.setInput(in, false, false);
         boolean isTiff = reader instanceof TIFFImageReader;
-        Pages.checkNumber(number, isTiff ? reader.getNumImages(true) : 1, place, notes);
+        Pages.checkNumber(
+            number, isTiff ? Math.max(1, reader.getNumImages(true)) : 1, place, notes);
         int index = number - 1;
         int width = reader.getWidth(index);
         int height = reader.getHeight(index);
@@ -66,7 +68,7 @@ final class Bitmaps {
       throw new InputException(
           place,
           "the picture is damaged, or of a kind that cannot be read ("
-              + Text.printable(String.valueOf(e.getMessage()))
+              + Text.printable(Objects.requireNonNullElse(e.getMessage(), "it ends too soon"))
               + "); save it again as PNG");
     }
   }
