@@ -59,25 +59,24 @@ INLINE float slab_cosine(Line line, Face entry, Face exit, float chord) {
   return GREATER(LESSER(in, out), LESSER(GREATER(in, out), width / chord));
 }
 
-// The passage where only power counts. Returns whether the ray gets out. Twin of
+// Where only power counts: the slab that stands for the layers along a ray's own line. Twin of
 // StraightPassage.java.
-INLINE bool straight_passage(const World* w, Ray* ray, Layer* layers, int detail) {
+INLINE Slab straight_passage(const World* w, const Ray* ray, Layer* layers) {
   const float2 direction = ray->wave.axis.direction;
   Slab slab = bare_face(w, ray);
   float chord = 0.0f;
   for (int region; !is_air(region = faces(w)[slab.last_face].behind);) {
-    if (slab.count == MAX_FACES - 1) return false;
+    if (slab.count == MAX_FACES - 1) return slab;
     Hit next = first_hit(w, slab.exit, direction, region);
-    if (next.face < 0) return false;
+    if (next.face < 0) return slab;
     layers[slab.count++] = (Layer){region, next.distance};
     chord += next.distance;
     slab.exit = landing(w, faces(w)[next.face], slab.exit + direction * next.distance);
     slab.last_face = next.face;
     slab.route = touch(slab.route, next.face);
   }
-  const Face entry = faces(w)[ray->from];
-  slab.outcome = SLAB_PASSED;
-  slab.cos_incidence = slab_cosine(ray->wave.axis, entry, faces(w)[slab.last_face], chord);
+  slab.cos_incidence =
+      slab_cosine(ray->wave.axis, faces(w)[ray->from], faces(w)[slab.last_face], chord);
   slab.sin_incidence = sqrt(GREATER(1.0f - slab.cos_incidence * slab.cos_incidence, 0.0f));
   float nepers = 0.0f;
   for (int i = 0; i < slab.count; i++) {
@@ -85,14 +84,8 @@ INLINE bool straight_passage(const World* w, Ray* ray, Layer* layers, int detail
     nepers += w->geometry->wavenumber * layers[i].thickness *
               refraction_in(w, slab, layers[i].region).normal_index.y;
   }
-  if (nepers > OPAQUE_NEPERS) return false;
-  ray->route = slab.route;
-  leave_by(ray, slab.last_face, faces(w)[slab.last_face].behind, slab.exit);
-  if (detail != DETAIL_ROUTE) {
-    LayerStack stack = stack_of(w, slab, layers, entry, false, &ray->wave);
-    ray->wave.gain = times(ray->wave.gain, passive_transmission(stack, w->method->model));
-  }
-  return true;
+  slab.outcome = nepers > OPAQUE_NEPERS ? SLAB_OPAQUE : SLAB_PASSED;
+  return slab;
 }
 
 // Moves a ray on to the face that it hits, which uses up one of its interactions.
@@ -105,8 +98,8 @@ INLINE void arrive(const World* w, Ray* ray, Hit hit) {
 
 // Returns whether the ray gets out.
 INLINE bool transmit(const World* w, Ray* ray, Layer* layers, int detail) {
-  if (sums_power(w)) return straight_passage(w, ray, layers, detail);
-  Slab slab = walk_slab(w, ray, true, layers);
+  const bool refracts = !sums_power(w);
+  Slab slab = refracts ? walk_slab(w, ray, true, layers) : straight_passage(w, ray, layers);
   if (slab.outcome == SLAB_AT_CORNER) return through_corner(w, ray, detail);
   if (slab.outcome == SLAB_OPAQUE) return false;
   const Face entry = faces(w)[ray->from];
@@ -115,8 +108,9 @@ INLINE bool transmit(const World* w, Ray* ray, Layer* layers, int detail) {
   if (detail == DETAIL_ROUTE) return true;
 
   Wavefront* wave = &ray->wave;
-  LayerStack stack = stack_of(w, slab, layers, entry, true, wave);
+  LayerStack stack = stack_of(w, slab, layers, entry, refracts, wave);
   wave->gain = times(wave->gain, passive_transmission(stack, w->method->model));
+  if (!refracts) return true;
   if (detail == DETAIL_TUBE) {
     wave->right = line_through(w, wave->right, entry, slab, layers);
     wave->left = line_through(w, wave->left, entry, slab, layers);
