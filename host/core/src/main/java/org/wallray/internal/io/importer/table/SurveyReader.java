@@ -1,17 +1,9 @@
 package org.wallray.internal.io.importer.table;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.Survey.Sample;
@@ -21,6 +13,7 @@ import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.io.importer.table.RadioMatcher.Heard;
+import org.wallray.internal.io.importer.table.SurveySelection.Cell;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.AccessPoint;
@@ -48,10 +41,6 @@ public final class SurveyReader {
   private static final Column BAND = Column.optional("band", "frequency_band");
   private static final Column CHANNEL = Column.optional("channel");
   private static final Column SSID = Column.optional("ssid", "essid");
-  private static final int LISTED_NAMES = 8;
-
-  /** A storey with fewer samples than this share of another's is a stray reading. */
-  private static final double STRAY_SHARE = 0.2;
 
   private static final Column X = Column.required("x");
   private static final Column Y = Column.required("y");
@@ -77,9 +66,6 @@ public final class SurveyReader {
   private static final Set<String> NOTHING =
       Set.of("", "na", "n/a", "nan", "null", "none", "inf", "–", "—");
 
-  /** {@code number} is as the file has it, or NaN. */
-  private record Cell(Heard source, Site site, String storey, double number, String place) {}
-
   private final Path file;
   private final Scene scene;
   private final List<String> names;
@@ -89,7 +75,6 @@ public final class SurveyReader {
   private boolean hasUnit;
   private boolean heightLacksUnit;
   private long cellCount;
-  private final Map<String, Map<String, Integer>> skipped = new LinkedHashMap<>();
 
   private SurveyReader(Path file, Scene scene) {
     this.file = file;
@@ -157,18 +142,18 @@ public final class SurveyReader {
   /** A network's name stands for a transmitter's, unless there is only one of each. */
   private List<Cell> byNetwork(Table table, boolean hasSeveral) {
     List<Cell> cells = table.rows(row -> cell(row, row.text(SSID), "", site(row), POWER));
-    if (hasSeveral || cells.stream().map(cell -> cell.source.name()).distinct().count() > 1) {
+    if (hasSeveral || cells.stream().map(cell -> cell.source().name()).distinct().count() > 1) {
       return cells;
     }
     return cells.stream()
         .map(
             cell ->
                 new Cell(
-                    new Heard("", "", cell.source.hertz(), cell.source.channel()),
-                    cell.site,
-                    cell.storey,
-                    cell.number,
-                    cell.place))
+                    new Heard("", "", cell.source().hertz(), cell.source().channel()),
+                    cell.site(),
+                    cell.storey(),
+                    cell.number(),
+                    cell.place()))
         .toList();
   }
 
@@ -235,105 +220,12 @@ public final class SurveyReader {
     return new Cell(source, site, row.text(HeightColumns.STOREY), number, row.place());
   }
 
-  /** Those of the scene's transmitters. The others are counted. */
-  private List<Cell> ofScene(List<Cell> cells, RadioMatcher matcher) {
-    List<Cell> own = new ArrayList<>();
-    for (Cell cell : cells) {
-      Heard source = cell.source;
-      RadioMatcher.Mismatch mismatch = matcher.match(source).mismatch();
-      if (mismatch == null) {
-        own.add(cell);
-      } else {
-        String band =
-            Double.isNaN(source.hertz())
-                ? " on channel " + source.channel()
-                : " at " + Text.hertz(source.hertz());
-        skip(
-            mismatch.reason,
-            source.label() + (mismatch == RadioMatcher.Mismatch.OTHER_BAND ? band : ""));
-      }
-    }
-    if (own.isEmpty()) {
-      boolean hasAddresses =
-          cells.stream().anyMatch(cell -> Transmitter.bssid(cell.source.label()).isPresent());
-      throw new InputException(
-          cells.get(0).place,
-          "no sample is left: "
-              + skipped().stream().map(SurveyReader::describe).collect(Collectors.joining("; "))
-              + ". The transmitters are named "
-              + listed(names.stream().map(Text::quote).toList())
-              + (hasAddresses
-                  ? "; these addresses match none of them, so list each one's under \"bssids\" in the scene"
-                  : ""));
-    }
-    return own;
-  }
-
-  /** A flat plan is one storey: that on which its transmitters are heard best. */
-  private List<Cell> onOneStorey(List<Cell> cells, ToDoubleFunction<Cell> dbm) {
-    Map<String, DoubleSummaryStatistics> means =
-        cells.stream()
-            .filter(cell -> !cell.storey.isEmpty() && Double.isFinite(dbm.applyAsDouble(cell)))
-            .collect(
-                Collectors.groupingBy(
-                    cell -> Names.key(cell.storey),
-                    TreeMap::new,
-                    Collectors.summarizingDouble(dbm)));
-    if (scene.storeys().count() > 0 || means.size() < 2) {
-      return cells;
-    }
-    long most =
-        means.values().stream().mapToLong(DoubleSummaryStatistics::getCount).max().orElseThrow();
-    String best =
-        means.entrySet().stream()
-            .filter(storey -> storey.getValue().getCount() >= STRAY_SHARE * most)
-            .max(Comparator.comparingDouble(storey -> storey.getValue().getAverage()))
-            .orElseThrow()
-            .getKey();
-    Predicate<Cell> isKept = cell -> Names.key(cell.storey).equals(best);
-    String reason =
-        Text.format(
-            "are on another storey than %s; the survey has %d storeys, but the scene is flat, so only that with the strongest levels counts",
-            Text.quote(cells.stream().filter(isKept).findFirst().orElseThrow().storey),
-            means.size());
-    cells.stream().filter(isKept.negate()).forEach(cell -> skip(reason, cell.storey));
-    return cells.stream().filter(isKept).toList();
-  }
-
-  private void skip(String reason, String name) {
-    skipped
-        .computeIfAbsent(reason, key -> new LinkedHashMap<>())
-        .merge(name.strip(), 1, Integer::sum);
-  }
-
-  private List<Survey.SkippedRows> skipped() {
-    return skipped.entrySet().stream()
-        .map(entry -> new Survey.SkippedRows(entry.getKey(), entry.getValue()))
-        .toList();
-  }
-
-  private static String describe(Survey.SkippedRows rows) {
-    return rows.total()
-        + " samples "
-        + rows.reason()
-        + ": "
-        + listed(
-            rows.counts().entrySet().stream()
-                .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
-                .map(entry -> Text.quote(entry.getKey()) + " (" + entry.getValue() + ")")
-                .toList());
-  }
-
-  private static String listed(List<String> items) {
-    return items.stream().limit(LISTED_NAMES).collect(Collectors.joining(", "))
-        + (items.size() > LISTED_NAMES ? " and " + (items.size() - LISTED_NAMES) + " more" : "");
-  }
-
   private Survey survey(List<Cell> read, Job job) {
     RadioMatcher matcher =
         new RadioMatcher(
-            scene, read.stream().map(cell -> cell.source.label()).distinct().count() == 1);
-    List<Cell> cells = ofScene(read, matcher);
+            scene, read.stream().map(cell -> cell.source().label()).distinct().count() == 1);
+    SurveySelection selection = new SurveySelection(scene);
+    List<Cell> cells = selection.ofScene(read, matcher);
     LevelReading levels =
         new LevelReading(
             file.toString(),
@@ -341,20 +233,24 @@ public final class SurveyReader {
             headedPercent,
             scene.options().get(Setting.LEVELS));
     ToDoubleFunction<Cell> dbm =
-        cell -> InputException.at(cell.place, () -> levels.dbm(cell.number));
+        cell -> InputException.at(cell.place(), () -> levels.dbm(cell.number()));
     List<Sample> all =
-        onOneStorey(cells, dbm).stream()
+        selection.onOneStorey(cells, dbm).stream()
             .map(
                 cell ->
                     new Sample(
-                        matcher.match(cell.source).transmitter(),
-                        cell.site,
+                        matcher.match(cell.source()).transmitter(),
+                        cell.site(),
                         dbm.applyAsDouble(cell)))
             .toList();
     if (heightLacksUnit) {
       job.warn(file + ": x has a unit in its heading and z has none, so z is read in metres");
     }
-    skipped().forEach(rows -> job.warn(file + ": " + describe(rows) + ". They are left out."));
+    selection
+        .skipped()
+        .forEach(
+            rows ->
+                job.warn(file + ": " + SurveySelection.describe(rows) + ". They are left out."));
     SurveyPlaces.warnings(all.stream().map(Sample::site).toList(), scene, hasUnit)
         .forEach(text -> job.warn(file + ": " + text));
     List<Sample> heard = all.stream().filter(sample -> Double.isFinite(sample.dbm())).toList();
@@ -386,7 +282,8 @@ public final class SurveyReader {
               + " m of its transmitter; see `minDistance`");
     }
 
-    return new Survey(file.toString(), kept, heard.size() - kept.size(), notHeard, skipped());
+    return new Survey(
+        file.toString(), kept, heard.size() - kept.size(), notHeard, selection.skipped());
   }
 
   /** A guess would put a whole survey on the wrong floor. */
