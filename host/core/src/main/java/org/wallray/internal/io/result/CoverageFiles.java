@@ -3,17 +3,15 @@ package org.wallray.internal.io.result;
 import java.awt.Color;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.io.format.CsvWriter;
@@ -50,10 +48,7 @@ public final class CoverageFiles {
   private final Scene scene;
   private final List<Transmitter> all;
   private final double thresholdDbm;
-  private final Consumer<String> warnings;
-
-  /** A tall building's pictures need not all stay in memory. */
-  private SoftReference<Optional<Underlay>> underlay = new SoftReference<>(null);
+  private final Supplier<Optional<Underlay>> underlay;
 
   /**
    * For the files whose names begin with {@code prefix}.
@@ -67,8 +62,8 @@ public final class CoverageFiles {
       Scene scene,
       List<Transmitter> all,
       double thresholdDbm,
-      Consumer<String> warnings) {
-    this.warnings = warnings;
+      Supplier<Optional<Underlay>> underlay) {
+    this.underlay = underlay;
     this.folder = folder;
     this.prefix = prefix;
     this.scene = scene;
@@ -132,13 +127,6 @@ public final class CoverageFiles {
     return prefix.contains("storey-");
   }
 
-  private Optional<Underlay> underlay() {
-    Optional<Underlay> known =
-        Objects.requireNonNullElseGet(underlay.get(), () -> Underlay.of(scene, 0, warnings));
-    underlay = new SoftReference<>(known);
-    return known;
-  }
-
   private Path file(String name) {
     return folder.file(prefix + name);
   }
@@ -183,7 +171,7 @@ public final class CoverageFiles {
   private void write(String stem, PlanPicture picture, Scene marked) {
     try {
       picture
-          .underlay(underlay(), scene)
+          .underlay(underlay.get(), scene)
           .walls(scene)
           .accessPoints(marked)
           .finish()
@@ -252,7 +240,7 @@ public final class CoverageFiles {
       throws IOException {
     new PlanPicture(values.grid().bounds(), scene.name() + ": " + title, PICTURE_SIDE, 10)
         .values(values, colour)
-        .underlay(underlay(), scene)
+        .underlay(underlay.get(), scene)
         .walls(scene, material -> Canvas.INK)
         .accessPoints(scene)
         .key(key)

@@ -22,7 +22,10 @@ import org.wallray.internal.model.scene.Scene;
  * Writes the maps of several transmitters together, for every storey and band. With several bands,
  * each has a folder. Storeys share their colour scales, so that they can be laid side by side.
  */
-record ServiceMaps(ResultFolder folder, Scene scene, Consumer<String> warnings) {
+record ServiceMaps(ResultFolder folder, Scene scene, Underlays underlays) {
+  ServiceMaps(ResultFolder folder, Scene scene, Consumer<String> warnings) {
+    this(folder, scene, new Underlays(scene, warnings));
+  }
 
   /** What the names of a band's files begin with. */
   static String prefix(SceneCoverage result, BandCoverage band) {
@@ -65,7 +68,7 @@ record ServiceMaps(ResultFolder folder, Scene scene, Consumer<String> warnings) 
                     Sections.of(shown, storey, Sections.commonHeight(scene)),
                     scene.transmitters(),
                     Receiver.of(scene.options()).thresholdDbm(),
-                    warnings))
+                    () -> underlays.of(storey)))
         .toList();
   }
 
