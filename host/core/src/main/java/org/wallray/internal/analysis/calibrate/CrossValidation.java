@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,10 +28,25 @@ final class CrossValidation {
   private final List<Sample> test;
   private final List<List<Sample>> folds;
 
+  /** For each fold, the samples of all others; none where there is only one. */
+  private final List<List<Sample>> rests;
+
   CrossValidation(List<Sample> samples, List<Sample> test) {
     this.samples = samples;
     this.test = test;
     folds = folds(samples);
+    rests =
+        folds.size() < 2
+            ? List.of()
+            : IntStream.range(0, folds.size()).mapToObj(this::without).toList();
+  }
+
+  private List<Sample> without(int fold) {
+    return IntStream.range(0, folds.size())
+        .filter(i -> i != fold)
+        .boxed()
+        .flatMap(i -> folds.get(i).stream())
+        .toList();
   }
 
   private static List<List<Sample>> folds(List<Sample> samples) {
@@ -67,25 +83,26 @@ final class CrossValidation {
    * its residuals or the choice of their covariance.
    */
   ScorePair score(String name, Model model, Model.Fitted whole, double longestRange) {
-    double plain = folds.size() < 2 ? Double.NaN : 0;
-    double corrected = plain;
-    for (int fold = 0; folds.size() > 1 && fold < folds.size(); fold++) {
-      int left = fold;
-      List<Sample> rest =
-          IntStream.range(0, folds.size())
-              .filter(i -> i != left)
-              .boxed()
-              .flatMap(i -> folds.get(i).stream())
-              .toList();
-      Model.Fitted fitted = model.fit(rest);
-      plain += squaredError(fitted, folds.get(fold));
-      corrected += squaredError(corrected(fitted, rest, longestRange), folds.get(fold));
-    }
+    List<Model.Fitted> fits = rests.stream().map(model::fit).toList();
     return new ScorePair(
-        score(name, whole, plain), score(name, corrected(whole, samples, longestRange), corrected));
+        score(name, whole, fits::get),
+        score(
+            name,
+            corrected(whole, samples, longestRange),
+            fold -> corrected(fits.get(fold), rests.get(fold), longestRange)));
   }
 
-  private Score score(String name, Model.Fitted whole, double heldOutSquares) {
+  /** Without interpolating its residuals. */
+  Score plain(String name, Model model) {
+    return score(name, model.fit(samples), fold -> model.fit(rests.get(fold)));
+  }
+
+  /** {@code without} gives the model as fitted to all but one fold. */
+  private Score score(String name, Model.Fitted whole, IntFunction<Model.Fitted> without) {
+    double heldOutSquares = rests.isEmpty() ? Double.NaN : 0;
+    for (int fold = 0; fold < rests.size(); fold++) {
+      heldOutSquares += squaredError(without.apply(fold), folds.get(fold));
+    }
     return new Score(
         name,
         Math.sqrt(squaredError(whole, samples) / samples.size()),

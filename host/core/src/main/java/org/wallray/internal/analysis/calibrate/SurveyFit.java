@@ -84,7 +84,7 @@ public final class SurveyFit {
                     scoring.score("log-distance", Baseline.logDistance(scene), range),
                     scoring.score("multi-wall", multiWall, range),
                     scoring.score("interpolation", Baseline.means(scene), PLAIN_RANGE_METRES)));
-    offsetsOnly = scoring.score("offsets only", rays.offsetsOnly(), range).plain();
+    offsetsOnly = scoring.plain("offsets only", rays.offsetsOnly());
     List<CrossValidation.ScorePair> pairs =
         Stream.concat(
                 Stream.of(scoring.score("wallray", rays, result, range)), baselines.get().stream())
