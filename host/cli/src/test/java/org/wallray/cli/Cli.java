@@ -138,4 +138,22 @@ record Cli(int exit, String out, String err) {
     assertContains(err, message);
     assertFalse(err.contains("\tat ") || err.contains("Exception"), err);
   }
+
+  /** Imports the tutorial's drawing, with one of the examples' tables of transmitters. */
+  static void importClinic(String transmitters, Object scene) {
+    run(
+            "import",
+            ROOT.resolve("examples/clinic.dxf"),
+            "--layer",
+            "A-WALL=concrete",
+            "--layer",
+            "I-WALL=plasterboard",
+            "--windows",
+            "glass:0.008",
+            "--transmitters",
+            ROOT.resolve("examples").resolve(transmitters),
+            "--out",
+            scene)
+        .succeeded();
+  }
 }

@@ -203,20 +203,7 @@ class CommandsTest {
   @Test
   void theTutorialRunsFromDrawingToCalibration() throws IOException {
     String scene = folder.resolve("clinic.json").toString();
-    Cli.run(
-            "import",
-            ROOT.resolve("examples/clinic.dxf"),
-            "--layer",
-            "A-WALL=concrete",
-            "--layer",
-            "I-WALL=plasterboard",
-            "--windows",
-            "glass:0.008",
-            "--transmitters",
-            ROOT.resolve("examples/clinic-access-points.csv"),
-            "--out",
-            scene)
-        .succeeded();
+    Cli.importClinic("clinic-access-points.csv", scene);
     assertEquals(
         WallModel.SLAB, Method.of(SceneReader.read(Path.of(scene), Options.NONE)).wallModel());
     assertContains(

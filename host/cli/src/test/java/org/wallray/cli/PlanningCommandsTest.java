@@ -213,20 +213,7 @@ class PlanningCommandsTest {
   void aDualBandFloorGoesFromItsDrawingToAReport() throws IOException {
     Path scene = out.resolve("clinic.json");
     Path examples = ROOT.resolve("examples");
-    Cli.run(
-            "import",
-            examples.resolve("clinic.dxf"),
-            "--layer",
-            "A-WALL=concrete",
-            "--layer",
-            "I-WALL=plasterboard",
-            "--windows",
-            "glass:0.008",
-            "--transmitters",
-            examples.resolve("clinic-radios.csv"),
-            "--out",
-            scene)
-        .succeeded();
+    Cli.importClinic("clinic-radios.csv", scene);
     assertEquals(3, Json.read(scene).get("version").number());
     assertContains(
         run("calibrate " + scene + " " + examples.resolve("clinic-walk.csv")).succeeded().err(),

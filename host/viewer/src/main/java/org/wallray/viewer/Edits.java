@@ -132,11 +132,7 @@ record Edits(Scene scene, int storey) {
     String name =
         IntStream.iterate(AccessPoint.of(all).size() + 1, number -> number + 1)
             .mapToObj(number -> "tx" + number)
-            .filter(
-                free ->
-                    all.stream()
-                        .noneMatch(
-                            one -> one.name().equals(free) || one.name().startsWith(free + "-")))
+            .filter(free -> AccessPoint.isFree(free, all))
             .findFirst()
             .orElseThrow();
     AccessPoint like =

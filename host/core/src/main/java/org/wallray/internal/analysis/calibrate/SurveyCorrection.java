@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -58,14 +59,9 @@ public final class SurveyCorrection implements MapCorrection {
       Function<String, Antenna> antennas,
       Workspace workspace,
       Job job) {
-    List<FrequencyBand> bands = FrequencyBand.chosen(scene);
+    Set<Integer> chosen = Set.copyOf(FrequencyBand.chosenTransmitters(scene));
     List<Sample> samples =
-        survey.samples().stream()
-            .filter(
-                sample ->
-                    bands.stream()
-                        .anyMatch(band -> band.transmitters().contains(sample.transmitter())))
-            .toList();
+        survey.samples().stream().filter(sample -> chosen.contains(sample.transmitter())).toList();
     if (samples.isEmpty()) {
       throw new InputException(survey.file(), "it has no sample in this `band`");
     }

@@ -9,7 +9,7 @@ import org.wallray.internal.model.raster.Raster;
 
 /**
  * Estimates the power where no ray arrives, as behind a metal screen, from the nearest pixel of the
- * same room that one reaches. It takes off the loss of a knife edge , as ITU-R P.526 approximates
+ * same room that one reaches. It takes off the loss of a knife edge, as ITU-R P.526 approximates
  * it.
  */
 final class Shadows {

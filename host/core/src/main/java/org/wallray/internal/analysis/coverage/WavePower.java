@@ -131,9 +131,7 @@ public final class WavePower extends FlatPower {
     return Raster.of(
         grid,
         pixel -> {
-          Vec offset =
-              new Vec(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()))
-                  .minus(transmitter.position());
+          Vec offset = grid.centre(pixel).minus(transmitter.position());
           return eirpDbm
               + Decibels.ofPower(
                   means[pixel] * freeSpaceGain(lobes, offset, geometry.wavenumber()));

@@ -299,11 +299,7 @@ public final class Placer {
     Iterator<String> names =
         IntStream.iterate(1, number -> number + 1)
             .mapToObj(number -> "ap" + number)
-            .filter(
-                name ->
-                    all.stream()
-                        .noneMatch(
-                            one -> one.name().equals(name) || one.name().startsWith(name + "-")))
+            .filter(name -> AccessPoint.isFree(name, all))
             .iterator();
     layout.stream()
         .map(reach -> reach.site)

@@ -125,12 +125,8 @@ final class Premises {
         .filter(
             pixel ->
                 isWanted(storey, grid.centre(pixel))
-                    && isAir(plans.get(storey).atReceiver, grid.centre(pixel)))
+                    && !plans.get(storey).atReceiver.isInWall(grid.centre(pixel)))
         .toArray();
-  }
-
-  private static boolean isAir(Geometry walls, Vec point) {
-    return Geometry.isAir(walls.regionAt(point.minus(walls.origin())));
   }
 
   /**

@@ -28,16 +28,11 @@ final class Template {
         all.transmitters().isEmpty()
             ? all.withTransmitters(List.of(Transmitter.at("the default", Vec.ZERO, all.source())))
             : all;
-    List<FrequencyBand> bands = FrequencyBand.chosen(given);
+    List<Transmitter> chosen =
+        FrequencyBand.chosenTransmitters(given).stream().map(given.transmitters()::get).toList();
     AccessPoint first =
         AccessPoint.of(given.transmitters()).stream()
-            .filter(
-                one ->
-                    one.radios().stream()
-                        .anyMatch(
-                            radio ->
-                                bands.stream()
-                                    .anyMatch(band -> band.holds(given.frequencyOf(radio)))))
+            .filter(one -> one.radios().stream().anyMatch(chosen::contains))
             .findFirst()
             .orElseThrow();
     name = first.name();

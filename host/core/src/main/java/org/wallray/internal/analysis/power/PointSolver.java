@@ -40,8 +40,7 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
 
   /** For a scene from {@link PowerMethod#withDefaults}. */
   public PointPower solve(Scene scene, List<Site> sites, Optional<MapCorrection> correction) {
-    List<Integer> transmitters =
-        FrequencyBand.chosen(scene).stream().flatMap(band -> band.transmitters().stream()).toList();
+    List<Integer> transmitters = FrequencyBand.chosenTransmitters(scene);
     double[][] dbm = new double[scene.transmitters().size()][sites.size()];
     Stream.of(dbm).forEach(row -> Arrays.fill(row, Double.NaN));
     double[] average = {scene.options().get(Setting.AVERAGE).orElse(0.0)};
@@ -85,9 +84,7 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
         .forEach(
             (level, own) -> {
               Geometry walls = workspace.section(scene, level);
-              own.stream()
-                  .filter(site -> !Geometry.isAir(walls.regionAt(site.at().minus(walls.origin()))))
-                  .forEach(inWalls::add);
+              own.stream().filter(site -> walls.isInWall(site.at())).forEach(inWalls::add);
             });
     if (!inWalls.isEmpty()) {
       job.warn(

@@ -79,8 +79,7 @@ final class PathFinder implements PathSearch {
 
   @Override
   public boolean isInWall(Site site) {
-    Vec point = site.at();
-    return !Geometry.isAir(geometry.regionAt(point.minus(geometry.origin())));
+    return geometry.isInWall(site.at());
   }
 
   @Override

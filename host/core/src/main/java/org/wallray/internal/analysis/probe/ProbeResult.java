@@ -41,11 +41,7 @@ public record ProbeResult(Scene scene, String label, List<Channel> channels) {
       Job job) {
     Limits.check("`points`", "points", sites.size(), MAX_POINTS);
     List<Transmitter> chosen =
-        FrequencyBand.chosen(scene).stream()
-            .flatMap(band -> band.transmitters().stream())
-            .sorted()
-            .map(scene.transmitters()::get)
-            .toList();
+        FrequencyBand.chosenTransmitters(scene).stream().map(scene.transmitters()::get).toList();
     Map<Double, List<Transmitter>> byFrequency =
         chosen.stream()
             .collect(Collectors.groupingBy(scene::frequencyOf, TreeMap::new, Collectors.toList()));

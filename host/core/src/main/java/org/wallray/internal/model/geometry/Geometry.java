@@ -149,6 +149,11 @@ public final class Geometry {
     return new ZoneRuns(this, Grid.around(point)).region(0, 0);
   }
 
+  /** For a point in the scene's coordinates, unlike the others here. */
+  public boolean isInWall(Vec inScene) {
+    return !isAir(regionAt(inScene.minus(origin)));
+  }
+
   /** Whether a point is in air, as are those of its {@link Vec#ring} at some distance. */
   public boolean isClear(Vec point, double metres) {
     return isAir(regionAt(point)) && point.ring(metres).allMatch(near -> isAir(regionAt(near)));

@@ -64,6 +64,12 @@ public record AccessPoint(String name, List<Transmitter> radios) {
     return copies;
   }
 
+  /** Whether a new one could take a name, and its {@link #renamedRadios} theirs. */
+  public static boolean isFree(String name, List<Transmitter> transmitters) {
+    return transmitters.stream()
+        .noneMatch(one -> one.name().equals(name) || one.name().startsWith(name + "-"));
+  }
+
   /** That of its first radio. */
   public Site site() {
     return radios.get(0).site();

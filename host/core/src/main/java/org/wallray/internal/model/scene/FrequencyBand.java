@@ -64,6 +64,11 @@ public record FrequencyBand(double hertz, List<Integer> transmitters) {
                                 .collect(Collectors.joining(", ")))));
   }
 
+  /** The indices of the transmitters in the {@link #chosen} bands, in the scene's order. */
+  public static List<Integer> chosenTransmitters(Scene scene) {
+    return chosen(scene).stream().flatMap(band -> band.transmitters.stream()).sorted().toList();
+  }
+
   /** What a band that begins at a frequency is named after, in hertz. */
   public static double nameOf(double hertz) {
     return WifiBand.at(hertz).map(WifiBand::nominalHertz).orElse(hertz);

@@ -36,8 +36,7 @@ final class DxfFile {
   private static final int SPLINE_CONTROL_POINT = 16;
   private static final int FROZEN = 1;
 
-  /** An attached reference or an overlay. */
-  private static final int EXTERNAL = 4 | 8;
+  private static final int EXTERNAL = 4;
 
   private static final int OVERLAY = 8;
   private static final Map<Integer, LengthUnit> UNITS =
@@ -247,7 +246,7 @@ final class DxfFile {
               new Block(
                   entity.point(10),
                   shapes,
-                  entity.hasFlag(EXTERNAL)
+                  entity.hasFlag(EXTERNAL | OVERLAY)
                       ? (entity.path.isEmpty() ? entity.name : entity.path)
                       : "",
                   entity.hasFlag(OVERLAY)));
