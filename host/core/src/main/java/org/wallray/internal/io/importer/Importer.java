@@ -79,7 +79,7 @@ public final class Importer {
                     : Tables.walls(file, settings, warnings),
             file,
             settings);
-    PlanChecks.report(file, plan.walls(), report, warnings);
+    PlanChecks.report(file, plan, settings.crop(), report, warnings);
     return plan;
   }
 
@@ -151,7 +151,7 @@ public final class Importer {
         "corners of walls",
         walls.stream().mapToLong(part -> part.wall().points().size()).sum(),
         Limits.WALL_CORNERS);
-    return new ImportedWalls(plan.name(), walls, plan.drawn(), plan.leftOut(), plan.backdrop());
+    return plan.withParts(walls);
   }
 
   private static Stream<Wall> cropped(Wall wall, Box crop) {

@@ -5,12 +5,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
-import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
 
 /** Looks at imported walls for signs that they are not one building at the right scale. */
@@ -28,9 +29,15 @@ final class PlanChecks {
   private PlanChecks() {}
 
   static void report(
-      Path file, List<Wall> walls, Consumer<String> report, Consumer<String> warnings) {
+      Path file,
+      ImportedWalls plan,
+      @Nullable Box crop,
+      Consumer<String> report,
+      Consumer<String> warnings) {
     List<Geometry> outlines =
-        Outlines.of(walls, Vec.ZERO).stream().<Geometry>map(Outlines.Outline::polygon).toList();
+        Outlines.of(plan.walls(), Vec.ZERO).stream()
+            .<Geometry>map(Outlines.Outline::polygon)
+            .toList();
     Geometry hull = Outlines.FACTORY.buildGeometry(outlines).convexHull();
     // One straight wall fills its hull too.
     if (hull.getArea() > hull.getLength() / 6

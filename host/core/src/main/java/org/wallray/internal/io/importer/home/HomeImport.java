@@ -181,7 +181,7 @@ public final class HomeImport {
             level.walls().size(),
             material.name(),
             openingsInWords()));
-    return new ImportedWalls(level.name(), parts, drawn, List.of(), null);
+    return ImportedWalls.fullHeight(List.of(), drawn).withParts(parts).named(level.name());
   }
 
   /** In centimetres; a sloping wall counts with its higher end. */

@@ -2,60 +2,32 @@ package org.wallray.internal.io.importer.page;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
-import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.io.importer.shapes.DrawingImport;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
-import org.wallray.internal.io.importer.shapes.ImportSettings.ColourRule;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.io.importer.shapes.LayerRule;
 import org.wallray.internal.io.importer.shapes.LayerWords;
 import org.wallray.internal.io.importer.shapes.Scale;
-import org.wallray.internal.io.importer.tracing.WallTracer;
-import org.wallray.internal.io.importer.tracing.WallTracer.Style;
-import org.wallray.internal.io.importer.tracing.WallTracer.TracedPicture;
 import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.io.page.Page;
 import org.wallray.internal.io.page.Pages;
 import org.wallray.internal.io.page.RobotMap;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.Backdrops;
-import org.wallray.internal.model.scene.ItuMaterial;
-import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
 
 /** Makes walls from a picture, a page of a PDF, an SVG drawing or a robot's map. */
 public final class PageImport {
-  /** Finer pixels show no more of a wall, and more of the paper. */
-  private static final double FINEST_PIXEL_METRES = 0.012;
-
-  private static final double MOST_TRACED_PIXELS = 12e6;
-
-  /** In coarser pixels a partition cannot be told from a line. */
-  private static final double COARSE_PIXEL_METRES = 0.07;
-
-  private static final double LINE_METRES = 0.1;
-  private static final double PANE_METRES = 0.006;
-
-  /** A rule is for colours within this of its own. */
-  private static final int SAME_COLOUR = 70;
-
   /** A page with fewer paths, and a picture, is a scan with a stamp or a frame. */
   private static final int SCAN_PATHS = 30;
-
-  /** How far beside a traced wall its drawn lines may lie, in metres. */
-  private static final double PICKING_METRES = 0.06;
 
   private final Path file;
   private final ImportSettings settings;
@@ -86,25 +58,8 @@ public final class PageImport {
     if (paths > 0 && (paths >= SCAN_PATHS || paths == page.items().size())) {
       return fromPaths(page, metres).over(backdrop);
     }
-    if (!settings.layers().isEmpty()) {
-      throw new InputException("`layer`", "a picture has no layers; use `colour`");
-    }
-    if (settings.doors() != null) {
-      warnings.accept("`doors` fills nothing: a picture's doors are not looked for");
-    }
-    List<TracedPicture> traced =
-        trace(map == null ? page : map.occupied(page), metres, map != null);
-    if (traced.isEmpty()) {
-      throw new InputException(
-          file.toString(), "no walls were found; check the scale, or draw them in the viewer");
-    }
-    describe(traced);
-    return ImportedWalls.fullHeight(
-            traced.stream()
-                .sorted(Comparator.comparing(wall -> wall.style() != Style.WINDOW))
-                .map(wall -> wall(wall).moved(backdrop::place))
-                .toList(),
-            List.of())
+    return new PictureImport(file, settings, report, warnings)
+        .read(map == null ? page : map.occupied(page), metres, map != null)
         .over(backdrop);
   }
 
@@ -140,57 +95,18 @@ public final class PageImport {
     return metres;
   }
 
-  private List<TracedPicture> trace(Page page, double metres, boolean linesAreWalls) {
-    double pixel =
-        Math.max(
-            FINEST_PIXEL_METRES / metres,
-            Math.max(
-                Math.sqrt(page.width() * page.height() / MOST_TRACED_PIXELS),
-                Math.max(page.width(), page.height()) / Limits.PICTURE_SIDE));
-    // A picture's own pixels, or whole squares of them, keep its edges sharp.
-    pixel = page.grain() > 0 ? page.grain() * Math.ceil(pixel / page.grain() - 0.25) : pixel;
-    pixel = Math.max(pixel, page.grain());
-    if (pixel * metres > COARSE_PIXEL_METRES && !linesAreWalls) {
-      warnings.accept(
-          file
-              + ": a pixel is "
-              + Text.number(pixel * metres, 2)
-              + " m, so thin walls may be missed; check the scale, or use a sharper picture");
-    }
-    double pixelMetres = pixel * metres;
-    var picture = page.drawn(pixel);
-    return InputException.at(
-        file.toString(),
-        () ->
-            WallTracer.trace(
-                picture,
-                pixelMetres,
-                rgb ->
-                    linesAreWalls || rule(rgb).filter(rule -> rule.thickness() != null).isPresent(),
-                rgb -> rule(rgb).filter(rule -> rule.material() == null).isPresent()));
-  }
-
   private ImportedWalls fromPaths(Page page, double metres) {
     PageLines lines = new PageLines(page, metres, file.toString());
     List<LayerRule> rules = new ArrayList<>(settings.layers());
     if (rules.isEmpty()
         && lines.layers().keySet().stream()
             .noneMatch(pen -> LayerWords.role(pen) == LayerWords.Role.WALL)) {
-      List<Geometry> traced =
-          trace(page, metres, false).stream()
-              .map(
-                  wall ->
-                      Outlines.line(List.of(wall.from(), wall.to()))
-                          .buffer(
-                              wall.thickness() / 2 + PICKING_METRES,
-                              1,
-                              BufferParameters.CAP_SQUARE))
-              .toList();
+      Geometry traced = new PictureImport(file, settings, report, warnings).wallAreas(page, metres);
       if (!traced.isEmpty()) {
         InputException.at(
             file.toString(),
             () -> {
-              lines.pick(PreparedGeometryFactory.prepare(OverlayNGRobust.union(traced)));
+              lines.pick(PreparedGeometryFactory.prepare(traced));
               return lines;
             });
       }
@@ -217,64 +133,5 @@ public final class PageImport {
             report,
             warnings)
         .read(lines);
-  }
-
-  private Optional<ColourRule> rule(int rgb) {
-    return settings.colours().stream()
-        .filter(rule -> Colours.distance(rule.rgb(), rgb) <= SAME_COLOUR)
-        .min(Comparator.comparingInt(rule -> Colours.distance(rule.rgb(), rgb)));
-  }
-
-  private Wall wall(TracedPicture traced) {
-    Optional<ColourRule> rule = rule(traced.rgb());
-    if (traced.style() == Style.WINDOW) {
-      ImportSettings.Filling pane =
-          Objects.requireNonNullElse(
-              settings.windows(),
-              new ImportSettings.Filling(ItuMaterial.named("glass"), PANE_METRES));
-      return Wall.Run.straight(traced.from(), traced.to(), pane.thickness(), pane.material());
-    }
-    double drawn =
-        traced.style() == Style.LINE
-            ? Objects.requireNonNullElse(settings.thickness(), LINE_METRES)
-            : Math.rint(200 * traced.thickness()) / 200;
-    return Wall.Run.straight(
-        traced.from(),
-        traced.to(),
-        rule.map(ColourRule::thickness).orElse(drawn),
-        rule.map(ColourRule::material).orElse(settings.usualMaterial()));
-  }
-
-  private void describe(List<TracedPicture> traced) {
-    report.accept("Traced walls, by their ink (`colour` gives one a material):");
-    List<List<TracedPicture>> kinds = new ArrayList<>();
-    for (TracedPicture wall :
-        traced.stream()
-            .sorted(Comparator.comparingDouble(wall -> -wall.from().distance(wall.to())))
-            .toList()) {
-      kinds.stream()
-          .filter(
-              kind ->
-                  kind.get(0).style() == wall.style()
-                      && Colours.distance(kind.get(0).rgb(), wall.rgb()) <= SAME_COLOUR)
-          .findFirst()
-          .ifPresentOrElse(kind -> kind.add(wall), () -> kinds.add(new ArrayList<>(List.of(wall))));
-    }
-    kinds.forEach(
-        kind ->
-            report.accept(
-                Text.format(
-                    "%7.1f m  %s %s  -> %s",
-                    kind.stream().mapToDouble(wall -> wall.from().distance(wall.to())).sum(),
-                    Colours.text(kind.get(0).rgb()),
-                    Text.label(kind.get(0).style()),
-                    wall(kind.get(0)).materials().get(0).name())));
-    settings.colours().stream()
-        .filter(
-            rule ->
-                rule.material() != null
-                    && traced.stream()
-                        .noneMatch(wall -> rule(wall.rgb()).equals(Optional.of(rule))))
-        .forEach(rule -> warnings.accept("no wall has the `colour` " + Colours.text(rule.rgb())));
   }
 }

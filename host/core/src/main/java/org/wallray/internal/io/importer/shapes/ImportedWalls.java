@@ -24,8 +24,26 @@ public record ImportedWalls(
         "", walls.stream().map(Storey.Part::whole).toList(), drawn, List.of(), null);
   }
 
+  /** For walls that were found in a picture, in metres from its lower left corner. */
   public ImportedWalls over(Backdrops.Backdrop picture) {
-    return new ImportedWalls(name, parts, drawn, leftOut, picture);
+    return new ImportedWalls(
+        name,
+        parts.stream()
+            .map(
+                part ->
+                    new Storey.Part(part.wall().moved(picture::place), part.bottom(), part.top()))
+            .toList(),
+        drawn,
+        leftOut,
+        picture);
+  }
+
+  public ImportedWalls withParts(List<Storey.Part> others) {
+    return new ImportedWalls(name, others, drawn, leftOut, backdrop);
+  }
+
+  public ImportedWalls named(String other) {
+    return new ImportedWalls(other, parts, drawn, leftOut, backdrop);
   }
 
   ImportedWalls withLeftOut(List<Stroke> lines) {
