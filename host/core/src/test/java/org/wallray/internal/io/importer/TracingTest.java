@@ -1,39 +1,41 @@
 package org.wallray.internal.io.importer;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.shared;
-import static org.wallray.testing.Scenes.with;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.wallray.internal.analysis.coverage.FlatModel;
-import org.wallray.internal.engine.Progress;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.Scale;
 import org.wallray.internal.io.importer.shapes.Stroke;
-import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.ItuMaterial;
-import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
-import org.wallray.testing.Solvers;
 
 /** Walls traced from pictures, against the walls that the pictures show. */
 class TracingTest extends ImportFixture {
   private static final double NEAR_METRES = 0.2;
+
+  /** The tracer was developed on the seeds below this. */
+  private static final int FIRST_SEED = 1000;
+
+  private static final int SEEDS = Integer.getInteger("wallray.seeds", 2);
 
   /**
    * The share of some walls' length whose bodies come near other walls' centre lines, or near their
@@ -63,70 +65,79 @@ class TracingTest extends ImportFixture {
     return (double) Collections.frequency(near, true) / near.size();
   }
 
-  static Stream<Arguments> plans() {
-    return Stream.of("office", "paper", "bungalow")
-        .flatMap(
-            name -> Stream.of(DrawnPlans.Style.values()).map(style -> Arguments.of(name, style)));
-  }
-
-  @ParameterizedTest
-  @MethodSource("plans")
-  void aPlanThatWasSavedAsJpegGivesItsWallsAndItsCoverage(String name, DrawnPlans.Style style)
+  private TruePlan.Score score(PaintedPlan plan, double scaleError, List<String> warnings)
       throws IOException {
-    Scene given = example(name);
-    // A picture does not tell materials, and the plan's windows are drawn as gaps.
-    DrawnPlans drawn =
-        new DrawnPlans(
-            given
-                .withOptions(given.options().without(Setting.REGION))
-                .withWalls(
-                    given.walls().stream()
-                        .filter(wall -> ((Wall.Run) wall).thickness() >= 0.07)
-                        .map(wall -> wall.withMaterials(any -> ItuMaterial.named("brick")))
-                        .toList()),
-            style);
     Path file = folder.resolve("plan.jpg");
-    ImageIO.write(drawn.image, "jpg", file.toFile());
-
-    List<Wall> traced =
-        read(file, ImportSettings.NONE.withScale(new Scale(style.pixel, Scale.Measure.METRES)));
-    double found = shareNear(drawn.scene.walls(), traced, true);
-    double right = shareNear(traced, drawn.scene.walls(), false);
-    float[] one = coverage(drawn.scene, drawn.scene.walls());
-    float[] other = coverage(drawn.scene, traced);
-    double median =
-        Statistics.of(
-                IntStream.range(0, one.length)
-                    .mapToDouble(i -> one[i] - other[i])
-                    .filter(Double::isFinite)
-                    .toArray())
-            .median();
-
-    assertTrue(
-        found >= 0.9 && right >= 0.9 && median <= 1, found + ", " + right + ", " + median + " dB");
+    Files.deleteIfExists(file);
+    ImportSettings scale =
+        ImportSettings.NONE.withScale(
+            new Scale(plan.pixelMetres * scaleError, Scale.Measure.METRES));
+    return plan.truth.score(
+        TruePlan.shrunk(
+            Importer.read(plan.savedAs(file), scale, said::add, warnings::add).walls(),
+            scaleError));
   }
 
-  private static float[] coverage(Scene drawn, List<Wall> walls) {
-    FlatModel model =
-        new FlatModel(
-            FlatModel.withDefaults(
-                with(drawn.withWalls(walls), "pixel=0.4", "rays=720", "wall-model=slab")
-                    .with(Setting.REGION, drawn.contents()),
-                true));
-    return model
-        .dbm(drawn.transmitters().get(0), 1.5, Solvers.JAVA.engine(), Progress.NONE)
-        .values();
+  /** Each plan is traced at its scale, at half of it or at twice it, in turn. */
+  @ParameterizedTest
+  @EnumSource(PlanStyle.class)
+  void aGeneratedPlanGivesItsWalls(PlanStyle style) throws IOException {
+    List<TruePlan.Score> scores = new ArrayList<>();
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+      List<String> warnings = new ArrayList<>();
+      TruePlan.Score score =
+          score(
+              new PaintedPlan(style, seed),
+              Math.pow(2, (seed + style.ordinal()) % 3 - 1),
+              warnings);
+      assertTrue(
+          score.recall() >= 0.9 || !warnings.isEmpty(),
+          "no warning for seed " + seed + ": " + score);
+      scores.add(score);
+    }
+    DoubleSummaryStatistics recall =
+        scores.stream().mapToDouble(TruePlan.Score::recall).summaryStatistics();
+    DoubleSummaryStatistics precision =
+        scores.stream().mapToDouble(TruePlan.Score::precision).summaryStatistics();
+    String figures =
+        Text.format(
+            "%s: recall %.3f, least %.3f; precision %.3f, least %.3f; windows %.2f",
+            style,
+            recall.getAverage(),
+            recall.getMin(),
+            precision.getAverage(),
+            precision.getMin(),
+            scores.stream().mapToDouble(TruePlan.Score::glazed).average().orElseThrow());
+    System.out.println(figures);
+    assertTrue(
+        Math.min(recall.getAverage(), precision.getAverage()) >= 0.96
+            && Math.min(recall.getMin(), precision.getMin()) >= 0.85,
+        figures);
+  }
+
+  @Test
+  void closedOuterWallsAreNoFrame() throws IOException {
+    BufferedImage image = new BufferedImage(600, 400, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.fillRect(0, 0, 600, 400);
+    graphics.setColor(Color.BLACK);
+    graphics.drawRect(20, 20, 560, 360);
+    graphics.drawRect(30, 30, 265, 340);
+    graphics.drawRect(305, 30, 265, 340);
+    Path file = folder.resolve("closed.png");
+    ImageIO.write(image, "png", file.toFile());
+    assertEquals("###.", probe(read(file, TracedFaultsTest.wide(12)), 0.5, 4, 6, 4, 11.5, 4, 3, 4));
   }
 
   /**
-   * Doors count as wall where they are found, since the pictures draw some as such. The clinic is
-   * short of the aim of 75% right; this holds what it reaches.
+   * Doors count as wall where they are found, since the pictures draw some as such. The limits are
+   * what release 0.2.0 reached.
    */
   @ParameterizedTest
   @CsvSource({
-    "rmf-hotel-L1, 0.05568, 0.85, 0.85",
-    "rmf-office, 0.008465, 0.75, 0.75",
-    "rmf-clinic, 0.0269, 0.75, 0.72"
+    "rmf-hotel-L1, 0.05568, 0.946, 0.857",
+    "rmf-office, 0.008465, 0.903, 0.829",
+    "rmf-clinic, 0.0269, 0.755, 0.730"
   })
   void aRealPictureGivesItsWalls(String name, double scale, double leastFound, double leastRight) {
     ImportSettings thin =

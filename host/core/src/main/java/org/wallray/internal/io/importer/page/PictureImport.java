@@ -1,5 +1,6 @@
 package org.wallray.internal.io.importer.page;
 
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,15 +8,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportSettings.ColourRule;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.Stroke;
+import org.wallray.internal.io.importer.tracing.Tracing;
+import org.wallray.internal.io.importer.tracing.Tracing.Piece;
+import org.wallray.internal.io.importer.tracing.Tracing.Style;
 import org.wallray.internal.io.importer.tracing.WallTracer;
-import org.wallray.internal.io.importer.tracing.WallTracer.Style;
-import org.wallray.internal.io.importer.tracing.WallTracer.TracedPicture;
 import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.io.page.Page;
 import org.wallray.internal.model.geometry.Outlines;
@@ -27,7 +31,7 @@ import org.wallray.internal.model.value.Text;
 
 /** Makes walls from a page's pixels. */
 public final class PictureImport {
-  /** Finer pixels show no more of a wall, and more of the paper. */
+  /** Paths are drawn in pixels no finer than this, which show all of a wall. */
   private static final double FINEST_PIXEL_METRES = 0.012;
 
   private static final double MOST_TRACED_PIXELS = 12e6;
@@ -37,6 +41,9 @@ public final class PictureImport {
 
   private static final double LINE_METRES = 0.1;
   private static final double PANE_METRES = 0.006;
+
+  /** It draws a warning where what is in doubt has this share of the walls' length. */
+  private static final double DOUBTFUL_SHARE = 0.06;
 
   /** A rule is for colours within this of its own. */
   private static final int SAME_COLOUR = 70;
@@ -62,27 +69,55 @@ public final class PictureImport {
     if (!settings.layers().isEmpty()) {
       throw new InputException("`layer`", "a picture has no layers; use `colour`");
     }
-    if (settings.doors() != null) {
-      warnings.accept("`doors` fills nothing: a picture's doors are not looked for");
-    }
-    List<TracedPicture> traced = trace(page, metres, linesAreWalls);
-    if (traced.isEmpty()) {
+    Tracing tracing = trace(page, metres, linesAreWalls);
+    if (tracing.walls().isEmpty()) {
       throw new InputException(
           file.toString(), "no walls were found; check the scale, or draw them in the viewer");
     }
-    describe(traced);
+    describe(tracing.walls());
+    if (tracing.hadFrame()) {
+      report.accept("Left out: the frame round the sheet");
+    }
+    if (length(tracing.doubtful()) > DOUBTFUL_SHARE * length(tracing.walls())) {
+      warnings.accept(
+          Text.format(
+              "%s: %.0f m of ink that looks like walls was left out, beside %.0f m that was taken; the preview shows it in red. If it is walls, name its `colour` with a thickness, or draw them in the viewer",
+              file, length(tracing.doubtful()), length(tracing.walls())));
+    }
     return ImportedWalls.fullHeight(
-        traced.stream()
-            .sorted(Comparator.comparing(wall -> wall.style() != Style.WINDOW))
-            .map(wall -> wall(wall))
-            .toList(),
-        List.of());
+            Stream.concat(doors(tracing).stream(), tracing.walls().stream().map(this::wall))
+                .toList(),
+            List.of())
+        .withDoubtful(
+            tracing.doubtful().stream()
+                .map(piece -> new Stroke(piece.from(), piece.to(), piece.thickness(), false))
+                .toList());
+  }
+
+  private static double length(List<Piece> pieces) {
+    return pieces.stream().mapToDouble(Piece::length).sum();
+  }
+
+  private List<Wall> doors(Tracing tracing) {
+    ImportSettings.Filling door = settings.doors();
+    if (door == null) {
+      return List.of();
+    }
+    (tracing.doorways().isEmpty() ? warnings : report)
+        .accept(
+            "`doors` fills "
+                + tracing.doorways().size()
+                + " doorways, found by their swings; others stay open");
+    return tracing.doorways().stream()
+        .<Wall>map(
+            way -> Wall.Run.straight(way.from(), way.to(), door.thickness(), door.material()))
+        .toList();
   }
 
   /** Where the lines of the page's walls lie, in metres; empty if it shows none. */
   Geometry wallAreas(Page page, double metres) {
     List<Geometry> traced =
-        trace(page, metres, false).stream()
+        trace(page, metres, false).walls().stream()
             .map(
                 wall ->
                     Outlines.line(List.of(wall.from(), wall.to()))
@@ -92,34 +127,33 @@ public final class PictureImport {
     return traced.isEmpty() ? Outlines.FACTORY.createPolygon() : OverlayNGRobust.union(traced);
   }
 
-  private List<TracedPicture> trace(Page page, double metres, boolean linesAreWalls) {
-    double pixel =
+  private Tracing trace(Page page, double metres, boolean linesAreWalls) {
+    double finest =
         Math.max(
-            FINEST_PIXEL_METRES / metres,
-            Math.max(
-                Math.sqrt(page.width() * page.height() / MOST_TRACED_PIXELS),
-                Math.max(page.width(), page.height()) / Limits.PICTURE_SIDE));
+            Math.sqrt(page.width() * page.height() / MOST_TRACED_PIXELS),
+            Math.max(page.width(), page.height()) / Limits.PICTURE_SIDE);
     // A picture's own pixels, or whole squares of them, keep its edges sharp.
-    pixel = page.grain() > 0 ? page.grain() * Math.ceil(pixel / page.grain() - 0.25) : pixel;
-    pixel = Math.max(pixel, page.grain());
-    if (pixel * metres > COARSE_PIXEL_METRES && !linesAreWalls) {
+    double pixel =
+        page.grain() > 0
+            ? page.grain() * Math.max(1, Math.ceil(finest / page.grain() - 0.1))
+            : Math.max(finest, FINEST_PIXEL_METRES / metres);
+    BufferedImage sharpest = page.drawn(pixel);
+    int coarsening = WallTracer.coarsening(sharpest);
+    BufferedImage picture = coarsening == 1 ? sharpest : page.drawn(pixel * coarsening);
+    double pixelMetres = pixel * coarsening * metres;
+    if (pixelMetres > COARSE_PIXEL_METRES && !linesAreWalls) {
       warnings.accept(
           file
               + ": a pixel is "
-              + Text.number(pixel * metres, 2)
+              + Text.number(pixelMetres, 2)
               + " m, so thin walls may be missed; check the scale, or use a sharper picture");
     }
-    double pixelMetres = pixel * metres;
-    var picture = page.drawn(pixel);
-    return InputException.at(
-        file.toString(),
-        () ->
-            WallTracer.trace(
-                picture,
-                pixelMetres,
-                rgb ->
-                    linesAreWalls || rule(rgb).filter(rule -> rule.thickness() != null).isPresent(),
-                rgb -> rule(rgb).filter(rule -> rule.material() == null).isPresent()));
+    WallTracer.Inks inks =
+        new WallTracer.Inks(
+            rgb -> rule(rgb).filter(rule -> rule.material() != null).isPresent(),
+            rgb -> linesAreWalls || rule(rgb).filter(rule -> rule.thickness() != null).isPresent(),
+            rgb -> rule(rgb).filter(rule -> rule.material() == null).isPresent());
+    return InputException.at(file.toString(), () -> WallTracer.trace(picture, pixelMetres, inks));
   }
 
   private Optional<ColourRule> rule(int rgb) {
@@ -128,7 +162,7 @@ public final class PictureImport {
         .min(Comparator.comparingInt(rule -> Colours.distance(rule.rgb(), rgb)));
   }
 
-  private Wall wall(TracedPicture traced) {
+  private Wall wall(Piece traced) {
     Optional<ColourRule> rule = rule(traced.rgb());
     if (traced.style() == Style.WINDOW) {
       ImportSettings.Filling pane =
@@ -148,13 +182,11 @@ public final class PictureImport {
         rule.map(ColourRule::material).orElse(settings.usualMaterial()));
   }
 
-  private void describe(List<TracedPicture> traced) {
+  private void describe(List<Piece> traced) {
     report.accept("Traced walls, by their ink (`colour` gives one a material):");
-    List<List<TracedPicture>> kinds = new ArrayList<>();
-    for (TracedPicture wall :
-        traced.stream()
-            .sorted(Comparator.comparingDouble(wall -> -wall.from().distance(wall.to())))
-            .toList()) {
+    List<List<Piece>> kinds = new ArrayList<>();
+    for (Piece wall :
+        traced.stream().sorted(Comparator.comparingDouble(wall -> -wall.length())).toList()) {
       kinds.stream()
           .filter(
               kind ->
@@ -168,7 +200,7 @@ public final class PictureImport {
             report.accept(
                 Text.format(
                     "%7.1f m  %s %s  -> %s",
-                    kind.stream().mapToDouble(wall -> wall.from().distance(wall.to())).sum(),
+                    length(kind),
                     Colours.text(kind.get(0).rgb()),
                     Text.label(kind.get(0).style()),
                     wall(kind.get(0)).materials().get(0).name())));

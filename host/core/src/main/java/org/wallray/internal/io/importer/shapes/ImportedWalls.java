@@ -11,6 +11,7 @@ import org.wallray.internal.model.scene.Wall;
  *
  * @param name empty unless the file names the level
  * @param leftOut the drawing's other lines
+ * @param doubtful what a picture draws much like walls, but was left out
  * @param backdrop the picture that they were found in
  */
 public record ImportedWalls(
@@ -18,10 +19,11 @@ public record ImportedWalls(
     List<Storey.Part> parts,
     List<Stroke> drawn,
     List<Stroke> leftOut,
+    List<Stroke> doubtful,
     Backdrops.@Nullable Backdrop backdrop) {
   public static ImportedWalls fullHeight(List<Wall> walls, List<Stroke> drawn) {
     return new ImportedWalls(
-        "", walls.stream().map(Storey.Part::whole).toList(), drawn, List.of(), null);
+        "", walls.stream().map(Storey.Part::whole).toList(), drawn, List.of(), List.of(), null);
   }
 
   /** For walls that were found in a picture, in metres from its lower left corner. */
@@ -35,19 +37,29 @@ public record ImportedWalls(
             .toList(),
         drawn,
         leftOut,
+        doubtful.stream()
+            .map(
+                line ->
+                    new Stroke(
+                        picture.place(line.a()), picture.place(line.b()), line.width(), false))
+            .toList(),
         picture);
   }
 
   public ImportedWalls withParts(List<Storey.Part> others) {
-    return new ImportedWalls(name, others, drawn, leftOut, backdrop);
+    return new ImportedWalls(name, others, drawn, leftOut, doubtful, backdrop);
   }
 
   public ImportedWalls named(String other) {
-    return new ImportedWalls(other, parts, drawn, leftOut, backdrop);
+    return new ImportedWalls(other, parts, drawn, leftOut, doubtful, backdrop);
   }
 
   ImportedWalls withLeftOut(List<Stroke> lines) {
-    return new ImportedWalls(name, parts, drawn, lines, backdrop);
+    return new ImportedWalls(name, parts, drawn, lines, doubtful, backdrop);
+  }
+
+  public ImportedWalls withDoubtful(List<Stroke> lines) {
+    return new ImportedWalls(name, parts, drawn, leftOut, lines, backdrop);
   }
 
   public List<Wall> walls() {

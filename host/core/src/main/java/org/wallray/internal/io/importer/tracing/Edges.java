@@ -33,24 +33,27 @@ final class Edges {
 
   private Edges() {}
 
-  static List<Bar> of(Ink ink, double pixelMetres) {
+  /** The straight pieces of the ink's borders, each at least so long. */
+  static List<Bar> pieces(Ink ink, double shortest) {
     List<Bar> pieces = new ArrayList<>();
-    double shortest = Math.max(4, SHORTEST_METRES / pixelMetres);
     Contours.forEach(
         ink,
         border -> {
           if (border.size() > 2 * shortest) {
             addPieces(border, shortest, pieces);
           }
-          Limits.check(
-              "the picture", "edges for a plan; is its scale right?", pieces.size(), MOST_EDGES);
+          Limits.check("the picture", "edges for a plan", pieces.size(), MOST_EDGES);
         });
-    return joined(pieces, ink, pixelMetres).stream()
+    return pieces;
+  }
+
+  /** Pieces in line are joined, and drawn on through ink that touches them. */
+  static List<Bar> of(Ink ink, double metre) {
+    return joined(pieces(ink, Math.max(4, SHORTEST_METRES * metre)), ink, metre).stream()
         .map(
             edge ->
                 edge.part(
-                    -buried(edge, -1, ink, pixelMetres),
-                    edge.length() + buried(edge, 1, ink, pixelMetres)))
+                    -buried(edge, -1, ink, metre), edge.length() + buried(edge, 1, ink, metre)))
         .toList();
   }
 
@@ -98,8 +101,8 @@ final class Edges {
   }
 
   /** The longest edges take in the shorter ones that lie in line with them. */
-  private static List<Bar> joined(List<Bar> pieces, Ink ink, double pixelMetres) {
-    double gap = GAP_METRES / pixelMetres;
+  private static List<Bar> joined(List<Bar> pieces, Ink ink, double metre) {
+    double gap = GAP_METRES * metre;
     pieces.sort(Comparator.comparingDouble(piece -> -piece.length()));
     Quadtree left = new Quadtree();
     pieces.forEach(piece -> left.insert(piece.envelope(0), piece));
@@ -113,7 +116,7 @@ final class Edges {
       Bar edge = first;
       for (boolean grew = true; grew; ) {
         grew = false;
-        for (Bar next : near(edge, BURIED_METRES * 3 / pixelMetres, left)) {
+        for (Bar next : near(edge, BURIED_METRES * 3 * metre, left)) {
           if (continues(edge, next, gap, ink)) {
             left.remove(next.envelope(0), next);
             line.add(first, next);
@@ -160,9 +163,9 @@ final class Edges {
   }
 
   /** How far it runs on through ink, forwards or backwards. */
-  private static double buried(Bar edge, int way, Ink ink, double pixelMetres) {
+  private static double buried(Bar edge, int way, Ink ink, double metre) {
     double more = 0;
-    while (more < BURIED_METRES / pixelMetres
+    while (more < BURIED_METRES * metre
         && isBacked(edge, way > 0 ? edge.length() + more + 0.5 : -more - 0.5, ink)) {
       more += 0.5;
     }

@@ -1,28 +1,22 @@
 package org.wallray.internal.io.importer.tracing;
 
-import java.awt.image.BufferedImage;
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Vec;
 
 /**
- * How far each pixel of a picture differs from the paper round it. Points are in pixels, with y
- * upwards from the lower left corner.
+ * How strongly each pixel of a picture is inked, from 0 to 255, and the level at which ink begins.
  */
 final class Ink {
-  /**
-   * An area of one colour that is wider than this is a room's floor, or the table under the sheet.
-   */
-  private static final double WIDEST_METRES = 1.3;
+  /** Firm ink begins at this share of the picture's strong contrasts. */
+  private static final double FIRM_SHARE = 0.3;
 
   /**
-   * Ink begins at this share of the picture's strong contrasts, and above the noise of paper and
-   * JPEG.
+   * Any ink stands this far above the ringing of JPEG, and so many times above the paper's noise.
    */
-  private static final double LEVEL_SHARE = 0.3;
-
   private static final int LEAST_LEVEL = 28;
-  private static final int PALE_LEVEL = 24;
+
+  private static final double NOISE_FACTOR = 3;
 
   /** Contrast is a share of the paper's own light, which a shadow does not change. */
   private static final int DARKEST_PAPER = 140;
@@ -30,78 +24,109 @@ final class Ink {
   final int width;
   final int height;
 
-  /** The strength from which a pixel is ink. */
+  /** Never a whole number, so that no pixel lies on a border. */
   final double level;
 
-  private final boolean hasPaleInk;
-  private final int[] rgb;
   private final byte[] strength;
 
-  Ink(BufferedImage image, double pixelMetres) {
-    width = image.getWidth();
-    height = image.getHeight();
-    rgb = new int[width * height];
-    for (int y = 0; y < height; y++) {
-      image.getRGB(0, height - 1 - y, width, 1, rgb, y * width, width);
-    }
-    // A blueprint, or a screenshot of a CAD program, has light lines on a dark ground.
-    int flip =
-        2L * IntStream.of(rgb).filter(colour -> (colour >> 8 & 0xff) < 110).count() > rgb.length
-            ? 0xffffff
-            : 0;
-    strength = new byte[rgb.length];
-    int reach = (int) Math.max(3, Math.min(200, WIDEST_METRES / 2 / pixelMetres));
-    byte[] channel = new byte[rgb.length];
-    for (int shift = 0; shift < 24; shift += 8) {
-      for (int i = 0; i < rgb.length; i++) {
-        channel[i] = (byte) ((rgb[i] ^ flip) >> shift);
-      }
-      byte[] paper = extremes(extremes(channel, reach, 0), reach, 0xff);
-      for (int i = 0; i < rgb.length; i++) {
-        strength[i] =
-            (byte)
-                Math.max(
-                    strength[i] & 0xff,
-                    255
-                        * ((paper[i] & 0xff) - (channel[i] & 0xff))
-                        / Math.max(DARKEST_PAPER, paper[i] & 0xff));
-      }
-    }
-    int[] counts = new int[256];
-    for (byte value : strength) {
-      counts[value & 0xff]++;
-    }
-    int strong = 255;
-    for (long left = IntStream.of(counts).skip(2 * LEAST_LEVEL).sum() / 10;
-        left >= counts[strong] && strong > 0;
-        strong--) {
-      left -= counts[strong];
-    }
-    double usual = Math.max(LEAST_LEVEL, LEVEL_SHARE * strong);
-    level = usual + 0.5;
-    // Ink that only just reaches the level breaks up in the noise.
-    int firm = (int) (1.5 * usual);
-    hasPaleInk =
-        usual > LEAST_LEVEL
-            && IntStream.range(PALE_LEVEL, firm).map(value -> counts[value]).sum()
-                > IntStream.range(firm, 256).map(value -> counts[value]).sum();
-  }
-
-  private Ink(Ink same, double level) {
-    width = same.width;
-    height = same.height;
-    rgb = same.rgb;
-    strength = same.strength;
-    this.level = level;
-    hasPaleInk = false;
+  Ink(int width, int height, byte[] strength, double level) {
+    this.width = width;
+    this.height = height;
+    this.strength = strength;
+    this.level = Math.floor(level) + 0.5;
   }
 
   /**
-   * With a lower level, where there is more faint ink than firm: walls may be paler than the
-   * lettering.
+   * Whatever is darker than its surroundings, however faintly, and no wider than so many pixels (a
+   * top-hat transform). A wider area of one colour, such as a tinted floor, counts as paper.
    */
-  Optional<Ink> paler() {
-    return hasPaleInk ? Optional.of(new Ink(this, PALE_LEVEL + 0.5)) : Optional.empty();
+  static Ink narrowerThan(double widest, Pixels pixels) {
+    int reach = (int) Math.max(3, Math.min(200, widest / 2));
+    byte[] strength = new byte[pixels.size()];
+    byte[] channel = new byte[pixels.size()];
+    for (int shift = 0; shift < 24; shift += 8) {
+      for (int i = 0; i < channel.length; i++) {
+        channel[i] = (byte) (pixels.at(i) >> shift);
+      }
+      byte[] paper = extremes(extremes(channel, pixels, reach, 0), pixels, reach, 0xff);
+      for (int i = 0; i < channel.length; i++) {
+        int light = paper[i] & 0xff;
+        int contrast = 255 * (light - (channel[i] & 0xff)) / Math.max(DARKEST_PAPER, light);
+        strength[i] = (byte) Math.max(strength[i] & 0xff, contrast);
+      }
+    }
+    double level = Math.max(LEAST_LEVEL, NOISE_FACTOR * quantile(strength, 0, 0.5));
+    return new Ink(pixels.width, pixels.height, strength, level);
+  }
+
+  static Ink of(Mask mask) {
+    byte[] strength = new byte[mask.width * mask.height];
+    for (int i = 0; i < strength.length; i++) {
+      strength[i] = (byte) (mask.has(i) ? 255 : 0);
+    }
+    return new Ink(mask.width, mask.height, strength, 127);
+  }
+
+  /** The pixels that are not ink. */
+  Mask paper() {
+    return Mask.of(width, height, i -> (strength[i] & 0xff) < level);
+  }
+
+  /** Without the faint ink, so that close lines stay apart. */
+  Ink firm() {
+    double strong = quantile(strength, 2 * LEAST_LEVEL, 0.9);
+    return new Ink(width, height, strength, Math.max(level, FIRM_SHARE * strong));
+  }
+
+  Ink without(Mask some) {
+    byte[] rest = strength.clone();
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = some.has(i) ? 0 : rest[i];
+    }
+    return new Ink(width, height, rest, level);
+  }
+
+  /** The width in pixels of the picture's usual line, if it were fully black. */
+  double pen() {
+    int[] lengths = new int[100];
+    for (int i = 0; i < strength.length; i += 7) {
+      // Well above the level, since the ringing of JPEG is no line.
+      if ((strength[i] & 0xff) > level + LEAST_LEVEL) {
+        double across =
+            Math.min(summed(i % width, i / width, 1, 0), summed(i % width, i / width, 0, 1));
+        // Weighted so that each line counts by its length, and not by its area.
+        lengths[(int) Math.min(99, across / 25.5)] += (int) (100 * (strength[i] & 0xff) / across);
+      }
+    }
+    Arrays.parallelPrefix(lengths, Integer::sum);
+    return IntStream.range(0, 100).filter(i -> lengths[i] >= 0.4 * lengths[99]).min().orElseThrow()
+        / 10.0;
+  }
+
+  /** The strength of the unbroken ink through a pixel, along one axis. */
+  private double summed(int x, int y, int east, int north) {
+    double sum = at(x, y);
+    for (int way = -1; way <= 1; way += 2) {
+      for (int step = way;
+          Math.abs(step) < 12 && at(x + step * east, y + step * north) > level;
+          step += way) {
+        sum += at(x + step * east, y + step * north);
+      }
+    }
+    return sum;
+  }
+
+  /** Among the strengths from {@code least} up; 0 if there are none. */
+  private static int quantile(byte[] strength, int least, double share) {
+    int[] counts = new int[256];
+    for (byte value : strength) {
+      counts[value & 0xff] += (value & 0xff) >= least ? 1 : 0;
+    }
+    Arrays.parallelPrefix(counts, Integer::sum);
+    return IntStream.range(0, 256)
+        .filter(i -> counts[i] >= share * counts[255])
+        .min()
+        .orElseThrow();
   }
 
   /** 0 outside the picture. */
@@ -123,15 +148,20 @@ final class Ink {
     return at(point) > level;
   }
 
-  int colourAt(Vec point) {
-    return rgb[
-            ((int) Math.max(0, Math.min(height - 1, point.y()))) * width
-                + (int) Math.max(0, Math.min(width - 1, point.x()))]
-        & 0xffffff;
+  /** Whether it covers a point, or one up to {@code slack} pixels to either side of it. */
+  boolean coversNear(Vec point, Vec side, double slack) {
+    for (double aside = -slack; aside <= slack; aside += 0.5) {
+      if (covers(point.plus(side, aside))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The greatest value in the square round each pixel; or with {@code flip} 0xff, the least. */
-  private byte[] extremes(byte[] values, int reach, int flip) {
+  private static byte[] extremes(byte[] values, Pixels pixels, int reach, int flip) {
+    int width = pixels.width;
+    int height = pixels.height;
     byte[] result = values.clone();
     IntStream.range(0, height)
         .parallel()

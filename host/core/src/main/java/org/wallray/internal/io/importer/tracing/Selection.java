@@ -5,22 +5,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.quadtree.Quadtree;
-import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.geom.Geometry;
 import org.wallray.internal.io.page.Colours;
-import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Noding;
-import org.wallray.internal.model.geometry.Openings;
-import org.wallray.internal.model.geometry.Outlines;
 
 /**
- * Tells the walls among some bands from furniture, lettering and dimensions: walls are long, or
- * hang together with those that are.
+ * Tells the walls among some candidates from furniture, lettering and dimensions: walls are long,
+ * or hang together with those that are.
  */
 final class Selection {
   /** Few pieces of furniture are this long. */
@@ -45,184 +37,162 @@ final class Selection {
 
   private static final double BARE_CLEAN = 0.85;
 
-  /** A kind of wall is usual where it has this share of the long walls' length. */
-  private static final double USUAL_SHARE = 0.06;
-
-  /** A wall that stands by itself must be this long, unless it is of a usual kind. */
-  private static final double ALONE_METRES = 4;
-
   private static final double TOUCHING_METRES = 0.12;
 
   /** A wall may go on beyond a door or a window this wide. */
-  private static final double OPENING_METRES = 3;
+  static final double OPENING_METRES = 3;
 
   /** Only a wall this long holds others, or a chain of them would run on into the furniture. */
   private static final double HOLDING_METRES = 0.8;
 
   private static final double THINNEST_COLUMN_METRES = 0.24;
 
-  /**
-   * A group of walls with less of the largest group's length, and outside it, is a scale bar or a
-   * title.
-   */
-  private static final double LEAST_GROUP_SHARE = 0.2;
+  /** A thin wall nearer than this to a thicker, parallel one is a curtain or a counter's front. */
+  private static final double BESIDE_METRES = 1.1;
 
   private final double metre;
   private final double thinnest;
   private final List<WallCandidate> all;
-  private final STRtree candidates = new STRtree();
-  private final List<WallCandidate> walls = new ArrayList<>();
-  private final Quadtree index = new Quadtree();
+  private final Patterns patterns;
+  private CandidateIndex walls = new CandidateIndex(List.of());
+  private List<WallCandidate> loose = List.of();
   private boolean isCluttered;
 
-  /** Solid bands that are thinner than {@code thinnest} pixels are single lines. */
-  Selection(List<WallCandidate> bands, double pixelMetres, double thinnest) {
+  /** Solid candidates that are thinner than {@code thinnest} pixels are single lines. */
+  Selection(List<WallCandidate> candidates, Patterns patterns, double metre, double thinnest) {
+    this.patterns = patterns;
     this.thinnest = thinnest;
-    metre = 1 / pixelMetres;
-    all = bands;
-    bands.forEach(band -> candidates.insert(band.axis().envelope(band.thickness()), band));
+    this.metre = metre;
+    all = candidates;
   }
 
   List<WallCandidate> walls() {
-    List<WallCandidate> longOnes = all.stream().filter(this::isLong).toList();
-    ToDoubleFunction<WallCandidate> usualness = band -> shareLike(band, longOnes);
-    // Of bands that share a line, the solid and the usual are right, and else the narrow.
-    ToDoubleFunction<WallCandidate> score =
-        band ->
-            band.length()
-                * (!band.isSolid() ? 1 : band.thickness() < thinnest ? 0.1 : 4)
-                * (0.3 + band.clean())
-                * (0.2 + usualness.applyAsDouble(band))
-                / (1 + band.thickness() / metre * (band.isSolid() ? 0 : 3));
-    List<WallCandidate> ranked =
-        all.stream()
-            .map(band -> Map.entry(band, score.applyAsDouble(band)))
-            .sorted(Map.Entry.<WallCandidate, Double>comparingByValue().reversed())
-            .map(Map.Entry::getKey)
-            .toList();
+    List<WallCandidate> ranked = ranked();
     ranked.stream()
         .filter(this::isLong)
-        .forEach(band -> free(band).stream().filter(this::isLong).forEach(this::take));
-    dropStrays();
-    List<WallCandidate> sure = List.copyOf(walls);
+        .forEach(candidate -> free(candidate).stream().filter(this::isLong).forEach(walls::add));
+    Strays strays = new Strays(walls.all(), metre);
+    loose = strays.loose();
+    List<WallCandidate> sure = new ArrayList<>(walls.all());
+    sure.removeAll(new HashSet<>(loose));
+    sure.removeAll(new HashSet<>(strays.wide()));
+    walls = new CandidateIndex(sure);
     isCluttered =
         sure.stream().mapToDouble(wall -> wall.length() * (wall.clean() - BARE_CLEAN)).sum() < 0;
+    addHeld(ranked, new WallKinds(sure));
+    addColumns(ranked, sure);
+    return walls.all().stream().filter(wall -> !isBesideThickerWall(wall)).toList();
+  }
+
+  /** The long candidates that were left out because they stand alone. */
+  List<WallCandidate> loose() {
+    return loose.stream().filter(candidate -> walls.shareFlanked(candidate, 1) < 0.5).toList();
+  }
+
+  private List<WallCandidate> ranked() {
+    WallKinds longOnes = new WallKinds(all.stream().filter(this::isLong).toList());
+    // Of candidates that share a line, the solid and the usual are right, and else the narrow.
+    ToDoubleFunction<WallCandidate> score =
+        candidate ->
+            candidate.length()
+                * (!candidate.isSolid() ? 1 : candidate.thickness() < thinnest ? 0.1 : 4)
+                * (0.3 + candidate.clean())
+                * (0.2 + longOnes.shareLike(candidate))
+                / (1 + candidate.thickness() / metre * (candidate.isSolid() ? 0 : 3));
+    return all.stream()
+        .map(candidate -> Map.entry(candidate, score.applyAsDouble(candidate)))
+        .sorted(Map.Entry.<WallCandidate, Double>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private void addHeld(List<WallCandidate> ranked, WallKinds kinds) {
     List<WallCandidate> others =
         new ArrayList<>(
             ranked.stream()
                 .filter(
-                    band ->
-                        band.isSolid()
-                            || (shareLike(band, sure) > USUAL_SHARE && !isInPattern(band, 1))
-                            || sure.stream().anyMatch(wall -> fillsOpening(band, wall)))
+                    candidate ->
+                        candidate.isSolid()
+                            || (kinds.isUsual(candidate) && patterns.steps(candidate) == 0)
+                            || walls
+                                .near(candidate, TOUCHING_METRES * metre)
+                                .anyMatch(wall -> fillsOpening(candidate, wall)))
                 .toList());
-    for (int before = 0; walls.size() > before; ) {
-      before = walls.size();
+    for (int before = 0; walls.all().size() > before; ) {
+      before = walls.all().size();
       others.removeIf(
-          band -> {
-            List<WallCandidate> parts = free(band);
+          candidate -> {
+            List<WallCandidate> parts = free(candidate);
             List<WallCandidate> held =
-                parts.stream()
-                    .filter(part -> isHeld(part, shareLike(part, sure) > USUAL_SHARE))
-                    .toList();
-            held.forEach(this::take);
+                parts.stream().filter(part -> isHeld(part, kinds.isUsual(part))).toList();
+            held.forEach(walls::add);
             return held.size() == parts.size();
           });
     }
+  }
 
-    var building =
-        Outlines.hull(
-            walls.stream().flatMap(wall -> Stream.of(wall.axis().from(), wall.axis().to())));
-    others.stream()
+  private void addColumns(List<WallCandidate> ranked, List<WallCandidate> sure) {
+    Geometry building = CandidateIndex.hull(walls.all());
+    ranked.stream()
         .filter(
-            band ->
-                isColumn(band)
-                    && sure.stream()
-                        .anyMatch(
-                            wall ->
-                                wall.isSolid()
-                                    && Colours.distance(wall.rgb(), band.rgb())
-                                        < WallCandidates.OTHER_COLOUR / 2)
-                    && band.clean() > 0.9
-                    && building.contains(
-                        Outlines.FACTORY.toGeometry(band.axis().envelope(band.thickness()))))
-        .forEach(band -> free(band).stream().filter(this::isColumn).forEach(this::take));
-    return walls;
+            candidate ->
+                isColumn(candidate)
+                    && candidate.clean() > 0.9
+                    && building.contains(candidate.outline()))
+        .filter(
+            candidate ->
+                sure.stream()
+                    .anyMatch(
+                        wall ->
+                            wall.isSolid()
+                                && Colours.distance(wall.rgb(), candidate.rgb())
+                                    < WallCandidates.OTHER_COLOUR / 2))
+        .forEach(candidate -> free(candidate).stream().filter(this::isColumn).forEach(walls::add));
   }
 
-  /** Whether it can be a wall by its length alone. A wide hollow band may well be a counter. */
-  private boolean isLong(WallCandidate band) {
-    return band.length()
+  private boolean isBesideThickerWall(WallCandidate wall) {
+    return wall.thickness() < 1.4 * thinnest
+        && wall.length() < 2 * LONG_METRES * metre
+        && new CandidateIndex(
+                    walls
+                        .near(wall, BESIDE_METRES * metre)
+                        .filter(
+                            other ->
+                                other.thickness() > 1.3 * wall.thickness()
+                                    && Math.abs(wall.axis().aside(other.axis().middle()))
+                                        > other.thickness())
+                        .toList())
+                .shareFlanked(wall, BESIDE_METRES * metre)
+            > 0.7;
+  }
+
+  /**
+   * Whether it can be a wall by its length alone. A wide hollow candidate may well be a counter.
+   */
+  private boolean isLong(WallCandidate candidate) {
+    return candidate.length()
             >= Math.max(
-                LONG_METRES * metre, band.isSolid() ? 0 : HOLLOW_SLENDERNESS * band.thickness())
-        && band.clean() > LONG_CLEAN
-        && !isInPattern(band, 2);
+                LONG_METRES * metre,
+                candidate.isSolid() ? 0 : HOLLOW_SLENDERNESS * candidate.thickness())
+        && candidate.clean() > LONG_CLEAN
+        && ((candidate.isSolid() && candidate.thickness() > 1.5 * thinnest)
+            || patterns.steps(candidate) < 2);
   }
 
-  private void take(WallCandidate wall) {
-    walls.add(wall);
-    index.insert(wall.axis().envelope(wall.thickness()), wall);
-  }
-
-  private List<WallCandidate> wallsNear(WallCandidate band, double reach) {
-    return Noding.typed(
-        index.query(band.axis().envelope(reach + band.thickness())), WallCandidate.class);
-  }
-
-  /** The share of some bands' length that is of this one's kind and thickness. */
-  private static double shareLike(WallCandidate band, List<WallCandidate> bands) {
-    double like = 0;
-    double total = 1;
-    for (WallCandidate other : bands) {
-      total += other.length();
-      like +=
-          other.isSolid() == band.isSolid()
-                  && Math.abs(other.thickness() - band.thickness()) < 0.5 + 0.15 * band.thickness()
-                  && (!band.isSolid()
-                      || Colours.distance(other.rgb(), band.rgb()) < WallCandidates.OTHER_COLOUR)
-              ? other.length()
-              : 0;
+  /** The parts of a candidate that no wall has taken. */
+  private List<WallCandidate> free(WallCandidate candidate) {
+    Bar axis = candidate.axis();
+    if (walls.at(axis.middle(), 0).anyMatch(candidate::equals)) {
+      return List.of();
     }
-    return like / total;
-  }
-
-  /** Stairs and tiles repeat a hollow band on one side of it, or on both. */
-  private boolean isInPattern(WallCandidate band, int sides) {
-    return !band.isSolid()
-        && IntStream.of(-1, 1)
-                .filter(
-                    side -> {
-                      Vec beside =
-                          band.axis()
-                              .middle()
-                              .plus(band.axis().along().left(), side * band.thickness());
-                      return Noding.typed(
-                              candidates.query(Openings.envelope(beside, beside, 1)),
-                              WallCandidate.class)
-                          .stream()
-                          .anyMatch(
-                              other ->
-                                  !other.isSolid()
-                                      && other.isParallelTo(band)
-                                      && Math.abs(other.thickness() - band.thickness())
-                                          < 1 + 0.1 * band.thickness()
-                                      && other.axis().distance(beside) < 1 + 0.1 * band.thickness()
-                                      && other.length() > 0.7 * band.length());
-                    })
-                .count()
-            >= sides;
-  }
-
-  /** The parts of a band that no wall has taken. */
-  private List<WallCandidate> free(WallCandidate band) {
-    Bar axis = band.axis();
     List<double[]> taken = new ArrayList<>();
-    for (WallCandidate wall : wallsNear(band, 0)) {
+    for (WallCandidate wall : walls.near(candidate, candidate.thickness() / 2 + 2).toList()) {
       double from = Math.max(0, axis.start(wall.axis()));
       double to = Math.min(axis.length(), axis.end(wall.axis()));
-      // A hollow band that only shares a line with a wall is a cupboard along it.
-      double apart = (wall.thickness() + band.thickness()) / 2 + (band.isSolid() ? -1 : 1.5);
-      if (wall.isParallelTo(band)
+      // A hollow candidate that only shares a line with a wall is a cupboard along it.
+      double apart =
+          (wall.thickness() + candidate.thickness()) / 2 + (candidate.isSolid() ? -1 : 1.5);
+      if (wall.isParallelTo(candidate)
           && from < to
           && Math.abs(wall.axis().aside(axis.at((from + to) / 2))) < apart) {
         taken.add(new double[] {from, to});
@@ -236,8 +206,8 @@ final class Selection {
     List<WallCandidate> parts = new ArrayList<>();
     double done = 0;
     for (double[] span : taken) {
-      if (span[0] - done >= Math.max(SHORTEST_METRES * metre, 0.8 * band.thickness())) {
-        parts.add(band.on(axis.part(done, span[0])));
+      if (span[0] - done >= Math.max(SHORTEST_METRES * metre, 0.8 * candidate.thickness())) {
+        parts.add(candidate.on(axis.part(done, span[0])));
       }
       done = Math.max(done, span[1]);
     }
@@ -248,21 +218,21 @@ final class Selection {
    * Whether it starts at a wall, or goes on where one breaks off. One of an unusual thickness must
    * be longer.
    */
-  private boolean isHeld(WallCandidate band, boolean isUsual) {
-    List<WallCandidate> near = wallsNear(band, OPENING_METRES * metre);
+  private boolean isHeld(WallCandidate candidate, boolean isUsual) {
+    List<WallCandidate> near = walls.near(candidate, OPENING_METRES * metre).toList();
     if (near.stream()
         .anyMatch(
             wall ->
-                wall.isInLineWith(band)
-                    && ((wall.length() > HOLDING_METRES * metre && band.clean() > SHORT_CLEAN)
-                        || wall.gapTo(band) < TOUCHING_METRES * metre)
-                    && wall.gapTo(band)
-                        < (band.isSolid() == wall.isSolid() ? OPENING_METRES : TOUCHING_METRES)
+                wall.isInLineWith(candidate)
+                    && ((wall.length() > HOLDING_METRES * metre && candidate.clean() > SHORT_CLEAN)
+                        || wall.gapTo(candidate) < TOUCHING_METRES * metre)
+                    && wall.gapTo(candidate)
+                        < (candidate.isSolid() == wall.isSolid() ? OPENING_METRES : TOUCHING_METRES)
                             * metre)) {
       return true;
     }
     long ends =
-        Stream.of(band.axis().from(), band.axis().to())
+        Stream.of(candidate.axis().from(), candidate.axis().to())
             .filter(
                 end ->
                     near.stream()
@@ -270,89 +240,28 @@ final class Selection {
                             wall ->
                                 wall.length() > HOLDING_METRES * metre
                                     && wall.axis().distance(end)
-                                        < (wall.thickness() + band.thickness()) / 2
+                                        < (wall.thickness() + candidate.thickness()) / 2
                                             + TOUCHING_METRES * metre))
             .count();
     return ends > 0
-        && band.clean() * band.length() > SHORT_CLEAN * (band.length() - 0.3 * metre)
+        && candidate.clean() * candidate.length() > SHORT_CLEAN * (candidate.length() - 0.3 * metre)
         && (isUsual
-            ? band.length()
+            ? candidate.length()
                 > Math.max(
-                    1.5 * band.thickness(),
-                    !isCluttered || band.clean() > BARE_CLEAN ? 0 : FURNITURE_METRES * metre)
-            : band.isSolid() && (band.length() > metre || isColumn(band)));
+                    1.5 * candidate.thickness(),
+                    !isCluttered || candidate.clean() > BARE_CLEAN ? 0 : FURNITURE_METRES * metre)
+            : candidate.isSolid() && (candidate.length() > metre || isColumn(candidate)));
   }
 
-  private boolean fillsOpening(WallCandidate band, WallCandidate wall) {
-    return wall.isSolid() && wall.isInLineWith(band) && wall.gapTo(band) < TOUCHING_METRES * metre;
+  private boolean fillsOpening(WallCandidate candidate, WallCandidate wall) {
+    return wall.isSolid()
+        && wall.isInLineWith(candidate)
+        && wall.gapTo(candidate) < TOUCHING_METRES * metre;
   }
 
-  private boolean isColumn(WallCandidate band) {
-    return band.isSolid()
-        && band.thickness() >= THINNEST_COLUMN_METRES * metre
-        && band.length() < 1.6 * band.thickness();
-  }
-
-  private void drop(List<WallCandidate> some) {
-    walls.removeAll(some);
-    some.forEach(wall -> index.remove(wall.axis().envelope(wall.thickness()), wall));
-  }
-
-  private void dropStrays() {
-    List<List<WallCandidate>> groups = new ArrayList<>();
-    Set<WallCandidate> seen = new HashSet<>();
-    for (WallCandidate first : walls) {
-      List<WallCandidate> group = new ArrayList<>(seen.add(first) ? List.of(first) : List.of());
-      for (int i = 0; i < group.size(); i++) {
-        WallCandidate wall = group.get(i);
-        wallsNear(wall, OPENING_METRES * metre).stream()
-            .filter(other -> areJoined(wall, other) && seen.add(other))
-            .forEach(group::add);
-      }
-      groups.add(group);
-    }
-    ToDoubleFunction<List<WallCandidate>> length =
-        group -> group.stream().mapToDouble(WallCandidate::length).sum();
-    double longest = groups.stream().mapToDouble(length).max().orElse(0);
-    Envelope building =
-        around(
-            groups.stream()
-                .filter(group -> length.applyAsDouble(group) >= LEAST_GROUP_SHARE * longest)
-                .flatMap(List::stream)
-                .toList());
-    for (List<WallCandidate> group : groups) {
-      if (length.applyAsDouble(group) < LEAST_GROUP_SHARE * longest
-          && (!building.intersects(around(group))
-              || group.stream()
-                  .noneMatch(
-                      wall ->
-                          wall.length() > ALONE_METRES * metre
-                              || (wall.clean() > 0.8
-                                  && shareLike(wall, walls) > 2 * USUAL_SHARE)))) {
-        drop(group);
-      }
-    }
-  }
-
-  private boolean areJoined(WallCandidate one, WallCandidate other) {
-    return (one.isInLineWith(other) && one.gapTo(other) < OPENING_METRES * metre)
-        || touch(one, other);
-  }
-
-  private boolean touch(WallCandidate one, WallCandidate other) {
-    return Stream.of(
-            one.axis().distance(other.axis().from()),
-            one.axis().distance(other.axis().to()),
-            other.axis().distance(one.axis().from()),
-            other.axis().distance(one.axis().to()))
-        .anyMatch(
-            distance ->
-                distance < (one.thickness() + other.thickness()) / 2 + 3 * TOUCHING_METRES * metre);
-  }
-
-  private static Envelope around(List<WallCandidate> bands) {
-    Envelope box = new Envelope();
-    bands.forEach(band -> box.expandToInclude(band.axis().envelope(band.thickness())));
-    return box;
+  private boolean isColumn(WallCandidate candidate) {
+    return candidate.isSolid()
+        && candidate.thickness() >= THINNEST_COLUMN_METRES * metre
+        && candidate.length() < 1.6 * candidate.thickness();
   }
 }

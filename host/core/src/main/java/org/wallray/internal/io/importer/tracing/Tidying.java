@@ -18,20 +18,35 @@ import org.wallray.internal.model.geometry.Openings;
  * on to each other.
  */
 final class Tidying {
-  /** Pieces in line with a smaller gap are one wall; no door is so narrow. */
-  private static final double BRIDGED_METRES = 0.45;
+  /** Thickness is rounded to this before the ends are set, or corners would get tiny steps. */
+  private static final double STEP_METRES = 0.005;
 
-  /** An end is drawn on this far to another wall's face. */
-  private static final double REACH_METRES = 0.25;
+  private final double step;
+  private final double bridged;
+  private final double reach;
 
-  private final double metre;
-
-  Tidying(double pixelMetres) {
-    metre = 1 / pixelMetres;
+  /**
+   * In pixels: pieces in line are one wall across a gap of up to {@code bridged}, and an end is
+   * drawn on by up to {@code reach} to another wall's face.
+   */
+  Tidying(double bridged, double reach, Sizes sizes) {
+    step = STEP_METRES / sizes.pixelMetres();
+    this.bridged = bridged;
+    this.reach = reach;
   }
 
   List<WallCandidate> of(List<WallCandidate> found) {
-    List<WallCandidate> joined = joined(squared(found));
+    List<WallCandidate> joined =
+        joined(squared(found)).stream()
+            .map(
+                wall ->
+                    new WallCandidate(
+                        wall.axis(),
+                        step * Math.max(1, Math.rint(wall.thickness() / step)),
+                        wall.isSolid(),
+                        wall.rgb(),
+                        wall.clean()))
+            .toList();
     STRtree index = index(joined);
     return joined.stream()
         .map(
@@ -79,8 +94,7 @@ final class Tidying {
       for (boolean grew = true; grew; ) {
         grew = false;
         for (WallCandidate next :
-            Noding.typed(
-                index.query(wall.axis().envelope(BRIDGED_METRES * metre)), WallCandidate.class)) {
+            Noding.typed(index.query(wall.axis().envelope(bridged)), WallCandidate.class)) {
           if (isPartOf(wall, next) && used.add(next)) {
             wall =
                 wall.on(
@@ -100,7 +114,7 @@ final class Tidying {
   private boolean isPartOf(WallCandidate wall, WallCandidate next) {
     return wall.isInLineWith(next)
         && wall.isSolid() == next.isSolid()
-        && wall.gapTo(next) < BRIDGED_METRES * metre
+        && wall.gapTo(next) < bridged
         && (!wall.isSolid()
             || wall.thickness() < 3
             || Colours.distance(wall.rgb(), next.rgb()) < WallCandidates.OTHER_COLOUR)
@@ -120,7 +134,7 @@ final class Tidying {
     double best = Double.NaN;
     for (WallCandidate other :
         Noding.typed(
-            index.query(Openings.envelope(end, end, REACH_METRES * metre + wall.thickness())),
+            index.query(Openings.envelope(end, end, reach + wall.thickness())),
             WallCandidate.class)) {
       double sine = other.axis().along().cross(onward);
       double more = Double.NaN;
@@ -128,9 +142,8 @@ final class Tidying {
         double toCentre = -other.axis().aside(end) / sine;
         double half = other.thickness() / 2 / Math.abs(sine);
         boolean meets =
-            other.axis().distance(end.plus(onward, toCentre))
-                    < wall.thickness() / 2 + REACH_METRES * metre
-                && toCentre < half + REACH_METRES * metre
+            other.axis().distance(end.plus(onward, toCentre)) < wall.thickness() / 2 + reach
+                && toCentre < half + reach
                 && toCentre > -half - 2;
         more = meets ? toCentre + (Math.abs(sine) > 0.9 ? other.thickness() / 2 : 0) : Double.NaN;
       } else if (!other.equals(wall)
@@ -139,10 +152,7 @@ final class Tidying {
             Math.min(
                 onward.dot(other.axis().from().minus(end)),
                 onward.dot(other.axis().to().minus(end)));
-        more =
-            gap > -1 && gap < BRIDGED_METRES * metre
-                ? gap + Math.abs(sine) * wall.thickness()
-                : Double.NaN;
+        more = gap > -1 && gap < bridged ? gap + Math.abs(sine) * wall.thickness() : Double.NaN;
       }
       best = Double.isNaN(best) || more > best ? more : best;
     }

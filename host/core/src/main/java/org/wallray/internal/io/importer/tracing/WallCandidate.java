@@ -1,5 +1,11 @@
 package org.wallray.internal.io.importer.tracing;
 
+import java.util.Collection;
+import java.util.List;
+import org.locationtech.jts.geom.Polygon;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Outlines;
+
 /**
  * A stretch that may be a wall, in pixels.
  *
@@ -17,7 +23,33 @@ record WallCandidate(Bar axis, double thickness, boolean isSolid, int rgb, doubl
   }
 
   boolean isParallelTo(WallCandidate other) {
-    return Math.abs(axis.along().cross(other.axis.along())) < 0.12;
+    return axis.isParallelTo(other.axis);
+  }
+
+  static double length(Collection<WallCandidate> some) {
+    return some.stream().mapToDouble(WallCandidate::length).sum();
+  }
+
+  double area() {
+    return length() * thickness;
+  }
+
+  List<Vec> corners() {
+    double half = thickness / 2;
+    return List.of(
+        axis.at(0, -half), axis.at(length(), -half), axis.at(length(), half), axis.at(0, half));
+  }
+
+  Polygon outline() {
+    return Outlines.FACTORY.createPolygon(Outlines.ring(corners()));
+  }
+
+  /** From a point to its rectangle. */
+  double distance(Vec point) {
+    double place = axis.place(point);
+    return Math.hypot(
+        Math.max(0, Math.max(-place, place - length())),
+        Math.max(0, Math.abs(axis.aside(point)) - thickness / 2));
   }
 
   /** Whether another lies on its line, and is about as thick. */

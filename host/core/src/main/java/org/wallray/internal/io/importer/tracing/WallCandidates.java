@@ -19,7 +19,7 @@ import org.wallray.internal.model.geometry.Noding;
  */
 final class WallCandidates {
   private static final double THICKEST_METRES = 0.9;
-  private static final double WIDEST_HOLLOW_METRES = 0.5;
+  private static final double WIDEST_HOLLOW_METRES = 0.8;
 
   /** The lines of a hollow wall are at most this bold. */
   private static final double BOLDEST_METRES = 0.075;
@@ -34,11 +34,12 @@ final class WallCandidates {
 
   private static final double UNBROKEN_SHARE = 0.88;
 
-  /** A band with more of its width in ink is solid. */
+  /** A candidate with more of its width in ink is solid. */
   private static final double INKED_SHARE = 0.7;
 
   private static final double STEP = 0.5;
 
+  private final Pixels pixels;
   private final Ink ink;
   private final double metre;
 
@@ -55,9 +56,10 @@ final class WallCandidates {
     }
   }
 
-  WallCandidates(Ink ink, double pixelMetres) {
+  WallCandidates(Pixels pixels, Ink ink, double metre) {
+    this.pixels = pixels;
     this.ink = ink;
-    metre = 1 / pixelMetres;
+    this.metre = metre;
   }
 
   List<WallCandidate> between(List<Bar> edges) {
@@ -107,19 +109,19 @@ final class WallCandidates {
                         edge.along().left(),
                         gap.applyAsDouble(from + (i + 0.5) * step)))
             .toList();
-    List<WallCandidate> bands = new ArrayList<>();
+    List<WallCandidate> candidates = new ArrayList<>();
     List<Integer> ends = stretchEnds(cuts, (int) Math.ceil(LEAST_STRETCH_METRES * metre / step));
     for (int i = 1; i < ends.size(); i++) {
       DoubleFunction<Vec> middle =
           at -> edge.at(at).plus(edge.along().left(), gap.applyAsDouble(at) / 2);
-      band(
+      candidate(
               Bar.between(
                   middle.apply(from + ends.get(i - 1) * step),
                   middle.apply(from + ends.get(i) * step)),
               cuts.subList(ends.get(i - 1), ends.get(i)))
-          .ifPresent(bands::add);
+          .ifPresent(candidates::add);
     }
-    return bands;
+    return candidates;
   }
 
   private Section cut(Vec start, Vec across, double gap) {
@@ -129,7 +131,7 @@ final class WallCandidates {
         gap,
         first,
         first >= gap - 1 ? first : run(start.plus(across, gap), across.times(-1), gap),
-        ink.colourAt(core),
+        pixels.shownAt(core),
         ink.at(core),
         !ink.covers(start.plus(across, -1.3)) && !ink.covers(start.plus(across, gap + 1.3)));
   }
@@ -174,7 +176,7 @@ final class WallCandidates {
         && (!one.isSolid() || one.gap < 3.5 || Colours.distance(one.rgb, other.rgb) < OTHER_COLOUR);
   }
 
-  private Optional<WallCandidate> band(Bar axis, List<Section> cuts) {
+  private Optional<WallCandidate> candidate(Bar axis, List<Section> cuts) {
     // Lettering, dashes and rows of chairs line up too, but their lines keep breaking off.
     if (cuts.stream().filter(Section::isBacked).count() < UNBROKEN_SHARE * cuts.size()) {
       return Optional.empty();

@@ -1,113 +1,234 @@
 package org.wallray.internal.io.importer.tracing;
 
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.wallray.internal.math.Vec;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.wallray.internal.io.importer.tracing.Tracing.Piece;
+import org.wallray.internal.io.importer.tracing.Tracing.Style;
+import org.wallray.internal.math.Box;
 
-/** Finds the straight walls in a picture of a plan: solid ones, and those drawn as two lines. */
+/**
+ * Finds the walls in a picture of a plan. It learns the pen, the size of the doors, and the walls'
+ * colour and stroke from the picture. It takes all that is drawn so, and removes what is evidently
+ * something else.
+ */
 public final class WallTracer {
-  /** Thinner ink is a line, and not a wall. */
+  /** Thinner ink is a line, which stands for a wall of the usual thickness. */
   private static final double THINNEST_METRES = 0.068;
 
   private static final double THINNEST_PIXELS = 1.7;
 
-  /**
-   * Where thick walls have less than this share of the long lines' length, the lines are the walls.
-   */
-  private static final double LEAST_WALL_SHARE = 0.1;
+  /** In pixels. A finer line is only paler, and no narrower. */
+  private static final double FINEST_PEN = 0.8;
 
-  /** Pale ink is taken only where it gives this many times the walls. */
-  private static final double PALE_GAIN = 1.15;
+  /** Letters are this much darker than the paper, of 255, and a tinted floor is not. */
+  private static final int LETTER_CONTRAST = 90;
 
-  private static final double LONG_LINE_METRES = 2.4;
+  /** Even a hairline that is spread over two pixels is this much darker. */
+  private static final int LINE_CONTRAST = 55;
 
-  /** How a wall is drawn. A window is two lines that close the gap in a solid wall. */
-  public enum Style {
-    SOLID,
-    HOLLOW,
-    LINE,
-    WINDOW
-  }
+  /** A picture is not shrunk below this many pixels on its longer side. */
+  private static final int LEAST_SHRUNK_SIDE = 1000;
 
-  /** In metres, from the picture's lower left corner. */
-  public record TracedPicture(Vec from, Vec to, double thickness, Style style, int rgb) {}
-
-  private WallTracer() {}
+  /** A fill as thick as this is no bold line, and one half as thick may well be. */
+  private static final double MASONRY_METRES = 0.15;
 
   /**
-   * {@code linesAreWalls} says for a colour whether even its thin lines are; {@code isIgnored} that
-   * nothing of it is.
+   * Thick fills are outer walls where they are as long as this share of the drawing's perimeter.
    */
-  public static List<TracedPicture> trace(
-      BufferedImage picture,
-      double pixelMetres,
-      IntPredicate linesAreWalls,
-      IntPredicate isIgnored) {
-    Ink ink = new Ink(picture, pixelMetres);
-    List<TracedPicture> usual = trace(ink, pixelMetres, linesAreWalls, isIgnored);
-    return ink.paler()
-        .map(pale -> trace(pale, pixelMetres, linesAreWalls, isIgnored))
-        .filter(pale -> wallLength(pale) > PALE_GAIN * wallLength(usual))
-        .orElse(usual);
+  private static final double PERIMETER_SHARE = 0.35;
+
+  /** The walls and windows, and what is in doubt, in pixels. */
+  record Found(
+      List<WallCandidate> walls, List<WallCandidate> windows, List<WallCandidate> doubtful) {}
+
+  /** What the user has said of colours: that they are walls, even in thin lines, or are none. */
+  public record Inks(IntPredicate isWall, IntPredicate linesAreWalls, IntPredicate isIgnored) {}
+
+  private final Pixels pixels;
+
+  private final Inks inks;
+  private final Sizes sizes;
+  private final boolean hadFrame;
+
+  /** Round the largest connected part of the drawing. */
+  private final Envelope drawing;
+
+  private WallTracer(BufferedImage picture, double pixelMetres, Inks inks) {
+
+    this.inks = inks;
+    pixels = new Pixels(picture);
+    // A picture of walls alone has no thin lines to measure.
+    double pen =
+        Math.max(
+            FINEST_PEN, Math.min(lines(pixels).pen(), Math.max(2, pixels.longerSide() / 600.0)));
+    Mask dark = pixels.darkerBy(LETTER_CONTRAST);
+    pixels.erase(Lettering.among(dark.blobs(), dark), dark);
+    DoorArcs doors = new DoorArcs(lines(pixels), 1 / pixelMetres);
+    sizes = new Sizes(pen, doors.metre().orElse(1 / pixelMetres), pixelMetres, doors);
+    Mask drawn = pixels.darkerBy(LINE_CONTRAST);
+    List<Mask.Blob> blobs = drawn.blobs();
+    List<Mask.Blob> frames = Frames.among(blobs, drawn, doors);
+    List<Mask.Blob> rest = blobs.subList(frames.size(), blobs.size());
+    pixels.erase(frames, drawn);
+    hadFrame = !frames.isEmpty();
+    drawing = rest.isEmpty() ? new Envelope() : rest.get(0).box();
   }
 
-  private static double wallLength(List<TracedPicture> walls) {
-    return walls.stream()
-        .filter(wall -> wall.style != Style.LINE)
-        .mapToDouble(wall -> wall.from.distance(wall.to))
-        .sum();
+  /** By what factor a picture may be shrunk, since its lines are bolder than they need be. */
+  public static int coarsening(BufferedImage picture) {
+    int most = Math.max(picture.getWidth(), picture.getHeight()) / LEAST_SHRUNK_SIDE;
+    return most < 2 ? 1 : (int) Math.max(1, Math.min(most, lines(new Pixels(picture)).pen() / 1.2));
   }
 
-  private static List<TracedPicture> trace(
-      Ink ink, double pixelMetres, IntPredicate linesAreWalls, IntPredicate isIgnored) {
-    List<WallCandidate> bands =
-        new WallCandidates(ink, pixelMetres)
-            .between(Edges.of(ink, pixelMetres)).stream()
-                .filter(band -> !isIgnored.test(band.rgb()))
-                .toList();
-    double thinnest = Math.max(THINNEST_PIXELS, THINNEST_METRES / pixelMetres);
-    List<WallCandidate> walls =
-        new Selection(
-                bands.stream()
-                    .filter(
-                        band ->
-                            band.thickness() >= thinnest
-                                || (band.isSolid() && linesAreWalls.test(band.rgb())))
-                    .toList(),
-                pixelMetres,
-                thinnest)
-            .walls();
-    double lines =
-        bands.stream()
-            .filter(band -> band.isSolid() && band.length() * pixelMetres > LONG_LINE_METRES)
+  /** The size of a pixel decides what is found only where the plan shows no door. */
+  public static Tracing trace(BufferedImage picture, double pixelMetres, Inks inks) {
+    WallTracer tracer = new WallTracer(picture, pixelMetres, inks);
+    return tracer.inMetres(tracer.find());
+  }
+
+  private static Ink lines(Pixels pixels) {
+    return Ink.narrowerThan(pixels.longerSide() / 150.0, pixels);
+  }
+
+  /**
+   * The fills are the walls, unless they are only columns, arrows and titles among outlined ones.
+   */
+  private Found find() {
+    List<Fill> fills =
+        Fill.of(pixels, sizes.pen()).stream()
+            .filter(fill -> !inks.isIgnored.test(pixels.shown(fill.rgb())))
+            .toList();
+    if (fills.isEmpty()) {
+      return outlined().completed();
+    }
+    FilledWalls filled = new FilledWalls(fills, pixels, sizes, inks.isWall);
+    List<WallCandidate> bold =
+        filled.candidates.stream()
+            .filter(
+                wall ->
+                    wall.thickness() > 2.5 * sizes.pen() + 0.5
+                        && wall.length() > 2 * wall.thickness())
+            .toList();
+    if (drawing.maxExtent() > pixels.longerSide() / 2.0 && surround(bold, drawing)) {
+      return completed(filled);
+    }
+    OutlinedWalls outlined = outlined();
+    return surround(bold, CandidateIndex.hull(outlined.selected()).getEnvelopeInternal())
+            || outweigh(bold, outlined.selected())
+        ? completed(filled)
+        : outlined.completed();
+  }
+
+  /** Whether there is enough thick fill in a box to be the outer walls of a building that size. */
+  private boolean surround(List<WallCandidate> fills, Envelope box) {
+    double least = Math.max(5 * sizes.pen(), MASONRY_METRES * sizes.metre());
+    double thick =
+        fills.stream()
+            .filter(wall -> wall.thickness() > least && box.intersects(wall.axis().envelope(0)))
             .mapToDouble(WallCandidate::length)
             .sum();
-    if (walls.stream().mapToDouble(WallCandidate::length).sum() < LEAST_WALL_SHARE * lines) {
-      walls = new Selection(bands, pixelMetres, thinnest).walls();
-    }
-    List<WallCandidate> tidy = new Tidying(pixelMetres).of(walls);
-    List<WallCandidate> solids =
-        tidy.stream().filter(wall -> wall.isSolid() && wall.thickness() >= thinnest).toList();
-    boolean isSolidPlan =
-        2 * solids.stream().mapToDouble(WallCandidate::length).sum()
-            > tidy.stream().mapToDouble(WallCandidate::length).sum();
-    return tidy.stream()
-        .map(
-            wall ->
-                new TracedPicture(
-                    wall.axis().from().times(pixelMetres),
-                    wall.axis().to().times(pixelMetres),
-                    wall.thickness() * pixelMetres,
-                    wall.isSolid()
-                        ? (wall.thickness() < thinnest ? Style.LINE : Style.SOLID)
-                        : isSolidPlan
-                                && solids.stream()
-                                    .anyMatch(
-                                        solid -> solid.isInLineWith(wall) && solid.gapTo(wall) < 2)
-                            ? Style.WINDOW
-                            : Style.HOLLOW,
-                    wall.rgb()))
-        .toList();
+    return thick >= PERIMETER_SHARE * 2 * (box.getWidth() + box.getHeight());
+  }
+
+  private boolean outweigh(List<WallCandidate> fills, List<WallCandidate> outlined) {
+    CandidateIndex index = new CandidateIndex(fills);
+    double masonry = MASONRY_METRES * sizes.metre();
+    double filled =
+        fills.stream()
+            .mapToDouble(
+                wall -> wall.length() * Math.min(1, Math.pow(wall.thickness() / masonry, 2)))
+            .sum();
+    double hollow =
+        outlined.stream()
+            .filter(wall -> !wall.isSolid())
+            .mapToDouble(wall -> wall.length() * (1 - index.shareFlanked(wall, 2)))
+            .sum();
+    return filled > 1.5 * hollow && filled > 0.2 * WallCandidate.length(outlined);
+  }
+
+  private OutlinedWalls outlined() {
+    Ink ink = Ink.narrowerThan(1.3 * sizes.metre(), pixels).firm();
+    return new OutlinedWalls(
+        candidates(ink, Edges.of(ink, sizes.metre())), ink, sizes, inks.linesAreWalls);
+  }
+
+  /** Adds the windows and the lighter partitions, and removes the symbols. */
+  private Found completed(FilledWalls filled) {
+    Mask bold = filled.bold();
+    Ink rest = Ink.narrowerThan(2 * filled.stroke() + 4, pixels).without(bold.dilated(1));
+    List<Bar> edges = Edges.of(rest, sizes.metre());
+    List<WallCandidate> windows =
+        new ArrayList<>(new Windows(bold, filled.stroke(), sizes).betweenPiers(edges));
+    filled.clear(windows);
+    Windows others = new Windows(filled.mask(), filled.stroke(), sizes);
+    windows.addAll(others.tinted(filled.candidates, windows, rest));
+    windows.addAll(others.besides(windows, edges));
+    Symbols.Sorted sorted =
+        new Symbols(joined(filled.candidates, windows), filled.mask(), filled.stroke(), sizes)
+            .sorted();
+    List<WallCandidate> walls = filled.candidates.stream().filter(sorted.kept()::contains).toList();
+    windows.retainAll(sorted.kept());
+    Partitions partitions =
+        new Partitions(joined(walls, windows), candidates(rest, edges), rest, sizes);
+    return new Found(
+        new Tidying(3, 3 + 1.5 * sizes.pen(), sizes).of(joined(walls, partitions.found())),
+        windows,
+        joined(joined(filled.doubtful, sorted.doubtful()), partitions.doubtful()));
+  }
+
+  private static List<WallCandidate> joined(List<WallCandidate> some, List<WallCandidate> others) {
+    return Stream.concat(some.stream(), others.stream()).toList();
+  }
+
+  private List<WallCandidate> candidates(Ink ink, List<Bar> edges) {
+    return new WallCandidates(pixels, ink, sizes.metre())
+        .between(edges).stream()
+            .filter(candidate -> !inks.isIgnored.test(candidate.rgb()))
+            .toList();
+  }
+
+  private Tracing inMetres(Found found) {
+    double pixelMetres = sizes.pixelMetres();
+    double thinnest = Math.max(THINNEST_PIXELS, THINNEST_METRES * sizes.metre());
+    CandidateIndex taken = new CandidateIndex(joined(found.walls, found.windows));
+    return new Tracing(
+        Stream.concat(
+                found.windows.stream().map(window -> piece(window, Style.WINDOW)),
+                found.walls.stream()
+                    .map(
+                        wall ->
+                            piece(
+                                wall,
+                                !wall.isSolid()
+                                    ? Style.HOLLOW
+                                    : wall.thickness() < thinnest ? Style.LINE : Style.SOLID)))
+            .toList(),
+        found.doubtful.stream()
+            .filter(doubt -> taken.shareFlanked(doubt, 0) < 0.5)
+            .map(doubt -> piece(doubt, Style.LINE))
+            .toList(),
+        sizes.doors().all().stream()
+            .map(door -> piece(new WallCandidate(door.doorway(), 1, true, 0, 1), Style.LINE))
+            .toList(),
+        new Box(
+            drawing.getMinX() * pixelMetres,
+            drawing.getMinY() * pixelMetres,
+            drawing.getMaxX() * pixelMetres,
+            drawing.getMaxY() * pixelMetres),
+        hadFrame);
+  }
+
+  private Piece piece(WallCandidate wall, Style style) {
+    double pixelMetres = sizes.pixelMetres();
+    return new Piece(
+        wall.axis().from().times(pixelMetres),
+        wall.axis().to().times(pixelMetres),
+        wall.thickness() * pixelMetres,
+        style,
+        wall.rgb());
   }
 }

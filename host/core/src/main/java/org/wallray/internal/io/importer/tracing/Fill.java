@@ -1,0 +1,268 @@
+package org.wallray.internal.io.importer.tracing;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.wallray.internal.io.page.Colours;
+
+/**
+ * All that is painted in one colour and is bolder than the picture's lines. Lengths are in pixels.
+ *
+ * @param stroke the usual width of its long parts
+ * @param likeness to a building's walls, for comparing the fills of one picture
+ */
+record Fill(int rgb, Mask mask, double stroke, double likeness) {
+  private static final int MOST_COLOURS = 9;
+
+  /** A pixel is of a colour within this share of the colour's contrast with the paper. */
+  private static final double TOLERANCE = 0.3;
+
+  /**
+   * Parts narrower than this share of the usual stroke are lines, unless far bolder than the pen.
+   */
+  private static final double LINE_SHARE = 0.25;
+
+  private static final double BOLDER_THAN_PEN = 3;
+
+  private static final int HALF_BLACK = 85;
+
+  /** A long part is this many times as long as it is wide. */
+  private static final int SLENDERNESS = 3;
+
+  /** The picture's fills, the one most like a building's walls first. */
+  static List<Fill> of(Pixels pixels, double pen) {
+    List<Integer> colours = flatColours(pixels);
+    return colours.stream()
+        .filter(rgb -> Pixels.lightness(rgb) < Pixels.lightness(pixels.paper) - Palette.SAME)
+        .flatMap(rgb -> of(pixels, rgb, tolerance(rgb, colours, pixels), pen).stream())
+        .sorted(Comparator.comparingDouble(fill -> -fill.likeness))
+        .toList();
+  }
+
+  Fill only(Mask part) {
+    return new Fill(rgb, part, stroke, likeness);
+  }
+
+  /** The colours of the areas at least three pixels wide. */
+  private static List<Integer> flatColours(Pixels pixels) {
+    Palette flat = new Palette();
+    int width = pixels.width;
+    for (int i = width; i < pixels.size() - width; i++) {
+      int rgb = pixels.at(i);
+      int most = 12 + Colours.distance(rgb, pixels.paper) / 6;
+      if (Colours.distance(rgb, pixels.paper) >= Palette.SAME
+          && Colours.distance(rgb, pixels.at(i - 1)) < most
+          && Colours.distance(rgb, pixels.at(i + 1)) < most
+          && Colours.distance(rgb, pixels.at(i - width)) < most
+          && Colours.distance(rgb, pixels.at(i + width)) < most) {
+        flat.add(pixels.meanAt(i));
+      }
+    }
+    return flat.commonest(MOST_COLOURS);
+  }
+
+  /** Less where a paler colour is near, so that a dark cupboard stays apart from a black wall. */
+  private static double tolerance(int rgb, List<Integer> colours, Pixels pixels) {
+    double usual = TOLERANCE * Colours.distance(rgb, pixels.paper);
+    return colours.stream()
+        .mapToDouble(other -> 0.6 * Colours.distance(rgb, other))
+        .filter(half -> half > 0.5 * usual)
+        .reduce(Math.max(Palette.SAME / 2.0, usual), Math::min);
+  }
+
+  private static Optional<Fill> of(Pixels pixels, int rgb, double tolerance, double pen) {
+    Mask own =
+        Mask.of(
+            pixels.width,
+            pixels.height,
+            i -> {
+              int distance = Colours.distance(pixels.at(i), rgb);
+              return distance <= tolerance
+                  || (distance <= 2 * tolerance
+                      && Colours.distance(pixels.meanAt(i), rgb) <= tolerance);
+            });
+    // Darker lines on and round the colour are its hatching and its outline.
+    Mask darker = own.where(i -> !own.has(i) && paleness(pixels.at(i), rgb) <= tolerance);
+    Mask others = darker.opened((int) Math.max(4, pen + 2.5)).dilated(1);
+    // A dark line that is spread over two pixels looks like a narrow grey one.
+    Mask beside =
+        own.opened(Pixels.lightness(rgb) < HALF_BLACK ? 2 : 3).dilated((int) (1.5 * pen + 1));
+    Mask inked = own.where(i -> !others.has(i) && (own.has(i) || darker.has(i)));
+    // A thin wall may be mostly outline.
+    Mask wide = inked.opened(boldSide(pen));
+    Mask sure = inked.where(i -> inked.has(i) && (beside.has(i) || wide.has(i)));
+    double stroke = usualStroke(sure, Math.max(2, 2 * pen + 0.5));
+    if (stroke == 0) {
+      return Optional.empty();
+    }
+    double narrowest =
+        Math.min(
+            0.6 * stroke,
+            Math.max(
+                Math.min(LINE_SHARE * stroke, BOLDER_THAN_PEN * pen),
+                Math.max(1.8, 1.4 * pen + 0.4)));
+    Mask near = sure.dilated(1);
+    Mask bold =
+        widerThan(
+            narrowest,
+            near.where(i -> near.has(i) && !others.has(i)),
+            i -> sure.has(i) ? 1 : cover(pixels, i, rgb));
+    Mask mask = bold.opened(2);
+    // Walls are seldom paler than the furniture, or hardly bolder than the lines.
+    double likeness =
+        enclosing(mask.opened((int) Math.min(boldSide(pen), Math.max(2, 0.6 * stroke))), stroke)
+            * Math.sqrt(Colours.distance(rgb, pixels.paper))
+            * Math.pow(Math.min(1, stroke / (5 * pen + 2)), 3);
+    return Optional.of(new Fill(rgb, mask, stroke, likeness));
+  }
+
+  /** The side of a square that fits in no line. */
+  private static int boldSide(double pen) {
+    return (int) (2.5 * pen + 1.5);
+  }
+
+  /**
+   * The share of a pixel on a rim that has the colour, if the rest is like its palest neighbour.
+   */
+  private static double cover(Pixels pixels, int index, int rgb) {
+    int ground = 1;
+    for (int next : new int[] {index - 1, index + 1, index - pixels.width, index + pixels.width}) {
+      ground =
+          next < 0 || next >= pixels.size()
+              ? ground
+              : Math.max(ground, paleness(pixels.at(next), rgb));
+    }
+    return Math.max(0, Math.min(1, 1 - (double) paleness(pixels.at(index), rgb) / ground));
+  }
+
+  /**
+   * The pixels that are more than half covered, where the stroke has some width. A stroke at any
+   * angle whose row and column sum to h and v is 1 / sqrt(1/h² + 1/v²) wide.
+   */
+  private static Mask widerThan(double width, Mask mask, IntToDoubleFunction cover) {
+    float[] inverseSquares = new float[mask.width * mask.height];
+    for (int step : new int[] {1, mask.width}) {
+      for (int first = 0; first < inverseSquares.length; first++) {
+        if (mask.has(first) && (first < step || !mask.has(first - step))) {
+          int end = first;
+          double sum = 0;
+          for (; end < inverseSquares.length && mask.has(end); end += step) {
+            sum += cover.applyAsDouble(end);
+          }
+          for (int i = first; i < end; i += step) {
+            inverseSquares[i] += (float) (1 / (sum * sum));
+          }
+        }
+      }
+    }
+    return mask.where(
+        i -> mask.has(i) && inverseSquares[i] * width * width < 1 && cover.applyAsDouble(i) > 0.5);
+  }
+
+  /** By how much a colour is paler than another, in the channel where that is most. */
+  private static int paleness(int rgb, int other) {
+    return Math.max(
+        (rgb >> 16 & 0xff) - (other >> 16 & 0xff),
+        Math.max((rgb >> 8 & 0xff) - (other >> 8 & 0xff), (rgb & 0xff) - (other & 0xff)));
+  }
+
+  /**
+   * The median width, by area, of the long parts that are wider than lines; 0 if there are none.
+   */
+  private static double usualStroke(Mask mask, double lineWidth) {
+    int widest = Math.max(mask.width, mask.height) / 8;
+    int[][] ways = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+    int count = mask.width * mask.height;
+    // A prime step does not fall in line with the rows.
+    int step = count < 1_000_000 ? 31 : 211;
+    double[] widths =
+        IntStream.range(0, count / step)
+            .parallel()
+            .map(i -> i * step)
+            .filter(mask::has)
+            .mapToDouble(
+                i -> {
+                  double[] runs =
+                      Arrays.stream(ways)
+                          .mapToDouble(way -> run(mask, i, way, SLENDERNESS * widest))
+                          .sorted()
+                          .toArray();
+                  return runs[3] >= Math.min(SLENDERNESS * runs[0], 2.2 * runs[0] + 4 * lineWidth)
+                      ? runs[0]
+                      : 0;
+                })
+            .filter(width -> width > lineWidth && width < widest)
+            .sorted()
+            .toArray();
+    return widths.length < 4 ? 0 : widths[widths.length / 2];
+  }
+
+  /** The length of the mask's run through a pixel. */
+  private static double run(Mask mask, int index, int[] way, int most) {
+    int count = 1;
+    for (int sign = -1; sign <= 1; sign += 2) {
+      for (int step = sign;
+          Math.abs(step) < most
+              && mask.has(index % mask.width + step * way[0], index / mask.width + step * way[1]);
+          step += sign) {
+        count++;
+      }
+    }
+    return count * Math.hypot(way[0], way[1]);
+  }
+
+  /**
+   * Walls are long, have open floor beside them, and enclose it. So this is the count of rows and
+   * columns that cross a narrow part beside open space, times the root of the area enclosed.
+   */
+  private static double enclosing(Mask mask, double stroke) {
+    Mask between = new Mask(mask.width, mask.height);
+    double crossings = 0;
+    long enclosed = 0;
+    for (boolean rows : new boolean[] {true, false}) {
+      int length = rows ? mask.width : mask.height;
+      int step = rows ? 1 : mask.width;
+      for (int line = 0; line < (rows ? mask.height : mask.width); line++) {
+        int first = rows ? line * mask.width : line;
+        int start = 0;
+        int end = 0;
+        for (int at = 0; at < length; at++) {
+          if (!mask.has(first + at * step)) {
+            continue;
+          }
+          if (at > end && end > 0) {
+            crossings += Math.min(1, (at - end) / (8.0 * Math.max(end - start, stroke / 2)));
+            for (int free = end; free < at; free++) {
+              enclosed += between.has(first + free * step) ? 1 : 0;
+              between.add(first + free * step);
+            }
+          }
+          start = at > end ? at : start;
+          end = at + 1;
+        }
+      }
+    }
+    return (1 + crossings) * Math.sqrt(1.0 + enclosed);
+  }
+
+  /** As ink whose borders lie where the blurred rim has half of the colour. */
+  Ink ink(Pixels pixels) {
+    Mask near = mask.dilated(1);
+    Mask inner = mask.eroded(1);
+    byte[] strength = new byte[pixels.size()];
+    for (int i = 0; i < strength.length; i++) {
+      if (near.has(i)) {
+        double share = 255 * cover(pixels, i, rgb);
+        strength[i] =
+            (byte)
+                (mask.has(i)
+                    ? (inner.has(i) ? 255 : Math.max(140, share))
+                    : share > 128 ? 0 : Math.min(115, share));
+      }
+    }
+    return new Ink(mask.width, mask.height, strength, 127);
+  }
+}

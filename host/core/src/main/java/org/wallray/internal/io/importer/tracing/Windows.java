@@ -1,0 +1,304 @@
+package org.wallray.internal.io.importer.tracing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Noding;
+
+/**
+ * Finds the windows of a plan with filled walls: thin lines that close a gap between the walls'
+ * ends, or that close the building to the outside. Lengths are in pixels.
+ */
+final class Windows {
+  private static final double NARROWEST_METRES = 0.3;
+
+  private static final double WIDEST_TINTED_METRES = 5;
+
+  /** What a bundle of lines meets at one end, from the least like a window's to the most. */
+  private enum Ending {
+    NOTHING,
+    FACE,
+    CORNER,
+    PIER
+  }
+
+  /** Parallel lines side by side. {@code isRepeated} where more follow, as in stairs or boards. */
+  private record Bundle(
+      Bar axis,
+      double width,
+      int edges,
+      boolean isSeveral,
+      boolean isRepeated,
+      Ending worse,
+      Ending better) {}
+
+  private final Mask walls;
+  private final Sizes sizes;
+
+  /** The lines of one window lie at most this far apart. */
+  private final double deepest;
+
+  /** A line that meets a wall seems to end at most this far from it. */
+  private final double slack;
+
+  Windows(Mask walls, double stroke, Sizes sizes) {
+    this.walls = walls;
+    this.sizes = sizes;
+    deepest = 1.4 * stroke + 3;
+    slack = 3 + sizes.pen();
+  }
+
+  /**
+   * Two or more lines from one wall's end to another's. {@code edges} are those of the other ink.
+   */
+  List<WallCandidate> betweenPiers(List<Bar> edges) {
+    return panes(
+        bundles(edges).stream()
+            .filter(bundle -> bundle.edges >= 4 && isBetweenPiers(bundle))
+            .toList());
+  }
+
+  /** Bands of colour that go on in line from one wall's end to another's, however ragged. */
+  List<WallCandidate> tinted(List<WallCandidate> piers, List<WallCandidate> known, Ink ink) {
+    CandidateIndex found = new CandidateIndex(known);
+    double widest = WIDEST_TINTED_METRES * sizes.metre();
+    for (WallCandidate pier : piers) {
+      double thickness = pier.thickness();
+      pier.axis()
+          .bothWays()
+          .map(
+              way ->
+                  way.part(
+                      way.length() + 2,
+                      way.length()
+                          + 2
+                          + walls.gap(way.at(way.length() + 2), way.along(), widest)
+                          - 2))
+          .filter(gap -> gap.length() > NARROWEST_METRES * sizes.metre() && thickness > deepest / 4)
+          .filter(
+              gap ->
+                  gap.bothWays()
+                      .allMatch(way -> ending(way, thickness).compareTo(Ending.CORNER) >= 0))
+          .filter(
+              gap ->
+                  DoubleStream.of(-0.2, 0, 0.2)
+                      .allMatch(aside -> gap.shifted(aside * thickness).share(ink::covers) > 0.8))
+          .filter(gap -> !sizes.doors().isThreshold(gap))
+          .map(gap -> new WallCandidate(gap.part(-3.5, gap.length() + 3.5), thickness, false, 0, 1))
+          .filter(pane -> found.shareFlanked(pane, 0) < 0.5)
+          .forEach(found::add);
+    }
+    return found.all().subList(known.size(), found.all().size());
+  }
+
+  /** All windows other than those that are {@code known}. */
+  List<WallCandidate> besides(List<WallCandidate> known, List<Bar> edges) {
+    CandidateIndex index = new CandidateIndex(known);
+    List<Bundle> bundles =
+        bundles(edges).stream()
+            .filter(
+                bundle ->
+                    index
+                        .at(bundle.axis.middle(), deepest / 2)
+                        .noneMatch(pane -> pane.axis().isParallelTo(bundle.axis)))
+            .toList();
+    List<Bundle> windows =
+        new ArrayList<>(bundles.stream().filter(Windows::isBetweenPiers).toList());
+    Mask closed = walls.dilated(1);
+    Stream.concat(known.stream(), panes(windows).stream())
+        .forEach(window -> closed.add(window.axis(), 2, 1));
+    sizes.doors().all().forEach(door -> closed.add(door.doorway(), 2, 0.2 * door.width()));
+    List<Bundle> outer =
+        new ArrayList<>(
+            bundles.stream()
+                .filter(bundle -> !windows.contains(bundle))
+                .filter(
+                    bundle ->
+                        bundle.worse.compareTo(Ending.CORNER) >= 0
+                            ? bundle.isSeveral || bundle.better == Ending.PIER
+                            : bundle.isSeveral && !bundle.isRepeated)
+                .filter(bundle -> facesOutside(bundle.axis, closed))
+                .toList());
+    // The panes of a bay or a conservatory hang on each other, so loose ones go one by one.
+    for (int before = -1; before != outer.size(); ) {
+      before = outer.size();
+      List<Bundle> others = List.copyOf(outer);
+      outer.removeIf(
+          bundle -> !bundle.axis.bothWays().allMatch(way -> isHeld(way, bundle, others)));
+    }
+    List<Bundle> loose = List.copyOf(outer);
+    CandidateIndex.components(loose, one -> loose.stream().filter(other -> meet(one, other)))
+        .stream()
+        .filter(chain -> chain.stream().anyMatch(bundle -> bundle.better != Ending.NOTHING))
+        .forEach(windows::addAll);
+    return panes(windows);
+  }
+
+  private static boolean isBetweenPiers(Bundle bundle) {
+    return bundle.isSeveral && bundle.worse == Ending.PIER;
+  }
+
+  private List<WallCandidate> panes(List<Bundle> bundles) {
+    return bundles.stream().map(this::pane).toList();
+  }
+
+  private WallCandidate pane(Bundle bundle) {
+    Bar axis = bundle.axis;
+    return new WallCandidate(
+        axis.part(-onward(axis.reversed()), axis.length() + onward(axis)),
+        bundle.width,
+        false,
+        0,
+        1);
+  }
+
+  private List<Bundle> bundles(List<Bar> edges) {
+    List<Bar> lines =
+        edges.stream()
+            .flatMap(edge -> edge.partsWhere(point -> !walls.hasNear(point, 1)).stream())
+            .filter(line -> line.length() > Math.max(5, NARROWEST_METRES * sizes.metre() - slack))
+            .filter(line -> line.share(point -> walls.hasNear(point, 3)) < 0.6)
+            .toList();
+    STRtree index = new STRtree();
+    lines.forEach(line -> index.insert(line.envelope(0), line));
+    Set<Bar> used = new HashSet<>();
+    List<Bundle> bundles = new ArrayList<>();
+    for (Bar first :
+        lines.stream()
+            .sorted(
+                Comparator.comparingLong((Bar line) -> -endsAtWalls(line))
+                    .thenComparingDouble(line -> -line.length()))
+            .toList()) {
+      if (used.contains(first)) {
+        continue;
+      }
+      List<Bar> parallel =
+          Noding.typed(index.query(first.envelope(4 * deepest)), Bar.class).stream()
+              .filter(
+                  line ->
+                      line.isParallelTo(first)
+                          && first.overlap(line) > 0.4 * Math.max(first.length(), line.length()))
+              .toList();
+      List<Bar> own =
+          parallel.stream()
+              .filter(line -> Math.abs(first.aside(line.middle())) < deepest && used.add(line))
+              .toList();
+      // A sill or a radiator belongs to the window, but does not place it.
+      double[] offsets =
+          own.stream()
+              .filter(line -> endsAtWalls(line) == endsAtWalls(first))
+              .mapToDouble(line -> first.aside(line.middle()))
+              .sorted()
+              .toArray();
+      double width = offsets[offsets.length - 1] - offsets[0];
+      Bar axis = first.shifted(offsets[0] + width / 2);
+      List<Ending> ends = axis.bothWays().map(way -> ending(way, width)).sorted().toList();
+      bundles.add(
+          new Bundle(
+              ends.get(0) == Ending.PIER ? centred(axis, width) : axis,
+              Math.max(1, width),
+              offsets.length,
+              width > 2 * sizes.pen() + 2,
+              parallel.stream().filter(line -> line.length() > 0.8 * first.length()).count()
+                  >= own.size() + 5,
+              ends.get(0),
+              ends.get(1)));
+    }
+    bundles.removeIf(bundle -> sizes.doors().isThreshold(bundle.axis));
+    return bundles;
+  }
+
+  private long endsAtWalls(Bar line) {
+    return line.bothWays()
+        .filter(way -> walls.hasNear(way.at(way.length() + slack / 2), slack / 2 + 1))
+        .count();
+  }
+
+  /** A wall's end is no wider than a wall; its face goes on to both sides. */
+  private Ending ending(Bar way, double width) {
+    double gap = walls.gap(way.to(), way.along(), slack + width);
+    if (gap >= slack + width) {
+      return Ending.NOTHING;
+    }
+    Vec inside = way.at(way.length() + gap + 1);
+    // The stem of a letter, or the end of a bold line, is no wall's end.
+    Vec left = way.along().left();
+    boolean isDeep =
+        Math.min(
+                walls.run(inside, way.along(), deepest) + 1,
+                walls.run(inside, left, deepest) + walls.run(inside, left.times(-1), deepest) - 1)
+            > 0.25 * deepest;
+    long shortSides =
+        DoubleStream.of(-1, 1)
+            .filter(side -> walls.run(inside, left.times(side), deepest) < deepest)
+            .count();
+    return !isDeep
+        ? Ending.FACE
+        : shortSides == 2 ? Ending.PIER : shortSides == 1 ? Ending.CORNER : Ending.FACE;
+  }
+
+  /** On the centre line of the piers at both ends, if they have the same. */
+  private Bar centred(Bar axis, double width) {
+    Vec left = axis.along().left();
+    double[] offsets =
+        axis.bothWays()
+            .map(way -> way.at(way.length() + walls.gap(way.to(), way.along(), slack + width) + 1))
+            .mapToDouble(
+                inside ->
+                    (walls.run(inside, left, deepest) - walls.run(inside, left.times(-1), deepest))
+                        / 2)
+            .toArray();
+    return Math.abs(offsets[0] - offsets[1]) < 2
+        ? axis.shifted((offsets[0] + offsets[1]) / 2)
+        : axis;
+  }
+
+  /** How far a pane is drawn on, into the wall or across the next pane. */
+  private double onward(Bar way) {
+    double gap = walls.gap(way.to(), way.along(), slack + deepest);
+    return gap < slack + deepest ? gap + 1.5 : slack;
+  }
+
+  private boolean isHeld(Bar way, Bundle own, List<Bundle> others) {
+    return ending(way, own.width) != Ending.NOTHING
+        || sizes.doors().isJamb(way.to(), way.along())
+        || others.stream()
+            .anyMatch(other -> !other.equals(own) && endsAt(other, way.to(), own.width));
+  }
+
+  private boolean meet(Bundle one, Bundle other) {
+    return one.axis.bothWays().anyMatch(way -> endsAt(other, way.to(), one.width));
+  }
+
+  private boolean endsAt(Bundle bundle, Vec point, double width) {
+    return bundle
+        .axis
+        .bothWays()
+        .anyMatch(way -> way.to().distance(point) < slack + width + bundle.width);
+  }
+
+  /** Whether, on one side, most lines of sight leave the picture without meeting a wall. */
+  private static boolean facesOutside(Bar axis, Mask closed) {
+    double far = closed.width + (double) closed.height;
+    return axis.bothWays()
+        .anyMatch(
+            way ->
+                Stream.of(0.3, 0.5, 0.7)
+                        .filter(
+                            share ->
+                                DoubleStream.of(-0.4, 0, 0.4)
+                                    .mapToObj(turn -> way.along().left().turned(Vec.atAngle(turn)))
+                                    .anyMatch(
+                                        sight ->
+                                            closed.gap(way.at(share * way.length(), 3), sight, far)
+                                                >= far))
+                        .count()
+                    > 1);
+  }
+}
