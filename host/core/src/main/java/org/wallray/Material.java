@@ -4,11 +4,14 @@ import static org.wallray.internal.model.scene.Material.CONDUCTIVITY;
 import static org.wallray.internal.model.scene.Material.IMAGINARY_PERMITTIVITY;
 import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
 
+import java.util.Map;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material.Conducting;
 import org.wallray.internal.model.scene.Material.Fixed;
 import org.wallray.internal.model.scene.RatedMaterial;
+import org.wallray.internal.model.scene.WallLoss;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
 /** What a wall is made of. In one scene, different materials need different names. Immutable. */
@@ -37,9 +40,22 @@ public final class Material {
     return new Material(
         new RatedMaterial(
             name,
-            RatedMaterial.LOSS_DB.check("material " + Text.quote(name) + ": loss", decibels),
+            new WallLoss.Single(
+                RatedMaterial.LOSS_DB.check("material " + Text.quote(name) + ": loss", decibels)),
             null,
             null));
+  }
+
+  /**
+   * One of which every wall takes so many dB at every frequency of each band. A band is given by
+   * any frequency in it, in hertz: {@code Map.of(2.4e9, 3.0, 5e9, 5.0)}.
+   */
+  public static Material losing(String name, Map<Double, Double> decibelsByBand) {
+    WallLoss loss =
+        InputException.at(
+            "material " + Text.quote(name) + ": loss",
+            () -> WallLoss.ByBand.of(decibelsByBand.entrySet()));
+    return new Material(new RatedMaterial(name, loss, null, null));
   }
 
   /** A material with a real relative permittivity, and a conductivity in S/m. */

@@ -62,6 +62,8 @@ class SchemaTest {
         "'wals': []",
         "'walls': [{'from': [0, 0], 'to': [1, 0], 'material': 'wood'}]",
         "'materials': {'m': {'permittivity': [0.5, 0]}}",
+        "'materials': {'m': {'loss': {}}}",
+        "'materials': {'m': {'loss': {'5 GHz': -1}}}",
         "'solver': {'rays': 1}",
         "'transmitters': [{}]",
         "'storeys': [{}]",

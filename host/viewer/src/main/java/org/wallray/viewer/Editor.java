@@ -307,7 +307,7 @@ final class Editor {
 
   /** A loss becomes a conductivity for one thickness, so its name must tell which. */
   private static Material forThickness(Material given, double metres) {
-    return given instanceof RatedMaterial
+    return given instanceof RatedMaterial rated && rated.thickness() == null
         ? given.renamed(given.name() + ", " + Text.number(metres) + " m")
         : given;
   }

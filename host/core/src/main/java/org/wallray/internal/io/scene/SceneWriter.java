@@ -14,6 +14,7 @@ import org.wallray.internal.model.scene.Floor;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Options;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
@@ -21,6 +22,7 @@ import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.scene.WallLoss;
 import org.wallray.internal.model.value.Text;
 import org.wallray.option.Mount;
 
@@ -46,6 +48,16 @@ public final class SceneWriter {
                 .put("permittivity", lossy.real())
                 .put("conductivity", lossy.conductivity())
                 .put("exponent", unless(0.0, lossy.exponent())));
+      } else if (material instanceof RatedMaterial rated
+          && rated.loss() instanceof WallLoss.ByBand bands) {
+        JsonObject losses = new JsonObject();
+        bands.values().forEach((hertz, decibels) -> losses.put(Text.hertz(hertz), decibels));
+        materials.put(
+            rated.name(),
+            new JsonObject()
+                .put("loss", losses)
+                .put("thickness", rated.thickness())
+                .put("permittivity", rated.real()));
       } else if (ItuMaterial.find(material.name()).isEmpty()) {
         // An ITU material under another name.
         Complex eps = material.permittivity(scene.frequency());
@@ -100,7 +112,12 @@ public final class SceneWriter {
 
   /** The oldest that holds the scene, so that earlier releases can read it if they could. */
   private static int version(Scene scene, boolean isBuilding) {
-    if (scene.transmitters().stream().anyMatch(one -> !one.bssids().isEmpty())) {
+    if (scene.transmitters().stream().anyMatch(one -> !one.bssids().isEmpty())
+        || scene.materials().stream()
+            .anyMatch(
+                material ->
+                    material instanceof RatedMaterial rated
+                        && rated.loss() instanceof WallLoss.ByBand)) {
       return 3;
     }
     boolean hasExponent =

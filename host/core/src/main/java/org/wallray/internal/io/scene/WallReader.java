@@ -8,10 +8,13 @@ import java.util.stream.Stream;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.scene.WallLoss;
+import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
 import org.wallray.internal.model.value.Quantities;
@@ -36,11 +39,7 @@ final class WallReader {
       Fields.refuse(node, "loss", "conductivity", "exponent");
       return new RatedMaterial(
           node.name(),
-          node.get("loss")
-              .as(
-                  text ->
-                      Quantities.number(
-                          text.replaceFirst("(?i)\\s*dB$", ""), RatedMaterial.LOSS_DB)),
+          loss(node.get("loss")),
           node.find("thickness").map(value -> value.as(Wall.Layer::parseThickness)).orElse(null),
           node.find("permittivity")
               .map(value -> Fields.number(value, Material.REAL_PERMITTIVITY))
@@ -76,6 +75,23 @@ final class WallReader {
         new Complex(
             Fields.number(parts.get(0), Material.REAL_PERMITTIVITY),
             Fields.number(parts.get(1), Material.IMAGINARY_PERMITTIVITY)));
+  }
+
+  private static WallLoss loss(Json node) {
+    if (!node.isObject()) {
+      return new WallLoss.Single(decibels(node));
+    }
+    List<Map.Entry<Double, Double>> losses =
+        node.members().stream()
+            .map(
+                band -> Map.entry(band.as(any -> FrequencyBand.parse(band.name())), decibels(band)))
+            .toList();
+    return InputException.at(node.place(), () -> WallLoss.ByBand.of(losses));
+  }
+
+  private static double decibels(Json node) {
+    return node.as(
+        text -> Quantities.number(text.replaceFirst("(?i)\\s*dB$", ""), RatedMaterial.LOSS_DB));
   }
 
   private Material materialOf(Json owner) {

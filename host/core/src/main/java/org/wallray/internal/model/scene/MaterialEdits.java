@@ -40,6 +40,9 @@ public final class MaterialEdits {
     if (material instanceof Material.Fixed fixed) {
       return new Material.Fixed(fixed.name(), new Complex(real, fixed.value().im()));
     }
+    if (material instanceof RatedMaterial rated) {
+      return new RatedMaterial(rated.name(), rated.loss(), rated.thickness(), real);
+    }
     Material.Conducting lossy =
         material instanceof ItuMaterial itu ? itu.near(hertz) : (Material.Conducting) material;
     return new Material.Conducting(lossy.name(), real, lossy.conductivity(), lossy.exponent());

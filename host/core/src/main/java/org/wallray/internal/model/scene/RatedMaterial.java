@@ -8,16 +8,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
-import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.scene.Material.Conducting;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Quantities;
@@ -26,27 +23,21 @@ import org.wallray.internal.model.value.Text;
 
 /**
  * A material that is known by what a wall of it takes from a wave at normal incidence. {@link
- * #resolved} turns it into one with a conductivity, once the wall and the frequency are known.
+ * #resolved} turns a single loss into a conductivity, once the wall and the frequency are known.
+ * With a loss for each band, the conductivity is found anew for each frequency.
  *
  * @param thickness in metres, that the loss is for; null where each wall has the loss
  * @param real the permittivity; null to choose one
  */
 public record RatedMaterial(
-    String name, double lossDb, @Nullable Double thickness, @Nullable Double real)
+    String name, WallLoss loss, @Nullable Double thickness, @Nullable Double real)
     implements Material {
   public static final Range LOSS_DB = new Range(0, 200);
 
   private static final Pattern SPELLING =
       Pattern.compile("(?i)\\s*(\\d{1,3}(?:[.,]\\d{1,6})?)\\s*dB\\s*");
 
-  /**
-   * Like brick's. A wall with little loss gets less, so that it need not reflect more than it may
-   * lose.
-   */
-  private static final double USUAL_PERMITTIVITY = 4;
-
   private static final double USUAL_THICKNESS = 0.1;
-  private static final int HALVINGS = 60;
 
   static Optional<Material> spelt(String text) {
     Matcher loss = SPELLING.matcher(text);
@@ -54,12 +45,14 @@ public record RatedMaterial(
       return Optional.empty();
     }
     double decibels = Quantities.number(loss.group(1).replace(',', '.'), LOSS_DB);
-    return Optional.of(new RatedMaterial(Text.number(decibels) + " dB", decibels, null, null));
+    return Optional.of(
+        new RatedMaterial(
+            Text.number(decibels) + " dB", new WallLoss.Single(decibels), null, null));
   }
 
   /**
-   * The scene with no such material left. One that walls of several thicknesses use becomes one for
-   * each.
+   * The scene with each such material fitted to its walls. One that walls of several thicknesses
+   * use becomes one for each.
    */
   public static Scene resolved(Scene scene) {
     if (scene.materialUses().noneMatch(material -> material instanceof RatedMaterial)) {
@@ -82,7 +75,7 @@ public record RatedMaterial(
                 key ->
                     InputException.at(
                             scene.source() + ": material " + Text.quote(rated.name),
-                            () -> rated.asWall(metres, scene.frequency()))
+                            () -> rated.forWall(metres, scene.frequency()))
                         .renamed(
                             uses.getOrDefault(rated, Set.of()).size() > 1
                                 ? rated.name + ", " + Text.number(metres) + " m"
@@ -96,13 +89,22 @@ public record RatedMaterial(
 
   @Override
   public Material renamed(String other) {
-    return new RatedMaterial(other, lossDb, thickness, real);
+    return new RatedMaterial(other, loss, thickness, real);
   }
 
   @Override
   public Complex permittivity(double frequency) {
-    return asWall(Objects.requireNonNullElse(thickness, USUAL_THICKNESS), frequency)
+    return InputException.at(
+            () -> "material " + Text.quote(name) + " at " + Text.hertz(frequency),
+            () -> asWall(Objects.requireNonNullElse(thickness, USUAL_THICKNESS), frequency))
         .permittivity(frequency);
+  }
+
+  /** What to tell the user where it has no loss for a frequency. */
+  Optional<String> warning(double frequency) {
+    return loss instanceof WallLoss.ByBand bands
+        ? bands.warning(name, frequency)
+        : Optional.empty();
   }
 
   private static Scene withEach(Scene scene, BiFunction<RatedMaterial, Double, Material> change) {
@@ -153,45 +155,14 @@ public record RatedMaterial(
         : USUAL_THICKNESS;
   }
 
-  private Material asWall(double metres, double frequency) {
-    // A slab without loss takes at most (n + 1/n)² / 4 by reflection; that may be half of the loss.
-    double bound = Math.pow(10, lossDb / 40);
-    double permittivity =
-        real != null
-            ? real
-            : Math.min(
-                USUAL_PERMITTIVITY,
-                Math.floor(1000 * Math.pow(bound + Math.sqrt(bound * bound - 1), 2)) / 1000);
-    DoubleUnaryOperator loss =
-        conductivity ->
-            slabLossDb(
-                new Conducting(name, permittivity, conductivity).permittivity(frequency),
-                2 * Math.PI * frequency / Scene.SPEED_OF_LIGHT * metres);
-    if (loss.applyAsDouble(0) > lossDb + 1e-9) {
-      throw new InputException(
-          Text.format(
-              "with a permittivity of %s, a wall of %s m loses %.1f dB by reflection alone; lower the permittivity, or leave it out",
-              Text.number(permittivity), Text.number(metres), loss.applyAsDouble(0)));
-    }
-    double low = 1e-9;
-    double high = CONDUCTIVITY.highest();
-    for (int halving = 0; halving < HALVINGS; halving++) {
-      double middle = Math.sqrt(low * high);
-      if (loss.applyAsDouble(middle) < lossDb) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return new Conducting(name, permittivity, Double.parseDouble(Text.number(low, 6)));
+  /** One loss becomes a conductivity. Those of several bands stay, with the thickness noted. */
+  private Material forWall(double metres, double frequency) {
+    // This also refuses a permittivity that reflects too much.
+    Material solved = asWall(metres, frequency);
+    return loss instanceof WallLoss.ByBand ? new RatedMaterial(name, loss, metres, real) : solved;
   }
 
-  /** Of T = (1 - r²) p / (1 - r² p²), with r = (1 - n) / (1 + n) and p = exp(i n k d). */
-  private static double slabLossDb(Complex eps, double radians) {
-    Complex index = eps.sqrt();
-    Complex r = index.plus(-1).over(index.plus(1));
-    Complex echo = Complex.polar(Math.exp(-2 * radians * index.im()), 2 * radians * index.re());
-    return Decibels.ofPower(r.times(r).times(echo).plus(-1).norm() / r.times(r).plus(-1).norm())
-        + Decibels.ofPower(Math.E) * 2 * radians * index.im();
+  private Material asWall(double metres, double frequency) {
+    return new LossySlab(loss.decibels(frequency), metres, real, frequency).material(name);
   }
 }

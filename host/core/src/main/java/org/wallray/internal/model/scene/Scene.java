@@ -279,6 +279,11 @@ public record Scene(
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
         frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));
+      } else if (material instanceof RatedMaterial rated) {
+        frequencies.stream()
+            .flatMap(frequency -> rated.warning(frequency).stream())
+            .distinct()
+            .forEach(warnings::add);
       }
     }
     return warnings;
