@@ -5,7 +5,6 @@ import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +21,7 @@ import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.importer.table.Tables;
 import org.wallray.internal.io.result.ResultSizes;
 import org.wallray.internal.io.result.SingleFile;
+import org.wallray.internal.io.result.UnpackedFiles;
 import org.wallray.internal.io.scene.SceneReader;
 import org.wallray.internal.io.scene.SceneWriter;
 import org.wallray.internal.math.Box;
@@ -100,13 +100,16 @@ public final class Simulation {
   /**
    * Writes a scene file. It does not hold the receiver's settings, nor {@link #fullWave()}, {@link
    * #minDistance}, {@link #cell} and {@link #maxTravel}. A file that is not a scene is never
-   * replaced.
+   * replaced. Pictures and antenna patterns that came out of an imported project are written beside
+   * it, under names that are free.
    *
    * @return the copy that was made of a different scene that was there
    */
   public Optional<Path> save(Path sceneFile) throws IOException {
     Path folder = Objects.requireNonNull(sceneFile.toAbsolutePath().getParent());
-    return SingleFile.writeScene(sceneFile, SceneWriter.toJson(scene, folder));
+    SingleFile.checkScene(sceneFile);
+    return SingleFile.writeScene(
+        sceneFile, SceneWriter.toJson(UnpackedFiles.beside(sceneFile, scene), folder));
   }
 
   /** The scene without the picture that it was traced from, which its maps would show. */
@@ -139,14 +142,7 @@ public final class Simulation {
 
   /** The files that jobs on it read: one for each antenna's pattern, then each traced picture. */
   public List<Path> files() {
-    List<Path> files = new ArrayList<>();
-    var unused =
-        scene.withFiles(
-            file -> {
-              files.add(Path.of(file));
-              return file;
-            });
-    return List.copyOf(files);
+    return scene.files().stream().map(Path::of).toList();
   }
 
   /** With these in place of its {@link #files()}, in order, as for a scene that has been moved. */

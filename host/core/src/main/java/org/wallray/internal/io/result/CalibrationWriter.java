@@ -48,7 +48,7 @@ public final class CalibrationWriter {
   }
 
   private void write(ResultFolder folder, Path path) throws IOException {
-    JsonObject scene = SceneWriter.toJson(fitted, path);
+    JsonObject scene = SceneWriter.toJson(UnpackedFiles.into(folder, path, fitted), path);
     scene.write(folder.file("scene.json"));
     SingleFile.backUp(path.resolve("scene.json"), scene);
     Ahead<byte[]> picture = new Ahead<>(() -> errorMaps().png());

@@ -34,7 +34,7 @@ public record PlacementWriter(Placed result) {
     Scene solved = outcome.solved.with(Setting.PNGS, true);
     long bytes = ResultSizes.services(solved);
     try (ResultFolder folder = new ResultFolder(path, RECORD, bytes)) {
-      JsonObject scene = SceneWriter.toJson(outcome.scene, path);
+      JsonObject scene = SceneWriter.toJson(UnpackedFiles.into(folder, path, outcome.scene), path);
       scene.write(folder.file("scene.json"));
       SingleFile.backUp(path.resolve("scene.json"), scene);
       table().write(folder.file("access-points.csv"));

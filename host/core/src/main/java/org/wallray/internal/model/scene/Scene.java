@@ -164,6 +164,17 @@ public record Scene(
     return withStoreys(new Storeys(List.copyOf(all), storeys.roof()));
   }
 
+  /** In the order of {@link #withFiles}. */
+  public List<String> files() {
+    return Stream.concat(
+            transmitters.stream()
+                .map(Transmitter::radio)
+                .filter(Transmitter.Radio::hasAntennaFile)
+                .map(Transmitter.Radio::antenna),
+            Backdrops.of(this).all().stream().map(Backdrops.Backdrop::file))
+        .toList();
+  }
+
   /** With another path for each antenna's file, and then for each picture's. */
   public Scene withFiles(UnaryOperator<String> replacement) {
     List<Transmitter> changed = new ArrayList<>();
