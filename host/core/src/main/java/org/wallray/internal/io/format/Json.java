@@ -32,10 +32,16 @@ public final class Json {
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_YAML_COMMENTS,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
               JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
               JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
               JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
           .build();
+
+  /** The values read so far, of one text or of several that share a limit. */
+  public static final class ValueCount {
+    private int read;
+  }
 
   private final @Nullable Json parent;
 
@@ -62,12 +68,16 @@ public final class Json {
   }
 
   public static Json parse(String text, String source) {
+    return parse(text, source, new ValueCount());
+  }
+
+  public static Json parse(String text, String source, ValueCount values) {
     try (JsonParser parser = LENIENT.createParser(text)) {
       if (parser.nextToken() == null) {
         throw new InputException(source, "the file is empty");
       }
       Json root = new Json(null, source, parser);
-      root.fill(parser, 0, new int[1]);
+      root.fill(parser, 0, values);
       if (parser.nextToken() != null) {
         throw new Json(null, source, parser).error("more text follows the end of the JSON value");
       }
@@ -85,9 +95,9 @@ public final class Json {
     }
   }
 
-  private void fill(JsonParser parser, int depth, int[] valuesRead) throws IOException {
-    if (++valuesRead[0] > Limits.JSON_VALUES) {
-      Limits.check(place(), "values", valuesRead[0], Limits.JSON_VALUES);
+  private void fill(JsonParser parser, int depth, ValueCount values) throws IOException {
+    if (++values.read > Limits.JSON_VALUES) {
+      Limits.check(place(), "values", values.read, Limits.JSON_VALUES);
     }
     if (!kind.isStructStart()) {
       text = parser.getText();
@@ -100,7 +110,7 @@ public final class Json {
     while (!parser.nextValue().isStructEnd()) {
       Json child = new Json(this, isObject() ? parser.currentName() : null, parser);
       children.add(child);
-      child.fill(parser, depth + 1, valuesRead);
+      child.fill(parser, depth + 1, values);
     }
   }
 
