@@ -31,9 +31,6 @@ import org.wallray.option.Mount;
 
 /** Reads the scene format of docs/scenes.md. */
 public final class SceneReader {
-
-  private static final int MOST_BSSIDS = 256;
-
   private final Path folder;
 
   private SceneReader(Path folder) {
@@ -180,7 +177,7 @@ public final class SceneReader {
         Fields.number(node, "amplitude", 1, Transmitter.AMPLITUDE),
         Fields.number(node, "phase", 0, Transmitter.ANGLE),
         radio,
-        Fields.list(node, "bssids", MOST_BSSIDS).stream()
+        Fields.list(node, "bssids", Limits.BSSIDS).stream()
             .map(address -> address.as(Transmitter::checkedBssid))
             .distinct()
             .toList(),

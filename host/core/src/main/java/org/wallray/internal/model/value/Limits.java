@@ -4,6 +4,8 @@ package org.wallray.internal.model.value;
 public final class Limits {
   public static final long TEXT_FILE_BYTES = 32L << 20;
   public static final long DRAWING_BYTES = 512L << 20;
+  public static final long UNPACKED_BYTES = 1L << 30;
+  public static final int ARCHIVE_ENTRIES = 50_000;
   public static final long PICTURE_BYTES = 100L << 20;
   public static final long PICTURE_PIXELS = 150_000_000;
   public static final int PICTURE_SIDE = 50_000;
@@ -19,6 +21,7 @@ public final class Limits {
   public static final int LAYERS = 12;
   public static final int STOREYS = 200;
   public static final int TRANSMITTERS = 1000;
+  public static final int BSSIDS = 256;
   public static final int PIXELS_A_SIDE = 500_000;
   public static final int MIN_RAYS = 16;
   public static final int RAYS = 100_000_000;

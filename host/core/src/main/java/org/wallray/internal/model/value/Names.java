@@ -41,9 +41,13 @@ public final class Names {
     if (nearest != null) {
       return message + "; did you mean " + Text.quote(nearest) + "?";
     }
-    String choices =
-        known.stream().limit(LISTED).map(Text::printable).collect(Collectors.joining(", "));
-    return message + "; choose from " + choices + (known.size() > LISTED ? ", ..." : "");
+    return message + "; choose from " + listed(known);
+  }
+
+  /** For a message, which a long list would drown. */
+  public static String listed(Collection<String> names) {
+    return names.stream().limit(LISTED).map(Text::printable).collect(Collectors.joining(", "))
+        + (names.size() > LISTED ? ", ..." : "");
   }
 
   /** The constant that a label names. */

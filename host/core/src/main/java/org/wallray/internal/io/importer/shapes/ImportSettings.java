@@ -27,6 +27,7 @@ public final class ImportSettings {
   private @Nullable Material material;
   private @Nullable Double thickness;
   private @Nullable String level;
+  private @Nullable String building;
   private @Nullable Charset encoding;
   private int page = 1;
   private List<ColourRule> colours = List.of();
@@ -44,6 +45,7 @@ public final class ImportSettings {
     copy.material = material;
     copy.thickness = thickness;
     copy.level = level;
+    copy.building = building;
     copy.encoding = encoding;
     copy.windows = windows;
     copy.page = page;
@@ -104,13 +106,22 @@ public final class ImportSettings {
     return with(copy -> copy.thickness = other);
   }
 
-  /** Of a Sweet Home 3D file. */
+  /** Of a Sweet Home 3D file or an Ekahau project. */
   public @Nullable String level() {
     return level;
   }
 
   public ImportSettings withLevel(String other) {
     return with(copy -> copy.level = other);
+  }
+
+  /** Of an Ekahau project. */
+  public @Nullable String building() {
+    return building;
+  }
+
+  public ImportSettings withBuilding(String other) {
+    return with(copy -> copy.building = other);
   }
 
   public @Nullable Charset encoding() {

@@ -1,0 +1,2 @@
+/** Reads Ekahau projects. */
+package org.wallray.internal.io.importer.ekahau;
