@@ -20,7 +20,11 @@ public final class ImportedPlan {
     notes = job.notes();
   }
 
-  /** The scene, with slab walls. */
+  /**
+   * The scene, with slab walls. An Ekahau project's pictures and antenna patterns lie in a
+   * temporary folder until the program ends; {@link Simulation#save} copies them beside the scene
+   * file.
+   */
   public Simulation simulation() {
     return new Simulation(imported.scene());
   }

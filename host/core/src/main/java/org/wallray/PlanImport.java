@@ -43,8 +43,8 @@ public final class PlanImport {
   }
 
   /**
-   * For a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file, or a CSV
-   * table of walls.
+   * For a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file, an Ekahau
+   * project, or a CSV table of walls.
    */
   public static PlanImport of(Path file) {
     return new PlanImport(
@@ -169,7 +169,15 @@ public final class PlanImport {
     return with(settings.withThickness(checked(metres)));
   }
 
-  /** The level of a Sweet Home 3D file; by default the ground floor, or in a building all. */
+  /** The building of an Ekahau project; by default that with the most floors. */
+  public PlanImport building(String name) {
+    return with(settings.withBuilding(Objects.requireNonNull(name)));
+  }
+
+  /**
+   * The level of a Sweet Home 3D file; by default the ground floor, or in a building all. Of an
+   * Ekahau project, it takes that floor alone, as a flat plan.
+   */
   public PlanImport level(String name) {
     return with(settings.withLevel(Objects.requireNonNull(name)));
   }
@@ -245,7 +253,10 @@ public final class PlanImport {
     return with(new Radios(radios.table(), radios.frequency(), Point.values(points)));
   }
 
-  /** For all transmitters. By default the scene has the table's first frequency, or 2.4 GHz. */
+  /**
+   * For all transmitters. By default the scene has the table's first frequency, or 2.4 GHz. Of an
+   * Ekahau project's radios, only those in its band are kept.
+   */
   public PlanImport frequency(double hertz) {
     return with(
         new Radios(

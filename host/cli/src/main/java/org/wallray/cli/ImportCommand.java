@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Make a scene and a preview picture from a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file or a CSV table of walls.",
+        "Make a scene and a preview picture from a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file, an Ekahau project or a CSV table of walls.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -35,6 +35,7 @@ import picocli.CommandLine.Parameters;
       "  wallray import plan.dxf --transmitter 3,4 --out plan.json",
       "  wallray import plan.jpg --width 24 --transmitter 3,4",
       "  wallray import plan.dxf --layer '*WALL*=brick' --layer GLAZING=glass:0.01",
+      "  wallray import project.esx --out office.json",
       "  wallray import walls.csv --material brick --thickness 0.2",
       "  wallray import ground.dxf first.dxf --storey-height 3.2 --transmitters aps.csv"
     })
@@ -46,7 +47,7 @@ final class ImportCommand implements Task {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "A .dxf, .png, .jpg, .pdf, .svg, .yaml, .sh3d or .csv file; or one for each storey, from the bottom up.")
+          "A .dxf, .png, .jpg, .pdf, .svg, .yaml, .sh3d, .esx or .csv file; or one for each storey, from the bottom up.")
   List<Path> files;
 
   @Option(
@@ -107,8 +108,14 @@ final class ImportCommand implements Task {
       names = "--level",
       paramLabel = "NAME",
       description =
-          "The level of a Sweet Home 3D file (default: the ground floor; with storeys, all).")
+          "The level of a Sweet Home 3D file (default: the ground floor; with storeys, all), or the one floor of an Ekahau project to take as a flat plan.")
   @Nullable String level;
+
+  @Option(
+      names = "--building",
+      paramLabel = "NAME",
+      description = "The building of an Ekahau project (default: that with the most floors).")
+  @Nullable String building;
 
   @Mixin StackingFlags stacking;
   @Mixin EncodingFlag encoding;
@@ -141,6 +148,7 @@ final class ImportCommand implements Task {
     Simulation simulation = plan.simulation();
     show(console, simulation);
     console.writeScene(scenePath, simulation);
+    showUnpacked(console, simulation, scenePath);
     plan.savePreview(preview);
     console.result("Wrote %s; check it against the drawing", preview);
     if (simulation.transmitters().isEmpty()) {
@@ -167,6 +175,7 @@ final class ImportCommand implements Task {
     plan = usual == null ? plan : plan.material(usual);
     Double metres = Flags.parsed("--thickness", thickness, Quantities::number);
     plan = metres == null ? plan : plan.thickness(metres);
+    plan = building == null ? plan : plan.building(building);
     return level == null ? plan : plan.level(level);
   }
 
@@ -190,12 +199,26 @@ final class ImportCommand implements Task {
     return transmitterFile == null ? plan : plan.transmitters(transmitterFile);
   }
 
+  /** Saving gives a project's pictures and patterns their places, which only the file tells. */
+  private static void showUnpacked(Console console, Simulation imported, Path scenePath) {
+    if (!imported.files().isEmpty()) {
+      Simulation.load(scenePath).files().stream()
+          .distinct()
+          .filter(file -> !imported.files().contains(file))
+          .forEach(
+              file -> console.result("Wrote %s", scenePath.resolveSibling(file.getFileName())));
+    }
+  }
+
   private static void show(Console console, Simulation simulation) {
     List<Wall> walls =
         Stream.concat(
                 simulation.walls().stream(),
                 simulation.storeys().stream().flatMap(storey -> storey.walls().stream()))
             .toList();
+    if (walls.isEmpty()) {
+      return;
+    }
     Box box =
         Box.around(
             walls.stream()

@@ -127,7 +127,7 @@ class MisreadsTest {
 
   @Test
   void whatCannotBeReadIsNamed() {
-    run("import", "project.esx").failed(2, "Ekahau", "--transmitters");
+    run("import", "project.esx").failed(2, "project.esx", "no floorPlans.json");
     run("import", "error-cell.csv").failed(2, "error-cell.csv:2", "#DIV/0!");
   }
 

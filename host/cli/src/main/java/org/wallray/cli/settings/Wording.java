@@ -41,6 +41,7 @@ public final class Wording {
       Set.of(
           "accumulate",
           "band",
+          "building",
           "cell",
           "clutter",
           "channels",

@@ -1,6 +1,7 @@
 package org.wallray.internal.io.importer;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.io.format.Reading;
+import org.wallray.internal.io.importer.ekahau.EkahauProject;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.io.importer.table.Tables;
@@ -41,6 +43,11 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
     public static final Radios NONE = new Radios(null, null, List.of());
   }
 
+  /** What the files themselves give. A flat plan has one level and no storeys. */
+  record Layout(List<ImportedWalls> levels, Storeys storeys, List<Transmitter> transmitters) {
+    static final Layout EMPTY = new Layout(List.of(), Storeys.NONE, List.of());
+  }
+
   /** The job's notes hear what was taken and skipped. */
   public static ImportedScene read(
       Path file,
@@ -49,25 +56,21 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
       Radios radios,
       Workspace workspace,
       Job job) {
-    boolean flat = stacking.equals(Stacking.NONE);
-    List<ImportedWalls> levels =
-        flat
-            ? List.of(Importer.read(file, settings, job::note, job::warn))
-            : stacking.levels(file, settings, job);
+    Layout layout =
+        EkahauProject.isProject(file)
+            ? new ProjectLayout(file, settings, job).read(stacking, radios)
+            : layout(file, settings, stacking, job);
+    List<ImportedWalls> levels = layout.levels;
     job.check();
     Scene scene =
-        withoutPlanWalls(
-            file,
-            new Reading(settings.encoding(), job::warn),
-            flat ? Storeys.NONE : stacking.storeys(levels, job),
-            radios);
+        withoutPlanWalls(file, new Reading(settings.encoding(), job::warn), layout, radios);
     if (!radios.positions.isEmpty()) {
       scene = SceneRules.checkTransmitters(scene.withTransmittersAt(radios.positions));
     }
     scene =
-        flat
-            ? RatedMaterial.resolved(scene.withWalls(levels.get(0).walls()))
-            : SceneRules.checkWalls(scene);
+        scene.hasStoreys()
+            ? SceneRules.checkWalls(scene)
+            : RatedMaterial.resolved(scene.withWalls(levels.get(0).walls()));
     scene =
         scene.with(
             Setting.PICTURES,
@@ -81,8 +84,23 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
                     .toList()));
     SceneRules.checkMaterials(scene);
     scene.warnings().forEach(job::warn);
+    if (!layout.transmitters.isEmpty()) {
+      scene = WallClearance.cleared(scene, workspace, job);
+    }
     warnOfBuriedTransmitters(scene, workspace, job);
     return new ImportedScene(scene, levels);
+  }
+
+  private static Layout layout(Path file, ImportSettings settings, Stacking stacking, Job job) {
+    if (stacking.equals(Stacking.NONE)) {
+      return new Layout(
+          List.of(Importer.read(file, settings, job::note, job::warn)), Storeys.NONE, List.of());
+    }
+    List<ImportedWalls> levels = stacking.levels(file, settings, job);
+    return new Layout(
+        levels,
+        stacking.storeys(levels, Collections.nCopies(levels.size(), Stacking.Stated.NOTHING), job),
+        List.of());
   }
 
   private static void warnOfBuriedTransmitters(Scene scene, Workspace workspace, Job job) {
@@ -100,9 +118,12 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
   }
 
   /** The scene takes the given frequency, else the first transmitter's. */
-  static Scene withoutPlanWalls(Path file, Reading reading, Storeys storeys, Radios radios) {
+  static Scene withoutPlanWalls(Path file, Reading reading, Layout layout, Radios radios) {
+    Storeys storeys = layout.storeys;
     List<Transmitter> transmitters =
-        radios.table == null ? List.of() : Tables.transmitters(radios.table, storeys, reading);
+        radios.table == null
+            ? layout.transmitters
+            : Tables.transmitters(radios.table, storeys, reading);
     Optional<Double> given = Optional.ofNullable(radios.frequency);
     double hertz =
         given

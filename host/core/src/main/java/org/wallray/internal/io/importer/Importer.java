@@ -15,8 +15,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.TextFile;
 import org.wallray.internal.io.importer.dxf.Drawing;
+import org.wallray.internal.io.importer.ekahau.EkahauProject;
 import org.wallray.internal.io.importer.home.HomeImport;
-import org.wallray.internal.io.importer.home.HomeXml;
 import org.wallray.internal.io.importer.page.PageImport;
 import org.wallray.internal.io.importer.shapes.DrawingImport;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
@@ -39,6 +39,12 @@ public final class Importer {
 
   private static final String TO_DXF =
       "save it as DXF in a CAD program, or convert it with the ODA File Converter or LibreDWG's dwg2dxf";
+
+  static final String OWN_STOREYS =
+      "an Ekahau project has its own storeys; import it alone, without other files or `storeys`";
+
+  static final String EMPTY_CROP =
+      "no wall lies within `crop`, which is in metres, as on the axes of the preview";
 
   private Importer() {}
 
@@ -96,8 +102,11 @@ public final class Importer {
     if (head.matches("(?s)AC10\\d\\d.*") || name.endsWith(".dwg")) {
       throw new InputException(file.toString(), "DWG cannot be read; " + TO_DXF);
     }
-    if (name.endsWith(".esx")) {
-      throw new InputException(file.toString(), HomeXml.EKAHAU);
+    if (EkahauProject.isProject(file)) {
+      throw new InputException(file.toString(), OWN_STOREYS);
+    }
+    if (settings.building() != null) {
+      throw new InputException("`building`", "only an Ekahau project has buildings");
     }
     if (Pages.isPage(file)) {
       return false;
@@ -105,7 +114,7 @@ public final class Importer {
     if (name.matches(".*\\.(xlsx?|ods|ifc|rvt|json|heic)")) {
       throw new InputException(
           file.toString(),
-          "this kind of file cannot be imported; give a DXF drawing, a PDF, an SVG, a PNG or JPEG picture, a Sweet Home 3D file, or a wall table saved as CSV");
+          "this kind of file cannot be imported; give a DXF drawing, a PDF, an SVG, a PNG or JPEG picture, a Sweet Home 3D file, an Ekahau project, or a wall table saved as CSV");
     }
     if (!settings.colours().isEmpty() || settings.page() != 1) {
       throw new InputException(file.toString(), "`colour` and `page` are for pictures and PDFs");
@@ -127,6 +136,16 @@ public final class Importer {
   }
 
   private static ImportedWalls cropped(ImportedWalls plan, Path file, ImportSettings settings) {
+    ImportedWalls kept = within(plan, file, settings);
+    if (kept.parts().isEmpty()) {
+      throw new InputException(
+          file.toString(), settings.crop() == null ? "it has no walls" : EMPTY_CROP);
+    }
+    return kept;
+  }
+
+  /** The walls within the settings' crop, which may be none, on round coordinates. */
+  static ImportedWalls within(ImportedWalls plan, Path file, ImportSettings settings) {
     Box crop = settings.crop();
     List<Storey.Part> walls =
         plan.parts().stream()
@@ -138,13 +157,6 @@ public final class Importer {
                                 new Storey.Part(
                                     wall.moved(Importer::rounded), part.bottom(), part.top())))
             .toList();
-    if (walls.isEmpty()) {
-      throw new InputException(
-          file.toString(),
-          crop == null
-              ? "it has no walls"
-              : "no wall lies within `crop`, which is in metres, as on the axes of the preview");
-    }
     Limits.check(file.toString(), "walls", walls.size(), Limits.WALLS);
     Limits.check(
         file.toString(),
@@ -172,7 +184,7 @@ public final class Importer {
     }
   }
 
-  private static Vec rounded(Vec point) {
+  static Vec rounded(Vec point) {
     return new Vec(
         Math.rint(point.x() * PER_METRE) / PER_METRE, Math.rint(point.y() * PER_METRE) / PER_METRE);
   }

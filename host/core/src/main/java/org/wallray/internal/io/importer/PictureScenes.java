@@ -18,7 +18,6 @@ import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Backdrops.Backdrop;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Wall;
 
 /** Scenes that start as nothing but a picture, for the viewer. */
@@ -62,7 +61,7 @@ public final class PictureScenes {
 
   private static Scene empty(Path file) {
     return ImportedScene.withoutPlanWalls(
-        file, new Reading(null, note -> {}), Storeys.NONE, ImportedScene.Radios.NONE);
+        file, new Reading(null, note -> {}), ImportedScene.Layout.EMPTY, ImportedScene.Radios.NONE);
   }
 
   /** The walls in a picture, where a scene has laid it. */

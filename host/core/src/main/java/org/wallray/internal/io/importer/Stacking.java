@@ -38,7 +38,14 @@ public record Stacking(
     @Nullable Clutter clutter) {
   public static final Stacking NONE = new Stacking(List.of(), null, null, null, null);
 
-  private static final double USUAL_HEIGHT = 3;
+  /**
+   * What a file says of one storey, which the user's settings overrule; anything null is not said.
+   */
+  record Stated(@Nullable Double height, @Nullable Floor floor) {
+    static final Stated NOTHING = new Stated(null, null);
+  }
+
+  static final double USUAL_HEIGHT = 3;
   private static final Floor USUAL_FLOOR =
       Floor.of(List.of(new Wall.Layer(ItuMaterial.named("concrete"), 0.2)));
 
@@ -50,7 +57,7 @@ public record Stacking(
       if (!above.isEmpty()) {
         job.note("Storey " + levels.size() + ": " + file);
       }
-      levels.addAll(Importer.levels(file, settings, metres(), job::note, job::warn));
+      levels.addAll(Importer.levels(file, settings, metres(Stated.NOTHING), job::note, job::warn));
       Limits.check(file.toString(), "storeys", levels.size(), Limits.STOREYS);
     }
     if (copies != null && levels.size() > 1) {
@@ -62,19 +69,28 @@ public record Stacking(
     return copies == null ? levels : Collections.nCopies(copies, levels.get(0));
   }
 
-  /** Notes what had to be assumed. */
-  Storeys storeys(List<ImportedWalls> levels, Job job) {
-    Floor slab = Objects.requireNonNullElse(floor, USUAL_FLOOR);
+  /** Notes what had to be assumed. The roof is like the top storey's floor. */
+  Storeys storeys(List<ImportedWalls> levels, List<Stated> stated, Job job) {
+    long statedFloors = stated.stream().filter(own -> own.floor != null).count();
     job.note(
         Text.format(
             "%d %s of %s m%s; floors and roof of %s",
             levels.size(),
             levels.size() == 1 ? "storey" : "storeys",
-            Text.number(metres()),
-            height == null ? " (assumed; see `storeyHeight`)" : "",
-            floor == null ? "0.2 m concrete (assumed; see `floor`)" : "the given material"));
+            Names.listed(
+                stated.stream().map(own -> Text.number(metres(own), 4)).distinct().toList()),
+            height == null && stated.stream().anyMatch(own -> own.height == null)
+                ? " (assumed; see `storeyHeight`)"
+                : "",
+            floor != null
+                ? "the given material"
+                : statedFloors == stated.size()
+                    ? "the file's own types"
+                    : (statedFloors > 0 ? "the file's own types, or else " : "")
+                        + "0.2 m concrete (assumed; see `floor`)"));
     List<Storey> storeys = new ArrayList<>();
     for (ImportedWalls level : levels) {
+      Stated own = stated.get(storeys.size());
       boolean shared =
           levels.stream()
                   .filter(other -> Names.key(other.name()).equals(Names.key(level.name())))
@@ -85,16 +101,17 @@ public record Stacking(
       storeys.add(
           new Storey(
               name,
-              metres(),
-              slab,
+              metres(own),
+              floor != null ? floor : Objects.requireNonNullElse(own.floor, USUAL_FLOOR),
               level.parts(),
               Objects.requireNonNullElse(clutter, Clutter.NONE)));
     }
-    return new Storeys(storeys, slab);
+    return new Storeys(storeys, storeys.get(storeys.size() - 1).floor());
   }
 
-  private double metres() {
-    return Objects.requireNonNullElse(height, USUAL_HEIGHT);
+  /** A storey's height. */
+  double metres(Stated own) {
+    return height != null ? height : Objects.requireNonNullElse(own.height, USUAL_HEIGHT);
   }
 
   /** Drawings of one building often lie side by side on a sheet. */

@@ -24,8 +24,6 @@ import org.wallray.internal.model.value.Text;
 /** Reads the levels, walls, doors and windows of a Sweet Home 3D file. */
 public final class HomeXml {
   private static final String ENTRY = "Home.xml";
-  public static final String EKAHAU =
-      "an Ekahau project cannot be read; import the drawing that it was made from, and give its access points as a table with `transmitters`";
 
   private static final Set<String> WANTED = Set.of("level", "wall", "doorOrWindow");
 
@@ -58,11 +56,9 @@ public final class HomeXml {
       if (entry == null) {
         throw new InputException(
             file.toString(),
-            zip.getEntry("wallSegments.json") != null || zip.getEntry("floorPlans.json") != null
-                ? EKAHAU
-                : "there is no "
-                    + ENTRY
-                    + " in it; open the file in Sweet Home 3D 5.3 or newer and save it again");
+            "there is no "
+                + ENTRY
+                + " in it; open the file in Sweet Home 3D 5.3 or newer and save it again");
       }
       // The size that an archive declares may be a lie, so the bytes are counted.
       byte[] bytes = zip.getInputStream(entry).readNBytes((int) Limits.TEXT_FILE_BYTES + 1);
