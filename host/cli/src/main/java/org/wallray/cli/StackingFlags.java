@@ -15,7 +15,7 @@ final class StackingFlags {
       names = "--storey-height",
       paramLabel = "METRES",
       description =
-          "Make a building with storeys this high: one for each file, or each Sweet Home 3D level.")
+          "Make a building with storeys this high: one for each file, or each Sweet Home 3D level. It overrules an Ekahau project's heights.")
   @Nullable String height;
 
   @Option(names = "--storeys", paramLabel = "N", description = "Stack N copies of one plan.")

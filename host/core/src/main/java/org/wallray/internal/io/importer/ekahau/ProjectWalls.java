@@ -1,6 +1,7 @@
 package org.wallray.internal.io.importer.ekahau;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,8 +11,10 @@ import java.util.stream.IntStream;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Wall;
+import org.wallray.internal.model.scene.WifiBand;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
@@ -70,7 +73,16 @@ final class ProjectWalls {
         parts.add(new Storey.Part(new Wall.Run(path, List.of(layer)), bottom, top));
       }
     }
+    // Where walls overlap, Ekahau adds their losses. In a scene the later wins, so let that be the
+    // stronger.
+    parts.sort(Comparator.comparingDouble(ProjectWalls::lossDb));
     return parts;
+  }
+
+  private static double lossDb(Storey.Part part) {
+    return part.wall().materials().get(0) instanceof RatedMaterial rated
+        ? rated.loss().decibels(WifiBand.GHZ_5.nominalHertz())
+        : 0;
   }
 
   /** Lists the walls that were taken so far, by type. */
