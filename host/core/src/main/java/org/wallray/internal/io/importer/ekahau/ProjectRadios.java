@@ -78,8 +78,7 @@ final class ProjectRadios {
           omissions.note("access point{s} on other floors", 1);
         } else {
           transmitters.addAll(radiosOf(device, location.get("coord"), floors.get(storey), storey));
-          Limits.check(
-              archive.file().toString(), "transmitters", transmitters.size(), Limits.TRANSMITTERS);
+          checkCount(transmitters.size());
         }
       }
     }
@@ -97,9 +96,11 @@ final class ProjectRadios {
     Set<WifiBand> plannedBands = new HashSet<>();
     for (Json row : planned.getOrDefault(device, List.of())) {
       addPlanned(row, name, floor, drafts, plannedBands);
+      checkCount(drafts.size());
     }
     for (Json row : measured.getOrDefault(device, List.of())) {
       addMeasured(row, name, drafts, plannedBands);
+      checkCount(drafts.size());
     }
     drafts.sort(Comparator.comparingDouble(draft -> draft.channel.hertz()));
     List<Transmitter> radios = new ArrayList<>();
@@ -199,6 +200,10 @@ final class ProjectRadios {
         draft.get().bssids.add(bssid.get());
       }
     }
+  }
+
+  private void checkCount(int radios) {
+    Limits.check(archive.file().toString(), "transmitters", radios, Limits.TRANSMITTERS);
   }
 
   private void guess(String what, String device) {
