@@ -126,6 +126,18 @@ class MisreadsTest {
   }
 
   @Test
+  void anEkahauProjectBringsItsPictures() {
+    String project = ROOT.resolve("host/core/src/test/resources/ekahau/two-floors.esx").toString();
+    Path picture = folder.resolve("scene-storey-1.png");
+    assertContains(
+        said(run("import", project, "--building", "Building 1")),
+        "2 access points with 3 radios",
+        "Wrote " + picture);
+    assertEquals(picture.toString(), imported().files().get(1));
+    run("import", project, "--building", "Annexe").failed(2, "--building", "Building 1");
+  }
+
+  @Test
   void whatCannotBeReadIsNamed() {
     run("import", "project.esx").failed(2, "project.esx", "no floorPlans.json");
     run("import", "error-cell.csv").failed(2, "error-cell.csv:2", "#DIV/0!");
