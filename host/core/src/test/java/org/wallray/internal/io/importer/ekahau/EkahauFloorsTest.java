@@ -6,34 +6,21 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.wallray.internal.io.importer.ekahau.ProjectFile.mark;
 import static org.wallray.testing.Scenes.assertContains;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.Floor;
 import org.wallray.Material;
 import org.wallray.PlanImport;
 import org.wallray.Point;
-import org.wallray.Session;
-import org.wallray.Simulation;
-import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.Backdrops;
@@ -47,47 +34,10 @@ import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
-import org.wallray.option.EngineKind;
 import org.wallray.testing.Scenes;
 
-/** A project's floors, walls and pictures. */
+/** A project's floors and walls. */
 class EkahauFloorsTest extends ProjectFixture {
-  private static final PlanImport TWO_FLOORS = PlanImport.of(ProjectFile.TWO_FLOORS);
-
-  private static List<String> names(Scene scene) {
-    return scene.storeys().list().stream().map(Storey::name).toList();
-  }
-
-  private static List<Double> heights(Scene scene) {
-    return scene.storeys().list().stream().map(Storey::height).toList();
-  }
-
-  private static Box box(List<Wall> walls) {
-    return Box.around(walls.stream().flatMap(wall -> wall.points().stream()).toList());
-  }
-
-  private static void assertBox(Box expected, Box actual, double metres) {
-    assertArrayEquals(
-        new double[] {expected.x0(), expected.y0(), expected.x1(), expected.y1()},
-        new double[] {actual.x0(), actual.y0(), actual.x1(), actual.y1()},
-        metres);
-  }
-
-  /** Of a 12 x 8 m sheet: a room from (1, 2) to (7, 7), and another from (8.5, 1) to (11.5, 5). */
-  private static byte[] twoRooms(int width, int height) throws IOException {
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
-    Graphics2D graphics = image.createGraphics();
-    graphics.fillRect(0, 0, width, height);
-    graphics.scale(width / 600.0, height / 400.0);
-    graphics.setColor(Color.BLACK);
-    graphics.setStroke(new BasicStroke(10));
-    graphics.drawRect(50, 50, 300, 250);
-    graphics.drawRect(425, 150, 150, 200);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    ImageIO.write(image, "png", bytes);
-    return bytes.toByteArray();
-  }
-
   @Test
   void twoFloorsGiveTheirStoreysWallsPicturesAndRadios() throws IOException {
     Scene scene = saved(TWO_FLOORS);
@@ -142,47 +92,6 @@ class EkahauFloorsTest extends ProjectFixture {
       assertEquals(storey == 0 ? 600 : 480, ImageIO.read(file.toFile()).getWidth());
     }
     assertContains(notes, "Left out: 1 disabled radio");
-  }
-
-  @Test
-  void aStrangersFileKeepsItsNameAndSavingAgainAddsNothing() throws IOException {
-    Path out = Files.createDirectory(folder.resolve("out"));
-    Files.writeString(out.resolve("scene-storey-0.png"), "mine");
-    saved(TWO_FLOORS);
-    Scene scene = saved(TWO_FLOORS);
-    assertEquals("mine", Files.readString(out.resolve("scene-storey-0.png")));
-    assertEquals(out.resolve("scene-storey-0-1.png").toString(), scene.files().get(0));
-    assertEquals(
-        List.of("scene-storey-0-1.png", "scene-storey-0.png", "scene-storey-1.png", "scene.json"),
-        ResultFolder.filesIn(out));
-  }
-
-  @Test
-  void aCalibratedSceneTakesItsPictureAlong() throws IOException {
-    Path survey =
-        Files.writeString(
-            folder.resolve("survey.csv"),
-            "transmitter,x,y,rssi\n"
-                + IntStream.range(0, 12)
-                    .mapToObj(
-                        i ->
-                            "AP-2,"
-                                + (2 + i % 6 * 1.5)
-                                + ","
-                                + (3 + i / 6 * 2)
-                                + ","
-                                + (i - 50)
-                                + "\n")
-                    .collect(Collectors.joining()));
-    try (Session session = new Session()) {
-      session
-          .calibrate(
-              imported(TWO_FLOORS.level("First")).simulation().engine(EngineKind.JAVA), survey)
-          .saveTo(folder.resolve("fit"));
-    }
-    Path picture = Simulation.load(folder.resolve("fit/scene.json")).files().get(0);
-    assertEquals(folder.resolve("fit"), picture.getParent());
-    assertEquals(480, ImageIO.read(picture.toFile()).getWidth());
   }
 
   @ParameterizedTest
@@ -348,42 +257,6 @@ class EkahauFloorsTest extends ProjectFixture {
         saved(request().width(30).thickness(0.3).material(Material.itu("wood"))).allWalls().get(0);
     assertEquals(Wall.Run.straight(Vec.ZERO, new Vec(15, 0), 0.3, ItuMaterial.named("wood")), wall);
     assertContains(warnings, "\"Bare\" has no thickness", "\"Bare\" states no loss");
-  }
-
-  /** The bitmap has another size than the map, and once another shape. */
-  @ParameterizedTest
-  @CsvSource({"900, 600", "900, 450"})
-  void aFloorWithoutWallsIsTracedWithinItsCropBox(int width, int height) throws IOException {
-    project.map(
-        "A",
-        "'imageId': 'svg', 'bitmapImageId': 'png', 'cropMinX': 25, 'cropMinY': 10, 'cropMaxX': 400, 'cropMaxY': 340, ");
-    project
-        .entry("image-png", twoRooms(width, height))
-        .entry("image-svg", "<svg/>".getBytes(StandardCharsets.UTF_8));
-    Scene scene = saved(request().material(Material.itu("concrete")));
-    assertBox(new Box(1, 2, 7, 7), box(scene.allWalls()), 0.13);
-    assertEquals("concrete", scene.allWalls().get(0).materials().get(0).name());
-    Backdrop picture = Backdrops.of(scene).on(0).orElseThrow();
-    assertEquals(List.of(new Vec(0.5, 1.2), 7.5), List.of(picture.origin(), picture.width()));
-    assertContains(notes, "traced from its picture");
-    assertEquals(height == 450, warnings.contains("stretched"), warnings);
-  }
-
-  @Test
-  void anSvgStandsInForABitmapThatCannotBeReadAndABareFloorIsKept() throws IOException {
-    project
-        .map("A", "'imageId': 'svg', 'bitmapImageId': 'png', ")
-        .wall("A", "dry", 0, 0, 600, 0)
-        .entry("image-png", Arrays.copyOf(twoRooms(60, 40), 20));
-    project.entry(
-        "image-svg",
-        "<svg xmlns='http://www.w3.org/2000/svg' width='300' height='200'><rect width='100' height='50'/></svg>"
-            .getBytes(StandardCharsets.UTF_8));
-    project.map("Roof", "'imageId': 'gone', ").building("B", "A", "Roof");
-    Scene scene = saved(request());
-    assertEquals(List.of(folder.resolve("out/scene-storey-0.svg").toString()), scene.files());
-    assertEquals(List.of("A", "Roof"), names(scene));
-    assertContains(warnings, "image-gone: the entry is missing", "floor \"Roof\" has no walls");
   }
 
   @Test
