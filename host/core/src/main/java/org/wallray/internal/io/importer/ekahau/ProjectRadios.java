@@ -27,12 +27,12 @@ final class ProjectRadios {
   private static final double USUAL_HEIGHT = 2.4;
 
   /** A radio that has no name or place yet. */
-  private static final class Draft {
+  private static final class PendingRadio {
     final RadioChannel channel;
     final Transmitter.Radio radio;
     final Set<String> bssids = new LinkedHashSet<>();
 
-    Draft(RadioChannel channel, Transmitter.Radio radio) {
+    PendingRadio(RadioChannel channel, Transmitter.Radio radio) {
       this.channel = channel;
       this.radio = radio.withChannel(channel.name()).withFrequency(channel.hertz());
     }
@@ -92,38 +92,38 @@ final class ProjectRadios {
     if (!planned.containsKey(device) && !measured.containsKey(device)) {
       omissions.warn("access point{s} with no radio", 1);
     }
-    List<Draft> drafts = new ArrayList<>();
+    List<PendingRadio> pending = new ArrayList<>();
     Set<WifiBand> plannedBands = new HashSet<>();
     for (Json row : planned.getOrDefault(device, List.of())) {
-      addPlanned(row, name, floor, drafts, plannedBands);
-      checkCount(drafts.size());
+      addPlanned(row, name, floor, pending, plannedBands);
+      checkCount(pending.size());
     }
     for (Json row : measured.getOrDefault(device, List.of())) {
-      addMeasured(row, name, drafts, plannedBands);
-      checkCount(drafts.size());
+      addMeasured(row, name, pending, plannedBands);
+      checkCount(pending.size());
     }
-    drafts.sort(Comparator.comparingDouble(draft -> draft.channel.hertz()));
+    pending.sort(Comparator.comparingDouble(entry -> entry.channel.hertz()));
     List<Transmitter> radios = new ArrayList<>();
-    for (Draft draft : drafts) {
-      if (!draft.channel.isWhole()) {
+    for (PendingRadio entry : pending) {
+      if (!entry.channel.isWhole()) {
         guess("a channel's parts do not join into one, so only its primary 20 MHz are taken", name);
-      } else if (draft.channel.name().isEmpty()) {
+      } else if (entry.channel.name().isEmpty()) {
         guess(
             "a radio has no channel, so it interferes with all others of its band that have none",
             name);
       }
       String suffix =
-          drafts.size() == 1 ? "" : "-" + Text.number(draft.channel.band().nominalHertz() / 1e9);
+          pending.size() == 1 ? "" : "-" + Text.number(entry.channel.band().nominalHertz() / 1e9);
       radios.add(
           Transmitter.at(radioNames.take(name + suffix), floor.point(coord), coord.place())
-              .withRadio(draft.radio.withStorey(storey))
-              .withBssids(List.copyOf(draft.bssids)));
+              .withRadio(entry.radio.withStorey(storey))
+              .withBssids(List.copyOf(entry.bssids)));
     }
     return radios;
   }
 
   private void addPlanned(
-      Json row, String name, FloorPlan floor, List<Draft> drafts, Set<WifiBand> bands) {
+      Json row, String name, FloorPlan floor, List<PendingRadio> pending, Set<WifiBand> bands) {
     String technology = text(row, "radioTechnology");
     if (!technology.isEmpty() && !technology.equals("IEEE802_11")) {
       omissions.note(
@@ -146,9 +146,9 @@ final class ProjectRadios {
       omissions.warn("radio{s} with neither a channel nor a band", 1);
     } else if (type == null) {
       guess("a radio names no antenna, and is taken as isotropic", name);
-      drafts.add(new Draft(channel, radio(row, name)));
+      pending.add(new PendingRadio(channel, radio(row, name)));
     } else {
-      drafts.add(new Draft(channel, antennas.fitted(radio(row, name), row, type, floor)));
+      pending.add(new PendingRadio(channel, antennas.fitted(radio(row, name), row, type, floor)));
     }
   }
 
@@ -170,8 +170,9 @@ final class ProjectRadios {
   }
 
   /** A measurement is one BSSID. It joins a planned radio of its band, or else makes a radio. */
-  private void addMeasured(Json row, String name, List<Draft> drafts, Set<WifiBand> plannedBands) {
-    Map<WifiBand, Draft> own = new HashMap<>();
+  private void addMeasured(
+      Json row, String name, List<PendingRadio> pending, Set<WifiBand> plannedBands) {
+    Map<WifiBand, PendingRadio> own = new HashMap<>();
     for (Json id : ProjectTable.list(row, "accessPointMeasurementIds")) {
       Json measurement = archive.table("accessPointMeasurements").get(id);
       RadioChannel channel = RadioChannel.of(measurement, null).orElse(null);
@@ -180,24 +181,24 @@ final class ProjectRadios {
         continue;
       }
       if (!plannedBands.contains(channel.band()) && !own.containsKey(channel.band())) {
-        Draft made = new Draft(channel, radio(row, name));
+        PendingRadio made = new PendingRadio(channel, radio(row, name));
         own.put(channel.band(), made);
-        drafts.add(made);
+        pending.add(made);
       }
-      Optional<Draft> draft =
+      Optional<PendingRadio> entry =
           Optional.ofNullable(own.get(channel.band()))
               .or(
                   () ->
-                      drafts.stream()
+                      pending.stream()
                           .filter(one -> one.channel.band() == channel.band())
                           .min(
                               Comparator.comparingDouble(
                                   one -> Math.abs(one.channel.hertz() - channel.hertz()))));
       Optional<String> bssid = Transmitter.bssid(text(measurement, "mac"));
-      if (draft.isEmpty() || bssid.isEmpty() || draft.get().bssids.size() == Limits.BSSIDS) {
+      if (entry.isEmpty() || bssid.isEmpty() || entry.get().bssids.size() == Limits.BSSIDS) {
         omissions.note("measured BSSID{s} that no radio could take", 1);
       } else if (bssids.add(bssid.get())) {
-        draft.get().bssids.add(bssid.get());
+        entry.get().bssids.add(bssid.get());
       }
     }
   }
