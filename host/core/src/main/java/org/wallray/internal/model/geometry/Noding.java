@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.PrecisionModel;
@@ -30,17 +32,32 @@ public final class Noding {
   /** How many pairs of nearby lines may be examined for each crossing that is allowed. */
   private static final int PAIRS_A_CROSSING = 40;
 
+  /** Snap-rounding needs the last digits of a double to spare. */
+  private static final int SAFE_DIGITS = 14;
+
   private Noding() {}
+
+  /** The grid that all crossings are rounded to. Only huge coordinates make it coarser. */
+  static PrecisionModel precision(Envelope bounds) {
+    double farthest =
+        Math.max(
+            Math.max(Math.abs(bounds.getMinX()), Math.abs(bounds.getMaxX())),
+            Math.max(Math.abs(bounds.getMinY()), Math.abs(bounds.getMaxY())));
+    return new PrecisionModel(
+        Math.min(1 / RESOLUTION, Math.pow(10, SAFE_DIGITS - Math.ceil(Math.log10(farthest)))));
+  }
 
   /** The enclosed cells. Points and lines closer than {@code snapMetres} are joined first. */
   public static List<Polygon> cells(List<Coordinate[]> lines, double snapMetres) {
     refuseTangle(lines);
-    List<Coordinate[]> snapped = node(new SnappingNoder(snapMetres), lines);
+    Envelope bounds = new Envelope();
+    lines.forEach(line -> bounds.expandToInclude(CoordinateArrays.envelope(line)));
+    List<Coordinate[]> snapped =
+        snapMetres > 0 ? node(new SnappingNoder(snapMetres), lines) : lines;
     Set<LineSegment> seen = new HashSet<>();
     Polygonizer polygonizer = new Polygonizer();
     polygonizer.setCheckRingsValid(false);
-    for (Coordinate[] line :
-        node(new SnapRoundingNoder(new PrecisionModel(1 / RESOLUTION)), snapped)) {
+    for (Coordinate[] line : node(new SnapRoundingNoder(precision(bounds)), snapped)) {
       for (int i = 1; i < line.length; i++) {
         LineSegment segment = new LineSegment(positiveZero(line[i - 1]), positiveZero(line[i]));
         segment.normalize();

@@ -13,7 +13,6 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.wallray.internal.math.Vec;
@@ -119,12 +118,7 @@ public final class Outlines {
   }
 
   private void add(Polygon polygon, Material material) {
-    if (polygon.isValid()) {
-      outlines.add(new Outline(polygon, material));
-    } else {
-      polygons(GeometryFixer.fix(polygon))
-          .forEach(part -> outlines.add(new Outline(part, material)));
-    }
+    polygons(Overlays.repaired(polygon)).forEach(part -> outlines.add(new Outline(part, material)));
   }
 
   private List<Vec> local(List<Vec> points) {

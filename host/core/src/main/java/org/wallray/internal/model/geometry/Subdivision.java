@@ -20,7 +20,6 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.linemerge.LineMerger;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines.Outline;
@@ -170,8 +169,7 @@ final class Subdivision {
         CoordinateArrays.scroll(points, CoordinateArrays.indexOf(furthest, points), true);
       }
       Coordinate[] corners =
-          DouglasPeuckerSimplifier.simplify(
-                  Outlines.FACTORY.createLineString(points), 4 * Noding.RESOLUTION)
+          Overlays.simplified(Outlines.FACTORY.createLineString(points), 4 * Noding.RESOLUTION)
               .getCoordinates();
       for (int i = 1; i < corners.length; i++) {
         addFaces(Outlines.point(corners[i - 1]), Outlines.point(corners[i]), left, right);

@@ -16,13 +16,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.prep.PreparedGeometry;
-import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.importer.shapes.Areas;
 import org.wallray.internal.io.importer.shapes.Linework;
+import org.wallray.internal.io.importer.shapes.Stencil;
 import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
@@ -47,7 +47,7 @@ public final class Drawing implements Linework {
       String prefix,
       String layer,
       AffineTransform transform,
-      @Nullable PreparedGeometry clip) {}
+      @Nullable Stencil clip) {}
 
   private final DxfFile top;
   private final ExternalReferences references;
@@ -192,9 +192,7 @@ public final class Drawing implements Linework {
                 at.prefix,
                 at.layer,
                 placed,
-                clip.isEmpty()
-                    ? at.clip
-                    : PreparedGeometryFactory.prepare(placed(List.of(clip), placed, at.clip))));
+                clip.isEmpty() ? at.clip : new Stencil(placed(List.of(clip), placed, at.clip))));
       }
       names.pop();
     }
@@ -205,11 +203,11 @@ public final class Drawing implements Linework {
         lines.strokes().stream()
             .map(stroke -> DxfShapes.transformed(stroke, at.transform))
             .toList();
-    return at.clip == null ? strokes : Areas.clipped(strokes, at.clip);
+    return at.clip == null ? strokes : at.clip.inside(strokes);
   }
 
   private Geometry placed(
-      List<List<Vec>> rings, AffineTransform transform, @Nullable PreparedGeometry clip) {
+      List<List<Vec>> rings, AffineTransform transform, @Nullable Stencil clip) {
     Geometry area =
         InputException.at(
             top.path.toString(),
@@ -222,6 +220,6 @@ public final class Drawing implements Linework {
                                     .map(point -> DxfShapes.transformed(point, transform))
                                     .toList())
                         .toList()));
-    return clip == null ? area : Areas.clipped(area, clip.getGeometry());
+    return clip == null ? area : Overlays.intersection(area, clip.area());
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.wallray.internal.io.importer.shapes.Arcs;
 import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Box;
@@ -18,8 +20,8 @@ final class Hatches {
   private static final int POLYLINE = 2;
   private static final int TEXT_BOX = 8;
 
-  /** Nesting takes time with the square of this. */
-  private static final int MOST_NESTED_RINGS = 2000;
+  /** Nesting may take time with the square of this. */
+  private static final int MOST_RINGS = 5000;
 
   private Hatches() {}
 
@@ -42,21 +44,28 @@ final class Hatches {
     // The style says how deep the hatching goes: 0 into all islands in turn, 1 up to the first, 2
     // over them.
     double style = DoubleStream.of(groups.all(75)).findFirst().orElse(0);
-    return style == 0 || rings.size() > MOST_NESTED_RINGS
-        ? rings
-        : rings.stream().filter(ring -> depth(ring, rings) < (style == 1 ? 2 : 1)).toList();
+    return style == 0 ? rings : outermost(rings, style == 1 ? 2 : 1);
   }
 
-  /** How many other rings hold one. */
-  private static long depth(List<Vec> ring, List<List<Vec>> rings) {
-    Box box = Box.around(ring);
-    return rings.stream()
+  /** The rings that fewer than {@code levels} others hold. */
+  private static List<List<Vec>> outermost(List<List<Vec>> rings, int levels) {
+    Limits.check("a hatch that ignores islands", "outlines", rings.size(), MOST_RINGS);
+    List<Box> boxes = rings.stream().map(Box::around).toList();
+    BiPredicate<Integer, Integer> holds =
+        (outer, inner) ->
+            !boxes.get(outer).equals(boxes.get(inner))
+                && boxes.get(outer).union(boxes.get(inner)).equals(boxes.get(outer))
+                && new Perimeter(rings.get(outer)).contains(rings.get(inner).get(0));
+    return IntStream.range(0, rings.size())
         .filter(
-            other ->
-                new Perimeter(other).contains(ring.get(0))
-                    && !Box.around(other).equals(box)
-                    && Box.around(other).intersection(box).equals(box))
-        .count();
+            inner ->
+                IntStream.range(0, rings.size())
+                        .filter(outer -> holds.test(outer, inner))
+                        .limit(levels)
+                        .count()
+                    < levels)
+        .mapToObj(rings::get)
+        .toList();
   }
 
   private static void addPolyline(Sequence groups, List<Vec> ring) {

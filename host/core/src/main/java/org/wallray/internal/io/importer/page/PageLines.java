@@ -15,14 +15,15 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
-import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.wallray.internal.io.importer.shapes.Areas;
 import org.wallray.internal.io.importer.shapes.Linework;
+import org.wallray.internal.io.importer.shapes.Stencil;
 import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.io.page.Page;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
@@ -106,16 +107,12 @@ final class PageLines implements Linework {
           .add(
               () -> {
                 Geometry area = evenOdd ? Areas.within(rings) : Areas.wound(rings);
-                return clip == null ? area : Areas.clipped(area, clip);
+                return clip == null ? area : Overlays.intersection(area, clip);
               });
     } else {
       lines
           .computeIfAbsent(pen, key -> new ArrayList<>())
-          .addAll(
-              withCurves(
-                  clip == null
-                      ? strokes
-                      : Areas.clipped(strokes, PreparedGeometryFactory.prepare(clip))));
+          .addAll(withCurves(clip == null ? strokes : new Stencil(clip).inside(strokes)));
     }
     counts.merge(pen, (long) strokes.size(), Long::sum);
     return strokes.size();
@@ -149,13 +146,14 @@ final class PageLines implements Linework {
 
   /** Gives the lines and areas that lie within some traced walls a layer of their own. */
   void pick(PreparedGeometry walls) {
+    Stencil stencil = new Stencil(walls.getGeometry());
     List<Stroke> picked =
         lines.values().stream()
             .flatMap(List::stream)
             .filter(stroke -> stroke.length() > 0 && walls.intersects(stroke.line()))
             .flatMap(
                 stroke -> {
-                  List<Stroke> inside = Areas.clipped(List.of(stroke), walls);
+                  List<Stroke> inside = stencil.inside(List.of(stroke));
                   double share =
                       inside.stream().mapToDouble(Stroke::length).sum() / stroke.length();
                   // A line that only starts at a wall is something else, but a long face may run on
@@ -173,7 +171,7 @@ final class PageLines implements Linework {
             .filter(
                 area ->
                     walls.intersects(area)
-                        && Areas.clipped(area, walls.getGeometry()).getArea()
+                        && Overlays.intersection(area, walls.getGeometry()).getArea()
                             > 0.6 * area.getArea())
             .<Supplier<Geometry>>map(area -> () -> area)
             .toList();

@@ -1,100 +1,43 @@
 package org.wallray.internal.io.importer.shapes;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.prep.PreparedGeometry;
-import org.locationtech.jts.geom.util.GeometryFixer;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 
 /** Filled areas and clips as JTS geometry. */
 public final class Areas {
-  private static final int MOST_RINGS = 5000;
+  /** A filled area that holds a wider circle is a floor's finish or a room's colour. */
+  public static final double ROOM_METRES = 2.4;
 
   /** Far beyond any drawing, in its own units, and still far from where a square overflows. */
   private static final double FARTHEST = 1e12;
 
+  private static final long MOST_COMPARISONS = 200_000_000;
+
   private Areas() {}
 
-  /** What lies within an odd number of the rings. */
+  /** What lies within an odd number of the rings: the even-odd rule. */
   public static Geometry within(List<List<Vec>> rings) {
-    Limits.check("a filled area", "outlines", rings.size(), MOST_RINGS);
-    if (!rings.stream().flatMap(List::stream).allMatch(point -> point.length() < FARTHEST)) {
-      throw new InputException("a filled area or a clip lies impossibly far from the origin");
-    }
-    if (rings.size() > 1) {
-      return OverlayNGRobust.overlay(
-          within(rings.subList(0, rings.size() / 2)),
-          within(rings.subList(rings.size() / 2, rings.size())),
-          OverlayNG.SYMDIFFERENCE);
-    }
-    if (rings.isEmpty() || rings.get(0).size() < 3) {
-      return Outlines.FACTORY.createPolygon();
-    }
-    LinearRing ring = Outlines.ring(rings.get(0));
-    Noding.refuseTangle(List.<Coordinate[]>of(ring.getCoordinates()));
-    return polygonal(GeometryFixer.fix(Outlines.FACTORY.createPolygon(ring)));
+    return filled(rings, turns -> turns % 2 != 0);
   }
 
-  /** What rings that run one way enclose, less the holes that run the other. */
+  /** What the rings go round more often one way than the other: the nonzero rule. */
   public static Geometry wound(List<List<Vec>> rings) {
-    Map<Boolean, List<Geometry>> byWay =
-        rings.stream()
-            .filter(ring -> ring.size() > 2)
-            .limit(MOST_RINGS)
-            .collect(
-                Collectors.partitioningBy(
-                    ring -> Orientation.isCCWArea(Outlines.ring(ring).getCoordinates()),
-                    Collectors.mapping(ring -> within(List.of(ring)), Collectors.toList())));
-    return polygonal(
-        byWay.values().stream()
-            .filter(parts -> !parts.isEmpty())
-            .map(parts -> polygonal(OverlayNGRobust.union(parts)))
-            .reduce(
-                Outlines.FACTORY.createPolygon(),
-                (one, other) -> OverlayNGRobust.overlay(one, other, OverlayNG.SYMDIFFERENCE)));
-  }
-
-  public static Geometry clipped(Geometry area, Geometry clip) {
-    return polygonal(OverlayNGRobust.overlay(area, clip, OverlayNG.INTERSECTION));
-  }
-
-  public static List<Stroke> clipped(List<Stroke> strokes, PreparedGeometry clip) {
-    List<Stroke> inside = new ArrayList<>();
-    for (Stroke stroke : strokes) {
-      if (!(stroke.a().length() + stroke.b().length() < FARTHEST) || stroke.length() == 0) {
-        continue;
-      }
-      if (clip.covers(stroke.line())) {
-        inside.add(stroke);
-      } else if (clip.intersects(stroke.line())) {
-        for (LineString piece :
-            Outlines.lines(
-                OverlayNGRobust.overlay(
-                    stroke.line(), clip.getGeometry(), OverlayNG.INTERSECTION))) {
-          inside.add(
-              new Stroke(
-                  Outlines.point(piece.getStartPoint().getCoordinate()),
-                  Outlines.point(piece.getEndPoint().getCoordinate()),
-                  stroke.width(),
-                  stroke.curved()));
-        }
-      }
-    }
-    return inside;
+    return filled(rings, turns -> turns != 0);
   }
 
   /** The sides of its outlines and holes. */
@@ -105,8 +48,55 @@ public final class Areas {
         .toList();
   }
 
-  /** Without the lines and points that an overlay can leave. */
-  private static Geometry polygonal(Geometry geometry) {
-    return Outlines.FACTORY.createMultiPolygon(Outlines.polygons(geometry).toArray(Polygon[]::new));
+  /** Whether it holds a circle of more than some metres across. */
+  public static boolean isWiderThan(Polygon area, double metres) {
+    return 2 * area.getArea() / area.getLength() >= metres / 8
+        && 2 * MaximumInscribedCircle.getRadiusLine(area, 0.05 + area.getLength() / 1e4).getLength()
+            > metres;
+  }
+
+  /** The rings cut the plane into cells, and the rule takes each by its winding number. */
+  private static Geometry filled(List<List<Vec>> points, IntPredicate rule) {
+    if (!points.stream().flatMap(List::stream).allMatch(point -> point.length() < FARTHEST)) {
+      throw new InputException("a filled area or a clip lies impossibly far from the origin");
+    }
+    List<LinearRing> rings =
+        points.stream().filter(ring -> ring.size() > 2).map(Outlines::ring).toList();
+    if (rings.size() == 1 && rings.get(0).isValid()) {
+      return Outlines.FACTORY.createPolygon(rings.get(0));
+    }
+    List<Coordinate[]> lines = rings.stream().map(LinearRing::getCoordinates).toList();
+    STRtree sides = new STRtree();
+    for (Coordinate[] line : lines) {
+      for (int i = 1; i < line.length; i++) {
+        sides.insert(new Envelope(line[i - 1], line[i]), new LineSegment(line[i - 1], line[i]));
+      }
+    }
+    long[] comparisons = {0};
+    return Overlays.joined(
+        Noding.cells(lines, 0).stream()
+            .filter(
+                cell -> {
+                  Coordinate point = cell.getInteriorPoint().getCoordinate();
+                  List<?> level = sides.query(new Envelope(point.x, FARTHEST, point.y, point.y));
+                  comparisons[0] += level.size();
+                  Limits.check(
+                      "a filled area",
+                      "pairs of sides and cells",
+                      comparisons[0],
+                      MOST_COMPARISONS);
+                  return rule.test(turns(point, Noding.typed(level, LineSegment.class)));
+                })
+            .toList());
+  }
+
+  /** The winding number, from the sides that pass to the right of a point. */
+  private static int turns(Coordinate point, List<LineSegment> sides) {
+    int turns = 0;
+    for (LineSegment side : sides) {
+      int upwards = Boolean.compare(side.p1.y > point.y, side.p0.y > point.y);
+      turns += Orientation.index(side.p0, side.p1, point) == upwards ? upwards : 0;
+    }
+    return turns;
   }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.linemerge.LineMerger;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Wall;
 
@@ -35,7 +35,7 @@ final class CentreLines {
         .forEach(merger::add);
     List<Wall> walls = new ArrayList<>();
     for (LineString run : Noding.typed(merger.getMergedLineStrings(), LineString.class)) {
-      List<Vec> points = Outlines.points(DouglasPeuckerSimplifier.simplify(run, GRID));
+      List<Vec> points = Outlines.points(Overlays.simplified(run, GRID));
       if (points.size() > 1 && run.getLength() > thickness / 2) {
         walls.add(new Wall.Run(points, List.of(new Wall.Layer(material, thickness))));
       }

@@ -6,13 +6,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.buffer.BufferParameters;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.io.importer.shapes.ImportSettings.Filling;
 import org.wallray.internal.io.importer.shapes.Panes.Pane;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Text;
 
@@ -37,7 +36,7 @@ final class Glazing {
         || (!isWanted && swings.isEmpty() && marks.values().stream().allMatch(List::isEmpty))) {
       return walls;
     }
-    Panes panes = new Panes(OverlayNGRobust.union(outlines), swings, marks);
+    Panes panes = new Panes(Overlays.union(outlines), swings, marks);
     List<Wall> opened = walls;
     List<Wall> added = new ArrayList<>();
     for (boolean doors : List.of(false, true)) {
@@ -96,10 +95,7 @@ final class Glazing {
       return walls;
     }
     Geometry openings =
-        OverlayNGRobust.union(
-            panes.stream()
-                .map(pane -> pane.line().buffer(CUT_DEPTH, 1, BufferParameters.CAP_FLAT))
-                .toList());
+        Overlays.union(panes.stream().map(pane -> Overlays.grown(pane.line(), CUT_DEPTH)).toList());
     return walls.stream()
         .flatMap(wall -> WallOverlay.of(wall, openings, OverlayNG.DIFFERENCE))
         .toList();

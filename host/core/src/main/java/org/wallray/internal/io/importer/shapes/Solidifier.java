@@ -11,18 +11,12 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.prep.PreparedGeometry;
-import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.linearref.LengthIndexedLine;
-import org.locationtech.jts.operation.buffer.BufferOp;
-import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 import org.wallray.internal.io.importer.shapes.Parallels.Between;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.value.Limits;
 
 /**
@@ -91,7 +85,7 @@ final class Solidifier {
             .filter(strip -> !liesBetweenWalls(strip, isThinWall))
             .map(Solidifier::polygon);
     solids =
-        TopologyPreservingSimplifier.simplify(
+        Overlays.simplified(
             withSmallCells(union(Stream.concat(Stream.of(thin), thick)), union(standing.stream())),
             SNAP);
   }
@@ -128,13 +122,14 @@ final class Solidifier {
         .forEach(ring -> lines.add(ring.getCoordinates()));
     Predicate<Coordinate> inPaired = inside(paired);
     Predicate<Coordinate> inStanding = inside(standing);
-    return union(
+    return Overlays.joined(
         Noding.cells(lines, SNAP).stream()
             .filter(
                 cell -> {
                   Coordinate point = cell.getInteriorPoint().getCoordinate();
                   return !inStanding.test(point) && (inPaired.test(point) || isSmall(cell));
-                }));
+                })
+            .toList());
   }
 
   private static Predicate<Coordinate> inside(Geometry solids) {
@@ -178,23 +173,14 @@ final class Solidifier {
 
   /** What is left of the lines outside the solids: walls that are drawn as one line. */
   List<LineString> singleLines() {
-    Geometry covered =
-        BufferOp.bufferOp(
-            solids,
-            4 * SNAP,
-            new BufferParameters(1, BufferParameters.CAP_FLAT, BufferParameters.JOIN_MITRE, 2));
-    PreparedGeometry prepared = PreparedGeometryFactory.prepare(covered);
+    Stencil covered = new Stencil(Overlays.grown(solids, 4 * SNAP));
     List<LineString> lines = new ArrayList<>();
     for (Stroke stroke : strokes) {
-      LineString line = Outlines.FACTORY.createLineString(line(stroke));
-      if (!prepared.intersects(line)) {
-        lines.add(line);
-      } else if (!prepared.covers(line)) {
-        for (LineString piece :
-            Outlines.lines(OverlayNGRobust.overlay(line, covered, OverlayNG.DIFFERENCE))) {
-          if (piece.getLength() > 2 * THINNEST_WALL) {
-            lines.add(reachingSolids(piece, line));
-          }
+      for (Stroke piece : covered.outside(List.of(stroke))) {
+        if (piece.equals(stroke)) {
+          lines.add(stroke.line());
+        } else if (piece.length() > 2 * THINNEST_WALL) {
+          lines.add(reachingSolids(piece.line(), stroke.line()));
         }
       }
     }
@@ -220,10 +206,6 @@ final class Solidifier {
   }
 
   private static Geometry union(Stream<? extends Geometry> parts) {
-    List<Geometry> polygons =
-        parts.<Geometry>flatMap(part -> Outlines.polygons(part).stream()).toList();
-    Geometry united =
-        polygons.isEmpty() ? Outlines.FACTORY.createPolygon() : OverlayNGRobust.union(polygons);
-    return Outlines.FACTORY.createMultiPolygon(Outlines.polygons(united).toArray(Polygon[]::new));
+    return Overlays.union(parts.toList());
   }
 }

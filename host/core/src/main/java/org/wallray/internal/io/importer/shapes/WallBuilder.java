@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.construct.MaximumInscribedCircle;
 import org.locationtech.jts.geom.Polygon;
 import org.wallray.internal.io.importer.shapes.LayerChoice.Group;
 import org.wallray.internal.math.Vec;
@@ -22,9 +21,6 @@ final class WallBuilder {
   /** A polyline at least this wide is a wall of that width, and not a bold outline. */
   private static final double WIDE_POLYLINE = 0.07;
 
-  /** A filled area that holds a wider circle is a floor's finish or a room's colour. */
-  private static final double WIDEST_AREA = 2.4;
-
   private final Consumer<String> report;
   private final List<Wall> walls = new ArrayList<>();
   private final List<Wall> columns = new ArrayList<>();
@@ -37,15 +33,7 @@ final class WallBuilder {
   void add(Group group, List<Stroke> lines, List<Polygon> areas) {
     List<Polygon> solid =
         areas.stream()
-            .filter(
-                area ->
-                    area.getArea() > 0
-                        && (2 * area.getArea() / area.getLength() < WIDEST_AREA / 8
-                            || 2
-                                    * MaximumInscribedCircle.getRadiusLine(
-                                            area, 0.05 + area.getLength() / 1e4)
-                                        .getLength()
-                                <= WIDEST_AREA))
+            .filter(area -> area.getArea() > 0 && !Areas.isWiderThan(area, Areas.ROOM_METRES))
             .toList();
     if (solid.size() < areas.size()) {
       report.accept(
