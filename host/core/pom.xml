@@ -46,6 +46,17 @@
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
     </dependency>
+    <!-- JSVG paints an SVG drawing, and jsoup matches the selectors of its style sheets. -->
+    <dependency>
+      <groupId>com.github.weisj</groupId>
+      <artifactId>jsvg</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
     <!-- Decoders, which Java's ImageIO finds by itself. -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>

@@ -69,6 +69,8 @@ class ArchitectureTest {
     "com.sun.jna.., org.wallray.internal.engine.opencl.runtime",
     "org.lwjgl.., org.wallray.viewer",
     "org.apache.pdfbox.., org.wallray.internal.io.page",
+    "com.github.weisj.jsvg.., org.wallray.internal.io.page",
+    "org.jsoup.., org.wallray.internal.io.page",
     "picocli.., org.wallray.cli"
   })
   void onePackageTalksToEachLibrary(String library, String owner) {

@@ -1,5 +1,6 @@
 package org.wallray.internal.io.page;
 
+import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -9,6 +10,8 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,25 +21,82 @@ import org.jspecify.annotations.Nullable;
  * @param unitMetres on paper; null where the file does not say, as for a picture's pixel
  */
 public record Page(double width, double height, @Nullable Double unitMetres, List<Item> items) {
+  /**
+   * How something is laid on the page.
+   *
+   * @param layers the names of the groups that hold it, outermost first
+   * @param opacity from 0 to 1
+   */
+  public record Coat(List<String> layers, Clip clip, double opacity) {
+    static final Coat PLAIN = new Coat(List.of(), Clip.NONE, 1);
+
+    Coat on(List<String> inner) {
+      return inner.isEmpty()
+          ? this
+          : new Coat(
+              Stream.concat(layers.stream(), inner.stream()).distinct().toList(), clip, opacity);
+    }
+
+    Coat under(Clip other) {
+      return new Coat(layers, other, opacity);
+    }
+
+    Coat faded(double share) {
+      return share < 1 ? new Coat(layers, clip, opacity * Math.max(0, share)) : this;
+    }
+  }
+
   /** Something painted. */
-  public sealed interface Item {}
+  public sealed interface Item {
+    Coat coat();
+
+    /** Of its paint before it is clipped; never empty. */
+    Rectangle2D bounds();
+  }
 
   /**
    * A stroked or a filled path.
    *
-   * @param weight the width of its line; NaN for a fill
-   * @param layer may be empty
-   * @param clip null for none
+   * @param pen null for a fill
    */
-  public record Mark(Shape path, double weight, int rgb, String layer, @Nullable Rectangle2D clip)
-      implements Item {
+  public record Mark(Shape path, @Nullable BasicStroke pen, int rgb, Coat coat) implements Item {
     public boolean isFill() {
-      return Double.isNaN(weight);
+      return pen == null;
+    }
+
+    /** The width of its line; 0 for a fill. */
+    public double weight() {
+      return pen == null ? 0 : pen.getLineWidth();
+    }
+
+    @Override
+    public Rectangle2D bounds() {
+      Rectangle2D box = path.getBounds2D();
+      double margin = weight() / 2 + 1e-6;
+      return new Rectangle2D.Double(
+          box.getX() - margin,
+          box.getY() - margin,
+          box.getWidth() + 2 * margin,
+          box.getHeight() + 2 * margin);
     }
   }
 
   /** Pixels, and where their coordinates lie on the page. */
-  public record Bitmap(BufferedImage image, AffineTransform placing) implements Item {}
+  public record Bitmap(BufferedImage image, AffineTransform placing, Coat coat) implements Item {
+    public Bitmap(BufferedImage image, AffineTransform placing) {
+      this(image, placing, Coat.PLAIN);
+    }
+
+    public Shape outline() {
+      return placing.createTransformedShape(
+          new Rectangle2D.Double(0, 0, image.getWidth(), image.getHeight()));
+    }
+
+    @Override
+    public Rectangle2D bounds() {
+      return outline().getBounds2D();
+    }
+  }
 
   /** A picture that covers a page of this many units. */
   static Page of(BufferedImage image, double width, double height) {
@@ -49,6 +109,11 @@ public record Page(double width, double height, @Nullable Double unitMetres, Lis
                 image,
                 new AffineTransform(
                     width / image.getWidth(), 0, 0, -height / image.getHeight(), 0, height))));
+  }
+
+  /** The same sheet with other things on it. */
+  public Page showing(List<? extends Item> others) {
+    return new Page(width, height, unitMetres, List.copyOf(others));
   }
 
   public List<Mark> marks() {
@@ -80,28 +145,53 @@ public record Page(double width, double height, @Nullable Double unitMetres, Lis
     graphics.setRenderingHint(
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     graphics.setTransform(new AffineTransform(1 / pixel, 0, 0, -1 / pixel, 0, image.getHeight()));
+    Clip clip = Clip.NONE;
     for (Item item : items) {
-      graphics.setClip(item instanceof Mark mark ? mark.clip : null);
+      if (!clip.equals(item.coat().clip())) {
+        clip = item.coat().clip();
+        graphics.setClip(
+            clip.holds(new Rectangle2D.Double(0, 0, width, height)) ? null : clip.box());
+        clip.outlines().forEach(graphics::clip);
+      }
+      graphics.setComposite(AlphaComposite.SrcOver.derive((float) item.coat().opacity()));
       if (item instanceof Bitmap bitmap) {
         draw(bitmap, pixel, graphics);
       } else if (item instanceof Mark mark) {
         graphics.setColor(new Color(mark.rgb));
-        if (mark.isFill()) {
+        if (mark.pen == null) {
           graphics.fill(mark.path);
         } else {
-          // A hairline must still show.
-          graphics.setStroke(
-              new BasicStroke(
-                  (float) Math.max(mark.weight, pixel),
-                  BasicStroke.CAP_BUTT,
-                  BasicStroke.JOIN_MITER,
-                  3));
+          graphics.setStroke(visible(mark.pen, pixel));
           graphics.draw(mark.path);
         }
       }
     }
     graphics.dispose();
     return image;
+  }
+
+  /** The pen without dashes, and at least so wide. */
+  static BasicStroke solid(BasicStroke pen, double width) {
+    return new BasicStroke(
+        (float) Math.max(pen.getLineWidth(), width),
+        pen.getEndCap(),
+        pen.getLineJoin(),
+        pen.getMiterLimit());
+  }
+
+  /** A hairline must still show, and dashes that are finer than a pixel would only take time. */
+  private static BasicStroke visible(BasicStroke pen, double pixel) {
+    float[] dashes = pen.getDashArray();
+    if (dashes == null || IntStream.range(0, dashes.length).allMatch(i -> dashes[i] < pixel)) {
+      return solid(pen, pixel);
+    }
+    return new BasicStroke(
+        (float) Math.max(pen.getLineWidth(), pixel),
+        pen.getEndCap(),
+        pen.getLineJoin(),
+        pen.getMiterLimit(),
+        dashes,
+        pen.getDashPhase());
   }
 
   /** Java2D only samples a picture that it shrinks, and would lose thin lines. */

@@ -1,10 +1,11 @@
 package org.wallray.internal.io.page;
 
+import java.awt.BasicStroke;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,13 @@ import org.wallray.internal.model.value.Limits;
 
 /** Collects a page's items within the limits. */
 final class Painter {
+  /** A pattern or a gradient counts as this grey, and does not hide what lies beneath it. */
+  static final int PATTERN_GREY = 0xa0a0a0;
+
+  static final double PATTERN_OPACITY = 0.75;
+
   private static final long MOST_POINTS = 2L * Limits.DRAWING_SEGMENTS;
+  private static final int MOST_NESTED_CLIPS = 250;
 
   /** Far outside any sheet. Java2D takes very long over larger coordinates. */
   private static final double FARTHEST = 1e7;
@@ -37,20 +44,45 @@ final class Painter {
     Limits.check(place, "points in paths", ++points, MOST_POINTS);
   }
 
-  void paint(Shape path, double weight, int rgb, String layer, @Nullable Rectangle2D clip) {
+  /** The same for a whole shape. Returns how many points it has. */
+  int count(Shape shape) {
+    int own = 0;
+    for (PathIterator path = shape.getPathIterator(null); !path.isDone(); path.next()) {
+      count();
+      own++;
+    }
+    return own;
+  }
+
+  Clip clip(Clip outer, Shape shape) {
+    Limits.check(place, "nested clips", outer.outlines().size(), MOST_NESTED_CLIPS);
+    return outer.within(isNear(shape.getBounds2D()) ? shape : shape.getBounds2D());
+  }
+
+  /** A pen in the page's units, from one that is {@code scale} times smaller. */
+  static BasicStroke pen(
+      double width, int cap, int join, float @Nullable [] dashes, double phase, double scale) {
+    float weight = (float) Math.min(FARTHEST, Math.abs(width * scale));
+    // With an odd number of lengths, each is a dash and a gap in turn.
+    float[] lengths = new float[dashes == null ? 0 : dashes.length * (1 + dashes.length % 2)];
+    boolean hasGaps = false;
+    for (int i = 0; dashes != null && i < lengths.length; i++) {
+      lengths[i] = (float) Math.abs(dashes[i % dashes.length] * scale);
+      hasGaps |= i % 2 == 1 && lengths[i] > (cap == BasicStroke.CAP_BUTT ? 0 : weight);
+    }
+    return new BasicStroke(
+        weight, cap, join, 4, hasGaps ? lengths : null, (float) Math.max(0, phase * scale));
+  }
+
+  /** {@code pen} is null for a fill. */
+  void paint(Shape path, @Nullable BasicStroke pen, int rgb, Page.Coat coat) {
     Rectangle2D box = path.getBounds2D();
-    if (Math.abs(box.getCenterX()) + Math.abs(box.getCenterY()) + box.getWidth() + box.getHeight()
-            < FARTHEST
-        && !(weight > FARTHEST)) {
-      add(
-          new Page.Mark(
-              new Path2D.Float(path),
-              weight,
-              rgb & 0xffffff,
-              layer,
-              clip == null || clip.contains(box) ? null : clip));
-    } else {
+    if (!isNear(box)) {
       skip("paths far off the page");
+    } else if (coat.opacity() < 0.01) {
+      skip("transparent paths");
+    } else {
+      add(new Page.Mark(new Path2D.Float(path), pen, rgb & 0xffffff, coat));
     }
   }
 
@@ -62,10 +94,12 @@ final class Painter {
     return step;
   }
 
-  void place(BufferedImage image, AffineTransform placing) {
-    if (Math.abs(placing.getDeterminant()) > 1e-12
-        && Math.abs(placing.getDeterminant()) < FARTHEST) {
-      add(new Page.Bitmap(image, placing));
+  void place(Page.Bitmap picture) {
+    AffineTransform placing = picture.placing();
+    if (Math.abs(placing.getDeterminant()) > 1e-12 && isNear(picture.bounds())) {
+      add(picture);
+    } else {
+      skip("pictures of no usable size");
     }
   }
 
@@ -87,8 +121,20 @@ final class Painter {
     return new Page(width, height, unitMetres, items);
   }
 
+  private static boolean isNear(Rectangle2D box) {
+    return Math.abs(box.getCenterX())
+            + Math.abs(box.getCenterY())
+            + box.getWidth()
+            + box.getHeight()
+        < FARTHEST;
+  }
+
   private void add(Page.Item item) {
-    items.add(item);
-    Limits.check(place, "paths", items.size(), Limits.PAGE_PATHS);
+    if (item.coat().clip().box().intersects(item.bounds())) {
+      items.add(item);
+      Limits.check(place, "paths", items.size(), Limits.PAGE_PATHS);
+    } else {
+      skip("shapes outside the page or their clip");
+    }
   }
 }

@@ -1,282 +1,172 @@
 package org.wallray.internal.io.page;
 
-import java.awt.Shape;
+import com.github.weisj.jsvg.SVGDocument;
+import com.github.weisj.jsvg.parser.DocumentLimits;
+import com.github.weisj.jsvg.parser.LoaderContext;
+import com.github.weisj.jsvg.parser.impl.StaxSVGLoader;
+import com.github.weisj.jsvg.parser.resources.ResourcePolicy;
+import com.github.weisj.jsvg.renderer.NullPlatformSupport;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Base64;
+import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.wallray.internal.io.page.SvgTree.SvgElement;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.value.InputException;
-import org.wallray.internal.model.value.Limits;
+import org.wallray.internal.model.value.Text;
 
-/** Collects the shapes and embedded pictures of an SVG drawing. Its named groups are layers. */
+/** Has JSVG paint an SVG drawing on a page, whose units are those of its {@code viewBox}. */
 final class SvgReader {
-  private static final Map<String, Double> METRES =
-      Map.of("mm", 0.001, "cm", 0.01, "in", 0.0254, "pt", 0.0254 / 72, "pc", 0.0254 / 6);
+  static final double EM_PIXELS = 16;
+
   private static final double PIXEL_METRES = 0.0254 / 96;
-  private static final List<String> INHERITED =
-      List.of(
-          "fill",
-          "stroke",
-          "stroke-width",
-          "stroke-dasharray",
-          "fill-rule",
-          "fill-opacity",
-          "stroke-opacity",
-          "visibility",
-          "color");
+  private static final Map<String, Double> PIXELS_ON_PAPER =
+      Map.of("mm", 96 / 25.4, "cm", 96 / 2.54, "in", 96.0, "pt", 96 / 72.0, "pc", 16.0);
+  private static final int DARK_BACKGROUND = 0x202020;
 
-  /** Ids that drawing programs make up, and that name no layer. */
-  private static final Pattern MADE_UP =
-      Pattern.compile("(g|path|rect|line|svg|use|surface|polyline|polygon)[\\d_-]*");
+  /** JSVG logs what it mends. Java forgets a logger's level unless the logger is kept. */
+  private static final Logger LOG = Logger.getLogger("com.github.weisj.jsvg");
 
-  private static final int UNKNOWN_COLOUR = 0xa0a0a0;
-  private static final int MOST_DEPTH = 250;
-
-  private final SvgTree tree;
-  private final Painter painter;
-  private final String file;
-  private final Rectangle2D view;
-  private long visits;
-
-  private SvgReader(String text, String file) {
-    this.file = file;
-    tree = new SvgTree(text, file);
-    painter = new Painter(file);
-    Map<String, String> own = tree.root.attributes();
-    double[] box = SvgPaths.numbers(own.getOrDefault("viewBox", ""));
-    view =
-        box.length == 4
-            ? new Rectangle2D.Double(box[0], box[1], box[2], box[3])
-            : new Rectangle2D.Double(0, 0, length(own, "width", 0), length(own, "height", 0));
-  }
+  private SvgReader() {}
 
   static Page read(String text, String file, Consumer<String> notes) {
-    SvgReader reader = new SvgReader(text, file);
-    Rectangle2D view = reader.view;
-    Map<String, String> own = reader.tree.styled(reader.tree.root);
-    for (SvgElement child : reader.tree.root.children()) {
-      reader.visit(
-          child, own, new AffineTransform(1, 0, 0, -1, -view.getX(), view.getMaxY()), "", 0);
-    }
-    // Where the sheet and the view differ in shape, the view is fitted into it.
-    boolean hasSize =
-        Stream.of("width", "height")
-            .allMatch(side -> METRES.containsKey(unitOf(own.getOrDefault(side, ""))));
-    return reader.painter.page(
-        view.getWidth(),
-        view.getHeight(),
-        hasSize
-            ? PIXEL_METRES
-                * Math.min(
-                    length(own, "width", 0) / view.getWidth(),
-                    length(own, "height", 0) / view.getHeight())
-            : null,
-        notes);
-  }
-
-  private void visit(
-      SvgElement node,
-      Map<String, String> outer,
-      AffineTransform placed,
-      String outerLayer,
-      int depth) {
-    String place = file + ":" + node.line();
-    Limits.check(place, "elements once copies are expanded", ++visits, 2L * Limits.PAGE_PATHS);
-    Limits.check(place, "levels of nesting", depth, MOST_DEPTH);
-    Map<String, String> style = tree.styled(node);
-    INHERITED.stream()
-        .filter(
-            key -> outer.containsKey(key) && style.getOrDefault(key, "inherit").equals("inherit"))
-        .forEach(key -> style.put(key, outer.get(key)));
-    if ("none".equals(style.get("display")) || length(style, "opacity", 1) < 0.5) {
-      painter.skip("hidden or see-through elements");
-      return;
-    }
-    AffineTransform transform = new AffineTransform(placed);
-    transform.concatenate(
-        InputException.at(place, () -> SvgPaths.transform(style.getOrDefault("transform", ""))));
-    String name =
-        style.getOrDefault(
-            "label",
-            node.tag().equals("g") || outerLayer.isEmpty()
-                ? style.getOrDefault(
-                    "class", node.tag().equals("g") ? style.getOrDefault("id", "") : "")
-                : "");
-    String layer = name.isEmpty() || MADE_UP.matcher(name).matches() ? outerLayer : name;
-    if (style.containsKey("clip-path") || style.containsKey("mask")) {
-      painter.skip("clips (what they hide is kept)");
-    }
-    switch (node.tag()) {
-      case "g", "a", "switch", "svg" -> {
-        transform.concatenate(viewport(node, style));
-        node.children().forEach(child -> visit(child, style, transform, layer, depth + 1));
-      }
-      case "use" -> {
-        SvgElement used =
-            style.getOrDefault("href", "").startsWith("#")
-                ? tree.byId.get(style.getOrDefault("href", "").substring(1))
-                : null;
-        if (used == null) {
-          painter.skip("references to other files");
-        } else {
-          transform.concatenate(viewport(used, style));
-          (used.tag().equals("symbol") ? used.children() : List.of(used))
-              .forEach(child -> visit(child, style, transform, layer, depth + 1));
-        }
-      }
-      case "image" -> addImage(style, transform, place);
-      case "text" -> painter.skip("texts");
-      default ->
-          InputException.at(place, () -> shape(node.tag(), style))
-              .ifPresent(shape -> paint(shape, style, transform, layer));
-    }
-  }
-
-  /** For an element that is placed by x and y, and may fit a view into its width and height. */
-  private static AffineTransform viewport(SvgElement content, Map<String, String> placing) {
-    AffineTransform transform =
-        AffineTransform.getTranslateInstance(length(placing, "x", 0), length(placing, "y", 0));
-    double[] box = SvgPaths.numbers(content.attributes().getOrDefault("viewBox", ""));
-    if (box.length == 4) {
-      double scale =
-          Math.min(
-              length(placing, "width", box[2]) / box[2],
-              length(placing, "height", box[3]) / box[3]);
-      transform.translate(
-          (length(placing, "width", box[2]) - scale * box[2]) / 2,
-          (length(placing, "height", box[3]) - scale * box[3]) / 2);
-      transform.scale(scale, scale);
-      transform.translate(-box[0], -box[1]);
-    }
-    return transform;
-  }
-
-  private Optional<Shape> shape(String tag, Map<String, String> style) {
-    ToDoubleFunction<String> n =
-        key ->
-            length(style, key, 0)
-                * (style.getOrDefault(key, "").endsWith("%")
-                    ? (key.matches(".*(x|width).*") ? view.getWidth() : view.getHeight()) / 100
-                    : 1);
-    double rx = n.applyAsDouble(tag.equals("circle") ? "r" : "rx");
-    double ry = n.applyAsDouble(tag.equals("circle") ? "r" : "ry");
-    String points = style.getOrDefault("points", "");
-    return Optional.ofNullable(
-        switch (tag) {
-          case "path" -> SvgPaths.path(style.getOrDefault("d", ""), painter::count);
-          case "polyline", "polygon" ->
-              points.isEmpty()
-                  ? null
-                  : SvgPaths.path(
-                      "M" + points + (tag.equals("polygon") ? "Z" : ""), painter::count);
-          case "line" ->
-              new Line2D.Double(
-                  n.applyAsDouble("x1"),
-                  n.applyAsDouble("y1"),
-                  n.applyAsDouble("x2"),
-                  n.applyAsDouble("y2"));
-          case "rect" ->
-              new Rectangle2D.Double(
-                  n.applyAsDouble("x"),
-                  n.applyAsDouble("y"),
-                  n.applyAsDouble("width"),
-                  n.applyAsDouble("height"));
-          case "circle", "ellipse" ->
-              new Ellipse2D.Double(
-                  n.applyAsDouble("cx") - rx, n.applyAsDouble("cy") - ry, 2 * rx, 2 * ry);
-          default -> null;
-        });
-  }
-
-  private void paint(
-      Shape shape, Map<String, String> style, AffineTransform transform, String layer) {
-    Path2D path = new Path2D.Double(shape, transform);
-    path.setWindingRule(
-        "evenodd".equals(style.get("fill-rule")) ? Path2D.WIND_EVEN_ODD : Path2D.WIND_NON_ZERO);
-    if (!(shape instanceof Line2D)) {
-      colour(style, "fill", "black")
-          .ifPresent(rgb -> painter.paint(path, Double.NaN, rgb, layer, null));
-    }
-    if (SvgPaths.numbers(style.getOrDefault("stroke-dasharray", "")).length > 1) {
-      painter.skip("dashed lines");
-      return;
-    }
-    double enlarged =
-        "non-scaling-stroke".equals(style.get("vector-effect"))
-            ? 0
-            : Math.sqrt(Math.abs(transform.getDeterminant()));
-    colour(style, "stroke", "none")
-        .ifPresent(
-            rgb ->
-                painter.paint(
-                    path, Math.abs(length(style, "stroke-width", 1)) * enlarged, rgb, layer, null));
-  }
-
-  /** Patterns, gradients and unknown names count as grey. */
-  private static OptionalInt colour(Map<String, String> style, String key, String usual) {
-    String paint = style.getOrDefault(key, usual);
-    if (paint.equals("none")
-        || paint.equals("transparent")
-        || "hidden".equals(style.get("visibility"))
-        || length(style, key + "-opacity", 1) < 0.5) {
-      return OptionalInt.empty();
-    }
-    return OptionalInt.of(
-        Colours.parse(paint.equals("currentColor") ? style.getOrDefault("color", "black") : paint)
-            .orElse(UNKNOWN_COLOUR));
-  }
-
-  private void addImage(Map<String, String> style, AffineTransform transform, String place) {
-    String link = style.getOrDefault("href", "");
-    if (!link.startsWith("data:image/")
-        || link.startsWith("data:image/svg")
-        || !link.contains(";base64,")) {
-      painter.skip("references to other files");
-      return;
-    }
-    byte[] bytes;
+    LOG.setLevel(Level.OFF);
+    Painter painter = new Painter(file);
     try {
-      bytes = Base64.getMimeDecoder().decode(link.substring(link.indexOf(',') + 1));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(place, "an embedded picture is damaged");
+      SvgXml.Parsed svg = SvgXml.parse(text, file, painter);
+      SvgStyles.apply(svg, file, painter);
+      Element root = svg.root();
+      Page sheet = sheet(root, file);
+      root.attr("width", String.valueOf(sheet.width()));
+      root.attr("height", String.valueOf(sheet.height()));
+      OptionalInt background =
+          Colours.parse(root.attr("background-color") + root.attr("background"));
+      SvgCues cues = new SvgCues(file, painter);
+      new SvgRewriter(file, painter, cues).rewrite(root);
+      load(root.outerHtml(), cues)
+          .renderWithPlatform(
+              NullPlatformSupport.INSTANCE,
+              new SvgRecorder(file, painter, new AffineTransform(1, 0, 0, -1, 0, sheet.height())),
+              null);
+      return withBackground(
+          painter.page(sheet.width(), sheet.height(), sheet.unitMetres(), notes),
+          background,
+          notes);
+    } catch (InputException e) {
+      throw e;
+    } catch (XMLStreamException | RuntimeException | StackOverflowError e) {
+      String cause = Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
+      throw new InputException(
+          file, "the drawing is damaged (" + Text.quote(cause) + "); save it again as plain SVG");
     }
-    Page picture = Bitmaps.page(bytes, place);
-    Page.Bitmap bitmap = (Page.Bitmap) picture.items().get(0);
-    painter.admit(bitmap.image().getWidth(), bitmap.image().getHeight());
-    double height = length(style, "height", picture.height());
-    transform.concatenate(
-        new AffineTransform(
-            length(style, "width", picture.width()) / picture.width(),
-            0,
-            0,
-            -height / picture.height(),
-            length(style, "x", 0),
-            length(style, "y", 0) + height));
-    transform.concatenate(bitmap.placing());
-    painter.place(bitmap.image(), transform);
   }
 
-  /** In the drawing's own units. */
-  private static double length(Map<String, String> attributes, String key, double usual) {
-    String text = attributes.getOrDefault(key, "");
-    double[] numbers = SvgPaths.numbers(text);
-    return numbers.length == 0
-        ? usual
-        : numbers[0] * METRES.getOrDefault(unitOf(text), PIXEL_METRES) / PIXEL_METRES;
+  /** A length in pixels, unless it is missing or a percentage. */
+  static double pixels(String length, double otherwise) {
+    double[] numbers = Colours.numbers(length);
+    double unit =
+        PIXELS_ON_PAPER.getOrDefault(unitOf(length), length.endsWith("em") ? EM_PIXELS : 1);
+    return numbers.length == 0 || length.endsWith("%") ? otherwise : numbers[0] * unit;
   }
 
   private static String unitOf(String length) {
     return length.substring(Math.max(0, length.length() - 2));
+  }
+
+  /** The empty page: the view, as far as the sheet shows it and as the sheet stretches it. */
+  private static Page sheet(Element root, String file) {
+    double width = pixels(root.attr("width"), Double.NaN);
+    double height = pixels(root.attr("height"), Double.NaN);
+    double[] view = Colours.numbers(root.attr("viewBox"));
+    if (view.length != 4) {
+      root.removeAttr("viewBox");
+      view = new double[] {0, 0, width, height};
+    }
+    if (!(view[2] > 0 && view[3] > 0)) {
+      throw new InputException(
+          file, "the drawing has no size; give its <svg> a viewBox, or a width and a height");
+    }
+    double across = width / view[2];
+    double down = height / view[3];
+    String fitting = root.attr("preserveAspectRatio");
+    boolean isFilled = across > 0 && down > 0 && fitting.matches("none.*|.*slice");
+    double scale =
+        !isFilled
+            ? Math.min(across, down)
+            : fitting.startsWith("none") ? across : Math.max(across, down);
+    boolean isOnPaper =
+        Stream.of("width", "height")
+            .allMatch(side -> PIXELS_ON_PAPER.containsKey(unitOf(root.attr(side))));
+    return new Page(
+        isFilled ? width / scale : view[2],
+        isFilled ? height / scale : view[3],
+        isOnPaper && scale > 0 ? PIXEL_METRES * scale : null,
+        List.of());
+  }
+
+  /** JSVG's usual loader only logs why it failed. The rewriter has checked the limits. */
+  private static SVGDocument load(String xml, SvgCues cues) throws XMLStreamException {
+    return Objects.requireNonNull(
+        new StaxSVGLoader()
+            .load(
+                () ->
+                    XMLInputFactory.newDefaultFactory().createXMLEventReader(new StringReader(xml)),
+                null,
+                LoaderContext.builder()
+                    .externalResourcePolicy(ResourcePolicy.DENY_EXTERNAL)
+                    .resourceLoader(cues)
+                    .documentLimits(
+                        new DocumentLimits(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE))
+                    .build()));
+  }
+
+  /** An SVG has no paper. One that is drawn mostly in white is meant for a dark screen. */
+  private static Page withBackground(Page page, OptionalInt given, Consumer<String> notes) {
+    if (given.isEmpty() && !isMostlyWhite(page)) {
+      return page;
+    }
+    if (given.isEmpty()) {
+      notes.accept("It is drawn in white with no background, so it is read on a dark one.");
+    }
+    List<Page.Item> items = new ArrayList<>(page.items());
+    Rectangle2D whole = new Rectangle2D.Double(0, 0, page.width(), page.height());
+    items.add(0, new Page.Mark(whole, null, given.orElse(DARK_BACKGROUND), Page.Coat.PLAIN));
+    return page.showing(items);
+  }
+
+  /** By the size of what is painted. A white fill that is then outlined is only blank. */
+  private static boolean isMostlyWhite(Page page) {
+    double lead = 0;
+    Page.@Nullable Mark next = null;
+    for (int i = page.items().size() - 1; i >= 0; i--) {
+      if (!(page.items().get(i) instanceof Page.Mark mark) || isBackground(mark, page)) {
+        return false;
+      }
+      Rectangle2D box = mark.path().getBounds2D();
+      boolean isOutlined = next != null && !next.isFill() && next.path().getBounds2D().equals(box);
+      double lightness = Colours.lightness(mark.rgb());
+      // Dark paint would not show on a dark screen, so a little of it decides.
+      double vote = lightness > 0.9 ? (isOutlined ? 0 : 1) : lightness < 0.35 ? -8 : -0.5;
+      lead += vote * mark.coat().opacity() * (box.getWidth() + box.getHeight());
+      next = mark;
+    }
+    return lead > 0;
+  }
+
+  private static boolean isBackground(Page.Mark mark, Page page) {
+    return mark.isFill()
+        && mark.path()
+            .contains(
+                0.1 * page.width(), 0.1 * page.height(), 0.8 * page.width(), 0.8 * page.height());
   }
 }

@@ -53,11 +53,18 @@ final class PageLines implements Linework {
     this.metres = metres;
     long total = 0;
     for (Page.Mark mark : page.marks()) {
-      if (Colours.distance(mark.rgb(), 0xffffff) > NEARLY_WHITE) {
+      if (Colours.distance(mark.rgb(), 0xffffff) > NEARLY_WHITE
+          && mark.coat().opacity() >= 0.5
+          && (mark.pen() == null || mark.pen().getDashArray() == null)) {
         total +=
             add(
                 mark,
-                (mark.layer() + " " + Colours.text(mark.rgb()) + " " + weight(mark, page)).strip());
+                (mark.coat().layers().stream().reduce("", (outer, inner) -> inner)
+                        + " "
+                        + Colours.text(mark.rgb())
+                        + " "
+                        + weight(mark, page))
+                    .strip());
         Limits.check(file, "lines", total, Limits.DRAWING_SEGMENTS);
       }
     }
@@ -89,7 +96,7 @@ final class PageLines implements Linework {
         strokes.add(new Stroke(ring.get(ring.size() - 2), ring.get(ring.size() - 1), width, false));
       }
     }
-    Rectangle2D box = mark.clip();
+    Rectangle2D box = mark.coat().clip().holds(mark.bounds()) ? null : mark.coat().clip().box();
     Geometry clip =
         box == null
             ? null
