@@ -54,7 +54,7 @@ final class SvgRewriter {
     byId.remove("");
     expandedSize(root, 0);
     all.forEach(this::simplify);
-    all.stream().filter(element -> element.nameIs("clipPath")).forEach(this::fillClip);
+    all.stream().filter(SvgRewriter::isClipPath).forEach(this::fillClip);
     all = root.getAllElements();
     all.stream().skip(1).forEach(this::nameLayer);
     all.forEach(element -> Stream.of("clip-path", "mask").forEach(key -> cueClip(element, key)));
@@ -252,12 +252,16 @@ final class SvgRewriter {
         .attr("href", "#" + source.id());
   }
 
+  private static boolean isClipPath(Element element) {
+    return element.tagName().equals("clipPath");
+  }
+
   private static boolean isLeftToJsvg(Element source) {
-    return source.nameIs("clipPath") && !isCued(source);
+    return isClipPath(source) && !isCued(source);
   }
 
   private static boolean isCued(Element source) {
-    return (source.nameIs("clipPath") || source.nameIs("mask"))
+    return (isClipPath(source) || source.nameIs("mask"))
         && !(source.attr("clipPathUnits") + source.attr("maskContentUnits"))
             .equals("objectBoundingBox");
   }
