@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.wallray.internal.io.format.Reading;
@@ -78,7 +79,11 @@ public final class Drawing implements Linework {
 
           @Override
           public void area(
-              String layer, Collection<String> blocks, int sides, Supplier<Geometry> area) {
+              String layer,
+              Collection<String> blocks,
+              int sides,
+              Supplier<Geometry> area,
+              Supplier<List<Stroke>> outline) {
             counts.merge(layer, (long) sides, Long::sum);
           }
 
@@ -122,10 +127,14 @@ public final class Drawing implements Linework {
         if (shape instanceof DxfShape.Insert insert) {
           insert(insert, layer, at);
         } else if (shape instanceof DxfShape.Strokes lines) {
-          visitor.lines(layer, names, shape.size(), () -> placed(lines, at));
+          visitor.lines(layer, names, shape.size(), () -> placed(lines.strokes(), at));
         } else if (shape instanceof DxfShape.Fill fill) {
           visitor.area(
-              layer, names, shape.size(), () -> placed(fill.rings(), at.transform, at.clip));
+              layer,
+              names,
+              shape.size(),
+              () -> placed(fill.rings(), at.transform, at.clip),
+              () -> placed(sides(fill), at));
         } else {
           visitor.skipped(layer, ((DxfShape.Skipped) shape).reason());
         }
@@ -198,11 +207,18 @@ public final class Drawing implements Linework {
     }
   }
 
-  private static List<Stroke> placed(DxfShape.Strokes lines, Placing at) {
+  private static List<Stroke> sides(DxfShape.Fill fill) {
+    return fill.rings().stream()
+        .flatMap(
+            ring ->
+                Stroke.along(Stream.concat(ring.stream(), ring.stream().limit(1)).toList(), false)
+                    .stream())
+        .toList();
+  }
+
+  private static List<Stroke> placed(List<Stroke> lines, Placing at) {
     List<Stroke> strokes =
-        lines.strokes().stream()
-            .map(stroke -> DxfShapes.transformed(stroke, at.transform))
-            .toList();
+        lines.stream().map(stroke -> DxfShapes.transformed(stroke, at.transform)).toList();
     return at.clip == null ? strokes : at.clip.inside(strokes);
   }
 

@@ -202,6 +202,9 @@ final class PageLines implements Linework {
   @Override
   public void visit(Predicate<String> thawed, Visitor visitor) {
     lines.forEach((pen, strokes) -> visitor.lines(pen, List.of(), strokes.size(), () -> strokes));
-    areas.forEach((pen, all) -> all.forEach(area -> visitor.area(pen, List.of(), 1, area)));
+    areas.forEach(
+        (pen, all) ->
+            all.forEach(
+                area -> visitor.area(pen, List.of(), 1, area, () -> Areas.sides(area.get()))));
   }
 }

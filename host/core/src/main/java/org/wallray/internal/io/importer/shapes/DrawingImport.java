@@ -2,7 +2,6 @@ package org.wallray.internal.io.importer.shapes;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -66,11 +65,26 @@ public final class DrawingImport {
         new UnitGuess(outlines, doors)
             .metres(file.toString(), drawing.unit(), settings, report, warnings));
     crop(lines);
-    return InputException.at(file.toString(), () -> build(lines));
+    return InputException.at(file.toString(), () -> checked(build(lines), lines, choice));
+  }
+
+  private ImportedWalls checked(ImportedWalls plan, SortedLines lines, LayerChoice choice) {
+
+    if (lines.unseen > 0) {
+      report.accept(
+          Text.format(
+              "%,d more lines on the other layers are neither shown in the preview nor checked for walls",
+              lines.unseen));
+    }
+    return plan;
   }
 
   private ImportedWalls build(SortedLines lines) {
     checkExtent(lines.outlines());
+    int roomWide = lines.dropRoomWideAreas();
+    if (roomWide > 0) {
+      report.accept("Skipped " + roomWide + " filled areas that are as wide as rooms");
+    }
     WallBuilder builder = new WallBuilder(report);
     List<Swing> swings = new ArrayList<>();
     for (Group group :
@@ -94,7 +108,8 @@ public final class DrawingImport {
     }
     List<Stroke> leftOut =
         Stream.of(
-                lines.others.stream(),
+                lines.others.values().stream().flatMap(List::stream),
+                lines.unused.stream(),
                 lines.marks.values().stream().flatMap(List::stream),
                 swings.stream().flatMap(swing -> swing.strokes().stream()))
             .flatMap(each -> each)
@@ -111,8 +126,8 @@ public final class DrawingImport {
       Envelope window =
           Openings.envelope(
               new Vec(crop.x0(), crop.y0()), new Vec(crop.x1(), crop.y1()), CROP_MARGIN);
-      Stream.of(lines.wallLines.values(), lines.marks.values(), List.of(lines.others))
-          .flatMap(Collection::stream)
+      lines
+          .lists()
           .forEach(
               strokes ->
                   strokes.removeIf(stroke -> !Parallels.envelope(stroke, 0).intersects(window)));

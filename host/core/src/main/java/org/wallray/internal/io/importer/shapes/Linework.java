@@ -15,7 +15,15 @@ public interface Linework {
   enum Showing {
     ON,
     OFF,
-    FROZEN
+    FROZEN,
+    /** A page's pen. It shows, but is a wall only where it is asked for by name. */
+    DASHED,
+    /** The same for paint that is far more see-through than the rest. */
+    FAINT;
+
+    boolean isWeak() {
+      return this == DASHED || this == FAINT;
+    }
   }
 
   /** {@code lines} counts the sides of filled areas too. */
@@ -26,7 +34,13 @@ public interface Linework {
     /** {@code blocks} are the names of those that hold the lines, innermost first. */
     void lines(String layer, Collection<String> blocks, int count, Supplier<List<Stroke>> lines);
 
-    void area(String layer, Collection<String> blocks, int sides, Supplier<Geometry> area);
+    /** Its {@code outline} costs less than the area, and is never refused. */
+    void area(
+        String layer,
+        Collection<String> blocks,
+        int sides,
+        Supplier<Geometry> area,
+        Supplier<List<Stroke>> outline);
 
     void skipped(String layer, String reason);
   }

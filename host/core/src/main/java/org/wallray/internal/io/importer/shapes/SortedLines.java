@@ -33,7 +33,13 @@ final class SortedLines implements Linework.Visitor {
   final Map<LayerChoice.Group, List<Stroke>> wallLines = new LinkedHashMap<>();
   final Map<LayerChoice.Group, List<Polygon>> wallAreas = new LinkedHashMap<>();
   final Map<Role, List<Stroke>> marks = new EnumMap<>(Role.class);
-  final List<Stroke> others = new ArrayList<>();
+
+  /** By layer. */
+  final Map<String, List<Stroke>> others = new TreeMap<>();
+
+  /** Filled areas on the chosen layers that are no walls. */
+  final List<Stroke> unused = new ArrayList<>();
+
   final Map<String, Long> skipped = new TreeMap<>();
 
   private final String file;
@@ -43,6 +49,9 @@ final class SortedLines implements Linework.Visitor {
   private long wallCount;
   private long otherCount;
   private long markCount;
+
+  /** How many of the lines that are left out are not even kept for the preview. */
+  long unseen;
 
   SortedLines(String file, LayerChoice choice) {
     this.file = file;
@@ -84,16 +93,34 @@ final class SortedLines implements Linework.Visitor {
         skipped.merge("more marks of doors and windows than can be used", 1L, Long::sum);
       }
     } else {
-      otherCount += count;
-      if (otherCount <= MOST_OTHERS) {
-        lines.get().stream().filter(SortedLines::isSane).forEach(others::add);
-      }
+      leaveOut(layer, count, lines);
+    }
+  }
+
+  private void leaveOut(String layer, int count, Supplier<List<Stroke>> lines) {
+    otherCount += count;
+    if (otherCount <= MOST_OTHERS) {
+      lines.get().stream()
+          .filter(SortedLines::isSane)
+          .forEach(others.computeIfAbsent(layer, key -> new ArrayList<>())::add);
+    } else {
+      unseen += count;
     }
   }
 
   @Override
-  public void area(String layer, Collection<String> blocks, int sides, Supplier<Geometry> area) {
-    if (choice.shows(layer) && role(layer, blocks) == Role.WALL) {
+  public void area(
+      String layer,
+      Collection<String> blocks,
+      int sides,
+      Supplier<Geometry> area,
+      Supplier<List<Stroke>> outline) {
+    if (!choice.shows(layer)) {
+      return;
+    }
+    if (role(layer, blocks) != Role.WALL) {
+      leaveOut(layer, sides, outline);
+    } else {
       countWalls(sides);
       List<Polygon> parts = Outlines.polygons(area.get());
       Objects.requireNonNull(wallAreas.get(choice.walls().get(layer))).addAll(parts);
@@ -143,7 +170,25 @@ final class SortedLines implements Linework.Visitor {
         .forEach(
             areas ->
                 areas.removeIf(
-                    area -> patterned.contains(area) && others.addAll(Areas.sides(area))));
+                    area -> patterned.contains(area) && unused.addAll(Areas.sides(area))));
+  }
+
+  /** Once they are in metres. Returns how many. */
+  int dropRoomWideAreas() {
+    int dropped = 0;
+    for (List<Polygon> areas : wallAreas.values()) {
+      dropped += areas.size();
+      areas.removeIf(
+          area -> Areas.isWiderThan(area, Areas.ROOM_METRES) && unused.addAll(Areas.sides(area)));
+      dropped -= areas.size();
+    }
+    return dropped;
+  }
+
+  /** Every list of lines, to be changed in place. */
+  Stream<List<Stroke>> lists() {
+    return Stream.of(wallLines.values(), marks.values(), others.values(), List.of(unused))
+        .flatMap(Collection::stream);
   }
 
   /** The walls' lines, and the sides of their areas. */
@@ -159,9 +204,7 @@ final class SortedLines implements Linework.Visitor {
 
   /** Into metres. */
   void scale(double factor) {
-    Stream.of(wallLines.values(), marks.values(), List.of(others))
-        .flatMap(Collection::stream)
-        .forEach(lines -> lines.replaceAll(stroke -> stroke.scaled(factor)));
+    lists().forEach(lines -> lines.replaceAll(stroke -> stroke.scaled(factor)));
     wallAreas
         .values()
         .forEach(

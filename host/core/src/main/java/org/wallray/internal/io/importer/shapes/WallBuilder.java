@@ -31,16 +31,8 @@ final class WallBuilder {
 
   /** Walls are often drawn only up to a column, so columns must be added first. They also win. */
   void add(Group group, List<Stroke> lines, List<Polygon> areas) {
-    List<Polygon> solid =
-        areas.stream()
-            .filter(area -> area.getArea() > 0 && !Areas.isWiderThan(area, Areas.ROOM_METRES))
-            .toList();
-    if (solid.size() < areas.size()) {
-      report.accept(
-          "Skipped " + (areas.size() - solid.size()) + " filled areas that are as wide as rooms");
-    }
-    if (!lines.isEmpty() || !solid.isEmpty()) {
-      (group.columns() ? columns : walls).addAll(walls(group, lines, solid));
+    if (!lines.isEmpty() || !areas.isEmpty()) {
+      (group.columns() ? columns : walls).addAll(walls(group, lines, areas));
     }
   }
 
