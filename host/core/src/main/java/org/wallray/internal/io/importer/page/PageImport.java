@@ -1,24 +1,19 @@
 package org.wallray.internal.io.importer.page;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
-import org.wallray.internal.io.importer.shapes.DrawingImport;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
-import org.wallray.internal.io.importer.shapes.LayerRule;
-import org.wallray.internal.io.importer.shapes.LayerWords;
 import org.wallray.internal.io.importer.shapes.Scale;
-import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.io.page.Page;
 import org.wallray.internal.io.page.Pages;
 import org.wallray.internal.io.page.RobotMap;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
@@ -26,8 +21,8 @@ import org.wallray.internal.model.value.Text;
 
 /** Makes walls from a picture, a page of a PDF, an SVG drawing or a robot's map. */
 public final class PageImport {
-  /** A page with fewer paths, and a picture, is a scan with a stamp or a frame. */
-  private static final int SCAN_PATHS = 30;
+  /** Pictures that show this share of a page's walls make it a scan, whatever is drawn on it. */
+  private static final double SCAN_SHARE = 0.25;
 
   private final Path file;
   private final ImportSettings settings;
@@ -54,12 +49,14 @@ public final class PageImport {
             map == null ? Vec.ZERO : map.origin(),
             Double.parseDouble(Text.number(metres * page.width(), 8)),
             map == null ? 0 : map.turnDegrees());
-    int paths = page.marks().size();
-    if (paths > 0 && (paths >= SCAN_PATHS || paths == page.items().size())) {
-      return fromPaths(page, metres).over(backdrop);
+    Page shown = page;
+    if (shown.items().isEmpty()) {
+      throw new InputException(file.toString(), "it shows no paths and no pictures");
     }
-    return new PictureImport(file, settings, report, warnings)
-        .read(map == null ? page : map.occupied(page), metres, map != null)
+    return (shown.marks().isEmpty()
+            ? pictureImport(warnings)
+                .read(map == null ? shown : map.occupied(shown), metres, map != null)
+            : withPaths(shown, metres))
         .over(backdrop);
   }
 
@@ -95,43 +92,35 @@ public final class PageImport {
     return metres;
   }
 
-  private ImportedWalls fromPaths(Page page, double metres) {
-    PageLines lines = new PageLines(page, metres, file.toString());
-    List<LayerRule> rules = new ArrayList<>(settings.layers());
-    if (rules.isEmpty()
-        && lines.layers().keySet().stream()
-            .noneMatch(pen -> LayerWords.role(pen) == LayerWords.Role.WALL)) {
-      Geometry traced = new PictureImport(file, settings, report, warnings).wallAreas(page, metres);
-      if (!traced.isEmpty()) {
-        InputException.at(
-            file.toString(),
-            () -> {
-              lines.pick(PreparedGeometryFactory.prepare(traced));
-              return lines;
-            });
-      }
+  private ImportedWalls withPaths(Page page, double metres) {
+    PathImport paths = new PathImport(file, page, metres, settings, report, warnings);
+    List<Page.Item> pictures = page.items().stream().filter(Page.Bitmap.class::isInstance).toList();
+    if (pictures.isEmpty()) {
+      return paths.read(() -> traced(page.showing(paths.boldMarks()), metres));
     }
-    if (!settings.colours().isEmpty()) {
-      if (rules.isEmpty()) {
-        lines.layers().keySet().stream()
-            .filter(pen -> LayerWords.role(pen) == LayerWords.Role.WALL)
-            .forEach(pen -> rules.add(new LayerRule(pen, null, null)));
+    Geometry scanned = traced(page.showing(pictures), metres);
+    Geometry drawn = traced(page.showing(paths.boldMarks()), metres);
+    // Walls that are drawn over a scan of themselves are better taken as drawn.
+    double onlyScanned = Overlays.difference(scanned, drawn).getArea();
+    if (onlyScanned > SCAN_SHARE * (onlyScanned + drawn.getArea())) {
+      if (!paths.knowsItsWalls()) {
+        report.accept("Its pictures show walls, so the page is traced as a whole.");
+        return pictureImport(warnings).read(page, metres, false);
       }
-      settings.colours().stream()
-          .filter(rule -> rule.material() != null)
-          .forEach(
-              rule ->
-                  rules.add(
-                      new LayerRule(
-                          "*" + Colours.text(rule.rgb()) + " *",
-                          rule.material(),
-                          rule.thickness())));
+      warnings.accept(
+          file
+              + ": its pictures show walls too, which are left out; to trace those, export the page as PNG");
     }
-    return new DrawingImport(
-            file,
-            settings.withLayers(rules).withScale(new Scale(1, Scale.Measure.METRES)),
-            report,
-            warnings)
-        .read(lines);
+    report.accept("Skipped: " + pictures.size() + " pictures, since the paths give the walls");
+    return paths.read(() -> drawn);
+  }
+
+  /** Only a guide, so its doubts about pixels are of no interest. */
+  private Geometry traced(Page page, double metres) {
+    return pictureImport(warning -> {}).wallAreas(page, metres);
+  }
+
+  private PictureImport pictureImport(Consumer<String> doubts) {
+    return new PictureImport(file, settings, report, doubts);
   }
 }

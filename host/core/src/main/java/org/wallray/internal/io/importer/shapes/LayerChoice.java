@@ -55,7 +55,7 @@ final class LayerChoice {
         layers.values().stream().filter(layer -> layer.showing() == Showing.OFF).count()
             > (layers.containsKey("0") && showing("0") == Showing.ON ? 2 : 0);
     for (String layer : layers.keySet()) {
-      if (showing(layer) == Showing.FROZEN || (showing(layer) == Showing.OFF && !allOff)) {
+      if (showing(layer) != Showing.ON && !(showing(layer) == Showing.OFF && allOff)) {
         hidden.add(layer);
       }
     }
@@ -85,7 +85,14 @@ final class LayerChoice {
   }
 
   boolean shows(String layer) {
-    return !hidden.contains(layer) && (layers.containsKey(layer) || isNamed(layer));
+    return layers.containsKey(layer)
+        ? !hidden.contains(layer) || showing(layer).isWeak()
+        : isNamed(layer);
+  }
+
+  /** Dashed lines are never missed as walls. */
+  boolean isDashed(String layer) {
+    return layers.containsKey(layer) && showing(layer) == Showing.DASHED;
   }
 
   private boolean isNamed(String layer) {
@@ -105,7 +112,10 @@ final class LayerChoice {
       }
       boolean allHidden = hidden.containsAll(matches);
       for (String layer : matches) {
-        if (allHidden || rule.names(layer)) {
+        if (allHidden
+            || (showing(layer).isWeak()
+                ? rule.pattern().equalsIgnoreCase(layer)
+                : rule.names(layer))) {
           hidden.remove(layer);
         }
         if (!hidden.contains(layer)) {
@@ -119,7 +129,8 @@ final class LayerChoice {
   private void guess(Consumer<String> warnings) {
     List<String> named =
         layers.keySet().stream()
-            .filter(layer -> LayerWords.role(layer) == LayerWords.Role.WALL)
+            .filter(
+                layer -> LayerWords.role(layer) == LayerWords.Role.WALL && !showing(layer).isWeak())
             .toList();
     if (!named.isEmpty() && hidden.containsAll(named)) {
       warnings.accept(
@@ -172,11 +183,15 @@ final class LayerChoice {
       report.accept(
           "Layers, with their lines (`layer(pattern, material, thickness)` chooses others):");
     }
-    layers.entrySet().stream()
-        .filter(
-            layer ->
-                settings.layers().isEmpty()
-                    || settings.layers().stream().anyMatch(rule -> rule.matches(layer.getKey())))
+    var listed =
+        layers.entrySet().stream()
+            .filter(
+                layer ->
+                    settings.layers().isEmpty()
+                        || settings.layers().stream()
+                            .anyMatch(rule -> rule.matches(layer.getKey())))
+            .toList();
+    listed.stream()
         .limit(LISTED_LAYERS)
         .forEach(
             layer -> {
@@ -186,7 +201,7 @@ final class LayerChoice {
                       "%9d  %s%s",
                       layer.getValue().lines(),
                       Text.printable(layer.getKey()),
-                      hidden.contains(layer.getKey())
+                      !shows(layer.getKey())
                           ? "  (" + Text.label(layer.getValue().showing()) + ")"
                           : group == null
                               ? ""
@@ -196,5 +211,8 @@ final class LayerChoice {
                                       ? ", filled areas only"
                                       : "")));
             });
+    if (listed.size() > LISTED_LAYERS) {
+      report.accept("and " + (listed.size() - LISTED_LAYERS) + " more layers");
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.wallray.internal.io.importer.shapes;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Wall;
@@ -30,13 +31,18 @@ public record LayerRule(String pattern, @Nullable Material material, @Nullable D
   }
 
   /**
-   * In any letter case; * is any text and ? any character. A page's layer matches without its pen
-   * too.
+   * In any letter case; * is any text and ? any character. A page's layer matches with or without
+   * its pen, and takes the layers within it.
    */
-  boolean matches(String layer) {
-    return glob(layer)
-        || glob(LayerWords.ownName(layer))
-        || glob(layer.replaceFirst(" #\\p{XDigit}{6} \\S+$", ""));
+  public boolean matches(String layer) {
+    if (glob(layer) || glob(LayerWords.ownName(layer))) {
+      return true;
+    }
+    String path = LayerWords.withoutPen(layer);
+    String pen = layer.substring(path.length());
+    return glob(path)
+        || Stream.of(path.split(LayerWords.INSIDE))
+            .anyMatch(part -> glob(part) || glob(part + pen));
   }
 
   private boolean glob(String name) {

@@ -3,6 +3,7 @@ package org.wallray.internal.io.importer.shapes;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What the name of a layer or a block says that it holds, in the languages that drawings mostly
@@ -17,6 +18,12 @@ public final class LayerWords {
     WINDOW,
     OPENING
   }
+
+  /** Stands between the names of a page's nested layers, outermost first. */
+  public static final String INSIDE = " > ";
+
+  /** What a page adds to the name of a layer: a colour, a weight or "fill", and how it shows. */
+  private static final Pattern PEN = Pattern.compile("(^| )#\\p{XDigit}{6} \\S+( \\w+)?$");
 
   private static final Pattern WALL =
       words(
@@ -49,6 +56,12 @@ public final class LayerWords {
   private static final Pattern PATTERN =
       words("hatch|schraff|hachur|sombread|штрих|填充|ハッチ", "patt(ern)?|fill|poch[ée]");
 
+  /** Things that are long and thin like walls. */
+  private static final Pattern NOT_WALLS =
+      words(
+          "furn|möbel|moebel|mobili|meuble|мебел|家具|casework|cabinet|stair|treppe|escal|лестн|楼梯|階段|railing|roof|dach|toit|ceiling|decke|beam|joist|truss|duct|pipe|plumb|fence|border|title",
+          "strs|h?rails?|hral|clng|ttlb|eqpm|case|frame");
+
   private LayerWords() {}
 
   /** {@code stems} may be any part of a word, and {@code whole} only all of one. */
@@ -71,6 +84,14 @@ public final class LayerWords {
         : door ? Role.DOOR : window ? Role.WINDOW : Role.NONE;
   }
 
+  /** Whether nothing in its name speaks against walls. */
+  static boolean mayHoldWalls(String layer) {
+    return role(layer) == Role.WALL
+        || (role(layer) == Role.NONE
+            && !isAnnotation(layer)
+            && !NOT_WALLS.matcher(plain(layer)).find());
+  }
+
   static boolean isColumns(String layer) {
     return COLUMN.matcher(plain(layer)).find();
   }
@@ -89,12 +110,29 @@ public final class LayerWords {
     return layer.substring(Math.max(layer.lastIndexOf('$'), layer.lastIndexOf('|')) + 1);
   }
 
+  static String withoutPen(String layer) {
+    return PEN.matcher(layer).replaceFirst("");
+  }
+
   private static boolean isWall(String own) {
     return WALL.matcher(own).find() || COLUMN.matcher(own).find();
   }
 
-  /** The end of a very long name says enough, and keeps the patterns quick. */
+  /** Of nested layers, the innermost whose name says anything counts. */
   private static String plain(String name) {
+    String[] parts = withoutPen(name).split(INSIDE, -1);
+    for (int i = parts.length - 1; i > 0; i--) {
+      String own = folded(parts[i]);
+      if (Stream.of(WALL, COLUMN, DOOR, WINDOW, OPENING, NOT_OUTLINES, NOT_WALLS)
+          .anyMatch(words -> words.matcher(own).find())) {
+        return own;
+      }
+    }
+    return folded(parts[0]);
+  }
+
+  /** The end of a very long name says enough, and keeps the patterns quick. */
+  private static String folded(String name) {
     String own = name.replaceFirst("^.*(\\$\\d+\\$|\\|)", "");
     return Normalizer.normalize(
             own.substring(Math.max(0, own.length() - 200)), Normalizer.Form.NFKC)

@@ -11,9 +11,9 @@ import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.value.InputException;
 
 /** Finds the lines of a drawing that run side by side. */
-final class Parallels {
+public final class Parallels {
   /** The sine of the angle within which two lines are parallel. */
-  private static final double PARALLEL = 0.02;
+  static final double PARALLEL = 0.02;
 
   private static final long MAX_COMPARISONS = 100_000_000;
 
@@ -62,7 +62,7 @@ final class Parallels {
     }
   }
 
-  static Envelope envelope(Stroke stroke, double margin) {
+  public static Envelope envelope(Stroke stroke, double margin) {
     Envelope envelope =
         new Envelope(Outlines.coordinate(stroke.a()), Outlines.coordinate(stroke.b()));
     envelope.expandBy(margin);

@@ -1,5 +1,6 @@
 package org.wallray.internal.io.importer.shapes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,26 @@ import org.wallray.internal.model.geometry.Outlines;
  * @param curved whether it is one chord of an arc
  */
 public record Stroke(Vec a, Vec b, double width, boolean curved) {
+  /** A point on a line. */
+  public record Sample(Stroke line, Vec point) {}
+
+  public static double total(List<Stroke> lines) {
+    return lines.stream().mapToDouble(Stroke::length).sum();
+  }
+
+  /** Points along some lines, a step apart. */
+  public static List<Sample> sampled(List<Stroke> lines, double step) {
+    List<Sample> samples = new ArrayList<>();
+    double at = step / 2;
+    for (Stroke line : lines) {
+      for (; at < line.length(); at += step) {
+        samples.add(new Sample(line, line.a.plus(line.b.minus(line.a), at / line.length())));
+      }
+      at -= line.length();
+    }
+    return samples;
+  }
+
   public double length() {
     return a.distance(b);
   }

@@ -1,0 +1,118 @@
+package org.wallray.internal.io.importer.page;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.locationtech.jts.geom.Geometry;
+import org.wallray.internal.io.importer.page.WallPicking.Split;
+import org.wallray.internal.io.importer.shapes.DrawingImport;
+import org.wallray.internal.io.importer.shapes.ImportSettings;
+import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.LayerRule;
+import org.wallray.internal.io.importer.shapes.LayerWords;
+import org.wallray.internal.io.importer.shapes.Linework.Showing;
+import org.wallray.internal.io.importer.shapes.Scale;
+import org.wallray.internal.io.page.Colours;
+import org.wallray.internal.io.page.Page;
+import org.wallray.internal.model.value.InputException;
+
+/** Makes walls from a page's paths. It chooses the pens, and the rest is as for any drawing. */
+final class PathImport {
+  private final Path file;
+  private final ImportSettings settings;
+  private final Consumer<String> report;
+  private final Consumer<String> warnings;
+  private final List<Pen> pens;
+  private final List<Page.Mark> boldMarks;
+
+  /** For a page with so many metres in a unit. */
+  PathImport(
+      Path file,
+      Page page,
+      double metres,
+      ImportSettings settings,
+      Consumer<String> report,
+      Consumer<String> warnings) {
+    this.file = file;
+    this.settings = settings;
+    this.report = report;
+    this.warnings = warnings;
+    PageShapes shapes = new PageShapes(metres);
+    boldMarks = page.marks().stream().filter(mark -> !shapes.isDashed(mark)).toList();
+    pens = InputException.at(file.toString(), () -> PageLines.of(page, metres).pens());
+  }
+
+  /** Those that may be walls, or hide one. */
+  List<Page.Mark> boldMarks() {
+    return boldMarks;
+  }
+
+  /** Whether the user or the names of layers say which paths are walls. */
+  boolean knowsItsWalls() {
+    return !settings.layers().isEmpty() || !namedLikeWalls().isEmpty();
+  }
+
+  /** {@code traced} gives the walls that the drawn page shows, if they are needed. */
+  ImportedWalls read(Supplier<Geometry> traced) {
+    if (pens.isEmpty()) {
+      throw new InputException(file.toString(), "none of its paths shows against the background");
+    }
+    List<LayerRule> rules = new ArrayList<>(settings.layers());
+    List<LayerRule> byColour = colourRules();
+    List<Pen> all = new ArrayList<>(pens);
+    List<Pen> walls = namedLikeWalls();
+    if (!knowsItsWalls() || rules.stream().anyMatch(WallPicking::isAskedFor)) {
+      List<Pen> open =
+          pens.stream()
+              .filter(pen -> isCandidate(pen) && !matches(rules, pen) && !matches(byColour, pen))
+              .toList();
+      List<Split> splits = new WallPicking(traced.get()).split(open);
+      walls = splits.stream().map(Split::walls).toList();
+      all.removeIf(pen -> open.stream().anyMatch(other -> other.name().equals(pen.name())));
+      splits.stream().map(Split::rest).forEach(all::add);
+      all.add(WallPicking.merged(walls));
+      all.removeIf(pen -> pen.lines().isEmpty() && pen.areas().isEmpty());
+    }
+    if (rules.isEmpty() && !settings.colours().isEmpty()) {
+      all.stream()
+          .filter(pen -> isCandidate(pen) && LayerWords.role(pen.name()) == LayerWords.Role.WALL)
+          .forEach(pen -> rules.add(new LayerRule(pen.name(), null, null)));
+    }
+    rules.addAll(byColour);
+
+    return new DrawingImport(
+            file,
+            settings.withLayers(rules).withScale(new Scale(1, Scale.Measure.METRES)),
+            report,
+            warnings)
+        .read(new PageLines(all));
+  }
+
+  private List<Pen> namedLikeWalls() {
+    return pens.stream()
+        .filter(pen -> isCandidate(pen) && LayerWords.role(pen.name()) == LayerWords.Role.WALL)
+        .toList();
+  }
+
+  private boolean isCandidate(Pen pen) {
+    return pen.showing() == Showing.ON
+        && settings.colours().stream()
+            .noneMatch(rule -> rule.material() == null && rule.rgb() == pen.rgb());
+  }
+
+  private List<LayerRule> colourRules() {
+    return settings.colours().stream()
+        .filter(rule -> rule.material() != null)
+        .map(
+            rule ->
+                new LayerRule(
+                    "*" + Colours.text(rule.rgb()) + " *", rule.material(), rule.thickness()))
+        .toList();
+  }
+
+  private static boolean matches(List<LayerRule> rules, Pen pen) {
+    return rules.stream().anyMatch(rule -> rule.matches(pen.name()));
+  }
+}
