@@ -49,7 +49,8 @@ public final class PageImport {
             map == null ? Vec.ZERO : map.origin(),
             Double.parseDouble(Text.number(metres * page.width(), 8)),
             map == null ? 0 : map.turnDegrees());
-    Page shown = page;
+    String level = settings.level();
+    Page shown = level == null ? page : StackedPlans.only(page, level, file);
     if (shown.items().isEmpty()) {
       throw new InputException(file.toString(), "it shows no paths and no pictures");
     }

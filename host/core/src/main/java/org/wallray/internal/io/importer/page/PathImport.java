@@ -81,7 +81,9 @@ final class PathImport {
           .forEach(pen -> rules.add(new LayerRule(pen.name(), null, null)));
     }
     rules.addAll(byColour);
-
+    if (settings.layers().isEmpty()) {
+      StackedPlans.warn(file, walls, warnings);
+    }
     return new DrawingImport(
             file,
             settings.withLayers(rules).withScale(new Scale(1, Scale.Measure.METRES)),
