@@ -112,6 +112,7 @@ class WholePlansTest extends ImportFixture {
             .withWalls(read(shared("plans/" + name), ImportSettings.NONE));
     assertEquals(width, scene.contents().width(), 0.3);
     assertEquals(height, scene.contents().height(), 0.3);
+    assertTrue(said.stream().noneMatch(line -> line.contains("look like walls")), said::toString);
 
     Vec source = new Vec(x, y);
     Scene around =

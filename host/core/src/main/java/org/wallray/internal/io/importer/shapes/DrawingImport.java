@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,7 +71,13 @@ public final class DrawingImport {
   }
 
   private ImportedWalls checked(ImportedWalls plan, SortedLines lines, LayerChoice choice) {
-
+    Map<String, List<Stroke>> leftOut = new TreeMap<>(lines.others);
+    leftOut.keySet().removeIf(layer -> choice.isDashed(layer) || choice.walls().containsKey(layer));
+    MissedWalls.warning(
+            plan.walls(),
+            choice.walls().keySet().stream().filter(choice::takesLines).toList(),
+            leftOut)
+        .ifPresent(warning -> warnings.accept(file + ": " + warning));
     if (lines.unseen > 0) {
       report.accept(
           Text.format(
