@@ -6,7 +6,9 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,6 +34,10 @@ final class Painter {
   private final String place;
   private final List<Page.Item> items = new ArrayList<>();
   private final Map<String, Integer> skipped = new TreeMap<>();
+
+  /** By outer clip and shape. Many files set the same clip anew for each path. */
+  private final Map<List<Object>, Clip> clips = new HashMap<>();
+
   private long points;
   private long pixels;
 
@@ -56,7 +62,17 @@ final class Painter {
 
   Clip clip(Clip outer, Shape shape) {
     Limits.check(place, "nested clips", outer.outlines().size(), MOST_NESTED_CLIPS);
-    return outer.within(isNear(shape.getBounds2D()) ? shape : shape.getBounds2D());
+    Shape usable = isNear(shape.getBounds2D()) ? shape : shape.getBounds2D();
+    List<Object> key = new ArrayList<>(List.of(outer));
+    float[] points = new float[6];
+    for (PathIterator path = usable.getPathIterator(null); !path.isDone(); path.next()) {
+      key.add(
+          List.of(
+              path.getWindingRule(),
+              path.currentSegment(points),
+              FloatBuffer.wrap(points.clone())));
+    }
+    return clips.computeIfAbsent(key, any -> outer.within(usable));
   }
 
   /** A pen in the page's units, from one that is {@code scale} times smaller. */

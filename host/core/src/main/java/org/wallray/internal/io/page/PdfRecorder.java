@@ -77,21 +77,30 @@ final class PdfRecorder extends PDFGraphicsStreamEngine {
   void record() throws IOException {
     processPage(getPage());
     leave(1);
-    for (PDAnnotation annotation : getPage().getAnnotations()) {
-      String kind = String.valueOf(annotation.getSubtype());
-      if (annotation.isHidden() || annotation.isNoView() || kind.matches("Link|Popup")) {
-        continue;
+    try {
+      for (PDAnnotation annotation : getPage().getAnnotations()) {
+        record(annotation);
       }
-      if (annotation.getNormalAppearanceStream() == null && DRAWN_ANNOTATIONS.contains(kind)) {
-        annotation.constructAppearances();
-      }
-      if (annotation.getNormalAppearanceStream() == null) {
-        painter.skip("annotations that hold no drawing");
-      } else {
-        enter(annotation.getOptionalContent(), 1);
-        showAnnotation(annotation);
-        leave(1);
-      }
+    } catch (IOException e) {
+      // A viewer still shows the page itself.
+      painter.skip("damaged annotations, with all that follow them");
+    }
+  }
+
+  private void record(PDAnnotation annotation) throws IOException {
+    String kind = String.valueOf(annotation.getSubtype());
+    if (annotation.isHidden() || annotation.isNoView() || kind.matches("Link|Popup")) {
+      return;
+    }
+    if (annotation.getNormalAppearanceStream() == null && DRAWN_ANNOTATIONS.contains(kind)) {
+      annotation.constructAppearances();
+    }
+    if (annotation.getNormalAppearanceStream() == null) {
+      painter.skip("annotations that hold no drawing");
+    } else {
+      enter(annotation.getOptionalContent(), 1);
+      showAnnotation(annotation);
+      leave(1);
     }
   }
 

@@ -34,6 +34,7 @@ final class SvgCues implements ResourceLoader {
 
     @Override
     public void render(Output output, RenderContext context, AffineTransform fitting) {
+      output.applyOpacity(context.rawOpacity());
       call.accept((SvgRecorder) output, fitting);
     }
   }

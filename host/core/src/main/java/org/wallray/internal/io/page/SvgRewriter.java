@@ -28,6 +28,9 @@ final class SvgRewriter {
                   + " transform transform-box transform-origin vector-effect visibility")
               .split(" "));
 
+  private static final Set<String> COLOURS = Set.of("fill", "stroke", "color");
+  private static final Set<String> HIDDEN = Set.of("hidden", "collapse");
+
   private static final Pattern URL =
       Pattern.compile("(?s)url\\(\\s*+['\"]?([^'\")]*+)['\"]?\\s*+\\)\\s*+(.*)");
 
@@ -82,8 +85,12 @@ final class SvgRewriter {
   }
 
   private static String link(Element element, String key) {
-    Matcher url = URL.matcher(element.attr(key));
-    return key.equals("href") ? element.attr(key) : url.matches() ? url.group(1).strip() : "";
+    String value = element.attr(key);
+    if (key.equals("href")) {
+      return value;
+    }
+    Matcher url = URL.matcher(value);
+    return url.matches() ? url.group(1).strip() : "";
   }
 
   private @Nullable Element target(Element element, String key) {
@@ -92,12 +99,16 @@ final class SvgRewriter {
   }
 
   private void simplify(Element element) {
+    if (element.attr("display").equals("none")
+        || (HIDDEN.contains(element.attr("visibility")) && element.childrenSize() == 0)) {
+      painter.skip("hidden elements");
+    }
     if (element.nameIs("a")) {
       element.removeAttr("href");
     }
     for (var attribute : element.attributes().asList()) {
       String key = attribute.getKey();
-      if (key.matches("fill|stroke|color")) {
+      if (COLOURS.contains(key)) {
         element.attr(key, paint(element, key));
       } else if (key.equals("href") && element.nameIs("image")) {
         cues.embed(element);
@@ -159,6 +170,9 @@ final class SvgRewriter {
   }
 
   private static void simplifyStroke(Element element) {
+    if (element.attr("stroke-width").startsWith("-")) {
+      element.removeAttr("stroke-width");
+    }
     String dashes = element.attr("stroke-dasharray");
     if (!dashes.isEmpty()
         && !dashes.equals("inherit")
@@ -174,7 +188,7 @@ final class SvgRewriter {
 
   /** JSVG hides all of a hidden group, though a child may make itself visible again. */
   private static void handDownVisibility(Element element) {
-    if (element.attr("visibility").matches("hidden|collapse") && element.childrenSize() > 0) {
+    if (HIDDEN.contains(element.attr("visibility")) && element.childrenSize() > 0) {
       element.removeAttr("visibility").children().stream()
           .filter(child -> !child.attr("visibility").equals("visible"))
           .forEach(child -> child.attr("visibility", "hidden"));
@@ -223,7 +237,9 @@ final class SvgRewriter {
   /** JSVG joins a clip's shapes without their fill rules, and turns a mask into pixels. */
   private void cueClip(Element element, String key) {
     Element source = target(element, key);
-    if (element.attr(key).matches("|none") || (source != null && isLeftToJsvg(source))) {
+    if (!element.hasAttr(key)
+        || element.attr(key).equals("none")
+        || (source != null && isLeftToJsvg(source))) {
       return;
     }
     element.removeAttr(key);

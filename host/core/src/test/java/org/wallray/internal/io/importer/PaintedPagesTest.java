@@ -111,7 +111,7 @@ class PaintedPagesTest extends RoomFixture {
         "<path d='M255 65V335' stroke='black' stroke-width='10' stroke-linecap='square'/>",
         "$P<path d='M405 60V340' stroke='black' stroke-width='10' stroke-dasharray='12 6'/>",
         "$P<g opacity='0.6'><g fill-opacity='0.6'>$B</g></g>",
-        "<g opacity='0.3'>$O$P</g>",
+        "<g opacity='0.3'>$O$P</g><g id='Furniture'>$B</g>",
         "$P<g fill='hsla(0, 0%, 0%, 0)'>$B</g>",
         // Style sheets and structure
         "<style>#b { fill: none } g > rect { fill: black }</style>$P$B",

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
@@ -23,6 +24,9 @@ import org.wallray.internal.model.value.Text;
 public final class PageImport {
   /** Pictures that show this share of a page's walls make it a scan, whatever is drawn on it. */
   private static final double SCAN_SHARE = 0.25;
+
+  /** Pictures that cover less of the page are logos and symbols. */
+  private static final double LOGO_SHARE = 0.02;
 
   private final Path file;
   private final ImportSettings settings;
@@ -50,7 +54,7 @@ public final class PageImport {
             Double.parseDouble(Text.number(metres * page.width(), 8)),
             map == null ? 0 : map.turnDegrees());
     String level = settings.level();
-    Page shown = level == null ? page : StackedPlans.only(page, level, file);
+    Page shown = level == null ? page : StackedPlans.only(page, level, file, warnings);
     if (shown.items().isEmpty()) {
       throw new InputException(file.toString(), "it shows no paths and no pictures");
     }
@@ -96,24 +100,35 @@ public final class PageImport {
   private ImportedWalls withPaths(Page page, double metres) {
     PathImport paths = new PathImport(file, page, metres, settings, report, warnings);
     List<Page.Item> pictures = page.items().stream().filter(Page.Bitmap.class::isInstance).toList();
-    if (pictures.isEmpty()) {
-      return paths.read(() -> traced(page.showing(paths.boldMarks()), metres));
+    if (!pictures.isEmpty() && paths.isBlank()) {
+      return pictureImport(warnings).read(page, metres, false);
     }
-    Geometry scanned = traced(page.showing(pictures), metres);
-    Geometry drawn = traced(page.showing(paths.boldMarks()), metres);
-    // Walls that are drawn over a scan of themselves are better taken as drawn.
-    double onlyScanned = Overlays.difference(scanned, drawn).getArea();
-    if (onlyScanned > SCAN_SHARE * (onlyScanned + drawn.getArea())) {
-      if (!paths.knowsItsWalls()) {
-        report.accept("Its pictures show walls, so the page is traced as a whole.");
-        return pictureImport(warnings).read(page, metres, false);
+    Supplier<Geometry> drawn = () -> traced(page.showing(paths.boldMarks()), metres);
+    double covered =
+        pictures.stream()
+            .map(Page.Item::bounds)
+            .mapToDouble(box -> box.getWidth() * box.getHeight())
+            .sum();
+    if (covered > LOGO_SHARE * page.width() * page.height()) {
+      Geometry onPaths = drawn.get();
+      drawn = () -> onPaths;
+      // Walls that are drawn over a scan of themselves are better taken as drawn.
+      double onlyScanned =
+          Overlays.difference(traced(page.showing(pictures), metres), onPaths).getArea();
+      if (onlyScanned > SCAN_SHARE * (onlyScanned + onPaths.getArea())) {
+        if (!paths.knowsItsWalls()) {
+          report.accept("Its pictures show walls, so the page is traced as a whole.");
+          return pictureImport(warnings).read(page, metres, false);
+        }
+        warnings.accept(
+            file
+                + ": its pictures show walls too, which are left out; to trace those, export the page as PNG");
       }
-      warnings.accept(
-          file
-              + ": its pictures show walls too, which are left out; to trace those, export the page as PNG");
     }
-    report.accept("Skipped: " + pictures.size() + " pictures, since the paths give the walls");
-    return paths.read(() -> drawn);
+    if (!pictures.isEmpty()) {
+      report.accept("Skipped: " + pictures.size() + " pictures, since the paths give the walls");
+    }
+    return paths.read(drawn);
   }
 
   /** Only a guide, so its doubts about pixels are of no interest. */

@@ -3,11 +3,13 @@ package org.wallray.internal.io.importer.page;
 import java.awt.BasicStroke;
 import java.awt.Shape;
 import java.awt.geom.PathIterator;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.wallray.internal.io.importer.shapes.Areas;
 import org.wallray.internal.io.importer.shapes.Stencil;
@@ -77,8 +79,21 @@ final class PageShapes {
     return filled(((Page.Bitmap) item).outline());
   }
 
-  static boolean isClipped(Page.Item item) {
-    return !item.coat().clip().holds(item.bounds());
+  /** Whether its clip may hide any of it. */
+  boolean isClipped(Page.Item item) {
+    Clip clip = item.coat().clip();
+    if (clip.holds(item.bounds())) {
+      return false;
+    }
+    return clip.outlines().isEmpty() || !stencil(clip).holds(box(item.bounds()));
+  }
+
+  Envelope box(Rectangle2D bounds) {
+    return new Envelope(
+        bounds.getMinX() * metres,
+        bounds.getMaxX() * metres,
+        bounds.getMinY() * metres,
+        bounds.getMaxY() * metres);
   }
 
   /** The centre line of a stroke, without its dashes. */
@@ -89,12 +104,13 @@ final class PageShapes {
     for (List<Vec> chain : flattened(mark.path())) {
       lines.addAll(strokes(hasCaps ? lengthened(chain, width / 2) : chain, width));
     }
-    return isClipped(mark)
-        ? stencils
-            .computeIfAbsent(
-                mark.coat().clip(), clip -> new Stencil(Overlays.grown(area(clip), HAIR_METRES)))
-            .inside(lines)
-        : lines;
+    return isClipped(mark) ? stencil(mark.coat().clip()).inside(lines) : lines;
+  }
+
+  /** A line along the edge of its clip still shows. */
+  private Stencil stencil(Clip clip) {
+    return stencils.computeIfAbsent(
+        clip, key -> new Stencil(Overlays.grown(area(clip), HAIR_METRES)));
   }
 
   private Geometry area(Clip clip) {

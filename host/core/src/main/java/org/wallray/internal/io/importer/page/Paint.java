@@ -1,6 +1,5 @@
 package org.wallray.internal.io.importer.page;
 
-import java.awt.geom.Rectangle2D;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,17 +35,11 @@ final class Paint {
   private @Nullable Geometry area;
   private @Nullable List<Stroke> lines;
 
-  Paint(Page.Item item, int order, PageShapes shapes, double metres) {
+  Paint(Page.Item item, int order, PageShapes shapes) {
     this.item = item;
     this.order = order;
     this.shapes = shapes;
-    Rectangle2D bounds = item.bounds().createIntersection(item.coat().clip().box());
-    box =
-        new Envelope(
-            bounds.getMinX() * metres,
-            bounds.getMaxX() * metres,
-            bounds.getMinY() * metres,
-            bounds.getMaxY() * metres);
+    box = shapes.box(item.bounds().createIntersection(item.coat().clip().box()));
   }
 
   int rgb() {

@@ -3,8 +3,10 @@ package org.wallray.internal.io.importer.page;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
 import org.wallray.internal.io.importer.page.WallPicking.Split;
 import org.wallray.internal.io.importer.shapes.DrawingImport;
@@ -49,36 +51,46 @@ final class PathImport {
     return boldMarks;
   }
 
+  boolean isBlank() {
+    return pens.isEmpty();
+  }
+
   /** Whether the user or the names of layers say which paths are walls. */
   boolean knowsItsWalls() {
-    return !settings.layers().isEmpty() || !namedLikeWalls().isEmpty();
+    return !settings.layers().isEmpty() || !namedLikeWalls(pens).isEmpty();
   }
 
   /** {@code traced} gives the walls that the drawn page shows, if they are needed. */
   ImportedWalls read(Supplier<Geometry> traced) {
-    if (pens.isEmpty()) {
+    if (isBlank()) {
       throw new InputException(file.toString(), "none of its paths shows against the background");
     }
     List<LayerRule> rules = new ArrayList<>(settings.layers());
     List<LayerRule> byColour = colourRules();
     List<Pen> all = new ArrayList<>(pens);
-    List<Pen> walls = namedLikeWalls();
+    List<Pen> walls = namedLikeWalls(pens);
     if (!knowsItsWalls() || rules.stream().anyMatch(WallPicking::isAskedFor)) {
       List<Pen> open =
           pens.stream()
-              .filter(pen -> isCandidate(pen) && !matches(rules, pen) && !matches(byColour, pen))
+              .filter(
+                  pen ->
+                      pen.showing() == Showing.ON
+                          && !isRefused(pen)
+                          && !matches(rules, pen)
+                          && !matches(byColour, pen))
               .toList();
       List<Split> splits = new WallPicking(traced.get()).split(open);
       walls = splits.stream().map(Split::walls).toList();
-      all.removeIf(pen -> open.stream().anyMatch(other -> other.name().equals(pen.name())));
+      Set<String> split = open.stream().map(Pen::name).collect(Collectors.toSet());
+      all.removeIf(pen -> split.contains(pen.name()));
       splits.stream().map(Split::rest).forEach(all::add);
       all.add(WallPicking.merged(walls));
       all.removeIf(pen -> pen.lines().isEmpty() && pen.areas().isEmpty());
     }
-    if (rules.isEmpty() && !settings.colours().isEmpty()) {
-      all.stream()
-          .filter(pen -> isCandidate(pen) && LayerWords.role(pen.name()) == LayerWords.Role.WALL)
-          .forEach(pen -> rules.add(new LayerRule(pen.name(), null, null)));
+    // Left to itself, the choice of layers would know neither colours nor see-through walls.
+    boolean areFaint = walls.stream().anyMatch(pen -> pen.showing() == Showing.FAINT);
+    if (rules.isEmpty() && (areFaint || !settings.colours().isEmpty())) {
+      namedLikeWalls(all).forEach(pen -> rules.add(new LayerRule(pen.name(), null, null)));
     }
     rules.addAll(byColour);
     if (settings.layers().isEmpty()) {
@@ -92,16 +104,20 @@ final class PathImport {
         .read(new PageLines(all));
   }
 
-  private List<Pen> namedLikeWalls() {
-    return pens.stream()
-        .filter(pen -> isCandidate(pen) && LayerWords.role(pen.name()) == LayerWords.Role.WALL)
-        .toList();
+  /** See-through ones count only where there are no others. */
+  private List<Pen> namedLikeWalls(List<Pen> among) {
+    List<Pen> named =
+        among.stream()
+            .filter(pen -> LayerWords.role(pen.name()) == LayerWords.Role.WALL && !isRefused(pen))
+            .toList();
+    Showing wanted =
+        named.stream().anyMatch(pen -> pen.showing() == Showing.ON) ? Showing.ON : Showing.FAINT;
+    return named.stream().filter(pen -> pen.showing() == wanted).toList();
   }
 
-  private boolean isCandidate(Pen pen) {
-    return pen.showing() == Showing.ON
-        && settings.colours().stream()
-            .noneMatch(rule -> rule.material() == null && rule.rgb() == pen.rgb());
+  private boolean isRefused(Pen pen) {
+    return settings.colours().stream()
+        .anyMatch(rule -> rule.material() == null && rule.rgb() == pen.rgb());
   }
 
   private List<LayerRule> colourRules() {

@@ -34,13 +34,13 @@ final class StackedPlans {
   private StackedPlans() {}
 
   /** The page with only one named layer, and what lies on none. */
-  static Page only(Page page, String level, Path file) {
+  static Page only(Page page, String level, Path file, Consumer<String> warnings) {
     TreeSet<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     page.items().forEach(item -> names.addAll(item.coat().layers()));
-    if (!names.contains(level)) {
-      throw new InputException(
-          file + ": `level`",
-          names.isEmpty() ? "it has no named layers" : Names.unknown("layer", level, names));
+    if (names.isEmpty()) {
+      warnings.accept(file + ": `level` chooses nothing, since it has no named layers");
+    } else if (!names.contains(level)) {
+      throw new InputException(file + ": `level`", Names.unknown("layer", level, names));
     }
     return page.showing(
         page.items().stream()

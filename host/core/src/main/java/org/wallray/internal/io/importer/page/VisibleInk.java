@@ -36,6 +36,9 @@ final class VisibleInk {
   /** A line is gone once paint reaches this share of its width past its centre. */
   private static final double COVERED_SHARE = 0.4;
 
+  /** A smaller fill is a letter or a dot, and not worth cutting. */
+  private static final double SPECK_METRES = 0.15;
+
   private static final int COLOUR_SAMPLES = 8;
   private static final long MOST_STEPS = 30_000_000;
 
@@ -56,7 +59,7 @@ final class VisibleInk {
     this.shapes = shapes;
     paints =
         IntStream.range(0, page.items().size())
-            .mapToObj(i -> new Paint(page.items().get(i), i, shapes, metres))
+            .mapToObj(i -> new Paint(page.items().get(i), i, shapes))
             .toList();
     for (Paint paint : paints) {
       all.insert(paint.box, paint);
@@ -156,7 +159,7 @@ final class VisibleInk {
     }
     // A wide line stays a line unless some of its width is gone, which only an area can say.
     if (PageShapes.hasGaps(mark)
-        || PageShapes.isClipped(mark)
+        || shapes.isClipped(mark)
         || !covering(paint, paint.box, erasers).isEmpty()) {
       Geometry rest = rest(paint, erasers);
       if (PageShapes.hasGaps(mark) || rest.getArea() < 0.999 * shapes.wholeArea(mark).getArea()) {
@@ -171,6 +174,13 @@ final class VisibleInk {
   }
 
   private Geometry without(Geometry area, List<Paint> covers) {
+    Envelope box = area.getEnvelopeInternal();
+    if (covers.stream().anyMatch(cover -> cover.box.covers(box) && cover.stencil(0).holds(box))) {
+      return Outlines.FACTORY.createPolygon();
+    }
+    if (box.getDiameter() < SPECK_METRES) {
+      return area;
+    }
     List<Geometry> hidden =
         covers.stream()
             .filter(cover -> !cover.isLine() || cover.width() >= NARROWEST_GAP_METRES)

@@ -38,6 +38,13 @@ public final class Stencil {
     return locator.locate(Outlines.coordinate(point)) != Location.EXTERIOR;
   }
 
+  /** Whether it surely holds all of a box. */
+  public boolean holds(Envelope box) {
+    return area.getEnvelopeInternal().covers(box)
+        && contains(Outlines.point(box.centre()))
+        && sides.query(box).isEmpty();
+  }
+
   public List<Stroke> inside(List<Stroke> lines) {
     return lines.stream().flatMap(line -> pieces(line, true).stream()).toList();
   }
