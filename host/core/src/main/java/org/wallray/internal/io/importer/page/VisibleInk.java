@@ -36,7 +36,7 @@ final class VisibleInk {
   /** A line is gone once paint reaches this share of its width past its centre. */
   private static final double COVERED_SHARE = 0.4;
 
-  /** A smaller fill is a letter or a dot, and not worth cutting. */
+  /** A smaller fill is a letter or a dot, which neither makes a gap nor is worth cutting. */
   private static final double SPECK_METRES = 0.15;
 
   private static final int COLOUR_SAMPLES = 8;
@@ -183,6 +183,7 @@ final class VisibleInk {
     }
     List<Geometry> hidden =
         covers.stream()
+            .filter(cover -> cover.box.getDiameter() >= SPECK_METRES)
             .filter(cover -> !cover.isLine() || cover.width() >= NARROWEST_GAP_METRES)
             .map(Paint::area)
             .toList();
