@@ -3,18 +3,12 @@ package org.wallray.internal.io.page;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.GeneralPath;
-import java.awt.geom.Path2D;
-import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSName;
@@ -38,7 +32,7 @@ import org.wallray.internal.model.value.Limits;
  * Collects the paths and pictures of one page of a PDF. Text is passed over, so no font is ever
  * loaded.
  */
-final class PdfRecorder extends PDFGraphicsStreamEngine {
+final class PdfRecorder extends PdfPaths {
   private static final long MOST_OPERATORS = 8_000_000;
 
   /** These annotations draw shapes, and PDFBox can work out how they look without a font. */
@@ -48,18 +42,12 @@ final class PdfRecorder extends PDFGraphicsStreamEngine {
   /** What some content takes from the marked content, forms and groups that hold it. */
   private record ContentGroup(Page.Coat coat, boolean isHidden) {}
 
-  private final Painter painter;
   private final String place;
   private final PdfLayers layers;
-  private final AffineTransform upright;
+
   private final Deque<ContentGroup> groups =
       new ArrayDeque<>(List.of(new ContentGroup(Page.Coat.PLAIN, false)));
 
-  /** By the last of the paths that PDFBox lists for a clip. */
-  private final IdentityHashMap<Path2D, Clip> clips = new IdentityHashMap<>();
-
-  private final GeneralPath path = new GeneralPath();
-  private @Nullable Integer clipRule;
   private long operators;
 
   /** How many groups were open when the current form began. Its content cannot close those. */
@@ -67,10 +55,9 @@ final class PdfRecorder extends PDFGraphicsStreamEngine {
 
   PdfRecorder(
       PDPage page, PdfLayers layers, AffineTransform upright, Painter painter, String place) {
-    super(page);
+    super(page, upright, painter);
     this.layers = layers;
-    this.upright = upright;
-    this.painter = painter;
+
     this.place = place;
   }
 
@@ -161,56 +148,6 @@ final class PdfRecorder extends PDFGraphicsStreamEngine {
     while (groups.size() > depth) {
       groups.pop();
     }
-  }
-
-  @Override
-  public void moveTo(float x, float y) {
-    painter.count();
-    path.moveTo(x, y);
-  }
-
-  @Override
-  public void lineTo(float x, float y) {
-    painter.count();
-    path.lineTo(x, y);
-  }
-
-  @Override
-  public void curveTo(float x1, float y1, float x2, float y2, float x3, float y3) {
-    painter.count();
-    path.curveTo(x1, y1, x2, y2, x3, y3);
-  }
-
-  @Override
-  public void appendRectangle(Point2D p0, Point2D p1, Point2D p2, Point2D p3) {
-    moveTo((float) p0.getX(), (float) p0.getY());
-    Stream.of(p1, p2, p3).forEach(corner -> lineTo((float) corner.getX(), (float) corner.getY()));
-    path.closePath();
-  }
-
-  @Override
-  public @Nullable Point2D getCurrentPoint() {
-    return path.getCurrentPoint();
-  }
-
-  @Override
-  public void closePath() {
-    path.closePath();
-  }
-
-  @Override
-  public void clip(int windingRule) {
-    clipRule = windingRule;
-  }
-
-  @Override
-  public void endPath() {
-    if (clipRule != null && path.getCurrentPoint() != null) {
-      path.setWindingRule(clipRule);
-      getGraphicsState().intersectClippingPath(path);
-    }
-    clipRule = null;
-    path.reset();
   }
 
   @Override
@@ -326,20 +263,6 @@ final class PdfRecorder extends PDFGraphicsStreamEngine {
       painter.skip("soft masks (what they hide is kept)");
     }
     return groups.getFirst().coat.under(currentClip()).faded(opacity);
-  }
-
-  private Clip currentClip() {
-    List<Path2D> paths = getGraphicsState().getCurrentClippingPaths();
-    int known = paths.size();
-    while (known > 0 && !clips.containsKey(paths.get(known - 1))) {
-      known--;
-    }
-    Clip clip = known == 0 ? Clip.NONE : clips.getOrDefault(paths.get(known - 1), Clip.NONE);
-    for (Path2D added : paths.subList(known, paths.size())) {
-      clip = painter.clip(clip, upright.createTransformedShape(added));
-      clips.put(added, clip);
-    }
-    return clip;
   }
 
   private static int rgb(PDColor colour) throws IOException {
