@@ -190,6 +190,23 @@ class PaintedPagesTest extends RoomFixture {
   }
 
   @Test
+  void pickedWallsCanBeAddedToOrThinnedByColour() {
+    String plan = OUTER + "<path d='M255 60V340' stroke='red' stroke-width='10'/>";
+    assertWalls(
+        OUTER_WALLS,
+        svg(plan, SHEET.withColour(new ImportSettings.ColourRule(0xff0000, null, null))),
+        DRAWN);
+    List<Wall> both =
+        svg(
+            plan,
+            layers("walls, picked by their shapes", "#ff0000 10=glass").withScale(SHEET.scale()));
+    assertWalls(ROOM, both, DRAWN);
+    assertEquals(
+        List.of("brick", "glass"),
+        both.stream().map(wall -> wall.materials().get(0).name()).toList());
+  }
+
+  @Test
   void storeysThatAreDrawnOverEachOtherAreToldApart() {
     String storeys =
         "<g id='down'>"

@@ -103,7 +103,7 @@ public final class PageImport {
     if (!pictures.isEmpty() && paths.isBlank()) {
       return pictureImport(warnings).read(page, metres, false);
     }
-    Supplier<Geometry> drawn = () -> traced(page.showing(paths.boldMarks()), metres);
+    Supplier<Geometry> drawn = () -> traced(page.showing(paths.undashedMarks()), metres);
     double covered =
         pictures.stream()
             .map(Page.Item::bounds)

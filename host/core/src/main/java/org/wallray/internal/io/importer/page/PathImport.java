@@ -27,7 +27,7 @@ final class PathImport {
   private final Consumer<String> report;
   private final Consumer<String> warnings;
   private final List<Pen> pens;
-  private final List<Page.Mark> boldMarks;
+  private final List<Page.Mark> undashedMarks;
 
   /** For a page with so many metres in a unit. */
   PathImport(
@@ -42,13 +42,13 @@ final class PathImport {
     this.report = report;
     this.warnings = warnings;
     PageShapes shapes = new PageShapes(metres);
-    boldMarks = page.marks().stream().filter(mark -> !shapes.isDashed(mark)).toList();
+    undashedMarks = page.marks().stream().filter(mark -> !shapes.isDashed(mark)).toList();
     pens = InputException.at(file.toString(), () -> PageLines.of(page, metres).pens());
   }
 
   /** Those that may be walls, or hide one. */
-  List<Page.Mark> boldMarks() {
-    return boldMarks;
+  List<Page.Mark> undashedMarks() {
+    return undashedMarks;
   }
 
   boolean isBlank() {
