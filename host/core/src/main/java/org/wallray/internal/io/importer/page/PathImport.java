@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
-import org.wallray.internal.io.importer.page.WallPicking.Split;
+import org.wallray.internal.io.importer.page.WallPicking.PenParts;
 import org.wallray.internal.io.importer.shapes.DrawingImport;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
@@ -79,11 +79,11 @@ final class PathImport {
                           && !matches(rules, pen)
                           && !matches(byColour, pen))
               .toList();
-      List<Split> splits = new WallPicking(traced.get()).split(open);
-      walls = splits.stream().map(Split::walls).toList();
+      List<PenParts> splits = new WallPicking(traced.get()).split(open);
+      walls = splits.stream().map(PenParts::walls).toList();
       Set<String> split = open.stream().map(Pen::name).collect(Collectors.toSet());
       all.removeIf(pen -> split.contains(pen.name()));
-      splits.stream().map(Split::rest).forEach(all::add);
+      splits.stream().map(PenParts::rest).forEach(all::add);
       all.add(WallPicking.merged(walls));
       all.removeIf(pen -> pen.lines().isEmpty() && pen.areas().isEmpty());
     }

@@ -125,7 +125,7 @@ final class StackedPlans {
     IndexedFacetDistance near =
         new IndexedFacetDistance(
             Outlines.FACTORY.buildGeometry(others.stream().map(Stroke::line).toList()));
-    List<Stroke.Sample> samples = Stroke.sampled(lines, Stroke.total(lines) / SAMPLES);
+    List<Stroke.LinePoint> samples = Stroke.sampled(lines, Stroke.total(lines) / SAMPLES);
     return samples.stream()
             .map(sample -> Outlines.FACTORY.createPoint(Outlines.coordinate(sample.point())))
             .filter(point -> near.distance(point) < SAME_METRES)

@@ -33,7 +33,7 @@ final class WallPicking {
   private static final double PIER_METRES = 0.5;
 
   /** A pen's walls, and the rest of it. */
-  record Split(Pen walls, Pen rest) {
+  record PenParts(Pen walls, Pen rest) {
     private double length() {
       return Stroke.total(walls.outlines());
     }
@@ -68,13 +68,13 @@ final class WallPicking {
         walls.stream().flatMap(pen -> pen.areas().stream()).toList());
   }
 
-  List<Split> split(List<Pen> pens) {
-    List<Split> splits = pens.stream().map(this::byShape).toList();
+  List<PenParts> split(List<Pen> pens) {
+    List<PenParts> splits = pens.stream().map(this::byShape).toList();
     double onWallPens =
-        splits.stream().filter(Split::isMostlyWalls).mapToDouble(Split::length).sum();
+        splits.stream().filter(PenParts::isMostlyWalls).mapToDouble(PenParts::length).sum();
     // A draughtsman keeps the boldest pen for what the plan cuts through, and finer ones for the
     // rest.
-    Split boldest =
+    PenParts boldest =
         splits.stream()
             .filter(split -> split.isMostlyWalls() && split.length() > MINOR_SHARE * onWallPens)
             .max(Comparator.comparingDouble(split -> split.walls.weight()))
@@ -86,15 +86,15 @@ final class WallPicking {
                                 !pen.lines().isEmpty()
                                     && FINER * pen.weight() < bold.walls.weight()))
             .orElse(null);
-    List<Split> judged = new ArrayList<>();
+    List<PenParts> judged = new ArrayList<>();
     for (int i = 0; i < pens.size(); i++) {
-      Split split = splits.get(i);
+      PenParts split = splits.get(i);
       Pen pen = pens.get(i);
       if (split.equals(boldest)) {
         judged.add(withAllInTheBuilding(split));
       } else if (split.share() < OTHER_PEN_SHARE && split.length() < MINOR_SHARE * onWallPens) {
         // Tiles and furniture only happen to run along a wall.
-        judged.add(new Split(pen.holding(List.of(), List.of()), pen));
+        judged.add(new PenParts(pen.holding(List.of(), List.of()), pen));
       } else {
         judged.add(split);
       }
@@ -103,7 +103,7 @@ final class WallPicking {
   }
 
   /** A sheet's frame may be as bold as its walls, but lies outside them. */
-  private Split withAllInTheBuilding(Split split) {
+  private PenParts withAllInTheBuilding(PenParts split) {
 
     Stencil building = new Stencil(Overlays.grown(traced.area().getEnvelope(), PIER_METRES));
     List<Stroke> lines = new ArrayList<>(split.walls.lines());
@@ -115,12 +115,12 @@ final class WallPicking {
             line ->
                 (building.contains(line.a()) && building.contains(line.b()) ? lines : otherLines)
                     .add(line));
-    return new Split(
+    return new PenParts(
         split.walls.holding(lines, split.walls.areas()),
         split.rest.holding(otherLines, split.rest.areas()));
   }
 
-  private Split byShape(Pen pen) {
+  private PenParts byShape(Pen pen) {
     List<Stroke> lines = new ArrayList<>();
     List<Stroke> otherLines = new ArrayList<>();
     for (Stroke line : pen.lines()) {
@@ -139,7 +139,7 @@ final class WallPicking {
     List<Polygon> areas = new ArrayList<>();
     List<Polygon> otherAreas = new ArrayList<>();
     pen.areas().forEach(area -> (liesOnWalls(area) ? areas : otherAreas).add(area));
-    return new Split(pen.holding(lines, areas), pen.holding(otherLines, otherAreas));
+    return new PenParts(pen.holding(lines, areas), pen.holding(otherLines, otherAreas));
   }
 
   /** A room's outline lies on the walls too, so the middle counts as well. */

@@ -111,7 +111,7 @@ final class MissedWalls {
     lines.forEach(line -> index.insert(Parallels.envelope(line, 0), line));
     double length = 0;
     double inside = 0;
-    for (Stroke.Sample sample : Stroke.sampled(lines, step)) {
+    for (Stroke.LinePoint sample : Stroke.sampled(lines, step)) {
       double own = beside.contains(sample.point()) ? 0 : step * wallShare(sample, index);
       length += own;
       inside += building.contains(sample.point()) ? own : 0;
@@ -122,7 +122,7 @@ final class MissedWalls {
   /**
    * A wide line is a whole wall, and a face half of one. Lines that lie on each other count once.
    */
-  private static double wallShare(Stroke.Sample sample, STRtree index) {
+  private static double wallShare(Stroke.LinePoint sample, STRtree index) {
     Envelope reach = new Envelope(Outlines.coordinate(sample.point()));
     reach.expandBy(2.5 * THICKEST);
     double[] offsets =
@@ -149,7 +149,7 @@ final class MissedWalls {
   }
 
   /** How far to the left a parallel line passes a point; NaN for any other line. */
-  private static double offset(Stroke.Sample sample, Stroke other) {
+  private static double offset(Stroke.LinePoint sample, Stroke other) {
     Vec along = sample.line().b().minus(sample.line().a()).unit();
     Vec from = other.a().minus(sample.point());
     Vec to = other.b().minus(sample.point());

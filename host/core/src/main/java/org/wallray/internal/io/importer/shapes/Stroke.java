@@ -16,19 +16,19 @@ import org.wallray.internal.model.geometry.Outlines;
  */
 public record Stroke(Vec a, Vec b, double width, boolean curved) {
   /** A point on a line. */
-  public record Sample(Stroke line, Vec point) {}
+  public record LinePoint(Stroke line, Vec point) {}
 
   public static double total(List<Stroke> lines) {
     return lines.stream().mapToDouble(Stroke::length).sum();
   }
 
   /** Points along some lines, a step apart. */
-  public static List<Sample> sampled(List<Stroke> lines, double step) {
-    List<Sample> samples = new ArrayList<>();
+  public static List<LinePoint> sampled(List<Stroke> lines, double step) {
+    List<LinePoint> samples = new ArrayList<>();
     double at = step / 2;
     for (Stroke line : lines) {
       for (; at < line.length(); at += step) {
-        samples.add(new Sample(line, line.a.plus(line.b.minus(line.a), at / line.length())));
+        samples.add(new LinePoint(line, line.a.plus(line.b.minus(line.a), at / line.length())));
       }
       at -= line.length();
     }
