@@ -28,7 +28,9 @@ final class SvgStyles {
 
   private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|$)|<!--|-->");
   private static final Pattern IMPORTANT = Pattern.compile("(?i)!\\s*+important$");
-  private static final Pattern VARIABLE = Pattern.compile("var\\(\\s*(--[\\w-]+)\\s*,?(.*)\\)");
+  private static final Pattern VARIABLE_NAME = Pattern.compile("--[\\w-]+");
+  private static final Pattern VARIABLE =
+      Pattern.compile("var\\(\\s*(" + VARIABLE_NAME + ")\\s*,?(.*)\\)");
   private static final Pattern LAST_NAME = Pattern.compile("(?<!\\\\)[.#][\\w-]++$");
   private static final Pattern SIMPLE_SELECTOR =
       Pattern.compile("\\[[^\\]]*+]|:nth[\\w-]++\\([^)]*+\\)|[.#:]?(?:\\\\.|[\\w-])++");
@@ -172,7 +174,7 @@ final class SvgStyles {
           if (priority.find() == important) {
             String value = important ? text.substring(0, priority.start()).strip() : text;
             String property = name.toLowerCase(Locale.ROOT);
-            if (name.startsWith("--")) {
+            if (VARIABLE_NAME.matcher(name).matches()) {
               variables.computeIfAbsent(element, key -> new HashMap<>()).put(name, value);
             } else if (isProperty(property, element)) {
               element.attributes().put(property, value);
