@@ -14,15 +14,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.prep.PreparedGeometry;
-import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.importer.shapes.Areas;
 import org.wallray.internal.io.importer.shapes.Linework;
+import org.wallray.internal.io.importer.shapes.Stencil;
 import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.LengthUnit;
 import org.wallray.internal.model.value.Limits;
@@ -47,7 +48,7 @@ public final class Drawing implements Linework {
       String prefix,
       String layer,
       AffineTransform transform,
-      @Nullable PreparedGeometry clip) {}
+      @Nullable Stencil clip) {}
 
   private final DxfFile top;
   private final ExternalReferences references;
@@ -78,7 +79,11 @@ public final class Drawing implements Linework {
 
           @Override
           public void area(
-              String layer, Collection<String> blocks, int sides, Supplier<Geometry> area) {
+              String layer,
+              Collection<String> blocks,
+              int sides,
+              Supplier<Geometry> area,
+              Supplier<List<Stroke>> outline) {
             counts.merge(layer, (long) sides, Long::sum);
           }
 
@@ -122,10 +127,14 @@ public final class Drawing implements Linework {
         if (shape instanceof DxfShape.Insert insert) {
           insert(insert, layer, at);
         } else if (shape instanceof DxfShape.Strokes lines) {
-          visitor.lines(layer, names, shape.size(), () -> placed(lines, at));
+          visitor.lines(layer, names, shape.size(), () -> placed(lines.strokes(), at));
         } else if (shape instanceof DxfShape.Fill fill) {
           visitor.area(
-              layer, names, shape.size(), () -> placed(fill.rings(), at.transform, at.clip));
+              layer,
+              names,
+              shape.size(),
+              () -> placed(fill.rings(), at.transform, at.clip),
+              () -> placed(sides(fill), at));
         } else {
           visitor.skipped(layer, ((DxfShape.Skipped) shape).reason());
         }
@@ -192,24 +201,29 @@ public final class Drawing implements Linework {
                 at.prefix,
                 at.layer,
                 placed,
-                clip.isEmpty()
-                    ? at.clip
-                    : PreparedGeometryFactory.prepare(placed(List.of(clip), placed, at.clip))));
+                clip.isEmpty() ? at.clip : new Stencil(placed(List.of(clip), placed, at.clip))));
       }
       names.pop();
     }
   }
 
-  private static List<Stroke> placed(DxfShape.Strokes lines, Placing at) {
+  private static List<Stroke> sides(DxfShape.Fill fill) {
+    return fill.rings().stream()
+        .flatMap(
+            ring ->
+                Stroke.along(Stream.concat(ring.stream(), ring.stream().limit(1)).toList(), false)
+                    .stream())
+        .toList();
+  }
+
+  private static List<Stroke> placed(List<Stroke> lines, Placing at) {
     List<Stroke> strokes =
-        lines.strokes().stream()
-            .map(stroke -> DxfShapes.transformed(stroke, at.transform))
-            .toList();
-    return at.clip == null ? strokes : Areas.clipped(strokes, at.clip);
+        lines.stream().map(stroke -> DxfShapes.transformed(stroke, at.transform)).toList();
+    return at.clip == null ? strokes : at.clip.inside(strokes);
   }
 
   private Geometry placed(
-      List<List<Vec>> rings, AffineTransform transform, @Nullable PreparedGeometry clip) {
+      List<List<Vec>> rings, AffineTransform transform, @Nullable Stencil clip) {
     Geometry area =
         InputException.at(
             top.path.toString(),
@@ -222,6 +236,6 @@ public final class Drawing implements Linework {
                                     .map(point -> DxfShapes.transformed(point, transform))
                                     .toList())
                         .toList()));
-    return clip == null ? area : Areas.clipped(area, clip.getGeometry());
+    return clip == null ? area : Overlays.intersection(area, clip.area());
   }
 }
