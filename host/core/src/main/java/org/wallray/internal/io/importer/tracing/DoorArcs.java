@@ -5,7 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -13,24 +14,38 @@ import org.wallray.internal.math.Vec;
  * found without a scale, so their size can stand in for one. All lengths are in pixels.
  */
 final class DoorArcs {
-  private static final double USUAL_DOOR_METRES = 0.87;
+  private static final double USUAL_DOOR_METRES = 0.85;
 
   private static final double NARROWEST_METRES = 0.33;
   private static final double WIDEST_METRES = 2.4;
 
-  /** A border turns by more than this angle's cosine at a corner, over twice so many points. */
-  private static final double CORNER_COSINE = 0.75;
+  private static final double SMALLEST_RADIUS = 12;
 
-  private static final int CORNER_POINTS = 4;
+  /** The part of the quarter circle that is tried; a wall or a thick leaf may hide its ends. */
+  private static final double FIRST_ANGLE = Math.toRadians(10);
 
-  private static final double SMALLEST_RADIUS = 9;
-  private static final double LEAST_TURN = Math.toRadians(50);
-  private static final double MOST_TURN = Math.toRadians(110);
+  private static final double LAST_ANGLE = Math.toRadians(76);
+  private static final int ARC_POINTS = 24;
+  private static final double SLACK = 1;
+
+  /**
+   * Of an arc, at least this share is ink; of the arcs just inside and outside it, less than that.
+   */
+  private static final double INKED_SHARE = 0.9;
+
+  private static final double BESIDE_SHARE = 0.22;
+
+  /** {@code side} is 1 where the door shuts anticlockwise, and else -1. */
+  private record Swept(Bar leaf, int side, double inked) {}
 
   /** {@code leaf} runs from the hinge to the open door's tip, and {@code doorway} to the jamb. */
   record Door(Bar leaf, Bar doorway) {
     Vec hinge() {
       return leaf.from();
+    }
+
+    Vec middle() {
+      return leaf.middle().plus(doorway.along(), width() / 2);
     }
 
     double width() {
@@ -48,7 +63,12 @@ final class DoorArcs {
     this.lines = lines;
     smallest = Math.max(SMALLEST_RADIUS, NARROWEST_METRES * givenMetre);
     largest = WIDEST_METRES * givenMetre;
-    Contours.forEach(lines, border -> smoothParts(averaged(border)).forEach(this::consider));
+    Edges.pieces(lines, 0.6 * SMALLEST_RADIUS).parallelStream()
+        .flatMap(Bar::bothWays)
+        .flatMap(line -> Stream.of(-1, 1).flatMap(side -> swept(line, side).stream()))
+        .sorted(Comparator.comparingDouble(arc -> -arc.inked))
+        .toList()
+        .forEach(this::add);
     metre().ifPresent(metre -> doors.removeIf(door -> door.width() < NARROWEST_METRES * metre));
   }
 
@@ -76,7 +96,7 @@ final class DoorArcs {
     return doors.stream()
         .anyMatch(
             door ->
-                candidate.thickness() < 0.09 * door.width() + 0.5
+                candidate.thickness() < 0.07 * door.width() + 1.2
                     && door.leaf.isParallelTo(axis)
                     && door.leaf.distance(axis.middle()) < 0.1 * door.width() + 1
                     && axis.length() < 1.5 * door.width());
@@ -106,120 +126,57 @@ final class DoorArcs {
                         .anyMatch(end -> end.to().distance(point) < 0.25 * way.length()));
   }
 
-  /** With each point of a closed border moved to the mean of three, against the noise of a scan. */
-  private static List<Vec> averaged(List<Vec> border) {
-    int count = border.size();
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                border
-                    .get(i)
-                    .plus(border.get((i + 1) % count))
-                    .plus(border.get((i + 2) % count))
-                    .times(1.0 / 3))
-        .toList();
-  }
-
-  /** The stretches of a closed border between its corners. */
-  private static List<List<Vec>> smoothParts(List<Vec> border) {
-    int count = border.size();
-    if (count < 4 * SMALLEST_RADIUS) {
-      return List.of();
-    }
-    int[] corners =
-        IntStream.range(0, count)
-            .filter(
-                i -> {
-                  Vec in = border.get(i).minus(border.get((i + count - CORNER_POINTS) % count));
-                  Vec out = border.get((i + CORNER_POINTS) % count).minus(border.get(i));
-                  return in.dot(out) < CORNER_COSINE * in.length() * out.length();
-                })
-            .toArray();
-    List<List<Vec>> parts = new ArrayList<>();
-    for (int i = 0; i < corners.length; i++) {
-      int end = i + 1 < corners.length ? corners[i + 1] : corners[0] + count;
-      if (end - corners[i] > SMALLEST_RADIUS) {
-        parts.add(
-            IntStream.range(corners[i] + 1, end).mapToObj(k -> border.get(k % count)).toList());
-      }
-    }
-    return parts;
-  }
-
-  private void consider(List<Vec> arc) {
-    Vec centre = centre(arc);
-    double radius = arc.stream().mapToDouble(centre::distance).average().orElseThrow();
-    Vec first = arc.get(0).minus(centre).unit();
-    Vec last = arc.get(arc.size() - 1).minus(centre).unit();
-    Vec middle = arc.get(arc.size() / 2).minus(centre).unit();
-    double turn =
-        Math.acos(Math.min(1, middle.dot(first))) + Math.acos(Math.min(1, middle.dot(last)));
-    double error =
-        arc.stream()
-            .mapToDouble(point -> Math.abs(centre.distance(point) - radius))
-            .average()
-            .orElseThrow();
-    if (!(radius >= smallest
-            && radius <= largest
-            && turn >= LEAST_TURN
-            && turn <= MOST_TURN
-            && error < 0.25 + 0.006 * radius)
-        || inked(new Bar(centre, middle, radius), 0) > 0.5
-        || doors.stream()
-            .anyMatch(
-                door ->
-                    door.hinge().distance(centre) < 0.3 * radius
-                        && door.leaf.along().plus(door.doorway.along()).unit().dot(middle) > 0.7)) {
-      return;
-    }
-    leafNear(centre, radius, first, middle)
-        .or(() -> leafNear(centre, radius, last, middle))
-        .ifPresent(
-            leaf -> {
-              boolean isFirst = leaf.along().dot(first) > leaf.along().dot(last);
-              Vec other = isFirst ? last : first;
-              // Most doors are drawn wide open, and the wall hides the end of their arc.
-              Vec square = leaf.along().left().times(Math.signum(leaf.along().cross(other)));
-              doors.add(
-                  new Door(
-                      leaf, new Bar(centre, square.dot(other) > 0.85 ? square : other, radius)));
+  /** Tries a line as an open door, whose tip is at the line's end and which shuts to one side. */
+  private Optional<Swept> swept(Bar line, int side) {
+    return DoubleStream.iterate(
+            0.8 * line.length(),
+            radius -> radius < 1.2 * line.length() + 4,
+            radius -> radius + 1 + radius / 100)
+        .filter(radius -> radius >= smallest && radius <= largest)
+        .mapToObj(radius -> line.part(line.length() - radius, line.length()))
+        .map(leaf -> new Swept(leaf, side, inked(leaf, side, 0, SLACK)))
+        .filter(arc -> arc.inked >= INKED_SHARE)
+        .max(Comparator.comparingDouble(arc -> arc.inked + inked(arc.leaf, side, 0, 0)))
+        // In hatching and in fills, every arc is inked.
+        .filter(
+            arc -> {
+              double apart = 3.5 + 0.06 * arc.leaf.length();
+              return DoubleStream.of(
+                              apart, -apart, -0.4 * arc.leaf.length(), -0.6 * arc.leaf.length())
+                          .map(wider -> inked(arc.leaf, side, wider, 0))
+                          .average()
+                          .orElseThrow()
+                      < BESIDE_SHARE
+                  && inked(arc.leaf, side, 0, 0.5) > 0.75;
             });
   }
 
-  /** The radius near one end of an arc that is a line of ink. */
-  private Optional<Bar> leafNear(Vec centre, double radius, Vec end, Vec middle) {
-    double outwards = Math.signum(middle.cross(end));
-    return IntStream.rangeClosed(-3, 12)
-        .mapToObj(
-            step ->
-                new Bar(
-                    centre, end.turned(Vec.atAngle(outwards * Math.toRadians(2 * step))), radius))
-        .filter(leaf -> inked(leaf, 1 + 0.03 * radius) > 0.9)
-        .max(Comparator.comparingDouble(leaf -> inked(leaf, 0.5)));
-  }
-
-  private double inked(Bar radius, double slack) {
-    return radius
-        .part(0.2 * radius.length(), 0.85 * radius.length())
-        .share(point -> lines.coversNear(point, radius.along().left(), slack));
-  }
-
-  /** Of the circle of least squares, by Kåsa's method; not finite for points in line. */
-  private static Vec centre(List<Vec> points) {
-    Vec mean = points.stream().reduce(Vec.ZERO, Vec::plus).times(1.0 / points.size());
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    Vec moment = Vec.ZERO;
-    for (Vec point : points) {
-      Vec from = point.minus(mean);
-      xx += from.x() * from.x();
-      xy += from.x() * from.y();
-      yy += from.y() * from.y();
-      moment = moment.plus(from, from.dot(from) / 2);
+  /** The share in ink of the arc that a leaf sweeps, or of one that is so much wider. */
+  private double inked(Bar leaf, int side, double wider, double slack) {
+    int inked = 0;
+    for (int i = 0; i < ARC_POINTS; i++) {
+      Vec way =
+          leaf.along()
+              .turned(
+                  Vec.atAngle(
+                      side * (FIRST_ANGLE + i * (LAST_ANGLE - FIRST_ANGLE) / (ARC_POINTS - 1))));
+      inked += lines.coversNear(leaf.from().plus(way, leaf.length() + wider), way, slack) ? 1 : 0;
+      // Most lines are no doors, and show it soon.
+      if (slack == SLACK && i + 1 - inked > (1 - INKED_SHARE) * ARC_POINTS) {
+        return 0;
+      }
     }
-    return mean.plus(
-        new Vec(moment.x() * yy - moment.y() * xy, moment.y() * xx - moment.x() * xy),
-        1 / (xx * yy - xy * xy));
+    return (double) inked / ARC_POINTS;
+  }
+
+  private void add(Swept arc) {
+    Door door =
+        new Door(
+            arc.leaf,
+            new Bar(arc.leaf.from(), arc.leaf.along().left().times(arc.side), arc.leaf.length()));
+    if (doors.stream()
+        .noneMatch(other -> other.middle().distance(door.middle()) < 0.25 * door.width())) {
+      doors.add(door);
+    }
   }
 }

@@ -87,9 +87,9 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
     // Darker lines on and round the colour are its hatching and its outline.
     Mask darker = own.where(i -> !own.has(i) && paleness(pixels.at(i), rgb) <= tolerance);
     Mask others = darker.opened((int) Math.max(4, pen + 2.5)).dilated(1);
+    boolean isDark = Pixels.lightness(rgb) < HALF_BLACK;
     // A dark line that is spread over two pixels looks like a narrow grey one.
-    Mask beside =
-        own.opened(Pixels.lightness(rgb) < HALF_BLACK ? 2 : 3).dilated((int) (1.5 * pen + 1));
+    Mask beside = (isDark ? own : own.opened(3)).dilated((int) (1.5 * pen + 1));
     Mask inked = own.where(i -> !others.has(i) && (own.has(i) || darker.has(i)));
     // A thin wall may be mostly outline.
     Mask wide = inked.opened(boldSide(pen));
@@ -105,16 +105,21 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
                 Math.min(LINE_SHARE * stroke, BOLDER_THAN_PEN * pen),
                 Math.max(1.8, 1.4 * pen + 0.4)));
     Mask near = sure.dilated(1);
+    double contrast = Colours.distance(rgb, pixels.paper);
+
     Mask bold =
         widerThan(
             narrowest,
             near.where(i -> near.has(i) && !others.has(i)),
-            i -> sure.has(i) ? 1 : cover(pixels, i, rgb));
+            i ->
+                sure.has(i)
+                    ? Math.min(1, 1.1 - paleness(pixels.at(i), rgb) / contrast)
+                    : cover(pixels, i, rgb));
     Mask mask = bold.opened(2);
     // Walls are seldom paler than the furniture, or hardly bolder than the lines.
     double likeness =
         enclosing(mask.opened((int) Math.min(boldSide(pen), Math.max(2, 0.6 * stroke))), stroke)
-            * Math.sqrt(Colours.distance(rgb, pixels.paper))
+            * (Pixels.lightness(pixels.paper) - Pixels.lightness(rgb))
             * Math.pow(Math.min(1, stroke / (5 * pen + 2)), 3);
     return Optional.of(new Fill(rgb, mask, stroke, likeness));
   }
@@ -139,8 +144,8 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
   }
 
   /**
-   * The pixels that are more than half covered, where the stroke has some width. A stroke at any
-   * angle whose row and column sum to h and v is 1 / sqrt(1/h² + 1/v²) wide.
+   * The pixels that are about half covered or more, where the stroke has some width. A stroke at
+   * any angle whose row and column sum to h and v is 1 / sqrt(1/h² + 1/v²) wide.
    */
   private static Mask widerThan(double width, Mask mask, IntToDoubleFunction cover) {
     float[] inverseSquares = new float[mask.width * mask.height];
@@ -159,7 +164,7 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
       }
     }
     return mask.where(
-        i -> mask.has(i) && inverseSquares[i] * width * width < 1 && cover.applyAsDouble(i) > 0.5);
+        i -> mask.has(i) && inverseSquares[i] * width * width < 1 && cover.applyAsDouble(i) > 0.4);
   }
 
   /** By how much a colour is paler than another, in the channel where that is most. */
@@ -248,8 +253,12 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
     return (1 + crossings) * Math.sqrt(1.0 + enclosed);
   }
 
+  List<WallCandidate> rectangles(Pixels pixels) {
+    return Rectangles.of(mask, ink(pixels), pixels.shown(rgb));
+  }
+
   /** As ink whose borders lie where the blurred rim has half of the colour. */
-  Ink ink(Pixels pixels) {
+  private Ink ink(Pixels pixels) {
     Mask near = mask.dilated(1);
     Mask inner = mask.eroded(1);
     byte[] strength = new byte[pixels.size()];

@@ -75,7 +75,7 @@ final class Insides {
                         && cell.pixels().length < 0.3 * cell.box().getArea())
             .mapToDouble(cell -> cell.pixels().length)
             .sum();
-    if (turningCorners < 0.3 * longOnes.stream().mapToDouble(WallCandidate::area).sum()) {
+    if (turningCorners < 0.3 * WallCandidate.totalArea(longOnes)) {
       return walls;
     }
     Mask inside = blank.only(ofLongOnes);

@@ -37,12 +37,14 @@ final class OutlinedWalls {
   private final List<WallCandidate> all;
   private final Ink ink;
   private final Sizes sizes;
+  private final IntPredicate linesAreWalls;
   private final Tidying tidying;
   private final List<WallCandidate> selected;
   private final List<WallCandidate> loose;
 
   OutlinedWalls(List<WallCandidate> all, Ink ink, Sizes sizes, IntPredicate linesAreWalls) {
     this.all = all;
+    this.linesAreWalls = linesAreWalls;
     this.ink = ink;
     this.sizes = sizes;
     double metre = sizes.metre();
@@ -112,7 +114,7 @@ final class OutlinedWalls {
     Mask mask = Mask.covering(corrected, ink.width, ink.height, 0);
     List<WallCandidate> walls =
         new ArrayList<>(corrected.stream().map(wall -> bridged(wall, mask)).toList());
-    Partitions partitions = new Partitions(walls, all, ink, sizes);
+    Partitions partitions = new Partitions(walls, all, ink, sizes, linesAreWalls);
     walls.addAll(partitions.found());
     List<WallCandidate> piers = new ArrayList<>();
     List<WallCandidate> windows = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.wallray.internal.io.importer.tracing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
@@ -36,7 +37,12 @@ final class Partitions {
   private final List<WallCandidate> waiting;
 
   /** {@code known} are the walls and windows so far, and {@code others} what else may be. */
-  Partitions(List<WallCandidate> known, List<WallCandidate> others, Ink ink, Sizes sizes) {
+  Partitions(
+      List<WallCandidate> known,
+      List<WallCandidate> others,
+      Ink ink,
+      Sizes sizes,
+      IntPredicate linesAreWalls) {
     this.ink = ink;
     this.sizes = sizes;
     slack = 3 + 1.5 * sizes.pen();
@@ -81,6 +87,13 @@ final class Partitions {
                             slack))
                 .toList());
     take(waiting.stream().filter(this::isEvident).toList());
+    take(
+        lines.all().stream()
+            .filter(
+                line ->
+                    line.isSolid() && linesAreWalls.test(line.rgb()) && !found.all().contains(line))
+            .filter(line -> isLong(line) || line.axis().bothWays().allMatch(this::meetsWall))
+            .toList());
     for (int before = 0; before != found.all().size(); ) {
       before = found.all().size();
       take(waiting.stream().filter(this::goesOnFromAnother).toList());
@@ -96,7 +109,9 @@ final class Partitions {
     return waiting.stream()
         .filter(
             line ->
-                isLong(line) && line.axis().bothWays().anyMatch(this::meetsWall) && isClear(line))
+                line.length() > 1.2 * LONG_METRES * sizes.metre()
+                    && line.axis().bothWays().anyMatch(this::meetsWall)
+                    && isClear(line))
         .toList();
   }
 

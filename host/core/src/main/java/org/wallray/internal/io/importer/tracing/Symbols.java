@@ -33,7 +33,7 @@ final class Symbols {
 
   private static final double WIDEST_COLUMN_METRES = 1;
 
-  /** The walls and windows, and what is in doubt: drawn like walls, but far from the building. */
+  /** The walls and windows, and what is in doubt: drawn like walls, but not kept. */
   record Sorted(Set<WallCandidate> kept, List<WallCandidate> doubtful) {}
 
   private final Sizes sizes;
@@ -99,6 +99,19 @@ final class Symbols {
         }
       }
     }
+    groups.stream()
+        .filter(
+            group ->
+                !kept.contains(group.get(0))
+                    && isWithin(group, buildings, 0)
+                    && !isArrow(group, fills))
+        .flatMap(List::stream)
+        .filter(
+            part ->
+                part.isSolid()
+                    && part.thickness() > 0.4 * stroke
+                    && part.length() > 3 * part.thickness())
+        .forEach(doubtful::add);
     return new Sorted(kept, doubtful);
   }
 
@@ -204,7 +217,7 @@ final class Symbols {
     Geometry hull = CandidateIndex.hull(cluster);
     return WallCandidate.length(cluster) > BUILDING_SHARE * WallCandidate.length(largest)
         && new MinimumDiameter(hull).getLength() > 5 * stroke
-        && cluster.stream().mapToDouble(WallCandidate::area).sum() < 0.4 * hull.getArea();
+        && WallCandidate.totalArea(cluster) < 0.4 * hull.getArea();
   }
 
   private static boolean isWithin(

@@ -30,6 +30,10 @@ record WallCandidate(Bar axis, double thickness, boolean isSolid, int rgb, doubl
     return some.stream().mapToDouble(WallCandidate::length).sum();
   }
 
+  static double totalArea(Collection<WallCandidate> some) {
+    return some.stream().mapToDouble(WallCandidate::area).sum();
+  }
+
   double area() {
     return length() * thickness;
   }

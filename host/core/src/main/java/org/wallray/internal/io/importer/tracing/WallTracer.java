@@ -64,7 +64,7 @@ public final class WallTracer {
     // A picture of walls alone has no thin lines to measure.
     double pen =
         Math.max(
-            FINEST_PEN, Math.min(lines(pixels).pen(), Math.max(2, pixels.longerSide() / 600.0)));
+            FINEST_PEN, Math.min(lines(pixels).pen(), Math.max(1.5, pixels.longerSide() / 600.0)));
     Mask dark = pixels.darkerBy(LETTER_CONTRAST);
     pixels.erase(Lettering.among(dark.blobs(), dark), dark);
     DoorArcs doors = new DoorArcs(lines(pixels), 1 / pixelMetres);
@@ -107,7 +107,7 @@ public final class WallTracer {
     }
     FilledWalls filled = new FilledWalls(fills, pixels, sizes, inks.isWall);
     List<WallCandidate> bold =
-        filled.candidates.stream()
+        filled.candidates().stream()
             .filter(
                 wall ->
                     wall.thickness() > 2.5 * sizes.pen() + 0.5
@@ -164,20 +164,22 @@ public final class WallTracer {
     List<WallCandidate> windows =
         new ArrayList<>(new Windows(bold, filled.stroke(), sizes).betweenPiers(edges));
     filled.clear(windows);
-    Windows others = new Windows(filled.mask(), filled.stroke(), sizes);
-    windows.addAll(others.tinted(filled.candidates, windows, rest));
+    Mask mask = filled.mask();
+    Windows others = new Windows(mask, filled.stroke(), sizes);
+    windows.addAll(others.tinted(filled.candidates(), windows, rest));
     windows.addAll(others.besides(windows, edges));
     Symbols.Sorted sorted =
-        new Symbols(joined(filled.candidates, windows), filled.mask(), filled.stroke(), sizes)
-            .sorted();
-    List<WallCandidate> walls = filled.candidates.stream().filter(sorted.kept()::contains).toList();
+        new Symbols(joined(filled.candidates(), windows), mask, filled.stroke(), sizes).sorted();
+    List<WallCandidate> walls =
+        filled.candidates().stream().filter(sorted.kept()::contains).toList();
     windows.retainAll(sorted.kept());
     Partitions partitions =
-        new Partitions(joined(walls, windows), candidates(rest, edges), rest, sizes);
+        new Partitions(
+            joined(walls, windows), candidates(rest, edges), rest, sizes, inks.linesAreWalls);
     return new Found(
         new Tidying(3, 3 + 1.5 * sizes.pen(), sizes).of(joined(walls, partitions.found())),
         windows,
-        joined(joined(filled.doubtful, sorted.doubtful()), partitions.doubtful()));
+        joined(joined(filled.doubtful(), sorted.doubtful()), partitions.doubtful()));
   }
 
   private static List<WallCandidate> joined(List<WallCandidate> some, List<WallCandidate> others) {
