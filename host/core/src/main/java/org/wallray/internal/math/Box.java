@@ -2,6 +2,7 @@ package org.wallray.internal.math;
 
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 
 /** An axis-aligned rectangle, in metres. */
 public record Box(double x0, double y0, double x1, double y1) {
@@ -33,6 +34,10 @@ public record Box(double x0, double y0, double x1, double y1) {
 
   public Vec centre() {
     return new Vec((x0 + x1) / 2, (y0 + y1) / 2);
+  }
+
+  public List<Vec> corners() {
+    return List.of(new Vec(x0, y0), new Vec(x1, y0), new Vec(x1, y1), new Vec(x0, y1));
   }
 
   public boolean contains(Vec point) {

@@ -38,7 +38,8 @@ public final class Importer {
   private static final double PER_METRE = 1e5;
 
   private static final String TO_DXF =
-      "save it as DXF in a CAD program, or convert it with the ODA File Converter or LibreDWG's dwg2dxf";
+      "save it as DXF in a CAD program, or convert it with the ODA File Converter or LibreDWG's"
+          + " dwg2dxf";
 
   static final String OWN_STOREYS =
       "an Ekahau project has its own storeys; import it alone, without other files or `storeys`";
@@ -85,7 +86,7 @@ public final class Importer {
                     : Tables.walls(file, settings, warnings),
             file,
             settings);
-    PlanChecks.report(file, plan, settings.crop(), report, warnings);
+    PlanChecks.report(file.toString(), plan, settings.crop(), report, warnings);
     return plan;
   }
 
@@ -114,7 +115,8 @@ public final class Importer {
     if (name.matches(".*\\.(xlsx?|ods|ifc|rvt|json|heic)")) {
       throw new InputException(
           file.toString(),
-          "this kind of file cannot be imported; give a DXF drawing, a PDF, an SVG, a PNG or JPEG picture, a Sweet Home 3D file, an Ekahau project, or a wall table saved as CSV");
+          "this kind of file cannot be imported; give a DXF drawing, a PDF, an SVG, a PNG or JPEG"
+              + " picture, a Sweet Home 3D file, an Ekahau project, or a wall table saved as CSV");
     }
     if (!settings.colours().isEmpty() || settings.page() != 1) {
       throw new InputException(file.toString(), "`colour` and `page` are for pictures and PDFs");
@@ -163,7 +165,11 @@ public final class Importer {
         "corners of walls",
         walls.stream().mapToLong(part -> part.wall().points().size()).sum(),
         Limits.WALL_CORNERS);
-    return plan.withParts(walls);
+    return new ImportedWalls(
+        plan.name(),
+        walls,
+        crop == null ? plan.drawing() : plan.drawing().within(crop),
+        plan.backdrop());
   }
 
   private static Stream<Wall> cropped(Wall wall, Box crop) {

@@ -1,9 +1,9 @@
 package org.wallray.internal.io.importer;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -26,10 +26,20 @@ final class PlanChecks {
   private static final int LISTED_DRAWINGS = 24;
   private static final int MOST_GROUPS = 2000;
 
+  /** In square metres. Walls that span less are an experiment, not a building. */
+  private static final double LEAST_BUILDING_AREA = 10;
+
+  /** A wall that comes this near to the edge of a crop was cut by it. */
+  private static final double CUT_METRES = 0.01;
+
+  /** Dimensions and notes round a small house leave it more than this share of the drawing. */
+  private static final double LEAST_DRAWING_SHARE = 0.4;
+
   private PlanChecks() {}
 
+  /** {@code where} names the plan. */
   static void report(
-      Path file,
+      String where,
       ImportedWalls plan,
       @Nullable Box crop,
       Consumer<String> report,
@@ -44,9 +54,20 @@ final class PlanChecks {
         && outlines.stream().mapToDouble(Geometry::getArea).sum()
             > MOST_WALL_SHARE * hull.getArea()) {
       warnings.accept(
-          file
-              + ": the walls have run together, and hardly any air or rooms are left. Is the plan drawn to a scale? Give `scale`, such as 1:50, or `units`");
+          where
+              + ": the walls have run together, and hardly any air or rooms are left. Is the plan"
+              + " drawn to a scale? Give `scale`, such as 1:50, or `units`");
     }
+    boolean isCut =
+        crop != null && !Outlines.points(hull).stream().allMatch(crop.grown(-CUT_METRES)::contains);
+    if (hull.getArea() > LEAST_BUILDING_AREA && !isCut) {
+      OpenWalls.warning(plan.walls(), outlines)
+          .ifPresent(text -> warnings.accept(where + ": " + text));
+    }
+    plan.drawing()
+        .bulk()
+        .flatMap(bulk -> tooSmall(hull.getEnvelopeInternal(), bulk))
+        .ifPresent(text -> warnings.accept(where + ": " + text));
     List<Box> drawings = drawings(outlines);
     if (drawings.size() > 1) {
       report.accept(
@@ -67,6 +88,17 @@ final class PlanChecks {
                           box.width(),
                           box.height())));
     }
+  }
+
+  private static Optional<String> tooSmall(Envelope built, Box drawing) {
+    return built.getArea() >= LEAST_DRAWING_SHARE * drawing.width() * drawing.height()
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "the building is much smaller than the drawing: its walls span %.1f x %.1f m of"
+                    + " %.1f x %.1f m. Look in the preview for a lost part; if the rest is no"
+                    + " building, `crop` it away",
+                built.getWidth(), built.getHeight(), drawing.width(), drawing.height()));
   }
 
   /**

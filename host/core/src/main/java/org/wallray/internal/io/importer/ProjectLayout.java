@@ -163,12 +163,7 @@ final class ProjectLayout {
     if (level.parts().isEmpty()) {
       job.warn(label + " has no walls; draw them in the viewer");
     } else {
-      PlanChecks.report(
-          file,
-          level,
-          settings.crop(),
-          job::note,
-          text -> job.warn(text.replace(file + ":", file + ": " + label + ":")));
+      PlanChecks.report(file + ": " + label, level, settings.crop(), job::note, job::warn);
     }
     return level;
   }

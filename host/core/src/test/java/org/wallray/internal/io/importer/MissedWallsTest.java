@@ -46,7 +46,8 @@ class MissedWallsTest extends RoomFixture {
   @Test
   void aPageNamesThePen() {
     String svg =
-        "<svg viewBox='0 0 600 400' fill='none' stroke-width='10'><path class='wall' stroke='black' d='M55 55H545V345H55Z'/><path stroke='blue' d='M255 60V340'/></svg>";
+        "<svg viewBox='0 0 600 400' fill='none' stroke-width='10'><path class='wall' stroke='black'"
+            + " d='M55 55H545V345H55Z'/><path stroke='blue' d='M255 60V340'/></svg>";
     read("a.svg", svg.getBytes(StandardCharsets.UTF_8), SHEET);
     assertContains(allSaid(), WARNING, "`layer` \"#0000ff 10\"");
   }
@@ -77,6 +78,7 @@ class MissedWallsTest extends RoomFixture {
                 ImportSettings.NONE,
                 said::add,
                 said::add)
+            .drawing()
             .leftOut();
     assertEquals(2 * (1 + 5.6) + 2 * (4 + 5.6), Stroke.total(leftOut), 1e-6);
   }

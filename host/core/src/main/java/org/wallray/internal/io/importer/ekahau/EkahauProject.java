@@ -14,6 +14,7 @@ import org.wallray.internal.io.importer.page.PageImport;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.io.importer.shapes.Scale;
+import org.wallray.internal.io.importer.shapes.SourceDrawing;
 import org.wallray.internal.model.scene.Backdrops.Backdrop;
 import org.wallray.internal.model.scene.Floor;
 import org.wallray.internal.model.scene.Storey;
@@ -97,7 +98,7 @@ public record EkahauProject(List<ProjectFloor> floors, List<Transmitter> transmi
       Optional<Backdrop> picture,
       ImportSettings settings,
       Job job) {
-    ImportedWalls none = ImportedWalls.fullHeight(List.of(), List.of());
+    ImportedWalls none = ImportedWalls.fullHeight(List.of(), SourceDrawing.NONE);
     ImportedWalls walls = picture.map(none::over).orElse(none).withParts(drawn);
     return drawn.isEmpty() && picture.isPresent()
         ? traced(FloorPlan.label(plan), picture.get(), settings, job).orElse(walls)

@@ -16,6 +16,7 @@ import org.wallray.internal.io.importer.home.HomeXml.Tag;
 import org.wallray.internal.io.importer.shapes.Arcs;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.SourceDrawing;
 import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.scene.ItuMaterial;
@@ -113,7 +114,7 @@ public final class HomeImport {
         Text.format(
             "Skipped: %d lower walls, %d openings above or below the cut, and all furniture",
             level.walls().size() - tall.size(), level.openings().size() - home.openings.size()));
-    return ImportedWalls.fullHeight(walls, home.drawn);
+    return ImportedWalls.fullHeight(walls, SourceDrawing.ofLines(home.drawn, List.of()));
   }
 
   /** Every level, or the named one, as a storey. */
@@ -181,7 +182,7 @@ public final class HomeImport {
             level.walls().size(),
             material.name(),
             openingsInWords()));
-    return ImportedWalls.fullHeight(List.of(), drawn).withParts(parts).named(level.name());
+    return new ImportedWalls(level.name(), parts, SourceDrawing.ofLines(drawn, List.of()), null);
   }
 
   /** In centimetres; a sloping wall counts with its higher end. */

@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferParameters;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportSettings.ColourRule;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.SourceDrawing;
 import org.wallray.internal.io.importer.shapes.Stroke;
 import org.wallray.internal.io.importer.tracing.Tracing;
 import org.wallray.internal.io.importer.tracing.Tracing.Piece;
@@ -23,6 +23,7 @@ import org.wallray.internal.io.importer.tracing.WallTracer;
 import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.io.page.Page;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.scene.ItuMaterial;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
@@ -81,17 +82,19 @@ public final class PictureImport {
     if (length(tracing.doubtful()) > DOUBTFUL_SHARE * length(tracing.walls())) {
       warnings.accept(
           Text.format(
-              "%s: %.0f m of ink that looks like walls was left out, beside %.0f m that was taken; the preview shows it in red. If it is walls, name its `colour` with a thickness, or draw them in the viewer",
+              "%s: %.0f m of ink that looks like walls was left out, beside %.0f m that was taken;"
+                  + " the preview shows it in red. If it is walls, name its `colour` with a"
+                  + " thickness, or draw them in the viewer",
               file, length(tracing.doubtful()), length(tracing.walls())));
     }
     return ImportedWalls.fullHeight(
-            Stream.concat(doors(tracing).stream(), tracing.walls().stream().map(this::wall))
-                .toList(),
-            List.of())
-        .withDoubtful(
+        Stream.concat(doors(tracing).stream(), tracing.walls().stream().map(this::wall)).toList(),
+        SourceDrawing.ofPicture(
             tracing.doubtful().stream()
                 .map(piece -> new Stroke(piece.from(), piece.to(), piece.thickness(), false))
-                .toList());
+                .toList(),
+            tracing.ink(),
+            tracing.extent()));
   }
 
   private static double length(List<Piece> pieces) {
@@ -124,7 +127,7 @@ public final class PictureImport {
                         .buffer(
                             wall.thickness() / 2 + PICKING_METRES, 1, BufferParameters.CAP_SQUARE))
             .toList();
-    return traced.isEmpty() ? Outlines.FACTORY.createPolygon() : OverlayNGRobust.union(traced);
+    return Overlays.union(traced);
   }
 
   private Tracing trace(Page page, double metres, boolean linesAreWalls) {

@@ -55,7 +55,8 @@ public final class DrawingImport {
     if (outlines.isEmpty()) {
       throw new InputException(
           file.toString(),
-          "the chosen layers hold no lines, curves or filled areas; explode other objects in the CAD program, or choose other layers");
+          "the chosen layers hold no lines, curves or filled areas; explode other objects in the"
+              + " CAD program, or choose other layers");
     }
     List<Swing> doors =
         Stream.concat(
@@ -81,7 +82,8 @@ public final class DrawingImport {
     if (lines.unseen > 0) {
       report.accept(
           Text.format(
-              "%,d more lines on the other layers are neither shown in the preview nor checked for walls",
+              "%,d more lines on the other layers are neither shown in the preview nor checked for"
+                  + " walls",
               lines.unseen));
     }
     return plan;
@@ -123,9 +125,8 @@ public final class DrawingImport {
             .flatMap(each -> each)
             .toList();
     return ImportedWalls.fullHeight(
-            Glazing.filled(builder.walls(), swings, lines.marks, settings, report, warnings),
-            lines.outlines())
-        .withLeftOut(leftOut);
+        Glazing.filled(builder.walls(), swings, lines.marks, settings, report, warnings),
+        SourceDrawing.ofLines(lines.outlines(), leftOut));
   }
 
   private void crop(SortedLines lines) {

@@ -16,6 +16,7 @@ import org.wallray.internal.io.format.Table;
 import org.wallray.internal.io.format.Table.Column;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
+import org.wallray.internal.io.importer.shapes.SourceDrawing;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.ItuMaterial;
@@ -111,7 +112,7 @@ public final class Tables {
                                                               row.place() + ": " + warning)))));
               return Wall.Run.straight(from, to, thickness, material);
             });
-    return ImportedWalls.fullHeight(walls, List.of());
+    return ImportedWalls.fullHeight(walls, SourceDrawing.NONE);
   }
 
   /** An unknown material keeps its name, so that it can be edited or calibrated by itself. */

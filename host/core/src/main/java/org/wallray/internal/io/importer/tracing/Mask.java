@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
+import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 
 /** A set of a picture's pixels, with the usual morphology. A pixel's index is y * width + x. */
@@ -91,6 +92,28 @@ final class Mask {
 
   Vec centreOf(int index) {
     return new Vec(index % width + 0.5, Math.floorDiv(index, width) + 0.5);
+  }
+
+  /** About so many points, spread evenly along its edges. */
+  List<Vec> edgePoints(int count) {
+    int[] edge =
+        IntStream.range(0, members.length - width)
+            .filter(i -> members[i] != members[i + 1] || members[i] != members[i + width])
+            .toArray();
+    int stride = 1 + edge.length / count;
+    return IntStream.range(0, edge.length / stride)
+        .mapToObj(i -> centreOf(edge[i * stride]))
+        .toList();
+  }
+
+  /** Of the box round it; none if it is empty. */
+  List<Vec> corners() {
+    return IntStream.range(0, members.length)
+        .filter(this::has)
+        .mapToObj(i -> Box.at(centreOf(i)))
+        .reduce(Box::union)
+        .map(Box::corners)
+        .orElse(List.of());
   }
 
   void add(int index) {

@@ -81,7 +81,8 @@ final class Symbols {
       if (isWithin(cluster, buildings, stroke)) {
         kept.addAll(cluster);
       } else if (new MinimumDiameter(CandidateIndex.hull(cluster)).getLength()
-          > LONG_METRES * sizes.metre()) {
+              > LONG_METRES * sizes.metre()
+          || cluster.stream().anyMatch(this::isLikeAWall)) {
         doubtful.addAll(cluster);
       }
     }
@@ -113,6 +114,12 @@ final class Symbols {
                     && part.length() > 3 * part.thickness())
         .forEach(doubtful::add);
     return new Sorted(kept, doubtful);
+  }
+
+  /** Longer than a part of a scale bar, and as thick as the walls. */
+  private boolean isLikeAWall(WallCandidate part) {
+    return part.length() > 2 * LONG_METRES * sizes.metre()
+        && Math.abs(Math.log(part.thickness() / stroke)) < 0.3;
   }
 
   /** Links a wall with the next in line beyond each end, and with one that a door joins it to. */

@@ -1,7 +1,6 @@
 package org.wallray.internal.io.importer.tracing;
 
 import java.util.List;
-import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -9,10 +8,16 @@ import org.wallray.internal.math.Vec;
  *
  * @param doubtful what is drawn much like walls, but was left out
  * @param doorways from each swinging door's hinge to its jamb
- * @param drawing round the largest connected part of the ink, other than a frame
+ * @param ink points that are spread evenly along the edges of all ink but lettering and a frame
+ * @param extent the corners of the box round all ink
  */
 public record Tracing(
-    List<Piece> walls, List<Piece> doubtful, List<Piece> doorways, Box drawing, boolean hadFrame) {
+    List<Piece> walls,
+    List<Piece> doubtful,
+    List<Piece> doorways,
+    List<Vec> ink,
+    List<Vec> extent,
+    boolean hadFrame) {
   /** How a wall is drawn: filled, as two lines, as one line, or as a window's lines. */
   public enum Style {
     SOLID,

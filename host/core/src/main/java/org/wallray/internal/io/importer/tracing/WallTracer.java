@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.wallray.internal.io.importer.tracing.Tracing.Piece;
 import org.wallray.internal.io.importer.tracing.Tracing.Style;
-import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
 
 /**
  * Finds the walls in a picture of a plan. It learns the pen, the size of the doors, and the walls'
@@ -41,6 +41,8 @@ public final class WallTracer {
    */
   private static final double PERIMETER_SHARE = 0.35;
 
+  private static final int INK_POINTS = 2000;
+
   /** The walls and windows, and what is in doubt, in pixels. */
   record Found(
       List<WallCandidate> walls, List<WallCandidate> windows, List<WallCandidate> doubtful) {}
@@ -57,8 +59,10 @@ public final class WallTracer {
   /** Round the largest connected part of the drawing. */
   private final Envelope drawing;
 
-  private WallTracer(BufferedImage picture, double pixelMetres, Inks inks) {
+  private final List<Vec> inkPoints;
+  private final List<Vec> extent;
 
+  private WallTracer(BufferedImage picture, double pixelMetres, Inks inks) {
     this.inks = inks;
     pixels = new Pixels(picture);
     // A picture of walls alone has no thin lines to measure.
@@ -66,6 +70,7 @@ public final class WallTracer {
         Math.max(
             FINEST_PEN, Math.min(lines(pixels).pen(), Math.max(1.5, pixels.longerSide() / 600.0)));
     Mask dark = pixels.darkerBy(LETTER_CONTRAST);
+    extent = pixels.darkerBy(LINE_CONTRAST).corners();
     pixels.erase(Lettering.among(dark.blobs(), dark), dark);
     DoorArcs doors = new DoorArcs(lines(pixels), 1 / pixelMetres);
     sizes = new Sizes(pen, doors.metre().orElse(1 / pixelMetres), pixelMetres, doors);
@@ -74,6 +79,7 @@ public final class WallTracer {
     List<Mask.Blob> frames = Frames.among(blobs, drawn, doors);
     List<Mask.Blob> rest = blobs.subList(frames.size(), blobs.size());
     pixels.erase(frames, drawn);
+    inkPoints = drawn.only(rest).edgePoints(INK_POINTS);
     hadFrame = !frames.isEmpty();
     drawing = rest.isEmpty() ? new Envelope() : rest.get(0).box();
   }
@@ -144,7 +150,7 @@ public final class WallTracer {
             .sum();
     double hollow =
         outlined.stream()
-            .filter(wall -> !wall.isSolid())
+            .filter(wall -> !wall.isSolid() || wall.thickness() > masonry)
             .mapToDouble(wall -> wall.length() * (1 - index.shareFlanked(wall, 2)))
             .sum();
     return filled > 1.5 * hollow && filled > 0.2 * WallCandidate.length(outlined);
@@ -216,11 +222,8 @@ public final class WallTracer {
         sizes.doors().all().stream()
             .map(door -> piece(new WallCandidate(door.doorway(), 1, true, 0, 1), Style.LINE))
             .toList(),
-        new Box(
-            drawing.getMinX() * pixelMetres,
-            drawing.getMinY() * pixelMetres,
-            drawing.getMaxX() * pixelMetres,
-            drawing.getMaxY() * pixelMetres),
+        inkPoints.stream().map(point -> point.times(pixelMetres)).toList(),
+        extent.stream().map(point -> point.times(pixelMetres)).toList(),
         hadFrame);
   }
 
