@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Openings;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Limits;
 
@@ -46,7 +46,7 @@ public record Cap(double height, Deck deck, int wall) {
       if (parts.isEmpty()) {
         continue;
       }
-      var shape = OverlayNGRobust.union(parts);
+      var shape = Overlays.union(parts);
       // A ray leaves a narrow solid by its side, before it has crossed the whole height.
       double thickness =
           Math.min(first.top() - first.bottom(), 2 * shape.getArea() / shape.getLength());

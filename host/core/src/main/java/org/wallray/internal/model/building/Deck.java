@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.util.GeometryFixer;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
+import org.wallray.internal.model.geometry.Overlays;
 import org.wallray.internal.model.scene.Floor;
 
 /**
@@ -30,7 +28,7 @@ public record Deck(
   static Deck of(Floor floor, List<Vec> usual, Vec origin, BuildUps buildUps) {
     var shape = polygon(floor.outline().isEmpty() ? usual : floor.outline());
     for (List<Vec> opening : floor.openings()) {
-      shape = OverlayNGRobust.overlay(shape, polygon(opening), OverlayNG.DIFFERENCE);
+      shape = Overlays.difference(shape, polygon(opening));
     }
     return of(shape, origin, buildUps.of(floor.layers()), buildUps.ofReversed(floor.layers()));
   }
@@ -66,7 +64,7 @@ public record Deck(
   }
 
   private static org.locationtech.jts.geom.Geometry polygon(List<Vec> points) {
-    return GeometryFixer.fix(Outlines.FACTORY.createPolygon(Outlines.ring(points)));
+    return Overlays.union(List.of(Outlines.FACTORY.createPolygon(Outlines.ring(points))));
   }
 
   /** Whether it is solid at a local point: an odd number of edges lie to the right. */
