@@ -133,8 +133,8 @@ final class OutlinedWalls {
   }
 
   /**
-   * Draws each end on to the next wall, if it has no jamb and one of its faces goes on: the other
-   * has stepped out round a chimney breast or a duct.
+   * Draws each end on to the next wall, if it has no jamb and a face that is no other wall's goes
+   * on: the other face has stepped out round a chimney breast or a duct.
    */
   private WallCandidate bridged(WallCandidate wall, Mask walls) {
     double half = wall.thickness() / 2;
@@ -154,9 +154,11 @@ final class OutlinedWalls {
                       .anyMatch(
                           side ->
                               side.shifted(half)
-                                      .share(
-                                          point -> ink.coversNear(point, side.along().left(), 1.5))
-                                  > 0.95)
+                                          .share(
+                                              point ->
+                                                  ink.coversNear(point, side.along().left(), 1.5))
+                                      > 0.95
+                                  && walls.shareOf(side.shifted(half - sizes.pen() - 1)) < 0.5)
                   && !sizes.doors().isThreshold(gap);
           return goesOn ? gap.length() + 2 : 0;
         };
