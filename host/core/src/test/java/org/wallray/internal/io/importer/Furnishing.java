@@ -11,6 +11,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.wallray.internal.io.importer.PlanStyle.Trait;
@@ -101,7 +102,7 @@ final class Furnishing {
                 tip.plus(back).plus(back.left(), -0.45))));
   }
 
-  private static Path2D path(List<Vec> points) {
+  static Path2D path(List<Vec> points) {
     Path2D path = new Path2D.Double();
     path.moveTo(points.get(0).x(), points.get(0).y());
     points.forEach(point -> path.lineTo(point.x(), point.y()));
@@ -152,6 +153,16 @@ final class Furnishing {
                       Stream.iterate(0.0, x -> x + 0.25).limit(11).map(x -> box(x, 0, 0.25, 0.9)))
                   .toList();
         };
+    findPlace(room, side, piece.get(0)).ifPresent(placing -> draw(piece, placing));
+  }
+
+  /** Keeps furniture off some part of the floor. */
+  void reserve(Shape space) {
+    taken.add(space.getBounds2D());
+  }
+
+  /** Takes a place against a wall, if it is free, for a piece with its back on the x axis. */
+  Optional<AffineTransform> findPlace(Box room, int side, Shape footprint) {
     Vec corner = RandomPlan.corners(room).get(side);
     Vec along = RandomPlan.corners(room).get((side + 1) % 4).minus(corner).unit();
     Vec start = corner.plus(along, plan.outer / 2 + random.nextInt(3) * 0.6);
@@ -162,11 +173,15 @@ final class Furnishing {
             plan.rooms.stream().anyMatch(other -> other.contains(beyond)) ? 0.06 : plan.outer / 2);
     AffineTransform placing =
         new AffineTransform(along.x(), along.y(), -along.y(), along.x(), start.x(), start.y());
-    Rectangle2D space = placing.createTransformedShape(piece.get(0)).getBounds2D();
+    Rectangle2D space = placing.createTransformedShape(footprint).getBounds2D();
     if (!rectangle(room).contains(space) || taken.stream().anyMatch(space::intersects)) {
-      return;
+      return Optional.empty();
     }
     taken.add(space);
+    return Optional.of(placing);
+  }
+
+  private void draw(List<Shape> piece, AffineTransform placing) {
     for (Shape part : piece) {
       Shape placed = placing.createTransformedShape(part);
       graphics.setColor(
@@ -180,7 +195,7 @@ final class Furnishing {
     }
   }
 
-  private static Shape box(double x, double y, double width, double depth) {
+  static Shape box(double x, double y, double width, double depth) {
     return new Rectangle2D.Double(x, y, width, depth);
   }
 }

@@ -51,7 +51,10 @@ enum PlanStyle {
       Trait.NOISE,
       Trait.SILLS,
       Trait.TILES),
-  HATCHED(0xeef0f4, 0xeef0f4, 0xeef0f4, 0.013, 20, Trait.OUTLINED, Trait.HATCHED, Trait.DIMENSIONS);
+  HATCHED(0xeef0f4, 0xeef0f4, 0xeef0f4, 0.013, 20, Trait.OUTLINED, Trait.HATCHED, Trait.DIMENSIONS),
+  // These two were drawn without sight of the tracer, as a held-out test of it.
+  BROCHURE(0xffffff, 0x3b3b3d, 0x3b3b3d, 0.016, 0, Trait.NOISE),
+  FACILITIES(0xfdfdfd, 0x8e9092, 0xd2d3d4, 0.017, 0, Trait.OUTLINED, Trait.FRAME, Trait.NOISE);
 
   enum Trait {
     OUTLINED,

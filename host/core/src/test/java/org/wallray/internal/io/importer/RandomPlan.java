@@ -1,5 +1,8 @@
 package org.wallray.internal.io.importer;
 
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +31,21 @@ final class RandomPlan {
       return new Span(from.plus(along(), start), from.plus(along(), end), thickness, isOuter);
     }
 
+    /** From axes that start at {@code from}, with x along the span, to the plan's. */
+    AffineTransform placing() {
+      Vec way = along();
+      return new AffineTransform(way.x(), way.y(), -way.y(), way.x(), from.x(), from.y());
+    }
+
+    /** In its own axes. */
+    Shape body() {
+      return new Rectangle2D.Double(0, -thickness / 2, length(), thickness);
+    }
+
+    Shape placedBody() {
+      return placing().createTransformedShape(body());
+    }
+
     Wall wall() {
       return TruePlan.wall(from, to, thickness);
     }
@@ -39,6 +57,9 @@ final class RandomPlan {
 
   /** Between the centre lines of their walls. */
   final List<Box> rooms = new ArrayList<>();
+
+  /** The corners of the bay, if there is one. */
+  final List<Vec> bayCorners = new ArrayList<>();
 
   final Box box;
   final double outer;
@@ -194,6 +215,7 @@ final class RandomPlan {
             new Vec(middle - 0.8, -0.9),
             new Vec(middle + 0.8, -0.9),
             new Vec(middle + 1.7, 0));
+    bayCorners.addAll(corners);
     walls.add(side.part(-outer / 2, side.length() / 2 - 1.65));
     walls.add(side.part(side.length() / 2 + 1.65, side.length() + outer / 2));
     for (int i = 1; i < 4; i++) {
