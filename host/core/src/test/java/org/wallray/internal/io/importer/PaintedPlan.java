@@ -77,6 +77,10 @@ final class PaintedPlan {
         switch (style) {
           case BROCHURE -> new BrochureDecor(graphics, style, plan, random, pen);
           case FACILITIES -> new FacilitiesDecor(graphics, style, plan, random, pen);
+          case NORDIC -> new NordicDecor(graphics, style, plan, random, pen);
+          case JAPANESE -> new JapaneseDecor(graphics, style, plan, random, pen);
+          case PERMIT -> new PermitDecor(graphics, style, plan, random, pen);
+          case PHONE_SCAN -> new PhoneScanDecor(graphics, style, plan, random, pen);
           default -> new PlainDecor(graphics, style, plan, random, pen);
         };
     decor.usePen(1);

@@ -54,7 +54,12 @@ enum PlanStyle {
   HATCHED(0xeef0f4, 0xeef0f4, 0xeef0f4, 0.013, 20, Trait.OUTLINED, Trait.HATCHED, Trait.DIMENSIONS),
   // These two were drawn without sight of the tracer, as a held-out test of it.
   BROCHURE(0xffffff, 0x3b3b3d, 0x3b3b3d, 0.016, 0, Trait.NOISE),
-  FACILITIES(0xfdfdfd, 0x8e9092, 0xd2d3d4, 0.017, 0, Trait.OUTLINED, Trait.FRAME, Trait.NOISE);
+  FACILITIES(0xfdfdfd, 0x8e9092, 0xd2d3d4, 0.017, 0, Trait.OUTLINED, Trait.FRAME, Trait.NOISE),
+  // So were these four, as a second one.
+  NORDIC(0xfcfcfa, 0x161616, 0xfcfcfa, 0.014, 0.4, Trait.OUTLINED, Trait.NOISE),
+  JAPANESE(0xffffff, 0x4d4a48, 0x4d4a48, 0.024, 0, Trait.NOISE),
+  PERMIT(0xfdfcf8, 0xd0705f, 0xd0705f, 0.014, -0.3, Trait.OUTLINED, Trait.FRAME, Trait.NOISE),
+  PHONE_SCAN(0xf1f4f8, 0x252c3a, 0x252c3a, 0.015, 0, Trait.NOISE);
 
   enum Trait {
     OUTLINED,
