@@ -16,8 +16,14 @@ import org.wallray.internal.math.Vec;
 final class DoorArcs {
   private static final double USUAL_DOOR_METRES = 0.85;
 
+  private static final double NARROWEST_DOOR_METRES = 0.5;
+
+  /** Of the arcs that are tried, by the given scale. */
   private static final double NARROWEST_METRES = 0.33;
+
   private static final double WIDEST_METRES = 2.4;
+
+  private static final double LIKE_WIDTH_RATIO = 1.5;
 
   private static final double SMALLEST_RADIUS = 12;
 
@@ -69,7 +75,8 @@ final class DoorArcs {
         .sorted(Comparator.comparingDouble(arc -> -arc.inked))
         .toList()
         .forEach(this::add);
-    metre().ifPresent(metre -> doors.removeIf(door -> door.width() < NARROWEST_METRES * metre));
+    metre()
+        .ifPresent(metre -> doors.removeIf(door -> door.width() < NARROWEST_DOOR_METRES * metre));
   }
 
   List<Door> all() {
@@ -79,12 +86,22 @@ final class DoorArcs {
   /** The pixels in a metre, if the doors are of the usual size. */
   OptionalDouble metre() {
     List<Double> widths = doors.stream().map(Door::width).sorted().toList();
-    // Weighted by the area swept, so that a few doors outweigh many letters and cupboards.
-    double rest = widths.stream().mapToDouble(width -> width * width).sum() / 2;
+    // A small arc is hard to tell from a letter, a cupboard's cross or a line of hatching. So one
+    // alone proves nothing, and each is weighted by the cube of its width.
+    if (widths.stream().mapToDouble(width -> width).sum() < 2 * SMALLEST_RADIUS) {
+      return OptionalDouble.empty();
+    }
+    double rest = widths.stream().mapToDouble(width -> Math.pow(width, 3)).sum() / 2;
     for (double width : widths) {
-      rest -= width * width;
+      rest -= Math.pow(width, 3);
       if (rest < 0) {
-        return OptionalDouble.of(width / USUAL_DOOR_METRES);
+        // Those weights favour the widest doors, so the usual one is the median of those like it.
+        List<Double> alike =
+            widths.stream()
+                .filter(
+                    other -> other > width / LIKE_WIDTH_RATIO && other < width * LIKE_WIDTH_RATIO)
+                .toList();
+        return OptionalDouble.of(alike.get(alike.size() / 2) / USUAL_DOOR_METRES);
       }
     }
     return OptionalDouble.empty();
