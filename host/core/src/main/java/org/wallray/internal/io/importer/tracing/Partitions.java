@@ -56,13 +56,8 @@ final class Partitions {
                     && line.thickness() < THICKEST_METRES * sizes.metre())
         .filter(line -> !sizes.doors().isLeaf(line) && !sizes.doors().isThreshold(line.axis()))
         .filter(line -> walls.shareFlanked(line, 2) < 0.5)
-        // Faint lines are the floor's, and they break up in the noise.
-        .filter(
-            line ->
-                !line.isSolid()
-                    || line.axis()
-                            .share(point -> ink.at(point) > 2 * ink.level || ink.at(point) > 100)
-                        > 0.7)
+        // Faint lines are the floor's, and they break up in the noise. A pale wall has an outline.
+        .filter(line -> !line.isSolid() || isFirm(line))
         // A dashed line shows what is overhead.
         .filter(
             line ->
@@ -96,7 +91,8 @@ final class Partitions {
             .toList());
     for (int before = 0; before != found.all().size(); ) {
       before = found.all().size();
-      take(waiting.stream().filter(this::goesOnFromAnother).toList());
+      take(
+          waiting.stream().filter(line -> goesOnFromAnother(line) || isOfKnownKind(line)).toList());
     }
   }
 
@@ -115,14 +111,55 @@ final class Partitions {
         .toList();
   }
 
+  private boolean isFirm(WallCandidate line) {
+    Vec side = line.axis().along().left();
+    double reach = isBold(line) ? line.thickness() / 2 : 0;
+    return line.axis()
+            .share(
+                point ->
+                    DoubleStream.iterate(-reach, aside -> aside <= reach, aside -> aside + 0.5)
+                        .anyMatch(
+                            aside ->
+                                ink.at(point.plus(side, aside)) > Math.min(2 * ink.level, 100)))
+        > 0.7;
+  }
+
+  private boolean isBold(WallCandidate line) {
+    return line.thickness() > Math.max(THINNEST_METRES * sizes.metre(), sizes.pen() + 1.2);
+  }
+
+  /** Whether it is bold, joins the walls, and is drawn like many that are taken already. */
+  private boolean isOfKnownKind(WallCandidate line) {
+    return isBold(line)
+        && line.length() > 1.5 * line.thickness()
+        && WallCandidate.length(
+                found.all().stream()
+                    .filter(
+                        other ->
+                            isAlike(line, other)
+                                && Math.abs(line.thickness() - other.thickness())
+                                    < 1 + 0.1 * line.thickness())
+                    .toList())
+            > 3 * LONG_METRES * sizes.metre()
+        && walls.shareFlanked(line, SHORTEST_METRES * sizes.metre()) < 0.5
+        && found.shareFlanked(line, SHORTEST_METRES * sizes.metre()) < 0.5
+        && (line.axis()
+                .bothWays()
+                .anyMatch(
+                    way ->
+                        isJamb(way)
+                            || meetsWall(way)
+                            || found.at(way.to(), slack).findAny().isPresent())
+            || found.near(line, DOORWAY_METRES * sizes.metre()).anyMatch(line::isInLineWith));
+  }
+
   private void take(List<WallCandidate> some) {
     waiting.removeAll(some);
     some.forEach(found::add);
   }
 
   private boolean isEvident(WallCandidate line) {
-    boolean isBold =
-        line.thickness() > Math.max(THINNEST_METRES * sizes.metre(), sizes.pen() + 1.2);
+
     return line.axis()
             .bothWays()
             .anyMatch(
@@ -130,8 +167,26 @@ final class Partitions {
                     (isJamb(way)
                             && line.length() > 3 * SHORTEST_METRES * sizes.metre()
                             && isHeld(way.reversed(), line))
-                        || (isBold && isLong(line) && meetsWall(way)))
-        && isClear(line);
+                        || (isBold(line) && isLong(line) && meetsWall(way)))
+        && (isClear(line) || isLoneStrip(line));
+  }
+
+  /**
+   * A filled strip is no edge of the furniture that stands against it, unless it has neighbours
+   * like it.
+   */
+  private boolean isLoneStrip(WallCandidate line) {
+    double room = NARROWEST_ROOM_METRES * sizes.metre();
+    return line.isSolid()
+        && line.thickness() > 2 * slack
+        && walls.shareFlanked(line, room) < 0.6
+        && lines
+            .near(line, room)
+            .noneMatch(
+                other ->
+                    isAlike(line, other)
+                        && other.isParallelTo(line)
+                        && line.gapTo(other) < -line.length() / 2);
   }
 
   private boolean goesOnFromAnother(WallCandidate line) {
