@@ -123,6 +123,7 @@ public final class WallTracer {
       return completed(filled);
     }
     OutlinedWalls outlined = outlined();
+
     return surround(bold, CandidateIndex.hull(outlined.selected()).getEnvelopeInternal())
             || outweigh(bold, outlined.selected())
         ? completed(filled)
@@ -215,8 +216,9 @@ public final class WallTracer {
                                     ? Style.HOLLOW
                                     : wall.thickness() < thinnest ? Style.LINE : Style.SOLID)))
             .toList(),
-        found.doubtful.stream()
-            .filter(doubt -> taken.shareFlanked(doubt, 0) < 0.5)
+        Stream.concat(
+                found.doubtful.stream().filter(doubt -> taken.shareFlanked(doubt, 0) < 0.5),
+                lostAtDoors(taken))
             .map(doubt -> piece(doubt, Style.LINE))
             .toList(),
         sizes.doors().all().stream()
@@ -225,6 +227,17 @@ public final class WallTracer {
         inkPoints.stream().map(point -> point.times(pixelMetres)).toList(),
         extent.stream().map(point -> point.times(pixelMetres)).toList(),
         hadFrame);
+  }
+
+  /** A door swings in a wall. So where none is near, a wall is lost on both sides of it. */
+  private Stream<WallCandidate> lostAtDoors(CandidateIndex taken) {
+    return sizes.doors().all().stream()
+        .map(DoorArcs.Door::doorway)
+        .filter(
+            way ->
+                way.bothWays()
+                    .allMatch(end -> taken.at(end.to(), way.length() / 2).findAny().isEmpty()))
+        .map(way -> new WallCandidate(way.part(-way.length(), 2 * way.length()), 1, true, 0, 1));
   }
 
   private Piece piece(WallCandidate wall, Style style) {
