@@ -96,6 +96,12 @@ public final class Session implements AutoCloseable {
     return this;
   }
 
+  /** Makes a monitor the listener of progress, notes and warnings, and the condition to cancel. */
+  public synchronized Session monitor(JobMonitor monitor) {
+    monitor.listenTo(this);
+    return this;
+  }
+
   /**
    * Counts the next job's time from an earlier {@link System#nanoTime}, so that the set-up time in
    * its folder's record includes the caller's own.
