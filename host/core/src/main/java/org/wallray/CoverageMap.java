@@ -87,12 +87,21 @@ public final class CoverageMap {
     return coverage.bands().size() == 1 ? Optional.of(coverage.bands().get(0)) : Optional.empty();
   }
 
+  private Optional<Raster> ofOnlyBand(Function<BandCoverage, List<Raster>> maps) {
+    return onlyBand().map(maps).filter(list -> !list.isEmpty()).map(list -> list.get(shown));
+  }
+
   private double valueOf(Function<BandCoverage, List<Raster>> maps, double x, double y) {
-    return onlyBand()
-        .map(maps)
-        .filter(list -> !list.isEmpty())
-        .map(list -> (double) list.get(shown).at(grid.row(y), grid.column(x)))
+    return ofOnlyBand(maps)
+        .map(map -> (double) map.at(grid.row(y), grid.column(x)))
         .orElse(Double.NaN);
+  }
+
+  private float[] valuesOf(Function<BandCoverage, List<Raster>> maps) {
+    return ofOnlyBand(maps)
+        .orElseGet(() -> Raster.of(result.best().grid(), cell -> Double.NaN))
+        .values()
+        .clone();
   }
 
   /**
@@ -118,9 +127,19 @@ public final class CoverageMap {
     return result.best().at(grid.row(y), grid.column(x));
   }
 
+  /** The same at every pixel, row by row from the lowest, in a new array. */
+  public float[] powerDbm() {
+    return result.best().values().clone();
+  }
+
   /** The index of the strongest transmitter; -1 in a wall, and where none arrives. */
   public int bestServer(double x, double y) {
     return result.server()[grid.row(y) * grid.columns() + grid.column(x)];
+  }
+
+  /** The same at every pixel, as {@link #powerDbm()}. */
+  public int[] bestServer() {
+    return result.server().clone();
   }
 
   /** Its power over the noise and that of all others on its channel, sending at once. */
@@ -128,7 +147,15 @@ public final class CoverageMap {
     return result.sinr().at(grid.row(y), grid.column(x));
   }
 
-  /** The median of {@link #sinrDb}, from an even sample of the pixels that some path reaches. */
+  /** The same at every pixel, as {@link #powerDbm()}. */
+  public float[] sinrDb() {
+    return result.sinr().values().clone();
+  }
+
+  /**
+   * The median of {@link #sinrDb(double, double)}, from an even sample of the pixels that some path
+   * reaches.
+   */
   public double medianSinrDb() {
     if (storeys.stream()
         .allMatch(storey -> IntStream.of(storey.server()).allMatch(index -> index < 0))) {
@@ -158,6 +185,11 @@ public final class CoverageMap {
     return valueOf(BandCoverage::rates, x, y);
   }
 
+  /** The same at every pixel, as {@link #powerDbm()}. */
+  public float[] dataRateMbps() {
+    return valuesOf(BandCoverage::rates);
+  }
+
   /** The data rate that a share of the building lies below; NaN where the map has none. */
   public double buildingDataRateMbps(double share) {
     SHARE.check("share", share);
@@ -165,12 +197,17 @@ public final class CoverageMap {
   }
 
   /**
-   * With a {@link Simulation#survey}, the RMS difference to expect between {@link #powerDbm} and a
-   * new measurement. It is NaN without one, where there is no best server, and in a map of several
-   * {@link #bands}.
+   * With a {@link Simulation#survey}, the RMS difference to expect between {@link #powerDbm(double,
+   * double)} and a new measurement. It is NaN without one, where there is no best server, and in a
+   * map of several {@link #bands}.
    */
   public double uncertaintyDb(double x, double y) {
     return valueOf(BandCoverage::uncertainties, x, y);
+  }
+
+  /** The same at every pixel, as {@link #powerDbm()}. */
+  public float[] uncertaintyDb() {
+    return valuesOf(BandCoverage::uncertainties);
   }
 
   /** The powers at the points that {@link Session#coverageTo(Simulation, Path, List)} was given. */

@@ -1,6 +1,7 @@
 package org.wallray;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.math.Decibels;
 
@@ -23,6 +24,25 @@ public final class Multipath {
   /** Strongest first; none inside a wall. */
   public List<SignalPath> paths() {
     return channel.paths().stream().map(SignalPath::new).toList();
+  }
+
+  /**
+   * The numbers of all {@link #paths} at once, seven for each: the real and imaginary parts, the
+   * delay, the directions of departure and arrival, and the elevations of both.
+   */
+  public double[] pathNumbers() {
+    return paths().stream()
+        .flatMapToDouble(
+            path ->
+                DoubleStream.of(
+                    path.real(),
+                    path.imaginary(),
+                    path.delaySeconds(),
+                    path.departureDegrees(),
+                    path.arrivalDegrees(),
+                    path.departureElevationDegrees(),
+                    path.arrivalElevationDegrees()))
+        .toArray();
   }
 
   /** What arrives from the transmitter with this name. Only those on one channel add coherently. */

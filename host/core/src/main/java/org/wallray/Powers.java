@@ -1,5 +1,6 @@
 package org.wallray;
 
+import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.job.Job;
 
@@ -37,6 +38,20 @@ public final class Powers {
    */
   public double sinrDb(int transmitter, int point) {
     return sinrsDb[transmitter][point];
+  }
+
+  /** Every {@link #dbm(int, int)}, by transmitter and then by point, in new arrays. */
+  public double[][] dbm() {
+    return copy(result.dbm());
+  }
+
+  /** Every {@link #sinrDb(int, int)}, in the same way. */
+  public double[][] sinrDb() {
+    return copy(sinrsDb);
+  }
+
+  private static double[][] copy(double[][] rows) {
+    return Stream.of(rows).map(double[]::clone).toArray(double[][]::new);
   }
 
   PointPower value() {

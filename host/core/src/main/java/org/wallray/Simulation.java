@@ -170,6 +170,16 @@ public final class Simulation {
     return scene.walls().stream().map(Wall::new).toList();
   }
 
+  /**
+   * The areas of those walls, or of the chosen {@link #storey(String)}'s at the receiver's height.
+   * Openings of air are cut out of them.
+   */
+  public List<WallOutline> outlines() {
+    int storey = Sections.storeyToShow(scene);
+    Scene plan = Sections.of(scene, storey, Sections.height(scene, storey));
+    return WallOutline.of(plan.walls());
+  }
+
   /** From the bottom up; none in a flat plan. */
   public List<Storey> storeys() {
     return scene.storeys().list().stream().map(Storey::new).toList();

@@ -46,6 +46,11 @@ public final class MemoryField implements Field, Consumer<Band> {
     return grid;
   }
 
+  /** Its (real, imaginary) pairs, which must not be changed. */
+  public float[] row(int index) {
+    return rows[index];
+  }
+
   @Override
   public void read(int row, int firstColumn, int count, float[] values) {
     System.arraycopy(rows[row], 2 * firstColumn, values, 0, 2 * count);
