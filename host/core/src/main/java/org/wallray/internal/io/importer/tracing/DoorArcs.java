@@ -16,6 +16,9 @@ import org.wallray.internal.math.Vec;
 final class DoorArcs {
   private static final double USUAL_DOOR_METRES = 0.85;
 
+  /** The doors of a cottage and of a hospital lie within this factor of it. */
+  private static final double LIKELY_RATIO = 1.3;
+
   private static final double NARROWEST_DOOR_METRES = 0.5;
 
   /** Of the arcs that are tried, by the given scale. */
@@ -24,6 +27,8 @@ final class DoorArcs {
   private static final double WIDEST_METRES = 2.4;
 
   private static final double LIKE_WIDTH_RATIO = 1.5;
+
+  private static final double SQUARE_SHARE = 0.05;
 
   private static final double SMALLEST_RADIUS = 12;
 
@@ -61,30 +66,57 @@ final class DoorArcs {
 
   private final List<Door> doors = new ArrayList<>();
   private final Ink lines;
+  private final double givenMetre;
   private final double smallest;
   private final double largest;
 
   /** {@code givenMetre} rules out only the arcs that are no doors even if it is off by half. */
   DoorArcs(Ink lines, double givenMetre) {
     this.lines = lines;
+    this.givenMetre = givenMetre;
     smallest = Math.max(SMALLEST_RADIUS, NARROWEST_METRES * givenMetre);
     largest = WIDEST_METRES * givenMetre;
-    Edges.pieces(lines, 0.6 * SMALLEST_RADIUS).parallelStream()
+    List<Bar> pieces = Edges.pieces(lines, 0.6 * SMALLEST_RADIUS);
+    pieces.parallelStream()
         .flatMap(Bar::bothWays)
         .flatMap(line -> Stream.of(-1, 1).flatMap(side -> swept(line, side).stream()))
+        .filter(arc -> isSquareTo(pieces, arc.leaf))
         .sorted(Comparator.comparingDouble(arc -> -arc.inked))
         .toList()
         .forEach(this::add);
-    metre()
-        .ifPresent(metre -> doors.removeIf(door -> door.width() < NARROWEST_DOOR_METRES * metre));
+    double narrowest = NARROWEST_DOOR_METRES * metre();
+    doors.removeIf(door -> door.width() < narrowest);
+  }
+
+  /**
+   * Whether some of the long lines run along a leaf or across it, as they do not by a cupboard's
+   * cross.
+   */
+  private static boolean isSquareTo(List<Bar> pieces, Bar leaf) {
+    double square = 0;
+    double all = 0;
+    for (Bar piece : pieces) {
+      double weight = piece.length() * piece.length();
+      double sinTwice = 2 * piece.along().dot(leaf.along()) * piece.along().cross(leaf.along());
+      square += Math.abs(sinTwice) < 0.25 ? weight : 0;
+      all += weight;
+    }
+    return square > SQUARE_SHARE * all;
   }
 
   List<Door> all() {
     return doors;
   }
 
-  /** The pixels in a metre, if the doors are of the usual size. */
-  OptionalDouble metre() {
+  /** The pixels in a metre: as given, unless the doors would then have an unlikely size. */
+  double metre() {
+    double width = usualWidth().orElse(USUAL_DOOR_METRES * givenMetre);
+    return Math.abs(Math.log(width / givenMetre / USUAL_DOOR_METRES)) < Math.log(LIKELY_RATIO)
+        ? givenMetre
+        : width / USUAL_DOOR_METRES;
+  }
+
+  private OptionalDouble usualWidth() {
     List<Double> widths = doors.stream().map(Door::width).sorted().toList();
     // A small arc is hard to tell from a letter, a cupboard's cross or a line of hatching. So one
     // alone proves nothing, and each is weighted by the cube of its width.
@@ -101,7 +133,7 @@ final class DoorArcs {
                 .filter(
                     other -> other > width / LIKE_WIDTH_RATIO && other < width * LIKE_WIDTH_RATIO)
                 .toList();
-        return OptionalDouble.of(alike.get(alike.size() / 2) / USUAL_DOOR_METRES);
+        return OptionalDouble.of(alike.get(alike.size() / 2));
       }
     }
     return OptionalDouble.empty();

@@ -36,6 +36,8 @@ public final class WallTracer {
   /** A fill as thick as this is no bold line, and one half as thick may well be. */
   private static final double MASONRY_METRES = 0.15;
 
+  private static final double SMALL_HOUSE_METRES = 10;
+
   /**
    * Thick fills are outer walls where they are as long as this share of the drawing's perimeter.
    */
@@ -73,7 +75,7 @@ public final class WallTracer {
     extent = pixels.darkerBy(LINE_CONTRAST).corners();
     pixels.erase(Lettering.among(dark.blobs(), dark), dark);
     DoorArcs doors = new DoorArcs(lines(pixels), 1 / pixelMetres);
-    sizes = new Sizes(pen, doors.metre().orElse(1 / pixelMetres), pixelMetres, doors);
+    sizes = new Sizes(pen, doors.metre(), pixelMetres, doors);
     Mask drawn = pixels.darkerBy(LINE_CONTRAST);
     List<Mask.Blob> blobs = drawn.blobs();
     List<Mask.Blob> frames = Frames.among(blobs, drawn, doors);
@@ -90,7 +92,7 @@ public final class WallTracer {
     return most < 2 ? 1 : (int) Math.max(1, Math.min(most, lines(new Pixels(picture)).pen() / 1.2));
   }
 
-  /** The size of a pixel decides what is found only where the plan shows no door. */
+  /** A size of pixel that does not suit the doors does not decide what is found. */
   public static Tracing trace(BufferedImage picture, double pixelMetres, Inks inks) {
     WallTracer tracer = new WallTracer(picture, pixelMetres, inks);
     return tracer.inMetres(tracer.find());
@@ -132,7 +134,7 @@ public final class WallTracer {
 
   /** Whether there is enough thick fill in a box to be the outer walls of a building that size. */
   private boolean surround(List<WallCandidate> fills, Envelope box) {
-    double least = Math.max(5 * sizes.pen(), MASONRY_METRES * sizes.metre());
+    double least = Math.max(5 * sizes.pen(), masonry());
     double thick =
         fills.stream()
             .filter(wall -> wall.thickness() > least && box.intersects(wall.axis().envelope(0)))
@@ -143,7 +145,7 @@ public final class WallTracer {
 
   private boolean outweigh(List<WallCandidate> fills, List<WallCandidate> outlined) {
     CandidateIndex index = new CandidateIndex(fills);
-    double masonry = MASONRY_METRES * sizes.metre();
+    double masonry = masonry();
     double filled =
         fills.stream()
             .mapToDouble(
@@ -155,6 +157,14 @@ public final class WallTracer {
             .mapToDouble(wall -> wall.length() * (1 - index.shareFlanked(wall, 2)))
             .sum();
     return filled > 1.5 * hollow && filled > 0.2 * WallCandidate.length(outlined);
+  }
+
+  /** In pixels. A drawing that seems very small probably has a wrong scale. */
+  private double masonry() {
+    return MASONRY_METRES
+        * Math.min(
+            sizes.metre(),
+            Math.max(drawing.maxExtent(), pixels.longerSide() / 2.0) / SMALL_HOUSE_METRES);
   }
 
   private OutlinedWalls outlined() {
@@ -180,9 +190,19 @@ public final class WallTracer {
     List<WallCandidate> walls =
         filled.candidates().stream().filter(sorted.kept()::contains).toList();
     windows.retainAll(sorted.kept());
+    // In faint ink, the blur of two close lines fills the wall between them here and there.
+    Ink firm = rest.firm();
+    List<WallCandidate> pairs =
+        candidates(firm, Edges.of(firm, sizes.metre())).stream()
+            .filter(pair -> !pair.isSolid())
+            .toList();
     Partitions partitions =
         new Partitions(
-            joined(walls, windows), candidates(rest, edges), rest, sizes, inks.linesAreWalls);
+            joined(walls, windows),
+            joined(candidates(rest, edges), pairs),
+            rest,
+            sizes,
+            inks.linesAreWalls);
     return new Found(
         new Tidying(3, 3 + 1.5 * sizes.pen(), sizes).of(joined(walls, partitions.found())),
         windows,
@@ -229,15 +249,22 @@ public final class WallTracer {
         hadFrame);
   }
 
-  /** A door swings in a wall. So where none is near, a wall is lost on both sides of it. */
+  /**
+   * A door swings in a wall. So a wall is lost beyond a jamb that has neither one nor a second
+   * door.
+   */
   private Stream<WallCandidate> lostAtDoors(CandidateIndex taken) {
-    return sizes.doors().all().stream()
-        .map(DoorArcs.Door::doorway)
+    List<Bar> ways =
+        sizes.doors().all().stream().flatMap(door -> door.doorway().bothWays()).toList();
+    return ways.stream()
+        .filter(way -> taken.at(way.to(), way.length() / 3).findAny().isEmpty())
         .filter(
             way ->
-                way.bothWays()
-                    .allMatch(end -> taken.at(end.to(), way.length() / 2).findAny().isEmpty()))
-        .map(way -> new WallCandidate(way.part(-way.length(), 2 * way.length()), 1, true, 0, 1));
+                ways.stream()
+                        .filter(other -> other.to().distance(way.to()) < way.length() / 3)
+                        .count()
+                    == 1)
+        .map(way -> new WallCandidate(way.part(way.length(), 2.5 * way.length()), 1, true, 0, 1));
   }
 
   private Piece piece(WallCandidate wall, Style style) {
