@@ -1,7 +1,9 @@
 package org.wallray.internal.io.importer.tracing;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.wallray.internal.io.page.Colours;
+import org.wallray.internal.math.Vec;
 
 /**
  * Judges a colour other than the main walls': is it partitions, or furniture, floors, arrows and
@@ -17,6 +19,8 @@ final class OtherColour {
 
   private static final double LONG_METRES = 1.8;
   private static final double TOUCHING = 3;
+
+  private static final int OUTLINE_CONTRAST = 90;
 
   /** A tinted window is lighter than this share of the paper. */
   private static final double PALE = 0.55;
@@ -94,19 +98,32 @@ final class OtherColour {
   }
 
   /**
-   * Whether the floor on both sides has another colour, unlike beside the grain of a wooden one.
+   * Whether each side has an outline or a floor of another colour, unlike the grain of a wooden
+   * floor.
    */
   private boolean standsOut(WallCandidate part) {
+    double half = part.thickness() / 2;
     return part.axis()
         .bothWays()
-        .map(axis -> axis.shifted(part.thickness() / 2 + sizes.pen() + 2))
         .allMatch(
-            beside ->
-                beside.share(
-                        point ->
-                            Colours.distance(pixels.shownAt(point), part.rgb())
-                                > 1.5 * Palette.SAME)
-                    > 0.5);
+            axis ->
+                axis.shifted(half + sizes.pen() + 2)
+                            .share(
+                                point ->
+                                    Colours.distance(pixels.shownAt(point), part.rgb())
+                                        > 1.5 * Palette.SAME)
+                        > 0.5
+                    || axis.shifted(half)
+                            .share(point -> isOutline(point, axis.along().left(), part.rgb()))
+                        > 0.8);
+  }
+
+  private boolean isOutline(Vec point, Vec across, int fill) {
+    return IntStream.rangeClosed(-2, 2)
+        .anyMatch(
+            aside ->
+                Colours.distance(pixels.shownAt(point.plus(across, aside)), fill)
+                    > OUTLINE_CONTRAST);
   }
 
   /** Whether it lies between two walls, and in line with one that is as thick. */

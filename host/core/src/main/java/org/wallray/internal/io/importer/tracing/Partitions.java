@@ -124,8 +124,9 @@ final class Partitions {
         > 0.7;
   }
 
+  /** Wider than two lines that have run together. */
   private boolean isBold(WallCandidate line) {
-    return line.thickness() > Math.max(THINNEST_METRES * sizes.metre(), sizes.pen() + 1.2);
+    return line.thickness() > Math.max(THINNEST_METRES * sizes.metre(), 2 * sizes.pen() + 1);
   }
 
   /** Whether it is bold, joins the walls, and is drawn like many that are taken already. */
@@ -172,13 +173,12 @@ final class Partitions {
   }
 
   /**
-   * A filled strip is no edge of the furniture that stands against it, unless it has neighbours
-   * like it.
+   * A wide strip is no edge of the furniture that stands against it, unless it has neighbours like
+   * it.
    */
   private boolean isLoneStrip(WallCandidate line) {
     double room = NARROWEST_ROOM_METRES * sizes.metre();
-    return line.isSolid()
-        && line.thickness() > 2 * slack
+    return line.thickness() > 2 * slack
         && walls.shareFlanked(line, room) < 0.6
         && lines
             .near(line, room)
