@@ -54,6 +54,12 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
   }
 
   private Scene flat() {
-    return Sections.flat(simulation.scene(), job::note);
+    Scene plan = Sections.flat(simulation.scene(), job::note);
+    simulation.unusedReceiver().ifPresent(job::warn);
+    if (plan.transmitters().stream().anyMatch(one -> one.radio().array() != null)) {
+      job.warn(
+          "a field map takes each transmitter as one line source, without its array; use `Session.coverage` to see a beam");
+    }
+    return plan;
   }
 }

@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.calibrate.Survey;
 import org.wallray.internal.analysis.calibrate.SurveyCorrection;
 import org.wallray.internal.analysis.calibrate.SurveyFit;
+import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.Channels;
 import org.wallray.internal.analysis.coverage.MapCorrection;
 import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.SceneCoverage;
+import org.wallray.internal.analysis.coverage.SteeredAntenna;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.link.Links;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.analysis.place.Placer;
 import org.wallray.internal.analysis.power.CoverageSolver;
@@ -44,6 +47,13 @@ import org.wallray.internal.model.value.InputException;
 record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job job) {
   static PowerJobs of(Simulation given, Workspace workspace, Job job) {
     return new PowerJobs(given, given.asSolved(job::note), workspace, job);
+  }
+
+  /** For the jobs whose whole result is received power. */
+  static PowerJobs isotropic(Simulation given, Workspace workspace, Job job) {
+    given.unusedReceiver().ifPresent(job::warn);
+    SteeredAntenna.warnings(given.scene()).forEach(job::warn);
+    return of(given, workspace, job);
   }
 
   CoverageMap coverage() {
@@ -94,7 +104,12 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   }
 
   Probe probe(List<Point> points) {
-    ProbeResult paths = findPaths(points, job.step(0, 0.5));
+    Links paths = findPaths(points, job.step(0, 0.5));
+    SteeredAntenna.warnings(given.scene()).forEach(job::warn);
+    if (given.unusedReceiver().isPresent()) {
+      job.note(
+          "The receiver's antenna acts on the responses; the dBm and the listed paths are for an isotropic one.");
+    }
     // A scene's coarse pixel is for its maps.
     Scene usual = scene();
     Scene fine =
@@ -108,9 +123,18 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
         paths, Optional.of(power(scene, sites(points), correction(scene), job.step(0.5, 1))), job);
   }
 
-  private ProbeResult findPaths(List<Point> points, Job step) {
+  private Links findPaths(List<Point> points, Job step) {
     List<Site> sites = sites(points);
-    return ProbeResult.solve(checked(solved.scene()), sites, Antennas::named, workspace, step);
+    Scene scene = checked(solved.scene());
+    Antenna receiving = Antennas.ofReceiver(scene, job::warn);
+    if (scene.transmitters().stream().anyMatch(one -> one.radio().array() != null)) {
+      job.note(
+          "An array's paths and responses are those of single elements; only its dBm are of its beam.");
+    }
+    return new Links(
+        ProbeResult.solve(scene, sites, Antennas::named, workspace, step),
+        Antennas::named,
+        receiving);
   }
 
   Calibration calibrate(Path surveyFile, @Nullable Path testFile) {

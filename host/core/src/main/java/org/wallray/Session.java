@@ -140,7 +140,8 @@ public final class Session implements AutoCloseable {
    * or more.
    */
   public CoverageMap coverage(Simulation simulation) {
-    return run(simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).coverage());
+    return run(
+        simulation.warnings(), job -> PowerJobs.isotropic(simulation, workspace, job).coverage());
   }
 
   /** The same, and writes the maps and coverage.json. Each transmitter's own map is streamed. */
@@ -155,7 +156,8 @@ public final class Session implements AutoCloseable {
   public CoverageMap coverageTo(Simulation simulation, Path folder, List<Point> points)
       throws IOException {
     return write(
-        simulation, job -> PowerJobs.of(simulation, workspace, job).coverageTo(folder, points));
+        simulation,
+        job -> PowerJobs.isotropic(simulation, workspace, job).coverageTo(folder, points));
   }
 
   /**
@@ -166,12 +168,14 @@ public final class Session implements AutoCloseable {
   public Powers power(Simulation simulation, List<Point> points) {
 
     return run(
-        simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).power(points));
+        simulation.warnings(),
+        job -> PowerJobs.isotropic(simulation, workspace, job).power(points));
   }
 
   /**
    * Lists the paths whose sum is the {@link #field} at some points; with storeys, the specular
-   * paths in three dimensions. It always traces in Java.
+   * paths in three dimensions. It always traces in Java. {@link Probe#link} makes responses of
+   * them.
    */
   public Probe paths(Simulation simulation, List<Point> points) {
     needsRays(simulation, "paths");
@@ -211,7 +215,8 @@ public final class Session implements AutoCloseable {
    */
   public Placement place(Simulation simulation, PlacementGoal goal) {
     needsRays(simulation, "placement");
-    return run(simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).place(goal));
+    return run(
+        simulation.warnings(), job -> PowerJobs.isotropic(simulation, workspace, job).place(goal));
   }
 
   /**
@@ -240,7 +245,7 @@ public final class Session implements AutoCloseable {
   private Calibration fit(Simulation simulation, Path surveyFile, @Nullable Path testFile) {
     return run(
         simulation.warnings(),
-        job -> PowerJobs.of(simulation, workspace, job).calibrate(surveyFile, testFile));
+        job -> PowerJobs.isotropic(simulation, workspace, job).calibrate(surveyFile, testFile));
   }
 
   private static void needsRays(Simulation simulation, String job) {

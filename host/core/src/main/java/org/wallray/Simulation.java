@@ -34,6 +34,7 @@ import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Transmitter.Radio;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.option.Accumulation;
@@ -375,9 +376,32 @@ public final class Simulation {
     return with(Setting.AVERAGE, metres);
   }
 
-  /** The height of the isotropic receiver above the floor; 1.5 m by default. */
+  /** The height of the receiver above the floor; 1.5 m by default. */
   public Simulation receiverHeight(double metres) {
     return with(Setting.RECEIVER_HEIGHT, metres);
+  }
+
+  /**
+   * Gives the receiver an array. Like its antenna, azimuth and tilt, this acts on {@link
+   * Probe#link} alone: received power is always that of one isotropic antenna, with a warning.
+   */
+  public Simulation receiverArray(AntennaArray array) {
+    return with(Setting.RECEIVER_ARRAY, array.value());
+  }
+
+  /** The pattern of the receiver or of its elements, as {@link Transmitter#antenna(String)}. */
+  public Simulation receiverAntenna(String nameOrFile) {
+    return with(Setting.RECEIVER_ANTENNA, Transmitter.located(nameOrFile));
+  }
+
+  /** The bearing of the receiver's boresight, in degrees clockwise from +y; 0 by default. */
+  public Simulation receiverAzimuth(double degrees) {
+    return with(Setting.RECEIVER_AZIMUTH, degrees);
+  }
+
+  /** How far the receiver's boresight is turned down, with its polarisation; 0 by default. */
+  public Simulation receiverTilt(double degrees) {
+    return with(Setting.RECEIVER_TILT, degrees);
   }
 
   /** The received power that counts as covered; -67 dBm by default. */
@@ -548,6 +572,14 @@ public final class Simulation {
 
   Simulation asSolved(Consumer<String> notes) {
     return scene.options().fullWave() ? flatPlan(notes) : this;
+  }
+
+  /** For a job that has no links to give a receiver's antenna to. */
+  Optional<String> unusedReceiver() {
+    return scene.options().receiver().equals(Radio.DEFAULT)
+        ? Optional.empty()
+        : Optional.of(
+            "the receiver's antenna, array and direction act only on the responses of links; this result is for one isotropic receiver");
   }
 
   Scene coverageScene() {

@@ -9,8 +9,10 @@ import static org.wallray.internal.model.scene.Transmitter.TILT;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Steering;
 import org.wallray.internal.model.scene.Transmitter.Radio;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.option.Mount;
@@ -18,8 +20,8 @@ import org.wallray.option.Mount;
 /**
  * A source. Each setter returns a changed copy.
  *
- * <p>Field maps and paths take it as a vertical line with an amplitude and a phase. Coverage, power
- * and calibration take it as a radio with a power, a height and an antenna.
+ * <p>Field maps and paths take it as a vertical line with an amplitude and a phase. Coverage,
+ * power, links and calibration take it as a radio with a power, a height and an antenna.
  */
 public final class Transmitter {
   private final org.wallray.internal.model.scene.Transmitter value;
@@ -97,11 +99,14 @@ public final class Transmitter {
 
   /** Sets "isotropic" (the default), "dipole", or the path of an MSI file, which each job reads. */
   public Transmitter antenna(String nameOrFile) {
-    Radio radio = value.radio().withAntenna(nameOrFile);
-    return with(
-        radio.hasAntennaFile()
-            ? radio.withAntenna(Path.of(nameOrFile).toAbsolutePath().normalize().toString())
-            : radio);
+    return with(value.radio().withAntenna(located(nameOrFile)));
+  }
+
+  /** An antenna's name, or the absolute path of its file. */
+  static String located(String nameOrFile) {
+    return Radio.DEFAULT.withAntenna(nameOrFile).hasAntennaFile()
+        ? Path.of(nameOrFile).toAbsolutePath().normalize().toString()
+        : nameOrFile;
   }
 
   /** The bearing of its antenna's boresight, in degrees clockwise from +y. */
@@ -144,6 +149,41 @@ public final class Transmitter {
    */
   public Transmitter tilt(double degrees) {
     return with(value.radio().withAim(mount(), TILT.check("tilt", degrees)));
+  }
+
+  /** Its array; empty where it has one antenna. */
+  public Optional<AntennaArray> array() {
+    return Optional.ofNullable(value.radio().array()).map(AntennaArray::new);
+  }
+
+  /**
+   * Gives it an array, which faces as its {@link #antenna()} does, and whose elements have that
+   * pattern. They share its power evenly. A scene that has any is saved as version 3.
+   */
+  public Transmitter array(AntennaArray array) {
+    return with(value.radio().withArray(array.value(), value.radio().steering()));
+  }
+
+  /** How far its array's beam points to the right of the boresight, in degrees. */
+  public double steerRight() {
+    return value.radio().steering().rightDegrees();
+  }
+
+  /** How far its array's beam points above the boresight, in degrees. */
+  public double steerUp() {
+    return value.radio().steering().upDegrees();
+  }
+
+  /**
+   * Steers its array's beam, by up to 90 degrees each way; 0 by default. That acts on received
+   * power. A {@link Link} keeps the elements apart, and gives the beam's weights.
+   */
+  public Transmitter steer(double degreesRightOfBoresight, double degreesUp) {
+    Steering beam =
+        new Steering(
+            Steering.ANGLE.check("`steer`", degreesRightOfBoresight),
+            Steering.ANGLE.check("`steer`", degreesUp));
+    return with(value.radio().withArray(value.radio().array(), beam));
   }
 
   /** The name of its channel, which may be empty. */

@@ -46,6 +46,23 @@ final class AntennaFlags extends Flags {
   }
 
   @Option(
+      names = "--array",
+      paramLabel = "ARRAY",
+      description =
+          "Every transmitter's array of such antennas: 8 in a row, 2x4 rows and columns, or 2x4:0.7 with a spacing in wavelengths (default 0.5).")
+  void array(String value) {
+    give(Setting.ARRAY, value);
+  }
+
+  @Option(
+      names = "--steer",
+      paramLabel = "RIGHT[,UP]",
+      description = "Every array's beam, in degrees from its boresight.")
+  void steer(String value) {
+    give(Setting.STEER, value);
+  }
+
+  @Option(
       names = "--transmitter-height",
       paramLabel = "METRES",
       description = "Every antenna's height (default: the scene's, else 1.5).")
@@ -56,7 +73,7 @@ final class AntennaFlags extends Flags {
   @Option(
       names = "--receiver-height",
       paramLabel = "METRES",
-      description = "The height of the isotropic receiver (default 1.5).")
+      description = "The height of the receiver (default 1.5).")
   void receiverHeight(String value) {
     give(Setting.RECEIVER_HEIGHT, value);
   }

@@ -3,6 +3,7 @@ package org.wallray.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.wallray.Multipath;
 import org.wallray.Point;
 import org.wallray.Probe;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  wallray probe examples/office.json --at 8,6",
-      "  wallray probe examples/office.json --at points.csv --accurate"
+      "  wallray probe examples/office.json --at points.csv --accurate",
+      "  wallray probe examples/office.json --at 8,6 --bandwidth 80MHz --array 4"
     })
 final class ProbeCommand implements Task {
   private static final int LISTED_PATHS = 15;
@@ -44,6 +46,7 @@ final class ProbeCommand implements Task {
   @Mixin StoreyFlag storey;
 
   @Mixin AntennaFlags antennas;
+  @Mixin ResponseFlags responses;
   @Mixin BandFlag band;
 
   @Mixin EncodingFlag encoding;
@@ -52,8 +55,9 @@ final class ProbeCommand implements Task {
   @Override
   public int run(Console console) throws IOException {
 
+    Optional<ResponseFlags.Sampled> sampled = responses.sampled();
     Simulation simulation =
-        radio.simulation(file, console, storey, antennas, band, encoding, method);
+        radio.simulation(file, console, storey, antennas, responses, band, encoding, method);
     List<Point> points = PointsFlag.points(at, simulation, console);
     Path folder = out.or(file, "-probe");
     Outputs.checkProbe(folder);
@@ -62,11 +66,18 @@ final class ProbeCommand implements Task {
         Session session = console.session(simulation, meter)) {
       probe = session.probe(simulation, points);
     }
-    probe.saveTo(folder);
+    if (sampled.isPresent()) {
+      probe.saveTo(folder, sampled.get().bandwidthHertz(), sampled.get().subcarriers());
+      probe.linkWarnings(sampled.get().bandwidthHertz()).forEach(console::warn);
+    } else {
+      probe.saveTo(folder);
+    }
     for (int i = 0; i < points.size(); i++) {
       show(console, simulation, probe, i, points.size() == 1);
     }
-    console.result("Wrote paths.csv, points.csv, powers.csv and the pictures to %s", folder);
+    console.result(
+        "Wrote %spaths.csv, points.csv, powers.csv and the pictures to %s",
+        sampled.isPresent() ? "channel.npy, " : "", folder);
     return 0;
   }
 

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.wallray.AntennaArray;
 import org.wallray.Point;
 import org.wallray.Simulation;
 import org.wallray.Transmitter;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Steering;
 import org.wallray.internal.model.value.InputException;
 
 /** Hands the settings that flags give to the library's setters. */
@@ -69,12 +71,22 @@ public final class Settings {
   }
 
   private static Transmitter overruled(Transmitter own, Options given) {
-    return own.power(given.get(Setting.POWER).orElse(own.power()))
+    Steering beam = given.get(Setting.STEER).orElse(new Steering(own.steerRight(), own.steerUp()));
+    return given
+        .get(Setting.ARRAY)
+        .map(array -> own.array(published(array)))
+        .orElse(own)
+        .steer(beam.rightDegrees(), beam.upDegrees())
+        .power(given.get(Setting.POWER).orElse(own.power()))
         .height(given.get(Setting.TRANSMITTER_HEIGHT).orElse(own.height()))
         .azimuth(given.get(Setting.AZIMUTH).orElse(own.azimuth()))
         .tilt(given.get(Setting.TILT).orElse(own.tilt()))
         .mount(given.get(Setting.MOUNT).orElse(own.mount()))
         .antenna(given.get(Setting.ANTENNA).orElse(own.antenna()));
+  }
+
+  private static AntennaArray published(org.wallray.internal.model.scene.AntennaArray array) {
+    return AntennaArray.planar(array.rows(), array.columns(), array.spacing());
   }
 
   private void setMethod() {
@@ -106,6 +118,10 @@ public final class Settings {
     set(Setting.REGION, (scene, box) -> scene.region(box.x0(), box.y0(), box.x1(), box.y1()));
     set(Setting.AVERAGE, Simulation::average);
     set(Setting.RECEIVER_HEIGHT, Simulation::receiverHeight);
+    set(Setting.RECEIVER_ARRAY, (scene, array) -> scene.receiverArray(published(array)));
+    set(Setting.RECEIVER_ANTENNA, Simulation::receiverAntenna);
+    set(Setting.RECEIVER_AZIMUTH, Simulation::receiverAzimuth);
+    set(Setting.RECEIVER_TILT, Simulation::receiverTilt);
     set(Setting.THRESHOLD, Simulation::threshold);
     set(Setting.NOISE, Simulation::noise);
     set(Setting.BAND, Simulation::band);

@@ -12,7 +12,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.model.scene.AntennaArray;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Steering;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Names;
@@ -124,8 +126,14 @@ record Axis(String name, List<String> values) implements Serializable {
       return on ? "on" : "off";
     } else if (value instanceof Box box) {
       return spelt(box.x0(), box.y0(), box.x1(), box.y1());
+    } else if (value instanceof Steering beam) {
+      return beam.upDegrees() == 0
+          ? spelt(beam.rightDegrees())
+          : spelt(beam.rightDegrees(), beam.upDegrees());
     }
-    return value instanceof Integer ? value.toString() : Quantities.trim(text);
+    return value instanceof Integer || value instanceof AntennaArray
+        ? value.toString()
+        : Quantities.trim(text);
   }
 
   /** With all their digits. */

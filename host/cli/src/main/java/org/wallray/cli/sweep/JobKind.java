@@ -34,6 +34,8 @@ public enum JobKind {
           Setting.AZIMUTH,
           Setting.TILT,
           Setting.MOUNT,
+          Setting.ARRAY,
+          Setting.STEER,
           Setting.TRANSMITTER_HEIGHT,
           Setting.RECEIVER_HEIGHT,
           Setting.AVERAGE,

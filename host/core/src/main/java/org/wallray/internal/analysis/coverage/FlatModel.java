@@ -199,9 +199,11 @@ public final class FlatModel {
     }
   }
 
-  private Antenna antenna(Transmitter transmitter) {
-    return antennas.computeIfAbsent(
-        transmitter.radio().antenna(), name -> Antenna.of(transmitter, scene, antennaNamed));
+  private SteeredAntenna antenna(Transmitter transmitter) {
+    return SteeredAntenna.of(
+        antennas.computeIfAbsent(
+            transmitter.radio().antenna(), name -> Antenna.of(transmitter, scene, antennaNamed)),
+        transmitter.radio());
   }
 
   /**

@@ -61,11 +61,12 @@ public final class RayPower extends FlatPower {
   /** Most of its cost is the first transmitter's plan, which that map then uses. */
   @Override
   public Optional<String> forecast(int maps) {
+    Transmitter first = scene().transmitters().get(0);
     return TimeEstimate.warning(
-        model.preview(scene().transmitters().get(0), receiver.height()),
+        model.preview(first, receiver.height()),
         scene().grid(),
         engine().description(),
-        maps);
+        maps * model.lobes(first, receiver.height()).size());
   }
 
   @Override

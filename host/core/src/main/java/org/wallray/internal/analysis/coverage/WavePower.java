@@ -126,7 +126,7 @@ public final class WavePower extends FlatPower {
             field, geometry, transmitter.position(), grid, rooms.regions(), progress.part(0.9, 1));
     double[] means = rooms.ofPower(shares, MEAN_WAVELENGTHS * geometry.wavelength());
     List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
-    warnIfDirectional(transmitter, lobes);
+    warnIfDirectional(transmitter);
     double eirpDbm = model.eirpDbm(transmitter);
     return Raster.of(
         grid,
@@ -193,7 +193,8 @@ public final class WavePower extends FlatPower {
     return gain;
   }
 
-  private void warnIfDirectional(Transmitter transmitter, List<Antenna.Lobe> lobes) {
+  private void warnIfDirectional(Transmitter transmitter) {
+    List<Antenna.Lobe> lobes = model.lobes(transmitter, transmitter.radio().height());
     DoubleSummaryStatistics powers =
         IntStream.range(0, 72)
             .mapToDouble(

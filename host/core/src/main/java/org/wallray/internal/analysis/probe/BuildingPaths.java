@@ -26,6 +26,7 @@ import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.space.Space;
+import org.wallray.option.WallModel;
 
 /** The specular paths to some sites of a building, down to some way below the strongest. */
 final class BuildingPaths implements PathSearch {
@@ -99,6 +100,11 @@ final class BuildingPaths implements PathSearch {
                                 .thenComparing(RadioPath::walls))
                         .toList()))
         .toList();
+  }
+
+  @Override
+  public WallModel wallModel() {
+    return model.sampling().wallModel();
   }
 
   @Override

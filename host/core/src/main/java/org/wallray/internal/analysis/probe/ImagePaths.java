@@ -12,6 +12,7 @@ import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
+import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.Interaction;
 import org.wallray.internal.propagation.space.Space;
@@ -106,12 +107,15 @@ final class ImagePaths {
 
   private RadioPath.Event event(SpaceRay ray, Space.Stop stop, boolean reflects) {
     int floor = ray.storey() + Math.max(0, stop.climb());
+    List<Wall.Layer> layers = space.building().buildUps().get(stop.buildUp());
     return new RadioPath.Event(
         reflects ? RadioPath.EventKind.REFLECTION : RadioPath.EventKind.TRANSMISSION,
         stop.climb() == 0
             ? stop.wall() + "@" + ray.storey()
             : floor == storeys.count() ? "roof" : "floor@" + floor,
-        space.building().buildUps().get(stop.buildUp()).get(0).material().name());
+        layers.get(0).material().name(),
+        layers,
+        -ray.way().dot(stop.normal()));
   }
 
   /** Its gain is Friis' λ / 4πr, times the field that is left and the phase of its length. */
@@ -130,6 +134,7 @@ final class ImagePaths {
         name,
         last.along(emitter.crossed() ? level : upright).times(spreading),
         length / Scene.SPEED_OF_LIGHT,
+        length,
         RadioPath.bearing(unfolded.plan()),
         RadioPath.bearing(back.plan()),
         corners.stream().map(corner -> corner.plan().plus(space.building().origin())).toList(),

@@ -15,18 +15,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
+import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.propagation.diffraction.EdgeFan;
 import org.wallray.internal.propagation.diffraction.Lineage;
 import org.wallray.internal.propagation.launch.RaySet;
@@ -34,6 +37,7 @@ import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tube;
 import org.wallray.internal.propagation.trace.Wavefront;
+import org.wallray.option.WallModel;
 
 /** Lists the paths of a plan that reach some points. It traces in Java, in double precision. */
 final class PathFinder implements PathSearch {
@@ -75,6 +79,11 @@ final class PathFinder implements PathSearch {
   @Override
   public String label() {
     return plan.method().label();
+  }
+
+  @Override
+  public WallModel wallModel() {
+    return plan.method().wallModel();
   }
 
   @Override
@@ -178,18 +187,20 @@ final class PathFinder implements PathSearch {
       Tube before = tube.previous();
       corners.addFirst(tube.ray().start());
       if (before == null) {
-        events.addFirst(event(RadioPath.EventKind.DIFFRACTION, tube.ray().start()));
+        events.addFirst(event(RadioPath.EventKind.DIFFRACTION, tube.ray().start(), 1));
         Lineage cause = ((EdgeFan) fan).cause();
         fan = cause.fan();
         tube = cause.retrace(plan.tracer());
       } else {
-        Vec entry = before.ray().pointAt(Objects.requireNonNull(before.hit()).distance());
+        Hit hit = Objects.requireNonNull(before.hit());
+        Vec entry = before.ray().pointAt(hit.distance());
         events.addFirst(
             event(
                 tube.isReflected()
                     ? RadioPath.EventKind.REFLECTION
                     : RadioPath.EventKind.TRANSMISSION,
-                entry));
+                entry,
+                Math.abs(before.ray().direction().dot(hit.face().normal()))));
         corners.addFirst(entry);
         tube = before;
       }
@@ -201,6 +212,7 @@ final class PathFinder implements PathSearch {
         scene.transmitters().get(plan.fans().indexOf(fan)).name(),
         plan.contribution(last, point.x(), point.y()),
         optical / Scene.SPEED_OF_LIGHT,
+        wave.length() + wave.axis().along(point),
         RadioPath.bearing(tube.ray().direction()),
         RadioPath.bearing(last.ray().direction().times(-1)),
         corners.stream().map(corner -> corner.plus(geometry.origin())).toList(),
@@ -208,7 +220,7 @@ final class PathFinder implements PathSearch {
         null);
   }
 
-  private RadioPath.Event event(RadioPath.EventKind kind, Vec at) {
+  private RadioPath.Event event(RadioPath.EventKind kind, Vec at, double cosine) {
     Point point = Outlines.FACTORY.createPoint(Outlines.coordinate(at));
     Envelope near = new Envelope(point.getCoordinate());
     near.expandBy(0.01 + 4 * geometry.margin());
@@ -218,6 +230,15 @@ final class PathFinder implements PathSearch {
             Comparator.<Indexed>comparingDouble(
                     one -> Math.max(2 * geometry.margin(), one.outline.polygon().distance(point)))
                 .thenComparingInt(one -> -one.wall));
-    return new RadioPath.Event(kind, String.valueOf(wall.wall), wall.outline.material().name());
+    return new RadioPath.Event(
+        kind, String.valueOf(wall.wall), wall.outline.material().name(), layers(wall), cosine);
+  }
+
+  /** A polygon counts as a slab of its mean thickness. */
+  private List<Wall.Layer> layers(Indexed wall) {
+    Polygon shape = wall.outline.polygon();
+    return scene.walls().get(wall.wall) instanceof Wall.Run run
+        ? run.layers()
+        : List.of(new Wall.Layer(wall.outline.material(), 2 * shape.getArea() / shape.getLength()));
   }
 }

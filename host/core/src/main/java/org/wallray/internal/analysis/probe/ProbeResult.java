@@ -18,14 +18,17 @@ import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Steering;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
 import org.wallray.option.EngineKind;
+import org.wallray.option.WallModel;
 
-/** The paths to some points, and how they were found. */
-public record ProbeResult(Scene scene, String label, List<Channel> channels) {
+/** The paths to some points, and how they were found. An array's are those of one element. */
+public record ProbeResult(
+    Scene scene, String label, WallModel wallModel, List<Site> sites, List<Channel> channels) {
   /** Paths are always traced in Java. */
   public static final Engine.Description ENGINE =
       new Engine.Description(EngineKind.JAVA, null, "all cores", "CPU");
@@ -41,12 +44,16 @@ public record ProbeResult(Scene scene, String label, List<Channel> channels) {
       Job job) {
     Limits.check("`points`", "points", sites.size(), MAX_POINTS);
     List<Transmitter> chosen =
-        FrequencyBand.chosenTransmitters(scene).stream().map(scene.transmitters()::get).toList();
+        FrequencyBand.chosenTransmitters(scene).stream()
+            .map(scene.transmitters()::get)
+            .map(one -> one.withRadio(one.radio().withArray(null, Steering.NONE)))
+            .toList();
     Map<Double, List<Transmitter>> byFrequency =
         chosen.stream()
             .collect(Collectors.groupingBy(scene::frequencyOf, TreeMap::new, Collectors.toList()));
     double count = byFrequency.size();
     String label = "";
+    WallModel wallModel = WallModel.SLAB;
     List<List<Channel>> found = new ArrayList<>();
     for (Map.Entry<Double, List<Transmitter>> group : byFrequency.entrySet()) {
       Scene own = scene.withTransmitters(group.getValue()).with(Setting.FREQUENCY, group.getKey());
@@ -58,11 +65,14 @@ public record ProbeResult(Scene scene, String label, List<Channel> channels) {
       checkWalls(sites.stream().filter(search::isInWall).map(Site::at).toList(), sites.size(), job);
       found.add(search.find(sites));
       label = search.label();
+      wallModel = search.wallModel();
     }
     job.watch().markSolve();
     return new ProbeResult(
         scene,
         label,
+        wallModel,
+        sites,
         IntStream.range(0, sites.size())
             .mapToObj(
                 point ->

@@ -6,11 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Wall;
 
 /**
  * One way from a transmitter to a point, in the scene's coordinates.
  *
  * @param gain its share of the field G
+ * @param metres the length over which a point source's wave would spread
  * @param departureDegrees the direction in which it leaves, anticlockwise from +x
  * @param arrivalDegrees the direction from which it arrives
  * @param points its corners, from the transmitter to the point
@@ -20,6 +22,7 @@ public record RadioPath(
     String transmitter,
     Complex gain,
     double delaySeconds,
+    double metres,
     double departureDegrees,
     double arrivalDegrees,
     List<Vec> points,
@@ -45,8 +48,12 @@ public record RadioPath(
   /**
    * {@code wall} is the index in the scene's list of walls, or in a building such as "3@1" or
    * "floor@1".
+   *
+   * @param layers of the slab that stands for the wall
+   * @param cosine of the angle of incidence; 1 at an edge
    */
-  public record Event(EventKind kind, String wall, String material) {
+  public record Event(
+      EventKind kind, String wall, String material, List<Wall.Layer> layers, double cosine) {
     @Override
     public String toString() {
       return kind.name().charAt(0) + ":" + material + "#" + wall;

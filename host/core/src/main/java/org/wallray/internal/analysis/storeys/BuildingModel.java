@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.analysis.coverage.FlatModel;
+import org.wallray.internal.analysis.coverage.SteeredAntenna;
 import org.wallray.internal.analysis.job.FloorSpace;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.math.Box;
@@ -40,7 +41,7 @@ public final class BuildingModel {
   private final Workspace workspace;
   private final Map<Double, Space> spaces = new HashMap<>();
   private final Map<String, Antenna> antennas = new HashMap<>();
-  private final Map<String, GainPattern> patterns = new HashMap<>();
+  private final Map<SteeredAntenna, GainPattern> patterns = new HashMap<>();
   private final Map<Transmitter, Emitter> emitters = new HashMap<>();
   private final Map<List<Wall>, Geometry> sections = new HashMap<>();
   private final Map<List<Object>, PixelMask> masks = new HashMap<>();
@@ -95,10 +96,8 @@ public final class BuildingModel {
   }
 
   private Emitter place(Transmitter transmitter) {
-    Antenna antenna = antenna(transmitter);
     GainPattern pattern =
-        patterns.computeIfAbsent(
-            transmitter.radio().antenna(), name -> GainPattern.of(antenna::gain));
+        patterns.computeIfAbsent(antenna(transmitter), antenna -> GainPattern.of(antenna::gain));
     Geometry walls = section(transmitter.radio().vertical());
     // One on a wall's face is moved just off it.
     Vec at = RayLauncher.position(transmitter, walls).plus(walls.origin());
@@ -148,8 +147,10 @@ public final class BuildingModel {
     return side == 0 ? dbm : mask(level).rooms().of(dbm, side);
   }
 
-  private Antenna antenna(Transmitter transmitter) {
-    return antennas.computeIfAbsent(
-        transmitter.radio().antenna(), name -> Antenna.of(transmitter, scene, antennaNamed));
+  private SteeredAntenna antenna(Transmitter transmitter) {
+    return SteeredAntenna.of(
+        antennas.computeIfAbsent(
+            transmitter.radio().antenna(), name -> Antenna.of(transmitter, scene, antennaNamed)),
+        transmitter.radio());
   }
 }

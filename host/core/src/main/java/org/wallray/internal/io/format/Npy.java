@@ -7,9 +7,11 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wallray.internal.model.value.InputException;
 
-/** NumPy's .npy format, version 1, for two-dimensional little-endian arrays. */
+/** NumPy's .npy format, version 1, for little-endian arrays. */
 public final class Npy {
   public static final String COMPLEX64 = "<c8";
   public static final String FLOAT32 = "<f4";
@@ -23,14 +25,12 @@ public final class Npy {
 
   private Npy() {}
 
-  public static ByteBuffer header(String type, int rows, int columns) {
+  public static ByteBuffer header(String type, int... shape) {
     String text =
         "{'descr': '"
             + type
             + "', 'fortran_order': False, 'shape': ("
-            + rows
-            + ", "
-            + columns
+            + IntStream.of(shape).mapToObj(String::valueOf).collect(Collectors.joining(", "))
             + "), }";
     String padded = text + " ".repeat(HEADER_BYTES - PREAMBLE_BYTES - text.length() - 1) + "\n";
     return ByteBuffer.allocate(HEADER_BYTES)
@@ -87,7 +87,7 @@ public final class Npy {
     }
   }
 
-  /** A new array of four-byte values, written row by row. */
+  /** A new array of two or more dimensions, written along its last one, row by row. */
   public static final class Rows implements AutoCloseable {
     private static final int BYTES_A_WRITE = 1 << 16;
 
@@ -96,9 +96,9 @@ public final class Npy {
     private final ByteBuffer waiting;
     private long written;
 
-    public Rows(Path file, String type, int rows, int columns) throws IOException {
-      rowBytes = Float.BYTES * columns;
-      waiting = ByteBuffer.allocate(BYTES_A_WRITE + rowBytes).put(header(type, rows, columns));
+    public Rows(Path file, String type, int... shape) throws IOException {
+      rowBytes = (type.equals(COMPLEX64) ? 2 : 1) * Float.BYTES * shape[shape.length - 1];
+      waiting = ByteBuffer.allocate(BYTES_A_WRITE + rowBytes).put(header(type, shape));
       channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 

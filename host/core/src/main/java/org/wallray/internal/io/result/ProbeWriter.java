@@ -55,11 +55,18 @@ public final class ProbeWriter {
 
   public void write(Path path) throws IOException {
     try (ResultFolder folder = new ResultFolder(path, RECORD, 0)) {
-      write(folder);
+      folder.commit(write(folder));
     }
   }
 
-  private void write(ResultFolder folder) throws IOException {
+  /** With the frequency responses too. */
+  public void write(Path path, ChannelWriter responses) throws IOException {
+    try (ResultFolder folder = new ResultFolder(path, RECORD, responses.bytes())) {
+      folder.commit(write(folder).put("channel", responses.write(folder)));
+    }
+  }
+
+  private JsonObject write(ResultFolder folder) throws IOException {
     CsvWriter paths =
         new CsvWriter(
             cells(
@@ -160,7 +167,7 @@ public final class ProbeWriter {
     if (powers.isPresent()) {
       PointTable.of(powers.get()).write(folder.file("powers.csv"));
     }
-    folder.commit(ResultFolder.newRecord("probe").put("label", label).put("points", records));
+    return ResultFolder.newRecord("probe").put("label", label).put("points", records);
   }
 
   private <T> List<T> cells(List<T> always, List<T> withStoreys) {

@@ -7,9 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.wallray.internal.analysis.coverage.Antenna;
 import org.wallray.internal.io.format.TextFile;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
@@ -33,16 +36,31 @@ public final class Antennas {
       String name = transmitter.radio().antenna();
       Antenna antenna =
           read.computeIfAbsent(name, key -> Antenna.of(transmitter, scene, Antennas::named));
-      if (antenna.hertz() != null && antenna.isFarFrom(scene.frequencyOf(transmitter))) {
-        warnings.add(
+      warning(name, antenna, scene.frequencyOf(transmitter)).ifPresent(warnings::add);
+    }
+    return List.copyOf(warnings);
+  }
+
+  /** The pattern of the receiver's elements. {@code warnings} hears as from {@link #warnings}. */
+  public static Antenna ofReceiver(Scene scene, Consumer<String> warnings) {
+    String name = scene.options().receiver().antenna();
+    Antenna antenna = InputException.at("`receiverAntenna`", () -> named(name));
+    for (int index : FrequencyBand.chosenTransmitters(scene)) {
+      warning(name, antenna, scene.frequencyOf(scene.transmitters().get(index)))
+          .ifPresent(warnings);
+    }
+    return antenna;
+  }
+
+  private static Optional<String> warning(String name, Antenna antenna, double hertz) {
+    return antenna.hertz() != null && antenna.isFarFrom(hertz)
+        ? Optional.of(
             name
                 + " is a pattern for "
                 + Text.hertz(antenna.hertz().lowest())
                 + ", but is used at "
-                + Text.hertz(scene.frequencyOf(transmitter)));
-      }
-    }
-    return List.copyOf(warnings);
+                + Text.hertz(hertz))
+        : Optional.empty();
   }
 
   private static Antenna fromFile(String name) {

@@ -11,12 +11,14 @@ import java.util.stream.Collectors;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.AntennaArray;
 import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Steering;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
@@ -148,6 +150,8 @@ public final class SceneReader {
         "storey",
         "mount",
         "tilt",
+        "array",
+        "steer",
         "bssids");
     Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
     String channel = node.find("channel").map(Json::text).orElse(usual.channel());
@@ -166,7 +170,9 @@ public final class SceneReader {
                 node.find("mount")
                     .map(value -> value.as(text -> Names.choice(text, Mount.class)))
                     .orElse(Mount.WALL),
-                Fields.number(node, "tilt", 0, Transmitter.TILT)));
+                Fields.number(node, "tilt", 0, Transmitter.TILT)),
+            node.find("array").map(SceneReader::array).orElse(null),
+            node.find("steer").map(SceneReader::steering).orElse(Steering.NONE));
     if (radio.hasAntennaFile()) {
       radio = radio.withAntenna(node.get("antenna").as(this::besideScene));
     }
@@ -182,6 +188,21 @@ public final class SceneReader {
             .distinct()
             .toList(),
         position.place());
+  }
+
+  private static AntennaArray array(Json node) {
+    node.allow("rows", "columns", "spacing");
+    return new AntennaArray(
+        node.find("rows").map(count -> count.as(AntennaArray::side)).orElse(1),
+        node.find("columns").map(count -> count.as(AntennaArray::side)).orElse(1),
+        Fields.number(node, "spacing", AntennaArray.USUAL_SPACING, AntennaArray.SPACING));
+  }
+
+  private static Steering steering(Json node) {
+    node.allow("right", "up");
+    return new Steering(
+        Fields.number(node, "right", 0, Steering.ANGLE),
+        Fields.number(node, "up", 0, Steering.ANGLE));
   }
 
   private Backdrops.Backdrop backdrop(Json node) {

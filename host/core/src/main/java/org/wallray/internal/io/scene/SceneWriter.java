@@ -8,6 +8,7 @@ import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.AntennaArray;
 import org.wallray.internal.model.scene.Backdrops;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Floor;
@@ -18,6 +19,7 @@ import org.wallray.internal.model.scene.RatedMaterial;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
+import org.wallray.internal.model.scene.Steering;
 import org.wallray.internal.model.scene.Storey;
 import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
@@ -112,7 +114,12 @@ public final class SceneWriter {
 
   /** The oldest that holds the scene, so that earlier releases can read it if they could. */
   private static int version(Scene scene, boolean isBuilding) {
-    if (scene.transmitters().stream().anyMatch(one -> !one.bssids().isEmpty())
+    if (scene.transmitters().stream()
+            .anyMatch(
+                one ->
+                    !one.bssids().isEmpty()
+                        || one.radio().array() != null
+                        || !one.radio().steering().equals(Steering.NONE))
         || scene.materials().stream()
             .anyMatch(
                 material ->
@@ -218,9 +225,22 @@ public final class SceneWriter {
         .put("azimuth", unless(usual.azimuthDegrees(), radio.azimuthDegrees()))
         .put("mount", unless(Mount.WALL, radio.mounting().mount()))
         .put("tilt", unless(0.0, radio.mounting().tiltDegrees()))
+        .put("array", radio.array() == null ? null : array(radio.elements()))
+        .put("steer", radio.steering().equals(Steering.NONE) ? null : steering(radio.steering()))
         .put("channel", unless(usual.channel(), radio.channel()))
         .put("frequency", radio.frequency())
         .put("bssids", unless(List.of(), transmitter.bssids()));
+  }
+
+  public static JsonObject array(AntennaArray array) {
+    return new JsonObject()
+        .put("rows", array.rows())
+        .put("columns", array.columns())
+        .put("spacing", array.spacing());
+  }
+
+  private static JsonObject steering(Steering beam) {
+    return new JsonObject().put("right", beam.rightDegrees()).put("up", beam.upDegrees());
   }
 
   /** A storey's name stays right when others are added below it. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.option.EngineKind;
+import org.wallray.option.Mount;
 
 /** The settings that a user has given; any may be left out. Immutable. */
 public final class Options {
@@ -78,6 +79,16 @@ public final class Options {
   /** Whether a map's result has the walls and the sources as arrays. */
   public boolean rasters() {
     return get(Setting.RASTERS).orElse(false);
+  }
+
+  /** The receiver's antenna, as links have it. */
+  public Transmitter.Radio receiver() {
+    Transmitter.Radio usual = Transmitter.Radio.DEFAULT;
+    return usual
+        .withAntenna(get(Setting.RECEIVER_ANTENNA).orElse(usual.antenna()))
+        .withAzimuth(get(Setting.RECEIVER_AZIMUTH).orElse(0.0))
+        .withAim(Mount.WALL, get(Setting.RECEIVER_TILT).orElse(0.0))
+        .withArray(get(Setting.RECEIVER_ARRAY).orElse(null), Steering.NONE);
   }
 
   public boolean fullWave() {

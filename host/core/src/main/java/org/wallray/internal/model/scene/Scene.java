@@ -287,6 +287,11 @@ public record Scene(
       warnings.add(
           "a ceiling mount lays a dipole on its side, with nulls along its azimuth; for one that hangs upright, leave the mount out");
     }
+    for (Transmitter one : transmitters) {
+      if (one.radio().array() == null && !one.radio().steering().equals(Steering.NONE)) {
+        warnings.add(Text.quote(one.name()) + " has no `array`, so its steering changes nothing");
+      }
+    }
     for (Material material : materials()) {
       if (material instanceof ItuMaterial itu) {
         frequencies.forEach(frequency -> itu.warning(frequency).ifPresent(warnings::add));

@@ -74,6 +74,20 @@ public final class Setting<T> {
   public static final Setting<Mount> MOUNT = choice("mount", Mount.class);
   public static final Setting<String> ANTENNA =
       new Setting<>("antenna", String.class, text -> text);
+  public static final Setting<AntennaArray> ARRAY =
+      new Setting<>("array", AntennaArray.class, AntennaArray::parse);
+  public static final Setting<Steering> STEER =
+      new Setting<>("steer", Steering.class, Steering::parse);
+  public static final Setting<AntennaArray> RECEIVER_ARRAY =
+      new Setting<>("receiver-array", AntennaArray.class, AntennaArray::parse);
+  public static final Setting<String> RECEIVER_ANTENNA =
+      new Setting<>("receiver-antenna", String.class, text -> text);
+  public static final Setting<Double> RECEIVER_AZIMUTH =
+      number("receiver-azimuth", Transmitter.ANGLE);
+  public static final Setting<Double> RECEIVER_TILT = number("receiver-tilt", Transmitter.TILT);
+  public static final Setting<Double> BANDWIDTH =
+      new Setting<>("bandwidth", Double.class, Quantities::hertz, Quantities::checkBandwidth);
+  public static final Setting<Integer> SUBCARRIERS = whole("subcarriers", 1, Limits.SUBCARRIERS);
   public static final Setting<Boolean> PNGS =
       new Setting<>("pngs", Boolean.class, Quantities::flag);
   public static final Setting<Boolean> RASTERS =

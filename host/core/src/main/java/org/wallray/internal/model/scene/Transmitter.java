@@ -75,6 +75,7 @@ public record Transmitter(
    * @param channel a {@link WifiChannel}, or a name that interferes with the same name at the same
    *     frequency
    * @param frequency in hertz, where it is not the scene's
+   * @param array where there is one, {@code antenna} is each element's pattern
    */
   public record Radio(
       double powerDbm,
@@ -83,7 +84,9 @@ public record Transmitter(
       double azimuthDegrees,
       String channel,
       @Nullable Double frequency,
-      Mounting mounting) {
+      Mounting mounting,
+      @Nullable AntennaArray array,
+      Steering steering) {
     public static final Radio DEFAULT =
         new Radio(20, 1.5, "isotropic", 0, "", null, Mounting.DEFAULT);
 
@@ -91,6 +94,37 @@ public record Transmitter(
     public Radio {
       channel = channel.replaceFirst("^(\\d+)[.,]0+$", "$1");
       azimuthDegrees = storable(azimuthDegrees, 360);
+    }
+
+    /** Without an array. */
+    public Radio(
+        double powerDbm,
+        double height,
+        String antenna,
+        double azimuthDegrees,
+        String channel,
+        @Nullable Double frequency,
+        Mounting mounting) {
+      this(
+          powerDbm,
+          height,
+          antenna,
+          azimuthDegrees,
+          channel,
+          frequency,
+          mounting,
+          null,
+          Steering.NONE);
+    }
+
+    /** Its array, or else its one element. */
+    public AntennaArray elements() {
+      return array == null ? AntennaArray.SINGLE : array;
+    }
+
+    public Radio withArray(@Nullable AntennaArray other, Steering beam) {
+      return new Radio(
+          powerDbm, height, antenna, azimuthDegrees, channel, frequency, mounting, other, beam);
     }
 
     public boolean hasAntennaFile() {
@@ -102,7 +136,8 @@ public record Transmitter(
     }
 
     public Radio withMounting(Mounting other) {
-      return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, frequency, other);
+      return new Radio(
+          powerDbm, height, antenna, azimuthDegrees, channel, frequency, other, array, steering);
     }
 
     public Radio withStorey(int index) {
@@ -114,27 +149,33 @@ public record Transmitter(
     }
 
     public Radio withPower(double dbm) {
-      return new Radio(dbm, height, antenna, azimuthDegrees, channel, frequency, mounting);
+      return new Radio(
+          dbm, height, antenna, azimuthDegrees, channel, frequency, mounting, array, steering);
     }
 
     public Radio withFrequency(@Nullable Double hertz) {
-      return new Radio(powerDbm, height, antenna, azimuthDegrees, channel, hertz, mounting);
+      return new Radio(
+          powerDbm, height, antenna, azimuthDegrees, channel, hertz, mounting, array, steering);
     }
 
     public Radio withHeight(double metres) {
-      return new Radio(powerDbm, metres, antenna, azimuthDegrees, channel, frequency, mounting);
+      return new Radio(
+          powerDbm, metres, antenna, azimuthDegrees, channel, frequency, mounting, array, steering);
     }
 
     public Radio withAzimuth(double degrees) {
-      return new Radio(powerDbm, height, antenna, degrees, channel, frequency, mounting);
+      return new Radio(
+          powerDbm, height, antenna, degrees, channel, frequency, mounting, array, steering);
     }
 
     public Radio withChannel(String name) {
-      return new Radio(powerDbm, height, antenna, azimuthDegrees, name, frequency, mounting);
+      return new Radio(
+          powerDbm, height, antenna, azimuthDegrees, name, frequency, mounting, array, steering);
     }
 
     public Radio withAntenna(String name) {
-      return new Radio(powerDbm, height, name, azimuthDegrees, channel, frequency, mounting);
+      return new Radio(
+          powerDbm, height, name, azimuthDegrees, channel, frequency, mounting, array, steering);
     }
   }
 

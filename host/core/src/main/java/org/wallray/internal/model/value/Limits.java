@@ -22,6 +22,12 @@ public final class Limits {
   public static final int STOREYS = 200;
   public static final int TRANSMITTERS = 1000;
   public static final int BSSIDS = 256;
+  public static final int ARRAY_SIDE = 64;
+  public static final int SUBCARRIERS = 65_536;
+
+  /** Complex numbers in one link's response, which then takes 128 MiB. */
+  public static final int RESPONSE_VALUES = 1 << 23;
+
   public static final int PIXELS_A_SIDE = 500_000;
   public static final int MIN_RAYS = 16;
   public static final int RAYS = 100_000_000;

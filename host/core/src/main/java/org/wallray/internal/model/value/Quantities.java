@@ -11,6 +11,7 @@ import org.wallray.internal.math.Vec;
 public final class Quantities {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final double NARROWEST_HERTZ = 1e3;
   private static final double LOWEST_HERTZ = 1e6;
   private static final double HIGHEST_HERTZ = 1e12;
 
@@ -96,6 +97,20 @@ public final class Quantities {
     }
     if (!(hertz >= LOWEST_HERTZ && hertz <= HIGHEST_HERTZ)) {
       throw new InputException("the frequency must be from 1 MHz to 1 THz, not " + shown);
+    }
+    return hertz;
+  }
+
+  /** Returns a bandwidth in hertz, or refuses it. */
+  public static double checkBandwidth(double hertz) {
+    if (!(hertz >= NARROWEST_HERTZ && hertz <= HIGHEST_HERTZ)) {
+      throw new InputException(
+          "must be from 1 kHz to 1 THz, not "
+              + Text.number(hertz)
+              + " Hz"
+              + (hertz > 0 && hertz < NARROWEST_HERTZ
+                  ? "; did you mean " + Text.number(hertz) + " MHz?"
+                  : ""));
     }
     return hertz;
   }

@@ -1,0 +1,158 @@
+package org.wallray.internal.analysis.link;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.probe.RadioPath;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.model.scene.FrequencyBand;
+import org.wallray.internal.model.scene.Method;
+import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Text;
+
+/** What to know before trusting a probe's responses over some bandwidth. */
+public final class LinkWarnings {
+  /** A link needs its paths down to this far below its own level. */
+  private static final double NEEDED_DEPTH_DB = 20;
+
+  /** Of the power; beyond this, a response is far from what the dBm suggest. */
+  private static final double MOST_POLARIZATION_LOSS = 0.5;
+
+  private record Checked(
+      int point,
+      int transmitter,
+      double validBandwidth,
+      boolean isNear,
+      double polarizationLoss,
+      boolean isDrowned) {}
+
+  private final Links links;
+  private final Scene scene;
+  private final List<Integer> traced;
+  private final List<Checked> checked;
+
+  public LinkWarnings(Links links) {
+    this.links = links;
+    scene = links.paths().scene();
+    traced = FrequencyBand.chosenTransmitters(scene);
+    double pruneDb = pruneDb(scene);
+    checked =
+        IntStream.range(0, links.points())
+            .parallel()
+            .boxed()
+            .flatMap(point -> check(point, pruneDb))
+            .toList();
+  }
+
+  /** Of one transmitter's links, the least {@link LinkResponse#validBandwidth}. */
+  public double validBandwidth(int transmitter) {
+    return narrowest(checked.stream().filter(link -> link.transmitter == transmitter));
+  }
+
+  public List<String> over(double bandwidth) {
+    List<String> warnings = new ArrayList<>();
+    about(link -> link.validBandwidth < bandwidth)
+        .map(
+            which ->
+                Text.format(
+                    "%s: fixed paths hold over less than %s, and at worst over %s MHz; the band's edges may be over %.0f%% wrong. Solve parts of the band, each at its own `frequency`",
+                    which,
+                    Text.hertz(bandwidth),
+                    Text.number(narrowest(checked.stream()) / 1e6, 2),
+                    100 * LinkResponse.EDGE_ERROR))
+        .ifPresent(warnings::add);
+    about(Checked::isNear)
+        .map(
+            which ->
+                which
+                    + ": the point is in an array's near field, but the elements' phases are a plane wave's")
+        .ifPresent(warnings::add);
+    about(link -> link.polarizationLoss > MOST_POLARIZATION_LOSS)
+        .map(
+            which ->
+                which
+                    + ": the receiver's polarisation misses most of the power, which the dBm count; `receiverTilt` and `receiverAzimuth` turn it")
+        .ifPresent(warnings::add);
+    about(Checked::isDrowned)
+        .map(
+            which ->
+                which
+                    + ": paths were pruned against a far stronger transmitter; raise `prune`, or probe each transmitter alone")
+        .ifPresent(warnings::add);
+    if (traced.size() < links.transmitters()) {
+      warnings.add("transmitters outside the `band` are not traced, so their responses are zero");
+    }
+    return warnings;
+  }
+
+  /** How far below all transmitters' common level paths are dropped. Only flat plans share one. */
+  private static double pruneDb(Scene scene) {
+    if (scene.hasStoreys()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Method method = Method.of(scene);
+    return method.pruneDb() > 0
+        ? method.pruneDb()
+        : method.diffraction() ? Method.DEFAULT_PRUNE_DB : Double.POSITIVE_INFINITY;
+  }
+
+  private Stream<Checked> check(int point, double pruneDb) {
+    Map<String, Double> powers =
+        links.paths().channels().get(point).paths().stream()
+            .collect(
+                Collectors.groupingBy(
+                    RadioPath::transmitter, Collectors.summingDouble(RadioPath::power)));
+    Map<Double, Double> strongest = new HashMap<>();
+    scene
+        .transmitters()
+        .forEach(
+            one ->
+                strongest.merge(
+                    scene.frequencyOf(one), powers.getOrDefault(one.name(), 0.0), Math::max));
+    return traced.stream()
+        .map(
+            index -> {
+              LinkResponse link = links.link(point, index);
+              double belowDb =
+                  Decibels.ofPower(
+                      strongest.getOrDefault(link.carrier(), 0.0)
+                          / powers.getOrDefault(scene.transmitters().get(index).name(), 0.0));
+              return new Checked(
+                  point,
+                  index,
+                  link.validBandwidth(),
+                  link.isInNearField(),
+                  link.polarizationLoss(),
+                  belowDb > Math.max(0, pruneDb - NEEDED_DEPTH_DB));
+            });
+  }
+
+  private static double narrowest(Stream<Checked> some) {
+    return some.mapToDouble(Checked::validBandwidth).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Names the first of the links that have some fault, and counts the rest. */
+  private Optional<String> about(Predicate<Checked> fault) {
+    List<Checked> faulty = checked.stream().filter(fault).toList();
+    return faulty.stream()
+        .findFirst()
+        .map(
+            first ->
+                Text.quote(scene.transmitters().get(first.transmitter).name())
+                    + " to "
+                    + links.paths().channels().get(first.point).place()
+                    + (faulty.size() == 1
+                        ? ""
+                        : ", and "
+                            + (faulty.size() - 1)
+                            + " more of the "
+                            + checked.size()
+                            + " links"));
+  }
+}
