@@ -3,6 +3,7 @@ package org.wallray;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Optics.WAVELENGTH;
 import static org.wallray.testing.Optics.friis;
 import static org.wallray.testing.Scenes.FLAT;
@@ -26,6 +27,8 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec3;
+import org.wallray.internal.model.value.Text;
+import org.wallray.option.EngineKind;
 import org.wallray.option.Polarization;
 import org.wallray.option.WallModel;
 
@@ -33,7 +36,7 @@ class LinkTest {
   private static final double LIGHT = 299_792_458;
   private static final double CARRIER = 2.4e9;
   private static final double[] BAND = {2.36e9, CARRIER, 2.437e9};
-  private static final Material METAL = Material.conducting("perfect", 1, 1e9);
+  private static final Material METAL = Material.conducting("perfect", 1, 1e8);
 
   /** Its power, amplitude and phase must not show in a response. */
   private static final Transmitter SOURCE =
@@ -166,11 +169,8 @@ class LinkTest {
     Transmitter source =
         SOURCE.array(AntennaArray.planar(4, 8, 0.5)).steer(30, -Math.toDegrees(Math.atan2(1.5, 4)));
     Link link = link(open(hasStoreys, source), 2, Math.sqrt(12));
-    Complex beam = Complex.ZERO;
-    for (int i = 0; i < 32; i++) {
-      beam = beam.plus(at(link.gains(), i).times(at(link.steeringWeights(), i)));
-    }
-    assertClose(Complex.real(Math.sqrt(32 * friis(Math.hypot(4, 1.5)))), beam, 1e-4, "beam");
+    assertClose(
+        Complex.real(Math.sqrt(32 * friis(Math.hypot(4, 1.5)))), beam(link, 0), 1e-4, "beam");
   }
 
   /** The sector has 8.5 dBi, less 3 dB at 30 degrees to the right and 1 dB on the horizon. */
@@ -199,14 +199,14 @@ class LinkTest {
 
   /** docs/channels.md gives the figures that this prints. */
   @ParameterizedTest
-  @CsvSource({"office, 5000", "two-storeys, 3000"})
+  @CsvSource({"office, 1440", "two-storeys, 400"})
   void fixedPathsAgreeWithSolvingAtEachFrequency(String example, int rays) {
     Simulation whole = Simulation.load(ROOT.resolve("examples/" + example + ".json"));
     Simulation scene =
         whole
             .transmitters(whole.transmitters().subList(0, 1))
             .wallModel(WallModel.SLAB)
-            .maxInteractions(5)
+            .maxInteractions(4)
             .prune(0)
             .rays(rays)
             .frequency(CARRIER);
@@ -221,31 +221,55 @@ class LinkTest {
           List.of(
               session.paths(scene.frequency(CARRIER - width / 2), points),
               session.paths(scene.frequency(CARRIER + width / 2), points));
-      List<Double> errors = new ArrayList<>();
-      List<Double> estimates = new ArrayList<>();
+      DoubleStream.Builder errors = DoubleStream.builder();
       for (int point = 0; point < points.size(); point++) {
         Link link = fixed.link(point, 0);
         if (link.paths() > 0) {
-          errors.add(error(link, edges.get(0).link(point, 0), edges.get(1).link(point, 0)));
-          estimates.add(0.1 * width / link.validBandwidthHertz());
+          double error = error(link, edges.get(0).link(point, 0), edges.get(1).link(point, 0));
+          // The estimate is an RMS over the paths' phases, which one draw may exceed.
+          assertEquals(0, error, 2 * 0.1 * width / link.validBandwidthHertz());
+          errors.add(error);
         }
       }
-      System.out.println(
-          example
-              + " "
-              + width
-              + " "
-              + errors.size()
-              + " err "
-              + Statistics.of(errors.stream().mapToDouble(x -> x).toArray())
-              + "\n est "
-              + Statistics.of(estimates.stream().mapToDouble(x -> x).toArray())
-              + "\n ratio "
-              + Statistics.of(
-                  java.util.stream.IntStream.range(0, errors.size())
-                      .mapToDouble(i -> errors.get(i) / estimates.get(i))
-                      .toArray()));
+      Statistics found = Statistics.of(errors.build().toArray());
+      assertTrue(found.count() > 30 && found.median() < 0.1 * width / 80e6, found::toString);
+      System.out.print(
+          Text.format(
+              "%s, %d links, %s: median %.1f%%, worst %.1f%%%n",
+              example, found.count(), Text.hertz(width), 100 * found.median(), 100 * found.max()));
     }
+  }
+
+  /** Coverage sums the paths' powers, each with the beam's gain where it leaves. */
+  @Test
+  void thePathsOfABeamAddUpToItsCoverage() {
+    Transmitter source =
+        SOURCE.antenna("dipole").azimuth(90).array(AntennaArray.linear(4, 0.5)).steer(35, 0);
+    Simulation scene =
+        open(false, source)
+            .wallModel(WallModel.SLAB)
+            .engine(EngineKind.JAVA)
+            .rays(3600)
+            .add(Wall.line(Point.of(-1, -2), Point.of(8, -2), 0.2, Material.itu("concrete")));
+    Probe probe = session.probe(scene, List.of(Point.of(6, 0)));
+    Link link = probe.link(0, 0);
+    assertEquals(2, link.paths());
+    assertEquals(
+        probe.powers().orElseThrow().dbm(0, 0),
+        7 + Decibels.ofPower(beam(link, 0).norm() + beam(link, 1).norm()),
+        0.1);
+  }
+
+  /** One path's gain, with the steering weights on its transmit elements. */
+  private static Complex beam(Link link, int path) {
+    Complex sum = Complex.ZERO;
+    for (int i = 0; i < link.transmitElements(); i++) {
+      sum =
+          sum.plus(
+              at(link.gains(), path * link.transmitElements() + i)
+                  .times(at(link.steeringWeights(), i)));
+    }
+    return sum;
   }
 
   /** The RMS error of a link at the others' carriers, over its RMS response. */

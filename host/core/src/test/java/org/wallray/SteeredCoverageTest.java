@@ -54,7 +54,7 @@ class SteeredCoverageTest {
   }
 
   /** At every pixel, within a share of the peak's gain. */
-  private static CoverageMap assertBeam(Simulation scene, Vec3 top, double share) {
+  private static void assertBeam(Simulation scene, Vec3 top, double share) {
     try (Session session = new Session()) {
       CoverageMap map = session.coverage(scene);
       double worst = 0;
@@ -69,9 +69,7 @@ class SteeredCoverageTest {
                       / (ROWS * COLUMNS));
         }
       }
-      System.out.println("worst " + worst);
       assertEquals(0, worst, share);
-      return map;
     }
   }
 

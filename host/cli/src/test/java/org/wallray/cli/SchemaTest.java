@@ -66,6 +66,8 @@ class SchemaTest {
         "'materials': {'m': {'loss': {'5 GHz': -1}}}",
         "'solver': {'rays': 1}",
         "'transmitters': [{}]",
+        "'transmitters': [{'position': [0, 0], 'array': {'columns': 2.5}}]",
+        "'transmitters': [{'position': [0, 0], 'steer': {'right': 91}}]",
         "'storeys': [{}]",
         "'storeys': [{'height': 3}], 'walls': []"
       })

@@ -61,10 +61,10 @@ public final class LinkWarnings {
         .map(
             which ->
                 Text.format(
-                    "%s: fixed paths hold over less than %s, and at worst over %s MHz; the band's edges may be over %.0f%% wrong. Solve parts of the band, each at its own `frequency`",
+                    "%s: fixed paths hold over as little as %s MHz, so the edges of %s may be over %.0f%% wrong; solve parts of the band, each at its own `frequency`",
                     which,
-                    Text.hertz(bandwidth),
                     Text.number(narrowest(checked.stream()) / 1e6, 2),
+                    Text.hertz(bandwidth),
                     100 * LinkResponse.EDGE_ERROR))
         .ifPresent(warnings::add);
     about(Checked::isNear)
