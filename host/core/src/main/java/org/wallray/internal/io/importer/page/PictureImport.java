@@ -16,9 +16,9 @@ import org.wallray.internal.io.importer.shapes.ImportSettings.ColourRule;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.io.importer.shapes.SourceDrawing;
 import org.wallray.internal.io.importer.shapes.Stroke;
-import org.wallray.internal.io.importer.tracing.Tracing;
-import org.wallray.internal.io.importer.tracing.Tracing.Piece;
-import org.wallray.internal.io.importer.tracing.Tracing.Style;
+import org.wallray.internal.io.importer.tracing.TracedPlan;
+import org.wallray.internal.io.importer.tracing.TracedPlan.Piece;
+import org.wallray.internal.io.importer.tracing.TracedPlan.Style;
 import org.wallray.internal.io.importer.tracing.WallTracer;
 import org.wallray.internal.io.page.Colours;
 import org.wallray.internal.io.page.Page;
@@ -70,7 +70,7 @@ public final class PictureImport {
     if (!settings.layers().isEmpty()) {
       throw new InputException("`layer`", "a picture has no layers; use `colour`");
     }
-    Tracing tracing = trace(page, metres, linesAreWalls);
+    TracedPlan tracing = trace(page, metres, linesAreWalls);
     if (tracing.walls().isEmpty()) {
       throw new InputException(
           file.toString(), "no walls were found; check the scale, or draw them in the viewer");
@@ -101,7 +101,7 @@ public final class PictureImport {
     return pieces.stream().mapToDouble(Piece::length).sum();
   }
 
-  private List<Wall> doors(Tracing tracing) {
+  private List<Wall> doors(TracedPlan tracing) {
     ImportSettings.Filling door = settings.doors();
     if (door == null) {
       return List.of();
@@ -130,7 +130,7 @@ public final class PictureImport {
     return Overlays.union(traced);
   }
 
-  private Tracing trace(Page page, double metres, boolean linesAreWalls) {
+  private TracedPlan trace(Page page, double metres, boolean linesAreWalls) {
     double finest =
         Math.max(
             Math.sqrt(page.width() * page.height() / MOST_TRACED_PIXELS),

@@ -32,20 +32,20 @@ final class FilledWalls {
   private final Sizes sizes;
   private final List<WallCandidate> ofOtherColours = new ArrayList<>();
   private final List<WallCandidate> doubtful = new ArrayList<>();
-  private Fill first;
+  private FilledInk first;
   private List<WallCandidate> ofFirstColour;
   private double stroke;
 
   /** For fills that are listed likeliest first; {@code isNamed} tells colours that are walls. */
-  FilledWalls(List<Fill> fills, Pixels pixels, Sizes sizes, IntPredicate isNamed) {
+  FilledWalls(List<FilledInk> fills, Pixels pixels, Sizes sizes, IntPredicate isNamed) {
     this.pixels = pixels;
     this.sizes = sizes;
     first = fills.get(0);
     stroke = first.stroke();
     ofFirstColour = withoutLines(first.rectangles(pixels));
     Mask taken = mask().dilated(1);
-    for (Fill other : fills.subList(1, fills.size())) {
-      Fill rest = other.only(other.mask().without(taken));
+    for (FilledInk other : fills.subList(1, fills.size())) {
+      FilledInk rest = other.only(other.mask().without(taken));
       List<WallCandidate> walls;
       if (isNamed.test(pixels.shown(other.rgb()))) {
         walls = rest.only(rest.mask().opened(2)).rectangles(pixels);

@@ -38,7 +38,7 @@ final class OtherColour {
   private final List<WallCandidate> joined;
   private final boolean isWallColour;
 
-  OtherColour(Fill fill, double widest, FilledWalls walls, Pixels pixels, Sizes sizes) {
+  OtherColour(FilledInk fill, double widest, FilledWalls walls, Pixels pixels, Sizes sizes) {
     this.pixels = pixels;
     this.sizes = sizes;
     known = new CandidateIndex(walls.candidates());

@@ -114,7 +114,7 @@ final class OutlinedWalls {
     Mask mask = Mask.covering(corrected, ink.width, ink.height, 0);
     List<WallCandidate> walls =
         new ArrayList<>(corrected.stream().map(wall -> bridged(wall, mask)).toList());
-    Partitions partitions = new Partitions(walls, all, ink, sizes, linesAreWalls);
+    LightWalls partitions = new LightWalls(walls, all, ink, sizes, linesAreWalls);
     walls.addAll(partitions.found());
     List<WallCandidate> piers = new ArrayList<>();
     List<WallCandidate> windows = new ArrayList<>();

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
-import org.wallray.internal.io.importer.tracing.Tracing.Piece;
-import org.wallray.internal.io.importer.tracing.Tracing.Style;
+import org.wallray.internal.io.importer.tracing.TracedPlan.Piece;
+import org.wallray.internal.io.importer.tracing.TracedPlan.Style;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -93,7 +93,7 @@ public final class WallTracer {
   }
 
   /** A size of pixel that does not suit the doors does not decide what is found. */
-  public static Tracing trace(BufferedImage picture, double pixelMetres, Inks inks) {
+  public static TracedPlan trace(BufferedImage picture, double pixelMetres, Inks inks) {
     WallTracer tracer = new WallTracer(picture, pixelMetres, inks);
     return tracer.inMetres(tracer.find());
   }
@@ -106,8 +106,8 @@ public final class WallTracer {
    * The fills are the walls, unless they are only columns, arrows and titles among outlined ones.
    */
   private Found find() {
-    List<Fill> fills =
-        Fill.of(pixels, sizes.pen()).stream()
+    List<FilledInk> fills =
+        FilledInk.of(pixels, sizes.pen()).stream()
             .filter(fill -> !inks.isIgnored.test(pixels.shown(fill.rgb())))
             .toList();
     if (fills.isEmpty()) {
@@ -196,8 +196,8 @@ public final class WallTracer {
         candidates(firm, Edges.of(firm, sizes.metre())).stream()
             .filter(pair -> !pair.isSolid())
             .toList();
-    Partitions partitions =
-        new Partitions(
+    LightWalls partitions =
+        new LightWalls(
             joined(walls, windows),
             joined(candidates(rest, edges), pairs),
             rest,
@@ -220,11 +220,11 @@ public final class WallTracer {
             .toList();
   }
 
-  private Tracing inMetres(Found found) {
+  private TracedPlan inMetres(Found found) {
     double pixelMetres = sizes.pixelMetres();
     double thinnest = Math.max(THINNEST_PIXELS, THINNEST_METRES * sizes.metre());
     CandidateIndex taken = new CandidateIndex(joined(found.walls, found.windows));
-    return new Tracing(
+    return new TracedPlan(
         Stream.concat(
                 found.windows.stream().map(window -> piece(window, Style.WINDOW)),
                 found.walls.stream()

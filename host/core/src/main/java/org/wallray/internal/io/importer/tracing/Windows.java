@@ -20,7 +20,7 @@ final class Windows {
 
   private static final double WIDEST_TINTED_METRES = 5;
 
-  /** What a bundle of lines meets at one end, from the least like a window's to the most. */
+  /** What a group of lines meets at one end, from the least like a window's to the most. */
   private enum Ending {
     NOTHING,
     FACE,
@@ -29,7 +29,7 @@ final class Windows {
   }
 
   /** Parallel lines side by side. {@code isRepeated} where more follow, as in stairs or boards. */
-  private record Bundle(
+  private record LineGroup(
       Bar axis,
       double width,
       int edges,
@@ -59,9 +59,7 @@ final class Windows {
    */
   List<WallCandidate> betweenPiers(List<Bar> edges) {
     return panes(
-        bundles(edges).stream()
-            .filter(bundle -> bundle.edges >= 4 && isBetweenPiers(bundle))
-            .toList());
+        groups(edges).stream().filter(group -> group.edges >= 4 && isBetweenPiers(group)).toList());
   }
 
   /** Bands of colour that go on in line from one wall's end to another's, however ragged. */
@@ -100,65 +98,64 @@ final class Windows {
   /** All windows other than those that are {@code known}. */
   List<WallCandidate> besides(List<WallCandidate> known, List<Bar> edges) {
     CandidateIndex index = new CandidateIndex(known);
-    List<Bundle> bundles =
-        bundles(edges).stream()
+    List<LineGroup> groups =
+        groups(edges).stream()
             .filter(
-                bundle ->
+                group ->
                     index
-                        .at(bundle.axis.middle(), deepest / 2)
-                        .noneMatch(pane -> pane.axis().isParallelTo(bundle.axis)))
+                        .at(group.axis.middle(), deepest / 2)
+                        .noneMatch(pane -> pane.axis().isParallelTo(group.axis)))
             .toList();
-    List<Bundle> windows =
-        new ArrayList<>(bundles.stream().filter(Windows::isBetweenPiers).toList());
+    List<LineGroup> windows =
+        new ArrayList<>(groups.stream().filter(Windows::isBetweenPiers).toList());
     Mask closed = walls.dilated(1);
     Stream.concat(known.stream(), panes(windows).stream())
         .forEach(window -> closed.add(window.axis(), 2, 1));
     sizes.doors().all().forEach(door -> closed.add(door.doorway(), 2, 0.2 * door.width()));
-    List<Bundle> outer =
+    List<LineGroup> outer =
         new ArrayList<>(
-            bundles.stream()
-                .filter(bundle -> !windows.contains(bundle))
+            groups.stream()
+                .filter(group -> !windows.contains(group))
                 .filter(
-                    bundle ->
-                        bundle.worse.compareTo(Ending.CORNER) >= 0
-                            ? bundle.isSeveral || bundle.better == Ending.PIER
-                            : bundle.isSeveral && !bundle.isRepeated)
-                .filter(bundle -> facesOutside(bundle.axis, closed))
+                    group ->
+                        group.worse.compareTo(Ending.CORNER) >= 0
+                            ? group.isSeveral || group.better == Ending.PIER
+                            : group.isSeveral && !group.isRepeated)
+                .filter(group -> facesOutside(group.axis, closed))
                 .toList());
     // The panes of a bay or a conservatory hang on each other, so loose ones go one by one.
     for (int before = -1; before != outer.size(); ) {
       before = outer.size();
-      List<Bundle> others = List.copyOf(outer);
-      outer.removeIf(
-          bundle -> !bundle.axis.bothWays().allMatch(way -> isHeld(way, bundle, others)));
+      List<LineGroup> others = List.copyOf(outer);
+      outer.removeIf(group -> !group.axis.bothWays().allMatch(way -> isHeld(way, group, others)));
     }
-    List<Bundle> loose = List.copyOf(outer);
+    List<LineGroup> loose = List.copyOf(outer);
     CandidateIndex.components(loose, one -> loose.stream().filter(other -> meet(one, other)))
         .stream()
-        .filter(chain -> chain.stream().anyMatch(bundle -> bundle.better != Ending.NOTHING))
+        .filter(chain -> chain.stream().anyMatch(group -> group.better != Ending.NOTHING))
         .forEach(windows::addAll);
     return panes(windows);
   }
 
-  private static boolean isBetweenPiers(Bundle bundle) {
-    return bundle.isSeveral && bundle.worse == Ending.PIER;
+  private static boolean isBetweenPiers(LineGroup group) {
+    return group.isSeveral && group.worse == Ending.PIER;
   }
 
-  private List<WallCandidate> panes(List<Bundle> bundles) {
-    return bundles.stream().map(this::pane).toList();
+  private List<WallCandidate> panes(List<LineGroup> groups) {
+    return groups.stream().map(this::pane).toList();
   }
 
-  private WallCandidate pane(Bundle bundle) {
-    Bar axis = bundle.axis;
+  private WallCandidate pane(LineGroup group) {
+    Bar axis = group.axis;
     return new WallCandidate(
         axis.part(-onward(axis.reversed()), axis.length() + onward(axis)),
-        bundle.width,
+        group.width,
         false,
         0,
         1);
   }
 
-  private List<Bundle> bundles(List<Bar> edges) {
+  private List<LineGroup> groups(List<Bar> edges) {
     List<Bar> lines =
         edges.stream()
             .flatMap(edge -> edge.partsWhere(point -> !walls.hasNear(point, 1)).stream())
@@ -168,7 +165,7 @@ final class Windows {
     STRtree index = new STRtree();
     lines.forEach(line -> index.insert(line.envelope(0), line));
     Set<Bar> used = new HashSet<>();
-    List<Bundle> bundles = new ArrayList<>();
+    List<LineGroup> groups = new ArrayList<>();
     for (Bar first :
         lines.stream()
             .sorted(
@@ -199,8 +196,8 @@ final class Windows {
       double width = offsets[offsets.length - 1] - offsets[0];
       Bar axis = first.shifted(offsets[0] + width / 2);
       List<Ending> ends = axis.bothWays().map(way -> ending(way, width)).sorted().toList();
-      bundles.add(
-          new Bundle(
+      groups.add(
+          new LineGroup(
               ends.get(0) == Ending.PIER ? centred(axis, width) : axis,
               Math.max(1, width),
               offsets.length,
@@ -210,8 +207,8 @@ final class Windows {
               ends.get(0),
               ends.get(1)));
     }
-    bundles.removeIf(bundle -> sizes.doors().isThreshold(bundle.axis));
-    return bundles;
+    groups.removeIf(group -> sizes.doors().isThreshold(group.axis));
+    return groups;
   }
 
   private long endsAtWalls(Bar line) {
@@ -265,22 +262,22 @@ final class Windows {
     return gap < slack + deepest ? gap + 1.5 : slack;
   }
 
-  private boolean isHeld(Bar way, Bundle own, List<Bundle> others) {
+  private boolean isHeld(Bar way, LineGroup own, List<LineGroup> others) {
     return ending(way, own.width) != Ending.NOTHING
         || sizes.doors().isJamb(way.to(), way.along())
         || others.stream()
             .anyMatch(other -> !other.equals(own) && endsAt(other, way.to(), own.width));
   }
 
-  private boolean meet(Bundle one, Bundle other) {
+  private boolean meet(LineGroup one, LineGroup other) {
     return one.axis.bothWays().anyMatch(way -> endsAt(other, way.to(), one.width));
   }
 
-  private boolean endsAt(Bundle bundle, Vec point, double width) {
-    return bundle
+  private boolean endsAt(LineGroup group, Vec point, double width) {
+    return group
         .axis
         .bothWays()
-        .anyMatch(way -> way.to().distance(point) < slack + width + bundle.width);
+        .anyMatch(way -> way.to().distance(point) < slack + width + group.width);
   }
 
   /** Whether, on one side, most lines of sight leave the picture without meeting a wall. */

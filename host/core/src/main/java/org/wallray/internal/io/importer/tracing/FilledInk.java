@@ -14,7 +14,7 @@ import org.wallray.internal.io.page.Colours;
  * @param stroke the usual width of its long parts
  * @param likeness to a building's walls, for comparing the fills of one picture
  */
-record Fill(int rgb, Mask mask, double stroke, double likeness) {
+record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
   private static final int MOST_COLOURS = 9;
 
   /** A pixel is of a colour within this share of the colour's contrast with the paper. */
@@ -33,7 +33,7 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
   private static final int SLENDERNESS = 3;
 
   /** The picture's fills, the one most like a building's walls first. */
-  static List<Fill> of(Pixels pixels, double pen) {
+  static List<FilledInk> of(Pixels pixels, double pen) {
     List<Integer> colours = flatColours(pixels);
     return colours.stream()
         .filter(rgb -> Pixels.lightness(rgb) < Pixels.lightness(pixels.paper) - Palette.SAME)
@@ -42,8 +42,8 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
         .toList();
   }
 
-  Fill only(Mask part) {
-    return new Fill(rgb, part, stroke, likeness);
+  FilledInk only(Mask part) {
+    return new FilledInk(rgb, part, stroke, likeness);
   }
 
   /** The colours of the areas at least three pixels wide. */
@@ -73,7 +73,7 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
         .reduce(Math.max(Palette.SAME / 2.0, usual), Math::min);
   }
 
-  private static Optional<Fill> of(Pixels pixels, int rgb, double tolerance, double pen) {
+  private static Optional<FilledInk> of(Pixels pixels, int rgb, double tolerance, double pen) {
     Mask own =
         Mask.of(
             pixels.width,
@@ -121,7 +121,7 @@ record Fill(int rgb, Mask mask, double stroke, double likeness) {
         enclosing(mask.opened((int) Math.min(boldSide(pen), Math.max(2, 0.6 * stroke))), stroke)
             * (Pixels.lightness(pixels.paper) - Pixels.lightness(rgb))
             * Math.pow(Math.min(1, stroke / (5 * pen + 2)), 3);
-    return Optional.of(new Fill(rgb, mask, stroke, likeness));
+    return Optional.of(new FilledInk(rgb, mask, stroke, likeness));
   }
 
   /** The side of a square that fits in no line. */

@@ -11,7 +11,7 @@ import org.wallray.internal.math.Vec;
  * @param ink points that are spread evenly along the edges of all ink but lettering and a frame
  * @param extent the corners of the box round all ink
  */
-public record Tracing(
+public record TracedPlan(
     List<Piece> walls,
     List<Piece> doubtful,
     List<Piece> doorways,

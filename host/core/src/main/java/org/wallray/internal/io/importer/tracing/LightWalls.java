@@ -16,7 +16,7 @@ import org.wallray.internal.model.geometry.Outlines;
  * look like furniture, so they need evidence: a door, or length and open floor on both sides.
  * Lengths are in pixels.
  */
-final class Partitions {
+final class LightWalls {
   /** A line nearer than this to a parallel one is a worktop, a bath, a tread or a tile. */
   private static final double NARROWEST_ROOM_METRES = 0.85;
 
@@ -37,7 +37,7 @@ final class Partitions {
   private final List<WallCandidate> waiting;
 
   /** {@code known} are the walls and windows so far, and {@code others} what else may be. */
-  Partitions(
+  LightWalls(
       List<WallCandidate> known,
       List<WallCandidate> others,
       Ink ink,
