@@ -1,6 +1,5 @@
 package org.wallray.internal.io.importer;
 
-
 import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.util.List;

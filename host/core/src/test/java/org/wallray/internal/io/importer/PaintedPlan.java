@@ -40,6 +40,7 @@ final class PaintedPlan {
   }
 
   /** With so many times the style's own resolution. */
+  @SuppressWarnings("EnumOrdinal") // Only so that each style has plans of its own.
   PaintedPlan(PlanStyle style, long seed, double sharpness) {
     this.style = style;
     long own = 100 * seed + style.ordinal();

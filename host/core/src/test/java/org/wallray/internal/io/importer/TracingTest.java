@@ -81,6 +81,7 @@ class TracingTest extends ImportFixture {
   /** Each plan is traced at its scale, at half of it or at twice it, in turn. */
   @ParameterizedTest
   @EnumSource(PlanStyle.class)
+  @SuppressWarnings("EnumOrdinal") // Only so that the styles start at different scales.
   void aGeneratedPlanGivesItsWalls(PlanStyle style) throws IOException {
     List<TruePlan.Score> scores = new ArrayList<>();
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {

@@ -21,7 +21,7 @@ final class Palette {
     int cell = (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x3e0) | (rgb >> 3 & 0x1f);
     counts[cell]++;
     for (int channel = 0; channel < 3; channel++) {
-      sums[channel][cell] += rgb >> 8 * channel & 0xff;
+      sums[channel][cell] += (rgb >> (8 * channel)) & 0xff;
     }
   }
 
@@ -57,6 +57,6 @@ final class Palette {
         total[channel] += sums[channel][cell];
       }
     }
-    return (int) (total[2] / count << 16 | total[1] / count << 8 | total[0] / count);
+    return (int) (((total[2] / count) << 16) | ((total[1] / count) << 8) | (total[0] / count));
   }
 }

@@ -106,6 +106,7 @@ final class Selection {
         .toList();
   }
 
+  @SuppressWarnings("ModifiedButNotUsed") // removeIf visits those that are left.
   private void addHeld(List<WallCandidate> ranked, WallKinds kinds) {
     List<WallCandidate> others =
         new ArrayList<>(
