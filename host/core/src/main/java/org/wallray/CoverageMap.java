@@ -1,6 +1,5 @@
 package org.wallray;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -210,7 +209,7 @@ public final class CoverageMap {
     return valuesOf(BandCoverage::uncertainties);
   }
 
-  /** The powers at the points that {@link Session#coverageTo(Simulation, Path, List)} was given. */
+  /** The powers at the points that {@link Session#coverage(Simulation, List)} was given. */
   public Optional<Powers> points() {
     return points;
   }

@@ -39,11 +39,13 @@ public final class ImportedPlan {
     return notes;
   }
 
-  /**
-   * Draws the walls by material, with the drawing's own lines over them, to a PNG file. It replaces
-   * only a picture that this program drew.
-   */
+  /** A PNG of the whole drawing: the walls by material, and what was left out in grey or red. */
+  public byte[] preview() {
+    return Preview.of(imported).png();
+  }
+
+  /** Writes the {@link #preview}. It replaces only a picture that this program drew. */
   public void savePreview(Path file) throws IOException {
-    SingleFile.writePicture(file, Preview.of(imported).png());
+    SingleFile.writePicture(file, preview());
   }
 }

@@ -176,7 +176,8 @@ public final class PlanImport {
 
   /**
    * The level of a Sweet Home 3D file; by default the ground floor, or in a building all. Of an
-   * Ekahau project, it takes that floor alone, as a flat plan.
+   * Ekahau project, it takes that floor alone, as a flat plan. Of a PDF or an SVG, it reads only
+   * that layer.
    */
   public PlanImport level(String name) {
     return with(settings.withLevel(Objects.requireNonNull(name)));

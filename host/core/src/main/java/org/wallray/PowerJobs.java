@@ -56,35 +56,42 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
     return of(given, workspace, job);
   }
 
-  CoverageMap coverage() {
+  CoverageMap coverage(List<Point> points) {
     Scene scene = scene();
-    CoverageSolver solver = new CoverageSolver(scene, Antennas::named, workspace, job);
-    return new CoverageMap(
-        solver.solve(PowerSolver.MapSink.NONE, rates(), correction(scene)),
-        Sections.storeyToShow(scene),
-        Optional.empty(),
-        job);
+    return map(solve(scene, PowerSolver.MapSink.NONE, points), scene);
   }
 
   CoverageMap coverageTo(Path folder, List<Point> points) throws IOException {
     Scene scene = scene();
-    List<Site> sites = points.isEmpty() ? List.of() : sites(points);
-    Job mapping = job.step(0, points.isEmpty() ? 1 : 0.5);
-    CoverageSolver solver = new CoverageSolver(scene, Antennas::named, workspace, mapping);
-    int shown = Sections.storeyToShow(scene);
     try (CoverageWriter writer =
         new CoverageWriter(folder, scene, new InputRasters(workspace::geometry, job::warn), job)) {
-      Optional<RateTable> rates = rates();
-      Optional<MapCorrection> correction = correction(scene);
-      SceneCoverage result = solver.solve(writer, rates, correction);
-      Optional<Powers> powers = Optional.empty();
-      if (!sites.isEmpty()) {
-        powers = Optional.of(power(scene, sites, correction, job.step(0.5, 1)));
-        writer.write(powers.get().value());
+      MapsAndPoints result = solve(scene, writer, points);
+      if (result.powers.isPresent()) {
+        writer.write(result.powers.get().value());
       }
-      writer.commit(result);
-      return new CoverageMap(result, shown, powers, job);
+      writer.commit(result.maps);
+      return map(result, scene);
     }
+  }
+
+  private record MapsAndPoints(SceneCoverage maps, Optional<Powers> powers) {}
+
+  private MapsAndPoints solve(Scene scene, PowerSolver.MapSink sink, List<Point> points) {
+    List<Site> sites = points.isEmpty() ? List.of() : sites(points);
+    CoverageSolver solver =
+        new CoverageSolver(
+            scene, Antennas::named, workspace, job.step(0, points.isEmpty() ? 1 : 0.5));
+    Optional<RateTable> rates = rates();
+    Optional<MapCorrection> correction = correction(scene);
+    return new MapsAndPoints(
+        solver.solve(sink, rates, correction),
+        sites.isEmpty()
+            ? Optional.empty()
+            : Optional.of(power(scene, sites, correction, job.step(0.5, 1))));
+  }
+
+  private CoverageMap map(MapsAndPoints result, Scene scene) {
+    return new CoverageMap(result.maps, Sections.storeyToShow(scene), result.powers, job);
   }
 
   Powers power(List<Point> points) {
@@ -108,7 +115,8 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
     SteeredAntenna.warnings(given.scene()).forEach(job::warn);
     if (given.unusedReceiver().isPresent()) {
       job.note(
-          "The receiver's antenna acts on the responses; the dBm and the listed paths are for an isotropic one.");
+          "The receiver's antenna acts on the responses; the dBm and the listed paths are for an"
+              + " isotropic one.");
     }
     // A scene's coarse pixel is for its maps.
     Scene usual = scene();
@@ -129,7 +137,8 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
     Antenna receiving = Antennas.ofReceiver(scene, job::warn);
     if (scene.transmitters().stream().anyMatch(one -> one.radio().array() != null)) {
       job.note(
-          "An array's paths and responses are those of single elements; only its dBm are of its beam.");
+          "An array's paths and responses are those of single elements; only its dBm are of its"
+              + " beam.");
     }
     return new Links(
         ProbeResult.solve(scene, sites, Antennas::named, workspace, step),
@@ -205,7 +214,8 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
         file
             + ": "
             + (whole.samples().size() - own.samples().size())
-            + " samples on other storeys, or of their transmitters, are left out. The result is of this storey's flat plan.");
+            + " samples on other storeys, or of their transmitters, are left out. The result is of"
+            + " this storey's flat plan.");
     return own;
   }
 

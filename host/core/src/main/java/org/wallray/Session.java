@@ -146,8 +146,14 @@ public final class Session implements AutoCloseable {
    * or more.
    */
   public CoverageMap coverage(Simulation simulation) {
+    return coverage(simulation, List.of());
+  }
+
+  /** The same, with the {@link #power} at some points; see {@link CoverageMap#points}. */
+  public CoverageMap coverage(Simulation simulation, List<Point> points) {
     return run(
-        simulation.warnings(), job -> PowerJobs.isotropic(simulation, workspace, job).coverage());
+        simulation.warnings(),
+        job -> PowerJobs.isotropic(simulation, workspace, job).coverage(points));
   }
 
   /** The same, and writes the maps and coverage.json. Each transmitter's own map is streamed. */

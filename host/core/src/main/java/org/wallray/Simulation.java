@@ -458,6 +458,11 @@ public final class Simulation {
     return chosen;
   }
 
+  /** The index of that storey: the chosen one, else the first transmitter's, else 0. */
+  public int shownStorey() {
+    return Sections.storeyToShow(scene);
+  }
+
   /** The storey with this index from 0, as {@link #storey(String)}. */
   public Simulation storey(int index) {
     return storey(String.valueOf(index));
@@ -589,7 +594,8 @@ public final class Simulation {
     return scene.options().receiver().equals(Radio.DEFAULT)
         ? Optional.empty()
         : Optional.of(
-            "the receiver's antenna, array and direction act only on the responses of links; this result is for one isotropic receiver");
+            "the receiver's antenna, array and direction act only on the responses of links; this"
+                + " result is for one isotropic receiver");
   }
 
   Scene coverageScene() {

@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Make a scene and a preview picture from a DXF drawing, a picture, a PDF, an SVG, a robot's map, a Sweet Home 3D file, an Ekahau project or a CSV table of walls.",
+        "Make a scene and a preview picture from a DXF drawing, a picture, a PDF, an SVG, a robot's"
+            + " map, a Sweet Home 3D file, an Ekahau project or a CSV table of walls.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -47,7 +48,8 @@ final class ImportCommand implements Task {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "A .dxf, .png, .jpg, .pdf, .svg, .yaml, .sh3d, .esx or .csv file; or one for each storey, from the bottom up.")
+          "A .dxf, .png, .jpg, .pdf, .svg, .yaml, .sh3d, .esx or .csv file; or one for each storey,"
+              + " from the bottom up.")
   List<Path> files;
 
   @Option(
@@ -61,7 +63,8 @@ final class ImportCommand implements Task {
       names = "--layer",
       paramLabel = "PATTERN=MATERIAL[:THICKNESS]",
       description =
-          "A drawing's layers or pens to take; * and ? are wildcards, and the thickness is for single lines. May be repeated. Default: those named like walls.")
+          "A drawing's layers or pens to take; * and ? are wildcards, and the thickness is for"
+              + " single lines. May be repeated. Default: those named like walls.")
   List<String> layers = new ArrayList<>();
 
   @Option(
@@ -95,7 +98,8 @@ final class ImportCommand implements Task {
       names = "--material",
       paramLabel = "NAME",
       description =
-          "An ITU material, or a loss such as 6dB, for walls that have no known one (default in drawings: brick).")
+          "An ITU material, or a loss such as 6dB, for walls that have no known one (default in"
+              + " drawings: brick).")
   @Nullable String material;
 
   @Option(
@@ -108,7 +112,9 @@ final class ImportCommand implements Task {
       names = "--level",
       paramLabel = "NAME",
       description =
-          "The level of a Sweet Home 3D file (default: the ground floor; with storeys, all), or the one floor of an Ekahau project to take as a flat plan.")
+          "The level of a Sweet Home 3D file (default: the ground floor; with storeys, all), the"
+              + " one floor of an Ekahau project to take as a flat plan, or the one layer of a PDF"
+              + " or SVG to read.")
   @Nullable String level;
 
   @Option(
@@ -125,7 +131,8 @@ final class ImportCommand implements Task {
       names = "--transmitters",
       paramLabel = "FILE",
       description =
-          "A CSV with the columns x and y, and any of id, z, freq_mhz, power_dbm, channel, antenna, azimuth; with storeys also storey, mount, tilt.")
+          "A CSV with the columns x and y, and any of id, z, freq_mhz, power_dbm, channel, antenna,"
+              + " azimuth; with storeys also storey, mount, tilt.")
   @Nullable Path transmitterFile;
 
   @Override
