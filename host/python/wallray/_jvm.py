@@ -1,0 +1,72 @@
+"""Starts Java inside this process at first use, and finds its classes."""
+
+import faulthandler
+import functools
+import os
+import sys
+import threading
+from typing import Any, TypeAlias
+
+import jpype
+
+from wallray._installed import JAVA_HOME, library
+
+# A Java object. None leaves this package.
+Java: TypeAlias = Any
+
+_OPTIONS = [
+    "-Djava.awt.headless=true",
+    "--enable-native-access=ALL-UNNAMED",
+    "-XX:-UsePerfData",
+    # Ctrl-C and the other signals stay Python's.
+    "-Xrs",
+    # Java would let the garbage of many maps fill a third of its heap.
+    "-XX:MaxNewSize=384m",
+]
+_VIRTUAL_MACHINE = {"win32": "bin/server/jvm.dll", "darwin": "lib/server/libjvm.dylib"}
+
+_starting = threading.Lock()
+_started_in: int | None = None
+
+
+def _start() -> None:
+    own = os.environ.get("WALLRAY_JAVA_OPTS", "").split()
+    given = " ".join([*own, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("_JAVA_OPTIONS", "")])
+    # Java refuses a second collector.
+    collector = [] if "GC" in given else ["-XX:+UseParallelGC"]
+    # Java handles segmentation faults in its normal work, and a later faulthandler.disable() would remove its handler.
+    faulthandler.disable()
+    machine = JAVA_HOME / _VIRTUAL_MACHINE.get(sys.platform, "lib/server/libjvm.so")
+    jpype.startJVM(str(machine), *_OPTIONS, *collector, *own, classpath=[str(library())], convertStrings=True)
+
+
+def ensure_started() -> None:
+    """Starts Java unless it runs. Another package may have started it, and then shares it."""
+    global _started_in
+    if _started_in == os.getpid():
+        return
+    if _started_in is not None:
+        raise RuntimeError("wallray cannot run in a forked process; use multiprocessing.get_context('spawn')")
+    with _starting:
+        if _started_in is None:
+            if jpype.isJVMStarted():
+                jpype.addClassPath(str(library()))
+            else:
+                _start()
+            _started_in = os.getpid()
+
+
+@functools.cache
+def _loaded(name: str) -> Java:
+    return jpype.JClass(name)
+
+
+def java_class(name: str) -> Java:
+    """By its full name."""
+    ensure_started()
+    return _loaded(name)
+
+
+def api(name: str) -> Java:
+    """A class of the public API, such as "Session" or "option.Mount"."""
+    return java_class(f"org.wallray.{name}")
