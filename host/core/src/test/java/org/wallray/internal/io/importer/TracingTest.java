@@ -33,7 +33,7 @@ class TracingTest extends ImportFixture {
   private static final double NEAR_METRES = 0.2;
 
   /** The tracer was developed on the seeds below this. */
-  private static final int FIRST_SEED = 5000;
+  private static final int FIRST_SEED = 6000;
 
   private static final int SEEDS = Integer.getInteger("wallray.seeds", 2);
 

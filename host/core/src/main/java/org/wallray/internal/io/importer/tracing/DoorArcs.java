@@ -116,7 +116,7 @@ final class DoorArcs {
         : width / USUAL_DOOR_METRES;
   }
 
-  private OptionalDouble usualWidth() {
+  OptionalDouble usualWidth() {
     List<Double> widths = doors.stream().map(Door::width).sorted().toList();
     // A small arc is hard to tell from a letter, a cupboard's cross or a line of hatching. So one
     // alone proves nothing, and each is weighted by the cube of its width.

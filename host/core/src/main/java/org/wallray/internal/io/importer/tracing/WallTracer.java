@@ -36,8 +36,6 @@ public final class WallTracer {
   /** A fill as thick as this is no bold line, and one half as thick may well be. */
   private static final double MASONRY_METRES = 0.15;
 
-  private static final double SMALL_HOUSE_METRES = 10;
-
   /**
    * Thick fills are outer walls where they are as long as this share of the drawing's perimeter.
    */
@@ -159,12 +157,9 @@ public final class WallTracer {
     return filled > 1.5 * hollow && filled > 0.2 * WallCandidate.length(outlined);
   }
 
-  /** In pixels. A drawing that seems very small probably has a wrong scale. */
+  /** In pixels. Where no door confirms the scale, that may be too small by half. */
   private double masonry() {
-    return MASONRY_METRES
-        * Math.min(
-            sizes.metre(),
-            Math.max(drawing.maxExtent(), pixels.longerSide() / 2.0) / SMALL_HOUSE_METRES);
+    return MASONRY_METRES * sizes.metre() * (sizes.doors().usualWidth().isPresent() ? 1 : 0.5);
   }
 
   private OutlinedWalls outlined() {
