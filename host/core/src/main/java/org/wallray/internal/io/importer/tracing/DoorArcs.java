@@ -118,9 +118,9 @@ final class DoorArcs {
 
   OptionalDouble usualWidth() {
     List<Double> widths = doors.stream().map(Door::width).sorted().toList();
-    // A small arc is hard to tell from a letter, a cupboard's cross or a line of hatching. So one
-    // alone proves nothing, and each is weighted by the cube of its width.
-    if (widths.stream().mapToDouble(width -> width).sum() < 2 * SMALLEST_RADIUS) {
+    // A small arc is hard to tell from a letter, a cupboard's cross or a line of hatching. So a few
+    // prove nothing, and each is weighted by the cube of its width.
+    if (widths.stream().mapToDouble(width -> width).sum() < 4 * SMALLEST_RADIUS) {
       return OptionalDouble.empty();
     }
     double rest = widths.stream().mapToDouble(width -> Math.pow(width, 3)).sum() / 2;

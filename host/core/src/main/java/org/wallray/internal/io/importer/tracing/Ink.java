@@ -158,6 +158,15 @@ final class Ink {
     return false;
   }
 
+  /** The strongest ink up to {@code slack} pixels to either side of a point. */
+  double strongestNear(Vec point, Vec side, double slack) {
+    double strongest = 0;
+    for (double aside = -slack; aside <= slack; aside += 0.5) {
+      strongest = Math.max(strongest, at(point.plus(side, aside)));
+    }
+    return strongest;
+  }
+
   /** The greatest value in the square round each pixel; or with {@code flip} 0xff, the least. */
   private static byte[] extremes(byte[] values, Pixels pixels, int reach, int flip) {
     int width = pixels.width;

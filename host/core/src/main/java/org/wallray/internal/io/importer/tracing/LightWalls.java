@@ -28,6 +28,9 @@ final class LightWalls {
   private static final double THICKEST_METRES = 0.3;
   private static final double DOORWAY_METRES = 1.3;
 
+  /** Of 255. */
+  private static final int STRONG_INK = 100;
+
   private final Ink ink;
   private final Sizes sizes;
   private final double slack;
@@ -53,7 +56,7 @@ final class LightWalls {
         .filter(
             line ->
                 line.length() > SHORTEST_METRES * sizes.metre()
-                    && line.thickness() < THICKEST_METRES * sizes.metre())
+                    && line.thickness() < THICKEST_METRES * sizes.metre() * sizes.doubt())
         .filter(line -> !sizes.doors().isLeaf(line) && !sizes.doors().isThreshold(line.axis()))
         .filter(line -> walls.shareFlanked(line, 2) < 0.5)
         // Faint lines are the floor's, and they break up in the noise. A pale wall has an outline.
@@ -117,10 +120,7 @@ final class LightWalls {
     return line.axis()
             .share(
                 point ->
-                    DoubleStream.iterate(-reach, aside -> aside <= reach, aside -> aside + 0.5)
-                        .anyMatch(
-                            aside ->
-                                ink.at(point.plus(side, aside)) > Math.min(2 * ink.level, 100)))
+                    ink.strongestNear(point, side, reach) > Math.min(2 * ink.level, STRONG_INK))
         > 0.7;
   }
 
@@ -178,7 +178,17 @@ final class LightWalls {
    */
   private boolean isLoneStrip(WallCandidate line) {
     double room = NARROWEST_ROOM_METRES * sizes.metre();
-    return line.thickness() > 2 * slack
+    Vec side = line.axis().along().left();
+    // The joints of floorboards are faint.
+    boolean isOutlined =
+        line.axis()
+            .bothWays()
+            .map(axis -> axis.shifted(line.thickness() / 2))
+            .allMatch(
+                face ->
+                    face.share(point -> ink.strongestNear(point, side, 1.5) > STRONG_INK) > 0.7);
+    return isOutlined
+        && line.thickness() > 2 * slack
         && walls.shareFlanked(line, room) < 0.6
         && lines
             .near(line, room)

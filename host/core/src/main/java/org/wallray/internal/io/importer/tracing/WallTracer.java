@@ -157,9 +157,8 @@ public final class WallTracer {
     return filled > 1.5 * hollow && filled > 0.2 * WallCandidate.length(outlined);
   }
 
-  /** In pixels. Where no door confirms the scale, that may be too small by half. */
   private double masonry() {
-    return MASONRY_METRES * sizes.metre() * (sizes.doors().usualWidth().isPresent() ? 1 : 0.5);
+    return MASONRY_METRES * sizes.metre() / sizes.doubt();
   }
 
   private OutlinedWalls outlined() {
