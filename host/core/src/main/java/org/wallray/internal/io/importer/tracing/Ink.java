@@ -44,11 +44,12 @@ final class Ink {
     int reach = (int) Math.max(3, Math.min(200, widest / 2));
     byte[] strength = new byte[pixels.size()];
     byte[] channel = new byte[pixels.size()];
-    for (int shift = 0; shift < 24; shift += 8) {
+    int channels = pixels.isGrey() ? 1 : 3;
+    for (int shift = 0; shift < 8 * channels; shift += 8) {
       for (int i = 0; i < channel.length; i++) {
         channel[i] = (byte) (pixels.at(i) >> shift);
       }
-      byte[] paper = extremes(extremes(channel, pixels, reach, 0), pixels, reach, 0xff);
+      byte[] paper = GreyClosing.of(channel, pixels.width, reach);
       for (int i = 0; i < channel.length; i++) {
         int light = paper[i] & 0xff;
         int contrast = 255 * (light - (channel[i] & 0xff)) / Math.max(DARKEST_PAPER, light);
@@ -165,40 +166,5 @@ final class Ink {
       strongest = Math.max(strongest, at(point.plus(side, aside)));
     }
     return strongest;
-  }
-
-  /** The greatest value in the square round each pixel; or with {@code flip} 0xff, the least. */
-  private static byte[] extremes(byte[] values, Pixels pixels, int reach, int flip) {
-    int width = pixels.width;
-    int height = pixels.height;
-    byte[] result = values.clone();
-    IntStream.range(0, height)
-        .parallel()
-        .forEach(y -> spread(result, y * width, 1, width, reach, flip));
-    IntStream.range(0, width)
-        .parallel()
-        .forEach(x -> spread(result, x, width, height, reach, flip));
-    return result;
-  }
-
-  /** By van Herk's method: each window is the tail of one block and the head of the next. */
-  private static void spread(byte[] values, int first, int step, int count, int reach, int flip) {
-    int block = 2 * reach + 1;
-    int[] heads = new int[count + 2 * reach];
-    for (int i = 0; i < count; i++) {
-      heads[i + reach] = (values[first + i * step] ^ flip) & 0xff;
-    }
-    int[] tails = heads.clone();
-    for (int from = 0; from < heads.length; from += block) {
-      for (int i = from + 1, back = Math.min(from + block, heads.length) - 2;
-          back >= from;
-          i++, back--) {
-        heads[i] = Math.max(heads[i], heads[i - 1]);
-        tails[back] = Math.max(tails[back], tails[back + 1]);
-      }
-    }
-    for (int i = 0; i < count; i++) {
-      values[first + i * step] = (byte) (Math.max(tails[i], heads[i + 2 * reach]) ^ flip);
-    }
   }
 }

@@ -158,43 +158,26 @@ final class Mask {
   }
 
   Mask dilated(int reach) {
-    return anyInWindow(true, reach, reach);
+    return from(bits().dilate(reach, reach));
   }
 
   Mask eroded(int reach) {
-    return anyInWindow(false, reach, reach);
+    return from(bits().erode(reach, reach));
   }
 
   /** Only the squares of this side that fit in it. */
   Mask opened(int side) {
-    return anyInWindow(false, 0, side - 1).anyInWindow(true, side - 1, 0);
+    return from(bits().erode(0, side - 1).dilate(side - 1, 0));
   }
 
-  /** Each pixel becomes {@code value} if one in the square from -back to +on round it is. */
-  private Mask anyInWindow(boolean value, int back, int on) {
-    Mask rows = new Mask(width, height);
-    Mask both = new Mask(width, height);
-    for (int y = 0; y < height; y++) {
-      // What lies outside the picture is no member.
-      int last = -back - 1;
-      for (int x = 0; x < width + on; x++) {
-        last = (x < width && members[y * width + x]) == value ? x : last;
-        if (x >= on) {
-          rows.members[y * width + x - on] = last >= x - on - back == value;
-        }
-      }
-    }
-    int[] last = new int[width];
-    Arrays.fill(last, -back - 1);
-    for (int y = 0; y < height + on; y++) {
-      for (int x = 0; x < width; x++) {
-        last[x] = (y < height && rows.members[y * width + x]) == value ? y : last[x];
-        if (y >= on) {
-          both.members[(y - on) * width + x] = last[x] >= y - on - back == value;
-        }
-      }
-    }
-    return both;
+  private BitRows bits() {
+    return new BitRows(members, width);
+  }
+
+  private Mask from(BitRows bits) {
+    Mask mask = new Mask(width, height);
+    bits.copyTo(mask.members);
+    return mask;
   }
 
   /** By the size of their box, largest first. Pixels that meet at a corner are connected. */

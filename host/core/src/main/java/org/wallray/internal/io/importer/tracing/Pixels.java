@@ -63,6 +63,11 @@ final class Pixels {
     return rgb.length;
   }
 
+  /** Whether its three channels are the same. */
+  boolean isGrey() {
+    return Arrays.stream(rgb).allMatch(colour -> colour == (colour & 0xff) * 0x010101);
+  }
+
   int longerSide() {
     return Math.max(width, height);
   }
