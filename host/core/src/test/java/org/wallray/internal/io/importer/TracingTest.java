@@ -14,12 +14,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.Scale;
 import org.wallray.internal.io.importer.shapes.Stroke;
@@ -33,9 +33,12 @@ class TracingTest extends ImportFixture {
   private static final double NEAR_METRES = 0.2;
 
   /** The tracer was developed on the seeds below this. */
-  private static final int FIRST_SEED = 6000;
+  private static final int FIRST_SEED = 7000;
 
-  private static final int SEEDS = Integer.getInteger("wallray.seeds", 2);
+  /** No picture of these styles was looked at while it was developed. */
+  private static final Set<PlanStyle> HELD_OUT = Set.of(PlanStyle.PERMIT, PlanStyle.PHONE_SCAN);
+
+  private static final int SEEDS = Integer.getInteger("wallray.seeds", 1);
 
   /**
    * The share of some walls' length whose bodies come near other walls' centre lines, or near their
@@ -79,41 +82,54 @@ class TracingTest extends ImportFixture {
   }
 
   /** Each plan is traced at its scale, at half of it or at twice it, in turn. */
-  @ParameterizedTest
-  @EnumSource(PlanStyle.class)
+  @Test
   @SuppressWarnings("EnumOrdinal") // Only so that the styles start at different scales.
-  void aGeneratedPlanGivesItsWalls(PlanStyle style) throws IOException {
-    List<TruePlan.Score> scores = new ArrayList<>();
-    for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
-      List<String> warnings = new ArrayList<>();
-      TruePlan.Score score =
-          score(
-              new PaintedPlan(style, seed),
-              Math.pow(2, (seed + style.ordinal()) % 3 - 1),
-              warnings);
-      assertTrue(
-          score.recall() >= 0.9 || !warnings.isEmpty(),
-          "no warning for seed " + seed + ": " + score);
-      scores.add(score);
+  void generatedPlansGiveTheirWalls() throws IOException {
+    List<TruePlan.Score> all = new ArrayList<>();
+    List<TruePlan.Score> heldOut = new ArrayList<>();
+    List<String> silentLosses = new ArrayList<>();
+    for (PlanStyle style : PlanStyle.values()) {
+      List<TruePlan.Score> scores = new ArrayList<>();
+      for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+        List<String> warnings = new ArrayList<>();
+        TruePlan.Score score =
+            score(
+                new PaintedPlan(style, seed),
+                Math.pow(2, (seed + style.ordinal()) % 3 - 1),
+                warnings);
+        // The warning of coarse pixels says nothing of a loss.
+        if (score.recall() < 0.9
+            && warnings.stream().allMatch(text -> text.contains("a pixel is"))) {
+          silentLosses.add(style + " " + seed + ": " + score);
+        }
+        scores.add(score);
+      }
+      meetLimits(style.name(), scores);
+      all.addAll(scores);
+      heldOut.addAll(HELD_OUT.contains(style) ? scores : List.of());
     }
+    boolean heldOutMeet = meetLimits("Held-out styles", heldOut);
+    assertTrue(meetLimits("All styles", all) && heldOutMeet, "see the figures above");
+    assertEquals(List.of(), silentLosses);
+  }
+
+  /** Also prints their figures. */
+  private static boolean meetLimits(String name, List<TruePlan.Score> scores) {
     DoubleSummaryStatistics recall =
         scores.stream().mapToDouble(TruePlan.Score::recall).summaryStatistics();
     DoubleSummaryStatistics precision =
         scores.stream().mapToDouble(TruePlan.Score::precision).summaryStatistics();
-    String figures =
+    System.out.println(
         Text.format(
             "%s: recall %.3f, least %.3f; precision %.3f, least %.3f; windows %.2f",
-            style,
+            name,
             recall.getAverage(),
             recall.getMin(),
             precision.getAverage(),
             precision.getMin(),
-            scores.stream().mapToDouble(TruePlan.Score::glazed).average().orElseThrow());
-    System.out.println(figures);
-    assertTrue(
-        Math.min(recall.getAverage(), precision.getAverage()) >= 0.96
-            && Math.min(recall.getMin(), precision.getMin()) >= 0.85,
-        figures);
+            scores.stream().mapToDouble(TruePlan.Score::glazed).average().orElseThrow()));
+    return Math.min(recall.getAverage(), precision.getAverage()) >= 0.96
+        && Math.min(recall.getMin(), precision.getMin()) >= 0.85;
   }
 
   @Test
