@@ -19,6 +19,12 @@ final class FilledWalls {
    */
   private static final double RIVAL_SHARE = 0.3;
 
+  /**
+   * Of colours that are so nearly as likely, such as black and a dark blue, the commoner holds the
+   * whole walls.
+   */
+  private static final double TIE_SHARE = 0.9;
+
   /** A window's lines that have run together are thinner than this share of the usual stroke. */
   private static final double THIN = 0.5;
 
@@ -40,11 +46,15 @@ final class FilledWalls {
   FilledWalls(List<FilledInk> fills, Pixels pixels, Sizes sizes, IntPredicate isNamed) {
     this.pixels = pixels;
     this.sizes = sizes;
-    first = fills.get(0);
+    first =
+        fills.stream()
+            .filter(fill -> fill.likeness() >= TIE_SHARE * fills.get(0).likeness())
+            .max(Comparator.comparingLong(fill -> fill.mask().count()))
+            .orElseThrow();
     stroke = first.stroke();
     ofFirstColour = withoutLines(first.rectangles(pixels));
     Mask taken = mask().dilated(1);
-    for (FilledInk other : fills.subList(1, fills.size())) {
+    for (FilledInk other : fills.stream().filter(fill -> !fill.equals(first)).toList()) {
       FilledInk rest = other.only(other.mask().without(taken));
       List<WallCandidate> walls;
       if (isNamed.test(pixels.shown(other.rgb()))) {
