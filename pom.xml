@@ -100,7 +100,7 @@
           <configuration>
             <!-- Much of the time goes to compilers and simulators that use one core. -->
             <forkCount>2</forkCount>
-            <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <wallray.root>${maven.multiModuleProjectDirectory}</wallray.root>
               <wallray.requireOpenCl>${wallray.requireOpenCl}</wallray.requireOpenCl>
