@@ -13,6 +13,7 @@ import static org.wallray.testing.Scenes.wall;
 import static org.wallray.testing.Scenes.with;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -219,7 +220,12 @@ class OpenClEngineTest {
           Solvers.solve(engine, scene);
         }
         System.gc();
-        heap[half] = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        // As the collector left it: since then, threads have reserved megabytes to allocate from.
+        heap[half] =
+            ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                .sum();
         device[half] = engine instanceof OpenClEngine openCl ? openCl.allocatedBytes() : 0;
       }
     }
