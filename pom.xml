@@ -27,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- true turns a test that would be skipped for want of OpenCL or a display into a failure. -->
     <wallray.requireOpenCl>false</wallray.requireOpenCl>
+    <wallray.skippedTag>slow</wallray.skippedTag>
   </properties>
 
   <dependencies>
@@ -100,6 +101,7 @@
           <configuration>
             <!-- Much of the time goes to compilers and simulators that use one core. -->
             <forkCount>2</forkCount>
+            <excludedGroups>${wallray.skippedTag}</excludedGroups>
             <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <wallray.root>${maven.multiModuleProjectDirectory}</wallray.root>

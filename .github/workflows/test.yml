@@ -37,7 +37,7 @@ jobs:
           path: /root/.m2/repository
           key: maven-${{ hashFiles('**/pom.xml') }}
           restore-keys: maven-
-      - run: scripts/test
+      - run: scripts/test -Dwallray.skippedTag=nothing
       - name: Keep the reports of a failed run
         if: failure()
         uses: actions/upload-artifact@v4

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class PlacementTest {
 
   @ParameterizedTest
   @CsvSource({"office, -32", "bungalow, -33"})
+  @Tag("slow")
   void twoAndThreeAreAsGoodAsTheBestOfAOneMetreGrid(String name, double threshold) {
     Simulation plan =
         Simulation.load(Scenes.ROOT.resolve("examples/" + name + ".json"))

@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.io.result.ResultFolder;
@@ -71,6 +72,7 @@ class PlanningPropertiesTest {
   }
 
   @Property(seed = "2", tries = 3, shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
   void placePrintsTheFiguresOfCoverageOnTheSceneThatItWrites(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Simulation single = plan(random, new double[1]).pixel(0.2).maxInteractions(4);
@@ -111,6 +113,7 @@ class PlanningPropertiesTest {
   }
 
   @Property(seed = "3", tries = 3, shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
   void oneMoreAccessPointNeverLowersTheWeakestLevel(@ForAll long seed) {
     Simulation plan = plan(new Random(seed), new double[1]).pixel(0.2).maxInteractions(4);
     double weakest = Double.NEGATIVE_INFINITY;

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,7 @@ class PlanningCommandsTest {
   }
 
   @Test
+  @Tag("slow")
   void spareAccessPointsDoAsWellAsOneInTheMiddleOfEachRoom() {
     run("place six-rooms.json --count 6").succeeded();
     List<Point> middles =

@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.io.format.Json;
@@ -80,6 +81,7 @@ class SparkSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void everyResultArrivesOnceThoughAWorkerIsKilled() throws Exception {
     Path local = folder.resolve("local");
     Path shared = folder.resolve("two words");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class FdtdTest {
   }
 
   @Test
+  @Tag("slow")
   void theOfficeMatchesMeep() {
     Statistics errors = References.againstMeep(solve(example("office"), null), "office");
     assertTrue(
@@ -96,8 +98,9 @@ class FdtdTest {
     // The wall's faces cut the cells at no special place.
     Scene scene =
         sceneOf(
-                "'materials': {'m': {'permittivity': [2, 0.5]}}, 'transmitters': [{'position': [0.003, 0.001]}],"
-                    + "'walls': [{'from': [-60, 0.2513], 'to': [60, 0.2513], 'thickness': 0.0731, 'material': 'm'}]",
+                "'materials': {'m': {'permittivity': [2, 0.5]}}, 'transmitters': [{'position':"
+                    + " [0.003, 0.001]}],'walls': [{'from': [-60, 0.2513], 'to': [60, 0.2513],"
+                    + " 'thickness': 0.0731, 'material': 'm'}]",
                 "region=-0.48,0.4,0.48,0.56",
                 "pixel=0.08")
             .with(Setting.POLARIZATION, polarization);
@@ -162,8 +165,10 @@ class FdtdTest {
   void theKernelsMatchTheJavaTwin(Polarization polarization) {
     Scene scene =
         sceneOf(
-                "'transmitters': [{'position': [0.101, 0.052]}, {'position': [0.3, 0.4], 'phase': 70}], 'walls': [{'from': [0, 0.2], 'to': [0.4, 0.3], 'thickness': 0.05, 'material': 'concrete'},"
-                    + "{'from': [0.4, 0], 'to': [0.45, 0.2], 'thickness': 0.002, 'material': 'metal'}]",
+                "'transmitters': [{'position': [0.101, 0.052]}, {'position': [0.3, 0.4], 'phase':"
+                    + " 70}], 'walls': [{'from': [0, 0.2], 'to': [0.4, 0.3], 'thickness': 0.05,"
+                    + " 'material': 'concrete'},{'from': [0.4, 0], 'to': [0.45, 0.2], 'thickness':"
+                    + " 0.002, 'material': 'metal'}]",
                 "region=0,0,0.5,0.5",
                 "pixel=0.005")
             .with(Setting.POLARIZATION, polarization);

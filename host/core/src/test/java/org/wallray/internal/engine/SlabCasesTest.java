@@ -14,6 +14,7 @@ import static org.wallray.testing.Scenes.wall;
 import static org.wallray.testing.Scenes.with;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
@@ -92,6 +93,7 @@ class SlabCasesTest {
   }
 
   @OnEveryEngine
+  @Tag("slow")
   void aPathThatGrazesACornerIsReciprocalWithTenTimesTheRays(Solvers solver) {
     // One path to this probe passes 1 mm from a corner, and with the usual rays counts one way
     // only, which is 7% of the field.
@@ -108,8 +110,9 @@ class SlabCasesTest {
   void thickMetalInALayeredWallIsOpaqueAndFinite(Solvers solver) {
     Scene scene =
         sceneOf(
-            "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-9, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02},"
-                + " {'material': 'metal', 'thickness': 0.5}, {'material': 'air', 'thickness': 0.1}]}]",
+            "'transmitters': [{'position': [0, 0]}], 'walls': [{'from': [-9, 1], 'to': [9, 1],"
+                + " 'layers': [{'material': 'wood', 'thickness': 0.02}, {'material': 'metal',"
+                + " 'thickness': 0.5}, {'material': 'air', 'thickness': 0.1}]}]",
             SLAB);
     assertEquals(0, solver.at(scene, 0.3, 2).abs());
     // Layers run from left to right, so the source sees the air first: the coefficient at that
@@ -126,7 +129,8 @@ class SlabCasesTest {
   void aLayeredWallNeedsTheSlabModel() {
     Scene scene =
         sceneOf(
-            "'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness': 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
+            "'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness':"
+                + " 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
     assertContains(refusal(() -> Method.of(scene)), "test.json", "walls[0]", "`wallModel(SLAB)`");
   }
 }
