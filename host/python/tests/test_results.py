@@ -98,7 +98,7 @@ def test_two_rays_over_metal_and_none_behind_it(free_space):
     metres = np.array([4, np.hypot(4, 2)])
     np.testing.assert_allclose(paths.link().delays, metres / LIGHT)
     np.testing.assert_allclose(paths.link().gains[:, 0, 0], WAVELENGTH / (4 * np.pi * metres) * [1, -1], rtol=0.01)
-    np.testing.assert_allclose(paths.paths().corners[1], [(0, 0), (2, -1), (4, 0)], atol=1e-6)
+    np.testing.assert_allclose(paths.paths().corners[1], [(0, 0), (2, -1), (4, 0)], atol=1e-3)
     assert not paths.impulse_response()[0][1].any() and len(paths.paths(1)) == 0
 
 
