@@ -51,7 +51,7 @@ class Paths(Wrapper):
         """Each one's corners, from the transmitter to the point. In a flat plan they are the nearest ray's."""
         listed = [values.coordinates(one.points()) for one in self._java.paths()]
         # The library gives where a path meets a wall and where it leaves it, which for a reflection are one.
-        return [rows[np.r_[True, np.diff(rows, axis=0).any(axis=1)]] for rows in listed]
+        return [rows[np.r_[True, np.linalg.norm(np.diff(rows, axis=0), axis=1) > 1e-9]] for rows in listed]
 
     def __len__(self) -> int:
         return len(self.field)
