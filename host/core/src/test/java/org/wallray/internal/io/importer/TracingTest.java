@@ -33,7 +33,7 @@ class TracingTest extends ImportFixture {
   private static final double NEAR_METRES = 0.2;
 
   /** The tracer was developed on the seeds below this. */
-  private static final int FIRST_SEED = 8000;
+  private static final int FIRST_SEED = 9000;
 
   /** No picture of these styles was looked at while it was developed. */
   private static final Set<PlanStyle> HELD_OUT = Set.of(PlanStyle.PERMIT, PlanStyle.PHONE_SCAN);

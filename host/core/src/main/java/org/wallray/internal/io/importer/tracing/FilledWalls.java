@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.wallray.internal.io.page.Colours;
 
 /**
  * The walls that are painted in solid colours: all of the likeliest colour, and what {@link
@@ -20,8 +21,8 @@ final class FilledWalls {
   private static final double RIVAL_SHARE = 0.3;
 
   /**
-   * Of colours that are so nearly as likely, such as black and a dark blue, the commoner holds the
-   * whole walls.
+   * Of like colours that are so nearly as likely, such as black and a dark blue, the commoner holds
+   * the whole walls.
    */
   private static final double TIE_SHARE = 0.9;
 
@@ -49,6 +50,9 @@ final class FilledWalls {
     first =
         fills.stream()
             .filter(fill -> fill.likeness() >= TIE_SHARE * fills.get(0).likeness())
+            .filter(
+                fill ->
+                    Colours.distance(fill.rgb(), fills.get(0).rgb()) < WallCandidates.OTHER_COLOUR)
             .max(Comparator.comparingLong(fill -> fill.mask().count()))
             .orElseThrow();
     stroke = first.stroke();
@@ -60,9 +64,11 @@ final class FilledWalls {
       if (isNamed.test(pixels.shown(other.rgb()))) {
         walls = rest.only(rest.mask().opened(2)).rectangles(pixels);
       } else {
+        // Outer walls are often both darker and thicker than the partitions.
+        boolean isDarker = Pixels.lightness(other.rgb()) < Pixels.lightness(first.rgb());
         double usual =
             other.likeness() > RIVAL_SHARE * first.likeness()
-                ? Math.max(stroke, 2 * other.stroke())
+                ? Math.max((isDarker ? 2 : 1) * stroke, 2 * other.stroke())
                 : stroke;
         OtherColour judged = new OtherColour(rest, WIDEST * usual, this, pixels, sizes);
         walls = judged.walls();
