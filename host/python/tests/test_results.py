@@ -92,6 +92,14 @@ def test_a_response_in_free_space_has_friis_gain_and_the_delays_phase(free_space
         paths.frequency_response([2.4e9, 5e9])
 
 
+def test_a_response_is_doubted_at_the_antenna_and_refused_in_gigahertz(free_space):
+    paths = wallray.probe(free_space, at=(0.05, 0))
+    with pytest.warns(wallray.WallrayWarning, match="within a wavelength"):
+        paths.frequency_response(2.4e9)
+    with pytest.raises(ValueError, match="in hertz"):
+        paths.frequency_response([2.4, 2.41])
+
+
 def test_two_rays_over_metal_and_none_behind_it(free_space):
     scene = free_space.add(Wall([(-50, -1.005), (50, -1.005)], 0.01, "metal"))
     paths = wallray.probe(scene, at=[(4, 0), (0, -3)])

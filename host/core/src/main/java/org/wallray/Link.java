@@ -17,6 +17,9 @@ import org.wallray.internal.model.value.Text;
  * <p>Arrays of complex numbers are row-major, with each real part followed by its imaginary part.
  */
 public final class Link {
+  /** As for a scene. A lower one is an offset, or in another unit. */
+  private static final double LOWEST_HERTZ = 1e6;
+
   private final LinkResponse value;
 
   Link(LinkResponse value) {
@@ -62,7 +65,7 @@ public final class Link {
    */
   public double[] frequencyResponse(double[] hertz) {
     for (double each : hertz) {
-      if (!(each > 0 && Double.isFinite(each))) {
+      if (!(each >= LOWEST_HERTZ && Double.isFinite(each))) {
         throw new InputException(
             "frequencies",
             "expected absolute frequencies in hertz, not offsets from the carrier; found "

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.probe.RadioPath;
@@ -29,6 +30,7 @@ public final class LinkWarnings {
       int transmitter,
       double validBandwidth,
       boolean isNear,
+      boolean isAtAntenna,
       double polarizationLoss,
       boolean isDrowned) {}
 
@@ -61,29 +63,41 @@ public final class LinkWarnings {
         .map(
             which ->
                 Text.format(
-                    "%s: fixed paths hold over as little as %s MHz, so the edges of %s may be over %.0f%% wrong; solve parts of the band, each at its own `frequency`",
+                    "%s: fixed paths hold over as little as %s MHz, so the edges of a band %s wide"
+                        + " may be over %.0f%% wrong; solve parts of the band, each at its own"
+                        + " `frequency`",
                     which,
                     Text.number(narrowest(checked.stream()) / 1e6, 2),
                     Text.hertz(bandwidth),
                     100 * LinkResponse.EDGE_ERROR))
         .ifPresent(warnings::add);
+    about(Checked::isAtAntenna)
+        .map(
+            which ->
+                which
+                    + ": the point is within a wavelength of the antenna, where the far-field gain"
+                    + " of a path is far too high")
+        .ifPresent(warnings::add);
     about(Checked::isNear)
         .map(
             which ->
                 which
-                    + ": the point is in an array's near field, but the elements' phases are a plane wave's")
+                    + ": the point is in an array's near field, but the elements' phases are a"
+                    + " plane wave's")
         .ifPresent(warnings::add);
     about(link -> link.polarizationLoss > MOST_POLARIZATION_LOSS)
         .map(
             which ->
                 which
-                    + ": the receiver's polarisation misses most of the power, which the dBm count; `receiverTilt` and `receiverAzimuth` turn it")
+                    + ": the receiver's polarisation misses most of the power, which the dBm count;"
+                    + " `receiverTilt` and `receiverAzimuth` turn it")
         .ifPresent(warnings::add);
     about(Checked::isDrowned)
         .map(
             which ->
                 which
-                    + ": paths were pruned against a far stronger transmitter; raise `prune`, or probe each transmitter alone")
+                    + ": paths were pruned against a far stronger transmitter; raise `prune`, or"
+                    + " probe each transmitter alone")
         .ifPresent(warnings::add);
     if (traced.size() < links.transmitters()) {
       warnings.add("transmitters outside the `band` are not traced, so their responses are zero");
@@ -128,6 +142,7 @@ public final class LinkWarnings {
                   index,
                   link.validBandwidth(),
                   link.isInNearField(),
+                  DoubleStream.of(link.delays()).anyMatch(delay -> delay * link.carrier() < 1),
                   link.polarizationLoss(),
                   belowDb > Math.max(0, pruneDb - NEEDED_DEPTH_DB));
             });
