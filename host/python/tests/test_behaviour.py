@@ -157,6 +157,25 @@ def test_a_long_job_shows_progress_and_ctrl_c_leaves_python_usable(tmp_path):
     assert said.startswith("cancelled (8, 10)\n") and "forked" in said and not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize(
+    "script",
+    [
+        # Java is started by a thread that then ends.
+        "thread = Thread(target=load); thread.start(); thread.join()",
+        # Ctrl-C arrives while Java starts.
+        "signal.signal(2, signal.default_int_handler); Timer(0.15, os.kill, [os.getpid(), 2]).start()\n"
+        "try: load(); time.sleep(30)\nexcept KeyboardInterrupt: pass",
+        # A job of many minutes is under way at the end.
+        "Thread(target=wallray.run, args=[load().replace(engine='java', rays=9e7)], daemon=True).start()\n"
+        "time.sleep(1)",
+    ],
+)
+def test_python_stays_usable_and_ends(script):
+    start = "import os, signal, sys, time, wallray\nfrom threading import *\nload = lambda: wallray.load(sys.argv[1])"
+    done = run_program(sys.executable, "-c", f"{start}\n{script}\nprint(len(load().walls))", EXAMPLES / "slab.json")
+    assert done.stdout == "1\n"
+
+
 def test_the_notebook_runs_and_shows_pictures(monkeypatch):
     monkeypatch.delenv("MPLBACKEND", raising=False)
     notebook = nbformat.read(EXAMPLES / "mimo.ipynb", 4)

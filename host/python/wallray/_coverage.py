@@ -158,7 +158,7 @@ class Coverage(Wrapper, plots.Pictured):
         if what not in _LABELS:
             raise values.refusal("what", "one of " + ", ".join(map(repr, _LABELS)), what)
         if storey not in range(len(self.storeys)):
-            raise values.refusal("storey", f"an index below {len(self.storeys)}", storey)
+            raise values.refusal("storey", f"an index from 0 to {len(self.storeys) - 1}", storey)
         shown = self.storeys[storey]
         draw = plots.servers if what == "best_server" else plots.level
         return draw(ax, shown.scene._java, getattr(shown, what), self.x, self.y, _LABELS[what], style)

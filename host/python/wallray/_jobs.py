@@ -1,7 +1,10 @@
 """Runs jobs in the process's one session, which keeps its kernels and compiled walls."""
 
+import atexit
+import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from dataclasses import dataclass
 
 from wallray._jvm import Java, api, java_class
@@ -13,9 +16,10 @@ _POLL_SECONDS = 0.1
 # Building a kernel cannot be interrupted. Ctrl-C waits only this long, and the next job waits for the rest.
 _CANCEL_SECONDS = 2
 
-# Python sees Ctrl-C only while its main thread is outside Java, so jobs run on this one.
-_worker = ThreadPoolExecutor(1, "wallray")
 _session: Java = None
+_one_at_a_time = threading.Lock()
+_under_way: dict[threading.Thread, Java] = {}
+_ending = threading.Event()
 
 
 @dataclass(frozen=True)
@@ -50,12 +54,33 @@ def report_of(java: Java) -> Report:
     )
 
 
-def _in_session(job: Callable[[Java], Java], monitor: Java) -> Java:
+def _in_session(job: Callable[[Java], Java], monitor: Java, outcome: Future[Java]) -> None:
     global _session
-    if _session is None:
-        java_class("java.lang.Thread").attachAsDaemon()
-        _session = api("Session")()
-    return job(_session.monitor(monitor))
+    _under_way[threading.current_thread()] = monitor
+    try:
+        with _one_at_a_time:
+            if _session is None:
+                _session = api("Session")()
+            outcome.set_result(job(_session.monitor(monitor)))
+    except BaseException as error:
+        outcome.set_exception(error)
+    finally:
+        # Java would keep an object for every thread that has ever called it.
+        java_class("java.lang.Thread").detach()
+        _under_way.pop(threading.current_thread(), None)
+
+
+@atexit.register
+def _cancel_all() -> None:
+    """A job may still run when Python ends, and the process aborts if a thread is then inside Java."""
+    _ending.set()
+    jobs = dict(_under_way)
+    for monitor in jobs.values():
+        monitor.cancel()
+    for thread in jobs:
+        thread.join()
+    if jobs:
+        time.sleep(3 * _POLL_SECONDS)
 
 
 @translated()
@@ -63,10 +88,14 @@ def solve(job: Callable[[Java], Java], progress: Progress) -> Java:
     """Calls a function of the session. Meanwhile it shows progress and issues warnings; any exception cancels."""
     monitor = api("JobMonitor")()
     with ProgressDisplay(progress) as display:
-        future = _worker.submit(_in_session, job, monitor)
+        future: Future[Java] = Future()
         try:
+            # Python sees Ctrl-C only while its main thread is outside Java.
+            threading.Thread(target=_in_session, args=[job, monitor, future], name="wallray", daemon=True).start()
             while True:
                 is_done = bool(wait([future], _POLL_SECONDS).done)
+                if _ending.is_set() and threading.current_thread().daemon:
+                    threading.Event().wait()
                 warn(monitor.takeWarnings())
                 display.update(float(monitor.progress()), all_reworded(monitor.takeNotes()))
                 if is_done:

@@ -5,6 +5,7 @@ import functools
 import os
 import sys
 import threading
+from concurrent.futures import Future
 from typing import Any, TypeAlias
 
 import jpype
@@ -40,20 +41,31 @@ def _start() -> None:
     jpype.startJVM(str(machine), *_OPTIONS, *collector, *own, classpath=[str(library())], convertStrings=True)
 
 
-def ensure_started() -> None:
-    """Starts Java unless it runs. Another package may have started it, and then shares it."""
+def _start_once(outcome: Future[None]) -> None:
     global _started_in
-    if _started_in == os.getpid():
-        return
-    if _started_in is not None:
-        raise RuntimeError("wallray cannot run in a forked process; use multiprocessing.get_context('spawn')")
-    with _starting:
-        if _started_in is None:
-            if jpype.isJVMStarted():
+    try:
+        with _starting:
+            # Another package may have started Java, and then shares it.
+            if _started_in is None and jpype.isJVMStarted():
                 jpype.addClassPath(str(library()))
-            else:
+            elif _started_in is None:
                 _start()
+                # At exit, Java would wait for the thread that started it.
+                jpype.JClass("java.lang.Thread").detach()
             _started_in = os.getpid()
+        outcome.set_result(None)
+    except Exception as error:
+        outcome.set_exception(error)
+
+
+def ensure_started() -> None:
+    """Java starts on a thread of its own, where Ctrl-C cannot leave it half started."""
+    if _started_in is None:
+        outcome: Future[None] = Future()
+        threading.Thread(target=_start_once, args=[outcome], daemon=False).start()
+        outcome.result()
+    elif _started_in != os.getpid():
+        raise RuntimeError("wallray cannot run in a forked process; use multiprocessing.get_context('spawn')")
 
 
 @functools.cache

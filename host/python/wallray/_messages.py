@@ -46,6 +46,9 @@ def reworded(message: str) -> str:
     """The library names a setting as its Java setter is spelt: `wallModel(SLAB)` becomes `wall_model="slab"`."""
     for phrase, replacement in _PHRASES.items():
         message = message.replace(phrase, replacement)
+    message = re.sub(
+        r'did you mean "([\d.]+) ([MG])Hz"', lambda m: f"did you mean {m[1]}e{9 if m[2] == 'G' else 6}", message
+    )
     return _SETTING.sub(_keyword, message)
 
 

@@ -3,6 +3,7 @@
 import importlib.util
 import io
 import math
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -90,7 +91,7 @@ def _draw_plan(ax: "Axes", simulation: Java, by_material: bool = False) -> None:
             box = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
             ax.annotate(_literal(name), place, (5, 5), textcoords="offset points", fontsize="small", bbox=box)
     title = simulation.name() + (f", storey {storey}" if len(simulation.storeys()) else "")
-    ax.set(title=_literal(title), xlabel="x (m)", ylabel="y (m)", aspect="equal")
+    ax.set(title=textwrap.fill(_literal(title), 40), xlabel="x (m)", ylabel="y (m)", aspect="equal")
     ax.autoscale_view()
 
 

@@ -128,9 +128,9 @@ class Probe(Wrapper, plots.Pictured):
     def _indices(self, point: int, transmitter: int | str) -> tuple[int, int]:
         names = [one.name() for one in self.scene._java.transmitters()]
         if point not in range(len(self.points)):
-            raise values.refusal("point", f"an index below {len(self.points)}", point)
+            raise values.refusal("point", f"an index from 0 to {len(self.points) - 1}", point)
         if transmitter not in names and transmitter not in range(len(names)):
-            raise values.refusal("transmitter", f"an index below {len(names)}, or a name", transmitter)
+            raise values.refusal("transmitter", f"an index from 0 to {len(names) - 1}, or a name", transmitter)
         return int(point), names.index(transmitter) if isinstance(transmitter, str) else int(transmitter)
 
     @translated()

@@ -80,6 +80,7 @@ class Scene(Wrapper, plots.Pictured):
     @translated()
     def add(self, *things: Wall | Transmitter) -> "Scene":
         """With more walls and transmitters."""
+        things = tuple(one for thing in things for one in values.each("add", thing, Wall, Transmitter))
         radios = [one for one in things if isinstance(one, Transmitter)]
         walls = java_walls([one for one in things if not isinstance(one, Transmitter)])
         java = self._java.add(*walls) if len(walls) else self._java

@@ -63,6 +63,8 @@ class Sweep(list[SweepJob]):
         for job in self:
             if job.error is not None:
                 raise ValueError(f"job {self.index(job)} has no result: {job.error}")
+        if not hasattr(self[0].result, name):
+            raise values.refusal("name", "an attribute of the results, such as 'best_power' or 'values'", name)
         arrays = [np.asarray(getattr(job.result, name)) for job in self]
         if len({one.shape for one in arrays}) > 1:
             raise ValueError("the maps have different grids; give the sweep one `region` and `pixel`")

@@ -21,6 +21,8 @@ def refusal(name: str, expected: str, found: object) -> ValueError:
 
 
 def number(name: str, value: Any) -> float:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise refusal(name, "a number", value)
     return float(value)
