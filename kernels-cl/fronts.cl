@@ -9,6 +9,7 @@
 
 typedef struct {
   int pivots, pivot_blocks, blocks;
+  int bandwidth;      // among the pivots, blocks further from the diagonal are zero
   int factor, schur;  // offsets in floats
   int first_child, children;
 } Front;

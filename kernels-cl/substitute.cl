@@ -11,38 +11,70 @@ INLINE bool is_zero(global const float* vector, int blocks) {
   return ((folded.x | folded.y) & 0x7fffffff7fffffffUL) == 0;
 }
 
-// Takes from a column of a vector the product of a row of blocks and some entries.
-INLINE Column minus_row_product(Column sum, global const float* row, global const float* vector,
-                                int blocks) {
-  // Two sums, so that one need not wait for the other's last addition.
-  Column other = zero_column();
-#pragma unroll 1
-  for (int block = 0; block < blocks; block++, row += BLOCK_FLOATS, vector += COLUMN_FLOATS) {
+// A product's columns go into several sums, so that none waits for another's last addition.
+typedef struct {
+  Column parts[COLUMNS_A_PASS];
+} Sums;
+
+INLINE Sums sums_from(Column start) {
+  Sums sums;
 #pragma unroll
-    for (int j = 0; j < 8; j += 2) {
-      sum = minus_product(sum, load_column(row + COLUMN_FLOATS * j), entry(vector + j));
-      other =
-          minus_product(other, load_column(row + COLUMN_FLOATS * (j + 1)), entry(vector + j + 1));
+  for (int j = 0; j < COLUMNS_A_PASS; j++) sums.parts[j] = j == 0 ? start : zero_column();
+  return sums;
+}
+
+INLINE Column total(Sums sums) {
+#pragma unroll
+  for (int j = COLUMNS_A_PASS - 1; j > 0; j--) {
+    sums.parts[(j - 1) / 2].re += sums.parts[j].re;
+    sums.parts[(j - 1) / 2].im += sums.parts[j].im;
+  }
+  return sums.parts[0];
+}
+
+// Of a front's blocks in one row, the first that may differ from zero.
+INLINE int band_start(Front f, int row) {
+  return row < f.pivot_blocks ? GREATER(0, row - f.bandwidth) : 0;
+}
+
+// Along the row or the column of a diagonal block: the first block from `block` on that may differ
+// from zero. Those between the band and the end of the pivots do not.
+INLINE int skip_zeros(Front f, int diagonal, int block) {
+  return block > diagonal + f.bandwidth ? GREATER(block, f.pivot_blocks) : block;
+}
+
+// Takes from block `row` of a vector the product of that row's blocks from `from` up to `end` and
+// another vector's.
+INLINE Column minus_row_product(Column start, Front f, global const float* blocks,
+                                global const float* vector, int row, int from, int end) {
+  Sums sums = sums_from(start);
+#pragma unroll 1
+  for (int block = GREATER(from, band_start(f, row)); block < end;
+       block = skip_zeros(f, row, block + 1)) {
+#pragma unroll
+    for (int j = 0; j < 8; j++) {
+      Column* sum = sums.parts + j % COLUMNS_A_PASS;
+      *sum = minus_product(*sum, load_column(blocks + BLOCK_FLOATS * block + COLUMN_FLOATS * j),
+                           entry(vector + COLUMN_FLOATS * block + j));
     }
   }
-  sum.re += other.re;
-  sum.im += other.im;
-  return sum;
+  return total(sums);
 }
 
 // Multiplies one block of a vector by the inverse of a block on L's diagonal, or by its transpose.
 INLINE void times_inverse(global const float* inverse, bool transposed, global float* x) {
   const int8 rows = (int8)(0, 1, 2, 3, 4, 5, 6, 7);
-  Column sum = zero_column();
+  Sums sums = sums_from(zero_column());
 #pragma unroll
   for (int j = 0; j < 8; j++) {
     Column c = load_column(inverse + COLUMN_FLOATS * j);
     int8 beyond = transposed ? rows > j : rows < j;
     c.re = beyond ? (float8)(0.0f) : c.re;
     c.im = beyond ? (float8)(0.0f) : c.im;
-    sum = minus_product(sum, c, -entry(x + j));
+    Column* sum = sums.parts + j % COLUMNS_A_PASS;
+    *sum = minus_product(*sum, c, -entry(x + j));
   }
-  store_column(sum, x);
+  store_column(total(sums), x);
 }
 
 // Each entry is an index, and the bits of its float.
@@ -60,14 +92,15 @@ kernel void find_residuals(int first, int count, global const Node* nodes,
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0);
   Node node = nodes[item / parts];
-  int blocks = fronts[node.front].blocks;
-  int used = is_zero(solution + node.vector, blocks) ? 0 : blocks;
+  Front f = fronts[node.front];
+  int used = is_zero(solution + node.vector, f.blocks) ? 0 : f.blocks;
   global const float* matrix = matrices + shapes[node.front].matrix;
-  for (int row = item % parts; row < blocks; row += parts) {
+  for (int row = item % parts; row < f.blocks; row += parts) {
     int at = node.vector + COLUMN_FLOATS * row;
-    store_column(minus_row_product(load_column(loads + at), matrix + BLOCK_FLOATS * row * blocks,
-                                   solution + node.vector, used),
-                 vector + at);
+    store_column(
+        minus_row_product(load_column(loads + at), f, matrix + BLOCK_FLOATS * row * f.blocks,
+                          solution + node.vector, row, 0, used),
+        vector + at);
   }
 }
 
@@ -98,10 +131,9 @@ INLINE void exchange(Node node, Front f, global const Child* children, global co
 // Takes from one block of a node's vector the part of the pivots' blocks from `from` up to `end`.
 INLINE void forward_row(Front f, global const float* factors, global float* own, int row, int from,
                         int end) {
-  global const float* blocks = factors + factor_row(f, row) + BLOCK_FLOATS * from;
   global float* x = own + COLUMN_FLOATS * row;
-  store_column(minus_row_product(load_column(x), blocks, own + COLUMN_FLOATS * from, end - from),
-               x);
+  store_column(
+      minus_row_product(load_column(x), f, factors + factor_row(f, row), own, row, from, end), x);
 }
 
 kernel void forward_pivots(int first, int count, global const Node* nodes,
@@ -158,10 +190,11 @@ INLINE void subtract_transposed(Front f, global const float* factors, global flo
     Column sums[COLUMNS_A_PASS];
 #pragma unroll
     for (int j = 0; j < COLUMNS_A_PASS; j++) sums[j] = zero_column();
-    global const float* block =
-        factors + factor_row(f, row) + BLOCK_FLOATS * column + COLUMN_FLOATS * part;
 #pragma unroll 1
-    for (int below = row; below < end; below++) {
+    for (int below = skip_zeros(f, column, row); below < end;
+         below = skip_zeros(f, column, below + 1)) {
+      global const float* block =
+          factors + factor_row(f, below) + BLOCK_FLOATS * column + COLUMN_FLOATS * part;
       Column x = load_column(own + COLUMN_FLOATS * below);
 #pragma unroll
       for (int j = 0; j < COLUMNS_A_PASS; j++) {
@@ -169,7 +202,6 @@ INLINE void subtract_transposed(Front f, global const float* factors, global flo
         sums[j].re = sums[j].re + l.re * x.re - l.im * x.im;
         sums[j].im = sums[j].im + l.re * x.im + l.im * x.re;
       }
-      block += BLOCK_FLOATS * LESSER(below + 1, f.pivot_blocks);
     }
 #pragma unroll
     for (int j = 0; j < COLUMNS_A_PASS; j += 2) {

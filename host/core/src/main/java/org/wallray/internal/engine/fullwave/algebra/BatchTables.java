@@ -50,6 +50,7 @@ final class BatchTables {
     long schurBytes = 0;
     long matrixBytes = 0;
     for (Front front : batch.fronts) {
+      Shape shape = front.shape();
       places[front.number()] =
           new FrontPlace(batch.number, frontWords.size() / FRONT.words(), floats(schurBytes));
       FRONT
@@ -57,13 +58,15 @@ final class BatchTables {
           .whole("pivots", front.pivots())
           .whole("pivot_blocks", front.firstShared() / Shape.BLOCK)
           .whole("blocks", front.size() / Shape.BLOCK)
+          .whole(
+              "bandwidth",
+              Shape.padded(shape == null ? front.pivots() : shape.bandwidth) / Shape.BLOCK)
           .whole("factor", floats(factorBytes))
           .whole("schur", floats(schurBytes))
           .whole("first_child", childWords.size() / CHILD.words())
           .whole("children", front.children().size())
           .end();
       addChildren(front, places, childWords, rowWords);
-      Shape shape = front.shape();
       if (shape != null) {
         addShape(shape, wavenumber, loss, floats(matrixBytes), shapeWords, rowWords);
       }

@@ -16,6 +16,9 @@ public final class Shape {
   /** Matrices and vectors are stored in blocks of this many rows. */
   public static final int BLOCK = 8;
 
+  /** Sides that differ by less than this share are equal in single precision. */
+  private static final double ROUNDING = 1e-8;
+
   /** By corner or side: the corner's two functions; a side keeps one of those constant. */
   private static final int[] CORNER_A = {0, 1, 1, 0};
 
@@ -36,6 +39,13 @@ public final class Shape {
   public final int orderEta;
   public final int inner;
   public final int shared;
+
+  /**
+   * Inner unknowns that are further apart than this do not couple. In a parallelogram the Legendre
+   * polynomials are orthogonal, so only functions within two numbers of each other do.
+   */
+  public final int bandwidth;
+
   private final int[] sideOrders;
 
   /** At a (orderEta + 1) + b: 0 for a product that is not used; else its {@link #unknown}. */
@@ -57,6 +67,9 @@ public final class Shape {
       }
     }
     inner = next;
+    boolean isParallelogram =
+        side(0).distance(side(2)) <= ROUNDING * Math.min(side(0).length(), side(3).length());
+    bandwidth = isParallelogram ? Math.min(inner, 2 * (innerEta - 1) + 2) : inner;
     next = padded(inner);
     for (int corner = 0; corner < corners(); corner++) {
       unknowns[atCorner(corner)] = ++next;
