@@ -71,7 +71,7 @@ final class DoorArcs {
   private final double largest;
 
   /** {@code givenMetre} rules out only the arcs that are no doors even if it is off by half. */
-  DoorArcs(Ink lines, double givenMetre) {
+  DoorArcs(Ink lines, double pen, double givenMetre) {
     this.lines = lines;
     this.givenMetre = givenMetre;
     smallest = Math.max(SMALLEST_RADIUS, NARROWEST_METRES * givenMetre);
@@ -80,6 +80,8 @@ final class DoorArcs {
     pieces.parallelStream()
         .flatMap(Bar::bothWays)
         .flatMap(line -> Stream.of(-1, 1).flatMap(side -> swept(line, side).stream()))
+        // A curved wall is bolder.
+        .filter(arc -> strokeOf(arc, 3 * pen + 3) < 2 * pen + 2)
         .filter(arc -> isSquareTo(pieces, arc.leaf))
         .sorted(Comparator.comparingDouble(arc -> -arc.inked))
         .toList()
@@ -198,6 +200,13 @@ final class DoorArcs {
                       < BESIDE_SHARE
                   && inked(arc.leaf, side, 0, 0.5) > 0.75;
             });
+  }
+
+  /** The mean width of the ink within some distance of an arc. */
+  private double strokeOf(Swept arc, double within) {
+    return DoubleStream.iterate(-within, wider -> wider <= within, wider -> wider + 1)
+        .map(wider -> inked(arc.leaf, arc.side, wider, 0))
+        .sum();
   }
 
   /** The share in ink of the arc that a leaf sweeps, or of one that is so much wider. */

@@ -96,6 +96,23 @@ final class FilledWalls {
     return stroke;
   }
 
+  /** The width that a quarter of the long walls' area reaches. */
+  double thickStroke() {
+    List<WallCandidate> walls =
+        candidates().stream()
+            .filter(wall -> wall.length() > 2 * wall.thickness())
+            .sorted(Comparator.comparingDouble(wall -> -wall.thickness()))
+            .toList();
+    double rest = WallCandidate.totalArea(walls) / 4;
+    for (WallCandidate wall : walls) {
+      rest -= wall.area();
+      if (rest < 0) {
+        return wall.thickness();
+      }
+    }
+    return stroke;
+  }
+
   /** The pixels of the candidates. */
   Mask mask() {
     Mask covered = Mask.covering(ofFirstColour, pixels.width, pixels.height, 1);

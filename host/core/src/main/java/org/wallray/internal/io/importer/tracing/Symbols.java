@@ -1,6 +1,7 @@
 package org.wallray.internal.io.importer.tracing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -197,7 +198,7 @@ final class Symbols {
   private static boolean endsInHead(Bar way, double shaft, Mask fills) {
     double tip = way.length() + fills.run(way.at(way.length() - 1), way.along(), 6 * shaft) - 1;
     double[] halves =
-        IntStream.range(1, (int) (8 * shaft))
+        IntStream.rangeClosed(1, 1 + (int) (8 * shaft))
             .mapToDouble(
                 back ->
                     Stream.of(-1, 1)
@@ -213,11 +214,16 @@ final class Symbols {
             .boxed()
             .max(Comparator.comparingDouble(i -> halves[i]))
             .orElse(0);
-    return widest > shaft
-        && halves[widest] > shaft
-        && halves[widest] < 5 * shaft
-        && Math.abs(halves[widest / 2] / halves[widest] - 0.55) < 0.2
-        && halves[0] < 0.5 * halves[widest];
+    double half = halves[widest];
+    // A wall that meets a pier widens in a step, and one that ends in a sharp corner stays wide.
+    boolean tapers =
+        IntStream.range(0, widest)
+            .allMatch(i -> Math.abs(halves[i] - half * (i + 1) / (widest + 1)) < 0.2 * half + 1);
+    boolean narrowsAgain =
+        Arrays.stream(halves, widest, halves.length)
+            .limit((int) (2 * shaft))
+            .anyMatch(behind -> behind < 0.7 * half);
+    return widest > shaft && half > shaft && half < 5 * shaft && tapers && narrowsAgain;
   }
 
   private boolean isBuilding(List<WallCandidate> cluster, List<WallCandidate> largest) {

@@ -72,7 +72,7 @@ public final class WallTracer {
     Mask dark = pixels.darkerBy(LETTER_CONTRAST);
     extent = pixels.darkerBy(LINE_CONTRAST).corners();
     pixels.erase(Lettering.among(dark.blobs(), dark), dark);
-    DoorArcs doors = new DoorArcs(lines(pixels), 1 / pixelMetres);
+    DoorArcs doors = new DoorArcs(lines(pixels), pen, 1 / pixelMetres);
     sizes = new Sizes(pen, doors.metre(), pixelMetres, doors);
     Mask drawn = pixels.darkerBy(LINE_CONTRAST);
     List<Mask.Blob> blobs = drawn.blobs();
@@ -173,10 +173,11 @@ public final class WallTracer {
     Ink rest = Ink.narrowerThan(2 * filled.stroke() + 4, pixels).without(bold.dilated(1));
     List<Bar> edges = Edges.of(rest, sizes.metre());
     List<WallCandidate> windows =
-        new ArrayList<>(new Windows(bold, filled.stroke(), sizes).betweenPiers(edges));
+        new ArrayList<>(
+            new Windows(bold, filled.stroke(), filled.thickStroke(), sizes).betweenPiers(edges));
     filled.clear(windows);
     Mask mask = filled.mask();
-    Windows others = new Windows(mask, filled.stroke(), sizes);
+    Windows others = new Windows(mask, filled.stroke(), filled.thickStroke(), sizes);
     windows.addAll(others.tinted(filled.candidates(), windows, rest));
     windows.addAll(others.besides(windows, edges));
     Symbols.Sorted sorted =

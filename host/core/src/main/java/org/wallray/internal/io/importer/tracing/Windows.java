@@ -44,13 +44,18 @@ final class Windows {
   /** The lines of one window lie at most this far apart. */
   private final double deepest;
 
+  /** A pier is thicker than this. */
+  private final double shallowest;
+
   /** A line that meets a wall seems to end at most this far from it. */
   private final double slack;
 
-  Windows(Mask walls, double stroke, Sizes sizes) {
+  /** For walls of a usual width, {@code stroke}, and outer ones that may be thicker. */
+  Windows(Mask walls, double stroke, double thickStroke, Sizes sizes) {
     this.walls = walls;
     this.sizes = sizes;
-    deepest = 1.4 * stroke + 3;
+    deepest = Math.max(1.4 * stroke, thickStroke) + 3;
+    shallowest = (1.4 * stroke + 3) / 4;
     slack = 3 + sizes.pen();
   }
 
@@ -78,7 +83,7 @@ final class Windows {
                           + 2
                           + walls.gap(way.at(way.length() + 2), way.along(), widest)
                           - 2))
-          .filter(gap -> gap.length() > NARROWEST_METRES * sizes.metre() && thickness > deepest / 4)
+          .filter(gap -> gap.length() > NARROWEST_METRES * sizes.metre() && thickness > shallowest)
           .filter(
               gap ->
                   gap.bothWays()
@@ -230,7 +235,7 @@ final class Windows {
         Math.min(
                 walls.run(inside, way.along(), deepest) + 1,
                 walls.run(inside, left, deepest) + walls.run(inside, left.times(-1), deepest) - 1)
-            > 0.25 * deepest;
+            > shallowest;
     long shortSides =
         DoubleStream.of(-1, 1)
             .filter(side -> walls.run(inside, left.times(side), deepest) < deepest)
