@@ -102,7 +102,8 @@
             <!-- Much of the time goes to compilers and simulators that use one core. -->
             <forkCount>2</forkCount>
             <excludedGroups>${wallray.skippedTag}</excludedGroups>
-            <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+            <!-- With less inlining, Java's optimising compiler leaves more of the cores to the tests. -->
+            <argLine>-Xmx2g -XX:+UseParallelGC -Djava.awt.headless=true -XX:InlineSmallCode=500 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:LoopMaxUnroll=8</argLine>
             <systemPropertyVariables>
               <wallray.root>${maven.multiModuleProjectDirectory}</wallray.root>
               <wallray.requireOpenCl>${wallray.requireOpenCl}</wallray.requireOpenCl>
