@@ -3,6 +3,7 @@ package org.wallray.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,6 +20,7 @@ final class Meter implements Progress, AutoCloseable {
   private final String task;
   private final PrintWriter err;
   private final boolean interactive;
+  private final AtomicReference<String> shown = new AtomicReference<>("");
   private long start;
   private @Nullable ProgressBar bar;
 
@@ -43,7 +45,7 @@ final class Meter implements Progress, AutoCloseable {
               .setTaskName(task)
               .setInitialMax(steps)
               .setStyle(ProgressBarStyle.ASCII)
-              .startsFrom(0, elapsed())
+              .startsFrom(step, elapsed())
               .setEtaFunction(
                   state ->
                       Optional.of(
@@ -66,8 +68,10 @@ final class Meter implements Progress, AutoCloseable {
 
   /** A log gets whole lines, and a terminal one line that changes. */
   private void show(String line) {
-    err.print(interactive ? "\r" + line : line + System.lineSeparator());
-    err.flush();
+    if (!line.equals(shown.getAndSet(line))) {
+      err.print(interactive ? "\r" + line : line + System.lineSeparator());
+      err.flush();
+    }
   }
 
   @Override
