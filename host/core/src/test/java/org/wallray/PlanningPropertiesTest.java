@@ -15,7 +15,6 @@ import java.util.function.BiFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wallray.internal.io.result.ResultFolder;
@@ -72,10 +71,9 @@ class PlanningPropertiesTest {
   }
 
   @Property(seed = "2", tries = 3, shrinking = ShrinkingMode.OFF)
-  @Tag("slow")
   void placePrintsTheFiguresOfCoverageOnTheSceneThatItWrites(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    Simulation single = plan(random, new double[1]).pixel(0.2).maxInteractions(4);
+    Simulation single = plan(random, new double[1]).pixel(0.2).maxInteractions(4).rays(720);
     Transmitter low = single.transmitters().get(0).power(0);
     Simulation plan =
         single.transmitters(
@@ -113,9 +111,8 @@ class PlanningPropertiesTest {
   }
 
   @Property(seed = "3", tries = 3, shrinking = ShrinkingMode.OFF)
-  @Tag("slow")
   void oneMoreAccessPointNeverLowersTheWeakestLevel(@ForAll long seed) {
-    Simulation plan = plan(new Random(seed), new double[1]).pixel(0.2).maxInteractions(4);
+    Simulation plan = plan(new Random(seed), new double[1]).pixel(0.2).maxInteractions(4).rays(720);
     double weakest = Double.NEGATIVE_INFINITY;
     try (Session session = new Session()) {
       for (int count = 1; count <= 4; count++) {
