@@ -1,6 +1,9 @@
 package org.wallray.internal.math;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Order statistics of errors. */
 public record Statistics(
@@ -30,5 +33,18 @@ public record Statistics(
     return place == below || sorted[below] == sorted[below + 1]
         ? sorted[below]
         : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+  }
+
+  /** The first item at which the running weight passes a share of the total; none if that is 0. */
+  public static <T> Optional<T> weightedQuantile(
+      List<T> sorted, ToDoubleFunction<T> weight, double share) {
+    double rest = share * sorted.stream().mapToDouble(weight).sum();
+    for (T item : sorted) {
+      rest -= weight.applyAsDouble(item);
+      if (rest < 0) {
+        return Optional.of(item);
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.wallray.internal.math.Statistics;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -125,20 +126,14 @@ final class DoorArcs {
     if (widths.stream().mapToDouble(width -> width).sum() < 4 * SMALLEST_RADIUS) {
       return OptionalDouble.empty();
     }
-    double rest = widths.stream().mapToDouble(width -> Math.pow(width, 3)).sum() / 2;
-    for (double width : widths) {
-      rest -= Math.pow(width, 3);
-      if (rest < 0) {
-        // Those weights favour the widest doors, so the usual one is the median of those like it.
-        List<Double> alike =
-            widths.stream()
-                .filter(
-                    other -> other > width / LIKE_WIDTH_RATIO && other < width * LIKE_WIDTH_RATIO)
-                .toList();
-        return OptionalDouble.of(alike.get(alike.size() / 2));
-      }
-    }
-    return OptionalDouble.empty();
+    double middle =
+        Statistics.weightedQuantile(widths, width -> Math.pow(width, 3), 0.5).orElseThrow();
+    // Those weights favour the widest doors, so the usual one is the median of those like it.
+    List<Double> alike =
+        widths.stream()
+            .filter(other -> other > middle / LIKE_WIDTH_RATIO && other < middle * LIKE_WIDTH_RATIO)
+            .toList();
+    return OptionalDouble.of(alike.get(alike.size() / 2));
   }
 
   /** Whether a thin candidate is a door's leaf. */

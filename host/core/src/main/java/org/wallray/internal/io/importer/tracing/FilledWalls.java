@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.wallray.internal.io.page.Colours;
+import org.wallray.internal.math.Statistics;
 
 /**
  * The walls that are painted in solid colours: all of the likeliest colour, and what {@link
@@ -103,14 +104,9 @@ final class FilledWalls {
             .filter(wall -> wall.length() > 2 * wall.thickness())
             .sorted(Comparator.comparingDouble(wall -> -wall.thickness()))
             .toList();
-    double rest = WallCandidate.totalArea(walls) / 4;
-    for (WallCandidate wall : walls) {
-      rest -= wall.area();
-      if (rest < 0) {
-        return wall.thickness();
-      }
-    }
-    return stroke;
+    return Statistics.weightedQuantile(walls, WallCandidate::area, 0.25)
+        .map(WallCandidate::thickness)
+        .orElse(stroke);
   }
 
   /** The pixels of the candidates. */
@@ -141,12 +137,10 @@ final class FilledWalls {
             .filter(part -> part.length() > 10 * stroke)
             .sorted(Comparator.comparingDouble(WallCandidate::thickness))
             .toList();
-    double thinnest = 0;
-    double rest = THINNEST_SHARE * WallCandidate.length(longOnes);
-    for (int i = 0; i < longOnes.size() && rest > 0; i++) {
-      thinnest = longOnes.get(i).thickness();
-      rest -= longOnes.get(i).length();
-    }
+    double thinnest =
+        Statistics.weightedQuantile(longOnes, WallCandidate::length, THINNEST_SHARE)
+            .map(WallCandidate::thickness)
+            .orElse(0.0);
     double boldLine = 1.5 * sizes.pen() + 1.7;
     double least = Math.min(0.65 * thinnest, boldLine);
     CandidateIndex thin =

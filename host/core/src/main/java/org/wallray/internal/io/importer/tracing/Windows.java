@@ -54,8 +54,9 @@ final class Windows {
   Windows(Mask walls, double stroke, double thickStroke, Sizes sizes) {
     this.walls = walls;
     this.sizes = sizes;
-    deepest = Math.max(1.4 * stroke, thickStroke) + 3;
-    shallowest = (1.4 * stroke + 3) / 4;
+    double usualDepth = 1.4 * stroke + 3;
+    deepest = Math.max(usualDepth, thickStroke + 3);
+    shallowest = usualDepth / 4;
     slack = 3 + sizes.pen();
   }
 
