@@ -38,7 +38,7 @@ INLINE Slab bare_face(const World* w, const Ray* ray) {
 }
 
 INLINE Refraction refraction_in(const World* w, Slab slab, int region) {
-  return refraction(w->method->model, permittivity(w, region), slab.sin_incidence,
+  return refraction(model_of(w, region), permittivity(w, region), slab.sin_incidence,
                     slab.cos_incidence);
 }
 
@@ -100,7 +100,8 @@ INLINE LayerStack stack_of(const World* w, Slab slab, const Layer* layers, Face 
 // A tube's mid-line, shifted by each layer at its own angle.
 INLINE Line line_through(const World* w, Line line, Face entry, Slab slab, const Layer* layers) {
   for (int i = 0; i < slab.count; i++) {
-    line = line_shifted(line, w->method->model, permittivity(w, layers[i].region), entry,
+    int region = layers[i].region;
+    line = line_shifted(line, model_of(w, region), permittivity(w, region), entry,
                         layers[i].thickness);
   }
   return line;

@@ -109,13 +109,14 @@ INLINE bool transmit(const World* w, Ray* ray, Layer* layers, int detail) {
 
   Wavefront* wave = &ray->wave;
   LayerStack stack = stack_of(w, slab, layers, entry, refracts, wave);
-  wave->gain = times(wave->gain, passive_transmission(stack, w->method->model));
+  const int model = model_of(w, entry.behind);
+  wave->gain = times(wave->gain, passive_transmission(stack, model));
   if (!refracts) return true;
   if (detail == DETAIL_TUBE) {
     wave->right = line_through(w, wave->right, entry, slab, layers);
     wave->left = line_through(w, wave->left, entry, slab, layers);
   }
-  if (w->method->model == MODEL_SLAB && detail >= DETAIL_AXIS && wave->source_distance == 0.0f) {
+  if (model == MODEL_SLAB && detail >= DETAIL_AXIS && wave->source_distance == 0.0f) {
     wave_correct(wave, curvature_spreading(w, slab, layers));
   }
   return true;
@@ -123,7 +124,8 @@ INLINE bool transmit(const World* w, Ray* ray, Layer* layers, int detail) {
 
 INLINE void reflect(const World* w, Ray* ray, Layer* layers, int detail) {
   // A slab's echoes come from the layers straight behind the point, which a reversed ray finds too.
-  Slab slab = w->method->model == MODEL_SLAB ? walk_slab(w, ray, false, layers) : bare_face(w, ray);
+  const bool echoes = model_of(w, faces(w)[ray->from].behind) == MODEL_SLAB;
+  Slab slab = echoes ? walk_slab(w, ray, false, layers) : bare_face(w, ray);
   const Face entry = faces(w)[ray->from];
   ray->route = slab.route;
   Complex reflection = ZERO;

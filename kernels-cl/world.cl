@@ -27,7 +27,7 @@ typedef struct {
 // The head of the method buffer. An offset of 0 means that the table is absent.
 typedef struct {
   Cells cells;  // of the prune map
-  int model, magnetic;
+  int models, magnetic;
   int thresholds, zone_caps, elevation_gain;
   float prune_share;  // a threshold over the level that it follows
   Economy economy;
@@ -71,6 +71,11 @@ INLINE global const Face* faces(const World* w) {
 INLINE bool sums_power(const World* w) { return w->method->elevation_gain != 0; }
 
 INLINE bool is_air(int region) { return region >= 0; }
+
+// The wall model of a region that is not air.
+INLINE int model_of(const World* w, int region) {
+  return ((global const int*)method_table(w, w->method->models))[-1 - region];
+}
 
 INLINE Complex permittivity(const World* w, int region) {
   if (is_air(region)) return ONE;

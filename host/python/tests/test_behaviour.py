@@ -40,7 +40,7 @@ os.wait()
         ({"pixel": -1}, "`pixel`"),
         ({"pixel": "fine"}, "`pixel`: expected a number, found 'fine'"),
         ({"rays": 1e12}, "`rays`: expected a whole number"),
-        ({"wall_model": "thin"}, "`wall_model`: expected one of 'rho', 'rho-c', 'slab'"),
+        ({"wall_model": "thin"}, "`wall_model`: expected one of 'rho', 'rho-c', 'slab', 'auto'"),
         ({"region": (0, 0, 1)}, "`region`: expected 4 numbers"),
         ({"pixels": 1}, "no keyword `pixels`; did you mean `pixel`"),
         ({"threshold": -60}, "`run` has no keyword `threshold`"),

@@ -28,7 +28,7 @@ class _Engine(TypedDict, total=False):
 
 class _Rays(TypedDict, total=False):
     accurate: bool
-    wall_model: Literal["rho", "rho-c", "slab"]
+    wall_model: Literal["rho", "rho-c", "slab", "auto"]
     max_interactions: int
     rays: int
     diffraction: bool

@@ -116,10 +116,10 @@ class SessionTest {
   void everyJobCanBeCancelledAndLeavesNoFiles() throws IOException {
     Path survey = Files.writeString(folder.resolve("survey.csv"), "x,y,rssi_dbm\n1,2,-50\n");
     Path out = folder.resolve("out");
-    assertContains(stopped(() -> session.fieldTo(SLAB, out)), "JavaEngine");
+    assertContains(stopped(() -> session.fieldTo(SLAB.maxInteractions(5), out)), "JavaEngine");
     assertContains(stopped(() -> session.coverageTo(SLAB, out)), "PowerMaps");
     assertContains(stopped(() -> session.power(SLAB, POINTS)), "PowerMaps");
-    assertContains(stopped(() -> session.paths(SLAB, POINTS)), "PathFinder");
+    assertContains(stopped(() -> session.paths(SLAB.maxInteractions(5), POINTS)), "PathFinder");
     assertContains(stopped(() -> session.calibrate(SLAB, survey)), "RayModel");
     assertContains(stopped(() -> session.fdtdTo(SLAB.frequency(1e8), out)), "SteadyState");
     try (Stream<Path> files = Files.list(folder)) {

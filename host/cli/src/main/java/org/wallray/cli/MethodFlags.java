@@ -16,7 +16,8 @@ final class MethodFlags extends Flags {
   @Option(
       names = "--wall-model",
       paramLabel = "MODEL",
-      description = "rho-c (the paper's, default), rho or slab.")
+      description =
+          "auto (default: rho-c for thick, lossy walls, and slab for any other), rho-c (the paper's), rho or slab.")
   void wallModel(String value) {
     give(Setting.WALL_MODEL, value);
   }
@@ -29,7 +30,8 @@ final class MethodFlags extends Flags {
   @Option(
       names = "--max-interactions",
       paramLabel = "N",
-      description = "The most reflections and wall passages on a path (default 5).")
+      description =
+          "The most reflections and wall passages on a path (default 5, and more where rooms would stay dark).")
   void maxInteractions(String value) {
     give(Setting.MAX_INTERACTIONS, value);
   }

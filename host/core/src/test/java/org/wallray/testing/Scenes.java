@@ -57,6 +57,13 @@ public final class Scenes {
         SceneReader.read(ROOT.resolve("examples/" + name + ".json"), Options.NONE), settings);
   }
 
+  /** One of the scenes that an earlier release got wrong. */
+  public static Scene fault(String name, String... settings) {
+    return with(
+        SceneReader.read(FLAT.resolveSibling("faults").resolve(name + ".json"), Options.NONE),
+        settings);
+  }
+
   /** With settings such as "pixel=0.02". */
   public static Scene with(Scene scene, String... settings) {
     Options options = Options.NONE;

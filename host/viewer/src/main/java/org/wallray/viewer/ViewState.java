@@ -230,9 +230,10 @@ final class ViewState {
               chosen.with(
                   Setting.WALL_MODEL,
                   switch (method().wallModel()) {
-                    case RHO -> WallModel.RHO_C;
-                    case RHO_C -> WallModel.SLAB;
+                    case AUTO -> WallModel.SLAB;
                     case SLAB -> WallModel.RHO;
+                    case RHO -> WallModel.RHO_C;
+                    case RHO_C -> WallModel.AUTO;
                   }));
       case '+', '=', '-' ->
           choose(

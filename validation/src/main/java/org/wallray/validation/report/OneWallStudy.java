@@ -82,7 +82,7 @@ final class OneWallStudy {
       String name, ExactSlab.SlabLayer sheet, double air, boolean withSaddle) {
     double k = 2 * Math.PI * FREQUENCY / Scene.SPEED_OF_LIGHT;
     Map<String, DoubleFunction<Complex>> methods = new LinkedHashMap<>();
-    for (WallModel model : WallModel.values()) {
+    for (WallModel model : List.of(WallModel.RHO, WallModel.RHO_C, WallModel.SLAB)) {
       methods.put(Text.label(model), byRays(sheet, air, model));
     }
     if (withSaddle) {

@@ -130,7 +130,8 @@ class SlabCasesTest {
     Scene scene =
         sceneOf(
             "'walls': [{'from': [0, 1], 'to': [9, 1], 'layers': [{'material': 'wood', 'thickness':"
-                + " 0.02}, {'material': 'glass', 'thickness': 0.1}]}]");
+                + " 0.02}, {'material': 'glass', 'thickness': 0.1}]}]",
+            "wall-model=rho-c");
     assertContains(refusal(() -> Method.of(scene)), "test.json", "walls[0]", "`wallModel(SLAB)`");
   }
 }

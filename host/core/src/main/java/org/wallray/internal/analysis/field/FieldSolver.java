@@ -34,10 +34,12 @@ public interface FieldSolver {
 
   /** Refuses a bad scene at once, before room is made for its map. */
   static FieldSolver of(Scene scene, Workspace workspace) {
+    // This refuses layers under a wall model that has none.
+    Method.of(scene);
     FieldSolver solver =
         scene.options().fullWave()
             ? new ExactField(scene, workspace)
-            : new RayField(scene, Method.of(scene), workspace);
+            : new RayField(scene, workspace);
     Geometry geometry = workspace.geometry(scene);
     scene
         .coherentTransmitters()

@@ -15,7 +15,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.propagation.launch.RaySet;
 
 /** Solves a scene's complex field by rays. */
-record RayField(Scene scene, Method method, Workspace workspace) implements FieldSolver {
+record RayField(Scene scene, Workspace workspace) implements FieldSolver {
   @Override
   public SolvedField solve(Consumer<Band> sink, Job job) {
     Engine engine = workspace.engine(scene.options(), job);
@@ -23,6 +23,7 @@ record RayField(Scene scene, Method method, Workspace workspace) implements Fiel
     job.watch().markSetup();
     RaySet plan = workspace.raySet(scene, job);
     job.watch().markSolve();
+    Method method = plan.method();
     plan.warnings().forEach(job::warn);
     TimeEstimate.warning(plan, scene.grid(), engine.description(), 1).ifPresent(job::warn);
     job.watch().markSetup();

@@ -83,7 +83,9 @@ final class PathFinder implements PathSearch {
 
   @Override
   public WallModel wallModel() {
-    return plan.method().wallModel();
+    // Where rho-c stands in for a slab, the two change alike with the frequency.
+    WallModel model = plan.method().wallModel();
+    return model == WallModel.AUTO ? WallModel.SLAB : model;
   }
 
   @Override

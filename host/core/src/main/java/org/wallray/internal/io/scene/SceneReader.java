@@ -33,6 +33,9 @@ import org.wallray.option.Mount;
 
 /** Reads the scene format of docs/scenes.md. */
 public final class SceneReader {
+  /** The newest version that can be read. */
+  private static final int FORMAT_VERSION = 4;
+
   private final Path folder;
 
   private SceneReader(Path folder) {
@@ -51,7 +54,7 @@ public final class SceneReader {
   }
 
   private Scene scene(Json root, Path file, Options flags) {
-    root.checkVersion(Scene.FORMAT_VERSION);
+    root.checkVersion(FORMAT_VERSION);
     root.allow(
         "$schema",
         "version",

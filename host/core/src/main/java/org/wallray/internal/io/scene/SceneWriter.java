@@ -27,6 +27,7 @@ import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.scene.WallLoss;
 import org.wallray.internal.model.value.Text;
 import org.wallray.option.Mount;
+import org.wallray.option.WallModel;
 
 /** Writes a scene in the form that {@link SceneReader} reads. */
 public final class SceneWriter {
@@ -114,6 +115,9 @@ public final class SceneWriter {
 
   /** The oldest that holds the scene, so that earlier releases can read it if they could. */
   private static int version(Scene scene, boolean isBuilding) {
+    if (scene.options().get(Setting.WALL_MODEL).orElse(null) == WallModel.AUTO) {
+      return 4;
+    }
     if (scene.transmitters().stream()
             .anyMatch(
                 one ->

@@ -39,7 +39,7 @@ public record Method(
     boolean diffraction = options.get(Setting.DIFFRACTION).orElse(accurate);
     Method method =
         new Method(
-            options.get(Setting.WALL_MODEL).orElse(accurate ? WallModel.SLAB : WallModel.RHO_C),
+            options.get(Setting.WALL_MODEL).orElse(accurate ? WallModel.SLAB : WallModel.AUTO),
             options.get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC),
             options
                 .get(Setting.MAX_INTERACTIONS)
@@ -51,6 +51,21 @@ public record Method(
       method.checkLayers(scene);
     }
     return method;
+  }
+
+  public Method withWallModel(WallModel model) {
+    return new Method(model, polarization, maxInteractions, rays, diffraction, pruneDb);
+  }
+
+  /** Whether a field's depth is left to rise from the paper's, where that leaves places dark. */
+  public static boolean hasOpenDepth(Scene scene) {
+    return scene.options().get(Setting.MAX_INTERACTIONS).isEmpty() && !scene.options().accurate();
+  }
+
+  /** Each further interaction doubles the paths, so they are pruned unless the user says not to. */
+  public static Method deepened(Scene scene, int interactions) {
+    Options options = scene.options().with(Setting.MAX_INTERACTIONS, interactions);
+    return of(scene.withOptions(options.over(Options.NONE.with(Setting.PRUNE, DEFAULT_PRUNE_DB))));
   }
 
   /** As a result records them. */
@@ -86,7 +101,8 @@ public record Method(
   }
 
   private void checkLayers(Scene scene) {
-    for (int i = 0; wallModel != WallModel.SLAB && i < scene.walls().size(); i++) {
+    boolean hasLayers = wallModel == WallModel.SLAB || wallModel == WallModel.AUTO;
+    for (int i = 0; !hasLayers && i < scene.walls().size(); i++) {
       if (scene.walls().get(i) instanceof Wall.Run run && run.layers().size() > 1) {
         throw new InputException(
             scene.source() + ": walls[" + i + "]",

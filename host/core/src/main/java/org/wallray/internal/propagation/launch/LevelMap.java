@@ -1,5 +1,7 @@
 package org.wallray.internal.propagation.launch;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
@@ -67,6 +69,25 @@ final class LevelMap {
         power[point] += powerAt(ray, placeOf(point));
       }
     }
+  }
+
+  /**
+   * How many zones and cells no ray has reached. A lone dark point does not count, since it may
+   * only lie between the survey's wide tubes.
+   */
+  long unlit() {
+    long unlit = Arrays.stream(entering).filter(strongest -> strongest == 0).count();
+    double[] cells = cellLevels();
+    for (int cell = 0; cell < cells.length; cell++) {
+      unlit += cells[cell] == 0 && cornersInAir(cell) > 1 ? 1 : 0;
+    }
+    return unlit;
+  }
+
+  private long cornersInAir(int cell) {
+    return IntStream.of(0, 1, points.nx(), points.nx() + 1)
+        .filter(step -> Geometry.isAir(regions[firstCorner(cell) + step]))
+        .count();
   }
 
   private double powerAt(Ray ray, Vec place) {

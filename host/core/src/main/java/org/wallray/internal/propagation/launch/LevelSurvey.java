@@ -38,31 +38,54 @@ final class LevelSurvey {
    * @param faintest the squared field below which no threshold lies
    */
   static LevelMap of(Tracer tracer, List<SourceFan> sources, double faintest, Runnable check) {
-    Box positions = Box.around(sources.stream().map(SourceFan::position).toList());
-    LevelMap levels = new LevelMap(tracer.geometry(), positions, faintest);
-    List<Ray> front = new ArrayList<>();
+    LevelMap levels = new LevelMap(tracer.geometry(), positions(sources), faintest);
     SurveyEffort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
+    List<Ray> front = launched(sources, effort, levels);
+    Tracer rough = tracer.incoherent();
+    while (!front.isEmpty() && front.size() < MAX_RAYS_AT_ONCE) {
+      front =
+          advance(rough.pruningBy(levels.thresholdsSoFar(effort.decibels)), front, levels, check);
+    }
+    new LevelNeeds(rough, levels).apply(positions(sources));
+    return levels;
+  }
+
+  /** The interactions after which rays reach no further place of the plan. */
+  static int interactionsNeeded(Tracer rough, List<SourceFan> sources, Runnable check) {
+    LevelMap levels = new LevelMap(rough.geometry(), positions(sources), 0);
+    List<Ray> front = launched(sources, FOR_POWER, levels);
+    int needed = 0;
+    long unlit = levels.unlit();
+    for (int depth = 0; unlit > 0 && !front.isEmpty() && front.size() < MAX_RAYS_AT_ONCE; depth++) {
+      front =
+          advance(
+              rough.pruningBy(levels.thresholdsSoFar(FOR_POWER.decibels)), front, levels, check);
+      long left = levels.unlit();
+      needed = left < unlit ? depth : needed;
+      unlit = left;
+    }
+    return needed;
+  }
+
+  private static Box positions(List<SourceFan> sources) {
+    return Box.around(sources.stream().map(SourceFan::position).toList());
+  }
+
+  private static List<Ray> launched(List<SourceFan> sources, SurveyEffort effort, LevelMap levels) {
     // In a small plan, fewer rays still make tubes narrower than the cells.
     int enough = Math.max(FOR_POWER.rays, RAYS_A_CELL * (levels.points.nx() + levels.points.ny()));
     int rays =
         Math.min(
             Math.min(effort.rays, enough),
             Math.max(Limits.MIN_RAYS, MAX_RAYS_AT_ONCE / 8 / sources.size()));
+    List<Ray> front = new ArrayList<>();
     for (SourceFan source : sources) {
-
       SourceFan coarse = source.withRays(rays);
       for (int index = 0; index < rays; index++) {
         front.add(coarse.ray(index));
       }
     }
-    Tracer rough = tracer.incoherent();
-
-    while (!front.isEmpty() && front.size() < MAX_RAYS_AT_ONCE) {
-      front =
-          advance(rough.pruningBy(levels.thresholdsSoFar(effort.decibels)), front, levels, check);
-    }
-    new LevelNeeds(rough, levels).apply(positions);
-    return levels;
+    return front;
   }
 
   private static List<Ray> advance(

@@ -12,6 +12,7 @@ import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
+import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.PruneMap;
@@ -30,15 +31,31 @@ public final class RayLauncher {
   /** The same; {@code check} is called now and then, and may throw to stop the work. */
   public static RaySet field(Scene scene, Geometry geometry, Runnable check) {
     Method method = Method.of(scene);
-    List<SourceFan> sources = new ArrayList<>();
-    double scale = 0;
-    for (Transmitter transmitter : scene.coherentTransmitters()) {
-      Complex excitation = transmitter.excitation();
-      sources.add(source(transmitter, geometry, method, angle -> excitation));
-      scale += transmitter.amplitude();
+    if (Method.hasOpenDepth(scene)) {
+      Method deepest = Method.deepened(scene, Limits.INTERACTIONS);
+      int needed =
+          LevelSurvey.interactionsNeeded(
+              Tracer.of(geometry, deepest, Tracer.Purpose.FIELD_LEVELS),
+              sources(scene, geometry, deepest),
+              check);
+      if (needed > method.maxInteractions()) {
+        // One more reaches the corners that are smaller than the survey's cells.
+        method = Method.deepened(scene, Math.min(Limits.INTERACTIONS, needed + 1));
+      }
     }
     return plan(
-        new Tracer(geometry, method, Tracer.Purpose.FIELD, null), sources, null, scale, 0, check);
+        Tracer.of(geometry, method, Tracer.Purpose.FIELD),
+        sources(scene, geometry, method),
+        null,
+        scene.coherentTransmitters().stream().map(Transmitter::amplitude).reduce(0.0, Double::sum),
+        0,
+        check);
+  }
+
+  private static List<SourceFan> sources(Scene scene, Geometry geometry, Method method) {
+    return scene.coherentTransmitters().stream()
+        .map(one -> source(one, geometry, method, angle -> one.excitation()))
+        .toList();
   }
 
   /**
@@ -60,7 +77,7 @@ public final class RayLauncher {
     double faintest =
         leastGain * Math.max(geometry.bounds().diagonal() / 4, 1) / geometry.wavelength();
     return plan(
-        new Tracer(geometry, method, Tracer.Purpose.POWER, null),
+        Tracer.of(geometry, method, Tracer.Purpose.POWER),
         List.of(source),
         reception,
         1,

@@ -8,9 +8,9 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.propagation.wall.LayerStack;
 import org.wallray.internal.propagation.wall.Refraction;
+import org.wallray.option.Polarization;
 
 /**
  * A ray's way through a wall where only power counts. Twin of straight_passage in wall_crossing.cl.
@@ -25,7 +25,13 @@ import org.wallray.internal.propagation.wall.Refraction;
 record StraightPassage(Face face, Vec exit, long route, @Nullable Complex transmission) {
   private record Chord(int region, double metres) {}
 
-  static StraightPassage of(Geometry geometry, Method method, Line line, Face entry, Vec start) {
+  static StraightPassage of(
+      Geometry geometry,
+      WallModels models,
+      Polarization polarization,
+      Line line,
+      Face entry,
+      Vec start) {
     List<Chord> chords = new ArrayList<>();
     Face face = entry;
     Vec point = start;
@@ -44,7 +50,7 @@ record StraightPassage(Face face, Vec exit, long route, @Nullable Complex transm
       route = WallCrossing.touched(route, face.index());
     }
     double cosine = slabCosine(line, entry, face, chords.stream().mapToDouble(Chord::metres).sum());
-    Complex transmission = transmission(geometry, method, chords, cosine);
+    Complex transmission = transmission(geometry, models, polarization, chords, cosine);
     return new StraightPassage(
         face, point, transmission == null ? entry.index() : route, transmission);
   }
@@ -62,22 +68,26 @@ record StraightPassage(Face face, Vec exit, long route, @Nullable Complex transm
   }
 
   private static @Nullable Complex transmission(
-      Geometry geometry, Method method, List<Chord> chords, double cosine) {
+      Geometry geometry,
+      WallModels models,
+      Polarization polarization,
+      List<Chord> chords,
+      double cosine) {
     double sine = Math.sqrt(Math.max(0, 1 - cosine * cosine));
     LayerStack stack = LayerStack.inAir(cosine);
     double nepers = 0;
     for (Chord chord : chords) {
       Refraction layer =
-          Refraction.of(method.wallModel(), geometry.permittivity(chord.region), sine, cosine);
+          Refraction.of(models.of(chord.region), geometry.permittivity(chord.region), sine, cosine);
       double thickness = chord.metres * cosine;
       nepers += geometry.wavenumber() * layer.normalIndex().im() * thickness;
       stack =
           stack
-              .cross(Refraction.admittance(method.polarization(), layer.eps(), layer.normalIndex()))
+              .cross(Refraction.admittance(polarization, layer.eps(), layer.normalIndex()))
               .through(layer, geometry.wavenumber(), thickness);
     }
     return nepers > WallCrossing.OPAQUE_NEPERS
         ? null
-        : stack.cross(Complex.real(cosine)).passiveTransmission(method.wallModel());
+        : stack.cross(Complex.real(cosine)).passiveTransmission(models.of(chords.get(0).region));
   }
 }

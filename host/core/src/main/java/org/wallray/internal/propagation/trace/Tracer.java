@@ -14,7 +14,11 @@ import org.wallray.internal.propagation.wall.Refraction;
 
 /** Follows a ray and its reflected and transmitted branches. Twin of trace.cl. */
 public record Tracer(
-    Geometry geometry, Method method, Purpose purpose, @Nullable PruneMap pruning) {
+    Geometry geometry,
+    Method method,
+    WallModels models,
+    Purpose purpose,
+    @Nullable PruneMap pruning) {
 
   /** What the rays are for, which decides how they pass walls. */
   public enum Purpose {
@@ -23,6 +27,13 @@ public record Tracer(
     FIELD_LEVELS,
     /** Received power; see {@link StraightPassage}. */
     POWER
+  }
+
+  /** Without pruning. Where all walls get one model, its method names that. */
+  public static Tracer of(Geometry geometry, Method method, Purpose purpose) {
+    WallModels models = WallModels.of(geometry, method.wallModel());
+    return new Tracer(
+        geometry, models.common().map(method::withWallModel).orElse(method), models, purpose, null);
   }
 
   public boolean coherent() {
@@ -107,12 +118,13 @@ public record Tracer(
   }
 
   public Tracer pruningBy(PruneMap map) {
-    return new Tracer(geometry, method, purpose, map);
+    return new Tracer(geometry, method, models, purpose, map);
   }
 
   /** For estimating levels. */
   public Tracer incoherent() {
-    return new Tracer(geometry, method, coherent() ? Purpose.FIELD_LEVELS : purpose, pruning);
+    return new Tracer(
+        geometry, method, models, coherent() ? Purpose.FIELD_LEVELS : purpose, pruning);
   }
 
   /** The constants that the kernels share with this package, as compiler options. */

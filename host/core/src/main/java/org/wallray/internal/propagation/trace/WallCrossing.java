@@ -26,6 +26,7 @@ final class WallCrossing {
 
   private final Geometry geometry;
   private final Method method;
+  private final WallModels models;
   private final boolean coherent;
   private final boolean straight;
   private final boolean withField;
@@ -38,6 +39,7 @@ final class WallCrossing {
     this.withField = withField;
     geometry = tracer.geometry();
     method = tracer.method();
+    models = tracer.models();
     coherent = withField && tracer.coherent();
     straight = tracer.purpose() == Tracer.Purpose.POWER;
     this.ray = ray;
@@ -55,7 +57,7 @@ final class WallCrossing {
     route = entry.index();
     // Echoes come from the layers straight behind the point, which a reversed ray finds too.
     Complex reflection =
-        (method.wallModel() == WallModel.SLAB ? walk(false).stack : bareFace()).reflection();
+        (entryModel() == WallModel.SLAB ? walk(false).stack : bareFace()).reflection();
     Ray reflected =
         new Ray(
             ray.wave().mirrored(entry, reflection),
@@ -64,6 +66,10 @@ final class WallCrossing {
             ray.zone(),
             ray.interactionsLeft() - 1);
     return new Meeting(reflected, transmitted, route, transmittedRoute);
+  }
+
+  private WallModel entryModel() {
+    return models.of(entry.behind());
   }
 
   private @Nullable Ray refracted() {
@@ -75,14 +81,15 @@ final class WallCrossing {
       return null;
     }
     return leaving(
-        withField ? slab.wave.times(slab.stack.passiveTransmission(method.wallModel())) : slab.wave,
+        withField ? slab.wave.times(slab.stack.passiveTransmission(entryModel())) : slab.wave,
         slab.point,
         slab.end);
   }
 
   private @Nullable Ray passedStraight() {
     StraightPassage passage =
-        StraightPassage.of(geometry, method, ray.wave().axis(), entry, entryPoint);
+        StraightPassage.of(
+            geometry, models, method.polarization(), ray.wave().axis(), entry, entryPoint);
     route = passage.route();
     Complex transmission = passage.transmission();
     return transmission == null
@@ -95,7 +102,7 @@ final class WallCrossing {
     double cosine = ray.wave().axis().cosine(entry);
     Refraction layer =
         Refraction.of(
-            method.wallModel(),
+            entryModel(),
             geometry.permittivity(entry.behind()),
             ray.wave().axis().sine(entry),
             cosine);
@@ -116,16 +123,16 @@ final class WallCrossing {
     double nepers = 0;
     // An edge wave is itself less exact than the term that this adds.
     AngularCurvature curvature =
-        refracted
-                && coherent
-                && !wave.penumbra().isEdgeWave()
-                && method.wallModel() == WallModel.SLAB
+        refracted && coherent && !wave.penumbra().isEdgeWave() && entryModel() == WallModel.SLAB
             ? AngularCurvature.inAir(sinIncidence, cosIncidence)
             : null;
     for (int step = 1; ; step++) {
       Refraction layer =
           Refraction.of(
-              method.wallModel(), geometry.permittivity(face.behind()), sinIncidence, cosIncidence);
+              models.of(face.behind()),
+              geometry.permittivity(face.behind()),
+              sinIncidence,
+              cosIncidence);
       if (withField) {
         stack =
             stack.cross(

@@ -78,7 +78,7 @@ class SceneReaderTest {
         Arguments.of("'pixel': 1, 'Pixel': 2", "given twice"),
         Arguments.of("'solver': {'rays': 1e12}", "solver.rays: must be from"),
         Arguments.of("'solver': {'wall_model': 'slap'}", "did you mean \"slab\"?"),
-        Arguments.of("'version': 4, 'future': true", "newer wallray"),
+        Arguments.of("'version': 5, 'future': true", "newer wallray"),
         Arguments.of("'name': " + "[".repeat(5000), "nested too deeply"),
         Arguments.of("'storeys': []", "at least one storey"),
         Arguments.of("'storeys': [{'height': 3}], 'walls': []", "storeys"),

@@ -98,7 +98,7 @@ public final class DeviceWorld {
     Reception reception = plan.reception();
     Words words = new Words(0);
     cells(METHOD.appendTo(words), pruning == null ? new Grid(0, 0, 1, 1, 1) : pruning.cells())
-        .whole("model", modelNumber(plan.method().wallModel()))
+        .whole("models", 0)
         .whole("magnetic", plan.method().polarization() == Polarization.MAGNETIC ? 1 : 0)
         .whole("thresholds", 0)
         .whole("zone_caps", 0)
@@ -109,6 +109,12 @@ public final class DeviceWorld {
         .real("economy.most_for_sources", economy.mostForSources())
         .real("rise", reception == null ? 0 : reception.rise())
         .end();
+    words
+        .startTable(METHOD, "models")
+        .add(
+            plan.tracer().models().ofMaterials().stream()
+                .mapToInt(DeviceWorld::modelNumber)
+                .toArray());
     if (pruning != null) {
       words.startTable(METHOD, "thresholds").add(pruning.thresholds());
       words.startTable(METHOD, "zone_caps").add(pruning.zoneCaps());
@@ -125,6 +131,7 @@ public final class DeviceWorld {
       case RHO -> 0;
       case RHO_C -> 1;
       case SLAB -> 2;
+      case AUTO -> throw new IllegalArgumentException("each material has its own model");
     };
   }
 
