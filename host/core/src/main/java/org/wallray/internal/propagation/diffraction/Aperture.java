@@ -34,7 +34,12 @@ final class Aperture implements Radiator {
   }
 
   @Override
-  public Vec start(Vec direction) {
+  public Departure departure(double near, double far, Vec axis) {
+    return Departure.from(start);
+  }
+
+  /** In air, beside the boundary's first point. */
+  Vec start() {
     return start;
   }
 

@@ -54,11 +54,16 @@ final class BeamWalk {
 
   private final Tracer tracer;
   private final double least;
+  private final int spacing;
   private final Deque<Bundle> beams = new ArrayDeque<>();
   private final List<Neighbours> gaps = new ArrayList<>();
 
-  /** Rays whose prominence is below {@code least} are not followed. */
-  BeamWalk(Tracer tracer, double least) {
+  /**
+   * @param least the prominence below which rays are not followed
+   * @param spacing beyond a wall, a beam keeps its outermost rays and others this many apart
+   */
+  BeamWalk(Tracer tracer, double least, int spacing) {
+    this.spacing = spacing;
     this.tracer = tracer;
     this.least = least;
   }
@@ -148,8 +153,13 @@ final class BeamWalk {
     if (together.size() > 1 && together.get(0).step.meeting() != null) {
       for (Branch branch : Branch.BOTH) {
         List<@Nullable SearchRay> samples = new ArrayList<>(together.size());
+        int due = 0;
+        int last = together.get(together.size() - 1).index;
         for (Taken taken : together) {
-          samples.add(sample(taken.index, taken.step.next(branch)));
+          if (taken.index >= due || taken.index == last) {
+            samples.add(sample(taken.index, taken.step.next(branch)));
+            due = taken.index + spacing;
+          }
         }
         addStrongParts(
             new Route(history.fan, history, together.get(0).step.outcome(), branch), samples);

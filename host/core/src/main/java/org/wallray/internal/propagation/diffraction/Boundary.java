@@ -6,6 +6,7 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.propagation.trace.Line;
+import org.wallray.internal.propagation.trace.Penumbra;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Wavefront;
 import org.wallray.internal.propagation.wall.Refraction;
@@ -18,10 +19,17 @@ import org.wallray.internal.propagation.wall.Refraction;
  * @param litOnLeft which side the beam is on
  * @param field the step in the field there
  * @param radius s' of the cylindrical wave that the step is taken for, in metres
- * @param toCorner from the boundary's first point to the corner that causes it, times the
- *     wavenumber. A tube's side misses that by up to half its width.
+ * @param toCorner from the boundary's first point to the corner that causes it. A tube's side
+ *     misses that by up to half its width.
  */
-record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double radius, Vec toCorner) {
+record Boundary(
+    Ray ray,
+    Line edge,
+    boolean litOnLeft,
+    Complex field,
+    double radius,
+    Vec toCorner,
+    double wavenumber) {
 
   /** The boundary on one side of a ray's tube, from {@code distance} metres along that side. */
   static Boundary of(Ray ray, boolean onLeft, ToDoubleFunction<Line> distance, double wavenumber) {
@@ -44,7 +52,8 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
         !onLeft,
         far.times(Complex.polar(Math.sqrt(1 + range / radius), -phase)),
         radius,
-        Vec.ZERO);
+        Vec.ZERO,
+        wavenumber);
   }
 
   /** The boundary on one side of a ray's tube, from where that side passes a corner. */
@@ -56,7 +65,8 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
         near.litOnLeft,
         near.field,
         near.radius,
-        corner.minus(near.origin()).times(wavenumber));
+        corner.minus(near.origin()),
+        wavenumber);
   }
 
   /** The boundary of a ray that has just left a face. */
@@ -71,9 +81,18 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
         wavenumber);
   }
 
-  /** Gives a wave from the first point the phase that it would have from the corner. */
-  Complex cornerPhase(Vec direction) {
-    return Complex.polar(1, -toCorner.dot(direction));
+  /** Gives a wave the phase that it would have from the corner, after creeping some metres. */
+  Complex cornerPhase(Vec direction, double crept) {
+    return Complex.polar(1, wavenumber * (crept - toCorner.dot(direction)));
+  }
+
+  /** √(2 k L) at some metres from the edge: the transition's argument over sin(Δ / 2). */
+  double fresnelScale(double metres) {
+    return Math.sqrt(2 * wavenumber / (1 / radius + 1 / metres));
+  }
+
+  double usualFresnelScale() {
+    return fresnelScale(EdgeConstants.USUAL_RANGE_WAVELENGTHS * 2 * Math.PI / wavenumber);
   }
 
   Vec origin() {
@@ -87,8 +106,56 @@ record Boundary(Ray ray, Line edge, boolean litOnLeft, Complex field, double rad
         && edge.direction().distance(other.edge.direction()) < 1e-6;
   }
 
+  Boundary times(double factor) {
+    return new Boundary(ray, edge, litOnLeft, field.times(factor), radius, toCorner, wavenumber);
+  }
+
+  /** With its line turned to the left about its first point. */
+  Boundary turned(double radians) {
+    Line line = new Line(origin(), edge.direction().turned(Vec.atAngle(radians)));
+    return new Boundary(ray, line, litOnLeft, field, radius, toCorner, wavenumber);
+  }
+
+  /**
+   * From where it meets the line of a face that leaves the corner, unless they are nearly parallel.
+   * Its wave then leaves no dark strip along that face.
+   */
+  Boundary meeting(Vec along) {
+    double sine = edge.direction().cross(along);
+    if (Math.abs(sine) < EdgeConstants.GRAZING_SINE) {
+      return this;
+    }
+    Vec shift = edge.direction().times(toCorner.cross(along) / sine);
+    Line line = new Line(origin().plus(shift), edge.direction());
+    return new Boundary(ray, line, litOnLeft, field, radius, toCorner.minus(shift), wavenumber);
+  }
+
+  /**
+   * The boundary that its edge wave has at a further corner, without its phase.
+   *
+   * @param share of the field that would come there without the wall
+   */
+  Boundary carriedTo(Vec corner, Vec direction, double share) {
+    double metres = corner.distance(origin());
+    double come = ray.wave().length() + ray.wave().axis().along(origin()) + metres;
+    Wavefront wave =
+        Wavefront.from(corner, direction, direction, direction, field, Penumbra.NONE)
+            .after(come, come);
+    // Near its own boundary an edge wave still spreads as the wave that lit the edge.
+    double spreading = metres + radius * Math.min(1, 4 * share * share);
+    return new Boundary(
+        new Ray(wave, corner, null, ray.zone(), ray.interactionsLeft()),
+        new Line(corner, direction),
+        litOnLeft,
+        field.times(share * Math.sqrt(radius / (radius + metres))),
+        spreading,
+        Vec.ZERO,
+        wavenumber);
+  }
+
   /** What is left of the step with such a neighbour. */
   Boundary less(Boundary other) {
-    return new Boundary(ray, edge, litOnLeft, field.minus(other.field), radius, toCorner);
+    return new Boundary(
+        ray, edge, litOnLeft, field.minus(other.field), radius, toCorner, wavenumber);
   }
 }

@@ -2,8 +2,11 @@ package org.wallray.internal.propagation.diffraction;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
@@ -17,6 +20,21 @@ final class Corners {
   record Corner(Face in, Face out, double angle) {
     Vec point() {
       return out.a();
+    }
+
+    /** By how much the outline turns here, in radians; positive if it is convex. */
+    double turn() {
+      return angle - Math.PI;
+    }
+
+    /** The face by which a wave goes on that bends round this corner to the left, or the right. */
+    Face onward(boolean toLeft) {
+      return toLeft ? in : out;
+    }
+
+    /** The direction of that face, away from the corner. */
+    Vec way(boolean toLeft) {
+      return toLeft ? in.tangent().times(-1) : out.tangent();
     }
 
     boolean isConvex() {
@@ -33,6 +51,9 @@ final class Corners {
     }
   }
 
+  /** For each face of a round body's outline, the lowest index among that curve's faces. */
+  private final Map<Integer, Integer> curves = new HashMap<>();
+
   private final Geometry geometry;
   private final Map<Vec, List<Face>> starting = new HashMap<>();
   private final Map<Vec, List<Face>> ending = new HashMap<>();
@@ -45,6 +66,61 @@ final class Corners {
         ending.computeIfAbsent(face.b(), point -> new ArrayList<>(1)).add(face);
       }
     }
+    for (Face face : geometry.faces()) {
+      if (Geometry.isAir(face.region()) && !curves.containsKey(face.index())) {
+        findCurve(face);
+      }
+    }
+  }
+
+  /** Notes the faces that gentle corners join to one, if they are enough to stand for a curve. */
+  private void findCurve(Face first) {
+    Set<Integer> faces = new HashSet<>(List.of(first.index()));
+    for (boolean toLeft : new boolean[] {false, true}) {
+      Corner corner = at(first, toLeft);
+      while (isGentle(corner) && faces.add(corner.onward(toLeft).index())) {
+        corner = next(corner, toLeft);
+      }
+    }
+    if (faces.size() > EdgeConstants.FEWEST_ROUND_CORNERS) {
+      faces.forEach(index -> curves.putIfAbsent(index, first.index()));
+    }
+  }
+
+  /** Whether a neighbour lies in a corner's transition zone, where it cannot diffract by itself. */
+  private boolean isGentle(Corner corner) {
+    double turn = corner.turn();
+    double facet = Math.min(corner.in.length(), corner.out.length());
+    return turn > 0
+        && turn < EdgeConstants.ROUND_TURN
+        && geometry.wavenumber() * facet * turn * turn < EdgeConstants.ROUND_DETOUR;
+  }
+
+  /** Whether a corner is one of many that stand for a convex curve. */
+  boolean isRound(Corner corner) {
+    return curves.containsKey(corner.in.index()) && isGentle(corner);
+  }
+
+  boolean areOneCurve(Corner corner, Face face) {
+    return isRound(corner)
+        && Objects.equals(curves.get(corner.in.index()), curves.get(face.index()));
+  }
+
+  /** The corner that a wave comes to next, as it bends round one to the left, or the right. */
+  Corner next(Corner corner, boolean toLeft) {
+    return at(corner.onward(toLeft), toLeft);
+  }
+
+  /**
+   * The corner of a curve that a ray touches, with the body on its left or its right. Facets may be
+   * narrower than tubes, so that it lies beyond the last facet that a ray meets.
+   */
+  Corner tangent(Corner lit, Vec direction, boolean toLeft) {
+    Corner corner = lit;
+    while (corner.onward(toLeft).normal().dot(direction) < 0 && isRound(next(corner, toLeft))) {
+      corner = next(corner, toLeft);
+    }
+    return corner;
   }
 
   /** The corner at a face's end a, or else b. */

@@ -140,5 +140,17 @@ public final class EdgeConstants {
    */
   public static final double OUTDOORS_DB = 4;
 
+  /** Fewer gentle corners in a row are a chamfer or a kink, and not a curve. */
+  static final int FEWEST_ROUND_CORNERS = 3;
+
+  /** A curve turns by less at each corner, in radians. A hexagon's corners pass. */
+  static final double ROUND_TURN = 1.1;
+
+  /**
+   * A curve's facets of length L, which turn by τ, have k L τ² below this. Up to 17, the shadows of
+   * regular polygons are within 22% of full wave by a creeping wave, and up to 94% off by wedges.
+   */
+  static final double ROUND_DETOUR = 20;
+
   private EdgeConstants() {}
 }

@@ -73,8 +73,8 @@ public final class EdgeFan implements Fan {
     double middle = (near + far) / 2;
     double turn = toLeft ? 1 : -1;
     Vec axis = direction(turn * middle);
-    Vec start = radiator.start(axis);
-    if (start == null) {
+    WayOut.Departure departure = radiator.departure(turn * near, turn * far, axis);
+    if (departure == null) {
       return null;
     }
     // Past a half turn the sine would fall again, towards a boundary that is not this one.
@@ -85,13 +85,13 @@ public final class EdgeFan implements Fan {
         radiator
             .coefficient(turn * middle, toLeft == boundary.litOnLeft() ? -middle : middle)
             .times(boundary.field())
-            .times(boundary.cornerPhase(axis))
+            .times(boundary.cornerPhase(axis, departure.metres()))
             .times(Math.sqrt(radius) * penumbra.detune());
     Wavefront beam = boundary.ray().wave();
-    double along = beam.axis().along(boundary.origin());
+    double along = beam.axis().along(boundary.origin()) + departure.metres();
     Wavefront wave =
         Wavefront.from(
-                boundary.origin(),
+                boundary.origin().plus(departure.shift()),
                 direction(toLeft ? near : -far),
                 axis,
                 direction(toLeft ? far : -near),
@@ -99,7 +99,11 @@ public final class EdgeFan implements Fan {
                 penumbra)
             .after(beam.length() + along, beam.opticalLength() + along);
     return new Ray(
-        wave, start, radiator.face(), boundary.ray().zone(), boundary.ray().interactionsLeft());
+        wave,
+        departure.start(),
+        radiator.face(),
+        boundary.ray().zone(),
+        boundary.ray().interactionsLeft());
   }
 
   private double offset(int tubes) {

@@ -118,7 +118,7 @@ public final class EdgeWaves {
   }
 
   private BeamWalk newWalk() {
-    return new BeamWalk(tracer, EdgeConstants.BUNDLE_A_WAVE * lowestBar);
+    return new BeamWalk(tracer, EdgeConstants.BUNDLE_A_WAVE * lowestBar, 1);
   }
 
   private Wave launch(Edge edge) {

@@ -54,18 +54,18 @@ final class HalfPlaneEdge implements Radiator {
   }
 
   @Override
-  public @Nullable Vec start(Vec direction) {
+  public @Nullable Departure departure(double near, double far, Vec direction) {
     int region = wall.end().region();
     Hit hit = geometry.firstHit(start, direction, region);
     if (hit == null || !isOwn(hit.face())) {
-      return start;
+      return Departure.from(start);
     }
     Vec point = start;
     for (int layer = 0; hit != null && layer <= Limits.LAYERS; layer++) {
       Face face = hit.face();
       point = face.clamp(point.plus(direction, hit.distance()), geometry.margin());
       if (Geometry.isAir(face.behind())) {
-        return isOwn(geometry.twin(face)) ? point : null;
+        return isOwn(geometry.twin(face)) ? Departure.from(point) : null;
       }
       hit = geometry.firstHit(point, direction, face.behind());
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.propagation.diffraction.Corners.Corner;
 import org.wallray.internal.propagation.diffraction.Corners.ThinEnd;
@@ -25,6 +24,7 @@ final class ShadowBoundaries {
 
   private final Tracer tracer;
   private final Corners corners;
+  private final Parting gap;
   private final Step right;
   private final Step left;
   private final List<Jump> jumps = new ArrayList<>();
@@ -51,12 +51,12 @@ final class ShadowBoundaries {
     this.tracer = tracer;
     this.corners = corners;
 
-    boolean oneIsRight = one.ray().wave().left().equals(other.ray().wave().right());
-    right = oneIsRight ? one : other;
-    left = oneIsRight ? other : one;
     wavenumber = tracer.geometry().wavenumber();
     margin = tracer.geometry().margin();
-    corner = findCorner();
+    gap = Parting.between(one, other, corners, margin);
+    right = gap.right();
+    left = gap.left();
+    corner = gap.corner();
   }
 
   /** The rays' way from the transmitter to where they part, in metres. */
@@ -64,24 +64,29 @@ final class ShadowBoundaries {
     Ray ray = right.ray();
     return ray.wave().length()
         + ray.wave().axis().along(ray.start())
-        + Math.min(distance(right), distance(left));
+        + Math.min(Parting.distance(right), Parting.distance(left));
   }
 
   /** Whether the rays run nearly along a face where they part. */
   private boolean graze() {
     Stream<@Nullable Face> faces =
-        corner == null ? Stream.of(face(right)) : Stream.of(corner.in(), corner.out());
-    return faces.anyMatch(
-        face ->
-            face != null
-                && Math.abs(face.normal().dot(right.ray().direction()))
-                    < EdgeConstants.GRAZING_SINE);
+        corner == null ? Stream.of(Parting.face(right)) : Stream.of(corner.in(), corner.out());
+    // Rays always pass a round body along its facets.
+    return (corner == null || !corners.isRound(corner))
+        && faces.anyMatch(
+            face ->
+                face != null
+                    && Math.abs(face.normal().dot(right.ray().direction()))
+                        < EdgeConstants.GRAZING_SINE);
   }
 
   private void report() {
     Boundary reflectedRight = child(right, Branch.REFLECTED);
     Boundary reflectedLeft = child(left, Branch.REFLECTED);
     if (corner == null) {
+      reportOnFaces(reflectedRight, reflectedLeft, false);
+    } else if (corners.isRound(corner)) {
+      reportRound();
       reportOnFaces(reflectedRight, reflectedLeft, false);
     } else if (corner.isConvex()) {
       reportConvex(corner, reflectedRight, reflectedLeft);
@@ -103,36 +108,29 @@ final class ShadowBoundaries {
     Ray reflected = isHidden(step) ? null : step.next(Branch.REFLECTED);
     Ray passed = reflected == null ? null : tracer.step(reflected).next(Branch.TRANSMITTED);
     if (passed != null) {
-      reportOnFace(sharedSide(step, passed), true);
+      reportOnFace(gap.sharedSide(step, passed, wavenumber), true);
     }
   }
 
-  /** The corner between the two rays; null where both meet one face. */
-  private @Nullable Corner findCorner() {
-    Face onRight = face(right);
-    Face onLeft = face(left);
-    if (Objects.equals(onRight, onLeft)) {
-      return null;
+  /**
+   * Each strip that a round body's facets reflect has the waves of its two sides, which together
+   * spread it as the curve would. Only the creeping wave goes into the shadow.
+   */
+  private void reportRound() {
+    for (boolean litOnLeft : new boolean[] {false, true}) {
+      Corner tangent = gap.silhouette(litOnLeft, corners);
+      if (tangent != null) {
+        Boundary passing =
+            Boundary.at(tangent.point(), gap.side(litOnLeft).ray(), !litOnLeft, wavenumber);
+        found(passing, new CreepingWave(passing, tangent, corners, tracer));
+      }
     }
-    // A ray sees a face's end b on its left. Of the two ends that face the gap, the one in the gap
-    // is the corner, and the nearer where both are.
-    double offRight = onRight == null ? Double.POSITIVE_INFINITY : offGap(onRight.b());
-    double offLeft = onLeft == null ? Double.POSITIVE_INFINITY : offGap(onLeft.a());
-    boolean ofRight = offRight == offLeft ? distance(right) < distance(left) : offRight < offLeft;
-    return corners.at(Objects.requireNonNull(ofRight ? onRight : onLeft), !ofRight);
-  }
-
-  /** Metres by which a point lies outside the wedge between the two rays. */
-  private double offGap(Vec point) {
-    double pastLeft = left.ray().direction().cross(point.minus(left.ray().start()));
-    double pastRight = -right.ray().direction().cross(point.minus(right.ray().start()));
-    return Math.max(0, Math.max(pastLeft, pastRight) - margin);
   }
 
   private void reportConvex(
       Corner corner, @Nullable Boundary reflectedRight, @Nullable Boundary reflectedLeft) {
-    boolean rightHits = corner.in().equals(face(right));
-    boolean leftHits = corner.out().equals(face(left));
+    boolean rightHits = corner.in().equals(Parting.face(right));
+    boolean leftHits = corner.out().equals(Parting.face(left));
     Step free = rightHits ? left : right;
     Boundary arriving = Boundary.at(corner.point(), free.ray(), !rightHits, wavenumber);
     Boundary passing = rightHits && leftHits ? null : arriving;
@@ -178,32 +176,17 @@ final class ShadowBoundaries {
     found(
         boundary,
         end != null
-            ? new HalfPlaneEdge(boundary, end, aperture.start(face.normal()), tracer.geometry())
+            ? new HalfPlaneEdge(boundary, end, aperture.start(), tracer.geometry())
             : aperture);
   }
 
   /** The side of a reflected or transmitted beam that was the two rays' shared mid-line. */
   private @Nullable Boundary child(Step step, Branch branch) {
     Ray child = step.next(branch);
-    return child == null || isHidden(step) ? null : sharedSide(step, child);
+    return child == null || isHidden(step) ? null : gap.sharedSide(step, child, wavenumber);
   }
 
-  @SuppressWarnings("ReferenceEquality") // It is one of the two steps themselves.
-  private Boundary sharedSide(Step step, Ray later) {
-    boolean mirrored = later.wave().penumbra().slope() * step.ray().wave().penumbra().slope() < 0;
-    return Boundary.leaving(later, (step == right) != mirrored, wavenumber);
-  }
-
-  /** Whether a ray passes the corner. Its boundary starts there, and not at the wall beyond. */
   private boolean isHidden(Step step) {
-    return corner != null && !corner.in().equals(face(step)) && !corner.out().equals(face(step));
-  }
-
-  private static @Nullable Face face(Step step) {
-    return step.hit() == null ? null : step.hit().face();
-  }
-
-  private static double distance(Step step) {
-    return step.hit() == null ? Double.POSITIVE_INFINITY : step.hit().distance();
+    return gap.passes(step, corners);
   }
 }

@@ -36,7 +36,7 @@ final class Wedge {
   /** From the face {@code out} to the direction that the wave comes from. */
   private final double sourceAngle;
 
-  private final double fresnelScale;
+  private final double usualScale;
   private final @Nullable Boundary[] boundaries;
 
   /** {@code boundaries} holds each term's, or null where it has none. */
@@ -49,15 +49,7 @@ final class Wedge {
     Vec bisector = corner.out().tangent().turned(Vec.atAngle(corner.angle() / 2));
     Vec back = arriving.edge().direction().times(-1);
     sourceAngle = corner.angle() / 2 + Math.atan2(bisector.cross(back), bisector.dot(back));
-    double k = tracer.geometry().wavenumber();
-    fresnelScale =
-        Math.sqrt(
-            2
-                * k
-                / (1 / arriving.radius()
-                    + 1
-                        / (EdgeConstants.USUAL_RANGE_WAVELENGTHS
-                            * tracer.geometry().wavelength())));
+    usualScale = arriving.usualFresnelScale();
   }
 
   /** A point in air right beside a corner. */
@@ -93,16 +85,38 @@ final class Wedge {
         double phi = boundaryAngle + angle;
         Complex sum = weight(term, phi).times(cotangent(intoShadow));
         for (int smoothTerm : smoothTerms) {
-          sum = sum.plus(weight(smoothTerm, phi).times(smooth(intoShadowOf(smoothTerm, phi))));
+          sum =
+              sum.plus(
+                  weight(smoothTerm, phi).times(smooth(intoShadowOf(smoothTerm, phi), usualScale)));
         }
         return sum.times(incident).over(boundary.field());
       }
 
       @Override
-      public Vec start(Vec direction) {
-        return start;
+      public Departure departure(double near, double far, Vec axis) {
+        return Departure.from(start);
       }
     };
+  }
+
+  /**
+   * The size of all four terms, as a share of the field that would come without the wedge, at an
+   * angle into a shadow that lies to the left, or the right.
+   *
+   * @param fresnelScale see {@link Boundary#fresnelScale}
+   */
+  double share(double intoShadow, boolean toLeft, double fresnelScale) {
+    double phi = sourceAngle + (toLeft ? 1 : -1) * (Math.PI + intoShadow);
+    Complex sum = Complex.ZERO;
+    for (int term = 0; term < boundaries.length; term++) {
+      sum = sum.plus(weight(term, phi).times(smooth(intoShadowOf(term, phi), fresnelScale)));
+    }
+    return sum.abs() / (2 * Math.sqrt(Math.PI) * fresnelScale);
+  }
+
+  /** The angle from the shadow boundary to the face in that shadow. */
+  double shadow(boolean toLeft) {
+    return (toLeft ? corner.angle() - sourceAngle : sourceAngle) - Math.PI;
   }
 
   /** The term's twin if that has rays, or else the first that has. */
@@ -129,8 +143,8 @@ final class Wedge {
     return 1 / (n * Math.tan(intoShadow / (2 * n)));
   }
 
-  /** A term with its transition at the usual range, which keeps it finite near its pole. */
-  private Complex smooth(double intoShadow) {
+  /** A term with its transition at one range, which keeps it finite near its pole. */
+  private Complex smooth(double intoShadow, double fresnelScale) {
     double fromPole = Math.IEEEremainder(intoShadow, 2 * corner.angle());
     double xi = fresnelScale * Math.sin(Math.min(Math.abs(fromPole), Math.PI) / 2);
     // K(ξ) tends to exp(iπ/4) / (2 √π ξ).

@@ -2,6 +2,8 @@ package org.wallray.internal.propagation.diffraction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.wallray.testing.Obstacles.fresnelStep;
+import static org.wallray.testing.Obstacles.sommerfeld;
 import static org.wallray.testing.Scenes.K;
 import static org.wallray.testing.Scenes.assertAgrees;
 import static org.wallray.testing.Scenes.assertClose;
@@ -14,9 +16,7 @@ import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.with;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.IterativeLegendreGaussIntegrator;
 import org.junit.jupiter.api.Test;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.engine.choice.TimeEstimate;
@@ -47,46 +47,6 @@ class DiffractionTest {
 
   private static final double TILED_P99 = 0.03;
 
-  /** erfc(e^(-iπ/4) ξ) / 2, by quadrature of the Fresnel integral. */
-  private static Complex fresnelStep(double xi) {
-    var integrator = new IterativeLegendreGaussIntegrator(16, 1e-9, 1e-9);
-    double size = Math.abs(xi);
-    Complex integral =
-        size == 0
-            ? Complex.ZERO
-            : new Complex(
-                integrator.integrate(1 << 20, t -> Math.cos(t * t), 0, size),
-                integrator.integrate(1 << 20, t -> Math.sin(t * t), 0, size));
-    return integral
-        .times(Complex.polar(-Math.signum(xi) / Math.sqrt(Math.PI), -Math.PI / 4))
-        .plus(0.5);
-  }
-
-  /**
-   * Sommerfeld's half-plane along +x, for a line source, in Clemmow's uniform form: each of the
-   * source and its image fades across its shadow boundary by the detour past the edge.
-   */
-  private static Complex sommerfeld(Vec source, Vec at, double imageSign) {
-    DoubleUnaryOperator positive = angle -> angle < 0 ? angle + 2 * Math.PI : angle;
-    double phi = positive.applyAsDouble(at.angle());
-    double from = positive.applyAsDouble(source.angle());
-    double viaEdge = source.length() + at.length();
-    Complex sum = Complex.ZERO;
-    for (int side : new int[] {1, -1}) {
-      double direct = at.distance(new Vec(source.x(), side * source.y()));
-      double xi =
-          -Math.signum(Math.cos((phi - side * from) / 2))
-              * Math.sqrt(K * Math.max(0, viaEdge - direct));
-      Complex edge =
-          fresnelStep(Math.abs(xi))
-              .times(farField(direct))
-              .times(Math.sqrt(2 * direct / (direct + viaEdge)));
-      sum =
-          sum.plus((xi > 0 ? edge : farField(direct).minus(edge)).times(side > 0 ? 1 : imageSign));
-    }
-    return sum;
-  }
-
   @Test
   void theTransitionMatchesTheFresnelIntegral() {
     for (double xi = -0.4; xi < 25; xi += 0.1 + Math.abs(xi) / 5) {
@@ -111,7 +71,7 @@ class DiffractionTest {
       forEachPixel(
           solver.solve(scene),
           (at, value) -> {
-            Complex exact = sommerfeld(source, at, sign);
+            Complex exact = sommerfeld(source, at, sign, K);
             if (at.length() > 0.5 && at.distance(source) > 0.5) {
               assertTrue(
                   value.minus(exact).abs()
