@@ -12,7 +12,7 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 
 /**
- * The received power at some points, read from the very pixels that a coverage map has there.
+ * The received power at some points.
  *
  * @param label the method in a few words
  * @param dbm by transmitter, and then by point; NaN for a transmitter in a band that was left out

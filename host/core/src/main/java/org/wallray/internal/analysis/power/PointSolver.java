@@ -7,15 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.MapCorrection;
 import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.PowerSolver;
+import org.wallray.internal.analysis.coverage.RayPoints;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -26,7 +32,10 @@ import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.value.Text;
 
-/** Finds the power at some sites, from maps of no more than they need. */
+/**
+ * Finds the power at some sites: from the rays through them, or else from maps of no more than they
+ * need.
+ */
 public record PointSolver(Function<String, Antenna> antennas, Workspace workspace, Job job) {
   /** Sites that lie further apart than this many pixels get separate maps. */
   private static final int TILE_PIXELS = 2048;
@@ -43,37 +52,63 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
     List<Integer> transmitters = FrequencyBand.chosenTransmitters(scene);
     double[][] dbm = new double[scene.transmitters().size()][sites.size()];
     Stream.of(dbm).forEach(row -> Arrays.fill(row, Double.NaN));
-    double[] average = {scene.options().get(Setting.AVERAGE).orElse(0.0)};
-    List<List<Integer>> groups = groups(scene.grid(), sites);
+    double average = scene.options().get(Setting.AVERAGE).orElse(0.0);
+    boolean needsMaps = PowerMethod.of(scene) != PowerMethod.FLAT_RAYS || average > 0;
+    List<List<Integer>> groups =
+        groups(sites, needsMaps ? TILE_PIXELS * scene.grid().pixel() : Double.POSITIVE_INFINITY);
     double all = (double) groups.size() * transmitters.size();
     int done = 0;
-    PowerSolver solver = null;
+    Source source = null;
     for (List<Integer> group : groups) {
       List<Site> own = group.stream().map(sites::get).toList();
-      Box region = PointPower.region(scene.grid(), own.stream().map(Site::at).toList(), average[0]);
-      solver = PowerMethod.solver(scene.with(Setting.REGION, region), antennas, workspace, job);
-      solver.prepare();
+      source = needsMaps ? fromMaps(scene, own, average) : fromRays(scene, own);
       job.watch().markSetup();
       for (int transmitter : transmitters) {
-        double[] found =
-            solver
-                .atSites(
-                    transmitter,
-                    own.get(0).vertical().height(),
-                    own,
-                    average,
-                    job.part(done / all, ++done / all))[0];
+        double[] found = source.dbm.apply(transmitter, job.part(done / all, ++done / all));
         for (int i = 0; i < found.length; i++) {
           dbm[transmitter][group.get(i)] =
               found[i]
                   + (correction.isPresent() ? correction.get().at(transmitter, own.get(i)) : 0);
         }
       }
-      solver.warnings().forEach(job::warn);
+      source.warnings.get().forEach(job::warn);
       job.watch().markSolve();
     }
-    Objects.requireNonNull(solver);
-    return new PointPower(solver.label(), solver.prepare(), scene, sites, dbm);
+    Objects.requireNonNull(source);
+    return new PointPower(source.label.get(), source.engine, scene, sites, dbm);
+  }
+
+  /** What gives a transmitter's dBm at some sites of one height. */
+  private record Source(
+      Engine.Description engine,
+      BiFunction<Integer, Progress, double[]> dbm,
+      Supplier<String> label,
+      Supplier<List<String>> warnings) {}
+
+  private Source fromMaps(Scene scene, List<Site> sites, double average) {
+    Box region = PointPower.region(scene.grid(), sites.stream().map(Site::at).toList(), average);
+    PowerSolver solver =
+        PowerMethod.solver(scene.with(Setting.REGION, region), antennas, workspace, job);
+    double height = sites.get(0).vertical().height();
+    return new Source(
+        solver.prepare(),
+        (transmitter, progress) ->
+            solver.atSites(transmitter, height, sites, new double[] {average}, progress)[0],
+        solver::label,
+        solver::warnings);
+  }
+
+  private Source fromRays(Scene scene, List<Site> sites) {
+    FlatModel model = new FlatModel(scene, antennas, workspace::geometry);
+    List<Vec> points = sites.stream().map(Site::at).toList();
+    double height = sites.get(0).vertical().height();
+    return new Source(
+        RayPoints.ENGINE,
+        (transmitter, progress) ->
+            new RayPoints(model)
+                .dbm(scene.transmitters().get(transmitter), height, points, progress),
+        model.method()::label,
+        List::of);
   }
 
   /** Says which sites lie in walls, and so get the power beside them. */
@@ -95,9 +130,9 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
   }
 
   /** The indices of the sites that can share a map: those at one height, and near each other. */
-  private static List<List<Integer>> groups(Grid grid, List<Site> sites) {
+  private static List<List<Integer>> groups(List<Site> sites, double tile) {
     Box box = Box.around(sites.stream().map(Site::at).toList());
-    double tile = TILE_PIXELS * grid.pixel();
+
     Map<List<Double>, List<Integer>> groups = new LinkedHashMap<>();
     for (int i = 0; i < sites.size(); i++) {
       Site site = sites.get(i);

@@ -1,31 +1,24 @@
 package org.wallray.internal.analysis.probe;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.engine.choice.TimeEstimate;
-import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Outlines;
-import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
@@ -33,20 +26,14 @@ import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.propagation.diffraction.EdgeFan;
 import org.wallray.internal.propagation.diffraction.Lineage;
 import org.wallray.internal.propagation.launch.RaySet;
+import org.wallray.internal.propagation.launch.Targets;
 import org.wallray.internal.propagation.trace.Fan;
-import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tube;
 import org.wallray.internal.propagation.trace.Wavefront;
 import org.wallray.option.WallModel;
 
 /** Lists the paths of a plan that reach some points. It traces in Java, in double precision. */
 final class PathFinder implements PathSearch {
-  /** Up to this many points, testing each costs less than looking them up. */
-  private static final int FEW_POINTS = 32;
-
-  /** Progress is reported, and a job can be stopped, between batches. */
-  private static final int RAYS_A_BATCH = 4096;
-
   private final Scene scene;
   private final RaySet plan;
   private final Job job;
@@ -54,12 +41,6 @@ final class PathFinder implements PathSearch {
   private final STRtree walls = new STRtree();
 
   private record Indexed(int wall, Outlines.Outline outline) {}
-
-  /** The points in local coordinates, their zones, and their {@link #candidates}. */
-  private record Targets(
-      List<Vec> points, List<Integer> zones, BiConsumer<Tube, IntConsumer> near) {}
-
-  private record Arrival(int point, RadioPath path) {}
 
   PathFinder(Scene scene, RaySet plan, Job job) {
     this.scene = scene;
@@ -98,26 +79,8 @@ final class PathFinder implements PathSearch {
     List<Vec> points = sites.stream().map(Site::at).toList();
     TimeEstimate.warning(plan, Grid.around(points.get(0)), ProbeResult.ENGINE, 1)
         .ifPresent(job::warn);
-    List<Vec> local = points.stream().map(point -> point.minus(geometry.origin())).toList();
-    Targets targets =
-        new Targets(local, local.stream().map(geometry::regionAt).toList(), candidates(local));
     List<List<RadioPath>> paths =
-        Stream.<List<RadioPath>>generate(ArrayList::new).limit(points.size()).toList();
-    double done = 0;
-    long rays = plan.rays();
-    for (Fan fan : plan.fans()) {
-      for (int first = 0; first < fan.rays(); first += RAYS_A_BATCH) {
-        int end = Math.min(fan.rays(), first + RAYS_A_BATCH);
-        IntStream.range(first, end)
-            .parallel()
-            .boxed()
-            .<Arrival>mapMulti((index, arrivals) -> trace(fan, index, targets, arrivals))
-            .toList()
-            .forEach(arrival -> paths.get(arrival.point).add(arrival.path));
-        done += end - first;
-        job.update(done / rays);
-      }
-    }
+        new Targets(geometry, points).arrivals(plan, this::describe, job::update);
     return IntStream.range(0, points.size())
         .mapToObj(
             i ->
@@ -128,55 +91,6 @@ final class PathFinder implements PathSearch {
                         .sorted(Comparator.comparingDouble(path -> -path.gain().norm()))
                         .toList()))
         .toList();
-  }
-
-  private void trace(Fan fan, int index, Targets targets, Consumer<Arrival> arrivals) {
-    Ray ray = fan.ray(index);
-    if (ray != null) {
-      plan.tracer().trace(ray, tube -> collect(fan, tube, targets, arrivals));
-    }
-  }
-
-  private void collect(Fan fan, Tube tube, Targets targets, Consumer<Arrival> arrivals) {
-    targets.near.accept(
-        tube,
-        index -> {
-          Vec point = targets.points.get(index);
-          if (targets.zones.get(index) == tube.ray().zone()
-              && tube.contains(point.x(), point.y())) {
-            arrivals.accept(new Arrival(index, describe(fan, tube, point)));
-          }
-        });
-  }
-
-  /** Gives the indices of the points that a tube may hold. */
-  private static BiConsumer<Tube, IntConsumer> candidates(List<Vec> points) {
-    if (points.size() <= FEW_POINTS) {
-      return (tube, visitor) -> {
-        for (int i = 0; i < points.size(); i++) {
-          visitor.accept(i);
-        }
-      };
-    }
-    Box box = Box.around(points).grown(0.01);
-    Grid cells = Grid.covering(box, Math.max(box.width(), box.height()) / Math.sqrt(points.size()));
-    List<List<Integer>> members =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(cells.pixels()).toList();
-    for (int i = 0; i < points.size(); i++) {
-      members
-          .get(cells.row(points.get(i).y()) * cells.nx() + cells.column(points.get(i).x()))
-          .add(i);
-    }
-    return (tube, visitor) ->
-        new ConvexArea(tube.sides(), box, cells.pixel() / 2, 1e-9)
-            .forEachSpan(
-                cells,
-                0,
-                cells.ny(),
-                (row, first, last) ->
-                    members
-                        .subList(row * cells.nx() + first, row * cells.nx() + last + 1)
-                        .forEach(cell -> cell.forEach(visitor::accept)));
   }
 
   /** Follows a path back from its last tube, through any edges, to its transmitter. */

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.RayPoints;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.power.PowerMethod;
@@ -23,15 +24,12 @@ import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
-import org.wallray.option.EngineKind;
 import org.wallray.option.WallModel;
 
 /** The paths to some points, and how they were found. An array's are those of one element. */
 public record ProbeResult(
     Scene scene, String label, WallModel wallModel, List<Site> sites, List<Channel> channels) {
-  /** Paths are always traced in Java. */
-  public static final Engine.Description ENGINE =
-      new Engine.Description(EngineKind.JAVA, null, "all cores", "CPU");
+  public static final Engine.Description ENGINE = RayPoints.ENGINE;
 
   private static final int MAX_POINTS = 10_000;
 
