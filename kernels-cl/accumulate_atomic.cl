@@ -112,9 +112,9 @@ INLINE int feed(const World* w, const Beam* tube, Band band, global const int* r
 
 // One ray can own millions of pixels, and Windows resets a GPU after 2 s. So in one round a ray
 // visits `pixels` at most. The next round walks its tree again to its
-// bookmark. Each map has `rays_a_map` of the rays, and `method_words` of the methods.
+// bookmark. Each map has the rays up to its `map_ends`, and `method_words` of the methods.
 kernel void trace_atomic(int first, int count, global const int* geometry,
-                         global const int* methods, int method_words, int rays_a_map,
+                         global const int* methods, int method_words, global const int* map_ends,
                          global const Launch* launches, global const int* band_words,
                          global const int* regions, float scale, int pixels, global uint* sums,
                          global Bookmark* bookmarks, global int* segments, global Round* round,
@@ -123,7 +123,8 @@ kernel void trace_atomic(int first, int count, global const int* geometry,
   int ray = first + get_global_id(0);
   Bookmark mark = bookmarks[ray];
   if (mark.segments == RAY_IS_DONE) return;
-  int map = ray / rays_a_map;
+  int map = 0;
+  while (ray >= map_ends[map]) map++;
   World w = world_of(geometry, methods + map * method_words);
   Band band = *(global const Band*)band_words;
   sums += 4 * (size_t)map * band.rows * band.columns;

@@ -56,7 +56,7 @@ INLINE float prominence(const World* w, const Ray* ray, Hit hit, float enough) {
   return most;
 }
 
-// Whether a segment rises above the threshold anywhere.
+// Whether a segment rises above the threshold anywhere, or is a wave's first in a sum of powers.
 INLINE bool keeps(const World* w, const Ray* ray, Hit hit) {
-  return !prunes(w) || prominence(w, ray, hit, 1.0f) > 1.0f;
+  return !prunes(w) || (sums_power(w) && ray->from < 0) || prominence(w, ray, hit, 1.0f) > 1.0f;
 }

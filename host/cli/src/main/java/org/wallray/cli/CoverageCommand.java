@@ -90,10 +90,6 @@ final class CoverageCommand implements Task {
     Simulation simulation = fullWave.gives(Setting.FULL_WAVE) ? given.flatPlan(note -> {}) : given;
     List<Point> points = PointsFlag.points(at, given, console);
     sampling.noteUnused(console, simulation, method, engine);
-    if (method.gives(Setting.DIFFRACTION) || method.gives(Setting.ACCURATE)) {
-      console.note(
-          "Coverage adds paths by power, and so has no diffraction; --average softens its shadows.");
-    }
     Path folder = out.or(file, "-coverage");
     CoverageMap map;
     try (Meter meter = console.meter("Solving");

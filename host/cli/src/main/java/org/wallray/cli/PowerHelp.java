@@ -12,14 +12,13 @@ import picocli.CommandLine.Model.CommandSpec;
 final class PowerHelp extends ListResourceBundle {
   private static final Map<String, String> OF_POWER =
       Map.of(
-          "accurate",
-              "Slab walls and 16 interactions, which a flat plan has anyway. Power has no diffraction.",
+          "accurate", "Slab walls, diffraction and 16 interactions, which a flat plan has anyway.",
           "wall-model", "slab (default), rho-c (the paper's) or rho.",
           "max-interactions",
               "The most reflections and wall passages on a path (default 16; with storeys, no limit).",
           "rays",
-              "Rays round each transmitter (default 1440, more in a large plan). With storeys: the most that it gets (default 50000000).",
-          "diffraction", "Has no effect: paths add by power, without edge waves.",
+              "Rays round each transmitter (default 1440). With storeys: the most that it gets (default 50000000).",
+          "diffraction", "Whether power bends into the shadows of edges and columns (default on).",
           "prune",
               "In a flat plan: drop paths this far below the local level, or off (default 25; 16 in a large plan).",
           "pixel",

@@ -207,7 +207,8 @@ class PlanningCommandsTest {
         help,
         "on a path (default " + settings.get("max-interactions").text(),
         "each transmitter (default " + settings.get("rays").text(),
-        "=MODEL " + settings.get("wall-model").text() + " (");
+        // A field's record names the model that auto has chosen.
+        "=MODEL " + (command.equals("run") ? "auto" : settings.get("wall-model").text()) + " (");
   }
 
   /** The tutorial's survey was simulated 4 dB below and 2 dB above the listed powers. */

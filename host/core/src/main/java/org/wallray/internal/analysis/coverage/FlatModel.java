@@ -11,7 +11,6 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.geometry.PixelLinks;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Options;
@@ -46,11 +45,8 @@ public final class FlatModel {
   /** Rooms fainter than this are pruned as if they had this power. */
   private static final double WEAKEST_USEFUL_DBM = -94;
 
-  private static final int FEWEST_RAYS = 1440;
-  private static final int MOST_RAYS = 36_000;
-
-  /** A tube may be this many pixels wide at the far end of the plan. */
-  private static final double TUBE_PIXELS = 5;
+  /** The same for any region and pixel, so that those have no say in a point's power. */
+  private static final int RAYS = 1440;
 
   private final Scene scene;
   private final Method method;
@@ -58,7 +54,7 @@ public final class FlatModel {
   private final Function<String, Antenna> antennaNamed;
   private final Function<Scene, Geometry> compiler;
   private final Map<Double, Geometry> geometries = new ConcurrentHashMap<>();
-  private final Map<Geometry, PixelLinks> links = new ConcurrentHashMap<>();
+
   private final Map<String, Antenna> antennas = new ConcurrentHashMap<>();
 
   private final Map<List<Object>, RaySet> previews = new ConcurrentHashMap<>();
@@ -100,10 +96,7 @@ public final class FlatModel {
     }
   }
 
-  /**
-   * With coverage's own settings wherever the user has given none. Diffraction is always off: an
-   * edge wave works by its phase, and its power alone would brighten what it should dim.
-   */
+  /** With coverage's own settings wherever the user has given none. */
   public static Scene withDefaults(Scene scene, boolean pixelWasAskedFor) {
     Box region = region(scene);
     double usual =
@@ -113,17 +106,6 @@ public final class FlatModel {
     // A scene's own pixel may be one for fringes, which a local mean does not have.
     double own = scene.options().get(Setting.PIXEL).orElse(usual);
     double pixel = pixelWasAskedFor ? own : Math.max(own, FINEST_DEFAULT_PIXEL);
-    int rays =
-        (int)
-            Math.max(
-                FEWEST_RAYS,
-                Math.min(
-                    MOST_RAYS,
-                    360
-                        * Math.ceil(
-                            Math.toRadians(1)
-                                * scene.contents().diagonal()
-                                / (TUBE_PIXELS * pixel))));
     boolean large =
         scene.walls().stream().mapToInt(wall -> wall.points().size()).sum() > LARGE_PLAN_POINTS;
     Options defaults =
@@ -131,14 +113,10 @@ public final class FlatModel {
             .with(Setting.WALL_MODEL, WallModel.SLAB)
             .with(Setting.MAX_INTERACTIONS, INTERACTIONS)
             .with(Setting.PRUNE, large ? LARGE_PLAN_PRUNE_DB : PRUNE_DB)
-            .with(Setting.RAYS, rays);
+            .with(Setting.DIFFRACTION, true)
+            .with(Setting.RAYS, RAYS);
     return scene.withOptions(
-        scene
-            .options()
-            .over(defaults)
-            .with(Setting.DIFFRACTION, false)
-            .with(Setting.REGION, region)
-            .with(Setting.PIXEL, pixel));
+        scene.options().over(defaults).with(Setting.REGION, region).with(Setting.PIXEL, pixel));
   }
 
   /** As given, or else the building. */
@@ -186,17 +164,6 @@ public final class FlatModel {
   public Geometry geometry(Transmitter transmitter) {
     return geometries.computeIfAbsent(
         frequency(transmitter), hertz -> compiler.apply(scene.with(Setting.FREQUENCY, hertz)));
-  }
-
-  /** Changes a transmitter's map, unless the user has asked for fewer paths than usual. */
-  void fillShadows(Raster dbm, Transmitter transmitter) {
-    if (method.maxInteractions() >= INTERACTIONS) {
-      Geometry walls = geometry(transmitter);
-      Shadows.fill(
-          dbm,
-          () -> links.computeIfAbsent(walls, key -> new PixelLinks(walls, scene.grid())),
-          walls.wavelength());
-    }
   }
 
   private SteeredAntenna antenna(Transmitter transmitter) {

@@ -70,9 +70,7 @@ final class PowerMaps {
             (float) Decibels.ofPower(Decibels.toPower(dbm[pixel]) + Decibels.toPower(more[pixel]));
       }
     }
-    Raster map = new Raster(grid, dbm);
-    model.fillShadows(map, sources.get(taken - 1).transmitter);
-    return map;
+    return new Raster(grid, dbm);
   }
 
   private float[] nextLobe() {

@@ -30,7 +30,7 @@ final class CreepingWave implements Radiator {
    * @param metres along the outline from the silhouette
    * @param until the angle into the shadow up to which rays leave from it
    */
-  private record Vertex(Corner corner, double metres, double until) {}
+  private record TangentPoint(Corner corner, double metres, double until) {}
 
   private final Vec ahead;
   private final boolean toLeft;
@@ -44,7 +44,7 @@ final class CreepingWave implements Radiator {
   private final double sharpness;
 
   private final Fock fock;
-  private final List<Vertex> outline = new ArrayList<>();
+  private final List<TangentPoint> outline = new ArrayList<>();
   private final double reach;
 
   /** For a boundary that touches the curve at a corner. */
@@ -65,13 +65,13 @@ final class CreepingWave implements Radiator {
     Vec way = silhouette.way(toLeft);
     double first = Math.atan2((toLeft ? 1 : -1) * ahead.cross(way), ahead.dot(way));
     double most = Math.min(Math.PI, LAST_XI / sharpness);
-    Vertex last = new Vertex(silhouette, 0, first);
+    TangentPoint last = new TangentPoint(silhouette, 0, first);
     outline.add(last);
     for (Corner next = corners.next(silhouette, toLeft);
         last.until < most && corners.isRound(next);
         next = corners.next(next, toLeft)) {
       last =
-          new Vertex(
+          new TangentPoint(
               next, last.metres + last.corner.onward(toLeft).length(), last.until + next.turn());
       outline.add(last);
     }
@@ -97,7 +97,7 @@ final class CreepingWave implements Radiator {
 
   /** The corner beyond which the outline runs straight, unless the wave dies before that. */
   Optional<Corner> end() {
-    Vertex last = outline.get(outline.size() - 1);
+    TangentPoint last = outline.get(outline.size() - 1);
     return last.until <= reach ? Optional.of(last.corner) : Optional.empty();
   }
 
@@ -159,7 +159,7 @@ final class CreepingWave implements Radiator {
     if ((far > 0) != toLeft) {
       return new Departure(Wedge.beside(outline.get(0).corner, margin), Vec.ZERO, 0);
     }
-    Vertex middle = tangent((near + far) / 2);
+    TangentPoint middle = tangent((near + far) / 2);
     Vec first = tangent(near).corner.point();
     // The tube's two sides are tangents, so it shares them with its neighbours.
     Vec nearSide = ahead.turned(Vec.atAngle(near));
@@ -174,7 +174,7 @@ final class CreepingWave implements Radiator {
         middle.metres + axis.dot(apex.minus(middle.corner.point())));
   }
 
-  private Vertex tangent(double angle) {
+  private TangentPoint tangent(double angle) {
     int index = 0;
     while (index < outline.size() - 1 && outline.get(index).until < Math.abs(angle)) {
       index++;

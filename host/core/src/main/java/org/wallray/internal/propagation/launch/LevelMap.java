@@ -1,6 +1,7 @@
 package org.wallray.internal.propagation.launch;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
@@ -9,8 +10,10 @@ import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.internal.propagation.trace.Ray;
+import org.wallray.internal.propagation.trace.Tracer;
 import org.wallray.internal.propagation.trace.Tube;
 
 /**
@@ -24,12 +27,16 @@ final class LevelMap {
   /** A zone that no ray has entered counts as this share of the level round it: 30 dB down. */
   private static final double UNENTERED_SHARE = 1e-3;
 
+  /** A level below any threshold, which unlike 0 counts as known. */
+  private static final double DARK = Double.MIN_NORMAL;
+
   final Grid points;
   final int[] regions;
 
   /** Zero in walls, and where no ray has come. */
   final double[] power;
 
+  private final boolean[] shadowed;
   private final Geometry geometry;
   private final double faintest;
 
@@ -47,6 +54,7 @@ final class LevelMap {
             box, Math.max(finest, Math.max(box.width(), box.height()) / MAX_CELLS_A_SIDE));
     regions = new ZoneRuns(geometry, points).expand();
     power = new double[regions.length];
+    shadowed = new boolean[regions.length];
     entering = new double[geometry.zones()];
   }
 
@@ -55,17 +63,25 @@ final class LevelMap {
   }
 
   void add(Tube tube) {
+    add(tube, false);
+  }
+
+  private void add(Tube tube, boolean onlyInShadows) {
     Ray ray = tube.ray();
     entering[ray.zone()] = Math.max(entering[ray.zone()], powerAt(ray, ray.start()));
     tube.within(points.bounds())
-        .forEachSpan(points, 0, points.ny(), (row, first, last) -> add(ray, row, first, last));
+        .forEachSpan(
+            points,
+            0,
+            points.ny(),
+            (row, first, last) -> add(ray, row, first, last, onlyInShadows));
   }
 
-  private void add(Ray ray, int row, int firstColumn, int lastColumn) {
+  private void add(Ray ray, int row, int firstColumn, int lastColumn, boolean onlyInShadows) {
     for (int point = row * points.nx() + firstColumn;
         point <= row * points.nx() + lastColumn;
         point++) {
-      if (regions[point] == ray.zone()) {
+      if (regions[point] == ray.zone() && (shadowed[point] || !onlyInShadows)) {
         power[point] += powerAt(ray, placeOf(point));
       }
     }
@@ -92,6 +108,39 @@ final class LevelMap {
 
   private double powerAt(Ray ray, Vec place) {
     return ray.wave().roughPower(ray.wave().radiusAt(place), geometry.wavenumber());
+  }
+
+  /** Notes the points that rays have not reached, although they have entered their zones. */
+  void markShadows() {
+    for (int point = 0; point < power.length; point++) {
+      shadowed[point] =
+          power[point] == 0 && Geometry.isAir(regions[point]) && entering[regions[point]] > 0;
+    }
+  }
+
+  /** Gives those points no level, so that any wave matters there, and returns their number. */
+  long darken() {
+    for (int point = 0; point < power.length; point++) {
+      power[point] = shadowed[point] ? DARK : power[point];
+    }
+    return dark();
+  }
+
+  /** Adds some fans' power to those points, and returns how many are still dark. */
+  long light(List<Fan> fans, Tracer pruned) {
+    for (Fan fan : fans) {
+      for (int index = 0; index < fan.rays(); index++) {
+        Ray ray = fan.ray(index);
+        if (ray != null) {
+          pruned.trace(ray, tube -> add(tube, true));
+        }
+      }
+    }
+    return dark();
+  }
+
+  private long dark() {
+    return Arrays.stream(power).filter(level -> level == DARK).count();
   }
 
   /** Some decibels below the levels. Where no ray has come yet, nothing is pruned. */

@@ -63,7 +63,8 @@ final class LevelNeeds {
 
   /** Changes the levels, for sources within a box. */
   void apply(Box sources) {
-    if (!tracer.method().diffraction()) {
+    if (!tracer.method().diffraction() || tracer.purpose() == Tracer.Purpose.POWER) {
+      levels.markShadows();
       fillShadows();
       lowerBeforeDimRooms();
       return;

@@ -2,6 +2,7 @@ package org.wallray.internal.propagation.launch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,8 @@ public final class RayLauncher {
         method.rays(),
         method.maxInteractions(),
         geometry.wavenumber(),
-        pattern);
+        pattern,
+        Map.of());
   }
 
   private static RaySet plan(
@@ -129,7 +131,11 @@ public final class RayLauncher {
     double pruneDb = method.pruneDb() == 0 ? Method.DEFAULT_PRUNE_DB : method.pruneDb();
     PruneMap thresholds = levels.thresholds(pruneDb);
     List<String> warnings = new ArrayList<>();
-    if (method.diffraction()) {
+    if (method.diffraction() && reception != null) {
+      ShadowFill filled = ShadowFill.of(sources, tracer, levels, pruneDb, check);
+      fans = filled.fans();
+      thresholds = filled.thresholds();
+    } else if (method.diffraction()) {
       EdgeBudget edges = EdgeBudget.spend(sources, tracer, thresholds, pruneDb, check);
       fans.addAll(edges.fans());
       thresholds = edges.thresholds();

@@ -30,7 +30,7 @@ public final class Targets {
     T read(Fan fan, Tube tube, Vec point);
   }
 
-  private record Launch(Fan fan, int index) {}
+  private record RayOfFan(Fan fan, int index) {}
 
   private record Arrival<T>(int point, T value) {}
 
@@ -52,12 +52,12 @@ public final class Targets {
    */
   public <T> List<List<T>> arrivals(RaySet plan, Reader<T> reader, DoubleConsumer progress) {
     List<List<T>> found = Stream.<List<T>>generate(ArrayList::new).limit(points.size()).toList();
-    List<Launch> batch = new ArrayList<>();
+    List<RayOfFan> batch = new ArrayList<>();
     long rays = plan.rays();
     long done = 0;
     for (Fan fan : plan.fans()) {
       for (int index = 0; index < fan.rays(); index++) {
-        batch.add(new Launch(fan, index));
+        batch.add(new RayOfFan(fan, index));
         if (++done == rays || batch.size() == RAYS_A_BATCH) {
           batch.parallelStream()
               .<Arrival<T>>mapMulti((launch, sink) -> trace(plan.tracer(), launch, reader, sink))
@@ -72,7 +72,7 @@ public final class Targets {
   }
 
   private <T> void trace(
-      Tracer tracer, Launch launch, Reader<T> reader, Consumer<Arrival<T>> sink) {
+      Tracer tracer, RayOfFan launch, Reader<T> reader, Consumer<Arrival<T>> sink) {
     Ray ray = launch.fan.ray(launch.index);
     if (ray == null) {
       return;

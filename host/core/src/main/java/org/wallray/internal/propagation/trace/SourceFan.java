@@ -1,5 +1,6 @@
 package org.wallray.internal.propagation.trace;
 
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
@@ -9,6 +10,7 @@ import org.wallray.internal.math.Vec;
  *
  * @param position local, and in air
  * @param pattern the excitation at an angle anticlockwise from +x, in radians
+ * @param moved by the ray on its right, the direction of each mid-line that is not halfway
  */
 public record SourceFan(
     Vec position,
@@ -16,13 +18,18 @@ public record SourceFan(
     int rays,
     int interactions,
     double wavenumber,
-    DoubleFunction<Complex> pattern)
+    DoubleFunction<Complex> pattern,
+    Map<Integer, Vec> moved)
     implements Fan {
   private static final Complex EIGHTH_TURN = Complex.polar(1, Math.PI / 4);
 
   /** The same source with another number of rays. */
   public SourceFan withRays(int count) {
-    return new SourceFan(position, zone, count, interactions, wavenumber, pattern);
+    return new SourceFan(position, zone, count, interactions, wavenumber, pattern, Map.of());
+  }
+
+  public SourceFan withMidLines(Map<Integer, Vec> directions) {
+    return new SourceFan(position, zone, rays, interactions, wavenumber, pattern, directions);
   }
 
   @Override
@@ -51,6 +58,7 @@ public record SourceFan(
   }
 
   private Vec midLine(int leftOf) {
-    return Vec.atAngle((leftOf % rays + 0.5) * step());
+    Vec own = moved.isEmpty() ? null : moved.get(leftOf % rays);
+    return own != null ? own : Vec.atAngle((leftOf % rays + 0.5) * step());
   }
 }

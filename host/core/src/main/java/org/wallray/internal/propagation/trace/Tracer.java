@@ -84,9 +84,14 @@ public record Tracer(
     return geometry.firstHit(ray.start(), ray.direction(), ray.zone());
   }
 
-  /** Whether a segment survives pruning. */
+  /**
+   * Whether a segment survives pruning. In a sum of powers a wave's first always does, since it may
+   * be all that reaches a shadow which is smaller than the cells.
+   */
   public boolean keeps(Ray ray, @Nullable Hit hit) {
-    return pruning == null || pruning.along(ray, hit, geometry.wavenumber(), false, 1).peak() > 1;
+    return pruning == null
+        || (purpose == Purpose.POWER && ray.from() == null)
+        || pruning.along(ray, hit, geometry.wavenumber(), false, 1).peak() > 1;
   }
 
   /** The most that a segment rises above its own thresholds, for a tracer that prunes. */

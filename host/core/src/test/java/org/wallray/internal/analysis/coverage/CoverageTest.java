@@ -106,7 +106,8 @@ class CoverageTest {
     Scene scene =
         sceneOf(
             GRID
-                + "'transmitters': [{'position': [0, 0], 'power': 0, 'height': 3, 'antenna': 'dipole'}], 'walls': [{'from': [-99, 2.05], 'to': [99, 2.05], 'thickness': 0.1, 'material': 'metal'}]");
+                + "'transmitters': [{'position': [0, 0], 'power': 0, 'height': 3, 'antenna': 'dipole'}], 'walls': [{'from': [-99, 2.05], 'to': [99, 2.05], 'thickness': 0.1, 'material': 'metal'}]",
+            "diffraction=off");
     DoubleUnaryOperator power =
         distance -> {
           double range = Math.hypot(distance, 2);

@@ -13,6 +13,7 @@ import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
+import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.engine.opencl.shared.Accumulator;
 import org.wallray.internal.engine.opencl.shared.DeviceBand;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
@@ -48,6 +49,7 @@ public final class AtomicAccumulator implements Accumulator {
   private final DeviceWorld world;
   private final DeviceBand band;
   private final Buffer launches;
+  private final Buffer mapEnds;
   private final Buffer segments;
   private final Buffer bookmarks;
   private final Buffer round;
@@ -67,6 +69,7 @@ public final class AtomicAccumulator implements Accumulator {
     world = new DeviceWorld(context);
     band = new DeviceBand(context);
     launches = context.buffer();
+    mapEnds = context.buffer();
     segments = context.buffer();
     bookmarks = context.buffer();
     round = context.buffer();
@@ -169,6 +172,7 @@ public final class AtomicAccumulator implements Accumulator {
    */
   private boolean feed(RayBatch batch, double scale, Work work, Progress progress) {
     launches.write(batch.words());
+    mapEnds.write(mapEnds(batch));
     segments.reserve((long) Integer.BYTES * batch.size());
     bookmarks.clear((long) BOOKMARK.words() * batch.size());
     for (int left = batch.size(), rounds = 0; left > 0; rounds++) {
@@ -193,6 +197,17 @@ public final class AtomicAccumulator implements Accumulator {
     return true;
   }
 
+  /** For each map, the place in a batch that its rays come before. */
+  private Words mapEnds(RayBatch batch) {
+    int[] ends = new int[plans.size()];
+    long end = -batch.raysBefore();
+    for (int map = 0; map < ends.length; map++) {
+      end += plans.get(map).rays();
+      ends[map] = (int) Math.min(end, batch.size());
+    }
+    return new Words(ends.length).add(ends);
+  }
+
   /** Where the device cut a loop short: a ray crosses fewer rows of a lower band. */
   private void renderHalves(
       int firstRow, int rows, ObjIntConsumer<Band> sink, Work work, Progress progress) {
@@ -215,7 +230,7 @@ public final class AtomicAccumulator implements Accumulator {
         .with("geometry", world.geometry())
         .with("methods", world.method())
         .with("method_words", world.methodWords())
-        .with("rays_a_map", plans.size() > 1 ? (int) plans.get(0).rays() : Integer.MAX_VALUE)
+        .with("map_ends", mapEnds)
         .with("launches", launches)
         .with("band_words", band.layout)
         .with("regions", regions)

@@ -78,6 +78,10 @@ public final class RayBatch {
     return end;
   }
 
+  public long raysBefore() {
+    return start.before;
+  }
+
   public int size() {
     return (int) (end.before - start.before);
   }
