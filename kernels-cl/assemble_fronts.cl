@@ -1,17 +1,5 @@
 // Full wave, stage 1: makes each front's matrix, from an element's integrals or from its children.
 
-// Twin of Shape.java. Lengths are in radians of phase in air.
-typedef struct {
-  float2 bottom, top, left, right;  // its sides, the ways in which xi and eta rise
-  Complex along_x, along_y, mass;
-  float jacobian_0, jacobian_1, jacobian_2, jacobian_3;
-  float damping;
-  int order_xi, order_eta;
-  int unknowns;      // offset in the table of rows
-  int points, rule;  // of its quadrature, and that rule's offset in floats
-  int matrix;        // offset in floats
-} Shape;
-
 // A rule holds its nodes and weights, and then four tables of `points` squared: the functions'
 // values and slopes by function, and the same by point.
 INLINE global const float* rule_table(global const float* rule, int points, int table) {
@@ -22,7 +10,7 @@ INLINE global const float* rule_table(global const float* rule, int points, int 
 INLINE Column blank_column(Front f, int row, int column) {
   Column c = zero_column();
   if (column >= f.pivots && column < 8 * f.pivot_blocks) {
-    c.re = (int8)(0, 1, 2, 3, 4, 5, 6, 7) + 8 * row == column ? (float8)(1.0f) : c.re;
+    c.re = WHERE((int8)(0, 1, 2, 3, 4, 5, 6, 7) + 8 * row == column) ? (float8)(1.0f) : c.re;
   }
   return c;
 }
@@ -35,8 +23,8 @@ INLINE Column gather(global const float* schur, int8 rows, int column) {
 #define EIGHT(p)                                                                               \
   (float8)((p)[at.s0], (p)[at.s1], (p)[at.s2], (p)[at.s3], (p)[at.s4], (p)[at.s5], (p)[at.s6], \
            (p)[at.s7])
-  Column c = {rows < 0 ? (float8)(0.0f) : EIGHT(schur),
-              rows < 0 ? (float8)(0.0f) : EIGHT(schur + 8)};
+  Column c = {WHERE(rows < 0) ? (float8)(0.0f) : EIGHT(schur),
+              WHERE(rows < 0) ? (float8)(0.0f) : EIGHT(schur + 8)};
   return c;
 }
 
@@ -104,7 +92,7 @@ INLINE void integrate_along_xi(volatile global const Shape* s, global const floa
                                int c, XiIntegrals* out) {
 #pragma OPENCL FP_CONTRACT ON
   const int points = s->points, order = s->order_xi;
-  const float2 left = s->left, right = s->right;
+  const float2 left = convert_float2(s->left), right = convert_float2(s->right);
   global const float* values = rule_table(rule, points, 0);
   global const float* slopes = rule_table(rule, points, 1);
 #pragma unroll 1
@@ -139,6 +127,11 @@ INLINE void integrate_along_xi(volatile global const Shape* s, global const floa
     FourPoints both = stiffness(s, weights * yy, weights * xx);
     both.re -= s->mass.x * weights * mass;
     both.im -= s->mass.y * weights * mass;
+    // The left and right sides' own terms. The constant is 1 on both.
+    float on_start = (a == 0 || a > order) && (c == 0 || c > order),
+          on_end = (a == 1 || a > order) && (c == 1 || c > order);
+    both.re += weights * (on_start * s->on_left.x + on_end * s->on_right.x);
+    both.im += weights * (on_start * s->on_left.y + on_end * s->on_right.y);
     out->value_value[four] = both;
     out->value_slope[four] = stiffness(s, -weights * ay * y_xi, -weights * ax * x_xi);
     out->slope_value[four] = stiffness(s, -weights * cy * y_xi, -weights * cx * x_xi);
@@ -148,30 +141,51 @@ INLINE void integrate_along_xi(volatile global const Shape* s, global const floa
   }
 }
 
+// The integral of two of the basis' functions, which is all that the terms of the bottom and top
+// need.
+INLINE float overlap(global const float* rule, int points, int a, int c) {
+  global const float* values = rule_table(rule, points, 0);
+  float sum = 0.0f;
+#pragma unroll 1
+  for (int i = 0; i < points; i++)
+    sum += rule[points + i] * values[a * points + i] * values[c * points + i];
+  return sum;
+}
+
 // Writes an entry to the element's true matrix, on both sides of the diagonal, and with its damping
-// to the front. The unknowns are as in Shape.java.
-INLINE void set_element_entry(Front f, int one, int other, Complex value, float damping,
-                              global float* matrix, global float* factors, global float* schurs) {
+// to the front. The unknowns are as in Shape.java. A test function has only a row of the matrix.
+INLINE void set_element_entry(Front f, int test_blocks, int one, int other, Complex value,
+                              float damping, global float* matrix, global float* factors,
+                              global float* schurs) {
   float sign = (one ^ other) < 0 ? -1.0f : 1.0f;
   int i = GREATER(one, -one) - 1, j = GREATER(other, -other) - 1, high = GREATER(i, j),
       low = LESSER(i, j);
-  set_entry(sign * value,
-            matrix + BLOCK_FLOATS * (i >> 3) * f.blocks + (i & 7) + COLUMN_FLOATS * j);
-  set_entry(sign * value,
-            matrix + BLOCK_FLOATS * (j >> 3) * f.blocks + (j & 7) + COLUMN_FLOATS * i);
+  int more = GREATER(0, (high >> 3) - f.blocks) * test_blocks;
+  set_entry(sign * value, matrix + BLOCK_FLOATS * ((high >> 3) * f.blocks + more) + (high & 7) +
+                              COLUMN_FLOATS * low);
+  bool is_test = high >= 8 * f.blocks;
+  if (is_test && low < 8 * f.blocks) return;
+  more = GREATER(0, (low >> 3) - f.blocks) * test_blocks;
+  set_entry(sign * value, matrix + BLOCK_FLOATS * ((low >> 3) * f.blocks + more) + (low & 7) +
+                              COLUMN_FLOATS * high);
+  if (is_test) return;
   global float* block = block_at(f, factors, schurs, high >> 3, low >> 3);
   set_entry(sign * (Complex)(value.x, value.y - damping),
             block + (high & 7) + COLUMN_FLOATS * (low & 7));
 }
 
-// Sets the elements' matrices to zero, one row of blocks a work-item.
+// Sets the elements' matrices to zero. Each has as many work-items as rows of blocks.
 kernel void clear_matrices(int first, int count, global const Front* fronts, int rows,
                            global const Shape* shapes, global float* matrices) {
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0), row = item % rows, blocks = fronts[item / rows].blocks;
   if (row >= blocks) return;
-  global float* out = matrices + shapes[item / rows].matrix + BLOCK_FLOATS * row * blocks;
-  for (int j = 0; j < 8 * blocks; j++) store_column(zero_column(), out + COLUMN_FLOATS * j);
+  int tests = (shapes[item / rows].tests + 7) >> 3;
+  int columns = 8 * (blocks * blocks + tests * (blocks + tests)),
+      share = (columns + blocks - 1) / blocks;
+  global float* out = matrices + shapes[item / rows].matrix;
+  for (int j = row * share; j < LESSER(columns, (row + 1) * share); j++)
+    store_column(zero_column(), out + COLUMN_FLOATS * j);
 }
 
 // A work-item integrates all products of two functions along xi, a and c, with any two along eta.
@@ -229,7 +243,10 @@ kernel void integrate_elements(int first, int count, global const Front* fronts,
 #pragma unroll 1
       for (int n = 0; n < 8 && d + n <= last; n++) {
         if (of_c[d + n] == 0) continue;
-        set_element_entry(f, of_a[b], of_c[d + n], (Complex)(eta.re[n], eta.im[n]), eta.damping[n],
+        Complex value = (Complex)(eta.re[n], eta.im[n]);
+        if (b < 2 && d + n == b && a <= s->order_xi)
+          value += convert_float2(b == 0 ? s->on_bottom : s->on_top) * overlap(rule, points, a, c);
+        set_element_entry(f, (s->tests + 7) >> 3, of_a[b], of_c[d + n], value, eta.damping[n],
                           matrices + s->matrix, factors, schurs);
       }
     }

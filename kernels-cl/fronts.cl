@@ -7,6 +7,10 @@
 #define COLUMN_FLOATS 16
 #define BLOCK_FLOATS 128
 
+#ifndef WHERE
+#define WHERE(condition) (condition)
+#endif
+
 typedef struct {
   int pivots, pivot_blocks, blocks;
   int bandwidth;      // among the pivots, blocks further from the diagonal are zero
@@ -64,11 +68,6 @@ INLINE Column minus_product(Column c, Column a, Complex b) {
   c.re = c.re + a.im * b.y;
   c.im = c.im - a.re * b.y;
   return c;
-}
-
-INLINE float sum_of(float8 v) {
-  float4 four = v.lo + v.hi;
-  return (four.x + four.z) + (four.y + four.w);
 }
 
 // The blocks in the first rows of a triangle.

@@ -5,9 +5,10 @@
 
 // A transmitter's own load is zero nearly everywhere, and no matrix need be read there.
 INLINE bool is_zero(global const float* vector, int blocks) {
-  uint8 bits = 0;
-  for (int i = 0; i < 2 * blocks; i++) bits |= as_uint8(((global const float8*)vector)[i]);
-  ulong2 folded = as_ulong2(bits.lo | bits.hi);
+  ulong4 bits = 0;
+  for (int i = 0; i < blocks * (int)(sizeof(Column) / sizeof(bits)); i++)
+    bits |= ((global const ulong4*)vector)[i];
+  ulong2 folded = bits.lo | bits.hi;
   return ((folded.x | folded.y) & 0x7fffffff7fffffffUL) == 0;
 }
 
@@ -69,19 +70,19 @@ INLINE void times_inverse(global const float* inverse, bool transposed, global f
   for (int j = 0; j < 8; j++) {
     Column c = load_column(inverse + COLUMN_FLOATS * j);
     int8 beyond = transposed ? rows > j : rows < j;
-    c.re = beyond ? (float8)(0.0f) : c.re;
-    c.im = beyond ? (float8)(0.0f) : c.im;
+    c.re = WHERE(beyond) ? (float8)(0.0f) : c.re;
+    c.im = WHERE(beyond) ? (float8)(0.0f) : c.im;
     Column* sum = sums.parts + j % COLUMNS_A_PASS;
     *sum = minus_product(*sum, c, -entry(x + j));
   }
   store_column(total(sums), x);
 }
 
-// Each entry is an index, and the bits of its float.
-kernel void set_entries(int first, int count, global const int2* entries, global float* vector) {
+// Takes over a vector of the host's, one block a work-item.
+kernel void set_vector(int first, int count, global const Single* given, global float* vector) {
   if (get_global_id(0) >= count) return;
-  int2 own = entries[first + get_global_id(0)];
-  vector[own.x] = as_float(own.y);
+  int at = COLUMN_FLOATS * (first + get_global_id(0));
+  for (int i = at; i < at + COLUMN_FLOATS; i++) vector[i] = given[i];
 }
 
 // The load less the true matrix times the solution. `parts` work-items share an element's rows.
@@ -102,6 +103,8 @@ kernel void find_residuals(int first, int count, global const Node* nodes,
                           solution + node.vector, row, 0, used),
         vector + at);
   }
+  for (int row = item % parts; 8 * row < shapes[node.front].tests; row += parts)
+    store_column(zero_column(), vector + node.vector + COLUMN_FLOATS * (f.blocks + row));
 }
 
 // Up the tree, a node's rows become the sums of its children's. Those are then cleared, so that an
@@ -241,19 +244,13 @@ kernel void back_pivots(int first, int count, global const Node* nodes, global c
   if (from == 0) exchange(node, f, children, row_table, child_vectors, vector, false);
 }
 
-// Adds the correction to each element's solution, and notes the squared norms of both.
-kernel void correct_solution(int first, int count, global const int* element_vectors,
-                             global const float* vector, global float* solution,
-                             global float2* norms) {
+// Gives the host a correction, one block a work-item. If it `counts`, the solution gains it.
+kernel void take_correction(int first, int count, global const float* vector, int counts,
+                            global float* solution, global Single* taken) {
   if (get_global_id(0) >= count) return;
-  int element = first + get_global_id(0);
-  float8 changes = 0.0f, values = 0.0f;
-  for (int at = element_vectors[element]; at < element_vectors[element + 1]; at += 8) {
-    float8 change = *(global const float8*)(vector + at);
-    float8 value = *(global const float8*)(solution + at) + change;
-    *(global float8*)(solution + at) = value;
-    changes += change * change;
-    values += value * value;
+  int at = COLUMN_FLOATS * (first + get_global_id(0));
+  for (int i = at; i < at + COLUMN_FLOATS; i++) {
+    taken[i] = vector[i];
+    if (counts) solution[i] += vector[i];
   }
-  norms[element] = (float2)(sum_of(changes), sum_of(values));
 }

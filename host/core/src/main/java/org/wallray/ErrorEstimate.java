@@ -4,7 +4,7 @@ import org.wallray.internal.engine.fullwave.Accuracy;
 
 /**
  * What the full-wave solver knows of its own error. Errors are those of the complex field, as
- * shares of the local field, at the 90th percentile over the air. Immutable.
+ * shares of the local field, at the 90th percentile over the map's air. Immutable.
  */
 public final class ErrorEstimate {
   private final Accuracy accuracy;
@@ -14,8 +14,8 @@ public final class ErrorEstimate {
   }
 
   /**
-   * The estimated error. The solver raises its order to bring this within 0.02, and warns where it
-   * cannot.
+   * The estimated error. The solver refines until this is within 0.02. It is more only where a
+   * finer mesh does not fit in memory, and then comes with a warning.
    */
   public double error() {
     return accuracy.error();

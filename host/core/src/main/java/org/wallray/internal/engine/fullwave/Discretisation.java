@@ -2,8 +2,10 @@ package org.wallray.internal.engine.fullwave;
 
 import java.util.Optional;
 import org.wallray.internal.engine.fullwave.algebra.Algebra;
+import org.wallray.internal.engine.fullwave.algebra.JavaAlgebra;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.BoxGrid;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Mesher;
@@ -18,21 +20,31 @@ import org.wallray.option.EngineKind;
 /**
  * A plan's mesh and tree, and what their factorisation will cost.
  *
+ * @param algebra that will factor it
  * @param bytes at the peak, on the device or in the heap
  */
-record Discretisation(Mesh mesh, Dissection tree, Orders orders, double operations, long bytes) {
+record Discretisation(
+    Mesh mesh, Dissection tree, Orders orders, Algebra algebra, double operations, long bytes) {
   /** Boxes that hold too many corners of walls shrink by this factor. */
   private static final double SHRINKING = 0.6;
 
+  /**
+   * Beyond this {@link Mesh#stiffest stiffness}, single precision is not worth trying: its rounding
+   * would scatter over 0.3% of the field.
+   */
+  private static final double STIFFEST_SINGLE = 3e4;
+
   /** Refuses a plan that cannot fit: a huge one at once, and any other once its tree is known. */
-  static Discretisation of(WaveProblem problem, Orders orders, Algebra algebra, Runnable check) {
+  static Discretisation of(
+      WaveProblem problem, Orders orders, Precision least, Algebra preferred, Runnable check) {
+    Algebra algebra = preferred;
     Geometry geometry = problem.geometry();
     Box domain = problem.localDomain();
     for (double side = Mesher.largestSide(geometry, orders); ; side *= SHRINKING) {
       double rough = RoughCost.bytes(domain.width() * domain.height() / (side * side));
       double across = Math.max(domain.width(), domain.height()) / side;
-      if (rough > algebra.memoryBytes() || across > BoxGrid.MOST_BOXES_A_SIDE - 4) {
-        double narrowing = Math.pow(across / (BoxGrid.MOST_BOXES_A_SIDE - 4), 2);
+      if (rough > algebra.memoryBytes() || across > BoxGrid.MOST_BOXES_A_SIDE) {
+        double narrowing = Math.pow(across / BoxGrid.MOST_BOXES_A_SIDE, 2);
         throw tooLarge(
             geometry, domain, Math.max(rough, narrowing * algebra.memoryBytes()), algebra);
       }
@@ -44,7 +56,11 @@ record Discretisation(Mesh mesh, Dissection tree, Orders orders, double operatio
               orders,
               check);
       if (mesh.isPresent()) {
-        Dissection tree = new Dissection(mesh.get(), check);
+        Precision precision = mesh.get().stiffest() > STIFFEST_SINGLE ? Precision.DOUBLE : least;
+        if (precision == Precision.DOUBLE && !algebra.hasDoubles()) {
+          algebra = new JavaAlgebra();
+        }
+        Dissection tree = new Dissection(mesh.get(), precision, check);
         long bytes = algebra.bytesFor(mesh.get(), tree);
         if (bytes > algebra.memoryBytes()) {
           throw tooLarge(
@@ -57,7 +73,7 @@ record Discretisation(Mesh mesh, Dissection tree, Orders orders, double operatio
         for (Front front : tree.fronts()) {
           operations += front.operations();
         }
-        return new Discretisation(mesh.get(), tree, orders, operations, bytes);
+        return new Discretisation(mesh.get(), tree, orders, algebra, operations, bytes);
       }
     }
   }
@@ -87,10 +103,6 @@ record Discretisation(Mesh mesh, Dissection tree, Orders orders, double operatio
   /** In a box of air. */
   int order() {
     return orders.along(boxWavelengths(), Complex.ONE);
-  }
-
-  double dispersion() {
-    return orders.dispersion(boxWavelengths());
   }
 
   private double boxWavelengths() {

@@ -26,6 +26,7 @@ final class ElementField {
   private final float[] lineIm = new float[FUNCTIONS];
 
   private final double[] values = new double[FUNCTIONS];
+  private final double[] reference = new double[2];
 
   /**
    * In an upright rectangle: the functions along ξ in each of its columns, which all rows share.
@@ -119,8 +120,7 @@ final class ElementField {
     Shape shape = element.shape();
     for (int a = 0; a <= shape.orderXi; a++) {
       for (int b = 0; b <= shape.orderEta; b++) {
-        // The constant at a triangle's tip is the sum of the two linear functions.
-        int unknown = shape.unknown(shape.isTriangle && a < 2 && b == 1 ? shape.orderXi + 1 : a, b);
+        int unknown = shape.coefficient(a, b);
         int at = Mesh.realPart(element.offset() + (unknown < 0 ? -unknown : unknown) - 1);
         re[b][a] = unknown == 0 ? 0 : unknown < 0 ? -solution[at] : solution[at];
         im[b][a] =
@@ -138,7 +138,7 @@ final class ElementField {
     }
     for (int column = first, at = 0; column < end; column++) {
       Basis.values(
-          held(2 * (grid.x(column) - element.origin().x()) / element.shape().x[1] - 1),
+          Shape.held(2 * (grid.x(column) - element.origin().x()) / element.shape().x[1] - 1),
           functions - 1,
           values);
       for (int a = 0; a < functions; a++) {
@@ -148,7 +148,7 @@ final class ElementField {
   }
 
   private void sumAlongEta(Shape shape, double eta) {
-    Basis.values(held(eta), shape.orderEta, values);
+    Basis.values(Shape.held(eta), shape.orderEta, values);
     int functions = shape.orderXi + 1;
     float[] sumRe = lineRe;
     float[] sumIm = lineIm;
@@ -181,29 +181,12 @@ final class ElementField {
     }
   }
 
-  /** Inverts the bilinear map p = u e + v f + u v g, for u and v from 0 to 1, at each pixel. */
   private void drawSlanted(Element element, double y, int from, int to, float[] out) {
     Shape shape = element.shape();
-    double ex = shape.x[1];
-    double ey = shape.y[1];
-    double fx = shape.x[3];
-    double fy = shape.y[3];
-    double gx = shape.x[2] - ex - fx;
-    double gy = shape.y[2] - ey - fy;
     for (int column = from; column < to; column++) {
-      double x = grid.x(column) - element.origin().x();
-      // The cross product of p - v f with e + v g vanishes: a v² + b v + c = 0.
-      double a = gx * fy - gy * fx;
-      double b = ex * fy - ey * fx + x * gy - y * gx;
-      double c = x * ey - y * ex;
-      double root = Math.sqrt(Math.max(0, b * b - 4 * a * c));
-      double v = b > 0 ? -2 * c / (b + root) : (root - b) / (2 * a);
-      double alongX = ex + v * gx;
-      double alongY = ey + v * gy;
-      double u =
-          ((x - v * fx) * alongX + (y - v * fy) * alongY) / (alongX * alongX + alongY * alongY);
-      sumAlongEta(shape, 2 * v - 1);
-      Basis.values(held(2 * u - 1), shape.orderXi, values);
+      shape.locate(grid.x(column) - element.origin().x(), y, reference);
+      sumAlongEta(shape, reference[1]);
+      Basis.values(reference[0], shape.orderXi, values);
       double sumRe = 0;
       double sumIm = 0;
       for (int n = 0; n <= shape.orderXi; n++) {
@@ -213,11 +196,6 @@ final class ElementField {
       out[2 * column] = (float) sumRe;
       out[2 * column + 1] = (float) sumIm;
     }
-  }
-
-  /** Within [-1, 1]. A triangle's tip has no ξ, and any will do. */
-  private static double held(double coordinate) {
-    return coordinate > -1 ? (coordinate < 1 ? coordinate : 1) : -1;
   }
 
   private void addSource(LineSource source, int row, int from, int to, float[] out) {

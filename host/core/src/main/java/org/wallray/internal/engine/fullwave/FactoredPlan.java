@@ -1,130 +1,147 @@
 package org.wallray.internal.engine.fullwave;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.engine.fullwave.algebra.Algebra;
 import org.wallray.internal.engine.fullwave.algebra.Factors;
-import org.wallray.internal.engine.fullwave.mesh.Element;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
-import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.propagation.launch.RayLauncher;
 
-/** A mesh with its factors, which solves for any transmitters. */
+/** A mesh with its factors, which solves for any sources. */
 final class FactoredPlan implements AutoCloseable {
   /** Refinement stops once it has left less than this error. */
   private static final double RESIDUAL = 0.002;
 
-  private static final int MOST_REFINEMENTS = 30;
+  private static final int MOST_REFINEMENTS = 6;
 
   /** Refinement that gains less than this each step is given up. */
-  private static final double SLOWEST_RATE = 0.9;
+  private static final double SLOWEST_RATE = 0.5;
+
+  /**
+   * Walls are rounded by so many metres, and the elements' sizes by this share. Only a resonance
+   * shows that.
+   */
+  private static final double ROUNDED_METRES = 1e-7;
+
+  private static final double ROUNDED_SHARE = 2e-8;
 
   private final Geometry geometry;
   private final Discretisation discretisation;
   private final Mesh mesh;
-  private final double loss;
   private final Factors factors;
 
-  FactoredPlan(
-      Geometry geometry,
-      Discretisation discretisation,
-      double loss,
-      Algebra algebra,
-      Work work,
-      Progress progress) {
+  /** Of the last map. */
+  private final Map<Box, Spots> spotsOfMap = new HashMap<>();
+
+  FactoredPlan(Geometry geometry, Discretisation discretisation, Work work, Progress progress) {
     this.geometry = geometry;
     this.discretisation = discretisation;
-    this.loss = loss;
     mesh = discretisation.mesh();
-    factors = algebra.factor(mesh, discretisation.tree(), loss, work, progress);
+    factors = discretisation.algebra().factor(mesh, discretisation.tree(), work, progress);
     work.addOperations(discretisation.operations());
   }
 
-  WaveField solve(List<Transmitter> transmitters, Work work, Runnable check) {
-    Map<Integer, Float> guess = new HashMap<>();
-    Map<Integer, Float> loads = new HashMap<>();
+  /** The field, with its error over a map in the scene's coordinates. */
+  WaveField solve(List<Filament> filaments, Box map, Work work, Runnable check) {
     List<LineSource> sources = new ArrayList<>();
-    BitSet patches = new BitSet();
-    for (Transmitter transmitter : transmitters) {
-      Vec position = RayLauncher.position(transmitter, geometry);
-      LineSource source =
-          new LineSource(mesh, position, geometry.regionAt(position), transmitter.excitation());
-      source.addTo(guess, loads);
-      sources.add(source);
-      patches.or(source.patch);
+    for (Filament filament : filaments) {
+      sources.add(new LineSource(mesh, filament, geometry.regionAt(filament.position())));
     }
-    factors.start(guess, loads, work);
-    factors.refine();
+    float[] solution = start(sources, new float[2 * mesh.size()], work);
+    Spots spots = spots(map);
+    add(factors.refine(), solution);
     // The first correction undoes the loss, so it is the field's response to a change of k².
-    double first = change(factors.refine(), patches);
+    float[] correction = add(factors.refine(), solution);
+    Complex[] direct = spots.direct(sources);
+    Complex[] field = fieldAt(spots, solution, direct);
+    double first = spots.share(spots.values(correction), field, filaments);
     double last = first;
     double rate = first;
     int refinements = 1;
-    for (;
-        remainder(last, rate) > RESIDUAL
-            && refinements < MOST_REFINEMENTS
-            && (rate < SLOWEST_RATE || refinements < 3);
-        refinements++) {
+    while (last * rate > RESIDUAL
+        && refinements < MOST_REFINEMENTS
+        && (rate < SLOWEST_RATE || refinements == 1)) {
       check.run();
-      double next = change(factors.refine(), patches);
+      correction = add(factors.refine(), solution);
+      refinements++;
+      field = fieldAt(spots, solution, direct);
+      double next = spots.share(spots.values(correction), field, filaments);
       rate = next / last;
       last = next;
     }
-
-    double meshError = first * 2 * discretisation.dispersion() / loss;
+    double residual = last * Math.min(1, rate);
+    double error = Math.max(residual, spots.share(spots.values(factors.error()), field, filaments));
+    if (error > Accuracy.TARGET) {
+      // One more correction shows how much of that is rounding, which no finer mesh would mend.
+      residual = spots.share(spots.values(factors.refine()), field, filaments);
+    }
+    Precision precision = discretisation.tree().precision();
+    // The field's relative change, for a relative change of k or of the plan's size.
+    double sensitivity = 2 * first / precision.loss;
+    if (precision == Precision.DOUBLE && !geometry.faces().isEmpty()) {
+      error =
+          Math.hypot(
+              error, sensitivity * (ROUNDED_METRES / geometry.bounds().diagonal() + ROUNDED_SHARE));
+    }
     Accuracy accuracy =
         new Accuracy(
             discretisation.order(),
+            precision,
             mesh.unknowns(),
             refinements,
-            remainder(last, rate),
-            meshError,
+            residual,
+            error,
+            sensitivity / mesh.wavenumber(),
             discretisation.operations(),
             discretisation.bytes());
-    return new WaveField(geometry, mesh, factors.solution(), sources, accuracy);
+    return new WaveField(geometry, mesh, solution, sources, accuracy);
   }
 
-  /**
-   * The sum of all later corrections, if they fall at the same rate. At rounding's floor they do
-   * not fall.
-   */
-  private static double remainder(double last, double rate) {
-    return rate < SLOWEST_RATE ? last * rate / (1 - rate) : last / (1 - SLOWEST_RATE);
+  /** The derivative of one of its fields by the wavenumber in the air, in metres. */
+  WaveField slope(WaveField field, Work work) {
+    List<LineSource> sources = field.sources.stream().map(LineSource::slope).toList();
+    float[] solution =
+        start(sources, AirMass.times(mesh, 2 * mesh.wavenumber(), field.solution), work);
+    add(factors.refine(), solution);
+    return new WaveField(geometry, mesh, solution, sources, field.accuracy());
   }
 
-  /**
-   * A correction as a share of the solution, at the 90th percentile. A patch holds only part of its
-   * field.
-   */
-  private double change(float[] norms, BitSet patches) {
-    float[] shares = new float[mesh.elements().size()];
-    int count = 0;
-    float[] all = new float[2];
-    for (Element element : mesh.elements()) {
-      float change = norms[2 * element.number()];
-      float size = norms[2 * element.number() + 1];
-      all[0] += change;
-      all[1] += size;
-      if (element.isOpenAir() && !patches.get(element.number()) && size > Float.MIN_NORMAL) {
-        shares[count++] = change / size;
-      }
+  /** Adds the sources to some loads, and returns the solution's start. */
+  private float[] start(List<LineSource> sources, float[] loads, Work work) {
+    float[] guess = new float[loads.length];
+    for (LineSource source : sources) {
+      source.addTo(guess, loads);
     }
-    if (!Float.isFinite(all[1])) {
-      return Double.NaN;
+    factors.start(guess, loads, work);
+    return guess;
+  }
+
+  private Spots spots(Box map) {
+    spotsOfMap.keySet().retainAll(List.of(map));
+    return spotsOfMap.computeIfAbsent(
+        map, key -> new Spots(mesh, map.relativeTo(geometry.origin())));
+  }
+
+  private static Complex[] fieldAt(Spots spots, float[] solution, Complex[] direct) {
+    Complex[] field = spots.values(solution);
+    for (int i = 0; i < field.length; i++) {
+      field[i] = field[i].plus(direct[i]);
     }
-    if (count == 0) {
-      return all[1] == 0 ? 0 : Math.sqrt(all[0] / all[1]);
+    return field;
+  }
+
+  /** Returns the correction. */
+  private static float[] add(float[] correction, float[] solution) {
+    for (int i = 0; i < solution.length; i++) {
+      solution[i] += correction[i];
     }
-    Arrays.sort(shares, 0, count);
-    return Math.sqrt(shares[(int) (0.9 * count)]);
+    return correction;
   }
 
   long bytes() {

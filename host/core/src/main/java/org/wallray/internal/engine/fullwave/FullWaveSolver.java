@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.fullwave;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.algebra.Algebra;
 import org.wallray.internal.engine.fullwave.algebra.JavaAlgebra;
 import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesher;
 import org.wallray.internal.engine.fullwave.mesh.Orders;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -19,19 +21,31 @@ import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.launch.RayLauncher;
 
 /**
  * Solves the wave equation on flat plans. It keeps the last plan's factors, so that any further
  * transmitter there costs only substitutions. It solves one field at a time.
  */
 public final class FullWaveSolver implements AutoCloseable {
-  /** See {@link Algebra#factor}. More would slow refinement, and less would let rounding show. */
-  private static final double LOSS = 2e-5;
+  private static final int MOST_EXTRA_ORDERS = 8;
 
-  private static final int MOST_EXTRA_ORDERS = 4;
+  /** A plan with fewer unknowns takes next to no time, so it is refined to a smaller error. */
+  private static final int FEW_UNKNOWNS = 50_000;
 
-  /** One more order divides the error of phase by about this. */
-  private static final double GAIN_AN_ORDER = 10;
+  private static final double SMALL_PLANS_AIM = 0.005;
+
+  /** One more order divides the error by about this. */
+  private static final double GAIN_AN_ORDER = 4;
+
+  /** Where rounding makes up this share of an error that is too large, the precision rises. */
+  private static final double ROUNDING_SHARE = 0.2;
+
+  /** A field that cannot be refined for want of memory is still given, up to this error. */
+  private static final double WORST_GIVEN = 0.1;
+
+  /** Waves whose paths are this many times the domain's diagonal are those of a resonance. */
+  private static final double RESONANT_CROSSINGS = 20;
 
   /** The share of a solve that the factorisation usually takes, for showing progress. */
   private static final double FACTORING_SHARE = 0.85;
@@ -39,11 +53,19 @@ public final class FullWaveSolver implements AutoCloseable {
   /** From this many seconds on, the forecast is said. */
   private static final double WORTH_NOTING_SECONDS = 5;
 
+  /** How finely a plan is solved. */
+  private record Fineness(int extra, Precision precision) {}
+
+  /** A field, and its derivative by the wavenumber in the air. */
+  public record WithSlope(WaveField field, WaveField slope) {}
+
+  private record Solved(FactoredPlan plan, WaveField field) {}
+
   private final Algebra algebra;
   private @Nullable WaveProblem factored;
 
-  /** By their extra orders. Each is kept, so that a field does not depend on those before it. */
-  private final Map<Integer, FactoredPlan> plans = new HashMap<>();
+  /** Each is kept, so that a field does not depend on those before it. */
+  private final Map<Fineness, FactoredPlan> plans = new HashMap<>();
 
   private int firstExtra;
 
@@ -70,10 +92,10 @@ public final class FullWaveSolver implements AutoCloseable {
   }
 
   /**
-   * The coherent field of some transmitters. The order rises until the field's {@link Accuracy}
-   * meets its target, or can rise no further.
+   * The coherent field of some transmitters. The solver refines until the field's {@link Accuracy}
+   * meets its target, and refuses a plan where it cannot.
    *
-   * @param notes hears what a long factorisation will cost, and why the order rises
+   * @param notes hears what a long factorisation will cost, and why the solver refines
    */
   public WaveField solve(
       WaveProblem problem,
@@ -81,37 +103,116 @@ public final class FullWaveSolver implements AutoCloseable {
       Work work,
       Consumer<String> notes,
       Progress progress) {
-    if (factored == null || !problem.equals(factored)) {
+    List<Filament> filaments = new ArrayList<>();
+    for (Transmitter transmitter : transmitters) {
+      filaments.add(
+          new Filament(
+              RayLauncher.position(transmitter, problem.geometry()), transmitter.excitation()));
+    }
+    return refined(problem, filaments, work, notes, progress).field;
+  }
+
+  /** As {@link #solve}, for any line sources. The slope shows how far the waves have come. */
+  public WithSlope solveWithSlope(
+      WaveProblem problem,
+      List<Filament> filaments,
+      Work work,
+      Consumer<String> notes,
+      Progress progress) {
+    Solved solved = refined(problem, filaments, work, notes, progress);
+    return new WithSlope(solved.field, solved.plan.slope(solved.field, work));
+  }
+
+  private Solved refined(
+      WaveProblem problem,
+      List<Filament> filaments,
+      Work work,
+      Consumer<String> notes,
+      Progress progress) {
+    if (factored == null || !problem.hasFactorsOf(factored)) {
       release();
       factored = problem;
       firstExtra = firstExtra(problem);
     }
-    WaveField field = null;
+    Solved solved = null;
     double done = 0;
-    for (int extra = firstExtra; ; ) {
+    for (Fineness fineness = new Fineness(firstExtra, Precision.SINGLE); ; ) {
       // Progress never falls back, though nobody knows how many attempts there will be.
       Progress own = progress.part(done, done + (1 - done) * FACTORING_SHARE);
       done += (1 - done) * FACTORING_SHARE;
       try {
-        field =
-            plan(problem, extra, work, notes, own).solve(transmitters, work, () -> own.update(1));
+        FactoredPlan plan = plan(problem, fineness, work, notes, own);
+        solved = new Solved(plan, plan.solve(filaments, problem.map(), work, () -> own.update(1)));
       } catch (TooLargeException tooLarge) {
-        if (field == null) {
-          throw new InputException(problem.source(), String.valueOf(tooLarge.getMessage()));
+        if (solved != null && solved.field.accuracy().error() <= WORST_GIVEN) {
+          return solved;
         }
-        notes.accept("A higher order does not fit in memory.");
-        return finite(field);
+        throw new InputException(
+            problem.source(),
+            (solved == null ? "" : doubt(problem, solved.field.accuracy()) + ". For a finer mesh, ")
+                + tooLarge.getMessage());
       }
-      double excess = field.accuracy().error() / Accuracy.TARGET;
-      if (excess <= 1 || extra == MOST_EXTRA_ORDERS) {
-        return finite(field);
+      Accuracy accuracy = solved.field.accuracy();
+      double aim =
+          accuracy.unknowns() < FEW_UNKNOWNS && fineness.extra < MOST_EXTRA_ORDERS
+              ? SMALL_PLANS_AIM
+              : Accuracy.TARGET;
+      if (accuracy.error() <= aim) {
+        return solved;
       }
-      notes.accept(
-          Text.format(
-              "At order %d the field may be %.0f%% off, as where waves echo for long; solving at a higher order.",
-              field.accuracy().order(), 100 * field.accuracy().error()));
-      extra = (int) Math.min(MOST_EXTRA_ORDERS, extra + (excess < GAIN_AN_ORDER / 2 ? 1 : 2));
+      fineness = finer(problem, fineness, accuracy, aim);
+      if (aim == Accuracy.TARGET) {
+        notes.accept(
+            fineness.precision != accuracy.precision()
+                ? "Rounding shows in the field; solving in double precision."
+                : Text.format(
+                    "At order %d the field may be %.0f%% off; solving on a finer mesh.",
+                    accuracy.order(), 100 * accuracy.error()));
+      }
     }
+  }
+
+  /** What to try after a field whose error is over some aim. */
+  private Fineness finer(WaveProblem problem, Fineness last, Accuracy accuracy, double aim) {
+    boolean isLast = last.extra == MOST_EXTRA_ORDERS;
+    if (accuracy.precision() == Precision.SINGLE
+        && (isLast || !(accuracy.residual() < ROUNDING_SHARE * accuracy.error()))) {
+      return new Fineness(last.extra, Precision.DOUBLE);
+    }
+    if (!Double.isFinite(accuracy.error())) {
+      throw new DeviceException(
+          "the full-wave solver broke down on "
+              + description()
+              + ", and its field is not finite. Try another `device`, or `engine(JAVA)`, or a slightly different `frequency`");
+    }
+    if (isLast) {
+      throw new InputException(
+          problem.source(),
+          doubt(problem, accuracy)
+              + ", and no finer mesh is possible. "
+              + (isResonant(problem, accuracy)
+                  ? "Give its walls some loss, or change the `frequency` a little"
+                  : "Leave the plan's finest details or its deepest shadows out of the map, or use rays with `accurate()`"));
+    }
+    int more = (int) Math.ceil(Math.log(accuracy.error() / aim) / Math.log(GAIN_AN_ORDER));
+    return new Fineness(Math.min(MOST_EXTRA_ORDERS, last.extra + more), accuracy.precision());
+  }
+
+  private static boolean isResonant(WaveProblem problem, Accuracy accuracy) {
+    return accuracy.echoMetres() > RESONANT_CROSSINGS * problem.domain().diagonal();
+  }
+
+  /** How wrong a field may be, with the cause that was measured. */
+  private static String doubt(WaveProblem problem, Accuracy accuracy) {
+    String off =
+        Text.format(
+            "the full-wave field may be %.0f%% off at order %d",
+            100 * accuracy.error(), accuracy.order());
+    return isResonant(problem, accuracy)
+        ? Text.format(
+            "a room is at a resonance, in which waves echo for %s m. So %s",
+            Text.number(accuracy.echoMetres(), 2), off)
+        : off;
   }
 
   /** The lowest order at which a wave keeps its phase along the domain's longer side. */
@@ -130,25 +231,28 @@ public final class FullWaveSolver implements AutoCloseable {
     return extra;
   }
 
-  private WaveField finite(WaveField field) {
-    if (!Double.isFinite(field.accuracy().error())) {
-      throw new DeviceException(
-          "the full-wave solver broke down on "
-              + description()
-              + ", and its field is not finite. Try another `device`, or `engine(JAVA)`, or a slightly different `frequency`");
-    }
-    return field;
-  }
-
   private FactoredPlan plan(
-      WaveProblem problem, int extra, Work work, Consumer<String> notes, Progress progress) {
-    FactoredPlan plan = plans.get(extra);
+      WaveProblem problem,
+      Fineness fineness,
+      Work work,
+      Consumer<String> notes,
+      Progress progress) {
+    FactoredPlan plan = plans.get(fineness);
     if (plan != null) {
       return plan;
     }
     Discretisation discretisation =
-        Discretisation.of(problem, new Orders(extra), algebra, () -> progress.update(0));
-    double seconds = discretisation.operations() / Algebra.operationsASecond(description());
+        Discretisation.of(
+            problem,
+            new Orders(fineness.extra),
+            fineness.precision,
+            algebra,
+            () -> progress.update(0));
+    double seconds =
+        discretisation.operations()
+            / Algebra.operationsASecond(discretisation.algebra().description())
+            * discretisation.tree().precision().bytes
+            / Float.BYTES;
     if (seconds >= WORTH_NOTING_SECONDS) {
       notes.accept(
           Text.format(
@@ -161,12 +265,12 @@ public final class FullWaveSolver implements AutoCloseable {
     for (FactoredPlan other : plans.values()) {
       held += other.bytes();
     }
-    if (held > algebra.memoryBytes() / 2) {
+    if (held > discretisation.algebra().memoryBytes() / 2) {
       release();
       factored = problem;
     }
-    plan = new FactoredPlan(problem.geometry(), discretisation, LOSS, algebra, work, progress);
-    plans.put(extra, plan);
+    plan = new FactoredPlan(problem.geometry(), discretisation, work, progress);
+    plans.put(fineness, plan);
     return plan;
   }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Element;
@@ -16,10 +15,10 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Hankel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.propagation.trace.Wavefront;
+import org.wallray.option.Polarization;
 
 /**
- * A transmitter in a mesh. No polynomial can follow its singular field G, so in a patch of air
+ * A {@link Filament} in a mesh. No polynomial can follow its singular field G, so in a patch of air
  * elements round it the unknown is the field less G. G then enters on the patch's border: its
  * projection as a step in the solution, and its flux as a load (total and scattered fields).
  */
@@ -33,14 +32,19 @@ final class LineSource {
   /** The longest step of the variable t of {@link #addSide} that one Gauss rule takes. */
   private static final double LONGEST_STEP = 2;
 
-  /** Nearer to metal than this, the source's image is part of G. */
+  /** Nearer to a conductor than this, the source's image is part of G. */
   private static final double IMAGE_WAVELENGTHS = 0.25;
 
-  /** A point from which a wave of G spreads. */
-  private record Pole(Vec position, Complex excitation) {}
+  /** G is infinite at the source, so within this many metres of it, it is held still. */
+  private static final double CORE_METRES = 1e-5;
 
   private final Vec position;
-  private final List<Pole> poles = new ArrayList<>();
+
+  /** The points from which G spreads. */
+  private final List<Filament> poles = new ArrayList<>();
+
+  /** Whether it stands for the derivative of G by the wavenumber. */
+  private final boolean isSlope;
 
   /** The numbers of the patch's elements. */
   final BitSet patch = new BitSet();
@@ -48,15 +52,27 @@ final class LineSource {
   private final Mesh mesh;
   private final double wavenumber;
 
-  /** At a local point in a zone of air. */
-  LineSource(Mesh mesh, Vec point, int zone, Complex excitation) {
+  private LineSource(LineSource plain) {
+    mesh = plain.mesh;
+    wavenumber = plain.wavenumber;
+    position = plain.position;
+    poles.addAll(plain.poles);
+    patch.or(plain.patch);
+    isSlope = true;
+  }
+
+  /** In a zone of air. */
+  LineSource(Mesh mesh, Filament filament, int zone) {
+    isSlope = false;
+    Vec point = filament.position();
+    Complex excitation = filament.excitation();
     this.mesh = mesh;
 
     wavenumber = mesh.wavenumber();
     Element home = home(point, zone);
-    // The mesh moves faces by a micrometre, which can leave a source on a wall just outside.
-    Vec centre =
-        home.corner(0).plus(home.corner(1)).plus(home.corner(2)).plus(home.corner(3)).times(0.25);
+    // The mesh moves faces by a tenth of a micrometre, which can leave a source on a wall just
+    // outside.
+    Vec centre = home.centre();
     Vec inside = point;
     for (double share = LEAST_DEPTH;
         share < 1 && home.depthOf(inside) < LEAST_DEPTH * mesh.grid().side();
@@ -65,36 +81,42 @@ final class LineSource {
     }
     position = inside;
     spread(home);
-    poles.add(new Pole(position, excitation));
+    poles.add(new Filament(position, excitation));
     addImage(excitation);
   }
 
+  /** The source of the field's derivative by the wavenumber. */
+  LineSource slope() {
+    return new LineSource(this);
+  }
+
   /**
-   * Close to metal the source and its image nearly cancel, and the patch could not resolve what is
-   * left.
+   * Close to a conductor the source and its image nearly cancel, and the patch could not resolve
+   * what is left.
    */
   private void addImage(Complex excitation) {
-    Pole image = null;
+    Filament image = null;
     double nearest = 2 * Math.PI * IMAGE_WAVELENGTHS / wavenumber;
     List<Element> elements = patch.stream().mapToObj(mesh.elements()::get).toList();
     for (Element element : elements) {
       for (int side = 0; side < 4; side++) {
         if (element.shape().hasSide(side)
-            && across(element, side) < 0
+            && mesh.joints().get(element.jointOfSide(side)).touchesConductor()
             && nearestOn(element, side, position).distance(position) < nearest) {
           nearest = nearestOn(element, side, position).distance(position);
           Vec normal = element.shape().side(side).unit().left();
           double gap = position.minus(element.corner(Shape.startOf(side))).dot(normal);
-          boolean isHeldAtZero = mesh.joints().get(element.jointOfSide(side)).isZero();
+          boolean isHeldAtZero = mesh.polarization() == Polarization.ELECTRIC;
           image =
-              new Pole(position.plus(normal, -2 * gap), excitation.times(isHeldAtZero ? -1 : 1));
+              new Filament(
+                  position.plus(normal, -2 * gap), excitation.times(isHeldAtZero ? -1 : 1));
         }
       }
     }
     // Near the edge of a thin sheet the image may lie in the patch, where G must have no second
     // pole.
     for (Element element : elements) {
-      if (image == null || element.depthOf(image.position) > -nearest / 2) {
+      if (image == null || element.depthOf(image.position()) > -nearest / 2) {
         return;
       }
     }
@@ -151,18 +173,17 @@ final class LineSource {
   }
 
   /** Adds its part to the solution's start and to the loads. */
-  void addTo(Map<Integer, Float> guess, Map<Integer, Float> loads) {
+  void addTo(float[] guess, float[] loads) {
     poles.forEach(pole -> add(pole, guess, loads));
   }
 
-  private void add(Pole pole, Map<Integer, Float> guess, Map<Integer, Float> loads) {
+  private void add(Filament pole, float[] guess, float[] loads) {
     for (int number = patch.nextSetBit(0); number >= 0; number = patch.nextSetBit(number + 1)) {
       Element element = mesh.elements().get(number);
       Shape shape = element.shape();
       for (int corner = 0; corner < shape.corners(); corner++) {
         subtract(
-            Hankel.lineSource(wavenumber * element.corner(corner).distance(pole.position))
-                .times(pole.excitation),
+            wave(element.corner(corner).distance(pole.position())).times(pole.excitation()),
             element,
             shape.unknownOfCorner(corner),
             guess);
@@ -180,17 +201,16 @@ final class LineSource {
    * Integrates along a side, for s from -1 to 1. The substitution s = nearest + gap sinh t keeps
    * the integrands smooth, however near the source is.
    */
-  private void addSide(
-      Pole pole, Element element, int side, Map<Integer, Float> guess, Map<Integer, Float> loads) {
+  private void addSide(Filament pole, Element element, int side, float[] guess, float[] loads) {
     Shape shape = element.shape();
     int order = shape.sideOrder(side);
     Vec half = shape.side(side).times(0.5);
     Vec middle = element.corner(Shape.startOf(side)).plus(half);
     // Outwards, and as long as half the side.
     Vec normal = half.left().times(side < 2 ? -1 : 1);
-    Vec foot = nearestOn(element, side, pole.position);
+    Vec foot = nearestOn(element, side, pole.position());
     double nearest = foot.minus(middle).dot(half) / half.dot(half);
-    double gap = foot.distance(pole.position) / half.length();
+    double gap = foot.distance(pole.position()) / half.length();
     double first = asinh((-1 - nearest) / gap);
     double range = asinh((1 - nearest) / gap) - first;
     int steps = (int) Math.ceil(range / LONGEST_STEP);
@@ -203,18 +223,24 @@ final class LineSource {
       double growth =
           Math.exp(first + range * (step + (1 + rule.nodes[i % rule.points]) / 2) / steps);
       double s = nearest + gap * (growth - 1 / growth) / 2;
-      Vec offset = middle.plus(half, s).minus(pole.position);
+      Vec offset = middle.plus(half, s).minus(pole.position());
       double weight =
           rule.weights[i % rule.points] * range / (2 * steps) * gap * (growth + 1 / growth) / 2;
       Complex gradient =
-          Hankel.lineSourceSlope(wavenumber * offset.length())
-              .times(wavenumber * weight / offset.length())
-              .times(pole.excitation);
+          waveSlope(offset.length()).times(weight / offset.length()).times(pole.excitation());
+      Complex flux = gradient.times(offset.dot(normal));
+      if (shape.surface(side).norm() > 0) {
+        flux =
+            flux.plus(
+                wave(offset.length())
+                    .times(pole.excitation())
+                    .times(shape.surface(side).times(weight)));
+      }
       Basis.values(s, order, values);
       Basis.slopes(s, order, slopes);
       for (int n = 0; n <= order; n++) {
-        sums[0][n] += gradient.re() * offset.dot(normal) * values[n];
-        sums[1][n] += gradient.im() * offset.dot(normal) * values[n];
+        sums[0][n] += flux.re() * values[n];
+        sums[1][n] += flux.im() * values[n];
         sums[2][n] += gradient.re() * offset.dot(half) * slopes[n];
         sums[3][n] += gradient.im() * offset.dot(half) * slopes[n];
       }
@@ -228,27 +254,38 @@ final class LineSource {
     }
   }
 
+  /** One pole's G, some metres away. */
+  private Complex wave(double metres) {
+    return isSlope
+        ? Hankel.lineSourceSlope(wavenumber * metres).times(metres)
+        : Hankel.lineSource(wavenumber * metres);
+  }
+
+  /** Its derivative by the distance. */
+  private Complex waveSlope(double metres) {
+    double radians = wavenumber * metres;
+    return isSlope
+        ? Hankel.lineSource(radians).times(-radians)
+        : Hankel.lineSourceSlope(radians).times(wavenumber);
+  }
+
   private static double asinh(double x) {
     return Math.copySign(Math.log(Math.abs(x) + Math.sqrt(x * x + 1)), x);
   }
 
-  private static void subtract(
-      Complex value, Element element, int unknown, Map<Integer, Float> vector) {
+  private static void subtract(Complex value, Element element, int unknown, float[] vector) {
     Complex scaled = value.times(Math.signum((float) unknown));
     int at = Mesh.realPart(element.offset() + Math.abs(unknown) - 1);
-    vector.merge(at, (float) -scaled.re(), Float::sum);
-    vector.merge(at + Shape.BLOCK, (float) -scaled.im(), Float::sum);
+    vector[at] -= (float) scaled.re();
+    vector[at + Shape.BLOCK] -= (float) scaled.im();
   }
 
-  /** G at a local point. Like a ray's field, it is held still right at the source. */
+  /** G at a local point. */
   Complex fieldAt(double x, double y) {
     Complex sum = Complex.ZERO;
-    for (Pole pole : poles) {
-      double radians = wavenumber * pole.position.distance(new Vec(x, y));
-      sum =
-          sum.plus(
-              Hankel.lineSource(Math.max(radians, Wavefront.NEAREST_RADIANS))
-                  .times(pole.excitation));
+    for (Filament pole : poles) {
+      double metres = Math.max(CORE_METRES, pole.position().distance(new Vec(x, y)));
+      sum = sum.plus(wave(metres).times(pole.excitation()));
     }
     return sum;
   }

@@ -15,6 +15,7 @@ import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.value.Limits;
 
 /** A solved field, which can be drawn on any grid within its domain. */
 public final class WaveField {
@@ -23,8 +24,8 @@ public final class WaveField {
 
   private final Geometry geometry;
   private final Mesh mesh;
-  private final float[] solution;
-  private final List<LineSource> sources;
+  final float[] solution;
+  final List<LineSource> sources;
   private final Accuracy accuracy;
 
   WaveField(
@@ -70,7 +71,7 @@ public final class WaveField {
       Arrays.fill(row, Float.NaN);
     }
     Grid boxes = mesh.grid().boxes();
-    double slack = 2 * mesh.grid().snapMetres();
+    double slack = Limits.MIN_THICKNESS_METRES / 4;
     ElementField field = new ElementField(map, solution, slack);
     int lastRow = Math.min(boxes.ny() - 1, boxes.row(map.y(first + count - 1) + slack));
     int lastColumn = Math.min(boxes.nx() - 1, boxes.column(map.x(map.nx() - 1) + slack));

@@ -1,46 +1,52 @@
 package org.wallray.internal.engine.fullwave;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.WaveDomain;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.value.Text;
 import org.wallray.option.Polarization;
 
 /**
- * All that decides a plan's factors.
+ * A plan to solve.
  *
  * @param domain in the scene's coordinates
+ * @param map where the field's error counts, in the same
  * @param source the scene's file, for errors
  */
-public record WaveProblem(Geometry geometry, Polarization polarization, Box domain, String source) {
-  /** A material that conducts less than this absorbs over 1% of the field that meets it. */
-  private static final double METAL_LOSS = 2e4;
-
+public record WaveProblem(
+    Geometry geometry, Polarization polarization, Box domain, Box map, String source) {
   /**
    * Over a scene's region, walls and transmitters. All sites in the region give the same problem.
    */
   public static WaveProblem of(Scene scene, Geometry geometry) {
+    return of(scene, geometry, 0);
+  }
+
+  /** The same, with some metres more round the region and the transmitters. */
+  public static WaveProblem of(Scene scene, Geometry geometry, double margin) {
     Box map = scene.regionGrid().bounds();
-    List<Transmitter> outside = new ArrayList<>();
+    Box wanted = map;
     for (Transmitter transmitter : scene.transmitters()) {
-      if (!map.contains(transmitter.position())) {
-        outside.add(transmitter);
-      }
+      wanted = wanted.union(Box.at(transmitter.position()));
     }
     return new WaveProblem(
         geometry,
         scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC),
-        WaveDomain.of(map.grown(geometry.wavelength() / 4), outside, geometry),
+        WaveDomain.of(wanted.grown(margin + geometry.wavelength() / 4), List.of(), geometry),
+        map,
         scene.source());
+  }
+
+  boolean hasFactorsOf(WaveProblem other) {
+    return geometry.equals(other.geometry)
+        && polarization == other.polarization
+        && domain.equals(other.domain);
   }
 
   Box localDomain() {
@@ -62,20 +68,8 @@ public record WaveProblem(Geometry geometry, Polarization polarization, Box doma
 
   /** Where the problem is not quite the scene. */
   public List<String> simplifications() {
-    List<String> said = new ArrayList<>();
-    if (WaveDomain.cutsWalls(domain, geometry)) {
-      said.add("Walls that end far outside the map are taken as endless.");
-    }
-    for (int region = -1; region >= -geometry.permittivities().size(); region--) {
-      Complex permittivity = geometry.permittivity(region);
-      if (WaveDomain.conducts(permittivity) && permittivity.im() < METAL_LOSS) {
-        said.add(
-            Text.format(
-                "%s is taken as a perfect conductor, so it reflects about %.0f%% too much of the field.",
-                Text.quote(geometry.material(region).name()),
-                100 * Math.sqrt(2 / permittivity.im())));
-      }
-    }
-    return said;
+    return WaveDomain.cutsWalls(domain, geometry)
+        ? List.of("Walls that end far outside the map are taken as endless.")
+        : List.of();
   }
 }

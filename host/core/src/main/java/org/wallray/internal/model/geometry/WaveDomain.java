@@ -64,8 +64,8 @@ public final class WaveDomain {
     return box;
   }
 
-  /** Whether a material is taken as a perfect conductor. */
+  /** Whether waves in a material die out within its skin, at right angles to its faces. */
   public static boolean conducts(Complex permittivity) {
-    return permittivity.im() > CONDUCTOR_LOSS;
+    return permittivity.im() > Math.max(CONDUCTOR_LOSS, permittivity.re());
   }
 }

@@ -156,7 +156,7 @@ class FullWaveSolverTest {
    */
   @ParameterizedTest
   @ValueSource(doubles = {2.40e9, 2.41e9, 2.43e9, 2.47e9})
-  void aRoomWithoutLossIsRightOrSaysThatItIsNot(double hertz) {
+  void aRoomWithoutLossIsRight(double hertz) {
     double width = 1.3;
     double height = 0.9;
     Vec source = new Vec(0.41, 0.33);
@@ -189,8 +189,7 @@ class FullWaveSolverTest {
               }
               return Complex.real(sum);
             });
-    assertTrue(
-        error < 0.03 || field.accuracy().warning().isPresent(), error + " " + field.accuracy());
+    assertTrue(error < 0.02, error + " " + field.accuracy());
     assertTrue(error < 0.005 + 2 * field.accuracy().error(), error + " " + field.accuracy());
   }
 

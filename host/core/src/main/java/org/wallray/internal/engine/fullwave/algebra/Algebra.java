@@ -7,7 +7,7 @@ import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.option.EngineKind;
 
-/** Factors a mesh's matrix in single precision, on one device or in Java. */
+/** Factors a mesh's matrix, on one device or in Java. */
 public interface Algebra extends AutoCloseable {
   Engine.Description description();
 
@@ -33,11 +33,11 @@ public interface Algebra extends AutoCloseable {
         : ofACore * Runtime.getRuntime().availableProcessors();
   }
 
-  /**
-   * Factors the matrix with k² (1 + i loss) in place of k². Without that loss, a part of the mesh
-   * may resonate while its border is held at zero, which makes a pivot vanish.
-   */
-  Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress);
+  /** Whether it can work in double precision. */
+  boolean hasDoubles();
+
+  /** In the tree's precision, and with that precision's loss. */
+  Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress);
 
   @Override
   void close();

@@ -4,26 +4,29 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.dissection.Node;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Quadrature;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Vec;
 
-/**
- * A batch's fronts, shapes and nodes on a device, as fronts.cl and assemble_fronts.cl lay them out.
- */
+/** A batch's fronts, shapes and nodes on a device, as fronts.cl and shapes.cl lay them out. */
 final class BatchTables {
   private static final Struct FRONT = Struct.declaredIn("fronts.cl", "Front");
   private static final Struct CHILD = Struct.declaredIn("fronts.cl", "Child");
   private static final Struct NODE = Struct.declaredIn("fronts.cl", "Node");
-  private static final Struct SHAPE = Struct.declaredIn("assemble_fronts.cl", "Shape");
+  private static final Struct SHAPE = Struct.declaredIn("shapes.cl", "Shape");
 
   /**
    * Where a front lies: its batch, its place there, and its Schur complement's offset in floats.
    */
   record FrontPlace(int batch, int index, int schur) {}
+
+  private final Precision precision;
 
   final Buffer fronts;
   final Buffer children;
@@ -40,8 +43,9 @@ final class BatchTables {
       FrontBatch batch,
       FrontPlace[] places,
       double wavenumber,
-      double loss,
+      Precision precision,
       Supplier<Buffer> buffers) {
+    this.precision = precision;
     Words frontWords = new Words(0);
     Words childWords = new Words(0);
     Words rowWords = new Words(0);
@@ -68,7 +72,7 @@ final class BatchTables {
           .end();
       addChildren(front, places, childWords, rowWords);
       if (shape != null) {
-        addShape(shape, wavenumber, loss, floats(matrixBytes), shapeWords, rowWords);
+        addShape(shape, wavenumber, floats(matrixBytes), shapeWords, rowWords);
       }
       factorBytes += front.factorBytes();
       schurBytes += front.schurBytes();
@@ -114,9 +118,8 @@ final class BatchTables {
     }
   }
 
-  private void addShape(
-      Shape shape, double k, double loss, int matrix, Words shapeWords, Words rowWords) {
-    functions = Math.max(functions, shape.orderXi + 2);
+  private void addShape(Shape shape, double k, int matrix, Words shapeWords, Words rowWords) {
+    functions = Math.max(functions, shape.highestXi + 2);
     int points = shape.quadrature().points;
     SHAPE
         .appendTo(shapeWords)
@@ -124,16 +127,22 @@ final class BatchTables {
         .vector("top", shape.side(2).times(k))
         .vector("left", shape.side(3).times(k))
         .vector("right", shape.side(1).times(k))
-        .complex("along_x", shape.medium.alongX())
-        .complex("along_y", shape.medium.alongY())
-        .complex("mass", shape.medium.mass())
+        .vector("along_x", parts(shape.medium.alongX()))
+        .vector("along_y", parts(shape.medium.alongY()))
+        .vector("mass", parts(shape.medium.mass()))
+        .vector("on_bottom", parts(shape.surface(0)))
+        .vector("on_top", parts(shape.surface(2)))
+        .vector("on_left", parts(shape.surface(3)))
+        .vector("on_right", parts(shape.surface(1)))
         .real("jacobian_0", k * k * shape.jacobianAt(0))
         .real("jacobian_1", k * k * shape.jacobianAt(1))
         .real("jacobian_2", k * k * shape.jacobianAt(2))
         .real("jacobian_3", k * k * shape.jacobianAt(3))
-        .real("damping", shape.medium.damping(loss))
-        .whole("order_xi", shape.orderXi)
-        .whole("order_eta", shape.orderEta)
+        .real("damping", shape.medium.damping(precision.loss))
+        .real("test_gain", shape.testGain)
+        .whole("order_xi", shape.highestXi)
+        .whole("order_eta", shape.highestEta)
+        .whole("tests", shape.tests)
         .whole("unknowns", rowWords.size())
         .whole("points", points)
         .whole("rule", ruleOffset(points))
@@ -143,26 +152,41 @@ final class BatchTables {
   }
 
   /** Every quadrature rule, from the smallest up. */
-  static Words rules() {
+  static Words rules(Precision precision) {
     Words words = new Words(0);
     for (int order = 0; order <= Basis.MAX_ORDER; order += Quadrature.STEP) {
       Quadrature rule = Quadrature.forOrder(order);
       for (double[] list : List.of(rule.nodes, rule.weights)) {
         for (double value : list) {
-          words.addReal(value);
+          add(value, precision, words);
         }
       }
       for (int table = 0; table < 4; table++) {
         double[][] byPoint = table % 2 == 0 ? rule.values : rule.slopes;
         for (int i = 0; i < rule.points * rule.points; i++) {
-          words.addReal(
+          add(
               table < 2
                   ? byPoint[i % rule.points][i / rule.points]
-                  : byPoint[i / rule.points][i % rule.points]);
+                  : byPoint[i / rule.points][i % rule.points],
+              precision,
+              words);
         }
       }
     }
     return words;
+  }
+
+  private static Vec parts(Complex z) {
+    return new Vec(z.re(), z.im());
+  }
+
+  private static void add(double value, Precision precision, Words words) {
+    if (precision == Precision.SINGLE) {
+      words.addReal(value);
+    } else {
+      long bits = Double.doubleToLongBits(value);
+      words.add((int) bits).add((int) (bits >> 32));
+    }
   }
 
   private static int ruleOffset(int points) {
@@ -173,7 +197,7 @@ final class BatchTables {
     return offset;
   }
 
-  private static int floats(long bytes) {
-    return Math.toIntExact(bytes / Float.BYTES);
+  private int floats(long bytes) {
+    return Math.toIntExact(bytes / precision.bytes);
   }
 }

@@ -2,18 +2,17 @@ package org.wallray.internal.engine.fullwave.algebra;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
-import org.wallray.internal.engine.fullwave.mesh.Element;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
+import org.wallray.internal.engine.opencl.runtime.NativeHeap;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
-import org.wallray.internal.engine.opencl.runtime.Words;
 
 /** The factors on a device. It launches substitute.cl, and waits once for each refinement. */
 final class DeviceFactors implements Factors {
@@ -23,6 +22,7 @@ final class DeviceFactors implements Factors {
   private final Context context;
   private final Program program;
   private final Mesh mesh;
+  private final Precision precision;
   private final List<FrontBatch> batches;
   private final BatchTables.FrontPlace[] places;
   private final List<Stored> stored = new ArrayList<>();
@@ -31,9 +31,9 @@ final class DeviceFactors implements Factors {
   private final Buffer vector;
   private final Buffer solution;
   private final Buffer loads;
-  private final Buffer entries;
-  private final Buffer elementVectors;
-  private final Buffer norms;
+
+  /** A vector on its way from or to the host, in single precision. */
+  private final Buffer transfer;
 
   DeviceFactors(
       Context context, Program program, Mesh mesh, Dissection tree, List<FrontBatch> batches) {
@@ -43,23 +43,20 @@ final class DeviceFactors implements Factors {
     this.batches = batches;
     places = new BatchTables.FrontPlace[tree.fronts().size()];
 
-    vector = buffer().reserve(2L * Float.BYTES * tree.size());
-    solution = buffer();
-    loads = buffer();
-    entries = buffer();
-    Words offsets = new Words(mesh.elements().size() + 1);
-    for (Element element : mesh.elements()) {
-      offsets.add(2 * element.offset());
-    }
-    elementVectors = buffer().write(offsets.add(2 * mesh.size()));
-    norms = buffer().reserve(2L * Float.BYTES * mesh.elements().size());
+    precision = tree.precision();
+    // A runtime takes a buffer's memory at its first use, which this makes now; see NativeHeap.
+    long wordsARow = 2L * precision.bytes / Integer.BYTES;
+    vector = buffer().clear(wordsARow * tree.size());
+    solution = buffer().clear(wordsARow * mesh.size());
+    loads = buffer().clear(wordsARow * mesh.size());
+    transfer = buffer();
   }
 
   /** Makes room for the next batch. */
-  Stored store(FrontBatch batch, double loss) {
+  Stored store(FrontBatch batch) {
     Stored next =
         new Stored(
-            new BatchTables(batch, places, mesh.wavenumber(), loss, this::buffer),
+            new BatchTables(batch, places, mesh.wavenumber(), precision, this::buffer),
             new StoredBuffer(buffer(), batch.factorBytes),
             new StoredBuffer(buffer(), batch.matrixBytes));
     stored.add(next);
@@ -73,27 +70,34 @@ final class DeviceFactors implements Factors {
   }
 
   @Override
-  public void start(Map<Integer, Float> guess, Map<Integer, Float> newLoads, Work work) {
+  public void start(float[] guess, float[] newLoads, Work work) {
     context.account(work, Work.Stage.SUBSTITUTE);
     set(solution, guess);
     set(loads, newLoads);
   }
 
-  private void set(Buffer target, Map<Integer, Float> values) {
-    Words pairs = new Words(2 * values.size());
-    values.forEach((index, value) -> pairs.add(index).addReal(value));
+  private void set(Buffer target, float[] values) {
     program
-        .kernel("set_entries")
-        .with("entries", entries.write(pairs))
-        .with("vector", target.clear(2L * mesh.size()))
-        .runAll(values.size());
+        .kernel("set_vector")
+        .with("given", NativeHeap.mapping(() -> transfer.write(values)))
+        .with("vector", target)
+        .runAll(mesh.size() / Shape.BLOCK);
   }
 
   @Override
   public float[] refine() {
+    return substitute(false);
+  }
+
+  @Override
+  public float[] error() {
+    return substitute(true);
+  }
+
+  private float[] substitute(boolean tests) {
     for (FrontBatch batch : batches) {
       if (batch.holdsElements()) {
-        findResiduals(batch, stored.get(batch.number));
+        findResiduals(batch, stored.get(batch.number), tests);
       }
       forward(batch, stored.get(batch.number));
     }
@@ -101,24 +105,24 @@ final class DeviceFactors implements Factors {
       back(batches.get(number), stored.get(number));
     }
     program
-        .kernel("correct_solution")
-        .with("element_vectors", elementVectors)
+        .kernel("take_correction")
         .with("vector", vector)
+        .with("counts", !tests)
         .with("solution", solution)
-        .with("norms", norms)
-        .runAll(mesh.elements().size());
-    return norms.readFloats(2 * mesh.elements().size());
+        .with("taken", transfer)
+        .runAll(mesh.size() / Shape.BLOCK);
+    return transfer.readFloats(2 * mesh.size());
   }
 
-  private void findResiduals(FrontBatch batch, Stored own) {
+  private void findResiduals(FrontBatch batch, Stored own, boolean tests) {
+    Buffer matrices = own.matrices.use();
     int parts = takesWholeNodes(batch) ? 1 : batch.rowsBelow(0);
-    kernel("find_residuals", own)
+    elementKernel("find_residuals", own, matrices)
         .with("parts", parts)
-        .with("shapes", own.tables.shapes)
-        .with("matrices", own.matrices.use())
-        .with("loads", loads)
-        .with("solution", solution)
         .runAll(batch.nodes.size() * parts);
+    if (tests) {
+      elementKernel("test_elements", own, matrices).runAll(batch.nodes.size());
+    }
     own.matrices.endUse(context);
   }
 
@@ -165,6 +169,14 @@ final class DeviceFactors implements Factors {
         .with("vector", vector);
   }
 
+  private Kernel elementKernel(String name, Stored own, Buffer matrices) {
+    return kernel(name, own)
+        .with("shapes", own.tables.shapes)
+        .with("matrices", matrices)
+        .with("loads", loads)
+        .with("solution", solution);
+  }
+
   private boolean takesWholeNodes(FrontBatch batch) {
     return FrontBatch.fillsDevice(batch.nodes.size(), context.tuning());
   }
@@ -187,12 +199,8 @@ final class DeviceFactors implements Factors {
   }
 
   @Override
-  public float[] solution() {
-    return solution.readFloats(2 * mesh.size());
-  }
-
-  @Override
   public void close() {
     owned.forEach(context::free);
+    NativeHeap.trim();
   }
 }

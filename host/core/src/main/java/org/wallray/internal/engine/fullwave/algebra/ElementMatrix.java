@@ -1,5 +1,7 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
+import java.util.Arrays;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Quadrature;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.math.Complex;
@@ -13,6 +15,11 @@ final class ElementMatrix {
   /** With its damping. */
   final Triangle front;
 
+  final TestFunctions tests;
+
+  private final Columns testCouplings;
+  private final Triangle testProducts;
+  private final Precision precision;
   private final Shape shape;
   private final Quadrature rule;
   private final double damping;
@@ -22,7 +29,7 @@ final class ElementMatrix {
    * By point along η, for each pair of functions b and d along η: the products of value and value,
    * slope and slope, value and slope, and slope and value.
    */
-  private final float[][][] products;
+  private final Reals[][] products;
 
   /**
    * By point along η and then along ξ, with both weights: the real and imaginary factors of ∂ξ ∂ξ,
@@ -30,37 +37,50 @@ final class ElementMatrix {
    */
   private final double[][][] metric;
 
-  ElementMatrix(Shape shape, double wavenumber, double loss) {
+  ElementMatrix(Shape shape, double wavenumber, Precision precision) {
+    this.precision = precision;
     this.shape = shape;
     rule = shape.quadrature();
-    damping = shape.medium.damping(loss);
-    functions = shape.orderEta + 1;
-    matrix = new Columns(shape.size(), shape.size());
-    front = new Triangle(shape.size());
-    products = new float[rule.points][4][functions * functions];
+    damping = shape.medium.damping(precision.loss);
+    functions = shape.highestEta + 1;
+    matrix = new Columns(shape.size(), shape.size(), precision);
+    front = new Triangle(shape.size(), precision);
+    testCouplings = new Columns(shape.tests, shape.size(), precision);
+    testProducts = new Triangle(shape.tests, precision);
+    products = new Reals[rule.points][];
     metric = new double[rule.points][rule.points][];
     for (int j = 0; j < rule.points; j++) {
-      multiply(rule.values[j], rule.slopes[j], products[j]);
+      products[j] = multiply(rule.values[j], rule.slopes[j]);
       for (int i = 0; i < rule.points; i++) {
         metric[j][i] = metricAt(i, j, wavenumber);
       }
     }
-    for (int a = 0; a <= shape.orderXi + (shape.isTriangle ? 1 : 0); a++) {
+    for (int a = 0; a <= shape.highestXi + (shape.isTriangle ? 1 : 0); a++) {
       for (int c = 0; c <= a; c++) {
         integrate(a, c);
       }
     }
+    tests = new TestFunctions(shape, testCouplings, testProducts, precision);
   }
 
-  private void multiply(double[] values, double[] slopes, float[][] out) {
+  /** Some arrays with a zero for each pair of functions along η. */
+  private Reals[] byPair(int count) {
+    Reals[] arrays = new Reals[count];
+    Arrays.setAll(arrays, i -> new Reals(functions * functions, precision));
+    return arrays;
+  }
+
+  private Reals[] multiply(double[] values, double[] slopes) {
+    Reals[] out = byPair(4);
     for (int pair = 0; pair < functions * functions; pair++) {
       int b = pair / functions;
       int d = pair % functions;
-      out[0][pair] = (float) (values[b] * values[d]);
-      out[1][pair] = (float) (slopes[b] * slopes[d]);
-      out[2][pair] = (float) (values[b] * slopes[d]);
-      out[3][pair] = (float) (slopes[b] * values[d]);
+      out[0].set(pair, values[b] * values[d]);
+      out[1].set(pair, slopes[b] * slopes[d]);
+      out[2].set(pair, values[b] * slopes[d]);
+      out[3].set(pair, slopes[b] * values[d]);
     }
+    return out;
   }
 
   private double[] metricAt(int i, int j, double wavenumber) {
@@ -89,33 +109,42 @@ final class ElementMatrix {
   /** All entries of two functions along ξ. */
   private void integrate(int a, int c) {
     int pairs = functions * functions;
-    float[][] sums = new float[3][pairs];
+    Reals[] sums = byPair(3);
+    Complex onEnds =
+        shape
+            .surface(3)
+            .times(atEnd(a, 0) * atEnd(c, 0))
+            .plus(shape.surface(1).times(atEnd(a, 1) * atEnd(c, 1)));
+    double[] ends = {onEnds.re(), onEnds.im()};
     double[] mass = {shape.medium.mass().re(), shape.medium.mass().im()};
     for (int j = 0; j < rule.points; j++) {
       double[] along = alongXi(a, c, metric[j]);
-      float[][] own = products[j];
+      Reals[] own = products[j];
       for (int part = 0; part < 2; part++) {
-        Columns.add(
-            sums[part],
-            (float) (along[part] - mass[part] * along[8]),
-            own[0],
-            (float) along[2 + part],
-            own[1],
-            0,
-            pairs);
-        Columns.add(
-            sums[part], (float) along[4 + part], own[2], (float) along[6 + part], own[3], 0, pairs);
+        double plain = along[part] - mass[part] * along[8] + ends[part] * rule.weights[j];
+        sums[part].add(plain, own[0], along[2 + part], own[1], 0, pairs);
+        sums[part].add(along[4 + part], own[2], along[6 + part], own[3], 0, pairs);
       }
-      Columns.add(sums[2], (float) (damping * along[8]), own[0], 0, own[0], 0, pairs);
+      sums[2].add(damping * along[8], own[0], 0, own[0], 0, pairs);
+    }
+    for (int b = 0; b < 2 && a <= shape.highestXi; b++) {
+      Complex onSide = shape.surface(2 * b).times(rule.overlap(a, c));
+      sums[0].add(b * functions + b, onSide.re());
+      sums[1].add(b * functions + b, onSide.im());
     }
     for (int pair = 0; pair < pairs; pair++) {
       set(
           shape.unknown(a, pair / functions),
           shape.unknown(c, pair % functions),
-          sums[0][pair],
-          sums[1][pair],
-          sums[2][pair]);
+          sums[0].get(pair),
+          sums[1].get(pair),
+          sums[2].get(pair));
     }
+  }
+
+  /** A function along ξ on the left side, which is end 0, or on the right. */
+  private int atEnd(int function, int end) {
+    return function == end || function > shape.highestXi ? 1 : 0;
   }
 
   /** The complex factors of the four {@link #products}, and then the mass. */
@@ -123,10 +152,10 @@ final class ElementMatrix {
     double[] sums = new double[9];
     for (int i = 0; i < rule.points; i++) {
       // The number after the last function stands for the constant 1.
-      double valueA = a > shape.orderXi ? 1 : rule.values[i][a];
-      double slopeA = a > shape.orderXi ? 0 : rule.slopes[i][a];
-      double valueC = c > shape.orderXi ? 1 : rule.values[i][c];
-      double slopeC = c > shape.orderXi ? 0 : rule.slopes[i][c];
+      double valueA = a > shape.highestXi ? 1 : rule.values[i][a];
+      double slopeA = a > shape.highestXi ? 0 : rule.slopes[i][a];
+      double valueC = c > shape.highestXi ? 1 : rule.values[i][c];
+      double slopeC = c > shape.highestXi ? 0 : rule.slopes[i][c];
       double[] here = metricAlong[i];
       for (int part = 0; part < 2; part++) {
         sums[part] += here[part] * slopeA * slopeC;
@@ -139,18 +168,22 @@ final class ElementMatrix {
     return sums;
   }
 
-  private void set(int one, int other, float re, float im, float damped) {
+  private void set(int one, int other, double re, double im, double damped) {
     if (one == 0 || other == 0) {
       return;
     }
-    float sign = (one ^ other) < 0 ? -1 : 1;
+    double sign = (one ^ other) < 0 ? -1 : 1;
     int high = Math.max(Math.abs(one), Math.abs(other)) - 1;
     int low = Math.min(Math.abs(one), Math.abs(other)) - 1;
-    matrix.re[high][low] = sign * re;
-    matrix.re[low][high] = sign * re;
-    matrix.im[high][low] = sign * im;
-    matrix.im[low][high] = sign * im;
-    front.re[high][low] = sign * re;
-    front.im[high][low] = sign * (im - damped);
+    int size = shape.size();
+    if (low >= size) {
+      testProducts.set(high - size, low - size, re, im);
+    } else if (high >= size) {
+      testCouplings.set(high - size, low, sign * re, sign * im);
+    } else {
+      matrix.set(high, low, sign * re, sign * im);
+      matrix.set(low, high, sign * re, sign * im);
+      front.set(high, low, sign * re, sign * (im - damped));
+    }
   }
 }

@@ -113,6 +113,12 @@ final class Factoriser implements AutoCloseable {
           .with("matrices", matrices)
           .with("schurs", schur)
           .runAll(count * tables.functions * tables.functions);
+      program
+          .kernel("invert_tests")
+          .with("fronts", tables.fronts)
+          .with("shapes", tables.shapes)
+          .with("matrices", matrices)
+          .runAll(count);
     }
   }
 

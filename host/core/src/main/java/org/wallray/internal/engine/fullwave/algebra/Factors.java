@@ -1,6 +1,5 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
-import java.util.Map;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 
@@ -9,19 +8,17 @@ import org.wallray.internal.engine.fullwave.mesh.Mesh;
  * {@link Mesh#realPart} lays them out; a shared unknown's load is the sum of its elements' loads.
  */
 public interface Factors extends AutoCloseable {
-  /**
-   * Sets the solution's start, and the right-hand side: each float that is not zero, by its index.
-   */
-  void start(Map<Integer, Float> guess, Map<Integer, Float> loads, Work work);
+  /** Sets the solution's start, and the right-hand side. */
+  void start(float[] guess, float[] loads, Work work);
 
-  /**
-   * Solves for the residual of the true matrix, and adds that correction to the solution.
-   *
-   * @return for each element, the squared norms of its correction and of its new solution
-   */
+  /** Solves for the residual of the true matrix, and returns what that adds to the solution. */
   float[] refine();
 
-  float[] solution();
+  /**
+   * The solution's error, which it keeps. That is what {@link #refine} would add, and what the
+   * elements' {@link Shape#tests test functions} would if they were unknowns too.
+   */
+  float[] error();
 
   @Override
   void close();

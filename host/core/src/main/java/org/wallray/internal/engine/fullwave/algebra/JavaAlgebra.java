@@ -38,11 +38,17 @@ public final class JavaAlgebra implements Algebra {
   }
 
   @Override
+  public boolean hasDoubles() {
+    return true;
+  }
+
+  @Override
   public long bytesFor(Mesh mesh, Dissection tree) {
-    long bytes = 2L * Float.BYTES * (2L * mesh.size() + tree.size());
+    long entry = 2L * tree.precision().bytes;
+    long bytes = entry * (3L * mesh.size() + tree.size());
     long largest = 0;
     for (Front front : tree.fronts()) {
-      bytes += front.matrixBytes() + 2L * Float.BYTES * front.pivots() * front.size();
+      bytes += front.matrixBytes() + entry * front.pivots() * front.size();
       largest = Math.max(largest, front.factorBytes() + front.schurBytes());
     }
     return bytes + FrontBatch.peakSchurBytes(batches(tree)) + 2 * largest;
@@ -53,7 +59,7 @@ public final class JavaAlgebra implements Algebra {
   }
 
   @Override
-  public Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress) {
+  public Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress) {
     long start = System.nanoTime();
     List<FrontBatch> batches = batches(tree);
     Steps steps =
@@ -65,7 +71,7 @@ public final class JavaAlgebra implements Algebra {
       IntConsumer task =
           index -> {
             Front front = batch.fronts.get(index);
-            Triangle matrix = assemble(front, mesh.wavenumber(), loss, schurs, factors);
+            Triangle matrix = assemble(front, mesh.wavenumber(), schurs, factors);
             factors.columns[front.number()] =
                 matrix.eliminate(front.pivots(), isFew, () -> steps.advance(0));
             schurs[front.number()] = matrix.from(front.firstShared());
@@ -86,18 +92,15 @@ public final class JavaAlgebra implements Algebra {
   }
 
   private static Triangle assemble(
-      Front front,
-      double wavenumber,
-      double loss,
-      @Nullable Triangle[] schurs,
-      JavaFactors factors) {
+      Front front, double wavenumber, @Nullable Triangle[] schurs, JavaFactors factors) {
     Shape shape = front.shape();
     if (shape != null) {
-      ElementMatrix element = new ElementMatrix(shape, wavenumber, loss);
+      ElementMatrix element = new ElementMatrix(shape, wavenumber, front.precision());
       factors.matrices[front.number()] = element.matrix;
+      factors.tests[front.number()] = element.tests;
       return element.front;
     }
-    Triangle matrix = new Triangle(front.size());
+    Triangle matrix = new Triangle(front.size(), front.precision());
     for (int i = 0; i < front.children().size(); i++) {
       matrix.add(
           Objects.requireNonNull(schurs[front.children().get(i).number()]), front.sources()[i]);

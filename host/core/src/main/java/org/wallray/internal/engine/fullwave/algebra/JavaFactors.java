@@ -1,12 +1,11 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.dissection.Node;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Element;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
@@ -20,13 +19,19 @@ final class JavaFactors implements Factors {
   /** By the number of an element's front: its true matrix. */
   final Columns[] matrices;
 
+  /** By the same number. */
+  final TestFunctions[] tests;
+
+  private final Precision precision;
   private final Mesh mesh;
   private final List<FrontBatch> batches;
 
   /** By a node's offset in blocks: the real and the imaginary parts of its rows. */
   private final Columns[] rows;
 
-  private float[] solution = {};
+  /** The same for the solution, which only elements have. */
+  private final Columns[] solution;
+
   private float[] loads = {};
   private Work work = new Work();
 
@@ -35,50 +40,93 @@ final class JavaFactors implements Factors {
     this.batches = batches;
     columns = new Columns[tree.fronts().size()];
     matrices = new Columns[columns.length];
+    tests = new TestFunctions[columns.length];
+    precision = tree.precision();
     rows = new Columns[tree.size() / Shape.BLOCK + 1];
+    solution = new Columns[mesh.size() / Shape.BLOCK];
     // A node without rows shares its offset with the next, and never touches that one's.
     tree.nodes()
-        .forEach(node -> rows[node.offset() / Shape.BLOCK] = new Columns(1, node.front().size()));
+        .forEach(
+            node ->
+                rows[node.offset() / Shape.BLOCK] = new Columns(1, node.front().size(), precision));
   }
 
   @Override
-  public void start(Map<Integer, Float> guess, Map<Integer, Float> newLoads, Work newWork) {
-    solution = dense(guess);
-    loads = dense(newLoads);
+  public void start(float[] guess, float[] newLoads, Work newWork) {
+    for (Element element : mesh.elements()) {
+      Columns own = new Columns(1, element.shape().size(), precision);
+      read(guess, element.offset(), own);
+      solution[element.offset() / Shape.BLOCK] = own;
+    }
+    loads = newLoads;
     work = newWork;
   }
 
-  private float[] dense(Map<Integer, Float> entries) {
-    float[] values = new float[2 * mesh.size()];
-    entries.forEach((index, value) -> values[index] = value);
-    return values;
+  private static void read(float[] vector, int offset, Columns into) {
+    for (int row = 0; row < into.re[0].length(); row++) {
+      int at = Mesh.realPart(offset + row);
+      into.set(0, row, vector[at], vector[at + Shape.BLOCK]);
+    }
+  }
+
+  private static void write(Columns from, int offset, float[] vector) {
+    for (int row = 0; row < from.re[0].length(); row++) {
+      int at = Mesh.realPart(offset + row);
+      vector[at] = (float) from.re[0].get(row);
+      vector[at + Shape.BLOCK] = (float) from.im[0].get(row);
+    }
   }
 
   @Override
   public float[] refine() {
+    float[] correction = substitute(false);
+    for (Element element : mesh.elements()) {
+      Columns own = solution[element.offset() / Shape.BLOCK];
+      rowsAt(element.offset())
+          .subtract(0, -1.0, 0.0, own.re[0], own.im[0], 0, element.shape().size());
+    }
+    return correction;
+  }
+
+  @Override
+  public float[] error() {
+    return substitute(true);
+  }
+
+  private float[] substitute(boolean withTests) {
     long start = System.nanoTime();
+    float[] found = new float[2 * mesh.size()];
     for (FrontBatch batch : batches) {
-      Parallel.forEach(batch.nodes.size(), index -> forward(batch.nodes.get(index)));
+      Parallel.forEach(
+          batch.nodes.size(), index -> forward(batch.nodes.get(index), withTests, found));
     }
     for (int number = batches.size() - 1; number >= 0; number--) {
       List<Node> nodes = batches.get(number).nodes;
       Parallel.forEach(nodes.size(), index -> back(nodes.get(index)));
     }
-    float[] norms = new float[2 * mesh.elements().size()];
-    mesh.elements().forEach(element -> correct(element, norms));
+    mesh.elements().forEach(element -> write(rowsAt(element.offset()), element.offset(), found));
     work.addSeconds(Work.Stage.SUBSTITUTE, (System.nanoTime() - start) * 1e-9);
-    return norms;
+    return found;
   }
 
-  private void forward(Node node) {
+  private void forward(Node node, boolean withTests, float[] found) {
     Front front = node.front();
-    float[] re = rowsAt(node.offset()).re[0];
-    float[] im = rowsAt(node.offset()).im[0];
+    Columns own = rowsAt(node.offset());
+    Reals re = own.re[0];
+    Reals im = own.im[0];
     if (front.shape() != null) {
-      findResidual(node, re, im);
+      Columns known = solution[node.offset() / Shape.BLOCK];
+      read(loads, node.offset(), own);
+      for (int column = 0; column < front.size(); column++) {
+        matrices[front.number()].subtract(
+            column, known.re[0].get(column), known.im[0].get(column), re, im, 0, front.size());
+      }
+      if (withTests) {
+        write(tests[front.number()].test(known, own), node.offset() + front.size(), found);
+      }
     } else {
-      Arrays.fill(re, 0, front.size(), 0);
-      Arrays.fill(im, 0, front.size(), 0);
+      re.clear(0, front.size());
+      im.clear(0, front.size());
       exchange(node, true);
     }
     columns[front.number()].forward(re, im);
@@ -87,19 +135,6 @@ final class JavaFactors implements Factors {
   private void back(Node node) {
     columns[node.front().number()].back(rowsAt(node.offset()).re[0], rowsAt(node.offset()).im[0]);
     exchange(node, false);
-  }
-
-  private void findResidual(Node node, float[] re, float[] im) {
-    for (int row = 0; row < re.length; row++) {
-      int at = Mesh.realPart(node.offset() + row);
-      re[row] = loads[at];
-      im[row] = loads[at + Shape.BLOCK];
-    }
-    for (int column = 0; column < re.length; column++) {
-      int at = Mesh.realPart(node.offset() + column);
-      matrices[node.front().number()].subtract(
-          column, solution[at], solution[at + Shape.BLOCK], re, im, 0, re.length);
-    }
   }
 
   /** As exchange in substitute.cl. */
@@ -115,40 +150,22 @@ final class JavaFactors implements Factors {
   }
 
   private static void exchange(
-      float[] own, float[] childs, int[] sources, Front child, boolean upwards) {
+      Reals own, Reals childs, int[] sources, Front child, boolean upwards) {
     int first = child.firstShared();
     for (int row = 0; row < sources.length; row++) {
       if (sources[row] >= 0 && upwards) {
-        own[row] += childs[first + sources[row]];
+        own.add(row, childs.get(first + sources[row]));
       } else if (sources[row] >= 0) {
-        childs[first + sources[row]] = own[row];
+        childs.set(first + sources[row], own.get(row));
       }
     }
     if (upwards) {
-      Arrays.fill(childs, first, child.size(), 0);
-    }
-  }
-
-  private void correct(Element element, float[] norms) {
-    Columns change = rowsAt(element.offset());
-    for (int part = 0; part < 2; part++) {
-      float[] values = (part == 0 ? change.re : change.im)[0];
-      for (int row = 0; row < values.length; row++) {
-        int at = Mesh.realPart(element.offset() + row) + part * Shape.BLOCK;
-        solution[at] += values[row];
-        norms[2 * element.number()] += values[row] * values[row];
-        norms[2 * element.number() + 1] += solution[at] * solution[at];
-      }
+      childs.clear(first, child.size());
     }
   }
 
   private Columns rowsAt(int offset) {
     return rows[offset / Shape.BLOCK];
-  }
-
-  @Override
-  public float[] solution() {
-    return solution;
   }
 
   @Override

@@ -1,18 +1,21 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.KernelSource;
+import org.wallray.internal.engine.opencl.runtime.NativeHeap;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
@@ -31,17 +34,19 @@ public final class OpenClAlgebra implements Algebra {
           "factor_rows",
           "update_fronts",
           "invert_diagonals",
-          "set_entries",
+          "invert_tests",
+          "test_elements",
+          "set_vector",
           "find_residuals",
           "forward_pivots",
           "forward_rows",
           "back_rows",
           "back_pivots",
-          "correct_solution");
+          "take_correction");
 
   private final Context context;
   private final long deviceBytes;
-  private @Nullable Buffer rules;
+  private final Map<Precision, Buffer> rules = new EnumMap<>(Precision.class);
 
   public OpenClAlgebra(Device device) {
     this(device, Tuning.of(device), (long) (USABLE_MEMORY * device.memoryBytes()));
@@ -54,16 +59,32 @@ public final class OpenClAlgebra implements Algebra {
   }
 
   public static KernelSource source(Tuning tuning) {
+    return source(tuning, Precision.SINGLE);
+  }
+
+  private static KernelSource source(Tuning tuning, Precision precision) {
+    List<String> files =
+        new ArrayList<>(
+            List.of(
+                "shapes.cl",
+                "complex.cl",
+                "fronts.cl",
+                "assemble_fronts.cl",
+                "factor_fronts.cl",
+                "substitute.cl",
+                "estimate_error.cl"));
+    if (precision == Precision.DOUBLE) {
+      files.add(1, "double_precision.cl");
+    }
     return new KernelSource(
-        List.of(
-            "complex.cl", "fronts.cl", "assemble_fronts.cl", "factor_fronts.cl", "substitute.cl"),
+        files,
         "-DMOST_POINTS="
             + (Basis.MAX_ORDER + 1)
             + " -DBLOCKS_AN_ITEM="
             + tuning.get(Tunable.BLOCKS_AN_ITEM)
             // Four columns' sums fill a CPU's vector registers, and would overfill a GPU's.
             + " -DCOLUMNS_A_PASS="
-            + (tuning.width() > 1 ? 4 : 2));
+            + (tuning.width() > 1 && precision == Precision.SINGLE ? 4 : 2));
   }
 
   @Override
@@ -74,11 +95,24 @@ public final class OpenClAlgebra implements Algebra {
 
   @Override
   public void prepare() {
-    if (rules == null) {
-      Buffer table = context.buffer().write(BatchTables.rules());
-      KERNELS.forEach(name -> program().kernel(name).warmUpWith(table));
-      rules = table;
+    rules(Precision.SINGLE);
+  }
+
+  /** The quadrature rules on the device. Their first use builds that precision's kernels. */
+  private Buffer rules(Precision precision) {
+    Buffer known = rules.get(precision);
+    if (known != null) {
+      return known;
     }
+    Buffer table = context.buffer().write(BatchTables.rules(precision));
+    KERNELS.forEach(name -> program(precision).kernel(name).warmUpWith(table));
+    rules.put(precision, table);
+    return table;
+  }
+
+  @Override
+  public boolean hasDoubles() {
+    return context.device().hasDoubles();
   }
 
   @Override
@@ -93,7 +127,7 @@ public final class OpenClAlgebra implements Algebra {
   @Override
   public long bytesFor(Mesh mesh, Dissection tree) {
     List<FrontBatch> batches = batches(tree);
-    long largest = 2L * Float.BYTES * tree.size();
+    long largest = 2L * tree.precision().bytes * tree.size();
     long stored = 0;
     for (FrontBatch batch : batches) {
       largest = Math.max(largest, batch.largestBuffer());
@@ -112,7 +146,7 @@ public final class OpenClAlgebra implements Algebra {
     for (FrontBatch batch : batches) {
       largest = Math.max(largest, batch.factorBytes + batch.matrixBytes);
     }
-    return 2L * Float.BYTES * (2L * mesh.size() + tree.size())
+    return 2L * tree.precision().bytes * (3L * mesh.size() + tree.size())
         + FrontBatch.peakSchurBytes(batches)
         + largest;
   }
@@ -122,16 +156,20 @@ public final class OpenClAlgebra implements Algebra {
   }
 
   @Override
-  public Factors factor(Mesh mesh, Dissection tree, double loss, Work work, Progress progress) {
-    prepare();
+  public Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress) {
+    Buffer table = rules(tree.precision());
+    return NativeHeap.mapping(() -> factor(mesh, tree, table, work, progress));
+  }
+
+  private Factors factor(Mesh mesh, Dissection tree, Buffer table, Work work, Progress progress) {
+    Program program = program(tree.precision());
     context.account(work, Work.Stage.FACTOR);
     List<FrontBatch> batches = batches(tree);
-    DeviceFactors factors = new DeviceFactors(context, program(), mesh, tree, batches);
-    try (Factoriser factoriser =
-        new Factoriser(context, program(), Objects.requireNonNull(rules), batches, progress)) {
+    DeviceFactors factors = new DeviceFactors(context, program, mesh, tree, batches);
+    try (Factoriser factoriser = new Factoriser(context, program, table, batches, progress)) {
       long room = deviceBytes - workingBytes(mesh, tree, batches);
       for (FrontBatch batch : batches) {
-        DeviceFactors.Stored stored = factors.store(batch, loss);
+        DeviceFactors.Stored stored = factors.store(batch);
         factoriser.factor(batch, stored);
         room -= batch.factorBytes + batch.matrixBytes;
         if (room < 0) {
@@ -147,8 +185,8 @@ public final class OpenClAlgebra implements Algebra {
     }
   }
 
-  private Program program() {
-    return context.program(source(context.tuning()));
+  private Program program(Precision precision) {
+    return context.program(source(context.tuning(), precision));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.wallray.internal.engine.fullwave.algebra;
 
 import java.util.function.IntConsumer;
 import org.wallray.internal.engine.fullwave.dissection.Front;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Parallel;
 
@@ -13,16 +14,24 @@ final class Triangle {
   /** Rows that one thread updates at a time. */
   private static final int ROWS_A_TASK = 32;
 
-  final float[][] re;
-  final float[][] im;
+  final Reals[] re;
+  final Reals[] im;
+  private final Precision precision;
 
-  Triangle(int size) {
-    re = new float[size][];
-    im = new float[size][];
+  Triangle(int size, Precision precision) {
+    this.precision = precision;
+    re = new Reals[size];
+    im = new Reals[size];
     for (int row = 0; row < size; row++) {
-      re[row] = new float[row + 1];
-      im[row] = new float[row + 1];
+      re[row] = new Reals(row + 1, precision);
+      im[row] = new Reals(row + 1, precision);
     }
+  }
+
+  /** On or below the diagonal. */
+  void set(int row, int column, double x, double y) {
+    re[row].set(column, x);
+    im[row].set(column, y);
   }
 
   /** Adds a child's Schur complement; {@code sources} is as in {@link Front}. */
@@ -32,8 +41,8 @@ final class Triangle {
         if (sources[column] >= 0) {
           int high = Math.max(sources[row], sources[column]);
           int low = Math.min(sources[row], sources[column]);
-          re[row][column] += child.re[high][low];
-          im[row][column] += child.im[high][low];
+          re[row].add(column, child.re[high].get(low));
+          im[row].add(column, child.im[high].get(low));
         }
       }
     }
@@ -41,10 +50,10 @@ final class Triangle {
 
   /** What lies from some row and column on. */
   Triangle from(int first) {
-    Triangle rest = new Triangle(re.length - first);
+    Triangle rest = new Triangle(re.length - first, precision);
     for (int row = 0; row < rest.re.length; row++) {
-      System.arraycopy(re[first + row], first, rest.re[row], 0, row + 1);
-      System.arraycopy(im[first + row], first, rest.im[row], 0, row + 1);
+      rest.re[row].copy(re[first + row], first);
+      rest.im[row].copy(im[first + row], first);
     }
     return rest;
   }
@@ -57,7 +66,7 @@ final class Triangle {
    */
   Columns eliminate(int pivots, boolean onAllCores, Runnable check) {
     int size = re.length;
-    Columns factor = new Columns(pivots, size);
+    Columns factor = new Columns(pivots, size, precision);
     for (int first = 0; first < pivots; first += PANEL) {
       check.run();
       int from = first;
@@ -82,22 +91,22 @@ final class Triangle {
   }
 
   private void finishColumn(Columns factor, int from, int pivot) {
-    float[] ownRe = factor.re[pivot];
-    float[] ownIm = factor.im[pivot];
+    Reals ownRe = factor.re[pivot];
+    Reals ownIm = factor.im[pivot];
     for (int row = pivot; row < re.length; row++) {
-      ownRe[row] = re[row][pivot];
-      ownIm[row] = im[row][pivot];
+      factor.set(pivot, row, re[row].get(pivot), im[row].get(pivot));
     }
     factor.subtract(from, pivot, pivot, ownRe, ownIm, pivot, re.length);
-    Complex reciprocal = Complex.ONE.over(new Complex(ownRe[pivot], ownIm[pivot]).sqrt());
-    float x = (float) reciprocal.re();
-    float y = (float) reciprocal.im();
+    Complex reciprocal = Complex.ONE.over(factor.get(pivot, pivot).sqrt());
+    double x = reciprocal.re();
+    double y = reciprocal.im();
     for (int row = pivot + 1; row < re.length; row++) {
-      float before = ownRe[row];
-      ownRe[row] = before * x - ownIm[row] * y;
-      ownIm[row] = before * y + ownIm[row] * x;
+      factor.set(
+          pivot,
+          row,
+          ownRe.get(row) * x - ownIm.get(row) * y,
+          ownRe.get(row) * y + ownIm.get(row) * x);
     }
-    ownRe[pivot] = x;
-    ownIm[pivot] = y;
+    factor.set(pivot, pivot, x, y);
   }
 }

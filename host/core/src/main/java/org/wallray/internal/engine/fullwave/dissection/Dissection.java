@@ -19,8 +19,8 @@ import org.wallray.internal.model.raster.Grid;
  * is eliminated in the smallest part that holds all its elements.
  */
 public final class Dissection {
-  /** The depth of the part that is one box; it is more than any number of halvings. */
-  private static final int BOX_DEPTH = Long.SIZE;
+  /** The depth of a part that is not halved; it is more than any number of halvings. */
+  private static final int LEAF_DEPTH = Long.SIZE;
 
   /**
    * A node, with the numbers of the joints that it shares with the rest, in the order of its rows.
@@ -29,6 +29,7 @@ public final class Dissection {
   private record Subtree(Node node, int[] joints) {}
 
   private final Mesh mesh;
+  private final Precision precision;
   private final Runnable check;
   private final List<Front> fronts = new ArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
@@ -43,7 +44,8 @@ public final class Dissection {
 
   private int size;
 
-  public Dissection(Mesh mesh, Runnable check) {
+  public Dissection(Mesh mesh, Precision precision, Runnable check) {
+    this.precision = precision;
     this.mesh = mesh;
     this.check = check;
     size = mesh.size();
@@ -51,8 +53,13 @@ public final class Dissection {
     firstRows = new int[depths.length];
     Grid boxes = mesh.grid().boxes();
     Arrays.fill(depths, -1);
-    findDepths(new BoxRange(0, 0, boxes.nx(), boxes.ny()), 0, 0, new long[depths.length]);
-    dissect(new BoxRange(0, 0, boxes.nx(), boxes.ny()), 0);
+    MeshPart all = MeshPart.ofBoxes(mesh, 0, 0, boxes.nx(), boxes.ny());
+    findDepths(all, 0, 0, new long[depths.length]);
+    dissect(all, 0);
+  }
+
+  public Precision precision() {
+    return precision;
   }
 
   /** Each after its children. */
@@ -70,59 +77,39 @@ public final class Dissection {
     return size;
   }
 
-  /** Some boxes: the first column and row, and how many of each. */
-  private record BoxRange(int column, int row, int columns, int rows) {
-    boolean isOneBox() {
-      return columns == 1 && rows == 1;
-    }
-
-    /** 0 or 1, across the longer side. */
-    BoxRange half(int which) {
-      int cut = Math.max(columns, rows) / 2;
-      int length = which == 0 ? cut : Math.max(columns, rows) - cut;
-      return columns >= rows
-          ? new BoxRange(column + which * cut, row, length, rows)
-          : new BoxRange(column, row + which * cut, columns, length);
-    }
-  }
-
   /**
-   * A box's path has one bit for each halving, from the top. Paths part where a joint is
+   * A part's path has one bit for each halving, from the top. Paths part where a joint is
    * eliminated.
    */
-  private void findDepths(BoxRange span, int depth, long path, long[] firstPaths) {
-    if (!span.isOneBox()) {
-      findDepths(span.half(0), depth + 1, path, firstPaths);
-      findDepths(span.half(1), depth + 1, path | Long.MIN_VALUE >>> depth, firstPaths);
-      return;
+  private void findDepths(MeshPart part, int depth, long path, long[] firstPaths) {
+    if (!part.halves().isEmpty()) {
+      findDepths(part.halves().get(0), depth + 1, path, firstPaths);
+      findDepths(part.halves().get(1), depth + 1, path | Long.MIN_VALUE >>> depth, firstPaths);
     }
-    for (Element element : mesh.elementsIn(span.column, span.row)) {
+    for (Element element : part.elements()) {
       for (int joint : element.joints()) {
         firstPaths[joint] = depths[joint] < 0 ? path : firstPaths[joint];
-        // Boxes come in the order of their paths, so a later one parts from the first no deeper.
+        // Parts come in the order of their paths, so a later one splits from the first no deeper.
         depths[joint] = Long.numberOfLeadingZeros(path ^ firstPaths[joint]);
       }
     }
   }
 
   /** Null where all is metal. */
-  private @Nullable Subtree dissect(BoxRange span, int depth) {
+  private @Nullable Subtree dissect(MeshPart part, int depth) {
     List<Subtree> parts = new ArrayList<>();
-    if (span.isOneBox()) {
-      for (Element element : mesh.elementsIn(span.column, span.row)) {
-        parts.add(leaf(element));
-      }
-    } else {
+    for (Element element : part.elements()) {
+      parts.add(leaf(element));
+    }
+    for (MeshPart half : part.halves()) {
       check.run();
-      for (int which = 0; which < 2; which++) {
-        Subtree half = dissect(span.half(which), depth + 1);
-        if (half != null) {
-          parts.add(half);
-        }
+      Subtree subtree = dissect(half, depth + 1);
+      if (subtree != null) {
+        parts.add(subtree);
       }
     }
     if (parts.size() > 1 || (depth == 0 && !parts.isEmpty())) {
-      return merge(parts, span.isOneBox() ? BOX_DEPTH : depth);
+      return merge(parts, part.halves().isEmpty() ? LEAF_DEPTH : depth);
     }
     return parts.isEmpty() ? null : parts.get(0);
   }
@@ -132,7 +119,15 @@ public final class Dissection {
     Front front = frontOfShape.get(shape);
     if (front == null) {
       front =
-          new Front(fronts.size(), shape.inner, shape.shared, shape, List.of(), new int[0][], 0);
+          new Front(
+              fronts.size(),
+              shape.inner,
+              shape.shared,
+              shape,
+              List.of(),
+              new int[0][],
+              0,
+              precision);
       fronts.add(front);
       frontOfShape.put(shape, front);
     }
@@ -173,7 +168,7 @@ public final class Dissection {
     for (Subtree part : parts) {
       for (int joint : part.joints) {
         if (!mesh.joints().get(joint).isZero()) {
-          keys[count++] = (long) (BOX_DEPTH - depths[joint]) << 32 | joint;
+          keys[count++] = (long) (LEAF_DEPTH - depths[joint]) << 32 | joint;
         }
       }
     }
@@ -208,7 +203,7 @@ public final class Dissection {
         children.add(part.node.front());
         height = Math.max(height, part.node.front().height() + 1);
       }
-      front = new Front(fronts.size(), pivots, shared, null, children, sources, height);
+      front = new Front(fronts.size(), pivots, shared, null, children, sources, height, precision);
       fronts.add(front);
       frontOfKey.put(key, front);
     }

@@ -23,7 +23,8 @@ public record Front(
     @Nullable Shape shape,
     List<Front> children,
     int[][] sources,
-    int height) {
+    int height,
+    Precision precision) {
   /** The index of its first shared unknown. */
   public int firstShared() {
     return Shape.padded(pivots);
@@ -48,12 +49,16 @@ public record Front(
     return triangleBytes(Shape.padded(shared));
   }
 
-  /** Of an element's whole matrix, which is kept for the residual. */
+  /** Of an element's whole matrix, with its test functions' rows. It is kept for the residual. */
   public long matrixBytes() {
-    return shape == null ? 0 : 2L * Float.BYTES * size() * size();
+    if (shape == null) {
+      return 0;
+    }
+    long tests = Shape.padded(shape.tests);
+    return 2L * precision.bytes * ((long) size() * size() + tests * (size() + tests));
   }
 
-  private static long triangleBytes(long rows) {
-    return Float.BYTES * rows * (rows + Shape.BLOCK);
+  private long triangleBytes(long rows) {
+    return precision.bytes * rows * (rows + Shape.BLOCK);
   }
 }

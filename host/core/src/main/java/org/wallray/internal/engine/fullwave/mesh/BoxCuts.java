@@ -91,8 +91,8 @@ final class BoxCuts {
       int column = (int) Math.floor(from[0] + middle * (to[0] - from[0]));
       int row = (int) Math.floor(from[1] + middle * (to[1] - from[1]));
       if (column >= 0 && column < boxes.nx() && row >= 0 && row < boxes.ny()) {
-        int[] start = point(from, to, shares[i - 1]);
-        int[] end = point(from, to, shares[i]);
+        long[] start = point(from, to, shares[i - 1]);
+        long[] end = point(from, to, shares[i]);
         add(column, row, start, end);
         share(start);
         share(end);
@@ -119,8 +119,8 @@ final class BoxCuts {
   }
 
   /** Faces that share an end get the very same point for it. */
-  private int[] point(double[] from, double[] to, double share) {
-    int[] point = new int[2];
+  private long[] point(double[] from, double[] to, double share) {
+    long[] point = new long[2];
     for (int axis = 0; axis < 2; axis++) {
       point[axis] =
           grid.snapped(
@@ -131,28 +131,28 @@ final class BoxCuts {
   }
 
   /** Gives a point on a side to both boxes there, so that their elements meet corner to corner. */
-  private void share(int[] point) {
+  private void share(long[] point) {
     boolean onUpright = point[0] % BoxGrid.STEPS == 0;
     boolean onLevel = point[1] % BoxGrid.STEPS == 0;
     if (onUpright != onLevel) {
-      int column = point[0] / BoxGrid.STEPS;
-      int row = point[1] / BoxGrid.STEPS;
+      int column = (int) (point[0] / BoxGrid.STEPS);
+      int row = (int) (point[1] / BoxGrid.STEPS);
       add(column, row, point, point);
       add(onUpright ? column - 1 : column, onLevel ? row - 1 : row, point, point);
     }
   }
 
-  private void add(int column, int row, int[] start, int[] end) {
+  private void add(int column, int row, long[] start, long[] end) {
     if (column < 0 || column >= boxes.nx() || row < 0 || row >= boxes.ny()) {
       return;
     }
-    int x = column * BoxGrid.STEPS;
-    int y = row * BoxGrid.STEPS;
+    long x = (long) column * BoxGrid.STEPS;
+    long y = (long) row * BoxGrid.STEPS;
     Collections.addAll(
         cuts.computeIfAbsent(row * boxes.nx() + column, box -> new ArrayList<>()),
-        start[0] - x,
-        start[1] - y,
-        end[0] - x,
-        end[1] - y);
+        (int) (start[0] - x),
+        (int) (start[1] - y),
+        (int) (end[0] - x),
+        (int) (end[1] - y));
   }
 }

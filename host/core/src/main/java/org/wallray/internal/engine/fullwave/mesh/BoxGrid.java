@@ -4,30 +4,40 @@ import org.wallray.internal.math.Box;
 import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
-import org.wallray.internal.model.value.Limits;
 
 /**
- * Square boxes over the solver's domain, with one ring of absorbing boxes round it. Corners of
+ * Square boxes over the solver's domain, with rings of absorbing boxes round it. Corners of
  * elements lie on a fine lattice of whole numbers, which makes every geometric test exact.
  *
- * @param boxes in local coordinates, with the ring
+ * @param boxes in local coordinates, with the rings
  */
-public record BoxGrid(Grid boxes) {
+public record BoxGrid(Grid boxes, int rings) {
   /** Steps of the lattice along a box. */
-  static final int STEPS = 1 << 20;
+  static final int STEPS = 1 << 30;
 
-  /** So that a coordinate on the lattice fits an int. */
-  public static final int MOST_BOXES_A_SIDE = 2047;
+  /** Corners that {@link Grading} adds lie on a lattice that is finer by this many bits. */
+  static final int FINER_BITS = 16;
+
+  static final long FINE_STEPS = (long) STEPS << FINER_BITS;
+
+  /** With a longer side, a step would be coarser than the walls' own coordinates. */
+  static final double LONGEST_SIDE_METRES = 100;
+
+  /** So that a coordinate on the finer lattice fits a long. */
+  public static final int MOST_BOXES_A_SIDE = 16_000;
 
   /**
    * The side of a box in wavelengths. At order 10 it is accurate, and a lone box does not resonate.
    */
   public static final double USUAL_WAVELENGTHS = 1.87;
 
+  /** A corner nearer to a box's side than this many metres moves onto it. */
+  private static final double SNAP_METRES = 1e-7;
+
   /**
-   * A corner nearer to a box's side than this share of the box moves onto it, and leaves no sliver.
+   * A sliver that is thinner than this share of a box counts as no worse when boxes are shifted.
    */
-  private static final double SNAP_SHARE = 1.0 / 8192;
+  private static final double THINNEST_SHARE = 1e-6;
 
   private static final int SHIFTS_TRIED = 8;
 
@@ -35,13 +45,16 @@ public record BoxGrid(Grid boxes) {
   public static BoxGrid covering(Box domain, double side, Geometry geometry) {
     int columns = (int) Math.ceil(domain.width() / side + 0.25);
     int rows = (int) Math.ceil(domain.height() / side + 0.25);
+    int rings = AbsorbingBorder.rings(Math.max(columns, rows) * side / geometry.wavelength());
     return new BoxGrid(
         new Grid(
-            start(domain.x0(), columns * side - domain.width(), side, geometry, true) - side,
-            start(domain.y0(), rows * side - domain.height(), side, geometry, false) - side,
+            start(domain.x0(), columns * side - domain.width(), side, geometry, true)
+                - rings * side,
+            start(domain.y0(), rows * side - domain.height(), side, geometry, false) - rings * side,
             side,
-            columns + 2,
-            rows + 2));
+            columns + 2 * rings,
+            rows + 2 * rings),
+        rings);
   }
 
   private static double start(
@@ -53,7 +66,7 @@ public record BoxGrid(Grid boxes) {
       double thinness = 0;
       for (Face face : geometry.faces()) {
         double place = ((alongX ? face.a().x() : face.a().y()) - start) / side;
-        thinness += 1 / Math.max(SNAP_SHARE, Math.abs(place - Math.rint(place)));
+        thinness += 1 / Math.max(THINNEST_SHARE, Math.abs(place - Math.rint(place)));
       }
       best = thinness < least ? start : best;
       least = Math.min(least, thinness);
@@ -66,26 +79,23 @@ public record BoxGrid(Grid boxes) {
     return boxes.pixel();
   }
 
-  /** The most by which the mesh moves a face, in metres. */
-  public double snapMetres() {
-    return Math.max(side() / STEPS, Math.min(SNAP_SHARE * side(), Limits.MIN_THICKNESS_METRES / 8));
-  }
-
   /** The nearest whole coordinate to a real one. */
-  int snapped(double steps) {
+  long snapped(double steps) {
     double line = Math.rint(steps / STEPS) * STEPS;
-    return (int) Math.rint(Math.abs(steps - line) * side() / STEPS <= snapMetres() ? line : steps);
+    return (long) Math.rint(Math.abs(steps - line) * side() / STEPS <= SNAP_METRES ? line : steps);
   }
 
-  double metres(double steps) {
-    return steps * side() / STEPS;
+  /** Of some steps of the finer lattice. */
+  double metres(double fineSteps) {
+    return fineSteps * side() / FINE_STEPS;
   }
 
-  boolean absorbsAlongX(int column) {
-    return column == 0 || column == boxes.nx() - 1;
+  /** The ring of the border that a column lies in, from 1 outwards; 0 within the domain. */
+  int ringOfColumn(int column) {
+    return Math.max(0, rings - Math.min(column, boxes.nx() - 1 - column));
   }
 
-  boolean absorbsAlongY(int row) {
-    return row == 0 || row == boxes.ny() - 1;
+  int ringOfRow(int row) {
+    return Math.max(0, rings - Math.min(row, boxes.ny() - 1 - row));
   }
 }

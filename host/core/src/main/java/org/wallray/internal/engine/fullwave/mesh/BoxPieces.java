@@ -10,9 +10,6 @@ import java.util.List;
  * quadrilaterals.
  */
 final class BoxPieces {
-  /** A quadrilateral with a corner whose sine is smaller is no better than its two triangles. */
-  private static final double LEAST_SINE = 0.2;
-
   /** An edge grazes a point from which its ends lie within 3 degrees of opposite ways. */
   private static final double GRAZING_TANGENT = 0.05;
 
@@ -25,13 +22,8 @@ final class BoxPieces {
   private final byte[][] edgeKinds;
   private final List<int[]> edges = new ArrayList<>();
 
-  /**
-   * Each piece as x and y of four corners, anticlockwise. A triangle repeats the corner that faces
-   * its shortest side as its last two; a quadrilateral starts at its lower left.
-   *
-   * @param cuts as from {@link BoxCuts#of}
-   */
-  static List<int[]> of(List<Integer> cuts) {
+  /** For cuts as from {@link BoxCuts#of}. */
+  static List<BoxPiece> of(List<Integer> cuts) {
     return new BoxPieces(cuts).pair();
   }
 
@@ -68,18 +60,49 @@ final class BoxPieces {
     if (between >= 0) {
       addCut(a, between);
       addCut(between, b);
-    } else if (a != b) {
-      // Two cuts can cross only where they lie within the snapping distance of each other.
-      addUnlessCrossing(a, b, CUT);
+    } else if (a != b && edgeKinds[a][b] == 0) {
+      int crossed = crossedEdge(a, b);
+      if (crossed < 0) {
+        addUnlessCrossing(a, b, CUT);
+      } else {
+        uncross(a, b, crossed);
+      }
     }
   }
 
+  /** Rounding can leave the end of one cut just beyond another. That one then bends through it. */
+  private void uncross(int a, int b, int crossed) {
+    int c = edges.get(crossed)[0];
+    int d = edges.get(crossed)[1];
+    int own = overshoot(c, d, a) < overshoot(c, d, b) ? a : b;
+    int other = overshoot(a, b, c) < overshoot(a, b, d) ? c : d;
+    if (overshoot(a, b, other) < overshoot(c, d, own)) {
+      addCut(a, other);
+      addCut(other, b);
+    } else if (Double.isFinite(overshoot(c, d, own))) {
+      edges.remove(crossed);
+      edgeKinds[c][d] = 0;
+      edgeKinds[d][c] = 0;
+      addCut(c, own);
+      addCut(own, d);
+      addCut(a, b);
+    }
+  }
+
+  /** How far c lies from the line from a to b; infinite unless it lies between them. */
+  private double overshoot(int a, int b, int c) {
+    return dotAt(c, a, b) < 0
+        ? Math.abs(turn(a, b, c)) / Math.sqrt((double) squaredLength(a, b))
+        : Double.POSITIVE_INFINITY;
+  }
+
   private void triangulate() {
-    // Each pair of points as its squared length, with the points' numbers in the low bits.
+    // Each pair of points as its squared length's bits, with the points' numbers in the low bits.
     long[] pairs = new long[points * (points - 1) / 2];
     for (int a = 0, count = 0; a < points; a++) {
       for (int b = 0; b < a; b++) {
-        pairs[count++] = squaredLength(a, b) << 20 | (long) a << 10 | b;
+        pairs[count++] =
+            (long) Float.floatToIntBits((float) squaredLength(a, b)) << 20 | (long) a << 10 | b;
       }
     }
     Arrays.sort(pairs);
@@ -87,7 +110,7 @@ final class BoxPieces {
       for (long pair : pairs) {
         int a = (int) (pair >> 10) & 1023;
         int b = (int) pair & 1023;
-        if (!crossesAnEdge(a, b) && (mayGraze ? pointBetween(a, b) < 0 : !grazesAPoint(a, b))) {
+        if (crossedEdge(a, b) < 0 && (mayGraze ? pointBetween(a, b) < 0 : !grazesAPoint(a, b))) {
           addUnlessCrossing(a, b, FREE);
         }
       }
@@ -95,8 +118,7 @@ final class BoxPieces {
   }
 
   /**
-   * Such an edge would leave a flat triangle, whose matrix single precision cannot hold. So it is a
-   * last resort.
+   * Such an edge would leave a flat triangle, which follows a wave badly. So it is a last resort.
    */
   private boolean grazesAPoint(int a, int b) {
     for (int c = 0; c < points; c++) {
@@ -113,23 +135,24 @@ final class BoxPieces {
   }
 
   private void addUnlessCrossing(int a, int b, byte kind) {
-    if (edgeKinds[a][b] == 0 && !crossesAnEdge(a, b)) {
+    if (edgeKinds[a][b] == 0 && crossedEdge(a, b) < 0) {
       edgeKinds[a][b] = kind;
       edgeKinds[b][a] = kind;
       edges.add(new int[] {a, b});
     }
   }
 
-  private boolean crossesAnEdge(int a, int b) {
+  /** The place in {@link #edges} of one that the line from a to b crosses; or -1. */
+  private int crossedEdge(int a, int b) {
     for (int i = 0; i < edges.size(); i++) {
       int c = edges.get(i)[0];
       int d = edges.get(i)[1];
       if (Long.signum(turn(a, b, c)) * Long.signum(turn(a, b, d)) < 0
           && Long.signum(turn(c, d, a)) * Long.signum(turn(c, d, b)) < 0) {
-        return true;
+        return i;
       }
     }
-    return false;
+    return -1;
   }
 
   /** A point on the line from a to b, and strictly between them; or -1. */
@@ -157,14 +180,14 @@ final class BoxPieces {
   }
 
   /** Takes the squarest quadrilaterals first, and then the triangles that are left. */
-  private List<int[]> pair() {
+  private List<BoxPiece> pair() {
     List<int[]> quads = new ArrayList<>();
     for (int[] edge : edges) {
       int[] quad = {edge[0], apex(edge[1], edge[0]), edge[1], apex(edge[0], edge[1])};
       if (edgeKinds[edge[0]][edge[1]] == FREE
           && quad[1] >= 0
           && quad[3] >= 0
-          && leastSine(quad) > LEAST_SINE) {
+          && leastSine(quad) > BoxPiece.LEAST_SINE) {
         int place = 0;
         while (place < quads.size() && leastSine(quads.get(place)) >= leastSine(quad)) {
           place++;
@@ -174,21 +197,21 @@ final class BoxPieces {
     }
     // Whether the triangle to the left of an edge is part of a piece.
     boolean[][] used = new boolean[points][points];
-    List<int[]> pieces = new ArrayList<>();
+    List<BoxPiece> pieces = new ArrayList<>();
     for (int[] quad : quads) {
       if (!used[quad[0]][quad[2]] && !used[quad[2]][quad[0]]) {
         use(used, quad[0], quad[1], quad[2]);
         use(used, quad[0], quad[2], quad[3]);
-        pieces.add(quadrilateral(quad));
+        pieces.add(piece(quad));
       }
     }
     for (int i = 0; i < 2 * edges.size(); i++) {
       int a = edges.get(i / 2)[i % 2];
       int b = edges.get(i / 2)[1 - i % 2];
       int c = used[a][b] ? -1 : apex(a, b);
-      if (c >= 0 && squaredLength(a, b) <= Math.min(squaredLength(b, c), squaredLength(c, a))) {
+      if (c >= 0) {
         use(used, a, b, c);
-        pieces.add(corners(a, b, c, c));
+        pieces.add(piece(a, b, c));
       }
     }
     return pieces;
@@ -200,22 +223,14 @@ final class BoxPieces {
     used[c][a] = true;
   }
 
-  private int[] quadrilateral(int[] quad) {
-    int first = 0;
-    for (int i = 1; i < 4; i++) {
-      first = x[quad[i]] + y[quad[i]] < x[quad[first]] + y[quad[first]] ? i : first;
+  private BoxPiece piece(int... numbers) {
+    List<BoxPiece.LatticePoint> corners = new ArrayList<>();
+    for (int number : numbers) {
+      corners.add(
+          new BoxPiece.LatticePoint(
+              x[number] << BoxGrid.FINER_BITS, y[number] << BoxGrid.FINER_BITS));
     }
-    return corners(
-        quad[first], quad[(first + 1) % 4], quad[(first + 2) % 4], quad[(first + 3) % 4]);
-  }
-
-  private int[] corners(int... numbers) {
-    int[] corners = new int[8];
-    for (int i = 0; i < 4; i++) {
-      corners[2 * i] = (int) x[numbers[i]];
-      corners[2 * i + 1] = (int) y[numbers[i]];
-    }
-    return corners;
+    return BoxPiece.of(corners);
   }
 
   private double leastSine(int[] quad) {

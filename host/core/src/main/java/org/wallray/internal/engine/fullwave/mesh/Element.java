@@ -12,7 +12,7 @@ import org.wallray.internal.model.geometry.Geometry;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Element(int number, Shape shape, Vec origin, int region, int[] joints, int offset) {
-  /** Whether it is air, and not part of the absorbing ring. */
+  /** Whether it is air, and not part of the absorbing border. */
   public boolean isOpenAir() {
     return Geometry.isAir(region) && !shape.medium.absorbs();
   }
@@ -21,9 +21,29 @@ public record Element(int number, Shape shape, Vec origin, int region, int[] joi
     return new Vec(origin.x() + shape.x[corner], origin.y() + shape.y[corner]);
   }
 
+  /** The mean of its four corners. */
+  public Vec centre() {
+    return origin.plus(
+        new Vec(shape.x[1] + shape.x[2] + shape.x[3], shape.y[1] + shape.y[2] + shape.y[3]), 0.25);
+  }
+
   /** Its joint at a side; a triangle has no side 2. */
   public int jointOfSide(int side) {
     return joints[shape.corners() + (shape.isTriangle && side == 3 ? 2 : side)];
+  }
+
+  /** Whether a local point lies in it or on its sides. */
+  public boolean contains(Vec point) {
+    double px = point.x() - origin.x();
+    double py = point.y() - origin.y();
+    double[] x = shape.x;
+    double[] y = shape.y;
+    for (int from = 3, to = 0; to < 4; from = to++) {
+      if ((x[to] - x[from]) * (py - y[from]) < (y[to] - y[from]) * (px - x[from])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Metres by which a point lies within the nearest side's line; negative outside. */

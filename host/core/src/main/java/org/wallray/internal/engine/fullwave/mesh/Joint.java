@@ -9,6 +9,12 @@ public final class Joint {
 
   boolean isZero;
 
+  /** Of a side: the region of an opaque conductor that lies along it; else 0. */
+  int lining;
+
+  /** Of a side: whether a conductor, opaque or not, lies along it. */
+  boolean touchesConductor;
+
   // Of a side: the numbers of its elements, or -1.
   int firstElement = -1;
   int secondElement = -1;
@@ -21,12 +27,19 @@ public final class Joint {
     return unknowns;
   }
 
-  /** Whether the field is held at zero there: on the mesh's rim, and the electric one on metal. */
+  /**
+   * Whether the field is held at zero there: on the mesh's rim, and the electric one on a perfect
+   * conductor.
+   */
   public boolean isZero() {
     return isZero;
   }
 
-  /** The number of the element across a side from another; -1 at metal and at the rim. */
+  public boolean touchesConductor() {
+    return touchesConductor;
+  }
+
+  /** The number of the element across a side from another; -1 at an opaque conductor or the rim. */
   public int across(int element) {
     return element == firstElement ? secondElement : firstElement;
   }

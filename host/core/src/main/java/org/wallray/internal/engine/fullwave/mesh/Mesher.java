@@ -1,12 +1,12 @@
 package org.wallray.internal.engine.fullwave.mesh;
 
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
@@ -16,44 +16,73 @@ import org.wallray.option.Polarization;
 
 /** Makes a {@link Mesh}. */
 public final class Mesher {
-  /**
-   * The imaginary depth of the absorbing ring, in wavelengths. A wave at θ from its normal comes
-   * back with exp(-4π cos θ) to this power: 0.1% at 85 degrees.
-   */
-  private static final double ABSORBER_WAVELENGTHS = 6;
-
-  /** The order across the ring, at which a wave that meets it head on enters without an echo. */
-  private static final int ABSORBER_ORDER = 10;
-
   /** {@link BoxPieces} takes a time that grows as the cube of this. */
   private static final int MOST_CUTS_A_BOX = 300;
 
-  /** A piece of a box, before its sides' orders are known. */
+  /** See {@link Shape#testGain}. The test functions leave out those of the sides. */
+  private static final double TEST_GAIN = 1.5;
+
+  /** A piece in its box, before its sides' orders are known. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record MeshCell(
-      int column, int row, int[] corners, int region, Joint[] joints, int[] wanted) {}
+      int column,
+      int row,
+      BoxPiece piece,
+      int region,
+      Joint[] joints,
+      int[] wanted,
+      int cornerGain) {}
+
+  /** Numbers that together name something. */
+  private static final class LatticeKey {
+    private final long[] numbers;
+    private final int hash;
+
+    LatticeKey(long... numbers) {
+      this.numbers = numbers;
+      long mixed = 0;
+      for (long number : numbers) {
+        // The odd factor spreads the lattice's round numbers over the table.
+        mixed = Long.rotateLeft((mixed + number) * 0x9e3779b97f4a7c15L, 29);
+      }
+      hash = Long.hashCode(mixed);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof LatticeKey key && Arrays.equals(numbers, key.numbers);
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
 
   private final Geometry geometry;
   private final Polarization polarization;
   private final BoxGrid grid;
   private final Orders orders;
-  private final MetalCorners metalCorners;
-  private final List<MeshCell> pieces = new ArrayList<>();
+  private final SideOrders sideOrders;
+  private final SharpCorners sharpCorners;
+  private final List<MeshCell> cells = new ArrayList<>();
   private final List<Joint> joints = new ArrayList<>();
-  private final Map<Long, Joint> cornerJoints = new HashMap<>();
-  private final Map<Long, Joint> sideJoints = new HashMap<>();
+  private final Map<LatticeKey, Joint> cornerJoints = new HashMap<>();
+  private final Map<LatticeKey, Joint> sideJoints = new HashMap<>();
+  private double stiffest;
 
   // Most boxes and elements repeat, so each of these is worked out once.
-  private final Map<List<Integer>, List<int[]>> piecesOfCuts = new HashMap<>();
-  private final Map<IntBuffer, int[]> wantedOrders = new HashMap<>();
-  private final Map<IntBuffer, Shape> shapes = new HashMap<>();
+  private final Map<List<Integer>, List<BoxPiece>> piecesOfCuts = new HashMap<>();
+  private final Map<LatticeKey, int[]> wantedOrders = new HashMap<>();
+  private final Map<LatticeKey, Shape> shapes = new HashMap<>();
 
   private Mesher(Geometry geometry, Polarization polarization, BoxGrid grid, Orders orders) {
     this.geometry = geometry;
     this.polarization = polarization;
     this.grid = grid;
     this.orders = orders;
-    metalCorners = new MetalCorners(grid, geometry);
+    sideOrders = new SideOrders(grid, geometry, orders);
+    sharpCorners = new SharpCorners(grid, geometry, polarization, orders);
   }
 
   /**
@@ -63,11 +92,11 @@ public final class Mesher {
     double wavelengths = BoxGrid.USUAL_WAVELENGTHS;
     for (Complex permittivity : geometry.permittivities()) {
       while (!WaveDomain.conducts(permittivity)
-          && orders.along(Math.sqrt(2) * wavelengths, permittivity.sqrt()) > Basis.MAX_ORDER) {
+          && orders.along(Math.sqrt(2) * wavelengths, permittivity.sqrt()) > Shape.MAX_ORDER) {
         wavelengths *= 0.9;
       }
     }
-    return wavelengths * geometry.wavelength();
+    return Math.min(BoxGrid.LONGEST_SIDE_METRES, wavelengths * geometry.wavelength());
   }
 
   /** Empty where a box holds too many corners of walls, so that smaller boxes are needed. */
@@ -86,96 +115,94 @@ public final class Mesher {
       check.run();
       for (int column = 0; column < boxes.nx(); column++) {
         divide(cuts, column, row);
-        firstOfBox[row * boxes.nx() + column + 1] = pieces.size();
+        firstOfBox[row * boxes.nx() + column + 1] = cells.size();
       }
     }
-    List<Element> elements = new ArrayList<>(pieces.size());
+    List<Element> elements = new ArrayList<>(cells.size());
     int size = 0;
-    for (MeshCell piece : pieces) {
-      Element element = element(piece, elements.size(), size);
+    for (MeshCell cell : cells) {
+      Element element = element(cell, elements.size(), size);
       elements.add(element);
-      size = Math.addExact(size, element.shape().size());
+      size = Math.addExact(size, element.shape().sizeWithTests());
     }
-    return new Mesh(grid, geometry.wavenumber(), elements, firstOfBox, joints, size);
+    return new Mesh(
+        grid, geometry.wavenumber(), polarization, elements, firstOfBox, joints, size, stiffest);
   }
 
   private void divide(BoxCuts cuts, int column, int row) {
-    List<int[]> parts = piecesOfCuts.computeIfAbsent(cuts.of(column, row), BoxPieces::of);
-    int[] regions = new int[parts.size()];
+    List<BoxPiece> pieces = piecesOfCuts.computeIfAbsent(cuts.of(column, row), BoxPieces::of);
+    int[] regions = new int[pieces.size()];
     double airIndex = 1;
     for (int i = 0; i < regions.length; i++) {
-      int[] corners = parts.get(i);
-      double x = (corners[0] + corners[2] + corners[4] + corners[6]) / 4.0;
-      double y = (corners[1] + corners[3] + corners[5] + corners[7]) / 4.0;
-      Vec centre = place(column, row, x, y);
+      Vec centre = place(column, row, pieces.get(i).centre());
       regions[i] = cuts.regionAt(row, centre.x(), centre.y());
       airIndex = Math.max(airIndex, Orders.guidedIndex(geometry.permittivity(regions[i]).sqrt()));
     }
+    Grading grading = new Grading(sharpCorners.near(column, row));
     for (int i = 0; i < regions.length; i++) {
-      add(
-          column,
-          row,
-          parts.get(i),
-          regions[i],
-          Geometry.isAir(regions[i])
-              ? Complex.real(airIndex)
-              : geometry.permittivity(regions[i]).sqrt());
+      Complex permittivity = geometry.permittivity(regions[i]);
+      boolean conducts = WaveDomain.conducts(permittivity);
+      Complex index =
+          conducts || Geometry.isAir(regions[i]) ? Complex.real(airIndex) : permittivity.sqrt();
+      for (BoxPiece piece : grading.divide(pieces.get(i))) {
+        double thickness =
+            conducts
+                ? Conductors.thickness(
+                    geometry, regions[i], piece, place(column, row, piece.centre()))
+                : 0;
+        Joint[] own = joints(column, row, piece);
+        for (int side = piece.count(); side < own.length; side++) {
+          own[side].touchesConductor |= conducts;
+        }
+        if (conducts && thickness > Conductors.opaqueMetres(permittivity, geometry.wavenumber())) {
+          line(own, regions[i]);
+        } else {
+          int[] wanted =
+              raised(wanted(column, row, piece, regions[i], index, thickness), piece, grading);
+          add(new MeshCell(column, row, piece, regions[i], own, wanted, grading.testGain(piece)));
+        }
+      }
     }
   }
 
-  private Vec place(int column, int row, double x, double y) {
+  /** The local point that lies some steps from a box's lower left. */
+  private Vec place(int column, int row, Vec steps) {
     return new Vec(
-        grid.boxes().x0() + column * grid.side() + grid.metres(x),
-        grid.boxes().y0() + row * grid.side() + grid.metres(y));
+        grid.boxes().x0() + column * grid.side() + grid.metres(steps.x()),
+        grid.boxes().y0() + row * grid.side() + grid.metres(steps.y()));
   }
 
-  /** {@code index} is the refractive index of the shortest waves in the piece. */
-  private void add(int column, int row, int[] corners, int region, Complex index) {
-    boolean isMetal = WaveDomain.conducts(geometry.permittivity(region));
-    int count = corners[4] == corners[6] && corners[5] == corners[7] ? 3 : 4;
+  /** Of a piece's corners, and then of its sides. */
+  private Joint[] joints(int column, int row, BoxPiece piece) {
+    int count = piece.count();
     Joint[] own = new Joint[2 * count];
     // A bit for each side of the mesh's rim that a corner lies on.
     int[] rims = new int[count];
     for (int i = 0; i < count; i++) {
-      long x = (long) column * BoxGrid.STEPS + corners[2 * i];
-      long y = (long) row * BoxGrid.STEPS + corners[2 * i + 1];
-      own[i] = joint(cornerJoints, x, y);
+      long x = column * BoxGrid.FINE_STEPS + piece.corners()[i].x();
+      long y = row * BoxGrid.FINE_STEPS + piece.corners()[i].y();
+      own[i] = joint(cornerJoints, new LatticeKey(x, y));
       rims[i] =
           (x == 0 ? 1 : 0)
               | (y == 0 ? 2 : 0)
-              | (x == (long) grid.boxes().nx() * BoxGrid.STEPS ? 4 : 0)
-              | (y == (long) grid.boxes().ny() * BoxGrid.STEPS ? 8 : 0);
+              | (x == grid.boxes().nx() * BoxGrid.FINE_STEPS ? 4 : 0)
+              | (y == grid.boxes().ny() * BoxGrid.FINE_STEPS ? 8 : 0);
     }
-    boolean isZero = isMetal && polarization == Polarization.ELECTRIC;
     for (int i = 0; i < count; i++) {
       int next = (i + 1) % count;
       own[count + i] =
           joint(
               sideJoints,
-              Math.min(own[i].number, own[next].number),
-              Math.max(own[i].number, own[next].number));
-      own[i].isZero |= isZero || rims[i] != 0;
-      own[count + i].isZero |= isZero || (rims[i] & rims[next]) != 0;
+              new LatticeKey(
+                  Math.min(own[i].number, own[next].number),
+                  Math.max(own[i].number, own[next].number)));
+      own[i].isZero |= rims[i] != 0;
+      own[count + i].isZero |= (rims[i] & rims[next]) != 0;
     }
-    if (isMetal) {
-      return;
-    }
-    int[] wanted = wanted(column, row, corners, region, index);
-    if (metalCorners.areNear(column, row)) {
-      wanted = raisedAtMetal(wanted, column, row, corners);
-    }
-    for (int i = 0; i < count; i++) {
-      Joint side = own[count + i];
-      side.unknowns = Math.max(side.unknowns, wanted[i == count - 1 ? 3 : i] - 1);
-      side.secondElement = side.firstElement;
-      side.firstElement = pieces.size();
-    }
-    pieces.add(new MeshCell(column, row, corners, region, own, wanted));
+    return own;
   }
 
-  private Joint joint(Map<Long, Joint> known, long one, long other) {
-    // The odd factor spreads the lattice's round numbers over the table, and keeps keys distinct.
-    Long key = (one << 32 | other) * 0x9e3779b97f4a7c15L;
+  private Joint joint(Map<LatticeKey, Joint> known, LatticeKey key) {
     Joint joint = known.get(key);
     if (joint == null) {
       joint = new Joint(joints.size());
@@ -185,94 +212,127 @@ public final class Mesher {
     return joint;
   }
 
-  /** All that a piece's matrix depends on but its orders, for which it leaves six places. */
-  private int[] key(int column, int row, int[] corners, int region) {
-    int[] key = new int[14];
+  /** A piece of an opaque conductor is left out, and leaves only a condition on its joints. */
+  private void line(Joint[] own, int region) {
+    boolean isZero =
+        polarization == Polarization.ELECTRIC
+            && Conductors.isPerfect(geometry.permittivity(region));
+    for (Joint joint : own) {
+      joint.isZero |= isZero;
+      joint.lining = region;
+    }
+  }
+
+  private void add(MeshCell cell) {
+    int count = cell.piece.count();
+    for (int i = 0; i < count; i++) {
+      Joint side = cell.joints[count + i];
+      side.unknowns = Math.max(side.unknowns, cell.wanted[i == count - 1 ? 3 : i] - 1);
+      side.secondElement = side.firstElement;
+      side.firstElement = cells.size();
+    }
+    cells.add(cell);
+  }
+
+  /** A piece's material, rings and outline in the first eight of some places. */
+  private long[] key(int column, int row, BoxPiece piece, int region, int places) {
+    long[] key = new long[places];
     key[0] = Math.min(0, region);
-    key[1] = (grid.absorbsAlongX(column) ? 1 : 0) + (grid.absorbsAlongY(row) ? 2 : 0);
-    for (int i = 2; i < 8; i++) {
-      key[i] = corners[i] - corners[i % 2];
+    key[1] = (long) grid.ringOfColumn(column) << 8 | grid.ringOfRow(row);
+    BoxPiece.LatticePoint[] corners = piece.corners();
+    for (int i = 1; i < 4; i++) {
+      key[2 * i] = corners[i].x() - corners[0].x();
+      key[2 * i + 1] = corners[i].y() - corners[0].y();
     }
     return key;
   }
 
-  /** The order that a piece's own material needs along each of its sides. */
-  private int[] wanted(int column, int row, int[] corners, int region, Complex index) {
-    IntBuffer key =
-        IntBuffer.wrap(key(column, row, corners, region))
-            .put(8, Float.floatToIntBits((float) index.re()));
+  private int[] wanted(
+      int column, int row, BoxPiece piece, int region, Complex index, double thickness) {
+    long[] numbers = key(column, row, piece, region, 10);
+    numbers[8] = Double.doubleToLongBits(index.re());
+    numbers[9] = Double.doubleToLongBits(thickness);
+    LatticeKey key = new LatticeKey(numbers);
     int[] wanted = wantedOrders.get(key);
     if (wanted == null) {
-      wanted = new int[4];
-      for (int side = 0; side < 4; side++) {
-        double dx =
-            Math.abs(corners[(2 * side + 2) % 8] - corners[2 * side]) / (double) BoxGrid.STEPS;
-        double dy =
-            Math.abs(corners[(2 * side + 3) % 8] - corners[2 * side + 1]) / (double) BoxGrid.STEPS;
-        double absorbed =
-            Math.max(grid.absorbsAlongX(column) ? dx : 0, grid.absorbsAlongY(row) ? dy : 0);
-        int entering =
-            (int) Math.ceil((ABSORBER_ORDER + orders.extra()) * Math.sqrt(absorbed * index.abs()));
-        int own =
-            orders.along(Math.sqrt(dx * dx + dy * dy) * grid.side() / geometry.wavelength(), index);
-        wanted[side] = Math.min(Basis.MAX_ORDER, Math.max(own, entering));
-      }
+      wanted =
+          sideOrders.of(piece, column, row, index, geometry.permittivity(region).sqrt(), thickness);
       wantedOrders.put(key, wanted);
     }
     return wanted;
   }
 
-  private int[] raisedAtMetal(int[] wanted, int column, int row, int[] corners) {
+  /** To what the sharp corners nearby ask for. */
+  private int[] raised(int[] wanted, BoxPiece piece, Grading grading) {
+    if (grading.corners().isEmpty()) {
+      return wanted;
+    }
     int[] raised = wanted.clone();
     for (int side = 0; side < 4; side++) {
-      Vec from = place(column, row, corners[2 * side], corners[2 * side + 1]);
-      Vec to = place(column, row, corners[(2 * side + 2) % 8], corners[(2 * side + 3) % 8]);
-      if (from.distance(to) > 0) {
-        raised[side] = Math.max(wanted[side], metalCorners.order(column, row, from, to, orders));
+      if (side != 2 || !piece.isTriangle()) {
+        int order = grading.order(piece.corners()[side], piece.corners()[(side + 1) % 4], orders);
+        raised[side] = Math.max(wanted[side], Math.min(Shape.MAX_ORDER, order));
       }
     }
     return raised;
   }
 
-  private Element element(MeshCell piece, int number, int offset) {
-    int count = piece.joints.length / 2;
-    int[] key = key(piece.column, piece.row, piece.corners, piece.region);
+  private Element element(MeshCell cell, int number, int offset) {
+    int count = cell.piece.count();
     int[] numbers = new int[2 * count];
+    int[] sides = new int[4];
+    int[] linings = new int[4];
+    long[] key = key(cell.column, cell.row, cell.piece, cell.region, 13);
     for (int i = 0; i < count; i++) {
-      key[8 + (i == count - 1 ? 3 : i)] = piece.joints[count + i].unknowns + 1;
-      numbers[i] = piece.joints[i].number;
-      numbers[count + i] = piece.joints[count + i].number;
+      Joint joint = cell.joints[count + i];
+      int side = i == count - 1 ? 3 : i;
+      sides[side] = joint.unknowns + 1;
+      linings[side] = joint.lining;
+      key[8 + side] = (long) joint.lining << 8 | sides[side];
+      numbers[i] = cell.joints[i].number;
+      numbers[count + i] = joint.number;
     }
-    key[12] = Math.max(piece.wanted[0], piece.wanted[2]);
-    key[13] = Math.max(piece.wanted[1], piece.wanted[3]);
-    Shape shape = shapes.get(IntBuffer.wrap(key));
+    int innerXi = Math.max(cell.wanted[0], cell.wanted[2]);
+    int innerEta = Math.max(cell.wanted[1], cell.wanted[3]);
+    key[12] = (long) innerXi << 16 | (long) innerEta << 8 | cell.cornerGain;
+    Shape shape = shapes.get(new LatticeKey(key));
     if (shape == null) {
-      shape = shape(piece, key[12], key[13], Arrays.copyOfRange(key, 8, 12));
-      shapes.put(IntBuffer.wrap(key), shape);
+      shape = shape(cell, innerXi, innerEta, sides, linings);
+      shapes.put(new LatticeKey(key), shape);
     }
-    return new Element(
-        number,
-        shape,
-        place(piece.column, piece.row, piece.corners[0], piece.corners[1]),
-        piece.region,
-        numbers,
-        offset);
+    BoxPiece.LatticePoint first = cell.piece.corners()[0];
+    Vec origin = place(cell.column, cell.row, new Vec((double) first.x(), (double) first.y()));
+    return new Element(number, shape, origin, cell.region, numbers, offset);
   }
 
-  private Shape shape(MeshCell piece, int innerXi, int innerEta, int[] sideOrders) {
+  private Shape shape(MeshCell cell, int innerXi, int innerEta, int[] sides, int[] linings) {
+    double side = grid.side() / geometry.wavelength();
+    Complex stretchX = AbsorbingBorder.stretch(grid.ringOfColumn(cell.column), side);
+    Complex stretchY = AbsorbingBorder.stretch(grid.ringOfRow(cell.row), side);
     double[] x = new double[4];
     double[] y = new double[4];
-    for (int corner = 0; corner < 4; corner++) {
-      x[corner] = grid.metres(piece.corners[2 * corner] - piece.corners[0]);
-      y[corner] = grid.metres(piece.corners[2 * corner + 1] - piece.corners[1]);
+    Complex[] surfaces = new Complex[4];
+    for (int i = 0; i < 4; i++) {
+      Vec corner = cell.piece.corners()[i].minus(cell.piece.corners()[0]);
+      x[i] = grid.metres(corner.x());
+      y[i] = grid.metres(corner.y());
+      surfaces[i] = Complex.ZERO;
+      if (linings[i] != 0) {
+        Vec half = cell.piece.side(i).times(geometry.wavenumber() * grid.metres(0.5));
+        Complex radians =
+            stretchX.times(half.x()).squared().plus(stretchY.times(half.y()).squared()).sqrt();
+        surfaces[i] =
+            Conductors.surface(geometry.permittivity(linings[i]), polarization).times(radians);
+      }
     }
-    Complex stretch = new Complex(1, ABSORBER_WAVELENGTHS * geometry.wavelength() / grid.side());
-    Medium medium =
-        Medium.of(
-            geometry.permittivity(piece.region),
-            polarization,
-            grid.absorbsAlongX(piece.column) ? stretch : Complex.ONE,
-            grid.absorbsAlongY(piece.row) ? stretch : Complex.ONE);
-    return new Shape(x, y, medium, innerXi, innerEta, sideOrders);
+    Complex permittivity = geometry.permittivity(cell.region);
+    Medium medium = Medium.of(permittivity, polarization, stretchX, stretchY);
+    Shape shape =
+        new Shape(x, y, medium, innerXi, innerEta, sides, surfaces, TEST_GAIN * cell.cornerGain);
+    stiffest =
+        Math.max(
+            stiffest,
+            shape.aspect() / (polarization == Polarization.ELECTRIC ? 1 : permittivity.abs()));
+    return shape;
   }
 }

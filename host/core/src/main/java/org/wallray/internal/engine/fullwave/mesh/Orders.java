@@ -32,7 +32,12 @@ public record Orders(int extra) {
           Math.sqrt((2 + extra / 2.0) * 2 * Math.PI * local * index.abs() / index.im());
       order = Math.min(order, Math.max(resolving(wavelengths), entering));
     }
-    return Math.max(LOWEST + extra / 2, (int) Math.ceil(order));
+    return Math.max(LOWEST + 2 * extra / 3, (int) Math.ceil(order));
+  }
+
+  /** For an edge that is so many times as long as its distance from a singular point. */
+  int nearCorner(double ratio) {
+    return LOWEST + 1 + (int) Math.ceil((1 + 0.3 * extra) * Math.sqrt(ratio));
   }
 
   /**

@@ -40,6 +40,15 @@ public final class Quadrature {
     }
   }
 
+  /** The integral of the product of two functions. */
+  public double overlap(int one, int other) {
+    double sum = 0;
+    for (int i = 0; i < points; i++) {
+      sum += weights[i] * values[i][one] * values[i][other];
+    }
+    return sum;
+  }
+
   /** A root of the Legendre polynomial, and its weight (Abramowitz and Stegun 25.4.29). */
   private void findNode(int index) {
     double x = -Math.cos(Math.PI * (index + 0.75) / (points + 0.5));

@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.fullwave.mesh;
 
+import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -10,11 +11,18 @@ import org.wallray.internal.math.Vec;
  * product of two functions of the {@link Basis}: number a along ξ, and number b along η.
  *
  * <p>The inner unknowns come first. From the next whole {@link #BLOCK} on come those that it
- * shares: its corners', and then its sides'. Side s runs from corner s to the next.
+ * shares: its corners', and then its sides'. Side s runs from corner s to the next. Last, again
+ * from a whole block on, come its {@link #tests}.
  */
 public final class Shape {
   /** Matrices and vectors are stored in blocks of this many rows. */
   public static final int BLOCK = 8;
+
+  /** The test functions go this many orders beyond the inner unknowns. */
+  private static final int TEST_ORDERS = 1;
+
+  /** Of a side or of the inner unknowns, which leaves room for the test functions. */
+  public static final int MAX_ORDER = Basis.MAX_ORDER - TEST_ORDERS;
 
   /** Sides that differ by less than this share are equal in single precision. */
   private static final double ROUNDING = 1e-8;
@@ -31,12 +39,25 @@ public final class Shape {
   public final Medium medium;
   public final boolean isTriangle;
 
-  /**
-   * The highest function along ξ. The next number stands for the constant 1, at a triangle's tip.
-   */
+  /** The highest function along ξ that an unknown has. */
   public final int orderXi;
 
   public final int orderEta;
+
+  /** With the test functions. The next number stands for the constant 1, at a triangle's tip. */
+  public final int highestXi;
+
+  public final int highestEta;
+
+  /**
+   * How many functions of the next higher order vanish on its sides. They are no unknowns, but the
+   * residual against them shows what the unknowns miss.
+   */
+  public final int tests;
+
+  /** All that the unknowns miss, over the part of it that the test functions find. */
+  public final double testGain;
+
   public final int inner;
   public final int shared;
 
@@ -47,11 +68,22 @@ public final class Shape {
   public final int bandwidth;
 
   private final int[] sideOrders;
+  private final Complex[] surfaces;
 
-  /** At a (orderEta + 1) + b: 0 for a product that is not used; else its {@link #unknown}. */
+  /** At a (highestEta + 1) + b: 0 for a product that is not used; else its {@link #unknown}. */
   private final int[] unknowns;
 
-  Shape(double[] x, double[] y, Medium medium, int innerXi, int innerEta, int[] sideOrders) {
+  Shape(
+      double[] x,
+      double[] y,
+      Medium medium,
+      int innerXi,
+      int innerEta,
+      int[] sideOrders,
+      Complex[] surfaces,
+      double testGain) {
+    this.surfaces = surfaces;
+    this.testGain = testGain;
     this.x = x;
     this.y = y;
     this.medium = medium;
@@ -59,7 +91,9 @@ public final class Shape {
     isTriangle = x[2] == x[3] && y[2] == y[3];
     orderXi = Math.max(innerXi, Math.max(sideOrders[0], sideOrders[2]));
     orderEta = Math.max(innerEta, Math.max(sideOrders[1], sideOrders[3]));
-    unknowns = new int[(orderXi + 2) * (orderEta + 1)];
+    highestXi = Math.max(orderXi, innerXi + TEST_ORDERS);
+    highestEta = Math.max(orderEta, innerEta + TEST_ORDERS);
+    unknowns = new int[(highestXi + 2) * (highestEta + 1)];
     int next = 0;
     for (int a = 2; a <= innerXi; a++) {
       for (int b = 2; b <= innerEta; b++) {
@@ -85,6 +119,13 @@ public final class Shape {
       }
     }
     shared = next - padded(inner);
+    next = size();
+    for (int a = 2; a <= innerXi + TEST_ORDERS; a++) {
+      for (int b = a > innerXi ? 2 : innerEta + 1; b <= innerEta + TEST_ORDERS; b++) {
+        unknowns[at(a, b)] = ++next;
+      }
+    }
+    tests = next - size();
   }
 
   /** Up to the next whole block. */
@@ -92,9 +133,19 @@ public final class Shape {
     return (count + BLOCK - 1) / BLOCK * BLOCK;
   }
 
-  /** The length of its vectors, with their padding. */
+  /** The rows of its matrix, with their padding. */
   public int size() {
     return padded(inner) + padded(shared);
+  }
+
+  /** The length of its vectors, which also hold the test functions. */
+  public int sizeWithTests() {
+    return size() + padded(tests);
+  }
+
+  /** What multiplies the integral of u v over ξ or η on a side that an opaque conductor lines. */
+  public Complex surface(int side) {
+    return surfaces[side];
   }
 
   public int corners() {
@@ -132,6 +183,13 @@ public final class Shape {
     return unknowns[at(a, b)];
   }
 
+  /**
+   * The same for a polynomial in which the constant at a triangle's tip is two linear functions.
+   */
+  public int coefficient(int a, int b) {
+    return unknown(isTriangle && a < 2 && b == 1 ? highestXi + 1 : a, b);
+  }
+
   public int unknownOfCorner(int corner) {
     return unknowns[atCorner(corner)];
   }
@@ -149,7 +207,7 @@ public final class Shape {
   }
 
   public Quadrature quadrature() {
-    return Quadrature.forOrder(Math.max(orderXi, orderEta));
+    return Quadrature.forOrder(Math.max(highestXi, highestEta));
   }
 
   /** The map's Jacobian at a corner, in square metres. Between the corners it is linear. */
@@ -161,12 +219,53 @@ public final class Shape {
         / 4;
   }
 
+  /** The square of its longest side over its area. */
+  double aspect() {
+    double longest = 0;
+    for (int side = 0; side < 4; side++) {
+      longest = Math.max(longest, side(side).dot(side(side)));
+    }
+    return longest / (2 * (jacobianAt(0) + jacobianAt(2)));
+  }
+
+  /**
+   * Sets ξ and η of a point, given in metres from corner 0. It inverts the bilinear map p = u e + v
+   * f + u v g, for u and v from 0 to 1.
+   */
+  public void locate(double px, double py, double[] reference) {
+    double ex = x[1];
+    double ey = y[1];
+    double fx = x[3];
+    double fy = y[3];
+    double gx = x[2] - ex - fx;
+    double gy = y[2] - ey - fy;
+    // The cross product of p - v f with e + v g vanishes: a v² + b v + c = 0.
+    double a = gx * fy - gy * fx;
+    double b = ex * fy - ey * fx + px * gy - py * gx;
+    double c = px * ey - py * ex;
+    double root = Math.sqrt(Math.max(0, b * b - 4 * a * c));
+    double v = b > 0 ? -2 * c / (b + root) : (root - b) / (2 * a);
+    double alongX = ex + v * gx;
+    double alongY = ey + v * gy;
+    double u =
+        ((px - v * fx) * alongX + (py - v * fy) * alongY) / (alongX * alongX + alongY * alongY);
+    reference[0] = held(2 * u - 1);
+    reference[1] = held(2 * v - 1);
+  }
+
+  /** Within [-1, 1]. A triangle's tip has no ξ, and any will do. */
+  public static double held(double coordinate) {
+    return coordinate > -1 ? (coordinate < 1 ? coordinate : 1) : -1;
+  }
+
   private int at(int a, int b) {
-    return a * (orderEta + 1) + b;
+    return a * (highestEta + 1) + b;
   }
 
   private int atCorner(int corner) {
-    return isTriangle && corner >= 2 ? at(orderXi + 1, 1) : at(CORNER_A[corner], CORNER_B[corner]);
+    return isTriangle && corner >= 2
+        ? at(highestXi + 1, 1)
+        : at(CORNER_A[corner], CORNER_B[corner]);
   }
 
   private int atSide(int side, int n) {

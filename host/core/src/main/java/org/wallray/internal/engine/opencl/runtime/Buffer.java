@@ -49,6 +49,12 @@ public final class Buffer {
     return this;
   }
 
+  public Buffer write(float[] values) {
+    allocate((long) Float.BYTES * values.length, Pointer.to(values));
+    context.traffic().addBytes(capacity);
+    return this;
+  }
+
   public Buffer write(Words words) {
     return write(words.array(), words.size());
   }

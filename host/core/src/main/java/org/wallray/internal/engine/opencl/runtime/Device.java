@@ -144,6 +144,11 @@ public final class Device {
     return extensions.contains("cl_khr_int64_base_atomics");
   }
 
+  /** Whether it has double precision. Apple's GPUs and some of Intel's do not. */
+  public boolean hasDoubles() {
+    return extensions.contains("cl_khr_fp64");
+  }
+
   /** llvmpipe silently ends a work-item's loops after 65,535 turns in all. */
   public boolean limitsLoops() {
     return name.contains("llvmpipe");

@@ -42,7 +42,7 @@ class StructTest {
     "fronts.cl, Front",
     "fronts.cl, Child",
     "fronts.cl, Node",
-    "assemble_fronts.cl, Shape"
+    "shapes.cl, Shape"
   })
   void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String types) {
     String name = types.substring(types.lastIndexOf(' ') + 1);

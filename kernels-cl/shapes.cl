@@ -1,0 +1,17 @@
+// What the host gives the full-wave kernels in single precision, whichever precision they work in.
+
+typedef float Single;
+
+// Twin of Shape.java. Lengths are in radians of phase in air.
+typedef struct {
+  float2 bottom, top, left, right;              // its sides, the ways in which xi and eta rise
+  float2 along_x, along_y, mass;                // complex
+  float2 on_bottom, on_top, on_left, on_right;  // complex; see Shape.surface
+  float jacobian_0, jacobian_1, jacobian_2, jacobian_3;
+  float damping, test_gain;
+  int order_xi, order_eta;  // the highest, with the test functions
+  int tests;
+  int unknowns;      // offset in the table of rows
+  int points, rule;  // of its quadrature, and that rule's offset in floats
+  int matrix;        // offset in floats
+} Shape;
