@@ -46,12 +46,16 @@ final class DielectricCylinder {
     return sum.times(new Complex(0, 0.25));
   }
 
-  /** By upward recurrence, which is stable for the part that grows. */
   private static Complex[] hankels(double x) {
-    Complex[] h = new Complex[ORDERS + 1];
+    return hankels(x, ORDERS);
+  }
+
+  /** By upward recurrence, which is stable for the part that grows. */
+  static Complex[] hankels(double x, int orders) {
+    Complex[] h = new Complex[orders + 1];
     h[0] = Hankel.lineSource(x).times(new Complex(0, -4));
     h[1] = Hankel.lineSourceSlope(x).times(new Complex(0, 4));
-    for (int n = 1; n < ORDERS; n++) {
+    for (int n = 1; n < orders; n++) {
       h[n + 1] = h[n].times(2 * n / x).minus(h[n - 1]);
     }
     return h;
