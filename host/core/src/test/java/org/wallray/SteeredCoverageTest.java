@@ -92,16 +92,22 @@ class SteeredCoverageTest {
   }
 
   @Test
-  void fullWaveHasItAlongTheStraightLineAndSaysSo() {
+  void fullWaveHasItToo() {
     try (Session session = new Session()) {
       Powers powers =
-          session.power(OPEN.frequency(3e8).fullWave(), List.of(Point.of(4.125, -3.375)));
-      Vec3 way = new Vec3(4.125, -3.375, -2);
-      assertEquals(
-          Decibels.ofPower(64 * friis(way.length()) * arrayFactor(-way.unit().y(), way.unit().z())),
-          powers.dbm(0, 0),
-          0.3);
-      assertContains(powers.report().warnings().toString(), "directional");
+          session.power(
+              Simulation.empty(2.4e9).add(SOURCE).receiverHeight(1).fullWave(),
+              List.of(Point.of(4.125, -3.375)));
+      // Its power is the mean over a square of four wavelengths.
+      double mean = 0;
+      for (int i = 0; i < 100; i++) {
+        Vec3 way =
+            new Vec3(
+                4.125 + 0.05 * (i % 10 - 4.5), -3.375 + 0.05 * (Math.floorDiv(i, 10) - 4.5), -2);
+        mean += friis(way.length()) * arrayFactor(-way.unit().y(), way.unit().z()) / 100;
+      }
+      assertEquals(Decibels.ofPower(mean), powers.dbm(0, 0), 0.15);
+      assertEquals(List.of(), powers.report().warnings());
     }
   }
 

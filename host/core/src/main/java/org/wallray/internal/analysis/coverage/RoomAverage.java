@@ -30,6 +30,14 @@ public final class RoomAverage {
     return regions;
   }
 
+  /** Whether no wall crosses the square between a pixel and three more, to its right and above. */
+  boolean isOpenSquare(int pixel) {
+    return links.isLinked(pixel, true)
+        && links.isLinked(pixel, false)
+        && links.isLinked(pixel + 1, false)
+        && links.isLinked(pixel + grid.nx(), true);
+  }
+
   /** Of a map in dBm, over a square of some metres a side. */
   public Raster of(Raster dbm, double metres) {
     int reach = (int) (metres / grid.pixel() / 2);

@@ -1,8 +1,5 @@
 package org.wallray.internal.analysis.coverage;
 
-import java.nio.FloatBuffer;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -17,40 +14,24 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.Accuracy;
 import org.wallray.internal.engine.fullwave.FullWaveSolver;
-import org.wallray.internal.engine.fullwave.WaveField;
 import org.wallray.internal.engine.fullwave.WaveProblem;
-import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
-import org.wallray.internal.math.Hankel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.trace.Wavefront;
 
 /**
- * Received power from the exact field in the plane. What the walls do is the local mean of that
- * field's power over a line source's in free space. Friis' law and the antenna's gain along the
- * straight line then turn it into power in three dimensions.
+ * Received power from the exact field in the plane. Each lobe of an antenna is solved by itself.
+ * The local mean of its field's power, and the lengths of its paths, then give its power in three
+ * dimensions.
  */
 public final class WavePower extends FlatPower {
-  /** The side of the square that averages the fringes away. */
-  private static final double MEAN_WAVELENGTHS = 4;
-
-  /**
-   * Fringes of power are half a wavelength apart or more, so samples this close do not alias them.
-   */
-  private static final double SAMPLE_WAVELENGTHS = 0.42;
-
-  /** From this phase on, a line source's power is 1 / (8 π k r) to 0.2%. */
-  private static final double FAR_RADIANS = 8;
-
-  /** An antenna whose gain varies by more than this round the horizon gets a warning. */
-  private static final double DIRECTIONAL_DB = 6;
+  /** The share of a lobe's time that its solve usually takes, for showing progress. */
+  private static final double SOLVING_SHARE = 0.9;
 
   private @Nullable FullWaveSolver solver;
 
@@ -106,109 +87,54 @@ public final class WavePower extends FlatPower {
 
   private Raster map(Transmitter transmitter, double height, Work work, Progress progress) {
     Geometry geometry = model.geometry(transmitter);
-    WaveProblem problem = WaveProblem.of(model.scene(), geometry);
+    WaveProblem problem = WaveProblem.of(model.scene(), geometry, margin(geometry.wavelength()));
     problem.simplifications().forEach(job::note);
-    Transmitter unit =
-        Transmitter.at(transmitter.name(), transmitter.position(), transmitter.place());
-    WaveField field =
-        solver().solve(problem, List.of(unit), work, job::note, progress.part(0, 0.9));
-    if (worst == null || field.accuracy().error() > worst.error()) {
-      worst = field.accuracy();
-    }
-    field
-        .accuracy()
-        .warning()
-        .ifPresent(text -> job.warn(Text.quote(transmitter.name()) + ": " + text));
     Grid grid = model.scene().grid();
-    RoomAverage rooms = new RoomAverage(geometry, grid);
-    double[] shares =
-        sharesOfFreeSpace(
-            field, geometry, transmitter.position(), grid, rooms.regions(), progress.part(0.9, 1));
-    double[] means = rooms.ofPower(shares, MEAN_WAVELENGTHS * geometry.wavelength());
-    List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
-    warnIfDirectional(transmitter);
+    Vec source = transmitter.position();
+    double wavenumber = geometry.wavenumber();
+    WindowMeans means = null;
+    List<WaveLobe> lobes = WaveLobe.of(model, transmitter, height);
+    double[] gains = new double[Math.toIntExact(grid.pixels())];
+    for (int i = 0; i < lobes.size(); i++) {
+      Progress own = progress.part((double) i / lobes.size(), (i + 1.0) / lobes.size());
+      WaveLobe lobe = lobes.get(i);
+      FullWaveSolver.WithSlope solved =
+          solver()
+              .solveWithSlope(
+                  problem, lobe.filaments(), work, job::note, own.part(0, SOLVING_SHARE));
+      record(transmitter, solved.field().accuracy());
+      // A plan that is too large has been refused by now, before its samples fill the memory.
+      means = means == null ? new WindowMeans(geometry, grid, source) : means;
+      PathMoments mean =
+          PathMoments.of(solved, means.lattice, source, wavenumber, own.part(SOLVING_SHARE, 1))
+              .map(means::of);
+      PathMoments unaveraged =
+          IntStream.range(0, gains.length).anyMatch(means::isInNook)
+              ? PathMoments.of(solved, grid, source, wavenumber, Progress.NONE)
+              : mean;
+      for (int pixel = 0; pixel < gains.length; pixel++) {
+        gains[pixel] +=
+            (means.isInNook(pixel) ? unaveraged : mean)
+                .pathGain(pixel, grid.centre(pixel).distance(source), lobe.reception(), wavenumber);
+      }
+    }
     double eirpDbm = model.eirpDbm(transmitter);
-    return Raster.of(
-        grid,
-        pixel -> {
-          Vec offset = grid.centre(pixel).minus(transmitter.position());
-          return eirpDbm
-              + Decibels.ofPower(
-                  means[pixel] * freeSpaceGain(lobes, offset, geometry.wavenumber()));
-        });
+    return Raster.of(grid, pixel -> eirpDbm + Decibels.ofPower(gains[pixel]));
   }
 
-  /** By pixel: the mean over its samples in its own zone; NaN in walls. */
-  private static double[] sharesOfFreeSpace(
-      WaveField field, Geometry geometry, Vec source, Grid grid, int[] regions, Progress progress) {
-    // An odd number puts one sample on the pixel's centre, so that no pixel of air goes without.
-    int across = (int) Math.ceil(grid.pixel() / (SAMPLE_WAVELENGTHS * geometry.wavelength())) | 1;
-    Grid fine =
-        new Grid(
-            grid.x0(), grid.y0(), grid.pixel() / across, across * grid.nx(), across * grid.ny());
-    double[] sums = new double[regions.length];
-    int[] counts = new int[regions.length];
-    field.draw(
-        fine,
-        band -> {
-          FloatBuffer values = band.values();
-          int[] zones =
-              new ZoneRuns(
-                      geometry, fine.relativeTo(geometry.origin()), band.firstRow(), band.rows())
-                  .expand();
-          for (int i = 0; i < zones.length; i++) {
-            int row = band.firstRow() + i / fine.nx();
-            int column = i % fine.nx();
-            int pixel = row / across * grid.nx() + column / across;
-            if (zones[i] == regions[pixel] && Geometry.isAir(zones[i])) {
-              double metres = source.distance(new Vec(fine.x(column), fine.y(row)));
-              sums[pixel] +=
-                  new Complex(values.get(2 * i), values.get(2 * i + 1)).norm()
-                      / freeSpacePower(geometry.wavenumber() * metres);
-              counts[pixel]++;
-            }
-          }
-        },
-        progress);
-    Arrays.setAll(sums, pixel -> sums[pixel] / counts[pixel]);
-    return sums;
-  }
-
-  private static double freeSpacePower(double radians) {
-    return radians > FAR_RADIANS
-        ? 1 / (8 * Math.PI * radians)
-        : Hankel.lineSource(Math.max(radians, Wavefront.NEAREST_RADIANS)).norm();
-  }
-
-  /** As a ray would give it. */
-  private static double freeSpaceGain(List<Antenna.Lobe> lobes, Vec offset, double wavenumber) {
-    double metres = Math.max(offset.length(), Wavefront.NEAREST_RADIANS / wavenumber);
-    double gain = 0;
-    for (Antenna.Lobe lobe : lobes) {
-      double around = lobe.around().applyAsDouble(offset.angle());
-      gain +=
-          lobe.reception()
-              .pathGain(around * around / (8 * Math.PI * wavenumber * metres), metres, wavenumber);
+  /** Metres round the map for its means and any antenna, so that all transmitters share factors. */
+  private double margin(double wavelength) {
+    double margin = WindowMeans.MARGIN_WAVELENGTHS * wavelength;
+    for (Transmitter transmitter : model.scene().transmitters()) {
+      margin = Math.max(margin, WaveLobe.reach(transmitter, wavelength));
     }
-    return gain;
+    return margin;
   }
 
-  private void warnIfDirectional(Transmitter transmitter) {
-    List<Antenna.Lobe> lobes = model.lobes(transmitter, transmitter.radio().height());
-    DoubleSummaryStatistics powers =
-        IntStream.range(0, 72)
-            .mapToDouble(
-                step ->
-                    lobes.stream()
-                        .mapToDouble(
-                            lobe ->
-                                Math.pow(lobe.around().applyAsDouble(Math.toRadians(5 * step)), 2))
-                        .sum())
-            .summaryStatistics();
-    if (Decibels.ofPower(powers.getMax() / powers.getMin()) > DIRECTIONAL_DB) {
-      job.warn(
-          Text.quote(transmitter.name())
-              + " has a directional antenna. Full wave takes its gain along the straight line to each pixel, so it reads too low where echoes of the main lobe arrive; rays follow each path's own gain");
+  private void record(Transmitter transmitter, Accuracy accuracy) {
+    if (worst == null || accuracy.error() > worst.error()) {
+      worst = accuracy;
     }
+    accuracy.warning().ifPresent(text -> job.warn(Text.quote(transmitter.name()) + ": " + text));
   }
 }
