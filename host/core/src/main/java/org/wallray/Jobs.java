@@ -11,6 +11,7 @@ import org.wallray.internal.io.result.InputRasters;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.value.Text;
 
 /** Joins the analyses of a field to their results and writers, for a {@link Session}. */
 record Jobs(Simulation simulation, Workspace workspace, Job job) {
@@ -59,6 +60,14 @@ record Jobs(Simulation simulation, Workspace workspace, Job job) {
     if (plan.transmitters().stream().anyMatch(one -> one.radio().array() != null)) {
       job.warn(
           "a field map takes each transmitter as one line source, without its array; use `Session.coverage` to see a beam");
+    }
+    if (plan.transmitters().stream()
+        .anyMatch(
+            one -> one.radio().frequency() == null && plan.frequencyOf(one) != plan.frequency())) {
+      job.note(
+          "A field map is at the scene's "
+              + Text.hertz(plan.frequency())
+              + ", whatever the channels; `frequency` sets another.");
     }
     return plan;
   }

@@ -33,6 +33,7 @@ import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.RateTable;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Storeys;
@@ -155,6 +156,7 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   }
 
   Placement place(PlacementGoal goal) {
+    given.scene().transmitters().forEach(SceneRules::checkChannel);
     Antennas.warnings(given.scene()).forEach(job::warn);
     Placed placed =
         new Placer(
@@ -176,7 +178,7 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   }
 
   private Scene checked(Scene scene) {
-    scene.requireTransmitters();
+    scene.requireTransmitters().forEach(SceneRules::checkChannel);
     Antennas.warnings(scene).forEach(job::warn);
     return scene;
   }

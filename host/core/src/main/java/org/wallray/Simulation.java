@@ -307,7 +307,7 @@ public final class Simulation {
     return scene.frequency();
   }
 
-  /** In hertz. It overrules the transmitters' own frequencies too. */
+  /** In hertz. It overrules the transmitters' own frequencies too, and those of their channels. */
   public Simulation frequency(double hertz) {
     return with(Setting.FREQUENCY, hertz);
   }

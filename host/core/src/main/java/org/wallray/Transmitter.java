@@ -193,7 +193,8 @@ public final class Transmitter {
 
   /**
    * Sets its channel. Wi-Fi channels, such as "6", "6+" or "36/80" with a width in MHz, interfere
-   * as far as they overlap. Any other name interferes with the same name at the same frequency.
+   * as far as they overlap, and set the frequency of its power and its links. Any other name
+   * interferes with the same name at the same frequency.
    */
   public Transmitter channel(String name) {
     return with(value.radio().withChannel(name));

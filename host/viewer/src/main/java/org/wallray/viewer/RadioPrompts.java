@@ -45,7 +45,7 @@ record RadioPrompts(ViewState session, Transmitter transmitter) {
     return ask(
         "Channel, such as 6 or 36/80",
         transmitter.radio().channel(),
-        Transmitter.Radio::withChannel,
+        Transmitter.Radio::movedToChannel,
         () -> Optional.of(antenna()));
   }
 

@@ -84,7 +84,8 @@ final class ViewState {
     if (live
         && view == View.LEVEL
         && scene.transmitters().stream()
-            .anyMatch(one -> scene.frequencyOf(one) != scene.frequency())) {
+            .map(one -> one.radio().frequency())
+            .anyMatch(own -> own != null && own != scene.frequency())) {
       this.view = View.COVERAGE;
       message =
           "A field has one frequency, and these transmitters have their own, so this shows their coverage.";

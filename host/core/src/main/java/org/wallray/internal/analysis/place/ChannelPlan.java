@@ -77,7 +77,7 @@ final class ChannelPlan {
 
   private Transmitter tuned(int index, int choice) {
     Transmitter own = transmitters.get(index);
-    return isFree[index] ? own.withRadio(own.radio().withChannel(names.get(choice))) : own;
+    return isFree[index] ? own.withRadio(own.radio().movedToChannel(names.get(choice))) : own;
   }
 
   /**

@@ -9,7 +9,6 @@ import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Transmitter;
-import org.wallray.internal.model.scene.WifiBand;
 import org.wallray.internal.model.scene.WifiChannel;
 
 /**
@@ -72,19 +71,17 @@ final class Template {
                 one ->
                     one.movedTo(site.at(), "a placed access point")
                         .withRadio(
-                            untuned(one.radio())
+                            untuned(one)
                                 .withStorey(site.vertical().storey())
                                 .withHeight(site.vertical().height())))
             .toList();
   }
 
-  /** A radio's own frequency may be that of its channel, so it is rounded within the band. */
-  private static Transmitter.Radio untuned(Transmitter.Radio radio) {
-    Double own = radio.frequency();
-    if (own == null || WifiBand.at(own).isEmpty()) {
-      return radio.withChannel("");
-    }
-    double round = Math.rint(own / WifiChannel.ROUND_HERTZ) * WifiChannel.ROUND_HERTZ;
-    return radio.withChannel("").withFrequency(FrequencyBand.areInOne(own, round) ? round : own);
+  /** Without its channel, but in the band that the channel has put it in. */
+  private Transmitter.Radio untuned(Transmitter one) {
+    double hertz = scene.frequencyOf(one);
+    boolean staysInBand =
+        one.radio().frequency() == null && FrequencyBand.areInOne(hertz, scene.frequency());
+    return (staysInBand ? one.radio() : one.radio().withFrequency(hertz)).movedToChannel("");
   }
 }

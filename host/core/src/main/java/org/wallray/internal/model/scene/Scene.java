@@ -88,7 +88,7 @@ public record Scene(
 
   /** This scene with some settings overruled. */
   public Scene with(Options stronger) {
-    // A frequency overrules the transmitters' own too.
+    // A frequency overrules the transmitters' own too, and those of their channels.
     boolean retuned = stronger.get(Setting.FREQUENCY).isPresent();
     return new Scene(
         source,
@@ -99,7 +99,7 @@ public record Scene(
                 .map(one -> one.withRadio(one.radio().withFrequency(null)))
                 .toList()
             : transmitters,
-        stronger.over(options),
+        (retuned ? stronger.with(Setting.RETUNED, true) : stronger).over(options),
         storeys);
   }
 
@@ -225,9 +225,13 @@ public record Scene(
     return taken.add("tx" + number) ? "tx" + number : unusedName(taken, number + 1);
   }
 
-  /** In hertz: a transmitter's own, or else the scene's. */
+  /** In hertz: that of a transmitter's Wi-Fi channel, or else its own, or else the scene's. */
   public double frequencyOf(Transmitter transmitter) {
-    return Objects.requireNonNullElse(transmitter.radio().frequency(), frequency());
+    Double own = transmitter.radio().frequency();
+    return own == null && options.get(Setting.RETUNED).isPresent()
+        ? frequency()
+        : WifiChannel.carrier(
+            transmitter.radio().channel(), Objects.requireNonNullElse(own, frequency()));
   }
 
   /** The transmitters, of which there must be one at least. */

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
@@ -72,6 +73,24 @@ public final class SceneRules {
       InputException.at(place, () -> scene.storeys().checked(radio.vertical()));
     } else if (!radio.mounting().equals(Transmitter.Mounting.DEFAULT)) {
       throw new InputException(place, "a storey, a tilt or a mount needs a scene with \"storeys\"");
+    }
+  }
+
+  /** Refuses a transmitter whose own frequency is not one of its Wi-Fi channel. */
+  public static void checkChannel(Transmitter transmitter) {
+    Double own = transmitter.radio().frequency();
+    String name = transmitter.radio().channel();
+    Optional<WifiChannel> channel =
+        own == null ? Optional.empty() : WifiChannel.contradicted(name, own);
+    if (own != null && channel.isPresent()) {
+      throw new InputException(
+          transmitter.place(),
+          Text.format(
+              "transmitter %s is at %s, but its Wi-Fi channel %s is at %s; correct either, or leave its frequency out. A channel of another system needs a name, such as \"zigbee 11\"",
+              Text.quote(transmitter.name()),
+              Text.hertz(own),
+              Text.printable(name),
+              Text.hertz(1e6 * channel.get().centre())));
     }
   }
 

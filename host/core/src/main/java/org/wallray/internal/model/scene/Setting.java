@@ -48,6 +48,10 @@ public final class Setting<T> {
   // These belong to one job, and no scene file holds them.
   public static final Setting<Boolean> FULL_WAVE =
       new Setting<>("full-wave", Boolean.class, Quantities::flag);
+
+  /** Set where a given frequency has overruled the scene, so that channels do not move it. */
+  static final Setting<Boolean> RETUNED = new Setting<>("retuned", Boolean.class, Quantities::flag);
+
   public static final Setting<Double> RECEIVER_HEIGHT = number("receiver-height", 0, 1000);
   public static final Setting<Double> THRESHOLD = number("threshold", -200, 100);
   public static final Setting<Double> NOISE = number("noise", -200, 100);

@@ -173,6 +173,12 @@ public record Transmitter(
           powerDbm, height, antenna, azimuthDegrees, name, frequency, mounting, array, steering);
     }
 
+    /** On another channel, which then sets the frequency within the band of any own one. */
+    public Radio movedToChannel(String name) {
+      return withChannel(name)
+          .withFrequency(frequency == null ? null : WifiChannel.rounded(frequency));
+    }
+
     public Radio withAntenna(String name) {
       return new Radio(
           powerDbm, height, name, azimuthDegrees, channel, frequency, mounting, array, steering);

@@ -24,7 +24,13 @@ public record WifiChannel(int low, int width) {
           "(?i)(?:ch(?:annel)?\\.? ?)?(\\d{1,3})([+-]?)(?: ?[/@( ] ?(20|40|80|160|320) ?(?:MHz)?\\)?)?");
 
   /** A frequency on a multiple of this, such as 2.4 or 5.5 GHz, names a band and not a channel. */
-  public static final double ROUND_HERTZ = 50e6;
+  private static final double ROUND_HERTZ = 50e6;
+
+  /** Half the distance between the centres of neighbouring channels. */
+  private static final double CENTRE_SLACK_MHZ = 2.5;
+
+  /** Bluetooth and Zigbee number their channels at 2.4 GHz up to this. */
+  private static final int LAST_OTHER_CHANNEL = 39;
 
   /** Channels with numbers four apart, which pair up into wider ones from the first on. */
   private record ChannelSeries(int baseMhz, int first, int last, int widestMhz) {
@@ -32,8 +38,12 @@ public record WifiChannel(int low, int width) {
       return first <= number && number <= last && (number - first) % 2 == 0;
     }
 
-    /** The channel with a number, or the widest under {@code asked} MHz that there is room for. */
-    Optional<WifiChannel> channel(int number, int asked) {
+    /**
+     * The channel with a number, or the widest under {@code asked} MHz that there is room for.
+     * Channels of 320 MHz come in two sets, which lie 160 MHz apart. The second is taken where the
+     * first has no room, or where {@code hertz} is its centre.
+     */
+    Optional<WifiChannel> channel(int number, int asked, double hertz) {
       int edge = baseMhz + 5 * first - NARROWEST_MHZ / 2;
       int span = 5 * (last - first) + NARROWEST_MHZ;
       int centre = 5 * (number - first) + NARROWEST_MHZ / 2;
@@ -41,9 +51,13 @@ public record WifiChannel(int low, int width) {
       int own = Math.min(WIDEST_MHZ, NARROWEST_MHZ * Integer.lowestOneBit(centre / 10));
       for (int width = Math.max(own, asked); width >= own; width /= 2) {
         int low = width == own ? centre - own / 2 : centre / width * width;
-        // Channels of 320 MHz come in two sets, which lie 160 MHz apart.
-        if (width == WIDEST_MHZ && width > own && low + width > span) {
-          low -= width / 2;
+        if (width == WIDEST_MHZ && width > own) {
+          int second = low + (centre < low + width / 2 ? -width : width) / 2;
+          boolean isMeant =
+              second >= 0
+                  && second + width <= span
+                  && new WifiChannel(edge + second, width).isCentredOn(hertz);
+          low = isMeant ? second : low + width > span ? low - width / 2 : low;
         }
         if (width <= widestMhz && low + width <= span && centre < low + width) {
           return Optional.of(new WifiChannel(edge + low, width));
@@ -68,10 +82,68 @@ public record WifiChannel(int low, int width) {
    * bands.
    */
   public static Optional<WifiChannel> of(String name, double hertz) {
-    return WifiBand.at(hertz).flatMap(band -> of(name, band));
+    return WifiBand.at(hertz).flatMap(band -> of(name, band, hertz));
   }
 
-  /** Where a transmitter's channel does not go with its frequency. */
+  /**
+   * The frequency that a channel gives its transmitter, where the scene or the transmitter states
+   * {@code hertz}. That picks among the bands that have the channel's number, and stands only if it
+   * is a particular frequency of the channel.
+   */
+  static double carrier(String name, double hertz) {
+    return of(name, hertz)
+        .or(() -> inAnotherBand(name, hertz))
+        .filter(channel -> isRound(hertz) || !channel.holds(hertz))
+        .map(channel -> 1e6 * channel.centre())
+        .orElse(hertz);
+  }
+
+  /** The channel that a name means, if a transmitter's own frequency cannot be one of it. */
+  static Optional<WifiChannel> contradicted(String name, double hertz) {
+    Optional<WifiChannel> own = of(name, hertz);
+    return own.isPresent()
+        ? own.filter(channel -> !isRound(hertz) && !channel.holds(hertz))
+        : inAnotherBand(name, hertz);
+  }
+
+  /** A frequency that names the same Wi-Fi band, and so goes with each of its channels. */
+  public static double rounded(double hertz) {
+    double round = Math.rint(hertz / ROUND_HERTZ) * ROUND_HERTZ;
+    return WifiBand.at(hertz)
+        .map(band -> WifiBand.at(round).equals(Optional.of(band)) ? round : band.nominalHertz())
+        .orElse(hertz);
+  }
+
+  /** Whether a name at some frequency may as well be a channel of Bluetooth or Zigbee. */
+  public static boolean mayBeOfAnotherSystem(String name, double hertz) {
+    return WifiBand.at(hertz).equals(Optional.of(WifiBand.GHZ_2_4))
+        && name.matches("\\d{1,2}")
+        && Integer.parseInt(name) <= LAST_OTHER_CHANNEL
+        && !name.equals("36");
+  }
+
+  private static Optional<WifiChannel> inAnotherBand(String name, double hertz) {
+    return WifiBand.at(hertz).isEmpty() || mayBeOfAnotherSystem(name, hertz)
+        ? Optional.empty()
+        : Stream.of(WifiBand.values()).flatMap(band -> of(name, band).stream()).findFirst();
+  }
+
+  private static boolean isRound(double hertz) {
+    return hertz % ROUND_HERTZ == 0;
+  }
+
+  /** Channels at 2.4 GHz overlap, so a frequency inside a narrow one can be another's centre. */
+  private boolean holds(double hertz) {
+    return width == NARROWEST_MHZ
+        ? isCentredOn(hertz)
+        : Math.abs(hertz / 1e6 - centre()) <= width / 2.0;
+  }
+
+  private boolean isCentredOn(double hertz) {
+    return Math.abs(hertz / 1e6 - centre()) <= CENTRE_SLACK_MHZ;
+  }
+
+  /** Where a transmitter's channel does not exist as it is written, at the frequency it has. */
   static Optional<String> warning(Transmitter transmitter, double hertz) {
     String name = transmitter.radio().channel();
     String start =
@@ -79,46 +151,23 @@ public record WifiChannel(int low, int width) {
             + Text.quote(transmitter.name())
             + " is at "
             + Text.hertz(hertz)
-            + ", but Wi-Fi channel "
+            + ", where Wi-Fi channel "
             + Text.printable(name);
     Optional<WifiChannel> channel = of(name, hertz);
-    if (channel.isPresent()) {
-      WifiChannel own = channel.get();
-      int asked = statedWidth(name).orElse(own.width);
-      if (asked != own.width) {
-        return Optional.of(
+    if (channel.isEmpty()) {
+      return WifiBand.at(hertz).isPresent() && SPELLING.matcher(name).matches()
+          ? Optional.of(
+              start + " does not exist. It interferes only with channels of the same name")
+          : Optional.empty();
+    }
+    WifiChannel own = channel.get();
+    int asked = statedWidth(name).orElse(own.width);
+    return asked == own.width
+        ? Optional.empty()
+        : Optional.of(
             Text.format(
                 "%s cannot be %d MHz wide; it is taken as %d MHz, from %d to %d MHz",
                 start, asked, own.width, own.low, own.low + own.width));
-      }
-      // Channels at 2.4 GHz overlap, so there a frequency inside one can still be another's centre.
-      boolean fits =
-          own.width == NARROWEST_MHZ
-              ? Math.abs(hertz / 1e6 - own.centre()) <= 2.5
-              : Math.abs(hertz / 1e6 - own.centre()) <= own.width / 2.0;
-      return fits || transmitter.radio().frequency() == null || hertz % ROUND_HERTZ == 0
-          ? Optional.empty()
-          : Optional.of(
-              start
-                  + " is at "
-                  + Text.hertz(1e6 * own.centre())
-                  + "; interference follows the channel");
-    }
-    if (WifiBand.at(hertz).isEmpty() || !SPELLING.matcher(name).matches()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        start
-            + Stream.of(WifiBand.values())
-                .filter(band -> of(name, band).isPresent())
-                .findFirst()
-                .map(
-                    band ->
-                        " is in the "
-                            + Text.hertz(band.nominalHertz())
-                            + " band; give it its \"frequency\"")
-                .orElse(" does not exist")
-            + ". It interferes only with channels of the same name");
   }
 
   /** A channel's name with a width, given in MHz. */
@@ -139,7 +188,8 @@ public record WifiChannel(int low, int width) {
         / (double) width;
   }
 
-  private int centre() {
+  /** In MHz. */
+  int centre() {
     return low + width / 2;
   }
 
@@ -154,6 +204,10 @@ public record WifiChannel(int low, int width) {
   }
 
   public static Optional<WifiChannel> of(String name, WifiBand band) {
+    return of(name, band, band.nominalHertz());
+  }
+
+  private static Optional<WifiChannel> of(String name, WifiBand band, double hertz) {
     Matcher parts = SPELLING.matcher(name);
     if (!parts.matches()) {
       return Optional.empty();
@@ -167,7 +221,7 @@ public record WifiChannel(int low, int width) {
         .stream()
             .filter(series -> series.has(number))
             .findFirst()
-            .flatMap(series -> series.channel(number, width));
+            .flatMap(series -> series.channel(number, width, hertz));
   }
 
   /** {@code side} is + or - for the second half of a 40 MHz channel, or empty for the usual one. */

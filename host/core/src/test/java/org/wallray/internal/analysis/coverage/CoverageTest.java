@@ -151,7 +151,7 @@ class CoverageTest {
     Scene scene =
         sceneOf(
             GRID
-                + "'transmitters': [{'position': [-5, 0], 'channel': 1}, {'position': [0, 9], 'channel': 1, 'frequency': '5.2 GHz'}, {'position': [5, 0], 'channel': 1}, {'position': [0.13, -8.9], 'channel': 6}]");
+                + "'transmitters': [{'position': [-5, 0], 'channel': 1}, {'position': [0, 9], 'channel': 1, 'frequency': '6 GHz'}, {'position': [5, 0], 'channel': 1}, {'position': [0.13, -8.9], 'channel': 6}]");
     Service coverage = solve(Solvers.JAVA, scene.with(Setting.NOISE, -90.0), 1.5);
     Function<Vec, double[]> powers =
         at ->
@@ -160,7 +160,10 @@ class CoverageTest {
                     t ->
                         20
                             + friisDb(
-                                at.distance(t.position()), t.position().y() == 9 ? 5.2e9 : 2.4e9))
+                                at.distance(t.position()),
+                                t.position().y() == 9
+                                    ? 5955e6
+                                    : t.position().y() == 0 ? 2412e6 : 2437e6))
                 .toArray();
     ToDoubleFunction<Vec> server =
         at ->

@@ -100,11 +100,6 @@ class RadioInputsTest {
     assertEquals(
         List.of(Optional.empty(), Optional.empty()),
         List.of(WifiChannel.of("east", 2.4e9), WifiChannel.of("1", 868e6)));
-    assertContains(
-        sceneOf("'transmitters': [{'position': [0, 0], 'channel': 1, 'frequency': '2462 MHz'}]")
-            .warnings()
-            .toString(),
-        "2.412 GHz");
     assertEquals(
         List.of(),
         sceneOf("'transmitters': [{'position': [0, 0], 'channel': 36, 'frequency': '5.5 GHz'}]")
@@ -117,8 +112,9 @@ class RadioInputsTest {
         coverage(
             "'region': [-1, -1, 1, 1], 'transmitters': [{'position': [-5, 0.125], 'channel': 36, 'frequency': 5.2e9}, {'position': [5, 0.125], 'channel': 44, 'bandwidth': 80, 'frequency': 5.2e9}]");
     double nearer = 20 * Math.log10(5.125 / 4.875);
-    assertEquals(nearer + Decibels.ofPower(4), map.sinrDb(-0.125, 0.125), 0.02);
-    assertEquals(nearer, map.sinrDb(0.125, 0.125), 0.02);
+    double lower = 20 * Math.log10(5210.0 / 5180);
+    assertEquals(nearer + lower + Decibels.ofPower(4), map.sinrDb(-0.125, 0.125), 0.02);
+    assertEquals(nearer - lower, map.sinrDb(0.125, 0.125), 0.02);
   }
 
   @ParameterizedTest

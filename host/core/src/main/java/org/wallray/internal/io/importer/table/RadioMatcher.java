@@ -16,8 +16,6 @@ import org.wallray.internal.model.value.Names;
 
 /** Tells which of a scene's transmitters a survey's row is of, or why it is of none. */
 final class RadioMatcher {
-  /** Bluetooth and Zigbee number their channels at 2.4 GHz up to this. */
-  private static final int LAST_OTHER_CHANNEL = 39;
 
   /** What a row says of its source. Each may be empty, and the frequency NaN. */
   record Heard(String name, String bssid, double hertz, String channel) {
@@ -127,11 +125,8 @@ final class RadioMatcher {
       return true;
     }
     boolean mayBeOfAnotherSystem =
-        own == WifiBand.GHZ_2_4
-            && WifiChannel.of(radio.radio().channel(), own).isEmpty()
-            && row.channel.matches("\\d{1,2}")
-            && Integer.parseInt(row.channel) <= LAST_OTHER_CHANNEL
-            && !row.channel.equals("36");
+        WifiChannel.of(radio.radio().channel(), own).isEmpty()
+            && WifiChannel.mayBeOfAnotherSystem(row.channel, hertz);
     return mayBeOfAnotherSystem || WifiChannel.of(row.channel, own).isPresent();
   }
 
