@@ -5,7 +5,7 @@
 
 typedef struct {
   float2 low, high;  // the box round all walls
-  float margin;
+  float margin, wavenumber;
   int storeys, levels, responses;
 } Building;
 
@@ -21,6 +21,7 @@ typedef struct {
   float side;
   int columns, rows;
   int cells;  // a table of where each cell's sheets begin
+  int rims;   // the same for its rims of upright faces, and then for those of level ones
   float height, scattering, extinction;
   int caps, cap_count;
   Deck deck;
@@ -37,6 +38,18 @@ typedef struct {
   int front, back;
 } Sheet;
 
+typedef struct {
+  float x, y, z;
+} Triple;
+
+// Twin of Rim.java and EdgeFrame.java, which explain the terms.
+typedef struct {
+  Triple origin, axis, inward, normal;
+  float2 pivot;
+  float length, face, angle, reach, width, radius;
+  int build_up, beyond;
+} Rim;
+
 // The end of a segment.
 typedef struct {
   float3 normal;  // towards the ray
@@ -45,6 +58,8 @@ typedef struct {
   int climb;  // 1 at the ceiling, -1 at the floor
   bool in_clutter, is_last;
 } Stop;
+
+INLINE float3 vector_of(Triple t) { return (float3)(t.x, t.y, t.z); }
 
 INLINE float dot3(float3 a, float3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 
@@ -72,6 +87,15 @@ INLINE float2 span_within(float2 low, float2 high, float3 at, float3 per) {
 
 INLINE float3 inverse3(float3 way) {
   return (float3)(inverse(way.x), inverse(way.y), inverse(way.z));
+}
+
+// Where the list of the rims that may catch a ray at a point begins, and then where it ends.
+INLINE global const int* rims_near(global const Building* b, global const Storey* level,
+                                   float2 point, bool is_level) {
+  float2 place = (point - level->corner) / level->side;
+  int cell =
+      cell_index(place.y, level->rows) * level->columns + cell_index(place.x, level->columns);
+  return words_of(b, level->rims) + 2 * cell + is_level;
 }
 
 // Whether an odd number of the deck's edges lie to the right of a point.

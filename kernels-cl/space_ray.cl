@@ -4,7 +4,9 @@
 // Its electric field is re + i im, whose square is the power that it carries.
 typedef struct {
   float3 at, way, re, im;
-  int storey, interactions;
+  int storey;
+  short interactions, turns;
+  float radius, penumbra;
 } SpaceRay;
 
 // O'Neill's PCG (RXS-M-XS 32).
@@ -48,6 +50,12 @@ INLINE float power_of(const SpaceRay* ray) {
   return dot3(ray->re, ray->re) + dot3(ray->im, ray->im);
 }
 
+// The share of its power that counts some metres on.
+INLINE float share_at(const SpaceRay* ray, float distance) {
+  float radius = ray->radius + distance;
+  return ray->penumbra == 0.0f ? 1.0f : radius / (radius + ray->penumbra);
+}
+
 INLINE void amplify(SpaceRay* ray, float factor) {
   ray->re *= factor;
   ray->im *= factor;
@@ -77,10 +85,9 @@ INLINE float branch_power(Split split, global const float* response) {
          norm(split.tm) * norm((Complex)(response[1], response[2]));
 }
 
-// Gives a branch the field that a sheet leaves it, times a factor.
-INLINE void respond(SpaceRay* branch, Split split, global const float* response, float factor) {
-  Complex te = split.te * (response[0] * factor);
-  Complex tm = times(split.tm, (Complex)(response[1], response[2]) * factor);
+// Gives a branch the field that a surface leaves it, one interaction later.
+INLINE void respond(SpaceRay* branch, Split split, Complex of_te, Complex of_tm) {
+  Complex te = times(split.te, of_te), tm = times(split.tm, of_tm);
   float3 within = cross3(split.across, branch->way);
   branch->re = split.across * te.x + within * tm.x;
   branch->im = split.across * te.y + within * tm.y;
@@ -94,6 +101,8 @@ INLINE SpaceRay beyond(global const Building* b, SpaceRay ray, Stop stop, bool p
   float back = passes ? 0.0f : LESSER(margin, 0.5f * stop.distance);
   ray.at += ray.way * (stop.distance - back) + stop.normal * (passes ? -margin : margin);
   ray.way -= stop.normal * (passes ? 0.0f : 2.0f * dot3(ray.way, stop.normal));
+  ray.turns += !passes;
+  ray.radius += stop.distance;
   if (passes && stop.climb != 0) {
     ray.storey += stop.climb;
     ray.at.z = stop.climb > 0 ? margin : level_of(b, max(ray.storey, 0))->height - margin;
@@ -111,5 +120,7 @@ INLINE SpaceRay scattered(SpaceRay ray, float distance, uint* sampler) {
   ray.re = out * turn.x + cross3(out, ray.way) * turn.y;
   ray.im = (float3)(0.0f);
   ray.interactions++;
+  ray.turns += DIFFUSE_TURNS;
+  ray.radius = ray.penumbra = 0.0f;
   return ray;
 }

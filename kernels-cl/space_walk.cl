@@ -2,10 +2,6 @@
 // sums. Twin of SpaceWalk.java, SampleBatch.java and Emitter.java, which explain the terms.
 
 typedef struct {
-  float x, y, z;
-} Triple;
-
-typedef struct {
   float2 corner;
   float side;
   int columns, rows;
@@ -19,7 +15,7 @@ typedef struct {
   int first_storey, storeys;
   float height, low, high;
   int rows, columns;
-  int seed, room, max_interactions, counts_direct;
+  int seed, room, max_interactions, exact_turns;
 } SampleBatch;
 
 // What the host reads back, from each of TALLIES places.
@@ -32,8 +28,6 @@ typedef struct {
   uint sampler;
   int waiting, segments;
 } Walk;
-
-INLINE float3 vector_of(Triple t) { return (float3)(t.x, t.y, t.z); }
 
 INLINE int nearest_of(global const Lattice* lattice, float2 place) {
   return cell_index(place.y, lattice->rows) * lattice->columns +
@@ -63,9 +57,15 @@ INLINE SpaceRay launched(global const SampleBatch* v, global const float* patter
   float3 way = towards(u * (FLATTENING + (1.0f - FLATTENING) * u * u), turns);
   float power = pattern_gain(v, pattern, way) * (FLATTENING + 3.0f * (1.0f - FLATTENING) * u * u);
   float3 out = across(way, vector_of(v->top));
-  SpaceRay ray = {
-      vector_of(v->source), way,       (v->crossed ? out : cross3(out, way)) * sqrt(power),
-      (float3)(0.0f),       v->storey, 0};
+  SpaceRay ray = {vector_of(v->source),
+                  way,
+                  (v->crossed ? out : cross3(out, way)) * sqrt(power),
+                  (float3)(0.0f),
+                  v->storey,
+                  0,
+                  0,
+                  0.0f,
+                  0.0f};
   return ray;
 }
 
@@ -104,6 +104,12 @@ INLINE void offer(global const SampleBatch* v, SpaceRay branch, float power, Wal
   push(v, branch, kept, walk, stack);
 }
 
+// Whether the host does not add a ray exactly.
+INLINE bool is_counted(global const SampleBatch* v, const SpaceRay* ray) {
+  return ray->interactions > v->exact_turns || (ray->interactions > 0 && ray->penumbra == 0.0f) ||
+         ray->storey != v->storey;
+}
+
 // Over a span, at even steps of at most a pixel from a random start.
 INLINE void deposit(global const SampleBatch* v, const SpaceRay* ray, float2 span, float extinction,
                     uint* sampler, global uint* sums) {
@@ -124,7 +130,7 @@ INLINE void deposit(global const SampleBatch* v, const SpaceRay* ray, float2 spa
     float2 place = start + way * (i * step);
     int pixel =
         cell_index(place.y, pixels.rows) * pixels.columns + cell_index(place.x, pixels.columns);
-    add_long(sums + 2 * pixel, (long)(units + chance));
+    add_long(sums + 2 * pixel, (long)(units * share_at(ray, first + i * step) + chance));
   }
 }
 
@@ -142,8 +148,23 @@ INLINE void branch_at_sheet(global const Building* b, global const SampleBatch* 
     SpaceRay branch = beyond(b, ray, stop, passes);
     float kept = kept_power(v, &branch, power, walk);
     if (kept > 0.0f) {
-      respond(&branch, split, responses + 3 * passes, sqrt(left * kept / power));
+      global const float* own = responses + 3 * passes;
+      float factor = sqrt(left * kept / power);
+      respond(&branch, split, real(own[0] * factor), (Complex)(own[1], own[2]) * factor);
       push(v, branch, kept, walk, stack);
+    }
+  }
+}
+
+INLINE void diffract(global const Building* b, global const SampleBatch* v, const SpaceRay* ray,
+                     Stop stop, float left, Walk* walk, SpaceRay* stack) {
+  float3 hit = ray->at + ray->way * stop.distance;
+  global const int* list = rims_near(b, level_of(b, ray->storey), hit.xy, stop.normal.z != 0.0f);
+  for (int entry = list[0]; entry < list[1]; entry++) {
+    SpaceRay bent;
+    if (caught(b, (global const Rim*)words_of(b, *words_of(b, entry)), ray, stop, left,
+               &walk->sampler, &bent)) {
+      offer(v, bent, power_of(&bent), walk, stack);
     }
   }
 }
@@ -161,7 +182,7 @@ INLINE void follow(global const Building* b, global const SampleBatch* v, Walk* 
 
   float2 span = meet(meet(span_between(v->low, v->high, ray.at.z, per.z), on_map),
                      (float2)(0.0f, stop.distance));
-  if (span.y > span.x && (v->counts_direct || ray.interactions > 0 || ray.storey != v->storey)) {
+  if (span.y > span.x && is_counted(v, &ray)) {
     deposit(v, &ray, span, extinction, &walk->sampler, sums);
   }
   bool may_interact = ray.interactions < v->max_interactions;
@@ -170,12 +191,15 @@ INLINE void follow(global const Building* b, global const SampleBatch* v, Walk* 
     if (!stop.is_last) offer(v, beyond(b, ray, stop, true), left * power_of(&ray), walk, stack);
   } else if (may_interact) {
     branch_at_sheet(b, v, ray, stop, left, walk, stack);
+    if (ray.turns < DIFFUSE_TURNS) diffract(b, v, &ray, stop, left, walk, stack);
   }
   if (extinction > 0.0f && level->scattering > 0.0f && may_interact) {
     // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
     float distance = -log(1.0f - next_random(&walk->sampler) * (1.0f - left)) / extinction;
-    float power = power_of(&ray) * (1.0f - left) * level->scattering / extinction;
-    offer(v, scattered(ray, LESSER(distance, stop.distance), &walk->sampler), power, walk, stack);
+    distance = LESSER(distance, stop.distance);
+    float power =
+        power_of(&ray) * share_at(&ray, distance) * (1.0f - left) * level->scattering / extinction;
+    offer(v, scattered(ray, distance, &walk->sampler), power, walk, stack);
   }
 }
 

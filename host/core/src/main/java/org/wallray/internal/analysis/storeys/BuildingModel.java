@@ -88,7 +88,8 @@ public final class BuildingModel {
 
   public Space space(Transmitter transmitter) {
     return spaces.computeIfAbsent(
-        scene.frequencyOf(transmitter), hertz -> new Space(building, hertz, sampling.wallModel()));
+        scene.frequencyOf(transmitter),
+        hertz -> new Space(building, hertz, sampling.wallModel(), sampling.diffraction()));
   }
 
   public Emitter emitter(Transmitter transmitter) {

@@ -20,6 +20,7 @@ import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.ReceiverLayer;
+import org.wallray.internal.propagation.space.RimPath;
 import org.wallray.internal.propagation.space.SampleBatch;
 import org.wallray.internal.propagation.space.Sampler;
 import org.wallray.internal.propagation.space.Space;
@@ -52,6 +53,12 @@ final class Estimate {
   private static final int MOST_RAYS_A_BATCH = 1 << 22;
 
   /**
+   * Few rays bend into a deep shadow. So on a transmitter's own storey, a pixel that none has
+   * reached counts as noisy until there have been this many.
+   */
+  private static final int SHADOW_RAYS = 2_000_000;
+
+  /**
    * Early estimates of the noise are rough, so the rays grow by these factors at least and at most.
    */
   private static final double LEAST_GROWTH = 1.15;
@@ -73,6 +80,7 @@ final class Estimate {
   private float[][][] sums = new float[2][0][];
 
   private float[] direct = new float[0];
+  private int exactTurns;
   private long rays;
   private double lost;
   private double noiseDb;
@@ -103,7 +111,7 @@ final class Estimate {
             seed,
             1,
             model.sampling().maxInteractions(),
-            true,
+            -1,
             Grid.around(Vec.ZERO),
             thresholds);
     engine.trace(pilot, units -> takePilot(units, pilot), work, Progress.NONE);
@@ -185,10 +193,10 @@ final class Estimate {
               Sampler.derived(seed, round),
               SpaceWalk.MOST_ROOM,
               model.sampling().maxInteractions(),
-              false,
+              exactTurns,
               rough.cells,
               thresholds(enough));
-      if (round == 1) {
+      if (round == 1 && exactTurns == 0) {
         direct = directGains(engine.inSight(batch, work));
       }
       double needed =
@@ -220,17 +228,14 @@ final class Estimate {
   private float[] directGains(float[] shares) {
     Grid grid = receivers.grid();
     PixelMask mask = masks.get(emitter.storey() - receivers.firstStorey());
-    double nearest = Math.pow(NEAREST_WAVELENGTHS * space.wavelength(), 2);
-    double atOneMetre = gainAtOneMetre();
+
     return Raster.of(
             grid,
             pixel -> {
               Vec3 offset =
                   new Vec3(grid.x(pixel % grid.nx()), grid.y(pixel / grid.nx()), receivers.height())
                       .minus(emitter.at());
-              return atOneMetre
-                  * mask.caught(shares, pixel)
-                  / Math.max(nearest, offset.dot(offset));
+              return mask.caught(shares, pixel) * friis(offset);
             })
         .values();
   }
@@ -265,6 +270,42 @@ final class Estimate {
     return gains;
   }
 
+  /**
+   * Leaves the paths round one rim to {@link #exactGain} too, since a penumbra may be narrower than
+   * a pixel. After this only {@link #tracedGain} means anything.
+   *
+   * @param exact on the transmitter's storey, what each pixel's noise is judged with
+   */
+  void keepToPoints(float[] exact) {
+    exactTurns = 1;
+    direct = exact;
+  }
+
+  /** What the rays have brought to a local point in air, besides the {@link #exactGain}. */
+  double tracedGain(int storey, Vec point) {
+    int index = storey - receivers.firstStorey();
+    PixelMask mask = masks.get(index);
+    return gainOfSum(receivers, rays)
+        * mask.interpolated(
+            pixel -> mask.caught(sums[0][index], pixel) + mask.caught(sums[1][index], pixel),
+            point);
+  }
+
+  /** Of the paths to a local point that meet no surface, and one rim at most. */
+  double exactGain(int storey, Vec point) {
+    if (storey != emitter.storey()) {
+      return 0;
+    }
+    Vec3 at = Vec3.of(point, receivers.height());
+    Vec3 offset = at.minus(emitter.at());
+    return space.sight(emitter.at(), storey, at)
+            * (offset.length() == 0 ? 1 : emitter.gain(offset.unit()))
+            * friis(offset)
+        + (model.sampling().maxInteractions() > 0
+            ? gainAtOneMetre() * RimPath.inSight(space, emitter, at)
+            : 0);
+  }
+
   /** The path gain at each pixel, by one half of the rays. */
   private IntToDoubleFunction half(int half, int storey) {
     PixelMask mask = masks.get(storey - receivers.firstStorey());
@@ -288,11 +329,17 @@ final class Estimate {
     IntToDoubleFunction one = half(0, storey);
     IntToDoubleFunction other = half(1, storey);
     Noise noise = new Noise(goal.missingShare);
+    boolean seeksShadows =
+        storey == emitter.storey()
+            && rays < SHADOW_RAYS
+            && !space.rims().get(storey).all().isEmpty();
     for (int pixel : goal.pixels) {
       double a = one.applyAsDouble(pixel);
       double b = other.applyAsDouble(pixel);
       if (mask.isAir(pixel) && (float) ((a + b) / 2) >= FAINTEST_GAIN) {
         noise.add(Noise.spread(a, b));
+      } else if (mask.isAir(pixel) && a + b == 0 && seeksShadows) {
+        noise.add(1);
       }
     }
     return noise;
@@ -337,6 +384,11 @@ final class Estimate {
       }
     }
     return thresholds;
+  }
+
+  private double friis(Vec3 offset) {
+    return gainAtOneMetre()
+        / Math.max(Math.pow(NEAREST_WAVELENGTHS * space.wavelength(), 2), offset.dot(offset));
   }
 
   /** Friis' (λ / 4π)². */

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.coverage.RoomAverage;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
@@ -13,6 +15,7 @@ import org.wallray.internal.model.building.Partitions;
 import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Grid;
+import org.wallray.internal.model.raster.Raster;
 
 /**
  * One storey's pixels at the receivers' height. A pixel that a wall runs through catches rays from
@@ -22,6 +25,7 @@ final class PixelMask {
   /** A wall this near a pixel's border, as a share of its side, leaves it whole. */
   private static final double BORDER_SHARE = 1e-3;
 
+  private final Geometry section;
   private final int[] regions;
   private final int[][] standIns;
   private final RoomAverage rooms;
@@ -32,6 +36,7 @@ final class PixelMask {
 
   /** {@code grid} is in the scene's coordinates, and the sheets are about {@code origin}. */
   PixelMask(Geometry section, Grid grid, Partitions sheets, Vec origin, double height) {
+    this.section = section;
     rooms = new RoomAverage(section, grid);
     regions = rooms.regions();
     local = grid.relativeTo(origin);
@@ -64,6 +69,19 @@ final class PixelMask {
     return rooms;
   }
 
+  /**
+   * A point in the scene's coordinates as a local one; if it is in a wall, a pixel's centre in air.
+   */
+  Vec inAir(Vec point) {
+    Vec at = point.minus(origin);
+    if (!section.isInWall(point)) {
+      return at;
+    }
+    double pixel =
+        PointPower.nearestInAir(Raster.of(local, index -> isAir(index) ? index : Double.NaN), at);
+    return pixel >= 0 ? centre((int) pixel) : at;
+  }
+
   /** The centre of the nearest pixel on a point's own side of any wall; else the point itself. */
   Vec centreSeenFrom(Vec point) {
     Vec at = point.minus(origin);
@@ -76,6 +94,22 @@ final class PixelMask {
         .min(Comparator.comparingDouble(at::distance))
         .orElse(at)
         .plus(origin);
+  }
+
+  /**
+   * A value at a local point, interpolated between the centres of the pixels round it that are on
+   * its side of any wall. If there is none, it is its own pixel's.
+   */
+  double interpolated(IntToDoubleFunction value, Vec point) {
+    double sum = 0;
+    double weights = 0;
+    for (int pixel : neighbours(local.nearest(point), point, this::isAir)) {
+      Vec offset = centre(pixel).minus(point).times(1 / local.pixel());
+      double weight = Math.max(0, 1 - Math.abs(offset.x())) * Math.max(0, 1 - Math.abs(offset.y()));
+      sum += weight * value.applyAsDouble(pixel);
+      weights += weight;
+    }
+    return weights > 0 ? sum / weights : value.applyAsDouble(local.nearest(point));
   }
 
   /** What a pixel in air has caught, or its stand-ins. */

@@ -22,6 +22,7 @@ public record Sampling(
     WallModel wallModel,
     Polarization polarization,
     int maxInteractions,
+    boolean diffraction,
     int mostRays,
     double toleranceDb,
     int seed) {
@@ -32,7 +33,11 @@ public record Sampling(
 
   public static Sampling of(Scene scene) {
     Options options = scene.options();
-    WallModel model = options.get(Setting.WALL_MODEL).orElse(WallModel.SLAB);
+    WallModel model =
+        options
+            .get(Setting.WALL_MODEL)
+            .filter(given -> given != WallModel.AUTO)
+            .orElse(WallModel.SLAB);
     boolean layered =
         scene.allWalls().stream().anyMatch(wall -> wall.materials().size() > 1)
             || IntStream.rangeClosed(0, scene.storeys().count())
@@ -48,6 +53,7 @@ public record Sampling(
         model,
         options.get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC),
         options.get(Setting.MAX_INTERACTIONS).orElse(ANY_DEPTH),
+        options.get(Setting.DIFFRACTION).orElse(true),
         options.get(Setting.RAYS).orElse(USUAL_MOST_RAYS),
         options.get(Setting.TOLERANCE).orElse(USUAL_TOLERANCE_DB),
         options.get(Setting.SEED).orElse(1));
@@ -59,6 +65,7 @@ public record Sampling(
     settings.put(Setting.POLARIZATION, polarization);
     settings.put(Setting.MAX_INTERACTIONS, maxInteractions == ANY_DEPTH ? null : maxInteractions);
     settings.put(Setting.RAYS, mostRays);
+    settings.put(Setting.DIFFRACTION, diffraction);
     settings.put(Setting.TOLERANCE, toleranceDb);
     settings.put(Setting.SEED, seed);
     return settings;
@@ -68,6 +75,7 @@ public record Sampling(
   public String label() {
     return Text.label(wallModel)
         + ", three dimensions"
-        + (maxInteractions == ANY_DEPTH ? "" : ", n_max " + maxInteractions);
+        + (maxInteractions == ANY_DEPTH ? "" : ", n_max " + maxInteractions)
+        + (diffraction ? ", diffraction" : "");
   }
 }

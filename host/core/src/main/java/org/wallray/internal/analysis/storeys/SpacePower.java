@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.coverage.Coverage;
@@ -16,6 +18,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Sections;
 import org.wallray.internal.model.raster.Grid;
@@ -116,14 +119,14 @@ public final class SpacePower implements PowerSolver {
   @Override
   public double[][] atSites(
       int transmitter, double height, List<Site> sites, double[] averages, Progress progress) {
-    SpaceEngine engine = engine();
+
     Transmitter source = model.scene().transmitters().get(transmitter);
     Grid grid = model.scene().grid();
     MemoryField.checkFits(
         grid,
         model.scene().storeys().count() * BestServers.BYTES_A_PIXEL,
         "use a larger `pixel`, or points that lie closer together");
-    Estimate estimate = new Estimate(model, transmitter, height, engine, work);
+    Estimate estimate = new Estimate(model, transmitter, height, engine(), work);
     IntSummaryStatistics range =
         Stream.concat(sites.stream(), Stream.of(source.site()))
             .mapToInt(site -> site.vertical().storey())
@@ -131,6 +134,49 @@ public final class SpacePower implements PowerSolver {
     estimate.keepTo(
         Math.max(0, range.getMin() - 1),
         Math.min(model.scene().storeys().count() - 1, range.getMax() + 1));
+    if (DoubleStream.of(averages).allMatch(side -> side == 0)) {
+      double[] dbm = atPoints(source, estimate, sites, progress);
+      return DoubleStream.of(averages).mapToObj(side -> dbm).toArray(double[][]::new);
+    }
+    refine(source, estimate, sites, progress);
+    return averaged(model.eirpDbm(source), estimate, sites, averages);
+  }
+
+  private double[] atPoints(
+      Transmitter source, Estimate estimate, List<Site> sites, Progress progress) {
+    record Place(int storey, Vec local) {}
+    double height = estimate.receivers().height();
+    List<Place> places =
+        sites.stream()
+            .map(
+                site ->
+                    new Place(
+                        site.vertical().storey(),
+                        model
+                            .mask(new Storeys.VerticalPosition(site.vertical().storey(), height))
+                            .inAir(site.at())))
+            .toList();
+    List<Double> exact =
+        Parallel.map(places, place -> estimate.exactGain(place.storey, place.local));
+    float[] byPixel = new float[estimate.receivers().pixels()];
+    for (int i = 0; i < sites.size(); i++) {
+      for (int pixel :
+          pixelsRound(
+              sites.subList(i, i + 1), source.radio().mounting().storey(), scene().grid())) {
+        byPixel[pixel] = exact.get(i).floatValue();
+      }
+    }
+    estimate.keepToPoints(byPixel);
+    refine(source, estimate, sites, progress);
+    return IntStream.range(0, sites.size())
+        .mapToDouble(
+            i -> exact.get(i) + estimate.tracedGain(places.get(i).storey, places.get(i).local))
+        .map(gain -> model.eirpDbm(source) + Decibels.ofPower(gain))
+        .toArray();
+  }
+
+  private void refine(Transmitter source, Estimate estimate, List<Site> sites, Progress progress) {
+    Grid grid = scene().grid();
     RoughMap rough = estimate.rough();
     double dimmest =
         sites.stream()
@@ -142,18 +188,21 @@ public final class SpacePower implements PowerSolver {
         storey -> new Estimate.NoiseGoal(pixelsRound(sites, storey, grid), Noise.MISSING_SHARE),
         (storey, cell) -> dimmest,
         model.sampling().toleranceDb(),
-        engine,
+        engine(),
         work,
         progress);
     shortfalls.note(source, estimate);
     noiseDb = Math.max(noiseDb, estimate.noiseDb());
+  }
 
-    double eirpDbm = model.eirpDbm(source);
+  private double[][] averaged(
+      double eirpDbm, Estimate estimate, List<Site> sites, double[] averages) {
     double[][] dbm = new double[averages.length][sites.size()];
     for (int storey :
         sites.stream().mapToInt(site -> site.vertical().storey()).distinct().toArray()) {
       float[] gains = estimate.gains(storey).values();
-      PixelMask mask = model.mask(new Storeys.VerticalPosition(storey, height));
+      PixelMask mask =
+          model.mask(new Storeys.VerticalPosition(storey, estimate.receivers().height()));
       List<Vec> centres =
           sites.stream()
               .map(
@@ -162,7 +211,7 @@ public final class SpacePower implements PowerSolver {
                           ? mask.centreSeenFrom(site.at())
                           : site.at())
               .toList();
-      Raster map = Raster.of(grid, pixel -> eirpDbm + Decibels.ofPower(gains[pixel]));
+      Raster map = Raster.of(scene().grid(), pixel -> eirpDbm + Decibels.ofPower(gains[pixel]));
       for (int averaging = 0; averaging < averages.length; averaging++) {
         Raster averaged = mask.rooms().of(map, averages[averaging]);
         for (int i = 0; i < sites.size(); i++) {

@@ -92,7 +92,7 @@ public final class SpaceCheck {
         GainPattern.of((bearing, dip) -> 1 - Math.abs(bearing) / 400 - Math.abs(dip) / 200);
     float[] thresholds = {0.01f, 0.001f};
     return new SampleBatch(
-        new Space(building, scene.frequency(), WallModel.SLAB),
+        new Space(building, scene.frequency(), WallModel.SLAB, true),
         Emitter.of(
             source.withRadio(source.radio().withAim(Mount.WALL, 20)),
             building.origin(),
@@ -103,7 +103,7 @@ public final class SpaceCheck {
         1,
         SpaceWalk.MOST_ROOM,
         Integer.MAX_VALUE,
-        false,
+        0,
         Grid.around(Vec.ZERO),
         thresholds);
   }

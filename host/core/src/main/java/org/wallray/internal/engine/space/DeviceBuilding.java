@@ -3,13 +3,17 @@ package org.wallray.internal.engine.space;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.building.Deck;
 import org.wallray.internal.model.building.Partitions;
+import org.wallray.internal.model.building.Rim;
+import org.wallray.internal.model.building.Rims;
 import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Storey;
@@ -22,23 +26,28 @@ final class DeviceBuilding {
   private static final Struct CAP = Struct.declaredIn("building.cl", "Cap");
   private static final Struct SHEET = Struct.declaredIn("building.cl", "Sheet");
 
+  private static final Struct RIM = Struct.declaredIn("building.cl", "Rim");
+
   private final Building building;
+  private final List<Rims> rims;
   private final Words words = new Words(0);
   private final IdentityHashMap<Partitions, Integer> cellTables = new IdentityHashMap<>();
 
-  private DeviceBuilding(Building building) {
-    this.building = building;
+  private DeviceBuilding(Space space) {
+    building = space.building();
+    rims = space.rims();
   }
 
   static Words pack(Space space) {
     Building building = space.building();
-    DeviceBuilding packer = new DeviceBuilding(building);
+    DeviceBuilding packer = new DeviceBuilding(space);
     Words words = packer.words;
     Box box = building.box();
     HEAD.appendTo(words)
         .vector("low", new Vec(box.x0(), box.y0()))
         .vector("high", new Vec(box.x1(), box.y1()))
         .real("margin", building.margin())
+        .real("wavenumber", space.wavenumber())
         .whole("storeys", building.storeys().count())
         .whole("levels", 0)
         .whole("responses", 0)
@@ -71,6 +80,7 @@ final class DeviceBuilding {
             .whole("columns", cells.nx())
             .whole("rows", cells.ny())
             .whole("cells", cellTables.computeIfAbsent(partitions, this::addSheets))
+            .whole("rims", addRims(rims.get(own), cells))
             .real("height", storey.height())
             .real("scattering", storey.clutter().scattering())
             .real("extinction", storey.clutter().extinction())
@@ -111,6 +121,43 @@ final class DeviceBuilding {
     Arrays.stream(partitions.grid().firstEntry())
         .forEach(entry -> words.add(first + entry * SHEET.words()));
     return table;
+  }
+
+  /** Each cell has two lists of where its rims lie. */
+  private int addRims(Rims own, Grid cells) {
+    IdentityHashMap<Rim, Integer> places = new IdentityHashMap<>();
+    for (Rim rim : own.all()) {
+      places.put(rim, words.alignTo(2).size());
+      Struct.Packer packer = RIM.appendTo(words);
+      triple(packer, "origin", rim.frame().origin());
+      triple(packer, "axis", rim.frame().axis());
+      triple(packer, "inward", rim.frame().inward());
+      triple(packer, "normal", rim.frame().normal());
+      packer
+          .vector("pivot", rim.pivot())
+          .real("length", rim.length())
+          .real("face", rim.face())
+          .real("angle", rim.angle())
+          .real("reach", rim.reach())
+          .real("width", rim.width())
+          .real("radius", rim.radius())
+          .whole("build_up", rim.buildUp())
+          .whole("beyond", rim.beyond())
+          .end();
+    }
+    Words starts = new Words(0).add(words.size());
+    for (int list = 0; list < 2 * cells.pixels(); list++) {
+      own.near(cells.centre(list / 2), list % 2 == 1)
+          .forEach(rim -> words.add(Objects.requireNonNull(places.get(rim))));
+      starts.add(words.size());
+    }
+    int table = words.size();
+    words.add(starts.array(), 0, starts.size());
+    return table;
+  }
+
+  static void triple(Struct.Packer packer, String name, Vec3 value) {
+    packer.real(name + ".x", value.x()).real(name + ".y", value.y()).real(name + ".z", value.z());
   }
 
   private int addEdges(Deck deck) {

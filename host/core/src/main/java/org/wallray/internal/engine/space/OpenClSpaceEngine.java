@@ -19,7 +19,6 @@ import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.space.Emitter;
 import org.wallray.internal.propagation.space.GainPattern;
@@ -32,7 +31,8 @@ import org.wallray.option.EngineKind;
 
 /** Launches space_walk.cl on one device, in single precision. */
 public final class OpenClSpaceEngine implements SpaceEngine {
-  private static final Struct BATCH = Struct.declaredIn("space_walk.cl", "SampleBatch");
+  private static final Struct BATCH =
+      Struct.declaredIn(List.of("building.cl", "space_walk.cl"), "SampleBatch");
   private static final Struct OUTCOME = Struct.declaredIn("space_walk.cl", "WalkTotals");
 
   private final Context context;
@@ -59,7 +59,13 @@ public final class OpenClSpaceEngine implements SpaceEngine {
 
   public static KernelSource source(Tuning tuning) {
     return new KernelSource(
-        List.of("complex.cl", "device.cl", "building.cl", "space_ray.cl", "space_walk.cl"),
+        List.of(
+            "complex.cl",
+            "device.cl",
+            "building.cl",
+            "space_ray.cl",
+            "rim_wave.cl",
+            "space_walk.cl"),
         tuning.deviceDefinitions() + SpaceWalk.kernelConstants());
   }
 
@@ -139,9 +145,9 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     ReceiverLayer receivers = rays.receivers();
     Words words = new Words(rays.thresholds().length);
     Struct.Packer head = BATCH.appendTo(words);
-    triple(head, "source", emitter.at());
-    triple(head, "ahead", emitter.ahead());
-    triple(head, "top", emitter.top());
+    DeviceBuilding.triple(head, "source", emitter.at());
+    DeviceBuilding.triple(head, "ahead", emitter.ahead());
+    DeviceBuilding.triple(head, "top", emitter.top());
     lattice(head, "pixels", receivers.grid());
     lattice(head, "cells", rays.cells());
     head.whole("storey", emitter.storey())
@@ -157,13 +163,9 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .whole("seed", rays.seed())
         .whole("room", rays.room())
         .whole("max_interactions", rays.maxInteractions())
-        .whole("counts_direct", rays.countsDirect() ? 1 : 0)
+        .whole("exact_turns", rays.exactTurns())
         .end();
     return words.add(rays.thresholds());
-  }
-
-  private static void triple(Struct.Packer head, String name, Vec3 value) {
-    head.real(name + ".x", value.x()).real(name + ".y", value.y()).real(name + ".z", value.z());
   }
 
   private static void lattice(Struct.Packer head, String name, Grid grid) {

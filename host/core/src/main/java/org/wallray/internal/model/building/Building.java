@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.operation.buffer.BufferOp;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.geometry.Openings;
 import org.wallray.internal.model.geometry.Outlines;
 import org.wallray.internal.model.scene.Scene;
@@ -28,6 +31,9 @@ public final class Building {
   /** Walls that span less than this are no building, and floors then have no end. */
   private static final double LEAST_WIDTH_METRES = 1;
 
+  /** The thinnest preset of clutter takes 43 dB over this. */
+  private static final double OPEN_CLUTTER_METRES = 200;
+
   /** A hit point is a few float operations from exact. */
   private static final int MARGIN_ULPS = 16;
 
@@ -40,6 +46,7 @@ public final class Building {
   private final List<List<Cap>> caps = new ArrayList<>();
   private final List<Deck> decks = new ArrayList<>();
   private final List<List<Wall.Layer>> buildUps;
+  private @Nullable List<Rims> rims;
 
   /** For a scene with storeys. */
   public Building(Scene scene) {
@@ -52,7 +59,9 @@ public final class Building {
               List.of(storey.parts(), storey.height()), key -> Openings.settle(storey)));
     }
     Box whole =
-        scene.allWalls().isEmpty() ? scene.extent() : scene.withTransmitters(List.of()).contents();
+        scene.allWalls().isEmpty()
+            ? withoutWalls(scene)
+            : scene.withTransmitters(List.of()).contents();
     origin = whole.centre();
     margin =
         MARGIN_ULPS * Math.ulp((float) Math.max(1, Math.max(whole.width(), whole.height()) / 2));
@@ -90,6 +99,13 @@ public final class Building {
       decks.add(Deck.of(storeys.floor(i), outline, origin, numbers));
     }
     buildUps = numbers.list();
+  }
+
+  /** Without walls, clutter has no end that a ray could notice, whatever the region. */
+  private static Box withoutWalls(Scene scene) {
+    return scene.storeys().list().stream().anyMatch(storey -> storey.clutter().extinction() > 0)
+        ? scene.extent().grown(OPEN_CLUTTER_METRES)
+        : scene.extent();
   }
 
   /**
@@ -137,6 +153,46 @@ public final class Building {
 
   public List<Cap> caps(int storey) {
     return caps.get(storey);
+  }
+
+  /** The first sheet or cap within a distance. Twin of first_sheet and first_cap. */
+  public @Nullable Obstacle firstObstacle(int storey, Vec3 at, Vec3 way, double within) {
+    Partitions.Contact contact = partitions(storey).first(at, way, within);
+    Obstacle first = null;
+    if (contact != null) {
+      Vec3 normal = Vec3.of(contact.sheet().normal(), 0);
+      first =
+          new Obstacle(
+              contact.distance(),
+              contact.buildUp(),
+              normal.dot(way) < 0 ? normal : normal.times(-1),
+              contact.sheet().wall());
+    }
+    for (Cap cap : caps(storey)) {
+      double distance = (cap.height() - at.z()) * Partitions.inverse(way.z());
+      int buildUp = way.z() >= 0 ? cap.deck().fromBelow() : cap.deck().fromAbove();
+      if (distance >= 0
+          && distance < (first == null ? within : first.distance())
+          && buildUp != Sheet.NOTHING
+          && cap.deck().covers(at.plus(way, distance).plan())) {
+        first = new Obstacle(distance, buildUp, Vec3.UP.times(way.z() >= 0 ? -1 : 1), cap.wall());
+      }
+    }
+    return first;
+  }
+
+  /** By storey. They are found when first asked for, since only diffraction needs them. */
+  public synchronized List<Rims> rims() {
+    if (rims == null) {
+      rims =
+          IntStream.range(0, storeys.count())
+              .mapToObj(
+                  storey ->
+                      new Rims(
+                          new RimFinder(this, storey).all(), partitions(storey).grid().cells()))
+              .toList();
+    }
+    return rims;
   }
 
   /** A storey's floor; the one after the last is the roof. */

@@ -15,10 +15,16 @@ import org.wallray.internal.model.scene.Floor;
  * against few. Twin of Deck in building.cl.
  *
  * @param fromAbove the build-up for a ray on its way down; {@link Sheet#NOTHING} without a floor
+ * @param rings the closed lines round it and its holes, in local coordinates
  * @param edges by row, in local coordinates; those of holes too
  */
 public record Deck(
-    int fromAbove, int fromBelow, double south, double rowHeight, List<List<Border>> edges) {
+    int fromAbove,
+    int fromBelow,
+    double south,
+    double rowHeight,
+    List<List<Vec>> rings,
+    List<List<Border>> edges) {
   private static final int EDGES_A_ROW = 8;
 
   /** A piece of the outline that is not level on the plan. */
@@ -36,8 +42,10 @@ public record Deck(
   static Deck of(
       org.locationtech.jts.geom.Geometry shape, Vec origin, int fromAbove, int fromBelow) {
     List<Border> all = new ArrayList<>();
+    List<List<Vec>> rings = new ArrayList<>();
     for (LineString ring : Outlines.lines(shape.getBoundary())) {
       List<Vec> points = Outlines.points(ring).stream().map(point -> point.minus(origin)).toList();
+      rings.add(points);
       for (int i = 1; i < points.size(); i++) {
         Vec a = points.get(i - 1);
         Vec b = points.get(i);
@@ -60,7 +68,12 @@ public record Deck(
                             && edge.low.y() < south + (index + 1.01) * rowHeight)
                 .toList();
     return new Deck(
-        fromAbove, fromBelow, south, rowHeight, IntStream.range(0, rows).mapToObj(row).toList());
+        fromAbove,
+        fromBelow,
+        south,
+        rowHeight,
+        rings,
+        IntStream.range(0, rows).mapToObj(row).toList());
   }
 
   private static org.locationtech.jts.geom.Geometry polygon(List<Vec> points) {

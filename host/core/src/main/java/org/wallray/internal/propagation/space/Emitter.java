@@ -43,6 +43,9 @@ public record Emitter(
         (crossed ? across : across.cross(way)).times(Math.sqrt(gain(way))),
         Vec3.ZERO,
         storey,
+        0,
+        0,
+        0,
         0);
   }
 }

@@ -10,8 +10,9 @@ import org.wallray.internal.model.raster.Grid;
  * @param rows of tiles of directions, from straight down to straight up; there are {@link #columns}
  *     in each
  * @param room for waiting branches, up to {@link SpaceWalk#MOST_ROOM}; with 1 a ray never splits
- * @param countsDirect false where the rays in plain sight of the source are left to {@link
- *     #inSight}
+ * @param exactTurns rays on the source's storey that have met no surface, and so many rims at most,
+ *     are added exactly and not counted here: -1 counts all, 0 leaves those in plain sight to
+ *     {@link #inSight}, and 1 also leaves those of {@link RimPath#inSight}
  * @param thresholds the power below which a branch faces Russian roulette: by storey of the
  *     receiver layer, and cell
  */
@@ -24,7 +25,7 @@ public record SampleBatch(
     int seed,
     int room,
     int maxInteractions,
-    boolean countsDirect,
+    int exactTurns,
     Grid cells,
     float[] thresholds) {
   /** Neighbouring work-items take neighbouring directions, in tiles of this many a side. */
@@ -100,6 +101,13 @@ public record SampleBatch(
               / 4;
     }
     return share == 0 || offset.length() == 0 ? share : share * emitter.gain(offset.unit());
+  }
+
+  /** Twin of is_counted. */
+  boolean isCounted(SpaceRay ray) {
+    return ray.interactions() > exactTurns
+        || (ray.interactions() > 0 && ray.penumbra() == 0)
+        || ray.storey() != emitter.storey();
   }
 
   double threshold(SpaceRay ray) {

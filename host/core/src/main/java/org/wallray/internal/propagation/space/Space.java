@@ -1,14 +1,16 @@
 package org.wallray.internal.propagation.space;
 
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.building.Building;
-import org.wallray.internal.model.building.Cap;
 import org.wallray.internal.model.building.Deck;
+import org.wallray.internal.model.building.Obstacle;
 import org.wallray.internal.model.building.Partitions;
+import org.wallray.internal.model.building.Rims;
 import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.scene.Clutter;
 import org.wallray.internal.model.scene.Scene;
@@ -30,6 +32,7 @@ public final class Space {
   private final Building building;
   private final double frequency;
   private final WallModel model;
+  private final boolean diffracts;
   private final float[] responses;
 
   /**
@@ -56,7 +59,8 @@ public final class Space {
     }
   }
 
-  public Space(Building building, double frequency, WallModel model) {
+  public Space(Building building, double frequency, WallModel model, boolean diffracts) {
+    this.diffracts = diffracts;
     this.building = building;
     this.frequency = frequency;
     this.model = model;
@@ -85,6 +89,15 @@ public final class Space {
 
   public double wavelength() {
     return Scene.SPEED_OF_LIGHT / frequency;
+  }
+
+  public double wavenumber() {
+    return 2 * Math.PI / wavelength();
+  }
+
+  /** By storey; none without diffraction. */
+  public List<Rims> rims() {
+    return diffracts ? building.rims() : Collections.nCopies(building.storeys().count(), Rims.NONE);
   }
 
   /** By build-up, and then by angle. */
@@ -126,9 +139,10 @@ public final class Space {
         Math.max(0, ((way.z() >= 0 ? storey.height() : 0) - at.z()) * Partitions.inverse(way.z()));
     Clutter clutter = inside ? storey.clutter() : Clutter.NONE;
 
-    Stop obstacle = inside ? firstObstacle(ray.storey(), at, way, Math.min(limit, toDeck)) : null;
-    if (obstacle != null) {
-      return obstacle;
+    Obstacle met =
+        inside ? building.firstObstacle(ray.storey(), at, way, Math.min(limit, toDeck)) : null;
+    if (met != null) {
+      return new Stop(met.distance(), met.buildUp(), met.normal(), 0, clutter, met.wall(), false);
     }
     if (toDeck > limit) {
       return new Stop(limit, Sheet.NOTHING, Vec3.ZERO, 0, clutter, -1, escapes);
@@ -140,44 +154,6 @@ public final class Space {
             ? Sheet.NOTHING
             : climb > 0 ? deck.fromBelow() : deck.fromAbove();
     return new Stop(toDeck, buildUp, Vec3.UP.times(-climb), climb, clutter, -1, false);
-  }
-
-  /** The first sheet or cap within a distance. Twin of first_sheet and first_cap. */
-  private @Nullable Stop firstObstacle(int storey, Vec3 at, Vec3 way, double within) {
-    Clutter clutter = building.storeys().get(storey).clutter();
-    Partitions.Contact contact = building.partitions(storey).first(at, way, within);
-    Stop first = null;
-    if (contact != null) {
-      Vec3 normal = Vec3.of(contact.sheet().normal(), 0);
-      first =
-          new Stop(
-              contact.distance(),
-              contact.buildUp(),
-              normal.dot(way) < 0 ? normal : normal.times(-1),
-              0,
-              clutter,
-              contact.sheet().wall(),
-              false);
-    }
-    for (Cap cap : building.caps(storey)) {
-      double distance = (cap.height() - at.z()) * Partitions.inverse(way.z());
-      int buildUp = way.z() >= 0 ? cap.deck().fromBelow() : cap.deck().fromAbove();
-      if (distance >= 0
-          && distance < (first == null ? within : first.distance)
-          && buildUp != Sheet.NOTHING
-          && cap.deck().covers(at.plus(way, distance).plan())) {
-        first =
-            new Stop(
-                distance,
-                buildUp,
-                Vec3.UP.times(way.z() >= 0 ? -1 : 1),
-                0,
-                clutter,
-                cap.wall(),
-                false);
-      }
-    }
-    return first;
   }
 
   /**
@@ -205,7 +181,10 @@ public final class Space {
         ray.re(),
         ray.im(),
         storey,
-        ray.interactions());
+        ray.interactions(),
+        ray.turns() + (passes ? 0 : 1),
+        ray.radius() + stop.distance,
+        ray.penumbra());
   }
 
   /**
@@ -220,7 +199,7 @@ public final class Space {
       return 1;
     }
     boolean blocked =
-        firstObstacle(storey, source.plus(way, box.from()), way, box.length()) != null;
+        building.firstObstacle(storey, source.plus(way, box.from()), way, box.length()) != null;
     return blocked
         ? 0
         : Math.exp(-building.storeys().get(storey).clutter().extinction() * box.length());

@@ -9,8 +9,27 @@ import org.wallray.internal.math.Vec3;
  * carries. Twin of space_ray.cl.
  *
  * @param at local, with z above its storey's floor
+ * @param turns the interactions that have changed its direction
+ * @param radius the metres that it has come from its source, or from the last rim
+ * @param penumbra after a rim, the metres at which half its power counts; else 0. See {@link
+ *     #share}.
  */
-public record SpaceRay(Vec3 at, Vec3 way, Vec3 re, Vec3 im, int storey, int interactions) {
+public record SpaceRay(
+    Vec3 at,
+    Vec3 way,
+    Vec3 re,
+    Vec3 im,
+    int storey,
+    int interactions,
+    int turns,
+    double radius,
+    double penumbra) {
+  /**
+   * A ray that has turned this often is one of many from all sides. Those fill shadows by
+   * themselves, and diffracting them would only add power to a room that echoes for long.
+   */
+  public static final int DIFFUSE_TURNS = 3;
+
   /** A field split at a sheet. {@code across} is the unit vector out of the plane of incidence. */
   public record Split(Vec3 across, Complex te, Complex tm) {
     /** What one branch carries. */
@@ -24,7 +43,17 @@ public record SpaceRay(Vec3 at, Vec3 way, Vec3 re, Vec3 im, int storey, int inte
   }
 
   public SpaceRay times(double factor) {
-    return new SpaceRay(at, way, re.times(factor), im.times(factor), storey, interactions);
+    return new SpaceRay(
+        at, way, re.times(factor), im.times(factor), storey, interactions, turns, radius, penumbra);
+  }
+
+  /**
+   * The share of its power that counts some metres on. Near the shadow's boundary a diffracted wave
+   * is no stronger than a quarter of the incident one, where its rays alone would grow without
+   * limit towards the rim (Fresnel's transition).
+   */
+  public double share(double distance) {
+    return penumbra == 0 ? 1 : (radius + distance) / (radius + distance + penumbra);
   }
 
   /** The field along a unit vector. */
@@ -48,7 +77,10 @@ public record SpaceRay(Vec3 at, Vec3 way, Vec3 re, Vec3 im, int storey, int inte
         split.across.times(te.re()).plus(within, tm.re()),
         split.across.times(te.im()).plus(within, tm.im()),
         storey,
-        interactions + 1);
+        interactions + 1,
+        turns,
+        radius,
+        penumbra);
   }
 
   /**
@@ -65,6 +97,9 @@ public record SpaceRay(Vec3 at, Vec3 way, Vec3 re, Vec3 im, int storey, int inte
         across.times(turn.x()).plus(across.cross(onward), turn.y()),
         Vec3.ZERO,
         storey,
-        interactions + 1);
+        interactions + 1,
+        turns + DIFFUSE_TURNS,
+        0,
+        0);
   }
 }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
+import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.building.Rim;
+import org.wallray.internal.model.building.Rims;
 import org.wallray.internal.model.raster.Grid;
 
 /**
@@ -30,6 +33,7 @@ public final class SpaceWalk {
 
   private final SampleBatch batch;
   private final Box map;
+  private final List<Rims> rims;
   private final Sampler sampler;
   private final Sums sums;
   private final List<SpaceRay> waiting = new ArrayList<>(MOST_ROOM);
@@ -38,6 +42,7 @@ public final class SpaceWalk {
   public SpaceWalk(SampleBatch batch, int index, Sums sums) {
     this.batch = batch;
     this.sums = sums;
+    rims = batch.space().rims();
     map = batch.receivers().grid().bounds();
     sampler = new Sampler(batch.seed(), index);
     SpaceRay first = batch.ray(index, sampler);
@@ -61,9 +66,7 @@ public final class SpaceWalk {
     Space space = batch.space();
     Space.Stop stop = space.next(ray, map);
     double extinction = stop.clutter().extinction();
-    if (batch.countsDirect()
-        || ray.interactions() > 0
-        || ray.storey() != batch.emitter().storey()) {
+    if (batch.isCounted(ray)) {
       deposit(ray, stop.distance(), extinction);
     }
     boolean mayInteract = ray.interactions() < batch.maxInteractions();
@@ -78,13 +81,27 @@ public final class SpaceWalk {
       for (boolean passes : new boolean[] {passesMore, !passesMore}) {
         offer(surface.branch(passes), surface.power(passes));
       }
+      if (ray.turns() < SpaceRay.DIFFUSE_TURNS) {
+        diffract(arrived, stop);
+      }
     }
     if (stop.clutter().scattering() > 0 && mayInteract) {
       // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
       double distance =
           Math.min(stop.distance(), -Math.log(1 - sampler.next() * (1 - left)) / extinction);
-      double power = ray.power() * (1 - left) * stop.clutter().scattering() / extinction;
+      double power =
+          ray.power() * ray.share(distance) * (1 - left) * stop.clutter().scattering() / extinction;
       offer(ray.scattered(distance, sampler).times(Math.sqrt(power)), power);
+    }
+  }
+
+  private void diffract(SpaceRay arrived, Space.Stop stop) {
+    Vec hit = arrived.at().plus(arrived.way(), stop.distance()).plan();
+    for (Rim rim : rims.get(arrived.storey()).near(hit, stop.normal().z() != 0)) {
+      SpaceRay bent = RimWave.caught(batch.space(), rim, arrived, stop, sampler);
+      if (bent != null) {
+        offer(bent, bent.power());
+      }
     }
   }
 
@@ -132,7 +149,7 @@ public final class SpaceWalk {
       // The chance also rounds, so that the faintest rays are neither lost nor inflated.
       sums.add(
           storey + grid.nearest(ray.at().plus(ray.way(), first + i * step).plan()),
-          (long) (units + chance));
+          (long) (units * ray.share(first + i * step) + chance));
     }
   }
 
@@ -155,6 +172,7 @@ public final class SpaceWalk {
         + " -DOVERSTEP_METRES="
         + Space.OVERSTEP_METRES
         + "f -DDEGREES="
-        + GainPattern.DEGREES;
+        + GainPattern.DEGREES
+        + RimWave.kernelConstants();
   }
 }

@@ -3,6 +3,7 @@ package org.wallray.internal.engine.opencl.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Packaged;
@@ -25,7 +26,14 @@ public final class Struct {
 
   /** The struct {@code typedef struct { ... } name;} of a file. Nested ones are flattened. */
   public static Struct declaredIn(String file, String name) {
-    return new Struct(Packaged.text("kernels/" + file), name);
+    return declaredIn(List.of(file), name);
+  }
+
+  /** The same, where the nested ones are declared in other files. */
+  public static Struct declaredIn(List<String> files, String name) {
+    return new Struct(
+        files.stream().map(file -> Packaged.text("kernels/" + file)).collect(Collectors.joining()),
+        name);
   }
 
   Struct(String source, String name) {

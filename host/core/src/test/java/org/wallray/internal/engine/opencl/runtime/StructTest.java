@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,8 @@ class StructTest {
     "building.cl, Deck Storey",
     "building.cl, Deck Cap",
     "building.cl, Sheet",
-    "space_walk.cl, Triple Lattice SampleBatch",
+    "building.cl, Triple Rim",
+    "building.cl space_walk.cl, Triple Lattice SampleBatch",
     "space_walk.cl, WalkTotals",
     "fronts.cl, Front",
     "fronts.cl, Child",
@@ -46,8 +48,10 @@ class StructTest {
   })
   void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String types) {
     String name = types.substring(types.lastIndexOf(' ') + 1);
-    Struct struct = Struct.declaredIn(file, name);
-    String text = Packaged.text("kernels/" + file);
+    List<String> files = List.of(file.split(" ", -1));
+    Struct struct = Struct.declaredIn(files, name);
+    String text =
+        files.stream().map(one -> Packaged.text("kernels/" + one)).collect(Collectors.joining());
     StringBuilder source = new StringBuilder("typedef float2 Complex;\n");
     for (String type :
         name.endsWith("Head") ? List.of("Cells", "Economy", name) : List.of(types.split(" ", -1))) {
