@@ -9,7 +9,7 @@ typedef struct {
 
 // OpenClSpaceEngine.java writes this layout. The thresholds of the cells follow it.
 typedef struct {
-  Triple source, ahead, top;
+  Triple source, ahead, top, field;
   Lattice pixels, cells;
   int storey, has_pattern, crossed;
   int first_storey, storeys;
@@ -56,7 +56,7 @@ INLINE SpaceRay launched(global const SampleBatch* v, global const float* patter
   float turns = (column + next_random(sampler)) / (v->columns * TILE_SIDE);
   float3 way = towards(u * (FLATTENING + (1.0f - FLATTENING) * u * u), turns);
   float power = pattern_gain(v, pattern, way) * (FLATTENING + 3.0f * (1.0f - FLATTENING) * u * u);
-  float3 out = across(way, vector_of(v->top));
+  float3 out = across(way, vector_of(v->field));
   SpaceRay ray = {vector_of(v->source),
                   way,
                   (v->crossed ? out : cross3(out, way)) * sqrt(power),

@@ -148,6 +148,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     DeviceBuilding.triple(head, "source", emitter.at());
     DeviceBuilding.triple(head, "ahead", emitter.ahead());
     DeviceBuilding.triple(head, "top", emitter.top());
+    DeviceBuilding.triple(head, "field", emitter.field());
     lattice(head, "pixels", receivers.grid());
     lattice(head, "cells", rays.cells());
     head.whole("storey", emitter.storey())
