@@ -69,6 +69,8 @@ class Link:
     Attributes:
         gains: Paths by receive elements by transmit elements, earliest first.
         delays: In seconds, with the time inside walls.
+        diffuse: Which are rays of the diffuse tail. Those stand for all paths that are not listed.
+        specular_share: The share of the power that the others have.
         valid_bandwidth: The band about the `carrier` over which these fixed paths hold, to about 10%.
         steering_weights: One for each transmit element. H times these is the response of the steered beam.
     """
@@ -78,6 +80,8 @@ class Link:
     carrier: float
     valid_bandwidth: float
     steering_weights: NDArray[np.complex128]
+    diffuse: NDArray[np.bool_]
+    specular_share: float
 
     @property
     def rms_delay_spread(self) -> float:
@@ -116,7 +120,7 @@ class Probe(Wrapper, plots.Pictured):
 
     @cached_property
     def field(self) -> NDArray[np.complex128]:
-        """The sum G of all paths at each point, as `run` gives it."""
+        """The sum G of the listed paths at each point."""
         arrivals = [self._java.at(i) for i in range(len(self.points))]
         return np.array([complex(one.real(), one.imaginary()) for one in arrivals])
 
@@ -150,6 +154,8 @@ class Probe(Wrapper, plots.Pictured):
             float(java.carrierHertz()),
             float(java.validBandwidthHertz()),
             values.array(java.steeringWeights(), np.complex128, -1),
+            np.array(java.diffuse(), np.bool_),
+            float(java.specularShare()),
         )
 
     def _gathered(self, responses: list[list[NDArray[np.complex128]]]) -> NDArray[np.complex128]:

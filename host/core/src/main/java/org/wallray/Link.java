@@ -26,9 +26,25 @@ public final class Link {
     this.value = value;
   }
 
-  /** How many arrive; none inside a wall, or from outside the {@link Simulation#band}. */
+  /**
+   * How many arrive, with the rays of the diffuse tail; none inside a wall, or from outside the
+   * {@link Simulation#band}.
+   */
   public int paths() {
     return value.paths();
+  }
+
+  /**
+   * By path: whether it is a ray of the diffuse tail. Those stand for all paths that are not
+   * listed, and their phases follow from the {@link Simulation#seed}.
+   */
+  public boolean[] diffuse() {
+    return value.diffuse();
+  }
+
+  /** The share of the response's power that is not {@link #diffuse}; NaN where it has none. */
+  public double specularShare() {
+    return value.specularShare();
   }
 
   /** Of the {@link Simulation#receiverArray}; else 1. */

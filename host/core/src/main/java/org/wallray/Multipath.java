@@ -65,12 +65,19 @@ public final class Multipath {
     return Decibels.ofPower(channel.field().norm());
   }
 
-  /** The sum of the paths' powers: the mean level round the point. */
+  /**
+   * The sum of the powers of the paths and of their diffuse tail: the mean level round the point.
+   */
   public double meanLevelDb() {
     return channel.meanLevelDb();
   }
 
-  /** Weighted by power; NaN without paths. */
+  /** The share of that power which the listed {@link #paths} have; NaN where nothing arrives. */
+  public double specularShare() {
+    return channel.specularShare();
+  }
+
+  /** Weighted by power, with the diffuse tail; NaN without paths. */
   public double meanDelaySeconds() {
     return channel.meanDelaySeconds();
   }

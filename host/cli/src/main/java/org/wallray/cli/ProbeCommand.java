@@ -110,7 +110,7 @@ final class ProbeCommand implements Task {
 
   private static void show(Console console, Multipath arrivals, boolean withPaths) {
     List<SignalPath> paths = arrivals.paths();
-    if (paths.isEmpty()) {
+    if (Double.isNaN(arrivals.specularShare())) {
       console.result("%s: no path arrives", arrivals.point());
       return;
     }
@@ -125,6 +125,11 @@ final class ProbeCommand implements Task {
             arrivals.point().z().isPresent(),
             arrivals.rmsDelaySpreadSeconds(),
             arrivals.pointSourceDelaySpreadSeconds()));
+    if (arrivals.specularShare() < 1) {
+      console.result(
+          "A diffuse tail has the other %s%% of the power.",
+          Text.number(100 * (1 - arrivals.specularShare()), 2));
+    }
     if (withPaths) {
       console.result(
           "%9s %9s %9s %8s %8s  %s",

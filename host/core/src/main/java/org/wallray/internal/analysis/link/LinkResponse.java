@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.analysis.probe.RadioPath;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.scene.Steering;
@@ -27,7 +29,7 @@ public final class LinkResponse {
    * @param gain between the arrays' centres
    * @param drift see {@link Dispersion#drift}
    */
-  private record Tap(IncidentWave wave, Complex gain, double drift) {}
+  private record Tap(IncidentWave wave, Complex gain, double drift, boolean isDiffuse) {}
 
   private final double carrier;
   private final LinkEnd source;
@@ -40,26 +42,27 @@ public final class LinkResponse {
       LinkEnd source,
       Steering steering,
       LinkEnd receiver,
-      List<RadioPath> paths,
+      Channel arrivals,
       Function<RadioPath, IncidentWave> waves) {
     carrier = dispersion.hertz();
     this.source = source;
     this.steering = steering;
     this.receiver = receiver;
     taps =
-        paths.stream()
-            .map(
-                path ->
-                    tap(waves.apply(path), receiver, dispersion.hertz(), dispersion.drift(path)))
+        Stream.concat(
+                arrivals.paths().stream()
+                    .map(path -> tap(waves.apply(path), dispersion.drift(path), false)),
+                arrivals.tail().stream()
+                    .map(path -> tap(waves.apply(path), dispersion.drift(path), true)))
             .sorted(Comparator.comparingDouble(tap -> tap.wave.seconds()))
             .toList();
   }
 
   /** Takes out the phase of the delay, and turns exp(-iωt) into exp(+jωt). */
-  private static Tap tap(IncidentWave wave, LinkEnd receiver, double hertz, double drift) {
+  private Tap tap(IncidentWave wave, double drift, boolean isDiffuse) {
     Complex field =
-        wave.takenBy(receiver).times(Complex.polar(1, -2 * Math.PI * hertz * wave.seconds()));
-    return new Tap(wave, new Complex(field.re(), -field.im()), drift);
+        wave.takenBy(receiver).times(Complex.polar(1, -2 * Math.PI * carrier * wave.seconds()));
+    return new Tap(wave, new Complex(field.re(), -field.im()), drift, isDiffuse);
   }
 
   public double carrier() {
@@ -81,6 +84,20 @@ public final class LinkResponse {
   /** Rising. */
   public double[] delays() {
     return taps.stream().mapToDouble(tap -> tap.wave.seconds()).toArray();
+  }
+
+  /** By path: whether it is a ray of the diffuse tail. */
+  public boolean[] diffuse() {
+    boolean[] diffuse = new boolean[taps.size()];
+    for (int i = 0; i < diffuse.length; i++) {
+      diffuse[i] = taps.get(i).isDiffuse;
+    }
+    return diffuse;
+  }
+
+  /** The listed paths' share of the power that the receiver takes; NaN where it takes none. */
+  public double specularShare() {
+    return sum(tap -> tap.isDiffuse ? 0 : tap.gain.norm()) / power();
   }
 
   /** By path, receiving element and transmitting element. */

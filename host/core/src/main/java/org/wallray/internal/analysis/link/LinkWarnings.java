@@ -1,26 +1,18 @@
 package org.wallray.internal.analysis.link;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wallray.internal.analysis.probe.RadioPath;
-import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.scene.FrequencyBand;
-import org.wallray.internal.model.scene.Method;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.value.Text;
 
 /** What to know before trusting a probe's responses over some bandwidth. */
 public final class LinkWarnings {
-  /** A link needs its paths down to this far below its own level. */
-  private static final double NEEDED_DEPTH_DB = 20;
 
   /** Of the power; beyond this, a response is far from what the dBm suggest. */
   private static final double MOST_POLARIZATION_LOSS = 0.5;
@@ -31,8 +23,7 @@ public final class LinkWarnings {
       double validBandwidth,
       boolean isNear,
       boolean isAtAntenna,
-      double polarizationLoss,
-      boolean isDrowned) {}
+      double polarizationLoss) {}
 
   private final Links links;
   private final Scene scene;
@@ -43,13 +34,8 @@ public final class LinkWarnings {
     this.links = links;
     scene = links.paths().scene();
     traced = FrequencyBand.chosenTransmitters(scene);
-    double pruneDb = pruneDb(scene);
-    checked =
-        IntStream.range(0, links.points())
-            .parallel()
-            .boxed()
-            .flatMap(point -> check(point, pruneDb))
-            .toList();
+
+    checked = IntStream.range(0, links.points()).parallel().boxed().flatMap(this::check).toList();
   }
 
   /** Of one transmitter's links, the least {@link LinkResponse#validBandwidth}. */
@@ -92,59 +78,24 @@ public final class LinkWarnings {
                     + ": the receiver's polarisation misses most of the power, which the dBm count;"
                     + " `receiverTilt` and `receiverAzimuth` turn it")
         .ifPresent(warnings::add);
-    about(Checked::isDrowned)
-        .map(
-            which ->
-                which
-                    + ": paths were pruned against a far stronger transmitter; raise `prune`, or"
-                    + " probe each transmitter alone")
-        .ifPresent(warnings::add);
     if (traced.size() < links.transmitters()) {
       warnings.add("transmitters outside the `band` are not traced, so their responses are zero");
     }
     return warnings;
   }
 
-  /** How far below all transmitters' common level paths are dropped. Only flat plans share one. */
-  private static double pruneDb(Scene scene) {
-    if (scene.hasStoreys()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    Method method = Method.of(scene);
-    return method.pruneDb() > 0
-        ? method.pruneDb()
-        : method.diffraction() ? Method.DEFAULT_PRUNE_DB : Double.POSITIVE_INFINITY;
-  }
-
-  private Stream<Checked> check(int point, double pruneDb) {
-    Map<String, Double> powers =
-        links.paths().channels().get(point).paths().stream()
-            .collect(
-                Collectors.groupingBy(
-                    RadioPath::transmitter, Collectors.summingDouble(RadioPath::power)));
-    Map<Double, Double> strongest = new HashMap<>();
-    scene
-        .transmitters()
-        .forEach(
-            one ->
-                strongest.merge(
-                    scene.frequencyOf(one), powers.getOrDefault(one.name(), 0.0), Math::max));
+  private Stream<Checked> check(int point) {
     return traced.stream()
         .map(
             index -> {
               LinkResponse link = links.link(point, index);
-              double belowDb =
-                  Decibels.ofPower(
-                      strongest.getOrDefault(link.carrier(), 0.0)
-                          / powers.getOrDefault(scene.transmitters().get(index).name(), 0.0));
               return new Checked(
                   point,
                   index,
                   link.validBandwidth(),
                   link.isInNearField(),
                   DoubleStream.of(link.delays()).anyMatch(delay -> delay * link.carrier() < 1),
-                  link.polarizationLoss(),
-                  belowDb > Math.max(0, pruneDb - NEEDED_DEPTH_DB));
+                  link.polarizationLoss());
             });
   }
 

@@ -62,7 +62,7 @@ public final class Links {
         source,
         transmitter.radio().steering(),
         receiver,
-        paths.channels().get(point).from(transmitter.name()).paths(),
+        paths.channels().get(point).from(transmitter.name()),
         path ->
             path.depth() == null
                 ? IncidentWave.inPlan(path, source, transmitter.excitation(), rise, wavenumber)

@@ -3,17 +3,19 @@ package org.wallray.internal.analysis.probe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.probe.MirrorSearch.Target;
 import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.geometry.Geometry;
@@ -25,10 +27,12 @@ import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
+import org.wallray.internal.propagation.space.Emitter;
+import org.wallray.internal.propagation.space.Sampler;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.option.WallModel;
 
-/** The specular paths to some sites of a building, down to some way below the strongest. */
+/** The paths to some sites of a building, down to some way below the strongest, and their tails. */
 final class BuildingPaths implements PathSearch {
   private static final int USUAL_RAYS = 40_000;
   private static final int USUAL_INTERACTIONS = 12;
@@ -68,38 +72,31 @@ final class BuildingPaths implements PathSearch {
   public String label() {
     return Text.label(model.sampling().wallModel())
         + ", three dimensions, n_max "
-        + maxInteractions;
+        + maxInteractions
+        + (model.sampling().diffraction() ? ", diffraction" : "")
+        + ", diffuse tail";
   }
 
   @Override
   public List<Channel> find(List<Site> sites) {
     Scene scene = model.scene();
-    List<List<RadioPath>> paths =
-        Stream.<List<RadioPath>>generate(ArrayList::new).limit(sites.size()).toList();
+    List<Channel> channels =
+        sites.stream()
+            .map(
+                site ->
+                    new Channel(
+                        site.at(), OptionalDouble.of(site.inSpace(scene.storeys()).z()), List.of()))
+            .collect(Collectors.toCollection(ArrayList::new));
     List<Transmitter> transmitters = scene.coherentTransmitters();
     for (int i = 0; i < transmitters.size(); i++) {
-      from(transmitters.get(i), sites).forEach((index, found) -> paths.get(index).addAll(found));
+      addFrom(transmitters.get(i), sites, channels);
       job.update((i + 1.0) / transmitters.size());
     }
     if (cutShort) {
       job.warn(
           "some rays had too many branches to follow, so paths may be missing; lower `maxInteractions` or `prune`");
     }
-    if (scene.storeys().list().stream().anyMatch(storey -> storey.clutter().scattering() > 0)) {
-      job.note("Clutter weakens these paths; what it scatters is not listed.");
-    }
-    return IntStream.range(0, sites.size())
-        .mapToObj(
-            i ->
-                new Channel(
-                    sites.get(i).at(),
-                    OptionalDouble.of(sites.get(i).inSpace(scene.storeys()).z()),
-                    paths.get(i).stream()
-                        .sorted(
-                            Comparator.comparingDouble((RadioPath path) -> (float) -path.power())
-                                .thenComparing(RadioPath::walls))
-                        .toList()))
-        .toList();
+    return channels;
   }
 
   @Override
@@ -113,7 +110,7 @@ final class BuildingPaths implements PathSearch {
     return !Geometry.isAir(section.regionAt(site.at().minus(section.origin())));
   }
 
-  private Map<Integer, List<RadioPath>> from(Transmitter transmitter, List<Site> sites) {
+  private void addFrom(Transmitter transmitter, List<Site> sites, List<Channel> channels) {
     Storeys storeys = model.scene().storeys();
     Vec origin = model.building().origin();
     Space space = model.space(transmitter);
@@ -123,11 +120,6 @@ final class BuildingPaths implements PathSearch {
             .union(Box.at(transmitter.position()))
             .grown(1)
             .relativeTo(origin);
-    // A path's power is its ray's power over length squared, times this.
-    double scale =
-        transmitter.excitation().norm()
-            * Decibels.toPower(model.peakDbi(transmitter))
-            * Math.pow(space.wavelength() / (4 * Math.PI), 2);
     double pruned = Decibels.toPower(-pruneDb);
     List<Target> open = new ArrayList<>();
     for (int i = 0; i < sites.size(); i++) {
@@ -147,14 +139,63 @@ final class BuildingPaths implements PathSearch {
                 SEARCH_MARGIN * pruned * Decibels.toPower(-FIRST_LOSS_DB) / (range * range)));
       }
     }
+    Emitter emitter = model.emitter(transmitter);
+    List<List<RadioPath>> listed = search(open, space, emitter, images, map);
+    List<Tail> tails =
+        Parallel.map(
+            IntStream.range(0, open.size()).boxed().toList(),
+            i -> tail(open.get(i), listed.get(i), space, images));
+    // The name keeps a transmitter's tails the same whatever others there are.
+    int seed = Sampler.derived(model.sampling().seed(), transmitter.name().hashCode());
+    new TailTracer(space, emitter, model.sampling(), map).trace(tails, seed, job::check);
+    for (int i = 0; i < open.size(); i++) {
+      Channel known = channels.get(open.get(i).index());
+      Sampler phases = new Sampler(Sampler.derived(seed, -1), open.get(i).index());
+      List<RadioPath> tail =
+          tails.get(i).rays().stream()
+              .map(
+                  one ->
+                      images.stray(
+                          one.ray(),
+                          one.leaves(),
+                          one.metres(),
+                          one.power(),
+                          2 * Math.PI * phases.next()))
+              .toList();
+      channels.set(
+          open.get(i).index(),
+          known.plus(new Channel(known.point(), known.z(), listed.get(i), tail)));
+    }
+  }
+
+  private Tail tail(Target target, List<RadioPath> listed, Space space, ImagePaths images) {
+    return new Tail(
+        space,
+        target.storey(),
+        target.at().plus(Vec3.UP, -model.scene().storeys().elevation(target.storey())),
+        target.at().minus(images.source()).length(),
+        listed.stream().map(path -> new Vec(path.metres(), path.power() / images.scale())).toList(),
+        listed.isEmpty() ? Double.POSITIVE_INFINITY : faintest(listed) / images.scale(),
+        maxInteractions);
+  }
+
+  /** The power down to which paths are listed beside these. */
+  private double faintest(List<RadioPath> paths) {
+    return Decibels.toPower(-pruneDb)
+        * paths.stream().mapToDouble(RadioPath::power).max().orElse(0);
+  }
+
+  /** By target. They are in the order of their walls, which decides between paths of one power. */
+  private List<List<RadioPath>> search(
+      List<Target> targets, Space space, Emitter emitter, ImagePaths images, Box map) {
+    RimPaths rims = new RimPaths(space, images, emitter.storey(), maxInteractions, map);
     Map<Integer, List<RadioPath>> found = new HashMap<>();
+    List<Target> open = targets;
     for (double depth = 0; !open.isEmpty() && depth < DEEPEST_DB; depth += DEEPER_DB) {
       MirrorSearch search = new MirrorSearch(space, images, map, maxInteractions, open);
-      search.run(
-          model.emitter(transmitter),
-          model.scene().options().get(Setting.RAYS).orElse(USUAL_RAYS),
-          job::check);
+      search.run(emitter, model.scene().options().get(Setting.RAYS).orElse(USUAL_RAYS), job::check);
       cutShort |= search.wasCutShort();
+      Iterator<List<RadioPath>> bent = Parallel.map(open, rims::to).iterator();
       List<Target> deeper = new ArrayList<>();
       for (Target target : open) {
         List<RadioPath> paths =
@@ -165,9 +206,15 @@ final class BuildingPaths implements PathSearch {
                     .map(mirrors -> images.to(target.at(), mirrors, maxInteractions, map))
                     .filter(Objects::nonNull)
                     .toList());
-        double least = pruned * paths.stream().mapToDouble(RadioPath::power).max().orElse(0);
-        found.put(target.index(), paths.stream().filter(path -> path.power() > least).toList());
-        double needed = SEARCH_MARGIN * least / scale;
+        paths.addAll(bent.next());
+        double least = faintest(paths);
+        found.put(
+            target.index(),
+            paths.stream()
+                .filter(path -> path.power() > least)
+                .sorted(Comparator.comparing(RadioPath::walls))
+                .toList());
+        double needed = SEARCH_MARGIN * least / images.scale();
         if (needed < target.faintest() && pruneDb < DEEPEST_DB) {
           deeper.add(
               new Target(
@@ -179,7 +226,9 @@ final class BuildingPaths implements PathSearch {
       }
       open = deeper;
     }
-    return found;
+    return targets.stream()
+        .map(target -> Objects.requireNonNull(found.get(target.index())))
+        .toList();
   }
 
   /**

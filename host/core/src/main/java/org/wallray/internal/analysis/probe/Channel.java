@@ -3,6 +3,7 @@ package org.wallray.internal.analysis.probe;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.wallray.internal.math.Complex;
@@ -11,9 +12,17 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.Text;
 
 /**
- * All paths to one point, strongest first. In a building, {@code z} counts from the lowest floor.
+ * All that reaches one point. In a building, {@code z} counts from the lowest floor.
+ *
+ * @param paths those that are listed, strongest first
+ * @param tail random rays without corners, which have the power of all other paths between them
  */
-public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
+public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths, List<RadioPath> tail) {
+  /** Without a tail. */
+  public Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
+    this(point, z, paths, List.of());
+  }
+
   public String place() {
     return Text.point(point, z);
   }
@@ -24,24 +33,32 @@ public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
         point,
         z,
         Stream.concat(paths.stream(), other.paths.stream())
-            .sorted(Comparator.comparingDouble(path -> -path.power()))
-            .toList());
+            .sorted(Comparator.comparingDouble(path -> (float) -path.power()))
+            .toList(),
+        Stream.concat(tail.stream(), other.tail.stream()).toList());
   }
 
   /** The paths of one transmitter. */
   public Channel from(String transmitter) {
+    Predicate<RadioPath> isOwn = path -> path.transmitter().equals(transmitter);
     return new Channel(
-        point, z, paths.stream().filter(path -> path.transmitter().equals(transmitter)).toList());
+        point, z, paths.stream().filter(isOwn).toList(), tail.stream().filter(isOwn).toList());
   }
 
-  /** The coherent sum: the value that a map has at this point. */
+  /** The coherent sum of the listed paths. */
   public Complex field() {
     return paths.stream().map(RadioPath::gain).reduce(Complex.ZERO, Complex::plus);
   }
 
-  /** The sum of the paths' powers, in dB: the mean level round the point. */
+  /** The listed paths' share of the power; NaN where nothing arrives. */
+  public double specularShare() {
+    return paths.stream().mapToDouble(RadioPath::power).sum()
+        / all().mapToDouble(RadioPath::power).sum();
+  }
+
+  /** The sum of all powers, in dB: the mean level round the point. */
   public double meanLevelDb() {
-    return Decibels.ofPower(paths.stream().mapToDouble(RadioPath::power).sum());
+    return Decibels.ofPower(all().mapToDouble(RadioPath::power).sum());
   }
 
   public double meanDelaySeconds() {
@@ -75,9 +92,11 @@ public record Channel(Vec point, OptionalDouble z, List<RadioPath> paths) {
   }
 
   private double weighted(ToDoubleFunction<RadioPath> value, ToDoubleFunction<RadioPath> weight) {
-    return paths.stream()
-            .mapToDouble(path -> weight.applyAsDouble(path) * value.applyAsDouble(path))
-            .sum()
-        / paths.stream().mapToDouble(weight).sum();
+    return all().mapToDouble(path -> weight.applyAsDouble(path) * value.applyAsDouble(path)).sum()
+        / all().mapToDouble(weight).sum();
+  }
+
+  private Stream<RadioPath> all() {
+    return Stream.concat(paths.stream(), tail.stream());
   }
 }

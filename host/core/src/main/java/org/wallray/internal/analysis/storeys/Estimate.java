@@ -330,9 +330,7 @@ final class Estimate {
     IntToDoubleFunction other = half(1, storey);
     Noise noise = new Noise(goal.missingShare);
     boolean seeksShadows =
-        storey == emitter.storey()
-            && rays < SHADOW_RAYS
-            && !space.rims().get(storey).all().isEmpty();
+        storey == emitter.storey() && rays < SHADOW_RAYS && !space.rims(storey).all().isEmpty();
     for (int pixel : goal.pixels) {
       double a = one.applyAsDouble(pixel);
       double b = other.applyAsDouble(pixel);

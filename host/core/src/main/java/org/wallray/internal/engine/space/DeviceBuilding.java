@@ -29,13 +29,13 @@ final class DeviceBuilding {
   private static final Struct RIM = Struct.declaredIn("building.cl", "Rim");
 
   private final Building building;
-  private final List<Rims> rims;
+  private final Space space;
   private final Words words = new Words(0);
   private final IdentityHashMap<Partitions, Integer> cellTables = new IdentityHashMap<>();
 
   private DeviceBuilding(Space space) {
     building = space.building();
-    rims = space.rims();
+    this.space = space;
   }
 
   static Words pack(Space space) {
@@ -80,7 +80,7 @@ final class DeviceBuilding {
             .whole("columns", cells.nx())
             .whole("rows", cells.ny())
             .whole("cells", cellTables.computeIfAbsent(partitions, this::addSheets))
-            .whole("rims", addRims(rims.get(own), cells))
+            .whole("rims", addRims(space.rims(own), cells))
             .real("height", storey.height())
             .real("scattering", storey.clutter().scattering())
             .real("extinction", storey.clutter().extinction())

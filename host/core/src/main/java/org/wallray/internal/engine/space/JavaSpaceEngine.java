@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.propagation.space.PixelSums;
 import org.wallray.internal.propagation.space.SampleBatch;
 import org.wallray.internal.propagation.space.SpaceWalk;
 import org.wallray.option.EngineKind;
@@ -39,7 +40,10 @@ public final class JavaSpaceEngine implements SpaceEngine {
                 int half = batch.half(index) * pixels;
                 SpaceWalk walk =
                     new SpaceWalk(
-                        batch, index, (pixel, units) -> sums.addAndGet(half + pixel, units));
+                        batch,
+                        index,
+                        new PixelSums(
+                            batch, (pixel, units) -> sums.addAndGet(half + pixel, units)));
                 segments.add(walk.segments());
                 lost.add((long) (walk.lost() * SpaceWalk.UNITS));
               });

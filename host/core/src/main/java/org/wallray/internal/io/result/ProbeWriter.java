@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.PointPower;
@@ -40,6 +41,7 @@ public final class ProbeWriter {
   private static final int DRAWN_PATHS = 20;
   private static final double DRAWN_DECIBELS = 40;
   private static final double PROFILE_DECIBELS = 60;
+  private static final int TAIL_BINS = 60;
 
   private final Scene scene;
   private final String label;
@@ -156,7 +158,8 @@ public final class ProbeWriter {
               .put("paths", channel.paths().size())
               .put("field", List.of(field.re(), field.im()))
               .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds())
-              .put("point-source-delay-spread-ns", 1e9 * channel.pointSourceDelaySpreadSeconds()));
+              .put("point-source-delay-spread-ns", 1e9 * channel.pointSourceDelaySpreadSeconds())
+              .put("links", links(channel)));
       if (i < PICTURED_POINTS && !channel.paths().isEmpty()) {
         rays(channel).write(folder.file("rays-" + i + ".png"));
         delays(channel).write(folder.file("delays-" + i + ".png"));
@@ -168,6 +171,16 @@ public final class ProbeWriter {
       PointTable.of(powers.get()).write(folder.file("powers.csv"));
     }
     return ResultFolder.newRecord("probe").put("label", label).put("points", records);
+  }
+
+  private List<JsonObject> links(Channel channel) {
+    return scene.transmitters().stream()
+        .map(
+            one ->
+                new JsonObject()
+                    .put("transmitter", one.name())
+                    .put("specular-share", channel.from(one.name()).specularShare()))
+        .toList();
   }
 
   private <T> List<T> cells(List<T> always, List<T> withStoreys) {
@@ -227,6 +240,27 @@ public final class ProbeWriter {
                     path -> new Vec(1e9 * path.delaySeconds(), path.levelDb()),
                     Collectors.toList())))
         .forEach(plot::add);
+    List<Vec> tail =
+        tailProfile(channel).stream().filter(bin -> bin.y() > top - PROFILE_DECIBELS).toList();
+    if (!tail.isEmpty()) {
+      plot.add("diffuse tail", tail);
+    }
     return plot.draw();
+  }
+
+  /** The tail's power in even bins of delay, as nanoseconds and decibels. */
+  private static List<Vec> tailProfile(Channel channel) {
+    double bin =
+        channel.tail().stream().mapToDouble(RadioPath::delaySeconds).max().orElse(0) / TAIL_BINS;
+    return channel.tail().stream()
+        .collect(
+            Collectors.groupingBy(
+                path -> Math.rint(path.delaySeconds() / bin),
+                TreeMap::new,
+                Collectors.summingDouble(RadioPath::power)))
+        .entrySet()
+        .stream()
+        .map(sum -> new Vec(1e9 * bin * sum.getKey(), Decibels.ofPower(sum.getValue())))
+        .toList();
   }
 }

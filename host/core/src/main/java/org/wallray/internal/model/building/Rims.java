@@ -3,7 +3,6 @@ package org.wallray.internal.model.building;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 
@@ -22,14 +21,7 @@ public final class Rims {
     this.cells = cells;
     lists = Stream.<List<Rim>>generate(ArrayList::new).limit(2 * cells.pixels()).toList();
     for (Rim rim : all) {
-      Box box = rim.bounds();
-      int first = cells.nearest(new Vec(box.x0(), box.y0()));
-      int last = cells.nearest(new Vec(box.x1(), box.y1()));
-      for (int row = first / cells.nx(); row <= last / cells.nx(); row++) {
-        for (int column = first % cells.nx(); column <= last % cells.nx(); column++) {
-          inCell(row * cells.nx() + column, rim.isOfLevelFace()).add(rim);
-        }
-      }
+      cells.forEachIn(rim.bounds(), cell -> inCell(cell, rim.isOfLevelFace()).add(rim));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.raster;
 
+import java.util.function.IntConsumer;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.value.InputException;
@@ -59,6 +60,17 @@ public record Grid(double x0, double y0, double pixel, int nx, int ny) {
     int column = (int) ((point.x() - x0) / pixel);
     int row = (int) ((point.y() - y0) / pixel);
     return Math.max(0, Math.min(ny - 1, row)) * nx + Math.max(0, Math.min(nx - 1, column));
+  }
+
+  /** Visits the indices of the pixels that are nearest to any point of a box. */
+  public void forEachIn(Box box, IntConsumer visitor) {
+    int first = nearest(new Vec(box.x0(), box.y0()));
+    int last = nearest(new Vec(box.x1(), box.y1()));
+    for (int row = first / nx; row <= last / nx; row++) {
+      for (int column = first % nx; column <= last % nx; column++) {
+        visitor.accept(row * nx + column);
+      }
+    }
   }
 
   public long pixels() {

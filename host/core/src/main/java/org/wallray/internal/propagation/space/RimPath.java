@@ -73,7 +73,7 @@ public record RimPath(RimWave wave, double depth, Vec3 exit, double metres, Resp
    */
   public static double inSight(Space space, Emitter emitter, Vec3 target) {
     double sum = 0;
-    for (Rim rim : space.rims().get(emitter.storey()).all()) {
+    for (Rim rim : space.rims(emitter.storey()).all()) {
       RimPath path = of(space, rim, emitter.at(), target);
       SpaceRay onward = path == null ? null : path.onward(emitter.ray(path.wave.way()), path.gain);
       if (path != null && onward != null && onward.storey() == emitter.storey()) {

@@ -32,7 +32,7 @@ public final class Space {
   private final Building building;
   private final double frequency;
   private final WallModel model;
-  private final boolean diffracts;
+  private final List<Rims> rims;
   private final float[] responses;
 
   /**
@@ -60,7 +60,7 @@ public final class Space {
   }
 
   public Space(Building building, double frequency, WallModel model, boolean diffracts) {
-    this.diffracts = diffracts;
+    rims = diffracts ? building.rims() : Collections.nCopies(building.storeys().count(), Rims.NONE);
     this.building = building;
     this.frequency = frequency;
     this.model = model;
@@ -95,9 +95,9 @@ public final class Space {
     return 2 * Math.PI / wavelength();
   }
 
-  /** By storey; none without diffraction. */
-  public List<Rims> rims() {
-    return diffracts ? building.rims() : Collections.nCopies(building.storeys().count(), Rims.NONE);
+  /** None without diffraction. */
+  public Rims rims(int storey) {
+    return rims.get(storey);
   }
 
   /** By build-up, and then by angle. */

@@ -6,13 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.building.Rim;
-import org.wallray.internal.model.building.Rims;
-import org.wallray.internal.model.raster.Grid;
 
 /**
- * Follows one ray of a batch and its branches. Each adds its power times its length to the pixels
- * that it crosses. A faint branch goes on only by chance, and then counts for more, so no depth
- * limits the mean. Twin of space_walk.cl.
+ * Follows one ray of a batch and its branches. A faint branch goes on only by chance, and then
+ * counts for more, so no depth limits the mean. Twin of space_walk.cl.
  */
 public final class SpaceWalk {
   /** The branches that can wait on a work-item's stack. */
@@ -26,30 +23,38 @@ public final class SpaceWalk {
   /** Sums are integers of this many units for a unit of power over a metre. */
   public static final double UNITS = 0x1p34;
 
-  /** Hears what a ray adds to a pixel; the storeys of the receiver layer follow each other. */
-  public interface Sums {
-    void add(int pixel, long units);
+  /** Hears each segment. It may draw on the ray's random numbers. */
+  public interface Listener {
+    void passes(SpaceRay ray, Space.Stop stop, Trail trail, Sampler sampler);
+  }
+
+  private record Branch(SpaceRay ray, Trail trail) {
+    Branch times(double factor) {
+      return new Branch(ray.times(factor), trail);
+    }
   }
 
   private final SampleBatch batch;
   private final Box map;
-  private final List<Rims> rims;
   private final Sampler sampler;
-  private final Sums sums;
-  private final List<SpaceRay> waiting = new ArrayList<>(MOST_ROOM);
+  private final Listener listener;
+  private final List<Branch> waiting = new ArrayList<>(MOST_ROOM);
   private int segments;
 
-  public SpaceWalk(SampleBatch batch, int index, Sums sums) {
+  public SpaceWalk(SampleBatch batch, int index, Listener listener) {
     this.batch = batch;
-    this.sums = sums;
-    rims = batch.space().rims();
+    this.listener = listener;
     map = batch.receivers().grid().bounds();
     sampler = new Sampler(batch.seed(), index);
     SpaceRay first = batch.ray(index, sampler);
-    offer(first, first.power());
+    offer(
+        first,
+        first.power(),
+        new Trail(first.way(), batch.emitter().gain(first.way()), 0, Trail.Course.SPECULAR));
     while (!waiting.isEmpty() && segments < MOST_SEGMENTS) {
       segments++;
-      follow(waiting.remove(waiting.size() - 1));
+      Branch top = waiting.remove(waiting.size() - 1);
+      follow(top.ray, top.trail);
     }
   }
 
@@ -59,30 +64,35 @@ public final class SpaceWalk {
 
   /** The power of the branches that were cut off. */
   public double lost() {
-    return waiting.stream().mapToDouble(SpaceRay::power).sum();
+    return waiting.stream().mapToDouble(branch -> branch.ray.power()).sum();
   }
 
-  private void follow(SpaceRay ray) {
+  private void follow(SpaceRay ray, Trail trail) {
     Space space = batch.space();
     Space.Stop stop = space.next(ray, map);
+    listener.passes(ray, stop, trail, sampler);
     double extinction = stop.clutter().extinction();
-    if (batch.isCounted(ray)) {
-      deposit(ray, stop.distance(), extinction);
-    }
     boolean mayInteract = ray.interactions() < batch.maxInteractions();
     double left = Math.exp(-extinction * stop.distance());
     SpaceRay arrived = ray.times(Math.sqrt(left));
     if (!stop.isSurface()) {
-      offer(space.beyond(arrived, stop, true), arrived.power());
+      offer(
+          space.beyond(arrived, stop, true),
+          arrived.power(),
+          trail.on(stop.distance(), left, trail.course()));
     } else if (mayInteract) {
       Interaction surface = new Interaction(space, arrived, stop);
       // The stronger waits, so that the shorter tree is finished first and the stack stays low.
       boolean passesMore = surface.power(true) > surface.power(false);
       for (boolean passes : new boolean[] {passesMore, !passesMore}) {
-        offer(surface.branch(passes), surface.power(passes));
+        double power = surface.power(passes);
+        offer(
+            surface.branch(passes),
+            power,
+            trail.on(stop.distance(), power / ray.power(), trail.afterSurface(passes)));
       }
       if (ray.turns() < SpaceRay.DIFFUSE_TURNS) {
-        diffract(arrived, stop);
+        diffract(arrived, stop, trail);
       }
     }
     if (stop.clutter().scattering() > 0 && mayInteract) {
@@ -91,66 +101,49 @@ public final class SpaceWalk {
           Math.min(stop.distance(), -Math.log(1 - sampler.next() * (1 - left)) / extinction);
       double power =
           ray.power() * ray.share(distance) * (1 - left) * stop.clutter().scattering() / extinction;
-      offer(ray.scattered(distance, sampler).times(Math.sqrt(power)), power);
+      offer(
+          ray.scattered(distance, sampler).times(Math.sqrt(power)),
+          power,
+          trail.on(distance, 0, Trail.Course.MIXED));
     }
   }
 
-  private void diffract(SpaceRay arrived, Space.Stop stop) {
+  private void diffract(SpaceRay arrived, Space.Stop stop, Trail trail) {
     Vec hit = arrived.at().plus(arrived.way(), stop.distance()).plan();
-    for (Rim rim : rims.get(arrived.storey()).near(hit, stop.normal().z() != 0)) {
+    for (Rim rim : batch.space().rims(arrived.storey()).near(hit, stop.normal().z() != 0)) {
       SpaceRay bent = RimWave.caught(batch.space(), rim, arrived, stop, sampler);
       if (bent != null) {
-        offer(bent, bent.power());
+        offer(
+            bent,
+            bent.power(),
+            trail.on(
+                stop.distance(), 0, bent.turns() == 1 ? Trail.Course.ONE_RIM : Trail.Course.MIXED));
       }
     }
   }
 
   /** Puts a branch on the stack, if it survives Russian roulette. */
-  private void offer(@Nullable SpaceRay branch, double power) {
-    if (branch == null || !batch.receivers().has(branch.storey())) {
+  private void offer(@Nullable SpaceRay ray, double power, Trail trail) {
+    if (ray == null || !batch.receivers().has(ray.storey())) {
       return;
     }
-    double kept = Math.max(power, batch.threshold(branch));
+    double kept = Math.max(power, batch.threshold(ray));
     if (sampler.next() * kept >= power) {
       return;
     }
-    SpaceRay chosen = branch.times(Math.sqrt(kept / power));
+    Branch chosen = new Branch(ray.times(Math.sqrt(kept / power)), trail);
     int room = segments < SPLITTING_SEGMENTS ? batch.room() : 1;
     if (waiting.size() >= room) {
       // The stack is full, so one of this branch and the top one survives. Choosing by amplitude,
-      // not
-      // by power, sends more rays into weak rooms.
-      SpaceRay top = waiting.remove(waiting.size() - 1);
-      double probability = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(top.power()));
+      // and not by power, sends more rays into weak rooms.
+      Branch top = waiting.remove(waiting.size() - 1);
+      double probability = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(top.ray.power()));
       chosen =
           sampler.next() < probability
               ? chosen.times(1 / Math.sqrt(probability))
               : top.times(1 / Math.sqrt(1 - probability));
     }
     waiting.add(chosen);
-  }
-
-  /** At even steps of at most a pixel, from a random start. */
-  private void deposit(SpaceRay ray, double length, double extinction) {
-    ReceiverLayer receivers = batch.receivers();
-    Span span = receivers.crossing(ray, length);
-    if (span.length() <= 0) {
-      return;
-    }
-    Grid grid = receivers.grid();
-    int steps = 1 + (int) (span.length() * ray.way().plan().length() / grid.pixel());
-    double step = span.length() / steps;
-    double chance = sampler.next();
-    double first = span.from() + chance * step;
-    double units = ray.power() * step * UNITS * Math.exp(-extinction * first);
-    double fading = Math.exp(-extinction * step);
-    int storey = (ray.storey() - receivers.firstStorey()) * receivers.pixels();
-    for (int i = 0; i < steps; i++, units *= fading) {
-      // The chance also rounds, so that the faintest rays are neither lost nor inflated.
-      sums.add(
-          storey + grid.nearest(ray.at().plus(ray.way(), first + i * step).plan()),
-          (long) (units * ray.share(first + i * step) + chance));
-    }
   }
 
   /** The constants that the kernels share with this package, as compiler options. */
