@@ -91,7 +91,8 @@ INLINE bool is_on_face(global const Rim* rim, float2 place, float2 normal, float
   return place.x > 0.0f &&
          (rim->radius > 0.0f ? fabs(sqrt(norm(outward)) - rim->radius) < ROUNDNESS_METRES &&
                                    dot2(outward, normal) > 0.0f
-                             : fabs(place.y) < 2.0f * margin && normal.y > 0.999f);
+                             : place.x < LESSER(rim->face, CATCHING_METRES) &&
+                                   fabs(place.y) < 2.0f * margin && normal.y > 0.999f);
 }
 
 // Sets *bent to the ray that stands for all that a rim diffracts of one which has struck the face
@@ -109,7 +110,7 @@ INLINE bool caught(global const Building* b, global const Rim* rim, const SpaceR
   float2 back = place - across_rim(rim, ray->way) * radius;
   float ahead = dot3(ray->way, axis) * radius, level = sqrt(norm(back));
   bool is_round = rim->radius > 0.0f;
-  if ((is_round ? cross2(place, back) / level : place.x) >= catching) return false;
+  if (is_round && cross2(place, back) >= catching * level) return false;
   float distance = sqrt(level * level + ahead * ahead);
   RimWave wave = {M_PI_F * atan2pi(back.y, back.x), level / distance, distance};
   if (!(wave.from > 0.0f && wave.from < rim->angle - M_PI_F - LEAST_DEPTH)) return false;

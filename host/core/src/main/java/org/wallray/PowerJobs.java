@@ -112,15 +112,27 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   }
 
   Probe probe(List<Point> points) {
-    Links paths = findPaths(points, job.step(0, 0.5));
-    SteeredAntenna.warnings(given.scene()).forEach(job::warn);
+    Scene usual = scene();
+    List<Site> sites = sites(points);
+    // A building's paths and tails hold all its power, at the very points. An average, or a point
+    // in
+    // a wall, needs a map.
+    boolean pathsSuffice =
+        PowerMethod.of(usual).hasThreeDimensions()
+            && usual.options().get(Setting.AVERAGE).orElse(0.0) == 0
+            && sites.stream()
+                .noneMatch(site -> workspace.section(usual, site.vertical()).isInWall(site.at()));
+    Links paths = findPaths(points, job.step(0, pathsSuffice ? 1 : 0.5));
     if (given.unusedReceiver().isPresent()) {
       job.note(
           "The receiver's antenna acts on the responses; the dBm and the listed paths are for an"
               + " isotropic one.");
     }
+    if (pathsSuffice) {
+      return new Probe(paths, Optional.of(new Powers(paths.powers(correction(usual)), job)), job);
+    }
+    SteeredAntenna.warnings(given.scene()).forEach(job::warn);
     // A scene's coarse pixel is for its maps.
-    Scene usual = scene();
     Scene fine =
         PowerMethod.of(usual)
             .withDefaults(
@@ -129,7 +141,7 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
         PointSolver.centredOn(
             fine.grid().pixel() < usual.grid().pixel() ? fine : usual, points.get(0).value());
     return new Probe(
-        paths, Optional.of(power(scene, sites(points), correction(scene), job.step(0.5, 1))), job);
+        paths, Optional.of(power(scene, sites, correction(scene), job.step(0.5, 1))), job);
   }
 
   private Links findPaths(List<Point> points, Job step) {

@@ -65,9 +65,14 @@ record IncidentWave(
         .times(receiver.amplitude(comesFrom));
   }
 
+  /** Of both polarisations. */
+  double power() {
+    return copolar.norm() + crossPolar.norm();
+  }
+
   /** The power that it would take if it matched the wave's polarisation. */
   double offeredTo(LinkEnd receiver) {
-    return (copolar.norm() + crossPolar.norm()) * Math.pow(receiver.amplitude(comesFrom), 2);
+    return power() * Math.pow(receiver.amplitude(comesFrom), 2);
   }
 
   private static Vec3 direction(double degrees, double riseDegrees) {

@@ -39,7 +39,7 @@ record LinkEnd(Antenna element, AntennaArray array, Emitter frame) {
 
   /** The unit electric field that it matches, in a wave that travels some way. */
   Vec3 polarization(Vec3 travel) {
-    return frame.ray(travel).re();
+    return frame.polarization(travel);
   }
 
   /** See {@link AntennaArray#leads}. */

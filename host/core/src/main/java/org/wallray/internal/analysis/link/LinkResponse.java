@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.analysis.probe.Channel;
 import org.wallray.internal.analysis.probe.RadioPath;
@@ -132,6 +133,20 @@ public final class LinkResponse {
     return DoubleStream.of(source.array().leads(steering.right(), steering.up()))
         .flatMap(lead -> DoubleStream.of(share * Math.cos(lead), -share * Math.sin(lead)))
         .toArray();
+  }
+
+  /** The path gain of the steered beam to an isotropic receiver that takes both polarisations. */
+  double beamGain() {
+    double[] beam = source.array().leads(steering.right(), steering.up());
+    return sum(
+        tap -> {
+          double[] leads = source.leads(tap.wave.leaves());
+          Complex factor =
+              IntStream.range(0, beam.length)
+                  .mapToObj(i -> Complex.polar(1, leads[i] - beam[i]))
+                  .reduce(Complex.ZERO, Complex::plus);
+          return tap.wave.power() * factor.norm() / beam.length;
+        });
   }
 
   /** In hertz, about the carrier; infinite where nothing arrives. */

@@ -1,11 +1,19 @@
 package org.wallray.internal.analysis.link;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.wallray.internal.analysis.coverage.Antenna;
+import org.wallray.internal.analysis.coverage.MapCorrection;
+import org.wallray.internal.analysis.coverage.PointPower;
 import org.wallray.internal.analysis.probe.ProbeResult;
+import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
+import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.SceneRules;
 import org.wallray.internal.model.scene.Setting;
@@ -48,6 +56,25 @@ public final class Links {
 
   public int transmitters() {
     return sources.size();
+  }
+
+  /** The dBm that a building's paths and tails add up to, with any survey's correction. */
+  public PointPower powers(Optional<MapCorrection> correction) {
+    double[][] dbm = new double[transmitters()][points()];
+    Stream.of(dbm).forEach(row -> Arrays.fill(row, Double.NaN));
+    for (int index : FrequencyBand.chosenTransmitters(scene)) {
+      double sent = scene.transmitters().get(index).radio().powerDbm();
+      Parallel.forEach(
+          points(),
+          point ->
+              dbm[index][point] =
+                  sent
+                      + Decibels.ofPower(link(point, index).beamGain())
+                      + correction
+                          .map(survey -> survey.at(index, paths.sites().get(point)))
+                          .orElse(0.0));
+    }
+    return new PointPower(paths.label(), ProbeResult.ENGINE, scene, paths.sites(), dbm);
   }
 
   public LinkResponse link(int point, int index) {

@@ -10,7 +10,9 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.analysis.probe.ImagePaths.Mirror;
 import org.wallray.internal.analysis.probe.MirrorSearch.Target;
 import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
@@ -50,20 +52,29 @@ final class BuildingPaths implements PathSearch {
   /** A ray beside a path may be somewhat fainter than the path. */
   private static final double SEARCH_MARGIN = 0.5;
 
+  /**
+   * A narrow gap may lie between the rays from one end and not those from the other. So up to this
+   * many points get a search of their own, which takes as long as a transmitter's.
+   */
+  private static final int MOST_SEARCHED_POINTS = 32;
+
   private static final double SAME_SECONDS = 1e-12;
-  private static final double SAME_DEGREES = 1e-3;
+  private static final double SAME_CORNER_METRES = 0.005;
 
   private final BuildingModel model;
   private final Job job;
   private final int maxInteractions;
+  private final int rays;
   private final double pruneDb;
   private boolean cutShort;
+  private double noiseDb;
 
   BuildingPaths(BuildingModel model, Job job) {
     this.model = model;
     this.job = job;
     Options options = model.scene().options();
     maxInteractions = options.get(Setting.MAX_INTERACTIONS).orElse(USUAL_INTERACTIONS);
+    rays = options.get(Setting.RAYS).orElse(USUAL_RAYS);
     double given = options.get(Setting.PRUNE).orElse(USUAL_PRUNE_DB);
     pruneDb = given == 0 ? DEEPEST_DB : given;
   }
@@ -95,6 +106,12 @@ final class BuildingPaths implements PathSearch {
     if (cutShort) {
       job.warn(
           "some rays had too many branches to follow, so paths may be missing; lower `maxInteractions` or `prune`");
+    }
+    if (noiseDb > model.sampling().toleranceDb()) {
+      job.warn(
+          Text.format(
+              "few rays reach the faintest link's diffuse tail, so its noise is %.1f dB, above the `tolerance` of %s dB; more `rays` lower it",
+              noiseDb, Text.number(model.sampling().toleranceDb())));
     }
     return channels;
   }
@@ -144,10 +161,11 @@ final class BuildingPaths implements PathSearch {
     List<Tail> tails =
         Parallel.map(
             IntStream.range(0, open.size()).boxed().toList(),
-            i -> tail(open.get(i), listed.get(i), space, images));
+            i -> tail(open.get(i), listed.get(i), space, emitter, images));
     // The name keeps a transmitter's tails the same whatever others there are.
     int seed = Sampler.derived(model.sampling().seed(), transmitter.name().hashCode());
-    new TailTracer(space, emitter, model.sampling(), map).trace(tails, seed, job::check);
+    new TailTracer(space, emitter, model.sampling(), map).trace(tails, seed, rays, job::check);
+    noiseDb = tails.stream().mapToDouble(Tail::noiseDb).reduce(noiseDb, Math::max);
     for (int i = 0; i < open.size(); i++) {
       Channel known = channels.get(open.get(i).index());
       Sampler phases = new Sampler(Sampler.derived(seed, -1), open.get(i).index());
@@ -168,21 +186,28 @@ final class BuildingPaths implements PathSearch {
     }
   }
 
-  private Tail tail(Target target, List<RadioPath> listed, Space space, ImagePaths images) {
+  private Tail tail(
+      Target target, List<RadioPath> listed, Space space, Emitter emitter, ImagePaths images) {
+    double faintest =
+        listed.isEmpty() ? Double.POSITIVE_INFINITY : faintest(listed, images) / images.scale();
     return new Tail(
         space,
         target.storey(),
-        target.at().plus(Vec3.UP, -model.scene().storeys().elevation(target.storey())),
+        onStorey(target),
         target.at().minus(images.source()).length(),
         listed.stream().map(path -> new Vec(path.metres(), path.power() / images.scale())).toList(),
-        listed.isEmpty() ? Double.POSITIVE_INFINITY : faintest(listed) / images.scale(),
-        maxInteractions);
+        (ray, course, power) ->
+            ray.interactions() <= maxInteractions
+                && switch (course) {
+                  case SPECULAR -> power * emitter.matched(ray) > faintest;
+                  case ONE_RIM -> true;
+                  case MIXED -> false;
+                });
   }
 
-  /** The power down to which paths are listed beside these. */
-  private double faintest(List<RadioPath> paths) {
-    return Decibels.toPower(-pruneDb)
-        * paths.stream().mapToDouble(RadioPath::power).max().orElse(0);
+  /** The {@link ImagePaths#rank} down to which paths are listed beside these. */
+  private double faintest(List<RadioPath> paths, ImagePaths images) {
+    return Decibels.toPower(-pruneDb) * paths.stream().mapToDouble(images::rank).max().orElse(0);
   }
 
   /** By target. They are in the order of their walls, which decides between paths of one power. */
@@ -193,25 +218,29 @@ final class BuildingPaths implements PathSearch {
     List<Target> open = targets;
     for (double depth = 0; !open.isEmpty() && depth < DEEPEST_DB; depth += DEEPER_DB) {
       MirrorSearch search = new MirrorSearch(space, images, map, maxInteractions, open);
-      search.run(emitter, model.scene().options().get(Setting.RAYS).orElse(USUAL_RAYS), job::check);
+      search.run(emitter, rays, job::check);
       cutShort |= search.wasCutShort();
       Iterator<List<RadioPath>> bent = Parallel.map(open, rims::to).iterator();
       List<Target> deeper = new ArrayList<>();
       for (Target target : open) {
         List<RadioPath> paths =
             distinct(
-                search
-                    .candidates(target)
-                    .parallel()
+                Stream.concat(
+                        search.candidates(target),
+                        targets.size() <= MOST_SEARCHED_POINTS
+                            ? fromPoint(target, space, emitter, images, map)
+                            : Stream.empty())
+                    .toList()
+                    .parallelStream()
                     .map(mirrors -> images.to(target.at(), mirrors, maxInteractions, map))
                     .filter(Objects::nonNull)
                     .toList());
         paths.addAll(bent.next());
-        double least = faintest(paths);
+        double least = faintest(paths, images);
         found.put(
             target.index(),
             paths.stream()
-                .filter(path -> path.power() > least)
+                .filter(path -> images.rank(path) > least)
                 .sorted(Comparator.comparing(RadioPath::walls))
                 .toList());
         double needed = SEARCH_MARGIN * least / images.scale();
@@ -231,6 +260,26 @@ final class BuildingPaths implements PathSearch {
         .toList();
   }
 
+  /** The sequences of mirrors that rays from a point find, in the order from the source. */
+  private Stream<List<Mirror>> fromPoint(
+      Target point, Space space, Emitter emitter, ImagePaths images, Box map) {
+    Target source = new Target(0, emitter.storey(), images.source(), point.faintest());
+    MirrorSearch search = new MirrorSearch(space, images, map, maxInteractions, List.of(source));
+    search.run(emitter.isotropicAt(onStorey(point), point.storey()), rays, job::check);
+    return search
+        .candidates(source)
+        .map(
+            mirrors ->
+                IntStream.range(0, mirrors.size())
+                    .mapToObj(i -> mirrors.get(mirrors.size() - 1 - i))
+                    .toList());
+  }
+
+  /** With z above its own floor. */
+  private Vec3 onStorey(Target target) {
+    return target.at().plus(Vec3.UP, -model.scene().storeys().elevation(target.storey()));
+  }
+
   /**
    * Rounding can make two candidates of one path, and so can a corner, whose mirrors may come in
    * either order.
@@ -247,7 +296,7 @@ final class BuildingPaths implements PathSearch {
       for (int i = kept.size() - 1;
           i >= 0 && !known && path.delaySeconds() - kept.get(i).delaySeconds() < SAME_SECONDS;
           i--) {
-        known = leaveAlike(path, kept.get(i));
+        known = turnAlike(path, kept.get(i));
       }
       if (!known) {
         kept.add(path);
@@ -256,12 +305,16 @@ final class BuildingPaths implements PathSearch {
     return kept;
   }
 
-  private static boolean leaveAlike(RadioPath one, RadioPath other) {
-    return Math.abs(Math.IEEEremainder(one.departureDegrees() - other.departureDegrees(), 360))
-            < SAME_DEGREES
-        && Math.abs(
-                Objects.requireNonNull(one.depth()).departureRise()
-                    - Objects.requireNonNull(other.depth()).departureRise())
-            < SAME_DEGREES;
+  /** Rooms of one width give different paths the same length and the same directions. */
+  private static boolean turnAlike(RadioPath one, RadioPath other) {
+    List<Double> heights = Objects.requireNonNull(one.depth()).heights();
+    List<Double> otherHeights = Objects.requireNonNull(other.depth()).heights();
+    return heights.size() == otherHeights.size()
+        && IntStream.range(0, heights.size())
+            .allMatch(
+                i ->
+                    one.points().get(i).distance(other.points().get(i))
+                            + Math.abs(heights.get(i) - otherHeights.get(i))
+                        < SAME_CORNER_METRES);
   }
 }

@@ -2,6 +2,7 @@ package org.wallray.internal.analysis.probe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.wallray.internal.analysis.storeys.BuildingModel;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.building.Rim;
 import org.wallray.internal.model.scene.Scene;
@@ -144,6 +146,28 @@ final class ImagePaths {
         List.of());
   }
 
+  /**
+   * What decides whether a path is listed: its power in the antenna's own polarisation. Unlike that
+   * of both polarisations, it is the same from either end.
+   */
+  double rank(RadioPath path) {
+    RadioPath.Depth depth = Objects.requireNonNull(path.depth());
+    Vec3 way =
+        Vec3.towards(
+                Math.sin(Math.toRadians(depth.arrivalRise())),
+                Math.toRadians(path.arrivalDegrees()))
+            .times(-1);
+    Vec parts = parts(emitter.polarization(way), way);
+    return path.gain().times(parts.x()).plus(depth.crossGain().times(parts.y())).norm();
+  }
+
+  /** Of a field that travels some way: the part in the scene's polarisation, and the other. */
+  private Vec parts(Vec3 field, Vec3 way) {
+    Vec3 level = way.across(Vec3.UP);
+    Vec both = new Vec(field.dot(level.cross(way)), field.dot(level));
+    return emitter.crossed() ? new Vec(both.y(), both.x()) : both;
+  }
+
   /** Local, with z above the lowest floor. */
   Vec3 source() {
     return source;
@@ -188,19 +212,24 @@ final class ImagePaths {
         }
         boolean reflects =
             reflections < mirrors.size() && mirror(ray, stop).isLike(mirrors.get(reflections));
+        if (reflects && space.isFacet(ray, stop)) {
+          return null;
+        }
         if (reflects) {
           corners.add(point(ray, stop.distance()));
           reflections++;
         }
+        Space.Stop slab = reflects ? stop : space.squarer(ray, stop, map);
         events.add(
             event(
                 reflects ? RadioPath.EventKind.REFLECTION : RadioPath.EventKind.TRANSMISSION,
                 ray.storey(),
                 stop.wall(),
                 stop.normal(),
-                stop.buildUp(),
-                -ray.way().dot(stop.normal())));
-        ray = new Interaction(space, ray, stop).exactBranch(!reflects);
+                slab.buildUp(),
+                -ray.way().dot(slab.normal())));
+        SpaceRay onward = space.beyond(ray, stop, !reflects);
+        ray = onward == null ? null : new Interaction(space, ray, slab).exactly(onward, !reflects);
       }
       return null;
     }
@@ -239,12 +268,12 @@ final class ImagePaths {
       List<Vec3> corners,
       List<RadioPath.Event> events) {
     Complex factor = excitation.times(spreading);
-    Vec3 level = last.way().across(Vec3.UP);
-    Vec3 upright = level.cross(last.way());
+    Vec re = parts(last.re(), last.way());
+    Vec im = parts(last.im(), last.way());
     Vec3 back = last.way().times(-1);
     return new RadioPath(
         name,
-        last.along(emitter.crossed() ? level : upright).times(factor),
+        new Complex(re.x(), im.x()).times(factor),
         metres / Scene.SPEED_OF_LIGHT,
         metres,
         RadioPath.bearing(leaves.plan()),
@@ -252,7 +281,7 @@ final class ImagePaths {
         corners.stream().map(corner -> corner.plan().plus(space.building().origin())).toList(),
         events,
         new RadioPath.Depth(
-            last.along(emitter.crossed() ? upright : level).times(factor),
+            new Complex(re.y(), im.y()).times(factor),
             rise(leaves),
             rise(back),
             corners.stream().map(Vec3::z).toList()));

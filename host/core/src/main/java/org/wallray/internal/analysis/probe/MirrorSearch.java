@@ -28,8 +28,11 @@ final class MirrorSearch {
   /** One ray's tree is cut off here, so that a hall of mirrors cannot take for ever. */
   private static final int MOST_SEGMENTS = 20_000;
 
-  /** A ray is near a point within this many of the rays' mean spacings. */
-  private static final double NEAR_SPACINGS = 1;
+  /**
+   * A ray is near a point within this many of the rays' mean spacings. A slit or a column's facet
+   * may be far narrower than one spacing, so rays further along it must count.
+   */
+  private static final double NEAR_SPACINGS = 4;
 
   private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 

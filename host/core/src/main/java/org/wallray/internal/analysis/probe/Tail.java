@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.propagation.space.Sampler;
@@ -32,6 +33,11 @@ final class Tail {
   /** A tail that holds all of a link's power is this many rays, and a weaker one fewer. */
   private static final int MOST_KEPT = 400;
 
+  /** Tells whether a ray, whose own path has some power, is of one that is listed. */
+  interface Listing {
+    boolean has(SpaceRay ray, Trail.Course course, double power);
+  }
+
   /** One ray beside the point. */
   record Sample(SpaceRay ray, Vec3 leaves, double metres, double power) {}
 
@@ -41,8 +47,7 @@ final class Tail {
   final Vec3 at;
 
   private final Space space;
-  private final double faintestListed;
-  private final int mostListedInteractions;
+  private final Listing listing;
   private final double listedPower;
   private final double centreMetres;
   private final double listedMoment;
@@ -83,25 +88,14 @@ final class Tail {
   }
 
   /**
-   * The listed paths are all that have so many interactions at most and are stronger than {@code
-   * faintestListed}.
-   *
-   * @param listed their powers, by their lengths in turn
    * @param range the metres from the source
+   * @param listed the length and the power of each listed path, as x and y
    */
-  Tail(
-      Space space,
-      int storey,
-      Vec3 at,
-      double range,
-      List<Vec> listed,
-      double faintestListed,
-      int mostListedInteractions) {
+  Tail(Space space, int storey, Vec3 at, double range, List<Vec> listed, Listing listing) {
     this.space = space;
     this.storey = storey;
     this.at = at;
-    this.faintestListed = faintestListed;
-    this.mostListedInteractions = mostListedInteractions;
+    this.listing = listing;
     listedPower = listed.stream().mapToDouble(Vec::y).sum();
     double centre =
         listed.isEmpty()
@@ -157,14 +151,7 @@ final class Tail {
     // The length is that to the point itself, from where the ray's wave spreads.
     double metres = trail.metres() - ray.radius() + offset.plus(ray.way(), ray.radius()).length();
     double left = Math.exp(-stop.clutter().extinction() * along);
-    boolean isListed =
-        ray.interactions() <= mostListedInteractions
-            && switch (trail.course()) {
-              case SPECULAR -> trail.power() * left > faintestListed * metres * metres;
-              case ONE_RIM -> true;
-              case MIXED -> false;
-            };
-    if (!isListed) {
+    if (!listing.has(ray, trail.course(), trail.power() * left / (metres * metres))) {
       // Power times length over a volume is the flux, and a whole sphere has 4π of that at 1 m.
       found.samples.add(
           new Sample(
@@ -209,6 +196,11 @@ final class Tail {
                 * Math.max(
                     listedMoment + moments.value(),
                     power() * LEAST_SPREAD_METRES * LEAST_SPREAD_METRES);
+  }
+
+  /** The random error of the link's power that nine links in ten stay within, in dB. */
+  double noiseDb() {
+    return power() > 0 ? Decibels.ofPower(1 + 1.645 * powers.standardError() / power()) : 0;
   }
 
   /** A few rays that have the whole tail's power between them, earliest first. */

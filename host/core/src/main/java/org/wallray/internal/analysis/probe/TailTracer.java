@@ -38,10 +38,8 @@ final class TailTracer {
   /** With the usual tolerance, the standard error of a delay spread is then 2.5%. */
   private static final double ERROR_A_DB = 0.1;
 
-  /** The work ends here at the latest, after some seconds. */
-  private static final long MOST_SEGMENTS = 20_000_000;
-
-  private static final int MOST_RAYS = 4_000_000;
+  /** The work ends after so many segments for each ray of the search: by default after seconds. */
+  private static final long SEGMENTS_A_RAY = 400;
 
   /**
    * A branch faces Russian roulette below this share of the faintest link's power. Faint branches
@@ -70,14 +68,11 @@ final class TailTracer {
         ReceiverLayer.of(space.building().storeys(), Grid.covering(map, map.diagonal()), 0);
   }
 
-  void trace(List<Tail> tails, int seed, Runnable check) {
+  /** {@code searchRays} are those that have looked for the listed paths. */
+  void trace(List<Tail> tails, int seed, int searchRays, Runnable check) {
     List<Tail> open = new ArrayList<>(tails);
-    long rays = 0;
-    for (int round = 0;
-        !open.isEmpty()
-            && rays < Math.min(MOST_RAYS, sampling.mostRays())
-            && segments.sum() < MOST_SEGMENTS;
-        round++) {
+
+    for (int round = 0; !open.isEmpty() && segments.sum() < SEGMENTS_A_RAY * searchRays; round++) {
       check.run();
       float[] thresholds = new float[everywhere.storeys()];
       Arrays.fill(thresholds, (float) threshold(open));
@@ -106,7 +101,7 @@ final class TailTracer {
           i ->
               catches.forEach(
                   found -> open.get(i).add(found.getOrDefault(open.get(i), nothing), each)));
-      rays += (long) each * BATCHES_A_ROUND;
+
       open.removeIf(tail -> tail.isQuiet(ERROR_A_DB * sampling.toleranceDb()));
     }
   }

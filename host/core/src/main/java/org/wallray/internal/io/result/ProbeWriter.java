@@ -30,6 +30,7 @@ import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.value.Text;
 
 /** Writes the channels at some points as tables and pictures. */
 public final class ProbeWriter {
@@ -240,27 +241,29 @@ public final class ProbeWriter {
                     path -> new Vec(1e9 * path.delaySeconds(), path.levelDb()),
                     Collectors.toList())))
         .forEach(plot::add);
+    double bin =
+        1e9
+            * channel.tail().stream().mapToDouble(RadioPath::delaySeconds).max().orElse(0)
+            / TAIL_BINS;
     List<Vec> tail =
-        tailProfile(channel).stream().filter(bin -> bin.y() > top - PROFILE_DECIBELS).toList();
+        tailProfile(channel, bin).stream().filter(sum -> sum.y() > top - PROFILE_DECIBELS).toList();
     if (!tail.isEmpty()) {
-      plot.add("diffuse tail", tail);
+      plot.add("diffuse tail, summed over " + Text.number(bin, 2) + " ns", tail);
     }
     return plot.draw();
   }
 
-  /** The tail's power in even bins of delay, as nanoseconds and decibels. */
-  private static List<Vec> tailProfile(Channel channel) {
-    double bin =
-        channel.tail().stream().mapToDouble(RadioPath::delaySeconds).max().orElse(0) / TAIL_BINS;
+  /** The tail's level in bins of so many nanoseconds. */
+  private static List<Vec> tailProfile(Channel channel, double bin) {
     return channel.tail().stream()
         .collect(
             Collectors.groupingBy(
-                path -> Math.rint(path.delaySeconds() / bin),
+                path -> Math.rint(1e9 * path.delaySeconds() / bin),
                 TreeMap::new,
                 Collectors.summingDouble(RadioPath::power)))
         .entrySet()
         .stream()
-        .map(sum -> new Vec(1e9 * bin * sum.getKey(), Decibels.ofPower(sum.getValue())))
+        .map(sum -> new Vec(bin * sum.getKey(), Decibels.ofPower(sum.getValue())))
         .toList();
   }
 }

@@ -89,10 +89,14 @@ public final class Building {
     }
     for (int i = 0; i < storeys.count(); i++) {
       int storey = i;
+      double ceiling = storeys.get(i).height();
+      // A ray starts one margin beyond a floor that it has passed.
+      double lowest = i > 0 ? 2 * margin : Double.NaN;
+      double highest = i < storeys.count() - 1 ? ceiling - 2 * margin : Double.NaN;
       caps.add(
           InputException.at(
               scene.source(),
-              () -> Cap.of(pieces.get(storey), storeys.get(storey).height(), origin, numbers)));
+              () -> Cap.of(pieces.get(storey), ceiling, lowest, highest, origin, numbers)));
     }
     List<Vec> outline = outline(scene.allWalls());
     for (int i = 0; i <= storeys.count(); i++) {

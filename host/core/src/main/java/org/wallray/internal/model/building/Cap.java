@@ -13,8 +13,8 @@ import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.Limits;
 
 /**
- * The tops or the bottoms of some solids that end within their storey. Like their sides, it meets
- * only rays that come from outside. Twin of Cap in building.cl.
+ * The tops or the bottoms of some solids. Like their sides, it meets only rays that come from
+ * outside. Twin of Cap in building.cl.
  *
  * @param height above the storey's floor
  * @param wall the index of the first of those solids
@@ -23,14 +23,20 @@ public record Cap(double height, Deck deck, int wall) {
   /** Every ray is tested against each of a storey's caps. */
   private static final int MOST_A_STOREY = 256;
 
+  /**
+   * {@code lowest} and {@code highest} are where the solids that reach the floor or the ceiling are
+   * closed against the rays of the next storey; NaN where there is none.
+   */
   static List<Cap> of(
-      List<Openings.Remnant> pieces, double ceiling, Vec origin, BuildUps buildUps) {
+      List<Openings.Remnant> pieces,
+      double ceiling,
+      double lowest,
+      double highest,
+      Vec origin,
+      BuildUps buildUps) {
     Map<List<Object>, List<Openings.Remnant>> alike =
         pieces.stream()
-            .filter(
-                piece ->
-                    piece.wall() instanceof Wall.Solid
-                        && (piece.bottom() > 0 || piece.top() < ceiling))
+            .filter(piece -> piece.wall() instanceof Wall.Solid)
             .collect(
                 Collectors.groupingBy(
                     piece -> List.of(piece.bottom(), piece.top(), piece.wall().materials()),
@@ -39,6 +45,11 @@ public record Cap(double height, Deck deck, int wall) {
     List<Cap> caps = new ArrayList<>();
     for (List<Openings.Remnant> solids : alike.values()) {
       Openings.Remnant first = solids.get(0);
+      double top = first.top() < ceiling ? first.top() : highest;
+      double bottom = first.bottom() > 0 ? first.bottom() : lowest;
+      if (Double.isNaN(top) && Double.isNaN(bottom)) {
+        continue;
+      }
       List<org.locationtech.jts.geom.Geometry> parts =
           Outlines.of(solids.stream().map(Openings.Remnant::wall).toList(), Vec.ZERO).stream()
               .<org.locationtech.jts.geom.Geometry>map(Outlines.Outline::polygon)
@@ -56,19 +67,17 @@ public record Cap(double height, Deck deck, int wall) {
                   new Wall.Layer(
                       first.wall().materials().get(0),
                       Math.max(Limits.MIN_THICKNESS_METRES, thickness))));
-      if (first.top() < ceiling) {
-        caps.add(
-            new Cap(first.top(), Deck.of(shape, origin, buildUp, Sheet.NOTHING), first.index()));
+      if (!Double.isNaN(top)) {
+        caps.add(new Cap(top, Deck.of(shape, origin, buildUp, Sheet.NOTHING), first.index()));
       }
-      if (first.bottom() > 0) {
-        caps.add(
-            new Cap(first.bottom(), Deck.of(shape, origin, Sheet.NOTHING, buildUp), first.index()));
+      if (!Double.isNaN(bottom)) {
+        caps.add(new Cap(bottom, Deck.of(shape, origin, Sheet.NOTHING, buildUp), first.index()));
       }
     }
     Limits.check(
         "a storey",
         "different heights and materials of polygons that end between floor and ceiling",
-        caps.size(),
+        caps.stream().filter(cap -> cap.height != lowest && cap.height != highest).count(),
         MOST_A_STOREY);
     return caps;
   }

@@ -54,6 +54,26 @@ public record Rim(
     return Math.min(face, CATCHING_METRES);
   }
 
+  /**
+   * Whether a point, where a surface has some normal, is on its circle or on the face beside it.
+   */
+  public boolean isOnFace(Vec3 point, Vec3 normal, double margin) {
+    Vec3 offset = point.minus(frame.origin());
+    Vec place = frame.across(offset);
+    double along = offset.dot(frame.axis());
+    if (along < 0 || along >= length || place.x() <= 0) {
+      return false;
+    }
+    if (!isRound()) {
+      return place.x() < catching()
+          && Math.abs(place.y()) < 2 * margin
+          && normal.dot(frame.normal()) > 0.999;
+    }
+    Vec outward = place.minus(pivot());
+    return Math.abs(outward.length() - radius) < ROUNDNESS_METRES
+        && outward.dot(frame.across(normal)) > 0;
+  }
+
   /** Where a wave that has gone round to some angle leaves the body. */
   public Vec exit(double radians) {
     return isRound()

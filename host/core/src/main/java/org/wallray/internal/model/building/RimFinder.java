@@ -58,9 +58,11 @@ final class RimFinder {
 
   List<Rim> all() {
     building.partitions(storey).sheets().forEach(this::addSheet);
-    building
-        .caps(storey)
-        .forEach(cap -> addDeck(cap.deck(), cap.height(), cap.deck().fromAbove() != Sheet.NOTHING));
+    for (Cap cap : building.caps(storey)) {
+      if (Math.min(cap.height(), ceiling - cap.height()) > Rim.CLEARANCE_METRES) {
+        addDeck(cap.deck(), cap.height(), cap.deck().fromAbove() != Sheet.NOTHING);
+      }
+    }
     addDeck(building.deck(storey), 0, true);
     addDeck(building.deck(storey + 1), ceiling, false);
     return Parallel.map(candidates, this::rimsOf).stream().flatMap(List::stream).toList();

@@ -38,23 +38,30 @@ public record Emitter(
         polarization == Polarization.MAGNETIC);
   }
 
+  /** An isotropic antenna of the same polarisation at another place. */
+  public Emitter isotropicAt(Vec3 place, int otherStorey) {
+    return new Emitter(place, otherStorey, ahead, top, field, GainPattern.EVEN, crossed);
+  }
+
   /** Over the peak's. */
   public double gain(Vec3 way) {
     return pattern.gain(way.dot(ahead), way.dot(ahead.cross(top)), way.dot(top));
   }
 
+  /** The unit electric field of its wave in some direction. */
+  public Vec3 polarization(Vec3 way) {
+    Vec3 across = way.across(field);
+    return crossed ? across : across.cross(way);
+  }
+
+  /** The share of a ray's power that an antenna like this one would take. */
+  public double matched(SpaceRay ray) {
+    return ray.along(polarization(ray.way())).norm() / ray.power();
+  }
+
   /** The ray in some direction; its power is the gain there. */
   public SpaceRay ray(Vec3 way) {
-    Vec3 across = way.across(field);
     return new SpaceRay(
-        at,
-        way,
-        (crossed ? across : across.cross(way)).times(Math.sqrt(gain(way))),
-        Vec3.ZERO,
-        storey,
-        0,
-        0,
-        0,
-        0);
+        at, way, polarization(way).times(Math.sqrt(gain(way))), Vec3.ZERO, storey, 0, 0, 0, 0);
   }
 }

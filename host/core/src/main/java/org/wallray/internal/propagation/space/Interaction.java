@@ -30,17 +30,15 @@ public final class Interaction {
 
   /** That branch; null where it leaves the building. */
   public @Nullable SpaceRay branch(boolean passes) {
-    return branch(passes, space.response(stop.buildUp(), cosine, passes));
-  }
-
-  /** The same with its true phase, from the very angle and not from the table. */
-  public @Nullable SpaceRay exactBranch(boolean passes) {
-    Response.Pair pair = space.exact(stop.buildUp(), cosine);
-    return branch(passes, passes ? pair.passed() : pair.reflected());
-  }
-
-  private @Nullable SpaceRay branch(boolean passes, Response response) {
     SpaceRay onward = space.beyond(arrived, stop, passes);
-    return onward == null ? null : onward.after(split, response);
+    return onward == null
+        ? null
+        : onward.after(split, space.response(stop.buildUp(), cosine, passes));
+  }
+
+  /** Gives a branch its field with the true phase, from the very angle and not from the table. */
+  public SpaceRay exactly(SpaceRay onward, boolean passes) {
+    Response.Pair pair = space.exact(stop.buildUp(), cosine);
+    return onward.after(split, passes ? pair.passed() : pair.reflected());
   }
 }

@@ -32,8 +32,12 @@ public record RimPath(RimWave wave, double depth, Vec3 exit, double metres, Resp
     double unrolled = back.length() + rim.detour(radians) + ahead.distance(rim.exit(radians));
     double slope = target.minus(source).dot(frame.axis()) / unrolled;
     double along = source.minus(frame.origin()).dot(frame.axis()) + slope * back.length();
+    double leaves = along + slope * rim.detour(radians);
     RimWave wave =
-        depth > 0 && radians < rim.reach() && along >= 0 && along < rim.length()
+        depth > 0
+                && radians < rim.reach()
+                && Math.min(along, leaves) >= 0
+                && Math.max(along, leaves) < rim.length()
             ? RimWave.of(space, rim, along, source)
             : null;
     if (wave == null) {
@@ -48,7 +52,7 @@ public record RimPath(RimWave wave, double depth, Vec3 exit, double metres, Resp
     return new RimPath(
         wave,
         depth,
-        wave.edge().point(rim.exit(radians)).plus(frame.axis(), slope * rim.detour(radians)),
+        wave.edge().point(rim.exit(radians)).plus(frame.axis(), leaves - along),
         metres,
         new Response(pattern.te().times(transition), pattern.tm().times(transition)));
   }

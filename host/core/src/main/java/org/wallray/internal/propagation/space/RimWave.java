@@ -49,18 +49,15 @@ public record RimWave(
   static @Nullable SpaceRay caught(
       Space space, Rim rim, SpaceRay arrived, Space.Stop stop, Sampler sampler) {
     Vec3 hit = arrived.at().plus(arrived.way(), stop.distance());
-    Vec3 offset = hit.minus(rim.frame().origin());
-    Vec place = rim.frame().across(offset);
-    double along = offset.dot(rim.frame().axis());
-    if (along < 0
-        || along >= rim.length()
-        || !isOnFace(rim, place, rim.frame().across(stop.normal()), space.building().margin())) {
+    if (!rim.isOnFace(hit, stop.normal(), space.building().margin())) {
       return null;
     }
+    Vec3 offset = hit.minus(rim.frame().origin());
     double radius = arrived.radius() + stop.distance();
-    RimWave wave = of(space, rim, along, hit.plus(arrived.way(), -radius));
+    RimWave wave = of(space, rim, offset.dot(rim.frame().axis()), hit.plus(arrived.way(), -radius));
     if (wave == null
-        || (rim.isRound() ? place.cross(Vec.atAngle(wave.from)) : place.x()) >= rim.catching()) {
+        || (rim.isRound()
+            && rim.frame().across(offset).cross(Vec.atAngle(wave.from)) >= rim.catching())) {
       return null;
     }
     // The rays that a metre of the rim catches, over those that pass a square metre at the rim.
@@ -68,15 +65,6 @@ public record RimWave(
     double area =
         rim.catching() * Math.max(cosine, LEAST_COSINE) * Math.pow(wave.distance / radius, 2);
     return wave.drawn(arrived, arrived.share(stop.distance()) / area, sampler.next());
-  }
-
-  private static boolean isOnFace(Rim rim, Vec place, Vec normal, double margin) {
-    Vec outward = place.minus(rim.pivot());
-    return place.x() > 0
-        && (rim.isRound()
-            ? Math.abs(outward.length() - rim.radius()) < Rim.ROUNDNESS_METRES
-                && outward.dot(normal) > 0
-            : Math.abs(place.y()) < 2 * margin && normal.y() > 0.999);
   }
 
   /** Depths are drawn with a density of 1 / (Δ + Δ₀), so that deep shadows get rays too. */

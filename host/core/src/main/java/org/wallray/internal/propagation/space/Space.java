@@ -10,6 +10,7 @@ import org.wallray.internal.model.building.Building;
 import org.wallray.internal.model.building.Deck;
 import org.wallray.internal.model.building.Obstacle;
 import org.wallray.internal.model.building.Partitions;
+import org.wallray.internal.model.building.Rim;
 import org.wallray.internal.model.building.Rims;
 import org.wallray.internal.model.building.Sheet;
 import org.wallray.internal.model.scene.Clutter;
@@ -28,6 +29,9 @@ public final class Space {
 
   /** A ray goes this far past the side of the building's box, which is less than its margin. */
   public static final double OVERSTEP_METRES = 0.01;
+
+  /** A face is a mirror if it holds the Fresnel zone of an antenna this far away. */
+  private static final double NEAREST_MIRROR_METRES = 1;
 
   private final Building building;
   private final double frequency;
@@ -157,6 +161,22 @@ public final class Space {
   }
 
   /**
+   * Whether a ray stops on a face that is narrower than a Fresnel zone, such as a column's facet.
+   * That is no mirror: its echo spreads, and only that of many such rays together is right.
+   */
+  public boolean isFacet(SpaceRay ray, Stop stop) {
+    Vec3 hit = ray.at().plus(ray.way(), stop.distance);
+    for (Rim rim : rims(ray.storey()).near(hit.plan(), stop.normal.z() != 0)) {
+      double width = rim.isRound() ? rim.radius() * (rim.angle() - Math.PI) : rim.face();
+      if (width * width < wavelength() * NEAREST_MIRROR_METRES
+          && rim.isOnFace(hit, stop.normal, building.margin())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
    * Where one branch of a ray starts after a stop, with its field as yet unchanged. Null where it
    * leaves the storeys. Twin of beyond.
    */
@@ -185,6 +205,33 @@ public final class Space {
         ray.turns() + (passes ? 0 : 1),
         ray.radius() + stop.distance,
         ray.penumbra());
+  }
+
+  /**
+   * For a ray that enters a solid, the stop with the face that it meets more squarely: the one that
+   * it enters by, or the one that it leaves by. Both ends of a path then agree.
+   */
+  public Stop squarer(SpaceRay ray, Stop stop, Box map) {
+    SpaceRay inside = stop.climb == 0 ? beyond(ray, stop, true) : null;
+    if (inside == null) {
+      return stop;
+    }
+    // Seen from ahead, a solid's way out is the only face that the ray did not meet.
+    double clear = next(inside, map).distance - building.margin() / 4;
+    Obstacle exit =
+        building.firstObstacle(
+            ray.storey(), inside.at().plus(ray.way(), clear), ray.way().times(-1), clear);
+    double gain = exit == null ? -1 : exit.normal().dot(ray.way()) + stop.normal.dot(ray.way());
+    return exit != null && (Math.abs(gain) < 1e-9 ? exit.buildUp() < stop.buildUp : gain > 0)
+        ? new Stop(
+            stop.distance,
+            exit.buildUp(),
+            exit.normal().times(-1),
+            0,
+            stop.clutter,
+            stop.wall,
+            false)
+        : stop;
   }
 
   /**

@@ -82,6 +82,10 @@ public final class SpaceWalk {
           trail.on(stop.distance(), left, trail.course()));
     } else if (mayInteract) {
       Interaction surface = new Interaction(space, arrived, stop);
+      Trail.Course reflected =
+          trail.course() == Trail.Course.SPECULAR && !space.isFacet(ray, stop)
+              ? Trail.Course.SPECULAR
+              : Trail.Course.MIXED;
       // The stronger waits, so that the shorter tree is finished first and the stack stays low.
       boolean passesMore = surface.power(true) > surface.power(false);
       for (boolean passes : new boolean[] {passesMore, !passesMore}) {
@@ -89,7 +93,7 @@ public final class SpaceWalk {
         offer(
             surface.branch(passes),
             power,
-            trail.on(stop.distance(), power / ray.power(), trail.afterSurface(passes)));
+            trail.on(stop.distance(), power / ray.power(), passes ? trail.course() : reflected));
       }
       if (ray.turns() < SpaceRay.DIFFUSE_TURNS) {
         diffract(arrived, stop, trail);

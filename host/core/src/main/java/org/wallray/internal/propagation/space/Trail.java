@@ -15,16 +15,12 @@ public record Trail(Vec3 leaves, double power, double metres, Course course) {
     SPECULAR,
     /** One rim, and nothing else. */
     ONE_RIM,
-    /** Clutter, or a rim and more. */
+    /** Clutter, a round body's echo, or a rim and more. */
     MIXED
   }
 
   /** Some metres on, with a share of its power. */
   Trail on(double distance, double share, Course next) {
     return new Trail(leaves, power * share, metres + distance, next);
-  }
-
-  Course afterSurface(boolean passes) {
-    return passes || course == Course.SPECULAR ? course : Course.MIXED;
   }
 }
