@@ -26,8 +26,8 @@ INLINE float3 rim_vector(global const Rim* rim, float2 across) {
 INLINE float2 rim_start(global const Rim* rim, float radians) {
   bool is_round = rim->radius > 0.0f, is_beyond = radians > rim->angle;
   float2 outward = -left_of(at_angle(is_round ? radians : is_beyond ? rim->reach : rim->angle));
-  return (is_round || is_beyond ? rim->pivot : ZERO) + at_angle(radians) * CLEARANCE_METRES +
-         outward * (rim->radius + 0.5f * CLEARANCE_METRES);
+  return (is_round || is_beyond ? rim->pivot : ZERO) + at_angle(radians) * (2.0f * SKIN_METRES) +
+         outward * (rim->radius + SKIN_METRES);
 }
 
 INLINE float2 passed(global const Building* b, int build_up, float cosine) {
@@ -89,10 +89,28 @@ INLINE Pattern creeping(global const Building* b, global const Rim* rim, RimWave
 INLINE bool is_on_face(global const Rim* rim, float2 place, float2 normal, float margin) {
   float2 outward = place - rim->pivot;
   return place.x > 0.0f &&
-         (rim->radius > 0.0f ? fabs(sqrt(norm(outward)) - rim->radius) < ROUNDNESS_METRES &&
+         (rim->radius > 0.0f ? norm(place) < 2.0f * rim->radius * rim->face &&
+                                   fabs(sqrt(norm(outward)) - rim->radius) < ROUNDNESS_METRES &&
                                    dot2(outward, normal) > 0.0f
                              : place.x < LESSER(rim->face, CATCHING_METRES) &&
                                    fabs(place.y) < 2.0f * margin && normal.y > 0.999f);
+}
+
+// Whether no wall stands on a wave's way: along the face from some metres in to a sharp rim, and
+// along the next face if it goes `beyond` that.
+INLINE bool is_open(global const Building* b, global const Rim* rim, int storey, float along,
+                    float metres, bool beyond) {
+#pragma unroll 1
+  for (int face = 0; face <= beyond; face++) {
+    float2 skin = SKIN_METRES * (face == 0 ? (float2)(0.0f, 1.0f) : -left_of(at_angle(rim->angle)));
+    float2 from = face == 0 ? (float2)(metres, 0.0f) : ZERO;
+    float2 to = face == 0 ? (float2)(-CLEARANCE_METRES, 0.0f)
+                          : rim->pivot * (1.0f + CLEARANCE_METRES / rim->width);
+    float3 start =
+        vector_of(rim->origin) + vector_of(rim->axis) * along + rim_vector(rim, from + skin);
+    if (sight(b, storey, start, rim_vector(rim, to - from)) == 0.0f) return false;
+  }
+  return true;
 }
 
 // Sets *bent to the ray that stands for all that a rim diffracts of one which has struck the face
@@ -123,12 +141,14 @@ INLINE bool caught(global const Building* b, global const Rim* rim, const SpaceR
   float spread = log(1.0f + (rim->reach - M_PI_F - wave.from) / narrowest);
   float depth = narrowest * (exp(next_random(sampler) * spread) - 1.0f);
   depth = GREATER(depth, LEAST_DEPTH);
+  float radians = wave.from + M_PI_F + depth;
+  if (!is_round && !is_open(b, rim, ray->storey, along, place.x, radians > rim->angle))
+    return false;
   float detune = sine_of(0.5f * depth);
   float penumbra = 1.0f / (1.0f / distance + TWO_PI * wavenumber * detune * detune);
   float factor = wave.sine * sqrt(0.25f * flux * penumbra * (depth + narrowest) * spread);
   Pattern pattern = is_round ? creeping(b, rim, wave, depth) : wedge(b, rim, wave, depth);
 
-  float radians = wave.from + M_PI_F + depth;
   *bent = *ray;
   bent->way = rim_vector(rim, at_angle(radians) * wave.sine) + axis * (ahead / distance);
   bent->at = vector_of(rim->origin) + axis * along + rim_vector(rim, rim_start(rim, radians));

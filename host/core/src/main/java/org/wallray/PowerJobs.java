@@ -104,7 +104,14 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
       Scene scene, List<Site> sites, Optional<MapCorrection> correction, Job step) {
     PointSolver solver = new PointSolver(Antennas::named, workspace, step);
     solver.warnOfWalls(scene, sites);
-    return new Powers(solver.solve(scene, sites, correction), job);
+    // A coarse pixel is for the scene's maps, and would blur a point's power.
+    Scene usual =
+        PowerMethod.of(scene)
+            .withDefaults(scene.withOptions(scene.options().without(Setting.PIXEL)), false);
+    return new Powers(
+        solver.solve(
+            usual.grid().pixel() < scene.grid().pixel() ? usual : scene, sites, correction),
+        job);
   }
 
   Probe paths(List<Point> points) {
@@ -132,16 +139,8 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
       return new Probe(paths, Optional.of(new Powers(paths.powers(correction(usual)), job)), job);
     }
     SteeredAntenna.warnings(given.scene()).forEach(job::warn);
-    // A scene's coarse pixel is for its maps.
-    Scene fine =
-        PowerMethod.of(usual)
-            .withDefaults(
-                solved.scene().withOptions(solved.scene().options().without(Setting.PIXEL)), false);
-    Scene scene =
-        PointSolver.centredOn(
-            fine.grid().pixel() < usual.grid().pixel() ? fine : usual, points.get(0).value());
     return new Probe(
-        paths, Optional.of(power(scene, sites, correction(scene), job.step(0.5, 1))), job);
+        paths, Optional.of(power(usual, sites, correction(usual), job.step(0.5, 1))), job);
   }
 
   private Links findPaths(List<Point> points, Job step) {

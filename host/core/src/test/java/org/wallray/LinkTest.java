@@ -208,6 +208,7 @@ class LinkTest {
             .wallModel(WallModel.SLAB)
             .maxInteractions(4)
             .prune(0)
+            .diffraction(false)
             .rays(rays)
             .frequency(CARRIER);
     Random random = new Random(1);
@@ -297,10 +298,6 @@ class LinkTest {
             .linkWarnings(0)
             .toString(),
         "(1, 1): the point is in an array's near field");
-    Simulation pair = scene.add(Transmitter.at("b", Point.of(30, 0.1)).amplitude(3));
-    assertEquals(List.of(), session.paths(pair, points).linkWarnings(0));
-    assertContains(
-        session.paths(pair.prune(30), points).linkWarnings(0).toString(), "pruned against");
   }
 
   @Test

@@ -25,7 +25,6 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
-import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.FrequencyBand;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
@@ -39,13 +38,6 @@ import org.wallray.internal.model.value.Text;
 public record PointSolver(Function<String, Antenna> antennas, Workspace workspace, Job job) {
   /** Sites that lie further apart than this many pixels get separate maps. */
   private static final int TILE_PIXELS = 2048;
-
-  /** The scene with its pixels shifted, so that one has its centre at a point. */
-  public static Scene centredOn(Scene scene, Vec point) {
-    Grid grid = scene.grid();
-    Vec shift = point.minus(new Vec(grid.x(grid.column(point.x())), grid.y(grid.row(point.y()))));
-    return scene.with(Setting.REGION, scene.region().relativeTo(shift.times(-1)));
-  }
 
   /** For a scene from {@link PowerMethod#withDefaults}. */
   public PointPower solve(Scene scene, List<Site> sites, Optional<MapCorrection> correction) {

@@ -18,9 +18,6 @@ record Feeler(Building building, int storey) {
   /** The turn starts this many radians off the face. */
   private static final double FIRST_RADIANS = 0.02;
 
-  /** Steps along a face keep this far in front of it, and reach as far behind it. */
-  private static final double SKIN_METRES = 0.001;
-
   /** A face is followed in steps of at most this, so a narrower gap in it may be missed. */
   private static final double STRIDE_METRES = 0.1;
 
@@ -84,7 +81,8 @@ record Feeler(Building building, int storey) {
   @Nullable Obstacle faceAt(EdgeFrame edge, double metres) {
     Obstacle met =
         between(
-            edge.point(new Vec(metres, SKIN_METRES)), edge.point(new Vec(metres, -SKIN_METRES)));
+            edge.point(new Vec(metres, Rim.SKIN_METRES)),
+            edge.point(new Vec(metres, -Rim.SKIN_METRES)));
     return met != null && met.normal().dot(edge.normal()) > SAME_PLANE ? met : null;
   }
 
@@ -98,7 +96,9 @@ record Feeler(Building building, int storey) {
       Obstacle face = faceAt(edge, next);
       if (face != null
           && isAlike(face.buildUp(), buildUp)
-          && between(edge.point(new Vec(open, SKIN_METRES)), edge.point(new Vec(next, SKIN_METRES)))
+          && between(
+                  edge.point(new Vec(open, Rim.SKIN_METRES)),
+                  edge.point(new Vec(next, Rim.SKIN_METRES)))
               == null) {
         open = next;
       } else {
@@ -121,7 +121,7 @@ record Feeler(Building building, int storey) {
       Vec3 next = offCircle(round, from + step, 1);
       if (between(offCircle(round, from, 1), next) != null
           || between(next, offCircle(round, from + step, -1)) == null) {
-        return done * Math.abs(step);
+        return Math.max(0, done * Math.abs(step) - Rim.CLEARANCE_METRES / round.radius());
       }
     }
     return Math.abs(most);

@@ -37,8 +37,11 @@ public record Rim(
   /** A round body's facets lie within this many metres of its circle. */
   public static final double ROUNDNESS_METRES = 0.02;
 
-  /** Rays start this far from a rim, which is clear of other faces. */
+  /** The air round a rim is clear of other faces up to this far. */
   public static final double CLEARANCE_METRES = 0.003;
+
+  /** A ray keeps this far off a face, and starts twice as far beyond the rim. */
+  public static final double SKIN_METRES = 0.001;
 
   public boolean isRound() {
     return radius > 0;
@@ -70,7 +73,8 @@ public record Rim(
           && normal.dot(frame.normal()) > 0.999;
     }
     Vec outward = place.minus(pivot());
-    return Math.abs(outward.length() - radius) < ROUNDNESS_METRES
+    return place.dot(place) < 2 * radius * face
+        && Math.abs(outward.length() - radius) < ROUNDNESS_METRES
         && outward.dot(frame.across(normal)) > 0;
   }
 
@@ -100,8 +104,8 @@ public record Rim(
   public Vec start(double radians) {
     double lastFace = isRound() ? radians : radians > angle ? reach : angle;
     return exit(radians)
-        .plus(Vec.atAngle(radians), CLEARANCE_METRES)
-        .plus(Vec.atAngle(lastFace - Math.PI / 2), CLEARANCE_METRES / 2);
+        .plus(Vec.atAngle(radians), 2 * SKIN_METRES)
+        .plus(Vec.atAngle(lastFace - Math.PI / 2), SKIN_METRES);
   }
 
   /** The plan's box round all that catches rays. */

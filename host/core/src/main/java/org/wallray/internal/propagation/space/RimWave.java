@@ -60,11 +60,23 @@ public record RimWave(
             && rim.frame().across(offset).cross(Vec.atAngle(wave.from)) >= rim.catching())) {
       return null;
     }
+    double chance = sampler.next();
+    Vec3 skin = rim.frame().normal().times(Rim.SKIN_METRES);
+    // A wall may cross a level rim aslant, between the ray and the place where its wave would
+    // start.
+    if (!rim.isRound()
+        && space.sight(
+                hit.plus(skin, 1),
+                arrived.storey(),
+                wave.edge.point(new Vec(-Rim.CLEARANCE_METRES, Rim.SKIN_METRES)))
+            == 0) {
+      return null;
+    }
     // The rays that a metre of the rim catches, over those that pass a square metre at the rim.
     double cosine = rim.isRound() ? wave.sine() : -arrived.way().dot(stop.normal());
     double area =
         rim.catching() * Math.max(cosine, LEAST_COSINE) * Math.pow(wave.distance / radius, 2);
-    return wave.drawn(arrived, arrived.share(stop.distance()) / area, sampler.next());
+    return wave.drawn(arrived, arrived.share(stop.distance()) / area, chance);
   }
 
   /** Depths are drawn with a density of 1 / (Δ + Δ₀), so that deep shadows get rays too. */
@@ -98,7 +110,8 @@ public record RimWave(
   }
 
   /**
-   * The ray at some depth, with an incident ray's field times a pattern. Null beyond the storeys.
+   * The ray at some depth, with an incident ray's field times a pattern. Null beyond the storeys,
+   * or where a wall stands on its way along the next face.
    */
   public @Nullable SpaceRay ray(
       SpaceRay incident, double depth, Response pattern, double penumbra) {
@@ -109,7 +122,17 @@ public record RimWave(
     Storeys storeys = space.building().storeys();
     double ceiling = storeys.get(incident.storey()).height();
     int storey = incident.storey() + (start.z() < 0 ? -1 : start.z() > ceiling ? 1 : 0);
-    if (storey < 0 || storey >= storeys.count()) {
+    Vec3 skin = edge.vector(Vec.atAngle(rim.angle()).left()).times(-Rim.SKIN_METRES);
+    boolean isBarred =
+        !rim.isRound()
+            && radians(depth) > rim.angle()
+            && space.sight(
+                    edge.origin().plus(skin, 1),
+                    incident.storey(),
+                    edge.point(rim.pivot().times(1 + Rim.CLEARANCE_METRES / rim.width()))
+                        .plus(skin, 1))
+                == 0;
+    if (storey < 0 || storey >= storeys.count() || isBarred) {
       return null;
     }
     double lift = start.z() < 0 ? storeys.get(storey).height() : start.z() > ceiling ? -ceiling : 0;
@@ -236,6 +259,8 @@ public record RimWave(
         + Rim.CATCHING_METRES
         + "f -DCLEARANCE_METRES="
         + Rim.CLEARANCE_METRES
+        + "f -DSKIN_METRES="
+        + Rim.SKIN_METRES
         + "f -DDIFFUSE_TURNS="
         + SpaceRay.DIFFUSE_TURNS;
   }
