@@ -1,4 +1,5 @@
-// The wave that a rim sends into its shadow. Twin of RimWave.java, which explains the terms.
+// The wave that a rim sends into its shadow. Twin of RimWave.java, which explains the terms. A rim
+// is volatile so that a GPU's compiler does not hold all of it in registers.
 
 // A pattern, or a face's echo: for the electric field across the edge, and for that along it.
 typedef struct {
@@ -10,20 +11,32 @@ typedef struct {
   float from, sine, distance;
 } RimWave;
 
+// For values that must not wait in registers between uses.
+INLINE volatile global const Building* afresh(global const Building* b) { return b; }
+
 INLINE float2 at_angle(float radians) { return propagator(1.0f, real(radians)); }
 
 INLINE float sine_of(float radians) { return at_angle(radians).y; }
 
-INLINE float2 across_rim(global const Rim* rim, float3 vector) {
+// Of a unit vector above the x axis, by Newton's method; negative below it. The constants of atan2
+// would take ten of a GPU's registers.
+INLINE float angle_of(float2 unit) {
+  float radians = M_PI_2_F * (1.0f - unit.x / (fabs(unit.x) + fabs(unit.y)));
+#pragma unroll 1
+  for (int step = 0; step < 2; step++) radians += cross2(at_angle(radians), unit);
+  return unit.y > 0.0f ? radians : -1.0f;
+}
+
+INLINE float2 across_rim(volatile global const Rim* rim, float3 vector) {
   return (float2)(dot3(vector, vector_of(rim->inward)), dot3(vector, vector_of(rim->normal)));
 }
 
-INLINE float3 rim_vector(global const Rim* rim, float2 across) {
+INLINE float3 rim_vector(volatile global const Rim* rim, float2 across) {
   return vector_of(rim->inward) * across.x + vector_of(rim->normal) * across.y;
 }
 
 // A point in air from which a ray can start that has gone round to some angle.
-INLINE float2 rim_start(global const Rim* rim, float radians) {
+INLINE float2 rim_start(volatile global const Rim* rim, float radians) {
   bool is_round = rim->radius > 0.0f, is_beyond = radians > rim->angle;
   float2 outward = -left_of(at_angle(is_round ? radians : is_beyond ? rim->reach : rim->angle));
   return (is_round || is_beyond ? rim->pivot : ZERO) + at_angle(radians) * (2.0f * SKIN_METRES) +
@@ -42,7 +55,7 @@ INLINE Pattern echo(global const Building* b, int build_up, float cosine) {
   return (Pattern){(Complex)(-own[1], -own[2]), real(-own[0])};
 }
 
-INLINE float2 step_at(global const Building* b, global const Rim* rim, float cosine) {
+INLINE float2 step_at(global const Building* b, volatile global const Rim* rim, float cosine) {
   return passed(b, rim->beyond, cosine) - passed(b, rim->build_up, cosine);
 }
 
@@ -52,8 +65,9 @@ INLINE float blend(float soft, float hard, Pattern own) {
 
 INLINE float fresnel_angle(float phase) { return 1.0f / sqrt(TWO_PI * GREATER(phase, 1e-6f)); }
 
-INLINE Pattern wedge(global const Building* b, global const Rim* rim, RimWave wave, float depth) {
-  float wavenumber = b->wavenumber * wave.sine, radians = wave.from + M_PI_F + depth;
+INLINE Pattern wedge(global const Building* b, volatile global const Rim* rim, RimWave wave,
+                     float depth) {
+  float wavenumber = afresh(b)->wavenumber * wave.sine, radians = wave.from + M_PI_F + depth;
   float clear = rim->angle - radians;
   float dark = fmax(clear, fmin(fresnel_angle(wavenumber * rim->width), rim->reach - radians));
   float lit = fmax(wave.from, fmin(fresnel_angle(wavenumber * rim->face), M_PI_F - depth - dark));
@@ -74,10 +88,10 @@ INLINE Pattern wedge(global const Building* b, global const Rim* rim, RimWave wa
       ((own.soft - other.soft) * mirrored + real(step.y * direct)) * (step.y > 0.0f ? soft : 0.0f)};
 }
 
-INLINE Pattern creeping(global const Building* b, global const Rim* rim, RimWave wave,
+INLINE Pattern creeping(global const Building* b, volatile global const Rim* rim, RimWave wave,
                         float depth) {
-  float size = exp(log(0.5f * b->wavenumber * wave.sine * rim->radius) / 3.0f);
-  float fock = size * sqrt(depth * depth + 4.0f / (M_PI_F * b->wavenumber * wave.distance));
+  float size = exp(log(0.5f * afresh(b)->wavenumber * wave.sine * rim->radius) / 3.0f);
+  float fock = size * sqrt(depth * depth + 4.0f / (M_PI_F * afresh(b)->wavenumber * wave.distance));
   float soft = (1.0f + 1.3f * fock) * exp(-2.025f * fock);
   float hard = (1.0f + 2.7f * fock) * exp(-0.882f * fock);
   float cosine = wave.sine / GREATER(size, 1.0f);
@@ -86,7 +100,7 @@ INLINE Pattern creeping(global const Building* b, global const Rim* rim, RimWave
                    real(step.y * soft)};
 }
 
-INLINE bool is_on_face(global const Rim* rim, float2 place, float2 normal, float margin) {
+INLINE bool is_on_face(volatile global const Rim* rim, float2 place, float2 normal, float margin) {
   float2 outward = place - rim->pivot;
   return place.x > 0.0f &&
          (rim->radius > 0.0f ? norm(place) < 2.0f * rim->radius * rim->face &&
@@ -96,54 +110,52 @@ INLINE bool is_on_face(global const Rim* rim, float2 place, float2 normal, float
                                    fabs(place.y) < 2.0f * margin && normal.y > 0.999f);
 }
 
-// Whether no wall stands on a wave's way: along the face from some metres in to a sharp rim, and
-// along the next face if it goes `beyond` that.
-INLINE bool is_open(global const Building* b, global const Rim* rim, int storey, float along,
-                    float metres, bool beyond) {
+// Whether no wall stands on the way from a place on the face, some metres in, round the rim to
+// where a ray starts that has gone round to some angle.
+INLINE bool is_open(global const Building* b, volatile global const Rim* rim, int storey,
+                    float along, float metres, float radians) {
+  int legs = rim->axis.z != 0.0f ? 0 : rim->beyond != NOTHING ? 1 : 2;
+  float2 from = (float2)(metres, SKIN_METRES), to = (float2)(-CLEARANCE_METRES, SKIN_METRES);
 #pragma unroll 1
-  for (int face = 0; face <= beyond; face++) {
-    float2 skin = SKIN_METRES * (face == 0 ? (float2)(0.0f, 1.0f) : -left_of(at_angle(rim->angle)));
-    float2 from = face == 0 ? (float2)(metres, 0.0f) : ZERO;
-    float2 to = face == 0 ? (float2)(-CLEARANCE_METRES, 0.0f)
-                          : rim->pivot * (1.0f + CLEARANCE_METRES / rim->width);
-    float3 start =
-        vector_of(rim->origin) + vector_of(rim->axis) * along + rim_vector(rim, from + skin);
+  for (int leg = 0; leg < legs; leg++) {
+    float3 start = vector_of(rim->origin) + vector_of(rim->axis) * along + rim_vector(rim, from);
     if (sight(b, storey, start, rim_vector(rim, to - from)) == 0.0f) return false;
+    from = to;
+    to.y = -CLEARANCE_METRES - (radians > rim->angle ? rim->width : 0.0f);
   }
   return true;
 }
 
 // Sets *bent to the ray that stands for all that a rim diffracts of one which has struck the face
-// beside it, with the share `left` of its power. Returns false where the rim does not catch it.
-INLINE bool caught(global const Building* b, global const Rim* rim, const SpaceRay* ray, Stop stop,
-                   float left, uint* sampler, SpaceRay* bent) {
+// beside it, and is now there. Returns false where the rim does not catch it.
+INLINE bool caught(global const Building* b, volatile global const Rim* rim, const SpaceRay* ray,
+                   float3 normal, uint* sampler, SpaceRay* bent) {
   const float3 axis = vector_of(rim->axis);
-  float3 offset = ray->at + ray->way * stop.distance - vector_of(rim->origin);
+  float3 offset = ray->at - vector_of(rim->origin);
   float2 place = across_rim(rim, offset);
   float along = dot3(offset, axis), catching = LESSER(rim->face, CATCHING_METRES);
   if (along < 0.0f || along >= rim->length ||
-      !is_on_face(rim, place, across_rim(rim, stop.normal), b->margin))
+      !is_on_face(rim, place, across_rim(rim, normal), afresh(b)->margin))
     return false;
-  float radius = ray->radius + stop.distance;
+  float radius = ray->radius;
   float2 back = place - across_rim(rim, ray->way) * radius;
   float ahead = dot3(ray->way, axis) * radius, level = sqrt(norm(back));
   bool is_round = rim->radius > 0.0f;
   if (is_round && cross2(place, back) >= catching * level) return false;
   float distance = sqrt(level * level + ahead * ahead);
-  RimWave wave = {M_PI_F * atan2pi(back.y, back.x), level / distance, distance};
+  RimWave wave = {angle_of(back / level), level / distance, distance};
   if (!(wave.from > 0.0f && wave.from < rim->angle - M_PI_F - LEAST_DEPTH)) return false;
-  float cosine = is_round ? wave.sine : -dot3(ray->way, stop.normal);
+  float cosine = is_round ? wave.sine : -dot3(ray->way, normal);
   float area = catching * GREATER(cosine, LEAST_COSINE) * (distance * distance) / (radius * radius);
-  float flux = left * share_at(ray, stop.distance) / area;
+  float flux = share_at(ray, 0.0f) / area;
 
-  float wavenumber = b->wavenumber * wave.sine * wave.sine;
+  float wavenumber = afresh(b)->wavenumber * wave.sine * wave.sine;
   float narrowest = sqrt(2.0f / (M_PI_F * wavenumber * distance));
   float spread = log(1.0f + (rim->reach - M_PI_F - wave.from) / narrowest);
   float depth = narrowest * (exp(next_random(sampler) * spread) - 1.0f);
   depth = GREATER(depth, LEAST_DEPTH);
   float radians = wave.from + M_PI_F + depth;
-  if (!is_round && !is_open(b, rim, ray->storey, along, place.x, radians > rim->angle))
-    return false;
+  if (!is_open(b, rim, ray->storey, along, place.x, radians)) return false;
   float detune = sine_of(0.5f * depth);
   float penumbra = 1.0f / (1.0f / distance + TWO_PI * wavenumber * detune * detune);
   float factor = wave.sine * sqrt(0.25f * flux * penumbra * (depth + narrowest) * spread);

@@ -23,10 +23,13 @@ typedef struct {
   ulong segments, lost, loops_cut;
 } WalkTotals;
 
-// The branches that wait are in the caller's array of MOST_ROOM.
+// The branches that wait are in the caller's array of MOST_ROOM. Two more places hold the ray that
+// has just struck a surface, and that surface's normal as a `way`. Its rims are tried once the
+// segment is done, so that a GPU's registers need not hold both.
 typedef struct {
   uint sampler;
   int waiting, segments;
+  int rim, rims_end;  // those still to be tried
 } Walk;
 
 INLINE int nearest_of(global const Lattice* lattice, float2 place) {
@@ -156,16 +159,28 @@ INLINE void branch_at_sheet(global const Building* b, global const SampleBatch* 
   }
 }
 
-INLINE void diffract(global const Building* b, global const SampleBatch* v, const SpaceRay* ray,
-                     Stop stop, float left, Walk* walk, SpaceRay* stack) {
+// Notes where a ray has struck a surface, if any rim is near.
+INLINE void strike(global const Building* b, const SpaceRay* ray, Stop stop, float left, Walk* walk,
+                   SpaceRay* stack) {
   float3 hit = ray->at + ray->way * stop.distance;
   global const int* list = rims_near(b, level_of(b, ray->storey), hit.xy, stop.normal.z != 0.0f);
-  for (int entry = list[0]; entry < list[1]; entry++) {
-    SpaceRay bent;
-    if (caught(b, (global const Rim*)words_of(b, *words_of(b, entry)), ray, stop, left,
-               &walk->sampler, &bent)) {
-      offer(v, bent, power_of(&bent), walk, stack);
-    }
+  walk->rim = list[0];
+  walk->rims_end = list[1];
+  if (list[0] == list[1]) return;
+  SpaceRay* struck = stack + MOST_ROOM;
+  *struck = *ray;
+  amplify(struck, sqrt(left));
+  struck->at = hit;
+  struck->radius += stop.distance;
+  struck[1].way = stop.normal;
+}
+
+INLINE void diffract(global const Building* b, global const SampleBatch* v, Walk* walk,
+                     SpaceRay* stack) {
+  global const Rim* rim = (global const Rim*)words_of(b, *words_of(b, walk->rim++));
+  SpaceRay bent;
+  if (caught(b, rim, stack + MOST_ROOM, stack[MOST_ROOM + 1].way, &walk->sampler, &bent)) {
+    offer(v, bent, power_of(&bent), walk, stack);
   }
 }
 
@@ -190,8 +205,8 @@ INLINE void follow(global const Building* b, global const SampleBatch* v, Walk* 
   if (stop.build_up == NOTHING) {
     if (!stop.is_last) offer(v, beyond(b, ray, stop, true), left * power_of(&ray), walk, stack);
   } else if (may_interact) {
+    if (ray.turns < DIFFUSE_TURNS) strike(b, &ray, stop, left, walk, stack);
     branch_at_sheet(b, v, ray, stop, left, walk, stack);
-    if (ray.turns < DIFFUSE_TURNS) diffract(b, v, &ray, stop, left, walk, stack);
   }
   if (extinction > 0.0f && level->scattering > 0.0f && may_interact) {
     // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
@@ -211,13 +226,14 @@ kernel void trace_space(int first, int count, global const Building* b, global c
   int index = first + get_global_id(0);
   int rays_a_half = v->rows * v->columns * TILE_SIDE * TILE_SIDE;
   if (index >= rays_a_half) sums += 2 * (size_t)v->storeys * v->pixels.rows * v->pixels.columns;
-  SpaceRay stack[MOST_ROOM];
-  Walk walk = {sampler_for(v->seed, index), 0, 0};
+  SpaceRay stack[MOST_ROOM + 2];
+  Walk walk = {sampler_for(v->seed, index), 0, 0, 0, 0};
   SpaceRay ray = launched(v, pattern, index % rays_a_half, &walk.sampler);
   offer(v, ray, power_of(&ray), &walk, stack);
   while (walk.waiting > 0 && walk.segments < MOST_SEGMENTS) {
     walk.segments++;
     follow(b, v, &walk, stack, sums);
+    while (walk.rim < walk.rims_end) diffract(b, v, &walk, stack);
   }
   // A tile's rays often run on one core, which then keeps their counter to itself.
   global WalkTotals* outcome = outcomes + index / (TILE_SIDE * TILE_SIDE) % TALLIES;

@@ -66,9 +66,11 @@ public record RimPath(RimWave wave, double depth, Vec3 exit, double metres, Resp
     return entry().plus(wave.way(), -Rim.CLEARANCE_METRES);
   }
 
-  /** The ray that leaves, with an incident one's field times a gain. Null beyond the storeys. */
+  /**
+   * The ray that leaves, with an incident one's field times a gain. Null where it has no way on.
+   */
   public @Nullable SpaceRay onward(SpaceRay incident, Response factor) {
-    return wave.ray(incident, depth, factor, 0);
+    return wave.isOpen(incident.storey(), 0, depth) ? wave.ray(incident, depth, factor, 0) : null;
   }
 
   /**

@@ -60,27 +60,19 @@ public record RimWave(
             && rim.frame().across(offset).cross(Vec.atAngle(wave.from)) >= rim.catching())) {
       return null;
     }
-    double chance = sampler.next();
-    Vec3 skin = rim.frame().normal().times(Rim.SKIN_METRES);
-    // A wall may cross a level rim aslant, between the ray and the place where its wave would
-    // start.
-    if (!rim.isRound()
-        && space.sight(
-                hit.plus(skin, 1),
-                arrived.storey(),
-                wave.edge.point(new Vec(-Rim.CLEARANCE_METRES, Rim.SKIN_METRES)))
-            == 0) {
-      return null;
-    }
     // The rays that a metre of the rim catches, over those that pass a square metre at the rim.
     double cosine = rim.isRound() ? wave.sine() : -arrived.way().dot(stop.normal());
     double area =
         rim.catching() * Math.max(cosine, LEAST_COSINE) * Math.pow(wave.distance / radius, 2);
-    return wave.drawn(arrived, arrived.share(stop.distance()) / area, chance);
+    return wave.drawn(
+        arrived,
+        offset.dot(rim.frame().inward()),
+        arrived.share(stop.distance()) / area,
+        sampler.next());
   }
 
   /** Depths are drawn with a density of 1 / (Δ + Δ₀), so that deep shadows get rays too. */
-  private @Nullable SpaceRay drawn(SpaceRay incident, double flux, double chance) {
+  private @Nullable SpaceRay drawn(SpaceRay incident, double struck, double flux, double chance) {
     double wavenumber = space.wavenumber() * sine() * sine();
     double narrowest = Math.sqrt(2 / (Math.PI * wavenumber * distance));
     double spread = Math.log(1 + deepest() / narrowest);
@@ -88,7 +80,10 @@ public record RimWave(
     // |K|² is taken as 1 / 4 (1 + π ξ²), which is within 1 dB of it.
     double penumbra =
         1 / (1 / distance + 2 * Math.PI * wavenumber * Math.pow(Math.sin(depth / 2), 2));
-    SpaceRay ray = ray(incident, depth, pattern(depth), penumbra);
+    SpaceRay ray =
+        isOpen(incident.storey(), struck, depth)
+            ? ray(incident, depth, pattern(depth), penumbra)
+            : null;
     return ray == null
         ? null
         : ray.times(sine() * Math.sqrt(flux * penumbra / 4 * (depth + narrowest) * spread));
@@ -110,8 +105,23 @@ public record RimWave(
   }
 
   /**
-   * The ray at some depth, with an incident ray's field times a pattern. Null beyond the storeys,
-   * or where a wall stands on its way along the next face.
+   * Whether no wall stands on the way from a place on the face, some metres in, round the rim to
+   * where the ray of some depth starts. Only a level rim can be crossed aslant by a wall.
+   */
+  boolean isOpen(int storey, double metres, double depth) {
+    if (edge.axis().z() != 0) {
+      return true;
+    }
+    Vec3 outside = edge.point(new Vec(-Rim.CLEARANCE_METRES, Rim.SKIN_METRES));
+    double behind = Rim.CLEARANCE_METRES + (radians(depth) > rim.angle() ? rim.width() : 0);
+    return space.sight(edge.point(new Vec(metres, Rim.SKIN_METRES)), storey, outside) > 0
+        && (rim.beyond() != Sheet.NOTHING
+            || space.sight(outside, storey, outside.plus(edge.normal(), -behind - Rim.SKIN_METRES))
+                > 0);
+  }
+
+  /**
+   * The ray at some depth, with an incident ray's field times a pattern. Null beyond the storeys.
    */
   public @Nullable SpaceRay ray(
       SpaceRay incident, double depth, Response pattern, double penumbra) {
@@ -122,17 +132,7 @@ public record RimWave(
     Storeys storeys = space.building().storeys();
     double ceiling = storeys.get(incident.storey()).height();
     int storey = incident.storey() + (start.z() < 0 ? -1 : start.z() > ceiling ? 1 : 0);
-    Vec3 skin = edge.vector(Vec.atAngle(rim.angle()).left()).times(-Rim.SKIN_METRES);
-    boolean isBarred =
-        !rim.isRound()
-            && radians(depth) > rim.angle()
-            && space.sight(
-                    edge.origin().plus(skin, 1),
-                    incident.storey(),
-                    edge.point(rim.pivot().times(1 + Rim.CLEARANCE_METRES / rim.width()))
-                        .plus(skin, 1))
-                == 0;
-    if (storey < 0 || storey >= storeys.count() || isBarred) {
+    if (storey < 0 || storey >= storeys.count()) {
       return null;
     }
     double lift = start.z() < 0 ? storeys.get(storey).height() : start.z() > ceiling ? -ceiling : 0;

@@ -95,9 +95,6 @@ public final class SpaceWalk {
             power,
             trail.on(stop.distance(), power / ray.power(), passes ? trail.course() : reflected));
       }
-      if (ray.turns() < SpaceRay.DIFFUSE_TURNS) {
-        diffract(arrived, stop, trail);
-      }
     }
     if (stop.clutter().scattering() > 0 && mayInteract) {
       // One ray stands for all that the segment scatters, from a point drawn as the losses fall.
@@ -109,6 +106,9 @@ public final class SpaceWalk {
           ray.scattered(distance, sampler).times(Math.sqrt(power)),
           power,
           trail.on(distance, 0, Trail.Course.MIXED));
+    }
+    if (stop.isSurface() && mayInteract && ray.turns() < SpaceRay.DIFFUSE_TURNS) {
+      diffract(arrived, stop, trail);
     }
   }
 
