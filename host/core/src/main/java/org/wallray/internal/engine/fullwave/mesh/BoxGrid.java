@@ -11,7 +11,7 @@ import org.wallray.internal.model.raster.Grid;
  *
  * @param boxes in local coordinates, with the rings
  */
-public record BoxGrid(Grid boxes, int rings) {
+public record BoxGrid(Grid boxes, AbsorbingBorder border) {
   /** Steps of the lattice along a box. */
   static final int STEPS = 1 << 30;
 
@@ -45,7 +45,8 @@ public record BoxGrid(Grid boxes, int rings) {
   public static BoxGrid covering(Box domain, double side, Geometry geometry) {
     int columns = (int) Math.ceil(domain.width() / side + 0.25);
     int rows = (int) Math.ceil(domain.height() / side + 0.25);
-    int rings = AbsorbingBorder.rings(Math.max(columns, rows) * side / geometry.wavelength());
+    AbsorbingBorder border = AbsorbingBorder.of(domain, geometry);
+    int rings = border.rings();
     return new BoxGrid(
         new Grid(
             start(domain.x0(), columns * side - domain.width(), side, geometry, true)
@@ -54,7 +55,7 @@ public record BoxGrid(Grid boxes, int rings) {
             side,
             columns + 2 * rings,
             rows + 2 * rings),
-        rings);
+        border);
   }
 
   private static double start(
@@ -92,10 +93,10 @@ public record BoxGrid(Grid boxes, int rings) {
 
   /** The ring of the border that a column lies in, from 1 outwards; 0 within the domain. */
   int ringOfColumn(int column) {
-    return Math.max(0, rings - Math.min(column, boxes.nx() - 1 - column));
+    return Math.max(0, border.rings() - Math.min(column, boxes.nx() - 1 - column));
   }
 
   int ringOfRow(int row) {
-    return Math.max(0, rings - Math.min(row, boxes.ny() - 1 - row));
+    return Math.max(0, border.rings() - Math.min(row, boxes.ny() - 1 - row));
   }
 }

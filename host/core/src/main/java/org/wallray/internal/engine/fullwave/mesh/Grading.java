@@ -46,7 +46,7 @@ record Grading(List<SharpCorners.Sharp> corners) {
           split(outline, parts);
         }
       }
-      if (parts.size() == pieces.size()) {
+      if (parts.equals(pieces)) {
         break;
       }
       pieces = parts;
@@ -131,6 +131,20 @@ record Grading(List<SharpCorners.Sharp> corners) {
   /** Along its shortest diagonal, again and again. */
   private static void split(List<OutlinePoint> outline, List<BoxPiece> parts) {
     int count = outline.size();
+    for (int i = 0; i < count; i++) {
+      OutlinePoint own = outline.get(i);
+      OutlinePoint next = outline.get((i + 1) % count);
+      if (own.place.equals(next.place)) {
+        // Near a needle's tip, the cuts of its two sides can round to one point.
+        List<OutlinePoint> fewer = new ArrayList<>(outline);
+        fewer.set(i, new OutlinePoint(own.place, own.sides | next.sides));
+        fewer.remove((i + 1) % count);
+        if (count > 3) {
+          split(fewer, parts);
+        }
+        return;
+      }
+    }
     if (count == 3 || (count == 4 && isSquarish(outline))) {
       parts.add(BoxPiece.of(outline.stream().map(OutlinePoint::place).toList()));
       return;

@@ -307,8 +307,8 @@ public final class Mesher {
 
   private Shape shape(MeshCell cell, int innerXi, int innerEta, int[] sides, int[] linings) {
     double side = grid.side() / geometry.wavelength();
-    Complex stretchX = AbsorbingBorder.stretch(grid.ringOfColumn(cell.column), side);
-    Complex stretchY = AbsorbingBorder.stretch(grid.ringOfRow(cell.row), side);
+    Complex stretchX = grid.border().stretch(grid.ringOfColumn(cell.column), side);
+    Complex stretchY = grid.border().stretch(grid.ringOfRow(cell.row), side);
     double[] x = new double[4];
     double[] y = new double[4];
     Complex[] surfaces = new Complex[4];

@@ -13,12 +13,16 @@ public record Orders(int extra) {
   /** A wave that a wall guides for this many wavelengths gathers an error of phase that shows. */
   private static final double GUIDED_WAVELENGTHS = 6;
 
+  /** In a denser material than this, waves gather that error over a shorter way. */
+  private static final double USUAL_INDEX = 3;
+
   /**
    * A sheet of a clear material, such as glass, guides slow waves that reach into the air beside
    * it. This is the index that the air there must resolve: between that of air and the sheet's own.
    */
   static double guidedIndex(Complex index) {
-    return 2 * Math.PI * index.im() * GUIDED_WAVELENGTHS < 1 ? Math.sqrt(index.re()) : 1;
+    double wavelengths = GUIDED_WAVELENGTHS * Math.min(1, USUAL_INDEX / index.re());
+    return 2 * Math.PI * index.im() * wavelengths < 1 ? Math.sqrt(index.re()) : 1;
   }
 
   /** For a wave of a refractive index, along so many wavelengths in air. */

@@ -34,6 +34,9 @@ final class SharpCorners {
   /** The corners of ordinary walls are as fine as those of metal at this many orders fewer. */
   private static final int MILD_CORNERS_LAG = 3;
 
+  /** Walls' corners are rounded to the lattice, and there is nothing to resolve at that scale. */
+  private static final double LEAST_FINEST_STEPS = 1024 << BoxGrid.FINER_BITS;
+
   /**
    * One of them, in steps of the finer lattice.
    *
@@ -97,7 +100,7 @@ final class SharpCorners {
 
   private void add(Vec corner, double finestMetres) {
     Grid boxes = grid.boxes();
-    if (!boxes.bounds().grown(-grid.rings() * grid.side()).contains(corner)) {
+    if (!boxes.bounds().grown(-grid.border().rings() * grid.side()).contains(corner)) {
       return;
     }
     double reach = grid.side() / Grading.RATIO;
@@ -112,7 +115,7 @@ final class SharpCorners {
                 x - column * BoxGrid.FINE_STEPS, y - row * BoxGrid.FINE_STEPS);
         nearBox
             .computeIfAbsent(row * boxes.nx() + column, box -> new ArrayList<>())
-            .add(new Sharp(place, finestMetres / grid.metres(1)));
+            .add(new Sharp(place, Math.max(LEAST_FINEST_STEPS, finestMetres / grid.metres(1))));
       }
     }
   }

@@ -33,8 +33,8 @@ final class SideOrders {
    * @param thickness of such a conductor, in metres; else 0
    */
   int[] of(BoxPiece piece, int column, int row, Complex index, Complex skin, double thickness) {
-    boolean absorbsX = grid.ringOfColumn(column) > 0;
-    boolean absorbsY = grid.ringOfRow(row) > 0;
+    boolean absorbsX = absorbs(grid.ringOfColumn(column));
+    boolean absorbsY = absorbs(grid.ringOfRow(row));
     int[] wanted = new int[4];
     for (int side = 0; side < 4; side++) {
       double dx = grid.metres(Math.abs(piece.side(side).x()));
@@ -51,5 +51,9 @@ final class SideOrders {
       wanted[side] = Math.min(Shape.MAX_ORDER, Math.max(order, (int) Math.ceil(entering)));
     }
     return wanted;
+  }
+
+  private boolean absorbs(int ring) {
+    return ring > 0 && !grid.border().eases(ring);
   }
 }
