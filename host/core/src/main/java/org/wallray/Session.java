@@ -185,9 +185,10 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Lists the paths whose sum is the {@link #field} at some points; with storeys, the specular
-   * paths in three dimensions. It always traces in Java. {@link Probe#link} makes responses of
-   * them.
+   * Lists the paths to some points. In a flat plan they are those of {@link Simulation#accurate()}
+   * unless that is switched off, and with diffraction each point takes a trace of its own. With
+   * storeys they are the specular paths in three dimensions. It always traces in Java. {@link
+   * Probe#link} makes responses of them.
    */
   public Probe paths(Simulation simulation, List<Point> points) {
     needsRays(simulation, "paths");
@@ -196,10 +197,7 @@ public final class Session implements AutoCloseable {
         simulation.warnings(), job -> PowerJobs.of(simulation, workspace, job).paths(points));
   }
 
-  /**
-   * Those {@link #paths}, together with the {@link #power} at the same points, on pixels that are
-   * centred on the first.
-   */
+  /** Those {@link #paths}, together with the {@link #power} at the same points. */
   public Probe probe(Simulation simulation, List<Point> points) {
     needsRays(simulation, "paths");
     return run(

@@ -13,7 +13,7 @@ final class PowerHelp extends ListResourceBundle {
   private static final Map<String, String> OF_POWER =
       Map.of(
           "accurate", "Slab walls, diffraction and 16 interactions, which a flat plan has anyway.",
-          "wall-model", "slab (default), rho-c (the paper's) or rho.",
+          "wall-model", "slab (default), rho-c (the paper's), rho or auto.",
           "max-interactions",
               "The most reflections and wall passages on a path (default 16; with storeys, no limit).",
           "rays",
@@ -28,6 +28,18 @@ final class PowerHelp extends ListResourceBundle {
           "accumulate",
               "In a flat plan: auto (atomic on a device, tiled in Java), atomic or tiled.");
 
+  private static final Map<String, String> OF_PATHS =
+      Map.of(
+          "accurate",
+              "Slab walls, diffraction, and depth with pruning, which a flat plan has anyway.",
+          "wall-model", "slab (default), rho-c (the paper's), rho or auto.",
+          "max-interactions",
+              "The most reflections and wall passages on a path (default 16 in a flat plan).",
+          "diffraction",
+              "Edge waves (default on). In a flat plan each point then takes a trace of its own.",
+          "prune",
+              "Drop paths this far below the local level, or off (default 32 in a flat plan).");
+
   private final Map<String, String> texts = new HashMap<>();
 
   private PowerHelp() {}
@@ -37,6 +49,7 @@ final class PowerHelp extends ListResourceBundle {
     PowerHelp help = new PowerHelp();
     switch (name) {
       case "coverage", "place", "calibrate" -> help.texts.putAll(OF_POWER);
+      case "probe" -> help.texts.putAll(OF_PATHS);
       case "sweep" ->
           OF_POWER.forEach(
               (flag, text) ->

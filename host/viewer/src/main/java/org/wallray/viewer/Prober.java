@@ -9,6 +9,7 @@ import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.internal.api.Internals;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
 
 /** Finds the paths to the clicked point on a thread of its own; only the latest answer counts. */
@@ -58,7 +59,14 @@ final class Prober {
   }
 
   private static Multipath paths(Vec point, PictureSource.PictureRequest shown, Runnable check) {
-    Simulation simulation = Internals.simulation(shown.solved()).fullWave(false).rays(RAYS);
+    // With the window, the paths are those of its map, and not a link's most accurate.
+    Simulation simulation =
+        Internals.simulation(
+                shown.isInSpace()
+                    ? shown.solved()
+                    : shown.solved().with(Setting.WINDOW, shown.grid()))
+            .fullWave(false)
+            .rays(RAYS);
     try (Session session =
         new Session()
             .cancelWhen(

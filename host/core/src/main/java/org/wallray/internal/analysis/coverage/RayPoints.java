@@ -44,7 +44,10 @@ public record RayPoints(FlatModel model) {
       Progress own = progress.part((double) lobe / lobes.size(), (lobe + 1.0) / lobes.size());
       List<List<Double>> paths =
           targets.arrivals(
-              plan, (fan, tube, at) -> plan.contribution(tube, at.x(), at.y()).re(), own::update);
+              plan,
+              0,
+              (fan, tube, at) -> plan.contribution(tube, at.x(), at.y()).re(),
+              own::update);
       for (int point = 0; point < gains.length; point++) {
         gains[point] += paths.get(point).stream().mapToDouble(gain -> gain).sum();
       }

@@ -6,22 +6,18 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.engine.choice.TimeEstimate;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
 import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.geometry.Outlines;
-import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Site;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.propagation.diffraction.EdgeFan;
 import org.wallray.internal.propagation.diffraction.Lineage;
@@ -30,24 +26,21 @@ import org.wallray.internal.propagation.launch.Targets;
 import org.wallray.internal.propagation.trace.Fan;
 import org.wallray.internal.propagation.trace.Tube;
 import org.wallray.internal.propagation.trace.Wavefront;
-import org.wallray.option.WallModel;
 
 /** Lists the paths of a plan that reach some points. It traces in Java, in double precision. */
-final class PathFinder implements PathSearch {
+final class PathFinder {
   private final Scene scene;
-  private final RaySet plan;
-  private final Job job;
+  private final double leastShare;
   private final Geometry geometry;
   private final STRtree walls = new STRtree();
 
   private record Indexed(int wall, Outlines.Outline outline) {}
 
-  PathFinder(Scene scene, RaySet plan, Job job) {
+  /** For any plans in these walls. {@link Targets#arrivals} explains {@code leastShare}. */
+  PathFinder(Scene scene, Geometry geometry, double leastShare) {
     this.scene = scene;
-    this.job = job;
-    plan.warnings().forEach(job::warn);
-    this.plan = plan;
-    geometry = plan.geometry();
+    this.leastShare = leastShare;
+    this.geometry = geometry;
     for (int i = 0; i < scene.walls().size(); i++) {
       for (Outlines.Outline outline :
           Outlines.of(List.of(scene.walls().get(i)), geometry.origin())) {
@@ -57,44 +50,20 @@ final class PathFinder implements PathSearch {
     walls.build();
   }
 
-  @Override
-  public String label() {
-    return plan.method().label();
-  }
-
-  @Override
-  public WallModel wallModel() {
-    // Where rho-c stands in for a slab, the two change alike with the frequency.
-    WallModel model = plan.method().wallModel();
-    return model == WallModel.AUTO ? WallModel.SLAB : model;
-  }
-
-  @Override
-  public boolean isInWall(Site site) {
-    return geometry.isInWall(site.at());
-  }
-
-  @Override
-  public List<Channel> find(List<Site> sites) {
-    List<Vec> points = sites.stream().map(Site::at).toList();
-    TimeEstimate.warning(plan, Grid.around(points.get(0)), ProbeResult.ENGINE, 1)
-        .ifPresent(job::warn);
-    List<List<RadioPath>> paths =
-        new Targets(geometry, points).arrivals(plan, this::describe, job::update);
-    return IntStream.range(0, points.size())
-        .mapToObj(
-            i ->
-                new Channel(
-                    points.get(i),
-                    OptionalDouble.empty(),
-                    paths.get(i).stream()
-                        .sorted(Comparator.comparingDouble(path -> -path.gain().norm()))
-                        .toList()))
-        .toList();
+  /** The paths to each point, for a plan that was made for some transmitters. */
+  List<List<RadioPath>> find(
+      RaySet plan, List<Transmitter> sources, List<Vec> points, Progress progress) {
+    return new Targets(plan.geometry(), points)
+        .arrivals(
+            plan,
+            leastShare,
+            (fan, tube, point) -> describe(plan, sources, fan, tube, point),
+            progress::update);
   }
 
   /** Follows a path back from its last tube, through any edges, to its transmitter. */
-  private RadioPath describe(Fan lastFan, Tube last, Vec point) {
+  private RadioPath describe(
+      RaySet plan, List<Transmitter> sources, Fan lastFan, Tube last, Vec point) {
     Deque<Vec> corners = new ArrayDeque<>(List.of(point));
     Deque<RadioPath.Event> events = new ArrayDeque<>();
     Fan fan = lastFan;
@@ -123,15 +92,17 @@ final class PathFinder implements PathSearch {
     }
     corners.addFirst(tube.ray().start());
     Wavefront wave = last.ray().wave();
-    double optical = wave.opticalLength() + wave.axis().along(point);
+    // An edge wave's tubes are degrees wide, so the point may lie well off the ray.
+    Vec source = wave.axis().origin().plus(wave.axis().direction(), -wave.spread().re());
+    double along = point.distance(source) - wave.spread().re();
     return new RadioPath(
-        scene.transmitters().get(plan.fans().indexOf(fan)).name(),
+        sources.get(plan.fans().indexOf(fan)).name(),
         plan.contribution(last, point.x(), point.y()),
-        optical / Scene.SPEED_OF_LIGHT,
-        wave.length() + wave.axis().along(point),
+        (wave.opticalLength() + along) / Scene.SPEED_OF_LIGHT,
+        wave.length() + along,
         RadioPath.bearing(tube.ray().direction()),
-        RadioPath.bearing(last.ray().direction().times(-1)),
-        corners.stream().map(corner -> corner.plus(geometry.origin())).toList(),
+        RadioPath.bearing(source.minus(point)),
+        corners.stream().map(corner -> corner.plus(plan.geometry().origin())).toList(),
         List.copyOf(events),
         null);
   }

@@ -59,7 +59,7 @@ public record ProbeResult(
       PathSearch search =
           PowerMethod.of(own).hasThreeDimensions()
               ? new BuildingPaths(new BuildingModel(own, antennas, workspace), step)
-              : new PathFinder(own, workspace.raySet(own, step), step);
+              : new FlatPaths(own, workspace, step);
       checkWalls(sites.stream().filter(search::isInWall).map(Site::at).toList(), sites.size(), job);
       found.add(search.find(sites));
       label = search.label();

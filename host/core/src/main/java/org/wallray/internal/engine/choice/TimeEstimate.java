@@ -70,6 +70,24 @@ public final class TimeEstimate {
             Text.duration(seconds), segments, contributions));
   }
 
+  /** The same for so many searches and traces like this plan's, to points and in Java. */
+  public static Optional<String> ofPaths(RaySet plan, int traces) {
+    double segments = pilot(plan, plan.geometry().bounds())[0];
+    double search = plan.method().diffraction() ? plan.rays() * EDGE_SEARCH : 0;
+    double seconds =
+        traces
+            * (search + segments * JAVA_TILED.segment)
+            * 1e-9
+            / Runtime.getRuntime().availableProcessors();
+    String remedy =
+        plan.method().diffraction()
+            ? "with diffraction each point takes a trace of its own. `diffraction(false)` serves all points by one, and a lower `prune` shortens each"
+            : "fewer rays or interactions, or `prune(35)`, shorten it";
+    return seconds < WORTH_SAYING_SECONDS
+        ? Optional.empty()
+        : Optional.of(Text.format("this may take about %s: %s", Text.duration(seconds), remedy));
+  }
+
   /** Of a solve with edge waves that has been done, from its counts and not from the clock. */
   public static double secondsOf(RaySet plan, Work work, Engine.Description engine) {
     Cost cost = costOf(engine);

@@ -13,9 +13,11 @@ import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.ConvexArea;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.trace.Fan;
+import org.wallray.internal.propagation.trace.PruneMap;
 import org.wallray.internal.propagation.trace.Ray;
 import org.wallray.internal.propagation.trace.Tracer;
 import org.wallray.internal.propagation.trace.Tube;
+import org.wallray.internal.propagation.trace.Wavefront;
 
 /** Some points, and the tubes of a plan's rays that hold them. It traces in Java, on all cores. */
 public final class Targets {
@@ -48,9 +50,19 @@ public final class Targets {
   /**
    * For each point, what arrives there, in the order of the rays.
    *
+   * @param leastShare of the plan's pruning threshold at a point, below which a path is left out
    * @param progress hears the share that is done, and may throw to stop the work
    */
-  public <T> List<List<T>> arrivals(RaySet plan, Reader<T> reader, DoubleConsumer progress) {
+  public <T> List<List<T>> arrivals(
+      RaySet plan, double leastShare, Reader<T> reader, DoubleConsumer progress) {
+    PruneMap pruning = plan.tracer().pruning();
+    double[] least = new double[points.size()];
+    for (int i = 0; pruning != null && i < least.length; i++) {
+      least[i] =
+          Geometry.isAir(zones[i])
+              ? leastShare * pruning.threshold(points.get(i), zones[i])
+              : Double.POSITIVE_INFINITY;
+    }
     List<List<T>> found = Stream.<List<T>>generate(ArrayList::new).limit(points.size()).toList();
     List<RayOfFan> batch = new ArrayList<>();
     long rays = plan.rays();
@@ -60,7 +72,8 @@ public final class Targets {
         batch.add(new RayOfFan(fan, index));
         if (++done == rays || batch.size() == RAYS_A_BATCH) {
           batch.parallelStream()
-              .<Arrival<T>>mapMulti((launch, sink) -> trace(plan.tracer(), launch, reader, sink))
+              .<Arrival<T>>mapMulti(
+                  (launch, sink) -> trace(plan.tracer(), launch, least, reader, sink))
               .toList()
               .forEach(arrival -> found.get(arrival.point).add(arrival.value));
           batch.clear();
@@ -72,22 +85,42 @@ public final class Targets {
   }
 
   private <T> void trace(
-      Tracer tracer, RayOfFan launch, Reader<T> reader, Consumer<Arrival<T>> sink) {
+      Tracer tracer, RayOfFan launch, double[] least, Reader<T> reader, Consumer<Arrival<T>> sink) {
     Ray ray = launch.fan.ray(launch.index);
     if (ray == null) {
       return;
     }
+    double wavenumber = tracer.geometry().wavenumber();
     tracer.trace(
         ray,
+        next -> points.size() > FEW_POINTS || mayMatter(next, least, wavenumber),
         tube ->
             near.accept(
                 tube,
                 index -> {
                   Vec point = points.get(index);
-                  if (zones[index] == tube.ray().zone() && tube.contains(point.x(), point.y())) {
+                  if (zones[index] == tube.ray().zone()
+                      && tube.contains(point.x(), point.y())
+                      && mostPower(tube.ray(), point, wavenumber) >= least[index]) {
                     sink.accept(new Arrival<>(index, reader.read(launch.fan, tube, point)));
                   }
                 }));
+  }
+
+  /** This only saves time: what follows such a ray would be left out on arrival. */
+  private boolean mayMatter(Ray ray, double[] least, double wavenumber) {
+    for (int i = 0; i < least.length; i++) {
+      if (mostPower(ray, points.get(i), wavenumber) >= least[i]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The squared field that a ray would bring to a point by the shortest way, with no more loss. */
+  private static double mostPower(Ray ray, Vec point, double wavenumber) {
+    Wavefront wave = ray.wave();
+    return wave.roughPower(wave.radiusAt(ray.start()) + ray.start().distance(point), wavenumber);
   }
 
   /** Gives the indices of the points that a tube may hold. */

@@ -2,6 +2,7 @@ package org.wallray.internal.propagation.trace;
 
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Hit;
@@ -42,11 +43,21 @@ public record Tracer(
 
   /** Visits each segment of a ray's tree, depth first. */
   public void trace(Ray ray, Consumer<Tube> visitor) {
-    trace(ray, null, visitor, new int[1]);
+    trace(ray, any -> true, visitor);
   }
 
-  private void trace(Ray ray, @Nullable Tube previous, Consumer<Tube> visitor, int[] segments) {
-    Step step = keptStep(ray);
+  /** The same, without the rays that are not wanted and all that follows them. */
+  public void trace(Ray ray, Predicate<Ray> wanted, Consumer<Tube> visitor) {
+    trace(ray, null, wanted, visitor, new int[1]);
+  }
+
+  private void trace(
+      Ray ray,
+      @Nullable Tube previous,
+      Predicate<Ray> wanted,
+      Consumer<Tube> visitor,
+      int[] segments) {
+    Step step = wanted.test(ray) ? keptStep(ray) : null;
     if (step == null) {
       return;
     }
@@ -55,7 +66,7 @@ public record Tracer(
     }
     Tube tube = tube(step, previous);
     visitor.accept(tube);
-    step.forEachNext(next -> trace(next, tube, visitor, segments));
+    step.forEachNext(next -> trace(next, tube, wanted, visitor, segments));
   }
 
   /** Takes a ray to the wall that it hits, and splits it there. */

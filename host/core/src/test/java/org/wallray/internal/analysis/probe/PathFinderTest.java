@@ -11,25 +11,38 @@ import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.wall;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.scene.Scene;
-import org.wallray.internal.model.scene.Site;
-import org.wallray.internal.model.scene.Storeys;
 import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.testing.OnEveryEngine;
 import org.wallray.testing.Solvers;
 
 class PathFinderTest {
   private static List<Channel> find(Scene scene, List<Vec> points) {
-    return new PathFinder(scene, RayLauncher.field(scene, Geometry.of(scene)), Job.unwatched())
-        .find(points.stream().map(at -> new Site(at, new Storeys.VerticalPosition(0, 0))).toList());
+    Geometry geometry = Geometry.of(scene);
+    List<List<RadioPath>> paths =
+        new PathFinder(scene, geometry, 0)
+            .find(RayLauncher.field(scene, geometry), scene.transmitters(), points, Progress.NONE);
+    return IntStream.range(0, points.size())
+        .mapToObj(
+            i ->
+                new Channel(
+                    points.get(i),
+                    OptionalDouble.empty(),
+                    paths.get(i).stream()
+                        .sorted(Comparator.comparingDouble(path -> -path.power()))
+                        .toList()))
+        .toList();
   }
 
   @Test
