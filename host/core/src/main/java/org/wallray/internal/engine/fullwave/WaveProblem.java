@@ -21,6 +21,9 @@ import org.wallray.option.Polarization;
  */
 public record WaveProblem(
     Geometry geometry, Polarization polarization, Box domain, Box map, String source) {
+  /** Between the absorbing border and anything that radiates or is drawn. */
+  private static final double CLEARANCE_WAVELENGTHS = 0.25;
+
   /**
    * Over a scene's region, walls and transmitters. All sites in the region give the same problem.
    */
@@ -31,6 +34,7 @@ public record WaveProblem(
   /** The same, with some metres more round the region and the transmitters. */
   public static WaveProblem of(Scene scene, Geometry geometry, double margin) {
     Box map = scene.regionGrid().bounds();
+    double clearance = CLEARANCE_WAVELENGTHS * geometry.wavelength();
     Box wanted = map;
     for (Transmitter transmitter : scene.transmitters()) {
       wanted = wanted.union(Box.at(transmitter.position()));
@@ -38,7 +42,7 @@ public record WaveProblem(
     return new WaveProblem(
         geometry,
         scene.options().get(Setting.POLARIZATION).orElse(Polarization.ELECTRIC),
-        WaveDomain.of(wanted.grown(margin + geometry.wavelength() / 4), List.of(), geometry),
+        WaveDomain.withWalls(wanted.grown(margin + clearance), geometry, clearance),
         map,
         scene.source());
   }

@@ -30,13 +30,15 @@ public final class WaveDomain {
 
   private WaveDomain() {}
 
-  /** A scene's map and transmitters, with its walls, in the scene's coordinates. */
+  /**
+   * A scene's map and transmitters, with a wavelength round its walls, in the scene's coordinates.
+   */
   public static Box of(Box map, List<Transmitter> transmitters, Geometry geometry) {
     Box wanted = map;
     for (Transmitter transmitter : transmitters) {
       wanted = wanted.union(Box.at(transmitter.position()).grown(geometry.wavelength()));
     }
-    return withWalls(wanted, geometry);
+    return withWalls(wanted, geometry, geometry.wavelength());
   }
 
   /** Whether long walls run out of a domain, and so count as endless. */
@@ -45,8 +47,11 @@ public final class WaveDomain {
     return geometry.faces().stream().anyMatch(face -> !local.contains(face.a()));
   }
 
-  /** Walls outside the map still act, so all are taken in but the far free ends of long ones. */
-  private static Box withWalls(Box wanted, Geometry geometry) {
+  /**
+   * Walls outside the map still act, so all are taken in but the far free ends of long ones. They
+   * get a margin of some metres.
+   */
+  public static Box withWalls(Box wanted, Geometry geometry, double margin) {
     Vec centre = wanted.centre().minus(geometry.origin());
     double far =
         Math.max(FAR_WAVELENGTHS * geometry.wavelength(), FAR_DIAGONALS * wanted.diagonal());
@@ -58,7 +63,7 @@ public final class WaveDomain {
     for (Face face : geometry.faces()) {
       if (!isFarEnd.test(face)) {
         Vec point = farEnds.contains(face.a()) ? face.clamp(centre, 0) : face.a();
-        box = box.union(Box.at(point.plus(geometry.origin())).grown(geometry.wavelength()));
+        box = box.union(Box.at(point.plus(geometry.origin())).grown(margin));
       }
     }
     return box;
