@@ -188,6 +188,10 @@ kernel void clear_matrices(int first, int count, global const Front* fronts, int
     store_column(zero_column(), out + COLUMN_FLOATS * j);
 }
 
+INLINE bool are_orthogonal(global const Shape* s, int higher, int lower) {
+  return s->is_parallelogram && higher > GREATER(lower, 1) + 2;
+}
+
 // A work-item integrates all products of two functions along xi, a and c, with any two along eta.
 // Doing one direction at a time (sum factorisation) saves a factor of the order.
 kernel void integrate_elements(int first, int count, global const Front* fronts, int functions,
@@ -200,6 +204,7 @@ kernel void integrate_elements(int first, int count, global const Front* fronts,
   int a = item / functions % functions, c = item % functions;
   if (c > a || a > shapes[front].order_xi + 1) return;
   global const Shape* s = shapes + front;
+  if (are_orthogonal(s, a, c)) return;
   const int points = s->points, order = s->order_eta;
   global const int* of_a = row_table + s->unknowns + a * (order + 1);
   global const int* of_c = row_table + s->unknowns + c * (order + 1);
@@ -242,7 +247,7 @@ kernel void integrate_elements(int first, int count, global const Front* fronts,
       vstore8(s->damping * masses, 0, eta.damping);
 #pragma unroll 1
       for (int n = 0; n < 8 && d + n <= last; n++) {
-        if (of_c[d + n] == 0) continue;
+        if (of_c[d + n] == 0 || are_orthogonal(s, GREATER(b, d + n), LESSER(b, d + n))) continue;
         Complex value = (Complex)(eta.re[n], eta.im[n]);
         if (b < 2 && d + n == b && a <= s->order_xi)
           value += convert_float2(b == 0 ? s->on_bottom : s->on_top) * overlap(rule, points, a, c);

@@ -10,7 +10,7 @@ typedef struct {
   float jacobian_0, jacobian_1, jacobian_2, jacobian_3;
   float damping, test_gain;
   int order_xi, order_eta;  // the highest, with the test functions
-  int tests;
+  int tests, is_parallelogram;
   int unknowns;      // offset in the table of rows
   int points, rule;  // of its quadrature, and that rule's offset in floats
   int matrix;        // offset in floats

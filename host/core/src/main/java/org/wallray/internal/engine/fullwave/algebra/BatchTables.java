@@ -143,6 +143,7 @@ final class BatchTables {
         .whole("order_xi", shape.highestXi)
         .whole("order_eta", shape.highestEta)
         .whole("tests", shape.tests)
+        .whole("is_parallelogram", shape.isParallelogram ? 1 : 0)
         .whole("unknowns", rowWords.size())
         .whole("points", points)
         .whole("rule", ruleOffset(points))

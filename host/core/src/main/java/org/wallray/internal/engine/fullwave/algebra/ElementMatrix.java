@@ -57,7 +57,9 @@ final class ElementMatrix {
     }
     for (int a = 0; a <= shape.highestXi + (shape.isTriangle ? 1 : 0); a++) {
       for (int c = 0; c <= a; c++) {
-        integrate(a, c);
+        if (!shape.areOrthogonal(a, c)) {
+          integrate(a, c);
+        }
       }
     }
     tests = new TestFunctions(shape, testCouplings, testProducts, precision);

@@ -38,6 +38,7 @@ public final class Shape {
   public final double[] y;
   public final Medium medium;
   public final boolean isTriangle;
+  public final boolean isParallelogram;
 
   /** The highest function along ξ that an unknown has. */
   public final int orderXi;
@@ -101,7 +102,7 @@ public final class Shape {
       }
     }
     inner = next;
-    boolean isParallelogram =
+    isParallelogram =
         side(0).distance(side(2)) <= ROUNDING * Math.min(side(0).length(), side(3).length());
     bandwidth = isParallelogram ? Math.min(inner, 2 * (innerEta - 1) + 2) : inner;
     next = padded(inner);
@@ -146,6 +147,11 @@ public final class Shape {
   /** What multiplies the integral of u v over ξ or η on a side that an opaque conductor lines. */
   public Complex surface(int side) {
     return surfaces[side];
+  }
+
+  /** Whether two functions along one direction have no product at all; see {@link #bandwidth}. */
+  public boolean areOrthogonal(int higher, int lower) {
+    return isParallelogram && higher > Math.max(lower, 1) + 2;
   }
 
   public int corners() {
