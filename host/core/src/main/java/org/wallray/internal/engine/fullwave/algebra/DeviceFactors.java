@@ -10,7 +10,6 @@ import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.NativeHeap;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 
@@ -44,11 +43,10 @@ final class DeviceFactors implements Factors {
     places = new BatchTables.FrontPlace[tree.fronts().size()];
 
     precision = tree.precision();
-    // A runtime takes a buffer's memory at its first use, which this makes now; see NativeHeap.
-    long wordsARow = 2L * precision.bytes / Integer.BYTES;
-    vector = buffer().clear(wordsARow * tree.size());
-    solution = buffer().clear(wordsARow * mesh.size());
-    loads = buffer().clear(wordsARow * mesh.size());
+    long bytesARow = 2L * precision.bytes;
+    vector = buffer().reserve(bytesARow * tree.size());
+    solution = buffer().reserve(bytesARow * mesh.size());
+    loads = buffer().reserve(bytesARow * mesh.size());
     transfer = buffer();
   }
 
@@ -79,7 +77,7 @@ final class DeviceFactors implements Factors {
   private void set(Buffer target, float[] values) {
     program
         .kernel("set_vector")
-        .with("given", NativeHeap.mapping(() -> transfer.write(values)))
+        .with("given", transfer.write(values))
         .with("vector", target)
         .runAll(mesh.size() / Shape.BLOCK);
   }
@@ -201,6 +199,5 @@ final class DeviceFactors implements Factors {
   @Override
   public void close() {
     owned.forEach(context::free);
-    NativeHeap.trim();
   }
 }

@@ -15,7 +15,6 @@ import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.KernelSource;
-import org.wallray.internal.engine.opencl.runtime.NativeHeap;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
@@ -54,7 +53,7 @@ public final class OpenClAlgebra implements Algebra {
 
   /** Factors beyond so many bytes of the device's memory stay on the host. */
   public OpenClAlgebra(Device device, Tuning tuning, long deviceBytes) {
-    context = new Context(device, tuning);
+    context = new Context(device, tuning).withHostPages();
     this.deviceBytes = deviceBytes;
   }
 
@@ -158,10 +157,7 @@ public final class OpenClAlgebra implements Algebra {
   @Override
   public Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress) {
     Buffer table = rules(tree.precision());
-    return NativeHeap.mapping(() -> factor(mesh, tree, table, work, progress));
-  }
 
-  private Factors factor(Mesh mesh, Dissection tree, Buffer table, Work work, Progress progress) {
     Program program = program(tree.precision());
     context.account(work, Work.Stage.FACTOR);
     List<FrontBatch> batches = batches(tree);

@@ -14,6 +14,7 @@ import org.wallray.internal.model.value.Text;
 public final class Buffer {
   private final Context context;
   private @Nullable cl_mem memory;
+  private @Nullable HostPages pages;
   private long capacity;
 
   Buffer(Context context) {
@@ -32,7 +33,7 @@ public final class Buffer {
   /** Makes room for at least so many bytes. Growing loses the contents. */
   public Buffer reserve(long bytes) {
     if (bytes > capacity) {
-      allocate(bytes, null);
+      allocate(bytes, null, blank -> {});
     }
     return this;
   }
@@ -43,14 +44,20 @@ public final class Buffer {
    */
   public Buffer write(int[] words, int count) {
     if (count > 0) {
-      allocate((long) Integer.BYTES * count, Pointer.to(words));
+      allocate(
+          (long) Integer.BYTES * count,
+          Pointer.to(words),
+          bytes -> bytes.asIntBuffer().put(words, 0, count));
       context.traffic().addBytes(capacity);
     }
     return this;
   }
 
   public Buffer write(float[] values) {
-    allocate((long) Float.BYTES * values.length, Pointer.to(values));
+    allocate(
+        (long) Float.BYTES * values.length,
+        Pointer.to(values),
+        bytes -> bytes.asFloatBuffer().put(values));
     context.traffic().addBytes(capacity);
     return this;
   }
@@ -176,7 +183,10 @@ public final class Buffer {
     }
   }
 
-  private void allocate(long bytes, @Nullable Pointer contents) {
+  /**
+   * The contents are given both ways: for the runtime to copy, and as what fills pages of our own.
+   */
+  private void allocate(long bytes, @Nullable Pointer contents, Consumer<ByteBuffer> fill) {
     if (bytes > context.device().maxBufferBytes()) {
       throw new DeviceException(
           context.device(),
@@ -184,11 +194,20 @@ public final class Buffer {
           null);
     }
     release();
-    long flags = CL.CL_MEM_READ_WRITE | (contents == null ? 0 : CL.CL_MEM_COPY_HOST_PTR);
+    pages = contents != null && bytes > Integer.MAX_VALUE ? null : context.pages(bytes);
+    if (pages != null) {
+      fill.accept(pages.start());
+    }
+    long flags =
+        CL.CL_MEM_READ_WRITE
+            | (pages != null
+                ? CL.CL_MEM_USE_HOST_PTR
+                : contents != null ? CL.CL_MEM_COPY_HOST_PTR : 0);
+    Pointer host = pages != null ? Pointer.to(pages.start()) : contents;
     memory =
         context.get(
             "allocating " + (bytes >> 20) + " MiB",
-            () -> CL.clCreateBuffer(context.id, flags, bytes, contents, null));
+            () -> CL.clCreateBuffer(context.id, flags, bytes, host, null));
     capacity = bytes;
   }
 
@@ -198,6 +217,10 @@ public final class Buffer {
       CL.clReleaseMemObject(memory);
       memory = null;
       capacity = 0;
+    }
+    if (pages != null) {
+      context.retire(pages);
+      pages = null;
     }
   }
 }

@@ -16,6 +16,7 @@ import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
 import org.jocl.cl_event;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.Work;
 
@@ -28,6 +29,11 @@ public final class Context implements AutoCloseable {
   private final Set<Buffer> buffers = new HashSet<>();
   private final Map<String, Program> programs = new HashMap<>();
   private final List<Queued> queued = new ArrayList<>();
+  private boolean takesHostPages;
+
+  /** Those of released buffers, which queued commands may still use. */
+  private final List<HostPages> retired = new ArrayList<>();
+
   private Work work = new Work();
   private Work.Stage stage = Work.Stage.UPLOAD;
 
@@ -70,6 +76,36 @@ public final class Context implements AutoCloseable {
     Buffer buffer = new Buffer(this);
     buffers.add(buffer);
     return buffer;
+  }
+
+  /** For work with large buffers that come and go: on a CPU, they get {@link HostPages}. */
+  public Context withHostPages() {
+    takesHostPages = HostPages.suit(device);
+    return this;
+  }
+
+  /** For a new buffer; null where the runtime is to find its memory. */
+  @Nullable HostPages pages(long bytes) {
+    if (!takesHostPages || bytes < HostPages.LEAST_BYTES) {
+      return null;
+    }
+    if (!retired.isEmpty()) {
+      // Else the old memory and the new would both be held.
+      finish();
+    }
+    return HostPages.of(bytes);
+  }
+
+  void retire(HostPages pages) {
+    retired.add(pages);
+    if (queued.isEmpty()) {
+      freeRetired();
+    }
+  }
+
+  private void freeRetired() {
+    retired.forEach(HostPages::free);
+    retired.clear();
   }
 
   /** Lets go of a buffer before the context is closed. */
@@ -127,6 +163,7 @@ public final class Context implements AutoCloseable {
         }
       }
       queued.forEach(command -> run(command.action, () -> note(command)));
+      freeRetired();
     } finally {
       forgetQueued();
     }
@@ -200,6 +237,7 @@ public final class Context implements AutoCloseable {
           CL.clFinish(queue);
           forgetQueued();
           buffers.forEach(Buffer::release);
+          freeRetired();
           programs.values().forEach(Program::release);
           CL.clReleaseCommandQueue(queue);
           CL.clReleaseContext(id);
