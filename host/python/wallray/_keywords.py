@@ -54,10 +54,13 @@ class _Radios(_Sources, total=False):
     encoding: str
 
 
-class _Power(_Radios, _Method, _Area, total=False):
-    average: float
+class _Sampling(TypedDict, total=False):
     tolerance: float
     seed: int
+
+
+class _Power(_Radios, _Method, _Area, _Sampling, total=False):
+    average: float
     noise: float
 
 
@@ -111,7 +114,7 @@ class PlaceKeywords(_Power, _Service, total=False):
     """Of `place`."""
 
 
-class ProbeKeywords(_Radios, _Rays, _Receiver, total=False):
+class ProbeKeywords(_Radios, _Rays, _Sampling, _Receiver, total=False):
     """Of `probe`."""
 
 

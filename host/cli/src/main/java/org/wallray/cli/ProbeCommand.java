@@ -19,13 +19,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Give each transmitter's dBm at some points, as coverage would, and list the paths there: delay, angles, complex gain and walls met, with a delay profile and a picture. The defaults below are the list's; the dBm have those of coverage.",
+        "Give each transmitter's dBm at some points, as coverage would, and list the paths there: delay, angles, complex gain and walls met, with a delay profile and a picture.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nExamples:",
       "  wallray probe examples/office.json --at 8,6",
-      "  wallray probe examples/office.json --at points.csv --accurate",
+      "  wallray probe examples/office.json --at points.csv",
       "  wallray probe examples/office.json --at 8,6 --bandwidth 80MHz --array 4"
     })
 final class ProbeCommand implements Task {
@@ -51,13 +51,15 @@ final class ProbeCommand implements Task {
 
   @Mixin EncodingFlag encoding;
   @Mixin MethodFlags method;
+  @Mixin SamplingFlags sampling;
 
   @Override
   public int run(Console console) throws IOException {
-
     Optional<ResponseFlags.Sampled> sampled = responses.sampled();
     Simulation simulation =
-        radio.simulation(file, console, storey, antennas, responses, band, encoding, method);
+        radio.simulation(
+            file, console, storey, antennas, responses, band, encoding, method, sampling);
+    sampling.noteUnused(console, simulation);
     List<Point> points = PointsFlag.points(at, simulation, console);
     Path folder = out.or(file, "-probe");
     Outputs.checkProbe(folder);

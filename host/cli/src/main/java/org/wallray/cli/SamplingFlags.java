@@ -25,13 +25,18 @@ final class SamplingFlags extends Flags {
   }
 
   /** Says which of the given flags this kind of scene has no use for. */
-  void noteUnused(Console console, Simulation simulation, MethodFlags method, EngineFlags engine) {
-    boolean flat = simulation.storeys().isEmpty();
-    if (flat && (gives(Setting.TOLERANCE) || gives(Setting.SEED))) {
+  void noteUnused(Console console, Simulation simulation) {
+    if (simulation.storeys().isEmpty() && (gives(Setting.TOLERANCE) || gives(Setting.SEED))) {
       console.note(
           "A scene without storeys has no random noise, so --tolerance and --seed change nothing.");
     }
-    if (!flat && (method.gives(Setting.PRUNE) || engine.gives(Setting.ACCUMULATE))) {
+  }
+
+  /** The same for a command that makes maps of power. */
+  void noteUnused(Console console, Simulation simulation, MethodFlags method, EngineFlags engine) {
+    noteUnused(console, simulation);
+    if (!simulation.storeys().isEmpty()
+        && (method.gives(Setting.PRUNE) || engine.gives(Setting.ACCUMULATE))) {
       console.note(
           "With storeys, --prune and --accumulate change nothing; --tolerance sets the effort.");
     }
