@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.wallray</groupId>
   <artifactId>wallray-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>wallray</name>
   <description>Indoor radio propagation by ray launching, in Java and OpenCL</description>

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.wallray</groupId>
       <artifactId>wallray-core</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
   </dependencies>
 

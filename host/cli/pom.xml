@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.wallray</groupId>
     <artifactId>wallray-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>wallray-cli</artifactId>
