@@ -121,9 +121,8 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   Probe probe(List<Point> points) {
     Scene usual = scene();
     List<Site> sites = sites(points);
-    // A building's paths and tails hold all its power, at the very points. An average, or a point
-    // in
-    // a wall, needs a map.
+    // A building's paths and tails hold all its power, at the very points. Only an average, or a
+    // point in a wall, needs a map.
     boolean pathsSuffice =
         PowerMethod.of(usual).hasThreeDimensions()
             && usual.options().get(Setting.AVERAGE).orElse(0.0) == 0

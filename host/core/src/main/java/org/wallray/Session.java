@@ -173,9 +173,9 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Predicts each transmitter's power at some points, as {@link #coverage} would in their pixels. A
-   * point whose pixel is inside a wall takes the nearest one outside, as in calibration. With
-   * storeys, the powers have the noise of the {@link Simulation#tolerance}.
+   * Predicts each transmitter's power at some points, by the physics of {@link #coverage}. A point
+   * inside a wall gets the power beside that wall, as in calibration. With storeys, the powers have
+   * the noise of the {@link Simulation#tolerance}.
    */
   public Powers power(Simulation simulation, List<Point> points) {
 
@@ -187,8 +187,8 @@ public final class Session implements AutoCloseable {
   /**
    * Lists the paths to some points. In a flat plan they are those of {@link Simulation#accurate()}
    * unless that is switched off, and with diffraction each point takes a trace of its own. With
-   * storeys they are the specular paths in three dimensions. It always traces in Java. {@link
-   * Probe#link} makes responses of them.
+   * storeys they are the specular and diffracted paths in three dimensions, with a diffuse tail. It
+   * always traces in Java. {@link Probe#link} makes responses of them.
    */
   public Probe paths(Simulation simulation, List<Point> points) {
     needsRays(simulation, "paths");

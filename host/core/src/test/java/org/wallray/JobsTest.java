@@ -67,6 +67,7 @@ class JobsTest {
   void aMirrorAddsTheImagesPath() {
     Simulation scene =
         FREE.transmitter(0, 0)
+            .diffraction(false)
             .add(Wall.line(Point.of(-9, 2), Point.of(9, 2), 1, Material.itu("metal")));
     List<SignalPath> paths = session.paths(scene, List.of(Point.of(4, 0))).at(0).paths();
     assertEquals(List.of("direct", "R:metal#0"), paths.stream().map(SignalPath::walls).toList());

@@ -94,7 +94,7 @@ class LinkTest {
     "true, MAGNETIC, -1"
   })
   void twoRaysOverMetal(boolean isFloor, Polarization polarization, int sign) {
-    Simulation open = open(isFloor, SOURCE).polarization(polarization).wallModel(WallModel.SLAB);
+    Simulation open = open(isFloor, SOURCE).polarization(polarization).diffraction(false);
     Simulation scene =
         isFloor
             ? open.storeys(
@@ -128,7 +128,7 @@ class LinkTest {
   void aWallDelaysAPathByItsIndex(boolean hasStoreys) {
     List<Wall> wall =
         List.of(Wall.line(Point.of(2, -5), Point.of(2, 5), 0.3, Material.fixed("m", 4, 0)));
-    Simulation open = open(hasStoreys, SOURCE.height(1)).wallModel(WallModel.SLAB);
+    Simulation open = open(hasStoreys, SOURCE.height(1)).diffraction(false);
     Simulation scene =
         hasStoreys
             ? open.storeys(List.of(Storey.of(9, Floor.none()).walls(wall)), Floor.none())
@@ -248,7 +248,7 @@ class LinkTest {
         SOURCE.antenna("dipole").azimuth(90).array(AntennaArray.linear(4, 0.5)).steer(35, 0);
     Simulation scene =
         open(false, source)
-            .wallModel(WallModel.SLAB)
+            .diffraction(false)
             .engine(EngineKind.JAVA)
             .rays(3600)
             .add(Wall.line(Point.of(-1, -2), Point.of(8, -2), 0.2, Material.itu("concrete")));

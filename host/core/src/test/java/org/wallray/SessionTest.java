@@ -119,7 +119,9 @@ class SessionTest {
     assertContains(stopped(() -> session.fieldTo(SLAB.maxInteractions(5), out)), "JavaEngine");
     assertContains(stopped(() -> session.coverageTo(SLAB, out)), "PowerMaps");
     assertContains(stopped(() -> session.power(SLAB, POINTS)), "RayPoints");
-    assertContains(stopped(() -> session.paths(SLAB.maxInteractions(5), POINTS)), "PathFinder");
+    assertContains(
+        stopped(() -> session.paths(SLAB.accurate(false).maxInteractions(5), POINTS)),
+        "PathFinder");
     assertContains(stopped(() -> session.calibrate(SLAB, survey)), "RayModel");
     assertContains(stopped(() -> session.fdtdTo(SLAB.frequency(1e8), out)), "SteadyState");
     try (Stream<Path> files = Files.list(folder)) {
