@@ -2,11 +2,8 @@ package org.wallray.internal.io.result;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.field.FdtdField;
@@ -14,6 +11,7 @@ import org.wallray.internal.analysis.field.FieldSolver;
 import org.wallray.internal.analysis.job.Stopwatch;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.LargeFile;
 import org.wallray.internal.io.format.Npy;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.PlanPicture;
@@ -31,9 +29,6 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   static final String RECORD = "run.json";
   static final String FIELD = "field.npy";
 
-  /** Java copies a heap buffer whole before it writes it. */
-  private static final int BYTES_A_WRITE = 1 << 23;
-
   private final Path path;
   private final Scene scene;
   private final Grid grid;
@@ -41,7 +36,7 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   private final Stopwatch watch;
   private final ResultFolder folder;
   private final @Nullable Path picture;
-  private final FileChannel channel;
+  private final LargeFile file;
   private final MeanPower power;
 
   public FieldWriter(Path path, Scene scene, InputRasters inputs, Stopwatch watch)
@@ -55,10 +50,9 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
     folder = new ResultFolder(path, RECORD, ResultSizes.field(scene));
     try {
       picture = scene.options().pngs() ? folder.file("map.png") : null;
-      channel =
-          FileChannel.open(
-              folder.file(FIELD), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-      Npy.writeFully(channel, Npy.header(Npy.COMPLEX64, grid.ny(), grid.nx()), 0);
+      file =
+          new LargeFile(folder.file(FIELD), Npy.HEADER_BYTES + Band.BYTES_A_PIXEL * grid.pixels());
+      file.put(0, Npy.header(Npy.COMPLEX64, grid.ny(), grid.nx()));
     } catch (IOException | RuntimeException e) {
       folder.close();
       throw e;
@@ -68,26 +62,16 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   @Override
   public void accept(Band band) {
     watch.markSolve();
-    // A CPU device waits meanwhile, so a core is free.
-    CompletableFuture<Void> averaged =
-        picture == null
-            ? CompletableFuture.completedFuture(null)
-            : CompletableFuture.runAsync(
-                () -> power.accept(band), task -> new Thread(task).start());
     long rowBytes = (long) Band.BYTES_A_PIXEL * grid.nx();
-    int size = (int) (band.rows() * rowBytes);
     try {
-      for (int at = 0; at < size; at += BYTES_A_WRITE) {
-        Npy.writeFully(
-            channel,
-            band.bytes().slice(at, Math.min(BYTES_A_WRITE, size - at)),
-            Npy.HEADER_BYTES + band.firstRow() * rowBytes + at);
-      }
+      file.put(
+          Npy.HEADER_BYTES + band.firstRow() * rowBytes,
+          band.bytes().slice(0, (int) (band.rows() * rowBytes)));
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          new FileSystemException(path.resolve(FIELD).toString(), null, e.getMessage()));
-    } finally {
-      averaged.join();
+      throw new UncheckedIOException(named(e));
+    }
+    if (picture != null) {
+      power.accept(band);
     }
     watch.markWrite();
   }
@@ -141,9 +125,13 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
       Engine.Description device,
       JsonObject counts)
       throws IOException {
-    channel.close();
     if (picture != null) {
       draw(picture, label);
+    }
+    try {
+      file.finish();
+    } catch (IOException e) {
+      throw named(e);
     }
     inputs.write(folder, "", scene);
     watch.markWrite();
@@ -162,7 +150,11 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
                     path)));
   }
 
-  private void draw(Path file, String label) throws IOException {
+  private IOException named(IOException failure) {
+    return new FileSystemException(path.resolve(FIELD).toString(), null, failure.getMessage());
+  }
+
+  private void draw(Path png, String label) throws IOException {
     Raster levels = power.levels();
     String title = scene.name() + ": " + Text.hertz(scene.frequency()) + ", " + label;
     PlanPicture.map(
@@ -172,13 +164,13 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
             ColourScale.fitting(levels, ColourScale.LEVEL_LABEL),
             title)
         .finish()
-        .write(file);
+        .write(png);
   }
 
   @Override
   public void close() throws IOException {
     try (folder) {
-      channel.close();
+      file.close();
     }
   }
 }

@@ -3,17 +3,18 @@ package org.wallray.internal.model.raster;
 import java.nio.FloatBuffer;
 import java.util.function.Consumer;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
 
 /** Averages a map's power over square blocks of pixels, leaving out those inside walls. */
 public final class MeanPower implements Consumer<Band> {
   private static final int PICTURE_SIDE = 1100;
+  private static final int COLUMNS_A_TASK = 512;
 
   private final Grid fine;
   private final Grid coarse;
   private final int block;
   private final double[] sums;
   private final int[] counts;
-  private final float[] row;
 
   /** With blocks small enough for a picture. */
   public static MeanPower forPicture(Grid grid) {
@@ -33,24 +34,27 @@ public final class MeanPower implements Consumer<Band> {
             (grid.ny() + block - 1) / block);
     sums = new double[Math.toIntExact(coarse.pixels())];
     counts = new int[sums.length];
-    row = new float[2 * grid.nx()];
   }
 
   @Override
   public void accept(Band band) {
-    FloatBuffer values = band.values();
-    for (int i = 0; i < band.rows(); i++) {
-      values.get(row);
-      addRow(band.firstRow() + i);
-    }
+    // Each block belongs to one task, so its rows are added in order on any number of cores.
+    int columnsATask = block * Math.max(1, COLUMNS_A_TASK / block);
+    Parallel.forEach(
+        (fine.nx() + columnsATask - 1) / columnsATask,
+        task -> {
+          int column = task * columnsATask;
+          float[] part = new float[2 * Math.min(columnsATask, fine.nx() - column)];
+          FloatBuffer values = band.values();
+          for (int i = 0; i < band.rows(); i++) {
+            values.get(2 * (i * fine.nx() + column), part);
+            add(band.firstRow() + i, column, part);
+          }
+        });
   }
 
   public MeanPower add(Field field) {
-    for (int i = 0; i < fine.ny(); i++) {
-      field.read(i, 0, fine.nx(), row);
-      addRow(i);
-    }
-    return this;
+    return addRows(field, 0);
   }
 
   /** The levels of one row of blocks. */
@@ -65,22 +69,30 @@ public final class MeanPower implements Consumer<Band> {
                 grid.nx(),
                 endRow - firstRow),
             block);
-    for (int i = firstRow; i < endRow; i++) {
-      field.read(i, 0, grid.nx(), strip.row);
-      strip.addRow(i - firstRow);
-    }
-    return strip.levels();
+    return strip.addRows(field, firstRow).levels();
   }
 
-  private void addRow(int index) {
-    int cell = index / block * coarse.nx();
-    for (int first = 0; first < row.length; first += 2 * block, cell++) {
-      int end = Math.min(row.length, first + 2 * block);
+  private MeanPower addRows(Field field, int firstRow) {
+    float[] row = new float[2 * fine.nx()];
+    for (int i = 0; i < fine.ny(); i++) {
+      field.read(firstRow + i, 0, fine.nx(), row);
+      add(i, 0, row);
+    }
+    return this;
+  }
+
+  /** Adds a part of a row, which starts at a block's first column. */
+  private void add(int row, int column, float[] part) {
+    int cell = row / block * coarse.nx() + column / block;
+    for (int first = 0; first < part.length; first += 2 * block, cell++) {
+      int end = Math.min(part.length, first + 2 * block);
       double sum = 0;
       int count = 0;
       for (int i = first; i < end; i += 2) {
-        if (!Float.isNaN(row[i])) {
-          sum += (double) row[i] * row[i] + (double) row[i + 1] * row[i + 1];
+        float re = part[i];
+        if (!Float.isNaN(re)) {
+          double im = part[i + 1];
+          sum += (double) re * re + im * im;
           count++;
         }
       }
