@@ -50,7 +50,7 @@ final class PathRecorder {
    */
   private double weight;
 
-  private Spot.@Nullable Trail trail;
+  private Spot.@Nullable Ancestry trail;
   private int scatterings;
   private double scattered;
   private double absorbed;
@@ -174,7 +174,8 @@ final class PathRecorder {
     boolean passes = sampler.next() * (passed + reflected) < passed;
     weight *= (passed + reflected) / (passes ? passed : reflected);
     trail =
-        new Spot.Trail(Encounter.of(stop.buildUp(), passes, surface.cosine, surface.split), trail);
+        new Spot.Ancestry(
+            Encounter.of(stop.buildUp(), passes, surface.cosine, surface.split), trail);
     return surface.branch(passes);
   }
 }

@@ -15,7 +15,7 @@ final class Spot {
   private static final int KEPT_PATHS = 40;
 
   /** What a ray has met, last things first. */
-  record Trail(Encounter last, @Nullable Trail before) {}
+  record Ancestry(Encounter last, @Nullable Ancestry before) {}
 
   /**
    * One path.
@@ -25,7 +25,7 @@ final class Spot {
    * @param absorbed the same for the clutter's absorption
    */
   record Contribution(
-      double power, @Nullable Trail trail, int scatterings, double scattered, double absorbed) {}
+      double power, @Nullable Ancestry trail, int scatterings, double scattered, double absorbed) {}
 
   private record Ranked(double priority, Contribution arrival) {}
 

@@ -55,7 +55,7 @@ final class SpotPaths {
       List<Way> own = new ArrayList<>();
       for (Spot.Contribution arrival : spot.arrivals()) {
         IntStream.Builder met = IntStream.builder();
-        for (Spot.Trail trail = arrival.trail(); trail != null; trail = trail.before()) {
+        for (Spot.Ancestry trail = arrival.trail(); trail != null; trail = trail.before()) {
           met.add(numbers.computeIfAbsent(trail.last(), key -> numbers.size()));
         }
         own.add(new Way(arrival, met.build().toArray()));

@@ -91,7 +91,7 @@ final class ImagePaths {
       image = mirrors.get(i).image(image);
     }
     Vec3 unfolded = image.minus(source);
-    Route route = new Route(maxInteractions, map, 0);
+    ImageRoute route = new ImageRoute(maxInteractions, map, 0);
     SpaceRay last = route.follow(emitter.ray(unfolded.unit()), target, mirrors);
     return last == null ? null : route.path(last, unfolded.unit(), target, unfolded.length());
   }
@@ -104,7 +104,7 @@ final class ImagePaths {
       RimPath bend, int storey, Vec3 target, int maxInteractions, Box map, double faintest) {
     double most = Math.max(bend.gain().te().norm(), bend.gain().tm().norm());
     double least = faintest * bend.metres() * bend.metres();
-    Route route = new Route(maxInteractions, map, least);
+    ImageRoute route = new ImageRoute(maxInteractions, map, least);
     Vec3 floor = Vec3.UP.times(elevations[storey]);
     // The rim's loss is taken first, so that a faint path is given up at its first walls.
     SpaceRay arrived =
@@ -179,14 +179,14 @@ final class ImagePaths {
   }
 
   /** The corners and the events of one path so far. */
-  private final class Route {
+  private final class ImageRoute {
     private final List<Vec3> corners = new ArrayList<>(List.of(source));
     private final List<RadioPath.Event> events = new ArrayList<>();
     private final int maxInteractions;
     private final Box map;
     private final double leastPower;
 
-    Route(int maxInteractions, Box map, double leastPower) {
+    ImageRoute(int maxInteractions, Box map, double leastPower) {
       this.maxInteractions = maxInteractions;
       this.map = map;
       this.leastPower = leastPower;

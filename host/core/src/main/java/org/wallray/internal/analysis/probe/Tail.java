@@ -34,12 +34,12 @@ final class Tail {
   private static final int MOST_KEPT = 400;
 
   /** Tells whether a ray, whose own path has some power, is of one that is listed. */
-  interface Listing {
+  interface ListedPaths {
     boolean has(SpaceRay ray, Trail.Course course, double power);
   }
 
   /** One ray beside the point. */
-  record Sample(SpaceRay ray, Vec3 leaves, double metres, double power) {}
+  record PassingRay(SpaceRay ray, Vec3 leaves, double metres, double power) {}
 
   final int storey;
 
@@ -47,7 +47,7 @@ final class Tail {
   final Vec3 at;
 
   private final Space space;
-  private final Listing listing;
+  private final ListedPaths listing;
   private final double listedPower;
   private final double centreMetres;
   private final double listedMoment;
@@ -57,7 +57,7 @@ final class Tail {
   private final Mean powers = new Mean();
 
   private final Mean moments = new Mean();
-  private List<Sample> samples = new ArrayList<>();
+  private List<PassingRay> samples = new ArrayList<>();
   private long passing;
 
   /** Of one value for each batch of rays. */
@@ -83,7 +83,7 @@ final class Tail {
 
   /** What one batch of rays has brought. */
   static final class Catch {
-    private List<Sample> samples = new ArrayList<>();
+    private List<PassingRay> samples = new ArrayList<>();
     private int passing;
   }
 
@@ -91,7 +91,7 @@ final class Tail {
    * @param range the metres from the source
    * @param listed the length and the power of each listed path, as x and y
    */
-  Tail(Space space, int storey, Vec3 at, double range, List<Vec> listed, Listing listing) {
+  Tail(Space space, int storey, Vec3 at, double range, List<Vec> listed, ListedPaths listing) {
     this.space = space;
     this.storey = storey;
     this.at = at;
@@ -154,7 +154,7 @@ final class Tail {
     if (!listing.has(ray, trail.course(), trail.power() * left / (metres * metres))) {
       // Power times length over a volume is the flux, and a whole sphere has 4π of that at 1 m.
       found.samples.add(
-          new Sample(
+          new PassingRay(
               ray,
               trail.leaves(),
               metres,
@@ -169,7 +169,7 @@ final class Tail {
     passing += found.passing;
     double power = 0;
     double moment = 0;
-    for (Sample sample : found.samples) {
+    for (PassingRay sample : found.samples) {
       power += sample.power / rays;
       moment += sample.power / rays * Math.pow(sample.metres - centreMetres, 2);
     }
@@ -204,15 +204,15 @@ final class Tail {
   }
 
   /** A few rays that have the whole tail's power between them, earliest first. */
-  List<Sample> rays() {
+  List<PassingRay> rays() {
     if (samples.isEmpty()) {
       return List.of();
     }
-    List<Sample> kept =
+    List<PassingRay> kept =
         thinned(samples, (int) Math.ceil(MOST_KEPT * Math.cbrt(powers.value() / power())));
-    double scale = powers.value() / kept.stream().mapToDouble(Sample::power).sum();
+    double scale = powers.value() / kept.stream().mapToDouble(PassingRay::power).sum();
     return kept.stream()
-        .map(one -> new Sample(one.ray, one.leaves, one.metres, scale * one.power))
+        .map(one -> new PassingRay(one.ray, one.leaves, one.metres, scale * one.power))
         .toList();
   }
 
@@ -220,23 +220,24 @@ final class Tail {
    * So many at most, evenly spaced along the sum of their importance by delay (systematic
    * resampling). Power and its second moment count alike, so late rays are not lost.
    */
-  private List<Sample> thinned(List<Sample> all, int count) {
-    List<Sample> sorted = all.stream().sorted(Comparator.comparingDouble(Sample::metres)).toList();
-    double power = all.stream().mapToDouble(Sample::power).sum();
+  private List<PassingRay> thinned(List<PassingRay> all, int count) {
+    List<PassingRay> sorted =
+        all.stream().sorted(Comparator.comparingDouble(PassingRay::metres)).toList();
+    double power = all.stream().mapToDouble(PassingRay::power).sum();
     double moment =
         all.stream().mapToDouble(one -> one.power * Math.pow(one.metres - centreMetres, 2)).sum();
     double perMoment = power / Math.max(moment, power * LEAST_SPREAD_METRES * LEAST_SPREAD_METRES);
     double step = 2 * power / count;
-    List<Sample> kept = new ArrayList<>();
+    List<PassingRay> kept = new ArrayList<>();
     double sum = step / 2;
-    for (Sample one : sorted) {
+    for (PassingRay one : sorted) {
       double importance = one.power * (1 + perMoment * Math.pow(one.metres - centreMetres, 2));
       sum += importance;
       double picks = Math.floor(sum / step);
       if (picks > 0) {
         sum -= picks * step;
         kept.add(
-            new Sample(one.ray, one.leaves, one.metres, one.power * picks * step / importance));
+            new PassingRay(one.ray, one.leaves, one.metres, one.power * picks * step / importance));
       }
     }
     return kept;

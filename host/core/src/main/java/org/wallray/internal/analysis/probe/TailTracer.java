@@ -124,7 +124,7 @@ final class TailTracer {
 
   private Map<Tail, Tail.Catch> trace(SampleBatch batch, Neighbourhoods near) {
     Map<Tail, Tail.Catch> catches = new HashMap<>();
-    SpaceWalk.Listener listener =
+    SpaceWalk.SegmentListener listener =
         (ray, stop, trail, sampler) ->
             near.forEachBeside(
                 ray,

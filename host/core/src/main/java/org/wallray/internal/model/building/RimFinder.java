@@ -41,13 +41,13 @@ final class RimFinder {
   private static final double SAME_SIZE = 0.005;
 
   /** One edge of one face, which is {@code span} metres wide. It is looked at between its cuts. */
-  private record Candidate(EdgeFrame frame, double span, List<Double> cuts) {}
+  private record FaceEdge(EdgeFrame frame, double span, List<Double> cuts) {}
 
   private final Building building;
   private final int storey;
   private final double ceiling;
   private final Feeler feeler;
-  private final List<Candidate> candidates = new ArrayList<>();
+  private final List<FaceEdge> candidates = new ArrayList<>();
 
   RimFinder(Building building, int storey) {
     this.building = building;
@@ -76,10 +76,10 @@ final class RimFinder {
       Vec3 normal = Vec3.of(sheet.normal(), 0).times(side);
       Vec3 corner = Vec3.of(sheet.a(), sheet.bottom());
       candidates.add(
-          new Candidate(
+          new FaceEdge(
               new EdgeFrame(corner, Vec3.UP, along, normal), length, heightsAt(sheet.a(), sheet)));
       candidates.add(
-          new Candidate(
+          new FaceEdge(
               new EdgeFrame(Vec3.of(sheet.b(), sheet.bottom()), Vec3.UP, along.times(-1), normal),
               length,
               heightsAt(sheet.b(), sheet)));
@@ -145,13 +145,13 @@ final class RimFinder {
   private void addLevelEdge(EdgeFrame frame, double length, double span) {
     int pieces = (int) Math.ceil(length / PIECE_METRES);
     candidates.add(
-        new Candidate(
+        new FaceEdge(
             frame,
             span,
             IntStream.rangeClosed(0, pieces).mapToObj(i -> i * length / pieces).toList()));
   }
 
-  private List<Rim> rimsOf(Candidate edge) {
+  private List<Rim> rimsOf(FaceEdge edge) {
     List<Rim> rims = new ArrayList<>();
     Rim last = null;
     double start = 0;
@@ -182,7 +182,7 @@ final class RimFinder {
     return rims;
   }
 
-  private static EdgeFrame along(Candidate edge, double metres) {
+  private static EdgeFrame along(FaceEdge edge, double metres) {
     return edge.frame.at(edge.frame.origin().plus(edge.frame.axis(), metres));
   }
 

@@ -3,7 +3,7 @@ package org.wallray.internal.propagation.space;
 import org.wallray.internal.model.raster.Grid;
 
 /** Adds each ray's power times its length to the pixels that it crosses. Twin of deposit. */
-public record PixelSums(SampleBatch batch, Sums sums) implements SpaceWalk.Listener {
+public record PixelSums(SampleBatch batch, Sums sums) implements SpaceWalk.SegmentListener {
   /** Hears what a ray adds to a pixel; the storeys of the receiver layer follow each other. */
   public interface Sums {
     void add(int pixel, long units);

@@ -24,24 +24,24 @@ public final class SpaceWalk {
   public static final double UNITS = 0x1p34;
 
   /** Hears each segment. It may draw on the ray's random numbers. */
-  public interface Listener {
+  public interface SegmentListener {
     void passes(SpaceRay ray, Space.Stop stop, Trail trail, Sampler sampler);
   }
 
-  private record Branch(SpaceRay ray, Trail trail) {
-    Branch times(double factor) {
-      return new Branch(ray.times(factor), trail);
+  private record WaitingBranch(SpaceRay ray, Trail trail) {
+    WaitingBranch times(double factor) {
+      return new WaitingBranch(ray.times(factor), trail);
     }
   }
 
   private final SampleBatch batch;
   private final Box map;
   private final Sampler sampler;
-  private final Listener listener;
-  private final List<Branch> waiting = new ArrayList<>(MOST_ROOM);
+  private final SegmentListener listener;
+  private final List<WaitingBranch> waiting = new ArrayList<>(MOST_ROOM);
   private int segments;
 
-  public SpaceWalk(SampleBatch batch, int index, Listener listener) {
+  public SpaceWalk(SampleBatch batch, int index, SegmentListener listener) {
     this.batch = batch;
     this.listener = listener;
     map = batch.receivers().grid().bounds();
@@ -53,7 +53,7 @@ public final class SpaceWalk {
         new Trail(first.way(), batch.emitter().gain(first.way()), 0, Trail.Course.SPECULAR));
     while (!waiting.isEmpty() && segments < MOST_SEGMENTS) {
       segments++;
-      Branch top = waiting.remove(waiting.size() - 1);
+      WaitingBranch top = waiting.remove(waiting.size() - 1);
       follow(top.ray, top.trail);
     }
   }
@@ -135,12 +135,12 @@ public final class SpaceWalk {
     if (sampler.next() * kept >= power) {
       return;
     }
-    Branch chosen = new Branch(ray.times(Math.sqrt(kept / power)), trail);
+    WaitingBranch chosen = new WaitingBranch(ray.times(Math.sqrt(kept / power)), trail);
     int room = segments < SPLITTING_SEGMENTS ? batch.room() : 1;
     if (waiting.size() >= room) {
       // The stack is full, so one of this branch and the top one survives. Choosing by amplitude,
       // and not by power, sends more rays into weak rooms.
-      Branch top = waiting.remove(waiting.size() - 1);
+      WaitingBranch top = waiting.remove(waiting.size() - 1);
       double probability = Math.sqrt(kept) / (Math.sqrt(kept) + Math.sqrt(top.ray.power()));
       chosen =
           sampler.next() < probability
