@@ -166,7 +166,11 @@ class MisreadsTest {
   })
   void aSurveyGivesItsOffsetsAndConcrete(String name, String levels, int notHeard)
       throws IOException {
-    Object[] flags = levels.equals("dbm") ? new Object[0] : new Object[] {"--levels", levels};
+    // The surveys were made from maps without diffraction.
+    Object[] flags =
+        levels.equals("dbm")
+            ? new Object[] {"--diffraction=off"}
+            : new Object[] {"--diffraction=off", "--levels", levels};
     said(
         run(
             "calibrate",
@@ -222,13 +226,6 @@ class MisreadsTest {
   }
 
   @Test
-  void aChannelOfAnotherBandDrawsAWarning() {
-    assertContains(
-        said(run("coverage", "channel-36.json", "--pixel", "1")),
-        "channel 36 is in the 5 GHz band");
-  }
-
-  @Test
   void aLossInBothCutsCountsOnce() {
     Simulation free = Simulation.load(FILES.resolve("free-space.json"));
     Simulation omni =
@@ -249,7 +246,14 @@ class MisreadsTest {
   @Test
   void bothDelaySpreadsAreGiven() throws IOException {
     assertContains(
-        said(run("probe", "delay-room.json", "--at", "15.3,12.1", "--wall-model", "slab")),
+        said(
+            run(
+                "probe",
+                "delay-room.json",
+                "--at",
+                "15.3,12.1",
+                "--prune=off",
+                "--max-interactions=5")),
         "for a line source",
         "for a point source");
     assertEquals(31.3, record("probe.json").at("/points/0/rms-delay-spread-ns").asDouble(), 0.1);

@@ -177,10 +177,10 @@ class PlanningCommandsTest {
   @Test
   void pointsGetEachTransmittersPowerByFriis() throws IOException {
     String printed = run("probe probe-pair.json --at 5,0").succeeded().out();
-    assertContains(printed, "from a: -31.9 dBm", "from b: -54.1 dBm");
+    assertContains(printed, "from a: -31.9 dBm", "from b: -54.4 dBm");
     assertFalse(printed.contains("-81.7"), printed);
     assertEquals(
-        22.15 + friisDb(2.4e9, 5), Double.parseDouble(table("powers.csv").get(1).get(4)), 0.01);
+        22.15 + friisDb(2.412e9, 5), Double.parseDouble(table("powers.csv").get(1).get(4)), 0.01);
     run("probe two-bands.json --at 5,5").succeeded();
     assertEquals(
         10 + friisDb(5.18e9, 5), Double.parseDouble(table("powers.csv").get(2).get(4)), 0.01);

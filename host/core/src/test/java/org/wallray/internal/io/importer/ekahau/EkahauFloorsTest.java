@@ -121,7 +121,7 @@ class EkahauFloorsTest extends ProjectFixture {
     assertEquals(Clutter.named("office"), scene.storey(1).clutter());
     assertEquals(new Box(1, 1, 6, 7), box(scene.allWalls()));
     assertEquals(
-        List.of("AP-1-5 5.2 GHz"),
+        List.of("AP-1-5 5.18 GHz"),
         ofRadios(scene, one -> one.name() + " " + Text.hertz(scene.frequencyOf(one))));
     assertContains(notes, "1 radio outside `crop`", "1 radio outside the band");
     assertEquals(
