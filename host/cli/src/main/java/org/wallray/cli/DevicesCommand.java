@@ -30,6 +30,7 @@ final class DevicesCommand implements Task {
     if (Devices.all().isEmpty()) {
       console.result("No OpenCL device was found. %s.", Devices.installHint());
     }
+    Devices.missingGpu().ifPresent(hint -> console.result("%s", hint));
     console.result(
         "Java (--engine java) has %d threads.", Runtime.getRuntime().availableProcessors());
     return 0;

@@ -98,6 +98,7 @@ public final class Engines {
       return Devices.select(named.get());
     }
     Optional<Device> preferred = Devices.preferred();
+    Devices.missingGpu().ifPresent(notes);
     if (preferred.isEmpty() && kind == EngineKind.OPENCL) {
       throw new DeviceException(
           "no OpenCL device was found. " + Devices.installHint() + "; or use `engine(JAVA)`");

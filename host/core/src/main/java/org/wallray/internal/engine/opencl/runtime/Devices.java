@@ -24,7 +24,11 @@ public final class Devices {
   }
 
   /** {@code hint} says how to get a device, for where there is none. */
-  private record Discovery(List<Device> devices, Supplier<String> hint) {}
+  private record Discovery(List<Device> devices, Supplier<String> hint, boolean lacksNvidia) {
+    Discovery(Supplier<String> hint) {
+      this(List.of(), hint, false);
+    }
+  }
 
   private Devices() {}
 
@@ -115,16 +119,33 @@ public final class Devices {
     return DeviceList.SEARCH.hint.get();
   }
 
+  /** A sentence, where a GPU may be there though OpenCL does not list it. */
+  public static Optional<String> missingGpu() {
+    return DeviceList.SEARCH.lacksNvidia
+        ? Optional.of(
+            "NVIDIA's driver is installed, but finds no GPU. If this machine has one, check it with nvidia-smi;"
+                + " where /dev/nvidia-uvm is missing, nvidia-modprobe -u -c=0 makes it.")
+        : Optional.empty();
+  }
+
   private static Discovery search() {
     try {
-      boolean hasLoader = NativeLibraries.load();
+      if (!NativeLibraries.load()) {
+        return new Discovery(() -> InstallHint.here(false));
+      }
+      boolean lacksNvidia = NativeLibraries.isLinux() && !NvidiaDriver.start();
       return new Discovery(
-          hasLoader ? Signals.guarding(Devices::list) : List.of(),
-          () -> InstallHint.here(hasLoader));
+          Signals.guarding(Devices::listAny), () -> InstallHint.here(true), lacksNvidia);
     } catch (NativeLibraries.BrokenBinding broken) {
-      return new Discovery(List.of(), () -> String.valueOf(broken.getMessage()));
+      return new Discovery(() -> String.valueOf(broken.getMessage()));
+    }
+  }
+
+  private static List<Device> listAny() {
+    try {
+      return list();
     } catch (CLException | UnsupportedOperationException noRuntime) {
-      return new Discovery(List.of(), () -> InstallHint.here(true));
+      return List.of();
     }
   }
 

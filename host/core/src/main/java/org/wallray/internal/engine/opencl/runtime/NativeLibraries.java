@@ -1,11 +1,13 @@
 package org.wallray.internal.engine.opencl.runtime;
 
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jocl.CL;
 import org.jocl.LibUtils;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,11 @@ final class NativeLibraries {
   /** What JOCL says when its own library has loaded, and the system's has not. */
   private static final String NO_OPENCL = "Implementation library could not be loaded";
 
+  /** How glibc and musl name a system library that another needs. Only those have a version. */
+  private static final Pattern NEEDED_LIBRARY =
+      Pattern.compile(
+          "([\\w+-]+\\.so\\.\\d+): (?:cannot open shared object|version `|No such file)");
+
   private static final int RTLD_LAZY = 1;
 
   private NativeLibraries() {}
@@ -26,14 +33,26 @@ final class NativeLibraries {
     private static final long serialVersionUID = 1L;
 
     BrokenBinding(LinkageError cause) {
-      super(
-          "The binding to OpenCL (JOCL and JNA) could not be loaded from "
-              + System.getProperty("java.io.tmpdir")
-              + ". If that folder is full, missing or forbids programs, name another with the Java option -Djava.io.tmpdir=FOLDER;"
-              + " else JOCL may lack this processor, "
-              + System.getProperty("os.arch"),
-          cause);
+      super(explain(String.valueOf(cause.getMessage())), cause);
     }
+  }
+
+  /** From what the dynamic linker has said of a binding. */
+  static String explain(String failure) {
+    Matcher needed = NEEDED_LIBRARY.matcher(failure);
+    if (needed.find()) {
+      return "The binding to OpenCL (JOCL) needs the system's "
+          + needed.group(1)
+          + ", which is missing or too old"
+          + (needed.group(1).startsWith("libstdc++")
+              ? " (Debian, Ubuntu: sudo apt install libstdc++6)"
+              : "");
+    }
+    return "The binding to OpenCL (JOCL and JNA) could not be loaded from "
+        + System.getProperty("java.io.tmpdir")
+        + ". If that folder is full, missing or forbids programs, name another with the Java option -Djava.io.tmpdir=FOLDER;"
+        + " else JOCL may lack this processor, "
+        + System.getProperty("os.arch");
   }
 
   /** Returns whether the system has an OpenCL library. */
@@ -64,19 +83,27 @@ final class NativeLibraries {
     return NativeLibrary.getProcess().getFunction(function).invokeInt(arguments);
   }
 
+  /** Loads a library for good. Null if the dynamic linker cannot. */
+  static @Nullable Pointer open(String library) {
+    return pointerFromC("dlopen", library, RTLD_LAZY);
+  }
+
+  /** Null if an {@link #open} library has none of that name. */
+  static @Nullable Pointer symbol(Pointer library, String name) {
+    return pointerFromC("dlsym", library, name);
+  }
+
+  private static @Nullable Pointer pointerFromC(String function, Object... arguments) {
+    return NativeLibrary.getProcess().getFunction(function).invokePointer(arguments);
+  }
+
   /**
    * Asks the dynamic linker itself, which also searches Java's own run path. JOCL would print a raw
    * line for each library that it tries in vain.
    */
   private static boolean linkerFindsOpenCl() throws BrokenBinding {
     try {
-      NativeLibrary process = NativeLibrary.getProcess();
-      for (String name : List.of("libOpenCL.so.1", "libOpenCL.so")) {
-        if (process.getFunction("dlopen").invokePointer(new Object[] {name, RTLD_LAZY}) != null) {
-          return true;
-        }
-      }
-      return false;
+      return open("libOpenCL.so.1") != null || open("libOpenCL.so") != null;
     } catch (LinkageError failure) {
       throw new BrokenBinding(failure);
     }

@@ -39,21 +39,21 @@ final class Signals {
     if (!NativeLibraries.isLinux()) {
       return call.get();
     }
-    List<Memory> handlers = Saved.HANDLERS;
     return new Ahead<>(
-            () -> {
-              if (SigactionFilter.install(JAVAS_SIGNALS)) {
-                return call.get();
-              }
-              try {
-                return call.get();
-              } finally {
-                for (int i = 0; i < JAVAS_SIGNALS.length; i++) {
-                  sigaction(JAVAS_SIGNALS[i], handlers.get(i), null);
-                }
-              }
-            })
+            () -> SigactionFilter.install(JAVAS_SIGNALS) ? call.get() : restoringAfter(call))
         .get();
+  }
+
+  /** Makes a call on this thread, and then puts Java's handlers back. */
+  static <T> T restoringAfter(Supplier<T> call) {
+    List<Memory> handlers = Saved.HANDLERS;
+    try {
+      return call.get();
+    } finally {
+      for (int i = 0; i < JAVAS_SIGNALS.length; i++) {
+        sigaction(JAVAS_SIGNALS[i], handlers.get(i), null);
+      }
+    }
   }
 
   private static Memory handlerOf(int signal) {

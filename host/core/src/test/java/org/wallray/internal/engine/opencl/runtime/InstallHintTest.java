@@ -1,9 +1,11 @@
 package org.wallray.internal.engine.opencl.runtime;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.wallray.testing.Scenes.assertContains;
 
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,5 +28,21 @@ class InstallHintTest {
             kernel,
             Map.of(variable, "x")),
         expected);
+  }
+
+  @Test
+  void aLibraryThatTheBindingLacksIsNamedAndTheFolderIsNotBlamed() {
+    String jocl = "java.lang.UnsatisfiedLinkError: /tmp/libJOCL_2_0_6-linux-x86_64.so: ";
+    for (String linker :
+        List.of(
+            "libstdc++.so.6: cannot open shared object file: No such file or directory",
+            "/lib64/libstdc++.so.6: version `CXXABI_1.3.9' not found",
+            "Error loading shared library libstdc++.so.6: No such file or directory (needed by")) {
+      String said = NativeLibraries.explain(jocl + linker);
+      assertContains(said, "system's libstdc++.so.6", "install libstdc++6");
+      assertFalse(said.contains("tmpdir"), said);
+    }
+    assertContains(
+        NativeLibraries.explain(jocl + "failed to map segment from shared object"), "tmpdir");
   }
 }
