@@ -2,7 +2,7 @@ package org.wallray.internal.engine.opencl.runtime;
 
 import java.util.BitSet;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -15,8 +15,6 @@ import org.wallray.internal.engine.Work;
  */
 public final class Kernel {
 
-  private static final int GROWTH = 8;
-
   /** PoCL compiles a kernel a second time for launches this large. */
   private static final int MAX_SERIAL_ITEMS = 65_000;
 
@@ -28,7 +26,7 @@ public final class Kernel {
   private final boolean isSerial;
   private final Signature signature;
   private final BitSet bound = new BitSet();
-  private int itemsALaunch;
+  private final LaunchPace pace;
   private boolean launched;
 
   Kernel(Context context, String name, Signature signature, cl_kernel id) {
@@ -51,7 +49,9 @@ public final class Kernel {
     isSerial = device.runsItemsSerially();
     groupSize = (int) Math.min(context.tuning().get(Tunable.GROUP_SIZE), largest[0]);
     fewestItems = context.tuning().fillingItems();
-    forgetPace();
+    pace =
+        new LaunchPace(
+            context.tuning(), isSerial, device.isFedAsGpu() && device.sharesHostMemory());
   }
 
   /** Sets a parameter, which keeps its value for later launches. */
@@ -82,7 +82,7 @@ public final class Kernel {
 
   /** For when items may cost much more than they did: the next launch is small again. */
   public void forgetPace() {
-    itemsALaunch = fewestItems * (isSerial ? GROWTH * GROWTH : 1);
+    pace.forget();
   }
 
   /**
@@ -90,7 +90,7 @@ public final class Kernel {
    * the share done. It waits for each launch but the last, to learn their pace.
    */
   public void runPaced(int items, DoubleConsumer progress) {
-    run(items, () -> itemsALaunch, this::notePace, progress);
+    run(items, pace::next, this::notePace, progress);
   }
 
   /**
@@ -98,39 +98,33 @@ public final class Kernel {
    * those.
    */
   public void runBounded(int items, int mostItems, DoubleConsumer progress) {
-    run(items, () -> Math.max(fewestItems, mostItems), itemsASecond -> {}, progress);
+    int wanted = Math.max(fewestItems, mostItems);
+    // A rest too small to fill the device joins the launch before it.
+    run(items, left -> left - wanted < fewestItems ? left : wanted, itemsASecond -> {}, progress);
   }
 
   private void run(
-      int items, IntSupplier launchItems, DoubleConsumer pace, DoubleConsumer progress) {
+      int items, IntUnaryOperator launchItems, DoubleConsumer rate, DoubleConsumer progress) {
     for (int first = 0; first < items; ) {
-      int count = nextCount(items - first, launchItems.getAsInt());
+      int count = launchItems.applyAsInt(items - first);
       long start = System.nanoTime();
       enqueue(first, count);
       first += count;
       if (first < items) {
         context.finish();
-        pace.accept(count / ((System.nanoTime() - start + 1) * 1e-9));
+        rate.accept(count / ((System.nanoTime() - start + 1) * 1e-9));
       }
       progress.accept((double) first / items);
     }
   }
 
   private void notePace(double itemsASecond) {
-    double most = Math.min(1 << 28, (double) GROWTH * itemsALaunch);
-    double inTime = itemsASecond * context.tuning().get(Tunable.LAUNCH_MILLISECONDS) / 1000;
-    itemsALaunch =
-        (int) Math.max(fewestItems, context.device().isStandIn() ? most : Math.min(inTime, most));
+    pace.note(context.device().isStandIn() ? Double.POSITIVE_INFINITY : itemsASecond);
   }
 
   /** Queues items that are quick, however many. It never waits. */
   public void runAll(int items) {
     enqueue(0, items);
-  }
-
-  /** A rest too small to fill the device joins the launch before it. */
-  private int nextCount(int left, int wanted) {
-    return left - wanted < fewestItems ? left : wanted;
   }
 
   /** An empty launch. Some runtimes finish compiling only then, and that is not solve time. */
