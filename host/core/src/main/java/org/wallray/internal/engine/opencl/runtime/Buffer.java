@@ -12,6 +12,9 @@ import org.wallray.internal.model.value.Text;
 
 /** Device memory that grows on demand. Its {@link Context} frees it. */
 public final class Buffer {
+  /** In bytes. */
+  private static final int MOST_ZEROS = 1 << 18;
+
   private final Context context;
   private @Nullable cl_mem memory;
   private @Nullable HostPages pages;
@@ -66,25 +69,24 @@ public final class Buffer {
     return write(words.array(), words.size());
   }
 
-  /** Makes room for so many 4-byte words, and sets them to zero. */
+  /**
+   * Makes room for so many 4-byte words, and sets them to zero. Apple's runtime fills buffers
+   * wrongly (clEsperanto/CLIc, issue 213), so a few zeros are copied in, and then doubled.
+   */
   public Buffer clear(long count) {
     long bytes = Integer.BYTES * count;
     reserve(bytes);
-    if (count > 0) {
+    for (long done = 0; done < bytes; ) {
+      long start = done;
+      long length = Math.min(bytes - done, Math.max(done, MOST_ZEROS));
+      cl_mem from = (done == 0 ? context.zeros((int) length) : this).memory();
       context.enqueue(
           "clearing a buffer",
           false,
           event ->
-              CL.clEnqueueFillBuffer(
-                  context.queue,
-                  memory(),
-                  Pointer.to(new int[1]),
-                  Integer.BYTES,
-                  0,
-                  bytes,
-                  0,
-                  null,
-                  event));
+              CL.clEnqueueCopyBuffer(
+                  context.queue, from, memory(), 0, start, length, 0, null, event));
+      done += length;
     }
     return this;
   }

@@ -29,7 +29,9 @@ public final class Context implements AutoCloseable {
   private final Set<Buffer> buffers = new HashSet<>();
   private final Map<String, Program> programs = new HashMap<>();
   private final List<Queued> queued = new ArrayList<>();
+  private final Buffer zeros = buffer();
   private boolean takesHostPages;
+  private long bytesAtFailure;
 
   /** Those of released buffers, which queued commands may still use. */
   private final List<HostPages> retired = new ArrayList<>();
@@ -136,6 +138,17 @@ public final class Context implements AutoCloseable {
   /** Bytes held in buffers. */
   public long allocatedBytes() {
     return buffers.stream().mapToLong(Buffer::capacity).sum();
+  }
+
+  /** Those that were held when a call last failed. */
+  public long bytesAtFailure() {
+    return bytesAtFailure;
+  }
+
+  /** A buffer that holds nothing but zeros, and at least so many bytes. */
+  Buffer zeros(int bytes) {
+    int words = bytes / Integer.BYTES;
+    return zeros.capacity() < bytes ? zeros.write(new int[words], words) : zeros;
   }
 
   /** Starts a command, and returns at once. Commands run in the order in which they are queued. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.opencl.runtime;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -11,7 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.testing.JavaProcess;
+import org.wallray.testing.Solvers;
 
 class BufferTest {
   private static final Path OCLGRIND = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
@@ -39,5 +43,17 @@ class BufferTest {
         "[3, 1] []",
         JavaProcess.run(
             folder, Map.of("OCL_ICD_VENDORS", OCLGRIND.toString()), ReadBack.class.getName()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 65_536, 65_537, 700_001})
+  void clearingReachesJustTheWordsThatAreAskedFor(int count) {
+    int[] words = new int[count + 3];
+    Arrays.fill(words, -1);
+    try (Context context = new Context(Solvers.device())) {
+      Buffer buffer = context.buffer().write(words, words.length);
+      Arrays.fill(words, 0, count, 0);
+      assertArrayEquals(words, buffer.clear(count).read(words.length));
+    }
   }
 }
