@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.HostMemory;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.choice.Engines;
 import org.wallray.internal.engine.choice.TimeEstimate;
@@ -59,10 +60,10 @@ public final class Fdtd implements AutoCloseable {
         HOST_BYTES_A_PIXEL * lattice.map().pixels() + (device == null ? fields : nodes.pixels());
     String reason = null;
     if (device != null
-        && (fields > USABLE_MEMORY * device.memoryBytes()
+        && (fields > USABLE_MEMORY * device.availableBytes(0)
             || Float.BYTES * nodes.pixels() > device.maxBufferBytes())) {
       reason = Text.bytes(fields) + ", which " + device.name() + " cannot hold";
-    } else if (heap > USABLE_MEMORY * Runtime.getRuntime().maxMemory()) {
+    } else if (heap > USABLE_MEMORY * HostMemory.now().heapBytes()) {
       reason = Text.bytes(heap) + ", which the Java heap cannot hold (`-Xmx` sets it)";
     }
     if (reason != null) {

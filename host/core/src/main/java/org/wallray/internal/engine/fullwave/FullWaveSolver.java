@@ -134,6 +134,7 @@ public final class FullWaveSolver implements AutoCloseable {
       factored = problem;
       firstExtra = firstExtra(problem);
     }
+    algebra.forgetShortage();
     Solved solved = null;
     double done = 0;
     for (Fineness fineness = new Fineness(firstExtra, Precision.SINGLE); ; ) {
@@ -143,6 +144,15 @@ public final class FullWaveSolver implements AutoCloseable {
       try {
         FactoredPlan plan = plan(problem, fineness, work, notes, own);
         solved = new Solved(plan, plan.solve(filaments, problem.map(), work, () -> own.update(1)));
+      } catch (DeviceException failure) {
+        if (!failure.isOutOfMemory() || !algebra.makeDoWithLess()) {
+          throw failure;
+        }
+        notes.accept(
+            "The device's memory is partly taken, so more of the factors stay on the host.");
+        release();
+        factored = problem;
+        continue;
       } catch (TooLargeException tooLarge) {
         if (solved != null && solved.field.accuracy().error() <= WORST_GIVEN) {
           return solved;

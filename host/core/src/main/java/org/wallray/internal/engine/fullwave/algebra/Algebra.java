@@ -17,6 +17,14 @@ public interface Algebra extends AutoCloseable {
   /** The most bytes that factors and work space may take together. */
   long memoryBytes();
 
+  /** After its device has run out of memory: lowers {@link #memoryBytes}, or returns false. */
+  default boolean makeDoWithLess() {
+    return false;
+  }
+
+  /** Undoes {@link #makeDoWithLess}, since other programs come and go. */
+  default void forgetShortage() {}
+
   /**
    * Those that a tree needs at its peak; {@link Long#MAX_VALUE} where one part of it cannot fit.
    */

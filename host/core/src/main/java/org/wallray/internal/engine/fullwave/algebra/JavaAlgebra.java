@@ -6,6 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.HostMemory;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Steps;
 import org.wallray.internal.engine.Work;
@@ -23,7 +24,7 @@ public final class JavaAlgebra implements Algebra {
   private final int threads = Runtime.getRuntime().availableProcessors();
 
   static long heapBytes() {
-    return (long) (USABLE_HEAP * Runtime.getRuntime().maxMemory());
+    return (long) (USABLE_HEAP * HostMemory.now().heapBytes());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.HostMemory;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
@@ -44,17 +45,21 @@ public final class OpenClAlgebra implements Algebra {
           "take_correction");
 
   private final Context context;
-  private final long deviceBytes;
+  private final long mostDeviceBytes;
+
+  /** What a failure has shown the device to have left. */
+  private long provenBytes = Long.MAX_VALUE;
+
   private final Map<Precision, Buffer> rules = new EnumMap<>(Precision.class);
 
   public OpenClAlgebra(Device device) {
-    this(device, Tuning.of(device), (long) (USABLE_MEMORY * device.memoryBytes()));
+    this(device, Tuning.of(device), Long.MAX_VALUE);
   }
 
   /** Factors beyond so many bytes of the device's memory stay on the host. */
-  public OpenClAlgebra(Device device, Tuning tuning, long deviceBytes) {
+  public OpenClAlgebra(Device device, Tuning tuning, long mostDeviceBytes) {
     context = new Context(device, tuning).withHostPages();
-    this.deviceBytes = deviceBytes;
+    this.mostDeviceBytes = mostDeviceBytes;
   }
 
   public static KernelSource source(Tuning tuning) {
@@ -116,11 +121,32 @@ public final class OpenClAlgebra implements Algebra {
 
   @Override
   public long memoryBytes() {
-    // A device that shares the host's memory gains nothing by moving factors to the heap.
-    return deviceBytes
-        + (context.device().isGpu() || deviceBytes < context.device().memoryBytes() / 2
-            ? JavaAlgebra.heapBytes()
-            : 0);
+    long both = deviceBytes() + JavaAlgebra.heapBytes();
+    // A device that shares the host's memory draws on the same pages as the heap.
+    return context.device().sharesHostMemory()
+        ? Math.min(
+            both,
+            (long)
+                (USABLE_MEMORY
+                    * (double) (context.allocatedBytes() + HostMemory.now().freeBytes())))
+        : both;
+  }
+
+  private long deviceBytes() {
+    long available =
+        Math.min(provenBytes, context.device().availableBytes(context.allocatedBytes()));
+    return Math.min(mostDeviceBytes, (long) (USABLE_MEMORY * (double) available));
+  }
+
+  @Override
+  public boolean makeDoWithLess() {
+    provenBytes = Math.min(deviceBytes(), context.bytesAtFailure());
+    return true;
+  }
+
+  @Override
+  public void forgetShortage() {
+    provenBytes = Long.MAX_VALUE;
   }
 
   @Override
@@ -136,7 +162,7 @@ public final class OpenClAlgebra implements Algebra {
     long limit =
         Math.min(context.device().maxBufferBytes(), (long) Float.BYTES * Integer.MAX_VALUE);
     long working = workingBytes(mesh, tree, batches);
-    return largest > limit || working > deviceBytes ? Long.MAX_VALUE : working + stored;
+    return largest > limit || working > deviceBytes() ? Long.MAX_VALUE : working + stored;
   }
 
   /** What must be on the device at one time: the vectors, the Schur complements and one batch. */
@@ -161,9 +187,9 @@ public final class OpenClAlgebra implements Algebra {
     Program program = program(tree.precision());
     context.account(work, Work.Stage.FACTOR);
     List<FrontBatch> batches = batches(tree);
+    long room = deviceBytes() - context.allocatedBytes() - workingBytes(mesh, tree, batches);
     DeviceFactors factors = new DeviceFactors(context, program, mesh, tree, batches);
     try (Factoriser factoriser = new Factoriser(context, program, table, batches, progress)) {
-      long room = deviceBytes - workingBytes(mesh, tree, batches);
       for (FrontBatch batch : batches) {
         DeviceFactors.Stored stored = factors.store(batch);
         factoriser.factor(batch, stored);

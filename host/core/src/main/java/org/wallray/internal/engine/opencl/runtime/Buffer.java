@@ -209,7 +209,10 @@ public final class Buffer {
     memory =
         context.get(
             "allocating " + (bytes >> 20) + " MiB",
-            () -> CL.clCreateBuffer(context.id, flags, bytes, host, null));
+            () -> {
+              context.device().checkStandInHolds(() -> context.allocatedBytes() + bytes);
+              return CL.clCreateBuffer(context.id, flags, bytes, host, null);
+            });
     capacity = bytes;
   }
 

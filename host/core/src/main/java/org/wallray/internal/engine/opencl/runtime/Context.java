@@ -237,8 +237,8 @@ public final class Context implements AutoCloseable {
     try {
       return call.get();
     } catch (CLException e) {
-      throw new DeviceException(
-          device, action + " failed with " + CL.stringFor_errorCode(e.getStatus()), e);
+      bytesAtFailure = allocatedBytes();
+      throw DeviceException.failed(device, action, e);
     }
   }
 

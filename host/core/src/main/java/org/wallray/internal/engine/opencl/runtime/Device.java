@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
@@ -11,9 +13,16 @@ import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
+import org.wallray.internal.engine.HostMemory;
 
 /** An OpenCL device: what it can do, and its quirks, each with its reason. */
 public final class Device {
+  private static final int CL_DEVICE_GLOBAL_FREE_MEMORY_AMD = 0x4039;
+
+  /** In bytes, of the makers' own queries. */
+  private static final int LONGEST_ANSWER = 32;
+
+  private static final long HOST_BYTES = HostMemory.now().totalBytes();
 
   private final int index;
   final cl_platform_id platformId;
@@ -24,8 +33,15 @@ public final class Device {
   private final String extensions;
   final Nameplate nameplate;
 
-  /** The compute units that this device is taken to have as a stand-in for a GPU; else 0. */
-  private int feignedUnits;
+  /** The GPU that this device is taken for, in tests. */
+  private @Nullable StandIn standIn;
+
+  /**
+   * A GPU as a test imagines it.
+   *
+   * @param freeBytes beyond which its allocations fail, as beside another program
+   */
+  public record StandIn(int computeUnits, boolean isIntegrated, long freeBytes) {}
 
   Device(int index, cl_platform_id platformId, cl_device_id id) throws CLException {
     this.index = index;
@@ -47,14 +63,25 @@ public final class Device {
    * This device, built for and fed like a GPU, so that a GPU's launches can be counted without one.
    */
   public Device standingInForGpu(int computeUnits) {
+    return standingInFor(new StandIn(computeUnits, false, Long.MAX_VALUE));
+  }
+
+  public Device standingInFor(StandIn gpu) {
     Device copy = new Device(index, platformId, id);
-    copy.feignedUnits = computeUnits;
+    copy.standIn = gpu;
     return copy;
+  }
+
+  /** Fails as a busy GPU would, if this stands in for one and a context has taken too much. */
+  void checkStandInHolds(LongSupplier bytes) {
+    if (standIn != null && bytes.getAsLong() > standIn.freeBytes) {
+      throw new CLException("a stand-in is full", CL.CL_MEM_OBJECT_ALLOCATION_FAILURE);
+    }
   }
 
   /** Whether it gets a GPU's kernels and launches. */
   public boolean isFedAsGpu() {
-    return isGpu() || feignedUnits > 0;
+    return isGpu() || isStandIn();
   }
 
   /** Its heading in a tuning file. */
@@ -64,7 +91,7 @@ public final class Device {
 
   /** Whether it only stands in for a GPU, so that its own speed must decide nothing. */
   boolean isStandIn() {
-    return feignedUnits > 0;
+    return standIn != null;
   }
 
   /** What a user's part of a name is looked for in. */
@@ -129,7 +156,13 @@ public final class Device {
   /** Integrated GPUs share the host's memory, and are the slower choice beside a discrete one. */
   @SuppressWarnings("deprecation") // Still the only such query in OpenCL 1.2.
   public boolean sharesHostMemory() {
-    return number(CL.CL_DEVICE_HOST_UNIFIED_MEMORY, Integer.BYTES) != 0;
+    return standIn != null
+        ? standIn.isIntegrated
+        : !isGpu() || number(CL.CL_DEVICE_HOST_UNIFIED_MEMORY, Integer.BYTES) != 0;
+  }
+
+  BusPlace busPlace() {
+    return BusPlace.of(nameplate.vendorId(), extensions, this::bytes);
   }
 
   /** Floats that one work-item should handle at once. */
@@ -155,13 +188,31 @@ public final class Device {
   }
 
   public int computeUnits() {
-    return feignedUnits > 0
-        ? feignedUnits
+    return standIn != null
+        ? standIn.computeUnits
         : (int) number(CL.CL_DEVICE_MAX_COMPUTE_UNITS, Integer.BYTES);
   }
 
+  /** All of it. One that shares the host's memory also shares a container's limit. */
   public long memoryBytes() {
-    return number(CL.CL_DEVICE_GLOBAL_MEM_SIZE, Long.BYTES);
+    long own = number(CL.CL_DEVICE_GLOBAL_MEM_SIZE, Long.BYTES);
+    return sharesHostMemory() ? Math.min(own, HOST_BYTES) : own;
+  }
+
+  /**
+   * What a context that holds some bytes could hold in all, now. Of the discrete GPUs only AMD's
+   * tell what other programs have taken; the rest show it by {@link DeviceException#isOutOfMemory}.
+   */
+  public long availableBytes(long held) {
+    if (sharesHostMemory()) {
+      return Math.min(memoryBytes(), held + HostMemory.now().freeBytes());
+    }
+    // The answer is two numbers of kibibytes: all that is free, and its largest block.
+    return extensions.contains("cl_amd_device_attribute_query")
+        ? bytes(CL_DEVICE_GLOBAL_FREE_MEMORY_AMD)
+            .map(free -> Math.min(memoryBytes(), held + 1024 * free.getLong(0)))
+            .orElseGet(this::memoryBytes)
+        : memoryBytes();
   }
 
   /** The largest buffer, which may be a quarter of the memory. */
@@ -173,6 +224,17 @@ public final class Device {
     ByteBuffer value = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder());
     CL.clGetDeviceInfo(id, parameter, size, Pointer.to(value.array()), null);
     return size == Long.BYTES ? value.getLong(0) : value.getInt(0);
+  }
+
+  /** The answer to a maker's own query, which a driver may refuse. */
+  private Optional<ByteBuffer> bytes(int parameter) {
+    ByteBuffer value = ByteBuffer.allocate(LONGEST_ANSWER).order(ByteOrder.nativeOrder());
+    try {
+      CL.clGetDeviceInfo(id, parameter, LONGEST_ANSWER, Pointer.to(value.array()), null);
+      return Optional.of(value);
+    } catch (CLException refused) {
+      return Optional.empty();
+    }
   }
 
   private String text(int parameter) {

@@ -61,11 +61,15 @@ public final class Devices {
   }
 
   /**
-   * The devices that a cluster's scheduler counts: those of the best kind, such as discrete GPUs.
+   * The devices that a cluster's scheduler counts, in its order: those of the best kind, such as
+   * discrete GPUs.
    */
   public static List<Device> bestKind() {
     List<Device> ranked = together();
-    return ranked.stream().filter(device -> rank(device) == rank(ranked.get(0))).toList();
+    return ranked.stream()
+        .filter(device -> rank(device) == rank(ranked.get(0)))
+        .sorted(Comparator.comparing(Device::busPlace))
+        .toList();
   }
 
   /** Why a device is used only when it is named; else empty. */
