@@ -133,6 +133,8 @@ class FaultyRuntimesTest {
             "300MHz",
             "--pixel",
             "0.1",
+            "--engine",
+            "opencl",
             "--out",
             folder.resolve("out"))
         .failed(1, "building the kernels", Solvers.device().name(), "wrong FDTD field");
@@ -144,21 +146,30 @@ class FaultyRuntimesTest {
             withWrongKernel("space_walk.cl", "* step * UNITS", "* step * 1.2f * UNITS"),
             "coverage",
             ROOT.resolve("examples/two-storeys.json"),
+            "--device",
+            Solvers.device().index(),
             "--out",
             folder.resolve("out"))
         .failed(1, Solvers.device().name(), "three dimensions", "--engine java");
   }
 
   @Test
-  void aDeviceWithAWrongFullWaveFieldIsRefused() throws Exception {
+  void whereNobodyNamedTheDeviceJavaTakesOverFromAWrongOne() throws Exception {
+    Map<String, String> wrong =
+        withWrongKernel(
+            "assemble_fronts.cl", "both.re -= s->mass.x", "both.re -= 1.1f * s->mass.x");
+    Cli run = Cli.agreeing(folder, wrong, Cli.OFFICE, "--full-wave --frequency 600MHz --pixel 0.1");
+    assertContains(
+        run.err(), Solvers.device().name(), "wrong full-wave field", "Java does the work");
+    assertContains(run.out(), "Java");
+    Path sweep = folder.resolve("sweep");
+    String flags = "--job run --full-wave --vary frequency=500MHz,600MHz --pixel 0.1";
     Cli.spawn(
-            withWrongKernel(
-                "assemble_fronts.cl", "both.re -= s->mass.x", "both.re -= 1.1f * s->mass.x"),
-            "run",
-            Cli.OFFICE,
-            "--full-wave",
-            "--out",
-            folder.resolve("out"))
-        .failed(1, Solvers.device().name(), "wrong full-wave field");
+            wrong,
+            Stream.concat(
+                    Stream.of("sweep", Cli.OFFICE, "--out", sweep), Stream.of(flags.split(" ", -1)))
+                .toArray())
+        .succeeded();
+    assertContains(Files.readString(sweep.resolve("index.csv")), "Java");
   }
 }

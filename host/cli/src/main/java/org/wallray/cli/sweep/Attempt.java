@@ -37,21 +37,26 @@ final class Attempt {
     this.wording = wording;
   }
 
-  /** Where a device fails, the others are tried in turn. */
+  /** Where a device fails, the others are tried in turn, and in the end Java if it may. */
   JobOutcome run(Variant variant, Sessions sessions, JobRunner.Turn turn) throws IOException {
     warnings.addAll(variant.warnings());
     warnings.addAll(turn.devices().warnings());
     List<Integer> untried = new ArrayList<>(turn.devices().indices());
+    boolean mayTakeJava = turn.devices().isOpen() && turn.isLast();
     JobResult solved = null;
     while (solved == null) {
       try (Sessions.BorrowedSession loan = sessions.borrow(untried)) {
         untried.removeAll(List.of(loan.device));
         solved = solve(variant, loan.session.cancelWhen(turn.cancelled()), loan.device);
       } catch (DeviceException e) {
-        if (untried.isEmpty()) {
+        if (!untried.isEmpty()) {
+          warnings.add("another device took over from " + e.getMessage());
+        } else if (mayTakeJava) {
+          mayTakeJava = false;
+          untried.add(DeviceChoice.NO_DEVICE);
+        } else {
           throw e;
         }
-        warnings.add("another device took over from " + e.getMessage());
       }
     }
     // The device has gone on to the next job by now.

@@ -14,27 +14,29 @@ import org.wallray.option.EngineKind;
  *
  * @param indices in the list of all devices, the best first; or only {@link #NO_DEVICE}
  * @param warnings for each of those jobs
+ * @param isOpen whether nobody has named them, so that Java may take over where all fail
  */
-public record DeviceChoice(List<Integer> indices, List<String> warnings) {
-  /** Stands for the Java engine. */
+public record DeviceChoice(List<Integer> indices, List<String> warnings, boolean isOpen) {
+  /** Stands for a session that names no device, and so ends up with Java. */
   static final int NO_DEVICE = -1;
 
   /** {@code assigned} holds the addresses of the GPUs that a scheduler has given, if any. */
   public static DeviceChoice of(SweepSpec plan, List<String> assigned) {
     // Someone who asks for Java may be avoiding a driver that crashes when it is loaded.
     if (Text.label(EngineKind.JAVA).equals(plan.flags().get(Setting.ENGINE.name()))) {
-      return among(List.of(), List.of());
+      return among(List.of(), List.of(), false);
     }
     if (assigned.isEmpty()) {
-      return among(
-          plan.device().isEmpty() ? Devices.together() : Devices.select(plan.device()), List.of());
+      boolean isOpen = plan.device().isEmpty();
+      return among(isOpen ? Devices.together() : Devices.select(plan.device()), List.of(), isOpen);
     }
     List<Device> devices = assigned.stream().map(DeviceChoice::at).toList();
     return among(
         devices,
         devices.get(0).isGpu()
             ? List.of()
-            : List.of("Spark assigned a GPU, but OpenCL finds none there, so a CPU device ran"));
+            : List.of("Spark assigned a GPU, but OpenCL finds none there, so a CPU device ran"),
+        false);
   }
 
   List<String> names() {
@@ -44,10 +46,11 @@ public record DeviceChoice(List<Integer> indices, List<String> warnings) {
         .toList();
   }
 
-  private static DeviceChoice among(List<Device> devices, List<String> warnings) {
+  private static DeviceChoice among(List<Device> devices, List<String> warnings, boolean isOpen) {
     return new DeviceChoice(
         devices.isEmpty() ? List.of(NO_DEVICE) : devices.stream().map(Device::index).toList(),
-        warnings);
+        warnings,
+        isOpen && !devices.isEmpty());
   }
 
   /** An address counts the machine's GPUs from 0, or is part of a device's name. */

@@ -28,7 +28,7 @@ import org.wallray.testing.Sweeps;
 class JobRunnerTest {
   private static final JobRunner.Turn JAVA =
       new JobRunner.Turn(
-          new DeviceChoice(List.of(DeviceChoice.NO_DEVICE), List.of()), () -> false, true);
+          new DeviceChoice(List.of(DeviceChoice.NO_DEVICE), List.of(), false), () -> false, true);
 
   private final SweepSpec plan =
       SweepSpecs.plan(
@@ -123,7 +123,8 @@ class JobRunnerTest {
     JobOutcome outcome =
         worker.complete(
             0,
-            new JobRunner.Turn(new DeviceChoice(List.of(0, 1), List.of()), once.cancelled(), true));
+            new JobRunner.Turn(
+                new DeviceChoice(List.of(0, 1), List.of(), false), once.cancelled(), true));
     assertEquals(List.of("another device took over from device 0"), outcome.warnings());
   }
 

@@ -48,7 +48,8 @@ public final class FdtdField implements AutoCloseable {
             scene.withOptions(workspace.onDevice(scene.options())),
             workspace.geometry(scene),
             options.get(Setting.CELL).orElse(null),
-            job::note);
+            job::note,
+            job::warn);
   }
 
   /** Hands the map to a sink band by band. */

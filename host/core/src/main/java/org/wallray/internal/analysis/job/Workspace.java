@@ -1,9 +1,11 @@
 package org.wallray.internal.analysis.job;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.fullwave.FullWaveCheck;
 import org.wallray.internal.engine.fullwave.FullWaveSolver;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.space.SpaceEngine;
@@ -122,10 +124,21 @@ public final class Workspace implements AutoCloseable {
   public Engine engine(Options options, Job job) {
     // Every job chooses anew, so that each hears when Java stands in for OpenCL.
     List<Device> devices = Engines.devices(onDevice(options), job::note);
-    Accumulation accumulation = Engines.accumulation(options, devices);
-    return engines.get(
-        new Choice(devices, accumulation),
-        () -> Engines.open(devices, accumulation, job::note, job::warn));
+    return onSound(
+        options,
+        devices,
+        job,
+        sound -> {
+          Accumulation accumulation = Engines.accumulation(options, sound);
+          return engines.get(
+              new Choice(sound, accumulation),
+              () -> Engines.open(sound, accumulation, job::note, job::warn));
+        });
+  }
+
+  private <T> T onSound(
+      Options options, List<Device> chosen, Job job, Function<List<Device>, T> opener) {
+    return Engines.firstSound(onDevice(options), chosen, job::warn, opener);
   }
 
   /** The same object for the same storeys, so that their sheets are made once. */
@@ -144,7 +157,11 @@ public final class Workspace implements AutoCloseable {
     if (devices.size() > 1) {
       job.note("Storeys are traced on one device: " + devices.get(0).name() + ".");
     }
-    return spaceEngines.get(devices, () -> Engines.openSpace(devices, job::note));
+    return onSound(
+        options,
+        devices,
+        job,
+        sound -> spaceEngines.get(sound, () -> Engines.openSpace(sound, job::note)));
   }
 
   /** It stays open, with its factors; the caller must not close it. */
@@ -153,7 +170,15 @@ public final class Workspace implements AutoCloseable {
     if (devices.size() > 1) {
       job.note("Full wave is solved on one device: " + devices.get(0).name() + ".");
     }
-    return fullWaveSolvers.get(devices, () -> FullWaveSolver.open(devices, job::note));
+    return onSound(
+        options,
+        devices,
+        job,
+        sound -> {
+          // First, so that a device that fails does not cost another its factors.
+          sound.stream().limit(1).forEach(device -> FullWaveCheck.require(device, job::note));
+          return fullWaveSolvers.get(sound, () -> FullWaveSolver.open(sound, job::note));
+        });
   }
 
   /** Lets go of everything. Later jobs start afresh. */

@@ -1,6 +1,8 @@
 package org.wallray.internal.engine.choice;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.wallray.internal.engine.Engine;
@@ -37,6 +39,9 @@ public final class DeviceCheck {
   /** A metre below an antenna whose gain falls evenly towards its axis. */
   private static final Reception RECEPTION = new Reception(1, falling());
 
+  /** By key, so that the later jobs of this process need not wait for the same failure. */
+  private static final Map<String, DeviceException> FAILED = new ConcurrentHashMap<>();
+
   private DeviceCheck() {}
 
   /** Refuses a device whose field is wrong. A pass is kept on disk, and a failure is not. */
@@ -60,13 +65,28 @@ public final class DeviceCheck {
     if (passed.read().isPresent()) {
       return;
     }
+    DeviceException known = FAILED.get(key);
+    if (known != null) {
+      throw known;
+    }
     notes.accept(
         "First use of "
             + device.name()
             + ": building the kernels and checking the "
             + what
             + ". That can take half a minute.");
-    double error = measure.getAsDouble();
+    try {
+      requireSmall(measure.getAsDouble(), device, what);
+    } catch (DeviceException failure) {
+      if (!failure.isOutOfMemory()) {
+        FAILED.put(key, failure);
+      }
+      throw failure;
+    }
+    passed.write(new byte[] {1});
+  }
+
+  private static void requireSmall(double error, Device device, String what) {
     if (!(error <= LIMIT)) {
       throw new DeviceException(
           device,
@@ -75,7 +95,6 @@ public final class DeviceCheck {
               what, 100 * error),
           null);
     }
-    passed.write(new byte[] {1});
   }
 
   /**

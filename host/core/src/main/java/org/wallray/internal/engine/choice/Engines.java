@@ -3,6 +3,7 @@ package org.wallray.internal.engine.choice;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -78,6 +79,33 @@ public final class Engines {
 
   private static boolean asksForJava(Options options) {
     return options.get(Setting.ENGINE).orElse(null) == EngineKind.JAVA;
+  }
+
+  /**
+   * Opens something on the {@link #devices} that some settings chose. Where they left the choice
+   * open and that device fails, as in its check, the next best is tried, and in the end Java.
+   */
+  public static <T> T firstSound(
+      Options options,
+      List<Device> chosen,
+      Consumer<String> warnings,
+      Function<List<Device>, T> opener) {
+    if (chosen.isEmpty() || options.get(Setting.DEVICE).isPresent()) {
+      return opener.apply(chosen);
+    }
+    List<Device> ranked = Devices.together();
+    for (int i = 0; i < ranked.size(); i++) {
+      try {
+        return opener.apply(List.of(ranked.get(i)));
+      } catch (DeviceException failure) {
+        boolean isLast = i == ranked.size() - 1;
+        if (isLast && options.get(Setting.ENGINE).orElse(null) == EngineKind.OPENCL) {
+          throw failure;
+        }
+        warnings.accept(failure.replacedBy(isLast ? "Java" : ranked.get(i + 1).name()));
+      }
+    }
+    return opener.apply(List.of());
   }
 
   /** The OpenCL devices to use; none means Java. */

@@ -36,15 +36,27 @@ public final class Fdtd implements AutoCloseable {
   private final SteadyState state;
 
   /** Sets up on the device that the scene's settings choose, refusing a grid that cannot fit. */
-  public Fdtd(Scene scene, Geometry geometry, @Nullable Double cell, Consumer<String> notes) {
+  public Fdtd(
+      Scene scene,
+      Geometry geometry,
+      @Nullable Double cell,
+      Consumer<String> notes,
+      Consumer<String> warnings) {
     this.scene = scene;
     this.geometry = geometry;
     lattice = Lattice.of(scene, geometry, cell);
-    Device device = Engines.devices(scene.options(), notes).stream().findFirst().orElse(null);
-    checkFits(device);
-    if (device != null) {
-      FdtdCheck.require(device, notes);
-    }
+    Device device =
+        Engines.firstSound(
+                scene.options(),
+                Engines.devices(scene.options(), notes),
+                warnings,
+                devices -> {
+                  Optional<Device> first = devices.stream().findFirst();
+                  checkFits(first.orElse(null));
+                  first.ifPresent(each -> FdtdCheck.require(each, notes));
+                  return first;
+                })
+            .orElse(null);
     if (lattice.cutsWalls()) {
       notes.accept("Walls that end far outside the map are taken as endless.");
     }
@@ -117,7 +129,7 @@ public final class Fdtd implements AutoCloseable {
   /** Solves into memory. */
   public static MemoryField field(Scene scene, @Nullable Double cell, Progress progress) {
     MemoryField field = new MemoryField(scene.grid());
-    try (Fdtd fdtd = new Fdtd(scene, Geometry.of(scene), cell, note -> {})) {
+    try (Fdtd fdtd = new Fdtd(scene, Geometry.of(scene), cell, note -> {}, warning -> {})) {
       fdtd.solve(null, field, progress);
     }
     return field;

@@ -19,7 +19,7 @@ import org.wallray.internal.model.scene.Setting;
 public final class FullWaveCheck {
   private FullWaveCheck() {}
 
-  static void require(Device device, Consumer<String> notes) {
+  public static void require(Device device, Consumer<String> notes) {
     Tuning tuning = Tuning.of(device);
     String key =
         device.identity()
