@@ -111,7 +111,7 @@ class FaultyRuntimesTest {
             "c->value.re += c->change.re;",
             "c->value.re -= c->change.re + 0.05f * c->value.re;");
     Path out = folder.resolve("out");
-    Cli.spawn(wrong, "run", Cli.OFFICE, "--accumulate", "tiled", "--out", out)
+    Cli.spawn(wrong, "run", Cli.OFFICE, "--accumulate", "tiled", "--engine=opencl", "--out", out)
         .failed(1, Solvers.device().name(), "wrong field with tiled", "--engine java");
     assertFalse(Files.exists(out.resolve("field.npy")));
 
