@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.TimeEstimate;
+import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.model.geometry.Geometry;
@@ -191,5 +192,17 @@ class SurvivalTest {
     assertEquals(
         Optional.empty(),
         TimeEstimate.warning(RayLauncher.field(usual, Geometry.of(usual)), usual.grid(), java, 1));
+  }
+
+  @Test
+  void aFileThatCannotBeWrittenWholeIsNamedAndLeftOut(@TempDir Path small) throws Exception {
+    Assumptions.assumeTrue(Files.exists(Path.of("/bin/sh")), "no shell");
+    Path scene = small.resolve("clinic.json");
+    ProcessBuilder command =
+        Cli.process(Map.of(), "import", ROOT.resolve("examples/clinic.dxf"), "--out", scene);
+    // Writes beyond a limit on a file's size fail as on a full disk.
+    command.command().addAll(0, List.of("/bin/sh", "-c", "ulimit -f 4; exec \"$@\"", "sh"));
+    Cli.finish(command).failed(1, small.resolve("clinic.").toString());
+    assertEquals(List.of(), ResultFolder.filesIn(small));
   }
 }

@@ -2,7 +2,6 @@ package org.wallray.validation.bench;
 
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -19,6 +18,7 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.Writing;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.Frame;
@@ -248,8 +248,8 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
       objects.add(object);
     }
     csv.write(folder.file("bench.csv"));
-    Files.writeString(folder.file("bench.txt"), table());
-    Files.writeString(folder.file("report.md"), OwnerReport.markdown(devices, table()));
+    Writing.text(folder.file("bench.txt"), table());
+    Writing.text(folder.file("report.md"), OwnerReport.markdown(devices, table()));
     Map<String, List<BenchRow>> sweeps =
         rows.stream()
             .collect(

@@ -1,13 +1,13 @@
 package org.wallray.validation.report;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.Writing;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.value.Text;
@@ -76,7 +76,7 @@ public final class Findings {
             .paragraph(
                 pass() ? "Every limit is met." : "Some limits are missed; the table marks them.");
     introduction.forEach(whole::paragraph);
-    Files.writeString(
+    Writing.text(
         folder.file("report.html"), whole.table(rows).append(page).page("wallray validation"));
     folder.commit(
         ResultFolder.newRecord("validate")

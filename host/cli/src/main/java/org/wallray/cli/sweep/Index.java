@@ -9,6 +9,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.Npy;
+import org.wallray.internal.io.format.Writing;
 import org.wallray.internal.model.value.Quantities;
 
 /**
@@ -37,6 +39,8 @@ final class Index implements Closeable {
   private final List<String> siteFigures;
   private final FileChannel spool;
 
+  private final Path spoolFile;
+
   /** Outcomes that have come before an earlier job's. */
   private final Map<Integer, JobOutcome> early = new HashMap<>();
 
@@ -47,9 +51,10 @@ final class Index implements Closeable {
     this.plan = plan;
     this.store = store;
     siteFigures = plan.sites().count() > 0 ? Figures.OF_SITE : List.of();
+    spoolFile = Files.createTempFile("wallray-index", ".csv");
     spool =
         FileChannel.open(
-            Files.createTempFile("wallray-index", ".csv"),
+            spoolFile,
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE);
@@ -58,7 +63,8 @@ final class Index implements Closeable {
   void add(JobOutcome outcome) throws IOException {
     early.put(outcome.job(), outcome);
     while (early.containsKey(spooled)) {
-      Npy.writeFully(spool, ByteBuffer.wrap(row(spooled, early.remove(spooled))), spool.size());
+      ByteBuffer row = ByteBuffer.wrap(row(spooled, early.remove(spooled)));
+      Writing.to(spoolFile, () -> Npy.writeFully(spool, row, spool.size()));
       spooled++;
     }
     if (System.nanoTime() - dueNanos > 0) {

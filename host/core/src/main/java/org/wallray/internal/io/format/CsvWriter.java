@@ -2,7 +2,6 @@ package org.wallray.internal.io.format;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -55,7 +54,7 @@ public final class CsvWriter {
   }
 
   public void write(Path file) throws IOException {
-    Files.writeString(file, text);
+    Writing.text(file, text);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.wallray.internal.io.format;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,7 +26,7 @@ public final class JsonObject {
   }
 
   public void write(Path file) throws IOException {
-    Files.writeString(file, toString());
+    Writing.text(file, toString());
   }
 
   @Override

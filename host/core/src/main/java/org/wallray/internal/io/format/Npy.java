@@ -91,12 +91,14 @@ public final class Npy {
   public static final class Rows implements AutoCloseable {
     private static final int BYTES_A_WRITE = 1 << 16;
 
+    private final Path file;
     private final FileChannel channel;
     private final int rowBytes;
     private final ByteBuffer waiting;
     private long written;
 
     public Rows(Path file, String type, int... shape) throws IOException {
+      this.file = file;
       rowBytes = (type.equals(COMPLEX64) ? 2 : 1) * Float.BYTES * shape[shape.length - 1];
       waiting = ByteBuffer.allocate(BYTES_A_WRITE + rowBytes).put(header(type, shape));
       channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -115,7 +117,7 @@ public final class Npy {
     }
 
     private void flush() throws IOException {
-      writeFully(channel, waiting.flip(), written);
+      Writing.to(file, () -> writeFully(channel, waiting.flip(), written));
       written += waiting.limit();
       waiting.clear();
     }

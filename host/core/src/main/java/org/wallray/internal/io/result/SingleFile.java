@@ -9,9 +9,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.format.Png;
+import org.wallray.internal.io.format.Writing;
 import org.wallray.internal.model.value.InputException;
 
 /** Writes one named file whole or not at all, and never loses what was there. */
@@ -87,9 +89,10 @@ public final class SingleFile {
   public static void replace(Path file, byte[] content) throws IOException {
     Path folder =
         Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-    Path draft = folder.resolve(".wallray-file-" + ProcessHandle.current().pid());
+    Path draft =
+        folder.resolve(".wallray-file-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
-      Files.write(draft, content);
+      Writing.to(file, () -> Files.write(draft, content));
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
