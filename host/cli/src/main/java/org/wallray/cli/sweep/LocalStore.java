@@ -3,18 +3,17 @@ package org.wallray.cli.sweep;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.wallray.internal.io.format.Writing;
+import org.wallray.internal.io.result.LockFile;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.value.InputException;
 
@@ -50,9 +49,13 @@ public record LocalStore(Path root) implements Store {
   @Override
   public void write(String file, Content content) throws IOException {
     Path draft = newDraft();
-    try (OutputStream out = Files.newOutputStream(draft)) {
-      content.writeTo(out);
-    }
+    Writing.to(
+        root.resolve(file),
+        () -> {
+          try (OutputStream out = Files.newOutputStream(draft)) {
+            content.writeTo(out);
+          }
+        });
     moveIn(draft, file);
   }
 
@@ -88,29 +91,18 @@ public record LocalStore(Path root) implements Store {
   @Override
   public Closeable claim() throws IOException {
     Files.createDirectories(root);
-    FileChannel lock =
-        FileChannel.open(root.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (isHeld(lock)) {
-      lock.close();
-      throw new InputException(
-          location(), "another sweep is writing here; wait for it, or choose another --out");
-    }
+    LockFile lock =
+        LockFile.tryTake(root, LOCK)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        location(),
+                        "another sweep is writing here; wait for it, or choose another --out"));
     ResultFolder.remove(root.resolve(DRAFTS));
     Files.createDirectories(root.resolve(DRAFTS));
     return () -> {
       ResultFolder.remove(root.resolve(DRAFTS));
       lock.close();
     };
-  }
-
-  /** Takes the lock if it is free. The system releases it when a process ends, even by a kill. */
-  private static boolean isHeld(FileChannel lock) {
-    try {
-      return lock.tryLock() == null;
-    } catch (OverlappingFileLockException byThisProcess) {
-      return true;
-    } catch (IOException noLocksOnThisDisk) {
-      return false;
-    }
   }
 }

@@ -2,6 +2,7 @@ package org.wallray.internal.io.result;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -13,13 +14,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wallray.internal.io.format.Json;
 import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.Writing;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
@@ -29,23 +29,28 @@ import org.wallray.internal.model.value.Text;
  * <p>Files are written to a hidden draft. A new folder is that draft, renamed. In an existing one
  * the draft is first renamed to {@value #READY}, and its files are then moved into place; if that
  * is cut short, the next command to touch the folder finishes it. Each result's record lists its
- * files, and no other file is ever replaced or removed.
+ * files, and no other file is ever replaced or removed. Commands that share a folder take turns at
+ * this, and the last one's result stays.
  */
 public final class ResultFolder implements AutoCloseable {
   public static final int FORMAT_VERSION = 1;
 
   private static final String DRAFT = ".wallray-draft-";
   private static final String READY = ".wallray-ready";
-  private static final AtomicLong DRAFTS = new AtomicLong();
+  private static final String TURN = ".wallray-turn";
+
+  /** Ends the name of a draft's lock, which shows on any machine that the draft is still wanted. */
+  private static final String IN_USE = ".lock";
 
   /** Room for the small files and the file system's own needs. */
   public static final long SPARE_BYTES = 1 << 20;
 
   private final Path folder;
   private final String record;
-  private final Set<String> earlier;
+  private Set<String> earlier = Set.of();
   private final Set<String> files = new LinkedHashSet<>();
   private final Path draft;
+  private final LockFile inUse;
   private final Thread onInterrupt = new Thread(this::discard);
   private boolean closed;
   private boolean discarded;
@@ -60,9 +65,9 @@ public final class ResultFolder implements AutoCloseable {
     this.folder = folder;
     this.record = record;
     Path host = host(folder);
-    finishPending(folder);
-    earlier = listedFiles(folder.resolve(record));
-    checkOurs(record);
+    if (Files.exists(folder)) {
+      inTurn(folder, () -> checkAnew(List.of(record)));
+    }
     removeAbandonedDrafts(host);
     long free = host.toFile().getUsableSpace();
     if (bytes + SPARE_BYTES > free) {
@@ -74,9 +79,14 @@ public final class ResultFolder implements AutoCloseable {
               + Text.bytes((double) free)
               + " free; make room, choose another `folder`, or use larger pixels");
     }
-    draft =
-        Files.createDirectory(
-            host.resolve(DRAFT + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet()));
+    String name = DRAFT + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    inUse = LockFile.take(host, name + IN_USE);
+    try {
+      draft = Files.createDirectory(host.resolve(name));
+    } catch (IOException e) {
+      inUse.close();
+      throw e;
+    }
     try {
       Runtime.getRuntime().addShutdownHook(onInterrupt);
     } catch (IllegalStateException shuttingDown) {
@@ -115,10 +125,13 @@ public final class ResultFolder implements AutoCloseable {
    */
   public synchronized Path file(String name) {
     checkKept();
-    checkOurs(name);
-    files.add(name);
     Path file = draft.resolve(name);
     try {
+      if (!isOurs(name)) {
+        // Another command may have put its result there meanwhile.
+        inTurn(folder, () -> checkAnew(List.of(name)));
+      }
+      files.add(name);
       Files.createDirectories(Objects.requireNonNull(file.getParent()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -130,25 +143,54 @@ public final class ResultFolder implements AutoCloseable {
   public synchronized void commit(JsonObject content) throws IOException {
     checkKept();
     content.put("files", List.copyOf(files)).write(draft.resolve(record));
-    if (Files.exists(folder)) {
-      finishPending(folder);
-      Files.move(draft, folder.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
-      finishPending(folder);
-      for (String name : earlier) {
-        if (!files.contains(name) && !name.equals(record)) {
-          Files.deleteIfExists(folder.resolve(name));
-          removeIfEmpty(folder, name);
-        }
-      }
-    } else {
-      Path target = folder.toAbsolutePath().normalize();
-      Files.createDirectories(Objects.requireNonNull(target.getParent()));
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    if (Files.exists(folder) || !becomesFolder()) {
+      inTurn(folder, this::replaceEarlier);
     }
   }
 
-  /** Completes a result whose last steps were cut short. */
+  /** False if another command has just made the folder. */
+  private boolean becomesFolder() throws IOException {
+    Path target = folder.toAbsolutePath().normalize();
+    Files.createDirectories(Objects.requireNonNull(target.getParent()));
+    try {
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      return true;
+    } catch (FileSystemException e) {
+      if (Files.isDirectory(target)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private void replaceEarlier() throws IOException {
+    checkAnew(Stream.concat(Stream.of(record), files.stream()).toList());
+    Files.move(draft, folder.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
+    moveReadyIn(folder);
+    for (String name : earlier) {
+      if (!files.contains(name) && !name.equals(record)) {
+        Files.deleteIfExists(folder.resolve(name));
+        removeIfEmpty(folder, name);
+      }
+    }
+  }
+
+  /** Completes a result whose last steps were cut short, or waits for one that is at them. */
   public static void finishPending(Path folder) throws IOException {
+    if (Files.exists(folder.resolve(READY))) {
+      inTurn(folder, () -> {});
+    }
+  }
+
+  /** Acts on a folder that holds a whole result or none, while no other command changes it. */
+  private static void inTurn(Path folder, Writing.Action action) throws IOException {
+    try (LockFile unused = LockFile.take(folder, TURN)) {
+      moveReadyIn(folder);
+      action.run();
+    }
+  }
+
+  private static void moveReadyIn(Path folder) throws IOException {
     Path ready = folder.resolve(READY);
     if (Files.isDirectory(ready, LinkOption.NOFOLLOW_LINKS)) {
       // The old record goes first and the new one comes last, so none ever describes a mixture.
@@ -179,15 +221,23 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private void checkOurs(String name) {
-    Path existing = folder.resolve(name);
-    if (!isPlain(folder, name)
-        || (Files.exists(existing, LinkOption.NOFOLLOW_LINKS)
-            && (!earlier.contains(name) || Files.isDirectory(existing)))) {
-      throw new InputException(
-          existing.toString(),
-          "this is not from an earlier result of this command, and would be overwritten; move it, or choose another `folder`");
+  /** Reads the folder's record again, and refuses names that would replace a stranger's file. */
+  private void checkAnew(List<String> names) {
+    earlier = listedFiles(folder.resolve(record));
+    for (String name : names) {
+      if (!isOurs(name)) {
+        throw new InputException(
+            folder.resolve(name).toString(),
+            "this is not from an earlier result of this command, and would be overwritten; move it, or choose another `folder`");
+      }
     }
+  }
+
+  private boolean isOurs(String name) {
+    Path existing = folder.resolve(name);
+    return isPlain(folder, name)
+        && (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)
+            || (earlier.contains(name) && !Files.isDirectory(existing)));
   }
 
   /** False where a file or a link stands in the place of one of the name's folders. */
@@ -233,11 +283,15 @@ public final class ResultFolder implements AutoCloseable {
         Files.newDirectoryStream(
             host, path -> String.valueOf(path.getFileName()).startsWith(DRAFT))) {
       for (Path path : drafts) {
-        Matcher name =
-            Pattern.compile(Pattern.quote(DRAFT) + "(\\d{1,10})-\\d+")
-                .matcher(String.valueOf(path.getFileName()));
-        if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
-          remove(path);
+        String name = String.valueOf(path.getFileName());
+        if (!name.endsWith(IN_USE)) {
+          try (LockFile free = LockFile.tryTake(host, name + IN_USE).orElse(null)) {
+            if (free != null && free.isEnforced()) {
+              remove(path);
+            }
+          } catch (IOException ignored) {
+            // It is another user's.
+          }
         }
       }
     }
@@ -276,8 +330,14 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Java's shutdown calls this while the job's thread may still be writing. */
   synchronized void discard() {
-    discarded = true;
-    remove(draft);
+    if (!discarded) {
+      discarded = true;
+      try (inUse) {
+        remove(draft);
+      } catch (IOException ignored) {
+        // The lock ends with the process.
+      }
+    }
   }
 
   /** A draft that has lost its files must not be made again from the rest. */

@@ -2,17 +2,26 @@ package org.wallray.internal.io.result;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.ROOT;
 import static org.wallray.testing.Scenes.assertContains;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +32,7 @@ import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.option.EngineKind;
+import org.wallray.testing.JavaProcess;
 
 class ResultFolderTest {
   @TempDir Path root;
@@ -59,6 +69,58 @@ class ResultFolderTest {
         "new mine",
         Files.readString(out.resolve("a")) + " " + Files.readString(out.resolve("notes.txt")));
     assertEquals(List.of("a", "notes.txt", "run.json"), names(out));
+  }
+
+  /** Writes results into one folder on two threads, each with a file of its own. */
+  public static void main(String[] arguments) {
+    Stream.of("1", "2")
+        .map(thread -> ProcessHandle.current().pid() + "-" + thread)
+        .map(
+            name ->
+                CompletableFuture.runAsync(
+                    () -> writeOften(name), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+  }
+
+  private static void writeOften(String name) {
+    try {
+      for (int round = 0; round < 150; round++) {
+        write(Path.of("../out"), name, "shared", name);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  void commandsThatShareAFolderAllSucceedAndLeaveOneWholeResult() throws Exception {
+    List<Callable<String>> commands = new ArrayList<>();
+    for (String name : List.of("first", "second")) {
+      Path own = Files.createDirectory(root.resolve(name));
+      commands.add(() -> JavaProcess.run(own, Map.of(), ResultFolderTest.class.getName()));
+    }
+    ExecutorService threads = Executors.newCachedThreadPool();
+    for (Future<String> command : threads.invokeAll(commands)) {
+      assertEquals("", command.get());
+    }
+    threads.shutdown();
+    String last = Files.readString(root.resolve("out/shared"));
+    assertEquals(List.of(last, "run.json", "shared"), names(root.resolve("out")));
+    assertEquals(List.of("first", "out", "second"), names(root));
+  }
+
+  @Test
+  void onlyDraftsThatNobodyHoldsAreRemoved() throws IOException {
+    Path killed = Files.createDirectory(root.resolve(".wallray-draft-1"));
+    Files.createFile(root.resolve(".wallray-draft-1.lock"));
+    try (ResultFolder slow = new ResultFolder(root.resolve("slow"), "run.json", 0)) {
+      assertFalse(Files.exists(killed));
+      Path file = Files.writeString(slow.file("a"), "slow");
+      write(root.resolve("quick"), "quick", "a");
+      assertTrue(Files.exists(file));
+    }
+    assertEquals(List.of("quick"), names(root));
   }
 
   @Test
