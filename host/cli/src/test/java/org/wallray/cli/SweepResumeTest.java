@@ -103,6 +103,15 @@ class SweepResumeTest {
   }
 
   @Test
+  void aKillBetweenDeletingTheRecordAndRenamingItsDraftLosesNothing() throws IOException {
+    sweep(2);
+    Files.move(
+        out.resolve("sweep.json"),
+        Files.createDirectory(out.resolve(".wallray-drafts")).resolve(".draft"));
+    assertContains(sweep(2), "2 already done");
+  }
+
+  @Test
   void aLargerSweepKeepsWhatASmallerOneMade() throws IOException {
     sweep(2, "--frequency", "2.4GHz");
     List<Map<String, String>> before = index(out);

@@ -23,6 +23,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.wallray.cli.sweep.LocalStore;
 import org.wallray.cli.sweep.Store;
@@ -132,13 +134,18 @@ final class HadoopStore implements Store {
     }
     Path target = path(file);
     files.mkdirs(target.getParent());
-    // Most of Hadoop's file systems never rename onto a file, and some throw.
-    if (!renamed(draft, target)) {
-      files.delete(target, false);
-      if (!renamed(draft, target)) {
-        throw cannotRename(draft, target);
-      }
-    }
+    Path from = files.resolvePath(draft);
+    Path to = new Path(files.resolvePath(target.getParent()), target.getName());
+    // Atomic on HDFS and on a disk. Elsewhere Hadoop deletes the old file first.
+    FileUtil.rename(holding(from), from, to, Options.Rename.OVERWRITE);
+  }
+
+  /**
+   * The file system of a resolved path. Under viewfs that is the mounted one, since viewfs itself
+   * neither tells the free room nor replaces a file in one step.
+   */
+  private FileSystem holding(Path resolved) throws IOException {
+    return files instanceof PlainLocalFileSystem ? files : resolved.getFileSystem(files.getConf());
   }
 
   @Override
@@ -206,8 +213,10 @@ final class HadoopStore implements Store {
     if (!files.getFileStatus(host).isDirectory()) {
       throw new InputException(location, "cannot be a sweep's folder, as " + host + " is a file");
     }
-    long free = files.getStatus(host).getRemaining();
-    return free == Long.MAX_VALUE ? free : free / Math.max(1, files.getDefaultReplication(host));
+    Path real = files.resolvePath(host);
+    FileSystem holder = holding(real);
+    long free = holder.getStatus(real).getRemaining();
+    return free == Long.MAX_VALUE ? free : free / Math.max(1, holder.getDefaultReplication(real));
   }
 
   /** Only a mounted disk has locks. Elsewhere, recent drafts may be another sweep's, and stay. */

@@ -1,7 +1,11 @@
 package org.wallray.spark;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import org.apache.hadoop.fs.FsStatus;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -18,6 +22,13 @@ final class PlainLocalFileSystem extends RawLocalFileSystem {
   @Override
   public boolean rename(Path from, Path to) {
     return pathToFile(from).renameTo(pathToFile(to));
+  }
+
+  /** Replaces a file in one step, where Hadoop would delete it first. */
+  @Override
+  @SuppressWarnings("deprecation") // Hadoop calls it all the same.
+  protected void rename(Path from, Path to, Options.Rename... options) throws IOException {
+    Files.move(pathToFile(from).toPath(), pathToFile(to).toPath(), StandardCopyOption.ATOMIC_MOVE);
   }
 
   /** Hadoop would count the blocks that the disk keeps back. */

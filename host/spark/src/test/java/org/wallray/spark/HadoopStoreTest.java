@@ -2,6 +2,7 @@ package org.wallray.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,9 +12,11 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,11 +50,32 @@ class HadoopStoreTest {
       Path meant = Files.isDirectory(target) ? target.resolve(from.getName()) : target;
       return !Files.exists(meant) && pathToFile(from).renameTo(meant.toFile());
     }
+
+    @Override
+    @SuppressWarnings("deprecation") // HDFS overrides it too.
+    protected void rename(
+        org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to, Options.Rename... options)
+        throws IOException {
+      assertEquals(List.of(Options.Rename.OVERWRITE), List.of(options));
+      Files.move(
+          pathToFile(from).toPath(), pathToFile(to).toPath(), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public boolean delete(org.apache.hadoop.fs.Path path, boolean recursive) throws IOException {
+      assertNotEquals("index.csv", path.getName(), "a kill now would leave no such file");
+      return super.delete(path, recursive);
+    }
   }
 
   private Store store(String scheme) throws IOException {
     Configuration hadoop = new Configuration();
     hadoop.set("fs.like-hdfs.impl", LikeHdfs.class.getName());
+    hadoop.set("fs.viewfs.impl.disable.cache", "true");
+    hadoop.set("fs.viewfs.mounttable.cluster.link./data", "like-hdfs://" + folder);
+    if (scheme.equals("viewfs:")) {
+      return HadoopStore.named("viewfs://cluster/data/50% #1", hadoop);
+    }
     return HadoopStore.named(scheme + folder.resolve("50% #1"), hadoop);
   }
 
@@ -66,9 +90,10 @@ class HadoopStoreTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "file:", "like-hdfs:"})
+  @ValueSource(strings = {"", "file:", "like-hdfs:", "viewfs:"})
   void theFirstWholeResultStaysAndFilesAreReplaced(String scheme) throws IOException {
     Store store = store(scheme);
+    assertTrue(store.freeBytes() > 0 && store.freeBytes() <= folder.toFile().getTotalSpace());
     assertEquals(List.of(), store.list(""));
     assertEquals(Optional.empty(), store.read("index.csv"));
     assertEquals(-1, store.size("index.csv"));
@@ -92,10 +117,7 @@ class HadoopStoreTest {
     assertEquals("first", text(store, "jobs/a/map"));
     assertEquals("2", text(store, "index.csv"));
     assertEquals(
-        List.of("index.csv", "jobs/a/map"),
-        ResultFolder.filesIn(folder.resolve("50% #1")).stream()
-            .filter(name -> !name.equals(".wallray-lock"))
-            .toList());
+        List.of("index.csv", "jobs/a/map"), ResultFolder.filesIn(folder.resolve("50% #1")));
   }
 
   @Test

@@ -117,6 +117,10 @@ public final class Sweep {
   private static void checkOurs(Store store) throws IOException {
     Optional<Json> record = earlierRecord(store);
     record.ifPresent(root -> root.checkVersion(ResultFolder.FORMAT_VERSION));
+    // An object store replaces the record in two steps. A kill between them leaves it as a draft.
+    if (store.size(RECORD) < 0 && !store.list(Store.DRAFTS).isEmpty()) {
+      return;
+    }
     for (String name : store.list("")) {
       if (record.isEmpty()
           && List.of(RECORD, Index.NAME, SweepJob.FOLDER, Input.FOLDER).contains(name)) {
