@@ -82,7 +82,8 @@ class Calibration(plots.Pictured):
 
 def _scores(scores: list[Java]) -> dict[str, Score]:
     return {
-        one.model(): Score(float(one.fittedDb()), float(one.crossValidatedDb()), float(one.testDb())) for one in scores
+        str(one.model()): Score(float(one.fittedDb()), float(one.crossValidatedDb()), float(one.testDb()))
+        for one in scores
     }
 
 
@@ -115,7 +116,7 @@ def calibrate(
         _scores([*fit.scores(), fit.offsetsOnly()]),
         _scores(list(fit.correctedScores())),
         {
-            one.material(): Loss(
+            str(one.material()): Loss(
                 float(one.before()), float(one.after()), float(one.permittivity()), bool(one.atBound())
             )
             for one in fit.losses()

@@ -44,8 +44,8 @@ class Report:
 def report_of(java: Java) -> Report:
     estimate, convergence = java.errorEstimate().orElse(None), java.convergence().orElse(None)
     return Report(
-        java.method(),
-        java.engine(),
+        str(java.method()),
+        str(java.engine()),
         float(java.solveSeconds()),
         all_reworded(java.warnings()),
         all_reworded(java.notes()),
@@ -108,7 +108,7 @@ def solve(job: Callable[[Java], Java], progress: Progress) -> Java:
 @translated()
 def devices() -> list[str]:
     """The names of this machine's OpenCL devices. The keyword `device` takes an index or part of a name."""
-    return list(api("Session").devices())
+    return [str(name) for name in api("Session").devices()]
 
 
 def close() -> None:

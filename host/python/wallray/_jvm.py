@@ -2,17 +2,20 @@
 
 import faulthandler
 import functools
+import locale
 import os
 import sys
 import threading
+from collections.abc import Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 import jpype
 
 from wallray._installed import JAVA_HOME, library
 
-# A Java object. None leaves this package.
+# A Java object. None leaves this package. Strings are such objects too, as is JPype's default, and so need str().
 Java: TypeAlias = Any
 
 _OPTIONS = [
@@ -30,6 +33,28 @@ _starting = threading.Lock()
 _started_in: int | None = None
 
 
+@contextmanager
+def _accents_in_paths() -> Iterator[None]:
+    """Java takes its encoding of file names from the locale; the default one, or a missing one, has no accents."""
+    if sys.platform != "linux":
+        yield
+        return
+    given, in_use = os.environ.get("LC_ALL"), locale.setlocale(locale.LC_ALL)
+    try:
+        locale.setlocale(locale.LC_ALL, "")
+        is_plain = locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968"
+    except locale.Error:
+        is_plain = True
+    try:
+        if is_plain:
+            os.environ["LC_ALL"] = "C.UTF-8"
+        yield
+    finally:
+        os.environ.pop("LC_ALL", None)
+        os.environ.update({} if given is None else {"LC_ALL": given})
+        locale.setlocale(locale.LC_ALL, in_use)
+
+
 def _start() -> None:
     own = os.environ.get("WALLRAY_JAVA_OPTS", "").split()
     given = " ".join([*own, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("_JAVA_OPTIONS", "")])
@@ -38,7 +63,8 @@ def _start() -> None:
     # Java handles segmentation faults in its normal work, and a later faulthandler.disable() would remove its handler.
     faulthandler.disable()
     machine = JAVA_HOME / _VIRTUAL_MACHINE.get(sys.platform, "lib/server/libjvm.so")
-    jpype.startJVM(str(machine), *_OPTIONS, *collector, *own, classpath=[str(library())], convertStrings=True)
+    with _accents_in_paths():
+        jpype.startJVM(str(machine), *_OPTIONS, *collector, *own, classpath=[str(library())])
 
 
 def _start_once(outcome: Future[None]) -> None:

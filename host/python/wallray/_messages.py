@@ -42,8 +42,9 @@ def _keyword(setting: re.Match[str]) -> str:
     return f"`{name}={value or True}`"
 
 
-def reworded(message: str) -> str:
+def reworded(said: Java) -> str:
     """The library names a setting as its Java setter is spelt: `wallModel(SLAB)` becomes `wall_model="slab"`."""
+    message = str(said)
     for phrase, replacement in _PHRASES.items():
         message = message.replace(phrase, replacement)
     message = re.sub(
@@ -52,11 +53,11 @@ def reworded(message: str) -> str:
     return _SETTING.sub(_keyword, message)
 
 
-def all_reworded(messages: Iterable[str]) -> tuple[str, ...]:
+def all_reworded(messages: Iterable[Java]) -> tuple[str, ...]:
     return tuple(reworded(message) for message in messages)
 
 
-def warn(messages: Iterable[str]) -> None:
+def warn(messages: Iterable[Java]) -> None:
     """Issues each as from the user's own line."""
     for message in messages:
         level, frame = 1, sys._getframe()

@@ -101,7 +101,7 @@ def place(
         settings: The other flags of `wallray place`.
     """
     java = simulation(scene, settings, PlaceKeywords, "place")
-    staying = [one.name() for one in java.transmitters()] if fixed == "all" else values.each("fixed", fixed, str)
+    staying = [str(one.name()) for one in java.transmitters()] if fixed == "all" else values.each("fixed", fixed, str)
     goal = _first_goal(count, target).fixed(values.listed(staying))
     if channels is not None:
         goal = goal.channels(
@@ -115,7 +115,7 @@ def place(
     folder = None if out is None else values.path("out", out)
     result = solve(lambda session: session.place(java, goal), progress)
     warn([] if folder is None else result.saveTo(folder))
-    warn([] if result.reached() else ["the goal is not reached: " + " ".join(result.summary())])
+    warn([] if result.reached() else ["the goal is not reached: " + " ".join(map(str, result.summary()))])
     placed = Scene._of(result.simulation())
     return Placement(
         placed,

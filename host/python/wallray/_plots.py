@@ -74,7 +74,7 @@ def _draw_plan(ax: "Axes", simulation: Java, by_material: bool = False) -> None:
     patches = []
     for outline in simulation.outlines():
         rings = [Path(_values.array(ring, np.float64, -1, 2), closed=True) for ring in outline.rings()]
-        colour = colours.setdefault(outline.material().name(), f"C{len(colours)}") if by_material else _WALL
+        colour = colours.setdefault(str(outline.material().name()), f"C{len(colours)}") if by_material else _WALL
         patches.append(PathPatch(Path.make_compound_path(*rings), color=colour, linewidth=0.5))
     ax.add_collection(PatchCollection(patches, match_original=True, zorder=2))
     if colours:
@@ -84,13 +84,15 @@ def _draw_plan(ax: "Axes", simulation: Java, by_material: bool = False) -> None:
     storey = simulation.shownStorey()
     radios = list(simulation.transmitters())
     # The radios of one access point share its marker.
-    places = {(one.position().x(), one.position().y()): one.name() for one in radios[::-1] if one.storey() == storey}
+    places = {
+        (one.position().x(), one.position().y()): str(one.name()) for one in radios[::-1] if one.storey() == storey
+    }
     for place, name in places.items():
         ax.plot(*place, "o", color=_TRANSMITTER, markeredgecolor="white", zorder=4)
         if len(radios) > 1 and len(places) <= _MOST_NAMES:
             box = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
             ax.annotate(_literal(name), place, (5, 5), textcoords="offset points", fontsize="small", bbox=box)
-    title = simulation.name() + (f", storey {storey}" if len(simulation.storeys()) else "")
+    title = str(simulation.name()) + (f", storey {storey}" if len(simulation.storeys()) else "")
     ax.set(title=textwrap.fill(_literal(title), 40), xlabel="x (m)", ylabel="y (m)", aspect="equal")
     ax.autoscale_view()
 
@@ -181,7 +183,7 @@ def servers(
     ax = _axes(ax)
     from matplotlib.colors import ListedColormap
 
-    names = [_literal(one.name()) for one in simulation.transmitters()]
+    names = [_literal(str(one.name())) for one in simulation.transmitters()]
     colours = ListedColormap([f"C{index}" for index in range(len(names))])
     usual = {"cmap": colours, "vmin": -0.5, "vmax": len(names) - 0.5, "interpolation": "nearest"}
     bar = _draw_map(ax, simulation, np.where(cells < 0, np.nan, cells), x, y, label, {**usual, **style})

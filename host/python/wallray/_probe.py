@@ -44,7 +44,7 @@ class Paths(Wrapper):
     @cached_property
     def walls(self) -> list[str]:
         """What each meets, such as "T:brick#3 R:glass#7": R reflects, T passes and D diffracts."""
-        return [one.walls() for one in self._java.paths()]
+        return [str(one.walls()) for one in self._java.paths()]
 
     @cached_property
     def corners(self) -> list[NDArray[np.float64]]:
@@ -130,7 +130,7 @@ class Probe(Wrapper, plots.Pictured):
         return [[self._java.link(point, one) for one in transmitters] for point in range(len(self.points))]
 
     def _indices(self, point: int, transmitter: int | str) -> tuple[int, int]:
-        names = [one.name() for one in self.scene._java.transmitters()]
+        names = [str(one.name()) for one in self.scene._java.transmitters()]
         if point not in range(len(self.points)):
             raise values.refusal("point", f"an index from 0 to {len(self.points) - 1}", point)
         if transmitter not in names and transmitter not in range(len(names)):

@@ -104,7 +104,7 @@ def java_transmitter(own: Transmitter, usual_name: str) -> Java:
 def java_transmitters(transmitters: Any, before: Sequence[Java] = ()) -> Java:
     """Those before, and then the new ones, which get free names where they have none."""
     new: list[Transmitter] = values.each("transmitters", transmitters, Transmitter)
-    taken = {one.name for one in new} | {one.name() for one in before}
+    taken = {one.name for one in new} | {str(one.name()) for one in before}
     free = (f"tx{i}" for i in range(len(before) + 1, 2 * (len(before) + len(new)) + 2) if f"tx{i}" not in taken)
     return values.listed([*before, *(java_transmitter(one, next(free) if one.name is None else "") for one in new)])
 
@@ -113,19 +113,19 @@ def transmitter_of(java: Java) -> Transmitter:
     array = java.array().orElse(None)
     return Transmitter(
         (float(java.position().x()), float(java.position().y())),
-        name=java.name(),
+        name=str(java.name()),
         power=float(java.power()),
         height=float(java.height()),
-        antenna=java.antenna(),
+        antenna=str(java.antenna()),
         azimuth=float(java.azimuth()),
         tilt=float(java.tilt()),
         mount=cast(Mount, values.spelling(java.mount())),
         storey=int(java.storey()),
-        channel=java.channel(),
+        channel=str(java.channel()),
         frequency=float(java.frequency().orElse(0)) or None,
         array=None if array is None else AntennaArray(int(array.rows()), int(array.columns()), float(array.spacing())),
         steer=(float(java.steerRight()), float(java.steerUp())),
         amplitude=float(java.amplitude()),
         phase=float(java.phase()),
-        bssids=tuple(java.bssids()),
+        bssids=tuple(map(str, java.bssids())),
     )

@@ -75,7 +75,7 @@ class Scene(Wrapper, plots.Pictured):
     @property
     def materials(self) -> list[str]:
         """The names of those in its walls and floors."""
-        return list(self._java.materials())
+        return [str(name) for name in self._java.materials()]
 
     @translated()
     def add(self, *things: Wall | Transmitter) -> "Scene":
@@ -105,7 +105,7 @@ class Scene(Wrapper, plots.Pictured):
         java, name = self._java, values.text("name", name)
         if material is not None:
             replacement = java_material("material", material)
-            java, name = java.material(name, replacement), replacement.name()
+            java, name = java.material(name, replacement), str(replacement.name())
         if permittivity is not None:
             java = java.permittivity(name, values.number("permittivity", permittivity))
         if conductivity is not None:

@@ -157,7 +157,7 @@ class Floor(Wrapper):
         self._java = floor
 
     def __repr__(self) -> str:
-        return f"<Floor of {', '.join(one.name() for one in self._java.materials()) or 'nothing'}>"
+        return f"<Floor of {', '.join(str(one.name()) for one in self._java.materials()) or 'nothing'}>"
 
 
 def java_floor(name: str, floor: Any) -> Java:
