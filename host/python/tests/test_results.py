@@ -8,7 +8,7 @@ import pytest
 from conftest import EXAMPLES, LIGHT
 
 import wallray
-from wallray import Material, Scene, Storey, Transmitter, Wall
+from wallray import Floor, Material, Scene, Storey, Transmitter, Wall
 
 WAVELENGTH = LIGHT / 2.4e9
 
@@ -69,7 +69,7 @@ def test_a_steered_array_gains_on_its_beam(free_space):
 def test_a_building_has_storeys_as_its_first_axis_and_bands_by_name(tmp_path):
     room = Wall([(0, 0), (6, 0), (6, 4), (0, 4), (0, 0)], 0.2, "brick")
     radios = [Transmitter((1, 1), storey=1), Transmitter((1, 1), storey=1, frequency=5.2e9)]
-    house = Scene(2.4e9, storeys=[Storey([room]), Storey([room], name="top")], transmitters=radios)
+    house = Scene(2.4e9, storeys=[Storey([room]), Storey([room], name="top")], roof=Floor(), transmitters=radios)
     cover = wallray.coverage(house, engine="java", pixel=0.5, tolerance=2, out=tmp_path)
     assert cover.best_power.shape == (2, len(cover.y), len(cover.x)) and list(cover.bands) == [2.4e9, 5e9]
     assert np.nanmedian(cover.best_power[1]) > np.nanmedian(cover.best_power[0]) + 5

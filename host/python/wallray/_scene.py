@@ -20,8 +20,9 @@ if TYPE_CHECKING:
 
 
 class Scene(Wrapper, plots.Pictured):
-    """A flat plan of walls, or a building of storeys under a roof. Each method returns a changed copy.
+    """A flat plan of walls, or a building of storeys. Each method returns a changed copy.
 
+    As in a scene file, a building has no roof unless it is given one, such as `roof=Floor()`.
     Where walls overlap, the later one wins. The other keywords are settings that its jobs will use.
     """
 
@@ -42,7 +43,8 @@ class Scene(Wrapper, plots.Pictured):
         if levels and len(flat) or not levels and roof is not None:
             raise ValueError("give a scene its `walls`, or else its `storeys` and `roof`")
         if levels:
-            java = java.storeys(values.listed(one._java for one in levels), java_floor("roof", roof))
+            cover = java_floor("roof", Floor(material=None) if roof is None else roof)
+            java = java.storeys(values.listed(one._java for one in levels), cover)
         else:
             java = java.walls(flat)
         self._java = configured(java.transmitters(java_transmitters(transmitters)), settings, SceneKeywords, "Scene")
@@ -66,6 +68,11 @@ class Scene(Wrapper, plots.Pictured):
     def storeys(self) -> list[Storey]:
         """From the bottom up; none in a flat plan."""
         return [Storey._of(one) for one in self._java.storeys()]
+
+    @property
+    def roof(self) -> Floor | None:
+        """Of a building; None in a flat plan."""
+        return Floor._of(self._java.roof()) if len(self._java.storeys()) else None
 
     @property
     def transmitters(self) -> list[Transmitter]:
