@@ -83,7 +83,7 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
         new CoverageSolver(
             scene, Antennas::named, workspace, job.step(0, points.isEmpty() ? 1 : 0.5));
     Optional<RateTable> rates = rates();
-    Optional<MapCorrection> correction = correction(scene);
+    Optional<MapCorrection> correction = correctionOrCaveat(scene);
     return new MapsAndPoints(
         solver.solve(sink, rates, correction),
         sites.isEmpty()
@@ -97,7 +97,7 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
 
   Powers power(List<Point> points) {
     Scene scene = scene();
-    return power(scene, sites(points), correction(scene), job);
+    return power(scene, sites(points), correctionOrCaveat(scene), job);
   }
 
   private Powers power(
@@ -198,6 +198,14 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
     return options
         .get(Setting.RATES)
         .map(file -> Tables.rates(Path.of(file), Reading.of(options, job::warn)));
+  }
+
+  private Optional<MapCorrection> correctionOrCaveat(Scene scene) {
+    if (scene.options().get(Setting.SURVEY).isEmpty()) {
+      job.note(
+          "Unless calibrated on a survey, expect errors of about 6 dB RMS, beside any error in the transmitters' powers.");
+    }
+    return correction(scene);
   }
 
   private Optional<MapCorrection> correction(Scene scene) {

@@ -97,10 +97,6 @@ final class CoverageCommand implements Task {
       map = session.coverageTo(given, folder, points);
     }
     new CoverageSummary(console, simulation).show(map, points);
-    if (survey == null) {
-      console.note(
-          "Unless calibrated on a survey, expect errors of about 6 dB RMS, beside any error in the transmitters' powers.");
-    }
     console.result(
         "Wrote the maps%s and coverage.json to %s", points.isEmpty() ? "" : ", points.csv", folder);
     return 0;
