@@ -113,34 +113,35 @@ class Coverage(Wrapper, plots.Pictured):
     @cached_property
     def bands(self) -> dict[float, "Coverage"]:
         """Each frequency band by itself, under its name in hertz, such as 2.4e9 or 5e9."""
-        return {float(one.band().getAsDouble()): Coverage(one, self.scene, self.points) for one in self._java.bands()}
+        maps = {float(one.band().getAsDouble()): one for one in self._java.bands()}
+        return {hertz: Coverage(one, self.scene, self.points) if len(maps) > 1 else self for hertz, one in maps.items()}
 
     @cached_property
     def report(self) -> Report:
         """How it was made, and what to know before trusting it."""
         return report_of(self._java.report())
 
-    @property
+    @cached_property
     def threshold(self) -> float:
         """The power that counts as covered."""
         return float(self._java.thresholdDbm())
 
-    @property
+    @cached_property
     def building_share(self) -> float:
         """The covered share of the floor inside the building."""
         return float(self._java.buildingShare())
 
-    @property
+    @cached_property
     def building_area(self) -> float:
         """The square metres of that floor."""
         return float(self._java.buildingArea())
 
-    @property
+    @cached_property
     def covered_share(self) -> float:
         """The covered share of the whole map, with the ground round the building."""
         return float(self._java.coveredShare())
 
-    @property
+    @cached_property
     def noise_db(self) -> float:
         """With storeys, the random error that nine pixels in ten stay within; see `tolerance`."""
         return float(self._java.noiseDb())
@@ -162,6 +163,14 @@ class Coverage(Wrapper, plots.Pictured):
         shown = self.storeys[storey]
         draw = plots.servers if what == "best_server" else plots.level
         return draw(ax, shown.scene._java, getattr(shown, what), self.x, self.y, _LABELS[what], style)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """All its maps and figures, which then need no Java object."""
+        read = [name for name, member in vars(Coverage).items() if isinstance(member, cached_property)]
+        return {**vars(self), **{name: getattr(self, name) for name in read}, "_java": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
 
     def _panels(self) -> list[plots.Panel]:
         scale: dict[str, Any] = plots.limits(self.best_power)

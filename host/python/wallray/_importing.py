@@ -117,6 +117,10 @@ class ImportedScene(Scene):
         """Writes a PNG of the whole drawing: the walls by material, and what was left out in grey or red."""
         self._plan.savePreview(values.path("path", path))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """As a plain scene, without the drawing."""
+        return object.__new__, (Scene,), self.__getstate__()
+
     @translated()
     def _repr_png_(self) -> bytes:
         return bytes(self._plan.preview())

@@ -1,5 +1,6 @@
 package org.wallray;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.wallray.internal.model.value.Limits;
@@ -8,7 +9,9 @@ import org.wallray.internal.model.value.Limits;
  * A storey's floor, or a roof. It spans the convex hull of all walls, unless given an outline.
  * Immutable.
  */
-public final class Floor {
+public final class Floor implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final org.wallray.internal.model.scene.Floor value;
 
   Floor(org.wallray.internal.model.scene.Floor value) {

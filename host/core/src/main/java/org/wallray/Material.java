@@ -4,6 +4,7 @@ import static org.wallray.internal.model.scene.Material.CONDUCTIVITY;
 import static org.wallray.internal.model.scene.Material.IMAGINARY_PERMITTIVITY;
 import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
 
+import java.io.Serializable;
 import java.util.Map;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.scene.ItuMaterial;
@@ -15,7 +16,9 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
 
 /** What a wall is made of. In one scene, different materials need different names. Immutable. */
-public final class Material {
+public final class Material implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final org.wallray.internal.model.scene.Material value;
 
   Material(org.wallray.internal.model.scene.Material value) {

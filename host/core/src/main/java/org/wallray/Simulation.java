@@ -4,6 +4,7 @@ import static org.wallray.internal.model.scene.Material.CONDUCTIVITY;
 import static org.wallray.internal.model.scene.Material.REAL_PERMITTIVITY;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -56,9 +57,11 @@ import org.wallray.option.WallModel;
  * <p>Field maps are two-dimensional: walls are endlessly tall, and sources are vertical lines. With
  * {@link #storeys}, coverage, power, paths and calibration have three dimensions. Bad input throws
  * an {@link IllegalArgumentException} that names the file, the place and the cause. Instances may
- * be shared between threads.
+ * be shared between threads, and serialised for other processes of the same release.
  */
-public final class Simulation {
+public final class Simulation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** What errors call a scene that has no file. */
   static final String IN_CODE = "scene";
 

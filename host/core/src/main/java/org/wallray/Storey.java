@@ -1,11 +1,14 @@
 package org.wallray;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.wallray.internal.model.scene.Clutter;
 
 /** One level of a building. Each setter returns a changed copy. Lengths are in metres. */
-public final class Storey {
+public final class Storey implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final org.wallray.internal.model.scene.Storey value;
 
   Storey(org.wallray.internal.model.scene.Storey value) {

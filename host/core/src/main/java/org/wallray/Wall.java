@@ -1,5 +1,6 @@
 package org.wallray;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.wallray.internal.math.Vec;
@@ -11,7 +12,9 @@ import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 
 /** A wall or any other solid of a plan. Lengths are in metres. Immutable. */
-public final class Wall {
+public final class Wall implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final org.wallray.internal.model.scene.Wall value;
 
   private final double bottom;

@@ -21,6 +21,7 @@ import org.wallray.cli.sweep.JobOutcome;
 import org.wallray.cli.sweep.Store;
 import org.wallray.cli.sweep.SweepBackend;
 import org.wallray.cli.sweep.SweepSpec;
+import org.wallray.internal.api.Shipping;
 import org.wallray.internal.model.value.InputException;
 
 /**

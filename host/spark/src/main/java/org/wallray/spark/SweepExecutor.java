@@ -18,6 +18,7 @@ import org.wallray.cli.sweep.DeviceChoice;
 import org.wallray.cli.sweep.JobOutcome;
 import org.wallray.cli.sweep.JobRunner;
 import org.wallray.cli.sweep.SweepSpec;
+import org.wallray.internal.api.Shipping;
 
 /** A sweep's side in an executor. All its tasks share one worker, and so one session a device. */
 final class SweepExecutor {

@@ -1,11 +1,12 @@
 package org.wallray.internal.math;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 
 /** An axis-aligned rectangle, in metres. */
-public record Box(double x0, double y0, double x1, double y1) {
+public record Box(double x0, double y0, double x1, double y1) implements Serializable {
   /** The smallest box round one or more points. */
   public static Box around(Collection<Vec> points) {
     Iterator<Vec> each = points.iterator();

@@ -1,7 +1,9 @@
 package org.wallray.internal.math;
 
+import java.io.Serializable;
+
 /** A complex number, with the branch choices that the wall physics needs. */
-public record Complex(double re, double im) {
+public record Complex(double re, double im) implements Serializable {
   public static final Complex ZERO = new Complex(0, 0);
   public static final Complex ONE = new Complex(1, 0);
   public static final Complex I = new Complex(0, 1);

@@ -1,10 +1,11 @@
 package org.wallray.internal.math;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A point or direction in the plane, in metres. */
-public record Vec(double x, double y) {
+public record Vec(double x, double y) implements Serializable {
   public static final Vec ZERO = new Vec(0, 0);
 
   /** The unit vector at an angle anticlockwise from +x. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.raster;
 
+import java.io.Serializable;
 import java.util.function.IntConsumer;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
@@ -8,7 +9,7 @@ import org.wallray.internal.model.value.Limits;
 import org.wallray.internal.model.value.Text;
 
 /** Square pixels in rows from the bottom. (x0, y0) is the lower left corner, in metres. */
-public record Grid(double x0, double y0, double pixel, int nx, int ny) {
+public record Grid(double x0, double y0, double pixel, int nx, int ny) implements Serializable {
   /** The share of a pixel by which a region may overshoot, through rounding in its decimals. */
   private static final double OVERSHOOT = 1e-4;
 

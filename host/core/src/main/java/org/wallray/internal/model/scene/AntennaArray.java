@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wallray.internal.model.value.InputException;
@@ -14,7 +15,7 @@ import org.wallray.internal.model.value.Text;
  *
  * @param spacing between neighbours, in wavelengths
  */
-public record AntennaArray(int rows, int columns, double spacing) {
+public record AntennaArray(int rows, int columns, double spacing) implements Serializable {
   public static final Range SIDE = new Range(1, Limits.ARRAY_SIDE);
   public static final Range SPACING = new Range(0.01, 100);
   public static final double USUAL_SPACING = 0.5;

@@ -1,11 +1,12 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.wallray.internal.math.Vec;
 
 /** The pictures that a scene was traced from. */
-public record Backdrops(List<Backdrop> all) {
+public record Backdrops(List<Backdrop> all) implements Serializable {
   public static final Backdrops NONE = new Backdrops(List.of());
 
   /**
@@ -17,7 +18,8 @@ public record Backdrops(List<Backdrop> all) {
    * @param turnDegrees anticlockwise about that corner
    */
   public record Backdrop(
-      String file, int page, int storey, Vec origin, double width, double turnDegrees) {
+      String file, int page, int storey, Vec origin, double width, double turnDegrees)
+      implements Serializable {
     public Backdrop onStorey(int index) {
       return new Backdrop(file, page, index, origin, width, turnDegrees);
     }

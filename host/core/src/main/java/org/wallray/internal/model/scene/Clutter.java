@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.wallray.internal.model.value.InputException;
@@ -12,7 +13,7 @@ import org.wallray.internal.model.value.Range;
  * @param scattering the share of a ray's power that each metre sends off in all directions
  * @param absorption the share that each metre takes up
  */
-public record Clutter(double scattering, double absorption) {
+public record Clutter(double scattering, double absorption) implements Serializable {
   public static final Clutter NONE = new Clutter(0, 0);
   public static final Range PER_METRE = new Range(0, 2);
 

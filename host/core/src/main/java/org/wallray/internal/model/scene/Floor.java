@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.wallray.internal.math.Vec;
@@ -11,7 +12,8 @@ import org.wallray.internal.math.Vec;
  * @param outline none where it spans the building
  * @param openings such as stairs and atria
  */
-public record Floor(List<Wall.Layer> layers, List<Vec> outline, List<List<Vec>> openings) {
+public record Floor(List<Wall.Layer> layers, List<Vec> outline, List<List<Vec>> openings)
+    implements Serializable {
   public static final Floor NONE = of(List.of());
 
   public static Floor of(List<Wall.Layer> layers) {

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +19,8 @@ import org.wallray.internal.model.value.Text;
 /** A material of ITU-R P.2040-4, table 3. */
 public record ItuMaterial(String name, List<Formula> bands) implements Material {
   /** ε' = a f^b and σ = c f^d S/m, for f from {@code lowest} to {@code highest} GHz. */
-  public record Formula(double a, double b, double c, double d, double lowest, double highest) {
+  public record Formula(double a, double b, double c, double d, double lowest, double highest)
+      implements Serializable {
     /** The factor by which a frequency lies outside the band; 1 inside it. */
     double miss(double gigahertz) {
       return Math.max(1, Math.max(lowest / gigahertz, gigahertz / highest));

@@ -1,11 +1,12 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.Optional;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.model.value.Range;
 
 /** What a wall is made of. */
-public sealed interface Material
+public sealed interface Material extends Serializable
     permits Material.Fixed, Material.Conducting, ItuMaterial, RatedMaterial {
   double VACUUM_PERMITTIVITY = 8.8541878128e-12;
 

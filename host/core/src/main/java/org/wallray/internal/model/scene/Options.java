@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,9 @@ import org.wallray.option.EngineKind;
 import org.wallray.option.Mount;
 
 /** The settings that a user has given; any may be left out. Immutable. */
-public final class Options {
+public final class Options implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final Options NONE = new Options(Map.of());
 
   /** The settings that "accurate" stands for. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wallray.internal.math.Vec;
@@ -8,7 +9,7 @@ import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 
 /** A polygon that a user has given. */
-public record Perimeter(List<Vec> points) {
+public record Perimeter(List<Vec> points) implements Serializable {
   public Perimeter {
     if (points.size() < 3) {
       throw new InputException("give at least 3 points");

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,7 +37,8 @@ public record Scene(
     List<Wall> walls,
     List<Transmitter> transmitters,
     Options options,
-    Storeys storeys) {
+    Storeys storeys)
+    implements Serializable {
   /** The newest. A scene is written in the oldest that holds it. */
   public static final int FORMAT_VERSION = 3;
 

@@ -1,12 +1,13 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 
 /** Where an array's beam points, in degrees to the right of its boresight and above it. */
-public record Steering(double rightDegrees, double upDegrees) {
+public record Steering(double rightDegrees, double upDegrees) implements Serializable {
   /** An array cannot tell a direction behind it from the mirror image in front. */
   public static final Range ANGLE = new Range(-90, 90);
 

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.wallray.internal.model.value.InputException;
@@ -12,11 +13,12 @@ import org.wallray.internal.model.value.Range;
  * @param name may be empty
  * @param height in metres, from its floor to the next
  */
-public record Storey(String name, double height, Floor floor, List<Part> parts, Clutter clutter) {
+public record Storey(String name, double height, Floor floor, List<Part> parts, Clutter clutter)
+    implements Serializable {
   public static final Range HEIGHT = new Range(0.1, 1000);
 
   /** A wall, window or door between two heights above the floor; {@code top} may be infinite. */
-  public record Part(Wall wall, double bottom, double top) {
+  public record Part(Wall wall, double bottom, double top) implements Serializable {
     /** From floor to ceiling. */
     public static Part whole(Wall wall) {
       return new Part(wall, 0, Double.POSITIVE_INFINITY);

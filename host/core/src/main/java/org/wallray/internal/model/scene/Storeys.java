@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -12,7 +13,7 @@ import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 
 /** A building's storeys from the bottom up, and its roof. A flat plan has none. */
-public record Storeys(List<Storey> list, Floor roof) {
+public record Storeys(List<Storey> list, Floor roof) implements Serializable {
   public static final Storeys NONE = new Storeys(List.of(), Floor.NONE);
 
   /** A height above the floor of one storey. */

@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +32,8 @@ public record Transmitter(
     double phaseDegrees,
     Radio radio,
     List<String> bssids,
-    String place) {
+    String place)
+    implements Serializable {
   public static final Range AMPLITUDE = new Range(1e-6, 1e6);
 
   /** Of a phase or a bearing, in degrees. */
@@ -57,7 +59,7 @@ public record Transmitter(
    *
    * @param tiltDegrees how far the boresight is turned down from where the mount points it
    */
-  public record Mounting(int storey, Mount mount, double tiltDegrees) {
+  public record Mounting(int storey, Mount mount, double tiltDegrees) implements Serializable {
     public static final Mounting DEFAULT = new Mounting(0, Mount.WALL, 0);
 
     /** Of the boresight below the horizon. */
@@ -86,7 +88,8 @@ public record Transmitter(
       @Nullable Double frequency,
       Mounting mounting,
       @Nullable AntennaArray array,
-      Steering steering) {
+      Steering steering)
+      implements Serializable {
     public static final Radio DEFAULT =
         new Radio(20, 1.5, "isotropic", 0, "", null, Mounting.DEFAULT);
 

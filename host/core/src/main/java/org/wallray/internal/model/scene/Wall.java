@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.wallray.internal.math.Vec;
@@ -10,7 +11,7 @@ import org.wallray.internal.model.value.Range;
 import org.wallray.internal.model.value.Text;
 
 /** A solid of a scene, as its author drew it. */
-public sealed interface Wall {
+public sealed interface Wall extends Serializable {
   /** The points that define the wall. */
   List<Vec> points();
 
@@ -23,7 +24,7 @@ public sealed interface Wall {
   Wall moved(UnaryOperator<Vec> map);
 
   /** One sheet of a wall; its thickness is in metres. */
-  record Layer(Material material, double thickness) {
+  record Layer(Material material, double thickness) implements Serializable {
     private static final double MAX_THICKNESS_METRES = 50;
 
     public Layer withMaterial(UnaryOperator<Material> replacement) {

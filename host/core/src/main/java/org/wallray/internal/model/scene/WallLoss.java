@@ -1,5 +1,6 @@
 package org.wallray.internal.model.scene;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +14,7 @@ import org.wallray.internal.model.value.Quantities;
 import org.wallray.internal.model.value.Text;
 
 /** What a wall takes from a wave at normal incidence. */
-public sealed interface WallLoss {
+public sealed interface WallLoss extends Serializable {
   double decibels(double hertz);
 
   /** At the scene's frequency. Elsewhere the wall loses what its conductivity makes it. */
