@@ -20,6 +20,7 @@ class WallrayWarning(UserWarning):
 _PHRASES = {
     "`Session.field` with `accurate()`": "`wallray.run` with `accurate=True`",
     "`fullWave(false)`": "`full_wave`",
+    "`diffraction(false)`": "`diffraction=False`",
     "`Session.cancelWhen`": "Ctrl-C",
     "`Session.": "`wallray.",
     "`-Xmx`": "WALLRAY_JAVA_OPTS=-Xmx",

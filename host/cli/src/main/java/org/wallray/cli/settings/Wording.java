@@ -26,6 +26,7 @@ public final class Wording {
           List.of("`accurate()`", "--accurate"),
           List.of("`fullWave()`", "--full-wave"),
           List.of("`fullWave(false)`", "--full-wave"),
+          List.of("`diffraction(false)`", "--diffraction off"),
           List.of("`Session.coverage`", "wallray coverage"),
           List.of("`Session.devices`", "wallray devices"),
           List.of("`Session.cancelWhen`", "Ctrl-C"),
