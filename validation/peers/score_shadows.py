@@ -95,7 +95,7 @@ def plan(kind: str, seed: int) -> dict[str, Any]:
 
 def errors(rays: np.ndarray, exact: np.ndarray) -> np.ndarray:
     counted = (exact > NOISE_DBM) & ~np.isnan(rays)
-    return np.maximum(rays[counted], NOISE_DBM) - exact[counted]
+    return np.asarray(np.maximum(rays[counted], NOISE_DBM) - exact[counted])
 
 
 def summary(error: np.ndarray) -> str:
@@ -105,7 +105,7 @@ def summary(error: np.ndarray) -> str:
 
 def power(scene: Path, *flags: str) -> np.ndarray:
     wallray_to(scene.with_suffix(""), "coverage", scene, *flags)
-    return np.load(scene.with_suffix("") / "power-0.npy")
+    return np.asarray(np.load(scene.with_suffix("") / "power-0.npy"))
 
 
 def main() -> None:

@@ -58,7 +58,7 @@ def responses(folder: Path, name: str, clutter: Any, checkout: Path) -> NDArray[
         file.write_text(json.dumps(scene), encoding="utf-8")
         flags = ["--at", str(folder / "tags.csv"), "--bandwidth", f"{BANDWIDTH_MHZ}MHz", "--receiver-antenna", "dipole"]
         timed([str(checkout / "wallray"), "probe", str(file), *flags, "--out", str(out)])
-        return np.load(out / "channel.npy")
+        return np.asarray(np.load(out / "channel.npy"))
 
 
 def main(folder: Path, checkout: Path = ROOT) -> None:
