@@ -65,7 +65,8 @@ record PowerJobs(Simulation given, Simulation solved, Workspace workspace, Job j
   CoverageMap coverageTo(Path folder, List<Point> points) throws IOException {
     Scene scene = scene();
     try (CoverageWriter writer =
-        new CoverageWriter(folder, scene, new InputRasters(workspace::geometry, job::warn), job)) {
+        new CoverageWriter(
+            folder, scene, new InputRasters(workspace::geometryOfPower, job::warn), job)) {
       MapsAndPoints result = solve(scene, writer, points);
       if (result.powers.isPresent()) {
         writer.write(result.powers.get().value());

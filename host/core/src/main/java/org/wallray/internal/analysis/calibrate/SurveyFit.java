@@ -75,7 +75,7 @@ public final class SurveyFit {
     Baseline multiWall =
         unknowns.isBuilding()
             ? Baseline.multiWall(models.apply(powers.scene()))
-            : Baseline.multiWall(scene, workspace.geometry(scene));
+            : Baseline.multiWall(scene, workspace.geometryOfPower(scene));
     double range = Kriging.LONGEST_RANGE_METRES;
     Ahead<List<CrossValidation.ScorePair>> baselines =
         new Ahead<>(

@@ -18,7 +18,6 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
-import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
@@ -26,17 +25,20 @@ import org.wallray.option.EngineKind;
 
 /** Keeps the last few compiled walls and open engines between jobs. It serves one job at a time. */
 public final class Workspace implements AutoCloseable {
-  /** Enough for a few plans at each of Wi-Fi's bands. */
   private static final int GEOMETRIES = 8;
+
+  /** Enough for the channels of a large Wi-Fi network. */
+  private static final int FREQUENCIES = 64;
 
   /** Each may hold much of a device's memory. Three cover both accumulations and Java. */
   private static final int ENGINES = 3;
 
-  private record Walls(double frequency, List<Wall> walls) {}
-
   private record Choice(List<Device> devices, Accumulation accumulation) {}
 
-  private final Recent<Walls, Geometry> geometries = new Recent<>(GEOMETRIES, geometry -> {});
+  /** A plan's walls, compiled once and then retuned for each frequency. */
+  private record Compiled(Geometry first, Recent<Double, Geometry> byFrequency) {}
+
+  private final Recent<Geometry.Cut, Compiled> geometries = new Recent<>(GEOMETRIES, walls -> {});
   private final Recent<Choice, Engine> engines = new Recent<>(ENGINES, Engine::close);
 
   private final Recent<List<Object>, Footprint> footprints =
@@ -72,13 +74,28 @@ public final class Workspace implements AutoCloseable {
 
   /** The same object for the same walls and frequency, so that a device need not load it again. */
   public Geometry geometry(Scene scene) {
+    return geometry(scene, Geometry.Cut.ofField(scene));
+  }
+
+  /** The same for received power, whose channels share their faces. */
+  public Geometry geometryOfPower(Scene scene) {
+    return geometry(scene, Geometry.Cut.ofPower(scene));
+  }
+
+  private Geometry geometry(Scene scene, Geometry.Cut cut) {
     // Without walls the transmitters place the origin, and there is nothing to compile.
     if (scene.walls().isEmpty()) {
-      return Geometry.of(scene);
+      return Geometry.of(scene, cut);
     }
     // The region and the transmitters count towards the extent, and may have changed.
     scene.checkExtent();
-    return geometries.get(new Walls(scene.frequency(), scene.walls()), () -> Geometry.of(scene));
+    synchronized (geometries) {
+      Compiled walls =
+          geometries.get(
+              cut,
+              () -> new Compiled(Geometry.of(scene, cut), new Recent<>(FREQUENCIES, own -> {})));
+      return walls.byFrequency.get(scene.frequency(), () -> walls.first.retuned(scene));
+    }
   }
 
   /** The rays of a flat plan's field; the same object while only the window changes. */
@@ -90,7 +107,8 @@ public final class Workspace implements AutoCloseable {
 
   /** The walls of a flat plan, or those of a building at some level. */
   public Geometry section(Scene scene, Storeys.VerticalPosition level) {
-    return geometry(scene.hasStoreys() ? scene.withWalls(building(scene).wallsAt(level)) : scene);
+    return geometryOfPower(
+        scene.hasStoreys() ? scene.withWalls(building(scene).wallsAt(level)) : scene);
   }
 
   /** As {@link Footprint#of}. Any thread may ask. */
@@ -184,7 +202,9 @@ public final class Workspace implements AutoCloseable {
   /** Lets go of everything. Later jobs start afresh. */
   @Override
   public void close() {
-    geometries.clear();
+    synchronized (geometries) {
+      geometries.clear();
+    }
     raySets.clear();
     buildings.clear();
     synchronized (footprints) {

@@ -91,7 +91,7 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
   }
 
   private Source fromRays(Scene scene, List<Site> sites) {
-    FlatModel model = new FlatModel(scene, antennas, workspace::geometry);
+    FlatModel model = new FlatModel(scene, antennas, workspace::geometryOfPower);
     List<Vec> points = sites.stream().map(Site::at).toList();
     double height = sites.get(0).vertical().height();
     return new Source(

@@ -54,11 +54,12 @@ public enum PowerMethod {
       Scene scene, Function<String, Antenna> antennas, Workspace workspace, Job job) {
     return switch (of(scene)) {
       case FLAT_RAYS ->
-          new RayPower(new FlatModel(scene, antennas, workspace::geometry), null, workspace, job);
+          new RayPower(
+              new FlatModel(scene, antennas, workspace::geometryOfPower), null, workspace, job);
       case RAYS_IN_SPACE ->
           new SpacePower(new BuildingModel(scene, antennas, workspace), null, workspace, job);
       case FULL_WAVE ->
-          new WavePower(new FlatModel(scene, antennas, workspace::geometry), workspace, job);
+          new WavePower(new FlatModel(scene, antennas, workspace::geometryOfPower), workspace, job);
     };
   }
 }

@@ -127,7 +127,7 @@ public final class BuildingModel {
   /** The walls that a level cut shows, as solids. */
   public Geometry section(Storeys.VerticalPosition level) {
     return sections.computeIfAbsent(
-        building.wallsAt(level), walls -> workspace.geometry(scene.withWalls(walls)));
+        building.wallsAt(level), walls -> workspace.geometryOfPower(scene.withWalls(walls)));
   }
 
   FloorSpace floorSpace(Storeys.VerticalPosition level) {

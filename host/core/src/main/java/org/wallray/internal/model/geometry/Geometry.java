@@ -10,6 +10,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Material;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Wall;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Limits;
 
@@ -44,12 +45,65 @@ public final class Geometry {
   private final double margin;
   private final FaceGrid grid;
 
-  public static Geometry of(Scene scene) {
-    return new Geometry(scene);
+  /**
+   * All that decides a plan's regions. Frequencies with equal cuts can share their faces.
+   *
+   * @param widestGap metres; narrower gaps between walls are closed
+   * @param likeMaterials for each material, the first that has the same permittivity
+   */
+  public record Cut(double widestGap, List<Integer> likeMaterials, List<Wall> walls) {
+    /** For a field, which shows any gap that is not far narrower than its wavelength. */
+    public static Cut ofField(Scene scene) {
+      return of(scene, Math.min(MAX_SNAP_METRES, MAX_SNAP_WAVELENGTHS * scene.wavelength()));
+    }
+
+    /** For received power. Its gaps are up to twice as wide, and the same for a whole octave. */
+    public static Cut ofPower(Scene scene) {
+      double octaves =
+          Math.floor(Math.log(MAX_SNAP_METRES / ofField(scene).widestGap) / Math.log(2));
+      return of(scene, Math.scalb(MAX_SNAP_METRES, -(int) octaves));
+    }
+
+    private static Cut of(Scene scene, double widestGap) {
+      List<Complex> permittivities =
+          scene.walls().stream()
+              .flatMap(wall -> wall.materials().stream())
+              .distinct()
+              .map(material -> material.permittivity(scene.frequency()))
+              .toList();
+      return new Cut(
+          widestGap, permittivities.stream().map(permittivities::indexOf).toList(), scene.walls());
+    }
   }
 
-  private Geometry(Scene scene) {
+  public static Geometry of(Scene scene) {
+    return of(scene, Cut.ofField(scene));
+  }
 
+  public static Geometry of(Scene scene, Cut cut) {
+    return new Geometry(scene, cut);
+  }
+
+  /** The same faces, for a scene with an equal {@link Cut} at another frequency. */
+  public Geometry retuned(Scene scene) {
+    return scene.wavenumber() == wavenumber ? this : new Geometry(this, scene);
+  }
+
+  private Geometry(Geometry other, Scene scene) {
+    origin = other.origin;
+    wavenumber = scene.wavenumber();
+    faces = other.faces;
+    faceArray = other.faceArray;
+    starts = other.starts;
+    materials = other.materials;
+    permittivities = materials.stream().map(m -> m.permittivity(scene.frequency())).toList();
+    zones = other.zones;
+    bounds = other.bounds;
+    margin = other.margin;
+    grid = other.grid;
+  }
+
+  private Geometry(Scene scene, Cut cut) {
     scene.checkExtent();
     // Only the walls place the origin, so that neither a crop nor a moved source changes rounding.
     origin =
@@ -61,7 +115,7 @@ public final class Geometry {
             () -> {
               List<Outlines.Outline> outlines = Outlines.of(scene.walls(), origin);
               return new Subdivision(
-                  outlines, scene.frequency(), snapMetres(outlines, scene.wavelength()));
+                  outlines, scene.frequency(), snapMetres(outlines, cut.widestGap));
             });
     faces = regions.faces();
     faceArray = faces.toArray(Face[]::new);
@@ -78,8 +132,8 @@ public final class Geometry {
     grid = new FaceGrid(faces, bounds, margin);
   }
 
-  private static double snapMetres(List<Outlines.Outline> outlines, double wavelength) {
-    double snap = Math.min(MAX_SNAP_METRES, MAX_SNAP_WAVELENGTHS * wavelength);
+  private static double snapMetres(List<Outlines.Outline> outlines, double widestGap) {
+    double snap = widestGap;
     for (Outlines.Outline outline : outlines) {
       // Twice the area over the perimeter is a long wall's thickness; no wall may collapse.
       snap = Math.min(snap, outline.polygon().getArea() / outline.polygon().getLength() / 2);
