@@ -143,6 +143,11 @@ final class LevelMap {
     return Arrays.stream(power).filter(level -> level == DARK).count();
   }
 
+  /** The level up to which all thresholds are alike, if they lie some decibels below it. */
+  double leastLevel(double decibels) {
+    return faintest * Decibels.toPower(decibels);
+  }
+
   /** Some decibels below the levels. Where no ray has come yet, nothing is pruned. */
   PruneMap thresholdsSoFar(double decibels) {
     return thresholds(decibels, cellLevels(), zoneLevels());

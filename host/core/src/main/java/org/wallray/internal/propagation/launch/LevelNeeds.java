@@ -50,7 +50,6 @@ final class LevelNeeds {
     regions = levels.regions;
     points = levels.points;
     nearWalls = new Hit[WAYS.size()][power.length];
-    IntStream.range(0, power.length).parallel().forEach(this::findWalls);
   }
 
   private void findWalls(int point) {
@@ -66,9 +65,16 @@ final class LevelNeeds {
     if (!tracer.method().diffraction() || tracer.purpose() == Tracer.Purpose.POWER) {
       levels.markShadows();
       fillShadows();
+      // Most of a large floor is too faint for its level to matter.
+      double least = levels.leastLevel(tracer.method().pruneDb());
+      IntStream.range(0, power.length)
+          .parallel()
+          .filter(point -> power[point] > least)
+          .forEach(this::findWalls);
       lowerBeforeDimRooms();
       return;
     }
+    IntStream.range(0, power.length).parallel().forEach(this::findWalls);
     int[] links = openLinks();
     softenShadows(links);
     fillShadows();
