@@ -20,6 +20,11 @@ public final class Ahead<T> {
             });
   }
 
+  /** Waits until its maker has ended, whether or not that has failed. */
+  void await() {
+    var unused = value.exceptionally(failure -> null).join();
+  }
+
   /** Waits for the value, or throws what its maker threw. */
   public T get() {
     try {

@@ -9,7 +9,22 @@ import java.util.stream.IntStream;
 
 /** Work on all cores. */
 public final class Parallel {
+  /** So many pixels take about a millisecond, which is worth waking another thread for. */
+  private static final int RANGE = 1 << 15;
+
+  /** Work on the numbers from one up to, but not including, another. */
+  public interface RangeTask {
+    void run(int from, int to);
+  }
+
   private Parallel() {}
+
+  /** For quick work on each of many numbers, such as the pixels of a map. */
+  public static void inRanges(int count, RangeTask task) {
+    forEach(
+        (int) ((count + RANGE - 1L) / RANGE),
+        range -> task.run(range * RANGE, (int) Math.min(count, (range + 1L) * RANGE)));
+  }
 
   /**
    * The results in the items' order. Each thread takes the next item when it is free, so items may

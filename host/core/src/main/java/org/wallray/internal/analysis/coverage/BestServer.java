@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.job.FloorSpace;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
@@ -49,14 +51,26 @@ public final class BestServer {
   public void add(int index, float[] dbm) {
     double[] total = totals.computeIfAbsent(channels.of(index), channel -> new double[best.length]);
     members.set(index);
-    for (int pixel = 0; pixel < dbm.length; pixel++) {
-      total[pixel] += Decibels.toPower(dbm[pixel]);
-      pixelsAbove[index] += dbm[pixel] >= receiver.thresholdDbm() ? 1 : 0;
-      if (dbm[pixel] > best[pixel] || Float.isNaN(dbm[pixel])) {
-        best[pixel] = dbm[pixel];
-        server[pixel] = Float.isNaN(dbm[pixel]) ? -1 : index;
+    LongAdder above = new LongAdder();
+    Parallel.inRanges(dbm.length, (from, to) -> above.add(add(index, dbm, total, from, to)));
+    pixelsAbove[index] += above.sum();
+  }
+
+  /** Returns how many of those pixels reach the threshold. */
+  private int add(int index, float[] dbm, double[] total, int from, int to) {
+    int above = 0;
+    for (int pixel = from; pixel < to; pixel++) {
+      float own = dbm[pixel];
+      if (own != Float.NEGATIVE_INFINITY) {
+        total[pixel] += Decibels.toPower(own);
+        above += own >= receiver.thresholdDbm() ? 1 : 0;
+        if (own > best[pixel] || Float.isNaN(own)) {
+          best[pixel] = own;
+          server[pixel] = Float.isNaN(own) ? -1 : index;
+        }
       }
     }
+    return above;
   }
 
   /** Follows the last map of each of the {@link Channels#groups}. */

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.wallray.internal.engine.Ahead;
+import java.util.function.Supplier;
 import org.wallray.internal.engine.Engine;
+import org.wallray.internal.engine.Pipeline;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.math.Decibels;
@@ -28,16 +28,18 @@ final class PowerMaps {
   private record LobeRays(
       Transmitter transmitter, Antenna.Lobe lobe, Optional<RaySet> known, boolean isLast) {}
 
+  /** A plan's thresholds and edge waves. */
+  private static final int BYTES_A_PLAN = 200_000;
+
   private final FlatModel model;
-  private final List<LobeRays> sources;
+  private final List<LobeRays> sources = new ArrayList<>();
   private final Engine engine;
   private final Progress progress;
   private final Grid grid;
   private final Work work;
   private final Deque<float[]> ready = new ArrayDeque<>();
-  private int solved;
+  private final Supplier<List<RaySet>> planned;
   private int taken;
-  private @Nullable Ahead<List<RaySet>> planned;
 
   PowerMaps(
       FlatModel model,
@@ -48,7 +50,6 @@ final class PowerMaps {
       Progress progress) {
     this.model = model;
     this.work = work;
-    sources = new ArrayList<>();
     for (Transmitter transmitter : transmitters) {
       List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
       for (int i = 0; i < lobes.size(); i++) {
@@ -59,6 +60,8 @@ final class PowerMaps {
     this.engine = engine;
     this.progress = progress;
     grid = model.scene().grid();
+    int atOnce = engine.plansAtOnce(model.method().rays(), grid);
+    planned = Pipeline.ahead(groups(atOnce), (double) BYTES_A_PLAN * atOnce, this::plan);
   }
 
   Raster next() {
@@ -82,34 +85,32 @@ final class PowerMaps {
   }
 
   private void solveGroup() {
-    List<LobeRays> group = groupFrom(solved);
-    List<RaySet> plans = planned == null ? plan(group) : planned.get();
+    List<RaySet> plans = planned.get();
     double all = sources.size();
-    Progress own = progress.part(solved / all, (solved + group.size()) / all);
-    solved += group.size();
-    List<LobeRays> following = groupFrom(solved);
-    planned = following.isEmpty() ? null : new Ahead<>(() -> plan(following));
-
-    float[][] dbm = new float[group.size()][Math.toIntExact(grid.pixels())];
+    float[][] dbm = new float[plans.size()][Math.toIntExact(grid.pixels())];
     work.add(
         engine.solveTogether(
             plans,
             grid,
-            (band, map) -> toDbm(band, model.eirpDbm(group.get(map).transmitter), dbm[map]),
-            own));
+            (band, map) ->
+                toDbm(band, model.eirpDbm(sources.get(taken + map).transmitter), dbm[map]),
+            progress.part(taken / all, (taken + plans.size()) / all)));
     ready.addAll(Arrays.asList(dbm));
   }
 
   /** Neighbours in the list that share a frequency, and so their walls' constants. */
-  private List<LobeRays> groupFrom(int first) {
-    return sources.stream()
-        .skip(first)
-        .limit(engine.plansAtOnce(model.method().rays(), grid))
-        .takeWhile(
-            each ->
-                model.frequency(each.transmitter)
-                    == model.frequency(sources.get(first).transmitter))
-        .toList();
+  private List<List<LobeRays>> groups(int most) {
+    List<List<LobeRays>> groups = new ArrayList<>();
+    for (int first = 0, end = 1; end <= sources.size(); end++) {
+      if (end == sources.size()
+          || end - first == most
+          || model.frequency(sources.get(end).transmitter)
+              != model.frequency(sources.get(first).transmitter)) {
+        groups.add(sources.subList(first, end));
+        first = end;
+      }
+    }
+    return groups;
   }
 
   private List<RaySet> plan(List<LobeRays> group) {
@@ -119,8 +120,16 @@ final class PowerMaps {
 
   private void toDbm(Band band, double eirpDbm, float[] dbm) {
     FloatBuffer gains = band.values();
-    for (int i = 0; i < band.rows() * grid.nx(); i++) {
-      dbm[band.firstRow() * grid.nx() + i] = (float) (eirpDbm + Decibels.ofPower(gains.get(2 * i)));
-    }
+    int first = band.firstRow() * grid.nx();
+    Parallel.inRanges(
+        band.rows() * grid.nx(),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            // Most of a large floor is out of one transmitter's reach.
+            float gain = gains.get(2 * i);
+            dbm[first + i] =
+                gain == 0 ? Float.NEGATIVE_INFINITY : (float) (eirpDbm + Decibels.ofPower(gain));
+          }
+        });
   }
 }
