@@ -73,24 +73,24 @@ public final class Job implements Progress {
   }
 
   /** Says what was chosen or done, unless it has been said. */
-  public void note(String text) {
+  public synchronized void note(String text) {
     if (notes.add(text)) {
       onNote.accept(text);
     }
   }
 
   /** Says what may make the result wrong, or the wait long, unless it has been said. */
-  public void warn(String text) {
+  public synchronized void warn(String text) {
     if (warnings.add(text)) {
       onWarning.accept(text);
     }
   }
 
-  public List<String> notes() {
+  public synchronized List<String> notes() {
     return List.copyOf(notes);
   }
 
-  public List<String> warnings() {
+  public synchronized List<String> warnings() {
     return List.copyOf(warnings);
   }
 }

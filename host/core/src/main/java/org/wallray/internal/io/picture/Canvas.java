@@ -79,6 +79,17 @@ public final class Canvas {
     return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
+  /** A colour with premultiplied alpha, laid over another. */
+  static int over(int colour, int under) {
+    return colour + scaled(under, 256 - (colour >>> 24));
+  }
+
+  /** All four channels of a colour, times so many 256ths. */
+  static int scaled(int colour, int share) {
+    return ((colour & 0xff00ff) * share >>> 8 & 0xff00ff)
+        | ((colour >>> 8 & 0xff00ff) * share & 0xff00ff00);
+  }
+
   public void fill(Shape shape, Color colour) {
     graphics.setColor(colour);
     graphics.fill(shape);

@@ -1,5 +1,6 @@
 package org.wallray.internal.io.picture;
 
+import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -38,6 +39,38 @@ public record Frame(Canvas canvas, int left, int top, int width, int height, Box
       joined = finite;
     }
     return path;
+  }
+
+  /**
+   * A short line with round ends between two points of the data. Each pixel is covered by its
+   * distance from the line, which for thousands of them is far quicker than Java2D's strokes.
+   */
+  void dash(Vec from, Vec to, Color colour, double pen) {
+    double x0 = x(from.x());
+    double y0 = y(from.y());
+    double dx = x(to.x()) - x0;
+    double dy = y(to.y()) - y0;
+    double perSquare = 1 / Math.max(Float.MIN_NORMAL, dx * dx + dy * dy);
+    double reach = (pen + 1) / 2;
+    int[] pixels = canvas.pixels();
+    int firstColumn = (int) Math.max(left, Math.min(x0, x0 + dx) - reach + 0.5);
+    int endColumn = (int) Math.min(left + width, Math.max(x0, x0 + dx) + reach + 0.5);
+    int endRow = (int) Math.min(top + height, Math.max(y0, y0 + dy) + reach + 0.5);
+    for (int row = (int) Math.max(top, Math.min(y0, y0 + dy) - reach + 0.5); row < endRow; row++) {
+      for (int column = firstColumn; column < endColumn; column++) {
+        double x = column + 0.5 - x0;
+        double y = row + 0.5 - y0;
+        double share = (x * dx + y * dy) * perSquare;
+        share = share < 0 ? 0 : share > 1 ? 1 : share;
+        x -= share * dx;
+        y -= share * dy;
+        int alpha = Math.min(256, (int) (256 * (reach - Math.sqrt(x * x + y * y))));
+        if (alpha > 0) {
+          int at = row * canvas.width() + column;
+          pixels[at] = Canvas.over(Canvas.scaled(colour.getRGB(), alpha), pixels[at]);
+        }
+      }
+    }
   }
 
   /** Round values within a range, at most about {@code most} of them. */

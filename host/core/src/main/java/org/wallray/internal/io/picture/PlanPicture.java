@@ -70,6 +70,20 @@ public final class PlanPicture {
         Canvas.INK);
   }
 
+  private PlanPicture(Frame frame, double size) {
+    canvas = frame.canvas();
+    this.frame = frame;
+    this.size = size;
+  }
+
+  /** With the same layout, on a see-through canvas. */
+  PlanPicture clearCopy() {
+    Canvas clear = Canvas.clear(canvas.width(), canvas.height());
+    return new PlanPicture(
+        new Frame(clear, frame.left(), frame.top(), frame.width(), frame.height(), frame.data()),
+        size);
+  }
+
   /** A whole map: values, walls, transmitters, axes and a colour bar. */
   public static PlanPicture map(
       Scene scene, Box region, Raster raster, ColourScale scale, String title) {
@@ -138,6 +152,11 @@ public final class PlanPicture {
     return this;
   }
 
+  public PlanPicture ink(PlanInk ink) {
+    ink.layOver(this);
+    return this;
+  }
+
   public PlanPicture walls(Scene scene) {
     Color grey = new Color(ColourScale.WALL);
     return walls(scene, material -> grey);
@@ -203,10 +222,10 @@ public final class PlanPicture {
     return this;
   }
 
-  /** Draws where a map has some value, and marks that on the colour bar. */
-  public PlanPicture contour(Raster map, double level, ColourScale scale) {
-    List<List<Vec>> pieces = Contour.of(map, level);
-    lines(pieces, Color.WHITE, size / 6).lines(pieces, CONTOUR, size / 12);
+  /** Draws the {@link Contour} of some level, and marks that on the colour bar. */
+  public PlanPicture contour(List<List<Vec>> pieces, double level, ColourScale scale) {
+    pieces.forEach(piece -> frame.dash(piece.get(0), piece.get(1), Color.WHITE, size / 6));
+    pieces.forEach(piece -> frame.dash(piece.get(0), piece.get(1), CONTOUR, size / 12));
     if (level >= scale.low() && level <= scale.high()) {
       double y = frame.top() + barHeight() * (scale.high() - level) / (scale.high() - scale.low());
       canvas.line(barLeft(), y, barLeft() + size, y, Color.WHITE, size / 4);

@@ -1,14 +1,10 @@
 package org.wallray.internal.io.result;
 
 import java.awt.Color;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -17,13 +13,12 @@ import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.format.Npy;
-import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
+import org.wallray.internal.io.picture.Contour;
 import org.wallray.internal.io.picture.CoverageScales;
 import org.wallray.internal.io.picture.Frame;
 import org.wallray.internal.io.picture.PlanPicture;
-import org.wallray.internal.io.picture.Underlay;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
@@ -43,12 +38,12 @@ public final class CoverageFiles {
   private static final int PICTURE_SIDE = 1000;
   static final long PICTURE_BYTES = 500_000;
 
-  private final ResultFolder folder;
+  private final Backlog backlog;
   private final String prefix;
   private final Scene scene;
   private final List<Transmitter> all;
   private final double thresholdDbm;
-  private final Supplier<Optional<Underlay>> underlay;
+  private final StoreyInk ink;
 
   /**
    * For the files whose names begin with {@code prefix}.
@@ -57,14 +52,14 @@ public final class CoverageFiles {
    * @param all the transmitters that files are numbered by
    */
   CoverageFiles(
-      ResultFolder folder,
+      Backlog backlog,
       String prefix,
       Scene scene,
       List<Transmitter> all,
       double thresholdDbm,
-      Supplier<Optional<Underlay>> underlay) {
-    this.underlay = underlay;
-    this.folder = folder;
+      StoreyInk ink) {
+    this.ink = ink;
+    this.backlog = backlog;
     this.prefix = prefix;
     this.scene = scene;
     this.all = all;
@@ -81,14 +76,14 @@ public final class CoverageFiles {
       drawPower(
           stem(index),
           dbm,
-          CoverageScales.power(List.of(dbm), thresholdDbm),
+          () -> CoverageScales.power(List.of(dbm), thresholdDbm),
           scene.withTransmitters(isHere ? List.of(transmitter) : List.of()),
           "power from " + transmitter.name());
     }
   }
 
   /** Writes the table of the transmitters that have a map here, and returns their records. */
-  List<JsonObject> writeTransmitters(Service result, IntPredicate isMapped) throws IOException {
+  List<JsonObject> writeTransmitters(Service result, IntPredicate isMapped) {
     List<JsonObject> records = new ArrayList<>();
     CsvWriter table =
         new CsvWriter("index", "name", "file", "share-above-threshold", "share-best-server");
@@ -103,18 +98,19 @@ public final class CoverageFiles {
               .put("share-above-threshold", share.above())
               .put("share-best-server", share.best()));
     }
-    table.write(file("transmitters.csv"));
+    backlog.add(prefix + "transmitters.csv", table::write);
     return records;
   }
 
   /** The strongest power, its server and its SINR. */
-  void writeBest(Service result, ColourScale power, ColourScale sinr) throws IOException {
+  void writeBest(Service result, ColourScale power, ColourScale sinr) {
     writeArray("best-power", result.best());
     writeMap("sinr", result.sinr(), sinr, "SINR of the best server");
-    Npy.write(file("best-server.npy"), result.server(), scene.grid().nx());
+    backlog.add(
+        prefix + "best-server.npy", file -> Npy.write(file, result.server(), scene.grid().nx()));
     if (scene.options().pngs()) {
-      drawPower("best-power", result.best(), power, scene, "strongest power");
-      drawServers(result);
+      drawPower("best-power", result.best(), () -> power, scene, "strongest power");
+      draw("best-server", scene, () -> servers(result));
     }
   }
 
@@ -127,16 +123,9 @@ public final class CoverageFiles {
     return prefix.contains("storey-");
   }
 
-  private Path file(String name) {
-    return folder.file(prefix + name);
-  }
-
   private void writeArray(String stem, Raster values) {
-    try {
-      Npy.write(file(stem + ".npy"), values.values(), values.grid().nx());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    backlog.add(
+        prefix + stem + ".npy", file -> Npy.write(file, values.values(), values.grid().nx()));
   }
 
   /** Numbered as in best-server.npy. */
@@ -148,40 +137,37 @@ public final class CoverageFiles {
   void writeMap(String stem, Raster values, ColourScale scale, String title) {
     writeArray(stem, values);
     if (scene.options().pngs()) {
-      write(stem, coloured(pictured(values, values), scale, title), scene);
+      draw(stem, scene, () -> coloured(pictured(values, values), scale, title).ink(ink.pale()));
     }
   }
 
-  private void drawPower(String stem, Raster dbm, ColourScale scale, Scene marked, String title) {
-    Raster shown = pictured(dbm, dbm);
-    double[] limits = dbm.quantiles(0, 1);
-    boolean crosses = limits[0] < thresholdDbm && thresholdDbm < limits[1];
-    PlanPicture picture =
-        coloured(
-            shown,
-            scale,
-            title + (crosses ? "; red line at " + Frame.tickText(thresholdDbm) + " dBm" : ""));
-    write(stem, picture.contour(dbm, thresholdDbm, scale), marked);
+  private void drawPower(
+      String stem, Raster dbm, Supplier<ColourScale> scales, Scene marked, String title) {
+    draw(
+        stem,
+        marked,
+        () -> {
+          ColourScale scale = scales.get();
+          List<List<Vec>> line = Contour.of(dbm, thresholdDbm);
+          String key =
+              line.isEmpty() ? "" : "; red line at " + Frame.tickText(thresholdDbm) + " dBm";
+          return coloured(pictured(dbm, dbm), scale, title + key)
+              .contour(line, thresholdDbm, scale)
+              .ink(ink.pale());
+        });
   }
 
   private PlanPicture coloured(Raster values, ColourScale scale, String title) {
     return PlanPicture.coloured(values.grid().bounds(), values, scale, scene.name() + ": " + title);
   }
 
-  private void write(String stem, PlanPicture picture, Scene marked) {
-    try {
-      picture
-          .underlay(underlay.get(), scene)
-          .walls(scene)
-          .accessPoints(marked)
-          .finish()
-          .write(file(stem + ".png"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private void draw(String stem, Scene marked, Supplier<PlanPicture> picture) {
+    backlog.add(
+        prefix + stem + ".png",
+        file -> picture.get().accessPoints(marked).frame().canvas().write(file));
   }
 
-  private void drawServers(Service result) throws IOException {
+  private PlanPicture servers(Service result) {
     int[] server = result.server();
 
     // A key of all storeys' and bands' transmitters would be unreadable.
@@ -200,8 +186,7 @@ public final class CoverageFiles {
       key.put(all.get(index).name(), colour);
       colours[index] = colour.getRGB();
     }
-    writeClasses(
-        "best-server.png",
+    return classes(
         pictured(Raster.of(scene.grid(), pixel -> server[pixel]), result.best()),
         index -> index < 0 ? 0xffffff : colours[(int) index],
         key,
@@ -209,7 +194,11 @@ public final class CoverageFiles {
   }
 
   /** {@code claim} stands in the title between the share and the threshold. */
-  void writeThreshold(Service result, String claim) throws IOException {
+  void writeThreshold(Service result, String claim) {
+    draw("threshold", scene, () -> threshold(result, claim));
+  }
+
+  private PlanPicture threshold(Service result, String claim) {
     Map<String, Color> key = new LinkedHashMap<>();
     key.put("at or above", ABOVE);
     key.put("below", BELOW);
@@ -225,8 +214,7 @@ public final class CoverageFiles {
     int[] colours = {
       BELOW.getRGB(), ABOVE.getRGB(), BELOW_OUTSIDE.getRGB(), ABOVE_OUTSIDE.getRGB()
     };
-    writeClasses(
-        "threshold.png",
+    return classes(
         pictured(classes, result.best()),
         index -> colours[(int) index],
         key,
@@ -235,16 +223,11 @@ public final class CoverageFiles {
             100 * result.coveredInside(), claim, Frame.tickText(thresholdDbm)));
   }
 
-  private void writeClasses(
-      String file, Raster values, DoubleToIntFunction colour, Map<String, Color> key, String title)
-      throws IOException {
-    new PlanPicture(values.grid().bounds(), scene.name() + ": " + title, PICTURE_SIDE, 10)
+  private PlanPicture classes(
+      Raster values, DoubleToIntFunction colour, Map<String, Color> key, String title) {
+    return new PlanPicture(values.grid().bounds(), scene.name() + ": " + title, PICTURE_SIDE, 10)
         .values(values, colour)
-        .underlay(underlay.get(), scene)
-        .walls(scene, material -> Canvas.INK)
-        .accessPoints(scene)
-        .key(key)
-        .finish()
-        .write(file(file));
+        .ink(ink.dark())
+        .key(key);
   }
 }

@@ -68,7 +68,6 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
   /** Writes the maps of all transmitters together, and puts the result in place. */
   public void commit(SceneCoverage solved) throws IOException {
     Coverage result = solved.anyBand();
-    maps.write(solved, Coverage::storeys, "of the building gets");
     List<List<JsonObject>> transmitters = new ArrayList<>();
     for (int i = 0; i < storeys.size(); i++) {
       int storey = i;
@@ -82,6 +81,7 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
               .writeTransmitters(
                   result.storeys().get(storey), index -> solved.hasMap(storey, index)));
     }
+    maps.write(solved, Coverage::storeys, "of the building gets");
     watch.markWrite();
     Receiver receiver = result.receiver();
     JsonObject record =
@@ -156,6 +156,7 @@ public final class CoverageWriter implements PowerSolver.MapSink, AutoCloseable 
 
   @Override
   public void close() {
+    maps.close();
     folder.close();
   }
 }

@@ -33,17 +33,17 @@ public record PlacementWriter(Placed result) {
     // The report is made of the pictures.
     Scene solved = outcome.solved.with(Setting.PNGS, true);
     long bytes = ResultSizes.services(solved);
-    try (ResultFolder folder = new ResultFolder(path, RECORD, bytes)) {
+    try (ResultFolder folder = new ResultFolder(path, RECORD, bytes);
+        ServiceMaps maps = new ServiceMaps(folder, solved, warnings)) {
       JsonObject scene = SceneWriter.toJson(UnpackedFiles.into(folder, path, outcome.scene), path);
       scene.write(folder.file("scene.json"));
       SingleFile.backUp(path.resolve("scene.json"), scene);
       table().write(folder.file("access-points.csv"));
       plot().write(folder.file("count.png"));
-      new ServiceMaps(folder, solved, warnings)
-          .write(
-              outcome.coverage,
-              outcome::judged,
-              result.goal().roaming() ? "has two access points at" : "gets");
+      maps.write(
+          outcome.coverage,
+          outcome::judged,
+          result.goal().roaming() ? "has two access points at" : "gets");
       Files.writeString(folder.file("report.html"), new PlacementPage(result, folder).html());
       folder.commit(record());
     } catch (UncheckedIOException e) {

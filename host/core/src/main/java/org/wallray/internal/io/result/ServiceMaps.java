@@ -22,9 +22,19 @@ import org.wallray.internal.model.scene.Scene;
  * Writes the maps of several transmitters together, for every storey and band. With several bands,
  * each has a folder. Storeys share their colour scales, so that they can be laid side by side.
  */
-record ServiceMaps(ResultFolder folder, Scene scene, Underlays underlays) {
+record ServiceMaps(Backlog backlog, Scene scene, List<StoreyInk> inks) implements AutoCloseable {
   ServiceMaps(ResultFolder folder, Scene scene, Consumer<String> warnings) {
-    this(folder, scene, new Underlays(scene, warnings));
+    this(
+        new Backlog(folder, scene.grid()),
+        scene,
+        IntStream.range(0, scene.storeys().maps())
+            .mapToObj(storey -> StoreyInk.of(scene, storey, warnings))
+            .toList());
+  }
+
+  @Override
+  public void close() {
+    backlog.close();
   }
 
   /** What the names of a band's files begin with. */
@@ -33,7 +43,7 @@ record ServiceMaps(ResultFolder folder, Scene scene, Underlays underlays) {
   }
 
   /**
-   * Writes all but the transmitters' own maps.
+   * Writes all but the transmitters' own maps, and waits until those are written too.
    *
    * @param judged by storey, what the picture of the threshold shows of some coverage
    * @param claim stands in that picture's title between the share and the threshold
@@ -55,6 +65,7 @@ record ServiceMaps(ResultFolder folder, Scene scene, Underlays underlays) {
       write(files, "data-rate", band.rates(), "likely data rate", "Mbit/s");
       write(files, "uncertainty", band.uncertainties(), "RMS error to expect", "dB");
     }
+    backlog.finish();
   }
 
   /** By storey, for pictures that show some of the scene's transmitters. */
@@ -63,12 +74,12 @@ record ServiceMaps(ResultFolder folder, Scene scene, Underlays underlays) {
         .mapToObj(
             storey ->
                 new CoverageFiles(
-                    folder,
+                    backlog,
                     prefix + scene.storeys().folder(storey),
                     Sections.of(shown, storey, Sections.commonHeight(scene)),
                     scene.transmitters(),
                     Receiver.of(scene.options()).thresholdDbm(),
-                    () -> underlays.of(storey)))
+                    inks.get(storey)))
         .toList();
   }
 
@@ -76,8 +87,7 @@ record ServiceMaps(ResultFolder folder, Scene scene, Underlays underlays) {
       Coverage coverage,
       List<CoverageFiles> files,
       Function<Coverage, List<Service>> judged,
-      String claim)
-      throws IOException {
+      String claim) {
     List<Service> storeys = coverage.storeys();
     ColourScale power =
         CoverageScales.power(indoors(storeys, Service::best), coverage.receiver().thresholdDbm());

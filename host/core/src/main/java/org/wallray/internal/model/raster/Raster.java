@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -76,22 +75,26 @@ public record Raster(Grid grid, float[] values) {
 
   /** The same of several rasters together. */
   public static double[] quantiles(List<Raster> rasters, double... shares) {
-    double[] sample = rasters.stream().flatMapToDouble(Raster::finiteSample).sorted().toArray();
+    DoubleStream.Builder finite = DoubleStream.builder();
+    rasters.forEach(raster -> raster.sample(finite));
+    double[] sample = finite.build().toArray();
+    Arrays.sort(sample);
     return Arrays.stream(shares)
         .map(share -> sample.length == 0 ? 0 : sample[(int) (share * (sample.length - 1))])
         .toArray();
   }
 
-  private DoubleStream finiteSample() {
+  private void sample(DoubleStream.Builder finite) {
     // A stride with no factor in common with the row length visits all columns.
     int stride = Math.max(1, values.length / SAMPLES);
     while (stride > 1
         && !BigInteger.valueOf(stride).gcd(BigInteger.valueOf(grid.nx())).equals(BigInteger.ONE)) {
       stride++;
     }
-    int step = stride;
-    return IntStream.iterate(0, i -> i < values.length, i -> i + step)
-        .mapToDouble(i -> values[i])
-        .filter(Double::isFinite);
+    for (int i = 0; i < values.length; i += stride) {
+      if (Float.isFinite(values[i])) {
+        finite.add(values[i]);
+      }
+    }
   }
 }
