@@ -1,15 +1,15 @@
 package org.wallray.internal.propagation.diffraction;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
+import org.wallray.internal.model.geometry.FaceGrid;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.value.Limits;
 
@@ -51,40 +51,34 @@ final class Corners {
     }
   }
 
-  /** For each face of a round body's outline, the lowest index among that curve's faces. */
-  private final Map<Integer, Integer> curves = new HashMap<>();
+  private static final int NO_CURVE = -1;
+
+  /** By a face's index, the lowest index among the faces of its curve. Filled as they are met. */
+  private final Map<Integer, Integer> curves = new ConcurrentHashMap<>();
 
   private final Geometry geometry;
-  private final Map<Vec, List<Face>> starting = new HashMap<>();
-  private final Map<Vec, List<Face>> ending = new HashMap<>();
 
   Corners(Geometry geometry) {
     this.geometry = geometry;
-    for (Face face : geometry.faces()) {
-      if (Geometry.isAir(face.region())) {
-        starting.computeIfAbsent(face.a(), point -> new ArrayList<>(1)).add(face);
-        ending.computeIfAbsent(face.b(), point -> new ArrayList<>(1)).add(face);
-      }
-    }
-    for (Face face : geometry.faces()) {
-      if (Geometry.isAir(face.region()) && !curves.containsKey(face.index())) {
-        findCurve(face);
-      }
-    }
   }
 
-  /** Notes the faces that gentle corners join to one, if they are enough to stand for a curve. */
-  private void findCurve(Face first) {
-    Set<Integer> faces = new HashSet<>(List.of(first.index()));
+  /** A curve is the faces that gentle corners join, if they are enough to stand for one. */
+  private int curveOf(Face face) {
+    Integer known = curves.get(face.index());
+    if (known != null) {
+      return known;
+    }
+    Set<Integer> faces = new HashSet<>(List.of(face.index()));
     for (boolean toLeft : new boolean[] {false, true}) {
-      Corner corner = at(first, toLeft);
+      Corner corner = at(face, toLeft);
       while (isGentle(corner) && faces.add(corner.onward(toLeft).index())) {
         corner = next(corner, toLeft);
       }
     }
-    if (faces.size() > EdgeConstants.FEWEST_ROUND_CORNERS) {
-      faces.forEach(index -> curves.putIfAbsent(index, first.index()));
-    }
+    int curve =
+        faces.size() > EdgeConstants.FEWEST_ROUND_CORNERS ? Collections.min(faces) : NO_CURVE;
+    faces.forEach(index -> curves.put(index, curve));
+    return curve;
   }
 
   /** Whether a neighbour lies in a corner's transition zone, where it cannot diffract by itself. */
@@ -98,12 +92,11 @@ final class Corners {
 
   /** Whether a corner is one of many that stand for a convex curve. */
   boolean isRound(Corner corner) {
-    return curves.containsKey(corner.in.index()) && isGentle(corner);
+    return isGentle(corner) && curveOf(corner.in) != NO_CURVE;
   }
 
   boolean areOneCurve(Corner corner, Face face) {
-    return isRound(corner)
-        && Objects.equals(curves.get(corner.in.index()), curves.get(face.index()));
+    return isRound(corner) && curveOf(corner.in) == curveOf(face);
   }
 
   /** The corner that a wave comes to next, as it bends round one to the left, or the right. */
@@ -126,14 +119,20 @@ final class Corners {
   /** The corner at a face's end a, or else b. */
   Corner at(Face face, boolean atA) {
     Corner narrowest = new Corner(face, face, 2 * Math.PI);
-    for (Face other :
-        (atA
-            ? ending.getOrDefault(face.a(), List.<Face>of())
-            : starting.getOrDefault(face.b(), List.<Face>of()))) {
-      Face in = atA ? other : face;
-      Face out = atA ? face : other;
-      double angle = anticlockwise(out.tangent(), in.tangent().times(-1));
-      narrowest = angle < narrowest.angle ? new Corner(in, out, angle) : narrowest;
+    Vec point = atA ? face.a() : face.b();
+    FaceGrid grid = geometry.grid();
+    int cell = grid.cells().nearest(point);
+    for (int entry = grid.firstEntry()[cell]; entry < grid.firstEntry()[cell + 1]; entry++) {
+      for (int side = 0; side < 2; side++) {
+        Face other = geometry.faces().get(grid.entries()[entry] + side);
+        Vec end = atA ? other.b() : other.a();
+        if (end.x() == point.x() && end.y() == point.y() && Geometry.isAir(other.region())) {
+          Face in = atA ? other : face;
+          Face out = atA ? face : other;
+          double angle = anticlockwise(out.tangent(), in.tangent().times(-1));
+          narrowest = angle < narrowest.angle ? new Corner(in, out, angle) : narrowest;
+        }
+      }
     }
     return narrowest;
   }

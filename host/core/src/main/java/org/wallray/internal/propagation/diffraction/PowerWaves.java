@@ -99,11 +99,13 @@ public final class PowerWaves {
   /**
    * The fans into the heaviest of the shadows that some fans' rays leave.
    *
-   * @param pruned gives the prominence of segments
+   * @param tracer gives the prominence of segments
+   * @param faintest the squared field that a wave must exceed somewhere, to be of any use
    */
-  public List<Fan> behind(List<Fan> fans, Tracer pruned, int mostShadows) {
-    double share = Objects.requireNonNull(pruned.pruning()).share();
-    double bar = Math.max(1, Decibels.toPower(-DEPTH_DB) / share);
+  public List<Fan> behind(List<Fan> fans, Tracer tracer, double faintest, int mostShadows) {
+    PruneMap thresholds = Objects.requireNonNull(tracer.pruning());
+    double bar = Math.max(1, Decibels.toPower(-DEPTH_DB) / thresholds.share());
+    Tracer pruned = tracer.pruningBy(thresholds.with(new PruneMap.Economy(1, faintest / bar, 1)));
     List<Shadow> found = new ArrayList<>();
     Parallel.map(fans, fan -> search(fan, pruned, bar)).forEach(found::addAll);
     found.sort(Comparator.comparingDouble(shadow -> -shadow.weight));

@@ -29,7 +29,7 @@ record ShadowFill(List<Fan> fans, PruneMap thresholds) {
     PruneMap thresholds = levels.thresholds(pruneDb);
     for (int order = 1; order <= MOST_ORDERS; order++) {
       Tracer pruned = tracer.pruningBy(thresholds);
-      last = waves.behind(last, pruned, MOST_SHADOWS / order);
+      last = waves.behind(last, pruned, levels.leastLevel(pruneDb), MOST_SHADOWS / order);
       fans.addAll(last);
       long left = dark == 0 ? 0 : levels.light(last, pruned);
       if (left == dark) {
