@@ -19,6 +19,20 @@ public final class Png {
 
   private static final String SOFTWARE = "Software\0wallray";
 
+  /** What each byte is stored as the difference from. */
+  public enum Filter {
+    /** For fringes, whose 256 colours repeat best as they are. */
+    NONE(0),
+    /** The byte above. A smooth map is then packed twice as fast, and as small. */
+    UP(2);
+
+    private final byte type;
+
+    Filter(int type) {
+      this.type = (byte) type;
+    }
+  }
+
   private Png() {}
 
   /** Whether a file is a picture that this class wrote. */
@@ -30,14 +44,18 @@ public final class Png {
 
   /** From 0xRRGGBB pixels, top row first. */
   public static byte[] encode(int[] rgb, int width, int height) {
+    return encode(rgb, width, height, Filter.NONE);
+  }
+
+  public static byte[] encode(int[] rgb, int width, int height, Filter filter) {
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     try {
       ByteArrayOutputStream packed = new ByteArrayOutputStream(rgb.length);
       try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
-        // A map has only 256 colours, which repeat best with no filter: type 0 leads each row.
         byte[] row = new byte[1 + 3 * width];
+        row[0] = filter.type;
         for (int y = 0; y < height; y++) {
-          unpack(rgb, y * width, row);
+          unpack(rgb, y * width, filter == Filter.UP && y > 0 ? width : 0, row);
           out.write(row);
         }
       }
@@ -58,11 +76,14 @@ public final class Png {
     }
   }
 
-  private static void unpack(int[] rgb, int first, byte[] row) {
+  /** Each pixel less the one so many places before it, or less nothing where that is 0. */
+  private static void unpack(int[] rgb, int first, int before, byte[] row) {
     for (int at = 1, pixel = first; at < row.length; at += 3, pixel++) {
-      row[at] = (byte) (rgb[pixel] >> 16);
-      row[at + 1] = (byte) (rgb[pixel] >> 8);
-      row[at + 2] = (byte) rgb[pixel];
+      int own = rgb[pixel];
+      int other = before == 0 ? 0 : rgb[pixel - before];
+      row[at] = (byte) ((own >> 16) - (other >> 16));
+      row[at + 1] = (byte) ((own >> 8) - (other >> 8));
+      row[at + 2] = (byte) (own - other);
     }
   }
 

@@ -168,7 +168,11 @@ public final class Canvas {
   }
 
   public void write(Path file) throws IOException {
-    Files.write(file, png());
+    write(file, Png.Filter.NONE);
+  }
+
+  public void write(Path file, Png.Filter filter) throws IOException {
+    Files.write(file, Png.encode(pixels(), width(), height(), filter));
   }
 
   /** Pictures of one size side by side, in rows from the top. */

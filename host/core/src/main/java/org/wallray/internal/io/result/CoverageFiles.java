@@ -8,16 +8,19 @@ import java.util.Map;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
 import org.wallray.internal.io.format.Npy;
+import org.wallray.internal.io.format.Png;
 import org.wallray.internal.io.picture.ColourMap;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.Contour;
 import org.wallray.internal.io.picture.CoverageScales;
 import org.wallray.internal.io.picture.Frame;
+import org.wallray.internal.io.picture.PlanInk;
 import org.wallray.internal.io.picture.PlanPicture;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Raster;
@@ -45,6 +48,9 @@ public final class CoverageFiles {
   private final double thresholdDbm;
   private final StoreyInk ink;
 
+  /** All access points of the scene, with their labels. */
+  private final PlanInk marks;
+
   /**
    * For the files whose names begin with {@code prefix}.
    *
@@ -59,6 +65,7 @@ public final class CoverageFiles {
       double thresholdDbm,
       StoreyInk ink) {
     this.ink = ink;
+    marks = new PlanInk(picture -> picture.accessPoints(scene));
     this.backlog = backlog;
     this.prefix = prefix;
     this.scene = scene;
@@ -73,11 +80,12 @@ public final class CoverageFiles {
     if (pictured && scene.options().pngs()) {
       boolean isHere =
           scene.transmitters().stream().anyMatch(one -> one.name().equals(transmitter.name()));
+      Scene alone = scene.withTransmitters(isHere ? List.of(transmitter) : List.of());
       drawPower(
           stem(index),
           dbm,
           () -> CoverageScales.power(List.of(dbm), thresholdDbm),
-          scene.withTransmitters(isHere ? List.of(transmitter) : List.of()),
+          picture -> picture.accessPoints(alone),
           "power from " + transmitter.name());
     }
   }
@@ -109,8 +117,8 @@ public final class CoverageFiles {
     backlog.add(
         prefix + "best-server.npy", file -> Npy.write(file, result.server(), scene.grid().nx()));
     if (scene.options().pngs()) {
-      drawPower("best-power", result.best(), () -> power, scene, "strongest power");
-      draw("best-server", scene, () -> servers(result));
+      drawPower("best-power", result.best(), () -> power, this::withMarks, "strongest power");
+      draw("best-server", () -> withMarks(servers(result)));
     }
   }
 
@@ -137,23 +145,27 @@ public final class CoverageFiles {
   void writeMap(String stem, Raster values, ColourScale scale, String title) {
     writeArray(stem, values);
     if (scene.options().pngs()) {
-      draw(stem, scene, () -> coloured(pictured(values, values), scale, title).ink(ink.pale()));
+      draw(stem, () -> withMarks(coloured(pictured(values, values), scale, title).ink(ink.pale())));
     }
   }
 
   private void drawPower(
-      String stem, Raster dbm, Supplier<ColourScale> scales, Scene marked, String title) {
+      String stem,
+      Raster dbm,
+      Supplier<ColourScale> scales,
+      UnaryOperator<PlanPicture> marking,
+      String title) {
     draw(
         stem,
-        marked,
         () -> {
           ColourScale scale = scales.get();
           List<List<Vec>> line = Contour.of(dbm, thresholdDbm);
           String key =
               line.isEmpty() ? "" : "; red line at " + Frame.tickText(thresholdDbm) + " dBm";
-          return coloured(pictured(dbm, dbm), scale, title + key)
-              .contour(line, thresholdDbm, scale)
-              .ink(ink.pale());
+          return marking.apply(
+              coloured(pictured(dbm, dbm), scale, title + key)
+                  .contour(line, thresholdDbm, scale)
+                  .ink(ink.pale()));
         });
   }
 
@@ -161,10 +173,13 @@ public final class CoverageFiles {
     return PlanPicture.coloured(values.grid().bounds(), values, scale, scene.name() + ": " + title);
   }
 
-  private void draw(String stem, Scene marked, Supplier<PlanPicture> picture) {
+  private PlanPicture withMarks(PlanPicture picture) {
+    return picture.ink(marks);
+  }
+
+  private void draw(String stem, Supplier<PlanPicture> picture) {
     backlog.add(
-        prefix + stem + ".png",
-        file -> picture.get().accessPoints(marked).frame().canvas().write(file));
+        prefix + stem + ".png", file -> picture.get().frame().canvas().write(file, Png.Filter.UP));
   }
 
   private PlanPicture servers(Service result) {
@@ -195,7 +210,7 @@ public final class CoverageFiles {
 
   /** {@code claim} stands in the title between the share and the threshold. */
   void writeThreshold(Service result, String claim) {
-    draw("threshold", scene, () -> threshold(result, claim));
+    draw("threshold", () -> withMarks(threshold(result, claim)));
   }
 
   private PlanPicture threshold(Service result, String claim) {
