@@ -1,5 +1,7 @@
 package org.wallray.internal.model.geometry;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -200,7 +202,30 @@ public final class Geometry {
   }
 
   public int regionAt(Vec point) {
-    return new ZoneRuns(this, Grid.around(point)).region(0, 0);
+    int rowStart = grid.cells().nearest(point) / grid.cells().nx() * grid.cells().nx();
+    List<Face> inRow = facesIn(rowStart, rowStart + grid.cells().nx());
+    return new ZoneRuns(inRow, Grid.around(point), 0, 1).region(0, 0);
+  }
+
+  /** Those that come within the margin of a point, and some more; in their order. */
+  public List<Face> facesNear(Vec point) {
+    int cell = grid.cells().nearest(point);
+    return facesIn(cell, cell + 1);
+  }
+
+  private List<Face> facesIn(int firstCell, int endCell) {
+    int[] pairs =
+        Arrays.copyOfRange(
+            grid.entries(), grid.firstEntry()[firstCell], grid.firstEntry()[endCell]);
+    Arrays.sort(pairs);
+    List<Face> found = new ArrayList<>(2 * pairs.length);
+    for (int i = 0; i < pairs.length; i++) {
+      if (i == 0 || pairs[i] != pairs[i - 1]) {
+        found.add(faceArray[pairs[i]]);
+        found.add(faceArray[pairs[i] + 1]);
+      }
+    }
+    return found;
   }
 
   /** For a point in the scene's coordinates, unlike the others here. */
@@ -218,7 +243,7 @@ public final class Geometry {
     Vec moved = point;
     // A second pass settles a point in a corner, which the first may move towards the other face.
     for (int pass = 0; pass < 2; pass++) {
-      for (Face face : faces) {
+      for (Face face : facesNear(moved)) {
         double height = face.height(moved);
         if (isAir(face.region())
             && Math.abs(height) < margin / 4

@@ -30,12 +30,17 @@ public final class ZoneRuns {
 
   /** For some rows only, which are then numbered from 0. */
   public ZoneRuns(Geometry geometry, Grid grid, int firstRow, int rows) {
+    this(geometry.faces(), grid, firstRow, rows);
+  }
+
+  /** The faces must include all that cross those rows. */
+  ZoneRuns(List<Face> faces, Grid grid, int firstRow, int rows) {
     List<List<Crossing>> crossings = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       crossings.add(new ArrayList<>());
     }
     int count = rows;
-    for (Face face : geometry.faces()) {
+    for (Face face : faces) {
       Vec top = face.a();
       Vec bottom = face.b();
       int end =

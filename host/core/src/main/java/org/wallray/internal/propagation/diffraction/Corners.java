@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Face;
-import org.wallray.internal.model.geometry.FaceGrid;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.value.Limits;
 
@@ -120,18 +119,13 @@ final class Corners {
   Corner at(Face face, boolean atA) {
     Corner narrowest = new Corner(face, face, 2 * Math.PI);
     Vec point = atA ? face.a() : face.b();
-    FaceGrid grid = geometry.grid();
-    int cell = grid.cells().nearest(point);
-    for (int entry = grid.firstEntry()[cell]; entry < grid.firstEntry()[cell + 1]; entry++) {
-      for (int side = 0; side < 2; side++) {
-        Face other = geometry.faces().get(grid.entries()[entry] + side);
-        Vec end = atA ? other.b() : other.a();
-        if (end.x() == point.x() && end.y() == point.y() && Geometry.isAir(other.region())) {
-          Face in = atA ? other : face;
-          Face out = atA ? face : other;
-          double angle = anticlockwise(out.tangent(), in.tangent().times(-1));
-          narrowest = angle < narrowest.angle ? new Corner(in, out, angle) : narrowest;
-        }
+    for (Face other : geometry.facesNear(point)) {
+      Vec end = atA ? other.b() : other.a();
+      if (end.x() == point.x() && end.y() == point.y() && Geometry.isAir(other.region())) {
+        Face in = atA ? other : face;
+        Face out = atA ? face : other;
+        double angle = anticlockwise(out.tangent(), in.tangent().times(-1));
+        narrowest = angle < narrowest.angle ? new Corner(in, out, angle) : narrowest;
       }
     }
     return narrowest;
