@@ -33,25 +33,18 @@ public final class Job implements Progress {
 
   /** One that nobody listens to or stops. */
   public static Job unwatched() {
-    return checkedBy(() -> {});
-  }
-
-  /** One that nobody listens to, and that {@code check} stops by throwing. */
-  public static Job checkedBy(Runnable check) {
     return new Job(
-        new Stopwatch(System.nanoTime()),
-        Progress.NONE,
-        note -> {},
-        warning -> {},
-        () -> {
-          check.run();
-          return false;
-        });
+        new Stopwatch(System.nanoTime()), Progress.NONE, note -> {}, warning -> {}, () -> false);
   }
 
   /** A job for the part of this one between two fractions. What it says, this one says. */
   public Job step(double from, double to) {
     return new Job(watch, part(from, to), this::note, this::warn, cancelled);
+  }
+
+  /** A job that stops with this one, but keeps its time and what it says to itself. */
+  public Job unheard(Progress own) {
+    return new Job(new Stopwatch(System.nanoTime()), own, note -> {}, warning -> {}, cancelled);
   }
 
   public Stopwatch watch() {

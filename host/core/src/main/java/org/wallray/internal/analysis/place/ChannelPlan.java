@@ -1,6 +1,7 @@
 package org.wallray.internal.analysis.place;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -168,16 +169,16 @@ final class ChannelPlan {
         disturbance[i] += heard[server[counted[i]]] * milliwatts[other][counted[i]];
       }
     }
-    return IntStream.range(0, counted.length)
-        .mapToDouble(
-            i -> {
-              int own = server[counted[i]];
-              return Decibels.ofPower(
-                  signal(counted[i])
-                      / (disturbance[i] + noise * channels.noiseFactor(channel(own, plan[own]))));
-            })
-        .sorted()
-        .limit((long) Math.ceil(LOW_SHARE * counted.length))
+    double[] sinr = new double[counted.length];
+    for (int i = 0; i < sinr.length; i++) {
+      int own = server[counted[i]];
+      sinr[i] =
+          signal(counted[i])
+              / (disturbance[i] + noise * channels.noiseFactor(channel(own, plan[own])));
+    }
+    Arrays.sort(sinr);
+    return Arrays.stream(sinr, 0, (int) Math.ceil(LOW_SHARE * counted.length))
+        .map(Decibels::ofPower)
         .average()
         .orElse(0);
   }

@@ -72,12 +72,11 @@ public final class LayoutCoverage {
       Criteria criteria,
       Function<String, Antenna> antennas,
       Workspace workspace,
-      Job outer) {
+      Job job) {
     this.scene = scene;
     this.solved = solved;
     premises = criteria.premises;
     boolean roaming = criteria.goal.roaming();
-    Job job = Job.checkedBy(outer::check);
     coverage =
         new CoverageSolver(solved, antennas, workspace, job)
             .solve(

@@ -44,7 +44,14 @@ public final class Placer {
   private static final double ALL_COVERED = 0.99;
 
   /** Each costs a search and a full run, so any further spare ones are added in one step. */
-  private static final int CHECKED_STEPS = 10;
+  static final int CHECKED_STEPS = 10;
+
+  /**
+   * A radio in a full run takes about as long as so many rough maps: in a flat plan, and in space.
+   */
+  private static final double FLAT_RUN_MAPS = 18;
+
+  private static final double SPACE_RUN_MAPS = 6;
 
   private final Scene base;
   private final Goal goal;
@@ -57,6 +64,7 @@ public final class Placer {
   private final LayoutCoverage.Criteria criteria;
   private final Premises premises;
   private final RoughPower power;
+  private final PlacingProgress progress;
   private final Siting siting;
   private final Search search;
   private final SortedMap<Integer, Double> sharesByCount = new TreeMap<>();
@@ -92,7 +100,13 @@ public final class Placer {
     power = new RoughPower(full, premises, antennas, workspace, job);
     checkAreas(full);
     job.watch().markSetup();
-    siting = new Siting(full, goal, template, premises, power, job);
+    progress =
+        new PlacingProgress(
+            goal,
+            goal.mostCount() - AccessPoint.of(base.transmitters()).size(),
+            template.widths().size() * (full.hasStoreys() ? SPACE_RUN_MAPS : FLAT_RUN_MAPS),
+            job);
+    siting = new Siting(full, goal, template, premises, power, progress, job);
     search = siting.search;
   }
 
@@ -311,7 +325,13 @@ public final class Placer {
     Box region = defaults.apply(base).region();
     scene =
         defaults.apply(scene).region().equals(region) ? scene : scene.with(Setting.REGION, region);
-    return new LayoutCoverage(scene, defaults.apply(scene), criteria, antennas, workspace, job);
+    return new LayoutCoverage(
+        scene,
+        defaults.apply(scene),
+        criteria,
+        antennas,
+        workspace,
+        job.unheard(progress.fullRun(layout.size() + search.fixed.size())));
   }
 
   private Scene withChannels(Scene scene) {

@@ -1,6 +1,7 @@
 package org.wallray.internal.analysis.place;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Footprint;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.Sections;
+import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.scene.Floor;
 import org.wallray.internal.model.scene.Perimeter;
@@ -39,6 +41,9 @@ final class Premises {
   private static final double HANGING_METRES = 1;
 
   private static final double GOLDEN_SHARE = 0.618034;
+
+  /** In pixels. A square then fills one word of {@link Scoring}'s bits. */
+  private static final int SQUARE_SIDE = 8;
 
   private record StoreyRules(
       Footprint floor,
@@ -119,13 +124,20 @@ final class Premises {
     return isRequired(storey, point) || (plan.floor.contains(point) && !plan.ignored.test(point));
   }
 
-  /** The wanted pixels of a storey that are outside walls. */
+  /**
+   * The wanted pixels of a storey that are outside walls, square by square. What one site covers
+   * then lies close together in the list.
+   */
   int[] samples(int storey, Grid grid) {
-    return IntStream.range(0, (int) grid.pixels())
-        .filter(
-            pixel ->
-                isWanted(storey, grid.centre(pixel))
-                    && !plans.get(storey).atReceiver.isInWall(grid.centre(pixel)))
+    Geometry walls = plans.get(storey).atReceiver;
+    int[] regions = new ZoneRuns(walls, grid.relativeTo(walls.origin())).expand();
+    return IntStream.range(0, regions.length)
+        .filter(pixel -> Geometry.isAir(regions[pixel]) && isWanted(storey, grid.centre(pixel)))
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingInt(pixel -> pixel / grid.nx() / SQUARE_SIDE)
+                .thenComparingInt(pixel -> pixel % grid.nx() / SQUARE_SIDE))
+        .mapToInt(pixel -> pixel)
         .toArray();
   }
 

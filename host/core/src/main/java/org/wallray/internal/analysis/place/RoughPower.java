@@ -14,6 +14,7 @@ import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.analysis.power.PowerMethod;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.model.raster.Raster;
@@ -57,7 +58,7 @@ final class RoughPower {
         Math.min(
             COARSEST_METRES,
             Math.sqrt(region.width() * region.height() * premises.storeys() / USUAL_SAMPLES));
-    scene = PowerMethod.of(full).rough(full, Math.max(full.grid().pixel(), even));
+    scene = PowerMethod.of(full).forSearch(full, Math.max(full.grid().pixel(), even));
     Grid grid = scene.grid();
     pixels = new int[premises.storeys()][];
     for (int storey = 0; storey < pixels.length; storey++) {
@@ -84,7 +85,7 @@ final class RoughPower {
     }
     PowerSolver solver =
         PowerMethod.solver(
-            scene.withTransmitters(transmitters), antennas, workspace, Job.checkedBy(job::check));
+            scene.withTransmitters(transmitters), antennas, workspace, job.unheard(Progress.NONE));
     solver.prepare();
     List<Raster> storeys = new ArrayList<>();
     solver.roughMaps(

@@ -16,7 +16,7 @@ import org.wallray.internal.model.scene.Site;
  */
 final class Scoring {
   private static final int LEVELS = 24;
-  private static final double LEAST_STEP_DB = 2;
+  static final double LEAST_STEP_DB = 2;
 
   /** The levels reach at least this high. */
   private static final double STRONG_DBM = -25;
@@ -47,11 +47,18 @@ final class Scoring {
 
     private Reach(Site site, long[] all, int layers) {
       this.site = site;
-      places = IntStream.range(0, all.length).filter(i -> all[i] != 0).toArray();
-      bits = IntStream.of(places).mapToLong(i -> all[i]).toArray();
+      int[] filled = new int[all.length];
+      int count = 0;
       ends = new int[layers];
-      IntStream.of(places).forEach(place -> ends[place / (all.length / layers)]++);
-      Arrays.parallelPrefix(ends, Integer::sum);
+      for (int layer = 0, word = 0; layer < layers; ends[layer++] = count) {
+        for (int end = word + all.length / layers; word < end; word++) {
+          filled[count] = word;
+          count += all[word] == 0 ? 0 : 1;
+        }
+      }
+      places = Arrays.copyOf(filled, count);
+      bits = new long[count];
+      Arrays.setAll(bits, i -> all[places[i]]);
     }
   }
 
@@ -113,6 +120,16 @@ final class Scoring {
       }
     }
     return new Reach(site, all, weights.length);
+  }
+
+  /** Of the samples, those that a site covers in the first band. */
+  double share(Reach reach) {
+    int layer = layerOf(0, 0);
+    int covered = 0;
+    for (int i = layer == 0 ? 0 : reach.ends[layer - 1]; i < reach.ends[layer]; i++) {
+      covered += Long.bitCount(reach.bits[i]);
+    }
+    return (double) covered / samples;
   }
 
   /** A measure of the work so far that, unlike a clock, repeats. */

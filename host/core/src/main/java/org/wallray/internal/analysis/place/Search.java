@@ -16,8 +16,8 @@ import org.wallray.internal.analysis.place.Scoring.Reached;
 final class Search {
   private static final int MOST_KICKS = 150;
 
-  /** Kicks stop after this many words of bits, about a second's worth. A clock would not repeat. */
-  private static final long KICK_WORDS = 800_000_000;
+  /** Kicks stop after this many words of bits, under a second's worth. A clock would not repeat. */
+  private static final long KICK_WORDS = 150_000_000;
 
   private static final double LEAST_SPACING_METRES = 0.5;
 

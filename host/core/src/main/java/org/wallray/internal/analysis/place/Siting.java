@@ -27,6 +27,9 @@ final class Siting {
   private static final int REFINEMENTS = 3;
   private static final int DARK_SITES = 40;
 
+  /** So many show which bands decide. */
+  private static final int TRIAL_SITES = 12;
+
   /**
    * With roaming, access points keep this share of an even spacing apart, or they would hang in
    * pairs.
@@ -38,20 +41,26 @@ final class Siting {
   private final RoughPower power;
   private final Scoring scoring;
   private final Template template;
+  private final List<Double> bands;
   private final double thresholdDbm;
   private final Random random;
-  private final Job job;
+  private final PlacingProgress progress;
   private final Set<Site> mapped = new HashSet<>();
   private int latticeSites;
   private double spacing;
-  private double expectedMaps;
-  private double shown;
 
-  Siting(Scene scene, Goal goal, Template template, Premises premises, RoughPower power, Job job) {
+  Siting(
+      Scene scene,
+      Goal goal,
+      Template template,
+      Premises premises,
+      RoughPower power,
+      PlacingProgress progress,
+      Job job) {
     this.premises = premises;
     this.power = power;
     this.template = template;
-    this.job = job;
+    this.progress = progress;
     thresholdDbm = Receiver.of(scene.options()).thresholdDbm();
     random = new Random(scene.options().get(Setting.SEED).orElse(1));
     List<BitSet> required = new ArrayList<>();
@@ -62,13 +71,20 @@ final class Siting {
       }
       required.add(own);
     }
+    List<AccessPoint> fixed = AccessPoint.of(scene.transmitters());
+    List<Site> trials =
+        premises.lattice(Math.sqrt(power.squareMetres / TRIAL_SITES), new Random(0));
+    bands =
+        DecidingBands.among(
+            template.decidingBands,
+            Stream.concat(
+                    fixed.stream().map(AccessPoint::radios),
+                    trials.stream().limit(2 * TRIAL_SITES).map(site -> template.at(site, "site")))
+                .toList(),
+            power,
+            thresholdDbm);
     scoring =
-        new Scoring(
-            power.samples.size(),
-            template.decidingBands.size(),
-            required,
-            thresholdDbm,
-            goal.roaming());
+        new Scoring(power.samples.size(), bands.size(), required, thresholdDbm, goal.roaming());
     search =
         new Search(
             scoring,
@@ -79,17 +95,30 @@ final class Siting {
                     : 0,
             random,
             job::check);
-    List<AccessPoint> fixed = AccessPoint.of(scene.transmitters());
     power.map(
         fixed.stream().map(AccessPoint::radios).toList(),
-        template.decidingBands,
+        bands,
         thresholdDbm,
         (index, dbm) -> search.fixed.add(scoring.reach(fixed.get(index).site(), dbm)));
   }
 
+  private static int wantedSites(int count) {
+    return Math.max(FEWEST_SITES, Math.min(MOST_SITES, SITES_AN_ACCESS_POINT * count));
+  }
+
+  /** Of all the lattices on the way to some count, each twice as dense as the last. */
+  static int latticeMaps(int count) {
+    return FEWEST_SITES * (2 * Integer.highestOneBit(wantedSites(count) / FEWEST_SITES) - 1);
+  }
+
+  /** Each refinement tries a ring of eight places round each access point. */
+  static int mapsToPolish(int count) {
+    return DARK_SITES + 8 * REFINEMENTS * count;
+  }
+
   /** Makes sure of enough sites to choose some number of access points from. */
   void prepareFor(int count) {
-    int wanted = Math.max(FEWEST_SITES, Math.min(MOST_SITES, SITES_AN_ACCESS_POINT * count));
+    int wanted = wantedSites(count);
     if (wanted < 2 * latticeSites) {
       return;
     }
@@ -105,7 +134,6 @@ final class Siting {
       spacing /= 2;
       sites = premises.lattice(spacing, random);
     }
-    expectedMaps = mapped.size() + sites.size() + 8.0 * REFINEMENTS * count + DARK_SITES;
     map(sites.stream());
   }
 
@@ -160,13 +188,13 @@ final class Siting {
     List<Site> fresh = sites.distinct().filter(site -> !mapped.contains(site)).toList();
     power.map(
         fresh.stream().map(site -> template.at(site, "site")).toList(),
-        template.decidingBands,
+        bands,
         thresholdDbm,
         (index, dbm) -> {
-          search.sites.add(scoring.reach(fresh.get(index), dbm));
-          mapped.add(fresh.get(index));
-          shown = Math.max(shown, 0.9 * Math.min(1, mapped.size() / expectedMaps));
-          job.update(shown);
+          Reach reach = scoring.reach(fresh.get(index), dbm);
+          search.sites.add(reach);
+          mapped.add(reach.site);
+          progress.siteMapped(scoring.share(reach));
         });
   }
 }

@@ -20,6 +20,10 @@ public enum PowerMethod {
   /** Of a flat plan; a building must be cut first. */
   FULL_WAVE(0.15, 720);
 
+  private static final double USUAL_REACH_METRES = 15;
+  private static final int FEWEST_RAYS = 120;
+  private static final double SEARCH_PRUNE_DB = 16;
+
   private final double roughPixel;
   private final int roughRays;
 
@@ -44,9 +48,25 @@ public enum PowerMethod {
         : FlatModel.withDefaults(scene, pixelWasAskedFor);
   }
 
-  /** With few rays, and pixels of at least so many metres: for searches and previews. */
+  /** With few rays, and pixels of at least so many metres: for previews. */
   public Scene rough(Scene scene, double pixel) {
     return scene.with(Setting.PIXEL, Math.max(pixel, roughPixel)).with(Setting.RAYS, roughRays);
+  }
+
+  /**
+   * Rougher still, for the thousands of maps of a search. A flat plan's tubes are about a pixel
+   * wide where a transmitter's reach ends. Shadows get no edge waves, so a search avoids them.
+   */
+  public Scene forSearch(Scene scene, double pixel) {
+    Scene rough = rough(scene, pixel).with(Setting.DIFFRACTION, false);
+    double reach = Math.min(USUAL_REACH_METRES, scene.region().diagonal() / 2);
+    return hasThreeDimensions()
+        ? rough
+        : rough
+            .with(
+                Setting.RAYS,
+                (int) Math.max(FEWEST_RAYS, 2 * Math.PI * reach / rough.grid().pixel()))
+            .with(Setting.PRUNE, SEARCH_PRUNE_DB);
   }
 
   /** For a scene from {@link #withDefaults}. It refuses bad antennas and transmitters at once. */

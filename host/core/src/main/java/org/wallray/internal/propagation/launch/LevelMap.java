@@ -22,7 +22,6 @@ import org.wallray.internal.propagation.trace.Tube;
  */
 final class LevelMap {
   private static final double CELL_WAVELENGTHS = 3;
-  private static final int MAX_CELLS_A_SIDE = 128;
 
   /** A zone that no ray has entered counts as this share of the level round it: 30 dB down. */
   private static final double UNENTERED_SHARE = 1e-3;
@@ -43,15 +42,14 @@ final class LevelMap {
   /** The strongest ray that has entered each zone. */
   private final double[] entering;
 
-  LevelMap(Geometry geometry, Box sources, double faintest) {
+  LevelMap(Geometry geometry, Box sources, int mostCellsASide, double faintest) {
     this.geometry = geometry;
     this.faintest = faintest;
     double finest = CELL_WAVELENGTHS * geometry.wavelength();
     Box box = geometry.bounds().union(sources);
     box = box.grown(Math.max(0.1 * box.diagonal(), 4 * finest));
     points =
-        Grid.covering(
-            box, Math.max(finest, Math.max(box.width(), box.height()) / MAX_CELLS_A_SIDE));
+        Grid.covering(box, Math.max(finest, Math.max(box.width(), box.height()) / mostCellsASide));
     regions = new ZoneRuns(geometry, points).expand();
     power = new double[regions.length];
     shadowed = new boolean[regions.length];

@@ -14,13 +14,29 @@ import org.wallray.internal.propagation.trace.Tracer;
  * Rays advance one interaction at a time and are pruned by the level so far, which only rises.
  */
 final class LevelSurvey {
-  /** Rays round each source, and how far below the level they are followed. */
-  private record SurveyEffort(int rays, double decibels) {}
+  /**
+   * Rays round each source, how far below the level they are followed, and the most cells along a
+   * side of the plan.
+   */
+  private record SurveyEffort(int rays, double decibels, int cellsASide) {
+    /** For some share of the rays that this effort is meant for. */
+    SurveyEffort scaled(double share) {
+      return share >= 1
+          ? this
+          : new SurveyEffort(
+              (int) Math.max(Limits.MIN_RAYS, share * rays),
+              decibels,
+              (int) (Math.sqrt(share) * cellsASide));
+    }
+  }
 
   /** A better survey pays only where much tracing follows, as for edge waves. */
-  private static final SurveyEffort FOR_FIELDS = new SurveyEffort(720, 20);
+  private static final SurveyEffort FOR_FIELDS = new SurveyEffort(720, 20, 128);
 
-  private static final SurveyEffort FOR_POWER = new SurveyEffort(240, 10);
+  private static final SurveyEffort FOR_POWER = new SurveyEffort(240, 10, 128);
+
+  /** A rough map of fewer rays than this gets a rougher survey, which would else cost the most. */
+  private static final double USUAL_POWER_RAYS = 1440;
 
   /** The survey stops at this many rays. Its levels are then too low, which only prunes less. */
   private static final int MAX_RAYS_AT_ONCE = 200_000;
@@ -38,8 +54,12 @@ final class LevelSurvey {
    * @param faintest the squared field below which no threshold lies
    */
   static LevelMap of(Tracer tracer, List<SourceFan> sources, double faintest, Runnable check) {
-    LevelMap levels = new LevelMap(tracer.geometry(), positions(sources), faintest);
-    SurveyEffort effort = tracer.coherent() ? FOR_FIELDS : FOR_POWER;
+    SurveyEffort effort =
+        tracer.coherent()
+            ? FOR_FIELDS
+            : FOR_POWER.scaled(tracer.method().rays() / USUAL_POWER_RAYS);
+    LevelMap levels =
+        new LevelMap(tracer.geometry(), positions(sources), effort.cellsASide, faintest);
     List<Ray> front = launched(sources, effort, levels);
     Tracer rough = tracer.incoherent();
     while (!front.isEmpty() && front.size() < MAX_RAYS_AT_ONCE) {
@@ -52,7 +72,7 @@ final class LevelSurvey {
 
   /** The interactions after which rays reach no further place of the plan. */
   static int interactionsNeeded(Tracer rough, List<SourceFan> sources, Runnable check) {
-    LevelMap levels = new LevelMap(rough.geometry(), positions(sources), 0);
+    LevelMap levels = new LevelMap(rough.geometry(), positions(sources), FOR_POWER.cellsASide, 0);
     List<Ray> front = launched(sources, FOR_POWER, levels);
     int needed = 0;
     long unlit = levels.unlit();
