@@ -106,10 +106,38 @@ class SessionTest {
     Geometry first = session.workspace().geometry(SLAB.scene());
     session.field(SLAB.transmitter(1, 2));
     assertSame(first, session.workspace().geometry(SLAB.scene()));
+    assertSame(first.faces(), session.workspace().geometry(SLAB.frequency(1e9).scene()).faces());
     for (int i = 1; i <= 8; i++) {
-      session.field(SLAB.frequency(i * 1e8));
+      session.field(
+          SLAB.add(Wall.line(Point.of(9, 9), Point.of(9, 9 + i), 0.1, Material.itu("wood"))));
     }
     assertNotSame(first, session.workspace().geometry(SLAB.scene()));
+  }
+
+  /** At 2.4 GHz the two halves of the wall are one body, and at 5 GHz they are not. */
+  @Test
+  void materialsThatAreAlikeInOneBandPartInAnother() {
+    Simulation halves =
+        Simulation.empty(2.4e9)
+            .add(
+                Wall.line(
+                    Point.of(2, -3),
+                    Point.of(2, 0),
+                    0.1,
+                    Material.losing("a", Map.of(2.4e9, 5.0, 5e9, 6.0))))
+            .add(
+                Wall.line(
+                    Point.of(2, 0),
+                    Point.of(2, 3),
+                    0.1,
+                    Material.losing("b", Map.of(2.4e9, 5.0, 5e9, 16.0))))
+            .transmitter(0, 0)
+            .diffraction(false);
+    List<Point> behind = List.of(Point.of(4, -0.4), Point.of(4, 0.4));
+    for (double[] expected : new double[][] {{2.4e9, 0}, {5.2e9, 10}}) {
+      Powers powers = session.power(halves.frequency(expected[0]), behind);
+      assertEquals(expected[1], powers.dbm(0, 0) - powers.dbm(0, 1), 0.1);
+    }
   }
 
   @Test
