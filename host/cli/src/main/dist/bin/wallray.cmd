@@ -9,13 +9,15 @@ if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
 for %%j in ("%JAR%") do set "KEPT=%%~dpnj"
 if defined WALLRAY_START set "KEPT=%WALLRAY_START%"
 
+set "LIGHT=-XX:InlineSmallCode=500 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:LoopMaxUnroll=8"
 set "TUNED="
-for %%c in (coverage place sweep import) do if "%~1"=="%%c" set "TUNED=-XX:MaxNewSize=384m"
+for %%c in (coverage place probe) do if "%~1"=="%%c" set "TUNED=%LIGHT% -XX:MaxNewSize=384m"
+for %%c in (sweep import) do if "%~1"=="%%c" set "TUNED=-XX:MaxNewSize=384m"
 for %%c in (run calibrate) do if "%~1"=="%%c" goto short
 goto start
 
 :short
-set "TUNED=-XX:InlineSmallCode=500 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:LoopMaxUnroll=8 -XX:MaxNewSize=96m"
+set "TUNED=%LIGHT% -XX:MaxNewSize=96m"
 set "FOUND="
 if exist "%KEPT%.opencl" set /p FOUND=<"%KEPT%.opencl"
 if not "%FOUND%"=="found anywhere" goto start
