@@ -6,7 +6,5 @@
 #define float2 double2
 #define float4 double4
 #define float8 double8
+#define float16 double16
 #define convert_float2 convert_double2
-
-// A condition that chooses between vectors must be as wide as they are.
-#define WHERE(condition) convert_long8(condition)

@@ -156,8 +156,7 @@ class FaultyRuntimesTest {
   @Test
   void whereNobodyNamedTheDeviceJavaTakesOverFromAWrongOne() throws Exception {
     Map<String, String> wrong =
-        withWrongKernel(
-            "assemble_fronts.cl", "both.re -= s->mass.x", "both.re -= 1.1f * s->mass.x");
+        withWrongKernel("integrate_elements.cl", "- m.mass * mass", "- 1.1f * m.mass * mass");
     Cli run = Cli.agreeing(folder, wrong, Cli.OFFICE, "--full-wave --frequency 600MHz --pixel 0.1");
     assertContains(
         run.err(), Solvers.device().name(), "wrong full-wave field", "Java does the work");

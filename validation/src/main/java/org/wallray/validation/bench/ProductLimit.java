@@ -2,7 +2,9 @@ package org.wallray.validation.bench;
 
 import java.util.List;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.algebra.KernelShape;
 import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
+import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
@@ -16,15 +18,17 @@ final class ProductLimit implements AutoCloseable {
   private static final int DEPTH = 128;
 
   private static final int REPEATS = 4;
-  private static final int LEAST_ITEMS = 1 << 15;
+  private static final int LEAST_BLOCKS = 1 << 15;
 
   private final Context context;
   private final Kernel kernel;
-  private final int items;
+  private final int slices;
+  private final int blocks;
 
   ProductLimit(Device device) {
     context = new Context(device);
-    items = Math.max(LEAST_ITEMS, 8 * context.tuning().fillingItems());
+    slices = KernelShape.of(context.tuning(), Precision.SINGLE).slices();
+    blocks = Math.max(LEAST_BLOCKS, 8 * context.tuning().fillingItems());
     kernel =
         context
             .program(source(context.tuning()))
@@ -32,22 +36,28 @@ final class ProductLimit implements AutoCloseable {
             .with("depth", DEPTH)
             .with("repeats", REPEATS)
             .with("operands", context.buffer().clear(4L * Shape.BLOCK * DEPTH))
-            .with("blocks", context.buffer().clear(2L * Shape.BLOCK * Shape.BLOCK * items));
+            .with("blocks", context.buffer().clear(2L * Shape.BLOCK * Shape.BLOCK * blocks));
     kernel.warmUp();
   }
 
   static KernelSource source(Tuning tuning) {
     return new KernelSource(
-        List.of("complex.cl", "fronts.cl", "factor_fronts.cl", "product_limit.cl"),
+        List.of(
+            "shapes.cl",
+            "complex.cl",
+            "teams.cl",
+            "fronts.cl",
+            "factor_fronts.cl",
+            "product_limit.cl"),
         OpenClAlgebra.source(tuning).definitions());
   }
 
   Work run() {
     Work work = new Work();
     context.account(work, Work.Stage.FACTOR);
-    kernel.runPaced(items, fraction -> {});
+    kernel.runPaced(slices * blocks, fraction -> {});
     context.finish();
-    work.addOperations(8.0 * Shape.BLOCK * Shape.BLOCK * DEPTH * REPEATS * items);
+    work.addOperations(8.0 * Shape.BLOCK * Shape.BLOCK * DEPTH * REPEATS * blocks);
     return work;
   }
 

@@ -11,6 +11,9 @@ public final class Traffic {
   /** How many launches had each number of work-items. */
   private final NavigableMap<Integer, Long> launches = new TreeMap<>();
 
+  /** The floating-point operations of the launches that had each number of busy work-items. */
+  private final NavigableMap<Long, Double> operations = new TreeMap<>();
+
   private int mostItemPixels;
   private long waits;
   private long bytes;
@@ -27,6 +30,16 @@ public final class Traffic {
 
   public synchronized void addLaunch(int items) {
     launches.merge(items, 1L, Long::sum);
+  }
+
+  /** Of one launch of the full-wave solver's factorisation or substitution. */
+  public synchronized void addOperations(long busyItems, double more) {
+    operations.put(busyItems, operations.getOrDefault(busyItems, 0.0) + more);
+  }
+
+  /** Those of the launches that had at least so many busy work-items. */
+  public synchronized double operationsInLaunchesFrom(long items) {
+    return operations.tailMap(items, true).values().stream().mapToDouble(sum -> sum).sum();
   }
 
   public synchronized void addKernelSeconds(double more) {
@@ -54,6 +67,7 @@ public final class Traffic {
   /** Adds that of another, finished solve. */
   synchronized void add(Traffic other) {
     other.launches.forEach((items, count) -> launches.merge(items, count, Long::sum));
+    other.operations.forEach(this::addOperations);
     noteItemPixels(other.mostItemPixels);
     waits += other.waits;
     bytes += other.bytes;

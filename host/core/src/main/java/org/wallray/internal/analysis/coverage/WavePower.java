@@ -100,8 +100,9 @@ public final class WavePower extends FlatPower {
       WaveLobe lobe = lobes.get(i);
       FullWaveSolver.WithSlope solved =
           solver()
-              .solveWithSlope(
-                  problem, lobe.filaments(), work, job::note, own.part(0, SOLVING_SHARE));
+              .solveFirstWithSlopes(
+                  problem, List.of(lobe.filaments()), work, job::note, own.part(0, SOLVING_SHARE))
+              .get(0);
       record(transmitter, solved.field().accuracy());
       // A plan that is too large has been refused by now, before its samples fill the memory.
       means = means == null ? new WindowMeans(geometry, grid, source) : means;

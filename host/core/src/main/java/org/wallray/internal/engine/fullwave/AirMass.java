@@ -1,17 +1,15 @@
 package org.wallray.internal.engine.fullwave;
 
+import org.wallray.internal.engine.fullwave.algebra.ElementVector;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Element;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
-import org.wallray.internal.engine.fullwave.mesh.Quadrature;
+import org.wallray.internal.engine.fullwave.mesh.Overlaps;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
-import org.wallray.internal.math.Parallel;
 
 /** The mass matrix of the open air: the integrals of u v there, in square metres. */
 final class AirMass {
-  /** Functions whose numbers differ by more than this are orthogonal, even with a linear weight. */
-  private static final int BAND = 4;
-
+  private static final int BAND = Overlaps.BAND;
   private static final int FUNCTIONS = Basis.MAX_ORDER + 1;
 
   /** The integrals of two functions' product, and of that times the coordinate. */
@@ -20,13 +18,11 @@ final class AirMass {
   private static final double[][] TILTED = new double[FUNCTIONS][FUNCTIONS];
 
   static {
-    Quadrature rule = Quadrature.forOrder(Basis.MAX_ORDER);
     for (int a = 0; a < FUNCTIONS; a++) {
       for (int c = 0; c < FUNCTIONS; c++) {
-        PLAIN[a][c] = rule.overlap(a, c);
-        for (int i = 0; i < rule.points; i++) {
-          TILTED[a][c] += rule.weights[i] * rule.nodes[i] * rule.values[i][a] * rule.values[i][c];
-        }
+        Overlaps overlaps = Overlaps.of(a, c);
+        PLAIN[a][c] = overlaps.values();
+        TILTED[a][c] = overlaps.tilted();
       }
     }
   }
@@ -34,17 +30,14 @@ final class AirMass {
   private AirMass() {}
 
   /** Its product with a factor and a vector of all elements' unknowns. */
-  static float[] times(Mesh mesh, double factor, float[] vector) {
-    float[] product = new float[vector.length];
-    Parallel.forEach(
-        mesh.elements().size(),
-        number -> {
-          Element element = mesh.elements().get(number);
-          if (element.isOpenAir()) {
-            add(element, factor, vector, 0, product);
-            add(element, factor, vector, Shape.BLOCK, product);
-          }
-        });
+  static ElementVector times(Mesh mesh, double factor, float[] vector) {
+    ElementVector product = new ElementVector();
+    for (Element element : mesh.elements()) {
+      if (element.isOpenAir()) {
+        add(element, factor, vector, 0, product.of(element));
+        add(element, factor, vector, 1, product.of(element));
+      }
+    }
     return product;
   }
 
@@ -62,7 +55,9 @@ final class AirMass {
       for (int b = 0; b < across; b++) {
         int unknown = shape.coefficient(a, b);
         double value =
-            unknown == 0 ? 0 : Integer.signum(unknown) * vector[at(element, unknown) + part];
+            unknown == 0
+                ? 0
+                : Integer.signum(unknown) * vector[2 * element.offset() + at(unknown) + part];
         for (int d = Math.max(0, b - BAND); value != 0 && d < Math.min(across, b + BAND + 1); d++) {
           plain[a * across + d] += PLAIN[b][d] * value;
           tilted[a * across + d] += TILTED[b][d] * value;
@@ -79,13 +74,13 @@ final class AirMass {
                 (mean * PLAIN[c][a] + byXi * TILTED[c][a]) * plain[a * across + d]
                     + byEta * PLAIN[c][a] * tilted[a * across + d];
           }
-          product[at(element, unknown) + part] += (float) (Integer.signum(unknown) * sum);
+          product[at(unknown) + part] += (float) (Integer.signum(unknown) * sum);
         }
       }
     }
   }
 
-  private static int at(Element element, int unknown) {
-    return Mesh.realPart(element.offset() + Math.abs(unknown) - 1);
+  private static int at(int unknown) {
+    return 2 * (Math.abs(unknown) - 1);
   }
 }

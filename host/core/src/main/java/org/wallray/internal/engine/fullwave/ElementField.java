@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Element;
-import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
@@ -121,12 +120,9 @@ final class ElementField {
     for (int a = 0; a <= shape.orderXi; a++) {
       for (int b = 0; b <= shape.orderEta; b++) {
         int unknown = shape.coefficient(a, b);
-        int at = Mesh.realPart(element.offset() + (unknown < 0 ? -unknown : unknown) - 1);
+        int at = 2 * (element.offset() + (unknown < 0 ? -unknown : unknown) - 1);
         re[b][a] = unknown == 0 ? 0 : unknown < 0 ? -solution[at] : solution[at];
-        im[b][a] =
-            unknown == 0
-                ? 0
-                : unknown < 0 ? -solution[at + Shape.BLOCK] : solution[at + Shape.BLOCK];
+        im[b][a] = unknown == 0 ? 0 : unknown < 0 ? -solution[at + 1] : solution[at + 1];
       }
     }
   }

@@ -1,28 +1,22 @@
 package org.wallray.internal.engine.fullwave;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.fullwave.algebra.ElementVector;
 import org.wallray.internal.engine.fullwave.algebra.Factors;
 import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.math.Box;
-import org.wallray.internal.math.Complex;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.geometry.Geometry;
 
 /** A mesh with its factors, which solves for any sources. */
 final class FactoredPlan implements AutoCloseable {
-  /** Refinement stops once it has left less than this error. */
-  private static final double RESIDUAL = 0.002;
-
-  private static final int MOST_REFINEMENTS = 6;
-
-  /** Refinement that gains less than this each step is given up. */
-  private static final double SLOWEST_RATE = 0.5;
-
   /**
    * Walls are rounded by so many metres, and the elements' sizes by this share. Only a resonance
    * shows that.
@@ -34,6 +28,7 @@ final class FactoredPlan implements AutoCloseable {
   private final Geometry geometry;
   private final Discretisation discretisation;
   private final Mesh mesh;
+  private final long unknowns;
   private final Factors factors;
 
   /** Of the last map. */
@@ -43,105 +38,126 @@ final class FactoredPlan implements AutoCloseable {
     this.geometry = geometry;
     this.discretisation = discretisation;
     mesh = discretisation.mesh();
+    unknowns = mesh.unknowns();
     factors = discretisation.algebra().factor(mesh, discretisation.tree(), work, progress);
     work.addOperations(discretisation.operations());
   }
 
-  /** The field, with its error over a map in the scene's coordinates. */
-  WaveField solve(List<Filament> filaments, Box map, Work work, Runnable check) {
-    List<LineSource> sources = new ArrayList<>();
-    for (Filament filament : filaments) {
-      sources.add(new LineSource(mesh, filament, geometry.regionAt(filament.position())));
-    }
-    float[] solution = start(sources, new float[2 * mesh.size()], work);
+  /** How many fields it can solve in one pass. */
+  int mostTogether() {
+    // Each field, and perhaps its slope, then lies in the heap.
+    long inHeap = Runtime.getRuntime().maxMemory() / 4 / (6L * Float.BYTES * mesh.size());
+    return (int) Math.max(1, Math.min(factors.mostDrives(), inHeap));
+  }
+
+  /** The field of each list of sources, with its error over a map in the scene's coordinates. */
+  List<WaveField> solve(List<List<Filament>> radiators, Box map, Work work, Runnable check) {
     Spots spots = spots(map);
-    add(factors.refine(), solution);
-    // The first correction undoes the loss, so it is the field's response to a change of k².
-    float[] correction = add(factors.refine(), solution);
-    Complex[] direct = spots.direct(sources);
-    Complex[] field = fieldAt(spots, solution, direct);
-    double first = spots.share(spots.values(correction), field, filaments);
-    double last = first;
-    double rate = first;
-    int refinements = 1;
-    while (last * rate > RESIDUAL
-        && refinements < MOST_REFINEMENTS
-        && (rate < SLOWEST_RATE || refinements == 1)) {
+    List<Refinement> fields = new ArrayList<>();
+    List<Factors.Drive> drives = new ArrayList<>();
+    for (List<Filament> filaments : radiators) {
+      List<LineSource> sources = new ArrayList<>();
+      for (Filament filament : filaments) {
+        sources.add(new LineSource(mesh, filament, geometry.regionAt(filament.position())));
+      }
+      Factors.Drive drive = drive(sources, new ElementVector());
+      drives.add(drive);
+      fields.add(new Refinement(spots, sources, drive.guess(), filaments));
+    }
+    float[][] readings = factors.start(drives, spots.gauges, work);
+    BitSet unfinished = new BitSet();
+    for (int i = 0; i < fields.size(); i++) {
+      fields.get(i).add(readings[i]);
+      unfinished.set(i);
+    }
+    while (!unfinished.isEmpty()) {
+      readings = factors.refine(unfinished);
+      for (int i = unfinished.nextSetBit(0); i >= 0; i = unfinished.nextSetBit(i + 1)) {
+        unfinished.set(i, fields.get(i).correct(readings[i]));
+      }
       check.run();
-      correction = add(factors.refine(), solution);
-      refinements++;
-      field = fieldAt(spots, solution, direct);
-      double next = spots.share(spots.values(correction), field, filaments);
-      rate = next / last;
-      last = next;
     }
-    double residual = last * Math.min(1, rate);
-    double error = Math.max(residual, spots.share(spots.values(factors.error()), field, filaments));
-    if (error > Accuracy.TARGET) {
-      // One more correction shows how much of that is rounding, which no finer mesh would mend.
-      residual = spots.share(spots.values(factors.refine()), field, filaments);
+    readings = factors.error();
+    float[][] further = {};
+    List<WaveField> solved = new ArrayList<>();
+    for (int i = 0; i < fields.size(); i++) {
+      Refinement field = fields.get(i);
+      double residual = field.residual();
+      double error = Math.max(residual, field.share(readings[i]));
+      if (error > Accuracy.TARGET) {
+        // One more correction shows how much of that is rounding, which no finer mesh would mend.
+        further = further.length == 0 ? factors.refine(new BitSet()) : further;
+        residual = field.share(further[i]);
+      }
+      solved.add(
+          new WaveField(
+              geometry,
+              mesh,
+              factors.solution(i),
+              field.sources,
+              accuracy(field, residual, error)));
     }
+    return solved;
+  }
+
+  private Accuracy accuracy(Refinement field, double residual, double error) {
     Precision precision = discretisation.tree().precision();
-    // The field's relative change, for a relative change of k or of the plan's size.
-    double sensitivity = 2 * first / precision.loss;
-    if (precision == Precision.DOUBLE && !geometry.faces().isEmpty()) {
-      error =
-          Math.hypot(
-              error, sensitivity * (ROUNDED_METRES / geometry.bounds().diagonal() + ROUNDED_SHARE));
+    // The first correction undoes the loss, so this is the field's relative change for a relative
+    // change of k or of the plan's size.
+    double sensitivity = 2 * field.firstCorrection() / precision.loss;
+    double rounded =
+        precision == Precision.DOUBLE && !geometry.faces().isEmpty()
+            ? sensitivity * (ROUNDED_METRES / geometry.bounds().diagonal() + ROUNDED_SHARE)
+            : 0;
+    return new Accuracy(
+        discretisation.order(),
+        precision,
+        unknowns,
+        field.corrections(),
+        residual,
+        Math.hypot(error, rounded),
+        sensitivity / mesh.wavenumber(),
+        discretisation.operations(),
+        discretisation.bytes());
+  }
+
+  /** The derivatives of some of its fields by the wavenumber in the air, in metres. */
+  List<WaveField> slopes(List<WaveField> fields, Work work) {
+    List<List<LineSource>> sources =
+        fields.stream()
+            .map(field -> field.sources.stream().map(LineSource::slope).toList())
+            .toList();
+    Factors.Drive[] drives = new Factors.Drive[fields.size()];
+    Parallel.forEach(
+        drives.length,
+        i ->
+            drives[i] =
+                drive(
+                    sources.get(i),
+                    AirMass.times(mesh, 2 * mesh.wavenumber(), fields.get(i).solution)));
+    factors.start(List.of(drives), List.of(), work);
+    List<WaveField> slopes = new ArrayList<>();
+    for (int i = 0; i < drives.length; i++) {
+      slopes.add(
+          new WaveField(
+              geometry, mesh, factors.solution(i), sources.get(i), fields.get(i).accuracy()));
     }
-    Accuracy accuracy =
-        new Accuracy(
-            discretisation.order(),
-            precision,
-            mesh.unknowns(),
-            refinements,
-            residual,
-            error,
-            sensitivity / mesh.wavenumber(),
-            discretisation.operations(),
-            discretisation.bytes());
-    return new WaveField(geometry, mesh, solution, sources, accuracy);
+    return slopes;
   }
 
-  /** The derivative of one of its fields by the wavenumber in the air, in metres. */
-  WaveField slope(WaveField field, Work work) {
-    List<LineSource> sources = field.sources.stream().map(LineSource::slope).toList();
-    float[] solution =
-        start(sources, AirMass.times(mesh, 2 * mesh.wavenumber(), field.solution), work);
-    add(factors.refine(), solution);
-    return new WaveField(geometry, mesh, solution, sources, field.accuracy());
-  }
-
-  /** Adds the sources to some loads, and returns the solution's start. */
-  private float[] start(List<LineSource> sources, float[] loads, Work work) {
-    float[] guess = new float[loads.length];
+  /** Adds the sources to some loads. */
+  private static Factors.Drive drive(List<LineSource> sources, ElementVector loads) {
+    ElementVector guess = new ElementVector();
     for (LineSource source : sources) {
       source.addTo(guess, loads);
     }
-    factors.start(guess, loads, work);
-    return guess;
+    return new Factors.Drive(guess, loads);
   }
 
   private Spots spots(Box map) {
     spotsOfMap.keySet().retainAll(List.of(map));
     return spotsOfMap.computeIfAbsent(
         map, key -> new Spots(mesh, map.relativeTo(geometry.origin())));
-  }
-
-  private static Complex[] fieldAt(Spots spots, float[] solution, Complex[] direct) {
-    Complex[] field = spots.values(solution);
-    for (int i = 0; i < field.length; i++) {
-      field[i] = field[i].plus(direct[i]);
-    }
-    return field;
-  }
-
-  /** Returns the correction. */
-  private static float[] add(float[] correction, float[] solution) {
-    for (int i = 0; i < solution.length; i++) {
-      solution[i] += correction[i];
-    }
-    return correction;
   }
 
   long bytes() {

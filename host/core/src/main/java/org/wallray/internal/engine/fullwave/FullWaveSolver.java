@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
@@ -25,7 +26,7 @@ import org.wallray.internal.propagation.launch.RayLauncher;
 
 /**
  * Solves the wave equation on flat plans. It keeps the last plan's factors, so that any further
- * transmitter there costs only substitutions. It solves one field at a time.
+ * transmitter there costs only substitutions. It serves one thread at a time.
  */
 public final class FullWaveSolver implements AutoCloseable {
   private static final int MOST_EXTRA_ORDERS = 8;
@@ -59,15 +60,27 @@ public final class FullWaveSolver implements AutoCloseable {
   /** A field, and its derivative by the wavenumber in the air. */
   public record WithSlope(WaveField field, WaveField slope) {}
 
-  private record Solved(FactoredPlan plan, WaveField field) {}
+  /** One field on its way to its accuracy. */
+  private static final class Request {
+    final List<Filament> filaments;
+
+    /** What it is solved with next; null once it is done. */
+    @Nullable Fineness fineness;
+
+    @Nullable WaveField field;
+    @Nullable WaveField slope;
+
+    Request(List<Filament> filaments, Fineness fineness) {
+      this.filaments = filaments;
+      this.fineness = fineness;
+    }
+  }
 
   private final Algebra algebra;
   private @Nullable WaveProblem factored;
 
   /** Each is kept, so that a field does not depend on those before it. */
   private final Map<Fineness, FactoredPlan> plans = new HashMap<>();
-
-  private int firstExtra;
 
   public FullWaveSolver(Algebra algebra) {
     this.algebra = algebra;
@@ -103,47 +116,84 @@ public final class FullWaveSolver implements AutoCloseable {
       Work work,
       Consumer<String> notes,
       Progress progress) {
+    return solveFirst(problem, List.of(filaments(problem, transmitters)), work, notes, progress)
+        .get(0);
+  }
+
+  /** The line sources that some transmitters are. */
+  public static List<Filament> filaments(WaveProblem problem, List<Transmitter> transmitters) {
     List<Filament> filaments = new ArrayList<>();
     for (Transmitter transmitter : transmitters) {
       filaments.add(
           new Filament(
               RayLauncher.position(transmitter, problem.geometry()), transmitter.excitation()));
     }
-    return refined(problem, filaments, work, notes, progress).field;
+    return filaments;
   }
 
-  /** As {@link #solve}, for any line sources. The slope shows how far the waves have come. */
-  public WithSlope solveWithSlope(
+  /**
+   * As {@link #solve}, for the first few of some lists of line sources: as many as go in one pass,
+   * and at least one. Each field is what it would be alone.
+   */
+  public List<WaveField> solveFirst(
       WaveProblem problem,
-      List<Filament> filaments,
+      List<List<Filament>> radiators,
       Work work,
       Consumer<String> notes,
       Progress progress) {
-    Solved solved = refined(problem, filaments, work, notes, progress);
-    return new WithSlope(solved.field, solved.plan.slope(solved.field, work));
+    List<WaveField> fields = new ArrayList<>();
+    for (Request request : refined(problem, radiators, false, work, notes, progress)) {
+      fields.add(Objects.requireNonNull(request.field));
+    }
+    return fields;
   }
 
-  private Solved refined(
+  /** The same with the fields' slopes, which show how far the waves have come. */
+  public List<WithSlope> solveFirstWithSlopes(
       WaveProblem problem,
-      List<Filament> filaments,
+      List<List<Filament>> radiators,
+      Work work,
+      Consumer<String> notes,
+      Progress progress) {
+    return refined(problem, radiators, true, work, notes, progress).stream()
+        .map(
+            request ->
+                new WithSlope(
+                    Objects.requireNonNull(request.field), Objects.requireNonNull(request.slope)))
+        .toList();
+  }
+
+  private List<Request> refined(
+      WaveProblem problem,
+      List<List<Filament>> radiators,
+      boolean withSlopes,
       Work work,
       Consumer<String> notes,
       Progress progress) {
     if (factored == null || !problem.hasFactorsOf(factored)) {
       release();
       factored = problem;
-      firstExtra = firstExtra(problem);
     }
     algebra.forgetShortage();
-    Solved solved = null;
+    Fineness coarsest = new Fineness(firstExtra(problem), Precision.SINGLE);
+    List<Request> requests = new ArrayList<>();
+    for (List<Filament> filaments : radiators) {
+      requests.add(new Request(filaments, coarsest));
+    }
     double done = 0;
-    for (Fineness fineness = new Fineness(firstExtra, Precision.SINGLE); ; ) {
+    for (List<Request> due = due(requests); !due.isEmpty(); due = due(requests)) {
       // Progress never falls back, though nobody knows how many attempts there will be.
       Progress own = progress.part(done, done + (1 - done) * FACTORING_SHARE);
       done += (1 - done) * FACTORING_SHARE;
+      Fineness fineness = Objects.requireNonNull(due.get(0).fineness);
       try {
         FactoredPlan plan = plan(problem, fineness, work, notes, own);
-        solved = new Solved(plan, plan.solve(filaments, problem.map(), work, () -> own.update(1)));
+        int together = due.size() == 1 ? 1 : Math.min(due.size(), plan.mostTogether());
+        if (requests.get(0).field == null) {
+          requests.subList(together, requests.size()).clear();
+        }
+        due = due.subList(0, together);
+        attempt(problem, plan, due, withSlopes, work, () -> own.update(1));
       } catch (DeviceException failure) {
         if (!failure.isOutOfMemory() || !algebra.makeDoWithLess()) {
           throw failure;
@@ -154,32 +204,82 @@ public final class FullWaveSolver implements AutoCloseable {
         factored = problem;
         continue;
       } catch (TooLargeException tooLarge) {
-        if (solved != null && solved.field.accuracy().error() <= WORST_GIVEN) {
-          return solved;
-        }
-        throw new InputException(
-            problem.source(),
-            (solved == null ? "" : doubt(problem, solved.field.accuracy()) + ". For a finer mesh, ")
-                + tooLarge.getMessage());
+        due.forEach(request -> settle(problem, request, tooLarge));
+        continue;
       }
-      Accuracy accuracy = solved.field.accuracy();
-      double aim =
-          accuracy.unknowns() < FEW_UNKNOWNS && fineness.extra < MOST_EXTRA_ORDERS
-              ? SMALL_PLANS_AIM
-              : Accuracy.TARGET;
-      if (accuracy.error() <= aim) {
-        return solved;
-      }
-      fineness = finer(problem, fineness, accuracy, aim);
-      if (aim == Accuracy.TARGET) {
-        notes.accept(
-            fineness.precision != accuracy.precision()
-                ? "Rounding shows in the field; solving in double precision."
-                : Text.format(
-                    "At order %d the field may be %.0f%% off; solving on a finer mesh.",
-                    accuracy.order(), 100 * accuracy.error()));
+      for (Request request : due) {
+        Accuracy accuracy = Objects.requireNonNull(request.field).accuracy();
+        request.fineness = next(problem, fineness, accuracy, notes);
       }
     }
+    return requests;
+  }
+
+  /** The first request that is not done, with all that wait for the same plan. */
+  private static List<Request> due(List<Request> requests) {
+    List<Request> due = new ArrayList<>();
+    for (Request request : requests) {
+      if (request.fineness != null
+          && (due.isEmpty() || request.fineness.equals(due.get(0).fineness))) {
+        due.add(request);
+      }
+    }
+    return due;
+  }
+
+  private static void attempt(
+      WaveProblem problem,
+      FactoredPlan plan,
+      List<Request> requests,
+      boolean withSlopes,
+      Work work,
+      Runnable check) {
+    List<List<Filament>> radiators = new ArrayList<>();
+    for (Request request : requests) {
+      radiators.add(request.filaments);
+    }
+    List<WaveField> fields = plan.solve(radiators, problem.map(), work, check);
+    // A field that misses its aim is still given if no finer mesh fits, and by then its plan may
+    // have made way. So each gets its slope now.
+    List<WaveField> slopes = withSlopes ? plan.slopes(fields, work) : List.of();
+    for (int i = 0; i < fields.size(); i++) {
+      requests.get(i).field = fields.get(i);
+      requests.get(i).slope = withSlopes ? slopes.get(i) : null;
+    }
+  }
+
+  /** Where no finer mesh fits, the last field must do, or the plan is refused. */
+  private static void settle(WaveProblem problem, Request request, TooLargeException tooLarge) {
+    WaveField last = request.field;
+    if (last == null || !(last.accuracy().error() <= WORST_GIVEN)) {
+      throw new InputException(
+          problem.source(),
+          (last == null ? "" : doubt(problem, last.accuracy()) + ". For a finer mesh, ")
+              + tooLarge.getMessage());
+    }
+    request.fineness = null;
+  }
+
+  /** Null where a field is accurate enough. */
+  private @Nullable Fineness next(
+      WaveProblem problem, Fineness last, Accuracy accuracy, Consumer<String> notes) {
+    double aim =
+        accuracy.unknowns() < FEW_UNKNOWNS && last.extra < MOST_EXTRA_ORDERS
+            ? SMALL_PLANS_AIM
+            : Accuracy.TARGET;
+    if (accuracy.error() <= aim) {
+      return null;
+    }
+    Fineness fineness = finer(problem, last, accuracy, aim);
+    if (aim == Accuracy.TARGET) {
+      notes.accept(
+          fineness.precision != accuracy.precision()
+              ? "Rounding shows in the field; solving in double precision."
+              : Text.format(
+                  "At order %d the field may be %.0f%% off; solving on a finer mesh.",
+                  accuracy.order(), 100 * accuracy.error()));
+    }
+    return fineness;
   }
 
   /** What to try after a field whose error is over some aim. */
@@ -225,12 +325,15 @@ public final class FullWaveSolver implements AutoCloseable {
         : off;
   }
 
-  /** The lowest order at which a wave keeps its phase along the domain's longer side. */
+  /**
+   * The lowest order at which a wave keeps its phase along the domain's longer side. The usual
+   * order seldom meets a small plan's aim, so such a plan starts with the next.
+   */
   private static int firstExtra(WaveProblem problem) {
     Geometry geometry = problem.geometry();
     double radians =
         geometry.wavenumber() * Math.max(problem.domain().width(), problem.domain().height());
-    int extra = 0;
+    int extra = RoughCost.unknowns(problem, new Orders(1)) < FEW_UNKNOWNS ? 1 : 0;
     for (; extra < MOST_EXTRA_ORDERS; extra++) {
       Orders orders = new Orders(extra);
       if (radians * orders.dispersion(Mesher.largestSide(geometry, orders) / geometry.wavelength())

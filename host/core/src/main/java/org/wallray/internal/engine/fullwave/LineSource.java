@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import org.wallray.internal.engine.fullwave.algebra.ElementVector;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Element;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
@@ -173,11 +174,11 @@ final class LineSource {
   }
 
   /** Adds its part to the solution's start and to the loads. */
-  void addTo(float[] guess, float[] loads) {
+  void addTo(ElementVector guess, ElementVector loads) {
     poles.forEach(pole -> add(pole, guess, loads));
   }
 
-  private void add(Filament pole, float[] guess, float[] loads) {
+  private void add(Filament pole, ElementVector guess, ElementVector loads) {
     for (int number = patch.nextSetBit(0); number >= 0; number = patch.nextSetBit(number + 1)) {
       Element element = mesh.elements().get(number);
       Shape shape = element.shape();
@@ -201,7 +202,8 @@ final class LineSource {
    * Integrates along a side, for s from -1 to 1. The substitution s = nearest + gap sinh t keeps
    * the integrands smooth, however near the source is.
    */
-  private void addSide(Filament pole, Element element, int side, float[] guess, float[] loads) {
+  private void addSide(
+      Filament pole, Element element, int side, ElementVector guess, ElementVector loads) {
     Shape shape = element.shape();
     int order = shape.sideOrder(side);
     Vec half = shape.side(side).times(0.5);
@@ -273,11 +275,11 @@ final class LineSource {
     return Math.copySign(Math.log(Math.abs(x) + Math.sqrt(x * x + 1)), x);
   }
 
-  private static void subtract(Complex value, Element element, int unknown, float[] vector) {
+  private static void subtract(Complex value, Element element, int unknown, ElementVector vector) {
     Complex scaled = value.times(Math.signum((float) unknown));
-    int at = Mesh.realPart(element.offset() + Math.abs(unknown) - 1);
-    vector[at] -= (float) scaled.re();
-    vector[at + Shape.BLOCK] -= (float) scaled.im();
+    float[] own = vector.of(element);
+    own[2 * Math.abs(unknown) - 2] -= (float) scaled.re();
+    own[2 * Math.abs(unknown) - 1] -= (float) scaled.im();
   }
 
   /** G at a local point. */

@@ -3,10 +3,10 @@ package org.wallray.internal.engine.fullwave;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.wallray.internal.engine.fullwave.mesh.Basis;
+import org.wallray.internal.engine.fullwave.algebra.ElementVector;
+import org.wallray.internal.engine.fullwave.algebra.Gauge;
 import org.wallray.internal.engine.fullwave.mesh.Element;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
-import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
@@ -31,12 +31,13 @@ final class Spots {
   /** Steps of its powers' reciprocals fill a square evenly (Roberts' sequence). */
   private static final double PLASTIC_NUMBER = 1.324717957244746;
 
-  /** With the values of the basis' functions there. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record SpotSample(
-      int spot, Vec point, Element element, double[] alongXi, double[] alongEta) {}
+  /** Of the polynomials at all points. */
+  final List<Gauge> gauges = new ArrayList<>();
 
-  private final List<SpotSample> samples = new ArrayList<>();
+  // By gauge.
+  private final Vec[] points = new Vec[SPOTS * POINTS];
+  private final int[] spots = new int[SPOTS * POINTS];
+
   private final double wavenumber;
 
   /** For a map in local coordinates. */
@@ -59,82 +60,55 @@ final class Spots {
     Grid boxes = mesh.grid().boxes();
     for (Element element : mesh.elementsIn(boxes.column(point.x()), boxes.row(point.y()))) {
       if (element.isOpenAir() && element.contains(point)) {
-        Shape shape = element.shape();
-        double[] reference = new double[2];
-        shape.locate(point.x() - element.origin().x(), point.y() - element.origin().y(), reference);
-        SpotSample sample =
-            new SpotSample(
-                spot,
-                point,
-                element,
-                new double[shape.highestXi + 1],
-                new double[shape.highestEta + 1]);
-        Basis.values(reference[0], shape.highestXi, sample.alongXi);
-        Basis.values(reference[1], shape.highestEta, sample.alongEta);
-        samples.add(sample);
+        points[gauges.size()] = point;
+        spots[gauges.size()] = spot;
+        gauges.add(Gauge.at(element, point));
         return;
       }
     }
   }
 
-  /** The sources' own fields at all points, which their patches' unknowns leave out. */
-  Complex[] direct(List<LineSource> sources) {
-    Complex[] values = new Complex[samples.size()];
-    for (int i = 0; i < values.length; i++) {
-      SpotSample sample = samples.get(i);
-      values[i] = Complex.ZERO;
+  /**
+   * The readings of a field before its first step: its guess, and the sources' own fields, which
+   * their patches' unknowns leave out.
+   */
+  float[] start(List<LineSource> sources, ElementVector guess) {
+    float[] readings = new float[2 * gauges.size()];
+    for (int i = 0; i < gauges.size(); i++) {
+      Element element = gauges.get(i).element();
+      gauges.get(i).addTo(readings, i, guess.peek(element));
       for (LineSource source : sources) {
-        if (source.patch.get(sample.element.number())) {
-          values[i] = values[i].plus(source.fieldAt(sample.point.x(), sample.point.y()));
+        if (source.patch.get(element.number())) {
+          Complex direct = source.fieldAt(points[i].x(), points[i].y());
+          readings[2 * i] += (float) direct.re();
+          readings[2 * i + 1] += (float) direct.im();
         }
       }
     }
-    return values;
+    return readings;
   }
 
-  /** The polynomials of a vector of all elements' unknowns, at all points. */
-  Complex[] values(float[] vector) {
-    Complex[] values = new Complex[samples.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = value(samples.get(i), vector);
-    }
-    return values;
-  }
-
-  private static Complex value(SpotSample sample, float[] vector) {
-    Shape shape = sample.element.shape();
-    int before = sample.element.offset() - 1;
-    double re = 0;
-    double im = 0;
-    for (int a = 0; a < sample.alongXi.length; a++) {
-      for (int b = 0; b < sample.alongEta.length; b++) {
-        int unknown = shape.coefficient(a, b);
-        if (unknown != 0) {
-          double weight =
-              (unknown < 0 ? -sample.alongXi[a] : sample.alongXi[a]) * sample.alongEta[b];
-          int at = Mesh.realPart(before + Math.abs(unknown));
-          re += weight * vector[at];
-          im += weight * vector[at + Shape.BLOCK];
-        }
-      }
-    }
-    return new Complex(re, im);
-  }
-
-  /** A change as a share of the field of some sources, at the 90th percentile over the spots. */
-  double share(Complex[] change, Complex[] field, List<Filament> filaments) {
+  /** By spot: the power that is added to that of some sources' field, so that none is fainter. */
+  double[] floors(List<Filament> filaments) {
     double strength = 0;
     for (Filament filament : filaments) {
       strength += filament.excitation().norm();
     }
+    double[] floors = new double[SPOTS];
+    for (int i = 0; i < gauges.size(); i++) {
+      double radians = wavenumber * points[i].distance(filaments.get(0).position());
+      floors[spots[i]] += FAINTEST_POWER * strength / (1 + 8 * Math.PI * radians);
+    }
+    return floors;
+  }
+
+  /** A change as a share of a field, at the 90th percentile over the spots. */
+  double share(float[] change, float[] field, double[] floors) {
     double[] changes = new double[SPOTS];
-    double[] powers = new double[SPOTS];
+    double[] powers = floors.clone();
     for (int i = 0; i < field.length; i++) {
-      SpotSample sample = samples.get(i);
-      double radians = wavenumber * sample.point.distance(filaments.get(0).position());
-      changes[sample.spot] += change[i].norm();
-      powers[sample.spot] +=
-          field[i].norm() + FAINTEST_POWER * strength / (1 + 8 * Math.PI * radians);
+      changes[spots[i / 2]] += (double) change[i] * change[i];
+      powers[spots[i / 2]] += (double) field[i] * field[i];
     }
     int count = 0;
     for (int spot = 0; spot < SPOTS; spot++) {

@@ -1,12 +1,10 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.dissection.Node;
 import org.wallray.internal.engine.fullwave.dissection.Precision;
-import org.wallray.internal.engine.fullwave.mesh.Basis;
-import org.wallray.internal.engine.fullwave.mesh.Quadrature;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Struct;
@@ -18,12 +16,10 @@ import org.wallray.internal.math.Vec;
 final class BatchTables {
   private static final Struct FRONT = Struct.declaredIn("fronts.cl", "Front");
   private static final Struct CHILD = Struct.declaredIn("fronts.cl", "Child");
-  private static final Struct NODE = Struct.declaredIn("fronts.cl", "Node");
+  static final Struct NODE = Struct.declaredIn("fronts.cl", "Node");
   private static final Struct SHAPE = Struct.declaredIn("shapes.cl", "Shape");
 
-  /**
-   * Where a front lies: its batch, its place there, and its Schur complement's offset in floats.
-   */
+  /** Where a front lies: its batch, its place there, and its Schur complement's offset. */
   record FrontPlace(int batch, int index, int schur) {}
 
   private final Precision precision;
@@ -32,11 +28,18 @@ final class BatchTables {
   final Buffer children;
   final Buffer rows;
   final Buffer shapes;
-  final Buffer nodes;
-  final Buffer childVectors;
+  final Buffer childRows;
 
-  /** The most functions along ξ of any of its elements, with the constant. */
+  /** For each element, its test functions' products with each other as a front of their own. */
+  final Buffer testFronts;
+
+  /** Each {@link NodeChoice} takes some of these to the device. */
+  final Words nodes;
+
+  // The most that any of its elements has: functions along ξ that need a quadrature, and rows of
+  // blocks with the test functions'.
   int functions;
+  int rowsWithTests;
 
   /** {@code places} is by a front's number; it has the earlier batches' fronts, and gets these. */
   BatchTables(
@@ -50,78 +53,114 @@ final class BatchTables {
     Words childWords = new Words(0);
     Words rowWords = new Words(0);
     Words shapeWords = new Words(0);
+    Words testWords = new Words(0);
     long factorBytes = 0;
     long schurBytes = 0;
     long matrixBytes = 0;
+    long integralBytes = 0;
     for (Front front : batch.fronts) {
       Shape shape = front.shape();
       places[front.number()] =
-          new FrontPlace(batch.number, frontWords.size() / FRONT.words(), floats(schurBytes));
-      FRONT
-          .appendTo(frontWords)
-          .whole("pivots", front.pivots())
-          .whole("pivot_blocks", front.firstShared() / Shape.BLOCK)
-          .whole("blocks", front.size() / Shape.BLOCK)
-          .whole(
-              "bandwidth",
-              Shape.padded(shape == null ? front.pivots() : shape.bandwidth) / Shape.BLOCK)
-          .whole("factor", floats(factorBytes))
-          .whole("schur", floats(schurBytes))
+          new FrontPlace(batch.number, frontWords.size() / FRONT.words(), entries(schurBytes));
+      startFront(
+              front.pivots(),
+              front.size(),
+              shape == null ? front.pivots() : shape.bandwidth,
+              frontWords)
+          .whole("factor", entries(factorBytes))
+          .whole("schur", entries(schurBytes))
           .whole("first_child", childWords.size() / CHILD.words())
           .whole("children", front.children().size())
           .end();
       addChildren(front, places, childWords, rowWords);
       if (shape != null) {
-        addShape(shape, wavenumber, floats(matrixBytes), shapeWords, rowWords);
+        int testMatrix = entries(matrixBytes + front.matrixBytes() - front.testBytes());
+        startShape(shape, wavenumber, shapeWords, rowWords)
+            .whole("integrals", 2 * entries(integralBytes))
+            .whole("matrix", entries(matrixBytes))
+            .whole("test_matrix", testMatrix)
+            .end();
+        startFront(shape.tests, Shape.padded(shape.tests), shape.tests, testWords)
+            .whole("factor", testMatrix)
+            .whole("schur", 0)
+            .whole("first_child", 0)
+            .whole("children", 0)
+            .end();
       }
       factorBytes += front.factorBytes();
       schurBytes += front.schurBytes();
       matrixBytes += front.matrixBytes();
+      integralBytes += front.integralBytes();
     }
-    Words nodeWords = new Words(NODE.words() * batch.nodes.size());
-    Words vectorWords = new Words(0);
+    nodes = new Words(NODE.words() * batch.nodes.size());
+    Words childRowWords = new Words(0);
     for (Node node : batch.nodes) {
-      addNode(node, places, nodeWords, vectorWords);
+      addNode(node, places, childRowWords);
     }
     fronts = buffers.get().write(frontWords);
     children = buffers.get().write(childWords);
     rows = buffers.get().write(rowWords);
     shapes = buffers.get().write(shapeWords);
-    nodes = buffers.get().write(nodeWords);
-    childVectors = buffers.get().write(vectorWords);
+    testFronts = buffers.get().write(testWords);
+    childRows = buffers.get().write(childRowWords);
+  }
+
+  private static Struct.Packer startFront(int pivots, int size, int bandwidth, Words words) {
+    return FRONT
+        .appendTo(words)
+        .whole("pivots", pivots)
+        .whole("pivot_blocks", Shape.padded(pivots) / Shape.BLOCK)
+        .whole("blocks", size / Shape.BLOCK)
+        .whole("bandwidth", Shape.padded(bandwidth) / Shape.BLOCK);
   }
 
   private static void addChildren(
       Front front, FrontPlace[] places, Words childWords, Words rowWords) {
     for (int i = 0; i < front.children().size(); i++) {
       Front child = front.children().get(i);
+      int[] sources = front.sources()[i];
+      int[] targets = new int[Shape.padded(child.shared())];
+      Arrays.fill(targets, -1);
+      for (int row = 0; row < sources.length; row++) {
+        if (sources[row] >= 0) {
+          targets[sources[row]] = row;
+        }
+      }
       CHILD
           .appendTo(childWords)
           .whole("batch", places[child.number()].batch)
           .whole("schur", places[child.number()].schur)
           .whole("sources", rowWords.size())
+          .whole("targets", rowWords.size() + sources.length)
           .whole("pivot_blocks", child.firstShared() / Shape.BLOCK)
           .whole("blocks", child.size() / Shape.BLOCK)
           .end();
-      rowWords.add(front.sources()[i]);
+      rowWords.add(sources).add(targets);
     }
   }
 
-  private static void addNode(Node node, FrontPlace[] places, Words nodeWords, Words vectorWords) {
-    NODE.appendTo(nodeWords)
+  private void addNode(Node node, FrontPlace[] places, Words childRowWords) {
+    NODE.appendTo(nodes)
         .whole("front", places[node.front().number()].index)
-        .whole("vector", 2 * node.offset())
-        .whole("first_child", vectorWords.size())
+        .whole("row", node.offset())
+        .whole("first_child", childRowWords.size())
         .end();
     for (Node child : node.children()) {
-      vectorWords.add(2 * child.offset());
+      childRowWords.add(child.offset());
     }
   }
 
-  private void addShape(Shape shape, double k, int matrix, Words shapeWords, Words rowWords) {
-    functions = Math.max(functions, shape.highestXi + 2);
+  private Struct.Packer startShape(Shape shape, double k, Words shapeWords, Words rowWords) {
+    functions = Math.max(functions, shape.stiffnessTerms() == 0 ? 0 : shape.highestXi + 2);
+    rowsWithTests = Math.max(rowsWithTests, shape.sizeWithTests() / Shape.BLOCK);
     int points = shape.quadrature().points;
-    SHAPE
+    int products = rowWords.size();
+    rowWords.add(shape.products());
+    boolean isLined = false;
+    for (int side = 0; side < 4; side++) {
+      isLined |= shape.surface(side).norm() > 0;
+    }
+    return SHAPE
         .appendTo(shapeWords)
         .vector("bottom", shape.side(0).times(k))
         .vector("top", shape.side(2).times(k))
@@ -140,65 +179,21 @@ final class BatchTables {
         .real("jacobian_3", k * k * shape.jacobianAt(3))
         .real("damping", shape.medium.damping(precision.loss))
         .real("test_gain", shape.testGain)
-        .whole("order_xi", shape.highestXi)
-        .whole("order_eta", shape.highestEta)
+        .whole("functions", shape.highestXi + 2)
         .whole("tests", shape.tests)
-        .whole("is_parallelogram", shape.isParallelogram ? 1 : 0)
-        .whole("unknowns", rowWords.size())
+        .whole("is_lined", isLined ? 1 : 0)
+        .whole("terms", shape.stiffnessTerms())
+        .whole("products", products)
         .whole("points", points)
-        .whole("rule", ruleOffset(points))
-        .whole("matrix", matrix)
-        .end();
-    rowWords.add(shape.unknowns());
-  }
-
-  /** Every quadrature rule, from the smallest up. */
-  static Words rules(Precision precision) {
-    Words words = new Words(0);
-    for (int order = 0; order <= Basis.MAX_ORDER; order += Quadrature.STEP) {
-      Quadrature rule = Quadrature.forOrder(order);
-      for (double[] list : List.of(rule.nodes, rule.weights)) {
-        for (double value : list) {
-          add(value, precision, words);
-        }
-      }
-      for (int table = 0; table < 4; table++) {
-        double[][] byPoint = table % 2 == 0 ? rule.values : rule.slopes;
-        for (int i = 0; i < rule.points * rule.points; i++) {
-          add(
-              table < 2
-                  ? byPoint[i % rule.points][i / rule.points]
-                  : byPoint[i / rule.points][i % rule.points],
-              precision,
-              words);
-        }
-      }
-    }
-    return words;
+        .whole("rule", WaveKernels.ruleOffset(points));
   }
 
   private static Vec parts(Complex z) {
     return new Vec(z.re(), z.im());
   }
 
-  private static void add(double value, Precision precision, Words words) {
-    if (precision == Precision.SINGLE) {
-      words.addReal(value);
-    } else {
-      long bits = Double.doubleToLongBits(value);
-      words.add((int) bits).add((int) (bits >> 32));
-    }
-  }
-
-  private static int ruleOffset(int points) {
-    int offset = 0;
-    for (int smaller = Quadrature.STEP; smaller < points; smaller += Quadrature.STEP) {
-      offset += smaller * (2 + 4 * smaller);
-    }
-    return offset;
-  }
-
-  private int floats(long bytes) {
-    return Math.toIntExact(bytes / precision.bytes);
+  /** The complex numbers in so many bytes. */
+  private int entries(long bytes) {
+    return Math.toIntExact(bytes / (2 * precision.bytes));
   }
 }

@@ -7,7 +7,7 @@ import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 
-/** Integrates an element's matrix in Java. Twin of integrate_elements in assemble_fronts.cl. */
+/** Integrates an element's matrix in Java. Twin of integrate_elements.cl. */
 final class ElementMatrix {
   /** The true matrix. */
   final Columns matrix;

@@ -7,25 +7,28 @@ import java.util.Map;
 import java.util.Objects;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Steps;
+import org.wallray.internal.engine.Traffic;
+import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
-import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
-import org.wallray.internal.engine.opencl.runtime.Tuning;
 
-/** Launches assemble_fronts.cl and factor_fronts.cl, one batch after another. */
+/** Launches the kernels that make the fronts and factor them, one batch after another. */
 final class Factoriser implements AutoCloseable {
   /** The host waits, to show progress and to hear of a cancellation, after this many operations. */
   private static final double OPERATIONS_A_WAIT = 2e10;
 
-  /** One work-item factors a panel's triangle, so a panel is never wider than this many blocks. */
+  /** One team factors a panel's triangle, so a panel is never wider than this many blocks. */
   private static final int WIDEST_PANEL = 32;
 
+  /** Real operations in the product of two blocks. */
+  private static final double OPERATIONS_A_PRODUCT = 8 * Math.pow(Shape.BLOCK, 3);
+
   private final Context context;
-  private final Program program;
-  private final Buffer rules;
+  private final WaveKernels kernels;
+  private final Traffic traffic;
   private final Steps steps;
   private final Map<FrontBatch, Buffer> schurs = new HashMap<>();
 
@@ -34,11 +37,10 @@ final class Factoriser implements AutoCloseable {
 
   private double unawaited;
 
-  Factoriser(
-      Context context, Program program, Buffer rules, List<FrontBatch> batches, Progress progress) {
-    this.context = context;
-    this.program = program;
-    this.rules = rules;
+  Factoriser(WaveKernels kernels, List<FrontBatch> batches, Traffic traffic, Progress progress) {
+    this.kernels = kernels;
+    this.traffic = traffic;
+    context = kernels.context;
     double operations = 0;
     for (FrontBatch batch : batches) {
       operations += batch.operations;
@@ -50,36 +52,93 @@ final class Factoriser implements AutoCloseable {
     Buffer schur = room(batch.schurBytes);
     schurs.put(batch, schur);
     Buffer factors = stored.factors().use();
-    assemble(batch, stored, factors, schur);
-    Tuning tuning = context.tuning();
+    if (batch.holdsElements()) {
+      integrate(batch, stored, factors, schur);
+    } else {
+      assemble(batch, stored.tables(), factors, schur);
+    }
+    Buffer fronts = stored.tables().fronts;
     int count = batch.fronts.size();
     int panel =
-        FrontBatch.fillsDevice(count, tuning)
+        kernels.fillDevice(count)
             ? WIDEST_PANEL
-            : tuning.get(Tunable.PANEL_COLUMNS) / Shape.BLOCK;
-    Kernel pivots = kernel("factor_pivots", stored, factors);
-    Kernel below = kernel("factor_rows", stored, factors);
-    Kernel update = kernel("update_fronts", stored, factors).with("schurs", schur);
+            : context.tuning().get(Tunable.PANEL_COLUMNS) / Shape.BLOCK;
+    Kernel pivots = kernel("factor_pivots", fronts, factors);
+    Kernel below = kernel("factor_rows", fronts, factors);
+    Kernel update = kernel("update_fronts", fronts, factors).with("schurs", schur);
+    KernelShape shape = kernels.shape;
     for (int from = 0; from < batch.pivotBlocks; from += panel) {
       int to = Math.min(batch.pivotBlocks, from + panel);
       int rows = batch.rowsBelow(to);
-      pivots.with("from", from).with("to", to).runAll(count);
-      below.with("rows", rows).with("from", from).with("to", to).runAll(count * rows);
-      update.with("rows", rows).with("from", from).with("to", to).runAll(shares(count, rows));
+      int tiles = (rows + shape.tile() - 1) / shape.tile();
+      pivots.with("from", from).with("to", to).runGroups(count);
+      below.with("rows", rows).with("from", from).with("to", to);
+      below.runAll(count * rows * shape.slices());
+      update.with("tiles", tiles).with("from", from).with("to", to);
+      update.runGroups(Math.multiplyExact(count, tiles * (tiles + 1) / 2));
+      account(batch, from, to);
       advance(batch.operations * (to - from) / batch.pivotBlocks);
     }
-    kernel("invert_diagonals", stored, factors)
-        .with("rows", batch.pivotBlocks)
-        .runAll(count * batch.pivotBlocks);
+    kernel("invert_diagonals", fronts, factors).runGroups(count);
   }
 
-  private void assemble(
+  /** Notes the operations of a panel's three launches, with the work-items that have any. */
+  private void account(FrontBatch batch, int from, int to) {
+    long[] items = new long[3];
+    double[] products = new double[3];
+    for (Front front : batch.fronts) {
+      int end = Math.min(to, front.firstShared() / Shape.BLOCK);
+      if (end > from) {
+        double depth = end - from;
+        long rows = front.size() / Shape.BLOCK - end;
+        long blocks = rows * (rows + 1) / 2;
+        items[0] += kernels.shape.lanes();
+        items[1] += rows * kernels.shape.slices();
+        items[2] += blocks * kernels.shape.slices();
+        products[0] += depth * depth * depth / 6;
+        products[1] += (double) rows * depth * depth / 2;
+        products[2] += (double) blocks * depth;
+      }
+    }
+    for (int launch = 0; launch < items.length; launch++) {
+      traffic.addOperations(items[launch], OPERATIONS_A_PRODUCT * products[launch]);
+    }
+  }
+
+  private void integrate(
       FrontBatch batch, DeviceFactors.Stored stored, Buffer factors, Buffer schur) {
     BatchTables tables = stored.tables();
     int count = batch.fronts.size();
+    Buffer integrals = room(batch.integralBytes);
+    spare.add(integrals);
+    Buffer matrices = stored.matrices().use();
+    kernels
+        .get("integrate_along_xi")
+        .with("most_functions", tables.functions)
+        .with("shapes", tables.shapes)
+        .with("rules", kernels.rules)
+        .with("integrals", integrals)
+        .runGroups(count * tables.functions);
+    kernel("integrate_elements", tables.fronts, factors)
+        .with("rows", tables.rowsWithTests)
+        .with("shapes", tables.shapes)
+        .with("row_table", tables.rows)
+        .with("rules", kernels.rules)
+        .with("integrals", integrals)
+        .with("matrices", matrices)
+        .with("schurs", schur)
+        .runGroups(count * tables.rowsWithTests);
+    kernel("factor_pivots", tables.testFronts, matrices)
+        .with("from", 0)
+        .with("to", tables.rowsWithTests)
+        .runGroups(count);
+    kernel("invert_diagonals", tables.testFronts, matrices).runGroups(count);
+  }
+
+  private void assemble(FrontBatch batch, BatchTables tables, Buffer factors, Buffer schur) {
     int rows = batch.rowsBelow(0);
     Kernel add =
-        kernel("add_children", stored, factors)
+        kernel("add_children", tables.fronts, factors)
             .with("rows", rows)
             .with("children", tables.children)
             .with("row_table", tables.rows)
@@ -88,48 +147,16 @@ final class Factoriser implements AutoCloseable {
     for (FrontBatch source : batch.sources) {
       add.with("batch", source.number)
           .with("child_schurs", Objects.requireNonNull(schurs.get(source)))
-          .runAll(shares(count, rows));
+          .runGroups(batch.fronts.size() * rows);
       add.with("starts", false);
       if (source.lastReader == batch.number) {
         spare.add(Objects.requireNonNull(schurs.remove(source)));
       }
     }
-    if (batch.holdsElements()) {
-      // With no children this only makes the fronts blank.
-      add.with("batch", -1).with("child_schurs", rules).runAll(shares(count, rows));
-      Buffer matrices = stored.matrices().use();
-      program
-          .kernel("clear_matrices")
-          .with("fronts", tables.fronts)
-          .with("rows", rows)
-          .with("shapes", tables.shapes)
-          .with("matrices", matrices)
-          .runAll(count * rows);
-      kernel("integrate_elements", stored, factors)
-          .with("functions", tables.functions)
-          .with("shapes", tables.shapes)
-          .with("row_table", tables.rows)
-          .with("rules", rules)
-          .with("matrices", matrices)
-          .with("schurs", schur)
-          .runAll(count * tables.functions * tables.functions);
-      program
-          .kernel("invert_tests")
-          .with("fronts", tables.fronts)
-          .with("shapes", tables.shapes)
-          .with("matrices", matrices)
-          .runAll(count);
-    }
   }
 
-  private Kernel kernel(String name, DeviceFactors.Stored stored, Buffer factors) {
-    return program.kernel(name).with("fronts", stored.tables().fronts).with("factors", factors);
-  }
-
-  /** The work-items of share_of in fronts.cl. */
-  private int shares(int fronts, int rows) {
-    int blocks = context.tuning().get(Tunable.BLOCKS_AN_ITEM);
-    return Math.multiplyExact(fronts, rows * ((rows + blocks - 1) / blocks));
+  private Kernel kernel(String name, Buffer fronts, Buffer factors) {
+    return kernels.get(name).with("fronts", fronts).with("factors", factors);
   }
 
   private void advance(double operations) {

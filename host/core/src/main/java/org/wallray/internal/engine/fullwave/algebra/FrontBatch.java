@@ -9,15 +9,11 @@ import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.dissection.Node;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
-import org.wallray.internal.engine.opencl.runtime.Tuning;
 
 /** Fronts of one height and of like size, which share their launches and their buffers. */
 final class FrontBatch {
   /** A launch has the work-items of its largest front for every front; this many may be idle. */
   private static final int FEW_FRONTS = 16;
-
-  /** Work-items of unequal cost balance once there are this many times those that fill a device. */
-  private static final int FILLINGS = 4;
 
   final int number;
   final List<Front> fronts = new ArrayList<>();
@@ -32,8 +28,12 @@ final class FrontBatch {
   long factorBytes;
   long schurBytes;
   long matrixBytes;
+  long integralBytes;
   double operations;
   int pivotBlocks;
+
+  /** By a number of blocks of pivots: the most blocks of a front that has so many. */
+  private int[] blocksByPivots = {};
 
   private FrontBatch(int number) {
     this.number = number;
@@ -78,13 +78,13 @@ final class FrontBatch {
     return batches;
   }
 
-  /** The most bytes of Schur complements that are alive at one time. */
+  /** The most bytes of Schur complements and integrals that are alive at one time. */
   static long peakSchurBytes(List<FrontBatch> batches) {
     long alive = 0;
     long peak = 0;
     for (FrontBatch batch : batches) {
       alive += batch.schurBytes;
-      peak = Math.max(peak, alive);
+      peak = Math.max(peak, alive + batch.integralBytes);
       for (FrontBatch source : batch.sources) {
         alive -= source.lastReader == batch.number ? source.schurBytes : 0;
       }
@@ -92,17 +92,12 @@ final class FrontBatch {
     return peak;
   }
 
-  /** Whether so many fronts or nodes keep a device busy with one long work-item each. */
-  static boolean fillsDevice(int count, Tuning tuning) {
-    return count >= FILLINGS * tuning.fillingItems() && !tuning.limitsLoops();
-  }
-
   private boolean takes(Front front, long wantedBytes) {
     Front largest = fronts.get(0);
     return front.height() == largest.height()
         && (2 * front.size() > largest.size() || fronts.size() < FEW_FRONTS)
         && Math.max(
-                largestBuffer() + front.matrixBytes(),
+                largestBuffer() + Math.max(front.matrixBytes(), front.integralBytes()),
                 Math.max(factorBytes + front.factorBytes(), schurBytes + front.schurBytes()))
             <= wantedBytes;
   }
@@ -112,12 +107,18 @@ final class FrontBatch {
     factorBytes += front.factorBytes();
     schurBytes += front.schurBytes();
     matrixBytes += front.matrixBytes();
+    integralBytes += front.integralBytes();
     operations += front.operations();
-    pivotBlocks = Math.max(pivotBlocks, front.firstShared() / Shape.BLOCK);
+    int pivots = front.firstShared() / Shape.BLOCK;
+    pivotBlocks = Math.max(pivotBlocks, pivots);
+    if (blocksByPivots.length <= pivots) {
+      blocksByPivots = Arrays.copyOf(blocksByPivots, pivots + 1);
+    }
+    blocksByPivots[pivots] = Math.max(blocksByPivots[pivots], front.size() / Shape.BLOCK);
   }
 
   long largestBuffer() {
-    return Math.max(matrixBytes, Math.max(factorBytes, schurBytes));
+    return Math.max(Math.max(matrixBytes, integralBytes), Math.max(factorBytes, schurBytes));
   }
 
   boolean holdsElements() {
@@ -127,10 +128,8 @@ final class FrontBatch {
   /** The most rows of blocks that a front has below the panel that ends at a block. */
   int rowsBelow(int end) {
     int most = 0;
-    for (Front front : fronts) {
-      most =
-          Math.max(
-              most, front.size() / Shape.BLOCK - Math.min(end, front.firstShared() / Shape.BLOCK));
+    for (int pivots = 0; pivots <= pivotBlocks; pivots++) {
+      most = Math.max(most, blocksByPivots[pivots] - Math.min(end, pivots));
     }
     return most;
   }

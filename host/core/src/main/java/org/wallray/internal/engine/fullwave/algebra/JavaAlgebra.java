@@ -49,7 +49,8 @@ public final class JavaAlgebra implements Algebra {
     long bytes = entry * (3L * mesh.size() + tree.size());
     long largest = 0;
     for (Front front : tree.fronts()) {
-      bytes += front.matrixBytes() + entry * front.pivots() * front.size();
+      // It keeps both halves of a true matrix.
+      bytes += 2 * front.matrixBytes() + entry * front.pivots() * front.size();
       largest = Math.max(largest, front.factorBytes() + front.schurBytes());
     }
     return bytes + FrontBatch.peakSchurBytes(batches(tree)) + 2 * largest;

@@ -1,6 +1,10 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
@@ -29,10 +33,14 @@ final class JavaFactors implements Factors {
   /** By a node's offset in blocks: the real and the imaginary parts of its rows. */
   private final Columns[] rows;
 
-  /** The same for the solution, which only elements have. */
-  private final Columns[] solution;
+  /** By the same offset. */
+  private final Element[] elements;
 
-  private float[] loads = {};
+  /** By right-hand side: the same for its solution, which only elements have. */
+  private final List<Columns[]> solutions = new ArrayList<>();
+
+  private List<Drive> drives = List.of();
+  private List<Gauge> gauges = List.of();
   private Work work = new Work();
 
   JavaFactors(Mesh mesh, Dissection tree, List<FrontBatch> batches) {
@@ -43,7 +51,8 @@ final class JavaFactors implements Factors {
     tests = new TestFunctions[columns.length];
     precision = tree.precision();
     rows = new Columns[tree.size() / Shape.BLOCK + 1];
-    solution = new Columns[mesh.size() / Shape.BLOCK];
+    elements = new Element[mesh.size() / Shape.BLOCK];
+    mesh.elements().forEach(element -> elements[element.offset() / Shape.BLOCK] = element);
     // A node without rows shares its offset with the next, and never touches that one's.
     tree.nodes()
         .forEach(
@@ -51,78 +60,120 @@ final class JavaFactors implements Factors {
                 rows[node.offset() / Shape.BLOCK] = new Columns(1, node.front().size(), precision));
   }
 
+  /** Java is limited by its arithmetic and not by memory, so company would gain nothing. */
   @Override
-  public void start(float[] guess, float[] newLoads, Work newWork) {
-    for (Element element : mesh.elements()) {
-      Columns own = new Columns(1, element.shape().size(), precision);
-      read(guess, element.offset(), own);
-      solution[element.offset() / Shape.BLOCK] = own;
-    }
-    loads = newLoads;
-    work = newWork;
+  public int mostDrives() {
+    return 1;
   }
 
-  private static void read(float[] vector, int offset, Columns into) {
+  @Override
+  public float[][] start(List<Drive> newDrives, List<Gauge> newGauges, Work newWork) {
+    drives = newDrives;
+    gauges = newGauges;
+    work = newWork;
+    solutions.clear();
+    for (Drive drive : drives) {
+      Columns[] solution = new Columns[mesh.size() / Shape.BLOCK];
+      for (Element element : mesh.elements()) {
+        Columns own = new Columns(1, element.shape().size(), precision);
+        read(drive.guess().peek(element), own);
+        solution[element.offset() / Shape.BLOCK] = own;
+      }
+      solutions.add(solution);
+    }
+    BitSet all = new BitSet();
+    all.set(0, drives.size());
+    return refine(all);
+  }
+
+  /** An empty array stands for zeros. */
+  private static void read(float[] values, Columns into) {
     for (int row = 0; row < into.re[0].length(); row++) {
-      int at = Mesh.realPart(offset + row);
-      into.set(0, row, vector[at], vector[at + Shape.BLOCK]);
+      boolean isGiven = values.length > 0;
+      into.set(0, row, isGiven ? values[2 * row] : 0, isGiven ? values[2 * row + 1] : 0);
     }
   }
 
   private static void write(Columns from, int offset, float[] vector) {
     for (int row = 0; row < from.re[0].length(); row++) {
-      int at = Mesh.realPart(offset + row);
-      vector[at] = (float) from.re[0].get(row);
-      vector[at + Shape.BLOCK] = (float) from.im[0].get(row);
+      vector[2 * (offset + row)] = (float) from.re[0].get(row);
+      vector[2 * (offset + row) + 1] = (float) from.im[0].get(row);
     }
   }
 
   @Override
-  public float[] refine() {
-    float[] correction = substitute(false);
+  public float[][] refine(BitSet corrected) {
+    float[][] readings = new float[drives.size()][];
+    for (int number = 0; number < readings.length; number++) {
+      readings[number] = substitute(number, false);
+      for (Element element : corrected.get(number) ? mesh.elements() : List.<Element>of()) {
+        Columns own = solutions.get(number)[element.offset() / Shape.BLOCK];
+        rowsAt(element.offset())
+            .subtract(0, -1.0, 0.0, own.re[0], own.im[0], 0, element.shape().size());
+      }
+    }
+    return readings;
+  }
+
+  @Override
+  public float[][] error() {
+    float[][] readings = new float[drives.size()][];
+    Arrays.setAll(readings, number -> substitute(number, true));
+    return readings;
+  }
+
+  @Override
+  public float[] solution(int number) {
+    float[] values = new float[2 * mesh.size()];
     for (Element element : mesh.elements()) {
-      Columns own = solution[element.offset() / Shape.BLOCK];
-      rowsAt(element.offset())
-          .subtract(0, -1.0, 0.0, own.re[0], own.im[0], 0, element.shape().size());
+      write(solutions.get(number)[element.offset() / Shape.BLOCK], element.offset(), values);
     }
-    return correction;
+    return values;
   }
 
-  @Override
-  public float[] error() {
-    return substitute(true);
-  }
-
-  private float[] substitute(boolean withTests) {
+  /** Leaves the correction in the elements' rows, and reads it. */
+  private float[] substitute(int number, boolean withTests) {
     long start = System.nanoTime();
-    float[] found = new float[2 * mesh.size()];
+    @Nullable Columns[] found = new Columns[mesh.elements().size()];
     for (FrontBatch batch : batches) {
       Parallel.forEach(
-          batch.nodes.size(), index -> forward(batch.nodes.get(index), withTests, found));
+          batch.nodes.size(), index -> forward(batch.nodes.get(index), number, withTests, found));
     }
-    for (int number = batches.size() - 1; number >= 0; number--) {
-      List<Node> nodes = batches.get(number).nodes;
+    for (int batch = batches.size() - 1; batch >= 0; batch--) {
+      List<Node> nodes = batches.get(batch).nodes;
       Parallel.forEach(nodes.size(), index -> back(nodes.get(index)));
     }
-    mesh.elements().forEach(element -> write(rowsAt(element.offset()), element.offset(), found));
+    float[] readings = new float[2 * gauges.size()];
+    for (int i = 0; i < gauges.size(); i++) {
+      Element element = gauges.get(i).element();
+      float[] own = new float[2 * element.shape().sizeWithTests()];
+      write(rowsAt(element.offset()), 0, own);
+      Columns ofTests = found[element.number()];
+      if (ofTests != null) {
+        write(ofTests, element.shape().size(), own);
+      }
+      gauges.get(i).addTo(readings, i, own);
+    }
     work.addSeconds(Work.Stage.SUBSTITUTE, (System.nanoTime() - start) * 1e-9);
-    return found;
+    return readings;
   }
 
-  private void forward(Node node, boolean withTests, float[] found) {
+  /** {@code found} gets the test functions' coefficients, by the element's number. */
+  private void forward(Node node, int number, boolean withTests, @Nullable Columns[] found) {
     Front front = node.front();
     Columns own = rowsAt(node.offset());
     Reals re = own.re[0];
     Reals im = own.im[0];
     if (front.shape() != null) {
-      Columns known = solution[node.offset() / Shape.BLOCK];
-      read(loads, node.offset(), own);
+      Element element = elements[node.offset() / Shape.BLOCK];
+      Columns known = solutions.get(number)[node.offset() / Shape.BLOCK];
+      read(drives.get(number).loads().peek(element), own);
       for (int column = 0; column < front.size(); column++) {
         matrices[front.number()].subtract(
             column, known.re[0].get(column), known.im[0].get(column), re, im, 0, front.size());
       }
       if (withTests) {
-        write(tests[front.number()].test(known, own), node.offset() + front.size(), found);
+        found[element.number()] = tests[front.number()].test(known, own);
       }
     } else {
       re.clear(0, front.size());

@@ -1,6 +1,5 @@
 package org.wallray.internal.engine.fullwave.algebra;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,14 +9,10 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Precision;
-import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
-import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.KernelSource;
-import org.wallray.internal.engine.opencl.runtime.Program;
-import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.option.EngineKind;
 
@@ -25,32 +20,13 @@ import org.wallray.option.EngineKind;
 public final class OpenClAlgebra implements Algebra {
   private static final double USABLE_MEMORY = 0.8;
 
-  private static final List<String> KERNELS =
-      List.of(
-          "add_children",
-          "clear_matrices",
-          "integrate_elements",
-          "factor_pivots",
-          "factor_rows",
-          "update_fronts",
-          "invert_diagonals",
-          "invert_tests",
-          "test_elements",
-          "set_vector",
-          "find_residuals",
-          "forward_pivots",
-          "forward_rows",
-          "back_rows",
-          "back_pivots",
-          "take_correction");
-
   private final Context context;
   private final long mostDeviceBytes;
 
   /** What a failure has shown the device to have left. */
   private long provenBytes = Long.MAX_VALUE;
 
-  private final Map<Precision, Buffer> rules = new EnumMap<>(Precision.class);
+  private final Map<Precision, WaveKernels> built = new EnumMap<>(Precision.class);
 
   public OpenClAlgebra(Device device) {
     this(device, Tuning.of(device), Long.MAX_VALUE);
@@ -63,32 +39,7 @@ public final class OpenClAlgebra implements Algebra {
   }
 
   public static KernelSource source(Tuning tuning) {
-    return source(tuning, Precision.SINGLE);
-  }
-
-  private static KernelSource source(Tuning tuning, Precision precision) {
-    List<String> files =
-        new ArrayList<>(
-            List.of(
-                "shapes.cl",
-                "complex.cl",
-                "fronts.cl",
-                "assemble_fronts.cl",
-                "factor_fronts.cl",
-                "substitute.cl",
-                "estimate_error.cl"));
-    if (precision == Precision.DOUBLE) {
-      files.add(1, "double_precision.cl");
-    }
-    return new KernelSource(
-        files,
-        "-DMOST_POINTS="
-            + (Basis.MAX_ORDER + 1)
-            + " -DBLOCKS_AN_ITEM="
-            + tuning.get(Tunable.BLOCKS_AN_ITEM)
-            // Four columns' sums fill a CPU's vector registers, and would overfill a GPU's.
-            + " -DCOLUMNS_A_PASS="
-            + (tuning.width() > 1 && precision == Precision.SINGLE ? 4 : 2));
+    return KernelShape.of(tuning, Precision.SINGLE).source();
   }
 
   @Override
@@ -99,19 +50,11 @@ public final class OpenClAlgebra implements Algebra {
 
   @Override
   public void prepare() {
-    rules(Precision.SINGLE);
+    kernels(Precision.SINGLE);
   }
 
-  /** The quadrature rules on the device. Their first use builds that precision's kernels. */
-  private Buffer rules(Precision precision) {
-    Buffer known = rules.get(precision);
-    if (known != null) {
-      return known;
-    }
-    Buffer table = context.buffer().write(BatchTables.rules(precision));
-    KERNELS.forEach(name -> program(precision).kernel(name).warmUpWith(table));
-    rules.put(precision, table);
-    return table;
+  private WaveKernels kernels(Precision precision) {
+    return built.computeIfAbsent(precision, key -> new WaveKernels(context, precision));
   }
 
   @Override
@@ -153,16 +96,18 @@ public final class OpenClAlgebra implements Algebra {
   public long bytesFor(Mesh mesh, Dissection tree) {
     List<FrontBatch> batches = batches(tree);
     long largest = 2L * tree.precision().bytes * tree.size();
-    long stored = 0;
     for (FrontBatch batch : batches) {
       largest = Math.max(largest, batch.largestBuffer());
-      stored += batch.factorBytes + batch.matrixBytes;
     }
-    // Kernels count floats in an int.
-    long limit =
-        Math.min(context.device().maxBufferBytes(), (long) Float.BYTES * Integer.MAX_VALUE);
     long working = workingBytes(mesh, tree, batches);
-    return largest > limit || working > deviceBytes() ? Long.MAX_VALUE : working + stored;
+    return largest > largestBuffer(context) || working > deviceBytes()
+        ? Long.MAX_VALUE
+        : working + stored(batches);
+  }
+
+  /** In bytes. Kernels count floats in an int. */
+  static long largestBuffer(Context context) {
+    return Math.min(context.device().maxBufferBytes(), (long) Float.BYTES * Integer.MAX_VALUE);
   }
 
   /** What must be on the device at one time: the vectors, the Schur complements and one batch. */
@@ -171,7 +116,8 @@ public final class OpenClAlgebra implements Algebra {
     for (FrontBatch batch : batches) {
       largest = Math.max(largest, batch.factorBytes + batch.matrixBytes);
     }
-    return 2L * tree.precision().bytes * (3L * mesh.size() + tree.size())
+    return DeviceVectors.bytesOfOne(mesh, tree)
+        + 2L * Float.BYTES * mesh.size()
         + FrontBatch.peakSchurBytes(batches)
         + largest;
   }
@@ -182,19 +128,24 @@ public final class OpenClAlgebra implements Algebra {
 
   @Override
   public Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress) {
-    Buffer table = rules(tree.precision());
-
-    Program program = program(tree.precision());
+    WaveKernels kernels = kernels(tree.precision());
     context.account(work, Work.Stage.FACTOR);
     List<FrontBatch> batches = batches(tree);
     long room = deviceBytes() - context.allocatedBytes() - workingBytes(mesh, tree, batches);
-    DeviceFactors factors = new DeviceFactors(context, program, mesh, tree, batches);
-    try (Factoriser factoriser = new Factoriser(context, program, table, batches, progress)) {
+    DeviceFactors factors =
+        new DeviceFactors(
+            kernels,
+            mesh,
+            tree,
+            batches,
+            () -> room < stored(batches) ? 0 : deviceBytes() - context.allocatedBytes());
+    try (Factoriser factoriser = new Factoriser(kernels, batches, work.traffic(), progress)) {
+      long left = room;
       for (FrontBatch batch : batches) {
         DeviceFactors.Stored stored = factors.store(batch);
         factoriser.factor(batch, stored);
-        room -= batch.factorBytes + batch.matrixBytes;
-        if (room < 0) {
+        left -= batch.factorBytes + batch.matrixBytes;
+        if (left < 0) {
           stored.factors().moveToHost();
           stored.matrices().moveToHost();
         }
@@ -207,8 +158,13 @@ public final class OpenClAlgebra implements Algebra {
     }
   }
 
-  private Program program(Precision precision) {
-    return context.program(source(context.tuning(), precision));
+  /** The bytes that are kept. */
+  private static long stored(List<FrontBatch> batches) {
+    long bytes = 0;
+    for (FrontBatch batch : batches) {
+      bytes += batch.factorBytes + batch.matrixBytes;
+    }
+    return bytes;
   }
 
   @Override

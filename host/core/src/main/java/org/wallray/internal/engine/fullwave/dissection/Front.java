@@ -49,13 +49,23 @@ public record Front(
     return triangleBytes(Shape.padded(shared));
   }
 
-  /** Of an element's whole matrix, with its test functions' rows. It is kept for the residual. */
+  /** Of an element's true matrix, with its test functions. It is kept for the residual. */
   public long matrixBytes() {
+    return shape == null ? 0 : triangleBytes(shape.sizeWithTests());
+  }
+
+  /** Of the last part of that: the test functions' products with each other. */
+  public long testBytes() {
+    return shape == null ? 0 : triangleBytes(Shape.padded(shape.tests));
+  }
+
+  /** Of an element's integrals along ξ, which a device needs while it makes the matrix. */
+  public long integralBytes() {
     if (shape == null) {
       return 0;
     }
-    long tests = Shape.padded(shape.tests);
-    return 2L * precision.bytes * ((long) size() * size() + tests * (size() + tests));
+    long pairs = (shape.highestXi + 2L) * (shape.highestXi + 2);
+    return 3 * pairs * shape.stiffnessTerms() * shape.quadrature().points * precision.bytes;
   }
 
   private long triangleBytes(long rows) {

@@ -39,12 +39,4 @@ public record Mesh(
     }
     return count;
   }
-
-  /**
-   * Where the real part of an unknown lies among floats that hold each block's real parts, then its
-   * imaginary ones.
-   */
-  public static int realPart(int index) {
-    return index + (index & -Shape.BLOCK);
-  }
 }

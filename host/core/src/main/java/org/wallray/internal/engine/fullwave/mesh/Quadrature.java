@@ -40,6 +40,15 @@ public final class Quadrature {
     }
   }
 
+  /** Of a function at a point. Function -1 is the constant. */
+  public double value(int point, int function) {
+    return function < 0 ? 1 : values[point][function];
+  }
+
+  public double slope(int point, int function) {
+    return function < 0 ? 0 : slopes[point][function];
+  }
+
   /** The integral of the product of two functions. */
   public double overlap(int one, int other) {
     double sum = 0;

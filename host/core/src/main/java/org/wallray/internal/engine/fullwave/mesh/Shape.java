@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.fullwave.mesh;
 
+import java.util.Arrays;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 
@@ -23,6 +24,9 @@ public final class Shape {
 
   /** Of a side or of the inner unknowns, which leaves room for the test functions. */
   public static final int MAX_ORDER = Basis.MAX_ORDER - TEST_ORDERS;
+
+  /** The bit of a {@link #products product} that counts negatively. */
+  public static final int NEGATIVE = 1 << 16;
 
   /** Sides that differ by less than this share are equal in single precision. */
   private static final double ROUNDING = 1e-8;
@@ -64,7 +68,8 @@ public final class Shape {
 
   /**
    * Inner unknowns that are further apart than this do not couple. In a parallelogram the Legendre
-   * polynomials are orthogonal, so only functions within two numbers of each other do.
+   * polynomials are orthogonal, so only functions within two numbers of each other do. In a
+   * rectangle no odd function couples with an even one, so those are numbered apart.
    */
   public final int bandwidth;
 
@@ -73,6 +78,8 @@ public final class Shape {
 
   /** At a (highestEta + 1) + b: 0 for a product that is not used; else its {@link #unknown}. */
   private final int[] unknowns;
+
+  private final int[] products;
 
   Shape(
       double[] x,
@@ -95,16 +102,21 @@ public final class Shape {
     highestXi = Math.max(orderXi, innerXi + TEST_ORDERS);
     highestEta = Math.max(orderEta, innerEta + TEST_ORDERS);
     unknowns = new int[(highestXi + 2) * (highestEta + 1)];
+    isParallelogram =
+        side(0).distance(side(2)) <= ROUNDING * Math.min(side(0).length(), side(3).length());
+    boolean isUpright = isParallelogram && y[1] == 0 && x[3] == 0;
+    int step = isUpright ? 2 : 1;
     int next = 0;
-    for (int a = 2; a <= innerXi; a++) {
-      for (int b = 2; b <= innerEta; b++) {
-        unknowns[at(a, b)] = ++next;
+    for (int parities = 0; parities < step * step; parities++) {
+      for (int a = 2 + parities / 2; a <= innerXi; a += step) {
+        for (int b = 2 + parities % 2; b <= innerEta; b += step) {
+          unknowns[at(a, b)] = ++next;
+        }
       }
     }
     inner = next;
-    isParallelogram =
-        side(0).distance(side(2)) <= ROUNDING * Math.min(side(0).length(), side(3).length());
-    bandwidth = isParallelogram ? Math.min(inner, 2 * (innerEta - 1) + 2) : inner;
+    bandwidth =
+        Math.min(inner, isUpright ? innerEta / 2 + 1 : isParallelogram ? 2 * innerEta : inner);
     next = padded(inner);
     for (int corner = 0; corner < corners(); corner++) {
       unknowns[atCorner(corner)] = ++next;
@@ -127,6 +139,17 @@ public final class Shape {
       }
     }
     tests = next - size();
+    products = new int[sizeWithTests()];
+    Arrays.fill(products, -1);
+    for (int a = 0; a <= highestXi + 1; a++) {
+      for (int b = 0; b <= highestEta; b++) {
+        int unknown = unknowns[at(a, b)];
+        if (unknown != 0) {
+          products[Math.abs(unknown) - 1] =
+              (a > highestXi ? 0 : a + 1) | (b + 1) << 8 | (unknown < 0 ? NEGATIVE : 0);
+        }
+      }
+    }
   }
 
   /** Up to the next whole block. */
@@ -207,9 +230,20 @@ public final class Shape {
         : unknowns[atSide(side, n)];
   }
 
-  /** All of them, as {@link #unknown} gives them. */
-  public int[] unknowns() {
-    return unknowns;
+  /**
+   * By row, with the test functions': one more than its a, and from bit 8 on one more than its b,
+   * and perhaps {@link #NEGATIVE}. The constant has 0 for its a, and padding is -1.
+   */
+  public int[] products() {
+    return products;
+  }
+
+  /**
+   * Into how many real integrals its stiffness falls, which need a quadrature: those along x and
+   * along y, or their sum. A parallelogram's needs none.
+   */
+  public int stiffnessTerms() {
+    return isParallelogram ? 0 : medium.alongX().minus(medium.alongY()).norm() == 0 ? 1 : 2;
   }
 
   public Quadrature quadrature() {

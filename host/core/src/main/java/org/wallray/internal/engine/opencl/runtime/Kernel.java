@@ -21,7 +21,7 @@ public final class Kernel {
   private final Context context;
   private final String name;
   private final cl_kernel id;
-  private final int groupSize;
+  private int groupSize;
   private final int fewestItems;
   private final boolean isSerial;
   private final Signature signature;
@@ -52,6 +52,17 @@ public final class Kernel {
     pace =
         new LaunchPace(
             context.tuning(), isSerial, device.isFedAsGpu() && device.sharesHostMemory());
+  }
+
+  /** For a kernel that was built for work-groups of one size. */
+  public Kernel inGroupsOf(int items) {
+    groupSize = items;
+    return this;
+  }
+
+  /** As {@link #runAll}, for whole work-groups. */
+  public void runGroups(int groups) {
+    enqueue(0, Math.multiplyExact(groups, groupSize));
   }
 
   /** Sets a parameter, which keeps its value for later launches. */
@@ -147,7 +158,7 @@ public final class Kernel {
   }
 
   private void enqueue(int first, int count) {
-    int most = isSerial ? MAX_SERIAL_ITEMS : Integer.MAX_VALUE;
+    int most = isSerial ? MAX_SERIAL_ITEMS / groupSize * groupSize : Integer.MAX_VALUE;
     for (long done = 0; done < count; done += most) {
       launch(first + (int) done, (int) Math.min(most, count - done));
     }

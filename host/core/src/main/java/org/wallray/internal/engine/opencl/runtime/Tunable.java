@@ -29,8 +29,10 @@ public enum Tunable {
   PANEL_COLUMNS(8, 256, true),
   /** Full wave: the pivots that one round of launches substitutes. */
   SWEEP_COLUMNS(8, 1024, true),
-  /** Full wave: the blocks of 8 x 8 entries that one work-item updates. */
-  BLOCKS_AN_ITEM(1, 64, true);
+  /** Full wave: the blocks of 8 x 8 entries that one work-group updates. */
+  BLOCKS_AN_ITEM(1, 64, true),
+  /** Full wave: the work-items that share a front. Fewer than 32 count as one. */
+  FRONT_LANES(1, 256, true);
 
   private final int lowest;
   private final int highest;

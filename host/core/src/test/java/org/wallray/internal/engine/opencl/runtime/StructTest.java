@@ -44,6 +44,7 @@ class StructTest {
     "fronts.cl, Front",
     "fronts.cl, Child",
     "fronts.cl, Node",
+    "move_vectors.cl, Gauge",
     "shapes.cl, Shape"
   })
   void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String types) {
