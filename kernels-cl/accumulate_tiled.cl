@@ -25,7 +25,7 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   if (get_global_id(0) >= count) return;
   int item = first + get_global_id(0);
   World w = world_of(geometry, method);
-  const float wavenumber = w.geometry->wavenumber;
+  const float wavenumber = w.method->wavenumber;
   Band band = *(global const Band*)band_words;
   int strips = (band.columns + WIDTH - 1) / WIDTH;
   int first_row = item / strips * ROWS, first_column = item % strips * WIDTH;

@@ -26,40 +26,39 @@ INLINE global const int* run_at(global const int* band_words, Band band, int row
 // Sixteen roundings of a float, as a share of the largest coordinate.
 #define CLIP_ROUNDING 0x1p-20f
 
-// The lowest and highest y of a beam within the band, by Sutherland and Hodgman's clipping.
-static float2 beam_heights(const Beam* beam, Band band) {
-  float2 low = band.centre + (float2)(-1.0f, band.first_row - 1.0f) * band.pixel;
-  float2 high = band.centre + (float2)(band.columns, band.first_row + band.rows) * band.pixel;
-  float2 corners[8] = {low, (float2)(high.x, low.y), high, (float2)(low.x, high.y)};
-  float px[4], py[4], nx[4], ny[4];
-  vstore4(beam->point_x, 0, px);
-  vstore4(beam->point_y, 0, py);
-  vstore4(beam->normal_x, 0, nx);
-  vstore4(beam->normal_y, 0, ny);
-  int count = 4;
-  for (int side = 0; side < 4 && count > 0; side++) {
-    float2 point = (float2)(px[side], py[side]), normal = (float2)(nx[side], ny[side]);
-    float slack = CLIP_ROUNDING * (fabs(point.x) + fabs(point.y) + fabs(low.x) + fabs(low.y) +
-                                   fabs(high.x) + fabs(high.y));
-    float2 kept[8];
-    int kept_count = 0;
-    float2 from = corners[count - 1];
-    float from_depth = dot2(normal, from - point) + slack;
-    for (int i = 0; i < count; i++) {
-      float depth = dot2(normal, corners[i] - point) + slack;
-      if ((from_depth >= 0.0f) != (depth >= 0.0f) && kept_count < 8) {
-        kept[kept_count++] = from + (corners[i] - from) * (from_depth / (from_depth - depth));
-      }
-      if (depth >= 0.0f && kept_count < 8) kept[kept_count++] = corners[i];
-      from = corners[i];
-      from_depth = depth;
+// Narrows some heights to those y for which a y + b >= 0.
+INLINE float2 narrowed(float2 heights, float a, float b) {
+  float limit = -b / (a == 0.0f ? 1e-30f : a);
+  return a < 0.0f ? (float2)(heights.x, LESSER(limit, heights.y))
+                  : (float2)(GREATER(limit, heights.x), heights.y);
+}
+
+// The band's rows in which a beam may hold a pixel, from x up to y. A height is reached if some x
+// lies within all sides, which Fourier and Motzkin's elimination tests pair by pair.
+INLINE int2 rows_reached(const Beam* beam, Band band) {
+  // In metres from the first pixel of the map, a side holds normal . (x, y) + depth >= 0.
+  float2 size = (float2)(band.columns, band.first_row + band.rows) * band.pixel;
+  float4 slack =
+      CLIP_ROUNDING * (fabs(beam->point_x) + fabs(beam->point_y) +
+                       2.0f * (fabs(band.centre.x) + fabs(band.centre.y) + size.x + size.y));
+  float4 depths = beam->normal_x * (band.centre.x - beam->point_x) +
+                  beam->normal_y * (band.centre.y - beam->point_y) + slack;
+  const float4 x = beam->normal_x, y = beam->normal_y;
+  const float nx[4] = {x.s0, x.s1, x.s2, x.s3}, ny[4] = {y.s0, y.s1, y.s2, y.s3};
+  const float depth[4] = {depths.s0, depths.s1, depths.s2, depths.s3};
+  float2 heights = (float2)(0.0f, size.y);
+#pragma unroll
+  for (int i = 0; i < 4; i++) {
+    heights = narrowed(heights, ny[i], depth[i] + GREATER(nx[i], 0.0f) * size.x);
+#pragma unroll
+    for (int j = 0; j < i; j++) {
+      float own = fabs(nx[j]), other = fabs(nx[i]);
+      float2 both =
+          narrowed(heights, own * ny[i] + other * ny[j], own * depth[i] + other * depth[j]);
+      heights = (nx[i] > 0.0f) != (nx[j] > 0.0f) ? both : heights;
     }
-    count = kept_count;
-    for (int i = 0; i < count; i++) corners[i] = kept[i];
   }
-  float2 heights = (float2)(high.y, low.y);
-  for (int i = 0; i < count; i++) {
-    heights = (float2)(LESSER(heights.x, corners[i].y), GREATER(heights.y, corners[i].y));
-  }
-  return heights;
+  if (!(heights.x <= heights.y)) return (int2)(0, 0);
+  return (int2)(max(band.first_row, (int)ceil(heights.x / band.pixel)),
+                min(band.first_row + band.rows, (int)(heights.y / band.pixel) + 1));
 }

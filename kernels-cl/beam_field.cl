@@ -1,4 +1,8 @@
 // What a beam adds to a pixel. Twin of Wavefront.fieldAt, Penumbra.java and Reception.java.
+// Unless the program MERGES_TUBES, a beam is one tube, whose gain and spreading are constants.
+
+// Points outside a beam serve for interpolation, and must keep clear of the poles of K.
+#define LEAST_XI -0.8f
 
 // K(xi) = exp(-i xi^2) erfc(exp(-i pi/4) xi) / 2.
 INLINE ComplexLanes transition(Lanes xi) {
@@ -16,11 +20,11 @@ INLINE ComplexLanes transition(Lanes xi) {
 // `fresnel` times the detuning.
 INLINE ComplexLanes gain_at(const Beam* beam, Lanes t, Lanes fresnel) {
   ComplexLanes gain =
-      horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0]);
+      MERGES_TUBES ? horner(horner(in_all_lanes(beam->gain[2]), t, beam->gain[1]), t, beam->gain[0])
+                   : in_all_lanes(beam->gain[0]);
   if (beam->source_distance > 0.0f) {
     Lanes xi = fresnel * MAD(MAD(beam->detune[2], t, beam->detune[1]), t, beam->detune[0]);
-    // Points outside the beam serve for interpolation, and must keep clear of the poles.
-    gain = lanes_times(gain, transition(GREATER(xi, (Lanes)(-0.8f))));
+    gain = lanes_times(gain, transition(GREATER(xi, (Lanes)(LEAST_XI))));
   }
   return gain;
 }
@@ -35,7 +39,7 @@ typedef struct {
 INLINE Envelope envelope(const Beam* beam, Lanes dx, Lanes dy, float wavenumber) {
   Envelope e;
   e.radius = sqrt(MAD(dx, dx, dy * dy));
-  e.radius = GREATER(e.radius, (Lanes)(NEAREST_RADIANS / wavenumber));
+  e.radius = LANES_MAX(e.radius, (Lanes)(NEAREST_RADIANS / wavenumber));
   e.inverse_radius = 1.0f / e.radius;
   e.across = MAD(dx, -beam->axis.y, dy * beam->axis.x);
   Lanes t = e.across * e.inverse_radius;
@@ -46,11 +50,12 @@ INLINE Envelope envelope(const Beam* beam, Lanes dx, Lanes dy, float wavenumber)
   }
 
   // 1 / sqrt(z) = (|z| + conj z) / sqrt(2 |z|^2 (|z| + Re z))
-  ComplexLanes z = horner(in_all_lanes(beam->spread[1]), t, beam->spread[0]);
-  z.re = GREATER(z.re + whole, 0.5f * whole);
+  ComplexLanes z = MERGES_TUBES ? horner(in_all_lanes(beam->spread[1]), t, beam->spread[0])
+                                : in_all_lanes(beam->spread[0]);
+  z.re = LANES_MAX(z.re + whole, 0.5f * whole);
   Lanes size2 = MAD(z.re, z.re, z.im * z.im);
   Lanes sum = sqrt(size2) + z.re;
-  Lanes scale = 1.0f / sqrt((size2 + size2) * sum);
+  Lanes scale = INVERSE_ROOT((size2 + size2) * sum);
   e.spreading.re = sum * scale;
   e.spreading.im = -z.im * scale;
   ComplexLanes gain = gain_at(beam, t, e.fresnel);
@@ -59,29 +64,28 @@ INLINE Envelope envelope(const Beam* beam, Lanes dx, Lanes dy, float wavenumber)
   return e;
 }
 
-// Received over transmitted power in three dimensions.
-INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
-  const float wavenumber = w->geometry->wavenumber, rise = w->method->rise;
-  // Only what does not depend on the envelope's phase survives compilation.
-  Envelope e = envelope(beam, dx, dy, wavenumber);
-  Lanes length = GREATER(e.radius + beam->length, (Lanes)(NEAREST_RADIANS / wavenumber));
-  Lanes per_range = 1.0f / sqrt(MAD(length, length, rise * rise));
-  float antennas[WIDTH];
-  STORE_LANES(ELEVATIONS * rise * per_range, antennas);
+// Received over transmitted power in three dimensions, from the power in the plane of a path of
+// some metres.
+INLINE Lanes received(const World* w, Lanes power, Lanes metres) {
+  const float wavenumber = w->method->wavenumber, rise = w->method->rise;
+  Lanes length = GREATER(metres, (Lanes)(NEAREST_RADIANS / wavenumber));
+  Lanes per_range = INVERSE_ROOT(MAD(length, length, rise * rise));
+  Lanes elevation = ELEVATIONS * rise * per_range;
+  LaneInts below = cell_indices(elevation, ELEVATIONS);
   global const float* table = method_table(w, w->method->elevation_gain);
-  for (int lane = 0; lane < WIDTH; lane++) {
-    int below = cell_index(antennas[lane], ELEVATIONS);
-    antennas[lane] = fused(antennas[lane] - below, table[below + 1] - table[below], table[below]);
-  }
-  return e.power * LOAD_LANES(antennas) * (TWO_PI / wavenumber) * length * (per_range * per_range);
+  Lanes lower = reals_looked_up(table, below);
+  Lanes antenna =
+      MAD(elevation - TO_LANES(below), reals_looked_up(table + 1, below) - lower, lower);
+  return power * antenna * (TWO_PI / wavenumber) * length * (per_range * per_range);
 }
 
-// The field, or the path gain as a real part.
-INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
-  if (sums_power(w)) {
-    ComplexLanes gain = {path_gain(w, beam, dx, dy), (Lanes)(0.0f)};
-    return gain;
-  }
-  Envelope e = envelope(beam, dx, dy, w->geometry->wavenumber);
-  return lanes_times(e.value, phasor(e.radius * (w->geometry->wavenumber / TWO_PI)));
+INLINE Lanes path_gain(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
+  // Only what does not depend on the envelope's phase survives compilation.
+  Envelope e = envelope(beam, dx, dy, w->method->wavenumber);
+  return received(w, e.power, e.radius + beam->length);
+}
+
+INLINE ComplexLanes field_of(const Beam* beam, Lanes dx, Lanes dy, float wavenumber) {
+  Envelope e = envelope(beam, dx, dy, wavenumber);
+  return lanes_times(e.value, phasor(e.radius * (wavenumber / TWO_PI)));
 }

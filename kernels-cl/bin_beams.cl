@@ -24,11 +24,9 @@ kernel void bound_beams(int first, int count, global const Beam* beams, global c
   int place = first + get_global_id(0);
   Band map = *(global const Band*)map_words;
   Beam beam = beams[order[place]];
-  float2 rows = (beam_heights(&beam, map) - map.centre.y) / map.pixel;
-  // Where the beam misses the map, its lowest point lies above its highest.
+  int2 rows = rows_reached(&beam, map);
   row_ranges[place] =
-      rows.x > rows.y ? (short2)(1, 0)
-                      : (short2)((int)(rows.x - 1.0f) / BIN_SIDE, (int)(rows.y + 1.0f) / BIN_SIDE);
+      rows.x < rows.y ? (short2)(rows.x / BIN_SIDE, (rows.y - 1) / BIN_SIDE) : (short2)(1, 0);
 }
 
 // The first and the last bin that a beam may reach in one row of a band's bins.

@@ -118,7 +118,7 @@ kernel void fit_beams(int first, int count, global const int* geometry, global c
   if (get_global_id(0) >= count) return;
   int index = first + get_global_id(0);
   World w = world_of(geometry, method);
-  const float wavenumber = w.geometry->wavenumber;
+  const float wavenumber = w.method->wavenumber;
   Run run = runs[index];
   // The first and the last ray, then the middle and the quarters of a wide run.
   int last = run.rays - 1;

@@ -50,7 +50,7 @@ INLINE float prominence(const World* w, const Ray* ray, Hit hit, float enough) {
     int cell = cell_index(at.y, cells.rows) * cells.columns + cell_index(at.x, cells.columns);
     float level = method_table(w, w->method->thresholds)[cell];
     float threshold = raised(w->method->economy, LESSER(level, cap), edge);
-    float ratio = rough_power(&ray->wave, radius + distance, w->geometry->wavenumber) / threshold;
+    float ratio = rough_power(&ray->wave, radius + distance, w->method->wavenumber) / threshold;
     most = ratio > most ? ratio : most;
   }
   return most;

@@ -44,7 +44,7 @@ INLINE Refraction refraction_in(const World* w, Slab slab, int region) {
 
 // Lists the layers along a ray, refracted or along the normal, for as long as faces are parallel.
 INLINE Slab walk_slab(const World* w, const Ray* ray, bool refracted, Layer* layers) {
-  const float wavenumber = w->geometry->wavenumber;
+  const float wavenumber = w->method->wavenumber;
   const Face entry = faces(w)[ray->from];
   Slab slab = bare_face(w, ray);
   float nepers = 0.0f;
@@ -85,7 +85,7 @@ INLINE LayerStack stack_of(const World* w, Slab slab, const Layer* layers, Face 
     Refraction layer = refraction_in(w, slab, layers[i].region);
     stack_cross(&stack, admittance(w->method->magnetic, layer.eps, layer.normal_index));
     Passage p = passage(layer, layers[i].thickness);
-    stack_through(&stack, layer, p, w->geometry->wavenumber, layers[i].thickness);
+    stack_through(&stack, layer, p, w->method->wavenumber, layers[i].thickness);
     if (passes) wave_through(wave, layer, p, entry, layers[i].thickness);
   }
   Complex beyond = real(slab.cos_incidence);
@@ -109,7 +109,7 @@ INLINE Line line_through(const World* w, Line line, Face entry, Slab slab, const
 
 // The slab's transmission at some angle, without the phase of the straight way through.
 INLINE Complex transmission_at(const World* w, float cosine, Slab slab, const Layer* layers) {
-  const float wavenumber = w->geometry->wavenumber;
+  const float wavenumber = w->method->wavenumber;
   LayerStack stack = stack_in_air(cosine);
   for (int i = 0; i < slab.count; i++) {
     Complex eps = permittivity(w, layers[i].region);
@@ -141,5 +141,5 @@ INLINE Complex curvature_spreading(const World* w, Slab slab, const Layer* layer
     }
   }
   if (norm(middle) < 1e-30f) return ZERO;
-  return left_of(over(sides - 2.0f * middle, middle)) / (w->geometry->wavenumber * step * step);
+  return left_of(over(sides - 2.0f * middle, middle)) / (w->method->wavenumber * step * step);
 }

@@ -87,14 +87,6 @@ INLINE void add_product(Strip* strip, int row, ComplexLanes a, ComplexLanes b, i
   strip->im[row] = im;
 }
 
-INLINE bool any_lane(LaneInts mask) {
-#if WIDTH == 1
-  return mask != 0;
-#else
-  return any(mask);
-#endif
-}
-
 // Fills in the strip's regions. Returns the lowest and the highest zone, and in z whether any pixel
 // is in a wall.
 INLINE int3 find_regions(Strip* strip, global const int* band_words, Band band, int first_row,

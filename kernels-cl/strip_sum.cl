@@ -102,6 +102,13 @@ INLINE void add_spans(Strip* strip, const Beam* beam, Lanes dx, float dy_first, 
   }
 }
 
+// The field, or the path gain as a real part.
+INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
+  if (!sums_power(w)) return field_of(beam, dx, dy, w->method->wavenumber);
+  ComplexLanes gain = {path_gain(w, beam, dx, dy), (Lanes)(0.0f)};
+  return gain;
+}
+
 INLINE void add_near(Strip* strip, const World* w, const Beam* beam, Lanes dx, float dy_first,
                      float pixel, Rows cover) {
   FOR_EACH_ROW(row) {

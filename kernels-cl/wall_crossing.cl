@@ -28,7 +28,7 @@ INLINE bool through_corner(const World* w, Ray* ray, int detail) {
     bool passes = fabs(ratio * sine) < 1.0f;
     Complex r = ZERO;
     if (detail != DETAIL_ROUTE) {
-      wave_advance(wave, face, index_here, w->geometry->wavenumber);
+      wave_advance(wave, face, index_here, w->method->wavenumber);
       r = fresnel(w, here, there, index_here.x * sine);
     }
     if (passes) {
@@ -44,7 +44,7 @@ INLINE bool through_corner(const World* w, Ray* ray, int detail) {
     }
     Hit next = first_hit(w, point, wave->axis.direction, region);
     if (next.face < 0) break;
-    nepers += w->geometry->wavenumber * (passes ? index_there : index_here).y * next.distance;
+    nepers += w->method->wavenumber * (passes ? index_there : index_here).y * next.distance;
     if (nepers > OPAQUE_NEPERS) break;
     index = next.face;
     point = landing(w, faces(w)[index], point + wave->axis.direction * next.distance);
@@ -81,7 +81,7 @@ INLINE Slab straight_passage(const World* w, const Ray* ray, Layer* layers) {
   float nepers = 0.0f;
   for (int i = 0; i < slab.count; i++) {
     layers[i].thickness *= slab.cos_incidence;
-    nepers += w->geometry->wavenumber * layers[i].thickness *
+    nepers += w->method->wavenumber * layers[i].thickness *
               refraction_in(w, slab, layers[i].region).normal_index.y;
   }
   slab.outcome = nepers > OPAQUE_NEPERS ? SLAB_OPAQUE : SLAB_PASSED;

@@ -12,11 +12,17 @@ typedef struct {
   int columns, rows;
 } Cells;
 
+// WIDTH pairs of faces that cross one cell, each as its even face. Spare lanes hold zeros.
+typedef struct {
+  Lanes a_x, a_y, b_x, b_y, normal_x, normal_y;
+  LaneInts region, behind, even;
+} FaceBlock;
+
 // The head of the geometry buffer. Offsets count 4-byte words from its start.
 typedef struct {
   Cells cells;
-  float wavenumber, margin;
-  int faces, permittivities, first_entry, entries;
+  float margin;
+  int faces, first_block, blocks;
 } GeometryHead;
 
 // How thresholds are raised in a plan with very many edges: see PruneMap.java.
@@ -27,7 +33,8 @@ typedef struct {
 // The head of the method buffer. An offset of 0 means that the table is absent.
 typedef struct {
   Cells cells;  // of the prune map
-  int models, magnetic;
+  float wavenumber;
+  int permittivities, models, magnetic;
   int thresholds, zone_caps, elevation_gain;
   float prune_share;  // a threshold over the level that it follows
   Economy economy;
@@ -79,5 +86,5 @@ INLINE int model_of(const World* w, int region) {
 
 INLINE Complex permittivity(const World* w, int region) {
   if (is_air(region)) return ONE;
-  return ((global const Complex*)geometry_table(w, w->geometry->permittivities))[-1 - region];
+  return ((global const Complex*)method_table(w, w->method->permittivities))[-1 - region];
 }

@@ -42,7 +42,7 @@ final class LimitKernel implements AutoCloseable {
   }
 
   static KernelSource source(Tuning tuning) {
-    return TracingSource.of(tuning, STAGES, " -DROWS=" + tuning.rows());
+    return TracingSource.of(tuning, STAGES, " -DMERGES_TUBES=1 -DROWS=" + tuning.rows());
   }
 
   Work run() {

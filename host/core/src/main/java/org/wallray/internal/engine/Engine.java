@@ -53,8 +53,8 @@ public interface Engine extends AutoCloseable {
   }
 
   /**
-   * Solves a map for each plan; the sink hears its place in the list. The plans share their
-   * geometry, scale and number of rays.
+   * Solves a map for each plan; the sink hears its place in the list. The plans share their faces,
+   * scale and number of rays, and those of fields their frequency too.
    */
   default Work solveTogether(
       List<RaySet> plans, Grid grid, ObjIntConsumer<Band> sink, Progress progress) {

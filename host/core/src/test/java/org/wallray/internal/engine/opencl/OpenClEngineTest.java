@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
@@ -80,6 +81,30 @@ class OpenClEngineTest {
     "5, rho-c, magnetic"
   })
   void obliqueWallsOfMixedMaterialsAgree(long seed, String model, String polarization) {
+    assertAllAgree(obliqueWalls(seed, model, polarization));
+  }
+
+  /** Crossing walls make corners and layers, which a CPU's packets of rays leave lane by lane. */
+  @ParameterizedTest
+  @CsvSource({"6, slab, electric, 25", "7, slab, magnetic, 0", "8, rho-c, electric, 16"})
+  void sumsOfPowerThroughObliqueWallsAgree(
+      long seed, String model, String polarization, int prune) {
+    Scene scene =
+        with(
+            obliqueWalls(seed, model, polarization),
+            "pixel=0.07",
+            "region=-4,-4,4,4",
+            "max-interactions=6",
+            "prune=" + prune);
+    FlatModel power = new FlatModel(FlatModel.withDefaults(scene, true));
+    RaySet plan = power.plan(scene.transmitters().get(0), 1);
+    Field reference = Solvers.JAVA.engine().solve(plan, scene.grid());
+    for (Solvers solver : List.of(Solvers.ATOMIC, Solvers.ATOMIC_32)) {
+      assertAgrees(solver.engine().solve(plan, scene.grid()), reference);
+    }
+  }
+
+  private static Scene obliqueWalls(long seed, String model, String polarization) {
     Random random = new Random(seed);
     List<Wall> walls = new ArrayList<>();
     for (String material :
@@ -99,14 +124,13 @@ class OpenClEngineTest {
               random.nextDouble(0.01, 0.3),
               ItuMaterial.named(material)));
     }
-    assertAllAgree(
-        sceneOf(
-                "'transmitters': [{'position': [0, 0]}]",
-                "region=-3,0,3,3",
-                "pixel=0.01",
-                "wall-model=" + model,
-                "polarization=" + polarization)
-            .withWalls(walls));
+    return sceneOf(
+            "'transmitters': [{'position': [0, 0]}]",
+            "region=-3,0,3,3",
+            "pixel=0.01",
+            "wall-model=" + model,
+            "polarization=" + polarization)
+        .withWalls(walls);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.wallray.internal.engine.opencl.atomic;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -34,6 +35,12 @@ public final class AtomicAccumulator implements Accumulator {
   /** Rays differ in cost, so a launch needs this many times the items that fill a device. */
   private static final int FILLINGS = 4;
 
+  /** A larger one's tubes would not fit in the 32 kB of local memory that every device has. */
+  private static final int LARGEST_GROUP = 128;
+
+  /** For trace_packets.cl: enough to keep its lanes full. */
+  private static final int RAYS_AN_ITEM = 64;
+
   private static final Struct BOOKMARK = Struct.declaredIn("accumulate_atomic.cl", "Bookmark");
   private static final Struct ROUND = Struct.declaredIn("accumulate_atomic.cl", "Round");
 
@@ -59,11 +66,48 @@ public final class AtomicAccumulator implements Accumulator {
   private Grid grid = new Grid(0, 0, 1, 1, 1);
 
   public static KernelSource source(Tuning tuning) {
-    return TracingSource.of(tuning, List.of("accumulate_atomic.cl"), "");
+    // Lanes that share must take every turn together, which a device that cuts loops would break.
+    int sharedRows =
+        tuning.width() > 1 || tuning.limitsLoops() ? 0 : tuning.get(Tunable.SHARED_ROWS);
+    List<String> stages = new ArrayList<>();
+    stages.add("tube.cl");
+    stages.add(sharedRows > 0 ? "feed_together.cl" : "feed_alone.cl");
+    stages.add("accumulate_atomic.cl");
+    if (hasPackets(tuning)) {
+      stages.addAll(List.of("packet.cl", "packet_walls.cl", "packet_feed.cl", "trace_packets.cl"));
+    }
+    return TracingSource.of(
+        tuning,
+        stages,
+        " -DMERGES_TUBES=0 -DSHARED_ROWS="
+            + sharedRows
+            + " -DGROUP="
+            + group(tuning)
+            + " -DSTRETCH="
+            + stretch(tuning));
+  }
+
+  private static int group(Tuning tuning) {
+    return Math.min(LARGEST_GROUP, tuning.get(Tunable.GROUP_SIZE));
+  }
+
+  /** Whether sums of power take trace_packets.cl, which needs wide vectors and never pauses. */
+  private static boolean hasPackets(Tuning tuning) {
+    return tuning.width() >= 4 && tuning.get(Tunable.GROUP_SIZE) == 1 && neverPauses(tuning);
+  }
+
+  private static boolean neverPauses(Tuning tuning) {
+    return tuning.get(Tunable.PIXELS_A_RAY) == Integer.MAX_VALUE;
+  }
+
+  /** The pixels that one work-item clears or finishes. A CPU pays for each work-item. */
+  private static int stretch(Tuning tuning) {
+    return tuning.width() * tuning.width();
   }
 
   public AtomicAccumulator(Context context) {
-    this.context = context;
+    // Tubes cross thousands of rows, each of which would else need a page of its own.
+    this.context = context.withHostPages();
     tuning = context.tuning();
     source = source(tuning);
     world = new DeviceWorld(context);
@@ -82,6 +126,9 @@ public final class AtomicAccumulator implements Accumulator {
     clear().warmUp();
     trace(1).warmUp();
     finish(1).warmUp();
+    if (hasPackets(tuning)) {
+      tracing("trace_packets", 1).with("items_a_map", 1).warmUp();
+    }
   }
 
   @Override
@@ -113,7 +160,8 @@ public final class AtomicAccumulator implements Accumulator {
 
   /** As many as fill the device, while their rays make one batch and their pixels one band. */
   public int mapsAtOnce(int rays, Grid map) {
-    long wanted = ((long) FILLINGS * tuning.fillingItems() + rays - 1) / rays;
+    long raysAnItem = hasPackets(tuning) ? RAYS_AN_ITEM : 1;
+    long wanted = (raysAnItem * FILLINGS * tuning.fillingItems() + rays - 1) / rays;
     long fitting = Math.min(RAYS_A_BATCH / rays, tuning.bufferBytes() / SUM_BYTES / map.pixels());
     return (int) Math.max(1, Math.min(wanted, fitting));
   }
@@ -149,18 +197,23 @@ public final class AtomicAccumulator implements Accumulator {
     int pixels = band.pixels() * plans.size();
     sums.reserve((long) SUM_BYTES * pixels);
     regions.reserve((long) Integer.BYTES * band.pixels());
-    clear().runAll(pixels);
+    int stretches = rows * plans.size() * ((grid.nx() + stretch(tuning) - 1) / stretch(tuning));
+    clear().runAll(stretches);
     long traced = 0;
     List<Fan> fans = plans.stream().flatMap(plan -> plan.fans().stream()).toList();
     for (RayBatches batches = new RayBatches(fans, RAYS_A_BATCH); batches.hasNext(); ) {
       RayBatch batch = batches.next(RAYS_A_BATCH, RAYS_A_BATCH);
-      if (!feed(batch, scale, work, batch.within(progress))) {
+      launches.write(batch.words());
+      mapEnds.write(mapEnds(batch));
+      if (loaded.reception() != null && hasPackets(tuning)) {
+        feedInPackets(batch, scale, batch.within(progress));
+      } else if (!feed(batch, scale, work, batch.within(progress))) {
         renderHalves(firstRow, rows, sink, work, progress);
         return;
       }
       traced += RayBatch.total(segments.read(batch.size()));
     }
-    finish(scale).runAll(pixels);
+    finish(scale).runAll(stretches);
     work.traced(traced, 0);
 
     band.deliver(sink, work);
@@ -171,8 +224,6 @@ public final class AtomicAccumulator implements Accumulator {
    * short.
    */
   private boolean feed(RayBatch batch, double scale, Work work, Progress progress) {
-    launches.write(batch.words());
-    mapEnds.write(mapEnds(batch));
     segments.reserve((long) Integer.BYTES * batch.size());
     bookmarks.clear((long) BOOKMARK.words() * batch.size());
     for (int left = batch.size(), rounds = 0; left > 0; rounds++) {
@@ -181,10 +232,7 @@ public final class AtomicAccumulator implements Accumulator {
       trace.forgetPace();
       // The number of rounds is not known, so each shows half of what is left.
       double from = 1 - Math.scalb(1.0, -rounds);
-      Progress own =
-          tuning.get(Tunable.PIXELS_A_RAY) == Integer.MAX_VALUE
-              ? progress
-              : progress.part(from, (1 + from) / 2);
+      Progress own = neverPauses(tuning) ? progress : progress.part(from, (1 + from) / 2);
       trace.runPaced(batch.size(), own::update);
       int[] outcome = round.read(ROUND.words());
       if (outcome[ROUND.offset("int", "loops_cut")] != 0) {
@@ -197,13 +245,21 @@ public final class AtomicAccumulator implements Accumulator {
     return true;
   }
 
+  private void feedInPackets(RayBatch batch, double scale, Progress progress) {
+    segments.clear(batch.size());
+    int itemsAMap = Math.max(1, batch.size() / plans.size() / RAYS_AN_ITEM);
+    Kernel trace = tracing("trace_packets", scale).with("items_a_map", itemsAMap);
+    trace.forgetPace();
+    trace.runPaced(itemsAMap * plans.size(), progress::update);
+  }
+
   /** For each map, the place in a batch that its rays come before. */
   private Words mapEnds(RayBatch batch) {
     int[] ends = new int[plans.size()];
     long end = -batch.raysBefore();
     for (int map = 0; map < ends.length; map++) {
       end += plans.get(map).rays();
-      ends[map] = (int) Math.min(end, batch.size());
+      ends[map] = (int) Math.max(0, Math.min(end, batch.size()));
     }
     return new Words(ends.length).add(ends);
   }
@@ -226,7 +282,16 @@ public final class AtomicAccumulator implements Accumulator {
   }
 
   private Kernel trace(double scale) {
-    return kernel("trace_atomic")
+    return tracing("trace_atomic", scale)
+        .inGroupsOf(group(tuning))
+        .with("map_count", plans.size())
+        .with("pixels", tuning.get(Tunable.PIXELS_A_RAY))
+        .with("bookmarks", bookmarks)
+        .with("round", round);
+  }
+
+  private Kernel tracing(String name, double scale) {
+    return kernel(name)
         .with("geometry", world.geometry())
         .with("methods", world.method())
         .with("method_words", world.methodWords())
@@ -235,21 +300,18 @@ public final class AtomicAccumulator implements Accumulator {
         .with("band_words", band.layout)
         .with("regions", regions)
         .with("scale", scale)
-        .with("pixels", tuning.get(Tunable.PIXELS_A_RAY))
         .with("sums", sums)
-        .with("bookmarks", bookmarks)
         .with("segments", segments)
-        .with("round", round)
         .with("tallies", band.tallies);
   }
 
   private Kernel finish(double scale) {
     return kernel("finish_sums")
         .with("method", world.method())
-        .with("pixels_a_map", band.pixels())
+        .with("band_words", band.layout)
         .with("sums", sums)
         .with("regions", regions)
-        .with("scale", scale)
+        .with("per_scale", 1 / scale)
         .with("field", band.field());
   }
 

@@ -25,6 +25,8 @@ public enum Tunable {
   BEAMS_A_PASS(64, 1 << 16, false),
   /** The most pixels that a ray of the atomic path feeds in one launch. */
   PIXELS_A_RAY(50, Integer.MAX_VALUE, false),
+  /** Rows of its group's tubes that a work-item of the atomic path takes at once; 0 for its own. */
+  SHARED_ROWS(0, 8, true),
   /** Full wave: the pivots that one round of launches eliminates. */
   PANEL_COLUMNS(8, 256, true),
   /** Full wave: the pivots that one round of launches substitutes. */

@@ -26,12 +26,17 @@ public final class DeviceWorld {
   private static final Struct GEOMETRY = Struct.declaredIn("world.cl", "GeometryHead");
   private static final Struct METHOD = Struct.declaredIn("world.cl", "MethodHead");
 
+  /** For blocks of one pair. Wider blocks want fuller cells. */
+  private static final double CELLS_A_PAIR = 0.5;
+
+  private final int width;
   private final Buffer geometry;
   private final Buffer method;
-  private @Nullable Geometry uploaded;
+  private @Nullable List<Face> uploaded;
   private int methodWords;
 
   public DeviceWorld(Context context) {
+    width = context.tuning().width();
     geometry = context.buffer();
     method = context.buffer();
   }
@@ -49,13 +54,14 @@ public final class DeviceWorld {
     return methodWords;
   }
 
-  /** The plans share their geometry. Their methods follow each other at equal distances. */
+  /** The plans share their faces. Their methods follow each other at equal distances. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same list is cheap to recognise.
   public void load(List<RaySet> plans) {
     RaySet plan = plans.get(0);
-    if (!plan.geometry().equals(uploaded)) {
+    if (plan.geometry().faces() != uploaded) {
       uploaded = null;
       geometry.write(pack(plan.geometry()));
-      uploaded = plan.geometry();
+      uploaded = plan.geometry().faces();
     }
     List<Words> methods = plans.stream().map(DeviceWorld::packMethod).toList();
     // An even number of words keeps each head's vectors aligned.
@@ -65,18 +71,22 @@ public final class DeviceWorld {
     method.write(all);
   }
 
-  private static Words pack(Geometry geometry) {
-    FaceGrid grid = geometry.grid();
+  private Words pack(Geometry geometry) {
+    FaceGrid grid =
+        new FaceGrid(
+            geometry.faces(),
+            2,
+            CELLS_A_PAIR / Math.sqrt(width),
+            geometry.bounds(),
+            geometry.margin());
     Words words = new Words(FACE.words() * geometry.faces().size());
     cells(GEOMETRY.appendTo(words), grid.cells())
-        .real("wavenumber", geometry.wavenumber())
         .real("margin", geometry.margin())
         .whole("faces", 0)
-        .whole("permittivities", 0)
-        .whole("first_entry", 0)
-        .whole("entries", 0)
+        .whole("first_block", 0)
+        .whole("blocks", 0)
         .end();
-    words.startTable(GEOMETRY, "faces");
+    words.alignTo(2).startTable(GEOMETRY, "faces");
     for (Face face : geometry.faces()) {
       FACE.appendTo(words)
           .vector("a", face.a())
@@ -86,10 +96,35 @@ public final class DeviceWorld {
           .whole("behind", face.behind())
           .end();
     }
-    words.startTable(GEOMETRY, "permittivities");
-    geometry.permittivities().forEach(words::add);
-    words.startTable(GEOMETRY, "first_entry").add(grid.firstEntry());
-    return words.startTable(GEOMETRY, "entries").add(grid.entries());
+    return addBlocks(words, grid);
+  }
+
+  /** Each cell's pairs of faces, as FaceBlocks. */
+  private Words addBlocks(Words words, FaceGrid grid) {
+    int[] firstEntry = grid.firstEntry();
+    int[] firstBlock = new int[firstEntry.length];
+    int[] block = new int[(FACE.words() + 1) * width];
+    words.alignTo(width).startTable(GEOMETRY, "blocks");
+    for (int cell = 0; cell + 1 < firstEntry.length; cell++) {
+      firstBlock[cell + 1] = firstBlock[cell];
+      for (int first = firstEntry[cell]; first < firstEntry[cell + 1]; first += width) {
+        Arrays.fill(block, 0);
+        for (int lane = 0; lane < Math.min(width, firstEntry[cell + 1] - first); lane++) {
+          int even = grid.entries()[first + lane];
+          // A block begins with the fields of a Face, which has been packed already.
+          int face = words.array()[GEOMETRY.offset("int", "faces")] + even * FACE.words();
+          for (int field = 0; field < FACE.words(); field++) {
+            block[field * width + lane] = words.array()[face + field];
+          }
+          block[FACE.words() * width + lane] = even;
+        }
+        words.add(block);
+        firstBlock[cell + 1]++;
+      }
+    }
+    // For empty cells at the end, whose first block first_hits reads all the same.
+    words.add(new int[block.length]);
+    return words.startTable(GEOMETRY, "first_block").add(firstBlock);
   }
 
   private static Words packMethod(RaySet plan) {
@@ -98,6 +133,8 @@ public final class DeviceWorld {
     Reception reception = plan.reception();
     Words words = new Words(0);
     cells(METHOD.appendTo(words), pruning == null ? new Grid(0, 0, 1, 1, 1) : pruning.cells())
+        .real("wavenumber", plan.geometry().wavenumber())
+        .whole("permittivities", 0)
         .whole("models", 0)
         .whole("magnetic", plan.method().polarization() == Polarization.MAGNETIC ? 1 : 0)
         .whole("thresholds", 0)
@@ -109,6 +146,8 @@ public final class DeviceWorld {
         .real("economy.most_for_sources", economy.mostForSources())
         .real("rise", reception == null ? 0 : reception.rise())
         .end();
+    words.alignTo(2).startTable(METHOD, "permittivities");
+    plan.geometry().permittivities().forEach(words::add);
     words
         .startTable(METHOD, "models")
         .add(

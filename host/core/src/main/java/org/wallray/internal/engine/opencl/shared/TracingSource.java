@@ -25,6 +25,7 @@ public final class TracingSource {
       List.of(
           "complex.cl",
           "device.cl",
+          "lanes.cl",
           "world.cl",
           "geometry.cl",
           "wall_model.cl",
@@ -34,7 +35,6 @@ public final class TracingSource {
           "prune.cl",
           "trace.cl",
           "beam.cl",
-          "lanes.cl",
           "beam_field.cl",
           "band.cl");
 

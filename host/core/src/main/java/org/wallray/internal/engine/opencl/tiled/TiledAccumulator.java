@@ -63,7 +63,7 @@ public final class TiledAccumulator implements Accumulator {
     return TracingSource.of(
         tuning,
         STAGES,
-        " -DROWS="
+        " -DMERGES_TUBES=1 -DROWS="
             + tuning.rows()
             + " -DBIN_SIDE="
             + TracingSource.BIN_SIDE
