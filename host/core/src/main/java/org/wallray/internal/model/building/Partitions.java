@@ -10,7 +10,8 @@ import org.wallray.internal.model.raster.Grid;
 
 /** A storey's sheets, with the grid that finds them. Storeys with the same walls share one. */
 public final class Partitions {
-  private static final double CELLS_A_SHEET = 1;
+  /** Sheets are long, so with one cell each a ray tests too many: it takes a tenth longer. */
+  private static final double CELLS_A_SHEET = 3;
 
   private final List<Sheet> sheets;
   private final FaceGrid grid;
