@@ -1,9 +1,12 @@
 package org.wallray.internal.analysis.calibrate;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.math.Vec3;
 import org.wallray.internal.model.raster.Grid;
@@ -39,8 +42,10 @@ final class PathRecorder {
   private final int maxInteractions;
   private final boolean flat;
 
-  /** By storey and cell. */
-  private final Map<Integer, List<Spot>> spots = new HashMap<>();
+  /** By storey, the spots in each cell and the heights at which rays count for any of them. */
+  private final Map<Integer, StoreySpots> storeys = new HashMap<>();
+
+  private record StoreySpots(List<List<Spot>> byCell, double low, double high) {}
 
   private final Sampler sampler;
 
@@ -67,28 +72,30 @@ final class PathRecorder {
 
   /** Returns the spots, which have heard their paths. */
   List<Spot> record(Emitter emitter, List<Spot> all, Runnable check) {
-    all.forEach(
-        spot ->
-            spots
-                .computeIfAbsent(cellOf(spot.storey, spot.at), cell -> new ArrayList<>())
-                .add(spot));
-    for (int round = 0;
-        round < MOST_ROUNDS
-            && all.stream().filter(spot -> spot.effectivePaths() >= ENOUGH_PATHS).count()
-                < 0.9 * all.size();
-        round++) {
+    all.stream()
+        .collect(Collectors.groupingBy(spot -> spot.storey))
+        .forEach((storey, own) -> storeys.put(storey, sorted(own)));
+    List<Spot> wanting = new ArrayList<>(all);
+    for (int round = 0; round < MOST_ROUNDS && wanting.size() > 0.1 * all.size(); round++) {
       check.run();
       for (int i = 0; i < RAYS_A_ROUND; i++) {
         follow(
             SampleBatch.aimed(
                 emitter, flat ? 0 : 2 * sampler.next() - 1, (i + sampler.next()) / RAYS_A_ROUND));
       }
+      wanting.removeIf(spot -> spot.effectivePaths() >= ENOUGH_PATHS);
     }
     return all;
   }
 
-  private int cellOf(int storey, Vec3 at) {
-    return storey * (int) cells.pixels() + cells.nearest(at.plan());
+  private StoreySpots sorted(List<Spot> spots) {
+    List<List<Spot>> byCell =
+        Stream.<List<Spot>>generate(ArrayList::new).limit(cells.pixels()).toList();
+    spots.forEach(spot -> byCell.get(cells.nearest(spot.at.plan())).add(spot));
+    DoubleSummaryStatistics heights =
+        spots.stream().mapToDouble(spot -> spot.at.z()).summaryStatistics();
+    return new StoreySpots(
+        byCell, heights.getMin() - REACH_METRES, heights.getMax() + REACH_METRES);
   }
 
   private void follow(SpaceRay first) {
@@ -110,13 +117,20 @@ final class PathRecorder {
 
   /** Offers the ray to the spots along a segment. */
   private void pass(SpaceRay ray, Space.Stop stop) {
-    Span span = Span.within(cells.bounds(), ray.at(), ray.way()).meet(new Span(0, stop.distance()));
+    StoreySpots spots = storeys.get(ray.storey());
+    if (spots == null) {
+      return;
+    }
+    Span span =
+        Span.within(cells.bounds(), ray.at(), ray.way())
+            .meet(Span.between(spots.low, spots.high, ray.at().z(), ray.way().z()))
+            .meet(new Span(0, stop.distance()));
     int steps = (int) Math.ceil(span.length() / cells.pixel());
     double chance = sampler.next();
     for (int i = 0; i < steps; i++) {
       double along = span.from() + (i + chance) * span.length() / steps;
       Vec3 at = ray.at().plus(ray.way(), along);
-      for (Spot spot : spots.getOrDefault(cellOf(ray.storey(), at), List.of())) {
+      for (Spot spot : spots.byCell.get(cells.nearest(at.plan()))) {
         if (Math.abs(at.z() - spot.at.z()) < REACH_METRES) {
           // Level rays thin out as 1 / r, where a point source's power falls as 1 / r².
           double power =

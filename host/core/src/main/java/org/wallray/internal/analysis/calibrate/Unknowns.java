@@ -49,9 +49,11 @@ final class Unknowns {
   private final Map<String, Integer> indices = new HashMap<>();
   private final double[] exponents;
   private final boolean unfurnished;
+  private final boolean isBuilding;
 
   Unknowns(Scene scene) {
     this.scene = scene;
+    isBuilding = PowerMethod.of(scene).hasThreeDimensions();
     // Metal stays metal, and air stays air.
     lossy =
         scene.materials().stream()
@@ -71,7 +73,7 @@ final class Unknowns {
   }
 
   boolean isBuilding() {
-    return PowerMethod.of(scene).hasThreeDimensions();
+    return isBuilding;
   }
 
   int scattering() {

@@ -7,7 +7,7 @@ import org.wallray.internal.model.building.Partitions;
 /** A stretch of a ray, in metres from its start. It is empty where its length is not positive. */
 public record Span(double from, double to) {
   /** Where one coordinate lies between two values. */
-  static Span between(double low, double high, double at, double way) {
+  public static Span between(double low, double high, double at, double way) {
     double per = Partitions.inverse(way);
     return new Span(((per > 0 ? low : high) - at) * per, ((per > 0 ? high : low) - at) * per);
   }
