@@ -28,11 +28,19 @@ import org.wallray.internal.model.scene.Scene;
 final class RayModel implements Model {
   static final int MOST_SOLVES = 6;
 
+  /** Of a fit's time: the first solve, all the rough ones with their paths, and the last. */
+  private static final double FIRST_SHARE = 0.2;
+
+  private static final double LAST_SHARE = 0.4;
+
   /** A factor e in an unknown weighs as much as one sample that is this many dB off. */
   private static final double PRIOR_DB = 3;
 
   /** Another solve must promise to lower the RMS error by this much. */
   private static final double WORTHWHILE_DB = 0.01;
+
+  /** After a step that promises less than this, new paths would promise next to nothing. */
+  private static final double WORTH_A_ROUND_DB = 0.1;
 
   private static final double LONGEST_STEP = 1;
   private static final double CONVERGED_STEP = 0.003;
@@ -60,6 +68,9 @@ final class RayModel implements Model {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Anchor(
       double[] values, double[][] dbm, SurveyPaths paths, List<SpotPaths.SpotPower> levels) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record SolvedValues(FittedValues fit, double[][] dbm) {}
 
   /** Values of the unknowns, and how well they fit. */
   final class FittedValues implements Fitted {
@@ -101,7 +112,7 @@ final class RayModel implements Model {
     start = unknowns.start();
     expected = unknowns.expected();
     all.forEach(sample -> indices.put(sample, indices.size()));
-    givenDbm = powers.solve(powers.scene(), job.part(0, 1.0 / MOST_SOLVES));
+    givenDbm = powers.solve(powers.scene(), job.part(0, FIRST_SHARE));
     SurveyPaths paths = trace(start);
     anchor = new Anchor(start, givenDbm, paths, paths.at(unknowns.given()));
   }
@@ -124,30 +135,57 @@ final class RayModel implements Model {
     // The paths tell a building's far hollows too roughly to choose between them without a solve.
     Deque<FittedValues> waiting =
         new ArrayDeque<>(unknowns.isBuilding() ? hollows : hollows.subList(0, 1));
-    FittedValues best = null;
-    double[][] bestDbm = givenDbm;
-    for (int solve = 1; solve < MOST_SOLVES && !waiting.isEmpty(); solve++) {
+    Progress steps = progress.part(FIRST_SHARE, 1 - LAST_SHARE);
+    SolvedValues best = null;
+    double[] last = null;
+    for (int solve = 0; last == null; solve++) {
       double[] values = waiting.remove().values;
-      double[][] dbm =
-          powers.solve(
-              unknowns.applied(powers.scene(), values),
-              progress.part((double) solve / MOST_SOLVES, (solve + 1.0) / MOST_SOLVES));
-      FittedValues solved = bestAveraged(values, chosen, dbm);
-      if (best == null || solved.cost() < best.cost()) {
-        best = solved;
-        bestDbm = dbm;
-      }
-      if (waiting.isEmpty() && !Arrays.deepEquals(anchor.dbm, bestDbm)) {
-        SurveyPaths paths = trace(best.values);
-        anchor = new Anchor(best.values, bestDbm, paths, paths.at(best.values));
-        FittedValues promised = descend(best.values, chosen);
-        if (Math.sqrt(promised.cost() / chosen.length)
-            < Math.sqrt(best.cost() / chosen.length) - WORTHWHILE_DB) {
+      Progress own = steps.part(solve / (MOST_SOLVES - 2.0), (solve + 1) / (MOST_SOLVES - 2.0));
+      SolvedValues tried = solved(values, chosen, powers.solveRoughly(applied(values), own));
+      boolean isBetter = best == null || tried.fit.cost() < best.fit.cost();
+      best = isBetter ? tried : Objects.requireNonNull(best);
+      if (waiting.isEmpty() && Arrays.equals(anchor.values, best.fit.values)) {
+        last = best.fit.values;
+      } else if (waiting.isEmpty()) {
+        SurveyPaths paths = trace(best.fit.values);
+        anchor = new Anchor(best.fit.values, best.dbm, paths, paths.at(best.fit.values));
+        FittedValues promised = descend(best.fit.values, chosen);
+        double gain =
+            Math.sqrt(best.fit.cost() / chosen.length) - Math.sqrt(promised.cost() / chosen.length);
+        if (gain > WORTH_A_ROUND_DB && solve + 3 < MOST_SOLVES) {
           waiting.add(promised);
+        } else {
+          last = gain > WORTHWHILE_DB ? promised.values : best.fit.values;
         }
       }
     }
-    return Objects.requireNonNull(best);
+    return finished(Objects.requireNonNull(best), last, chosen, progress.part(1 - LAST_SHARE, 1));
+  }
+
+  /** Solves the last values without roughness, or the best so far if those prove worse. */
+  private FittedValues finished(SolvedValues best, double[] last, int[] chosen, Progress progress) {
+    boolean isNew = !Arrays.equals(last, best.fit.values);
+    SolvedValues kept = best;
+    if (isNew || powers.isNoisy()) {
+      kept = solved(last, chosen, powers.solve(applied(last), progress));
+    }
+    if (isNew && kept.fit.cost() > best.fit.cost()) {
+      double[] values = best.fit.values;
+      kept =
+          powers.isNoisy()
+              ? solved(values, chosen, powers.solve(applied(values), progress.part(1, 1)))
+              : best;
+    }
+    anchor = new Anchor(kept.fit.values, kept.dbm, anchor.paths, anchor.paths.at(kept.fit.values));
+    return kept.fit;
+  }
+
+  private SolvedValues solved(double[] values, int[] chosen, double[][] dbm) {
+    return new SolvedValues(bestAveraged(values, chosen, dbm), dbm);
+  }
+
+  private Scene applied(double[] values) {
+    return unknowns.applied(powers.scene(), values);
   }
 
   /** From the scene's own values, and without a solve. */
@@ -270,7 +308,6 @@ final class RayModel implements Model {
   }
 
   private SurveyPaths trace(double[] values) {
-    return new SurveyPaths(
-        unknowns.applied(powers.scene(), values), unknowns, values, all, models, check);
+    return new SurveyPaths(applied(values), unknowns, values, all, models, check);
   }
 }

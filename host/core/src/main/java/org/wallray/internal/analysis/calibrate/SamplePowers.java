@@ -31,6 +31,9 @@ final class SamplePowers {
   /** Beside a survey's errors of 5 dB or so, this noise adds less than 0.05 dB. */
   private static final double USUAL_TOLERANCE_DB = 1;
 
+  /** An average over a metre and a half then has about the usual noise of one pixel. */
+  private static final double ROUGH_TOLERANCE_DB = 2.5;
+
   private final Scene scene;
   private final List<Sample> samples;
   private final double[] averages;
@@ -120,6 +123,17 @@ final class SamplePowers {
   /** Of the last solve. */
   List<String> warnings() {
     return warnings;
+  }
+
+  /** Whether {@link #solveRoughly} differs from {@link #solve}. */
+  boolean isNoisy() {
+    return PowerMethod.of(scene).hasThreeDimensions();
+  }
+
+  /** With far fewer rays, which is enough to steer a fit. */
+  double[][] solveRoughly(Scene trial, Progress progress) {
+    double tolerance = scene.options().get(Setting.TOLERANCE).orElseThrow();
+    return solve(trial.with(Setting.TOLERANCE, Math.max(tolerance, ROUGH_TOLERANCE_DB)), progress);
   }
 
   /** In dBm, by average and then by sample, for this {@link #scene} with other losses. */
