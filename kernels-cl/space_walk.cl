@@ -11,7 +11,9 @@ typedef struct {
 typedef struct {
   Triple source, ahead, top, field;
   Lattice pixels, cells;
-  int storey, has_pattern, crossed;
+  int storey;
+  int pattern;  // its place among the patterns, or -1 for an isotropic antenna
+  int crossed;
   int first_storey, storeys;
   float height, low, high;
   int rows, columns;
@@ -37,20 +39,21 @@ INLINE int nearest_of(global const Lattice* lattice, float2 place) {
          cell_index(place.x, lattice->columns);
 }
 
-INLINE float pattern_gain(global const SampleBatch* v, global const float* pattern, float3 way) {
-  if (!v->has_pattern) return 1.0f;
+INLINE float pattern_gain(global const SampleBatch* v, global const float* patterns, float3 way) {
+  if (v->pattern < 0) return 1.0f;
   float3 ahead = vector_of(v->ahead), top = vector_of(v->top);
   float down = DEGREES * acospi(clamp(dot3(way, top), -1.0f, 1.0f));
   float round = DEGREES * (atan2pi(dot3(way, cross3(ahead, top)), dot3(way, ahead)) + 1.0f);
   int row = cell_index(down, DEGREES), column = cell_index(round, 2 * DEGREES);
-  global const float* upper = pattern + row * (2 * DEGREES + 1) + column;
+  global const float* upper =
+      patterns + (v->pattern * (DEGREES + 1) + row) * (2 * DEGREES + 1) + column;
   global const float* lower = upper + 2 * DEGREES + 1;
   return mix(mix(upper[0], upper[1], round - column), mix(lower[0], lower[1], round - column),
              down - row);
 }
 
 // `index` counts within one half of the batch.
-INLINE SpaceRay launched(global const SampleBatch* v, global const float* pattern, int index,
+INLINE SpaceRay launched(global const SampleBatch* v, global const float* patterns, int index,
                          uint* sampler) {
   int tile = index / (TILE_SIDE * TILE_SIDE);
   int row = tile / v->columns * TILE_SIDE + index / TILE_SIDE % TILE_SIDE;
@@ -58,7 +61,7 @@ INLINE SpaceRay launched(global const SampleBatch* v, global const float* patter
   float u = 2.0f * (row + next_random(sampler)) / (v->rows * TILE_SIDE) - 1.0f;
   float turns = (column + next_random(sampler)) / (v->columns * TILE_SIDE);
   float3 way = towards(u * (FLATTENING + (1.0f - FLATTENING) * u * u), turns);
-  float power = pattern_gain(v, pattern, way) * (FLATTENING + 3.0f * (1.0f - FLATTENING) * u * u);
+  float power = pattern_gain(v, patterns, way) * (FLATTENING + 3.0f * (1.0f - FLATTENING) * u * u);
   float3 out = across(way, vector_of(v->field));
   SpaceRay ray = {vector_of(v->source),
                   way,
@@ -218,17 +221,24 @@ INLINE void follow(global const Building* b, global const SampleBatch* v, Walk* 
   }
 }
 
-// The sums are 64-bit: by half of the batch, then by storey, then by pixel.
-kernel void trace_space(int first, int count, global const Building* b, global const SampleBatch* v,
-                        global const float* pattern, global uint* sums,
-                        global WalkTotals* outcomes) {
-  if (get_global_id(0) >= count) return;
+// A launch serves several transmitters, each in a layer of its own: its second index.
+INLINE global const SampleBatch* own_batch(global const int* batches, int batch_words) {
+  return (global const SampleBatch*)(batches + get_group_id(1) * batch_words);
+}
+
+// The sums are 64-bit: by layer, then by half of the batch, then by storey, then by pixel.
+kernel void trace_space(int first, int count, global const Building* b, global const int* batches,
+                        int batch_words, global const float* patterns, global uint* sums,
+                        int sum_words, global WalkTotals* outcomes) {
+  global const SampleBatch* v = own_batch(batches, batch_words);
   int index = first + get_global_id(0);
   int rays_a_half = v->rows * v->columns * TILE_SIDE * TILE_SIDE;
+  if (get_global_id(0) >= count || index >= 2 * rays_a_half) return;
+  sums += get_group_id(1) * sum_words;
   if (index >= rays_a_half) sums += 2 * (size_t)v->storeys * v->pixels.rows * v->pixels.columns;
   SpaceRay stack[MOST_ROOM + 2];
   Walk walk = {sampler_for(v->seed, index), 0, 0, 0, 0};
-  SpaceRay ray = launched(v, pattern, index % rays_a_half, &walk.sampler);
+  SpaceRay ray = launched(v, patterns, index % rays_a_half, &walk.sampler);
   offer(v, ray, power_of(&ray), &walk, stack);
   while (walk.waiting > 0 && walk.segments < MOST_SEGMENTS) {
     walk.segments++;
@@ -236,7 +246,8 @@ kernel void trace_space(int first, int count, global const Building* b, global c
     while (walk.rim < walk.rims_end) diffract(b, v, &walk, stack);
   }
   // A tile's rays often run on one core, which then keeps their counter to itself.
-  global WalkTotals* outcome = outcomes + index / (TILE_SIDE * TILE_SIDE) % TALLIES;
+  global WalkTotals* outcome =
+      outcomes + get_group_id(1) * TALLIES + index / (TILE_SIDE * TILE_SIDE) % TALLIES;
   add_long((global uint*)&outcome->segments, walk.segments);
   for (int i = 0; i < walk.waiting; i++)
     add_long((global uint*)&outcome->lost, (long)(power_of(stack + i) * UNITS));
@@ -244,9 +255,11 @@ kernel void trace_space(int first, int count, global const Building* b, global c
 }
 
 // One pixel a work-item: the share of the source's peak power that comes straight to it.
-kernel void in_sight(int first, int count, global const Building* b, global const SampleBatch* v,
-                     global const float* pattern, global float* shares) {
+kernel void in_sight(int first, int count, global const Building* b, global const int* batches,
+                     int batch_words, global const float* patterns, global float* shares) {
   if (get_global_id(0) >= count) return;
+  global const SampleBatch* v = own_batch(batches, batch_words);
+  shares += get_group_id(1) * v->pixels.rows * v->pixels.columns;
   int pixel = first + get_global_id(0);
   float2 place = (float2)(pixel % v->pixels.columns, pixel / v->pixels.columns) + 0.5f;
   float3 source = vector_of(v->source);
@@ -260,5 +273,5 @@ kernel void in_sight(int first, int count, global const Building* b, global cons
   }
   shares[pixel] = share == 0.0f || dot3(offset, offset) == 0.0f
                       ? share
-                      : share * pattern_gain(v, pattern, unit3(offset));
+                      : share * pattern_gain(v, patterns, unit3(offset));
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +19,6 @@ import org.wallray.internal.analysis.coverage.PowerSolver.MapSink;
 import org.wallray.internal.analysis.coverage.Receiver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Decibels;
@@ -52,6 +52,9 @@ final class BestServers {
    * Rough maps may misjudge who is best, so with several transmitters each aims this much lower.
    */
   private static final double SHARED_MARGIN = 0.92;
+
+  /** Of the time, for showing progress. */
+  private static final double PILOT_SHARE = 0.05;
 
   private final BuildingModel model;
   private final Scene scene;
@@ -93,11 +96,16 @@ final class BestServers {
   Coverage solve(MapSink maps) {
     int count = scene.transmitters().size();
     Map<Integer, Estimate> waiting = new HashMap<>();
-    for (int index = 0; index < count; index++) {
-      job.check();
-      Estimate estimate = new Estimate(model, index, receiver.height(), engine, work);
-      strongest.add(estimate.rough(), milliwatts(index));
-      waiting.put(index, estimate);
+    for (Estimate estimate :
+        Estimate.piloted(
+            model,
+            IntStream.range(0, count).boxed().toList(),
+            receiver.height(),
+            engine,
+            work,
+            job.part(0, PILOT_SHARE))) {
+      strongest.add(estimate.rough(), milliwatts(waiting.size()));
+      waiting.put(waiting.size(), estimate);
     }
     NoiseBudget budget = new NoiseBudget(strongest, servers.size());
     IntStream.range(0, count)
@@ -111,12 +119,27 @@ final class BestServers {
       group.forEach(
           index ->
               inGroup.add(Objects.requireNonNull(waiting.get(index)).rough(), milliwatts(index)));
-      for (int index : group) {
-        Estimate estimate = Objects.requireNonNull(waiting.remove(index));
+      for (List<Integer> together : Rounds.groups(group, scene)) {
         double done = count - waiting.size();
-        refine(index, estimate, budget, inGroup, job.part((done - 1) / count, done / count));
-        shortfalls.note(scene.transmitters().get(index), estimate);
-        efforts[index] = add(index, estimate, maps);
+        List<Estimate> estimates =
+            together.stream().map(index -> Objects.requireNonNull(waiting.remove(index))).toList();
+        Rounds.run(
+            IntStream.range(0, together.size())
+                .mapToObj(i -> rounds(together.get(i), estimates.get(i), budget, inGroup))
+                .toList(),
+            engine,
+            work,
+            job.part(PILOT_SHARE, 1).part(done / count, (done + together.size()) / count));
+        Iterator<List<Mapped>> mapped =
+            Parallel.map(
+                    IntStream.range(0, together.size()).boxed().toList(),
+                    i -> mapped(together.get(i), estimates.get(i), maps))
+                .iterator();
+        for (int i = 0; i < together.size(); i++) {
+          int index = together.get(i);
+          shortfalls.note(scene.transmitters().get(index), estimates.get(i));
+          efforts[index] = add(index, estimates.get(i), mapped.next(), maps);
+        }
       }
       servers.parallelStream().forEach(BestServer::endGroup);
     }
@@ -153,8 +176,7 @@ final class BestServers {
     return Decibels.toPower(model.eirpDbm(scene.transmitters().get(index)));
   }
 
-  private void refine(
-      int index, Estimate estimate, NoiseBudget budget, Ranking inGroup, Progress progress) {
+  private Rounds rounds(int index, Estimate estimate, NoiseBudget budget, Ranking inGroup) {
     double milliwatts = milliwatts(index);
     RoughMap own = estimate.rough();
     boolean alone = scene.transmitters().size() == 1;
@@ -188,41 +210,49 @@ final class BestServers {
       estimate.keepTo(
           Math.max(0, range.getMin() - 1), Math.min(servers.size() - 1, range.getMax() + 1));
     }
-    estimate.refine(
+    return new Rounds(
+        estimate,
         storey -> budget.goal(own, milliwatts, storey, spreads[storey].length),
         enough,
-        model.sampling().toleranceDb() * (alone ? 1 : SHARED_MARGIN),
-        engine,
-        work,
-        progress);
+        model.sampling().toleranceDb() * (alone ? 1 : SHARED_MARGIN));
   }
 
-  private Effort add(int index, Estimate estimate, MapSink maps) {
-    record Mapped(Raster dbm, Noise noise) {}
-    List<Integer> storeys = estimate.storeys();
+  /** One transmitter on one storey. The spreads are NaN where its gain is too faint to count. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Mapped(Raster dbm, float[] spreads, Noise noise) {}
+
+  private List<Mapped> mapped(int index, Estimate estimate, MapSink maps) {
     double eirpDbm = model.eirpDbm(scene.transmitters().get(index));
-    List<Mapped> mapped =
-        Parallel.map(
-            storeys,
-            storey -> {
-              Estimate.Gains gains = estimate.gains(storey);
-              Raster predicted =
-                  model.averaged(
-                      Raster.of(
-                          scene.grid(), pixel -> eirpDbm + Decibels.ofPower(gains.values()[pixel])),
-                      new Storeys.VerticalPosition(storey, receiver.height()));
-              Raster dbm = maps.corrected(storey, index, predicted);
-              BestServer server = servers.get(storey);
-              server.add(index, dbm.values());
-              float[] own = gains.spreads();
-              for (int pixel = 0; pixel < own.length; pixel++) {
-                own[pixel] =
-                    gains.values()[pixel] >= Estimate.FAINTEST_GAIN ? own[pixel] : Float.NaN;
-                spreads[storey][pixel] =
-                    server.at(pixel) == index ? own[pixel] : spreads[storey][pixel];
-              }
-              return new Mapped(dbm, noiseOf(own));
-            });
+    return Parallel.map(
+        estimate.storeys(),
+        storey -> {
+          Estimate.Gains gains = estimate.gains(storey);
+          Raster predicted =
+              model.averaged(
+                  Raster.of(
+                      scene.grid(), pixel -> eirpDbm + Decibels.ofPower(gains.values()[pixel])),
+                  new Storeys.VerticalPosition(storey, receiver.height()));
+          float[] own = gains.spreads();
+          for (int pixel = 0; pixel < own.length; pixel++) {
+            own[pixel] = gains.values()[pixel] >= Estimate.FAINTEST_GAIN ? own[pixel] : Float.NaN;
+          }
+          return new Mapped(maps.corrected(storey, index, predicted), own, noiseOf(own));
+        });
+  }
+
+  private Effort add(int index, Estimate estimate, List<Mapped> mapped, MapSink maps) {
+    List<Integer> storeys = estimate.storeys();
+    Parallel.forEach(
+        storeys.size(),
+        i -> {
+          BestServer server = servers.get(storeys.get(i));
+          server.add(index, mapped.get(i).dbm.values());
+          float[] ofBest = spreads[storeys.get(i)];
+          float[] own = mapped.get(i).spreads;
+          for (int pixel = 0; pixel < own.length; pixel++) {
+            ofBest[pixel] = server.at(pixel) == index ? own[pixel] : ofBest[pixel];
+          }
+        });
     job.watch().markSolve();
     for (int i = 0; i < storeys.size(); i++) {
       maps.accept(storeys.get(i), index, mapped.get(i).dbm);

@@ -4,9 +4,7 @@ import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
@@ -26,31 +24,17 @@ import org.wallray.internal.propagation.space.Sampler;
 import org.wallray.internal.propagation.space.Space;
 import org.wallray.internal.propagation.space.SpaceWalk;
 
-/**
- * One transmitter's path gains at one height, refined batch by batch until they are quiet enough.
- */
+/** One transmitter's path gains at one height, which {@link Rounds} add rays to. */
 final class Estimate {
   /**
    * -130 dB. Fainter pixels are mapped, but get no rays for their own sake and count for no noise.
    */
   static final double FAINTEST_GAIN = 1e-13;
 
-  /**
-   * A branch with less than this share of the local power survives with a probability in proportion
-   * to its power (Russian roulette).
-   */
-  private static final double ROULETTE_SHARE = 0.08;
-
-  /** Even in a room that traps power, strong branches go on for certain. */
-  private static final double MOST_THRESHOLD = 0.5;
-
   private static final int PILOT_RAYS = 8192;
 
   /** A pilot knows no levels yet, and follows a ray until it has lost 60 dB. */
   private static final float PILOT_THRESHOLD = 1e-6f;
-
-  private static final int FIRST_RAYS = 32_768;
-  private static final int MOST_RAYS_A_BATCH = 1 << 22;
 
   /**
    * Few rays bend into a deep shadow. So on a transmitter's own storey, a pixel that none has
@@ -58,20 +42,13 @@ final class Estimate {
    */
   private static final int SHADOW_RAYS = 2_000_000;
 
-  /**
-   * Early estimates of the noise are rough, so the rays grow by these factors at least and at most.
-   */
-  private static final double LEAST_GROWTH = 1.15;
-
-  private static final double MOST_GROWTH = 6;
-
   /** Nearer than this many wavelengths, the far field's power would exceed what was sent. */
   private static final double NEAREST_WAVELENGTHS = 1 / (4 * Math.PI);
 
-  private final BuildingModel model;
-  private final Space space;
-  private final Emitter emitter;
-  private final int seed;
+  final BuildingModel model;
+  final Space space;
+  final Emitter emitter;
+  final int seed;
   private final RoughMap rough;
   private final List<PixelMask> masks = new ArrayList<>();
   private ReceiverLayer receivers;
@@ -80,7 +57,7 @@ final class Estimate {
   private float[][][] sums = new float[2][0][];
 
   private float[] direct = new float[0];
-  private int exactTurns;
+  int exactTurns;
   private long rays;
   private double lost;
   private double noiseDb;
@@ -89,8 +66,23 @@ final class Estimate {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record NoiseGoal(int[] pixels, double missingShare) {}
 
-  /** Makes a first rough map, on all storeys, from a few rays that never split. */
-  Estimate(BuildingModel model, int transmitter, double height, SpaceEngine engine, Work work) {
+  /** Some transmitters', each with a first rough map on all storeys. */
+  static List<Estimate> piloted(
+      BuildingModel model,
+      List<Integer> transmitters,
+      double height,
+      SpaceEngine engine,
+      Work work,
+      Progress progress) {
+    List<Estimate> all =
+        transmitters.stream().map(one -> new Estimate(model, one, height)).toList();
+    List<SampleBatch> pilots = all.stream().map(Estimate::pilot).toList();
+    engine.trace(
+        pilots, (traced, i) -> all.get(i).takePilot(traced.sums(), pilots.get(i)), work, progress);
+    return all;
+  }
+
+  private Estimate(BuildingModel model, int transmitter, double height) {
     this.model = model;
     Transmitter own = model.scene().transmitters().get(transmitter);
     space = model.space(own);
@@ -98,23 +90,24 @@ final class Estimate {
     seed = Sampler.derived(model.sampling().seed(), transmitter);
     receivers = model.receivers(height);
     rough = new RoughMap(receivers.grid());
+  }
 
+  /** A few rays that never split. */
+  private SampleBatch pilot() {
     ReceiverLayer cells = receivers.onGrid(rough.cells);
     float[] thresholds = new float[cells.storeys()];
     Arrays.fill(thresholds, PILOT_THRESHOLD);
-    SampleBatch pilot =
-        new SampleBatch(
-            space,
-            emitter,
-            cells,
-            SampleBatch.rowsFor(PILOT_RAYS),
-            seed,
-            1,
-            model.sampling().maxInteractions(),
-            -1,
-            Grid.around(Vec.ZERO),
-            thresholds);
-    engine.trace(pilot, units -> takePilot(units, pilot), work, Progress.NONE);
+    return new SampleBatch(
+        space,
+        emitter,
+        cells,
+        SampleBatch.rowsFor(PILOT_RAYS),
+        seed,
+        1,
+        model.sampling().maxInteractions(),
+        -1,
+        Grid.around(Vec.ZERO),
+        thresholds);
   }
 
   private void takePilot(LongBuffer units, SampleBatch pilot) {
@@ -162,66 +155,35 @@ final class Estimate {
     receivers = receivers.onStoreys(first, last - first + 1);
   }
 
-  /**
-   * Traces until the noise is within a tolerance, or the rays are used up.
-   *
-   * @param enough by storey and cell, a path gain below which the map may be noisy
-   */
-  void refine(
-      Function<Integer, NoiseGoal> goal,
-      ToDoubleBiFunction<Integer, Integer> enough,
-      double toleranceDb,
-      SpaceEngine engine,
-      Work work,
-      Progress progress) {
+  /** Makes room for the sums. No other thread may use the model meanwhile. */
+  void begin() {
     sums = new float[2][receivers.storeys()][receivers.pixels()];
     storeys()
         .forEach(
             storey ->
                 masks.add(model.mask(new Storeys.VerticalPosition(storey, receivers.height()))));
-    List<NoiseGoal> goals = Parallel.map(storeys(), goal);
-    double wanted = Math.min(FIRST_RAYS, model.sampling().mostRays());
-    double shown = 0;
-    for (int round = 1; ; round++) {
-      int rows = SampleBatch.rowsFor(Math.min(MOST_RAYS_A_BATCH, wanted - rays));
-      SampleBatch batch =
-          new SampleBatch(
-              space,
-              emitter,
-              receivers,
-              rows,
-              Sampler.derived(seed, round),
-              SpaceWalk.MOST_ROOM,
-              model.sampling().maxInteractions(),
-              exactTurns,
-              rough.cells,
-              thresholds(enough));
-      if (round == 1 && exactTurns == 0) {
-        direct = directGains(engine.inSight(batch, work));
-      }
-      double needed =
-          round == 1
-              ? 100.0 * FIRST_RAYS
-              : Math.min(model.sampling().mostRays(), neededRays(toleranceDb));
-      rays += batch.rays();
-      double reached = Math.max(shown, Math.min(0.99, rays / needed));
-      lost += engine.trace(batch, this::add, work, progress.part(shown, reached));
-      shown = reached;
-      noiseDb =
-          Noise.worst(
-              Parallel.map(
-                  storeys(), storey -> noise(storey, goals.get(storey - receivers.firstStorey()))));
-      if (noiseDb <= toleranceDb || rays >= model.sampling().mostRays()) {
-        progress.update(1);
-        return;
-      }
-      List<float[]> means = Parallel.map(storeys(), this::meanGains);
-      storeys().forEach(storey -> rough.set(storey, means.get(storey - receivers.firstStorey())));
-      wanted =
-          Math.min(
-              model.sampling().mostRays(),
-              Math.max(LEAST_GROWTH * rays, Math.min(MOST_GROWTH * rays, neededRays(toleranceDb))));
-    }
+  }
+
+  /** From each pixel's share in plain sight. */
+  void setDirect(float[] shares) {
+    direct = directGains(shares);
+  }
+
+  /** Takes in a batch of so many rays, and measures the noise by each storey's goal. */
+  void add(SpaceEngine.Traced traced, int count, List<NoiseGoal> goals) {
+    add(traced.sums());
+    rays += count;
+    lost += traced.lost();
+    noiseDb =
+        Noise.worst(
+            Parallel.map(
+                storeys(), storey -> noise(storey, goals.get(storey - receivers.firstStorey()))));
+  }
+
+  /** Makes the rough map that of all rays so far. */
+  void updateRough() {
+    List<float[]> means = Parallel.map(storeys(), this::meanGains);
+    storeys().forEach(storey -> rough.set(storey, means.get(storey - receivers.firstStorey())));
   }
 
   /** Friis' path gain to each pixel's centre, times the share of it that is in plain sight. */
@@ -238,11 +200,6 @@ final class Estimate {
               return mask.caught(shares, pixel) * friis(offset);
             })
         .values();
-  }
-
-  /** Noise falls as the root of the rays. */
-  private double neededRays(double toleranceDb) {
-    return rays * Math.pow(noiseDb / toleranceDb, 2);
   }
 
   /** Those of the receiver layer. */
@@ -355,42 +312,13 @@ final class Estimate {
             });
   }
 
-  /**
-   * A ray's power is its path gain over that of free space, so thresholds are on that scale too.
-   */
-  private float[] thresholds(ToDoubleBiFunction<Integer, Integer> enough) {
-    Grid cells = rough.cells;
-    int count = (int) cells.pixels();
-    float[] thresholds = new float[receivers.storeys() * count];
-    Storeys all = model.scene().storeys();
-    for (int storey : storeys()) {
-      double rise =
-          all.elevation(storey)
-              + receivers.height()
-              - all.elevation(emitter.storey())
-              - emitter.at().z();
-      double[] dimmest = rough.dimmest(storey);
-      for (int cell = 0; cell < count; cell++) {
-        Vec offset =
-            new Vec(cells.x(cell % cells.nx()), cells.y(cell / cells.nx()))
-                .minus(emitter.at().plan());
-        double free = gainAtOneMetre() / Math.max(1, offset.dot(offset) + rise * rise);
-        double level =
-            Math.max(dimmest[cell], Math.max(FAINTEST_GAIN, enough.applyAsDouble(storey, cell)));
-        thresholds[(storey - receivers.firstStorey()) * count + cell] =
-            (float) Math.min(MOST_THRESHOLD, ROULETTE_SHARE * level / free);
-      }
-    }
-    return thresholds;
-  }
-
   private double friis(Vec3 offset) {
     return gainAtOneMetre()
         / Math.max(Math.pow(NEAREST_WAVELENGTHS * space.wavelength(), 2), offset.dot(offset));
   }
 
   /** Friis' (λ / 4π)². */
-  private double gainAtOneMetre() {
+  double gainAtOneMetre() {
     return Math.pow(space.wavelength() / (4 * Math.PI), 2);
   }
 

@@ -1,5 +1,6 @@
 package org.wallray.internal.analysis.storeys;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -93,26 +94,38 @@ public final class SpacePower implements PowerSolver {
   @Override
   public void roughMaps(double weakestDbm, MapSink sink) {
     double height = Sections.commonHeight(scene());
-    for (int index = 0; index < scene().transmitters().size(); index++) {
-      double eirpDbm = model.eirpDbm(scene().transmitters().get(index));
-      double enough = Decibels.toPower(weakestDbm - eirpDbm);
-      Estimate estimate = new Estimate(model, index, height, engine(), work);
-      estimate.refine(
-          storey -> new Estimate.NoiseGoal(new int[0], Noise.MISSING_SHARE),
-          (storey, cell) -> enough,
-          Double.POSITIVE_INFINITY,
-          engine(),
-          work,
-          job);
-      for (int storey : estimate.storeys()) {
-        float[] gains = estimate.gains(storey).values();
-        sink.accept(
-            storey,
-            index,
-            model.averaged(
-                Raster.of(scene().grid(), pixel -> eirpDbm + Decibels.ofPower(gains[pixel])),
-                new Storeys.VerticalPosition(storey, height)));
+    for (List<Integer> group :
+        Rounds.groups(
+            IntStream.range(0, scene().transmitters().size()).boxed().toList(), scene())) {
+      List<Estimate> estimates = Estimate.piloted(model, group, height, engine(), work, job);
+      List<Rounds> batches = new ArrayList<>();
+      for (int i = 0; i < group.size(); i++) {
+        double enough =
+            Decibels.toPower(weakestDbm - model.eirpDbm(scene().transmitters().get(group.get(i))));
+        batches.add(
+            new Rounds(
+                estimates.get(i),
+                storey -> new Estimate.NoiseGoal(new int[0], Noise.MISSING_SHARE),
+                (storey, cell) -> enough,
+                Double.POSITIVE_INFINITY));
       }
+      Rounds.run(batches, engine(), work, job);
+      for (int i = 0; i < group.size(); i++) {
+        handOver(group.get(i), estimates.get(i), sink);
+      }
+    }
+  }
+
+  private void handOver(int transmitter, Estimate estimate, MapSink sink) {
+    double eirpDbm = model.eirpDbm(scene().transmitters().get(transmitter));
+    for (int storey : estimate.storeys()) {
+      float[] gains = estimate.gains(storey).values();
+      sink.accept(
+          storey,
+          transmitter,
+          model.averaged(
+              Raster.of(scene().grid(), pixel -> eirpDbm + Decibels.ofPower(gains[pixel])),
+              new Storeys.VerticalPosition(storey, estimate.receivers().height())));
     }
   }
 
@@ -126,7 +139,8 @@ public final class SpacePower implements PowerSolver {
         grid,
         model.scene().storeys().count() * BestServers.BYTES_A_PIXEL,
         "use a larger `pixel`, or points that lie closer together");
-    Estimate estimate = new Estimate(model, transmitter, height, engine(), work);
+    Estimate estimate =
+        Estimate.piloted(model, List.of(transmitter), height, engine(), work, Progress.NONE).get(0);
     IntSummaryStatistics range =
         Stream.concat(sites.stream(), Stream.of(source.site()))
             .mapToInt(site -> site.vertical().storey())
@@ -184,13 +198,13 @@ public final class SpacePower implements PowerSolver {
                 site -> rough.at(site.vertical().storey(), rough.cellOf(grid.nearest(site.at()))))
             .min()
             .orElse(0);
-    estimate.refine(
-        storey -> new Estimate.NoiseGoal(pixelsRound(sites, storey, grid), Noise.MISSING_SHARE),
-        (storey, cell) -> dimmest,
-        model.sampling().toleranceDb(),
-        engine(),
-        work,
-        progress);
+    Rounds rounds =
+        new Rounds(
+            estimate,
+            storey -> new Estimate.NoiseGoal(pixelsRound(sites, storey, grid), Noise.MISSING_SHARE),
+            (storey, cell) -> dimmest,
+            model.sampling().toleranceDb());
+    Rounds.run(List.of(rounds), engine(), work, progress);
     shortfalls.note(source, estimate);
     noiseDb = Math.max(noiseDb, estimate.noiseDb());
   }

@@ -111,13 +111,18 @@ public final class SpaceCheck {
   private static double[] sums(SpaceEngine engine, SampleBatch batch) {
     double[] sums = new double[2 * batch.receivers().storeys() * batch.receivers().pixels()];
     engine.trace(
-        batch, units -> Arrays.setAll(sums, i -> (double) units.get(i)), new Work(), Progress.NONE);
+        List.of(batch),
+        (traced, index) -> Arrays.setAll(sums, i -> (double) traced.sums().get(i)),
+        new Work(),
+        Progress.NONE);
     return sums;
   }
 
   private static double[] inSight(SpaceEngine engine, SampleBatch batch) {
-    float[] shares = engine.inSight(batch, new Work());
-    return IntStream.range(0, shares.length).mapToDouble(i -> shares[i]).toArray();
+    double[] all = new double[batch.receivers().pixels()];
+    engine.inSight(
+        List.of(batch), (shares, index) -> Arrays.setAll(all, i -> shares[i]), new Work());
+    return all;
   }
 
   /** Each pixel counts alike, so that dim rooms are checked too. */

@@ -1,9 +1,10 @@
 package org.wallray.internal.engine.space;
 
 import java.nio.LongBuffer;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
@@ -25,8 +26,15 @@ public final class JavaSpaceEngine implements SpaceEngine {
   }
 
   @Override
-  public double trace(
-      SampleBatch batch, Consumer<LongBuffer> reader, Work work, Progress progress) {
+  public void trace(
+      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress) {
+    double count = batches.size();
+    for (int i = 0; i < count; i++) {
+      reader.accept(trace(batches.get(i), work, progress.part(i / count, (i + 1) / count)), i);
+    }
+  }
+
+  private static Traced trace(SampleBatch batch, Work work, Progress progress) {
     int pixels = batch.receivers().storeys() * batch.receivers().pixels();
     AtomicLongArray sums = new AtomicLongArray(2 * pixels);
     LongAdder segments = new LongAdder();
@@ -50,18 +58,21 @@ public final class JavaSpaceEngine implements SpaceEngine {
       progress.update((double) end / batch.rays());
     }
     work.traced(work.segments() + segments.sum(), 0);
-    reader.accept(
-        LongBuffer.wrap(IntStream.range(0, sums.length()).mapToLong(sums::get).toArray()));
-    return lost.sum() / SpaceWalk.UNITS;
+    return new Traced(
+        LongBuffer.wrap(IntStream.range(0, sums.length()).mapToLong(sums::get).toArray()),
+        lost.sum() / SpaceWalk.UNITS);
   }
 
   @Override
-  public float[] inSight(SampleBatch batch, Work work) {
-    float[] shares = new float[batch.receivers().pixels()];
-    IntStream.range(0, shares.length)
-        .parallel()
-        .forEach(pixel -> shares[pixel] = (float) batch.inSight(pixel));
-    return shares;
+  public void inSight(List<SampleBatch> batches, ObjIntConsumer<float[]> reader, Work work) {
+    for (int i = 0; i < batches.size(); i++) {
+      SampleBatch batch = batches.get(i);
+      float[] shares = new float[batch.receivers().pixels()];
+      IntStream.range(0, shares.length)
+          .parallel()
+          .forEach(pixel -> shares[pixel] = (float) batch.inSight(pixel));
+      reader.accept(shares, i);
+    }
   }
 
   @Override

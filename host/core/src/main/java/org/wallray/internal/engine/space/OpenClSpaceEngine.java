@@ -1,9 +1,12 @@
 package org.wallray.internal.engine.space;
 
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
@@ -18,6 +21,7 @@ import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.runtime.Words;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.raster.Grid;
 import org.wallray.internal.propagation.space.Emitter;
@@ -44,7 +48,8 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   private final Buffer outcomes;
   private final Buffer sight;
   private @Nullable Space loadedSpace;
-  private @Nullable GainPattern loadedPattern;
+  private List<GainPattern> loadedPatterns = List.of();
+  private int batchWords;
 
   public OpenClSpaceEngine(Device device, Tuning tuning) {
     context = new Context(device, tuning);
@@ -77,70 +82,143 @@ public final class OpenClSpaceEngine implements SpaceEngine {
 
   @Override
   public void prepare() {
-    traceKernel().warmUp();
+    traceKernel().with("sum_words", 0).warmUp();
     sightKernel().warmUp();
   }
 
   @Override
-  public double trace(SampleBatch rays, Consumer<LongBuffer> reader, Work work, Progress progress) {
-    load(rays, work);
-    long count = 2L * rays.receivers().storeys() * rays.receivers().pixels();
-    int bytes = Math.toIntExact(Long.BYTES * count);
-    sums.clear(2 * count);
-    outcomes.clear((long) OUTCOME.words() * Tuning.TALLIES);
-    context.account(work, Work.Stage.ACCUMULATE);
-    Kernel kernel = traceKernel();
-    kernel.forgetPace();
-    kernel.runPaced(rays.rays(), progress::update);
-    context.account(work, Work.Stage.READ_BACK);
-    try (Buffer.Loan ends = outcomes.lend((int) OUTCOME.bytes() * Tuning.TALLIES);
-        Buffer.Loan values = sums.lend(bytes)) {
-      context.finish();
-      if (total(ends, "loops_cut") != 0) {
-        throw DeviceException.loopLimit(context.device());
-      }
-      work.traced(work.segments() + total(ends, "segments"), 0);
-      reader.accept(values.bytes().asLongBuffer());
-      return total(ends, "lost") / SpaceWalk.UNITS;
+  public void trace(
+      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress) {
+    double all = batches.stream().mapToDouble(SampleBatch::rays).sum();
+    double done = 0;
+    for (List<Integer> indices : launches(batches)) {
+      List<SampleBatch> own = indices.stream().map(batches::get).toList();
+      double end = done + own.stream().mapToDouble(SampleBatch::rays).sum();
+      traceTogether(
+          own,
+          (traced, layer) -> reader.accept(traced, indices.get(layer)),
+          work,
+          progress.part(done / all, end / all));
+      done = end;
     }
   }
 
-  private static long total(Buffer.Loan outcomes, String field) {
+  /** The indices of the batches that can share launches: of one frequency, and in one buffer. */
+  private List<List<Integer>> launches(List<SampleBatch> batches) {
+    int most = (int) Math.max(1, context.tuning().bufferBytes() / sumBytes(batches));
+    Map<Space, List<Integer>> open = new HashMap<>();
+    List<List<Integer>> launches = new ArrayList<>();
+    for (int i = 0; i < batches.size(); i++) {
+      List<Integer> own = open.get(batches.get(i).space());
+      if (own == null || own.size() == most) {
+        own = new ArrayList<>();
+        open.put(batches.get(i).space(), own);
+        launches.add(own);
+      }
+      own.add(i);
+    }
+    return launches;
+  }
+
+  /** Of the batch that has the most. */
+  private static int sumBytes(List<SampleBatch> batches) {
+    return Math.toIntExact(
+        batches.stream()
+            .mapToLong(
+                one -> 2L * Long.BYTES * one.receivers().storeys() * one.receivers().pixels())
+            .max()
+            .orElse(1));
+  }
+
+  private void traceTogether(
+      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress) {
+    load(batches, work);
+    int count = batches.size();
+    int sumBytes = sumBytes(batches);
+    int outcomeBytes = (int) OUTCOME.bytes() * Tuning.TALLIES;
+    sums.clear((long) count * sumBytes / Integer.BYTES);
+    outcomes.clear((long) count * outcomeBytes / Integer.BYTES);
+    context.account(work, Work.Stage.ACCUMULATE);
+    Kernel kernel = traceKernel().with("sum_words", sumBytes / Integer.BYTES).inLayers(count);
+    kernel.forgetPace();
+    kernel.runPaced(
+        batches.stream().mapToInt(SampleBatch::rays).max().orElseThrow(), progress::update);
+    context.account(work, Work.Stage.READ_BACK);
+    try (Buffer.Loan ends = outcomes.lend(count * outcomeBytes);
+        Buffer.Loan values = sums.lend(count * sumBytes)) {
+      context.finish();
+      if (total(ends, "loops_cut", 0, count) != 0) {
+        throw DeviceException.loopLimit(context.device());
+      }
+      work.traced(work.segments() + total(ends, "segments", 0, count), 0);
+      Parallel.forEach(
+          count,
+          layer ->
+              reader.accept(
+                  new Traced(
+                      values.bytes().position(layer * sumBytes).asLongBuffer(),
+                      total(ends, "lost", layer, layer + 1) / SpaceWalk.UNITS),
+                  layer));
+    }
+  }
+
+  private static long total(Buffer.Loan outcomes, String field, int firstLayer, int endLayer) {
     ByteBuffer bytes = outcomes.bytes();
     int offset = OUTCOME.offset("ulong", field);
-    return IntStream.range(0, Tuning.TALLIES)
+    return IntStream.range(firstLayer * Tuning.TALLIES, endLayer * Tuning.TALLIES)
         .mapToLong(i -> bytes.getLong(Integer.BYTES * (i * OUTCOME.words() + offset)))
         .sum();
   }
 
   @Override
-  public float[] inSight(SampleBatch rays, Work work) {
-    load(rays, work);
-    float[] shares = new float[rays.receivers().pixels()];
-    sight.reserve((long) Float.BYTES * shares.length);
-    context.account(work, Work.Stage.ACCUMULATE);
-    sightKernel().runPaced(shares.length, fraction -> {});
-    context.account(work, Work.Stage.READ_BACK);
-    sight.view(Float.BYTES * shares.length, bytes -> bytes.asFloatBuffer().get(shares));
-    return shares;
+  public void inSight(List<SampleBatch> batches, ObjIntConsumer<float[]> reader, Work work) {
+    for (List<Integer> indices : launches(batches)) {
+      load(indices.stream().map(batches::get).toList(), work);
+      int pixels = batches.get(0).receivers().pixels();
+      sight.reserve((long) Float.BYTES * pixels * indices.size());
+      context.account(work, Work.Stage.ACCUMULATE);
+      sightKernel().inLayers(indices.size()).runPaced(pixels, fraction -> {});
+      context.account(work, Work.Stage.READ_BACK);
+      float[] shares = sight.readFloats(pixels * indices.size());
+      Parallel.forEach(
+          indices.size(),
+          layer ->
+              reader.accept(
+                  Arrays.copyOfRange(shares, layer * pixels, (layer + 1) * pixels),
+                  indices.get(layer)));
+    }
   }
 
-  private void load(SampleBatch rays, Work work) {
+  private void load(List<SampleBatch> batches, Work work) {
     context.account(work, Work.Stage.UPLOAD);
-    if (!rays.space().equals(loadedSpace)) {
+    Space space = batches.get(0).space();
+    if (!space.equals(loadedSpace)) {
       loadedSpace = null;
-      building.write(DeviceBuilding.pack(rays.space()));
-      loadedSpace = rays.space();
+      building.write(DeviceBuilding.pack(space));
+      loadedSpace = space;
     }
-    if (!rays.emitter().pattern().equals(loadedPattern)) {
-      loadedPattern = null;
-      pattern.write(new Words(0).add(rays.emitter().pattern().table()));
-      loadedPattern = rays.emitter().pattern();
+    List<GainPattern> patterns =
+        batches.stream()
+            .map(one -> one.emitter().pattern())
+            .filter(one -> one.table().length > 0)
+            .distinct()
+            .toList();
+    if (!loadedPatterns.containsAll(patterns)) {
+      loadedPatterns = List.of();
+      Words tables = new Words(0);
+      patterns.forEach(one -> tables.add(one.table()));
+      pattern.write(tables);
+      loadedPatterns = patterns;
     }
-    batch.write(pack(rays));
+    List<Words> packed = batches.stream().map(this::pack).toList();
+    // An even number of words keeps each head's vectors aligned.
+    batchWords = (packed.stream().mapToInt(Words::size).max().orElseThrow() + 1) & ~1;
+    Words all = new Words(batchWords * packed.size());
+    packed.forEach(words -> all.add(Arrays.copyOf(words.array(), batchWords)));
+    batch.write(all);
   }
 
-  private static Words pack(SampleBatch rays) {
+  private Words pack(SampleBatch rays) {
     Emitter emitter = rays.emitter();
     ReceiverLayer receivers = rays.receivers();
     Words words = new Words(rays.thresholds().length);
@@ -152,7 +230,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
     lattice(head, "pixels", receivers.grid());
     lattice(head, "cells", rays.cells());
     head.whole("storey", emitter.storey())
-        .whole("has_pattern", emitter.pattern().table().length > 0 ? 1 : 0)
+        .whole("pattern", loadedPatterns.indexOf(emitter.pattern()))
         .whole("crossed", emitter.crossed() ? 1 : 0)
         .whole("first_storey", receivers.firstStorey())
         .whole("storeys", receivers.storeys())
@@ -181,8 +259,9 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .program(source)
         .kernel("trace_space")
         .with("b", building)
-        .with("v", batch)
-        .with("pattern", pattern)
+        .with("batches", batch)
+        .with("batch_words", batchWords)
+        .with("patterns", pattern)
         .with("sums", sums)
         .with("outcomes", outcomes);
   }
@@ -192,8 +271,9 @@ public final class OpenClSpaceEngine implements SpaceEngine {
         .program(source)
         .kernel("in_sight")
         .with("b", building)
-        .with("v", batch)
-        .with("pattern", pattern)
+        .with("batches", batch)
+        .with("batch_words", batchWords)
+        .with("patterns", pattern)
         .with("shares", sight);
   }
 

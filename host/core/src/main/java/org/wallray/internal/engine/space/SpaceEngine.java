@@ -1,13 +1,14 @@
 package org.wallray.internal.engine.space;
 
 import java.nio.LongBuffer;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.propagation.space.SampleBatch;
 
-/** Traces batches through a building. It serves one at a time. */
+/** Traces batches through a building. It serves one caller at a time. */
 public interface SpaceEngine extends AutoCloseable {
   Engine.Description description();
 
@@ -15,18 +16,26 @@ public interface SpaceEngine extends AutoCloseable {
   default void prepare() {}
 
   /**
-   * Hands over the sums of {@link SpaceWalk#UNITS}: by half, then by storey of the receiver layer,
-   * then by pixel. They are valid only until the reader returns.
+   * What a batch has brought.
    *
-   * @return the power that was cut off, in rays of unit power
+   * @param sums of {@link SpaceWalk#UNITS}: by half, then by storey of the receiver layer, then by
+   *     pixel
+   * @param lost the power that was cut off, in rays of unit power
    */
-  double trace(SampleBatch batch, Consumer<LongBuffer> reader, Work work, Progress progress);
+  record Traced(LongBuffer sums, double lost) {}
 
   /**
-   * For each pixel of the antenna's own storey, the {@link SampleBatch#inSight} share of the power
-   * that would come straight from it.
+   * Traces some batches, which share their launches where they can. The reader gets each one's
+   * result with its index, on any thread. That result is valid only until the reader returns.
    */
-  float[] inSight(SampleBatch batch, Work work);
+  void trace(
+      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress);
+
+  /**
+   * For each batch and each pixel of its antenna's own storey, the {@link SampleBatch#inSight}
+   * share of the power that would come straight from that antenna.
+   */
+  void inSight(List<SampleBatch> batches, ObjIntConsumer<float[]> reader, Work work);
 
   @Override
   void close();

@@ -7,6 +7,7 @@ import static org.wallray.testing.Optics.friis;
 import static org.wallray.testing.Scenes.example;
 import static org.wallray.testing.Scenes.sceneOf;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -70,6 +71,38 @@ class StoreyCasesTest {
               .coverage((storey, index, dbm) -> {});
       return new Maps(result, result.storeys().stream().map(Service::best).toList());
     }
+  }
+
+  /** Transmitters of one frequency share their launches, whatever their antennas. */
+  @OnEverySpaceEngine
+  void aRoughMapIsTheSameBesideAnyOtherTransmitters(Solvers solver) {
+    String last = "{'position': [3, 2], 'antenna': 'dipole', 'tilt': 40}";
+    assertArrayEquals(
+        lastRoughMap(solver, "{'position': [1, 1], 'frequency': 1e9}, " + last),
+        lastRoughMap(solver, "{'position': [1, 2], 'array': {'columns': 3}}, " + last));
+  }
+
+  private static float[] lastRoughMap(Solvers solver, String transmitters) {
+    Scene scene =
+        building(
+                "'storeys': [{'height': 3, 'walls': ["
+                    + box(4, 3, "m")
+                    + "]}], 'transmitters': ["
+                    + transmitters
+                    + "]",
+                1)
+            .with(Setting.RAYS, 2000);
+    List<Raster> maps = new ArrayList<>();
+    try (Workspace workspace = new Workspace()) {
+      new SpacePower(
+              new BuildingModel(
+                  BuildingModel.withDefaults(scene, true), Antennas::named, workspace),
+              solver.space(),
+              workspace,
+              Job.unwatched())
+          .roughMaps(-90, (storey, index, dbm) -> maps.add(dbm));
+    }
+    return maps.get(1).values();
   }
 
   /** In dB, wherever the expected gain is a number. */

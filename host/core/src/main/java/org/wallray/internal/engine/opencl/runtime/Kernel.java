@@ -27,6 +27,7 @@ public final class Kernel {
   private final Signature signature;
   private final BitSet bound = new BitSet();
   private final LaunchPace pace;
+  private int layers = 1;
   private boolean launched;
 
   Kernel(Context context, String name, Signature signature, cl_kernel id) {
@@ -57,6 +58,12 @@ public final class Kernel {
   /** For a kernel that was built for work-groups of one size. */
   public Kernel inGroupsOf(int items) {
     groupSize = items;
+    return this;
+  }
+
+  /** From now on, each item runs once for each of so many layers, which is its second index. */
+  public Kernel inLayers(int count) {
+    layers = count;
     return this;
   }
 
@@ -101,7 +108,17 @@ public final class Kernel {
    * the share done. It waits for each launch but the last, to learn their pace.
    */
   public void runPaced(int items, DoubleConsumer progress) {
-    run(items, pace::next, this::notePace, progress);
+    run(
+        items,
+        left -> {
+          int inAllLayers = pace.next((int) Math.min(Integer.MAX_VALUE, (long) left * layers));
+          // Whole work-groups, so that none but the last has idle lanes.
+          return layers == 1
+              ? inAllLayers
+              : Math.min(left, ((inAllLayers - 1) / layers / groupSize + 1) * groupSize);
+        },
+        itemsASecond -> notePace(layers * itemsASecond),
+        progress);
   }
 
   /**
@@ -186,7 +203,7 @@ public final class Kernel {
           name + " was not given " + signature.name(bound.nextClearBit(0)));
     }
     long items = Math.max(1, (count + groupSize - 1L) / groupSize) * groupSize;
-    context.traffic().addLaunch(count);
+    context.traffic().addLaunch(count * layers);
     context.enqueue(
         "running " + name,
         true,
@@ -194,10 +211,10 @@ public final class Kernel {
           CL.clEnqueueNDRangeKernel(
               context.queue,
               id,
-              1,
+              2,
               null,
-              new long[] {items},
-              new long[] {groupSize},
+              new long[] {items, layers},
+              new long[] {groupSize, 1},
               0,
               null,
               event);
