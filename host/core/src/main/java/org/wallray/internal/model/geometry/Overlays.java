@@ -2,6 +2,7 @@ package org.wallray.internal.model.geometry;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
@@ -55,16 +56,27 @@ public final class Overlays {
     return overlay(shape, area, OverlayNG.INTERSECTION);
   }
 
+  /** The {@link #intersection} of any shape with one area, which is checked only once. */
+  public static UnaryOperator<Geometry> within(Geometry area) {
+    Geometry valid = repaired(area);
+    return shape -> overlay(shape, area, valid, OverlayNG.INTERSECTION);
+  }
+
   public static Geometry difference(Geometry shape, Geometry area) {
     return overlay(shape, area, OverlayNG.DIFFERENCE);
   }
 
   /** One of {@link OverlayNG}'s operations. An area gives only areas, and a line only lines. */
   public static Geometry overlay(Geometry shape, Geometry area, int operation) {
+    return overlay(shape, area, repaired(area), operation);
+  }
+
+  private static Geometry overlay(
+      Geometry shape, Geometry area, Geometry validArea, int operation) {
     Envelope bounds = new Envelope(shape.getEnvelopeInternal());
     bounds.expandToInclude(area.getEnvelopeInternal());
     OverlayNG overlay =
-        new OverlayNG(repaired(shape), repaired(area), Noding.precision(bounds), operation);
+        new OverlayNG(repaired(shape), validArea, Noding.precision(bounds), operation);
     overlay.setStrictMode(true);
     return overlay.getResult();
   }

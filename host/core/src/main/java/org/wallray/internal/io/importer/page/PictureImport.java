@@ -1,6 +1,5 @@
 package org.wallray.internal.io.importer.page;
 
-import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -140,10 +139,21 @@ public final class PictureImport {
         page.grain() > 0
             ? page.grain() * Math.max(1, Math.ceil(finest / page.grain() - 0.1))
             : Math.max(finest, FINEST_PIXEL_METRES / metres);
-    BufferedImage sharpest = page.drawn(pixel);
-    int coarsening = WallTracer.coarsening(sharpest);
-    BufferedImage picture = coarsening == 1 ? sharpest : page.drawn(pixel * coarsening);
-    double pixelMetres = pixel * coarsening * metres;
+    WallTracer.Inks inks =
+        new WallTracer.Inks(
+            rgb -> rule(rgb).filter(rule -> rule.material() != null).isPresent(),
+            rgb -> linesAreWalls || rule(rgb).filter(rule -> rule.thickness() != null).isPresent(),
+            rgb -> rule(rgb).filter(rule -> rule.material() == null).isPresent());
+    return InputException.at(
+        file.toString(),
+        () ->
+            WallTracer.trace(
+                coarsening -> page.drawn(pixel * coarsening),
+                coarsening -> checked(pixel * coarsening * metres, linesAreWalls),
+                inks));
+  }
+
+  private double checked(double pixelMetres, boolean linesAreWalls) {
     if (pixelMetres > COARSE_PIXEL_METRES && !linesAreWalls) {
       warnings.accept(
           file
@@ -151,12 +161,7 @@ public final class PictureImport {
               + Text.number(pixelMetres, 2)
               + " m, so thin walls may be missed; check the scale, or use a sharper picture");
     }
-    WallTracer.Inks inks =
-        new WallTracer.Inks(
-            rgb -> rule(rgb).filter(rule -> rule.material() != null).isPresent(),
-            rgb -> linesAreWalls || rule(rgb).filter(rule -> rule.thickness() != null).isPresent(),
-            rgb -> rule(rgb).filter(rule -> rule.material() == null).isPresent());
-    return InputException.at(file.toString(), () -> WallTracer.trace(picture, pixelMetres, inks));
+    return pixelMetres;
   }
 
   private Optional<ColourRule> rule(int rgb) {

@@ -3,6 +3,7 @@ package org.wallray.internal.io.importer.page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 import org.wallray.internal.io.importer.shapes.Areas;
@@ -10,6 +11,7 @@ import org.wallray.internal.io.importer.shapes.LayerRule;
 import org.wallray.internal.io.importer.shapes.Linework;
 import org.wallray.internal.io.importer.shapes.Stencil;
 import org.wallray.internal.io.importer.shapes.Stroke;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.geometry.Overlays;
 
 /** Where no layer says which paths are walls, finds those that lie on the traced walls. */
@@ -48,9 +50,11 @@ final class WallPicking {
   }
 
   private final Stencil traced;
+  private final UnaryOperator<Geometry> partOnWalls;
 
   WallPicking(Geometry traced) {
     this.traced = new Stencil(traced);
+    partOnWalls = Overlays.within(traced);
   }
 
   static boolean isAskedFor(LayerRule rule) {
@@ -69,7 +73,7 @@ final class WallPicking {
   }
 
   List<PenParts> split(List<Pen> pens) {
-    List<PenParts> splits = pens.stream().map(this::byShape).toList();
+    List<PenParts> splits = Parallel.map(pens, this::byShape);
     double onWallPens =
         splits.stream().filter(PenParts::isMostlyWalls).mapToDouble(PenParts::length).sum();
     // A draughtsman keeps the boldest pen for what the plan cuts through, and finer ones for the
@@ -145,6 +149,6 @@ final class WallPicking {
   /** A room's outline lies on the walls too, so the middle counts as well. */
   private boolean liesOnWalls(Polygon area) {
     return Stroke.total(traced.inside(Areas.sides(area))) > 0.3 * area.getLength()
-        && Overlays.intersection(area, traced.area()).getArea() > 0.6 * area.getArea();
+        && partOnWalls.apply(area).getArea() > 0.6 * area.getArea();
   }
 }

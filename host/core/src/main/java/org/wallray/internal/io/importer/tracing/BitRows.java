@@ -1,5 +1,7 @@
 package org.wallray.internal.io.importer.tracing;
 
+import java.util.BitSet;
+
 /** A mask with 64 pixels a word, for fast morphology. What lies outside it is no member. */
 final class BitRows {
   private final int width;
@@ -7,32 +9,28 @@ final class BitRows {
   private final int rowWords;
   private final long[] words;
 
-  BitRows(boolean[] members, int width) {
+  BitRows(BitSet members, int width, int height) {
     this.width = width;
-    height = members.length / width;
+    this.height = height;
     rowWords = (width + 63) / 64;
     words = new long[rowWords * height];
-    for (int i = 0; i < words.length; i++) {
-      int first = firstPixel(i);
-      long word = 0;
-      for (int bit = Math.min(64, width - i % rowWords * 64) - 1; bit >= 0; bit--) {
-        word = (word << 1) | (members[first + bit] ? 1 : 0);
-      }
-      words[i] = word;
+    for (int y = 0; y < height; y++) {
+      long[] row = members.get(y * width, (y + 1) * width).toLongArray();
+      System.arraycopy(row, 0, words, y * rowWords, row.length);
     }
   }
 
-  /** Sets its members in an array that is all false. */
-  void copyTo(boolean[] members) {
+  /** Its members, with no gaps between the rows. */
+  BitSet packed() {
+    long[] packed = new long[width * height / 64 + 2];
     for (int i = 0; i < words.length; i++) {
-      for (long word = words[i]; word != 0; word &= word - 1) {
-        members[firstPixel(i) + Long.numberOfTrailingZeros(word)] = true;
+      if (words[i] != 0) {
+        int first = i / rowWords * width + i % rowWords * 64;
+        packed[first / 64] |= words[i] << (first % 64);
+        packed[first / 64 + 1] |= first % 64 == 0 ? 0 : words[i] >>> (64 - first % 64);
       }
     }
-  }
-
-  private int firstPixel(int word) {
-    return word / rowWords * width + word % rowWords * 64;
+    return BitSet.valueOf(packed);
   }
 
   /** Keeps the pixels for which all in the square from -back to +on round them are members. */

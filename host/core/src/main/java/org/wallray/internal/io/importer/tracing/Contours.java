@@ -16,15 +16,13 @@ final class Contours {
   /** {@code visitor} hears each closed border. */
   static void forEach(Ink ink, Consumer<List<Vec>> visitor) {
     BitSet followed = new BitSet();
-    for (int y = 0; y < ink.height; y++) {
-      for (int x = 0; x < ink.width; x++) {
-        if (ink.at(x, y) > ink.level
-            && ink.at(x, y - 1) < ink.level
-            && !followed.get(y * ink.width + x)) {
-          visitor.accept(follow(ink, x, y, followed));
-        }
-      }
-    }
+    Mask inked = ink.mask();
+    inked.forEach(
+        i -> {
+          if ((i < ink.width || !inked.has(i - ink.width)) && !followed.get(i)) {
+            visitor.accept(follow(ink, i % ink.width, i / ink.width, followed));
+          }
+        });
   }
 
   /**

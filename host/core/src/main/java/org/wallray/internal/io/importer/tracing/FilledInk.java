@@ -1,6 +1,7 @@
 package org.wallray.internal.io.importer.tracing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -50,18 +51,20 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
   private static List<Integer> flatColours(Pixels pixels) {
     Palette flat = new Palette();
     int width = pixels.width;
-    for (int i = width; i < pixels.size() - width; i++) {
-      int rgb = pixels.at(i);
-      int most = 12 + Colours.distance(rgb, pixels.paper) / 6;
-      if (Colours.distance(rgb, pixels.paper) >= Palette.SAME
-          && Colours.distance(rgb, pixels.at(i - 1)) < most
-          && Colours.distance(rgb, pixels.at(i + 1)) < most
-          && Colours.distance(rgb, pixels.at(i - width)) < most
-          && Colours.distance(rgb, pixels.at(i + width)) < most) {
-        flat.add(pixels.meanAt(i));
-      }
-    }
+    pixels
+        .where(rgb -> Colours.distance(rgb, pixels.paper) >= Palette.SAME)
+        .where(i -> i >= width && i < pixels.size() - width && isFlat(pixels, i))
+        .forEach(i -> flat.add(pixels.meanAt(i)));
     return flat.commonest(MOST_COLOURS);
+  }
+
+  private static boolean isFlat(Pixels pixels, int index) {
+    int rgb = pixels.at(index);
+    int most = 12 + Colours.distance(rgb, pixels.paper) / 6;
+    return Colours.distance(rgb, pixels.at(index - 1)) < most
+        && Colours.distance(rgb, pixels.at(index + 1)) < most
+        && Colours.distance(rgb, pixels.at(index - pixels.width)) < most
+        && Colours.distance(rgb, pixels.at(index + pixels.width)) < most;
   }
 
   /** Less where a paler colour is near, so that a dark cupboard stays apart from a black wall. */
@@ -75,25 +78,22 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
 
   private static Optional<FilledInk> of(Pixels pixels, int rgb, double tolerance, double pen) {
     Mask own =
-        Mask.of(
-            pixels.width,
-            pixels.height,
-            i -> {
-              int distance = Colours.distance(pixels.at(i), rgb);
-              return distance <= tolerance
-                  || (distance <= 2 * tolerance
-                      && Colours.distance(pixels.meanAt(i), rgb) <= tolerance);
-            });
+        pixels
+            .where(colour -> Colours.distance(colour, rgb) <= 2 * tolerance)
+            .where(
+                i ->
+                    Colours.distance(pixels.at(i), rgb) <= tolerance
+                        || Colours.distance(pixels.meanAt(i), rgb) <= tolerance);
     // Darker lines on and round the colour are its hatching and its outline.
-    Mask darker = own.where(i -> !own.has(i) && paleness(pixels.at(i), rgb) <= tolerance);
+    Mask darker = pixels.where(colour -> paleness(colour, rgb) <= tolerance).without(own);
     Mask others = darker.opened((int) Math.max(4, pen + 2.5)).dilated(1);
     boolean isDark = Pixels.lightness(rgb) < HALF_BLACK;
     // A dark line that is spread over two pixels looks like a narrow grey one.
     Mask beside = (isDark ? own : own.opened(3)).dilated((int) (1.5 * pen + 1));
-    Mask inked = own.where(i -> !others.has(i) && (own.has(i) || darker.has(i)));
+    Mask inked = own.or(darker).without(others);
     // A thin wall may be mostly outline.
     Mask wide = inked.opened(boldSide(pen));
-    Mask sure = inked.where(i -> inked.has(i) && (beside.has(i) || wide.has(i)));
+    Mask sure = inked.and(beside.or(wide));
     double stroke = usualStroke(sure, Math.max(2, 2 * pen + 0.5));
     if (stroke == 0) {
       return Optional.empty();
@@ -110,7 +110,7 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
     Mask bold =
         widerThan(
             narrowest,
-            near.where(i -> near.has(i) && !others.has(i)),
+            near.without(others),
             i ->
                 sure.has(i)
                     ? Math.min(1, 1.1 - paleness(pixels.at(i), rgb) / contrast)
@@ -150,21 +150,20 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
   private static Mask widerThan(double width, Mask mask, IntToDoubleFunction cover) {
     float[] inverseSquares = new float[mask.width * mask.height];
     for (int step : new int[] {1, mask.width}) {
-      for (int first = 0; first < inverseSquares.length; first++) {
-        if (mask.has(first) && (first < step || !mask.has(first - step))) {
-          int end = first;
-          double sum = 0;
-          for (; end < inverseSquares.length && mask.has(end); end += step) {
-            sum += cover.applyAsDouble(end);
-          }
-          for (int i = first; i < end; i += step) {
-            inverseSquares[i] += (float) (1 / (sum * sum));
-          }
-        }
-      }
+      mask.where(first -> first < step || !mask.has(first - step))
+          .forEach(
+              first -> {
+                int end = first;
+                double sum = 0;
+                for (; end < inverseSquares.length && mask.has(end); end += step) {
+                  sum += cover.applyAsDouble(end);
+                }
+                for (int i = first; i < end; i += step) {
+                  inverseSquares[i] += (float) (1 / (sum * sum));
+                }
+              });
     }
-    return mask.where(
-        i -> mask.has(i) && inverseSquares[i] * width * width < 1 && cover.applyAsDouble(i) > 0.4);
+    return mask.where(i -> inverseSquares[i] * width * width < 1 && cover.applyAsDouble(i) > 0.4);
   }
 
   /** By how much a colour is paler than another, in the channel where that is most. */
@@ -208,10 +207,11 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
   /** The length of the mask's run through a pixel. */
   private static double run(Mask mask, int index, int[] way, int most) {
     int count = 1;
+    int x = index % mask.width;
+    int y = index / mask.width;
     for (int sign = -1; sign <= 1; sign += 2) {
       for (int step = sign;
-          Math.abs(step) < most
-              && mask.has(index % mask.width + step * way[0], index / mask.width + step * way[1]);
+          Math.abs(step) < most && mask.has(x + step * way[0], y + step * way[1]);
           step += sign) {
         count++;
       }
@@ -224,33 +224,41 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
    * columns that cross a narrow part beside open space, times the root of the area enclosed.
    */
   private static double enclosing(Mask mask, double stroke) {
-    Mask between = new Mask(mask.width, mask.height);
     double crossings = 0;
-    long enclosed = 0;
-    for (boolean rows : new boolean[] {true, false}) {
-      int length = rows ? mask.width : mask.height;
-      int step = rows ? 1 : mask.width;
-      for (int line = 0; line < (rows ? mask.height : mask.width); line++) {
-        int first = rows ? line * mask.width : line;
-        int start = 0;
-        int end = 0;
-        for (int at = 0; at < length; at++) {
-          if (!mask.has(first + at * step)) {
-            continue;
-          }
-          if (at > end && end > 0) {
-            crossings += Math.min(1, (at - end) / (8.0 * Math.max(end - start, stroke / 2)));
-            for (int free = end; free < at; free++) {
-              enclosed += between.has(first + free * step) ? 1 : 0;
-              between.add(first + free * step);
-            }
-          }
-          start = at > end ? at : start;
-          end = at + 1;
+    for (Mask lines : List.of(mask, mask.transposed())) {
+      for (int y = 0; y < lines.height; y++) {
+        BitSet row = lines.row(y);
+        for (int start = row.nextSetBit(0), next; start >= 0; start = next) {
+          int end = row.nextClearBit(start);
+          next = row.nextSetBit(end);
+          crossings +=
+              next < 0 ? 0 : Math.min(1, (next - end) / (8.0 * Math.max(end - start, stroke / 2)));
         }
       }
     }
-    return (1 + crossings) * Math.sqrt(1.0 + enclosed);
+    return (1 + crossings) * Math.sqrt(1.0 + enclosed(mask));
+  }
+
+  /** The number of other pixels that have the mask on all four sides, however far off. */
+  private static long enclosed(Mask mask) {
+    BitSet[] fromHereUp = new BitSet[mask.height];
+    for (int y = mask.height - 1; y >= 0; y--) {
+      fromHereUp[y] = mask.row(y);
+      fromHereUp[y].or(fromHereUp[Math.min(y + 1, mask.height - 1)]);
+    }
+    BitSet below = new BitSet();
+    long count = 0;
+    for (int y = 0; y < mask.height; y++) {
+      BitSet row = mask.row(y);
+      if (!row.isEmpty()) {
+        BitSet between = fromHereUp[y];
+        between.and(below);
+        between.andNot(row);
+        count += between.get(row.nextSetBit(0), row.length()).cardinality();
+        below.or(row);
+      }
+    }
+    return count;
   }
 
   List<WallCandidate> rectangles(Pixels pixels) {
@@ -262,16 +270,15 @@ record FilledInk(int rgb, Mask mask, double stroke, double likeness) {
     Mask near = mask.dilated(1);
     Mask inner = mask.eroded(1);
     byte[] strength = new byte[pixels.size()];
-    for (int i = 0; i < strength.length; i++) {
-      if (near.has(i)) {
-        double share = 255 * cover(pixels, i, rgb);
-        strength[i] =
-            (byte)
-                (mask.has(i)
-                    ? (inner.has(i) ? 255 : Math.max(140, share))
-                    : share > 128 ? 0 : Math.min(115, share));
-      }
-    }
+    near.forEach(
+        i -> {
+          double share = 255 * cover(pixels, i, rgb);
+          strength[i] =
+              (byte)
+                  (mask.has(i)
+                      ? (inner.has(i) ? 255 : Math.max(140, share))
+                      : share > 128 ? 0 : Math.min(115, share));
+        });
     return new Ink(mask.width, mask.height, strength, 127);
   }
 }

@@ -112,7 +112,7 @@ final class FilledWalls {
   /** The pixels of the candidates. */
   Mask mask() {
     Mask covered = Mask.covering(ofFirstColour, pixels.width, pixels.height, 1);
-    Mask mask = covered.where(i -> covered.has(i) && first.mask().has(i));
+    Mask mask = covered.and(first.mask());
     ofOtherColours.forEach(wall -> mask.add(wall.axis(), wall.thickness(), 0));
     return mask;
   }

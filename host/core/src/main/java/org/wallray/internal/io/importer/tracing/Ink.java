@@ -2,6 +2,7 @@ package org.wallray.internal.io.importer.tracing;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -20,6 +21,8 @@ final class Ink {
 
   /** Contrast is a share of the paper's own light, which a shadow does not change. */
   private static final int DARKEST_PAPER = 140;
+
+  private static final byte[] BARE = new byte[64];
 
   final int width;
   final int height;
@@ -43,34 +46,57 @@ final class Ink {
   static Ink narrowerThan(double widest, Pixels pixels) {
     int reach = (int) Math.max(3, Math.min(200, widest / 2));
     byte[] strength = new byte[pixels.size()];
-    byte[] channel = new byte[pixels.size()];
-    int channels = pixels.isGrey() ? 1 : 3;
-    for (int shift = 0; shift < 8 * channels; shift += 8) {
-      for (int i = 0; i < channel.length; i++) {
-        channel[i] = (byte) (pixels.at(i) >> shift);
-      }
-      byte[] paper = GreyClosing.of(channel, pixels.width, reach);
-      for (int i = 0; i < channel.length; i++) {
+    Parallel.forEach(
+        pixels.isGrey() ? 1 : 3,
+        which -> {
+          byte[] channel = pixels.channel(which);
+          byte[] paper = GreyClosing.of(channel, pixels.width, reach);
+          synchronized (strength) {
+            raiseToContrast(strength, channel, paper);
+          }
+        });
+    double level = Math.max(LEAST_LEVEL, NOISE_FACTOR * quantile(strength, 0, 0.5));
+    return new Ink(pixels.width, pixels.height, strength, level);
+  }
+
+  private static void raiseToContrast(byte[] strength, byte[] channel, byte[] paper) {
+    int end = channel.length;
+    for (int i = 0, same; (same = Arrays.mismatch(channel, i, end, paper, i, end)) >= 0; ) {
+      for (i += same; i < end && channel[i] != paper[i]; i++) {
         int light = paper[i] & 0xff;
         int contrast = 255 * (light - (channel[i] & 0xff)) / Math.max(DARKEST_PAPER, light);
         strength[i] = (byte) Math.max(strength[i] & 0xff, contrast);
       }
     }
-    double level = Math.max(LEAST_LEVEL, NOISE_FACTOR * quantile(strength, 0, 0.5));
-    return new Ink(pixels.width, pixels.height, strength, level);
   }
 
   static Ink of(Mask mask) {
     byte[] strength = new byte[mask.width * mask.height];
-    for (int i = 0; i < strength.length; i++) {
-      strength[i] = (byte) (mask.has(i) ? 255 : 0);
-    }
+    mask.forEach(i -> strength[i] = (byte) 255);
     return new Ink(mask.width, mask.height, strength, 127);
   }
 
-  /** The pixels that are not ink. */
-  Mask paper() {
-    return Mask.of(width, height, i -> (strength[i] & 0xff) < level);
+  /** The pixels that are ink. */
+  Mask mask() {
+    return strongerThan(strength, width, (int) level);
+  }
+
+  private static Mask strongerThan(byte[] strength, int width, int level) {
+    return Mask.ofWords(
+        width,
+        strength.length / width,
+        word -> {
+          int first = 64 * word;
+          int count = Math.min(64, strength.length - first);
+          long bits = 0;
+          // Most of a plan is bare paper.
+          if (!Arrays.equals(strength, first, first + count, BARE, 0, count)) {
+            for (int bit = 0; bit < count; bit++) {
+              bits |= (strength[first + bit] & 0xff) > level ? 1L << bit : 0;
+            }
+          }
+          return bits;
+        });
   }
 
   /** Without the faint ink, so that close lines stay apart. */
@@ -81,9 +107,7 @@ final class Ink {
 
   Ink without(Mask some) {
     byte[] rest = strength.clone();
-    for (int i = 0; i < rest.length; i++) {
-      rest[i] = some.has(i) ? 0 : rest[i];
-    }
+    some.forEach(i -> rest[i] = 0);
     return new Ink(width, height, rest, level);
   }
 
@@ -120,9 +144,10 @@ final class Ink {
   /** Among the strengths from {@code least} up; 0 if there are none. */
   private static int quantile(byte[] strength, int least, double share) {
     int[] counts = new int[256];
-    for (byte value : strength) {
-      counts[value & 0xff] += (value & 0xff) >= least ? 1 : 0;
-    }
+    Mask some = strongerThan(strength, strength.length, 0);
+    some.forEach(i -> counts[strength[i] & 0xff]++);
+    counts[0] = strength.length - (int) some.count();
+    Arrays.fill(counts, 0, least, 0);
     Arrays.parallelPrefix(counts, Integer::sum);
     return IntStream.range(0, 256)
         .filter(i -> counts[i] >= share * counts[255])

@@ -34,11 +34,12 @@ final class Insides {
     this.walls = walls;
     this.sizes = sizes;
     blank = new Mask(ink.width, ink.height);
-    Mask paper = ink.paper();
+    Mask paper = ink.mask().inverse();
     Mask wide = paper.opened((int) (THICKEST_METRES * sizes.metre() / Math.sqrt(2)) + 1);
+    Mask besideWide = wide.dilated(1);
     cells =
-        paper.blobs().stream()
-            .filter(cell -> Arrays.stream(cell.pixels()).noneMatch(wide::has))
+        paper.without(wide).blobs().stream()
+            .filter(cell -> Arrays.stream(cell.pixels()).noneMatch(besideWide::has))
             .toList();
   }
 

@@ -4,9 +4,11 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Vec;
 
 /**
@@ -32,12 +34,15 @@ final class Pixels {
   /** All bits for a blueprint or a CAD screen, whose light lines on a dark ground are inverted. */
   private final int inversion;
 
+  /** From a picture of {@link BufferedImage#TYPE_INT_RGB}. */
   Pixels(BufferedImage image) {
     width = image.getWidth();
     height = image.getHeight();
     rgb = new int[width * height];
+    int[] row = new int[width];
     for (int y = 0; y < height; y++) {
-      image.getRGB(0, height - 1 - y, width, 1, rgb, y * width, width);
+      image.getRaster().getDataElements(0, height - 1 - y, width, 1, row);
+      System.arraycopy(row, 0, rgb, y * width, width);
     }
     // The middle is judged, since a photographed sheet may lie on a dark table.
     double dark =
@@ -49,9 +54,15 @@ final class Pixels {
             .filter(i -> lightness(rgb[i]) < DARK)
             .count();
     inversion = dark > 6000 ? 0xffffff : 0;
-    Arrays.setAll(rgb, i -> (rgb[i] ^ inversion) & 0xffffff);
+    Parallel.forEach(height, this::invertRow);
     evenOutTheLight();
     paper = commonestLightColour();
+  }
+
+  private void invertRow(int y) {
+    for (int i = y * width; i < (y + 1) * width; i++) {
+      rgb[i] = (rgb[i] ^ inversion) & 0xffffff;
+    }
   }
 
   /** From 0 to 255. */
@@ -65,7 +76,25 @@ final class Pixels {
 
   /** Whether its three channels are the same. */
   boolean isGrey() {
-    return Arrays.stream(rgb).allMatch(colour -> colour == (colour & 0xff) * 0x010101);
+    return where(colour -> colour != (colour & 0xff) * 0x010101).count() == 0;
+  }
+
+  /** Those whose colours pass a test. */
+  Mask where(IntPredicate isMember) {
+    return Mask.of(width, rgb, isMember);
+  }
+
+  /** The values of blue, green or red, for 0, 1 or 2. */
+  byte[] channel(int which) {
+    byte[] values = new byte[rgb.length];
+    Parallel.forEach(
+        height,
+        y -> {
+          for (int i = y * width; i < (y + 1) * width; i++) {
+            values[i] = (byte) (rgb[i] >> (8 * which));
+          }
+        });
+    return values;
   }
 
   int longerSide() {
@@ -106,7 +135,7 @@ final class Pixels {
   /** The pixels that are darker than the paper by more than some steps of lightness. */
   Mask darkerBy(int steps) {
     int level = lightness(paper) - steps;
-    return Mask.of(width, height, i -> lightness(rgb[i]) < level);
+    return where(colour -> lightness(colour) < level);
   }
 
   /** Paints over some blobs, with their blurred rims, in the colour that lies round them. */
@@ -169,9 +198,14 @@ final class Pixels {
     if (Arrays.stream(fitted).min().orElseThrow() > 0.96 * most) {
       return;
     }
-    for (int i = 0; i < rgb.length; i++) {
-      double x = (double) (i % width) / width;
-      double y = Math.floor((double) i / width) / height;
+    double[] terms = surface;
+    Parallel.forEach(height, row -> evenOutRow(row, terms, most));
+  }
+
+  private void evenOutRow(int row, double[] surface, double most) {
+    double y = (double) row / height;
+    for (int i = row * width; i < (row + 1) * width; i++) {
+      double x = (double) (i - row * width) / width;
       double light =
           surface[0]
               + x * (surface[1] + x * surface[3] + y * surface[4])

@@ -47,7 +47,7 @@ final class Rectangles {
         .sorted(Comparator.comparingDouble(edge -> -edge.length()))
         .forEach(cover::growFrom);
     Mask rest = mask.without(cover.covered).opened(2).dilated(2);
-    rest.where(i -> rest.has(i) && mask.has(i))
+    rest.and(mask)
         .blobs()
         .forEach(
             blob -> cover.cutUp(IntStream.of(blob.pixels()).mapToObj(rest::centreOf).toList()));

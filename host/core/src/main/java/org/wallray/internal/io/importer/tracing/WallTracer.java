@@ -3,7 +3,9 @@ package org.wallray.internal.io.importer.tracing;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.wallray.internal.io.importer.tracing.TracedPlan.Piece;
@@ -62,13 +64,13 @@ public final class WallTracer {
   private final List<Vec> inkPoints;
   private final List<Vec> extent;
 
-  private WallTracer(BufferedImage picture, double pixelMetres, Inks inks) {
+  /** {@code measuredPen} is the {@link Ink#pen} of the picture's {@link #lines}. */
+  private WallTracer(Pixels pixels, double measuredPen, double pixelMetres, Inks inks) {
     this.inks = inks;
-    pixels = new Pixels(picture);
+    this.pixels = pixels;
     // A picture of walls alone has no thin lines to measure.
     double pen =
-        Math.max(
-            FINEST_PEN, Math.min(lines(pixels).pen(), Math.max(1.5, pixels.longerSide() / 600.0)));
+        Math.max(FINEST_PEN, Math.min(measuredPen, Math.max(1.5, pixels.longerSide() / 600.0)));
     Mask dark = pixels.darkerBy(LETTER_CONTRAST);
     extent = pixels.darkerBy(LINE_CONTRAST).corners();
     pixels.erase(Lettering.among(dark.blobs(), dark), dark);
@@ -84,15 +86,24 @@ public final class WallTracer {
     drawing = rest.isEmpty() ? new Envelope() : rest.get(0).box();
   }
 
-  /** By what factor a picture may be shrunk, since its lines are bolder than they need be. */
-  public static int coarsening(BufferedImage picture) {
-    int most = Math.max(picture.getWidth(), picture.getHeight()) / LEAST_SHRUNK_SIDE;
-    return most < 2 ? 1 : (int) Math.max(1, Math.min(most, lines(new Pixels(picture)).pen() / 1.2));
-  }
-
-  /** A size of pixel that does not suit the doors does not decide what is found. */
-  public static TracedPlan trace(BufferedImage picture, double pixelMetres, Inks inks) {
-    WallTracer tracer = new WallTracer(picture, pixelMetres, inks);
+  /**
+   * A picture whose lines are bolder than they need be is traced in coarser pixels. A size of pixel
+   * that does not suit the doors does not decide what is found.
+   *
+   * @param drawn the picture in pixels that are so many times the finest
+   * @param metres the side of such a pixel; asked once, for those that are traced
+   */
+  public static TracedPlan trace(
+      IntFunction<BufferedImage> drawn, IntToDoubleFunction metres, Inks inks) {
+    Pixels pixels = new Pixels(drawn.apply(1));
+    double pen = lines(pixels).pen();
+    int coarsening =
+        (int) Math.max(1, Math.min(pixels.longerSide() / LEAST_SHRUNK_SIDE, pen / 1.2));
+    if (coarsening > 1) {
+      pixels = new Pixels(drawn.apply(coarsening));
+      pen = lines(pixels).pen();
+    }
+    WallTracer tracer = new WallTracer(pixels, pen, metres.applyAsDouble(coarsening), inks);
     return tracer.inMetres(tracer.find());
   }
 

@@ -28,14 +28,15 @@ class MorphologyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 1", "64, 9, 0", "70, 66, 3", "128, 20, 6", "400, 2, 140"})
+  @CsvSource({"1, 1, 1", "64, 9, 0", "70, 66, 3", "128, 20, 6", "400, 2, 140", "13, 77, 9"})
   void eachFilterFollowsItsDefinition(int width, int height, int reach) {
     Random random = new Random(width);
     byte[] grey = new byte[width * height];
     random.nextBytes(grey);
     IntUnaryOperator value = i -> grey[i] & 0xff;
-    Mask sparse = Mask.of(width, height, i -> value.applyAsInt(i) == 0);
-    Mask dense = Mask.of(width, height, i -> value.applyAsInt(i) > 1);
+    int[] values = IntStream.range(0, grey.length).map(value).toArray();
+    Mask sparse = Mask.of(width, values, one -> one == 0);
+    Mask dense = Mask.of(width, values, one -> one > 1);
     Mask dilated = sparse.dilated(reach);
     Mask eroded = dense.eroded(reach);
     Mask opened = dense.opened(reach + 1);
