@@ -12,7 +12,9 @@ public record Statistics(
   public static Statistics of(double[] values) {
     double[] signed = values.clone();
     Arrays.sort(signed);
-    double[] sizes = Arrays.stream(values).map(Math::abs).toArray();
+    // These fall and then rise, so sorting them only merges two runs.
+    double[] sizes = new double[signed.length];
+    Arrays.setAll(sizes, i -> Math.abs(signed[i]));
     Arrays.sort(sizes);
     return new Statistics(
         values.length,

@@ -70,6 +70,7 @@ final class DoorArcs {
   private final double givenMetre;
   private final double smallest;
   private final double largest;
+  private OptionalDouble usualWidth;
 
   /** {@code givenMetre} rules out only the arcs that are no doors even if it is off by half. */
   DoorArcs(Ink lines, double pen, double givenMetre) {
@@ -87,8 +88,10 @@ final class DoorArcs {
         .sorted(Comparator.comparingDouble(arc -> -arc.inked))
         .toList()
         .forEach(this::add);
+    usualWidth = measureUsualWidth();
     double narrowest = NARROWEST_DOOR_METRES * metre();
     doors.removeIf(door -> door.width() < narrowest);
+    usualWidth = measureUsualWidth();
   }
 
   /**
@@ -120,6 +123,10 @@ final class DoorArcs {
   }
 
   OptionalDouble usualWidth() {
+    return usualWidth;
+  }
+
+  private OptionalDouble measureUsualWidth() {
     List<Double> widths = doors.stream().map(Door::width).sorted().toList();
     // A small arc is hard to tell from a letter, a cupboard's cross or a line of hatching. So a few
     // prove nothing, and each is weighted by the cube of its width.

@@ -5,12 +5,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.wallray.internal.math.Vec;
-import org.wallray.internal.model.geometry.Noding;
 import org.wallray.internal.model.value.Limits;
 
 /**
@@ -30,6 +31,8 @@ final class Edges {
   private static final double BURIED_METRES = 0.9;
 
   private static final int MOST_EDGES = 300_000;
+
+  private record Nearby(Bar piece, double distance) {}
 
   private Edges() {}
 
@@ -135,12 +138,22 @@ final class Edges {
   }
 
   private static List<Bar> near(Bar edge, double reach, Quadtree index) {
-    return Stream.of(edge.part(-reach, 1), edge.part(edge.length() - 1, edge.length() + reach))
-        .flatMap(end -> Noding.typed(index.query(end.envelope(2)), Bar.class).stream())
-        .filter(other -> other.along().dot(edge.along()) > 0.98)
-        .distinct()
-        .sorted(Comparator.comparingDouble(other -> edge.distance(other.middle())))
-        .toList();
+    List<Nearby> found = new ArrayList<>();
+    Set<Bar> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Bar end :
+        List.of(edge.part(-reach, 1), edge.part(edge.length() - 1, edge.length() + reach))) {
+      index.query(
+          end.envelope(2),
+          item -> {
+            if (item instanceof Bar other
+                && other.along().dot(edge.along()) > 0.98
+                && seen.add(other)) {
+              found.add(new Nearby(other, edge.distance(other.middle())));
+            }
+          });
+    }
+    found.sort((one, other) -> Double.compare(one.distance, other.distance));
+    return found.stream().map(Nearby::piece).toList();
   }
 
   /** Past ink that touches it, or past a short gap between two long pieces. */

@@ -164,6 +164,12 @@ final class Ink {
   double at(Vec point) {
     int x = (int) Math.floor(point.x() - 0.5);
     int y = (int) Math.floor(point.y() - 0.5);
+    if (x >= 0 && y >= 0 && x < width - 1 && y < height - 1) {
+      int i = y * width + x;
+      if ((strength[i] | strength[i + 1] | strength[i + width] | strength[i + width + 1]) == 0) {
+        return 0;
+      }
+    }
     double right = point.x() - 0.5 - x;
     double up = point.y() - 0.5 - y;
     return (1 - up) * ((1 - right) * at(x, y) + right * at(x + 1, y))

@@ -1,6 +1,7 @@
 package org.wallray.internal.io.importer.tracing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ final class Patterns {
 
   /** A parallel line runs beside at least this share of a candidate. */
   private static final double LINE_SHARE = 0.6;
+
+  private static final int MOST_BARE = (int) ((1 - LINE_SHARE) * SAMPLES);
 
   private final Ink ink;
   private final double widestStep;
@@ -57,13 +60,15 @@ final class Patterns {
   private List<Double> linesToTheLeft(Bar axis, double from, double to) {
     List<Double> lines = new ArrayList<>();
     Vec left = axis.along().left();
+    Vec[] samples = new Vec[SAMPLES];
+    Arrays.setAll(samples, i -> axis.at((i + 0.5) * axis.length() / SAMPLES));
     double start = Double.NaN;
     for (double aside = from; aside < to; aside += 0.5) {
-      int inked = 0;
-      for (int i = 0; i < SAMPLES; i++) {
-        inked += ink.covers(axis.at((i + 0.5) * axis.length() / SAMPLES).plus(left, aside)) ? 1 : 0;
+      int bare = 0;
+      for (int i = 0; i < SAMPLES && bare <= MOST_BARE; i++) {
+        bare += ink.covers(samples[i].plus(left, aside)) ? 0 : 1;
       }
-      if (inked >= LINE_SHARE * SAMPLES) {
+      if (bare <= MOST_BARE) {
         start = Double.isNaN(start) ? aside : start;
       } else if (!Double.isNaN(start)) {
         lines.add((start + aside - 0.5) / 2);

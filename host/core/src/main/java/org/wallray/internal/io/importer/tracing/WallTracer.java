@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
+import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.io.importer.tracing.TracedPlan.Piece;
 import org.wallray.internal.io.importer.tracing.TracedPlan.Style;
 import org.wallray.internal.math.Vec;
@@ -182,6 +183,10 @@ public final class WallTracer {
   private Found completed(FilledWalls filled) {
     Mask bold = filled.bold();
     Ink rest = Ink.narrowerThan(2 * filled.stroke() + 4, pixels).without(bold.dilated(1));
+    // In faint ink, the blur of two close lines fills the wall between them here and there.
+    Ink firm = rest.firm();
+    Ahead<List<WallCandidate>> onFirmInk =
+        new Ahead<>(() -> candidates(firm, Edges.of(firm, sizes.metre())));
     List<Bar> edges = Edges.of(rest, sizes.metre());
     List<WallCandidate> windows =
         new ArrayList<>(
@@ -196,12 +201,7 @@ public final class WallTracer {
     List<WallCandidate> walls =
         filled.candidates().stream().filter(sorted.kept()::contains).toList();
     windows.retainAll(sorted.kept());
-    // In faint ink, the blur of two close lines fills the wall between them here and there.
-    Ink firm = rest.firm();
-    List<WallCandidate> pairs =
-        candidates(firm, Edges.of(firm, sizes.metre())).stream()
-            .filter(pair -> !pair.isSolid())
-            .toList();
+    List<WallCandidate> pairs = onFirmInk.get().stream().filter(pair -> !pair.isSolid()).toList();
     LightWalls partitions =
         new LightWalls(
             joined(walls, windows),
