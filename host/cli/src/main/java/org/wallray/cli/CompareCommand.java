@@ -41,7 +41,10 @@ final class CompareCommand implements Task {
                 + ", and B at "
                 + Text.hertz(b.scene().frequency()));
       }
-      Comparison comparison = new Comparison(a, b);
+      Comparison comparison;
+      try (Meter meter = console.meter("Comparing")) {
+        comparison = new Comparison(a, b, meter);
+      }
       comparison.picture(first.toString(), second.toString()).write(result.file("compare.png"));
       result.commit(
           ResultFolder.newRecord("compare")

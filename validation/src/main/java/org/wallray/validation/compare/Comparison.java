@@ -1,11 +1,14 @@
 package org.wallray.validation.compare;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.compare.Agreement;
+import org.wallray.internal.engine.Ahead;
+import org.wallray.internal.engine.Progress;
+import org.wallray.internal.engine.Steps;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.ColourScale;
 import org.wallray.internal.io.picture.PlanPicture;
@@ -13,6 +16,7 @@ import org.wallray.internal.io.result.StoredResult;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Decibels;
+import org.wallray.internal.math.Parallel;
 import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.raster.Field;
 import org.wallray.internal.model.raster.Grid;
@@ -31,10 +35,13 @@ public final class Comparison {
   private final StoredResult b;
   private final Box shared;
   private final Raster differences;
-  private final @Nullable Statistics pixelLevels;
-  private final @Nullable Statistics pixelFields;
+  private final Raster levelsA;
+  private final Raster levelsB;
+  private final Optional<Statistics> pixelLevels;
+  private final Optional<Statistics> pixelFields;
 
-  public Comparison(StoredResult a, StoredResult b) {
+  /** It reads each map several times, and those passes run side by side. */
+  public Comparison(StoredResult a, StoredResult b, Progress progress) {
     this.a = a;
     this.b = b;
     Box one = a.grid().bounds();
@@ -54,11 +61,54 @@ public final class Comparison {
             Math.max(
                 Agreement.localPixels(a.grid().pixel() > b.grid().pixel() ? a.grid() : b.grid()),
                 blockFor(MAX_CELLS_A_SIDE)));
-    differences = LocalMeans.difference(LocalMeans.of(a, cells), LocalMeans.of(b, cells));
+    Grid shown = cells(blockFor(PICTURE_SIDE));
     boolean aligned = aligned(a.grid(), b.grid());
     Grid pixels = cells(1);
-    pixelLevels = aligned ? levelErrors(a.window(pixels), b.window(pixels)) : null;
-    pixelFields = aligned ? Agreement.of(a.window(pixels), b.window(pixels)) : null;
+    // Two passes over each for the means. Pixels take two more over A, and three over B.
+    Steps steps = new Steps(progress, aligned ? 9 : 4);
+    Field readA = counted(a, shared, steps);
+    Field readB = counted(b, shared, steps);
+    Ahead<Optional<Statistics>> levels =
+        new Ahead<>(
+            () ->
+                aligned
+                    ? Optional.of(levelErrors(readA.window(pixels), readB.window(pixels)))
+                    : Optional.empty());
+    Ahead<Optional<Statistics>> fields =
+        new Ahead<>(
+            () ->
+                aligned
+                    ? Optional.of(Agreement.of(readA.window(pixels), readB.window(pixels)))
+                    : Optional.empty());
+    List<Raster> means =
+        Parallel.map(
+            List.of(
+                Map.entry(readA, cells),
+                Map.entry(readB, cells),
+                Map.entry(readA, shown),
+                Map.entry(readB, shown)),
+            pass -> LocalMeans.of(pass.getKey(), pass.getValue()));
+    differences = LocalMeans.difference(means.get(0), means.get(1));
+    levelsA = means.get(2);
+    levelsB = means.get(3);
+    pixelLevels = levels.get();
+    pixelFields = fields.get();
+  }
+
+  /** A pass over all its rows in a box makes one step. */
+  private static Field counted(Field field, Box box, Steps steps) {
+    return new Field() {
+      @Override
+      public Grid grid() {
+        return field.grid();
+      }
+
+      @Override
+      public void read(int row, int firstColumn, int count, float[] values) {
+        field.read(row, firstColumn, count, values);
+        steps.advance(grid().pixel() / box.height());
+      }
+    };
   }
 
   /** Of the mean levels over squares, in dB. */
@@ -73,27 +123,21 @@ public final class Comparison {
 
   /** Of the levels pixel by pixel, in dB; empty where the pixels differ. */
   public Optional<Statistics> pixelLevels() {
-    return Optional.ofNullable(pixelLevels);
+    return pixelLevels;
   }
 
   /** Of the complex field, as a share of the local RMS; empty where the pixels differ. */
   public Optional<Statistics> pixelFields() {
-    return Optional.ofNullable(pixelFields);
+    return pixelFields;
   }
 
   /** Both maps on one scale, and their difference. */
   public Canvas picture(String nameA, String nameB) {
-    Grid cells = cells(blockFor(PICTURE_SIDE));
-    Raster levelsB = LocalMeans.of(b, cells);
     ColourScale scale = ColourScale.fitting(levelsB, ColourScale.LEVEL_LABEL);
     return Canvas.sideBySide(
         List.of(
             PlanPicture.map(
-                    a.scene(),
-                    shared,
-                    LocalMeans.of(a, cells),
-                    scale,
-                    "A: " + nameA + " (" + a.label() + ")")
+                    a.scene(), shared, levelsA, scale, "A: " + nameA + " (" + a.label() + ")")
                 .finish(),
             PlanPicture.map(
                     b.scene(), shared, levelsB, scale, "B: " + nameB + " (" + b.label() + ")")

@@ -25,24 +25,31 @@ public final class LocalMeans {
     double[] sums = new double[(int) cells.pixels()];
     int[] counts = new int[sums.length];
     int[] cellOfColumn =
-        IntStream.range(0, fine.nx()).map(column -> cells.column(fine.x(column))).toArray();
+        IntStream.range(0, fine.nx())
+            .map(column -> cells.column(fine.x(column)))
+            .map(cell -> cell < cells.nx() ? cell : -1)
+            .toArray();
     float[] values = new float[2 * fine.nx()];
     for (int row = 0; row < fine.ny(); row++) {
       int cellRow = cells.row(fine.y(row));
       if (cellRow >= 0 && cellRow < cells.ny()) {
         field.read(row, 0, fine.nx(), values);
-        for (int column = 0; column < fine.nx(); column++) {
-          double power = new Complex(values[2 * column], values[2 * column + 1]).norm();
-          if (cellOfColumn[column] >= 0
-              && cellOfColumn[column] < cells.nx()
-              && !Double.isNaN(power)) {
-            sums[cellRow * cells.nx() + cellOfColumn[column]] += power;
-            counts[cellRow * cells.nx() + cellOfColumn[column]]++;
-          }
-        }
+        addRow(values, cellOfColumn, cellRow * cells.nx(), sums, counts);
       }
     }
     return Raster.of(cells, cell -> Decibels.ofPower(sums[cell] / counts[cell]));
+  }
+
+  /** A column's cell is negative where it has none. */
+  private static void addRow(
+      float[] values, int[] cellOfColumn, int firstCell, double[] sums, int[] counts) {
+    for (int column = 0; column < cellOfColumn.length; column++) {
+      double power = new Complex(values[2 * column], values[2 * column + 1]).norm();
+      if (cellOfColumn[column] >= 0 && !Double.isNaN(power)) {
+        sums[firstCell + cellOfColumn[column]] += power;
+        counts[firstCell + cellOfColumn[column]]++;
+      }
+    }
   }
 
   /** In dB. A cell that is dark in both is equal, and one dark in either is endlessly off. */

@@ -23,6 +23,9 @@ import org.wallray.internal.model.value.Quantities;
 
 /** A result folder, read from disk as needed; the map may be larger than memory. */
 public final class StoredResult implements Field, AutoCloseable {
+  private static final ThreadLocal<ByteBuffer> ROW =
+      ThreadLocal.withInitial(() -> ByteBuffer.allocate(0));
+
   private final Scene scene;
   private final String label;
   private final Grid grid;
@@ -80,8 +83,7 @@ public final class StoredResult implements Field, AutoCloseable {
 
   @Override
   public void read(int row, int firstColumn, int count, float[] values) {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Band.BYTES_A_PIXEL * count).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = room(Band.BYTES_A_PIXEL * count);
     long start = offset + Band.BYTES_A_PIXEL * ((long) row * grid.nx() + firstColumn);
     try {
       while (bytes.hasRemaining()) {
@@ -93,6 +95,14 @@ public final class StoredResult implements Field, AutoCloseable {
       throw new UncheckedIOException(e);
     }
     bytes.flip().asFloatBuffer().get(values, 0, 2 * count);
+  }
+
+  /** The system reads straight into it, where a buffer in the heap would take another copy. */
+  private static ByteBuffer room(int bytes) {
+    if (ROW.get().capacity() < bytes) {
+      ROW.set(ByteBuffer.allocateDirect(2 * bytes).order(ByteOrder.LITTLE_ENDIAN));
+    }
+    return ROW.get().clear().limit(bytes);
   }
 
   @Override
