@@ -86,6 +86,8 @@ public final class Sweep {
       // An earlier index may be of other inputs, so it must not outlive a kill.
       index.write();
       copyInputs(store);
+      // The time left is judged from here, and not from the end of the first job.
+      reporter.progress(0, plan.count());
       backend.run(
           plan,
           outcome -> {
