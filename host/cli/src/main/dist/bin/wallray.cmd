@@ -11,8 +11,8 @@ if defined WALLRAY_START set "KEPT=%WALLRAY_START%"
 
 set "LIGHT=-XX:InlineSmallCode=500 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:LoopMaxUnroll=8"
 set "TUNED="
-for %%c in (coverage place probe) do if "%~1"=="%%c" set "TUNED=%LIGHT% -XX:MaxNewSize=384m"
-for %%c in (sweep import) do if "%~1"=="%%c" set "TUNED=-XX:MaxNewSize=384m"
+for %%c in (coverage place probe sweep compare profile) do if "%~1"=="%%c" set "TUNED=%LIGHT% -XX:MaxNewSize=384m"
+if "%~1"=="import" set "TUNED=-XX:TieredStopAtLevel=1 -XX:MaxNewSize=384m"
 for %%c in (run calibrate) do if "%~1"=="%%c" goto short
 goto start
 
