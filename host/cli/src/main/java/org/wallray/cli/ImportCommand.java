@@ -145,11 +145,13 @@ final class ImportCommand implements Task {
     Path scenePath = target != null ? target : OutFlag.usual(file, ".json");
     Path preview = Outputs.checkSceneWithPreview(scenePath, files);
     ImportedPlan plan;
-    try (Session session = new Session()) {
+    try (Meter meter = console.meter("Importing");
+        Session session = new Session()) {
       plan =
           session
-              .onNote(line -> console.result("%s", Wording.withFlags(line)))
-              .onWarning(console::warn)
+              .onProgress(meter::update)
+              .onNote(meter.before(line -> console.result("%s", Wording.withFlags(line))))
+              .onWarning(meter.before(console::warn))
               .importPlan(request);
     }
     Simulation simulation = plan.simulation();

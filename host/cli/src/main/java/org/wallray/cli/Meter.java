@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -60,6 +61,14 @@ final class Meter implements Progress, AutoCloseable {
     if (bar != null) {
       bar.maxHint(steps).stepTo(step);
     }
+  }
+
+  /** Ends the bar's line before each message. The bar goes on below it. */
+  Consumer<String> before(Consumer<String> printer) {
+    return message -> {
+      close();
+      printer.accept(message);
+    };
   }
 
   private Duration elapsed() {

@@ -56,12 +56,14 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
       Radios radios,
       Workspace workspace,
       Job job) {
+    // The rest is for compiling the walls.
+    Job reading = job.step(0, 0.92);
     Layout layout =
         EkahauProject.isProject(file)
-            ? new ProjectLayout(file, settings, job).read(stacking, radios)
-            : layout(file, settings, stacking, job);
+            ? new ProjectLayout(file, settings, reading).read(stacking, radios)
+            : layout(file, settings, stacking, reading);
     List<ImportedWalls> levels = layout.levels;
-    job.check();
+    reading.update(1);
     Scene scene =
         withoutPlanWalls(file, new Reading(settings.encoding(), job::warn), layout, radios);
     if (!radios.positions.isEmpty()) {
@@ -94,7 +96,9 @@ public record ImportedScene(Scene scene, List<ImportedWalls> levels) {
   private static Layout layout(Path file, ImportSettings settings, Stacking stacking, Job job) {
     if (stacking.equals(Stacking.NONE)) {
       return new Layout(
-          List.of(Importer.read(file, settings, job::note, job::warn)), Storeys.NONE, List.of());
+          List.of(Importer.read(file, settings, job::note, job::warn, job)),
+          Storeys.NONE,
+          List.of());
     }
     List<ImportedWalls> levels = stacking.levels(file, settings, job);
     return new Layout(

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.format.Reading;
 import org.wallray.internal.io.format.TextFile;
 import org.wallray.internal.io.importer.dxf.Drawing;
@@ -52,9 +53,18 @@ public final class Importer {
   /** {@code report} hears what was taken and skipped, and {@code warnings} what may be wrong. */
   public static ImportedWalls read(
       Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
+    return read(file, settings, report, warnings, Progress.NONE);
+  }
+
+  static ImportedWalls read(
+      Path file,
+      ImportSettings settings,
+      Consumer<String> report,
+      Consumer<String> warnings,
+      Progress progress) {
     return isHome(file, settings)
         ? cropped(HomeImport.cut(file, settings, report), file, settings)
-        : drawing(file, settings, report, warnings);
+        : drawing(file, settings, report, warnings, progress);
   }
 
   /**
@@ -66,23 +76,30 @@ public final class Importer {
       ImportSettings settings,
       double storeyHeight,
       Consumer<String> report,
-      Consumer<String> warnings) {
+      Consumer<String> warnings,
+      Progress progress) {
     return isHome(file, settings)
         ? HomeImport.whole(file, settings, storeyHeight, report, warnings).stream()
             .map(level -> cropped(level, file, settings))
             .toList()
-        : List.of(drawing(file, settings, report, warnings));
+        : List.of(drawing(file, settings, report, warnings, progress));
   }
 
   private static ImportedWalls drawing(
-      Path file, ImportSettings settings, Consumer<String> report, Consumer<String> warnings) {
+      Path file,
+      ImportSettings settings,
+      Consumer<String> report,
+      Consumer<String> warnings,
+      Progress progress) {
     ImportedWalls plan =
         cropped(
             Pages.isPage(file)
-                ? new PageImport(file, settings, report, warnings).read()
+                ? new PageImport(file, settings, report, warnings).read(progress)
                 : isDxf(file)
                     ? new DrawingImport(file, settings, report, warnings)
-                        .read(new Drawing(file, new Reading(settings.encoding(), warnings)))
+                        .read(
+                            new Drawing(file, new Reading(settings.encoding(), warnings)),
+                            progress.part(0.15, 1))
                     : Tables.walls(file, settings, warnings),
             file,
             settings);

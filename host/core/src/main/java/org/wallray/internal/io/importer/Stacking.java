@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.job.Job;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.math.Box;
@@ -52,12 +53,16 @@ public record Stacking(
   /** Each level of each file, from the bottom up. */
   List<ImportedWalls> levels(Path lowest, ImportSettings settings, Job job) {
     List<ImportedWalls> levels = new ArrayList<>();
-    for (Path file : Stream.concat(Stream.of(lowest), above.stream()).toList()) {
-      job.check();
+    List<Path> files = Stream.concat(Stream.of(lowest), above.stream()).toList();
+    for (int i = 0; i < files.size(); i++) {
+      Path file = files.get(i);
+      Progress own = job.part((double) i / files.size(), (i + 1.0) / files.size());
+      own.update(0);
       if (!above.isEmpty()) {
         job.note("Storey " + levels.size() + ": " + file);
       }
-      levels.addAll(Importer.levels(file, settings, metres(Stated.NOTHING), job::note, job::warn));
+      levels.addAll(
+          Importer.levels(file, settings, metres(Stated.NOTHING), job::note, job::warn, own));
       Limits.check(file.toString(), "storeys", levels.size(), Limits.STOREYS);
     }
     if (copies != null && levels.size() > 1) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.model.geometry.Openings;
@@ -63,7 +64,7 @@ class HomeImportTest extends ImportFixture {
 <wall id='1' level='a' xStart='0' yStart='0' xEnd='500' yEnd='0' thickness='20' height='250'/>
 <wall id='2' level='b' xStart='0' yStart='0' xEnd='500' yEnd='0' thickness='20' height='100'/></home>"""));
     List<ImportedWalls> levels =
-        Importer.levels(file, ImportSettings.NONE, 3, said::add, said::add);
+        Importer.levels(file, ImportSettings.NONE, 3, said::add, said::add, Progress.NONE);
     assertEquals(List.of("Ground", "Attic"), levels.stream().map(ImportedWalls::name).toList());
     BiFunction<Integer, Double, String> cut =
         (level, height) ->

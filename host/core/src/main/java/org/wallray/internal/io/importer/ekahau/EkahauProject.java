@@ -118,7 +118,7 @@ public record EkahauProject(List<ProjectFloor> floors, List<Transmitter> transmi
                   settings.withScale(new Scale(picture.width(), Scale.Measure.WIDTH)),
                   text -> job.note(reworded.apply(text)),
                   text -> job.warn(reworded.apply(text)))
-              .read()
+              .read(fraction -> job.check())
               .over(picture));
     } catch (InputException e) {
       String message = String.valueOf(e.getMessage());

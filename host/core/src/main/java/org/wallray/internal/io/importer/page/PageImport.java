@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
 import org.wallray.internal.io.importer.shapes.Scale;
@@ -41,10 +42,13 @@ public final class PageImport {
     this.warnings = warnings;
   }
 
-  public ImportedWalls read() {
+  /** The shares of the progress are those that the steps take on real plans. */
+  public ImportedWalls read(Progress progress) {
     RobotMap map = RobotMap.of(file).orElse(null);
     Page page = Pages.read(file, settings.page(), report);
     double metres = metres(page, map);
+    progress.update(0.05);
+    Progress rest = progress.part(0.05, 1);
     Backdrops.Backdrop backdrop =
         new Backdrops.Backdrop(
             file.toAbsolutePath().normalize().toString(),
@@ -60,8 +64,8 @@ public final class PageImport {
     }
     return (shown.marks().isEmpty()
             ? pictureImport(warnings)
-                .read(map == null ? shown : map.occupied(shown), metres, map != null)
-            : withPaths(shown, metres))
+                .read(map == null ? shown : map.occupied(shown), metres, map != null, rest)
+            : withPaths(shown, metres, rest))
         .over(backdrop);
   }
 
@@ -97,28 +101,31 @@ public final class PageImport {
     return metres;
   }
 
-  private ImportedWalls withPaths(Page page, double metres) {
+  private ImportedWalls withPaths(Page page, double metres, Progress progress) {
     PathImport paths = new PathImport(file, page, metres, settings, report, warnings);
     List<Page.Item> pictures = page.items().stream().filter(Page.Bitmap.class::isInstance).toList();
     if (!pictures.isEmpty() && paths.isBlank()) {
-      return pictureImport(warnings).read(page, metres, false);
+      return pictureImport(warnings).read(page, metres, false, progress);
     }
-    Supplier<Geometry> drawn = () -> traced(page.showing(paths.undashedMarks()), metres);
+    Function<Progress, Geometry> drawn =
+        own -> traced(page.showing(paths.undashedMarks()), metres, own);
+    Progress rest = progress.part(0.05, 1);
     double covered =
         pictures.stream()
             .map(Page.Item::bounds)
             .mapToDouble(box -> box.getWidth() * box.getHeight())
             .sum();
     if (covered > LOGO_SHARE * page.width() * page.height()) {
-      Geometry onPaths = drawn.get();
-      drawn = () -> onPaths;
+      Geometry onPaths = drawn.apply(progress.part(0.05, 0.35));
+      Geometry onPictures = traced(page.showing(pictures), metres, progress.part(0.35, 0.65));
+      drawn = own -> onPaths;
+      rest = progress.part(0.65, 1);
       // Walls that are drawn over a scan of themselves are better taken as drawn.
-      double onlyScanned =
-          Overlays.difference(traced(page.showing(pictures), metres), onPaths).getArea();
+      double onlyScanned = Overlays.difference(onPictures, onPaths).getArea();
       if (onlyScanned > SCAN_SHARE * (onlyScanned + onPaths.getArea())) {
         if (!paths.knowsItsWalls()) {
           report.accept("Its pictures show walls, so the page is traced as a whole.");
-          return pictureImport(warnings).read(page, metres, false);
+          return pictureImport(warnings).read(page, metres, false, rest);
         }
         warnings.accept(
             file
@@ -128,12 +135,12 @@ public final class PageImport {
     if (!pictures.isEmpty()) {
       report.accept("Skipped: " + pictures.size() + " pictures, since the paths give the walls");
     }
-    return paths.read(drawn);
+    return paths.read(drawn, rest);
   }
 
   /** Only a guide, so its doubts about pixels are of no interest. */
-  private Geometry traced(Page page, double metres) {
-    return pictureImport(warning -> {}).wallAreas(page, metres);
+  private Geometry traced(Page page, double metres, Progress progress) {
+    return pictureImport(warning -> {}).wallAreas(page, metres, progress);
   }
 
   private PictureImport pictureImport(Consumer<String> doubts) {

@@ -5,9 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Geometry;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.page.WallPicking.PenParts;
 import org.wallray.internal.io.importer.shapes.DrawingImport;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
@@ -61,7 +62,7 @@ final class PathImport {
   }
 
   /** {@code traced} gives the walls that the drawn page shows, if they are needed. */
-  ImportedWalls read(Supplier<Geometry> traced) {
+  ImportedWalls read(Function<Progress, Geometry> traced, Progress progress) {
     if (isBlank()) {
       throw new InputException(file.toString(), "none of its paths shows against the background");
     }
@@ -69,6 +70,7 @@ final class PathImport {
     List<LayerRule> byColour = colourRules();
     List<Pen> all = new ArrayList<>(pens);
     List<Pen> walls = namedLikeWalls(pens);
+    Progress building = progress;
     if (!knowsItsWalls() || rules.stream().anyMatch(WallPicking::isAskedFor)) {
       List<Pen> open =
           pens.stream()
@@ -79,7 +81,8 @@ final class PathImport {
                           && !matches(rules, pen)
                           && !matches(byColour, pen))
               .toList();
-      List<PenParts> splits = new WallPicking(traced.get()).split(open);
+      List<PenParts> splits = new WallPicking(traced.apply(progress.part(0, 0.7))).split(open);
+      building = progress.part(0.7, 1);
       walls = splits.stream().map(PenParts::walls).toList();
       Set<String> split = open.stream().map(Pen::name).collect(Collectors.toSet());
       all.removeIf(pen -> split.contains(pen.name()));
@@ -101,7 +104,7 @@ final class PathImport {
             settings.withLayers(rules).withScale(new Scale(1, Scale.Measure.METRES)),
             report,
             warnings)
-        .read(new PageLines(all));
+        .read(new PageLines(all), building);
   }
 
   /** See-through ones count only where there are no others. */

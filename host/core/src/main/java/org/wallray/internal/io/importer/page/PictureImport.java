@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.buffer.BufferParameters;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.ImportSettings;
 import org.wallray.internal.io.importer.shapes.ImportSettings.ColourRule;
 import org.wallray.internal.io.importer.shapes.ImportedWalls;
@@ -65,11 +66,11 @@ public final class PictureImport {
   }
 
   /** For a page with so many metres in a unit. In a robot's map every line is a wall. */
-  public ImportedWalls read(Page page, double metres, boolean linesAreWalls) {
+  public ImportedWalls read(Page page, double metres, boolean linesAreWalls, Progress progress) {
     if (!settings.layers().isEmpty()) {
       throw new InputException("`layer`", "a picture has no layers; use `colour`");
     }
-    TracedPlan tracing = trace(page, metres, linesAreWalls);
+    TracedPlan tracing = trace(page, metres, linesAreWalls, progress);
     if (tracing.walls().isEmpty()) {
       throw new InputException(
           file.toString(), "no walls were found; check the scale, or draw them in the viewer");
@@ -117,9 +118,9 @@ public final class PictureImport {
   }
 
   /** Where the lines of the page's walls lie, in metres; empty if it shows none. */
-  Geometry wallAreas(Page page, double metres) {
+  Geometry wallAreas(Page page, double metres, Progress progress) {
     List<Geometry> traced =
-        trace(page, metres, false).walls().stream()
+        trace(page, metres, false, progress).walls().stream()
             .map(
                 wall ->
                     Outlines.line(List.of(wall.from(), wall.to()))
@@ -129,7 +130,7 @@ public final class PictureImport {
     return Overlays.union(traced);
   }
 
-  private TracedPlan trace(Page page, double metres, boolean linesAreWalls) {
+  private TracedPlan trace(Page page, double metres, boolean linesAreWalls, Progress progress) {
     double finest =
         Math.max(
             Math.sqrt(page.width() * page.height() / MOST_TRACED_PIXELS),
@@ -150,7 +151,8 @@ public final class PictureImport {
             WallTracer.trace(
                 coarsening -> page.drawn(pixel * coarsening),
                 coarsening -> checked(pixel * coarsening * metres, linesAreWalls),
-                inks));
+                inks,
+                progress));
   }
 
   private double checked(double pixelMetres, boolean linesAreWalls) {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.LayerChoice.Group;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Vec;
@@ -38,7 +39,8 @@ public final class DrawingImport {
     this.warnings = warnings;
   }
 
-  public ImportedWalls read(Linework drawing) {
+  public ImportedWalls read(Linework drawing, Progress progress) {
+    progress.update(0);
     LayerChoice choice = new LayerChoice(file, drawing.layers(), settings, report, warnings);
     SortedLines lines = new SortedLines(file.toString(), choice);
     drawing.visit(choice::shows, lines);
@@ -68,7 +70,8 @@ public final class DrawingImport {
         new UnitGuess(outlines, doors)
             .metres(file.toString(), drawing.unit(), settings, report, warnings));
     crop(lines);
-    return InputException.at(file.toString(), () -> checked(build(lines), lines, choice));
+    return InputException.at(
+        file.toString(), () -> checked(build(lines, progress.part(0.1, 0.9)), lines, choice));
   }
 
   private ImportedWalls checked(ImportedWalls plan, SortedLines lines, LayerChoice choice) {
@@ -89,7 +92,7 @@ public final class DrawingImport {
     return plan;
   }
 
-  private ImportedWalls build(SortedLines lines) {
+  private ImportedWalls build(SortedLines lines, Progress progress) {
     checkExtent(lines.outlines());
     int roomWide = lines.dropRoomWideAreas();
     if (roomWide > 0) {
@@ -97,6 +100,8 @@ public final class DrawingImport {
     }
     WallBuilder builder = new WallBuilder(report);
     List<Swing> swings = new ArrayList<>();
+    double total = 1 + lines.wallLines.values().stream().mapToInt(List::size).sum();
+    double done = 0;
     for (Group group :
         lines.wallLines.keySet().stream()
             .sorted(Comparator.comparing(group -> !group.columns()))
@@ -111,7 +116,9 @@ public final class DrawingImport {
       builder.add(
           group,
           lines.wallLines.getOrDefault(group, List.of()),
-          lines.wallAreas.getOrDefault(group, List.of()));
+          lines.wallAreas.getOrDefault(group, List.of()),
+          progress.part(done / total, (done + all.size()) / total));
+      done += all.size();
     }
     if (!swings.isEmpty()) {
       report.accept(swings.size() + " door swings among the walls' lines are no walls");

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.Parallels.Between;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Noding;
@@ -54,7 +55,12 @@ final class Solidifier {
    * Filled {@code areas} are solid as they are. {@code columns} says that every small closed shape
    * is solid. Solids that are already {@code standing} close the cells that end against them.
    */
-  Solidifier(List<Stroke> strokes, List<Polygon> areas, boolean columns, List<Polygon> standing) {
+  Solidifier(
+      List<Stroke> strokes,
+      List<Polygon> areas,
+      boolean columns,
+      List<Polygon> standing,
+      Progress progress) {
     this.strokes = strokes;
     this.columns = columns;
     List<Between> narrow = new ArrayList<>();
@@ -77,7 +83,9 @@ final class Solidifier {
         Stream.concat(strokes.stream(), areas.stream().flatMap(area -> Areas.sides(area).stream()))
             .map(Solidifier::line)
             .toList());
+    progress.update(0.05);
     Geometry thin = union(Stream.concat(narrow.stream().map(Solidifier::polygon), areas.stream()));
+    progress.update(0.45);
     Predicate<Coordinate> inThin = inside(thin);
     Predicate<Vec> isThinWall = point -> inThin.test(Outlines.coordinate(point));
     Stream<Polygon> thick =
@@ -88,6 +96,7 @@ final class Solidifier {
         Overlays.simplified(
             withSmallCells(union(Stream.concat(Stream.of(thin), thick)), union(standing.stream())),
             SNAP);
+    progress.update(0.9);
   }
 
   /** The two jambs of a doorway face each other too, but are short beside the gap. */

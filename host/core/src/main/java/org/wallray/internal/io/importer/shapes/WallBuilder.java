@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Polygon;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.shapes.LayerChoice.Group;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Outlines;
@@ -30,9 +31,9 @@ final class WallBuilder {
   }
 
   /** Walls are often drawn only up to a column, so columns must be added first. They also win. */
-  void add(Group group, List<Stroke> lines, List<Polygon> areas) {
+  void add(Group group, List<Stroke> lines, List<Polygon> areas, Progress progress) {
     if (!lines.isEmpty() || !areas.isEmpty()) {
-      (group.columns() ? columns : walls).addAll(walls(group, lines, areas));
+      (group.columns() ? columns : walls).addAll(walls(group, lines, areas, progress));
     }
   }
 
@@ -40,7 +41,8 @@ final class WallBuilder {
     return Stream.concat(walls.stream(), columns.stream()).toList();
   }
 
-  private List<Wall> walls(Group group, List<Stroke> lines, List<Polygon> areas) {
+  private List<Wall> walls(
+      Group group, List<Stroke> lines, List<Polygon> areas, Progress progress) {
     List<Polygon> standing =
         group.columns()
             ? List.of()
@@ -62,7 +64,8 @@ final class WallBuilder {
             lines.stream().filter(stroke -> stroke.width() < WIDE_POLYLINE).distinct().toList(),
             areas,
             group.columns(),
-            standing);
+            standing,
+            progress);
     double thickness = Objects.requireNonNullElse(group.thickness(), USUAL_THICKNESS);
     List<Wall> single = CentreLines.walls(solidifier.singleLines(), thickness, group.material());
     made.addAll(single);

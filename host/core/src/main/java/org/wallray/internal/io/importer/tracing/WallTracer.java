@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.wallray.internal.engine.Ahead;
+import org.wallray.internal.engine.Progress;
 import org.wallray.internal.io.importer.tracing.TracedPlan.Piece;
 import org.wallray.internal.io.importer.tracing.TracedPlan.Style;
 import org.wallray.internal.math.Vec;
@@ -95,7 +96,7 @@ public final class WallTracer {
    * @param metres the side of such a pixel; asked once, for those that are traced
    */
   public static TracedPlan trace(
-      IntFunction<BufferedImage> drawn, IntToDoubleFunction metres, Inks inks) {
+      IntFunction<BufferedImage> drawn, IntToDoubleFunction metres, Inks inks, Progress progress) {
     Pixels pixels = new Pixels(drawn.apply(1));
     double pen = lines(pixels).pen();
     int coarsening =
@@ -104,8 +105,10 @@ public final class WallTracer {
       pixels = new Pixels(drawn.apply(coarsening));
       pen = lines(pixels).pen();
     }
+    progress.update(0.12);
     WallTracer tracer = new WallTracer(pixels, pen, metres.applyAsDouble(coarsening), inks);
-    return tracer.inMetres(tracer.find());
+    progress.update(0.27);
+    return tracer.inMetres(tracer.find(progress.part(0.27, 1)));
   }
 
   private static Ink lines(Pixels pixels) {
@@ -115,13 +118,16 @@ public final class WallTracer {
   /**
    * The fills are the walls, unless they are only columns, arrows and titles among outlined ones.
    */
-  private Found find() {
+  private Found find(Progress progress) {
     List<FilledInk> fills =
         FilledInk.of(pixels, sizes.pen()).stream()
             .filter(fill -> !inks.isIgnored.test(pixels.shown(fill.rgb())))
             .toList();
+    progress.update(0.2);
     if (fills.isEmpty()) {
-      return outlined().completed();
+      OutlinedWalls outlined = outlined();
+      progress.update(0.7);
+      return outlined.completed();
     }
     FilledWalls filled = new FilledWalls(fills, pixels, sizes, inks.isWall);
     List<WallCandidate> bold =
@@ -131,11 +137,12 @@ public final class WallTracer {
                     wall.thickness() > 2.5 * sizes.pen() + 0.5
                         && wall.length() > 2 * wall.thickness())
             .toList();
+    progress.update(0.35);
     if (drawing.maxExtent() > pixels.longerSide() / 2.0 && surround(bold, drawing)) {
       return completed(filled);
     }
     OutlinedWalls outlined = outlined();
-
+    progress.update(0.75);
     return surround(bold, CandidateIndex.hull(outlined.selected()).getEnvelopeInternal())
             || outweigh(bold, outlined.selected())
         ? completed(filled)
