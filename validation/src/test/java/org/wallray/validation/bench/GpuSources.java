@@ -2,6 +2,7 @@ package org.wallray.validation.bench;
 
 import org.wallray.internal.engine.fdtd.OpenClStepper;
 import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
+import org.wallray.internal.engine.fullwave.pixels.DevicePainter;
 import org.wallray.internal.engine.opencl.atomic.AtomicAccumulator;
 import org.wallray.internal.engine.opencl.runtime.KernelSource;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
@@ -20,6 +21,7 @@ public final class GpuSources {
     print("space", OpenClSpaceEngine.source(tuning));
     print("fdtd", OpenClStepper.source(tuning.width()));
     print("full-wave", OpenClAlgebra.source(tuning));
+    print("wave-pixels", DevicePainter.source(tuning));
     print("product-limit", ProductLimit.source(tuning));
     print("limit", LimitKernel.source(tuning));
   }

@@ -11,6 +11,7 @@ import org.wallray.internal.engine.fullwave.algebra.ElementVector;
 import org.wallray.internal.engine.fullwave.algebra.Factors;
 import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
+import org.wallray.internal.engine.fullwave.pixels.Polynomials;
 import org.wallray.internal.math.Box;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.geometry.Geometry;
@@ -89,15 +90,17 @@ final class FactoredPlan implements AutoCloseable {
         further = further.length == 0 ? factors.refine(new BitSet()) : further;
         residual = field.share(further[i]);
       }
-      solved.add(
-          new WaveField(
-              geometry,
-              mesh,
-              factors.solution(i),
-              field.sources,
-              accuracy(field, residual, error)));
+      solved.add(field(i, field.sources, accuracy(field, residual, error)));
     }
     return solved;
+  }
+
+  private WaveField field(int number, List<LineSource> sources, Accuracy accuracy) {
+    return new WaveField(
+        new Polynomials(geometry, mesh, factors.solution(number), sources),
+        sources,
+        discretisation.algebra().painter(),
+        accuracy);
   }
 
   private Accuracy accuracy(Refinement field, double residual, double error) {
@@ -134,13 +137,12 @@ final class FactoredPlan implements AutoCloseable {
             drives[i] =
                 drive(
                     sources.get(i),
-                    AirMass.times(mesh, 2 * mesh.wavenumber(), fields.get(i).solution)));
+                    AirMass.times(
+                        mesh, 2 * mesh.wavenumber(), fields.get(i).polynomials.solution())));
     factors.start(List.of(drives), List.of(), work);
     List<WaveField> slopes = new ArrayList<>();
     for (int i = 0; i < drives.length; i++) {
-      slopes.add(
-          new WaveField(
-              geometry, mesh, factors.solution(i), sources.get(i), fields.get(i).accuracy()));
+      slopes.add(field(i, sources.get(i), fields.get(i).accuracy()));
     }
     return slopes;
   }

@@ -8,6 +8,7 @@ import org.wallray.internal.engine.choice.TwoRooms;
 import org.wallray.internal.engine.fullwave.algebra.Algebra;
 import org.wallray.internal.engine.fullwave.algebra.JavaAlgebra;
 import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
+import org.wallray.internal.engine.fullwave.pixels.DevicePainter;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.model.geometry.Geometry;
@@ -25,7 +26,8 @@ public final class FullWaveCheck {
         device.identity()
             + FullWaveCheck.class.getPackage().getImplementationVersion()
             + tuning
-            + OpenClAlgebra.source(tuning).text();
+            + OpenClAlgebra.source(tuning).text()
+            + DevicePainter.source(tuning).text();
     DeviceCheck.require(
         device, key, "full-wave field", () -> error(new OpenClAlgebra(device)), notes);
   }

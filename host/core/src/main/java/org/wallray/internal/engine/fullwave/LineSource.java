@@ -12,6 +12,7 @@ import org.wallray.internal.engine.fullwave.mesh.Element;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Quadrature;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
+import org.wallray.internal.engine.fullwave.pixels.Polynomials;
 import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Hankel;
 import org.wallray.internal.math.Vec;
@@ -23,7 +24,7 @@ import org.wallray.option.Polarization;
  * elements round it the unknown is the field less G. G then enters on the patch's border: its
  * projection as a step in the solution, and its flux as a load (total and scattered fields).
  */
-final class LineSource {
+final class LineSource implements Polynomials.Source {
   /** The patch reaches this far, unless a wall ends it, so that G is smooth on its border. */
   private static final double PATCH_WAVELENGTHS = 0.8;
 
@@ -48,7 +49,7 @@ final class LineSource {
   private final boolean isSlope;
 
   /** The numbers of the patch's elements. */
-  final BitSet patch = new BitSet();
+  private final BitSet patch = new BitSet();
 
   private final Mesh mesh;
   private final double wavenumber;
@@ -282,8 +283,14 @@ final class LineSource {
     own[2 * Math.abs(unknown) - 1] -= (float) scaled.im();
   }
 
+  @Override
+  public boolean isLeftOutOf(Element element) {
+    return patch.get(element.number());
+  }
+
   /** G at a local point. */
-  Complex fieldAt(double x, double y) {
+  @Override
+  public Complex fieldAt(double x, double y) {
     Complex sum = Complex.ZERO;
     for (Filament pole : poles) {
       double metres = Math.max(CORE_METRES, pole.position().distance(new Vec(x, y)));

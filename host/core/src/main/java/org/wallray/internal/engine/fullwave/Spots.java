@@ -78,7 +78,7 @@ final class Spots {
       Element element = gauges.get(i).element();
       gauges.get(i).addTo(readings, i, guess.peek(element));
       for (LineSource source : sources) {
-        if (source.patch.get(element.number())) {
+        if (source.isLeftOutOf(element)) {
           Complex direct = source.fieldAt(points[i].x(), points[i].y());
           readings[2 * i] += (float) direct.re();
           readings[2 * i + 1] += (float) direct.im();

@@ -14,6 +14,7 @@ import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
+import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.testing.FullWave;
 import org.wallray.testing.Solvers;
@@ -28,19 +29,20 @@ class DeviceMemoryTest {
         gpu, Tuning.of(gpu).with(Tunable.BUFFER_BYTES, 1 << 20), Long.MAX_VALUE);
   }
 
-  private static WaveField solvedWith(long freeBytes) {
+  private record Solved(long bytes, MemoryField map) {}
+
+  private static Solved solvedWith(long freeBytes) {
     try (FullWaveSolver solver = new FullWaveSolver(on(false, freeBytes))) {
-      return FullWave.field(solver, OFFICE);
+      WaveField field = FullWave.field(solver, OFFICE);
+      return new Solved(field.accuracy().bytes(), FullWave.draw(field, OFFICE));
     }
   }
 
   @Test
   void besideAnotherProgramTheFactorsMoveToTheHostOrThePlanIsRefused() {
-    WaveField alone = solvedWith(Long.MAX_VALUE);
-    long needed = alone.accuracy().bytes();
-    assertArrayEquals(
-        values(FullWave.draw(alone, OFFICE)),
-        values(FullWave.draw(solvedWith(needed / 2), OFFICE)));
+    Solved alone = solvedWith(Long.MAX_VALUE);
+    long needed = alone.bytes;
+    assertArrayEquals(values(alone.map), values(solvedWith(needed / 2).map));
     assertContains(refusal(() -> solvedWith(needed / 20)), "square metres would fit");
   }
 

@@ -5,6 +5,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
+import org.wallray.internal.engine.fullwave.pixels.Painter;
 import org.wallray.option.EngineKind;
 
 /** Factors a mesh's matrix, on one device or in Java. */
@@ -46,6 +47,9 @@ public interface Algebra extends AutoCloseable {
 
   /** In the tree's precision, and with that precision's loss. */
   Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress);
+
+  /** For the fields that it has solved. */
+  Painter painter();
 
   @Override
   void close();

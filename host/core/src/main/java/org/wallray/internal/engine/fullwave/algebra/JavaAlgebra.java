@@ -14,6 +14,8 @@ import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
+import org.wallray.internal.engine.fullwave.pixels.JavaPainter;
+import org.wallray.internal.engine.fullwave.pixels.Painter;
 import org.wallray.internal.math.Parallel;
 import org.wallray.option.EngineKind;
 
@@ -108,6 +110,11 @@ public final class JavaAlgebra implements Algebra {
           Objects.requireNonNull(schurs[front.children().get(i).number()]), front.sources()[i]);
     }
     return matrix;
+  }
+
+  @Override
+  public Painter painter() {
+    return new JavaPainter();
   }
 
   @Override

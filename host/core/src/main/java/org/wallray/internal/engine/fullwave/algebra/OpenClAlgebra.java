@@ -3,6 +3,7 @@ package org.wallray.internal.engine.fullwave.algebra;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.HostMemory;
 import org.wallray.internal.engine.Progress;
@@ -10,6 +11,8 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
+import org.wallray.internal.engine.fullwave.pixels.DevicePainter;
+import org.wallray.internal.engine.fullwave.pixels.Painter;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.KernelSource;
@@ -27,6 +30,7 @@ public final class OpenClAlgebra implements Algebra {
   private long provenBytes = Long.MAX_VALUE;
 
   private final Map<Precision, WaveKernels> built = new EnumMap<>(Precision.class);
+  private @Nullable Painter painter;
 
   public OpenClAlgebra(Device device) {
     this(device, Tuning.of(device), Long.MAX_VALUE);
@@ -51,6 +55,15 @@ public final class OpenClAlgebra implements Algebra {
   @Override
   public void prepare() {
     kernels(Precision.SINGLE);
+    painter();
+  }
+
+  @Override
+  public Painter painter() {
+    if (painter == null) {
+      painter = new DevicePainter(context);
+    }
+    return painter;
   }
 
   private WaveKernels kernels(Precision precision) {

@@ -34,6 +34,18 @@ public final class Basis {
     }
   }
 
+  /** The p, q and r by which function n is (p x + q) times function n - 1, plus r times n - 2. */
+  public static double[] recurrence(int n) {
+    double norm = Math.sqrt(n - 0.5);
+    return n == 2
+        ? new double[] {norm, -norm, 0}
+        : new double[] {
+          (2.0 * n - 3) / n * norm / Math.sqrt(n - 1.5),
+          0,
+          (3.0 - n) / n * norm / Math.sqrt(n - 2.5)
+        };
+  }
+
   public static void slopes(double x, int order, double[] slopes) {
     slopes[0] = -0.5;
     slopes[1] = 0.5;

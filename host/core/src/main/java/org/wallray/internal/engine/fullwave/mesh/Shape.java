@@ -44,6 +44,9 @@ public final class Shape {
   public final boolean isTriangle;
   public final boolean isParallelogram;
 
+  /** Whether it is a rectangle whose ξ runs along x. */
+  public final boolean isUpright;
+
   /** The highest function along ξ that an unknown has. */
   public final int orderXi;
 
@@ -104,7 +107,7 @@ public final class Shape {
     unknowns = new int[(highestXi + 2) * (highestEta + 1)];
     isParallelogram =
         side(0).distance(side(2)) <= ROUNDING * Math.min(side(0).length(), side(3).length());
-    boolean isUpright = isParallelogram && y[1] == 0 && x[3] == 0;
+    isUpright = isParallelogram && y[1] == 0 && x[3] == 0;
     int step = isUpright ? 2 : 1;
     int next = 0;
     for (int parities = 0; parities < step * step; parities++) {

@@ -46,14 +46,19 @@ public final class DeviceBand {
 
   /** For the same rows of some maps, which share a grid in local coordinates. */
   public void load(Geometry geometry, Grid grid, int first, int count, int mapCount) {
-    firstRow = first;
-    rows = count;
-    maps = mapCount;
-    pixels = rows * grid.nx();
+    reserve(grid, first, count, mapCount);
     ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
     Words words = head(grid, firstRow, rows);
     words.startTable(BAND, "first_run").add(zones.firstRun());
     layout.write(words.startTable(BAND, "runs").add(zones.runs()));
+  }
+
+  /** The same for a kernel that needs no {@link #layout}. */
+  public void reserve(Grid grid, int first, int count, int mapCount) {
+    firstRow = first;
+    rows = count;
+    maps = mapCount;
+    pixels = rows * grid.nx();
     tallies.clear(2 * Tuning.TALLIES);
     field.reserve((long) Band.BYTES_A_PIXEL * pixels * maps);
   }

@@ -45,6 +45,8 @@ class StructTest {
     "fronts.cl, Child",
     "fronts.cl, Node",
     "move_vectors.cl, Gauge",
+    "wave_pixels.cl, Span",
+    "wave_pixels.cl, Polynomial",
     "shapes.cl, Shape"
   })
   void theDevicesCompilerPutsEveryFieldWhereTheHostDoes(String file, String types) {
