@@ -182,6 +182,8 @@ class BenchCommandTest {
                     usual.width(),
                     Tunable.ITEMS_A_UNIT,
                     usual.get(Tunable.ITEMS_A_UNIT),
+                    Tunable.BLOCKS_AN_ITEM,
+                    usual.get(Tunable.BLOCKS_AN_ITEM),
                     Tunable.GROUP_SIZE,
                     usual.get(Tunable.GROUP_SIZE)),
                 "\n"));
@@ -207,6 +209,7 @@ class BenchCommandTest {
         said,
         "strip-rows is set in your tuning file",
         "band-bytes = ",
+        "panel-columns = ",
         "times as fast",
         "Kept for later runs");
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.wallray.internal.analysis.compare.Agreement;
 import org.wallray.internal.analysis.coverage.FlatModel;
 import org.wallray.internal.analysis.coverage.Receiver;
@@ -38,13 +39,16 @@ public final class Tuner {
   /** How often a value may be halved or doubled. */
   private static final int MOST_STEPS = 3;
 
-  private static final List<Tunable> TRIED =
+  private static final List<Tunable> OF_RAYS =
       List.of(
           Tunable.GROUP_SIZE,
           Tunable.STRIP_ROWS,
           Tunable.VECTOR_WIDTH,
           Tunable.ITEMS_A_UNIT,
           Tunable.BAND_BYTES);
+
+  private static final List<Tunable> OF_FULL_WAVE =
+      List.of(Tunable.PANEL_COLUMNS, Tunable.BLOCKS_AN_ITEM, Tunable.FRONT_LANES);
 
   private final Device device;
   private final int repeats;
@@ -72,19 +76,30 @@ public final class Tuner {
 
   /** Returns the values that beat the defaults. Those in the user's file are left alone. */
   public Map<Tunable, Integer> tune() {
-    Trial best = new Trial(Map.of());
+    return tune(
+        OF_FULL_WAVE,
+        changes -> new WaveTrial(device, changes),
+        tune(OF_RAYS, RayTrial::new, Map.of()));
+  }
+
+  private Map<Tunable, Integer> tune(
+      List<Tunable> tried,
+      Function<Map<Tunable, Integer>, TuningTrial> trials,
+      Map<Tunable, Integer> earlier) {
+    TuningTrial best = trials.apply(earlier);
     try {
       Optional<String> fault = best.fault();
       if (fault.isPresent()) {
         throw new DeviceException(device, "with the default tuning " + fault.get(), null);
       }
-      for (Tunable tunable : TRIED) {
+      for (Tunable tunable : tried) {
         if (Tuning.setByUser(device).containsKey(tunable)) {
           lines.accept("  " + Text.label(tunable) + " is set in your tuning file");
-        } else if (tunable != Tunable.VECTOR_WIDTH || device.runsItemsSerially()) {
+        } else if (tunable
+            != (device.runsItemsSerially() ? Tunable.FRONT_LANES : Tunable.VECTOR_WIDTH)) {
           int start = best.tuning.get(tunable);
-          best = climb(best, tunable, 2);
-          best = best.tuning.get(tunable) == start ? climb(best, tunable, 0.5) : best;
+          best = climb(best, trials, tunable, 2);
+          best = best.tuning.get(tunable) == start ? climb(best, trials, tunable, 0.5) : best;
         }
       }
       return best.changes;
@@ -94,8 +109,12 @@ public final class Tuner {
   }
 
   /** Multiplies a value for as long as that pays. Closes every trial but the one returned. */
-  private Trial climb(Trial start, Tunable tunable, double factor) {
-    Trial best = start;
+  private TuningTrial climb(
+      TuningTrial start,
+      Function<Map<Tunable, Integer>, TuningTrial> trials,
+      Tunable tunable,
+      double factor) {
+    TuningTrial best = start;
     for (int step = 0; step < MOST_STEPS; step++) {
       int value = (int) (best.tuning.get(tunable) * factor);
       if (value < 1
@@ -105,7 +124,7 @@ public final class Tuner {
       }
       Map<Tunable, Integer> changes = new HashMap<>(best.changes);
       changes.put(tunable, value);
-      Trial trial = new Trial(changes);
+      TuningTrial trial = trials.apply(changes);
       boolean wins = wins(trial, best, Text.label(tunable) + " = " + value);
       (wins ? best : trial).close();
       if (!wins) {
@@ -116,7 +135,7 @@ public final class Tuner {
     return best;
   }
 
-  private boolean wins(Trial trial, Trial best, String name) {
+  private boolean wins(TuningTrial trial, TuningTrial best, String name) {
     Optional<String> fault = trial.fault();
     if (fault.isPresent()) {
       lines.accept(Text.format("  %-24s rejected: %s", name, fault.get()));
@@ -124,14 +143,16 @@ public final class Tuner {
     }
     // The geometric mean over the jobs. The two take turns, so that a change of load hits both.
     double logRatio = 0;
-    for (Accumulation way : trial.engines.keySet()) {
+    List<Runnable> ownJobs = trial.jobs();
+    List<Runnable> otherJobs = best.jobs();
+    for (int job = 0; job < ownJobs.size(); job++) {
       double own = Double.POSITIVE_INFINITY;
       double other = own;
       for (int repeat = 0; repeat < repeats; repeat++) {
-        own = Math.min(own, trial.seconds(way));
-        other = Math.min(other, best.seconds(way));
+        own = Math.min(own, seconds(ownJobs.get(job)));
+        other = Math.min(other, seconds(otherJobs.get(job)));
       }
-      logRatio += Math.log(other / own) / trial.engines.size();
+      logRatio += Math.log(other / own) / ownJobs.size();
     }
     boolean wins = Math.exp(logRatio) > 1 + LEAST_GAIN;
     lines.accept(
@@ -140,53 +161,57 @@ public final class Tuner {
     return wins;
   }
 
-  /** Both accumulations, open with some changes to the defaults. */
-  private final class Trial {
-    private final Map<Tunable, Integer> changes;
-    private final Tuning tuning;
+  private static double seconds(Runnable job) {
+    long start = System.nanoTime();
+    job.run();
+    return Timer.since(start);
+  }
+
+  /** Both accumulations. */
+  private final class RayTrial extends TuningTrial {
     private final Map<Accumulation, Engine> engines = new EnumMap<>(Accumulation.class);
 
-    Trial(Map<Tunable, Integer> changes) {
-      this.changes = changes;
-      tuning = Tuning.of(device, changes);
+    RayTrial(Map<Tunable, Integer> changes) {
+      super(device, changes);
       for (Accumulation way : List.of(Accumulation.ATOMIC, Accumulation.TILED)) {
         engines.put(way, new OpenClEngine(List.of(device), way, any -> tuning));
       }
     }
 
-    /** What is wrong, if the kernels fail or their field differs from the reference's. */
-    Optional<String> fault() {
-      try {
-        for (Engine engine : engines.values()) {
-          Field strip = engine.solve(RayLauncher.field(scene, geometry), reference.grid());
-          if (!(DeviceCheck.error(engine) <= DeviceCheck.LIMIT)
-              || !Agreement.holds(Agreement.of(strip, reference))) {
-            return Optional.of("its field differs from the Java reference's");
-          }
+    @Override
+    boolean agrees() {
+      for (Engine engine : engines.values()) {
+        Field strip = engine.solve(RayLauncher.field(scene, geometry), reference.grid());
+        if (!(DeviceCheck.error(engine) <= DeviceCheck.LIMIT)
+            || !Agreement.holds(Agreement.of(strip, reference))) {
+          return false;
         }
-        return Optional.empty();
-      } catch (DeviceException failure) {
-        return Optional.of("it fails (" + failure.getMessage() + ")");
       }
+      return true;
+    }
+
+    @Override
+    List<Runnable> jobs() {
+      return engines.keySet().stream().map(this::job).toList();
     }
 
     /** Each accumulation has its usual job: the field for tiled, and coverage for atomic. */
-    double seconds(Accumulation way) {
+    private Runnable job(Accumulation way) {
       Engine engine = Objects.requireNonNull(engines.get(way));
 
       RaySet plan =
           way == Accumulation.TILED
               ? RayLauncher.field(scene, geometry)
               : model.plan(model.scene().transmitters().get(0), Receiver.USUAL_HEIGHT);
-      long start = System.nanoTime();
-      engine.solve(
-          plan,
-          (way == Accumulation.TILED ? scene : model.scene()).grid(),
-          band -> {},
-          Progress.NONE);
-      return (System.nanoTime() - start) * 1e-9;
+      return () ->
+          engine.solve(
+              plan,
+              (way == Accumulation.TILED ? scene : model.scene()).grid(),
+              band -> {},
+              Progress.NONE);
     }
 
+    @Override
     void close() {
       engines.values().forEach(Engine::close);
     }
