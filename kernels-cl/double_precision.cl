@@ -7,4 +7,5 @@
 #define float4 double4
 #define float8 double8
 #define float16 double16
+#undef convert_float2
 #define convert_float2 convert_double2

@@ -11,6 +11,8 @@ kernel void test_elements(NODES_AND_VECTORS, global const Shape* shapes,
   const Trapezium couplings = {matrices + shapes[t.node.front].matrix, f.blocks};
   const Trapezium l = {matrices + tests.factor, tests.blocks};
   global Complex* found = t.own + 8 * width * f.blocks;
+  fetch_ahead(solutions + t.in_mesh, 8 * width * f.blocks);
+  fetch_ahead(t.own, 8 * width * (f.blocks + tests.blocks));
   ROLLED for (int row = 0; row < tests.blocks; row++) {
     subtract_row(bundle, couplings, f.blocks + row, 0, f.blocks, solutions + t.in_mesh, 0,
                  found + 8 * width * row);

@@ -208,22 +208,20 @@ kernel void update_fronts(int first, int count, global const Front* fronts, int 
 #endif
 }
 
-// Replaces each block on L's diagonal by minus the transpose of its inverse, one front a team.
-// Substitution is then products alone. Only larger inverses lose accuracy.
-kernel void invert_diagonals(int first, int count, global const Front* fronts,
+// Replaces each block on L's diagonal by minus the transpose of its inverse. Substitution is then
+// products alone; only larger inverses lose accuracy. `parts` teams share a front.
+kernel void invert_diagonals(int first, int count, global const Front* fronts, int parts,
                              global Complex* factors) {
   int team = team_of(first, count, LANES);
   if (team < 0) return;
-  const Front f = fronts[team];
-  ROLLED for (int top = 0; top < f.pivot_blocks; top += GREATER(1, LANES / SLICES)) {
-    const int row = top + LANE / SLICES;
-    global Complex* block = factors + factor_row(f, row) + BLOCK * row;
-    Strip inverse[OWN_SLICES];
-    FOR_OWN_ROWS(slice) {
-      UNROLLED for (int j = 0; j < 8; j++) inverse[n_].columns[j] = -unit_slice(slice, j);
-      if (row < f.pivot_blocks) eliminate(inverse + n_, block);
-    }
-    SYNCHRONISE();
-    FOR_OWN_ROWS(slice) if (row < f.pivot_blocks) set_strip(inverse + n_, block + slice);
+  const Front f = fronts[team / parts];
+  const int row = team % parts * GREATER(1, LANES / SLICES) + LANE / SLICES;
+  global Complex* block = factors + factor_row(f, row) + BLOCK * row;
+  Strip inverse[OWN_SLICES];
+  FOR_OWN_ROWS(slice) {
+    UNROLLED for (int j = 0; j < 8; j++) inverse[n_].columns[j] = -unit_slice(slice, j);
+    if (row < f.pivot_blocks) eliminate(inverse + n_, block);
   }
+  SYNCHRONISE();
+  FOR_OWN_ROWS(slice) if (row < f.pivot_blocks) set_strip(inverse + n_, block + slice);
 }

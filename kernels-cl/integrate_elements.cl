@@ -25,10 +25,6 @@ INLINE float sum_of_four(float4 p) { return (p.lo + p.hi).x + (p.lo + p.hi).y; }
 // for each point; and the same for each run of points. So neighbouring functions lie together.
 INLINE int rule_functions(int points) { return points + 8; }
 
-INLINE global const Run* runs_of_points(global const float* rule, int points) {
-  return (global const Run*)(rule + 2 * points * (1 + rule_functions(points)));
-}
-
 // For each term and each run of points along eta, an element has three squares of integrals along
 // xi: of two functions' slopes, of their values, and of the first's slope and the other's value.
 // Doing one direction at a time (sum factorisation) saves a factor of the order.
@@ -81,47 +77,41 @@ kernel void integrate_along_xi(int first, int count, int most_functions, global 
   }
 }
 
-// What an element's stiffness needs along eta. Sizes count runs.
+// What an element's stiffness needs along eta. Sizes and offsets count runs.
 typedef struct {
-  global const Run* integrals;
-  global const Run* basis;
+  int integrals, basis;
   int terms, runs, functions, stride;
-  Complex along_x, along_y;
 } Quadrature;
 
-INLINE Quadrature quadrature_of(global const Shape* s, global const float* rules,
-                                global const float* integrals) {
-  Quadrature q = {(global const Run*)(integrals + s->integrals),
-                  runs_of_points(rules + s->rule, s->points),
+INLINE Quadrature quadrature_of(global const Shape* s) {
+  const int points = s->points, stride = rule_functions(points);
+  Quadrature q = {s->integrals / POINTS,
+                  (s->rule + 2 * points * (1 + stride)) / POINTS,
                   s->terms,
-                  s->points / POINTS,
+                  points / POINTS,
                   s->functions,
-                  rule_functions(s->points),
-                  convert_float2(s->along_x),
-                  convert_float2(s->along_y)};
+                  stride};
   return q;
 }
 
-INLINE Complex integrate_along_eta(Quadrature q, int a, int b, int c, int d) {
+// One term of the stiffness.
+INLINE float integrate_along_eta(Quadrature q, global const Run* rules, global const Run* integrals,
+                                 int term, int a, int b, int c, int d) {
 #pragma OPENCL FP_CONTRACT ON
-  const int square = q.functions * q.functions;
-  global const Run* ca = q.integrals + (c * q.functions + a);
-  global const Run* mixed = q.integrals + (2 * square + a * q.functions + c);
-  Complex value = ZERO;
-  ROLLED for (int term = 0; term < q.terms; term++) {
-    Run sum = 0.0f;
-    global const Run* values = q.basis;
-    ROLLED for (int run = 0; run < q.runs; run++) {
-      global const Run* slopes = values + q.stride;
-      sum += values[b] * (ca[0] * values[d] + *mixed * slopes[d]);
-      sum += slopes[b] * (ca[square] * slopes[d] + ca[2 * square] * values[d]);
-      values += 2 * q.stride;
-      ca += 3 * square;
-      mixed += 3 * square;
-    }
-    value += (term == 0 ? q.along_x : q.along_y) * SUM_OF_RUN(sum);
+  const int square = q.functions * q.functions, first = q.integrals + 3 * square * q.runs * term;
+  global const Run* ca = integrals + (first + c * q.functions + a);
+  global const Run* mixed = integrals + (first + 2 * square + a * q.functions + c);
+  global const Run* values = rules + q.basis;
+  Run sum = 0.0f;
+  ROLLED for (int run = 0; run < q.runs; run++) {
+    global const Run* slopes = values + q.stride;
+    sum += values[b] * (ca[0] * values[d] + *mixed * slopes[d]);
+    sum += slopes[b] * (ca[square] * slopes[d] + ca[2 * square] * values[d]);
+    values += 2 * q.stride;
+    ca += 3 * square;
+    mixed += 3 * square;
   }
-  return value;
+  return SUM_OF_RUN(sum);
 }
 
 // What multiplies the products of overlaps.
@@ -151,10 +141,15 @@ INLINE bool are_near(int a, int c) { return (uint)(a - c + BAND) < BAND_WIDTH; }
 
 // An entry of the true matrix, and in z the integral of the two functions' product.
 INLINE float4 entry_of(global const Shape* s, Metric m, global const float* rules,
-                       Quadrature quadrature, int one, int other) {
+                       global const float* integrals, Quadrature quadrature, int one, int other) {
 #pragma OPENCL FP_CONTRACT ON
   const int a = one & 63, b = one >> 8 & 63, c = other & 63, d = other >> 8 & 63;
-  Complex value = integrate_along_eta(quadrature, a, b, c, d);
+  Complex value = ZERO;
+  ROLLED for (int term = 0; term < quadrature.terms; term++) {
+    value += convert_float2(term == 0 ? s->along_x : s->along_y) *
+             integrate_along_eta(quadrature, (global const Run*)rules, (global const Run*)integrals,
+                                 term, a, b, c, d);
+  }
   float mass = 0.0f;
   if (are_near(a, c) & are_near(b, d)) {
     const float4 x = OVERLAPS(rules, 0, a, c), y = OVERLAPS(rules, 0, b, d);
@@ -187,7 +182,7 @@ kernel void integrate_elements(int first, int count, global const Front* fronts,
   const int row = team % rows, test_row = row - f.blocks;
   if (test_row >= test_blocks(s)) return;
   const Metric metric = metric_of(s);
-  const Quadrature quadrature = quadrature_of(s, rules, integrals);
+  const Quadrature quadrature = quadrature_of(s);
   global const int* products = row_table + s->products;
   global Complex* matrix = matrices + s->matrix + row_start(row, f.blocks);
   const int in_factors = factor_row(f, row), in_schurs = schur_row(f, row);
@@ -198,7 +193,8 @@ kernel void integrate_elements(int first, int count, global const Front* fronts,
   ROLLED for (int at = start + LANE; at < BLOCK * (row + 1); at += LANES) {
     const int i = 8 * row + ((LANES > 1 ? LANE : at) & 7), j = at >> 3, one = products[i],
               other = products[j];
-    float4 entry = (one | other) < 0 ? 0.0f : entry_of(s, metric, rules, quadrature, one, other);
+    float4 entry =
+        (one | other) < 0 ? 0.0f : entry_of(s, metric, rules, integrals, quadrature, one, other);
     Complex damped = (Complex)(entry.x, entry.y - damping * entry.z);
     bool is_unit = i == j && one < 0;
     if (j >= 8 * f.blocks) {

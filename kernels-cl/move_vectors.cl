@@ -16,12 +16,14 @@ kernel void set_rows(int first, int count, int rows, global const SingleComplex*
   FOR_RUN(at, 1) vectors[places[at >> 3] + (at & 7)] = convert_float2(given[at]);
 }
 
+INLINE SingleComplex single(Complex z) { return (SingleComplex)((Single)z.x, (Single)z.y); }
+
 // One vector of a bundle, which starts at `start`.
 kernel void take_vector(int first, int count, int rows, int start, int width,
                         global const Complex* vectors, global SingleComplex* taken) {
-  FOR_RUN(at, 1) {
-    Complex z = vectors[start + in_bundle(at, width)];
-    taken[at] = (SingleComplex)((Single)z.x, (Single)z.y);
+  FOR_RUN(at, SLICE_ROWS) {
+    SliceRows own = {slice_at(vectors + start + in_bundle(at, width))};
+    UNROLLED for (int i = 0; i < SLICE_ROWS; i++) taken[at + i] = single(own.rows[i]);
   }
 }
 
@@ -52,6 +54,5 @@ kernel void read_gauges(int first, int count, global const Gauge* gauges,
     }
     sum += weight.slice * slice_at(own + width * row);
   }
-  Complex z = total(sum);
-  readings[item] = (SingleComplex)((Single)z.x, (Single)z.y);
+  readings[item] = single(total(sum));
 }

@@ -52,6 +52,10 @@ kernel void find_residuals(NODES_AND_VECTORS, int parts, global const Shape* sha
   global const Shape* s = shapes + t.node.front;
   const Trapezium matrix = {matrices + s->matrix, f.blocks};
   global const Complex* x = solutions + t.in_mesh;
+  if (parts == 1) {
+    fetch_ahead(x, 8 * width * f.blocks);
+    fetch_ahead(loads + t.in_mesh, 8 * width * f.blocks);
+  }
   clear_rows(t.own + 8 * width * f.blocks, t.part == 0 ? 8 * width * test_blocks(s) : 0);
   ROLLED for (int row = t.part; row < f.blocks; row += parts) {
     global Complex* own = t.own + 8 * width * row;
@@ -86,6 +90,7 @@ INLINE void exchange(Task t, int children_taken, global const Child* children,
     const Child child = children[t.front.first_child + n];
     global Complex* shared =
         t.all + width * (child_rows[t.node.first_child + n] + 8 * child.pivot_blocks);
+    fetch_ahead(shared, 8 * width * (child.blocks - child.pivot_blocks));
     FOR_EACH(row, 8 * (child.blocks - child.pivot_blocks)) {
       const int target = row_table[child.targets + row];
       if (width == 1) {
@@ -103,6 +108,7 @@ kernel void forward_pivots(NODES_AND_VECTORS, int from, int to, int whole,
                            global const int* child_rows, global const Complex* factors) {
   TAKE_TASK(1);
   const int gathered = from == 0 ? f.children : 0, end = LESSER(to, f.pivot_blocks);
+  fetch_ahead(t.own, from == 0 && gathered == 0 ? 8 * width * f.blocks : 0);
   clear_rows(t.own, gathered > 0 ? 8 * width * f.blocks : 0);
   exchange(t, gathered, children, row_table, child_rows, width, true);
   SYNCHRONISE();
@@ -138,8 +144,11 @@ kernel void back_pivots(NODES_AND_VECTORS, int from, int to, int whole,
   TAKE_TASK(1);
   const int end = LESSER(to, f.pivot_blocks), own_bits = corrected >> width * t.bundle;
   const Trapezium l = {factors + f.factor, f.pivot_blocks};
+  const bool corrects = from == 0 && f.children == 0 && corrected != 0;
+  fetch_ahead(t.own, whole ? 8 * width * f.blocks : 0);
+  fetch_ahead(solutions + t.in_mesh, corrects ? 8 * width * f.blocks : 0);
   substitute_back(bundle, l, f, from, end, whole ? f.blocks : end, t.own);
-  FOR_EACH(part, from == 0 && f.children == 0 && corrected != 0 ? SLICES * width * f.blocks : 0) {
+  FOR_EACH(part, corrects ? SLICES * width * f.blocks : 0) {
     global Complex* solution = solutions + t.in_mesh + SLICE_ROWS * part;
     if (own_bits >> (part / SLICES & (width - 1)) & 1)
       set_slice(slice_at(solution) + slice_at(t.own + SLICE_ROWS * part), solution);

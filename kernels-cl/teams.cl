@@ -74,11 +74,20 @@ INLINE Slice slice_at(global const Complex* at) { return *(global const Slice*)a
 
 INLINE void set_slice(Slice z, global Complex* at) { *(global Slice*)at = z; }
 
-// i z.
+// i z. A GPU changes a sign for nothing, where a CPU would take the vector apart.
 INLINE Slice turned(Slice z) {
-  Slice swapped = z.SWAPPED;
+  Slice swapped = LANES > 1 ? z.SWAPPED : (Slice)(1.0f);
   swapped.even = -swapped.even;
-  return swapped;
+  return LANES > 1 ? swapped : swapped * z.SWAPPED;
+}
+
+// Starts to bring some complex numbers into a CPU's cache; a GPU has other warps to run meanwhile.
+// Every compiler for a CPU is Clang, and OpenCL's own prefetch does nothing on PoCL.
+INLINE void fetch_ahead(global const Complex* first, int count) {
+#if SLICE_ROWS > 2
+  for (int at = 0; at < count; at += 64 / sizeof(Complex))
+    __builtin_prefetch((const void*)(size_t)(first + at));
+#endif
 }
 
 // The sum of its rows.

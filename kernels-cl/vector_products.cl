@@ -53,6 +53,19 @@ INLINE void multiply_row(global const Complex* blocks, int from, int end, global
   }
 }
 
+// The totals of four slices.
+INLINE float8 totals(const Slice* z) {
+#if SLICE_ROWS == 8
+  // Each addition serves all four.
+  float16 ab = (float16)(z[0].lo, z[1].lo) + (float16)(z[0].hi, z[1].hi);
+  float16 cd = (float16)(z[2].lo, z[3].lo) + (float16)(z[2].hi, z[3].hi);
+  float16 all = (float16)(ab.s012389ab, cd.s012389ab) + (float16)(ab.s4567cdef, cd.s4567cdef);
+  return all.s014589cd + all.s2367abef;
+#else
+  return (float8)(total(z[0]), total(z[1]), total(z[2]), total(z[3]));
+#endif
+}
+
 // The transposes of a column's blocks, in the rows from `from` up to `end` but for a gap.
 INLINE void multiply_column(Trapezium m, int column, int from, int gap, int after_gap, int end,
                             global const Complex* x, const int width, SHARED Slice* terms) {
@@ -69,6 +82,8 @@ INLINE void multiply_column(Trapezium m, int column, int from, int gap, int afte
       global const Complex* block = own + row_start(below, m.columns);
       global const Complex* rows = x + 8 * width * below;
       ROLLED for (; below < (run == 0 ? gap : end); rows += 8 * width * TEAM_BLOCKS) {
+        // Back substitution goes on with the column to the left.
+        fetch_ahead(block - BLOCK, 8 * COLUMNS);
         FOR_OWN_ROWS(row) {
           UNROLLED for (int v = 0; v < BUNDLE; v++) {
             if (v >= width) continue;
@@ -88,9 +103,13 @@ INLINE void multiply_column(Trapezium m, int column, int from, int gap, int afte
     }
     SHARED Complex* own_terms =
         (SHARED Complex*)terms + 8 * (SLICES * FIRST_BLOCK + FIRST_ROW / SLICE_ROWS) + left;
-    UNROLLED for (int n = 0; n < COLUMNS * BUNDLE; n++) {
-      if (n / COLUMNS < width)
-        own_terms[n / COLUMNS * 8 * TERMS + n % COLUMNS] = total(sums[n / COLUMNS][n % COLUMNS]);
+    UNROLLED for (int v = 0; v < BUNDLE; v++) {
+      if (v >= width) continue;
+#if LANES > 1
+      own_terms[8 * TERMS * v] = total(sums[v][0]);
+#else
+      vstore8(totals(sums[v]), 2 * v, (float*)own_terms);
+#endif
     }
   }
 }

@@ -22,13 +22,12 @@ KERNELS = Path(__file__).resolve().parents[2] / "kernels-cl"
 MOST_REGISTERS = 128
 # gfx906 also keeps constants in registers, which takes the strip's sum just over.
 MORE_REGISTERS = {("accumulate_tiles", "AMD gfx906"): 144}
-# Kernels that hold arrays of rays or of integrals. No other may have a stack.
+# Kernels that hold arrays of rays. No other may have a stack.
 MOST_STACK_BYTES = {
     "record_routes": 1024,
     "fit_beams": 1024,
     "trace_atomic": 1024,
     "trace_space": 1024,
-    "integrate_elements": 2560,
 }
 # Intel gives each thread of 8 lanes 128 registers, and counts spills for the whole thread.
 MOST_INTEL_SPILL_BYTES = {"trace_atomic": 512}

@@ -36,10 +36,11 @@ final class BatchTables {
   /** Each {@link NodeChoice} takes some of these to the device. */
   final Words nodes;
 
-  // The most that any of its elements has: functions along ξ that need a quadrature, and rows of
-  // blocks with the test functions'.
+  // The most that any of its elements has: functions along ξ that need a quadrature, rows of
+  // blocks with the test functions', and those alone.
   int functions;
   int rowsWithTests;
+  int testBlocks;
 
   /** {@code places} is by a front's number; it has the earlier batches' fronts, and gets these. */
   BatchTables(
@@ -153,6 +154,7 @@ final class BatchTables {
   private Struct.Packer startShape(Shape shape, double k, Words shapeWords, Words rowWords) {
     functions = Math.max(functions, shape.stiffnessTerms() == 0 ? 0 : shape.highestXi + 2);
     rowsWithTests = Math.max(rowsWithTests, shape.sizeWithTests() / Shape.BLOCK);
+    testBlocks = Math.max(testBlocks, Shape.padded(shape.tests) / Shape.BLOCK);
     int points = shape.quadrature().points;
     int products = rowWords.size();
     rowWords.add(shape.products());

@@ -169,10 +169,10 @@ final class DeviceFactors implements Factors {
       teams = nodes.count(batch) * vectors.bundles();
       int usual = context.tuning().get(Tunable.SWEEP_COLUMNS) / Shape.BLOCK;
       // The two ways round differently, so the choice must not depend on the nodes or the vectors.
-      // A small node takes a team no longer than the launches of a few panels would.
+      // A small node takes a team no longer than one panel of a large one does.
       isWhole =
           kernels.fillDevice(batch.nodes.size())
-              || batch.pivotBlocks * batch.rowsBelow(0) <= 2 * usual * usual;
+              || batch.pivotBlocks * batch.rowsBelow(0) <= usual * usual;
       panel = isWhole ? Math.max(1, batch.pivotBlocks) : usual;
     }
 

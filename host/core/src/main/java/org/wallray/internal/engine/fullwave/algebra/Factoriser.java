@@ -79,7 +79,13 @@ final class Factoriser implements AutoCloseable {
       account(batch, from, to);
       advance(batch.operations * (to - from) / batch.pivotBlocks);
     }
-    kernel("invert_diagonals", fronts, factors).runGroups(count);
+    invertDiagonals(fronts, count, batch.pivotBlocks, factors);
+  }
+
+  private void invertDiagonals(Buffer fronts, int count, int mostBlocks, Buffer factors) {
+    int blocksATeam = Math.max(1, kernels.shape.lanes() / kernels.shape.slices());
+    int parts = (mostBlocks + blocksATeam - 1) / blocksATeam;
+    kernel("invert_diagonals", fronts, factors).with("parts", parts).runGroups(count * parts);
   }
 
   /** Notes the operations of a panel's three launches, with the work-items that have any. */
@@ -130,9 +136,9 @@ final class Factoriser implements AutoCloseable {
         .runGroups(count * tables.rowsWithTests);
     kernel("factor_pivots", tables.testFronts, matrices)
         .with("from", 0)
-        .with("to", tables.rowsWithTests)
+        .with("to", tables.testBlocks)
         .runGroups(count);
-    kernel("invert_diagonals", tables.testFronts, matrices).runGroups(count);
+    invertDiagonals(tables.testFronts, count, tables.testBlocks, matrices);
   }
 
   private void assemble(FrontBatch batch, BatchTables tables, Buffer factors, Buffer schur) {
