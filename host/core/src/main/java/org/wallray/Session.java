@@ -241,6 +241,16 @@ public final class Session implements AutoCloseable {
             simulation.transmitter(RandomSites.draw(simulation.scene(), seed, index, workspace)));
   }
 
+  /**
+   * Names the field maps that will be asked for next, in order, in place of any named before. Where
+   * they differ only in their transmitters, full wave then solves up to 16 in one pass. No result
+   * changes.
+   */
+  public synchronized Session expect(List<Simulation> simulations) {
+    workspace.expect(simulations.stream().map(one -> one.scene().transmitters()).toList());
+    return this;
+  }
+
   /** Releases the devices, once a job that is under way has ended. */
   @Override
   public synchronized void close() {

@@ -1,6 +1,7 @@
 package org.wallray;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.wallray.testing.Scenes.assertContains;
 import static org.wallray.testing.Scenes.refusal;
@@ -40,6 +41,34 @@ class FullWaveJobsTest {
     double friis = 10 + 20 * Math.log10(0.299792458 / (4 * Math.PI * Math.hypot(2.05, 1.05)));
     assertEquals(friis, session.coverage(FREE).powerDbm(2.05, 1.05), 0.05);
     assertEquals(friis, session.power(FREE, List.of(Point.of(2.05, 1.05))).dbm(0, 0), 0.1);
+  }
+
+  @Test
+  void aTransmittersCoverageDoesNotDependOnItsCompanions() {
+    Simulation plan = FREE.add(Wall.line(Point.of(1, -2), Point.of(1, 2), 0.2, BRICK));
+    List<Transmitter> many =
+        IntStream.range(0, 18)
+            .mapToObj(i -> Transmitter.at("ap" + i, Point.of(-2.6 + 0.15 * i, 0.1 * i)).power(10))
+            .toList();
+    // Each serves the pixel beside it. These are the last of two passes.
+    CoverageMap together = session.coverage(plan.transmitters(many));
+    for (int index : new int[] {15, 17}) {
+      Point at = Point.of(-2.58 + 0.15 * index, 0.02 + 0.1 * index);
+      assertEquals(
+          session.coverage(plan.transmitters(List.of(many.get(index)))).powerDbm(at.x(), at.y()),
+          together.powerDbm(at.x(), at.y()));
+    }
+  }
+
+  @Test
+  void anExpectedMapIsThatOfItsOwnTransmitter() {
+    Simulation plan = FREE.add(Wall.line(Point.of(1, -2), Point.of(1, 2), 0.2, BRICK));
+    Simulation last = plan.transmitter(-1, 1);
+    double alone = session.field(last).levelDb(2.05, 0.55);
+    // One lies in the wall, and must not spoil the others.
+    session.expect(List.of(plan, plan.transmitter(1, 0), plan.transmitter(2, 1), last));
+    assertNotEquals(alone, session.field(plan).levelDb(2.05, 0.55));
+    assertEquals(alone, session.field(last).levelDb(2.05, 0.55));
   }
 
   @Test

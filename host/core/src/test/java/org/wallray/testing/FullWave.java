@@ -40,7 +40,12 @@ public enum FullWave {
   }
 
   public WaveField field(Scene scene) {
-    return field(OPEN.computeIfAbsent(this, key -> new FullWaveSolver(algebra())), scene);
+    return field(solver(), scene);
+  }
+
+  /** It stays open. */
+  public FullWaveSolver solver() {
+    return OPEN.computeIfAbsent(this, key -> new FullWaveSolver(algebra()));
   }
 
   public static WaveField field(FullWaveSolver solver, Scene scene) {

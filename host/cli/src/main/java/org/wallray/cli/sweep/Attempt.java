@@ -12,6 +12,7 @@ import org.wallray.CoverageMap;
 import org.wallray.Report;
 import org.wallray.Session;
 import org.wallray.Simulation;
+import org.wallray.internal.api.Internals;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.io.result.ResultFolder;
 import org.wallray.internal.model.scene.Setting;
@@ -47,7 +48,8 @@ final class Attempt {
     while (solved == null) {
       try (Sessions.BorrowedSession loan = sessions.borrow(untried)) {
         untried.removeAll(List.of(loan.device));
-        solved = solve(variant, loan.session.cancelWhen(turn.cancelled()), loan.device);
+        Session session = loan.session.cancelWhen(turn.cancelled());
+        solved = solve(variant, session, loan.device, turn.devices().indices().size() == 1);
       } catch (DeviceException e) {
         if (!untried.isEmpty()) {
           warnings.add("another device took over from " + e.getMessage());
@@ -73,7 +75,9 @@ final class Attempt {
         solved.report.notes().stream().map(wording).toList());
   }
 
-  private JobResult solve(Variant variant, Session session, int device) throws IOException {
+  /** Only a device that works alone gets the next sites too, and so can solve them ahead. */
+  private JobResult solve(Variant variant, Session session, int device, boolean isAlone)
+      throws IOException {
     long start = System.nanoTime();
     Simulation simulation = variant.at(plan.sites(), job.site(), session);
     if (plan.sites().count() > 0) {
@@ -83,6 +87,11 @@ final class Attempt {
     if (!plan.device().isEmpty() && !asksForJava) {
       // The flag overrules a scene's own choice, as a session's device would not.
       simulation = simulation.device(String.valueOf(device));
+    }
+    if (isAlone
+        && plan.kind() != JobKind.COVERAGE
+        && Internals.scene(simulation).options().fullWave()) {
+      session.expect(variant.block(plan.sites(), job.site(), session));
     }
     checkRoom(plan.kind().bytes(simulation));
     CoverageMap map =

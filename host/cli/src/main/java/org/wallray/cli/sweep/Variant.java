@@ -11,6 +11,7 @@ import org.wallray.Point;
 import org.wallray.Session;
 import org.wallray.Simulation;
 import org.wallray.cli.settings.Settings;
+import org.wallray.internal.analysis.job.Recent;
 import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.value.InputException;
@@ -22,8 +23,16 @@ import org.wallray.internal.model.value.Text;
  * that differ only in their site share one.
  *
  * @param warnings what was left undone
+ * @param blocks the last few lists of {@link #block}, by their first sites
  */
-record Variant(Simulation simulation, Options options, List<String> warnings) {
+record Variant(
+    Simulation simulation,
+    Options options,
+    List<String> warnings,
+    Recent<Integer, List<Simulation>> blocks) {
+  /** Full wave solves so many sites in one pass. */
+  private static final int BLOCK_SITES = 16;
+
   /** {@code located} finds an input on this machine. */
   static Variant of(SweepSpec plan, SweepJob job, Function<Input, Path> located) {
     SceneInput scene = job.scene();
@@ -62,7 +71,11 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
                 .map(Quantities::point)
                 .map(at -> Point.of(at.x(), at.y()))
                 .toList();
-    return new Variant(Settings.apply(simulation, options, positions), options, warnings);
+    return new Variant(
+        Settings.apply(simulation, options, positions),
+        options,
+        warnings,
+        new Recent<>(2, block -> {}));
   }
 
   private static Options options(SweepSpec plan, SweepJob job, Function<Input, Path> located) {
@@ -80,6 +93,24 @@ record Variant(Simulation simulation, Options options, List<String> warnings) {
       }
     }
     return Settings.checked(options);
+  }
+
+  /** The simulations of a site and of its neighbours in the list, in order. */
+  synchronized List<Simulation> block(Sites sites, int site, Session session) {
+    int first = site - site % BLOCK_SITES;
+    return blocks.get(
+        first,
+        () -> {
+          List<Simulation> block = new ArrayList<>();
+          for (int other = first; other < Math.min(sites.count(), first + BLOCK_SITES); other++) {
+            try {
+              block.add(at(sites, other, session));
+            } catch (InputException ignored) {
+              // That site's own job reports it.
+            }
+          }
+          return block;
+        });
   }
 
   /** The simulation of one job. */

@@ -140,14 +140,13 @@ final class SamplePowers {
   double[][] solve(Scene trial, Progress progress) {
     PowerSolver solver = PowerMethod.solver(trial, antennas, workspace, job);
     double[][] dbm = new double[averages.length][samples.size()];
+    solver.expect(groups.stream().map(this::callOf).toList(), progress);
     double done = 0;
     for (List<Integer> group : groups) {
       List<Site> sites = group.stream().map(i -> samples.get(i).site()).toList();
-      double height =
-          sites.stream().mapToDouble(site -> site.vertical().height()).average().orElseThrow();
-      int transmitter = samples.get(group.get(0)).transmitter();
+      PowerSolver.Call call = callOf(group);
       Progress own = progress.part(done / groups.size(), ++done / groups.size());
-      double[][] found = solver.atSites(transmitter, height, sites, averages, own);
+      double[][] found = solver.atSites(call.transmitter(), call.height(), sites, averages, own);
       for (int averaging = 0; averaging < averages.length; averaging++) {
         for (int i = 0; i < sites.size(); i++) {
           dbm[averaging][group.get(i)] = found[averaging][i];
@@ -156,5 +155,14 @@ final class SamplePowers {
     }
     warnings = solver.warnings();
     return dbm;
+  }
+
+  private PowerSolver.Call callOf(List<Integer> group) {
+    return new PowerSolver.Call(
+        samples.get(group.get(0)).transmitter(),
+        group.stream()
+            .mapToDouble(i -> samples.get(i).site().vertical().height())
+            .average()
+            .orElseThrow());
   }
 }

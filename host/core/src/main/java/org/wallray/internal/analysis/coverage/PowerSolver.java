@@ -59,6 +59,15 @@ public interface PowerSolver {
   double[][] atSites(
       int transmitter, double height, List<Site> sites, double[] averages, Progress progress);
 
+  /** The first two arguments of {@link #atSites}. */
+  record Call(int transmitter, double height) {}
+
+  /**
+   * Names the calls of {@link #atSites} that will follow. A solver that does their work together
+   * tells its progress here, in place of each call's own.
+   */
+  default void expect(List<Call> calls, Progress progress) {}
+
   /** About all powers {@link #atSites} so far. */
   default List<String> warnings() {
     return List.of();

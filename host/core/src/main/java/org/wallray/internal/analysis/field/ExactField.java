@@ -20,15 +20,19 @@ record ExactField(Scene scene, Workspace workspace) implements FieldSolver {
   @Override
   public SolvedField solve(Consumer<Band> sink, Job job) {
     WaveProblem problem = WaveProblem.of(scene, workspace.geometry(scene));
-    FullWaveSolver solver = workspace.fullWaveSolver(scene.options(), job);
-    solver.prepare();
+    FullWaveSolver solver = workspace.preparedSolver(problem, scene.options(), job);
     problem.simplifications().forEach(job::note);
 
     job.watch().markSetup();
     Work work = new Work();
     WaveField field =
-        solver.solve(
-            problem, scene.transmitters(), work, job::note, job.part(0, 1 - DRAWING_SHARE));
+        solver.solveAmong(
+            problem,
+            scene.transmitters(),
+            workspace.expected(),
+            work,
+            job::note,
+            job.part(0, 1 - DRAWING_SHARE));
     field.accuracy().warning().ifPresent(job::warn);
     field.draw(scene.grid(), sink, job.part(1 - DRAWING_SHARE, 1));
     job.watch().markSolve();

@@ -39,6 +39,10 @@ public final class Recent<K, V> {
     return value;
   }
 
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
   /** Releases every value, even if releasing one fails. */
   void clear() {
     if (!entries.isEmpty()) {

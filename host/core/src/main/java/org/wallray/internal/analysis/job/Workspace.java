@@ -5,8 +5,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
+import org.wallray.internal.engine.fullwave.Draft;
 import org.wallray.internal.engine.fullwave.FullWaveCheck;
 import org.wallray.internal.engine.fullwave.FullWaveSolver;
+import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.space.SpaceEngine;
 import org.wallray.internal.math.Box;
@@ -18,6 +20,7 @@ import org.wallray.internal.model.scene.Options;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
 import org.wallray.internal.model.scene.Storeys;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
@@ -58,6 +61,7 @@ public final class Workspace implements AutoCloseable {
   private final Recent<Scene, RaySet> raySets = new Recent<>(1, plan -> {});
 
   private @Nullable String usualDevice;
+  private List<List<Transmitter>> expected = List.of();
 
   /** For jobs that name neither a device nor the Java engine. */
   public void useDevice(String device) {
@@ -183,7 +187,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** It stays open, with its factors; the caller must not close it. */
-  public FullWaveSolver fullWaveSolver(Options options, Job job) {
+  private FullWaveSolver fullWaveSolver(Options options, Job job) {
     List<Device> devices = Engines.devices(onDevice(options), job::note);
     if (devices.size() > 1) {
       job.note("Full wave is solved on one device: " + devices.get(0).name() + ".");
@@ -197,6 +201,24 @@ public final class Workspace implements AutoCloseable {
           sound.stream().limit(1).forEach(device -> FullWaveCheck.require(device, job::note));
           return fullWaveSolvers.get(sound, () -> FullWaveSolver.open(sound, job::note));
         });
+  }
+
+  /** The same with its kernels built. While a first one opens, it meshes the plan. */
+  public FullWaveSolver preparedSolver(WaveProblem problem, Options options, Job job) {
+    Draft draft = fullWaveSolvers.isEmpty() ? Draft.start(problem, job::check) : null;
+    FullWaveSolver solver = fullWaveSolver(options, job);
+    solver.take(draft);
+    solver.prepare();
+    return solver;
+  }
+
+  /** Sets the transmitters of the field maps that are likely to be asked for in turn. */
+  public void expect(List<List<Transmitter>> transmitters) {
+    expected = transmitters;
+  }
+
+  public List<List<Transmitter>> expected() {
+    return expected;
   }
 
   /** Lets go of everything. Later jobs start afresh. */

@@ -1,6 +1,7 @@
 package org.wallray.internal.engine.fullwave;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.fullwave.algebra.Algebra;
 import org.wallray.internal.engine.fullwave.algebra.JavaAlgebra;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
@@ -34,13 +35,39 @@ record Discretisation(
    */
   private static final double STIFFEST_SINGLE = 3e4;
 
-  /** Refuses a plan that cannot fit: a huge one at once, and any other once its tree is known. */
+  /** What needs no device. */
+  record Meshed(Mesh mesh, Dissection tree) {}
+
+  /** Empty where boxes of so many metres are too large. */
+  static Optional<Meshed> meshed(
+      WaveProblem problem, Orders orders, double side, Precision least, Runnable check) {
+    Geometry geometry = problem.geometry();
+    BoxGrid grid = BoxGrid.covering(problem.localDomain(), side, geometry);
+    return Mesher.mesh(geometry, problem.polarization(), grid, orders, check)
+        .map(
+            mesh -> {
+              Precision precision = mesh.stiffest() > STIFFEST_SINGLE ? Precision.DOUBLE : least;
+              return new Meshed(mesh, new Dissection(mesh, precision, check));
+            });
+  }
+
+  /**
+   * Refuses a plan that cannot fit: a huge one at once, and any other once its tree is known.
+   *
+   * @param draft of these orders and this precision
+   */
   static Discretisation of(
-      WaveProblem problem, Orders orders, Precision least, Algebra preferred, Runnable check) {
+      WaveProblem problem,
+      Orders orders,
+      Precision least,
+      Algebra preferred,
+      @Nullable Draft draft,
+      Runnable check) {
     Algebra algebra = preferred;
     Geometry geometry = problem.geometry();
     Box domain = problem.localDomain();
-    for (double side = Mesher.largestSide(geometry, orders); ; side *= SHRINKING) {
+    double largest = Mesher.largestSide(geometry, orders);
+    for (double side = largest; ; side *= SHRINKING) {
       double rough = RoughCost.bytes(domain.width() * domain.height() / (side * side));
       double across = Math.max(domain.width(), domain.height()) / side;
       if (rough > algebra.memoryBytes() || across > BoxGrid.MOST_BOXES_A_SIDE) {
@@ -48,20 +75,17 @@ record Discretisation(
         throw tooLarge(
             geometry, domain, Math.max(rough, narrowing * algebra.memoryBytes()), algebra);
       }
-      Optional<Mesh> mesh =
-          Mesher.mesh(
-              geometry,
-              problem.polarization(),
-              BoxGrid.covering(domain, side, geometry),
-              orders,
-              check);
-      if (mesh.isPresent()) {
-        Precision precision = mesh.get().stiffest() > STIFFEST_SINGLE ? Precision.DOUBLE : least;
-        if (precision == Precision.DOUBLE && !algebra.hasDoubles()) {
+      Optional<Meshed> meshed =
+          draft != null && side == largest
+              ? draft.get()
+              : meshed(problem, orders, side, least, check);
+      if (meshed.isPresent()) {
+        Mesh mesh = meshed.get().mesh;
+        Dissection tree = meshed.get().tree;
+        if (tree.precision() == Precision.DOUBLE && !algebra.hasDoubles()) {
           algebra = new JavaAlgebra();
         }
-        Dissection tree = new Dissection(mesh.get(), precision, check);
-        long bytes = algebra.bytesFor(mesh.get(), tree);
+        long bytes = algebra.bytesFor(mesh, tree);
         if (bytes > algebra.memoryBytes()) {
           throw tooLarge(
               geometry,
@@ -73,7 +97,7 @@ record Discretisation(
         for (Front front : tree.fronts()) {
           operations += front.operations();
         }
-        return new Discretisation(mesh.get(), tree, orders, algebra, operations, bytes);
+        return new Discretisation(mesh, tree, orders, algebra, operations, bytes);
       }
     }
   }

@@ -13,49 +13,26 @@ import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.algebra.Algebra;
 import org.wallray.internal.engine.fullwave.algebra.JavaAlgebra;
 import org.wallray.internal.engine.fullwave.algebra.OpenClAlgebra;
-import org.wallray.internal.engine.fullwave.dissection.Precision;
-import org.wallray.internal.engine.fullwave.mesh.Mesher;
 import org.wallray.internal.engine.fullwave.mesh.Orders;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.DeviceException;
-import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.internal.model.value.InputException;
 import org.wallray.internal.model.value.Text;
-import org.wallray.internal.propagation.launch.RayLauncher;
 
 /**
  * Solves the wave equation on flat plans. It keeps the last plan's factors, so that any further
  * transmitter there costs only substitutions. It serves one thread at a time.
  */
 public final class FullWaveSolver implements AutoCloseable {
-  private static final int MOST_EXTRA_ORDERS = 8;
-
-  /** A plan with fewer unknowns takes next to no time, so it is refined to a smaller error. */
-  private static final int FEW_UNKNOWNS = 50_000;
-
-  private static final double SMALL_PLANS_AIM = 0.005;
-
-  /** One more order divides the error by about this. */
-  private static final double GAIN_AN_ORDER = 4;
-
-  /** Where rounding makes up this share of an error that is too large, the precision rises. */
-  private static final double ROUNDING_SHARE = 0.2;
-
   /** A field that cannot be refined for want of memory is still given, up to this error. */
   private static final double WORST_GIVEN = 0.1;
-
-  /** Waves whose paths are this many times the domain's diagonal are those of a resonance. */
-  private static final double RESONANT_CROSSINGS = 20;
 
   /** The share of a solve that the factorisation usually takes, for showing progress. */
   private static final double FACTORING_SHARE = 0.85;
 
   /** From this many seconds on, the forecast is said. */
   private static final double WORTH_NOTING_SECONDS = 5;
-
-  /** How finely a plan is solved. */
-  private record Fineness(int extra, Precision precision) {}
 
   /** A field, and its derivative by the wavenumber in the air. */
   public record WithSlope(WaveField field, WaveField slope) {}
@@ -82,6 +59,9 @@ public final class FullWaveSolver implements AutoCloseable {
   /** Each is kept, so that a field does not depend on those before it. */
   private final Map<Fineness, FactoredPlan> plans = new HashMap<>();
 
+  private final SolvedAhead solvedAhead = new SolvedAhead();
+  private @Nullable Draft draft;
+
   public FullWaveSolver(Algebra algebra) {
     this.algebra = algebra;
   }
@@ -104,6 +84,11 @@ public final class FullWaveSolver implements AutoCloseable {
     algebra.prepare();
   }
 
+  /** Takes a mesh that is being made for the next plan. */
+  public void take(@Nullable Draft started) {
+    draft = started;
+  }
+
   /**
    * The coherent field of some transmitters. The solver refines until the field's {@link Accuracy}
    * meets its target, and refuses a plan where it cannot.
@@ -116,26 +101,40 @@ public final class FullWaveSolver implements AutoCloseable {
       Work work,
       Consumer<String> notes,
       Progress progress) {
-    return solveFirst(problem, List.of(filaments(problem, transmitters)), work, notes, progress)
-        .get(0);
+    return solveAmong(problem, transmitters, List.of(), work, notes, progress);
   }
 
-  /** The line sources that some transmitters are. */
-  public static List<Filament> filaments(WaveProblem problem, List<Transmitter> transmitters) {
-    List<Filament> filaments = new ArrayList<>();
-    for (Transmitter transmitter : transmitters) {
-      filaments.add(
-          new Filament(
-              RayLauncher.position(transmitter, problem.geometry()), transmitter.excitation()));
+  /**
+   * The same, where the transmitters are one of some lists that are likely to be asked for in turn.
+   * The next few of those are solved in the same pass, and kept.
+   */
+  public WaveField solveAmong(
+      WaveProblem problem,
+      List<Transmitter> transmitters,
+      List<List<Transmitter>> expected,
+      Work work,
+      Consumer<String> notes,
+      Progress progress) {
+    turnTo(problem);
+    return solvedAhead.field(
+        problem,
+        transmitters,
+        expected,
+        radiators -> solveFirst(problem, radiators, work, notes, progress));
+  }
+
+  private void turnTo(WaveProblem problem) {
+    if (factored == null || !problem.hasFactorsOf(factored)) {
+      release();
+      factored = problem;
     }
-    return filaments;
   }
 
   /**
    * As {@link #solve}, for the first few of some lists of line sources: as many as go in one pass,
    * and at least one. Each field is what it would be alone.
    */
-  public List<WaveField> solveFirst(
+  List<WaveField> solveFirst(
       WaveProblem problem,
       List<List<Filament>> radiators,
       Work work,
@@ -170,12 +169,9 @@ public final class FullWaveSolver implements AutoCloseable {
       Work work,
       Consumer<String> notes,
       Progress progress) {
-    if (factored == null || !problem.hasFactorsOf(factored)) {
-      release();
-      factored = problem;
-    }
+    turnTo(problem);
     algebra.forgetShortage();
-    Fineness coarsest = new Fineness(firstExtra(problem), Precision.SINGLE);
+    Fineness coarsest = Fineness.first(problem);
     List<Request> requests = new ArrayList<>();
     for (List<Filament> filaments : radiators) {
       requests.add(new Request(filaments, coarsest));
@@ -209,7 +205,7 @@ public final class FullWaveSolver implements AutoCloseable {
       }
       for (Request request : due) {
         Accuracy accuracy = Objects.requireNonNull(request.field).accuracy();
-        request.fineness = next(problem, fineness, accuracy, notes);
+        request.fineness = fineness.next(problem, accuracy, description(), notes);
       }
     }
     return requests;
@@ -254,94 +250,10 @@ public final class FullWaveSolver implements AutoCloseable {
     if (last == null || !(last.accuracy().error() <= WORST_GIVEN)) {
       throw new InputException(
           problem.source(),
-          (last == null ? "" : doubt(problem, last.accuracy()) + ". For a finer mesh, ")
+          (last == null ? "" : Fineness.doubt(problem, last.accuracy()) + ". For a finer mesh, ")
               + tooLarge.getMessage());
     }
     request.fineness = null;
-  }
-
-  /** Null where a field is accurate enough. */
-  private @Nullable Fineness next(
-      WaveProblem problem, Fineness last, Accuracy accuracy, Consumer<String> notes) {
-    double aim =
-        accuracy.unknowns() < FEW_UNKNOWNS && last.extra < MOST_EXTRA_ORDERS
-            ? SMALL_PLANS_AIM
-            : Accuracy.TARGET;
-    if (accuracy.error() <= aim) {
-      return null;
-    }
-    Fineness fineness = finer(problem, last, accuracy, aim);
-    if (aim == Accuracy.TARGET) {
-      notes.accept(
-          fineness.precision != accuracy.precision()
-              ? "Rounding shows in the field; solving in double precision."
-              : Text.format(
-                  "At order %d the field may be %.0f%% off; solving on a finer mesh.",
-                  accuracy.order(), 100 * accuracy.error()));
-    }
-    return fineness;
-  }
-
-  /** What to try after a field whose error is over some aim. */
-  private Fineness finer(WaveProblem problem, Fineness last, Accuracy accuracy, double aim) {
-    boolean isLast = last.extra == MOST_EXTRA_ORDERS;
-    if (accuracy.precision() == Precision.SINGLE
-        && (isLast || !(accuracy.residual() < ROUNDING_SHARE * accuracy.error()))) {
-      return new Fineness(last.extra, Precision.DOUBLE);
-    }
-    if (!Double.isFinite(accuracy.error())) {
-      throw new DeviceException(
-          "the full-wave solver broke down on "
-              + description()
-              + ", and its field is not finite. Try another `device`, or `engine(JAVA)`, or a slightly different `frequency`");
-    }
-    if (isLast) {
-      throw new InputException(
-          problem.source(),
-          doubt(problem, accuracy)
-              + ", and no finer mesh is possible. "
-              + (isResonant(problem, accuracy)
-                  ? "Give its walls some loss, or change the `frequency` a little"
-                  : "Leave the plan's finest details or its deepest shadows out of the map, or use rays with `accurate()`"));
-    }
-    int more = (int) Math.ceil(Math.log(accuracy.error() / aim) / Math.log(GAIN_AN_ORDER));
-    return new Fineness(Math.min(MOST_EXTRA_ORDERS, last.extra + more), accuracy.precision());
-  }
-
-  private static boolean isResonant(WaveProblem problem, Accuracy accuracy) {
-    return accuracy.echoMetres() > RESONANT_CROSSINGS * problem.domain().diagonal();
-  }
-
-  /** How wrong a field may be, with the cause that was measured. */
-  private static String doubt(WaveProblem problem, Accuracy accuracy) {
-    String off =
-        Text.format(
-            "the full-wave field may be %.0f%% off at order %d",
-            100 * accuracy.error(), accuracy.order());
-    return isResonant(problem, accuracy)
-        ? Text.format(
-            "a room is at a resonance, in which waves echo for %s m. So %s",
-            Text.number(accuracy.echoMetres(), 2), off)
-        : off;
-  }
-
-  /**
-   * The lowest order at which a wave keeps its phase along the domain's longer side. The usual
-   * order seldom meets a small plan's aim, so such a plan starts with the next.
-   */
-  private static int firstExtra(WaveProblem problem) {
-    Geometry geometry = problem.geometry();
-    double radians =
-        geometry.wavenumber() * Math.max(problem.domain().width(), problem.domain().height());
-    int extra = RoughCost.unknowns(problem, new Orders(1)) < FEW_UNKNOWNS ? 1 : 0;
-    for (; extra < MOST_EXTRA_ORDERS; extra++) {
-      Orders orders = new Orders(extra);
-      if (radians * orders.dispersion(Mesher.largestSide(geometry, orders) / geometry.wavelength())
-          <= Accuracy.TARGET) {
-        break;
-      }
-    }
-    return extra;
   }
 
   private FactoredPlan plan(
@@ -354,12 +266,15 @@ public final class FullWaveSolver implements AutoCloseable {
     if (plan != null) {
       return plan;
     }
+    Draft drafted = draft;
+    draft = null;
     Discretisation discretisation =
         Discretisation.of(
             problem,
-            new Orders(fineness.extra),
-            fineness.precision,
+            new Orders(fineness.extra()),
+            fineness.precision(),
             algebra,
+            drafted != null && drafted.isOf(problem, fineness) ? drafted : null,
             () -> progress.update(0));
     double seconds =
         discretisation.operations()
@@ -393,6 +308,7 @@ public final class FullWaveSolver implements AutoCloseable {
       plan.close();
     }
     plans.clear();
+    solvedAhead.clear();
     factored = null;
   }
 

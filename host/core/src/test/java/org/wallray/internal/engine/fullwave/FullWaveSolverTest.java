@@ -11,9 +11,12 @@ import static org.wallray.testing.Scenes.refusal;
 import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.values;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +33,9 @@ import org.wallray.internal.math.Complex;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.scene.Scene;
+import org.wallray.internal.model.scene.Transmitter;
 import org.wallray.testing.FullWave;
+import org.wallray.testing.Scenes;
 import org.wallray.testing.Solvers;
 
 class FullWaveSolverTest {
@@ -129,6 +134,75 @@ class FullWaveSolverTest {
       assertTrue(first.seconds(Work.Stage.FACTOR) > 0);
       assertEquals(0, next.seconds(Work.Stage.FACTOR));
       assertArrayEquals(values(FullWave.JAVA.solve(second)), values(FullWave.draw(field, second)));
+    }
+  }
+
+  /** The last bundle is not full, and some sites need a finer mesh than the others. */
+  @ParameterizedTest
+  @EnumSource(names = {"OPENCL", "AS_A_GPU"})
+  void fieldsThatAreSolvedTogetherHaveTheBytesThatTheyHaveAlone(FullWave backEnd) {
+    Scene cabinet = Scenes.fault("cabinet");
+    WaveProblem problem = problem(cabinet);
+    List<List<Transmitter>> all =
+        IntStream.range(0, 7)
+            .mapToObj(
+                i ->
+                    List.of(
+                        Transmitter.at("tx", new Vec(1.46 + 0.08 * (i % 4), 0.82 + 0.1 * i), "")))
+            .toList();
+    FullWaveSolver solver = backEnd.solver();
+    List<WaveField> together = new ArrayList<>();
+    for (List<Transmitter> site : all) {
+      Work work = new Work();
+      together.add(solver.solveAmong(problem, site, all, work, note -> {}, Progress.NONE));
+      assertEquals(together.size() == 1, work.traffic().launches() > 0);
+    }
+    for (int i = 0; i < all.size(); i++) {
+      WaveField alone = solver.solve(problem, all.get(i), new Work(), note -> {}, Progress.NONE);
+      assertEquals(alone.accuracy(), together.get(i).accuracy());
+      assertArrayEquals(alone.polynomials.solution(), together.get(i).polynomials.solution());
+    }
+    assertTrue(together.stream().map(field -> field.accuracy().order()).distinct().count() > 1);
+  }
+
+  @Test
+  void aGpusLaunchesHoldMostOperationsAndAreFewForARefinement() {
+    Scene scene = example("bungalow");
+    WaveProblem problem = problem(scene);
+    FullWaveSolver solver = FullWave.AS_A_GPU.solver();
+    Work first = new Work();
+    solver.solve(problem, scene.transmitters(), first, note -> {}, Progress.NONE);
+    double all = first.traffic().operationsInLaunchesFrom(0);
+    // The kernels also work on padding, and substitute.
+    assertEquals(1.3, all / first.operations(), 0.3);
+    double filling = first.traffic().operationsInLaunchesFrom(46 * 512) / all;
+    assertTrue(filling >= 0.8, filling + " of the operations fill 46 compute units");
+
+    Work further = new Work();
+    WaveField field =
+        solver.solve(problem, scene.transmitters(), further, note -> {}, Progress.NONE);
+    long launches = further.traffic().launches() / (field.accuracy().refinements() + 2);
+    assertTrue(launches <= 90, launches + " launches for each pass");
+  }
+
+  @Test
+  void aDevicePaintsTheSameBytesInAnyNumberOfBands() {
+    Scene scene = room("pixel=0.004");
+    Device device = Solvers.device();
+    Tuning smallBands = Tuning.of(device).with(Tunable.BAND_BYTES, 1 << 17);
+    try (FullWaveSolver solver =
+        new FullWaveSolver(new OpenClAlgebra(device, smallBands, Long.MAX_VALUE))) {
+      WaveField field = FullWave.field(solver, scene);
+      assertThrows(
+          IllegalStateException.class,
+          () ->
+              field.draw(
+                  scene.grid(),
+                  band -> {
+                    throw new IllegalStateException("disk full");
+                  },
+                  Progress.NONE));
+      assertArrayEquals(values(FullWave.OPENCL.solve(scene)), values(FullWave.draw(field, scene)));
     }
   }
 

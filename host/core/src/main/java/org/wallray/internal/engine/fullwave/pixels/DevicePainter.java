@@ -89,6 +89,12 @@ public final class DevicePainter implements Painter {
 
   @Override
   public void paint(Polynomials field, Grid map, Consumer<Band> sink, Progress progress) {
+    paint(field, map, tables(field, map, 0, bandRows(field, map)), sink, progress);
+  }
+
+  /** Threads take turns on the device, once each has the tables of its first band. */
+  private synchronized void paint(
+      Polynomials field, Grid map, Tables ofFirst, Consumer<Band> sink, Progress progress) {
     int bandRows = bandRows(field, map);
     Deque<Ahead<Tables>> ahead = new ArrayDeque<>();
     Work work = new Work();
@@ -103,7 +109,7 @@ public final class DevicePainter implements Painter {
           ahead.add(
               new Ahead<>(() -> tables(field, map, start, Math.min(bandRows, map.ny() - start))));
         }
-        Tables tables = own == null ? tables(field, map, first, rows) : own.get();
+        Tables tables = own == null ? ofFirst : own.get();
         context.account(work, Work.Stage.ACCUMULATE);
         band.reserve(map, first, rows, 1);
         kernel
