@@ -39,24 +39,38 @@ final class FlatPaths implements PathSearch {
   private static final double LEAST_SHARE = 0.3;
 
   private final Scene scene;
+  private final int searches;
   private final Workspace workspace;
   private final Job job;
   private final Geometry geometry;
   private final PathFinder finder;
   private Method method;
 
-  FlatPaths(Scene given, Workspace workspace, Job job) {
-    Options options = given.options();
-    scene =
-        isOfMap(given)
-            ? given
-            : given.withOptions(options.over(Options.NONE.with(Setting.ACCURATE, true)));
+  /**
+   * {@code searches} like this one are to come, for a warning of their time; 0 once it is given.
+   */
+  FlatPaths(Scene given, int searches, Workspace workspace, Job job) {
+    scene = isOfMap(given) ? given : withDefaults(given);
+    this.searches = searches;
     this.workspace = workspace;
     this.job = job;
     method = Method.of(scene);
     geometry = workspace.geometry(scene);
     finder = new PathFinder(scene, geometry, isOfMap(scene) ? 0 : LEAST_SHARE);
     scene.transmitters().forEach(transmitter -> RayLauncher.position(transmitter, geometry));
+  }
+
+  /**
+   * A large plan's map needs more rays, for its pixels. A path is evaluated at its very point, and
+   * an edge wave starts where the rays' shadow does, so paths gain nothing by them.
+   */
+  private static Scene withDefaults(Scene given) {
+    Scene accurate =
+        given.withOptions(given.options().over(Options.NONE.with(Setting.ACCURATE, true)));
+    return Method.of(accurate).diffraction()
+        ? accurate.withOptions(
+            accurate.options().over(Options.NONE.with(Setting.RAYS, Method.DIFFRACTION_RAYS)))
+        : accurate;
   }
 
   private static boolean isOfMap(Scene scene) {
@@ -103,7 +117,11 @@ final class FlatPaths implements PathSearch {
     for (Transmitter transmitter : transmitters) {
       Scene alone = withSourceAt(transmitter.position());
       outward.add(
-          outward(alone, points, outward.isEmpty() ? traces : 0, step(outward.size(), traces)));
+          outward(
+              alone,
+              points,
+              outward.isEmpty() ? searches * traces : 0,
+              step(outward.size(), traces)));
     }
     List<Vec> ends =
         transmitters.stream()

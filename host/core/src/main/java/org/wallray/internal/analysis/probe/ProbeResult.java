@@ -59,7 +59,7 @@ public record ProbeResult(
       PathSearch search =
           PowerMethod.of(own).hasThreeDimensions()
               ? new BuildingPaths(new BuildingModel(own, antennas, workspace), step)
-              : new FlatPaths(own, workspace, step);
+              : new FlatPaths(own, found.isEmpty() ? byFrequency.size() : 0, workspace, step);
       checkWalls(sites.stream().filter(search::isInWall).map(Site::at).toList(), sites.size(), job);
       found.add(search.find(sites));
       label = search.label();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.wallray.internal.engine.Pipeline;
-import org.wallray.internal.model.raster.Grid;
 
 /** The maps and pictures of a result that other cores are still making, while the job goes on. */
 final class Backlog implements AutoCloseable {
@@ -21,9 +20,10 @@ final class Backlog implements AutoCloseable {
   private final ResultFolder folder;
   private final Pipeline<Path> pipeline;
 
-  Backlog(ResultFolder folder, Grid grid) {
+  /** For maps of so many pixels. */
+  Backlog(ResultFolder folder, long pixels) {
     this.folder = folder;
-    pipeline = new Pipeline<>(CANVAS_BYTES + (double) BYTES_A_PIXEL * grid.pixels());
+    pipeline = new Pipeline<>(CANVAS_BYTES + (double) BYTES_A_PIXEL * pixels);
   }
 
   /** Throws what an earlier file's maker threw, if that has failed. */

@@ -161,17 +161,27 @@ public final class ProbeWriter {
               .put("rms-delay-spread-ns", 1e9 * channel.rmsDelaySpreadSeconds())
               .put("point-source-delay-spread-ns", 1e9 * channel.pointSourceDelaySpreadSeconds())
               .put("links", links(channel)));
-      if (i < PICTURED_POINTS && !channel.paths().isEmpty()) {
-        rays(channel).write(folder.file("rays-" + i + ".png"));
-        delays(channel).write(folder.file("delays-" + i + ".png"));
-      }
     }
     paths.write(folder.file("paths.csv"));
     points.write(folder.file("points.csv"));
     if (powers.isPresent()) {
       PointTable.of(powers.get()).write(folder.file("powers.csv"));
     }
+    writePictures(folder);
     return ResultFolder.newRecord("probe").put("label", label).put("points", records);
+  }
+
+  private void writePictures(ResultFolder folder) throws IOException {
+    try (Backlog backlog = new Backlog(folder, 0)) {
+      for (int i = 0; i < Math.min(PICTURED_POINTS, channels.size()); i++) {
+        Channel channel = channels.get(i);
+        if (!channel.paths().isEmpty()) {
+          backlog.add("rays-" + i + ".png", file -> rays(channel).write(file));
+          backlog.add("delays-" + i + ".png", file -> delays(channel).write(file));
+        }
+      }
+      backlog.finish();
+    }
   }
 
   private List<JsonObject> links(Channel channel) {

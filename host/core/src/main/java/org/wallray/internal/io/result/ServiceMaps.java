@@ -25,7 +25,7 @@ import org.wallray.internal.model.scene.Scene;
 record ServiceMaps(Backlog backlog, Scene scene, List<StoreyInk> inks) implements AutoCloseable {
   ServiceMaps(ResultFolder folder, Scene scene, Consumer<String> warnings) {
     this(
-        new Backlog(folder, scene.grid()),
+        new Backlog(folder, scene.grid().pixels()),
         scene,
         IntStream.range(0, scene.storeys().maps())
             .mapToObj(storey -> StoreyInk.of(scene, storey, warnings))

@@ -28,7 +28,7 @@ public record Method(
   public static final double DEFAULT_PRUNE_DB = 32;
 
   private static final int PAPER_RAYS = 36_000;
-  private static final int DIFFRACTION_RAYS = 7200;
+  public static final int DIFFRACTION_RAYS = 7200;
   private static final int PAPER_INTERACTIONS = 5;
   private static final double SAMPLE_CIRCLE_WAVELENGTHS = 0.28;
   private static final int ACCURATE_INTERACTIONS = 16;
