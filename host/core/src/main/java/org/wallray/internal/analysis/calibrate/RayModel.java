@@ -39,9 +39,6 @@ final class RayModel implements Model {
   /** Another solve must promise to lower the RMS error by this much. */
   private static final double WORTHWHILE_DB = 0.01;
 
-  /** After a step that promises less than this, new paths would promise next to nothing. */
-  private static final double WORTH_A_ROUND_DB = 0.1;
-
   private static final double LONGEST_STEP = 1;
   private static final double CONVERGED_STEP = 0.003;
   private static final double SETTLED_SHARE = 2e-4;
@@ -152,7 +149,7 @@ final class RayModel implements Model {
         FittedValues promised = descend(best.fit.values, chosen);
         double gain =
             Math.sqrt(best.fit.cost() / chosen.length) - Math.sqrt(promised.cost() / chosen.length);
-        if (gain > WORTH_A_ROUND_DB && solve + 3 < MOST_SOLVES) {
+        if (gain > WORTHWHILE_DB && solve + 3 < MOST_SOLVES) {
           waiting.add(promised);
         } else {
           last = gain > WORTHWHILE_DB ? promised.values : best.fit.values;
