@@ -1,20 +1,22 @@
 #!/usr/bin/env python3
 """Scores flat `coverage` against `coverage --full-wave`, with diffraction and without. Needs NumPy.
 
+score_shadows.py [--before CHECKOUT] [SEED...]     another checkout's coverage stands in for that without diffraction
+
 Choose a constant of the diffraction of power by the even seeds, and report the odd ones.
 """
 
+import argparse
 import json
 import math
 import random
-import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import Point, wallray_to
+from common import ROOT, Point, wallray_to
 
 Walls = list[dict[str, Any]]
 WIDTH, DEPTH = 11.0, 8.0
@@ -103,25 +105,28 @@ def summary(error: np.ndarray) -> str:
     return f"{median:4.1f} / {high:4.1f} / {highest:4.1f} dB, RMS {np.sqrt(np.mean(error**2)):4.1f}"
 
 
-def power(scene: Path, *flags: str) -> np.ndarray:
-    wallray_to(scene.with_suffix(""), "coverage", scene, *flags)
+def power(scene: Path, *flags: str, checkout: Path = ROOT) -> np.ndarray:
+    wallray_to(scene.with_suffix(""), "coverage", scene, "--no-picture", *flags, checkout=checkout)
     return np.asarray(np.load(scene.with_suffix("") / "power-0.npy"))
 
 
 def main() -> None:
-    seeds = [int(word) for word in sys.argv[1:]] or [1, 3, 5, 7]
-    print("Error at the median / 90th / 99th percentile")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--before", type=Path)
+    parser.add_argument("seeds", type=int, nargs="*", default=[1, 3, 5, 7])
+    given = parser.parse_args()
+    print("Error at the median / 90th / 99th percentile: without diffraction; with it")
     with tempfile.TemporaryDirectory() as folder:
         scene = Path(folder, "plan.json")
         for kind in KINDS:
-            found: dict[str, list[np.ndarray]] = {"off": [], "on": []}
-            for seed in seeds:
+            before, after = [], []
+            for seed in given.seeds:
                 scene.write_text(json.dumps(plan(kind, seed)), encoding="utf-8")
                 exact = power(scene, "--full-wave")
-                for switch, own in found.items():
-                    own.append(errors(power(scene, "--diffraction", switch), exact))
-            for switch, own in found.items():
-                print(f"{kind:22} diffraction {switch:3} {summary(np.concatenate(own))}", flush=True)
+                plain = power(scene, checkout=given.before) if given.before else power(scene, "--diffraction", "off")
+                before.append(errors(plain, exact))
+                after.append(errors(power(scene), exact))
+            print(f"{kind:22} {summary(np.concatenate(before))}; {summary(np.concatenate(after))}", flush=True)
 
 
 if __name__ == "__main__":

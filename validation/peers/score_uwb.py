@@ -31,7 +31,7 @@ MODELS: list[tuple[str, str, Any]] = [
     ("one storey", "storey.json", None),
     ("with the drawn furniture", "storey-furnished.json", None),
     ("with home clutter", "storey.json", "home"),
-    *((f"scattering {rate}", "storey.json", {"scattering": rate, "absorption": 0}) for rate in (0.3, 0.45, 0.6, 0.75)),
+    *((f"scattering {rate}", "storey.json", {"scattering": rate, "absorption": 0}) for rate in (0.3, 0.6)),
 ]
 
 
