@@ -88,6 +88,22 @@ class StoredFormatsTest {
         SceneWriter.toJson(Sections.of(scene, 1, 1), folder).toString(), "\"version\": 1");
   }
 
+  /** One of its transmitters has a channel and a frequency that a job of today would refuse. */
+  @Test
+  void aSceneOfVersion3OpensWhole() {
+    Scene scene = SceneReader.read(FIXTURES.resolveSibling("version-3/scene.json"), Options.NONE);
+    assertContains(
+        SceneWriter.toJson(scene, folder).toString().replaceAll("\\s", ""),
+        "\"version\":3",
+        "\"2.4GHz\":3",
+        "\"5GHz\":5",
+        "02:00:00:00:00:01",
+        "\"rows\":2,\"columns\":4,\"spacing\":0.7",
+        "\"right\":30,\"up\":-10",
+        "\"channel\":\"36\"",
+        "2437000000");
+  }
+
   @Test
   void aResultOpensWithItsValues() throws IOException {
     try (StoredResult result = new StoredResult(FIXTURES.resolve("result"))) {
