@@ -11,7 +11,8 @@ if defined WALLRAY_START set "KEPT=%WALLRAY_START%"
 
 set "LIGHT=-XX:InlineSmallCode=500 -XX:MaxInlineLevel=4 -XX:FreqInlineSize=60 -XX:LoopMaxUnroll=8"
 set "TUNED="
-for %%c in (coverage place probe sweep compare profile) do if "%~1"=="%%c" set "TUNED=%LIGHT% -XX:MaxNewSize=384m"
+for %%c in (coverage place) do if "%~1"=="%%c" set "TUNED=%LIGHT% -XX:Tier4InvocationThreshold=200000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=400000 -XX:Tier4BackEdgeThreshold=400000 -XX:MaxNewSize=384m"
+for %%c in (probe sweep compare profile) do if "%~1"=="%%c" set "TUNED=%LIGHT% -XX:MaxNewSize=384m"
 if "%~1"=="import" set "TUNED=-XX:TieredStopAtLevel=1 -XX:MaxNewSize=384m"
 for %%c in (run calibrate) do if "%~1"=="%%c" goto short
 goto start
