@@ -1,15 +1,49 @@
 // Tiled accumulation, stage 5: a work-item sums the beams that cross its strip of WIDTH x ROWS
 // pixels, in the order of its bin's list. No two work-items share a pixel.
 
-// The rows over which a beam may be interpolated, this far from its source; 0 for none. The
-// radii are the least for a whole strip, a half and a quarter, which the phase's curvature sets.
-INLINE int span_of(float distance, float nearness, float3 radii, float pixel) {
-  float spans = LEAST_SPANS * GREATER(nearness, 0.5f) * ROWS * pixel;
-  radii *= nearness;
-  if (distance > GREATER(radii.x, spans)) return ROWS;
-  if (ROWS >= 16 && distance > GREATER(radii.y, 0.5f * spans)) return ROWS / 2;
-  if (ROWS >= 32 && distance > GREATER(radii.z, 0.25f * spans)) return ROWS / 4;
-  return 0;
+// Rows and columns beyond the band repeat its last.
+INLINE void load_strip(Strip* strip, Band band, int first_row, int first_column,
+                       global const Complex* field) {
+  field += (size_t)first_row * band.columns + first_column;
+  FOR_EACH_ROW(row) {
+    float re[WIDTH], im[WIDTH];
+    for (int lane = 0; lane < WIDTH; lane++) {
+      Complex value = field[min(lane, band.columns - 1 - first_column)];
+      re[lane] = value.x;
+      im[lane] = value.y;
+    }
+    strip->re[row] = LOAD_LANES(re);
+    strip->im[row] = LOAD_LANES(im);
+    field += row + 1 < band.rows - first_row ? band.columns : 0;
+  }
+}
+
+INLINE void store_strip(const Strip* strip, Band band, int first_row, int first_column,
+                        global Complex* field) {
+  FOR_EACH_ROW(row) {
+    if (first_row + row >= band.rows) continue;
+    global Complex* out = field + (size_t)(first_row + row) * band.columns + first_column;
+    float re[WIDTH], im[WIDTH];
+    STORE_LANES(is_in_wall(strip, row) ? (Lanes)(NAN) : strip->re[row], re);
+    STORE_LANES(is_in_wall(strip, row) ? (Lanes)(NAN) : strip->im[row], im);
+    if (first_column + WIDTH <= band.columns) {
+#pragma unroll
+      for (int lane = 0; lane < WIDTH; lane++) out[lane] = (Complex)(re[lane], im[lane]);
+    } else {
+      for (int lane = 0; first_column + lane < band.columns; lane++) {
+        out[lane] = (Complex)(re[lane], im[lane]);
+      }
+    }
+  }
+}
+
+// A work-item first tests this many of its bin's beams, and then adds those that may reach it. So
+// the lanes of a warp do not wait through one another's beams.
+#define BEAMS_A_TEST 32
+
+INLINE float4 fused4(float4 a, float4 b, float4 c) {
+#pragma OPENCL FP_CONTRACT ON
+  return a * b + c;
 }
 
 // A pass takes `take` beams of a bin's list after the first `skip`, which bounds a work-item's
@@ -40,57 +74,36 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
   int entry = bin.begin + skip, end = min(bin.end, entry + take);
   if (resumes && entry >= end) return;
 
+  const StripPlace at = {band, band_words, first_row, first_column, x, y};
   Strip strip;
   strip.fed = (LaneInts)(0);
   FOR_EACH_ROW(row) strip.re[row] = strip.im[row] = (Lanes)(0.0f);
   if (resumes) load_strip(&strip, band, first_row, first_column, field);
-  int3 zones = find_regions(&strip, band_words, band, first_row, first_column);
-  bool overhangs = first_row + ROWS > band.rows || first_column + WIDTH > band.columns;
-  bool one_zone = zones.x == zones.y && !zones.z && !overhangs;
-  long fed = 0;
+  find_regions(&strip, &at);
   const float3 radii = (float3)(whole_radius, half_radius, quarter_radius);
   const float pad = 0.5f * (ROWS + WIDTH) * band.pixel;
 
-  for (; entry < end; entry++) {
-    global const Beam* listed = beams + entries[entry];
-    if (listed->zone < zones.x || listed->zone > zones.y) continue;
-    float4 depth = listed->normal_x * (centre.x - listed->point_x) +
-                   listed->normal_y * (centre.y - listed->point_y);
-    float4 spare = fabs(listed->normal_x) * reach.x + fabs(listed->normal_y) * reach.y;
-    if (any(depth < -spare)) continue;
-
-    Beam beam = *listed;
-    Lanes dx = x - beam.source.x;
-    float dy = y - beam.source.y;
-    float radius2 = norm(centre - beam.source);
-
-    bool whole = one_zone && all(depth > spare);
-    int span = span_of(sqrt(radius2) - pad, beam.nearness, radii, band.pixel);
-    if (whole && span > 0) {
-      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_NONE, ALL_ROWS);
-      fed += WIDTH * ROWS;
-      continue;
+  for (; entry < end; entry += BEAMS_A_TEST) {
+    // A bit for each beam, from the highest.
+    uint reaching = 0, holding = 0, bit = 1u << 31;
+    for (int i = entry; i < min(end, entry + BEAMS_A_TEST); i++, bit >>= 1) {
+      global const Beam* listed = beams + entries[i];
+      if (listed->zone < strip.lowest_zone || listed->zone > strip.highest_zone) continue;
+      float4 depth = fused4(listed->normal_x, centre.x - listed->point_x,
+                            listed->normal_y * (centre.y - listed->point_y));
+      float4 spare = fused4(fabs(listed->normal_x), reach.x, fabs(listed->normal_y) * reach.y);
+      reaching |= any(depth < -spare) ? 0 : bit;
+      holding |= all(depth > spare) ? bit : 0;
     }
-    Cover cover = cover_of(&beam, x, y, band.pixel);
-    if (overhangs) {
-      cover.to = LESSER(cover.to, (Lanes)(band.rows - first_row));
-      cover.to = LOAD_LANES(LANE_NUMBERS) < (float)(band.columns - first_column) ? cover.to
-                                                                                 : (Lanes)(0.0f);
-    }
-    Rows rows = rows_of(cover);
-    if (rows.lowest >= rows.end) continue;
-    if (span > 0 && one_zone) {
-      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_SIDES, rows);
-      strip.fed += AS_INTS(rows.count);
-    } else if (span > 0) {
-      add_spans(&strip, &beam, dx, dy, span, band.pixel, wavenumber, MASK_ZONE, rows);
-    } else {
-      add_near(&strip, &w, &beam, dx, dy, band.pixel, rows);
+    for (int row = 0; reaching != 0; reaching ^= row == 0 ? bit : 0) {
+      bit = 1u << 31 >> clz(reaching);
+      Beam beam = beams[entries[entry + clz(reaching)]];
+      int span = span_of(sqrt(norm(centre - beam.source)) - pad, beam.nearness, radii, band.pixel);
+      row = add_beam(&strip, &at, &w, &beam, row, span, (holding & bit) != 0, wavenumber);
     }
   }
   store_strip(&strip, band, first_row, first_column, field);
-  int fed_in_lane[WIDTH];
-  STORE_LANES(strip.fed, fed_in_lane);
-  for (int lane = 0; lane < WIDTH; lane++) fed += fed_in_lane[lane];
+  long fed = 0;
+  for (int lane = 0; lane < WIDTH; lane++) fed += INT_LANE(strip.fed, lane);
   tally(tallies, item, fed);
 }

@@ -1,4 +1,16 @@
-// Adds one beam to a strip: by interpolation far from its source, and pixel by pixel near it.
+// A beam along the rows of a strip: by interpolation far from its source, and pixel by pixel near
+// it.
+
+// The rows over which a beam may be interpolated, this far from its source; 0 for none. The
+// radii are the least for a whole strip, a half and a quarter, which the phase's curvature sets.
+INLINE int span_of(float distance, float nearness, float3 radii, float pixel) {
+  float spans = LEAST_SPANS * GREATER(nearness, 0.5f) * ROWS * pixel;
+  radii *= nearness;
+  if (distance > GREATER(radii.x, spans)) return ROWS;
+  if (ROWS >= 16 && distance > GREATER(radii.y, 0.5f * spans)) return ROWS / 2;
+  if (ROWS >= 32 && distance > GREATER(radii.z, 0.25f * spans)) return ROWS / 4;
+  return 0;
+}
 
 // The envelope `rise` metres above the middle row's, with the phase that a plane wave would not
 // explain. The host's least radii make `rise` small, so short series stand in for every root.
@@ -46,8 +58,8 @@ INLINE void next_row(Column* c) {
 
 // Far from its source, a beam along `span` rows of a column is a plane wave times a parabola. The
 // one follows a three-term recurrence and the other forward differences: no root or sine a pixel.
-INLINE void add_far(Strip* strip, const Beam* beam, Lanes dx, float dy_first, int first, int span,
-                    float pixel, float wavenumber, int mask, Rows cover) {
+INLINE Column column_from(const Beam* beam, Lanes dx, float dy_first, int first, int span,
+                          float pixel, float wavenumber) {
   const float half_span = 0.5f * (span - 1);
   const float node = 0.866f * half_span;  // Chebyshev's
   float dy = dy_first + (first + half_span) * pixel;
@@ -72,50 +84,19 @@ INLINE void add_far(Strip* strip, const Beam* beam, Lanes dx, float dy_first, in
   ComplexLanes next = lanes_times(wave, turn);
   // 2 cos(2 pi rate). The recurrence squares errors in it, so it is scaled to the unit circle.
   Lanes twice_cosine = turn.re * (3.0f - MAD(turn.re, turn.re, turn.im * turn.im));
-  Column column = {value, change, second, wave, next, twice_cosine};
-
-  // Before the covered rows only the recurrence runs, and after them nothing. A GPU's strip is
-  // short, and must be indexed by constants to stay in registers.
-  const bool skips = ROWS > 8 ? mask != MASK_NONE : false;
-  int eight = first;
-  for (; skips && eight + 8 <= cover.lowest; eight += 8) {
-#pragma unroll
-    for (int i = 0; i < 8; i++) next_row(&column);
-  }
-  for (int end = skips ? min(first + span, cover.end) : first + span; eight < end; eight += 8) {
-#pragma unroll
-    for (int i = 0; i < 8; i++) {
-      add_product(strip, eight + i, column.value, column.wave, mask, cover, beam->zone);
-      next_row(&column);
-    }
-  }
-}
-
-INLINE void add_spans(Strip* strip, const Beam* beam, Lanes dx, float dy_first, int span,
-                      float pixel, float wavenumber, int mask, Rows cover) {
-  // A GPU's strip has one span. As a constant it lets the sums stay in registers.
-  if (ROWS < 16) span = ROWS;
-  for (int first = 0; first < ROWS; first += span) {
-    if (mask == MASK_NONE || (cover.lowest < first + span && cover.end > first)) {
-      add_far(strip, beam, dx, dy_first, first, span, pixel, wavenumber, mask, cover);
-    }
-  }
+  return (Column){value, change, second, wave, next, twice_cosine};
 }
 
 // The field, or the path gain as a real part.
-INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, Lanes dy) {
-  if (!sums_power(w)) return field_of(beam, dx, dy, w->method->wavenumber);
+INLINE ComplexLanes contribution(const World* w, const Beam* beam, Lanes dx, Lanes dy,
+                                 float wavenumber) {
+  if (!sums_power(w)) return field_of(beam, dx, dy, wavenumber);
   ComplexLanes gain = {path_gain(w, beam, dx, dy), (Lanes)(0.0f)};
   return gain;
 }
 
-INLINE void add_near(Strip* strip, const World* w, const Beam* beam, Lanes dx, float dy_first,
-                     float pixel, Rows cover) {
-  FOR_EACH_ROW(row) {
-    if (row < cover.lowest || row >= cover.end) continue;
-    if (any_lane(covers(strip, cover, beam->zone, row))) {
-      ComplexLanes value = contribution(w, beam, dx, (Lanes)(fused(row, pixel, dy_first)));
-      add_product(strip, row, value, in_all_lanes(ONE), MASK_ZONE, cover, beam->zone);
-    }
-  }
+// sum + a b
+INLINE ComplexLanes plus_product(ComplexLanes sum, ComplexLanes a, ComplexLanes b) {
+  return (ComplexLanes){MAD(a.re, b.re, MAD(-a.im, b.im, sum.re)),
+                        MAD(a.re, b.im, MAD(a.im, b.re, sum.im))};
 }

@@ -93,7 +93,7 @@ public enum Solvers {
     Tuning usual = Tuning.of(device());
     Tuning shaped =
         this == TILED_SCALAR || this == ATOMIC_32
-            ? usual.with(Tunable.VECTOR_WIDTH, 1).with(Tunable.STRIP_ROWS, 8)
+            ? usual.with(Tunable.VECTOR_WIDTH, 1).with(Tunable.STRIP_ROWS, 16)
             : usual;
     return new Tuning(
         shaped.values(),

@@ -2,6 +2,7 @@ package org.wallray.internal.engine.opencl.tiled;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
@@ -11,6 +12,7 @@ import org.wallray.internal.engine.opencl.runtime.DeviceException;
 import org.wallray.internal.engine.opencl.runtime.Kernel;
 import org.wallray.internal.engine.opencl.runtime.Program;
 import org.wallray.internal.engine.opencl.runtime.Struct;
+import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.engine.opencl.shared.DeviceWorld;
 
@@ -28,7 +30,12 @@ final class BeamFitter {
   /** A run traces five paths at most, so this many take well under a second on any device. */
   private static final int RUNS_A_LAUNCH = 1 << 16;
 
+  /** The lanes of a warp stay together if their runs take the same turns, and as many samples. */
+  private static final Comparator<RayRun> ALIKE =
+      Comparator.comparingLong(RayRun::turns).thenComparingInt(RayRun::rays);
+
   private final Device device;
+  private final boolean hasWarps;
   private final DeviceWorld world;
   private final Buffer launches;
   private final BeamStore store;
@@ -45,6 +52,7 @@ final class BeamFitter {
 
   BeamFitter(Context context, DeviceWorld world, Buffer launches, BeamStore store) {
     device = context.device();
+    hasWarps = context.tuning().get(Tunable.GROUP_SIZE) > 1;
     this.world = world;
     this.launches = launches;
     this.store = store;
@@ -97,7 +105,8 @@ final class BeamFitter {
   }
 
   /** Adds the runs that fit to a list, and returns the halves of the others. */
-  private List<RayRun> fitRound(Program program, List<RayRun> round, List<Fit> fits) {
+  private List<RayRun> fitRound(Program program, List<RayRun> unordered, List<Fit> fits) {
+    List<RayRun> round = hasWarps ? unordered.stream().sorted(ALIKE).toList() : unordered;
     Words words = new Words(RUN.words() * round.size());
     for (RayRun run : round) {
       RUN.appendTo(words)

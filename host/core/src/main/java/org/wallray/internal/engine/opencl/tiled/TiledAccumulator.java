@@ -27,17 +27,6 @@ import org.wallray.internal.propagation.launch.RaySet;
  * again, and sums the store whenever that is full.
  */
 public final class TiledAccumulator implements Accumulator {
-  /** Its files of kernels-cl, after the shared ones. */
-  private static final List<String> STAGES =
-      List.of(
-          "record_routes.cl",
-          "find_runs.cl",
-          "fit_beams.cl",
-          "bin_beams.cl",
-          "strip.cl",
-          "strip_sum.cl",
-          "accumulate_tiled.cl");
-
   /** The share of a solve that tracing usually takes, for showing progress. */
   private static final double TRACING_SHARE = 0.4;
 
@@ -62,7 +51,15 @@ public final class TiledAccumulator implements Accumulator {
   public static KernelSource source(Tuning tuning) {
     return TracingSource.of(
         tuning,
-        STAGES,
+        List.of(
+            "record_routes.cl",
+            "find_runs.cl",
+            "fit_beams.cl",
+            "bin_beams.cl",
+            "strip.cl",
+            "strip_sum.cl",
+            tuning.width() == 1 ? "strip_narrow.cl" : "strip_wide.cl",
+            "accumulate_tiled.cl"),
         " -DMERGES_TUBES=1 -DROWS="
             + tuning.rows()
             + " -DBIN_SIDE="
