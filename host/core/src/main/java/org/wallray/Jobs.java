@@ -17,14 +17,14 @@ import org.wallray.internal.model.value.Text;
 record Jobs(Simulation simulation, Workspace workspace, Job job) {
   FieldMap field() {
     Scene scene = flat();
-    FieldSolver solver = FieldSolver.of(scene, workspace);
+    FieldSolver solver = FieldSolver.of(scene, workspace, job);
     MemoryField field = new MemoryField(scene.grid());
     return new FieldMap(field, new Report(job, solver.solve(field, job)));
   }
 
   Report fieldTo(Path folder) throws IOException {
     Scene scene = flat();
-    FieldSolver solver = FieldSolver.of(scene, workspace);
+    FieldSolver solver = FieldSolver.of(scene, workspace, job);
     try (FieldWriter writer = new FieldWriter(folder, scene, inputs(), job.watch())) {
       FieldSolver.SolvedField result = solver.solve(writer, job);
       writer.commit(result);

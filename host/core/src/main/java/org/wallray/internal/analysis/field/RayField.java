@@ -15,11 +15,15 @@ import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.propagation.launch.RaySet;
 
 /** Solves a scene's complex field by rays. */
-record RayField(Scene scene, Workspace workspace) implements FieldSolver {
-  @Override
-  public SolvedField solve(Consumer<Band> sink, Job job) {
+record RayField(Scene scene, Workspace workspace, Engine engine) implements FieldSolver {
+  static RayField opening(Scene scene, Workspace workspace, Job job) {
     Engine engine = workspace.engine(scene.options(), job);
     engine.prepare();
+    return new RayField(scene, workspace, engine);
+  }
+
+  @Override
+  public SolvedField solve(Consumer<Band> sink, Job job) {
     job.watch().markSetup();
     RaySet plan = workspace.raySet(scene, job);
     job.watch().markSolve();
