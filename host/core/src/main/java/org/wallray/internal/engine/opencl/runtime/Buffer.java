@@ -130,7 +130,7 @@ public final class Buffer {
         event ->
             CL.clEnqueueReadBuffer(
                 context.queue, memory(), true, 0, bytes, Pointer.to(copied), 0, null, event));
-    return new Loan(copied, () -> {});
+    return new Loan(copied, () -> {}, () -> {});
   }
 
   private Loan map(int bytes) {
@@ -151,7 +151,7 @@ public final class Buffer {
                     null,
                     event,
                     null));
-    return new Loan(mapped[0], () -> unmap(mapped[0]));
+    return new Loan(mapped[0], () -> {}, () -> unmap(mapped[0]));
   }
 
   private void unmap(ByteBuffer mapped) {
@@ -167,15 +167,18 @@ public final class Buffer {
    */
   public static final class Loan implements AutoCloseable {
     private final ByteBuffer lent;
+    private final Runnable awaitCopy;
     private final Runnable giveBack;
 
-    private Loan(ByteBuffer lent, Runnable giveBack) {
+    Loan(ByteBuffer lent, Runnable awaitCopy, Runnable giveBack) {
+      this.awaitCopy = awaitCopy;
       this.lent = lent;
       this.giveBack = giveBack;
     }
 
     /** Valid from the next {@link Context#finish}. */
     public ByteBuffer bytes() {
+      awaitCopy.run();
       return lent.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     }
 

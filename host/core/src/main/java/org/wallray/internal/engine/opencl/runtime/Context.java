@@ -20,13 +20,17 @@ import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.Work;
 
-/** A device in use, with one queue. It owns every buffer and program made through it. */
+/**
+ * A device in use, with one queue for its kernels. It owns every buffer and program made through
+ * it.
+ */
 public final class Context implements AutoCloseable {
   private final Device device;
   private final Tuning tuning;
   final cl_context id;
   final cl_command_queue queue;
   private final Set<Buffer> buffers = new HashSet<>();
+  private final List<Download> downloads = new ArrayList<>();
   private final Map<String, Program> programs = new HashMap<>();
   private final List<Queued> queued = new ArrayList<>();
   private final Buffer zeros = buffer();
@@ -47,7 +51,6 @@ public final class Context implements AutoCloseable {
     this(device, Tuning.of(device));
   }
 
-  @SuppressWarnings("deprecation") // clCreateCommandQueue is the only form in OpenCL 1.2.
   public Context(Device device, Tuning tuning) {
     this.tuning = tuning;
     this.device = device;
@@ -59,10 +62,14 @@ public final class Context implements AutoCloseable {
             () ->
                 CL.clCreateContext(
                     properties, 1, new cl_device_id[] {device.id}, null, null, null));
-    queue =
-        getGuarded(
-            "opening it",
-            () -> CL.clCreateCommandQueue(id, device.id, CL.CL_QUEUE_PROFILING_ENABLE, null));
+    queue = newQueue();
+  }
+
+  @SuppressWarnings("deprecation") // clCreateCommandQueue is the only form in OpenCL 1.2.
+  cl_command_queue newQueue() {
+    return getGuarded(
+        "opening it",
+        () -> CL.clCreateCommandQueue(id, device.id, CL.CL_QUEUE_PROFILING_ENABLE, null));
   }
 
   public Device device() {
@@ -78,6 +85,12 @@ public final class Context implements AutoCloseable {
     Buffer buffer = new Buffer(this);
     buffers.add(buffer);
     return buffer;
+  }
+
+  public Download download() {
+    Download download = new Download(this);
+    downloads.add(download);
+    return download;
   }
 
   /** For work with large buffers that come and go: on a CPU, they get {@link HostPages}. */
@@ -249,6 +262,7 @@ public final class Context implements AutoCloseable {
         () -> {
           CL.clFinish(queue);
           forgetQueued();
+          downloads.forEach(Download::release);
           buffers.forEach(Buffer::release);
           freeRetired();
           programs.values().forEach(Program::release);

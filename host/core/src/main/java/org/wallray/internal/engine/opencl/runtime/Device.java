@@ -165,6 +165,11 @@ public final class Device {
     return BusPlace.of(nameplate.vendorId(), extensions, this::bytes);
   }
 
+  /** Whether its results must cross a bus to reach the host. */
+  public boolean isDiscrete() {
+    return isStandIn() || (isGpu() && !sharesHostMemory());
+  }
+
   /** Floats that one work-item should handle at once. */
   public int vectorWidth() {
     long width =

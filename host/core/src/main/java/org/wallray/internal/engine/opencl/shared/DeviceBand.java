@@ -1,15 +1,18 @@
 package org.wallray.internal.engine.opencl.shared;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.opencl.runtime.Buffer;
 import org.wallray.internal.engine.opencl.runtime.Context;
+import org.wallray.internal.engine.opencl.runtime.Download;
 import org.wallray.internal.engine.opencl.runtime.Struct;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
 import org.wallray.internal.engine.opencl.runtime.Words;
 import org.wallray.internal.math.Vec;
+import org.wallray.internal.model.geometry.Face;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.geometry.ZoneRuns;
 import org.wallray.internal.model.raster.Band;
@@ -22,16 +25,21 @@ public final class DeviceBand {
   private final Context context;
   public final Buffer layout;
   public final Buffer tallies;
-  private Buffer field;
+  private Slot current;
 
   /** The host reads the last band from this while a GPU sums the next into the other. */
-  private Buffer spareField;
+  private Slot spare;
 
   private int firstRow;
   private int rows;
   private int pixels;
   private int maps;
   private @Nullable Held held;
+  private @Nullable List<Face> zonedFaces;
+  private List<Object> zonedRows = List.of();
+
+  /** The pixels of a band, and their way across a bus. */
+  private record Slot(Buffer field, Download download) {}
 
   /** A band that has been read back, and what hands it to its sink. */
   private record Held(Buffer.Loan values, Runnable handOver) {}
@@ -39,18 +47,26 @@ public final class DeviceBand {
   public DeviceBand(Context context) {
     this.context = context;
     layout = context.buffer();
-    field = context.buffer();
-    spareField = context.buffer();
+    current = new Slot(context.buffer(), context.download());
+    spare = new Slot(context.buffer(), context.download());
     tallies = context.buffer();
   }
 
   /** For the same rows of some maps, which share a grid in local coordinates. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same list is cheap to recognise.
   public void load(Geometry geometry, Grid grid, int first, int count, int mapCount) {
     reserve(grid, first, count, mapCount);
-    ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
-    Words words = head(grid, firstRow, rows);
-    words.startTable(BAND, "first_run").add(zones.firstRun());
-    layout.write(words.startTable(BAND, "runs").add(zones.runs()));
+    // The maps of a building's transmitters follow each other, all with the same zones.
+    List<Object> wanted = List.of(grid, firstRow, rows);
+    if (geometry.faces() != zonedFaces || !wanted.equals(zonedRows)) {
+      zonedFaces = null;
+      ZoneRuns zones = new ZoneRuns(geometry, grid, firstRow, rows);
+      Words words = head(grid, firstRow, rows);
+      words.startTable(BAND, "first_run").add(zones.firstRun());
+      layout.write(words.startTable(BAND, "runs").add(zones.runs()));
+      zonedFaces = geometry.faces();
+      zonedRows = wanted;
+    }
   }
 
   /** The same for a kernel that needs no {@link #layout}. */
@@ -60,12 +76,12 @@ public final class DeviceBand {
     maps = mapCount;
     pixels = rows * grid.nx();
     tallies.clear(2 * Tuning.TALLIES);
-    field.reserve((long) Band.BYTES_A_PIXEL * pixels * maps);
+    field().reserve((long) Band.BYTES_A_PIXEL * pixels * maps);
   }
 
   /** The pixels, one map after another. */
   public Buffer field() {
-    return field;
+    return current.field;
   }
 
   /** The struct that describes some rows of a grid, as yet without its tables of zones. */
@@ -94,7 +110,7 @@ public final class DeviceBand {
 
   /**
    * Reads the band back, and gives each map's part to the sink with that map's number. On a GPU
-   * that happens while the next band is summed, or at {@link #flush}. A CPU device would only lose
+   * both happen while the next band is summed, or at {@link #flush}. A CPU device would only lose
    * its cores to the sink, so there they take turns.
    */
   public void deliver(ObjIntConsumer<Band> sink, Work work) {
@@ -102,7 +118,10 @@ public final class DeviceBand {
     int size = Band.BYTES_A_PIXEL * pixels;
     try (Buffer.Loan counts = tallies.lend(Long.BYTES * Tuning.TALLIES)) {
       Held last = held;
-      Buffer.Loan values = field.lend(size * maps);
+      Buffer.Loan values =
+          context.device().isDiscrete()
+              ? current.download.start(current.field, size * maps)
+              : current.field.lend(size * maps);
       held = hold(values, firstRow, rows, maps, size, sink);
       if (last == null) {
         context.finish();
@@ -114,9 +133,9 @@ public final class DeviceBand {
       }
     }
     if (context.device().isFedAsGpu()) {
-      Buffer lent = field;
-      field = spareField;
-      spareField = lent;
+      Slot lent = current;
+      current = spare;
+      spare = lent;
     } else {
       flush();
     }
