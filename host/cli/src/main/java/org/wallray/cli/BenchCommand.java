@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Time each algorithm in Java and on every device: a table, JSON, CSV and a plot.",
+    description = "Time each algorithm in Java and on every device: tables, JSON, CSV and plots.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -69,7 +69,7 @@ final class BenchCommand implements Task {
       split = ",",
       paramLabel = "ROW",
       description =
-          "Some of java-1, java, atomic, tiled, limit, accurate, drag, full-wave, coverage, dwelling (default: all; the last two only without SCENE; in a sweep java, atomic, tiled and limit).")
+          "Some of java-1, java, atomic, tiled, limit, accurate, drag, full-wave, coverage, storeys, fdtd, dwelling (default: all; the last four only without SCENE; in a sweep java, atomic, tiled and limit).")
   List<String> rows = new ArrayList<>();
 
   @Option(
@@ -132,7 +132,7 @@ final class BenchCommand implements Task {
                                 "--rows", () -> Names.choice(row, Benchmark.RowKind.class)))
                     .toList());
     if (rows.isEmpty() && (file != null || !sweeps.isEmpty())) {
-      kinds.removeAll(Set.of(Benchmark.RowKind.COVERAGE, Benchmark.RowKind.DWELLING));
+      kinds.removeAll(Benchmark.RowKind.withOwnPlans());
     }
     if (rows.isEmpty() && !sweeps.isEmpty()) {
       kinds.removeAll(
@@ -160,7 +160,7 @@ final class BenchCommand implements Task {
     try (ResultFolder result = new ResultFolder(folder, "bench.json", 0)) {
       List<BenchRow> timed = new ArrayList<>();
       cases.forEach(subject -> timed.addAll(benchmark.run(subject)));
-      timed.addAll(benchmark.coverage());
+      timed.addAll(benchmark.buildings());
       timed.addAll(
           benchmark.dwelling(
               References.scene("bungalow", Flags.options(radio, grid, method, device))));
@@ -173,7 +173,7 @@ final class BenchCommand implements Task {
       console.result("%s", report.table());
       report.write(result);
     }
-    console.result("Wrote bench.txt, bench.json, bench.csv, bench.png and report.md to %s", folder);
+    console.result("Wrote bench.txt, bench.json, bench.csv, report.md and the plots to %s", folder);
     return 0;
   }
 

@@ -124,6 +124,46 @@ class BenchCommandTest {
   }
 
   @Test
+  void eachJobHasItsSpeedUpOverJavaForTheSolveAndTheWholeCommand() throws IOException {
+    String type = Solvers.device().type();
+    Path out = folder.resolve("out");
+    String table =
+        Cli.run(
+                "bench",
+                Cli.OFFICE,
+                "--rays",
+                "360",
+                "--max-interactions",
+                "1",
+                "--pixel",
+                "0.1",
+                "--rows",
+                "java,atomic",
+                "--repeats",
+                "1",
+                "--device",
+                Solvers.device().index(),
+                "--out",
+                out)
+            .succeeded()
+            .out();
+    List<Json> rows = Json.read(out.resolve("bench.json")).get("rows").items();
+    Json java = rows.get(0);
+    Json device = rows.get(1);
+    assertEquals("atomic, " + type, device.get("row").text());
+    Map.of("median-s", "solve", "cold-whole-s", "whole")
+        .forEach(
+            (seconds, kind) -> {
+              double ratio = java.get(seconds).number() / device.get(seconds).number();
+              assertEquals(ratio, device.get(kind + "-speed-up-over-java").number(), 0.01 * ratio);
+              assertTrue(java.find(kind + "-speed-up-over-java").isEmpty());
+            });
+    assertContains(table, "| Speed-up over Java", "| atomic  ");
+    assertContains(Files.readString(out.resolve("report.md")), "## Speed-ups", "| atomic  ");
+    assertTrue(Files.exists(out.resolve("speed-up.png")));
+  }
+
+  @Test
   void theDwellingIsComparedWithFdtd() {
     // A long wave and few paths keep this quick.
     Path out = folder.resolve("out");

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +49,7 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
                         .noneMatch(row.series()::startsWith)
                     && other.subject().equals(row.subject())
                     && (other.series().equals(Benchmark.ALL_THREADS)
-                        || (other.series().startsWith(Benchmark.FDTD)
+                        || (other.series().startsWith(Benchmark.DWELLING_FDTD)
                             && other.device().equals(row.device()))))
         .mapToDouble(other -> other.median() / row.median())
         .findFirst()
@@ -94,8 +94,8 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
     columns.put("error-p99", error == null ? Double.NaN : error.p99());
     columns.put("error-rows", error == null ? Double.NaN : row.errorRows());
     columns.put("prune-db", row.pruneDb());
-    columns.put("cold-solve-s", cold(row).solve());
-    columns.put("cold-whole-s", cold(row).whole());
+    columns.put("cold-solve-s", row.coldTimes().solve());
+    columns.put("cold-whole-s", row.coldTimes().whole());
     Traffic traffic = work.traffic();
     columns.put("host-waits", traffic.waits());
     columns.put("launches", traffic.launches());
@@ -104,11 +104,10 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
     columns.put("host-only-s", row.hostOnlySeconds());
     columns.put("factor-s", work.seconds(Work.Stage.FACTOR));
     columns.put("factor-operations", work.operations());
+    Optional<SpeedUps.Pair> overJava = SpeedUps.of(rows).of(row);
+    columns.put("solve-speed-up-over-java", overJava.map(SpeedUps.Pair::solve).orElse(Double.NaN));
+    columns.put("whole-speed-up-over-java", overJava.map(SpeedUps.Pair::whole).orElse(Double.NaN));
     return columns;
-  }
-
-  private static ColdCommand.Times cold(BenchRow row) {
-    return Objects.requireNonNullElse(row.cold(), new ColdCommand.Times(Double.NaN, Double.NaN));
   }
 
   private static double nanosASegment(Work work) {
@@ -118,6 +117,11 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
   }
 
   public String table() {
+    String speedUps = SpeedUps.of(rows).table();
+    return timings() + (speedUps.isEmpty() ? "" : "\n" + speedUps);
+  }
+
+  private String timings() {
     StringBuilder table = new StringBuilder(String.join("\n", hardware())).append('\n');
     BenchRow.Case shown = null;
     for (BenchRow row : rows) {
@@ -154,8 +158,8 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
           line(
               row.series(),
               cell("%.3f", row.median()),
-              cell("%.3f", cold(row).solve()),
-              cell("%.2f", cold(row).whole()),
+              cell("%.3f", row.coldTimes().solve()),
+              cell("%.2f", row.coldTimes().whole()),
               cell("%.0f%%", 100 * row.spread()),
               cell("%.0f", row.seconds().size()),
               cell("%.2f", row.setup()),
@@ -205,10 +209,10 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
     List<String> notes = new ArrayList<>(FullWaveRows.footnotes(rows));
     if (rows.stream().anyMatch(row -> row.cold() != null)) {
       notes.add(
-          "solve s is warm. cold s is the solve of `wallray run` in a new JVM, and whole s all of that command"
+          "solve s is warm. cold s is the solve of its command in a new JVM, and whole s all of that command"
               + (ColdCommand.hasClassArchive() ? "." : ", here without a class archive."));
     }
-    if (rows.stream().anyMatch(row -> row.series().startsWith(Benchmark.FDTD))) {
+    if (rows.stream().anyMatch(row -> row.series().startsWith(Benchmark.DWELLING_FDTD))) {
       notes.add("The dwelling's speed-up is over FDTD, which runs once, with its set-up.");
     }
     for (BenchRow row : rows) {
@@ -249,7 +253,9 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
     }
     csv.write(folder.file("bench.csv"));
     Writing.text(folder.file("bench.txt"), table());
-    Writing.text(folder.file("report.md"), OwnerReport.markdown(devices, table()));
+    Writing.text(
+        folder.file("report.md"),
+        OwnerReport.markdown(devices, SpeedUps.of(rows).table(), timings()));
     Map<String, List<BenchRow>> sweeps =
         rows.stream()
             .collect(
@@ -264,6 +270,13 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
                             : curves(sweep.getKey(), sweep.getValue()))
                 .toList())
         .write(folder.file("bench.png"));
+    List<SpeedUps.Pair> plotted =
+        SpeedUps.of(rows).pairs().stream()
+            .filter(pair -> pair.device().subject().parameter().isEmpty())
+            .toList();
+    if (!plotted.isEmpty()) {
+      SpeedUpPlot.draw(plotted, hardware()).write(folder.file("speed-up.png"));
+    }
     folder.commit(ResultFolder.newRecord("bench").put("hardware", hardware()).put("rows", objects));
   }
 

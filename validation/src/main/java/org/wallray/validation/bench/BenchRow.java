@@ -75,6 +75,23 @@ public record BenchRow(
         null);
   }
 
+  /** Its name without its platform. The Java reference does the atomic path's job. */
+  String job() {
+    return series.equals(Benchmark.ALL_THREADS)
+        ? Benchmark.ATOMIC
+        : series.substring(0, series.lastIndexOf(Platform.SEPARATOR));
+  }
+
+  boolean isJava() {
+    return series.equals(Benchmark.ALL_THREADS)
+        || series.endsWith(Platform.SEPARATOR + Platform.JAVA);
+  }
+
+  /** NaN where no command was timed. */
+  ColdCommand.Times coldTimes() {
+    return cold != null ? cold : new ColdCommand.Times(Double.NaN, Double.NaN);
+  }
+
   public double median() {
     return Statistics.quantile(seconds.stream().mapToDouble(Double::doubleValue).toArray(), 0.5);
   }

@@ -3,20 +3,16 @@ package org.wallray.validation.bench;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.wallray.internal.analysis.compare.Agreement;
-import org.wallray.internal.analysis.coverage.FlatModel;
-import org.wallray.internal.analysis.coverage.PowerSolver;
-import org.wallray.internal.analysis.coverage.RayPower;
-import org.wallray.internal.analysis.job.Job;
-import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.analysis.power.PowerMethod;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
-import org.wallray.internal.engine.fdtd.Fdtd;
 import org.wallray.internal.engine.opencl.OpenClEngine;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.reference.JavaEngine;
@@ -34,6 +30,7 @@ import org.wallray.internal.propagation.launch.Draft;
 import org.wallray.internal.propagation.launch.RayLauncher;
 import org.wallray.internal.propagation.launch.RaySet;
 import org.wallray.option.Accumulation;
+import org.wallray.validation.compare.References;
 
 /** Times the engines on a case, each from the rays' launch until the map is in the Java heap. */
 public final class Benchmark {
@@ -46,13 +43,26 @@ public final class Benchmark {
     LIMIT,
     ACCURATE,
     DRAG,
+    FULL_WAVE,
     COVERAGE,
-    DWELLING,
-    FULL_WAVE
+    STOREYS,
+    FDTD,
+    DWELLING;
+
+    /** Those that do not time the user's scene. */
+    public static Set<RowKind> withOwnPlans() {
+      return EnumSet.range(COVERAGE, DWELLING);
+    }
   }
 
   static final String ALL_THREADS = "Java, all threads";
-  static final String FDTD = "dwelling fdtd";
+  static final String ATOMIC = "atomic";
+  static final String DWELLING_FDTD = "dwelling fdtd";
+
+  private static final List<String> RUN_TILED = List.of("run", "--accumulate", "tiled");
+
+  /** Low enough for Java to solve the office by FDTD in seconds. */
+  private static final double FDTD_HERTZ = 9e8;
 
   /** Where the reference is not timed, errors are taken on a strip of this many pixels. */
   private static final int STRIP_PIXELS = 400_000;
@@ -85,14 +95,15 @@ public final class Benchmark {
   public List<BenchRow> run(BenchRow.Case subject) {
     Scene scene = subject.scene();
     List<BenchRow> rows = new ArrayList<>();
-    if (Set.of(RowKind.COVERAGE, RowKind.DWELLING).containsAll(kinds)) {
+    if (RowKind.withOwnPlans().containsAll(kinds)) {
       return rows;
     }
     MemoryField field = new MemoryField(scene.grid());
     Field reference;
     if (kinds.contains(RowKind.JAVA)) {
       MemoryField whole = new MemoryField(scene.grid());
-      rows.add(time(subject, scene, ALL_THREADS, JavaEngine::new, whole));
+      BenchRow row = time(subject, scene, ALL_THREADS, JavaEngine::new, whole);
+      rows.add(withCold(row, scene, List.of("run"), new Platform(null, Platform.JAVA)));
       reference = whole;
     } else if (Set.of(RowKind.FULL_WAVE).containsAll(kinds)) {
       reference = field;
@@ -111,20 +122,23 @@ public final class Benchmark {
       Device device = backend.device();
       // In Java, the reference is the atomic path's algorithm.
       if (kinds.contains(RowKind.ATOMIC) && device != null) {
+        BenchRow row =
+            time(
+                subject,
+                scene,
+                backend.name(ATOMIC),
+                () -> new OpenClEngine(device, Accumulation.ATOMIC),
+                field);
         rows.add(
-            checked(
-                time(
-                    subject,
-                    scene,
-                    backend.name("atomic"),
-                    () -> new OpenClEngine(device, Accumulation.ATOMIC),
-                    field),
-                field,
-                reference));
+            withCold(
+                checked(row, field, reference),
+                scene,
+                List.of("run", "--accumulate", "atomic"),
+                backend));
       }
       if (kinds.contains(RowKind.TILED)) {
         BenchRow row = time(subject, scene, backend.name("tiled"), backend::openTiled, field);
-        rows.add(withCold(checked(row, field, reference), scene, backend));
+        rows.add(withCold(checked(row, field, reference), scene, RUN_TILED, backend));
       }
       if (kinds.contains(RowKind.DRAG)) {
         rows.add(drag(subject, backend));
@@ -154,7 +168,7 @@ public final class Benchmark {
       notes.accept("warning: full wave is left out; " + tooLarge.getMessage());
       return List.of();
     }
-    rows.set(0, withCold(rows.get(0), subject.scene().with(Setting.FULL_WAVE, true), backend));
+    rows.set(0, withCold(rows.get(0), subject.scene(), List.of("run", "--full-wave"), backend));
     Device device = backend.device();
     if (device != null) {
       rows.add(FullWaveRows.products(subject, backend, device, timer));
@@ -169,7 +183,7 @@ public final class Benchmark {
     List<BenchRow> rows = new ArrayList<>();
     for (Platform backend : backends) {
       BenchRow row = time(subject, accurate, backend.name(series), backend::openTiled, field);
-      rows.add(withCold(checked(row, field, strip), accurate, backend));
+      rows.add(withCold(checked(row, field, strip), accurate, RUN_TILED, backend));
     }
     return rows;
   }
@@ -183,51 +197,47 @@ public final class Benchmark {
     List<BenchRow> rows =
         new ArrayList<>(accurate(subject, "dwelling --accurate", new MemoryField(scene.grid())));
     for (Platform backend : backends) {
-      Device device = backend.device();
-      if (device == null) {
-        continue;
+      if (backend.device() != null) {
+        notes.accept("Timing " + backend.name(DWELLING_FDTD));
+        rows.add(BuildingRows.fdtd(subject, backend.name(DWELLING_FDTD), backend, Timer.ONCE));
       }
-      String series = backend.name(FDTD);
-      notes.accept("Timing " + series);
-      Scene placed = scene.with(Setting.DEVICE, String.valueOf(device.index()));
-      Supplier<Work> solve =
-          () -> {
-            Fdtd.field(placed, null, Progress.NONE);
-            return new Work();
-          };
-      rows.add(
-          BenchRow.of(subject, series, backend.description(), 0, Timer.ONCE.repeat(solve), 0, 0));
     }
     return rows;
   }
 
-  /** The coverage of a large floor, without its pictures. */
-  public List<BenchRow> coverage() {
-    BenchRow.Case subject =
-        new BenchRow.Case(FlatModel.withDefaults(Buildings.floor(), true), "", 0);
+  /** The coverage of a large floor and of two storeys, and an office by FDTD. */
+  public List<BenchRow> buildings() {
     List<BenchRow> rows = new ArrayList<>();
-    for (Platform backend : kinds.contains(RowKind.COVERAGE) ? backends : List.<Platform>of()) {
-      String series = backend.name("coverage");
-      notes.accept("Timing " + series);
-      long start = System.nanoTime();
-      Scene placed = backend.choose(subject.scene());
-      FlatModel model = new FlatModel(placed);
-      try (Workspace workspace = new Workspace()) {
-        PowerSolver solver = new RayPower(model, null, workspace, Job.unwatched());
-        Engine.Description engine = solver.prepare();
-        double setup = Timer.since(start);
-        Supplier<Work> solve = () -> solver.coverage(PowerSolver.MapSink.NONE).work();
-        Timer.ONCE.repeat(solve);
-        rows.add(
-            BenchRow.of(
-                subject,
-                series,
-                engine,
-                setup,
-                timer.repeat(solve),
-                (long) model.method().rays() * placed.transmitters().size(),
-                model.method().pruneDb()));
-      }
+    if (kinds.contains(RowKind.COVERAGE)) {
+      rows.addAll(coverage("coverage", Buildings.floor()));
+    }
+    if (kinds.contains(RowKind.STOREYS)) {
+      rows.addAll(coverage("coverage of storeys", References.scene("two-storeys", Options.NONE)));
+    }
+    if (kinds.contains(RowKind.FDTD)) {
+      Scene office = References.scene("office", Options.NONE.with(Setting.FREQUENCY, FDTD_HERTZ));
+      rows.addAll(everywhere("fdtd", "fdtd", office.with(Setting.PIXEL, 0.02), BuildingRows::fdtd));
+    }
+    return rows;
+  }
+
+  private List<BenchRow> coverage(String job, Scene scene) {
+    return everywhere(
+        job, "coverage", PowerMethod.of(scene).withDefaults(scene, false), BuildingRows::coverage);
+  }
+
+  private interface RowTimer {
+    BenchRow time(BenchRow.Case subject, String series, Platform backend, Timer timer);
+  }
+
+  /** A job's solve and its command, on each platform. */
+  private List<BenchRow> everywhere(String job, String command, Scene scene, RowTimer solve) {
+    BenchRow.Case subject = new BenchRow.Case(scene, "", 0);
+    List<BenchRow> rows = new ArrayList<>();
+    for (Platform backend : backends) {
+      notes.accept("Timing " + backend.name(job));
+      BenchRow row = solve.time(subject, backend.name(job), backend, timer);
+      rows.add(withCold(row, backend.choose(scene), List.of(command), backend));
     }
     return rows;
   }
@@ -238,13 +248,13 @@ public final class Benchmark {
   }
 
   /** A sweep is about how the solve scales, and its large maps would fill the disk. */
-  private BenchRow withCold(BenchRow row, Scene scene, Platform backend) {
+  private BenchRow withCold(BenchRow row, Scene scene, List<String> job, Platform backend) {
     if (!row.subject().parameter().isEmpty()) {
       return row;
     }
     notes.accept("Timing " + row.series() + " as a command in a new JVM");
     try {
-      return row.withCold(coldCommand.time(scene, backend, timer));
+      return row.withCold(coldCommand.time(scene, job, backend, timer));
     } catch (IOException e) {
       notes.accept("warning: the command could not be timed; " + e.getMessage());
       return row;

@@ -19,8 +19,8 @@ import org.wallray.internal.math.Statistics;
 import org.wallray.internal.model.scene.Scene;
 
 /**
- * Times {@code wallray run} in a new JVM, as from a shell: the kernels are on disk, but none of the
- * Java is compiled yet.
+ * Times a command in a new JVM, as from a shell: the kernels are on disk, but none of the Java is
+ * compiled yet.
  *
  * <p>The new JVM gets this one's options, which are the launcher's, with its archive of classes.
  *
@@ -30,21 +30,17 @@ public record ColdCommand(Class<?> main) {
   /** Each run writes the whole map to disk. */
   private static final int MOST_RUNS = 3;
 
-  // What the launcher adds for a run on an OpenCL device, and for one in Java.
-  private static final List<String> OPENCL_OPTIONS =
-      List.of("-XX:TieredStopAtLevel=1", "-XX:MaxNewSize=96m");
-  private static final List<String> JAVA_OPTIONS =
+  private static final List<String> LIGHT_COMPILER =
       List.of(
           "-XX:InlineSmallCode=500",
           "-XX:MaxInlineLevel=4",
           "-XX:FreqInlineSize=60",
-          "-XX:LoopMaxUnroll=8",
-          "-XX:MaxNewSize=96m");
+          "-XX:LoopMaxUnroll=8");
 
   /**
    * Seconds.
    *
-   * @param solve as run.json reports it
+   * @param solve as its record reports it
    * @param whole from the start of the process to its end
    */
   public record Times(double solve, double whole) {}
@@ -55,10 +51,11 @@ public record ColdCommand(Class<?> main) {
   }
 
   /**
-   * The medians of a few runs of the tiled path or of full wave; fewer where they outlast the
-   * budget.
+   * The medians of a few runs; fewer where they outlast the budget.
+   *
+   * @param job the command's name, and then its flags
    */
-  Times time(Scene scene, Platform backend, Timer timer) throws IOException {
+  Times time(Scene scene, List<String> job, Platform backend, Timer timer) throws IOException {
     Path scratch = Files.createTempDirectory("wallray-bench");
     Thread onCtrlC = new Thread(() -> delete(scratch));
     Runtime.getRuntime().addShutdownHook(onCtrlC);
@@ -67,7 +64,7 @@ public record ColdCommand(Class<?> main) {
       SceneWriter.toJson(scene, scratch).write(file);
       List<Times> runs = new ArrayList<>();
       do {
-        runs.add(runOnce(file, backend, scene.options().fullWave()));
+        runs.add(runOnce(file, job, backend));
       } while (runs.size() < Math.min(timer.repeats(), MOST_RUNS)
           && runs.stream().mapToDouble(Times::whole).sum() < timer.budgetSeconds());
       return new Times(median(runs, Times::solve), median(runs, Times::whole));
@@ -77,16 +74,16 @@ public record ColdCommand(Class<?> main) {
     }
   }
 
-  private Times runOnce(Path scene, Platform backend, boolean fullWave) throws IOException {
+  private Times runOnce(Path scene, List<String> job, Platform backend) throws IOException {
     Path out = scene.resolveSibling("out");
     Path errors = scene.resolveSibling("errors.txt");
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(backend.device() == null ? JAVA_OPTIONS : OPENCL_OPTIONS);
+    words.addAll(launcherOptions(job.get(0), backend));
     words.addAll(javaOptions());
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    words.addAll(List.of("run", scene.toString(), "--out", out.toString()));
-    words.addAll(fullWave ? List.of("--full-wave") : List.of("--accumulate", "tiled"));
+    words.addAll(job);
+    words.addAll(List.of(scene.toString(), "--out", out.toString()));
     words.addAll(backend.flags());
     ProcessBuilder builder =
         new ProcessBuilder(words).redirectOutput(Redirect.DISCARD).redirectError(errors.toFile());
@@ -98,10 +95,25 @@ public record ColdCommand(Class<?> main) {
       String said = new String(Files.readAllBytes(errors), Charset.defaultCharset()).strip();
       throw new IOException("it ended with code " + exit + ": " + said);
     }
-    double solve = Json.read(out.resolve("run.json")).get("seconds").get("solve").number();
+    String record = job.get(0).equals("coverage") ? "coverage.json" : "run.json";
+    double solve = Json.read(out.resolve(record)).get("seconds").get("solve").number();
     // Otherwise the next run would also pay for removing this result.
     delete(out);
     return new Times(solve, whole);
+  }
+
+  /** What the launcher adds for a command. */
+  private static List<String> launcherOptions(String command, Platform backend) {
+    List<String> options = new ArrayList<>();
+    if (command.equals("run")) {
+      options.addAll(
+          backend.device() == null ? LIGHT_COMPILER : List.of("-XX:TieredStopAtLevel=1"));
+      options.add("-XX:MaxNewSize=96m");
+    } else if (command.equals("coverage")) {
+      options.addAll(LIGHT_COMPILER);
+      options.add("-XX:MaxNewSize=384m");
+    }
+    return options;
   }
 
   /** Without agents: a debugger's port, for one, is already taken. */

@@ -17,7 +17,7 @@ import org.wallray.option.Accumulation;
 final class OwnerReport {
   private OwnerReport() {}
 
-  static String markdown(List<Device> devices, String timings) {
+  static String markdown(List<Device> devices, String speedUps, String timings) {
     StringBuilder text = new StringBuilder("## Devices\n\n");
     text.append(
         Text.format(
@@ -39,7 +39,11 @@ final class OwnerReport {
               .map(cell -> cell.replace('|', '/'))
               .collect(Collectors.joining(" | ", "| ", " |\n")));
     }
-    return text + "\n## Timings\n\n```text\n" + timings + "```\n";
+    return text
+        + (speedUps.isEmpty() ? "" : "\n## Speed-ups\n\n" + speedUps)
+        + "\n## Timings\n\n```text\n"
+        + timings
+        + "```\n";
   }
 
   private static String check(Device device, DoubleSupplier measure) {

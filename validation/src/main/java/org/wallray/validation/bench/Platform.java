@@ -20,10 +20,13 @@ import org.wallray.option.EngineKind;
  * @param label what its rows' names end in
  */
 public record Platform(@Nullable Device device, String label) {
+  static final String JAVA = "Java";
+  static final String SEPARATOR = ", ";
+
   /** Some devices, after Java if that is wanted. */
   public static List<Platform> of(List<Device> devices, boolean withJava) {
     return Stream.concat(
-            Stream.of(new Platform(null, "Java")).filter(java -> withJava),
+            Stream.of(new Platform(null, JAVA)).filter(java -> withJava),
             devices.stream()
                 .map(
                     device ->
@@ -34,7 +37,7 @@ public record Platform(@Nullable Device device, String label) {
   }
 
   String name(String job) {
-    return job + ", " + label;
+    return job + SEPARATOR + label;
   }
 
   /** Of its device. */
