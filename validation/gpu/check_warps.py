@@ -19,8 +19,8 @@ class Budget(NamedTuple):
 
 
 BUDGETS = [
-    Budget("run", "room.json", "--accumulate atomic --rays 256 --max-interactions 2 --pixel 0.05", 570_000),
-    Budget("run", "room.json", "--accumulate tiled --rays 256 --max-interactions 1 --pixel 0.025", 620_000),
+    Budget("run", "room.json", "--accumulate atomic --rays 256 --max-interactions 2 --pixel 0.05", 207_000),
+    Budget("run", "room.json", "--accumulate tiled --rays 256 --max-interactions 1 --pixel 0.025", 467_000),
 ]
 
 
