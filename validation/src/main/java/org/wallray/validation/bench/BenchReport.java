@@ -73,7 +73,7 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
     columns.put("row", row.series());
     columns.put("device", row.device());
     columns.put("device-type", row.deviceType());
-    columns.put("walls", row.subject().scene().walls().size());
+    columns.put("walls", row.subject().scene().allWalls().size());
     columns.put("pixels", row.subject().scene().grid().pixels());
     columns.put("rays", row.rays());
     columns.put("segments", work.segments());
@@ -131,7 +131,7 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
         table.append(
             Text.format(
                 "\n%s: %d walls, %d x %d pixels\n",
-                Text.printable(shown.name()), shown.scene().walls().size(), grid.nx(), grid.ny()));
+                Text.printable(shown.name()), shown.scene().allWalls().size(), grid.nx(), grid.ny()));
         table.append(
             line(
                 "",
