@@ -111,14 +111,8 @@ final class SpeedUpPlot {
     double y = TOP + height + 4.2 * SIZE;
     for (int i = 0; i < platforms.size(); i++, y += LINE) {
       String platform = platforms.get(i);
-      BenchRow row =
-          pairs.stream()
-              .filter(pair -> pair.platform().equals(platform))
-              .findFirst()
-              .orElseThrow()
-              .device();
       canvas.fill(new Rectangle2D.Double(SIZE, y - 0.4 * SIZE, 0.8 * SIZE, 0.8 * SIZE), colour(i));
-      write(platform + ": " + row.device(), 2.2 * SIZE, y, 0.75 * SIZE);
+      write(platform, 2.2 * SIZE, y, 0.75 * SIZE);
     }
     for (int i = 0; i < foot.size(); i++) {
       write(foot.get(i), SIZE, y + i * LINE, 0.75 * SIZE);
