@@ -131,7 +131,10 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
         table.append(
             Text.format(
                 "\n%s: %d walls, %d x %d pixels\n",
-                Text.printable(shown.name()), shown.scene().allWalls().size(), grid.nx(), grid.ny()));
+                Text.printable(shown.name()),
+                shown.scene().allWalls().size(),
+                grid.nx(),
+                grid.ny()));
         table.append(
             line(
                 "",
