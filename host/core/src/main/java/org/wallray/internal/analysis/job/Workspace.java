@@ -170,7 +170,9 @@ public final class Workspace implements AutoCloseable {
       return new Building(scene);
     }
     scene.checkExtent();
-    return buildings.get(scene.storeys(), () -> new Building(scene));
+    synchronized (buildings) {
+      return buildings.get(scene.storeys(), () -> new Building(scene));
+    }
   }
 
   /** For rays in three dimensions. It stays open; the caller must not close it. */
@@ -228,7 +230,9 @@ public final class Workspace implements AutoCloseable {
       geometries.clear();
     }
     raySets.clear();
-    buildings.clear();
+    synchronized (buildings) {
+      buildings.clear();
+    }
     synchronized (footprints) {
       footprints.clear();
       floorAreas.clear();

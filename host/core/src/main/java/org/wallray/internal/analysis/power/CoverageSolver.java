@@ -16,6 +16,7 @@ import org.wallray.internal.analysis.coverage.SceneCoverage;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
+import org.wallray.internal.engine.Ahead;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
@@ -37,20 +38,33 @@ public final class CoverageSolver {
   private final Scene scene;
   private final Job job;
   private final List<FrequencyBand> bands;
-  private final List<PowerSolver> solvers = new ArrayList<>();
+  private final List<PowerSolver> solvers;
 
-  /** For a scene from {@link PowerMethod#withDefaults}. Refuses bad transmitters at once. */
+  /** For a scene from {@link PowerMethod#withDefaults}. Refuses bad transmitters before any map. */
   public CoverageSolver(
       Scene scene, Function<String, Antenna> antennas, Workspace workspace, Job job) {
     this.scene = scene;
     this.job = job;
     bands = FrequencyBand.chosen(scene);
     double count = bands.size();
-    for (FrequencyBand band : bands) {
-      int done = solvers.size();
-      solvers.add(
-          PowerMethod.solver(
-              band.only(scene), antennas, workspace, job.step(done / count, (done + 1) / count)));
+    Ahead<List<PowerSolver>> compiling =
+        new Ahead<>(
+            () ->
+                IntStream.range(0, bands.size())
+                    .mapToObj(
+                        i ->
+                            PowerMethod.solver(
+                                bands.get(i).only(scene),
+                                antennas,
+                                workspace,
+                                job.step(i / count, (i + 1) / count)))
+                    .toList());
+    try {
+      // The device opens while the walls compile.
+      PowerMethod.solver(scene.withTransmitters(List.of()), antennas, workspace, job).prepare();
+    } finally {
+      // A fault of the scene is reported before one of the device.
+      solvers = compiling.get();
     }
   }
 
