@@ -1,6 +1,7 @@
 package org.wallray.internal.analysis.calibrate;
 
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -140,15 +141,12 @@ final class SamplePowers {
   double[][] solve(Scene trial, Progress progress) {
     PowerSolver solver = PowerMethod.solver(trial, antennas, workspace, job);
     double[][] dbm = new double[averages.length][samples.size()];
-    solver.expect(groups.stream().map(this::callOf).toList(), progress);
-    double done = 0;
+    Iterator<double[][]> answers =
+        solver.atSites(groups.stream().map(this::queryOf).toList(), averages, progress).iterator();
     for (List<Integer> group : groups) {
-      List<Site> sites = group.stream().map(i -> samples.get(i).site()).toList();
-      PowerSolver.Call call = callOf(group);
-      Progress own = progress.part(done / groups.size(), ++done / groups.size());
-      double[][] found = solver.atSites(call.transmitter(), call.height(), sites, averages, own);
+      double[][] found = answers.next();
       for (int averaging = 0; averaging < averages.length; averaging++) {
-        for (int i = 0; i < sites.size(); i++) {
+        for (int i = 0; i < group.size(); i++) {
           dbm[averaging][group.get(i)] = found[averaging][i];
         }
       }
@@ -157,12 +155,12 @@ final class SamplePowers {
     return dbm;
   }
 
-  private PowerSolver.Call callOf(List<Integer> group) {
-    return new PowerSolver.Call(
-        samples.get(group.get(0)).transmitter(),
-        group.stream()
-            .mapToDouble(i -> samples.get(i).site().vertical().height())
-            .average()
-            .orElseThrow());
+  private PowerSolver.Query queryOf(List<Integer> group) {
+    List<Site> sites = group.stream().map(i -> samples.get(i).site()).toList();
+    double height =
+        sites.stream().mapToDouble(site -> site.vertical().height()).average().orElseThrow();
+    // Equal heights must stay equal, whatever the rounding of their mean.
+    return new PowerSolver.Query(
+        samples.get(group.get(0)).transmitter(), Math.rint(1e6 * height) / 1e6, sites);
   }
 }

@@ -19,7 +19,6 @@ import org.wallray.internal.model.raster.MemoryField;
 import org.wallray.internal.model.raster.Raster;
 import org.wallray.internal.model.scene.Scene;
 import org.wallray.internal.model.scene.Setting;
-import org.wallray.internal.model.scene.Site;
 import org.wallray.internal.model.scene.Transmitter;
 
 /**
@@ -118,19 +117,26 @@ abstract class FlatPower implements PowerSolver {
   }
 
   @Override
-  public double[][] atSites(
-      int transmitter, double height, List<Site> sites, double[] averages, Progress progress) {
+  public List<double[][]> atOneHeight(List<Query> queries, double[] averages, Progress progress) {
     MemoryField.checkFits(
         scene().grid(), BYTES_A_PIXEL, "use a larger `pixel`, or points that lie closer together");
-    Raster map =
-        maps(model, List.of(scene().transmitters().get(transmitter)), height, new Work(), progress)
-            .get();
-    RoomAverage rooms = rooms(transmitter);
+    Supplier<Raster> maps =
+        maps(
+            model,
+            queries.stream().map(query -> scene().transmitters().get(query.transmitter())).toList(),
+            queries.get(0).height(),
+            new Work(),
+            progress);
+    return queries.stream().map(query -> read(maps.get(), query, averages)).toList();
+  }
+
+  private double[][] read(Raster map, Query query, double[] averages) {
+    RoomAverage rooms = rooms(query.transmitter());
     return Parallel.map(
             Arrays.stream(averages).boxed().toList(),
             side -> {
               Raster averaged = rooms.of(map, side);
-              return sites.stream()
+              return query.sites().stream()
                   .mapToDouble(site -> PointPower.nearestInAir(averaged, site.at()))
                   .toArray();
             })

@@ -1,5 +1,6 @@
 package org.wallray.internal.analysis.coverage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,22 +52,33 @@ public interface PowerSolver {
   void roughMaps(double weakestDbm, MapSink sink);
 
   /**
-   * One transmitter's dBm, for each side of a square to average over, at each site. The scene's
-   * region must hold the sites; see {@link PointPower#region}.
+   * One transmitter's power at some sites, which the scene's region must hold; see {@link
+   * PointPower#region}.
    *
    * @param height above their floors, in place of the sites' own
    */
-  double[][] atSites(
-      int transmitter, double height, List<Site> sites, double[] averages, Progress progress);
-
-  /** The first two arguments of {@link #atSites}. */
-  record Call(int transmitter, double height) {}
+  record Query(int transmitter, double height, List<Site> sites) {}
 
   /**
-   * Names the calls of {@link #atSites} that will follow. A solver that does their work together
-   * tells its progress here, in place of each call's own.
+   * For each query, the dBm for each side of a square to average over, at each site. Queries of one
+   * height that follow each other are solved together.
    */
-  default void expect(List<Call> calls, Progress progress) {}
+  default List<double[][]> atSites(List<Query> queries, double[] averages, Progress progress) {
+    List<double[][]> found = new ArrayList<>();
+    double all = queries.size();
+    for (int end = 1; end <= all; end++) {
+      int first = found.size();
+      if (end == all || queries.get(end).height != queries.get(first).height) {
+        found.addAll(
+            atOneHeight(
+                queries.subList(first, end), averages, progress.part(first / all, end / all)));
+      }
+    }
+    return found;
+  }
+
+  /** As {@link #atSites}, for queries that all have one height. */
+  List<double[][]> atOneHeight(List<Query> queries, double[] averages, Progress progress);
 
   /** About all powers {@link #atSites} so far. */
   default List<String> warnings() {

@@ -32,9 +32,6 @@ final class WaveMaps implements Supplier<Raster> {
   /** About what averaging one lobe takes of the heap: two fields, six moments and the gains. */
   private static final int BYTES_A_PIXEL = 72;
 
-  /** A transmitter's map, for receivers at some height. */
-  record Wanted(Transmitter transmitter, double height) {}
-
   /** A map whose lobes are under way. */
   private final class Pending {
     final Transmitter transmitter;
@@ -44,10 +41,10 @@ final class WaveMaps implements Supplier<Raster> {
     double[] gains = {};
     private @Nullable WindowMeans means;
 
-    Pending(Wanted wanted) {
-      transmitter = wanted.transmitter;
+    Pending(Transmitter transmitter) {
+      this.transmitter = transmitter;
       problem = power.problem(transmitter);
-      lobes = WaveLobe.of(power.model, transmitter, wanted.height);
+      lobes = WaveLobe.of(power.model, transmitter, height);
     }
 
     /** A plan that is too large has been refused by now, before its samples fill the memory. */
@@ -64,7 +61,8 @@ final class WaveMaps implements Supplier<Raster> {
   private record Solved(Lobe of, FullWaveSolver.WithSlope fields) {}
 
   private final WavePower power;
-  private final List<Wanted> wanted;
+  private final List<Transmitter> wanted;
+  private final double height;
   private final Grid grid;
   private final Work work;
   private final Progress progress;
@@ -72,21 +70,15 @@ final class WaveMaps implements Supplier<Raster> {
   private final Deque<Lobe> unsolved = new ArrayDeque<>();
   private final Deque<Solved> unaveraged = new ArrayDeque<>();
   private int started;
-  private int given;
   private double done;
 
-  WaveMaps(WavePower power, List<Wanted> wanted, Work work, Progress progress) {
+  WaveMaps(WavePower power, List<Transmitter> wanted, double height, Work work, Progress progress) {
     this.power = power;
     this.wanted = wanted;
+    this.height = height;
     this.work = work;
     this.progress = progress;
     grid = power.scene().grid();
-  }
-
-  /** Whether its next maps are these. */
-  boolean continuesWith(List<Wanted> next) {
-    return given + next.size() <= wanted.size()
-        && wanted.subList(given, given + next.size()).equals(next);
   }
 
   @Override
@@ -98,7 +90,6 @@ final class WaveMaps implements Supplier<Raster> {
       averageSome();
     }
     Pending map = pending.remove();
-    given++;
     double eirpDbm = power.model.eirpDbm(map.transmitter);
     return Raster.of(grid, pixel -> eirpDbm + Decibels.ofPower(map.gains[pixel]));
   }

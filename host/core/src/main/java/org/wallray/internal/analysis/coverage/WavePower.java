@@ -1,6 +1,5 @@
 package org.wallray.internal.analysis.coverage;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +28,6 @@ import org.wallray.internal.model.value.Text;
 public final class WavePower extends FlatPower {
   private @Nullable FullWaveSolver solver;
   private @Nullable Accuracy worst;
-
-  /** Those of the calls of {@link #atSites} that are expected. */
-  private @Nullable WaveMaps expected;
 
   /** By the frequency's walls, so that a draft of the first is recognised. */
   private final Map<Geometry, WaveProblem> problems = new IdentityHashMap<>();
@@ -70,27 +66,13 @@ public final class WavePower extends FlatPower {
   }
 
   @Override
-  public void expect(List<Call> calls, Progress progress) {
-    List<WaveMaps.Wanted> wanted = new ArrayList<>();
-    for (Call call : calls) {
-      wanted.add(
-          new WaveMaps.Wanted(scene().transmitters().get(call.transmitter()), call.height()));
-    }
-    expected = new WaveMaps(this, wanted, new Work(), progress);
-  }
-
-  @Override
   Supplier<Raster> maps(
       FlatModel source,
       List<Transmitter> transmitters,
       double height,
       Work work,
       Progress progress) {
-    List<WaveMaps.Wanted> wanted =
-        transmitters.stream().map(one -> new WaveMaps.Wanted(one, height)).toList();
-    return expected != null && expected.continuesWith(wanted)
-        ? expected
-        : new WaveMaps(this, wanted, work, progress);
+    return new WaveMaps(this, transmitters, height, work, progress);
   }
 
   WaveProblem problem(Transmitter transmitter) {

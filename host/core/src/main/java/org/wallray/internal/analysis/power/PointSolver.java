@@ -2,6 +2,7 @@ package org.wallray.internal.analysis.power;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,15 +49,17 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
     boolean needsMaps = PowerMethod.of(scene) != PowerMethod.FLAT_RAYS || average > 0;
     List<List<Integer>> groups =
         groups(sites, needsMaps ? TILE_PIXELS * scene.grid().pixel() : Double.POSITIVE_INFINITY);
-    double all = (double) groups.size() * transmitters.size();
+    double all = groups.size();
     int done = 0;
     Source source = null;
     for (List<Integer> group : groups) {
       List<Site> own = group.stream().map(sites::get).toList();
       source = needsMaps ? fromMaps(scene, own, average) : fromRays(scene, own);
       job.watch().markSetup();
+      Iterator<double[]> answers =
+          source.dbm.apply(transmitters, job.part(done / all, ++done / all)).iterator();
       for (int transmitter : transmitters) {
-        double[] found = source.dbm.apply(transmitter, job.part(done / all, ++done / all));
+        double[] found = answers.next();
         for (int i = 0; i < found.length; i++) {
           dbm[transmitter][group.get(i)] =
               found[i]
@@ -70,10 +73,10 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
     return new PointPower(source.label.get(), source.engine, scene, sites, dbm);
   }
 
-  /** What gives a transmitter's dBm at some sites of one height. */
+  /** What gives some transmitters' dBm at some sites of one height. */
   private record Source(
       Engine.Description engine,
-      BiFunction<Integer, Progress, double[]> dbm,
+      BiFunction<List<Integer>, Progress, List<double[]>> dbm,
       Supplier<String> label,
       Supplier<List<String>> warnings) {}
 
@@ -84,8 +87,17 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
     double height = sites.get(0).vertical().height();
     return new Source(
         solver.prepare(),
-        (transmitter, progress) ->
-            solver.atSites(transmitter, height, sites, new double[] {average}, progress)[0],
+        (transmitters, progress) ->
+            solver
+                .atOneHeight(
+                    transmitters.stream()
+                        .map(one -> new PowerSolver.Query(one, height, sites))
+                        .toList(),
+                    new double[] {average},
+                    progress)
+                .stream()
+                .map(byAverage -> byAverage[0])
+                .toList(),
         solver::label,
         solver::warnings);
   }
@@ -96,9 +108,15 @@ public record PointSolver(Function<String, Antenna> antennas, Workspace workspac
     double height = sites.get(0).vertical().height();
     return new Source(
         RayPoints.ENGINE,
-        (transmitter, progress) ->
-            new RayPoints(model)
-                .dbm(scene.transmitters().get(transmitter), height, points, progress),
+        (transmitters, progress) -> {
+          List<double[]> found = new ArrayList<>();
+          double all = transmitters.size();
+          for (int one : transmitters) {
+            Progress own = progress.part(found.size() / all, (found.size() + 1) / all);
+            found.add(new RayPoints(model).dbm(scene.transmitters().get(one), height, points, own));
+          }
+          return found;
+        },
         model.method()::label,
         List::of);
   }

@@ -73,7 +73,7 @@ final class Rounds {
   }
 
   /** Some of a scene's transmitters, in groups that can be refined together. */
-  static List<List<Integer>> groups(List<Integer> transmitters, Scene scene) {
+  static <T> List<List<T>> groups(List<T> transmitters, Scene scene) {
     double bytes =
         (double) BestServers.BYTES_A_PIXEL * scene.storeys().count() * scene.grid().pixels();
     int size =

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wallray.internal.analysis.coverage.Coverage;
 import org.wallray.internal.analysis.coverage.PointPower;
+import org.wallray.internal.analysis.coverage.PowerSolver;
 import org.wallray.internal.analysis.coverage.Service;
 import org.wallray.internal.analysis.job.Job;
 import org.wallray.internal.analysis.job.Workspace;
@@ -313,13 +314,11 @@ class StoreyCasesTest {
           Site to = ends.get(1 - from);
           both[from] +=
               Decibels.toPower(
-                  power
-                      .atSites(
-                          from,
-                          to.vertical().height(),
-                          List.of(to),
+                  power.atSites(
+                          List.of(new PowerSolver.Query(from, to.vertical().height(), List.of(to))),
                           new double[] {0},
-                          Progress.NONE)[0][0]);
+                          Progress.NONE)
+                      .get(0)[0][0]);
         }
       }
     }
