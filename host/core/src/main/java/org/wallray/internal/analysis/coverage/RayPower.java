@@ -30,16 +30,19 @@ public final class RayPower extends FlatPower {
 
   private Engine engine() {
     if (engine == null) {
-      Options options = scene().options();
-      // Coarse pixels leave beams little to share, so on a device "auto" means atomic here.
-      boolean isOpen =
-          options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO
-              && Engines.usesOpenCl(options);
-      engine =
-          workspace.engine(
-              isOpen ? options.with(Setting.ACCUMULATE, Accumulation.ATOMIC) : options, job);
+      engine = engine(scene().options(), workspace, job);
     }
     return engine;
+  }
+
+  /** The one that some settings ask for. */
+  public static Engine engine(Options options, Workspace workspace, Job job) {
+    // Coarse pixels leave beams little to share, so on a device "auto" means atomic here.
+    boolean isOpen =
+        options.get(Setting.ACCUMULATE).orElse(Accumulation.AUTO) == Accumulation.AUTO
+            && Engines.usesOpenCl(options);
+    return workspace.engine(
+        isOpen ? options.with(Setting.ACCUMULATE, Accumulation.ATOMIC) : options, job);
   }
 
   @Override

@@ -170,9 +170,7 @@ public final class Workspace implements AutoCloseable {
       return new Building(scene);
     }
     scene.checkExtent();
-    synchronized (buildings) {
-      return buildings.get(scene.storeys(), () -> new Building(scene));
-    }
+    return buildings.get(scene.storeys(), () -> new Building(scene));
   }
 
   /** For rays in three dimensions. It stays open; the caller must not close it. */
@@ -230,9 +228,7 @@ public final class Workspace implements AutoCloseable {
       geometries.clear();
     }
     raySets.clear();
-    synchronized (buildings) {
-      buildings.clear();
-    }
+    buildings.clear();
     synchronized (footprints) {
       footprints.clear();
       floorAreas.clear();

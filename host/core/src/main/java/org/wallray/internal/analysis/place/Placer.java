@@ -94,7 +94,7 @@ public final class Placer {
     }
     Scene full = defaults.apply(base);
     // Choosing the engine here lets the user hear of it once.
-    PowerMethod.solver(full.withTransmitters(List.of()), antennas, workspace, job).prepare();
+    PowerMethod.open(full, workspace, job);
     premises = new Premises(full, goal, template.firstRadio(), workspace);
     criteria = new LayoutCoverage.Criteria(goal, premises, template.decidingBands, rates);
     power = new RoughPower(full, premises, antennas, workspace, job);

@@ -61,7 +61,7 @@ public final class CoverageSolver {
                     .toList());
     try {
       // The device opens while the walls compile.
-      PowerMethod.solver(scene.withTransmitters(List.of()), antennas, workspace, job).prepare();
+      PowerMethod.open(scene, workspace, job);
     } finally {
       // A fault of the scene is reported before one of the device.
       solvers = compiling.get();

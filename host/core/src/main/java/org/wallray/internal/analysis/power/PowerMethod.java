@@ -69,6 +69,15 @@ public enum PowerMethod {
             .with(Setting.PRUNE, SEARCH_PRUNE_DB);
   }
 
+  /** Opens a scene's engine of rays, which needs no walls. Full wave's opens while it meshes. */
+  public static void open(Scene scene, Workspace workspace, Job job) {
+    if (of(scene) == FLAT_RAYS) {
+      RayPower.engine(scene.options(), workspace, job).prepare();
+    } else if (of(scene) == RAYS_IN_SPACE) {
+      workspace.spaceEngine(scene.options(), job).prepare();
+    }
+  }
+
   /** For a scene from {@link #withDefaults}. It refuses bad antennas and transmitters at once. */
   public static PowerSolver solver(
       Scene scene, Function<String, Antenna> antennas, Workspace workspace, Job job) {
