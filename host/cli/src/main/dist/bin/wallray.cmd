@@ -32,10 +32,9 @@ set "TUNED=-XX:TieredStopAtLevel=1 -XX:MaxNewSize=96m"
 
 :start
 rem Leave a collector that the user has chosen; Java refuses two.
-setlocal EnableDelayedExpansion
-set "GIVEN=. !WALLRAY_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
-if "!GIVEN:GC=!"=="!GIVEN!" set "TUNED=!TUNED! -XX:+UseParallelGC"
-endlocal & set "TUNED=%TUNED%"
+set "GIVEN=. %WALLRAY_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%"
+set "GIVEN=%GIVEN:"=%"
+if "%GIVEN:GC=%"=="%GIVEN%" set "TUNED=%TUNED% -XX:+UseParallelGC"
 "%JAVA%" -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow "-Dwallray.openClNote=%KEPT%.opencl" %TUNED% %WALLRAY_JAVA_OPTS% -jar "%JAR%" %*
 if %ERRORLEVEL% equ 9009 echo wallray: Java 17 or newer is needed; install it, or set JAVA_HOME 1>&2
 exit /b %ERRORLEVEL%
