@@ -99,8 +99,8 @@ public final class WallTracer {
       IntFunction<BufferedImage> drawn, IntToDoubleFunction metres, Inks inks, Progress progress) {
     Pixels pixels = new Pixels(drawn.apply(1));
     double pen = lines(pixels).pen();
-    int coarsening =
-        (int) Math.max(1, Math.min(pixels.longerSide() / LEAST_SHRUNK_SIDE, pen / 1.2));
+    int most = pixels.longerSide() / LEAST_SHRUNK_SIDE;
+    int coarsening = (int) Math.max(1, Math.min(most, pen / 1.2));
     if (coarsening > 1) {
       pixels = new Pixels(drawn.apply(coarsening));
       pen = lines(pixels).pen();
