@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -170,5 +172,26 @@ class FaultyRuntimesTest {
                 .toArray())
         .succeeded();
     assertContains(Files.readString(sweep.resolve("index.csv")), "Java");
+  }
+
+  @Test
+  void aMeshThatOutgrowsTheHeapIsRefusedWithTheWayOut() throws Exception {
+    Solvers.device();
+    String walls =
+        IntStream.range(0, 3600)
+            .mapToObj(
+                i ->
+                    "{'from': [%d, %d], 'to': [%1$d.6, %2$d.3], 'thickness': 0.1, 'material': 'brick'}"
+                        .formatted(i % 60, i / 60))
+            .collect(Collectors.joining(","));
+    Path scene =
+        Files.writeString(
+            folder.resolve("maze.json"),
+            ("{'frequency': 1e9, 'pixel': 1, 'transmitters': [{'position': [0.5, 0.7]}], 'walls': ["
+                    + walls
+                    + "]}")
+                .replace('\'', '"'));
+    Cli.spawn(Map.of("-Xmx", "64m"), "run", scene, "--full-wave", "--out", folder.resolve("out"))
+        .failed(2, "maze.json", "do not fit", "-Xmx", "--frequency");
   }
 }

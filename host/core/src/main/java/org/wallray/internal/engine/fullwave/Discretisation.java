@@ -43,11 +43,12 @@ record Discretisation(
       WaveProblem problem, Orders orders, double side, Precision least, Runnable check) {
     Geometry geometry = problem.geometry();
     BoxGrid grid = BoxGrid.covering(problem.localDomain(), side, geometry);
-    return Mesher.mesh(geometry, problem.polarization(), grid, orders, check)
+    Runnable watch = HeapRoom.watching(check);
+    return Mesher.mesh(geometry, problem.polarization(), grid, orders, watch)
         .map(
             mesh -> {
               Precision precision = mesh.stiffest() > STIFFEST_SINGLE ? Precision.DOUBLE : least;
-              return new Meshed(mesh, new Dissection(mesh, precision, check));
+              return new Meshed(mesh, new Dissection(mesh, precision, watch));
             });
   }
 
@@ -93,6 +94,7 @@ record Discretisation(
               bytes == Long.MAX_VALUE ? 2.0 * algebra.memoryBytes() : bytes,
               algebra);
         }
+        HeapRoom.requireForFields(mesh);
         double operations = 0;
         for (Front front : tree.fronts()) {
           operations += front.operations();

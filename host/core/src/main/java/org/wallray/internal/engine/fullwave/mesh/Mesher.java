@@ -121,6 +121,9 @@ public final class Mesher {
     List<Element> elements = new ArrayList<>(cells.size());
     int size = 0;
     for (MeshCell cell : cells) {
+      if (elements.size() % boxes.nx() == 0) {
+        check.run();
+      }
       Element element = element(cell, elements.size(), size);
       elements.add(element);
       size = Math.addExact(size, element.shape().sizeWithTests());
