@@ -2,7 +2,6 @@ package org.wallray.internal.analysis.coverage;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.wallray.internal.engine.Engine;
@@ -56,8 +55,6 @@ public final class FlatModel {
   private final Map<Double, Geometry> geometries = new ConcurrentHashMap<>();
 
   private final Map<String, Antenna> antennas = new ConcurrentHashMap<>();
-
-  private final Map<List<Object>, RaySet> previews = new ConcurrentHashMap<>();
 
   /** For a scene from {@link #withDefaults} that names no antenna file. */
   public FlatModel(Scene scene) {
@@ -181,15 +178,6 @@ public final class FlatModel {
     return plan(transmitter, lobes(transmitter, height).get(0));
   }
 
-  /** The same, for a look ahead: {@link #takePreview} hands it on, so that it is made only once. */
-  RaySet preview(Transmitter transmitter, double height) {
-    return previews.computeIfAbsent(List.of(transmitter, height), key -> plan(transmitter, height));
-  }
-
-  Optional<RaySet> takePreview(Transmitter transmitter, double height) {
-    return Optional.ofNullable(previews.remove(List.of(transmitter, height)));
-  }
-
   List<Antenna.Lobe> lobes(Transmitter transmitter, double height) {
     return antenna(transmitter)
         .lobes(transmitter.radio().azimuthDegrees(), transmitter.radio().height() - height);
@@ -212,6 +200,8 @@ public final class FlatModel {
 
   /** One transmitter's received power in dBm. */
   public Raster dbm(Transmitter transmitter, double height, Engine engine, Progress progress) {
-    return new PowerMaps(this, List.of(transmitter), height, engine, new Work(), progress).next();
+    return new PowerMaps(
+            this, List.of(transmitter), height, engine, new Work(), progress, warning -> {})
+        .next();
   }
 }

@@ -64,7 +64,6 @@ abstract class FlatPower implements PowerSolver {
     Scene scene = scene();
     Engine.Description engine = prepare();
     job.watch().markSetup();
-    forecast(scene.transmitters().size()).ifPresent(job::warn);
     Channels channels = new Channels(scene);
     MemoryField.checkFits(
         scene.grid(),

@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Pipeline;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
+import org.wallray.internal.engine.choice.TimeEstimate;
 import org.wallray.internal.math.Decibels;
 import org.wallray.internal.math.Parallel;
 import org.wallray.internal.model.raster.Band;
@@ -25,8 +26,7 @@ import org.wallray.internal.propagation.launch.RaySet;
  * transmitters at once as fill it, and the next ones are planned while it works.
  */
 final class PowerMaps {
-  private record LobeRays(
-      Transmitter transmitter, Antenna.Lobe lobe, Optional<RaySet> known, boolean isLast) {}
+  private record LobeRays(Transmitter transmitter, Antenna.Lobe lobe, boolean isLast) {}
 
   /** A plan's thresholds and edge waves. */
   private static final int BYTES_A_PLAN = 200_000;
@@ -37,24 +37,27 @@ final class PowerMaps {
   private final Progress progress;
   private final Grid grid;
   private final Work work;
+  private final Consumer<String> warnings;
   private final Deque<float[]> ready = new ArrayDeque<>();
   private final Supplier<List<RaySet>> planned;
   private int taken;
 
+  /** {@code warnings} hears if the maps look like taking long. */
   PowerMaps(
       FlatModel model,
       List<Transmitter> transmitters,
       double height,
       Engine engine,
       Work work,
-      Progress progress) {
+      Progress progress,
+      Consumer<String> warnings) {
     this.model = model;
+    this.warnings = warnings;
     this.work = work;
     for (Transmitter transmitter : transmitters) {
       List<Antenna.Lobe> lobes = model.lobes(transmitter, height);
       for (int i = 0; i < lobes.size(); i++) {
-        Optional<RaySet> known = i == 0 ? model.takePreview(transmitter, height) : Optional.empty();
-        sources.add(new LobeRays(transmitter, lobes.get(i), known, i == lobes.size() - 1));
+        sources.add(new LobeRays(transmitter, lobes.get(i), i == lobes.size() - 1));
       }
     }
     this.engine = engine;
@@ -86,6 +89,10 @@ final class PowerMaps {
 
   private void solveGroup() {
     List<RaySet> plans = planned.get();
+    if (taken == 0) {
+      TimeEstimate.warning(plans.get(0), grid, engine.description(), sources.size())
+          .ifPresent(warnings);
+    }
     double all = sources.size();
     float[][] dbm = new float[plans.size()][Math.toIntExact(grid.pixels())];
     work.add(
@@ -114,8 +121,7 @@ final class PowerMaps {
   }
 
   private List<RaySet> plan(List<LobeRays> group) {
-    return Parallel.map(
-        group, source -> source.known.orElseGet(() -> model.plan(source.transmitter, source.lobe)));
+    return Parallel.map(group, source -> model.plan(source.transmitter, source.lobe));
   }
 
   private void toDbm(Band band, double eirpDbm, float[] dbm) {

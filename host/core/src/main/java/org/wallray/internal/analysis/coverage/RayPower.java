@@ -61,12 +61,11 @@ public final class RayPower extends FlatPower {
     return model.method().settings();
   }
 
-  /** Most of its cost is the first transmitter's plan, which that map then uses. */
   @Override
   public Optional<String> forecast(int maps) {
     Transmitter first = scene().transmitters().get(0);
     return TimeEstimate.warning(
-        model.preview(first, receiver.height()),
+        model.plan(first, receiver.height()),
         scene().grid(),
         engine().description(),
         maps * model.lobes(first, receiver.height()).size());
@@ -79,6 +78,6 @@ public final class RayPower extends FlatPower {
       double height,
       Work work,
       Progress progress) {
-    return new PowerMaps(source, transmitters, height, engine(), work, progress)::next;
+    return new PowerMaps(source, transmitters, height, engine(), work, progress, job::warn)::next;
   }
 }
