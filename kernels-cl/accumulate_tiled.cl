@@ -103,7 +103,5 @@ kernel void accumulate_tiles(int first, int count, global const int* geometry,
     }
   }
   store_strip(&strip, band, first_row, first_column, field);
-  long fed = 0;
-  for (int lane = 0; lane < WIDTH; lane++) fed += INT_LANE(strip.fed, lane);
-  tally(tallies, item, fed);
+  tally(tallies, item, sum_of_lanes(strip.fed));
 }

@@ -54,6 +54,9 @@ INLINE Lanes lanes_fused(Lanes a, Lanes b, Lanes c) {
   INLINE type name##_16(type##16 v) { return name##_8(combine(v.lo, v.hi)); }
 DEFINE_FOLD(least_float, float, LESSER)
 DEFINE_FOLD(least_int, int, LESSER)
+#define PLUS(a, b) ((a) + (b))
+DEFINE_FOLD(sum_of, int, PLUS)
+#define sum_of_lanes JOIN(sum_of_, WIDTH)
 #define least_lane JOIN(least_float_, WIDTH)
 #define least_int JOIN(least_int_, WIDTH)
 

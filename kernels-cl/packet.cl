@@ -32,11 +32,8 @@ typedef struct {
 
 INLINE LaneInts lane_numbers(void) { return TO_INTS(LOAD_LANES(LANE_NUMBERS)); }
 
-#define EITHER(a, b) ((a) | (b))
-DEFINE_FOLD(bits_of, int, EITHER)
-
 INLINE int lane_bits(LaneInts mask) {
-  return JOIN(bits_of_, WIDTH)(mask & ((LaneInts)(1) << lane_numbers()));
+  return sum_of_lanes(mask & ((LaneInts)(1) << lane_numbers()));
 }
 
 // Each lane's value from another lane. Written so, it is one instruction; PoCL's shuffle is a loop.
