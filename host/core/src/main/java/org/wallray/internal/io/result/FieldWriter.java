@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.analysis.field.FdtdField;
@@ -62,6 +63,11 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
   @Override
   public void accept(Band band) {
     watch.markSolve();
+    // The copy may wait for the disk, so the averaging runs beside it.
+    CompletableFuture<Void> averaged =
+        picture == null
+            ? CompletableFuture.completedFuture(null)
+            : CompletableFuture.runAsync(() -> power.accept(band));
     long rowBytes = (long) Band.BYTES_A_PIXEL * grid.nx();
     try {
       file.put(
@@ -69,9 +75,8 @@ public final class FieldWriter implements Consumer<Band>, AutoCloseable {
           band.bytes().slice(0, (int) (band.rows() * rowBytes)));
     } catch (IOException e) {
       throw new UncheckedIOException(named(e));
-    }
-    if (picture != null) {
-      power.accept(band);
+    } finally {
+      averaged.join();
     }
     watch.markWrite();
   }
