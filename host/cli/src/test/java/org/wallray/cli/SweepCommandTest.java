@@ -60,6 +60,16 @@ class SweepCommandTest {
   }
 
   @Test
+  void sitesThatFullWaveSolvesTogetherAreThoseOfRun() throws IOException {
+    String flags = " --full-wave --frequency 300MHz --pixel 0.2";
+    sweep("--job run --sites 3" + flags, Cli.OFFICE).succeeded();
+    assertEquals(3, results(out()).size());
+    for (Map<String, String> row : index(out())) {
+      assertSameAs(row, "run" + at(row) + flags, Cli.OFFICE);
+    }
+  }
+
+  @Test
   void fieldMapsAreThoseOfRun() throws IOException {
     String flags = " --pixel 0.2 --rays 360";
     String said =

@@ -38,6 +38,10 @@ public final class Parallel {
 
   /** The same for the numbers below {@code count}, without results. */
   public static void forEach(int count, IntConsumer task) {
+    if (count == 1) {
+      task.accept(0);
+      return;
+    }
     AtomicInteger next = new AtomicInteger();
     IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
         .parallel()

@@ -54,35 +54,36 @@ final class FactoredPlan implements AutoCloseable {
   /** The field of each list of sources, with its error over a map in the scene's coordinates. */
   List<WaveField> solve(List<List<Filament>> radiators, Box map, Work work, Runnable check) {
     Spots spots = spots(map);
-    List<Refinement> fields = new ArrayList<>();
-    List<Factors.Drive> drives = new ArrayList<>();
-    for (List<Filament> filaments : radiators) {
-      List<LineSource> sources = new ArrayList<>();
-      for (Filament filament : filaments) {
-        sources.add(new LineSource(mesh, filament, geometry.regionAt(filament.position())));
-      }
-      Factors.Drive drive = drive(sources, new ElementVector());
-      drives.add(drive);
-      fields.add(new Refinement(spots, sources, drive.guess(), filaments));
-    }
-    float[][] readings = factors.start(drives, spots.gauges, work);
+    Refinement[] fields = new Refinement[radiators.size()];
+    Factors.Drive[] drives = new Factors.Drive[fields.length];
+    Parallel.forEach(
+        fields.length,
+        i -> {
+          List<LineSource> sources = new ArrayList<>();
+          for (Filament filament : radiators.get(i)) {
+            sources.add(new LineSource(mesh, filament, geometry.regionAt(filament.position())));
+          }
+          drives[i] = drive(sources, new ElementVector());
+          fields[i] = new Refinement(spots, sources, drives[i].guess(), radiators.get(i));
+        });
+    float[][] readings = factors.start(List.of(drives), spots.gauges, work);
     BitSet unfinished = new BitSet();
-    for (int i = 0; i < fields.size(); i++) {
-      fields.get(i).add(readings[i]);
+    for (int i = 0; i < fields.length; i++) {
+      fields[i].add(readings[i]);
       unfinished.set(i);
     }
     while (!unfinished.isEmpty()) {
       readings = factors.refine(unfinished);
       for (int i = unfinished.nextSetBit(0); i >= 0; i = unfinished.nextSetBit(i + 1)) {
-        unfinished.set(i, fields.get(i).correct(readings[i]));
+        unfinished.set(i, fields[i].correct(readings[i]));
       }
       check.run();
     }
     readings = factors.error();
     float[][] further = {};
     List<WaveField> solved = new ArrayList<>();
-    for (int i = 0; i < fields.size(); i++) {
-      Refinement field = fields.get(i);
+    for (int i = 0; i < fields.length; i++) {
+      Refinement field = fields[i];
       double residual = field.residual();
       double error = Math.max(residual, field.share(readings[i]));
       if (error > Accuracy.TARGET) {

@@ -24,6 +24,9 @@ record Fineness(int extra, Precision precision) {
 
   private static final double SMALL_PLANS_AIM = 0.005;
 
+  /** A plan that is no longer than this nearly always meets that aim at the usual order. */
+  private static final double TINY_WAVELENGTHS = 8;
+
   /** One more order divides the error by about this. */
   private static final double GAIN_AN_ORDER = 4;
 
@@ -108,7 +111,8 @@ record Fineness(int extra, Precision precision) {
     Geometry geometry = problem.geometry();
     double radians =
         geometry.wavenumber() * Math.max(problem.domain().width(), problem.domain().height());
-    int extra = RoughCost.unknowns(problem, new Orders(1)) < FEW_UNKNOWNS ? 1 : 0;
+    boolean isSmall = RoughCost.unknowns(problem, new Orders(1)) < FEW_UNKNOWNS;
+    int extra = isSmall && radians > 2 * Math.PI * TINY_WAVELENGTHS ? 1 : 0;
     for (; extra < MOST_EXTRA_ORDERS; extra++) {
       Orders orders = new Orders(extra);
       if (radians * orders.dispersion(Mesher.largestSide(geometry, orders) / geometry.wavelength())
