@@ -21,6 +21,7 @@ class Budget(NamedTuple):
 BUDGETS = [
     Budget("run", "room.json", "--accumulate atomic --rays 256 --max-interactions 2 --pixel 0.05", 207_000),
     Budget("run", "room.json", "--accumulate tiled --rays 256 --max-interactions 1 --pixel 0.025", 467_000),
+    Budget("run", "corner.json", "--full-wave", 960_000),
 ]
 
 

@@ -30,7 +30,7 @@ public final class WavePower extends FlatPower {
   private @Nullable Accuracy worst;
 
   /** By the frequency's walls, so that a draft of the first is recognised. */
-  private final Map<Geometry, WaveProblem> problems = new IdentityHashMap<>();
+  private final IdentityHashMap<Geometry, WaveProblem> problems = new IdentityHashMap<>();
 
   public WavePower(FlatModel model, Workspace workspace, Job job) {
     super(model, workspace, job);
