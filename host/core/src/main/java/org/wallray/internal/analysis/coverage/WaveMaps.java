@@ -56,9 +56,9 @@ final class WaveMaps implements Supplier<Raster> {
     }
   }
 
-  private record Lobe(Pending map, WaveLobe lobe) {}
+  private record QueuedLobe(Pending map, WaveLobe lobe) {}
 
-  private record Solved(Lobe of, FullWaveSolver.WithSlope fields) {}
+  private record Solved(QueuedLobe of, FullWaveSolver.WithSlope fields) {}
 
   private final WavePower power;
   private final List<Transmitter> wanted;
@@ -67,7 +67,7 @@ final class WaveMaps implements Supplier<Raster> {
   private final Work work;
   private final Progress progress;
   private final Deque<Pending> pending = new ArrayDeque<>();
-  private final Deque<Lobe> unsolved = new ArrayDeque<>();
+  private final Deque<QueuedLobe> unsolved = new ArrayDeque<>();
   private final Deque<Solved> unaveraged = new ArrayDeque<>();
   private int started;
   private double done;
@@ -98,11 +98,11 @@ final class WaveMaps implements Supplier<Raster> {
     while (unsolved.size() < Factors.MOST_DRIVES && started < wanted.size()) {
       Pending map = new Pending(wanted.get(started++));
       pending.add(map);
-      map.lobes.forEach(lobe -> unsolved.add(new Lobe(map, lobe)));
+      map.lobes.forEach(lobe -> unsolved.add(new QueuedLobe(map, lobe)));
     }
     WaveProblem problem = unsolved.element().map.problem;
     problem.simplifications().forEach(power.job::note);
-    List<Lobe> lobes =
+    List<QueuedLobe> lobes =
         unsolved.stream()
             .takeWhile(lobe -> lobe.map.problem.equals(problem))
             .limit(Factors.MOST_DRIVES)
@@ -112,7 +112,7 @@ final class WaveMaps implements Supplier<Raster> {
     Progress own = progress.part(done, done + SOLVING_SHARE * shareOf(lobes.get(0)));
     for (FullWaveSolver.WithSlope fields :
         power.solver().solveFirstWithSlopes(problem, radiators, work, power.job::note, own)) {
-      Lobe lobe = unsolved.remove();
+      QueuedLobe lobe = unsolved.remove();
       power.record(lobe.map.transmitter, fields.field().accuracy());
       unaveraged.add(new Solved(lobe, fields));
       done += SOLVING_SHARE * shareOf(lobe);
@@ -120,7 +120,7 @@ final class WaveMaps implements Supplier<Raster> {
     progress.update(done);
   }
 
-  private double shareOf(Lobe lobe) {
+  private double shareOf(QueuedLobe lobe) {
     return 1.0 / wanted.size() / lobe.map.lobes.size();
   }
 

@@ -5,9 +5,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.choice.Engines;
-import org.wallray.internal.engine.fullwave.Draft;
 import org.wallray.internal.engine.fullwave.FullWaveCheck;
 import org.wallray.internal.engine.fullwave.FullWaveSolver;
+import org.wallray.internal.engine.fullwave.MeshDraft;
 import org.wallray.internal.engine.fullwave.WaveProblem;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.space.SpaceEngine;
@@ -205,7 +205,7 @@ public final class Workspace implements AutoCloseable {
 
   /** The same with its kernels built. While a first one opens, it meshes the plan. */
   public FullWaveSolver preparedSolver(WaveProblem problem, Options options, Job job) {
-    Draft draft = fullWaveSolvers.isEmpty() ? Draft.start(problem, job::check) : null;
+    MeshDraft draft = fullWaveSolvers.isEmpty() ? MeshDraft.start(problem, job::check) : null;
     FullWaveSolver solver = fullWaveSolver(options, job);
     solver.take(draft);
     solver.prepare();

@@ -62,7 +62,7 @@ record Discretisation(
       Orders orders,
       Precision least,
       Algebra preferred,
-      @Nullable Draft draft,
+      @Nullable MeshDraft draft,
       Runnable check) {
     Algebra algebra = preferred;
     Geometry geometry = problem.geometry();

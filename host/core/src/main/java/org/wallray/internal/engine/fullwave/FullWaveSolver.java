@@ -60,7 +60,7 @@ public final class FullWaveSolver implements AutoCloseable {
   private final Map<Fineness, FactoredPlan> plans = new HashMap<>();
 
   private final SolvedAhead solvedAhead = new SolvedAhead();
-  private @Nullable Draft draft;
+  private @Nullable MeshDraft draft;
 
   public FullWaveSolver(Algebra algebra) {
     this.algebra = algebra;
@@ -85,7 +85,7 @@ public final class FullWaveSolver implements AutoCloseable {
   }
 
   /** Takes a mesh that is being made for the next plan. */
-  public void take(@Nullable Draft started) {
+  public void take(@Nullable MeshDraft started) {
     draft = started;
   }
 
@@ -266,7 +266,7 @@ public final class FullWaveSolver implements AutoCloseable {
     if (plan != null) {
       return plan;
     }
-    Draft drafted = draft;
+    MeshDraft drafted = draft;
     draft = null;
     Discretisation discretisation =
         Discretisation.of(

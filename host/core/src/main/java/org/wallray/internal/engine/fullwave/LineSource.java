@@ -24,7 +24,7 @@ import org.wallray.option.Polarization;
  * elements round it the unknown is the field less G. G then enters on the patch's border: its
  * projection as a step in the solution, and its flux as a load (total and scattered fields).
  */
-final class LineSource implements Polynomials.Source {
+final class LineSource implements Polynomials.DirectField {
   /** The patch reaches this far, unless a wall ends it, so that G is smooth on its border. */
   private static final double PATCH_WAVELENGTHS = 0.8;
 

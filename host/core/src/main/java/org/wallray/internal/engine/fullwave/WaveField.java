@@ -3,7 +3,7 @@ package org.wallray.internal.engine.fullwave;
 import java.util.List;
 import java.util.function.Consumer;
 import org.wallray.internal.engine.Progress;
-import org.wallray.internal.engine.fullwave.pixels.Painter;
+import org.wallray.internal.engine.fullwave.pixels.FieldPainter;
 import org.wallray.internal.engine.fullwave.pixels.Polynomials;
 import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
@@ -15,10 +15,11 @@ import org.wallray.internal.model.raster.Grid;
 public final class WaveField {
   final Polynomials polynomials;
   final List<LineSource> sources;
-  private final Painter painter;
+  private final FieldPainter painter;
   private final Accuracy accuracy;
 
-  WaveField(Polynomials polynomials, List<LineSource> sources, Painter painter, Accuracy accuracy) {
+  WaveField(
+      Polynomials polynomials, List<LineSource> sources, FieldPainter painter, Accuracy accuracy) {
     this.polynomials = polynomials;
     this.sources = sources;
     this.painter = painter;

@@ -5,7 +5,7 @@ import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Work;
 import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
-import org.wallray.internal.engine.fullwave.pixels.Painter;
+import org.wallray.internal.engine.fullwave.pixels.FieldPainter;
 import org.wallray.option.EngineKind;
 
 /** Factors a mesh's matrix, on one device or in Java. */
@@ -49,7 +49,7 @@ public interface Algebra extends AutoCloseable {
   Factors factor(Mesh mesh, Dissection tree, Work work, Progress progress);
 
   /** For the fields that it has solved. */
-  Painter painter();
+  FieldPainter painter();
 
   @Override
   void close();

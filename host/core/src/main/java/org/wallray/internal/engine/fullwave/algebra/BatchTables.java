@@ -196,6 +196,6 @@ final class BatchTables {
 
   /** The complex numbers in so many bytes. */
   private int entries(long bytes) {
-    return Math.toIntExact(bytes / (2 * precision.bytes));
+    return Math.toIntExact(bytes / (2L * precision.bytes));
   }
 }

@@ -133,7 +133,7 @@ final class DeviceFactors implements Factors {
   private float[][] substitute(NodeChoice upwards, boolean tests, int corrected) {
     for (FrontBatch batch : batches) {
       if (upwards.count(batch) > 0) {
-        Sweep sweep = new Sweep(batch, upwards);
+        BatchSweep sweep = new BatchSweep(batch, upwards);
         if (batch.holdsElements()) {
           sweep.findResiduals(tests);
         }
@@ -143,14 +143,14 @@ final class DeviceFactors implements Factors {
     NodeChoice downwards = corrected == 0 ? gauged : all;
     for (int number = batches.size() - 1; number >= 0; number--) {
       if (downwards.count(batches.get(number)) > 0) {
-        new Sweep(batches.get(number), downwards).back(corrected);
+        new BatchSweep(batches.get(number), downwards).back(corrected);
       }
     }
     return vectors.readings();
   }
 
   /** The launches for some nodes of one batch. */
-  private final class Sweep {
+  private final class BatchSweep {
     private final FrontBatch batch;
     private final Stored own;
     private final NodeChoice nodes;
@@ -162,7 +162,7 @@ final class DeviceFactors implements Factors {
     /** In blocks. */
     private final int panel;
 
-    Sweep(FrontBatch batch, NodeChoice nodes) {
+    BatchSweep(FrontBatch batch, NodeChoice nodes) {
       this.batch = batch;
       this.nodes = nodes;
       own = stored.get(batch.number);

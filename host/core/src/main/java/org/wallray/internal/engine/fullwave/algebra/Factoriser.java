@@ -96,7 +96,7 @@ final class Factoriser implements AutoCloseable {
       int end = Math.min(to, front.firstShared() / Shape.BLOCK);
       if (end > from) {
         double depth = end - from;
-        long rows = front.size() / Shape.BLOCK - end;
+        long rows = (long) (front.size() / Shape.BLOCK) - end;
         long blocks = rows * (rows + 1) / 2;
         items[0] += kernels.shape.lanes();
         items[1] += rows * kernels.shape.slices();

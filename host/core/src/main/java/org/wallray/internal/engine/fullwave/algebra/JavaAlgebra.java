@@ -14,8 +14,8 @@ import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Front;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.mesh.Shape;
+import org.wallray.internal.engine.fullwave.pixels.FieldPainter;
 import org.wallray.internal.engine.fullwave.pixels.JavaPainter;
-import org.wallray.internal.engine.fullwave.pixels.Painter;
 import org.wallray.internal.math.Parallel;
 import org.wallray.option.EngineKind;
 
@@ -113,7 +113,7 @@ public final class JavaAlgebra implements Algebra {
   }
 
   @Override
-  public Painter painter() {
+  public FieldPainter painter() {
     return new JavaPainter();
   }
 

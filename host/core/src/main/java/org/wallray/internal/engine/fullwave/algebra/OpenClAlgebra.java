@@ -12,7 +12,7 @@ import org.wallray.internal.engine.fullwave.dissection.Dissection;
 import org.wallray.internal.engine.fullwave.dissection.Precision;
 import org.wallray.internal.engine.fullwave.mesh.Mesh;
 import org.wallray.internal.engine.fullwave.pixels.DevicePainter;
-import org.wallray.internal.engine.fullwave.pixels.Painter;
+import org.wallray.internal.engine.fullwave.pixels.FieldPainter;
 import org.wallray.internal.engine.opencl.runtime.Context;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.KernelSource;
@@ -30,7 +30,7 @@ public final class OpenClAlgebra implements Algebra {
   private long provenBytes = Long.MAX_VALUE;
 
   private final Map<Precision, WaveKernels> built = new EnumMap<>(Precision.class);
-  private @Nullable Painter painter;
+  private @Nullable FieldPainter painter;
 
   public OpenClAlgebra(Device device) {
     this(device, Tuning.of(device), Long.MAX_VALUE);
@@ -59,7 +59,7 @@ public final class OpenClAlgebra implements Algebra {
   }
 
   @Override
-  public Painter painter() {
+  public FieldPainter painter() {
     if (painter == null) {
       painter = new DevicePainter(context);
     }

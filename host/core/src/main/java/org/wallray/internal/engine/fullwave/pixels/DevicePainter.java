@@ -27,7 +27,7 @@ import org.wallray.internal.model.raster.Grid;
  * Launches wave_pixels.cl. While the device paints one band, other threads cut the next ones into
  * spans.
  */
-public final class DevicePainter implements Painter {
+public final class DevicePainter implements FieldPainter {
   private static final Struct SPAN = Struct.declaredIn("wave_pixels.cl", "Span");
   private static final Struct POLYNOMIAL = Struct.declaredIn("wave_pixels.cl", "Polynomial");
 
@@ -46,7 +46,7 @@ public final class DevicePainter implements Painter {
   private static final int TABLE_BYTES_AN_ELEMENT = 1500;
 
   /** A band's tables, with the parameters of its launch. */
-  private record Tables(Words words, int spans, int spanTable, int items) {}
+  private record BandTables(Words words, int spans, int spanTable, int items) {}
 
   private final Context context;
   private final Kernel kernel;
@@ -94,14 +94,14 @@ public final class DevicePainter implements Painter {
 
   /** Threads take turns on the device, once each has the tables of its first band. */
   private synchronized void paint(
-      Polynomials field, Grid map, Tables ofFirst, Consumer<Band> sink, Progress progress) {
+      Polynomials field, Grid map, BandTables ofFirst, Consumer<Band> sink, Progress progress) {
     int bandRows = bandRows(field, map);
-    Deque<Ahead<Tables>> ahead = new ArrayDeque<>();
+    Deque<Ahead<BandTables>> ahead = new ArrayDeque<>();
     Work work = new Work();
     try {
       for (int first = 0; first < map.ny(); first += bandRows) {
         int rows = Math.min(bandRows, map.ny() - first);
-        Ahead<Tables> own = ahead.poll();
+        Ahead<BandTables> own = ahead.poll();
         for (int later = first + (1 + ahead.size()) * bandRows;
             later < map.ny() && ahead.size() < MOST_BANDS_AHEAD;
             later += bandRows) {
@@ -109,7 +109,7 @@ public final class DevicePainter implements Painter {
           ahead.add(
               new Ahead<>(() -> tables(field, map, start, Math.min(bandRows, map.ny() - start))));
         }
-        Tables tables = own == null ? ofFirst : own.get();
+        BandTables tables = own == null ? ofFirst : own.get();
         context.account(work, Work.Stage.ACCUMULATE);
         band.reserve(map, first, rows, 1);
         kernel
@@ -136,13 +136,13 @@ public final class DevicePainter implements Painter {
     return (int) Math.max(1, Math.min(map.ny(), (double) bytes / rowBytes));
   }
 
-  private Tables tables(Polynomials field, Grid map, int firstRow, int rows) {
+  private BandTables tables(Polynomials field, Grid map, int firstRow, int rows) {
     Spans spans = new Spans(field, map, firstRow, rows);
     int count = spans.all.size();
     Words out = new Words((1 + SPAN.words()) * count + 2 * GROUP * GROUP * spans.elements.size());
     int pixelsAnItem = pixelsAnItem(context.tuning());
     int items = 0;
-    for (Spans.Span span : spans.all) {
+    for (Spans.PixelSpan span : spans.all) {
       out.add(items);
       items += (span.to() - span.from() + pixelsAnItem - 1) / pixelsAnItem;
     }
@@ -152,7 +152,7 @@ public final class DevicePainter implements Painter {
       addPolynomial(field, spans.elements.get(owner), out);
     }
     Words table = new Words(SPAN.words() * count);
-    for (Spans.Span span : spans.all) {
+    for (Spans.PixelSpan span : spans.all) {
       boolean hasAddends = spans.hasAddends(span);
       Vec origin = span.owner() < 0 ? new Vec(0, 0) : spans.elements.get(span.owner()).origin();
       SPAN.appendTo(table)
@@ -169,7 +169,7 @@ public final class DevicePainter implements Painter {
       }
     }
     int spanTable = out.alignTo(ALIGNMENT).size();
-    return new Tables(out.add(table.array(), 0, table.size()), count, spanTable, items);
+    return new BandTables(out.add(table.array(), 0, table.size()), count, spanTable, items);
   }
 
   private static void addPolynomial(Polynomials field, Element element, Words out) {

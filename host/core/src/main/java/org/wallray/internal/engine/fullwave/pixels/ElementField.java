@@ -41,7 +41,7 @@ final class ElementField {
   }
 
   /** Sets the real and imaginary parts of a span's pixels. */
-  void draw(Spans.Span span, float[] out) {
+  void draw(Spans.PixelSpan span, float[] out) {
     double y = map.y(span.row()) - element.origin().y();
     if (shape.isUpright) {
       tabulate(span.from(), span.to());

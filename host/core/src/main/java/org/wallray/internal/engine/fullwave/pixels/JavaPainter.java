@@ -11,7 +11,7 @@ import org.wallray.internal.model.raster.Band;
 import org.wallray.internal.model.raster.Grid;
 
 /** Paints on all cores. Twin of wave_pixels.cl. */
-public final class JavaPainter implements Painter {
+public final class JavaPainter implements FieldPainter {
   private static final long BAND_BYTES = 1 << 24;
   private static final int ROWS_A_TASK = 48;
 
@@ -41,7 +41,7 @@ public final class JavaPainter implements Painter {
     ElementField[] owners = new ElementField[spans.elements.size()];
     Arrays.setAll(owners, owner -> new ElementField(field, spans.elements.get(owner), map));
     float[] pixels = new float[2 * map.nx()];
-    for (Spans.Span span : spans.all) {
+    for (Spans.PixelSpan span : spans.all) {
       int floats = 2 * (span.to() - span.from());
       if (span.owner() < 0) {
         Arrays.fill(pixels, 0, floats, Float.NaN);

@@ -15,9 +15,9 @@ import org.wallray.internal.model.geometry.Geometry;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Polynomials(
-    Geometry geometry, Mesh mesh, float[] solution, List<? extends Source> sources) {
+    Geometry geometry, Mesh mesh, float[] solution, List<? extends DirectField> sources) {
   /** A field that no polynomial can follow. */
-  public interface Source {
+  public interface DirectField {
     boolean isLeftOutOf(Element element);
 
     /** At a local point. */

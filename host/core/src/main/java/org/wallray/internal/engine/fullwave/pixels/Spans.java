@@ -21,23 +21,23 @@ final class Spans {
    *
    * @param owner its element's place in {@link #elements}; -1 in a wall or beyond the mesh
    */
-  record Span(int row, int from, int to, int owner) {}
+  record PixelSpan(int row, int from, int to, int owner) {}
 
   /** Those that may own a span. */
   final List<Element> elements = new ArrayList<>();
 
   /** In the order of their pixels. */
-  final List<Span> all = new ArrayList<>();
+  final List<PixelSpan> all = new ArrayList<>();
 
   private final Polynomials field;
   private final Grid map;
   private final int firstRow;
 
   /** By an element's place: the sources whose fields it leaves out. */
-  private final List<List<Polynomials.Source>> sources = new ArrayList<>();
+  private final List<List<Polynomials.DirectField>> sources = new ArrayList<>();
 
   /** By row: what each element claims there, as it comes. They overlap a little. */
-  private final List<List<Span>> claims = new ArrayList<>();
+  private final List<List<PixelSpan>> claims = new ArrayList<>();
 
   /** For a map in local coordinates. */
   Spans(Polynomials field, Grid map, int firstRow, int rows) {
@@ -80,11 +80,11 @@ final class Spans {
       double y = map.y(row) - origin.y();
       int from = shape.isUpright ? first : columnFrom(origin.x() + bound(shape, y, true));
       int to = shape.isUpright ? end : columnFrom(origin.x() + bound(shape, y, false));
-      add(new Span(row, Math.max(first, from), Math.min(end, to), elements.size()));
+      add(new PixelSpan(row, Math.max(first, from), Math.min(end, to), elements.size()));
     }
     elements.add(element);
-    List<Polynomials.Source> own = new ArrayList<>(0);
-    for (Polynomials.Source source : field.sources()) {
+    List<Polynomials.DirectField> own = new ArrayList<>(0);
+    for (Polynomials.DirectField source : field.sources()) {
       if (source.isLeftOutOf(element)) {
         own.add(source);
       }
@@ -93,11 +93,11 @@ final class Spans {
   }
 
   /** Boxes come from left to right, so a claim's place in its row is near the end. */
-  private void add(Span claim) {
+  private void add(PixelSpan claim) {
     if (claim.from >= claim.to) {
       return;
     }
-    List<Span> row = claims.get(claim.row - firstRow);
+    List<PixelSpan> row = claims.get(claim.row - firstRow);
     int place = row.size();
     while (place > 0 && row.get(place - 1).from > claim.from) {
       place--;
@@ -107,7 +107,7 @@ final class Spans {
 
   /** Gives each pixel of air to the first element that claims it. */
   private void settle(int index, ZoneRuns zones) {
-    List<Span> own = claims.get(index);
+    List<PixelSpan> own = claims.get(index);
     int[] runs = zones.runs();
     int next = 0;
     for (int run = zones.firstRun()[index], from = 0; from < map.nx(); ) {
@@ -117,24 +117,24 @@ final class Spans {
       int to = runs[2 * run];
       int owner = -1;
       if (Geometry.isAir(runs[2 * run + 1]) && next < own.size()) {
-        Span claim = own.get(next);
+        PixelSpan claim = own.get(next);
         owner = claim.from <= from ? claim.owner : -1;
         to = Math.min(to, owner < 0 ? claim.from : claim.to);
       }
-      all.add(new Span(firstRow + index, from, to, owner));
+      all.add(new PixelSpan(firstRow + index, from, to, owner));
       from = to;
       run += to == runs[2 * run] ? 1 : 0;
     }
   }
 
   /** Whether a span's pixels have more than its element's polynomial. */
-  boolean hasAddends(Span span) {
+  boolean hasAddends(PixelSpan span) {
     return span.owner >= 0 && !sources.get(span.owner).isEmpty();
   }
 
   /** Adds that to the real and imaginary parts of its pixels. */
-  void addTo(float[] pixels, Span span) {
-    for (Polynomials.Source source : sources.get(span.owner)) {
+  void addTo(float[] pixels, PixelSpan span) {
+    for (Polynomials.DirectField source : sources.get(span.owner)) {
       for (int column = span.from, at = 0; column < span.to; column++) {
         Complex direct = source.fieldAt(map.x(column), map.y(span.row));
         pixels[at++] += (float) direct.re();

@@ -7,7 +7,7 @@ import org.wallray.internal.engine.fullwave.mesh.Mesher;
 import org.wallray.internal.engine.fullwave.mesh.Orders;
 
 /** A plan's first mesh and tree, which another thread makes while a device opens. */
-public final class Draft {
+public final class MeshDraft {
   /**
    * No device has yet said what it can hold. A larger plan may be refused unseen, and its mesh is a
    * small part of its time.
@@ -18,7 +18,7 @@ public final class Draft {
   private final Fineness fineness;
   private final Ahead<Optional<Discretisation.Meshed>> meshed;
 
-  private Draft(WaveProblem problem, Runnable check) {
+  private MeshDraft(WaveProblem problem, Runnable check) {
     this.problem = problem;
     fineness = Fineness.first(problem);
     Orders orders = new Orders(fineness.extra());
@@ -29,9 +29,9 @@ public final class Draft {
   }
 
   /** Null for a large plan. {@code check} may throw to stop it, from any thread. */
-  public static @Nullable Draft start(WaveProblem problem, Runnable check) {
+  public static @Nullable MeshDraft start(WaveProblem problem, Runnable check) {
     return RoughCost.unknowns(problem, new Orders(0)) < MOST_UNKNOWNS
-        ? new Draft(problem, check)
+        ? new MeshDraft(problem, check)
         : null;
   }
 
