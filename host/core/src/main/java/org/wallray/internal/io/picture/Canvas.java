@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.wallray.internal.io.format.Png;
+import org.wallray.internal.io.format.Writing;
 
 /** An image to draw on, in pixels from the top left. It needs no display and no system font. */
 public final class Canvas {
@@ -172,7 +173,7 @@ public final class Canvas {
   }
 
   public void write(Path file, Png.Filter filter) throws IOException {
-    Files.write(file, Png.encode(pixels(), width(), height(), filter));
+    Writing.to(file, () -> Files.write(file, Png.encode(pixels(), width(), height(), filter)));
   }
 
   /** Pictures of one size side by side, in rows from the top. */

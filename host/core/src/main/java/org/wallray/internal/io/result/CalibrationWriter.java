@@ -2,7 +2,6 @@ package org.wallray.internal.io.result;
 
 import java.awt.Color;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class CalibrationWriter {
     JsonObject scene = SceneWriter.toJson(UnpackedFiles.into(folder, path, fitted), path);
     scene.write(folder.file("scene.json"));
     SingleFile.backUp(path.resolve("scene.json"), scene);
-    Ahead<byte[]> picture = new Ahead<>(() -> errorMaps().png());
+    Ahead<Canvas> picture = new Ahead<>(this::errorMaps);
     CsvWriter table = new CsvWriter("transmitter", "x", "y", "z", "measured-dbm", "predicted-dbm");
     survey
         .samples()
@@ -65,7 +64,7 @@ public final class CalibrationWriter {
                     sample.dbm(),
                     (float) fit.predicted(sample)));
     table.write(folder.file("residuals.csv"));
-    Files.write(folder.file("errors.png"), picture.get());
+    picture.get().write(folder.file("errors.png"));
     folder.commit(
         ResultFolder.newRecord("calibrate")
             .put("survey", survey.file())

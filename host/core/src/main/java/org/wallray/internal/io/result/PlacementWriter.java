@@ -2,7 +2,6 @@ package org.wallray.internal.io.result;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +10,7 @@ import org.wallray.internal.analysis.place.LayoutCoverage;
 import org.wallray.internal.analysis.place.Placed;
 import org.wallray.internal.io.format.CsvWriter;
 import org.wallray.internal.io.format.JsonObject;
+import org.wallray.internal.io.format.Writing;
 import org.wallray.internal.io.picture.Canvas;
 import org.wallray.internal.io.picture.LinePlot;
 import org.wallray.internal.io.scene.SceneWriter;
@@ -44,7 +44,7 @@ public record PlacementWriter(Placed result) {
           outcome.coverage,
           outcome::judged,
           result.goal().roaming() ? "has two access points at" : "gets");
-      Files.writeString(folder.file("report.html"), new PlacementPage(result, folder).html());
+      Writing.text(folder.file("report.html"), new PlacementPage(result, folder).html());
       folder.commit(record());
     } catch (UncheckedIOException e) {
       throw e.getCause();
