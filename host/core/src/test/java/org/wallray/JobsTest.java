@@ -75,7 +75,7 @@ class JobsTest {
         freeSpace(4), new Complex(paths.get(0).real(), paths.get(0).imaginary()), 0.002, "direct");
     SignalPath echo = paths.get(1);
     assertEquals(5 / 299_792_458.0, echo.delaySeconds(), 1e-12);
-    assertEquals(Math.toDegrees(Math.atan2(3, 4)), echo.departureDegrees(), 0.02);
+    assertEquals(Math.toDegrees(Math.atan2(3, 4)), echo.departureDegrees(), 1e-6);
     assertEquals(180 - Math.toDegrees(Math.atan2(3, 4)), echo.arrivalDegrees(), 0.02);
     assertEquals(1.5, echo.points().get(1).y(), 1e-6);
   }

@@ -95,12 +95,22 @@ final class PathFinder {
     // An edge wave's tubes are degrees wide, so the point may lie well off the ray.
     Vec source = wave.axis().origin().plus(wave.axis().direction(), -wave.spread().re());
     double along = point.distance(source) - wave.spread().re();
+    // The path itself leaves as far beside its ray as it arrives. Each reflection swaps the sides.
+    double beside = wave.axis().direction().cross(point.minus(source).unit());
+    for (RadioPath.Event event : events) {
+      beside *=
+          switch (event.kind()) {
+            case REFLECTION -> -1;
+            case TRANSMISSION -> 1;
+            case DIFFRACTION -> 0;
+          };
+    }
     return new RadioPath(
         sources.get(plan.fans().indexOf(fan)).name(),
         plan.contribution(last, point.x(), point.y()),
         (wave.opticalLength() + along) / Scene.SPEED_OF_LIGHT,
         wave.length() + along,
-        RadioPath.bearing(tube.ray().direction()),
+        RadioPath.bearing(tube.ray().direction().plus(tube.ray().direction().left(), beside)),
         RadioPath.bearing(source.minus(point)),
         corners.stream().map(corner -> corner.plus(plan.geometry().origin())).toList(),
         List.copyOf(events),
