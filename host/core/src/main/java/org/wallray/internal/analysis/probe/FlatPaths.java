@@ -165,7 +165,8 @@ final class FlatPaths implements PathSearch {
     RaySet plan = workspace.raySet(lit, step);
     method = plan.method();
     if (tracesToCome > 0) {
-      plan.warnings().forEach(job::warn);
+      // Most real plans exhaust the budget of edge waves, which a link's defaults must allow for.
+      plan.warnings().forEach(isOfMap(scene) ? job::warn : job::note);
       TimeEstimate.ofPaths(plan, tracesToCome).ifPresent(job::warn);
     }
     return new ArrayList<>(finder.find(plan, lit.transmitters(), points, afterSearch(step)));
