@@ -49,7 +49,7 @@ final class Rounds {
   private final List<Estimate.NoiseGoal> goals;
   private final ToDoubleBiFunction<Integer, Integer> enough;
   private final double toleranceDb;
-  private final long mostRays;
+  private final double mostRays;
   private int round = 1;
   private double wanted;
   private boolean isDone;
