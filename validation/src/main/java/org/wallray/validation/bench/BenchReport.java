@@ -104,9 +104,11 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
     columns.put("host-only-s", row.hostOnlySeconds());
     columns.put("factor-s", work.seconds(Work.Stage.FACTOR));
     columns.put("factor-operations", work.operations());
-    Optional<SpeedUps.Pair> overJava = SpeedUps.of(rows).of(row);
-    columns.put("solve-speed-up-over-java", overJava.map(SpeedUps.Pair::solve).orElse(Double.NaN));
-    columns.put("whole-speed-up-over-java", overJava.map(SpeedUps.Pair::whole).orElse(Double.NaN));
+    Optional<SpeedUps.Rivals> overJava = SpeedUps.of(rows).of(row);
+    columns.put(
+        "solve-speed-up-over-java", overJava.map(SpeedUps.Rivals::solve).orElse(Double.NaN));
+    columns.put(
+        "whole-speed-up-over-java", overJava.map(SpeedUps.Rivals::whole).orElse(Double.NaN));
     return columns;
   }
 
@@ -273,7 +275,7 @@ public record BenchReport(List<BenchRow> rows, List<Device> devices) {
                             : curves(sweep.getKey(), sweep.getValue()))
                 .toList())
         .write(folder.file("bench.png"));
-    List<SpeedUps.Pair> plotted =
+    List<SpeedUps.Rivals> plotted =
         SpeedUps.of(rows).pairs().stream()
             .filter(pair -> pair.device().subject().parameter().isEmpty())
             .toList();

@@ -25,7 +25,7 @@ final class SpeedUpPlot {
   private static final double BAR = 1.1 * SIZE;
   private static final double LINE = 1.1 * SIZE;
 
-  private final List<SpeedUps.Pair> pairs;
+  private final List<SpeedUps.Rivals> pairs;
   private final List<String> jobs;
   private final List<String> platforms;
   private final double jobHeight;
@@ -33,10 +33,10 @@ final class SpeedUpPlot {
   private final Box decades;
   private final Canvas canvas;
 
-  private SpeedUpPlot(List<SpeedUps.Pair> pairs, int footLines) {
+  private SpeedUpPlot(List<SpeedUps.Rivals> pairs, int footLines) {
     this.pairs = pairs;
-    jobs = pairs.stream().map(SpeedUps.Pair::job).distinct().toList();
-    platforms = pairs.stream().map(SpeedUps.Pair::platform).distinct().toList();
+    jobs = pairs.stream().map(SpeedUps.Rivals::job).distinct().toList();
+    platforms = pairs.stream().map(SpeedUps.Rivals::platform).distinct().toList();
     jobHeight = BAR * (platforms.size() + 0.6);
     height = (int) (jobs.size() * jobHeight);
     DoubleSummaryStatistics range =
@@ -55,19 +55,19 @@ final class SpeedUpPlot {
   }
 
   /** The legend names each device, and some lines follow it. */
-  static Canvas draw(List<SpeedUps.Pair> pairs, List<String> foot) {
+  static Canvas draw(List<SpeedUps.Rivals> pairs, List<String> foot) {
     SpeedUpPlot plot = new SpeedUpPlot(pairs, foot.size());
-    plot.drawPanel(0, "The solve", SpeedUps.Pair::solve);
-    plot.drawPanel(1, "The whole command", SpeedUps.Pair::whole);
+    plot.drawPanel(0, "The solve", SpeedUps.Rivals::solve);
+    plot.drawPanel(1, "The whole command", SpeedUps.Rivals::whole);
     plot.drawNames(foot);
     return plot.canvas;
   }
 
-  private void drawPanel(int index, String title, ToDoubleFunction<SpeedUps.Pair> speedUp) {
+  private void drawPanel(int index, String title, ToDoubleFunction<SpeedUps.Rivals> speedUp) {
     int left = NAMES_WIDTH + index * (PANEL_WIDTH + SIZE);
     Frame frame = new Frame(canvas, left, TOP, PANEL_WIDTH, height, decades);
     write(title, left, TOP - SIZE, SIZE);
-    for (SpeedUps.Pair pair : pairs) {
+    for (SpeedUps.Rivals pair : pairs) {
       int platform = platforms.indexOf(pair.platform());
       double y = middleOf(pair.job()) + BAR * (platform - (platforms.size() - 1) / 2.0);
       double times = speedUp.applyAsDouble(pair);

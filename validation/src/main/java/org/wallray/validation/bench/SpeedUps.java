@@ -6,12 +6,12 @@ import java.util.stream.Collectors;
 import org.wallray.internal.model.value.Text;
 
 /** How many times as fast as Java each device does each job, by the same algorithm. */
-record SpeedUps(List<Pair> pairs) {
+record SpeedUps(List<Rivals> pairs) {
   static final String EXPLANATION =
       "Java uses all threads, and the same algorithm as the device. The solve is warm; the whole command runs in a new JVM, and writes its files.";
 
   /** One job in Java and on a device. */
-  record Pair(BenchRow java, BenchRow device) {
+  record Rivals(BenchRow java, BenchRow device) {
     String job() {
       BenchRow.Case subject = device.subject();
       return device.job() + (subject.parameter().isEmpty() ? "" : ", " + subject.name());
@@ -41,11 +41,11 @@ record SpeedUps(List<Pair> pairs) {
                     rows.stream()
                         .filter(other -> other.isJava() && other.job().equals(row.job()))
                         .filter(other -> other.subject().equals(row.subject()))
-                        .map(other -> new Pair(other, row)))
+                        .map(other -> new Rivals(other, row)))
             .toList());
   }
 
-  Optional<Pair> of(BenchRow device) {
+  Optional<Rivals> of(BenchRow device) {
     return pairs.stream().filter(pair -> pair.device.equals(device)).findFirst();
   }
 
