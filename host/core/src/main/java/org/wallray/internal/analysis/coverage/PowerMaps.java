@@ -105,14 +105,15 @@ final class PowerMaps {
     ready.addAll(Arrays.asList(dbm));
   }
 
-  /** Neighbours in the list that share a frequency, and so their walls' constants. */
+  /** Neighbours in the list that share their walls' faces, as a building's channels mostly do. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same list is cheap to recognise.
   private List<List<LobeRays>> groups(int most) {
     List<List<LobeRays>> groups = new ArrayList<>();
     for (int first = 0, end = 1; end <= sources.size(); end++) {
       if (end == sources.size()
           || end - first == most
-          || model.frequency(sources.get(end).transmitter)
-              != model.frequency(sources.get(first).transmitter)) {
+          || model.geometry(sources.get(end).transmitter).faces()
+              != model.geometry(sources.get(first).transmitter).faces()) {
         groups.add(sources.subList(first, end));
         first = end;
       }

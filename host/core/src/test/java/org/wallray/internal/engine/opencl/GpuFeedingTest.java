@@ -18,12 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wallray.internal.analysis.coverage.FlatModel;
+import org.wallray.internal.analysis.job.Workspace;
 import org.wallray.internal.engine.Engine;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.engine.Traffic;
 import org.wallray.internal.engine.opencl.runtime.Device;
 import org.wallray.internal.engine.opencl.runtime.Tunable;
 import org.wallray.internal.engine.opencl.runtime.Tuning;
+import org.wallray.internal.io.scene.Antennas;
 import org.wallray.internal.math.Vec;
 import org.wallray.internal.model.geometry.Geometry;
 import org.wallray.internal.model.raster.Band;
@@ -118,14 +120,22 @@ class GpuFeedingTest {
   }
 
   @Test
-  void coverageTracesItsTransmittersInOneLaunch() {
+  void coverageTracesTransmittersOfAnyFrequenciesInOneLaunch() {
     Scene office = example("office", "pixel=0.2", "rays=1440");
     Transmitter first = office.transmitters().get(0);
     List<Transmitter> many =
         IntStream.range(0, 18)
-            .mapToObj(i -> first.movedTo(new Vec(-0.5 + 0.61 * i, 3.3), ""))
+            .mapToObj(
+                i ->
+                    first
+                        .movedTo(new Vec(-0.5 + 0.61 * i, 3.3), "")
+                        .withRadio(first.radio().withFrequency(2.4e9 + 2e8 * i)))
             .toList();
-    FlatModel model = new FlatModel(FlatModel.withDefaults(office.withTransmitters(many), true));
+    FlatModel model =
+        new FlatModel(
+            FlatModel.withDefaults(office.withTransmitters(many), true),
+            Antennas::named,
+            new Workspace()::geometryOfPower);
     Map<Integer, Raster> alone = new HashMap<>();
     Solvers.coverage(
         model, Solvers.ATOMIC_32.engine(), (storey, index, map) -> alone.put(index, map));
