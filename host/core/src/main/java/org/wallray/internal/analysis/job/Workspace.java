@@ -41,7 +41,8 @@ public final class Workspace implements AutoCloseable {
   /** A plan's walls, compiled once and then retuned for each frequency. */
   private record Compiled(Geometry first, Recent<Double, Geometry> byFrequency) {}
 
-  private final Recent<Geometry.Cut, Compiled> geometries = new Recent<>(GEOMETRIES, walls -> {});
+  private final Recent<Geometry.MergeKey, Compiled> geometries =
+      new Recent<>(GEOMETRIES, walls -> {});
   private final Recent<Choice, Engine> engines = new Recent<>(ENGINES, Engine::close);
 
   private final Recent<List<Object>, Footprint> footprints =
@@ -78,26 +79,26 @@ public final class Workspace implements AutoCloseable {
 
   /** The same object for the same walls and frequency, so that a device need not load it again. */
   public Geometry geometry(Scene scene) {
-    return geometry(scene, Geometry.Cut.ofField(scene));
+    return geometry(scene, Geometry.MergeKey.ofField(scene));
   }
 
   /** The same for received power, whose channels share their faces. */
   public Geometry geometryOfPower(Scene scene) {
-    return geometry(scene, Geometry.Cut.ofPower(scene));
+    return geometry(scene, Geometry.MergeKey.ofPower(scene));
   }
 
-  private Geometry geometry(Scene scene, Geometry.Cut cut) {
+  private Geometry geometry(Scene scene, Geometry.MergeKey key) {
     // Without walls the transmitters place the origin, and there is nothing to compile.
     if (scene.walls().isEmpty()) {
-      return Geometry.of(scene, cut);
+      return Geometry.of(scene, key);
     }
     // The region and the transmitters count towards the extent, and may have changed.
     scene.checkExtent();
     synchronized (geometries) {
       Compiled walls =
           geometries.get(
-              cut,
-              () -> new Compiled(Geometry.of(scene, cut), new Recent<>(FREQUENCIES, own -> {})));
+              key,
+              () -> new Compiled(Geometry.of(scene, key), new Recent<>(FREQUENCIES, own -> {})));
       return walls.byFrequency.get(scene.frequency(), () -> walls.first.retuned(scene));
     }
   }

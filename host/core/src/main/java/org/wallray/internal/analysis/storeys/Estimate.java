@@ -170,7 +170,7 @@ final class Estimate {
   }
 
   /** Takes in a batch of so many rays, and measures the noise by each storey's goal. */
-  void add(SpaceEngine.Traced traced, int count, List<NoiseGoal> goals) {
+  void add(SpaceEngine.BatchSums traced, int count, List<NoiseGoal> goals) {
     add(traced.sums());
     rays += count;
     lost += traced.lost();

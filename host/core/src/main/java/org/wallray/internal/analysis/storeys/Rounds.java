@@ -124,7 +124,7 @@ final class Rounds {
         thresholds());
   }
 
-  private void take(SpaceEngine.Traced traced, int count) {
+  private void take(SpaceEngine.BatchSums traced, int count) {
     estimate.add(traced, count, goals);
     long rays = estimate.rays();
     isDone = estimate.noiseDb() <= toleranceDb || rays >= mostRays;

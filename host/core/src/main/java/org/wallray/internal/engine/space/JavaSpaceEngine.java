@@ -27,14 +27,14 @@ public final class JavaSpaceEngine implements SpaceEngine {
 
   @Override
   public void trace(
-      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress) {
+      List<SampleBatch> batches, ObjIntConsumer<BatchSums> reader, Work work, Progress progress) {
     double count = batches.size();
     for (int i = 0; i < count; i++) {
       reader.accept(trace(batches.get(i), work, progress.part(i / count, (i + 1) / count)), i);
     }
   }
 
-  private static Traced trace(SampleBatch batch, Work work, Progress progress) {
+  private static BatchSums trace(SampleBatch batch, Work work, Progress progress) {
     int pixels = batch.receivers().storeys() * batch.receivers().pixels();
     AtomicLongArray sums = new AtomicLongArray(2 * pixels);
     LongAdder segments = new LongAdder();
@@ -58,7 +58,7 @@ public final class JavaSpaceEngine implements SpaceEngine {
       progress.update((double) end / batch.rays());
     }
     work.traced(work.segments() + segments.sum(), 0);
-    return new Traced(
+    return new BatchSums(
         LongBuffer.wrap(IntStream.range(0, sums.length()).mapToLong(sums::get).toArray()),
         lost.sum() / SpaceWalk.UNITS);
   }

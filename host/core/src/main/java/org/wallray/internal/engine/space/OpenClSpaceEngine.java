@@ -88,7 +88,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
 
   @Override
   public void trace(
-      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress) {
+      List<SampleBatch> batches, ObjIntConsumer<BatchSums> reader, Work work, Progress progress) {
     double all = batches.stream().mapToDouble(SampleBatch::rays).sum();
     double done = 0;
     for (List<Integer> indices : launches(batches)) {
@@ -131,7 +131,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
   }
 
   private void traceTogether(
-      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress) {
+      List<SampleBatch> batches, ObjIntConsumer<BatchSums> reader, Work work, Progress progress) {
     load(batches, work);
     int count = batches.size();
     int sumBytes = sumBytes(batches);
@@ -155,7 +155,7 @@ public final class OpenClSpaceEngine implements SpaceEngine {
           count,
           layer ->
               reader.accept(
-                  new Traced(
+                  new BatchSums(
                       values.bytes().position(layer * sumBytes).asLongBuffer(),
                       total(ends, "lost", layer, layer + 1) / SpaceWalk.UNITS),
                   layer));

@@ -22,14 +22,14 @@ public interface SpaceEngine extends AutoCloseable {
    *     pixel
    * @param lost the power that was cut off, in rays of unit power
    */
-  record Traced(LongBuffer sums, double lost) {}
+  record BatchSums(LongBuffer sums, double lost) {}
 
   /**
    * Traces some batches, which share their launches where they can. The reader gets each one's
    * result with its index, on any thread. That result is valid only until the reader returns.
    */
   void trace(
-      List<SampleBatch> batches, ObjIntConsumer<Traced> reader, Work work, Progress progress);
+      List<SampleBatch> batches, ObjIntConsumer<BatchSums> reader, Work work, Progress progress);
 
   /**
    * For each batch and each pixel of its antenna's own storey, the {@link SampleBatch#inSight}

@@ -48,45 +48,45 @@ public final class Geometry {
   private final FaceGrid grid;
 
   /**
-   * All that decides a plan's regions. Frequencies with equal cuts can share their faces.
+   * All that decides a plan's regions. Frequencies with equal keys can share their faces.
    *
    * @param widestGap metres; narrower gaps between walls are closed
    * @param likeMaterials for each material, the first that has the same permittivity
    */
-  public record Cut(double widestGap, List<Integer> likeMaterials, List<Wall> walls) {
+  public record MergeKey(double widestGap, List<Integer> likeMaterials, List<Wall> walls) {
     /** For a field, which shows any gap that is not far narrower than its wavelength. */
-    public static Cut ofField(Scene scene) {
+    public static MergeKey ofField(Scene scene) {
       return of(scene, Math.min(MAX_SNAP_METRES, MAX_SNAP_WAVELENGTHS * scene.wavelength()));
     }
 
     /** For received power. Its gaps are up to twice as wide, and the same for a whole octave. */
-    public static Cut ofPower(Scene scene) {
+    public static MergeKey ofPower(Scene scene) {
       double octaves =
           Math.floor(Math.log(MAX_SNAP_METRES / ofField(scene).widestGap) / Math.log(2));
       return of(scene, Math.scalb(MAX_SNAP_METRES, -(int) octaves));
     }
 
-    private static Cut of(Scene scene, double widestGap) {
+    private static MergeKey of(Scene scene, double widestGap) {
       List<Complex> permittivities =
           scene.walls().stream()
               .flatMap(wall -> wall.materials().stream())
               .distinct()
               .map(material -> material.permittivity(scene.frequency()))
               .toList();
-      return new Cut(
+      return new MergeKey(
           widestGap, permittivities.stream().map(permittivities::indexOf).toList(), scene.walls());
     }
   }
 
   public static Geometry of(Scene scene) {
-    return of(scene, Cut.ofField(scene));
+    return of(scene, MergeKey.ofField(scene));
   }
 
-  public static Geometry of(Scene scene, Cut cut) {
-    return new Geometry(scene, cut);
+  public static Geometry of(Scene scene, MergeKey key) {
+    return new Geometry(scene, key);
   }
 
-  /** The same faces, for a scene with an equal {@link Cut} at another frequency. */
+  /** The same faces, for a scene with an equal {@link MergeKey} at another frequency. */
   public Geometry retuned(Scene scene) {
     return scene.wavenumber() == wavenumber ? this : new Geometry(this, scene);
   }
@@ -105,7 +105,7 @@ public final class Geometry {
     grid = other.grid;
   }
 
-  private Geometry(Scene scene, Cut cut) {
+  private Geometry(Scene scene, MergeKey key) {
     scene.checkExtent();
     // Only the walls place the origin, so that neither a crop nor a moved source changes rounding.
     origin =
@@ -117,7 +117,7 @@ public final class Geometry {
             () -> {
               List<Outlines.Outline> outlines = Outlines.of(scene.walls(), origin);
               return new Subdivision(
-                  outlines, scene.frequency(), snapMetres(outlines, cut.widestGap));
+                  outlines, scene.frequency(), snapMetres(outlines, key.widestGap));
             });
     faces = regions.faces();
     faceArray = faces.toArray(Face[]::new);
