@@ -87,8 +87,8 @@ public final class Canvas {
 
   /** All four channels of a colour, times so many 256ths. */
   static int scaled(int colour, int share) {
-    return ((colour & 0xff00ff) * share >>> 8 & 0xff00ff)
-        | ((colour >>> 8 & 0xff00ff) * share & 0xff00ff00);
+    return ((((colour & 0xff00ff) * share) >>> 8) & 0xff00ff)
+        | ((((colour >>> 8) & 0xff00ff) * share) & 0xff00ff00);
   }
 
   public void fill(Shape shape, Color colour) {
