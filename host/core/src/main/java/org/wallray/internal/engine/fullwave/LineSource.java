@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.wallray.internal.engine.fullwave.algebra.ElementVector;
 import org.wallray.internal.engine.fullwave.mesh.Basis;
 import org.wallray.internal.engine.fullwave.mesh.Element;
@@ -36,6 +37,9 @@ final class LineSource implements Polynomials.DirectField {
 
   /** Nearer to a conductor than this, the source's image is part of G. */
   private static final double IMAGE_WAVELENGTHS = 0.25;
+
+  /** This many times its gap from the source, G and its image are smooth enough for a border. */
+  private static final double BORDER_GAPS = 3;
 
   /** G is infinite at the source, so within this many metres of it, it is held still. */
   private static final double CORE_METRES = 1e-5;
@@ -82,9 +86,9 @@ final class LineSource implements Polynomials.DirectField {
       inside = point.plus(centre.minus(point), share);
     }
     position = inside;
-    spread(home);
+    spread(home, element -> true);
     poles.add(new Filament(position, excitation));
-    addImage(excitation);
+    addImage(home, excitation);
   }
 
   /** The source of the field's derivative by the wavenumber. */
@@ -96,7 +100,7 @@ final class LineSource implements Polynomials.DirectField {
    * Close to a conductor the source and its image nearly cancel, and the patch could not resolve
    * what is left.
    */
-  private void addImage(Complex excitation) {
+  private void addImage(Element home, Complex excitation) {
     Filament image = null;
     double nearest = 2 * Math.PI * IMAGE_WAVELENGTHS / wavenumber;
     List<Element> elements = patch.stream().mapToObj(mesh.elements()::get).toList();
@@ -115,14 +119,25 @@ final class LineSource implements Polynomials.DirectField {
         }
       }
     }
-    // Near the edge of a thin sheet the image may lie in the patch, where G must have no second
-    // pole.
-    for (Element element : elements) {
-      if (image == null || element.depthOf(image.position()) > -nearest / 2) {
+    if (image == null) {
+      return;
+    }
+    // The patch may have gone round a thin sheet's end to the image, but G must have no second pole
+    // in it. So it keeps to this side, unless that end is too near for a border there.
+    Vec mirrored = image.position();
+    if (comesNear(mirrored, nearest / 2)) {
+      double border =
+          spread(home, next -> next.centre().distance(position) < next.centre().distance(mirrored));
+      if (border < BORDER_GAPS * nearest || comesNear(mirrored, nearest / 2)) {
+        spread(home, element -> true);
         return;
       }
     }
-    poles.add(Objects.requireNonNull(image));
+    poles.add(image);
+  }
+
+  private boolean comesNear(Vec point, double metres) {
+    return patch.stream().anyMatch(number -> mesh.elements().get(number).depthOf(point) > -metres);
   }
 
   /** The element of the zone in which a point lies deepest. */
@@ -143,24 +158,32 @@ final class LineSource implements Polynomials.DirectField {
     return Objects.requireNonNull(best, "the mesh has no air at a transmitter");
   }
 
-  /** Over every side near the source, so that it stays on the source's side of a thin wall. */
-  private void spread(Element home) {
+  /**
+   * Makes the patch, over every side near the source, so that it crosses no thin wall. Returns the
+   * metres from the source to the nearest element that it left out for not being wanted.
+   */
+  private double spread(Element home, Predicate<Element> isWanted) {
     Deque<Element> waiting = new ArrayDeque<>(List.of(home));
+    patch.clear();
     patch.set(home.number());
+    double border = Double.POSITIVE_INFINITY;
     while (!waiting.isEmpty()) {
       Element element = waiting.remove();
       for (int side = 0; side < 4; side++) {
         int next = element.shape().hasSide(side) ? across(element, side) : -1;
-        if (next >= 0
-            && !patch.get(next)
-            && mesh.elements().get(next).isOpenAir()
-            && wavenumber * nearestOn(element, side, position).distance(position)
-                < 2 * Math.PI * PATCH_WAVELENGTHS) {
+        if (next < 0 || patch.get(next) || !mesh.elements().get(next).isOpenAir()) {
+          continue;
+        }
+        double metres = nearestOn(element, side, position).distance(position);
+        if (!isWanted.test(mesh.elements().get(next))) {
+          border = Math.min(border, metres);
+        } else if (wavenumber * metres < 2 * Math.PI * PATCH_WAVELENGTHS) {
           patch.set(next);
           waiting.add(mesh.elements().get(next));
         }
       }
     }
+    return border;
   }
 
   private int across(Element element, int side) {

@@ -20,6 +20,15 @@ class HardPlansTest {
     study(8);
   }
 
+  /**
+   * Its source is a sixtieth of a wavelength from a foil, whose ends lie within the patch's reach.
+   */
+  @Test
+  void aSourceCloseToAShortFoilHasItsImage() {
+    HardPlan.Errors errors = HardPlan.of(72).errors(FullWave.quickest());
+    assertTrue(errors.fromReference() <= Accuracy.TARGET, errors.toString());
+  }
+
   @Test
   @Tag("slow")
   void twoHundredPlans() {
