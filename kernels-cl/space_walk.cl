@@ -230,10 +230,11 @@ INLINE global const SampleBatch* own_batch(global const int* batches, int batch_
 kernel void trace_space(int first, int count, global const Building* b, global const int* batches,
                         int batch_words, global const float* patterns, global uint* sums,
                         int sum_words, global WalkTotals* outcomes) {
+  if (get_global_id(0) >= count) return;
   global const SampleBatch* v = own_batch(batches, batch_words);
   int index = first + get_global_id(0);
   int rays_a_half = v->rows * v->columns * TILE_SIDE * TILE_SIDE;
-  if (get_global_id(0) >= count || index >= 2 * rays_a_half) return;
+  if (index >= 2 * rays_a_half) return;
   sums += get_group_id(1) * sum_words;
   if (index >= rays_a_half) sums += 2 * (size_t)v->storeys * v->pixels.rows * v->pixels.columns;
   SpaceRay stack[MOST_ROOM + 2];
