@@ -26,6 +26,9 @@ final class FactoredPlan implements AutoCloseable {
 
   private static final double ROUNDED_SHARE = 2e-8;
 
+  /** Waves seldom cross a mesh more often than this. */
+  private static final double USUAL_CROSSINGS = 3;
+
   private final Geometry geometry;
   private final Discretisation discretisation;
   private final Mesh mesh;
@@ -54,6 +57,13 @@ final class FactoredPlan implements AutoCloseable {
   /** The field of each list of sources, with its error over a map in the scene's coordinates. */
   List<WaveField> solve(List<List<Filament>> radiators, Box map, Work work, Runnable check) {
     Spots spots = spots(map);
+    // The first correction undoes the factors' loss, over the length of the waves' paths.
+    double usualFirst =
+        USUAL_CROSSINGS
+            * mesh.grid().boxes().bounds().diagonal()
+            * mesh.wavenumber()
+            * discretisation.tree().precision().loss
+            / 2;
     Refinement[] fields = new Refinement[radiators.size()];
     Factors.Drive[] drives = new Factors.Drive[fields.length];
     Parallel.forEach(
@@ -64,7 +74,8 @@ final class FactoredPlan implements AutoCloseable {
             sources.add(new LineSource(mesh, filament, geometry.regionAt(filament.position())));
           }
           drives[i] = drive(sources, new ElementVector());
-          fields[i] = new Refinement(spots, sources, drives[i].guess(), radiators.get(i));
+          fields[i] =
+              new Refinement(spots, sources, drives[i].guess(), radiators.get(i), usualFirst);
         });
     float[][] readings = factors.start(List.of(drives), spots.gauges, work);
     BitSet unfinished = new BitSet();
@@ -86,10 +97,10 @@ final class FactoredPlan implements AutoCloseable {
       Refinement field = fields[i];
       double residual = field.residual();
       double error = Math.max(residual, field.share(readings[i]));
-      if (error > Accuracy.TARGET) {
+      if (error > Fineness.aim(unknowns)) {
         // One more correction shows how much of that is rounding, which no finer mesh would mend.
         further = further.length == 0 ? factors.refine(new BitSet()) : further;
-        residual = field.share(further[i]);
+        residual = Math.max(residual, field.share(further[i]));
       }
       solved.add(field(i, field.sources, accuracy(field, residual, error)));
     }

@@ -36,13 +36,15 @@ record Fineness(int extra, Precision precision) {
   /** Waves whose paths are this many times the domain's diagonal are those of a resonance. */
   private static final double RESONANT_CROSSINGS = 20;
 
+  /** The error that a plan is refined to, while a finer mesh is possible. */
+  static double aim(long unknowns) {
+    return unknowns < FEW_UNKNOWNS ? SMALL_PLANS_AIM : Accuracy.TARGET;
+  }
+
   /** What to try after a field of this fineness; null where that is accurate enough. */
   @Nullable Fineness next(
       WaveProblem problem, Accuracy accuracy, Engine.Description engine, Consumer<String> notes) {
-    double aim =
-        accuracy.unknowns() < FEW_UNKNOWNS && extra < MOST_EXTRA_ORDERS
-            ? SMALL_PLANS_AIM
-            : Accuracy.TARGET;
+    double aim = extra < MOST_EXTRA_ORDERS ? aim(accuracy.unknowns()) : Accuracy.TARGET;
     if (accuracy.error() <= aim) {
       return null;
     }

@@ -13,18 +13,32 @@ final class Refinement {
   /** Refinement that gains less than this each step is given up. */
   private static final double SLOWEST_RATE = 0.5;
 
+  /**
+   * Corrections cannot show that the matrix itself is rounded, which errs this many times as much.
+   */
+  private static final double UNSEEN_ROUNDING = 3;
+
   final List<LineSource> sources;
   private final Spots spots;
   private final float[] field;
   private final double[] floors;
+  private final double usualFirst;
   private int corrections;
+  private boolean isRounding;
 
   // As shares of the field: the first and the last correction, and the last over the one before.
   private double first;
   private double last = 1;
   private double rate;
 
-  Refinement(Spots spots, List<LineSource> sources, ElementVector guess, List<Filament> filaments) {
+  /** A first correction above {@code usualFirst} may be rounding, which only a second one shows. */
+  Refinement(
+      Spots spots,
+      List<LineSource> sources,
+      ElementVector guess,
+      List<Filament> filaments,
+      double usualFirst) {
+    this.usualFirst = usualFirst;
     this.spots = spots;
     this.sources = sources;
     field = spots.start(sources, guess);
@@ -45,7 +59,10 @@ final class Refinement {
     first = ++corrections == 1 ? next : first;
     rate = next / last;
     last = next;
-    return last * rate > RESIDUAL
+    boolean isSuspect = first > Math.max(RESIDUAL, usualFirst);
+    // Corrections that undo the loss shrink by the first one's size each time. Rounding does not.
+    isRounding |= isSuspect && corrections == 2 && rate > Math.max(SLOWEST_RATE / 2, 2 * first);
+    return ((isSuspect && corrections == 1) || last * rate > RESIDUAL)
         && corrections < MOST_CORRECTIONS
         && (rate < SLOWEST_RATE || corrections == 1);
   }
@@ -57,7 +74,7 @@ final class Refinement {
 
   /** The error that the corrections have left. */
   double residual() {
-    return last * Math.min(1, rate);
+    return Math.max(last * Math.min(1, rate), isRounding ? UNSEEN_ROUNDING * first : 0);
   }
 
   double firstCorrection() {
