@@ -158,7 +158,7 @@ class OpenClEngineTest {
                     t ->
                         t.with(Tunable.BUFFER_BYTES, 200_000)
                             .with(Tunable.BEAMS_A_PASS, 700)
-                            .with(Tunable.PIXELS_A_RAY, 50))) {
+                            .with(Tunable.PIXELS_A_RAY, 500))) {
       MemoryField pieces = new MemoryField(scene.grid());
       AtomicInteger bands = new AtomicInteger();
       small.solve(
