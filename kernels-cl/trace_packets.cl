@@ -96,11 +96,13 @@ INLINE Packet launched_together(global const Launch* launches, int first, int en
 
 // Each map has `items_a_map` work-items, which take its packets of rays in turn. The other
 // parameters are those of trace_atomic, and `segments` must start as zeros.
-kernel void trace_packets(int first, int count, int items_a_map, global const int* geometry,
-                          global const int* methods, int method_words, global const int* map_ends,
-                          global const Launch* launches, global const int* band_words,
-                          global const int* regions, float scale, global uint* sums,
-                          global int* segments, global uint* tallies) {
+// The hint says that the work is in vectors already. Without it Intel's compiler vectorises across
+// work-items too, and that code crashes.
+__attribute__((vec_type_hint(float16))) kernel void trace_packets(
+    int first, int count, int items_a_map, global const int* geometry, global const int* methods,
+    int method_words, global const int* map_ends, global const Launch* launches,
+    global const int* band_words, global const int* regions, float scale, global uint* sums,
+    global int* segments, global uint* tallies) {
   if (get_global_id(0) >= count) return;
   const int item = first + get_global_id(0), map = item / items_a_map, end = map_ends[map];
   const Maps maps = maps_of(geometry, methods, method_words, band_words, regions, sums, scale);
