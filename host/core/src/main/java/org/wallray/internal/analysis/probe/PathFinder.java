@@ -64,14 +64,21 @@ final class PathFinder {
   /** Follows a path back from its last tube, through any edges, to its transmitter. */
   private RadioPath describe(
       RaySet plan, List<Transmitter> sources, Fan lastFan, Tube last, Vec point) {
+    Wavefront wave = last.ray().wave();
+    // An edge wave's tubes are degrees wide, so the point may lie well off the ray.
+    Vec source = sourceOf(wave);
+    double along = point.distance(source) - wave.spread().re();
+    // The angle from the ray to the path itself, in radians. Each reflection swaps the sides.
+    double beside = wave.axis().direction().cross(point.minus(source).unit());
     Deque<Vec> corners = new ArrayDeque<>(List.of(point));
     Deque<RadioPath.Event> events = new ArrayDeque<>();
     Fan fan = lastFan;
     Tube tube = last;
     while (tube.previous() != null || fan instanceof EdgeFan) {
       Tube before = tube.previous();
-      corners.addFirst(tube.ray().start());
       if (before == null) {
+        corners.addFirst(tube.ray().start());
+        beside = 0;
         events.addFirst(event(RadioPath.EventKind.DIFFRACTION, tube.ray().start(), 1));
         Lineage cause = ((EdgeFan) fan).cause();
         fan = cause.fan();
@@ -86,25 +93,14 @@ final class PathFinder {
                     : RadioPath.EventKind.TRANSMISSION,
                 entry,
                 Math.abs(before.ray().direction().dot(hit.face().normal()))));
-        corners.addFirst(entry);
+        beside = tube.isReflected() ? -beside : beside;
+        Vec shift = alongFace(before.ray().wave(), beside, entry, hit.face().normal());
+        corners.addFirst(tube.ray().start().plus(shift));
+        corners.addFirst(entry.plus(shift));
         tube = before;
       }
     }
     corners.addFirst(tube.ray().start());
-    Wavefront wave = last.ray().wave();
-    // An edge wave's tubes are degrees wide, so the point may lie well off the ray.
-    Vec source = wave.axis().origin().plus(wave.axis().direction(), -wave.spread().re());
-    double along = point.distance(source) - wave.spread().re();
-    // The path itself leaves as far beside its ray as it arrives. Each reflection swaps the sides.
-    double beside = wave.axis().direction().cross(point.minus(source).unit());
-    for (RadioPath.Event event : events) {
-      beside *=
-          switch (event.kind()) {
-            case REFLECTION -> -1;
-            case TRANSMISSION -> 1;
-            case DIFFRACTION -> 0;
-          };
-    }
     return new RadioPath(
         sources.get(plan.fans().indexOf(fan)).name(),
         plan.contribution(last, point.x(), point.y()),
@@ -115,6 +111,22 @@ final class PathFinder {
         corners.stream().map(corner -> corner.plus(plan.geometry().origin())).toList(),
         List.copyOf(events),
         null);
+  }
+
+  private static Vec sourceOf(Wavefront wave) {
+    return wave.axis().origin().plus(wave.axis().direction(), -wave.spread().re());
+  }
+
+  /** From where a ray meets a face to where a path does, that is some radians to its left. */
+  private static Vec alongFace(Wavefront wave, double beside, Vec entry, Vec normal) {
+    Vec ahead = wave.axis().direction();
+    double metres = beside * entry.distance(sourceOf(wave));
+    Vec aside = ahead.left().times(metres);
+    double cosine = ahead.dot(normal);
+    // A ray that grazes the face leaves the place open.
+    return Math.abs(cosine) > 2 * Math.abs(beside)
+        ? aside.plus(ahead, -aside.dot(normal) / cosine)
+        : Vec.ZERO;
   }
 
   private RadioPath.Event event(RadioPath.EventKind kind, Vec at, double cosine) {
