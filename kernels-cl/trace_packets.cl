@@ -97,7 +97,7 @@ INLINE Packet launched_together(global const Launch* launches, int first, int en
 // Each map has `items_a_map` work-items, which take its packets of rays in turn. The other
 // parameters are those of trace_atomic, and `segments` must start as zeros.
 // The hint says that the work is in vectors already. Without it Intel's compiler vectorises across
-// work-items too, and that code crashes.
+// work-items too, whose lists then overflow the stack.
 __attribute__((vec_type_hint(float16))) kernel void trace_packets(
     int first, int count, int items_a_map, global const int* geometry, global const int* methods,
     int method_words, global const int* map_ends, global const Launch* launches,
