@@ -137,7 +137,7 @@ class FullWaveSolverTest {
     }
   }
 
-  /** The last bundle is not full, and some sites need a finer mesh than the others. */
+  /** The last bundle is not full, and some sites need larger factors than the others. */
   @ParameterizedTest
   @EnumSource(names = {"OPENCL", "AS_A_GPU"})
   void fieldsThatAreSolvedTogetherHaveTheBytesThatTheyHaveAlone(FullWave backEnd) {
@@ -162,7 +162,7 @@ class FullWaveSolverTest {
       assertEquals(alone.accuracy(), together.get(i).accuracy());
       assertArrayEquals(alone.polynomials.solution(), together.get(i).polynomials.solution());
     }
-    assertTrue(together.stream().map(field -> field.accuracy().order()).distinct().count() > 1);
+    assertTrue(together.stream().map(field -> field.accuracy().bytes()).distinct().count() > 1);
   }
 
   @Test
