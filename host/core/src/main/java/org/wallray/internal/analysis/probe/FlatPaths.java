@@ -96,7 +96,11 @@ final class FlatPaths implements PathSearch {
   @Override
   public List<Channel> find(List<Site> sites) {
     List<Vec> points = sites.stream().map(Site::at).toList();
-    List<List<RadioPath>> paths = isOfMap(scene) ? outward(scene, points, 1, job) : ofLinks(points);
+    return channels(points, isOfMap(scene) ? outward(scene, points, 1, job) : ofLinks(points));
+  }
+
+  /** Each point's channel, with its strongest path first. */
+  static List<Channel> channels(List<Vec> points, List<List<RadioPath>> paths) {
     return IntStream.range(0, points.size())
         .mapToObj(
             i ->

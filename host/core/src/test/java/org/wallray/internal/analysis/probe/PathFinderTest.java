@@ -11,10 +11,7 @@ import static org.wallray.testing.Scenes.sceneOf;
 import static org.wallray.testing.Scenes.wall;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wallray.internal.engine.Progress;
 import org.wallray.internal.math.Complex;
@@ -33,16 +30,7 @@ class PathFinderTest {
     List<List<RadioPath>> paths =
         new PathFinder(scene, geometry, 0)
             .find(RayLauncher.field(scene, geometry), scene.transmitters(), points, Progress.NONE);
-    return IntStream.range(0, points.size())
-        .mapToObj(
-            i ->
-                new Channel(
-                    points.get(i),
-                    OptionalDouble.empty(),
-                    paths.get(i).stream()
-                        .sorted(Comparator.comparingDouble(path -> -path.power()))
-                        .toList()))
-        .toList();
+    return FlatPaths.channels(points, paths);
   }
 
   @Test
